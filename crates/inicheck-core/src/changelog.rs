@@ -1,0 +1,127 @@
+//! Reads a changelog into its lines.
+
+use compact_str::CompactString;
+use pest::Parser;
+use pest::iterators::Pair;
+
+use crate::document::decode_text_file;
+use crate::document::tree::for_each_line;
+use crate::master::grammar::{Grammar, Rule};
+use crate::place::Span;
+use crate::quote::before_comment;
+use crate::text::{counted, key, shown, trim};
+use crate::{Code, Diagnostic, Error, ErrorKind, Report};
+
+#[derive(Clone, Default)]
+pub struct ChangeLogFile {
+    pub name: String,
+    pub text: String,
+    pub info: String,
+    pub date: Option<Span>,
+    pub lines: Vec<ChangeLine>,
+}
+
+#[derive(Clone)]
+pub struct ChangeLine {
+    pub old: ChangePath,
+    /// `None` for `REMOVED`.
+    pub new: Option<ChangePath>,
+}
+
+/// One side of a change.
+#[derive(Clone)]
+pub struct ChangePath {
+    /// `None` for `any`.
+    pub section: Option<CompactString>,
+    /// `None` for the whole section.
+    pub item: Option<CompactString>,
+    pub default: Option<String>,
+    pub span: Span,
+}
+
+impl ChangeLogFile {
+    /// The error for `faults`, whose spans point into this file.
+    pub fn refusal(&self, faults: Vec<Diagnostic>) -> Error {
+        let message = format!("the changelog {} has {}", self.name, counted(faults.len(), "error"));
+        Error::new(ErrorKind::ChangeLog, message).with_report(Report::new(&self.name, &self.text, faults, &[]))
+    }
+}
+
+#[derive(PartialEq)]
+enum Part {
+    Start,
+    Meta,
+    Changes,
+}
+
+pub fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Error> {
+    let text = decode_text_file(name, bytes, None)?.text;
+    let mut log = ChangeLogFile { name: name.to_owned(), ..ChangeLogFile::default() };
+    let (mut part, mut has_changes, mut faults) = (Part::Start, false, Vec::new());
+    let mut refuse = |line: &str, message: String, help: &str| {
+        faults.push(Diagnostic::error(Code::ChangeLog, message).at(Span::within(&text, line)).advise(help));
+    };
+    const PARTS: &str = "a changelog has `[meta]` and `[changes]`";
+    for_each_line(&text, |line| {
+        let line = trim(before_comment(trim(line)));
+        if let Some(header) = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+            match &*key(header) {
+                "meta" => part = Part::Meta,
+                "changes" => (part, has_changes) = (Part::Changes, true),
+                _ => refuse(line, format!("unknown section {}", shown(line)), PARTS),
+            }
+            return;
+        }
+        match part {
+            _ if line.is_empty() => {}
+            Part::Start => refuse(line, "this line stands above the first header".to_owned(), PARTS),
+            Part::Meta => match line.split_once([':', '=']).map(|(name, value)| (key(name), trim(value))) {
+                Some((name, date)) if name == "date" => log.date = Some(Span::within(&text, date)),
+                Some((name, info)) if name == "info" => log.info.extend([" ", info]),
+                _ => log.info.extend([" ", line]),
+            },
+            Part::Changes => match change(&text, line) {
+                Ok(change) => log.lines.push(change),
+                Err(message) => refuse(line, message.to_owned(), FORMS),
+            },
+        }
+    })
+    .map_err(|too_long| too_long.in_file(name))?;
+    if !has_changes && faults.is_empty() {
+        faults.push(Diagnostic::error(Code::ChangeLog, "there is no `[changes]` section").advise(PARTS));
+    }
+    let log = ChangeLogFile { info: log.info.trim_start().to_owned(), text, ..log };
+    if faults.is_empty() { Ok(log) } else { Err(log.refusal(faults)) }
+}
+
+const FORMS: &str = "write `section/item -> section/item`, `section -> section`, `section/item -> REMOVED` or \
+                     `section/item/default/old -> section/item/default/new`";
+
+fn change(text: &str, line: &str) -> Result<ChangeLine, &'static str> {
+    const MALFORMED: &str = "this line is no change";
+    let mut sides =
+        Grammar::parse(Rule::change, line).ok().and_then(|mut pairs| pairs.next()).ok_or(MALFORMED)?.into_inner();
+    let old = path(text, sides.next().ok_or(MALFORMED)?)?;
+    let new = Some(path(text, sides.next().ok_or(MALFORMED)?)?)
+        .filter(|new| !new.span.of(text).eq_ignore_ascii_case("removed"));
+    match &new {
+        _ if old.section.is_none() && old.item.is_none() => Err("a change must name a section or an item"),
+        None if old.default.is_some() => Err("a default cannot be removed; change it to `None`"),
+        Some(new) if new.item.is_some() != old.item.is_some() => Err("one side is a section and the other an item"),
+        Some(new) if new.default.is_some() != old.default.is_some() => Err("only one side is a default"),
+        _ => Ok(ChangeLine { old, new }),
+    }
+}
+
+fn path(text: &str, side: Pair<'_, Rule>) -> Result<ChangePath, &'static str> {
+    let span = Span::within(text, trim(side.as_str()));
+    let parts: Vec<&str> = side.into_inner().map(|part| trim(part.as_str())).collect();
+    if parts.iter().any(|part| part.is_empty()) {
+        return Err("a part of this change is empty");
+    }
+    if parts.get(2).is_some_and(|property| key(property) != "default") {
+        return Err("only the `default` of an item can change");
+    }
+    let name = |index: usize| parts.get(index).map(|name| CompactString::from(key(name))).filter(|name| name != "any");
+    Ok(ChangePath { section: name(0), item: name(1), default: parts.get(3).map(|&value| value.to_owned()), span })
+}

@@ -1,0 +1,181 @@
+//! The public edits of a document. Each either succeeds whole or leaves the document as it was.
+
+use std::ops::Range;
+
+use super::editor::Editor;
+use super::python::is_python_space;
+use super::{Dialect, Document};
+use crate::encoding::Decoded;
+use crate::quote::spell;
+use crate::text::shown;
+use crate::{Error, ErrorKind, Value};
+
+impl Document {
+    /// Gives an item a value, quoted if it must be. A new item goes at the end of its section, and a new section at
+    /// the end of the file. In the `python` dialect a `%` is written as it is, and so takes part in interpolation.
+    ///
+    /// # Errors
+    ///
+    /// If a name or the value would not read back the same, as with a line break.
+    pub fn set(&mut self, section: &str, item: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let written = Self::spell(self.dialect(), &value.into()).map_err(|reason| {
+            Error::new(ErrorKind::Unwritable, format!("cannot write {} in [{section}]: {reason}", shown(item)))
+        })?;
+        let mut editor = Editor::new(self);
+        match self.item(section, item) {
+            Some(found) => editor.set_value(found.index, None, written),
+            None => editor.add_item(section, item, Some(written), ""),
+        }
+        *self = editor.finish()?;
+        Ok(())
+    }
+
+    /// Renames an item where it stands.
+    ///
+    /// # Errors
+    ///
+    /// As for [`move_item`](Self::move_item).
+    pub fn rename_item(&mut self, section: &str, item: &str, new_name: &str) -> Result<(), Error> {
+        self.move_item(section, item, section, new_name)
+    }
+
+    /// Moves an item, with the comments directly above it, to the end of a section that is created if need be.
+    ///
+    /// # Errors
+    ///
+    /// If the item is not there, the new name is taken, or the result would not read back as intended.
+    pub fn move_item(&mut self, section: &str, item: &str, new_section: &str, new_name: &str) -> Result<(), Error> {
+        let Some(last) = self.item(section, item) else {
+            return Err(Error::new(ErrorKind::Missing, format!("[{section}] has no item {}", shown(item))));
+        };
+        if self.item(new_section, new_name).is_some_and(|taken| taken.index != last.index) {
+            return Err(Error::new(ErrorKind::Unwritable, format!("[{new_section}] already has {}", shown(new_name))));
+        }
+        let mut editor = Editor::new(self);
+        for found in self.items_named(section, item) {
+            editor.rename_item(found.index, new_name);
+            if self.key(section) != self.key(new_section) {
+                editor.move_item(found.index, new_section);
+            }
+        }
+        *self = editor.finish()?;
+        Ok(())
+    }
+
+    /// Removes every item of this name from a section, and tells whether there was one. Comments above it stay.
+    ///
+    /// # Errors
+    ///
+    /// If the lines around it would then be read differently.
+    pub fn remove_item(&mut self, section: &str, item: &str) -> Result<bool, Error> {
+        let mut editor = Editor::new(self);
+        let removed = self.items_named(section, item).map(|found| editor.remove_item(found.index)).count();
+        *self = editor.finish()?;
+        Ok(removed > 0)
+    }
+
+    /// Adds an empty section at the end, unless it is there.
+    ///
+    /// # Errors
+    ///
+    /// If the name would not read back the same.
+    pub fn add_section(&mut self, section: &str) -> Result<(), Error> {
+        let mut editor = Editor::new(self);
+        editor.add_section(section);
+        *self = editor.finish()?;
+        Ok(())
+    }
+
+    /// Renames a section where it stands.
+    ///
+    /// # Errors
+    ///
+    /// If the section has no header, the new name is taken, or the name would not read back the same.
+    pub fn rename_section(&mut self, section: &str, new_name: &str) -> Result<(), Error> {
+        let blocks: Vec<usize> =
+            self.blocks_named(section).filter(|&block| !self.tree.blocks[block].header.is_empty()).collect();
+        if blocks.is_empty() {
+            return Err(Error::new(ErrorKind::Missing, format!("there is no header [{section}]")));
+        }
+        if self.key(section) != self.key(new_name) && self.sections_named(new_name).next().is_some() {
+            return Err(Error::new(ErrorKind::Unwritable, format!("there already is a section [{new_name}]")));
+        }
+        let mut editor = Editor::new(self);
+        blocks.into_iter().for_each(|block| editor.rename_block(block, new_name));
+        *self = editor.finish()?;
+        Ok(())
+    }
+
+    /// Removes a section, from its header to its last item, and tells whether it was there.
+    ///
+    /// # Errors
+    ///
+    /// If the lines around it would then be read differently.
+    pub fn remove_section(&mut self, section: &str) -> Result<bool, Error> {
+        let mut editor = Editor::new(self);
+        let removed = self.blocks_named(section).map(|block| editor.remove_block(block)).count();
+        *self = editor.finish()?;
+        Ok(removed > 0)
+    }
+
+    /// A copy in which a range of [`text`](Self::text) is replaced by any text at all, read afresh. The name and the
+    /// encoding stay.
+    ///
+    /// # Errors
+    ///
+    /// If `range` is not a range of whole characters of the text, or the result is past a limit.
+    pub fn spliced(&self, range: Range<usize>, replacement: &str) -> Result<Document, Error> {
+        if self.text.get(range.clone()).is_none() {
+            return Err(Error::new(ErrorKind::Usage, format!("{range:?} is no range of the text of {}", self.name)));
+        }
+        self.with_text([&self.text[..range.start], replacement, &self.text[range.end..]].concat())
+    }
+
+    pub(super) fn with_text(&self, text: String) -> Result<Document, Error> {
+        super::check_size(&self.name, text.len())?;
+        let decoded = Decoded { text, storage: self.storage, original: None, problem: None };
+        Ok(Document { lossy: self.lossy, ..Document::from_decoded(&self.name, decoded, self.options)? })
+    }
+
+    fn blocks_named(&self, section: &str) -> impl Iterator<Item = usize> {
+        let section = self.key(section);
+        self.sections().enumerate().filter(move |(_, found)| self.key(found.name()) == section).map(|(block, _)| block)
+    }
+
+    /// A value as it must be written to read back the same, with `\n` between its lines, or the reason that it cannot.
+    #[doc(hidden)]
+    pub fn spell(dialect: Dialect, value: &Value) -> Result<String, &'static str> {
+        let is_list = matches!(value, Value::List(_));
+        let element = |element: &Value| {
+            let text = match element {
+                Value::Text(text) => text,
+                Value::Secret(secret) => secret.expose(),
+                Value::Path(path) => path.to_str().ok_or("it is a path that is not Unicode")?,
+                Value::List(_) => return Err("it is a list within a list"),
+                plain => return Ok(plain.to_string()),
+            };
+            match dialect {
+                Dialect::Auto => spell(text).map(Into::into),
+                Dialect::Python => spell_for_python(text, is_list).map(Into::into),
+            }
+        };
+        match value.elements() {
+            [] => Ok(Value::None.to_string()),
+            elements => Ok(elements.iter().map(element).collect::<Result<Vec<String>, _>>()?.join(", ")),
+        }
+    }
+}
+
+fn spell_for_python(text: &str, in_list: bool) -> Result<&str, &'static str> {
+    if in_list && (text.is_empty() || text.contains([',', '\n'])) {
+        Err("the python dialect has no quotes to keep an element of a list together")
+    } else if text.contains('\r') || text.ends_with('\n') {
+        Err("it holds a carriage return, or ends in a line break")
+    } else if text.split('\n').any(|line| line.trim_matches(is_python_space) != line) {
+        Err("the python dialect has no quotes to keep white space at the ends of a line")
+    } else if text.split('\n').skip(1).any(|line| line.starts_with(['#', ';'])) {
+        Err("one of its lines would be a comment")
+    } else {
+        Ok(text)
+    }
+}

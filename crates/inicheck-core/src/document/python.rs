@@ -1,0 +1,53 @@
+//! Splits a file into headers and items as CPython's `ConfigParser()` does.
+
+use super::tree::{LongLine, Separator, Tree, for_each_line};
+use crate::place::Span;
+
+/// What Python's `str.strip` removes.
+pub(crate) fn is_python_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{1c}'..='\u{1f}')
+}
+
+pub(super) fn scan(text: &str) -> Result<Tree, LongLine> {
+    let mut tree = Tree::default();
+    let span = |part: &str| Span::within(text, part);
+    let mut open_indent: Option<usize> = None;
+    // Blank lines are part of a value only if more of it follows.
+    let mut blank_lines = 0;
+    for_each_line(text, |line| {
+        let content = line.trim_matches(is_python_space);
+        if content.is_empty() || content.starts_with(['#', ';']) {
+            blank_lines += usize::from(content.is_empty());
+            return;
+        }
+        let indent = line.chars().take_while(|&c| is_python_space(c)).count();
+        let blanks = std::mem::take(&mut blank_lines);
+        if open_indent.is_some_and(|open| indent > open) {
+            (0..blanks).for_each(|_| tree.continue_item(span(&content[..0]), false));
+            return tree.continue_item(span(content), false);
+        }
+        open_indent = None;
+        if let Some(close) = content.rfind(']').filter(|&close| close > 1 && content.starts_with('[')) {
+            return tree.open_block(span(&content[1..close]), span(&content[..=close]));
+        }
+        match content.find(['=', ':']) {
+            _ if tree.blocks.is_empty() => {
+                tree.refuse(span(content), "this line stands above the first header", "add a `[section]` above it");
+            }
+            None => tree.refuse(
+                span(content),
+                "this line is neither a header nor an item",
+                "write `[section]` or `name = value`, or indent it to continue the value above",
+            ),
+            Some(0) => tree.refuse(span(&content[..1]), "this item has no name", "write it as `name = value`"),
+            Some(at) => {
+                let name = content[..at].trim_end_matches(is_python_space);
+                let value = content[at + 1..].trim_start_matches(is_python_space);
+                let separator = if content.as_bytes()[at] == b':' { Separator::Colon } else { Separator::Equals };
+                tree.push_item(span(name), separator, span(value), false);
+                open_indent = Some(indent);
+            }
+        }
+    })?;
+    Ok(tree)
+}

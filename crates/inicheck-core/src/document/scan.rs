@@ -1,0 +1,209 @@
+//! Splits a file into headers and items. The rules depend on the lines before, which suits a grammar badly.
+
+use super::tree::{LongLine, Separator, Tree, for_each_line};
+use crate::place::Span;
+use crate::quote::before_comment;
+use crate::text::{is_space, trim};
+use crate::{Code, Diagnostic};
+
+pub(super) fn scan(text: &str, inline_comments: bool) -> Result<Tree, LongLine> {
+    let mut scanner = Scanner { text, inline_comments, tree: Tree::default(), open: None };
+    scanner.tree.items.reserve(text.len() / 48);
+    for_each_line(text, |line| scanner.line(line))?;
+    Ok(scanner.tree)
+}
+
+struct Scanner<'a> {
+    text: &'a str,
+    inline_comments: bool,
+    tree: Tree,
+    open: Option<OpenItem<'a>>,
+}
+
+/// The item that the next line may continue.
+#[derive(Clone, Copy)]
+struct OpenItem<'a> {
+    indent: &'a str,
+    separator: Separator,
+    first_line: &'a str,
+    after_comma: bool,
+}
+
+impl<'a> Scanner<'a> {
+    #[inline]
+    fn line(&mut self, line: &'a str) {
+        let content = line.trim_start_matches(is_space);
+        let Some(&first) = content.as_bytes().first().filter(|first| !matches!(first, b'#' | b';')) else { return };
+        let indent = &line[..line.len() - content.len()];
+        let deeper = self.open.is_some_and(|open| !indent.is_empty() && width(indent) > width(open.indent));
+        let starts_block = |open: OpenItem<'_>| open.separator == Separator::Equals && open.first_line.is_empty();
+        if deeper && self.open.is_some_and(starts_block) {
+            return self.continue_item(content, false);
+        }
+        match first {
+            b'[' => self.header(indent, content),
+            b'!' => self.directive(content),
+            _ => match find_separator(content, self.inline_comments) {
+                Some(at) => self.item(indent, content, at),
+                None => self.unseparated(content, deeper),
+            },
+        }
+    }
+
+    fn header(&mut self, indent: &'a str, content: &'a str) {
+        self.open = None;
+        let Some(close) = closing_bracket(content) else {
+            let header = self.without_comment(content);
+            self.tree.refuse(self.span(header), "this header has no closing `]`", "write it as `[name]`");
+            return self.tree.open_block(self.span(trim(&header[1..])), self.span(header));
+        };
+        let (header, rest) = content.split_at(close + 1);
+        let name = trim(&header[1..close]);
+        if name.is_empty() {
+            self.tree.refuse(self.span(header), "this header has no name", "write it as `[name]`");
+        }
+        self.tree.open_block(self.span(name), self.span(header));
+        let rest = trim(rest);
+        if rest.is_empty() || rest.starts_with(['#', ';']) {
+            return;
+        }
+        match find_separator(rest, self.inline_comments) {
+            _ if rest.starts_with('[') => {
+                self.tree.refuse(self.span(rest), "a second header follows on this line", "give it a line of its own");
+            }
+            Some(at) => self.item(indent, rest, at),
+            None => self.bare_item(rest),
+        }
+    }
+
+    fn directive(&mut self, content: &'a str) {
+        self.open = None;
+        let note = Diagnostic::note(Code::Directive, "this directive is kept, and not followed");
+        self.tree.problems.push(note.at(self.span(trim(content))));
+    }
+
+    #[inline]
+    fn item(&mut self, indent: &'a str, content: &'a str, at: usize) {
+        let name = content[..at].trim_end_matches(is_space);
+        if name.is_empty() {
+            self.open = None;
+            return self.tree.refuse(self.span(&content[..1]), "this item has no name", "write it as `name: value`");
+        }
+        let separator = if content.as_bytes()[at] == b':' { Separator::Colon } else { Separator::Equals };
+        let rest = &content[at + 1..];
+        let uncommented = if self.inline_comments { before_comment(rest) } else { rest };
+        let value = match trim(uncommented) {
+            "" => &rest[..0],
+            value => value,
+        };
+        self.tree.push_item(self.span(name), separator, self.span(value), uncommented.len() < rest.len());
+        self.open = Some(OpenItem { indent, separator, first_line: value, after_comma: value.ends_with(',') });
+    }
+
+    fn unseparated(&mut self, content: &'a str, deeper: bool) {
+        let loose = !deeper && self.open.is_none_or(|open| !open.after_comma);
+        let words = self.without_comment(content);
+        let in_brackets = self.open.is_some_and(|open| open.first_line.starts_with('['));
+        if loose
+            && !in_brackets
+            && let Some(name) = words.strip_suffix(']').filter(|name| !name.contains('['))
+        {
+            self.open = None;
+            self.tree.refuse(self.span(words), "this header has no opening `[`", "write it as `[name]`");
+            return self.tree.open_block(self.span(trim(name)), self.span(words));
+        }
+        match self.open {
+            Some(open) if open.separator == Separator::Colon || !loose => self.continue_item(content, loose),
+            _ => self.bare_item(content),
+        }
+    }
+
+    fn bare_item(&mut self, content: &'a str) {
+        self.open = None;
+        let name = self.without_comment(content);
+        self.tree.push_item(self.span(name), Separator::None, self.span(&name[name.len()..]), false);
+    }
+
+    fn continue_item(&mut self, content: &'a str, loose: bool) {
+        let line = self.without_comment(content);
+        self.tree.continue_item(self.span(line), loose);
+        if let Some(open) = &mut self.open {
+            open.after_comma = line.ends_with(',');
+        }
+    }
+
+    fn without_comment(&self, content: &'a str) -> &'a str {
+        trim(if self.inline_comments { before_comment(content) } else { content })
+    }
+
+    #[inline]
+    fn span(&self, part: &str) -> Span {
+        Span::within(self.text, part)
+    }
+}
+
+/// A tab reaches the next multiple of eight, as it does on the screen.
+fn width(indent: &str) -> usize {
+    indent.chars().fold(0, |width, c| match c {
+        '\t' => width / 8 * 8 + 8,
+        _ => width + usize::from(c.is_whitespace()),
+    })
+}
+
+/// The `]` that matches the `[` at the start, so that a name may hold brackets.
+pub(crate) fn closing_bracket(content: &str) -> Option<usize> {
+    let mut depth = 0;
+    let mut brackets = content.bytes().enumerate().filter(|(_, byte)| matches!(byte, b'[' | b']'));
+    let matching = brackets.find(|(_, byte)| {
+        depth += if *byte == b'[' { 1 } else { -1 };
+        depth == 0
+    });
+    matching.map(|(at, _)| at)
+}
+
+/// The first `:` or `=` that separates a name from a value.
+#[inline]
+pub(crate) fn find_separator(content: &str, inline_comments: bool) -> Option<usize> {
+    let bytes = content.as_bytes();
+    // A quoted element on a line of its own may hold anything.
+    if crate::quote::quoted_prefix(content).is_some() {
+        return None;
+    }
+    for (at, &byte) in bytes.iter().enumerate() {
+        match byte {
+            b'=' => return Some(at),
+            // No name holds a URL, so an `=` further on belongs to its query.
+            b':' if bytes[at + 1..].starts_with(b"//") => return None,
+            b':' if !is_in_time(bytes, at) && !is_in_drive(bytes, at) => return Some(at),
+            b'#' | b';' if inline_comments && content[..at].ends_with(is_space) => return None,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// `12:00` and `2019-10-01T15:00:00-07:00` hold times; `veg_41:11` is an item.
+#[inline]
+fn is_in_time(bytes: &[u8], colon: usize) -> bool {
+    const LONGEST_TIMESTAMP: usize = 40;
+    if !bytes.get(colon + 1..colon + 3).is_some_and(|minutes| minutes.iter().all(u8::is_ascii_digit)) {
+        return false;
+    }
+    let before = &bytes[colon.saturating_sub(LONGEST_TIMESTAMP)..colon];
+    let hour_digits = before.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    let word = before.rsplit(|byte| !byte.is_ascii_graphic() || matches!(byte, b',' | b'"' | b'\'' | b'[')).next();
+    let is_timestamp = |word: &[u8]| {
+        matches!(word.first(), Some(b'0'..=b'9' | b'+' | b'-'))
+            && word.iter().all(|byte| byte.is_ascii_digit() || b"-/.:+T_".contains(byte))
+    };
+    (1..=2).contains(&hour_digits) && word.is_some_and(is_timestamp)
+}
+
+#[inline]
+fn is_in_drive(bytes: &[u8], colon: usize) -> bool {
+    bytes.get(colon + 1) == Some(&b'\\')
+        && match bytes[..colon] {
+            [letter] | [.., b' ' | b'\t' | b',' | b'"' | b'\'' | b'[', letter] => letter.is_ascii_alphabetic(),
+            _ => false,
+        }
+}

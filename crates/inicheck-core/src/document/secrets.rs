@@ -1,0 +1,64 @@
+//! The parts of a file that no excerpt or diff may show.
+
+use super::Document;
+use super::tree::{line_end, line_start};
+use crate::place::Span;
+use crate::text::{is_space, looks_secret};
+use crate::{Diagnostic, Report};
+
+#[doc(hidden)]
+impl Document {
+    /// What no excerpt may show, sorted and merged: `known`, and the rest of each line that starts with a name like a
+    /// credential's, even in a comment or with no separator. Each span runs to the end of its line, because what was
+    /// read as a comment may be part of the password.
+    pub fn secret_spans(&self, known: Vec<Span>) -> Vec<Span> {
+        self.secret_spans_near(known, &mut self.text.split(['\n', '\r']))
+    }
+
+    /// The same, where only `lines` will be shown.
+    fn secret_spans_near<'a>(&'a self, mut spans: Vec<Span>, lines: &mut dyn Iterator<Item = &'a str>) -> Vec<Span> {
+        for line in lines {
+            let content = line.trim_start_matches(|c| is_space(c) || c == '#' || c == ';');
+            let content =
+                if content.starts_with('[') { content.split_once(']').map_or("", |(_, rest)| rest) } else { content };
+            let name_end = content.find([':', '=']).or_else(|| content.find(is_space));
+            if let Some((name, rest)) = name_end.map(|at| content.split_at(at))
+                && looks_secret(name)
+            {
+                let value = rest.strip_prefix([':', '=']).unwrap_or(rest).trim_start_matches(is_space);
+                spans.push(Span::within(&self.text, value));
+            }
+        }
+        spans.sort_unstable();
+        let mut merged: Vec<Span> = Vec::with_capacity(spans.len());
+        for span in spans {
+            let value = self.text[span.start as usize..].trim_start_matches([' ', '\t']);
+            let start = self.text.len() - value.len();
+            match merged.last_mut() {
+                Some(last) if span.end <= last.end => {}
+                Some(last) if span.start <= last.end => last.end = line_end(&self.text, span.end as usize) as u32,
+                _ => merged.push(Span::new(start, line_end(&self.text, start.max(span.end as usize)))),
+            }
+        }
+        merged.retain(|span| !span.is_empty());
+        merged
+    }
+
+    /// The report of `diagnostics`, whose spans point into this text, with `secrets` and likely credentials masked.
+    pub fn report_of(&self, diagnostics: Vec<Diagnostic>, secrets: Vec<Span>) -> Report {
+        let related = |diagnostic: &Diagnostic| diagnostic.related.as_ref().map(|related| related.0.span);
+        let spans = diagnostics.iter().flat_map(|diagnostic| diagnostic.span().into_iter().chain(related(diagnostic)));
+        let mut starts: Vec<usize> = spans.map(|span| span.start as usize).collect();
+        starts.sort_unstable();
+        let mut reached = 0;
+        let mut lines = starts.into_iter().filter_map(|start| {
+            (start >= reached).then(|| {
+                let end = line_end(&self.text, start);
+                reached = end + 1;
+                &self.text[line_start(&self.text, start)..end]
+            })
+        });
+        let secrets = self.secret_spans_near(secrets, &mut lines);
+        Report::new(&self.name, &self.text, diagnostics, &secrets)
+    }
+}

@@ -1,0 +1,144 @@
+//! Borrowed views of a document's sections and items.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::tree::{Block, RawItem, Separator, line_end, line_start, next_line_start};
+use super::{Dialect, Document, GLOBAL_SECTION};
+use crate::quote::unquote;
+use crate::text::trim;
+
+/// One header of a [`Document`] and the items below it. Spans are byte ranges of [`Document::text`].
+#[derive(Debug, Clone, Copy)]
+pub struct SectionRef<'a> {
+    pub(super) document: &'a Document,
+    pub(super) block: &'a Block,
+}
+
+impl<'a> SectionRef<'a> {
+    /// The name as it is spelled, or [`GLOBAL_SECTION`] above the first header.
+    pub fn name(&self) -> &'a str {
+        if self.block.header.is_empty() { GLOBAL_SECTION } else { self.block.name.of(&self.document.text) }
+    }
+
+    /// The span of the name, if there is a header.
+    pub fn name_span(&self) -> Option<Range<usize>> {
+        self.header_span().map(|_| self.block.name.range())
+    }
+
+    /// The span of the header with its brackets, if there is one.
+    pub fn header_span(&self) -> Option<Range<usize>> {
+        (!self.block.header.is_empty()).then(|| self.block.header.range())
+    }
+
+    /// The whole lines from the header to the last item.
+    pub fn span(&self) -> Range<usize> {
+        let text = &self.document.text;
+        let first = self.header_span().or_else(|| self.items().next().map(|item| item.name_span())).unwrap_or(0..0);
+        let last = self.items().next_back().map_or(first.end, |item| item.value_span().end);
+        line_start(text, first.start)..next_line_start(text, last)
+    }
+
+    /// The items in the order of the file, repeated ones too.
+    pub fn items(&self) -> impl DoubleEndedIterator<Item = ItemRef<'a>> + use<'a> {
+        let document = self.document;
+        self.block.items.clone().map(move |index| ItemRef { document, index })
+    }
+}
+
+/// One item of a [`Document`]. Spans are byte ranges of [`Document::text`].
+#[derive(Debug, Clone, Copy)]
+pub struct ItemRef<'a> {
+    pub(super) document: &'a Document,
+    pub(super) index: u32,
+}
+
+impl<'a> ItemRef<'a> {
+    /// The name as it is spelled.
+    pub fn name(&self) -> &'a str {
+        self.raw().name.of(&self.document.text)
+    }
+
+    /// The value as one text: its lines joined, without the quotes that enclose all of it, and not interpolated.
+    /// `None` for a bare item.
+    pub fn value(&self) -> Option<Cow<'a, str>> {
+        (self.raw().separator != Separator::None).then(|| self.document.whole_text(self.raw()))
+    }
+
+    /// The lines of the value as they are written, without padding and comments. The first may be empty.
+    pub fn lines(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let text = &self.document.text;
+        self.document.tree.value_lines(self.raw()).map(|span| span.of(text))
+    }
+
+    /// The span of the name.
+    pub fn name_span(&self) -> Range<usize> {
+        self.raw().name.range()
+    }
+
+    /// The span of the `:` or `=`, unless the item is bare.
+    pub fn separator_span(&self) -> Option<Range<usize>> {
+        let between = self.raw().name.end as usize..self.raw().value.start as usize;
+        self.document.text[between.clone()].find([':', '=']).map(|at| between.start + at..between.start + at + 1)
+    }
+
+    /// The span from the first character of the value to its last.
+    pub fn value_span(&self) -> Range<usize> {
+        self.document.tree.value_span(self.raw()).range()
+    }
+
+    /// The item's whole lines. For one that shares the header's line: from the header's end to the end of its last
+    /// line, so that taking it out leaves the header a line of its own.
+    pub fn span(&self) -> Range<usize> {
+        let text = &self.document.text;
+        let (name, end) = (self.raw().name.start as usize, self.value_span().end);
+        let start = line_start(text, name);
+        match trim(&text[start..name]) {
+            "" => start..next_line_start(text, end),
+            _ => text[..name].trim_end().len()..line_end(text, end),
+        }
+    }
+
+    /// The comment lines directly above the item.
+    pub fn comments(&self) -> &'a str {
+        let text = &self.document.text;
+        let end = self.span().start;
+        let mut start = end;
+        while text[..start].ends_with(['\n', '\r']) {
+            let above = line_start(text, start - if text[..start].ends_with("\r\n") { 2 } else { 1 });
+            if !trim(&text[above..start]).starts_with(['#', ';']) {
+                break;
+            }
+            start = above;
+        }
+        &text[start..end]
+    }
+
+    #[doc(hidden)]
+    pub fn index(&self) -> u32 {
+        self.index
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn raw(&self) -> &'a RawItem {
+        &self.document.tree.items[self.index as usize]
+    }
+}
+
+#[doc(hidden)]
+impl Document {
+    pub fn whole_text(&self, item: &RawItem) -> Cow<'_, str> {
+        let is_python = self.dialect() == Dialect::Python;
+        if item.more.0 == item.more.1 {
+            let line = item.value.of(&self.text);
+            return Cow::Borrowed(unquote(line).filter(|_| !is_python).unwrap_or(line));
+        }
+        let lines = self.tree.value_lines(item).map(|span| span.of(&self.text));
+        if is_python {
+            return Cow::Owned(lines.collect::<Vec<_>>().join("\n"));
+        }
+        let joined = lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");
+        Cow::Owned(unquote(&joined).map_or_else(|| joined.clone(), str::to_owned))
+    }
+}

@@ -1,0 +1,57 @@
+//! The lowest layer of [inicheck](https://docs.rs/inicheck): a lossless INI [`Document`], typed [`Value`]s and
+//! [`Diagnostic`]s. Applications depend on `inicheck`, which re-exports all that is documented here.
+
+#[allow(missing_docs)]
+mod changelog;
+mod diagnostic;
+mod document;
+mod encoding;
+mod entry;
+mod error;
+#[allow(missing_docs)]
+mod file;
+pub mod limits;
+#[allow(missing_docs)]
+mod master;
+#[allow(missing_docs)]
+mod near;
+#[allow(missing_docs)]
+mod place;
+#[allow(missing_docs)]
+mod quote;
+mod report;
+#[allow(missing_docs)]
+mod text;
+mod value;
+
+pub use diagnostic::{Code, Diagnostic, Severity};
+pub use document::{Dialect, Document, GLOBAL_SECTION, ItemRef, ReadOptions, SectionRef};
+pub use entry::Entry;
+pub use error::{Error, ErrorKind};
+pub use master::settings::{DateOrder, Unknown};
+pub use report::Report;
+pub use value::{Secret, Value};
+
+/// Plumbing between the inicheck crates. It is no part of the API and changes without notice, like everything else
+/// that is hidden from the documentation.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::changelog::{ChangeLine, ChangeLogFile, ChangePath, parse_changelog};
+    pub use crate::document::editor::Editor;
+    pub use crate::document::tree::{Block, RawItem, Separator, Tree, ValueLine};
+    pub use crate::entry::Resolved;
+    pub use crate::file::{absolute, fold_dots, read_file, read_stream, write_atomically};
+    pub use crate::master::recipe::{Action, Condition, Edit, RecipeSpec, Trigger};
+    pub use crate::master::settings::SettingsSpec;
+    pub use crate::master::spec::{Count, EntrySpec, Limits, Matcher, Predicate, RuleSpec, SectionSpec, Site, Word};
+    pub use crate::master::{MasterFile, PROPERTIES, parse_master, parse_type};
+    pub use crate::near::{NameIndex, did_you_mean, is_typo, nearest};
+    pub use crate::place::{Excerpt, Span};
+    pub use crate::quote::{Piece, quoted_prefix, spell, split_commas, unquote};
+    pub use crate::text::{
+        MASK, counted, escape_controls, is_none, is_space, key, listed, looks_secret, parse_bool, shown, trim,
+    };
+
+    /// A map that keeps the order of insertion, with a fast hash that is seeded anew in each process.
+    pub type Map<K, V> = indexmap::IndexMap<K, V, foldhash::fast::RandomState>;
+}

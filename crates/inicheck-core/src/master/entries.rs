@@ -1,0 +1,79 @@
+//! Reads the entries of a section, and its `@section` line.
+
+use std::sync::Arc;
+
+use super::lines::{OutlineItem, OutlineSection};
+use super::properties::Property;
+use super::settings::UNKNOWN_POLICIES;
+use super::spec::{EntrySpec, Limits, Matcher, RuleSpec, SectionSpec};
+use super::{ENTRY_PROPERTIES, Reader, Rule, SECTION_PROPERTIES};
+use crate::Severity;
+use crate::text::{key, shown};
+
+impl Reader<'_> {
+    pub(super) fn section(&mut self, outline: &OutlineSection) -> SectionSpec {
+        let name = key(outline.name.of(self.clean)).into();
+        let mut section = SectionSpec { name, site: Some(self.site(outline.name)), ..SectionSpec::default() };
+        for &item in &outline.items {
+            match &*key(item.name.of(self.clean)) {
+                "@section" => self.section_properties(item, &mut section),
+                other if other.starts_with('@') => {
+                    let help = "did you mean `@section`?".to_owned();
+                    self.refuse(item.name, format!("unknown special item {}", shown(other)), Some(help));
+                }
+                _ => section.entries.push(Arc::new(self.entry(item))),
+            }
+        }
+        section
+    }
+
+    fn section_properties(&mut self, item: OutlineItem, section: &mut SectionSpec) {
+        for property in self.properties(item, Rule::entry) {
+            match property.name.as_str() {
+                "title" => section.title = Some(prose(property)),
+                "description" => section.description = Some(prose(property)),
+                "required" => section.required = self.flag(property).map(|flag| flag.then_some(Severity::Error)),
+                "unknown_items" => section.unknown_items = self.choice(property, UNKNOWN_POLICIES),
+                "match" => section.matcher = self.regex(property).map(Matcher::Regex),
+                "min_count" => section.count.min = self.count(property),
+                "max_count" => section.count.max = self.count(property),
+                _ => self.refuse_unknown(&property, "property", SECTION_PROPERTIES),
+            }
+        }
+    }
+
+    fn entry(&mut self, item: OutlineItem) -> EntrySpec {
+        let name = key(item.name.of(self.clean)).into();
+        let mut entry = EntrySpec { name, site: Some(self.site(item.name)), ..EntrySpec::default() };
+        let (mut type_name, mut limits) = (None, None::<Limits>);
+        let properties = self.properties(item, Rule::entry);
+        self.note_repeated_properties(&properties);
+        for property in properties {
+            match property.name.as_str() {
+                "default" => entry.default = property.words,
+                "type" => type_name = self.single(property),
+                "description" => entry.description = prose(property),
+                "options" => limits.get_or_insert_default().options = property.words,
+                "not_options" => limits.get_or_insert_default().not_options = property.words,
+                "min" => limits.get_or_insert_default().min = self.single(property).filter(|word| !word.is("none")),
+                "max" => limits.get_or_insert_default().max = self.single(property).filter(|word| !word.is("none")),
+                "pattern" => limits.get_or_insert_default().pattern = self.regex(property),
+                "not_pattern" => limits.get_or_insert_default().not_pattern = self.regex(property),
+                "allow_none" => entry.allow_none = self.flag(property),
+                "required" => entry.required = self.flag(property).and_then(|flag| flag.then_some(Severity::Error)),
+                "repeat" => entry.repeat = self.flag(property).unwrap_or(false),
+                "match" => entry.matcher = self.regex(property).map(Matcher::Regex),
+                "min_count" => entry.count.min = self.count(property),
+                "max_count" => entry.count.max = self.count(property),
+                _ => self.refuse_unknown(&property, "property", ENTRY_PROPERTIES),
+            }
+        }
+        let limits = limits.map(|limits| RuleSpec::Limits(Arc::new(limits)));
+        entry.rules = type_name.map(RuleSpec::Type).into_iter().chain(limits).collect();
+        entry
+    }
+}
+
+fn prose(mut property: Property) -> String {
+    property.words.pop().map(|word| word.text.into_string()).unwrap_or_default()
+}

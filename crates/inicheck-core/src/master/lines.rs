@@ -1,0 +1,162 @@
+//! Splits a master into sections and items. Unlike in a config, only `:` follows a name and indentation means nothing.
+
+use crate::document::scan::{closing_bracket, find_separator};
+use crate::document::tree::{LongLine, for_each_line};
+use crate::place::Span;
+use crate::text::{is_none, is_space, parse_bool, trim};
+use crate::{Code, Diagnostic};
+
+pub(super) struct Outline {
+    /// The text with comments and odd white space as spaces and line ends as LF, at unchanged offsets.
+    pub clean: String,
+    pub sections: Vec<OutlineSection>,
+    pub faults: Vec<Diagnostic>,
+}
+
+pub(super) struct OutlineSection {
+    pub name: Span,
+    pub items: Vec<OutlineItem>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct OutlineItem {
+    pub name: Span,
+    pub body: Span,
+}
+
+pub(super) fn outline(text: &str) -> Result<Outline, LongLine> {
+    let outline = Outline { clean: String::with_capacity(text.len()), sections: Vec::new(), faults: Vec::new() };
+    let mut reader = Reader { text, outline, in_prose: false, awaiting: None, after_fault: false };
+    for_each_line(text, |line| reader.line(line))?;
+    Ok(reader.outline)
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    outline: Outline,
+    /// The property that the last line left open is a description, in which punctuation is text.
+    in_prose: bool,
+    /// The last line up to its final `=`, after which a `[` opens a list and not a section.
+    awaiting: Option<&'a str>,
+    after_fault: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn line(&mut self, line: &'a str) {
+        let content = line.trim_start_matches(is_space);
+        if content.is_empty() || content.starts_with(['#', ';']) {
+            return;
+        }
+        let content = trim(self.before_comment(content));
+        self.copy(content);
+        let open_property = std::mem::replace(&mut self.awaiting, content.strip_suffix('=').map(trim));
+        // A default may be empty, so below one a lone `[word]` in the first column is the next section.
+        let could_be_header = !line.starts_with(is_space) && content.ends_with(']');
+        let opens_list =
+            open_property.is_some_and(|name| !self.in_prose && !(could_be_header && name.ends_with("default")));
+        if !content.starts_with('[') || opens_list {
+            self.item_or_more(content);
+        } else if let Some(close) = closing_bracket(content).filter(|&close| !trim(&content[1..close]).is_empty()) {
+            let name = Span::within(self.text, trim(&content[1..close]));
+            self.outline.sections.push(OutlineSection { name, items: Vec::new() });
+            (self.in_prose, self.after_fault) = (false, false);
+            if close + 1 < content.len() {
+                self.item_or_more(trim(&content[close + 1..]));
+            }
+        } else {
+            self.refuse(content, "this header has no name or no closing `]`", "write it as `[name]`");
+        }
+    }
+
+    fn item_or_more(&mut self, content: &'a str) {
+        let colon = find_separator(content, false).filter(|&at| at > 0 && content.as_bytes()[at] == b':');
+        let span = |part: &str| Span::within(self.text, part);
+        match (self.outline.sections.last_mut(), colon) {
+            (None, _) => self.refuse(content, "this line stands above the first header", "add a `[section]` above it"),
+            (Some(section), Some(at)) => {
+                section.items.push(OutlineItem { name: span(trim(&content[..at])), body: span(&content[at + 1..]) });
+                (self.in_prose, self.after_fault) = (false, false);
+            }
+            (Some(section), None) => match section.items.last_mut() {
+                Some(item) => item.body.end = span(content).end,
+                None => self.refuse(content, "this text belongs to no item", "an entry is written `name: type = int`"),
+            },
+        }
+        self.in_prose = self.is_prose_after(content);
+    }
+
+    /// Whether a description is open at the end of `part`, which starts a line.
+    fn is_prose_after(&self, part: &str) -> bool {
+        let mut in_prose = self.in_prose;
+        let mut start = 0;
+        for at in memchr::memchr_iter(b'=', part.as_bytes()) {
+            let name = trim(part[start..at].rsplit([',', ':']).next().unwrap_or(""));
+            if let Some(known) = super::PROPERTIES.iter().find(|known| known.eq_ignore_ascii_case(name)) {
+                in_prose = matches!(*known, "description" | "title");
+            }
+            start = at + 1;
+        }
+        in_prose
+    }
+
+    /// A mark directly after text starts a comment too, unless it is plainly inside a value (`ab#12`, a URL) or is
+    /// the semicolon of a sentence.
+    fn before_comment(&self, content: &'a str) -> &'a str {
+        // Each mark is judged by all that precedes it, so their number is bounded to keep the time linear.
+        const MOST_MARKS: usize = 64;
+        let mut marks = memchr::memchr2_iter(b'#', b';', content.as_bytes()).take(MOST_MARKS);
+        let starts_comment = |&at: &usize| {
+            let (before, after) = (&content[..at], &content[at + 1..]);
+            let word = before.rsplit([' ', '\t', '=']).next().unwrap_or("");
+            let is_whole = is_none(word) || parse_bool(word).is_some() || word.parse::<f64>().is_ok();
+            let stands_apart = after.is_empty() || after.starts_with(|c| is_space(c) || c == '#');
+            if is_in_quotes(content, at) {
+                false
+            } else if before.ends_with(is_space) {
+                true
+            } else if self.is_prose_after(before) {
+                stands_apart && content.as_bytes()[at] == b'#'
+            } else {
+                stands_apart || is_whole || before.ends_with([',', ']', ':', '"', '\''])
+            }
+        };
+        marks.find(starts_comment).map_or(content, |at| &content[..at])
+    }
+
+    fn copy(&mut self, content: &str) {
+        let clean = &mut self.outline.clean;
+        let gap = Span::within(self.text, content).start as usize - clean.len();
+        if gap > 0 {
+            clean.push('\n');
+            clean.extend(std::iter::repeat_n(' ', gap - 1));
+        }
+        if content.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte)) {
+            return clean.push_str(content);
+        }
+        for c in content.chars() {
+            if is_space(c) { clean.extend(std::iter::repeat_n(' ', c.len_utf8())) } else { clean.push(c) }
+        }
+    }
+
+    /// One fault is reported for a run of bad lines.
+    fn refuse(&mut self, content: &str, message: &str, help: &str) {
+        if !std::mem::replace(&mut self.after_fault, true) {
+            let fault = Diagnostic::error(Code::Master, message).at(Span::within(self.text, content));
+            self.outline.faults.push(fault.advise(help));
+        }
+    }
+}
+
+fn is_in_quotes(content: &str, at: usize) -> bool {
+    let bytes = content.as_bytes();
+    let mut open = None;
+    for (index, &byte) in bytes[..at].iter().enumerate() {
+        let may_open = index == 0 || matches!(bytes[index - 1], b' ' | b'\t' | b'=' | b'[' | b':' | b',');
+        match open {
+            Some(quote) if quote == byte => open = None,
+            None if may_open && matches!(byte, b'"' | b'\'') => open = Some(byte),
+            _ => {}
+        }
+    }
+    open.is_some_and(|quote| bytes[at..].contains(&quote))
+}

@@ -1,0 +1,162 @@
+//! The `name = value` pairs of one item, and readers for each kind of value.
+
+use compact_str::CompactString;
+use pest::Parser;
+use pest::iterators::Pair;
+
+use super::lines::OutlineItem;
+use super::spec::{Site, Word};
+use super::{Grammar, PROPERTIES, Reader, Rule};
+use crate::near::did_you_mean;
+use crate::place::Span;
+use crate::text::{key, listed, parse_bool, shown};
+
+pub(super) struct Property {
+    pub name: CompactString,
+    pub name_span: Span,
+    pub value_span: Span,
+    /// One, unless the value is a list or empty.
+    pub words: Vec<Word>,
+    pub is_list: bool,
+}
+
+impl Reader<'_> {
+    pub(super) fn properties(&mut self, item: OutlineItem, rule: Rule) -> Vec<Property> {
+        let Some(body) = Grammar::parse(rule, item.body.of(self.clean)).ok().and_then(|mut pairs| pairs.next()) else {
+            self.refuse(item.body, "this cannot be read as properties", None);
+            return Vec::new();
+        };
+        let mut properties: Vec<Property> = Vec::with_capacity(4);
+        for pair in body.into_inner() {
+            if pair.as_rule() != Rule::leftover {
+                properties.extend(self.property(pair));
+                continue;
+            }
+            let leftover = pair.as_str().lines().next().unwrap_or("");
+            let help = match properties.last() {
+                Some(last) => {
+                    format!("if it is part of `{}`, put the value in quotes, or a list in brackets", last.name)
+                }
+                None => "write `property = value`; a line of a description must not start with `words:`".to_owned(),
+            };
+            self.refuse(
+                self.span(leftover),
+                format!("expected a property after {}", shown(item.name.of(self.clean))),
+                Some(help),
+            );
+        }
+        properties
+    }
+
+    fn property(&mut self, pair: Pair<'_, Rule>) -> Option<Property> {
+        let mut parts = pair.into_inner();
+        let (name, value) = (parts.next()?.as_str().trim_end(), parts.next()?);
+        let written = value.as_str().trim_matches([' ', '\n', ',']);
+        let (name_span, value_span, kind) = (self.span(name), self.span(written), value.as_rule());
+        let words = match kind {
+            Rule::list => value.into_inner().map(|element| self.word(element.as_str(), element.as_rule())).collect(),
+            _ if written.is_empty() => Vec::new(),
+            _ => vec![self.word(written, kind)],
+        };
+        let name = CompactString::from(key(name));
+        let is_regex = matches!(name.as_str(), "match" | "pattern" | "not_pattern");
+        if kind == Rule::plain && written.starts_with('[') && !is_regex {
+            let help = "close it with `]` and put a comma after it; a value that is no list goes in quotes";
+            self.refuse(value_span, "this list is not closed, or text follows it", Some(help.to_owned()));
+        } else if kind == Rule::plain
+            && let Some(swallowed) = swallowed_property(written)
+        {
+            let help = "put a comma before it, or the value in quotes".to_owned();
+            self.refuse(self.span(swallowed), format!("`{swallowed}` is inside the value of `{name}`"), Some(help));
+        }
+        Some(Property { name, name_span, value_span, words, is_list: kind == Rule::list })
+    }
+
+    fn word(&self, written: &str, kind: Rule) -> Word {
+        let span = self.span(written);
+        let text = match kind {
+            // The original text, in which a tab is still a tab.
+            Rule::quoted => self.text[span.start as usize + 1..span.end as usize - 1].into(),
+            _ if written.contains('\n') => join_lines(written).into(),
+            _ => written.into(),
+        };
+        Word { text, quoted: kind == Rule::quoted, site: Some(self.site(span)) }
+    }
+
+    /// The value as one word. `None` if it is empty or, with a fault, a list.
+    pub(super) fn single(&mut self, mut property: Property) -> Option<Word> {
+        if property.is_list && property.words.len() > 1 {
+            self.refuse(property.value_span, format!("`{}` takes one value, not a list", property.name), None);
+        }
+        property.words.pop()
+    }
+
+    /// A regular expression may look like a list.
+    pub(super) fn regex(&mut self, property: Property) -> Option<Word> {
+        if property.is_list {
+            Some(self.word(property.value_span.of(self.clean), Rule::plain))
+        } else {
+            self.single(property)
+        }
+    }
+
+    pub(super) fn flag(&mut self, property: Property) -> Option<bool> {
+        self.parsed(property, "`true` or `false`", parse_bool)
+    }
+
+    pub(super) fn count(&mut self, property: Property) -> Option<usize> {
+        self.parsed(property, "a whole number", |text| text.parse().ok())
+    }
+
+    pub(super) fn choice<T: Copy>(&mut self, property: Property, choices: &[(&str, T)]) -> Option<T> {
+        let expected = listed(choices.iter().map(|(name, _)| *name), "or");
+        let find = |text: &str| choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)).map(|choice| choice.1);
+        self.parsed(property, &expected, find)
+    }
+
+    fn parsed<T>(&mut self, property: Property, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+        let parsed = match &property.words[..] {
+            [word] => parse(&word.text),
+            _ => None,
+        };
+        if parsed.is_none() {
+            let found = shown(property.value_span.of(self.clean));
+            self.refuse(property.value_span, format!("`{}` must be {expected}, found {found}", property.name), None);
+        }
+        parsed
+    }
+
+    pub(super) fn refuse_unknown(&mut self, property: &Property, what: &str, known: &[&str]) {
+        let is_recipe_word = ["has_", "apply_", "remove_"].iter().any(|start| property.name.starts_with(start));
+        let help = match did_you_mean(&property.name, known.iter().copied()) {
+            Some(suggestion) => suggestion,
+            None if is_recipe_word && what == "property" => {
+                "a recipe needs `recipe` in the name of its section".to_owned()
+            }
+            None => format!("expected {}", listed(known.iter().copied(), "or")),
+        };
+        self.refuse(property.name_span, format!("unknown {what} {}", shown(&property.name)), Some(help));
+    }
+
+    pub(super) fn span(&self, part: &str) -> Span {
+        Span::within(self.clean, part)
+    }
+
+    pub(super) fn site(&self, span: Span) -> Site {
+        Site { file: self.file, span }
+    }
+}
+
+pub(super) fn join_lines(text: &str) -> String {
+    let mut joined = String::with_capacity(text.len());
+    for line in text.split('\n').map(str::trim_ascii).filter(|line| !line.is_empty()) {
+        joined.extend([if joined.is_empty() { "" } else { " " }, line]);
+    }
+    joined
+}
+
+/// The `type` of `default = 5 type = int`.
+fn swallowed_property(value: &str) -> Option<&str> {
+    let before_equals = value.rsplit('=').skip(1).map(str::trim_end);
+    before_equals.filter_map(|part| Some(part.rsplit_once(' ')?.1)).find(|word| PROPERTIES.contains(word))
+}

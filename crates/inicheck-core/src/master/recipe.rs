@@ -1,0 +1,142 @@
+//! Reads a recipe: its triggers, and its edits.
+
+use compact_str::CompactString;
+
+use super::lines::{OutlineItem, OutlineSection};
+use super::properties::Property;
+use super::spec::{Site, Word};
+use super::{Reader, Rule};
+use crate::text::{key, parse_bool};
+
+#[derive(Clone)]
+pub struct RecipeSpec {
+    pub name: CompactString,
+    pub site: Site,
+    pub triggers: Vec<Trigger>,
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Clone)]
+pub struct Trigger {
+    pub name: CompactString,
+    pub conditions: Vec<Condition>,
+}
+
+/// `None` stands for `any`.
+#[derive(Clone)]
+pub struct Condition {
+    pub section: Option<CompactString>,
+    pub item: Option<CompactString>,
+    pub value: Option<Word>,
+    /// It was written with `has_section`, and so holds for an empty section too.
+    pub section_only: bool,
+    pub site: Site,
+}
+
+#[derive(Clone)]
+pub struct Edit {
+    /// `None` stands for the section that the trigger matched.
+    pub section: Option<CompactString>,
+    pub actions: Vec<(Action, Site)>,
+    pub site: Site,
+}
+
+/// An item of `None` stands for the one that the trigger matched.
+#[derive(Clone)]
+pub enum Action {
+    ApplyDefaults,
+    /// `apply_defaults = [items]`, which creates its section.
+    ApplyDefault(Option<CompactString>),
+    Default(Option<CompactString>),
+    /// A value of `None` stands for the one that the trigger matched.
+    Set(Option<CompactString>, Option<Vec<Word>>),
+    RemoveItem(Option<CompactString>),
+    RemoveSection,
+}
+
+fn name_or_any(name: &str) -> Option<CompactString> {
+    Some(CompactString::from(key(name))).filter(|name| name != "any")
+}
+
+impl Reader<'_> {
+    pub(super) fn recipe(&mut self, outline: &OutlineSection) -> RecipeSpec {
+        let name = key(outline.name.of(self.clean)).into();
+        let mut recipe = RecipeSpec { name, site: self.site(outline.name), triggers: Vec::new(), edits: Vec::new() };
+        // A repeated name keeps its first position and takes its last content.
+        let items: crate::internal::Map<_, _> =
+            outline.items.iter().map(|item| (key(item.name.of(self.clean)), *item)).collect();
+        for (name, item) in items {
+            if name.contains("trigger") {
+                let conditions =
+                    self.properties(item, Rule::recipe).into_iter().filter_map(|p| self.condition(p)).collect();
+                recipe.triggers.push(Trigger { name: name.into(), conditions });
+            } else {
+                recipe.edits.push(self.edit(&name, item));
+            }
+        }
+        recipe
+    }
+
+    fn condition(&mut self, property: Property) -> Option<Condition> {
+        const KEYWORDS: &[&str] = &["has_section", "has_item", "has_value"];
+        let Some(position) = KEYWORDS.iter().position(|keyword| *keyword == property.name) else {
+            self.refuse_unknown(&property, "condition", KEYWORDS);
+            return None;
+        };
+        if !(1..=3).contains(&property.words.len()) {
+            let help = "write `[section item value]`, with quotes around a part that holds spaces".to_owned();
+            self.refuse(property.value_span, format!("`{}` takes one to three parts", property.name), Some(help));
+            return None;
+        }
+        // Without brackets, the one word is what the keyword names.
+        let skipped = if property.is_list { 0 } else { position };
+        let part = |index: usize| index.checked_sub(skipped).and_then(|index| property.words.get(index));
+        let name = |index: usize| part(index).and_then(|word| name_or_any(&word.text));
+        let site = self.site(property.value_span);
+        if position == 0 {
+            let words: Vec<&str> = property.words.iter().map(|word| word.text.as_str()).collect();
+            return Some(Condition {
+                section: name_or_any(&words.join(" ")),
+                item: None,
+                value: None,
+                section_only: true,
+                site,
+            });
+        }
+        let value = part(2).filter(|word| !word.is("any")).cloned();
+        Some(Condition { section: name(0), item: name(1), value, section_only: false, site })
+    }
+
+    fn edit(&mut self, section: &str, item: OutlineItem) -> Edit {
+        let properties = self.properties(item, Rule::recipe);
+        self.note_repeated_properties(&properties);
+        let properties: crate::internal::Map<_, _> = properties.into_iter().map(|p| (p.name.clone(), p)).collect();
+        let mut actions = Vec::new();
+        for (name, property) in properties {
+            let site = self.site(property.name_span);
+            let named = |action: fn(Option<CompactString>) -> Action| {
+                property.words.iter().map(move |word| (action(name_or_any(&word.text)), word.site.unwrap_or(site)))
+            };
+            let only_word = property.words.first().filter(|_| !property.is_list);
+            match name.as_str() {
+                "apply_defaults" => match only_word.and_then(|word| parse_bool(&word.text)) {
+                    Some(apply) => actions.extend(apply.then_some((Action::ApplyDefaults, site))),
+                    None => actions.extend(named(Action::ApplyDefault)),
+                },
+                "default_item" => actions.extend(named(Action::Default)),
+                "remove_item" => actions.extend(named(Action::RemoveItem)),
+                "remove_section" => {
+                    actions.extend((self.flag(property) == Some(true)).then_some((Action::RemoveSection, site)))
+                }
+                _ if only_word.is_some_and(|word| word.is("default")) => {
+                    actions.push((Action::Default(name_or_any(&name)), site))
+                }
+                _ if only_word.is_some_and(|word| word.is("any")) => {
+                    actions.push((Action::Set(name_or_any(&name), None), site))
+                }
+                _ => actions.push((Action::Set(name_or_any(&name), Some(property.words)), site)),
+            }
+        }
+        Edit { section: name_or_any(section), actions, site: self.site(item.name) }
+    }
+}

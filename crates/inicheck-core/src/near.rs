@@ -1,0 +1,138 @@
+//! Finding the name that was probably meant.
+
+use compact_str::CompactString;
+
+use crate::text::shown;
+
+/// Past this many names a search looks only at alphabetical neighbours, so that it stays linear overall.
+const SCAN_ALL_UP_TO: usize = 2048;
+const NEIGHBOURS: usize = 3;
+/// Edit distance is quadratic in length, and nobody mistypes a name this long.
+const LONGEST_NAME: usize = 100;
+
+/// Names prepared for many searches.
+#[derive(Debug, Default)]
+pub struct NameIndex {
+    names: Vec<(CompactString, u64)>,
+    /// For large sets: the positions in alphabetical order, and in the order of the reversed names. One slip leaves
+    /// either a long beginning or a long ending intact.
+    sorted: Option<[Vec<u32>; 2]>,
+}
+
+impl NameIndex {
+    pub fn new<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        let names: Vec<(CompactString, u64)> = names.into_iter().map(|name| (name.into(), letters(name))).collect();
+        let sorted = (names.len() > SCAN_ALL_UP_TO).then(|| {
+            let mut forward: Vec<u32> = (0..names.len() as u32).collect();
+            let mut backward = forward.clone();
+            let bytes = |position: &u32| names[*position as usize].0.bytes();
+            forward.sort_unstable_by(|a, b| bytes(a).cmp(bytes(b)));
+            backward.sort_unstable_by(|a, b| bytes(a).rev().cmp(bytes(b).rev()));
+            [forward, backward]
+        });
+        NameIndex { names, sorted }
+    }
+
+    /// The closest name, if one is close enough to suggest.
+    pub fn nearest(&self, name: &str) -> Option<&str> {
+        let entry = |position: usize| (self.names[position].0.as_str(), self.names[position].1);
+        let Some([forward, backward]) = &self.sorted else {
+            return closest(name, (0..self.names.len()).map(entry));
+        };
+        let bytes = |position: &u32| entry(*position as usize).0.bytes();
+        let ahead = forward.partition_point(|position| bytes(position).lt(name.bytes()));
+        let behind = backward.partition_point(|position| bytes(position).rev().lt(name.bytes().rev()));
+        let around = |at: usize| at.saturating_sub(NEIGHBOURS)..(at + NEIGHBOURS).min(self.names.len());
+        let candidates = forward[around(ahead)].iter().chain(&backward[around(behind)]);
+        closest(name, candidates.map(|&position| entry(position as usize)))
+    }
+
+    /// The closest name, if `name` is no more than a slip of the finger away from it.
+    pub fn mistyped(&self, name: &str) -> Option<&str> {
+        self.nearest(name).filter(|known| is_typo(name, known))
+    }
+}
+
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    closest(name, candidates.into_iter().map(|candidate| (candidate, letters(candidate))))
+}
+
+pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    nearest(name, candidates).map(|meant| format!("did you mean {}?", shown(meant)))
+}
+
+/// Whether `name` is within one edit of `known`, and one more for every ten characters. Numbered siblings such as
+/// `server1` and `server2` are different names, and so are any two very short ones.
+pub fn is_typo(name: &str, known: &str) -> bool {
+    fn without_digits(name: &str) -> impl Iterator<Item = u8> {
+        name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_' || c == '-')
+            .bytes()
+            .filter(|b| !b.is_ascii_digit())
+    }
+    (3..=LONGEST_NAME).contains(&name.len())
+        && name.len().max(known.len()) > 3
+        && known.len() <= LONGEST_NAME
+        && !without_digits(name).eq(without_digits(known))
+        && strsim::osa_distance(name, known) < 2 + name.chars().count() / 10
+}
+
+fn closest<'a>(name: &str, candidates: impl Iterator<Item = (&'a str, u64)>) -> Option<&'a str> {
+    if name.len() > LONGEST_NAME {
+        return None;
+    }
+    let own_letters = letters(name);
+    let mut allowed = (name.len() / 3).clamp(1, 2 + LONGEST_NAME / 10);
+    let (mut best, mut longer_form) = (None, None);
+    for (candidate, other_letters) in candidates {
+        let (only_own, only_other) = (own_letters & !other_letters, other_letters & !own_letters);
+        // Each edit adds at most one letter and takes at most one away, which rules most candidates out cheaply.
+        let at_least =
+            (only_own.count_ones().max(only_other.count_ones()) as usize).max(name.len().abs_diff(candidate.len()));
+        if at_least <= allowed {
+            let distance = strsim::osa_distance(name, candidate);
+            if distance <= allowed && distance < name.len().max(candidate.len()) {
+                best = Some(candidate);
+                let Some(closer) = distance.checked_sub(1) else { break };
+                allowed = closer;
+            }
+        }
+        if only_own == 0 && longer_form.is_none() && name.len() >= 4 && candidate.contains(name) {
+            longer_form = Some(candidate);
+        }
+    }
+    best.or(longer_form)
+}
+
+/// The set of a name's bytes, folded into 64 bits.
+fn letters(name: &str) -> u64 {
+    name.bytes().fold(0, |set, b| set | 1 << (if b.is_ascii_digit() { b - b'0' } else { b % 64 }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn suggests_the_closest_name_and_nothing_far_off() {
+        let names = ["steps", "stops", "detrend_slope", "run"];
+        assert_eq!(nearest("setps", names), Some("steps"));
+        assert_eq!(nearest("rnu", names), Some("run"));
+        assert_eq!(nearest("slope", names), Some("detrend_slope"));
+        assert_eq!(nearest("colour", names), None);
+    }
+
+    #[test]
+    fn a_large_set_finds_slips_at_either_end() {
+        let mut names: Vec<String> = (0..5000).map(|n| format!("item_{n}")).collect();
+        names.push("precipitation".into());
+        let index = NameIndex::new(names.iter().map(String::as_str));
+        assert_eq!(index.nearest("brecipitation"), Some("precipitation"));
+        assert_eq!(index.nearest("precipitatoin"), Some("precipitation"));
+    }
+
+    #[test]
+    fn numbered_siblings_are_no_typos() {
+        assert!(is_typo("open_file_limit", "open_files_limit"));
+        assert!(!is_typo("server2", "server1") && !is_typo("server_2", "server") && !is_typo("min", "mix"));
+    }
+}

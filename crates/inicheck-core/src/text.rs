@@ -1,0 +1,125 @@
+//! What counts as white space, as the same name and as a word of the format, and how text appears in a message.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+/// What stands in for a password. Its length says nothing about the password's.
+pub const MASK: &str = "********";
+
+/// White space, and the invisible characters that editors leave behind: zero-width spaces, a stray byte-order mark
+/// and DOS's end-of-file mark.
+#[inline]
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{1a}' | '\u{200b}' | '\u{2060}' | '\u{feff}')
+}
+
+#[inline]
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(is_space)
+}
+
+/// The form in which names are compared: lower case, with each run of white space as one space.
+#[inline]
+pub fn key(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|b| b.is_ascii_graphic() && !b.is_ascii_uppercase()) {
+        return Cow::Borrowed(name);
+    }
+    let words: Vec<&str> = name.split(is_space).filter(|word| !word.is_empty()).collect();
+    Cow::Owned(words.join(" ").to_lowercase())
+}
+
+#[inline]
+pub fn is_none(text: &str) -> bool {
+    text.eq_ignore_ascii_case("none")
+}
+
+pub fn parse_bool(text: &str) -> Option<bool> {
+    let among = |words: [&str; 5]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+    if among(["true", "yes", "y", "on", "1"]) {
+        Some(true)
+    } else {
+        among(["false", "no", "n", "off", "0"]).then_some(false)
+    }
+}
+
+/// Whether a name suggests a credential, for items that no master describes.
+pub fn looks_secret(name: &str) -> bool {
+    const PARTS: [&str; 7] = ["passw", "pasw", "passphrase", "secret", "token", "credential", "apikey"];
+    const KEY_KINDS: [&str; 6] = ["api", "private", "access", "auth", "license", "encryption"];
+    let name = name.to_ascii_lowercase();
+    let has_word = |wanted: &[&str]| name.split(|c: char| !c.is_ascii_alphabetic()).any(|word| wanted.contains(&word));
+    PARTS.iter().any(|part| name.contains(part))
+        || has_word(&["pass", "pwd", "pw", "psk"])
+        || has_word(&["key"]) && has_word(&KEY_KINDS)
+}
+
+/// A user's text as a message quotes it: in backticks, and cut short if it is long.
+pub fn shown(text: &str) -> String {
+    const LONGEST: usize = 200;
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => ["`", &text[..cut], "...`"].concat(),
+        None => ["`", text, "`"].concat(),
+    }
+}
+
+/// "`a`, `b` or `c`", cut short if there are many.
+pub fn listed<'a>(words: impl ExactSizeIterator<Item = &'a str>, last_joint: &str) -> String {
+    const MOST: usize = 30;
+    let total = words.len();
+    let mut text = String::new();
+    for (index, word) in words.take(MOST).enumerate() {
+        match index {
+            0 => {}
+            _ if index + 1 == total => text.extend([" ", last_joint, " "]),
+            _ => text.push_str(", "),
+        }
+        text.push_str(&shown(word));
+    }
+    if total > MOST {
+        let _ = write!(text, " {last_joint} {} more", total - MOST);
+    }
+    text
+}
+
+/// "1 error", "2 errors".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Spells out what a terminal would act on or hide: control characters, and marks that reorder text.
+pub fn escape_controls(text: &str) -> Cow<'_, str> {
+    let is_active = |c: char| {
+        c.is_control() || matches!(c, '\u{200b}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+    };
+    // The fold has no early exit, so it is vectorised; nearly all text passes it.
+    if text.bytes().fold(true, |plain, b| plain & (b' '..=b'~').contains(&b)) || !text.contains(is_active) {
+        return Cow::Borrowed(text);
+    }
+    let mut escaped = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if is_active(c) { escaped.extend(c.escape_default()) } else { escaped.push(c) }
+    }
+    Cow::Owned(escaped)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_compared_without_case_or_odd_spaces() {
+        assert_eq!(key("Output\u{a0} Files"), "output files");
+        assert_eq!(key("ÉTÉ"), "été");
+    }
+
+    #[test]
+    fn escape_sequences_are_spelled_out() {
+        assert_eq!(escape_controls("a\u{1b}[2J\u{202e}é"), "a\\u{1b}[2J\\u{202e}é");
+    }
+
+    #[test]
+    fn credentials_are_told_from_other_keys() {
+        assert!(["db_password", "API-KEY", "pwd", "authToken"].into_iter().all(looks_secret));
+        assert!(!["key_buffer", "bypass", "passes"].into_iter().any(looks_secret));
+    }
+}

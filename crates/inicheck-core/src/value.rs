@@ -1,0 +1,131 @@
+//! The typed value of an item.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use chrono::NaiveDateTime;
+
+use crate::text::MASK;
+
+/// The value of an item, once it is cast. `Debug` and `Display` never show a [`Secret`].
+#[derive(Debug, Clone, PartialEq, Default)]
+#[non_exhaustive]
+pub enum Value {
+    /// The word `None`, or an item with no default.
+    #[default]
+    None,
+    /// A `bool`.
+    Bool(bool),
+    /// An `int`, or a `size` in bytes.
+    Int(i64),
+    /// A `float`.
+    Float(f64),
+    /// Text of any kind, the value of an unknown item, or a value that could not be cast.
+    Text(String),
+    /// A `password`.
+    Secret(Secret),
+    /// A date and time. One that was written with a zone is in UTC.
+    DateTime(NaiveDateTime),
+    /// The absolute path of a file or folder.
+    Path(PathBuf),
+    /// A `duration`.
+    Duration(Duration),
+    /// The elements of a list.
+    List(Vec<Value>),
+}
+
+impl Value {
+    /// Whether this is [`Value::None`].
+    pub fn is_none(&self) -> bool {
+        matches!(self, Value::None)
+    }
+
+    /// The elements of a list, or any other value as a list of one.
+    pub fn elements(&self) -> &[Value] {
+        match self {
+            Value::List(elements) => elements,
+            single => std::slice::from_ref(single),
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::None => f.write_str("None"),
+            Value::Bool(flag) => f.write_str(if *flag { "True" } else { "False" }),
+            Value::Int(number) => write!(f, "{number}"),
+            Value::Float(number) => write!(f, "{number:?}"),
+            Value::Text(text) => f.write_str(text),
+            Value::Secret(_) => f.write_str(MASK),
+            Value::DateTime(moment) => write!(f, "{moment}"),
+            Value::Path(path) => write!(f, "{}", path.display()),
+            Value::Duration(length) if length.subsec_nanos() == 0 => write!(f, "{}s", length.as_secs()),
+            Value::Duration(length) => {
+                let fraction = format!("{:09}", length.subsec_nanos());
+                write!(f, "{}.{}s", length.as_secs(), fraction.trim_end_matches('0'))
+            }
+            Value::List(elements) => elements
+                .iter()
+                .enumerate()
+                .try_for_each(|(index, element)| write!(f, "{}{element}", if index == 0 { "" } else { ", " })),
+        }
+    }
+}
+
+macro_rules! value_from {
+    ($($source:ty => $variant:ident),* $(,)?) => {$(
+        impl From<$source> for Value {
+            fn from(source: $source) -> Self {
+                Value::$variant(source.into())
+            }
+        }
+    )*};
+}
+
+value_from! {
+    bool => Bool, i32 => Int, i64 => Int, u8 => Int, u16 => Int, u32 => Int, f64 => Float,
+    &str => Text, String => Text, Secret => Secret, NaiveDateTime => DateTime,
+    &Path => Path, PathBuf => Path, Duration => Duration,
+}
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(source: Option<T>) -> Self {
+        source.map_or(Value::None, Into::into)
+    }
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(source: Vec<T>) -> Self {
+        Value::List(source.into_iter().map(Into::into).collect())
+    }
+}
+
+impl<T: Into<Value>, const N: usize> From<[T; N]> for Value {
+    fn from(source: [T; N]) -> Self {
+        Value::List(source.into_iter().map(Into::into).collect())
+    }
+}
+
+/// Text that must not be shown.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Secret(String);
+
+impl Secret {
+    /// Wraps `text`.
+    pub fn new(text: impl Into<String>) -> Self {
+        Secret(text.into())
+    }
+
+    /// The text itself.
+    pub fn expose(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Debug for Secret {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(MASK)
+    }
+}
