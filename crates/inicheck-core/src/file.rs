@@ -44,10 +44,20 @@ pub(crate) fn too_large(name: &dyn std::fmt::Display) -> Error {
 /// Writes a file beside the target and renames it over the target. A symbolic link is followed, and the permissions
 /// and the owner of an existing file stay.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    replace(path, bytes).map_err(|cause| Error::io(format_args!("cannot write {}", path.display()), cause))
+    replace(path, bytes, 0o666).map_err(|cause| cannot_write(path, cause))
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// The same, but only its owner may read a new file.
+pub fn write_privately(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    replace(path, bytes, 0o600).map_err(|cause| cannot_write(path, cause))
+}
+
+fn cannot_write(path: &Path, cause: io::Error) -> Error {
+    Error::io(format_args!("cannot write {}", path.display()), cause)
+}
+
+#[cfg_attr(not(unix), allow(unused_variables))]
+fn replace(path: &Path, bytes: &[u8], mode_if_new: u32) -> io::Result<()> {
     let existing = match fs::metadata(path) {
         Ok(metadata) => Some(metadata),
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => None,
@@ -74,7 +84,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     #[cfg(unix)]
     if existing.is_none() {
         // The umask narrows this, as for any new file.
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(mode_if_new));
     }
     let mut temporary = builder.tempfile_in(folder)?;
     temporary.as_file_mut().write_all(bytes)?;

@@ -1,55 +1,65 @@
 //! Finding the name that was probably meant.
 
+use std::sync::OnceLock;
+
 use compact_str::CompactString;
 
 use crate::text::shown;
 
-/// Past this many names a search looks only at alphabetical neighbours, so that it stays linear overall.
-const SCAN_ALL_UP_TO: usize = 2048;
-const NEIGHBOURS: usize = 3;
+/// A quick search among more names than this looks only at alphabetical neighbours.
+const SCAN_ALL_UP_TO: usize = 64;
+const NEIGHBOURS: usize = 4;
 /// Edit distance is quadratic in length, and nobody mistypes a name this long.
 const LONGEST_NAME: usize = 100;
+
+/// How hard to look. Only so many searches for one file can be thorough, or time would be quadratic.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Effort {
+    Thorough,
+    Quick,
+}
+
+impl Effort {
+    /// The effort that is left after `searches` searches.
+    pub fn after(searches: usize) -> Self {
+        if searches < 100 { Effort::Thorough } else { Effort::Quick }
+    }
+}
 
 /// Names prepared for many searches.
 #[derive(Debug, Default)]
 pub struct NameIndex {
     names: Vec<(CompactString, u64)>,
-    /// For large sets: the positions in alphabetical order, and in the order of the reversed names. One slip leaves
-    /// either a long beginning or a long ending intact.
-    sorted: Option<[Vec<u32>; 2]>,
+    /// The positions in alphabetical order, and in the order of the reversed names. One slip leaves either a long
+    /// beginning or a long ending intact.
+    sorted: OnceLock<[Vec<u32>; 2]>,
 }
 
 impl NameIndex {
     pub fn new<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
-        let names: Vec<(CompactString, u64)> = names.into_iter().map(|name| (name.into(), letters(name))).collect();
-        let sorted = (names.len() > SCAN_ALL_UP_TO).then(|| {
-            let mut forward: Vec<u32> = (0..names.len() as u32).collect();
+        let names = names.into_iter().map(|name| (name.into(), letters(name))).collect();
+        NameIndex { names, sorted: OnceLock::new() }
+    }
+
+    /// The closest name, if one is close enough to suggest.
+    pub fn nearest(&self, name: &str, effort: Effort) -> Option<&str> {
+        let entry = |position: usize| (self.names[position].0.as_str(), self.names[position].1);
+        if effort == Effort::Thorough || self.names.len() <= SCAN_ALL_UP_TO {
+            return closest(name, (0..self.names.len()).map(entry));
+        }
+        let bytes = |position: &u32| entry(*position as usize).0.bytes();
+        let [forward, backward] = self.sorted.get_or_init(|| {
+            let mut forward: Vec<u32> = (0..self.names.len() as u32).collect();
             let mut backward = forward.clone();
-            let bytes = |position: &u32| names[*position as usize].0.bytes();
             forward.sort_unstable_by(|a, b| bytes(a).cmp(bytes(b)));
             backward.sort_unstable_by(|a, b| bytes(a).rev().cmp(bytes(b).rev()));
             [forward, backward]
         });
-        NameIndex { names, sorted }
-    }
-
-    /// The closest name, if one is close enough to suggest.
-    pub fn nearest(&self, name: &str) -> Option<&str> {
-        let entry = |position: usize| (self.names[position].0.as_str(), self.names[position].1);
-        let Some([forward, backward]) = &self.sorted else {
-            return closest(name, (0..self.names.len()).map(entry));
-        };
-        let bytes = |position: &u32| entry(*position as usize).0.bytes();
         let ahead = forward.partition_point(|position| bytes(position).lt(name.bytes()));
         let behind = backward.partition_point(|position| bytes(position).rev().lt(name.bytes().rev()));
         let around = |at: usize| at.saturating_sub(NEIGHBOURS)..(at + NEIGHBOURS).min(self.names.len());
         let candidates = forward[around(ahead)].iter().chain(&backward[around(behind)]);
         closest(name, candidates.map(|&position| entry(position as usize)))
-    }
-
-    /// The closest name, if `name` is no more than a slip of the finger away from it.
-    pub fn mistyped(&self, name: &str) -> Option<&str> {
-        self.nearest(name).filter(|known| is_typo(name, known))
     }
 }
 
@@ -126,8 +136,8 @@ mod tests {
         let mut names: Vec<String> = (0..5000).map(|n| format!("item_{n}")).collect();
         names.push("precipitation".into());
         let index = NameIndex::new(names.iter().map(String::as_str));
-        assert_eq!(index.nearest("brecipitation"), Some("precipitation"));
-        assert_eq!(index.nearest("precipitatoin"), Some("precipitation"));
+        assert_eq!(index.nearest("brecipitation", Effort::Quick), Some("precipitation"));
+        assert_eq!(index.nearest("precipitatoin", Effort::Quick), Some("precipitation"));
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::text::{MASK, escape_controls};
 
 /// A range of bytes. The limit on a file's size keeps offsets within 32 bits.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
 pub struct Span {
     pub start: u32,
     pub end: u32,

@@ -266,6 +266,22 @@ impl Document {
         &self.tree
     }
 
+    pub fn empty(options: ReadOptions) -> Self {
+        let (name, text) = ("<new>".to_owned(), String::new());
+        Document { name, text, storage: Storage::UTF8, original: None, lossy: false, options, tree: Tree::default() }
+    }
+
+    pub fn item_at(&self, index: u32) -> ItemRef<'_> {
+        ItemRef { document: self, index }
+    }
+
+    /// The line that holds the byte at `offset`, counted from 1.
+    pub fn line_of(&self, offset: usize) -> usize {
+        let before = &self.text.as_bytes()[..offset.min(self.text.len())];
+        let ends_line = |&at: &usize| before[at] == b'\r' || at == 0 || before[at - 1] != b'\r';
+        memchr::memchr2_iter(b'\n', b'\r', before).filter(ends_line).count() + 1
+    }
+
     pub fn has_inline_comments(&self) -> bool {
         self.options.inline_comments && self.options.dialect == Dialect::Auto
     }
@@ -275,7 +291,7 @@ impl Document {
     pub fn key<'n>(&self, name: &'n str) -> Cow<'n, str> {
         match self.options.dialect {
             Dialect::Auto => key(name),
-            Dialect::Python => Cow::Owned(name.to_lowercase()),
+            Dialect::Python => Cow::Owned(name.trim().to_lowercase()),
         }
     }
 }

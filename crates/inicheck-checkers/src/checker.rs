@@ -1,0 +1,112 @@
+//! What a type must be able to do.
+
+use inicheck_core::Value;
+
+use crate::{Context, Problem};
+
+/// A type: it turns one piece of text into a [`Value`], or says what is wrong with it. Lists, `None`, options, bounds
+/// and the places of findings are the engine's work.
+///
+/// A closure `|text: &str, context: &Context| -> Result<Value, Problem>` is a checker too.
+///
+/// # Example
+///
+/// ```
+/// # use inicheck_checkers::{Checker, Context, Problem};
+/// # use inicheck_core::Value;
+/// struct Station;
+///
+/// impl Checker for Station {
+///     fn cast(&self, text: &str, _: &Context) -> Result<Value, Problem> {
+///         if text.contains(' ') {
+///             return Err(Problem::expected("a station's id").help("ids have no spaces"));
+///         }
+///         Ok(text.to_uppercase().into())
+///     }
+/// }
+/// ```
+pub trait Checker: Send + Sync {
+    /// Casts one value, or one element of a list. It is also called for options, bounds and triggers, so it must not
+    /// depend on the disk or the network.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not of this type, or deserves a remark; see [`Problem::with_value`].
+    fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem>;
+
+    /// Judges a value that was cast and passed its rules. It runs each time that the config is checked, when all values
+    /// are known, and may consult the disk and the network.
+    ///
+    /// # Errors
+    ///
+    /// If there is something to report.
+    fn check(&self, _value: &Value, _context: &Context<'_>) -> Result<(), Problem> {
+        Ok(())
+    }
+
+    /// How the text of a value is told from the commas and comments around it.
+    fn shape(&self) -> Shape {
+        Shape::Word
+    }
+
+    /// Whether values must be masked wherever they would be shown.
+    fn is_secret(&self) -> bool {
+        false
+    }
+
+    /// Whether a value may be `None`, if its entry allows it too.
+    fn allows_none(&self) -> bool {
+        true
+    }
+
+    /// Whether `check` does nothing, so that the engine need not remember to call it.
+    #[doc(hidden)]
+    fn only_casts(&self) -> bool {
+        false
+    }
+}
+
+impl<F> Checker for F
+where
+    F: Fn(&str, &Context<'_>) -> Result<Value, Problem> + Send + Sync,
+{
+    fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
+        self(text, context)
+    }
+
+    fn only_casts(&self) -> bool {
+        true
+    }
+}
+
+/// How the text of a value is told from the commas and comments around it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// Text in which a comma separates elements.
+    Word,
+    /// Text that keeps its commas, unless the item is a list.
+    Verbatim,
+    /// A number, a date or the like. It is plain where one ends, so a comment may follow with no space between.
+    Number,
+    /// Like a number; and an item with no value is true.
+    Flag,
+}
+
+/// A built-in type that needs nothing but a function.
+pub(crate) struct Simple(pub Shape, pub fn(&str) -> Result<Value, Problem>);
+
+impl Checker for Simple {
+    #[inline]
+    fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
+        self.1(text)
+    }
+
+    fn shape(&self) -> Shape {
+        self.0
+    }
+
+    fn only_casts(&self) -> bool {
+        true
+    }
+}

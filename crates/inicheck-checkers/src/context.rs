@@ -1,0 +1,94 @@
+//! What a checker can see besides its text.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use inicheck_core::{DateOrder, Entry, Value};
+
+/// What a [`Checker`](crate::Checker) can see besides its text.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    section: &'a str,
+    item: &'a str,
+    entry: &'a Entry,
+    surroundings: Surroundings<'a>,
+    siblings: Option<&'a dyn Siblings>,
+}
+
+/// What is the same for all values of one config.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct Surroundings<'a> {
+    pub folder: &'a Path,
+    pub date_order: Option<DateOrder>,
+    pub check_urls: bool,
+}
+
+/// The items of one section.
+#[doc(hidden)]
+pub trait Siblings {
+    fn text(&self, item: &str) -> Option<Cow<'_, str>>;
+    fn value(&self, item: &str) -> Option<&Value>;
+    fn entries(&self) -> Box<dyn Iterator<Item = (&str, &Entry)> + '_>;
+}
+
+impl<'a> Context<'a> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(section: &'a str, item: &'a str, entry: &'a Entry, surroundings: Surroundings<'a>) -> Self {
+        Context { section, item, entry, surroundings, siblings: None }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn among(self, siblings: &'a dyn Siblings) -> Self {
+        Context { siblings: Some(siblings), ..self }
+    }
+
+    /// The name of the section, in lower case.
+    pub fn section(&self) -> &'a str {
+        self.section
+    }
+
+    /// The name of the item, in lower case.
+    pub fn item(&self) -> &'a str {
+        self.item
+    }
+
+    /// What the master says about the item.
+    pub fn entry(&self) -> &'a Entry {
+        self.entry
+    }
+
+    /// The absolute path of the config's folder. It is empty while a master is compiled.
+    pub fn folder(&self) -> &'a Path {
+        self.surroundings.folder
+    }
+
+    /// The master's `date_order`, if it has one.
+    pub fn date_order(&self) -> Option<DateOrder> {
+        self.surroundings.date_order
+    }
+
+    /// Whether the user asked for URLs to be requested.
+    pub fn checks_urls(&self) -> bool {
+        self.surroundings.check_urls
+    }
+
+    /// The text of another item of the section, once recipes have run. An option, a bound or the value of a trigger
+    /// has no siblings.
+    pub fn sibling_text(&self, item: &str) -> Option<Cow<'a, str>> {
+        self.siblings?.text(item)
+    }
+
+    /// The value of another item of the section, if it could be cast. Values are known only in
+    /// [`Checker::check`](crate::Checker::check).
+    pub fn sibling(&self, item: &str) -> Option<&'a Value> {
+        self.siblings?.value(item)
+    }
+
+    /// The items of the section that the master knows, this one too.
+    pub fn siblings(&self) -> impl Iterator<Item = (&'a str, &'a Entry)> + use<'a> {
+        self.siblings.into_iter().flat_map(|siblings| siblings.entries())
+    }
+}

@@ -1,0 +1,28 @@
+//! The [`Checker`] trait of [inicheck](https://docs.rs/inicheck), and its built-in types. Applications depend on
+//! `inicheck`, which re-exports all that is documented here.
+
+mod checker;
+mod context;
+mod date;
+mod network;
+mod number;
+mod path;
+mod problem;
+mod quantity;
+mod registry;
+mod text;
+
+pub use checker::{Checker, Shape};
+pub use context::Context;
+pub use problem::Problem;
+pub use registry::Registry;
+
+/// Plumbing between the inicheck crates. It is no part of the API and changes without notice.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::context::{Siblings, Surroundings};
+    pub use crate::date::parse_date;
+    pub use crate::number::{float, int};
+    pub use crate::quantity::duration;
+    pub use crate::text::flag;
+}

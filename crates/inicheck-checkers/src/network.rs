@@ -1,0 +1,124 @@
+//! `url` and `ip`.
+
+use std::net::{IpAddr, Ipv6Addr, SocketAddr};
+
+use inicheck_core::Value;
+use inicheck_core::internal::is_space;
+
+use crate::{Checker, Context, Problem, Shape};
+
+pub(crate) struct Url;
+
+impl Checker for Url {
+    fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
+        url(text)
+    }
+
+    #[cfg(feature = "check-urls")]
+    fn check(&self, value: &Value, context: &Context<'_>) -> Result<(), Problem> {
+        match value {
+            Value::Text(text) if context.checks_urls() => request(text),
+            _ => Ok(()),
+        }
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Verbatim
+    }
+}
+
+fn url(text: &str) -> Result<Value, Problem> {
+    const NO_SCHEME: &str = "start it with its scheme, such as `https://`";
+    let refuse = |help: String| Err(Problem::expected("a URL").help(help));
+    match url::Url::parse(text) {
+        Err(url::ParseError::RelativeUrlWithoutBase) => refuse(NO_SCHEME.to_owned()),
+        Err(cause) => refuse(cause.to_string()),
+        Ok(_) if text.contains(is_space) => refuse("write a space as `%20`".to_owned()),
+        // `localhost:8080` and `C:\data` parse, with a host or a drive as their scheme.
+        Ok(url)
+            if url.scheme().len() == 1 || url.cannot_be_a_base() && !url.path().starts_with(char::is_alphabetic) =>
+        {
+            refuse(NO_SCHEME.to_owned())
+        }
+        // The parser mends `https:/host`, which most clients do not.
+        Ok(url) if url.has_host() && !text.contains("://") => refuse("write `://` after the scheme".to_owned()),
+        Ok(_) => Ok(text.into()),
+    }
+}
+
+#[cfg(feature = "check-urls")]
+fn request(text: &str) -> Result<(), Problem> {
+    use std::sync::{Arc, LazyLock};
+
+    use inicheck_core::{Code, Severity};
+
+    const SECONDS: u64 = 5;
+    static AGENT: LazyLock<ureq::Agent> = LazyLock::new(|| {
+        #[allow(deprecated, reason = "ring lacks post-quantum keys, but builds with a C compiler alone")]
+        let provider = Arc::new(rustls::crypto::ring::default_provider());
+        let tls = ureq::tls::TlsConfig::builder().unversioned_rustls_crypto_provider(provider).build();
+        let timeout = Some(std::time::Duration::from_secs(SECONDS));
+        ureq::Agent::config_builder().tls_config(tls).timeout_global(timeout).build().into()
+    });
+    let Some(url) = url::Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https")) else {
+        let note = Problem::error("only http and https URLs can be requested").severity(Severity::Note);
+        return Err(note.code(Code::Unreachable));
+    };
+    // The host alone is named, because the rest of a URL may hold a password or a token.
+    let host = url.host_str().unwrap_or_default();
+    let message = match AGENT.get(url.as_str()).call() {
+        Ok(_) => return Ok(()),
+        Err(ureq::Error::StatusCode(status)) => format!("{host} answers this URL with the status {status}"),
+        Err(ureq::Error::Timeout(_)) => format!("{host} does not answer within {SECONDS} seconds"),
+        Err(cause) => format!("{host} cannot be reached: {cause}"),
+    };
+    Err(Problem::error(message).code(Code::Unreachable))
+}
+
+pub(crate) fn ip(text: &str) -> Result<Value, Problem> {
+    let is_ip = match (text.split_once('/'), text.split_once('%')) {
+        (Some((address, prefix)), _) => match (address.parse::<IpAddr>(), prefix.parse::<u8>()) {
+            (Ok(address), Ok(bits)) => !prefix.starts_with('+') && bits <= if address.is_ipv4() { 32 } else { 128 },
+            _ => false,
+        },
+        (_, Some((address, zone))) if address.parse::<Ipv6Addr>().is_ok() => {
+            !zone.is_empty() && zone.chars().all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c))
+        }
+        _ => {
+            let bracketed = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+            text.parse::<IpAddr>().is_ok()
+                || text.parse::<SocketAddr>().is_ok()
+                || bracketed.is_some_and(|address| address.parse::<Ipv6Addr>().is_ok())
+        }
+    };
+    if is_ip {
+        return Ok(text.into());
+    }
+    Err(Problem::expected("an IP address")
+        .help("write it like `192.0.2.1`, `192.0.2.1:80`, `192.0.2.0/24` or `2001:db8::1`"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_url_needs_a_real_scheme() {
+        for text in ["https://example.org/A,b#c", "file:///tmp/x", "mailto:ops@example.org", "jdbc:mysql://db/x"] {
+            assert_eq!(url(text), Ok(text.into()));
+        }
+        for text in ["example.org", "localhost:8080", "C:\\data", "https:/example.org", "https://", "http://a b"] {
+            assert!(url(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn an_address_may_have_a_port_or_a_prefix() {
+        for text in ["192.0.2.1", "192.0.2.1:80", "192.0.2.0/24", "::1", "[::1]:80", "2001:db8::/64", "fe80::1%eth0"] {
+            assert_eq!(ip(text), Ok(text.into()));
+        }
+        for text in ["300.1.1.1", "192.0.2", "192.0.2.0/33", "192.0.2.1:70000", "localhost"] {
+            assert!(ip(text).is_err(), "{text}");
+        }
+    }
+}

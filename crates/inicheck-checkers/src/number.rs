@@ -1,0 +1,123 @@
+//! `int` and `float`.
+
+use std::borrow::Cow;
+use std::num::IntErrorKind;
+
+use inicheck_core::Value;
+use inicheck_core::internal::is_space;
+
+use crate::Problem;
+
+/// Casts an `int`.
+pub fn int(text: &str) -> Result<Value, Problem> {
+    if let Ok(number) = text.parse() {
+        return Ok(Value::Int(number));
+    }
+    let refuse = || Problem::expected("a whole number");
+    let plain = plain_digits(text);
+    if plain.parse::<f64>().is_err() || plain.contains(['n', 'N']) {
+        return Err(refuse().help_if(likely_cause(text)));
+    }
+    let digits = without_point(&plain).ok_or_else(|| refuse().help("it has a fraction; round it"))?;
+    digits.parse().map(Value::Int).map_err(|cause| match cause.kind() {
+        IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => refuse().help("it does not fit in 64 bits"),
+        _ => refuse(),
+    })
+}
+
+/// Casts a `float`.
+pub fn float(text: &str) -> Result<Value, Problem> {
+    match text.parse::<f64>().or_else(|_| plain_digits(text).parse()) {
+        Ok(number) if number.is_infinite() && !text.contains(['i', 'I']) => {
+            Err(Problem::expected("a number").help("it is too large for 64 bits"))
+        }
+        Ok(number) => Ok(Value::Float(number)),
+        Err(_) => Err(Problem::expected("a number").help_if(likely_cause(text))),
+    }
+}
+
+/// Without underscores between digits, and with the digits and the minus sign of other keyboards as ASCII.
+pub(crate) fn plain_digits(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() && !text.contains('_') {
+        return Cow::Borrowed(text);
+    }
+    let is_digit = |c: char| c.is_ascii_digit();
+    let groups = |at: usize| text[..at].ends_with(is_digit) && text[at + 1..].starts_with(is_digit);
+    let plain = |(at, c): (usize, char)| match c {
+        '_' if groups(at) => None,
+        '\u{2212}' => Some('-'),
+        '\u{ff0b}'..='\u{ff19}' => char::from_u32(c as u32 - 0xfee0),
+        _ => Some(c),
+    };
+    text.char_indices().filter_map(plain).collect()
+}
+
+/// The digits of a decimal number that is whole. It is done on the text, because a float would round large numbers.
+fn without_point(number: &str) -> Option<String> {
+    const PAST_64_BITS: i64 = 20;
+    let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = [whole, fraction].concat();
+    let significant = digits.trim_end_matches('0');
+    if !significant.ends_with(|c: char| c.is_ascii_digit()) {
+        return Some("0".to_owned());
+    }
+    let exponent = exponent.parse::<i32>().unwrap_or(if exponent.starts_with('-') { i32::MIN } else { i32::MAX });
+    let zeros = i64::from(exponent) + (digits.len() - significant.len()) as i64 - fraction.len() as i64;
+    (zeros >= 0).then(|| significant.to_owned() + &"0".repeat(zeros.min(PAST_64_BITS) as usize))
+}
+
+fn likely_cause(text: &str) -> Option<&'static str> {
+    let is_number = |text: &str| text.parse::<f64>().is_ok() && text.contains(|c: char| c.is_ascii_digit());
+    let without = |unwanted: fn(char) -> bool| is_number(&text.replace(unwanted, ""));
+    if text.contains(',') && without(|c| c == ',' || c == '.') {
+        Some("write a decimal point, and no thousands separator")
+    } else if text.contains(is_space) && without(is_space) {
+        Some("write it with no spaces; the elements of a list are separated by commas")
+    } else if without(|c| c == '\'' || c == '’') {
+        Some("write it with no thousands separator")
+    } else if is_number(&text.replace(['–', '—'], "-")) {
+        Some("write a plain `-`, not a dash")
+    } else if is_number(&text.replace(['O', 'o', 'l'], "0")) {
+        Some("a letter stands where a digit should")
+    } else if is_number(text.trim_end_matches(|c: char| !c.is_ascii_digit())) {
+        Some("write the number alone, with no unit")
+    } else if text.starts_with('[') {
+        Some("in a config, a list has commas and no brackets")
+    } else {
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_numbers_are_exact_however_they_are_written() {
+        let cases = [("6.0", 6), ("1e3", 1000), ("1_000", 1000), ("−2", -2), ("-.0", 0), ("1200e-2", 12), ("１２", 12)];
+        for (text, number) in cases.into_iter().chain([("9007199254740993.0", 9_007_199_254_740_993)]) {
+            assert_eq!(int(text), Ok(Value::Int(number)), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_is_no_whole_number_is_refused() {
+        for text in ["6.5", "1e-3", "1e99999999999", "9223372036854775808", "inf", "nan", "_1", "1__0", "0x10", ""] {
+            assert!(int(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_float_does_not_overflow_in_silence() {
+        assert_eq!(float("-inf"), Ok(Value::Float(f64::NEG_INFINITY)));
+        assert!(float("1e999").is_err());
+    }
+
+    #[test]
+    fn the_help_names_the_cause() {
+        assert!(likely_cause("5 mm").unwrap().contains("unit"));
+        assert!(likely_cause("1\u{a0}000").unwrap().contains("spaces"));
+        assert!(likely_cause("1O").unwrap().contains("letter"));
+    }
+}

@@ -1,0 +1,83 @@
+//! What a checker has to say about a value.
+
+use std::borrow::Cow;
+
+use inicheck_core::{Code, Severity, Value};
+
+/// What a [`Checker`](crate::Checker) has to say about a value. The engine adds the item's name and its place.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Problem(Box<Parts>);
+
+#[doc(hidden)]
+#[derive(Debug, Clone, PartialEq)]
+pub struct Parts {
+    pub severity: Severity,
+    pub code: Code,
+    pub text: Cow<'static, str>,
+    /// The text completes "must be", and is no sentence of its own.
+    pub is_expectation: bool,
+    pub help: Option<Cow<'static, str>>,
+    pub value: Option<Value>,
+}
+
+impl Problem {
+    /// An `invalid-type` error that reads "`item` must be {what}, found `text`".
+    pub fn expected(what: impl Into<Cow<'static, str>>) -> Self {
+        let mut problem = Problem::error(what);
+        problem.0.is_expectation = true;
+        problem
+    }
+
+    /// An `invalid-type` error that reads "`item`: {message}".
+    pub fn error(message: impl Into<Cow<'static, str>>) -> Self {
+        let (severity, code, text) = (Severity::Error, Code::InvalidType, message.into());
+        Problem(Box::new(Parts { severity, code, text, is_expectation: false, help: None, value: None }))
+    }
+
+    /// The same as a warning.
+    pub fn warning(message: impl Into<Cow<'static, str>>) -> Self {
+        Problem::error(message).severity(Severity::Warning)
+    }
+
+    /// Sets the severity.
+    pub fn severity(mut self, severity: Severity) -> Self {
+        self.0.severity = severity;
+        self
+    }
+
+    /// Sets the code.
+    pub fn code(mut self, code: Code) -> Self {
+        self.0.code = code;
+        self
+    }
+
+    /// Says how to mend it.
+    pub fn help(mut self, help: impl Into<Cow<'static, str>>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// Gives the item a value in spite of the problem. Without one, it stands as its text and cannot be read.
+    pub fn with_value(mut self, value: impl Into<Value>) -> Self {
+        self.0.value = Some(value.into());
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn help_if(self, help: Option<impl Into<Cow<'static, str>>>) -> Self {
+        match help {
+            Some(help) => self.help(help),
+            None => self,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn parts(&self) -> &Parts {
+        &self.0
+    }
+
+    #[doc(hidden)]
+    pub fn parts_mut(&mut self) -> &mut Parts {
+        &mut self.0
+    }
+}
