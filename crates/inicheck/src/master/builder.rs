@@ -1,0 +1,204 @@
+//! Names the parts of a master.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use inicheck_core::internal::{SectionSpec, SettingsSpec, key};
+
+use super::sources::Sources;
+use super::{MasterConfig, SectionRule, compile};
+use crate::{Checker, DateOrder, Dialect, Error, Registry, Unknown};
+
+/// Builds a [`MasterConfig`]. Parts are merged in the order given, and the later one wins item by item. A setting that
+/// is made here wins over `[@inicheck]`.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct MasterBuilder {
+    parts: Vec<Part>,
+    options: Options,
+}
+
+#[derive(Clone)]
+pub(super) enum Part {
+    File(PathBuf),
+    Text { name: String, text: String },
+    Module(String),
+    Golden(PathBuf),
+    Section(Box<SectionSpec>),
+    Master(MasterConfig),
+    ChangeLogFile(PathBuf),
+    ChangeLogText { name: String, text: String },
+}
+
+/// What is set in code.
+#[derive(Clone, Default)]
+pub(crate) struct Options {
+    pub(super) registry: Registry,
+    pub(super) aliases: Vec<(String, String)>,
+    pub(super) settings: SettingsSpec,
+    pub(super) encoding: Option<String>,
+    pub(super) check_urls: bool,
+    pub(super) syntax_only: bool,
+    pub(super) stands_in_for_types: bool,
+}
+
+impl Options {
+    /// Adds `base`, where these options are silent.
+    pub(super) fn put_over(&mut self, base: &Options) {
+        let own = std::mem::replace(&mut self.registry, base.registry.clone());
+        self.registry.extend(&own);
+        self.aliases.splice(..0, base.aliases.iter().cloned());
+        self.settings = self.settings.over(&base.settings);
+        self.encoding = self.encoding.take().or_else(|| base.encoding.clone());
+        self.check_urls |= base.check_urls;
+        self.stands_in_for_types |= base.stands_in_for_types;
+    }
+}
+
+impl MasterBuilder {
+    /// Adds a master file, with the files that it includes and its changelogs.
+    pub fn file(self, path: impl AsRef<Path>) -> Self {
+        self.part(Part::File(path.as_ref().to_owned()))
+    }
+
+    /// Adds the text of a master. `name` is the path that it stands for: messages use it, and includes start at its
+    /// folder.
+    pub fn text(self, name: &str, text: impl Into<String>) -> Self {
+        self.part(Part::Text { name: name.to_owned(), text: text.into() })
+    }
+
+    /// Adds a project's whole set-up by name: `NAME.ini` or `NAME/master.ini` on `INICHECK_PATH`, or else the attributes
+    /// of the installed Python package of that name, which `python3` imports.
+    pub fn module(self, name: &str) -> Self {
+        self.part(Part::Module(name.to_owned()))
+    }
+
+    /// Adds the sections and items of a known-good file. Any other name is then an error. A missing one, or a value that
+    /// is no longer a number or a bool, is a warning.
+    pub fn golden(self, path: impl AsRef<Path>) -> Self {
+        self.part(Part::Golden(path.as_ref().to_owned()))
+    }
+
+    /// Adds a section that is built in code.
+    pub fn section(self, section: SectionRule) -> Self {
+        self.part(Part::Section(Box::new(section.0)))
+    }
+
+    /// Adds all of a master that is already built, with its custom types and settings.
+    pub fn master(self, master: &MasterConfig) -> Self {
+        self.part(Part::Master(master.clone()))
+    }
+
+    /// Adds a changelog file.
+    pub fn changelog_file(self, path: impl AsRef<Path>) -> Self {
+        self.part(Part::ChangeLogFile(path.as_ref().to_owned()))
+    }
+
+    /// Adds the text of a changelog, which messages call `name`.
+    pub fn changelog_text(self, name: &str, text: impl Into<String>) -> Self {
+        self.part(Part::ChangeLogText { name: name.to_owned(), text: text.into() })
+    }
+
+    /// Adds a custom type, or replaces a built-in one.
+    pub fn checker(mut self, name: &str, checker: impl Checker + 'static) -> Self {
+        self.options.registry.insert(name, checker);
+        self
+    }
+
+    /// Adds the custom types of a registry.
+    pub fn checkers(mut self, registry: &Registry) -> Self {
+        self.options.registry.extend(registry);
+        self
+    }
+
+    /// Reads the type `name` as the type `target`, as `--type name=target` does.
+    pub fn type_alias(mut self, name: &str, target: &str) -> Self {
+        self.options.aliases.push((key(name).replace(' ', ""), target.trim().to_owned()));
+        self
+    }
+
+    /// Sets the text at the top of a generated config.
+    pub fn header(self, header: &str) -> Self {
+        self.setting(|settings| settings.header = Some(header.to_owned()))
+    }
+
+    /// Sets the dialect of users' files.
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        self.setting(|settings| settings.dialect = Some(dialect))
+    }
+
+    /// Sets whether a comment may follow a value on its line.
+    pub fn inline_comments(self, allowed: bool) -> Self {
+        self.setting(|settings| settings.inline_comments = Some(allowed))
+    }
+
+    /// Sets whether `-` and `_` are the same in names.
+    pub fn fold_dashes(self, folded: bool) -> Self {
+        self.setting(|settings| settings.fold_dashes = Some(folded))
+    }
+
+    /// Sets how to read a date whose day and month are both numbers.
+    pub fn date_order(self, order: DateOrder) -> Self {
+        self.setting(|settings| settings.date_order = Some(order))
+    }
+
+    /// Sets whether every section that is present gets its defaults before recipes run, as under `defaults: all`.
+    pub fn all_defaults(self, all: bool) -> Self {
+        self.setting(|settings| settings.all_defaults = Some(all))
+    }
+
+    /// Sets what to say about an item that the master does not know.
+    pub fn unknown_items(self, policy: Unknown) -> Self {
+        self.setting(|settings| settings.unknown_items = Some(policy))
+    }
+
+    /// Sets what to say about a section that the master does not know.
+    pub fn unknown_sections(self, policy: Unknown) -> Self {
+        self.setting(|settings| settings.unknown_sections = Some(policy))
+    }
+
+    /// Sets the encoding of users' files that have no byte-order mark.
+    pub fn encoding(mut self, name: &str) -> Self {
+        self.options.encoding = Some(name.to_owned());
+        self
+    }
+
+    /// Sets whether a check requests each `url`.
+    #[cfg(feature = "check-urls")]
+    pub fn check_urls(mut self, requested: bool) -> Self {
+        self.options.check_urls = requested;
+        self
+    }
+
+    /// Checks nothing but the syntax: every name is allowed, and values stay whole texts, empty ones too. Of any master
+    /// that is given, only the settings for reading count.
+    pub fn syntax_only(mut self) -> Self {
+        self.options.syntax_only = true;
+        self
+    }
+
+    /// Reads and compiles all parts.
+    ///
+    /// # Errors
+    ///
+    /// If a file or module cannot be found or read, or a master or changelog is broken.
+    pub fn build(self) -> Result<MasterConfig, Error> {
+        compile::compile(Sources::read(self.parts, self.options)?)
+    }
+
+    fn part(mut self, part: Part) -> Self {
+        self.parts.push(part);
+        self
+    }
+
+    fn setting(mut self, change: impl FnOnce(&mut SettingsSpec)) -> Self {
+        change(&mut self.options.settings);
+        self
+    }
+}
+
+impl fmt::Debug for MasterBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MasterBuilder").finish_non_exhaustive()
+    }
+}

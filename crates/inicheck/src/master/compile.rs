@@ -1,0 +1,129 @@
+//! Merges the declarations of a master and compiles them.
+
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use inicheck_core::internal::{EntrySpec, Map, Matcher, NameIndex, SectionSpec, shown};
+
+use super::names::{NamePattern, Names, folded};
+use super::sources::Sources;
+use super::types::{Fault, Types, compile_regex};
+use super::{ANY_SECTION, Compiled, MasterConfig, Recipe, Section};
+use crate::{ChangeLog, Code, Diagnostic, Error, ErrorKind};
+
+type Declared<'a> = (SectionSpec, Map<Cow<'a, str>, &'a Arc<EntrySpec>>);
+
+pub(super) fn compile(mut sources: Sources) -> Result<MasterConfig, Error> {
+    let (settings, read_options) = (sources.settings(), sources.read_options()?);
+    if sources.options.syntax_only {
+        sources.layers.clear();
+        sources.changelogs.clear();
+    }
+    let folds_dashes = settings.fold_dashes == Some(true);
+    let named_types = || sources.ordered_files().flat_map(|file| &file.types);
+    let mut types = Types::new(&sources.options, named_types(), settings.date_order);
+    let mut faults: Vec<Fault> = named_types().filter_map(|spec| types.entry(spec).err()).collect();
+
+    let declared = merge(&sources, folds_dashes);
+    let mut section_names = Names::new(folds_dashes, declared.len());
+    let mut sections = Vec::with_capacity(declared.len());
+    for (spec, entries) in declared {
+        if spec.name != ANY_SECTION {
+            faults.extend(add_name(&mut section_names, &spec.name, spec.matcher.as_ref(), sections.len()).err());
+        }
+        let names = Names::new(folds_dashes, entries.len());
+        let mut section = Section { spec, items: Vec::with_capacity(entries.len()), names, demands: Vec::new() };
+        faults.extend(entries.values().filter_map(|entry| add_entry(&mut section, entry, &mut types).err()));
+        sections.push(section);
+    }
+    if !faults.is_empty() {
+        return Err(refusal(&sources, faults));
+    }
+
+    let Types { remarks, mut stand_ins, .. } = types;
+    stand_ins.sort_unstable();
+    stand_ins.dedup();
+    let note =
+        |name: &String| format!("the type {} is Python code, so its values are read as `rawstring`", shown(name));
+    let entries = sections.iter().flat_map(Section::entries);
+    let secrets: Vec<&str> = entries.filter(|entry| entry.is_secret()).map(|entry| entry.name()).collect();
+    let recipes = sources.ordered_files().flat_map(|file| &file.recipes);
+    let mut compiled = Compiled {
+        any: sections.iter().position(|section| section.name() == ANY_SECTION).map(|position| position as u32),
+        recipes: recipes.map(|spec| Recipe::new(spec, &sections, &section_names)).collect(),
+        secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets)),
+        notes: stand_ins.iter().map(note).collect(),
+        changelog: ChangeLog::default(),
+        homes: OnceLock::new(),
+        settings,
+        read_options,
+        sections,
+        section_names,
+        remarks,
+        sources,
+    };
+    compiled.changelog = ChangeLog::for_master(&compiled)?;
+    Ok(MasterConfig(Arc::new(compiled)))
+}
+
+/// A later declaration adds to a section, and wins where both speak. An entry keeps its first position.
+fn merge(sources: &Sources, folds_dashes: bool) -> Vec<Declared<'_>> {
+    let mut merged: Map<Cow<'_, str>, Declared<'_>> = Map::default();
+    for later in sources.sections() {
+        let first =
+            || (SectionSpec { name: later.name.clone(), site: later.site, ..SectionSpec::default() }, Map::default());
+        let (spec, entries) = merged.entry(folded(&later.name, folds_dashes)).or_insert_with(first);
+        spec.matcher = later.matcher.clone().or(spec.matcher.take());
+        spec.title = later.title.clone().or(spec.title.take());
+        spec.description = later.description.clone().or(spec.description.take());
+        spec.required = later.required.or(spec.required);
+        spec.unknown_items = later.unknown_items.or(spec.unknown_items);
+        spec.count.min = later.count.min.or(spec.count.min);
+        spec.count.max = later.count.max.or(spec.count.max);
+        spec.count.custom = later.count.custom.clone().or(spec.count.custom.take());
+        entries.extend(later.entries.iter().map(|entry| (folded(&entry.name, folds_dashes), entry)));
+    }
+    merged.into_values().collect()
+}
+
+fn add_entry(section: &mut Section, spec: &Arc<EntrySpec>, types: &mut Types<'_>) -> Result<(), Fault> {
+    let in_context = |fault: Fault| match fault.site {
+        Some(_) => fault,
+        None => {
+            Fault { message: format!("{} in [{}]: {}", shown(&spec.name), section.spec.name, fault.message), ..fault }
+        }
+    };
+    let (known, position) = (types.entry(spec).map_err(in_context)?, section.items.len());
+    add_name(&mut section.names, &spec.name, spec.matcher.as_ref(), position).map_err(in_context)?;
+    if spec.required.is_some() || spec.count.is_set() {
+        section.demands.push(position as u32);
+    }
+    section.items.push(known);
+    Ok(())
+}
+
+fn add_name(names: &mut Names, name: &str, matcher: Option<&Matcher>, position: usize) -> Result<(), Fault> {
+    match matcher {
+        None => names.add_exact(name, None, position),
+        Some(Matcher::Cased(spelling)) => names.add_exact(name, Some(spelling), position),
+        Some(Matcher::Regex(word)) => names.add_pattern(NamePattern::Regex(compile_regex(word, true)?), position),
+        Some(Matcher::Custom(accepts)) => names.add_pattern(NamePattern::Custom(accepts.clone()), position),
+    }
+    Ok(())
+}
+
+/// All faults of the first file that has any, or else the first fault of what was built in code.
+fn refusal(sources: &Sources, mut faults: Vec<Fault>) -> Error {
+    let Some(file) = faults.iter().filter_map(|fault| Some(fault.site?.file)).min() else {
+        let Fault { message, help, .. } = faults.swap_remove(0);
+        return Error::new(ErrorKind::Master, help.map_or(message.clone(), |help| format!("{message}; {help}")));
+    };
+    faults.retain(|fault| fault.site.is_some_and(|site| site.file == file));
+    // A broken named type is met again by each entry that uses it.
+    faults.sort_by_key(|fault| fault.site.map(|site| site.span));
+    faults.dedup_by_key(|fault| fault.site);
+    let located = |fault: Fault| {
+        Diagnostic::error(Code::Master, fault.message).at(fault.site.map(|site| site.span)).with_help(fault.help)
+    };
+    sources.files[file as usize].refusal(faults.into_iter().map(located).collect())
+}

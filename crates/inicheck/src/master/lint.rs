@@ -1,0 +1,162 @@
+//! The lesser faults of a master, which do not stop a check.
+
+use std::cmp::Ordering;
+use std::path::Path;
+
+use inicheck_core::internal::{Action, Effort, PROPERTIES, RecipeSpec, Site, Word, is_typo, key, shown};
+
+use super::narrowing::compare;
+use super::rule::Rule;
+use super::{Compiled, Known, Section};
+use crate::resolve::{Remark, Written, cast, wording};
+use crate::{Code, Context, Diagnostic, Report, Severity};
+
+pub(super) fn lint(master: &Compiled) -> Vec<Report> {
+    let findings = master.sources.files.iter().map(|file| file.remarks.clone()).collect();
+    let mut lint = Lint { master, findings, searches: 0 };
+    for remark in &master.remarks {
+        lint.warn(remark.site, remark.message.clone(), remark.help.clone());
+    }
+    for section in &master.sections {
+        section.items.iter().for_each(|known| lint.entry(section, known));
+    }
+    master.recipes.iter().for_each(|recipe| lint.recipe(&recipe.spec));
+    master.sources.files.iter().zip(lint.findings).map(|(file, findings)| file.report(findings)).collect()
+}
+
+struct Lint<'a> {
+    master: &'a Compiled,
+    /// For each file.
+    findings: Vec<Vec<Diagnostic>>,
+    searches: usize,
+}
+
+impl<'a> Lint<'a> {
+    fn entry(&mut self, section: &Section, known: &Known) {
+        let (spec, name) = (known.entry.spec(), shown(known.entry.name()));
+        self.value(section.name(), known, &spec.default, &format!("the default of {name}"));
+        if let Rule::Narrow(_, narrowing) = &*known.rule {
+            for option in &narrowing.limits.options {
+                self.value(section.name(), known, std::slice::from_ref(option), &format!("an option of {name}"));
+            }
+            if let Some((min, max)) = narrowing.min.as_ref().zip(narrowing.max.as_ref())
+                && compare(min, max) == Some(Some(Ordering::Greater))
+            {
+                self.warn(spec.site, format!("no value fits {name}, because its min is above its max"), None);
+            }
+        }
+        if spec.count.min.zip(spec.count.max).is_some_and(|(min, max)| min > max) {
+            self.warn(spec.site, format!("the min_count of {name} is above its max_count"), None);
+        }
+        if !known.is_named() && !spec.default.is_empty() {
+            self.warn(spec.site, format!("the default of {name} is applied only to a name that a recipe gives"), None);
+        }
+        let before_equals = spec.description.rsplit('=').skip(1);
+        for word in before_equals.filter_map(|text| text.trim_end().rsplit([' ', ',']).next()) {
+            if let Some(meant) =
+                PROPERTIES.iter().find(|property| key(word) == **property || is_typo(&key(word), property))
+            {
+                let help = format!("if it is the property `{meant}`, spell it so and start a line with it");
+                self.warn(
+                    spec.site,
+                    format!("{} is read as part of the description of {name}", shown(word)),
+                    Some(help),
+                );
+            }
+        }
+    }
+
+    /// A default of None is how a master asks for a value, so it is no fault.
+    fn value(&mut self, section: &str, known: &Known, words: &[Word], subject: &str) {
+        let context = Context::new(section, known.entry.name(), &known.entry, self.master.surroundings(Path::new("")));
+        let written = Written::of_words(words);
+        cast(known, &written, &context, |remark| {
+            let Remark::Problem(element, problem) = remark else { return };
+            let site = words.get(element.unwrap_or(0)).and_then(|word| word.site);
+            if let Some(site) = site.filter(|_| problem.parts().code != Code::NoneNotAllowed) {
+                let finding = wording(subject, &written.text_of(element), known.entry.is_secret(), &problem);
+                self.findings[site.file as usize].push(finding.of_item(section, known.entry.name()).at(site.span));
+            }
+        });
+    }
+
+    fn recipe(&mut self, recipe: &RecipeSpec) {
+        if recipe.triggers.iter().all(|trigger| trigger.conditions.is_empty()) {
+            self.warn(
+                Some(recipe.site),
+                format!("the recipe {} has no trigger, so it never fires", shown(&recipe.name)),
+                None,
+            );
+        }
+        for condition in recipe.triggers.iter().flat_map(|trigger| &trigger.conditions) {
+            let (section, item) = (condition.section.as_deref(), condition.item.as_deref());
+            if self.has_section(section, condition.site) {
+                self.item(section, item, condition.value.as_slice(), condition.site);
+            }
+        }
+        for edit in &recipe.edits {
+            if !self.has_section(edit.section.as_deref(), edit.site) {
+                continue;
+            }
+            for (action, site) in &edit.actions {
+                let (item, words) = match action {
+                    Action::Set(item, words) => (item, words.as_deref().unwrap_or_default()),
+                    Action::ApplyDefault(item) | Action::Default(item) | Action::RemoveItem(item) => (item, &[][..]),
+                    Action::ApplyDefaults | Action::RemoveSection => continue,
+                };
+                self.item(edit.section.as_deref(), item.as_deref(), words, *site);
+            }
+        }
+    }
+
+    fn section_id(&self, name: &str) -> Option<u32> {
+        self.master.find_section(name, None).or_else(|| self.master.labelled_section(name))
+    }
+
+    fn has_section(&mut self, section: Option<&str>, site: Site) -> bool {
+        let Some(name) = section.filter(|name| self.section_id(name).is_none()) else { return true };
+        let meant = self.master.nearest_section(name, self.effort()).map(Section::name);
+        self.warn(
+            Some(site),
+            format!("this recipe names the section [{name}], which the master lacks"),
+            suggestion(meant),
+        );
+        false
+    }
+
+    fn item(&mut self, section: Option<&str>, item: Option<&str>, words: &[Word], site: Site) {
+        let (master, Some(item)) = (self.master, item) else { return };
+        let home = section.or_else(|| master.home_of(item).map(Section::name)).and_then(|name| self.section_id(name));
+        match (master.find_item(home, item, None), section) {
+            (Some(id), Some(section)) => {
+                self.value(section, master.known(id), words, &format!("the value of {} in this recipe", shown(item)))
+            }
+            (Some(_), None) => {}
+            (None, _) => {
+                let meant = master.nearest_item(home, item, self.effort()).map(|id| master.known(id).entry.name());
+                let place = section.map_or("no section has".to_owned(), |section| format!("[{section}] lacks"));
+                self.warn(
+                    Some(site),
+                    format!("this recipe names the item {}, which {place}", shown(item)),
+                    suggestion(meant),
+                );
+            }
+        }
+    }
+
+    fn effort(&mut self) -> Effort {
+        self.searches += 1;
+        Effort::after(self.searches)
+    }
+
+    fn warn(&mut self, site: Option<Site>, message: String, help: Option<String>) {
+        if let Some(site) = site {
+            let finding = Diagnostic::new(Severity::Warning, Code::Master, message).at(site.span).with_help(help);
+            self.findings[site.file as usize].push(finding);
+        }
+    }
+}
+
+fn suggestion(meant: Option<&str>) -> Option<String> {
+    meant.map(|meant| format!("did you mean {}?", shown(meant)))
+}

@@ -1,0 +1,42 @@
+"""Prints what the package named by the first argument declares, as records of three NUL-terminated fields."""
+
+import sys
+
+# A file in the current folder must not stand in for the package, or for a module that this script imports.
+sys.path = [folder for folder in sys.path if folder]
+
+
+def main(name: str) -> None:
+    import importlib
+    import os
+
+    answer = os.fdopen(os.dup(1), "wb")
+    # Whatever the package prints while it is imported stays out of the answer.
+    os.dup2(2, 1)
+
+    def say(kind: str, first: object = "", second: object = "") -> None:
+        fields = (str(field).replace("\0", "") for field in (kind, first, second))
+        answer.write("".join(field + "\0" for field in fields).encode("utf-8", "replace"))
+        answer.flush()
+
+    try:
+        package = importlib.import_module(name)
+    except Exception as cause:
+        if isinstance(cause, ModuleNotFoundError) and cause.name in (name, name.split(".")[0]):
+            return say("failure", f"{sys.executable} has no package of that name")
+        return say("failure", f"importing the Python package failed: {type(cause).__name__}: {cause}")
+
+    folder = os.path.dirname(getattr(package, "__file__", None) or "")
+    files = {"__core_config__": "master", "__recipes__": "master", "__config_changelog__": "changelog"}
+    for attribute, kind in files.items():
+        declared = getattr(package, attribute, None) or []
+        for path in declared if isinstance(declared, (list, tuple)) else [declared]:
+            say(kind, attribute, os.path.join(folder, path))
+    for section, title in (getattr(package, "__config_titles__", None) or {}).items():
+        say("title", section, title)
+    for attribute, kind in {"__config_header__": "header", "__config_checkers__": "checkers"}.items():
+        if getattr(package, attribute, None):
+            say(kind, getattr(package, attribute))
+
+
+main(sys.argv[1])

@@ -1,0 +1,71 @@
+//! Finds a project's whole set-up by its name.
+
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use inicheck_core::internal::shown;
+
+use crate::{Error, ErrorKind};
+
+const SEARCH_PATH: &str = "INICHECK_PATH";
+
+#[derive(Default)]
+pub(super) struct Module {
+    pub masters: Vec<PathBuf>,
+    pub changelogs: Vec<PathBuf>,
+    pub header: Option<String>,
+    pub titles: Vec<(String, String)>,
+    pub has_checkers: bool,
+}
+
+impl Module {
+    pub fn find(name: &str) -> Result<Module, Error> {
+        let search_path = std::env::var_os(SEARCH_PATH).unwrap_or_default();
+        let folders = std::env::split_paths(&search_path).filter(|folder| !folder.as_os_str().is_empty());
+        let mut candidates =
+            folders.flat_map(|folder| [folder.join(format!("{name}.ini")), folder.join(name).join("master.ini")]);
+        match candidates.find(|path| path.is_file()) {
+            Some(path) => Ok(Module { masters: vec![path], ..Module::default() }),
+            None => Module::from_python(name),
+        }
+    }
+
+    fn from_python(name: &str) -> Result<Module, Error> {
+        let refuse = |why: String| {
+            Error::new(
+                ErrorKind::Master,
+                format!("cannot load the module {}: it is not on {SEARCH_PATH}, and {why}", shown(name)),
+            )
+        };
+        let ask =
+            |python| Command::new(python).args(["-c", include_str!("module.py"), name]).stdin(Stdio::null()).output();
+        let answer = ask("python3").or_else(|cause| if cfg!(windows) { ask("python") } else { Err(cause) });
+        let answer = answer.map_err(|cause| refuse(format!("python3 cannot be run to look for a package: {cause}")))?;
+        if !answer.status.success() {
+            let said = String::from_utf8_lossy(&answer.stderr);
+            return Err(refuse(format!("python3 failed on it: {}", said.lines().last().unwrap_or("with no message"))));
+        }
+        let answer = String::from_utf8_lossy(&answer.stdout);
+        let mut fields = answer.split('\0');
+        let mut module = Module::default();
+        while let (Some(kind), Some(first), Some(second)) = (fields.next(), fields.next(), fields.next()) {
+            match kind {
+                "failure" => return Err(refuse(first.to_owned())),
+                "master" | "changelog" if !PathBuf::from(second).is_file() => {
+                    let message =
+                        format!("the Python package {} declares {first} as {second}, which is no file", shown(name));
+                    return Err(Error::new(ErrorKind::Master, message));
+                }
+                "master" => module.masters.push(second.into()),
+                "changelog" => module.changelogs.push(second.into()),
+                "header" => module.header = Some(first.to_owned()),
+                "title" => module.titles.push((first.to_owned(), second.to_owned())),
+                _ => module.has_checkers |= kind == "checkers",
+            }
+        }
+        if module.masters.is_empty() {
+            return Err(refuse("the Python package of that name has no `__core_config__`".to_owned()));
+        }
+        Ok(module)
+    }
+}

@@ -1,0 +1,314 @@
+//! Looks up the types of entries, and compiles their rules.
+
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use compact_str::CompactString;
+use foldhash::HashMap;
+use inicheck_checkers::internal::Surroundings;
+use inicheck_core::internal::{
+    EntrySpec, Limits, Resolved, RuleSpec, Site, Word, did_you_mean, listed, parse_type, shown,
+};
+use inicheck_core::limits::DEPTH;
+
+use super::builder::Options;
+use super::narrowing::{Narrowing, compare};
+use super::pattern;
+use super::rule::{Rule, Traits};
+use super::section::Known;
+use crate::{Context, DateOrder, Entry, Value};
+
+/// Named types can multiply one another, and each alternative is tried for each value.
+const MOST_ALTERNATIVES: usize = 1000;
+
+/// Something wrong with a master.
+pub(super) struct Fault {
+    pub site: Option<Site>,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Fault {
+    pub fn new(site: Option<Site>, message: String) -> Self {
+        Fault { site, message, help: None }
+    }
+}
+
+/// A compiled type.
+#[derive(Clone)]
+struct Typed {
+    rule: Arc<Rule>,
+    traits: Traits,
+    name: CompactString,
+    is_list: bool,
+    alternatives: usize,
+    depth: usize,
+    limits: Option<Arc<Limits>>,
+    /// The named type that it is, whose default, description and `allow_none` an entry inherits.
+    definition: Option<Arc<EntrySpec>>,
+}
+
+impl Typed {
+    fn with_rule(&self, rule: Rule) -> Typed {
+        Typed { rule: Arc::new(rule), ..self.clone() }
+    }
+}
+
+pub(super) struct Types<'a> {
+    options: &'a Options,
+    named: HashMap<String, &'a Arc<EntrySpec>>,
+    date_order: Option<DateOrder>,
+    by_text: HashMap<CompactString, Typed>,
+    /// The named types that are being compiled, outermost first.
+    open: Vec<String>,
+    pub remarks: Vec<Fault>,
+    /// The types that only a Python package has, for which `rawstring` stands in.
+    pub stand_ins: Vec<String>,
+}
+
+impl<'a> Types<'a> {
+    pub fn new(
+        options: &'a Options,
+        named: impl Iterator<Item = &'a Arc<EntrySpec>>,
+        date_order: Option<DateOrder>,
+    ) -> Self {
+        let named = named.map(|spec| (spec.name.replace(' ', ""), spec)).collect();
+        let by_text = HashMap::default();
+        Types { options, named, date_order, by_text, open: Vec::new(), remarks: Vec::new(), stand_ins: Vec::new() }
+    }
+
+    pub fn entry(&mut self, spec: &Arc<EntrySpec>) -> Result<Known, Fault> {
+        let typed = self.all(&spec.rules, None, spec)?;
+        let spec = inherit(spec, typed.definition.as_deref());
+        let Typed { rule, traits, name: type_name, is_list, limits, .. } = typed;
+        let allows_none = traits.allows_none && spec.allow_none != Some(false);
+        let resolved =
+            Resolved { type_name, is_list: is_list || spec.repeat, is_secret: traits.is_secret, allows_none, limits };
+        Ok(Known { entry: Entry::new(spec, resolved), rule, traits, splits_commas: is_list })
+    }
+
+    /// Rules that must all hold. The first type among them, or else `outer`, is the one that the others narrow.
+    fn all(&mut self, specs: &[RuleSpec], outer: Option<&Typed>, owner: &Arc<EntrySpec>) -> Result<Typed, Fault> {
+        let first_type = specs.iter().position(names_a_type);
+        let mut typed = match (first_type, outer) {
+            (Some(position), _) => self.rule(&specs[position], outer, owner)?,
+            (None, Some(outer)) => outer.clone(),
+            (None, None) => self.expression(&Word::new("string"))?,
+        };
+        for (_, spec) in specs.iter().enumerate().filter(|(position, _)| Some(*position) != first_type) {
+            let next = self.rule(spec, Some(&typed), owner)?;
+            typed =
+                if names_a_type(spec) { typed.with_rule(Rule::All(vec![typed.rule.clone(), next.rule])) } else { next };
+        }
+        Ok(typed)
+    }
+
+    fn rule(&mut self, spec: &RuleSpec, outer: Option<&Typed>, owner: &Arc<EntrySpec>) -> Result<Typed, Fault> {
+        match spec {
+            RuleSpec::Type(word) => self.expression(word),
+            RuleSpec::All(specs) => self.all(specs, outer, owner),
+            RuleSpec::Any(specs) => {
+                let alternatives: Result<_, _> = specs.iter().map(|spec| self.rule(spec, outer, owner)).collect();
+                either(alternatives?, owner.site)
+            }
+            RuleSpec::Limits(limits) => {
+                let base = self.all(&[], outer, owner)?;
+                let narrowing = self.narrowing(limits, &base, owner)?;
+                let merged = base.limits.as_ref().map_or_else(|| limits.clone(), |inner| Arc::new(limits.over(inner)));
+                Ok(Typed { rule: Arc::new(Rule::Narrow(base.rule, Box::new(narrowing))), limits: Some(merged), ..base })
+            }
+            RuleSpec::Test(expected, holds) => {
+                let base = self.all(&[], outer, owner)?;
+                Ok(base.with_rule(Rule::Test(base.rule.clone(), expected.clone(), holds.clone())))
+            }
+            RuleSpec::Not(negated) => {
+                let base = self.all(&[], outer, owner)?;
+                Ok(base.with_rule(Rule::Not(base.rule.clone(), self.rule(negated, Some(&base), owner)?.rule)))
+            }
+        }
+    }
+
+    fn expression(&mut self, word: &Word) -> Result<Typed, Fault> {
+        if let Some(typed) = self.by_text.get(&word.text) {
+            return Ok(typed.clone());
+        }
+        let names = parse_type(&word.text).ok_or_else(|| Fault {
+            help: Some("write a type, or several with `|` between them".to_owned()),
+            ..Fault::new(word.site, format!("{} is no type", shown(&word.text)))
+        })?;
+        let alternatives: Result<_, _> = names.iter().map(|name| self.maybe_list(name, word.site)).collect();
+        let typed = either(alternatives?, word.site)?;
+        self.by_text.insert(word.text.clone(), typed.clone());
+        Ok(typed)
+    }
+
+    /// The whole name is tried first, so that a type may be called `playlist`.
+    fn maybe_list(&mut self, name: &str, site: Option<Site>) -> Result<Typed, Fault> {
+        if let Some(typed) = self.by_name(name, site)? {
+            return Ok(typed);
+        }
+        let element = name.strip_suffix("list").or_else(|| name.strip_prefix("list"));
+        let name = element.map_or(name, |element| if element.is_empty() { "string" } else { element });
+        let typed = match self.by_name(name, site)? {
+            Some(typed) => typed,
+            None if self.options.stands_in_for_types => {
+                self.stand_ins.push(name.to_owned());
+                Typed { name: name.into(), ..self.expression(&Word::new("rawstring"))? }
+            }
+            None => return Err(self.unknown_type(name, site)),
+        };
+        Ok(Typed { is_list: typed.is_list || element.is_some(), ..typed })
+    }
+
+    /// An alias wins over a custom checker, that over a named type, and that over a built-in one.
+    fn by_name(&mut self, name: &str, site: Option<Site>) -> Result<Option<Typed>, Fault> {
+        let options = self.options;
+        let alias =
+            options.aliases.iter().rev().find(|(alias, target)| alias == name && !target.eq_ignore_ascii_case(name));
+        if let Some((_, target)) = alias {
+            return self.nested(name, site, |types| types.expression(&Word::new(target))).map(Some);
+        }
+        if let Some(&spec) = self.named.get(name).filter(|_| !options.registry.is_custom(name)) {
+            let typed = self.nested(name, site, |types| types.all(&spec.rules, None, spec))?;
+            return Ok(Some(Typed { definition: Some(inherit(spec, typed.definition.as_deref())), ..typed }));
+        }
+        Ok(options.registry.get(name).map(|checker| {
+            let rule = Arc::new(Rule::Type(name.into(), checker.clone()));
+            let (traits, name) = (rule.traits(), name.into());
+            Typed { rule, traits, name, is_list: false, alternatives: 1, depth: 0, limits: None, definition: None }
+        }))
+    }
+
+    fn nested(
+        &mut self,
+        name: &str,
+        site: Option<Site>,
+        compile: impl FnOnce(&mut Self) -> Result<Typed, Fault>,
+    ) -> Result<Typed, Fault> {
+        if let Some(start) = self.open.iter().position(|open| open == name) {
+            let circle = self.open[start..].join(" -> ");
+            return Err(Fault::new(
+                site,
+                format!("the type {} is defined through itself: {circle} -> {name}", shown(name)),
+            ));
+        }
+        let too_deep = || Fault::new(site, format!("types are nested past the limit of {DEPTH} deep"));
+        if self.open.len() >= DEPTH {
+            return Err(too_deep());
+        }
+        self.open.push(name.to_owned());
+        let typed = compile(self);
+        self.open.pop();
+        let typed = typed?;
+        if typed.depth >= DEPTH {
+            Err(too_deep())
+        } else {
+            Ok(Typed { name: name.into(), depth: typed.depth + 1, ..typed })
+        }
+    }
+
+    fn unknown_type(&self, name: &str, site: Option<Site>) -> Fault {
+        let mut named: Vec<&str> = self.named.keys().map(String::as_str).take(1000).collect();
+        named.sort_unstable();
+        let known: Vec<&str> = self.options.registry.names().chain(named).collect();
+        let help = did_you_mean(name, known.iter().copied()).unwrap_or_else(|| match site {
+            Some(_) => format!("if a program supplies this type, stand in for it with `--type {name}=rawstring`"),
+            None => format!("there are {}", listed(known.into_iter(), "and")),
+        });
+        Fault { site, message: format!("unknown type {}", shown(name)), help: Some(help) }
+    }
+
+    fn narrowing(&mut self, limits: &Arc<Limits>, base: &Typed, owner: &Arc<EntrySpec>) -> Result<Narrowing, Fault> {
+        let regex = |word: &Option<Word>| word.as_ref().map(|word| compile_regex(word, false)).transpose();
+        Ok(Narrowing {
+            limits: limits.clone(),
+            min: self.bound(limits.min.as_ref(), base, owner)?,
+            max: self.bound(limits.max.as_ref(), base, owner)?,
+            pattern: regex(&limits.pattern)?,
+            not_pattern: regex(&limits.not_pattern)?,
+            spellings: OnceLock::new(),
+        })
+    }
+
+    /// The bound as the first of the types that has an order.
+    fn bound(&mut self, word: Option<&Word>, base: &Typed, owner: &Arc<EntrySpec>) -> Result<Option<Value>, Fault> {
+        let Some(word) = word else { return Ok(None) };
+        let entry = Entry::new(owner.clone(), Resolved { type_name: base.name.clone(), ..Resolved::default() });
+        let surroundings = Surroundings { folder: Path::new(""), date_order: self.date_order, check_urls: false };
+        let context = Context::new("", &owner.name, &entry, surroundings);
+        let mut bound = None;
+        base.rule.any_source(&mut |rule| {
+            if let Rule::Type(..) = rule {
+                bound =
+                    rule.judge(&word.text, &context).value.filter(|value| compare(value, value).flatten().is_some());
+            }
+            bound.is_some()
+        });
+        if bound.is_none() && base.traits.is_number {
+            return Err(Fault::new(
+                word.site,
+                format!("the bound {} is not of the type {}", shown(&word.text), shown(&base.name)),
+            ));
+        }
+        if bound.is_none() {
+            self.remarks.push(Fault::new(
+                word.site,
+                format!("this bound is ignored, because {} has no order", shown(&base.name)),
+            ));
+        }
+        Ok(bound)
+    }
+}
+
+pub(super) fn compile_regex(word: &Word, ignores_case: bool) -> Result<regex::Regex, Fault> {
+    pattern::whole(&word.text, ignores_case).map_err(|cause| Fault {
+        help: word.site.filter(|_| !word.quoted).map(|_| "a pattern that holds a comma goes in quotes".to_owned()),
+        ..Fault::new(word.site, format!("bad regular expression {}: {cause}", shown(&word.text)))
+    })
+}
+
+fn names_a_type(spec: &RuleSpec) -> bool {
+    match spec {
+        RuleSpec::Type(_) => true,
+        RuleSpec::All(specs) | RuleSpec::Any(specs) => specs.iter().any(names_a_type),
+        RuleSpec::Limits(_) | RuleSpec::Test(..) | RuleSpec::Not(_) => false,
+    }
+}
+
+/// If any alternative is a list, each element may be of any of the types.
+fn either(mut parts: Vec<Typed>, site: Option<Site>) -> Result<Typed, Fault> {
+    if parts.len() == 1 {
+        return Ok(parts.remove(0));
+    }
+    let alternatives = parts.iter().map(|part| part.alternatives).sum();
+    if alternatives > MOST_ALTERNATIVES {
+        return Err(Fault::new(site, format!("this type is past the limit of {MOST_ALTERNATIVES} alternatives")));
+    }
+    let mut names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
+    names.dedup();
+    let rule = Arc::new(Rule::Any(parts.iter().map(|part| part.rule.clone()).collect()));
+    Ok(Typed {
+        traits: rule.traits(),
+        rule,
+        name: names.join(" | ").into(),
+        is_list: parts.iter().any(|part| part.is_list),
+        alternatives,
+        depth: parts.iter().map(|part| part.depth).max().unwrap_or(0),
+        limits: None,
+        definition: None,
+    })
+}
+
+fn inherit(spec: &Arc<EntrySpec>, definition: Option<&EntrySpec>) -> Arc<EntrySpec> {
+    let Some(definition) = definition else { return spec.clone() };
+    let mut spec = EntrySpec::clone(spec);
+    spec.allow_none = spec.allow_none.or(definition.allow_none);
+    spec.repeat |= definition.repeat;
+    if spec.default.is_empty() {
+        spec.default.clone_from(&definition.default);
+    }
+    if spec.description.is_empty() {
+        spec.description.clone_from(&definition.description);
+    }
+    Arc::new(spec)
+}

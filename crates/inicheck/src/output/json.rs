@@ -1,0 +1,124 @@
+//! One object a line, one line a file.
+
+use std::io;
+
+use inicheck_core::internal::{MASK, escape_controls};
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use crate::{Diagnostic, Report, UserConfig, Value};
+
+/// The version of the object. Fields may be added without a new one.
+const VERSION: u32 = 1;
+
+pub(super) fn render(report: &Report, config: Option<&UserConfig>) -> String {
+    to_json(&Checked { report, config }) + "\n"
+}
+
+/// One line of JSON that is safe to print on a terminal.
+pub fn to_json(value: &impl Serialize) -> String {
+    let mut bytes = Vec::with_capacity(4096);
+    // Writing to memory cannot fail, and every key is a string.
+    let _ = value.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, ForTerminals));
+    String::from_utf8(bytes).unwrap_or_default()
+}
+
+/// JSON itself escapes only the first 32 control characters.
+struct ForTerminals;
+
+impl serde_json::ser::Formatter for ForTerminals {
+    #[inline]
+    fn write_string_fragment<W: ?Sized + io::Write>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
+        if escape_controls(fragment).len() == fragment.len() {
+            return writer.write_all(fragment.as_bytes());
+        }
+        fragment.chars().try_for_each(|c| match escape_controls(c.encode_utf8(&mut [0; 4])).len() == c.len_utf8() {
+            true => write!(writer, "{c}"),
+            false => write!(writer, "\\u{:04x}", c as u32),
+        })
+    }
+}
+
+/// A value as JSON shows it.
+pub struct Shown<'a>(pub &'a Value);
+
+impl Serialize for Shown<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Value::None => serializer.serialize_none(),
+            Value::Bool(flag) => serializer.serialize_bool(*flag),
+            Value::Int(number) => serializer.serialize_i64(*number),
+            Value::Float(number) if number.is_finite() => serializer.serialize_f64(*number),
+            Value::Text(text) => serializer.serialize_str(text),
+            Value::DateTime(moment) => serializer.collect_str(&format_args!("{moment:?}")),
+            Value::Path(path) => serializer.serialize_str(&path.to_string_lossy()),
+            Value::Duration(length) => serializer.serialize_f64(length.as_secs_f64()),
+            Value::List(elements) => serializer.collect_seq(elements.iter().map(Shown)),
+            other => serializer.collect_str(other),
+        }
+    }
+}
+
+struct Checked<'a> {
+    report: &'a Report,
+    config: Option<&'a UserConfig>,
+}
+
+impl Serialize for Checked<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let recipes = self.config.into_iter().flat_map(UserConfig::recipes).map(|recipe| recipe.name());
+        let recipes: indexmap::IndexSet<&str, foldhash::fast::RandomState> = recipes.collect();
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("version", &VERSION)?;
+        map.serialize_entry("file", self.report.file())?;
+        map.serialize_entry("valid", &self.report.is_valid())?;
+        map.serialize_entry("config", &Sections(self.config))?;
+        map.serialize_entry("recipes", &Vec::from_iter(recipes))?;
+        map.serialize_entry("diagnostics", &Vec::from_iter(self.report.diagnostics().iter().map(Finding)))?;
+        map.end()
+    }
+}
+
+struct Sections<'a>(Option<&'a UserConfig>);
+
+impl Serialize for Sections<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let sections = self
+            .0
+            .into_iter()
+            .flat_map(|config| config.state.present().map(move |(position, name, _)| (name, Items(config, position))));
+        serializer.collect_map(sections)
+    }
+}
+
+struct Items<'a>(&'a UserConfig, usize);
+
+impl Serialize for Items<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (master, section) = (&self.0.master().0, &self.0.state.sections[self.1]);
+        let mut map = serializer.serialize_map(None)?;
+        for (position, name, slot) in section.present() {
+            match slot.known.is_none() && master.is_like_a_secret(name) {
+                true => map.serialize_entry(name, MASK)?,
+                false => map.serialize_entry(name, &Shown(&section.values[position].value))?,
+            }
+        }
+        map.end()
+    }
+}
+
+struct Finding<'a>(&'a Diagnostic);
+
+impl Serialize for Finding<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("severity", self.0.severity().as_str())?;
+        map.serialize_entry("code", self.0.code().as_str())?;
+        map.serialize_entry("section", &self.0.section())?;
+        map.serialize_entry("item", &self.0.item())?;
+        map.serialize_entry("line", &self.0.line())?;
+        map.serialize_entry("column", &self.0.column())?;
+        map.serialize_entry("message", self.0.message())?;
+        map.serialize_entry("help", &self.0.help())?;
+        map.end()
+    }
+}

@@ -1,0 +1,22 @@
+//! A line for each finding, as compilers print them.
+
+use std::fmt::Write;
+
+use inicheck_core::internal::escape_controls;
+
+use crate::Report;
+
+pub(super) fn render(report: &Report) -> String {
+    let (file, mut text) = (escape_controls(report.file()), String::new());
+    for finding in report.diagnostics() {
+        // A finding about the whole file stands at its start, so that every line has the same form.
+        let (line, column) = (finding.line().unwrap_or(1), finding.column().unwrap_or(1));
+        let _ = write!(text, "{file}:{line}:{column}: {}[{}]: ", finding.severity(), finding.code());
+        text.push_str(&escape_controls(finding.message()));
+        if let Some(help) = finding.help() {
+            text.extend(["; ", &escape_controls(help)]);
+        }
+        text.push('\n');
+    }
+    text
+}

@@ -1,0 +1,29 @@
+//! The status report that users of Python inicheck know.
+
+use inicheck_core::internal::escape_controls;
+
+use super::one_line;
+use super::table::Table;
+use crate::{Report, Severity};
+
+pub(super) fn render(report: &Report) -> String {
+    let mut text =
+        format!("Configuration File Status Report: {}\n{}\n", escape_controls(report.file()), "=".repeat(80));
+    let mut is_clean = true;
+    for (severity, title) in [(Severity::Warning, "WARNINGS"), (Severity::Error, "ERRORS")] {
+        let mut table = Table::new(["Section", "Item", "Message"]);
+        for finding in report.diagnostics().iter().filter(|finding| finding.severity() == severity) {
+            let line = finding.line().map(|line| format!(" (line {line})")).unwrap_or_default();
+            table.row([
+                finding.section().unwrap_or_default(),
+                finding.item().unwrap_or_default(),
+                &(one_line(finding) + &line),
+            ]);
+        }
+        if !table.is_empty() {
+            text += &format!("\n{title}:\n\n{table}");
+            is_clean = false;
+        }
+    }
+    text + if is_clean { "No errors or warnings were reported with the config file.\n\n" } else { "\n" }
+}

@@ -1,0 +1,243 @@
+//! Puts each item of a document under its section, by its name of today.
+
+use compact_str::CompactString;
+use foldhash::HashMap;
+use inicheck_core::internal::{RawItem, Separator, Span, shown};
+
+use super::state::{SectionState, Slot, Source, State};
+use super::{Inputs, Overrides};
+use crate::changelog::{Fate, Plan};
+use crate::master::{ItemId, folded};
+use crate::{Code, Diagnostic, Dialect, Error, GLOBAL_SECTION, Severity};
+
+pub(super) struct Gatherer<'a> {
+    pub inputs: Inputs<'a>,
+    pub plan: &'a Plan,
+    pub state: State,
+    /// Under `fold_dashes`, the first spelling of each name that the master does not spell, by its section.
+    spellings: HashMap<(Option<usize>, CompactString), CompactString>,
+    /// How many nearest names were looked for.
+    pub searches: usize,
+}
+
+pub(super) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> Result<State, Error> {
+    let mut gatherer = Gatherer { inputs, plan, state: State::default(), spellings: HashMap::default(), searches: 0 };
+    gatherer.state.sections.reserve(inputs.document.tree().blocks.len());
+    match inputs.document.dialect() {
+        Dialect::Python => gatherer.blocks_with_inheritance(!overrides.skips_interpolation)?,
+        _ => gatherer.blocks(),
+    }
+    for (section, values) in &overrides.values {
+        let section = gatherer.section(section, None);
+        for (item, value) in values {
+            let (name, known) = gatherer.item_name(section, item, None);
+            let slot = Slot { known, source: Source::Program(Box::new(value.clone())) };
+            gatherer.state.sections[section].slots.insert(name, slot);
+        }
+    }
+    Ok(gatherer.state)
+}
+
+impl<'a> Gatherer<'a> {
+    fn blocks(&mut self) {
+        let tree = self.inputs.document.tree();
+        for (position, block) in tree.blocks.iter().enumerate() {
+            let home = self.open_block(position);
+            for index in block.items.clone() {
+                let raw = tree.items[index as usize];
+                match (self.plan.item(index), home) {
+                    (None, Some(home)) if raw.separator == Separator::None || raw.more.0 < raw.more.1 => {
+                        self.place_with_care(home, raw);
+                    }
+                    _ => self.place_by_plan(home, index, Source::File(raw)),
+                }
+            }
+        }
+    }
+
+    /// The position of a block's section, unless the changelog removes it.
+    pub fn open_block(&mut self, position: usize) -> Option<usize> {
+        let (document, tree) = (self.inputs.document, self.inputs.document.tree());
+        let block = &tree.blocks[position];
+        let (written, place) = match block.header.is_empty() {
+            true => (GLOBAL_SECTION, tree.items[block.items.start as usize].name),
+            false => (block.name.of(document.text()), block.name),
+        };
+        let home = match self.plan.block(position) {
+            Some(None) => return None,
+            Some(Some(new_name)) => self.section(new_name, None),
+            None => self.section(&document.key(written), Some(written)),
+        };
+        let (name, section) = self.state.sections.get_index_mut(home)?;
+        section.slots.reserve(block.items.len());
+        let is_own_header = self.plan.block(position).is_none();
+        match section.place {
+            Some(first) if section.has_header && is_own_header => {
+                let (severity, consequence) = match document.dialect() {
+                    Dialect::Python => (Severity::Error, "the python dialect does not allow that"),
+                    _ => (Severity::Warning, "the two are merged"),
+                };
+                let message = format!("the section {} is opened again; {consequence}", shown(name));
+                let finding = Diagnostic::new(severity, Code::DuplicateSection, message).in_section(name);
+                self.state.findings.push(finding.at(place).also_at(first, "first opened here"));
+            }
+            Some(_) if !is_own_header => {}
+            _ => (section.place, section.has_header) = (Some(place), is_own_header),
+        }
+        Some(home)
+    }
+
+    /// The position of a section, which is added if it is new.
+    pub fn section(&mut self, key: &str, written: Option<&str>) -> usize {
+        let master = self.inputs.master;
+        let known = master.find_section(key, written);
+        let name = match known.map(|id| &master.sections[id as usize]) {
+            Some(section) if section.is_named() => section.name().into(),
+            _ => self.first_spelling(None, key),
+        };
+        let entry = self.state.sections.entry(name);
+        let position = entry.index();
+        entry.or_insert_with(|| SectionState { known, ..SectionState::default() });
+        position
+    }
+
+    #[inline]
+    pub fn item_name(&mut self, section: usize, key: &str, written: Option<&str>) -> (CompactString, Option<ItemId>) {
+        let master = self.inputs.master;
+        let id = master.find_item(self.state.sections[section].known, key, written);
+        if !master.folds_dashes() {
+            return (key.into(), id);
+        }
+        match id.map(|id| master.known(id)) {
+            Some(known) if known.is_named() => (known.entry.name().into(), id),
+            _ => (self.first_spelling(Some(section), key), id),
+        }
+    }
+
+    fn first_spelling(&mut self, section: Option<usize>, key: &str) -> CompactString {
+        if !self.inputs.master.folds_dashes() {
+            return key.into();
+        }
+        self.spellings.entry((section, folded(key, true).into())).or_insert_with(|| key.into()).clone()
+    }
+
+    #[inline]
+    pub fn place_by_plan(&mut self, home: Option<usize>, index: u32, source: Source) {
+        let raw = self.inputs.document.tree().items[index as usize];
+        match (self.plan.item(index), home) {
+            (Some(Fate::Moved { section, item }), _) => {
+                let section = self.section(section, None);
+                self.state.sections[section].place.get_or_insert(raw.name);
+                self.place(section, item, None, raw, source);
+            }
+            (Some(Fate::Dropped { is_secret: true }), _) => {
+                self.state.secrets.push(self.inputs.document.tree().value_span(&raw))
+            }
+            (None, Some(home)) => self.place_as_written(home, raw, source),
+            _ => {}
+        }
+    }
+
+    #[inline]
+    pub fn place_as_written(&mut self, section: usize, raw: RawItem, source: Source) {
+        let written = raw.name.of(self.inputs.document.text());
+        self.place(section, &self.inputs.document.key(written), Some(written), raw, source);
+    }
+
+    #[inline]
+    pub fn place(&mut self, section: usize, key: &str, written: Option<&str>, raw: RawItem, source: Source) {
+        let Inputs { master, document, .. } = self.inputs;
+        let (name, id) = self.item_name(section, key, written);
+        let known = id.map(|id| master.known(id));
+        if known.map_or_else(|| master.is_like_a_secret(key), |known| known.entry.is_secret()) {
+            self.state.secrets.push(document.tree().value_span(&raw));
+        }
+        if raw.value.is_empty()
+            && raw.more.0 == raw.more.1
+            && raw.separator != Separator::None
+            && self.is_not_given(section, &name, id, raw)
+        {
+            return;
+        }
+        let mut earlier = match self.state.sections[section].slots.entry(name) {
+            indexmap::map::Entry::Occupied(earlier) => earlier,
+            indexmap::map::Entry::Vacant(vacant) => {
+                vacant.insert(Slot { known: id, source });
+                return;
+            }
+        };
+        let repeats = known.is_some_and(|known| known.entry.repeats());
+        match (&mut earlier.get_mut().source, source) {
+            (Source::Repeated(raws), Source::File(_)) => raws.push(raw),
+            (&mut Source::File(first), Source::File(_)) if repeats => {
+                earlier.get_mut().source = Source::Repeated(vec![first, raw])
+            }
+            (_, source) => {
+                let (position, replaced) = (earlier.index(), earlier.insert(Slot { known: id, source }));
+                self.note_duplicate(section, position, replaced.source.raw(), raw, "the last one wins");
+            }
+        }
+    }
+
+    /// Says what there is to say about an item with an empty value, and tells whether it counts as not given.
+    #[cold]
+    fn is_not_given(&mut self, section: usize, name: &str, id: Option<ItemId>, raw: RawItem) -> bool {
+        let Some((section_name, state)) = self.state.sections.get_index(section) else { return true };
+        let mut note = |code, message: String, help: &str| {
+            self.state
+                .findings
+                .push(Diagnostic::note(code, message).of_item(section_name, name).at(raw.name).advise(help));
+        };
+        let is_syntax_only = self.inputs.master.is_syntax_only();
+        if raw.commented {
+            let message = format!("{} has a comment where its value would be, so it has no value", shown(name));
+            note(Code::CommentedOut, message, "if that is the value, put it in quotes");
+        } else if id.is_none() && state.known.is_some() {
+            note(
+                Code::UnknownItem,
+                format!("unknown item {}, with no value", shown(name)),
+                "remove it, or mend its name",
+            );
+        }
+        if let Some((position, _, earlier)) = state.slots.get_full(name).filter(|_| !is_syntax_only) {
+            let earlier = earlier.source.raw().copied();
+            self.note_duplicate(section, position, earlier.as_ref(), raw, "an empty value counts as not given");
+        }
+        !is_syntax_only
+    }
+
+    #[cold]
+    fn note_duplicate(
+        &mut self,
+        section: usize,
+        position: usize,
+        earlier: Option<&RawItem>,
+        later: RawItem,
+        outcome: &str,
+    ) {
+        let Inputs { master, document, .. } = self.inputs;
+        let Some((section_name, state)) = self.state.sections.get_index(section) else { return };
+        let (Some((name, slot)), Some(earlier)) = (state.slots.get_index(position), earlier) else { return };
+        let is_hidden = self.inputs.hides(name, slot.known.map(|id| master.known(id)));
+        let value = |raw: &RawItem| shown(raw.value.of(document.text()));
+        let values = match is_hidden || earlier.value.is_empty() || later.value.is_empty() {
+            true => String::new(),
+            false => format!(", as {} after {}", value(&later), value(earlier)),
+        };
+        let (severity, outcome) = match document.dialect() {
+            Dialect::Python => (Severity::Error, "the python dialect does not allow that"),
+            _ => (Severity::Warning, outcome),
+        };
+        let finding = Diagnostic::new(
+            severity,
+            Code::DuplicateItem,
+            format!("{} is given again{values}; {outcome}", shown(name)),
+        );
+        let finding = finding.of_item(section_name, name).at(later.name).also_at(earlier.name, "given here before");
+        self.state.findings.push(finding.advise("remove one of them"));
+    }
+
+    pub fn span(&self, part: &str) -> Span {
+        Span::within(self.inputs.document.text(), part)
+    }
+}

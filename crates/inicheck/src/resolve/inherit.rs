@@ -1,0 +1,96 @@
+//! Gathers a document in the python dialect, where every section inherits `[DEFAULT]`.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+use inicheck_core::internal::{Block, Map, RawItem, shown};
+
+use super::gather::Gatherer;
+use super::interpolate::{Failure, Interpolator};
+use super::state::Source;
+use crate::{Code, Diagnostic, Error, ErrorKind};
+
+pub(crate) const DEFAULT_SECTION: &str = "DEFAULT";
+/// What an inherited item counts towards the limit, besides its text.
+const COST_OF_INHERITING: usize = 64;
+
+impl<'a> Gatherer<'a> {
+    pub(super) fn blocks_with_inheritance(&mut self, interpolates: bool) -> Result<(), Error> {
+        let (document, tree) = (self.inputs.document, self.inputs.document.tree());
+        let is_default = |block: &Block| block.name.of(document.text()) == DEFAULT_SECTION;
+        let keyed = |index: u32| (document.key(tree.items[index as usize].name.of(document.text())), index);
+        let text_of = |index: &u32| document.whole_text(&tree.items[*index as usize]);
+        let default_items =
+            || tree.blocks.iter().filter(|block| is_default(block)).flat_map(|block| block.items.clone());
+        let defaults: Map<Cow<'_, str>, u32> = default_items().map(keyed).collect();
+        let mut interpolator = Interpolator::default();
+
+        // Its own values may use names that only the sections have, so they are left as they are.
+        if let Some(first) = tree.blocks.iter().find(|block| is_default(block)) {
+            let section = self.section("default", Some(DEFAULT_SECTION));
+            (self.state.sections[section].place, self.state.sections[section].has_header) = (Some(first.name), true);
+            for index in default_items() {
+                let raw = tree.items[index as usize];
+                self.place_as_written(section, raw, Source::File(raw));
+            }
+            self.state.sections[section].is_removed = !self.inputs.master.is_syntax_only();
+        }
+
+        for (position, block) in tree.blocks.iter().enumerate().filter(|(_, block)| !is_default(block)) {
+            let home = self.open_block(position);
+            if !interpolates {
+                block
+                    .items
+                    .clone()
+                    .for_each(|index| self.place_by_plan(home, index, Source::File(tree.items[index as usize])));
+                continue;
+            }
+            let own: HashMap<Cow<'_, str>, u32> = block.items.clone().map(keyed).collect();
+            let lookup = |name: &str| own.get(name).or_else(|| defaults.get(name)).map(text_of);
+            interpolator.start_section();
+            let inherited =
+                defaults.iter().filter(|(name, _)| !own.contains_key(*name)).map(|(_, &index)| (index, true));
+            for (index, is_inherited) in block.items.clone().map(|index| (index, false)).chain(inherited) {
+                let (raw, text) = (tree.items[index as usize], text_of(&index));
+                let name = keyed(index).0;
+                let charged = if is_inherited {
+                    interpolator.charge(COST_OF_INHERITING + name.len() + text.len())
+                } else {
+                    Ok(())
+                };
+                let source = match charged.and_then(|()| interpolator.expand(&name, &text, &lookup)) {
+                    Ok(None) => Source::File(raw),
+                    Ok(Some(expanded)) => Source::Expanded(Box::new((raw, expanded))),
+                    Err(failure) => self.refuse(block, &name, raw, failure).map(|()| Source::File(raw))?,
+                };
+                match home {
+                    _ if !is_inherited => self.place_by_plan(home, index, source),
+                    Some(home) if !self.state.sections[home].slots.contains_key(&*name) => {
+                        self.place_as_written(home, raw, source)
+                    }
+                    _ => {}
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Bad syntax is a finding; a cycle or a limit ends the run.
+    fn refuse(&mut self, block: &Block, item: &str, raw: RawItem, failure: Failure) -> Result<(), Error> {
+        let document = self.inputs.document;
+        let (section, span) = (document.key(block.name.of(document.text())), document.tree().value_span(&raw));
+        let known = self.inputs.master.find_item(self.inputs.master.find_section(&section, None), item, None);
+        let is_hidden = self.inputs.hides(item, known.map(|id| self.inputs.master.known(id)));
+        let code = if failure.is_limit() { Code::Limit } else { Code::Syntax };
+        let message = format!("{} cannot be interpolated: {}", shown(item), failure.describe(is_hidden));
+        let finding = Diagnostic::error(code, message).of_item(&section, item).at(span);
+        if failure.is_limit() {
+            let report = document.report_of(vec![finding], Vec::from_iter(is_hidden.then_some(span)));
+            return Err(Error::new(ErrorKind::Limit, format!("cannot read {}", document.name())).with_report(report));
+        }
+        self.state
+            .findings
+            .push(finding.advise("write `%(name)s` for another item's value, and `%%` for a percent sign"));
+        Ok(())
+    }
+}

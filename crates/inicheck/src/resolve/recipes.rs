@@ -1,0 +1,310 @@
+//! Runs the recipes: once, in order, each on the result of those before it.
+
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use inicheck_core::internal::{Action, Condition, Edit, Trigger, Word, is_none, shown};
+use smallvec::SmallVec;
+
+use super::cast::{cast, same_value};
+use super::state::{SectionState, Slot, Source, State};
+use super::{Inputs, Written};
+use crate::master::ItemId;
+use crate::{Code, Diagnostic, Value};
+
+/// The positions of a section and, unless the condition is `has_section`, of an item.
+type Match = (usize, Option<usize>);
+type Matches = SmallVec<[Match; 16]>;
+
+struct Run<'a> {
+    inputs: Inputs<'a>,
+    state: &'a mut State,
+    /// The position of the recipe that is running.
+    recipe: u32,
+}
+
+pub(super) fn run(inputs: Inputs<'_>, state: &mut State, fills: &[CompactString]) {
+    let mut run = Run { inputs, state, recipe: 0 };
+    let fills_all = inputs.master.settings.all_defaults == Some(true);
+    for section in 0..run.state.sections.len() {
+        if !run.state.sections[section].is_removed && (fills_all || fills.contains(&run.state.sections.keys()[section]))
+        {
+            run.apply_defaults(section);
+        }
+    }
+    for (position, recipe) in inputs.master.recipes.iter().enumerate() {
+        run.recipe = position as u32;
+        let fired = recipe.spec.triggers.iter().filter(|trigger| run.fire(trigger, &recipe.spec.edits)).count();
+        run.state.fired.extend((fired > 0).then_some(position as u32));
+    }
+}
+
+impl<'a> Run<'a> {
+    /// `any` in an edit stands for the matches of the last condition that has an `any`, or else of the last one.
+    fn fire(&mut self, trigger: &Trigger, edits: &[Edit]) -> bool {
+        let is_open =
+            |condition: &Condition| condition.section.is_none() || !condition.section_only && condition.item.is_none();
+        let mut chosen: Option<(&Condition, Matches)> = None;
+        for condition in &trigger.conditions {
+            let matches = self.matches(condition);
+            if matches.is_empty() {
+                return false;
+            }
+            if is_open(condition) || chosen.as_ref().is_none_or(|(earlier, _)| !is_open(earlier)) {
+                chosen = Some((condition, matches));
+            }
+        }
+        let Some((condition, matches)) = chosen else { return false };
+        for (position, &matched) in matches.iter().enumerate() {
+            let is_new_section = position == 0 || matches[position - 1].0 != matched.0;
+            for edit in edits {
+                if position == 0 || edit.section.is_none() && is_new_section || uses_matched_item(edit) {
+                    self.edit(edit, condition, matched);
+                }
+            }
+        }
+        true
+    }
+
+    fn matches(&self, condition: &Condition) -> Matches {
+        let mut matches = Matches::new();
+        self.for_each_section(condition.section.as_deref(), |position, name, section| {
+            if condition.section_only {
+                return matches.extend(section.known.map(|_| (position, None)));
+            }
+            let holds = |&slot: &usize| {
+                let Some((item, slot)) = section.slots.get_index(slot) else { return false };
+                slot.known.is_some_and(|id| {
+                    condition.value.as_ref().is_none_or(|value| self.has_value((name, item), id, &slot.source, value))
+                })
+            };
+            let found = |slot| (position, Some(slot));
+            match &condition.item {
+                Some(item) => matches.extend(self.slot(section, item).filter(holds).map(found)),
+                None => matches.extend(section.present().map(|(slot, ..)| slot).filter(holds).map(found)),
+            }
+        });
+        matches
+    }
+
+    /// The sections that are present and have this name or label; all of them for `None`.
+    #[inline]
+    fn for_each_section(&self, name: Option<&str>, mut visit: impl FnMut(usize, &str, &SectionState)) {
+        let label = match name.map(|name| (name, self.state.sections.get_full(name))) {
+            Some((_, Some((_, _, section)))) if section.is_removed => return,
+            Some((name, Some((position, _, section)))) => return visit(position, name, section),
+            Some((name, None)) => match self.inputs.master.labelled_section(name) {
+                None => return,
+                label => label,
+            },
+            None => None,
+        };
+        let sections = self.state.present().filter(|(_, _, section)| label.is_none() || section.known == label);
+        sections.for_each(|(position, name, section)| visit(position, name, section));
+    }
+
+    #[inline]
+    fn slot(&self, section: &SectionState, item: &str) -> Option<usize> {
+        let master = self.inputs.master;
+        let spelled = master
+            .folds_dashes()
+            .then(|| master.find_item(section.known, item, None))
+            .flatten()
+            .map(|id| master.known(id));
+        match spelled.filter(|known| known.is_named()) {
+            Some(known) => section.position(known.entry.name(), false),
+            None => section.position(item, master.folds_dashes()),
+        }
+    }
+
+    /// Whether the item, or one element of it, is `wanted` as its type.
+    fn has_value(&self, (section, item): (&str, &str), id: ItemId, source: &Source, wanted: &Word) -> bool {
+        let known = self.inputs.master.known(id);
+        let context = self.inputs.context(section, item, known);
+        let written = self.inputs.written(source, Some(known), Some(&context));
+        if written.elements.iter().any(|element| element.text.eq_ignore_ascii_case(&wanted.text)) {
+            return true;
+        }
+        let is_plain_text = !known.traits.is_number && !known.traits.is_flag && known.entry.type_name() == "string";
+        if is_plain_text && wanted.text.is_ascii() && !written.elements.is_empty() {
+            return false;
+        }
+        let wanted =
+            if is_none(&wanted.text) { Some(Value::None) } else { known.rule.judge(&wanted.text, &context).value };
+        wanted.is_some_and(|wanted| {
+            cast(known, &written, &context, drop).value.elements().iter().any(|value| same_value(value, &wanted))
+        })
+    }
+
+    fn edit(&mut self, edit: &Edit, condition: &Condition, matched: Match) {
+        let mut sections = SmallVec::<[usize; 1]>::new();
+        match &edit.section {
+            Some(name) => self.for_each_section(Some(name), |position, _, _| sections.push(position)),
+            None => sections.push(matched.0),
+        }
+        for (action, _) in &edit.actions {
+            if let (Action::ApplyDefaults | Action::ApplyDefault(_), Some(name), true) =
+                (action, &edit.section, sections.is_empty())
+            {
+                sections.extend(self.create(name));
+            }
+            for &section in &sections {
+                if !self.state.sections[section].is_removed {
+                    self.act(section, action, condition, matched);
+                }
+            }
+        }
+    }
+
+    fn create(&mut self, name: &CompactString) -> Option<usize> {
+        let known = Some(self.inputs.master.find_section(name, None)?);
+        let entry = self.state.sections.entry(name.clone());
+        let position = entry.index();
+        entry.or_insert_with(|| SectionState { known, ..SectionState::default() }).is_removed = false;
+        Some(position)
+    }
+
+    fn act(&mut self, section: usize, action: &Action, condition: &Condition, matched: Match) {
+        let item = |item: &Option<CompactString>| match item {
+            Some(item) => Some(item.clone()),
+            None => self.state.sections[matched.0].slots.get_index(matched.1?).map(|(name, _)| name.clone()),
+        };
+        match action {
+            Action::ApplyDefaults => self.apply_defaults(section),
+            Action::ApplyDefault(name) | Action::Default(name) => {
+                if let Some((name, known @ Some(_))) = item(name).map(|name| self.spelled(section, name)) {
+                    fill(&mut self.state.sections[section], name, known);
+                }
+            }
+            Action::Set(name, words) => {
+                let words = words.as_deref().map(Arc::from).or_else(|| self.matched_words(condition, matched));
+                if let Some((name, words)) = item(name).zip(words) {
+                    self.set(section, name, words);
+                }
+            }
+            Action::RemoveItem(name) => {
+                if let Some(slot) = item(name).and_then(|name| self.slot(&self.state.sections[section], &name)) {
+                    self.replace(section, slot, Source::Removed, "removes it");
+                }
+            }
+            Action::RemoveSection => self.remove_section(section),
+        }
+    }
+
+    fn matched_words(&self, condition: &Condition, (section, slot): Match) -> Option<Arc<[Word]>> {
+        if let Some(value) = &condition.value {
+            return Some(Arc::from([value.clone()]));
+        }
+        let (name, state) = self.state.sections.get_index(section)?;
+        let (item, slot) = state.slots.get_index(slot?)?;
+        let known = self.inputs.master.known(slot.known?);
+        Some(
+            self.inputs
+                .written(&slot.source, Some(known), Some(&self.inputs.context(name, item, known)))
+                .to_words()
+                .into(),
+        )
+    }
+
+    /// The name that a resolved config has for an item, and its entry.
+    fn spelled(&self, section: usize, name: CompactString) -> (CompactString, Option<ItemId>) {
+        let (master, state) = (self.inputs.master, &self.state.sections[section]);
+        let id = master.find_item(state.known, &name, None);
+        if !master.folds_dashes() {
+            return (name, id);
+        }
+        let of_master = id.map(|id| master.known(id)).filter(|known| known.is_named()).map(|known| known.entry.name());
+        let spelling = of_master.or_else(|| Some(state.slots.get_index(self.slot(state, &name)?)?.0.as_str()));
+        (spelling.map_or(name, Into::into), id)
+    }
+
+    /// Of `[@any]`, only the entries that have a default are applied: the others would be None in every section.
+    fn apply_defaults(&mut self, section: usize) {
+        let (master, state) = (self.inputs.master, &mut self.state.sections[section]);
+        for (id, scope) in master.scopes(state.known) {
+            let is_own = Some(id) == state.known;
+            if is_own {
+                state.slots.reserve(scope.items.len().saturating_sub(state.slots.len()));
+            }
+            for (index, known) in scope.items.iter().enumerate() {
+                if known.is_named() && (is_own || known.entry.default().len() > 0) {
+                    fill(state, known.entry.name().into(), Some(ItemId { section: id, index: index as u32 }));
+                }
+            }
+        }
+    }
+
+    fn set(&mut self, section: usize, name: CompactString, words: Arc<[Word]>) {
+        let (name, known) = self.spelled(section, name);
+        let source = Source::Recipe(self.recipe, words);
+        let entry = self.state.sections[section].slots.entry(name);
+        let position = entry.index();
+        entry.or_insert(Slot { known, source: Source::Removed });
+        if !self.already_has(section, position, &source) {
+            self.replace(section, position, source, "changes its value");
+        }
+    }
+
+    /// Whether the user wrote the very value that a recipe sets.
+    fn already_has(&self, section: usize, position: usize, new: &Source) -> bool {
+        let Some((name, state)) = self.state.sections.get_index(section) else { return false };
+        let Some((item, slot)) = state.slots.get_index(position).filter(|(_, slot)| slot.source.is_the_users()) else {
+            return false;
+        };
+        let Some(known) = slot.known.map(|id| self.inputs.master.known(id)) else { return false };
+        let context = self.inputs.context(name, item, known);
+        let value = |written: Written<'_>| cast(known, &written, &context, drop).value;
+        let [old, new] =
+            [&slot.source, new].map(|source| value(self.inputs.written(source, Some(known), Some(&context))));
+        same_value(&old, &new)
+    }
+
+    fn replace(&mut self, section: usize, position: usize, source: Source, what: &str) {
+        let Some((name, state)) = self.state.sections.get_index_mut(section) else { return };
+        let Some((item, slot)) = state.slots.get_index_mut(position) else { return };
+        let old = std::mem::replace(&mut slot.source, source);
+        if old.is_the_users() {
+            let message =
+                format!("{} has no effect: the recipe {} {what}", shown(item), recipe_name(self.inputs, self.recipe));
+            let place = old.raw().map(|raw| raw.name).or(state.place);
+            self.state.findings.push(Diagnostic::note(Code::Overridden, message).of_item(name, item).at(place));
+        }
+    }
+
+    fn remove_section(&mut self, section: usize) {
+        let Some((name, state)) = self.state.sections.get_index_mut(section) else { return };
+        if std::mem::take(&mut state.has_header) {
+            let message =
+                format!("[{name}] has no effect: the recipe {} removes it", recipe_name(self.inputs, self.recipe));
+            self.state.findings.push(Diagnostic::note(Code::Overridden, message).in_section(name).at(state.place));
+        }
+        state.slots.values_mut().for_each(|slot| slot.source = Source::Removed);
+        state.is_removed = true;
+    }
+}
+
+/// Gives an item its default, if it is missing.
+#[inline]
+fn fill(section: &mut SectionState, name: CompactString, known: Option<ItemId>) {
+    let slot = section.slots.entry(name).or_insert(Slot { known, source: Source::Removed });
+    if !slot.is_present() {
+        *slot = Slot { known, source: Source::Default };
+    }
+}
+
+fn uses_matched_item(edit: &Edit) -> bool {
+    edit.actions.iter().any(|(action, _)| {
+        matches!(
+            action,
+            Action::ApplyDefault(None)
+                | Action::Default(None)
+                | Action::RemoveItem(None)
+                | Action::Set(None, _)
+                | Action::Set(_, None)
+        )
+    })
+}
+
+fn recipe_name(inputs: Inputs<'_>, recipe: u32) -> String {
+    shown(inputs.master.recipes[recipe as usize].name())
+}

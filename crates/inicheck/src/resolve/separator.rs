@@ -1,0 +1,110 @@
+//! Finds the items that lack their separator. Only a master can tell them from bare items and from more of a value.
+
+use inicheck_core::internal::{Effort, RawItem, Separator, Span, is_space, key, shown, trim};
+
+use super::gather::Gatherer;
+use super::state::Source;
+use crate::{Code, Diagnostic, Severity};
+
+/// The most words that a name is looked for in.
+const MOST_WORDS: usize = 5;
+
+/// An item and the name that it stands for, if that is not what is written.
+type Found<'a> = (RawItem, Option<&'a str>);
+
+impl<'a> Gatherer<'a> {
+    /// Places a bare item, or one of several lines.
+    pub(super) fn place_with_care(&mut self, section: usize, raw: RawItem) {
+        let (text, lines) = (self.inputs.document.text(), &self.inputs.document.tree().lines);
+        let mut current: Found<'a> = (raw, None);
+        if raw.separator == Separator::None && !self.knows(section, raw.name.of(text)) {
+            current = self.split(section, raw.name, "").unwrap_or(current);
+        }
+        for position in (raw.more.0..raw.more.1).filter(|&position| lines[position as usize].loose) {
+            let line = lines[position as usize].span;
+            let current_name = current.0.name.of(text);
+            if self.knows(section, line.of(text)) {
+                self.doubt_continuation(section, line, current_name);
+            } else if let Some((next, meant)) = self.split(section, line, current_name) {
+                current.0.more.1 = position;
+                self.place_found(section, current);
+                current = (RawItem { more: (position + 1, raw.more.1), ..next }, meant);
+            }
+        }
+        self.place_found(section, current);
+    }
+
+    fn place_found(&mut self, section: usize, (raw, meant): Found<'a>) {
+        match meant {
+            Some(name) => self.place(section, name, None, raw, Source::File(raw)),
+            None => self.place_as_written(section, raw, Source::File(raw)),
+        }
+    }
+
+    fn knows(&self, section: usize, written: &str) -> bool {
+        self.inputs.master.find_item(self.state.sections[section].known, &key(written), Some(written)).is_some()
+    }
+
+    /// Reads `line` as the name of an item other than `current`, or nearly so, and then a value.
+    fn split(&mut self, section: usize, line: Span, current: &str) -> Option<Found<'a>> {
+        let (master, text) = (self.inputs.master, line.of(self.inputs.document.text()));
+        let home = self.state.sections[section].known;
+        let is_gap = |c: char| is_space(c) || matches!(c, '：' | '＝');
+        let word_ends = text.match_indices(is_gap).map(|(at, _)| at).filter(|&at| !text[..at].ends_with(is_gap));
+        let names: Vec<&str> = word_ends.take(MOST_WORDS).map(|at| &text[..at]).collect();
+        let exact = names.iter().rev().find(|name| self.knows(section, name)).map(|name| (*name, None));
+        let (name, meant) = exact.or_else(|| {
+            let first = *names.first()?;
+            self.searches += 1;
+            let near = master
+                .nearest_item(home, &key(first), Effort::after(self.searches))
+                .map(|id| master.known(id).entry.name());
+            match near.filter(|near| master.is_slip(&key(first), near)) {
+                Some(near) => Some((first, Some(near))),
+                // Otherwise the password would be part of a name, and names are shown.
+                None => (current.is_empty() && master.is_like_a_secret(&key(first))).then_some((first, None)),
+            }
+        })?;
+        let item = meant.map_or_else(|| key(name), Into::into);
+        let rest = &text[name.len()..];
+        let value = trim(rest.trim_start_matches(is_gap));
+        if item == key(current) || value.is_empty() {
+            return None;
+        }
+        let help = match meant {
+            _ if trim(rest).starts_with(is_gap) => "this mark is full-width; type a plain `:` or `=`".to_owned(),
+            Some(meant) => format!("did you mean `{meant}: ...`? If this line continues the value above, indent it"),
+            None => format!("write `{name}: ...`"),
+        };
+        let message = format!("{} has no `:` or `=` before its value", shown(name));
+        self.note_missing_separator(Severity::Error, section, &item, self.span(name), (message, help));
+        let (name, value) = (self.span(name), self.span(value));
+        Some((RawItem { name, value, more: (0, 0), separator: Separator::Colon, commented: false }, meant))
+    }
+
+    /// A line that is an item's name and nothing else continues the value above, which is rarely what was meant.
+    fn doubt_continuation(&mut self, section: usize, line: Span, current: &str) {
+        let (master, name) = (self.inputs.master, line.of(self.inputs.document.text()));
+        let find =
+            |name| master.find_item(self.state.sections[section].known, &key(name), None).map(|id| master.known(id));
+        if find(current).is_none_or(|known| !known.entry.is_list()) && find(name).is_some_and(|known| known.is_named())
+        {
+            let message = format!("{} is read as more of the value of {}", shown(name), shown(current));
+            let help = "if it is an item, give it a `:` and a value; if not, indent it".to_owned();
+            self.note_missing_separator(Severity::Warning, section, &key(name), line, (message, help));
+        }
+    }
+
+    fn note_missing_separator(
+        &mut self,
+        severity: Severity,
+        section: usize,
+        item: &str,
+        span: Span,
+        (message, help): (String, String),
+    ) {
+        let section = self.state.sections.get_index(section).map_or("", |(name, _)| name);
+        let finding = Diagnostic::new(severity, Code::MissingSeparator, message).of_item(section, item);
+        self.state.findings.push(finding.at(span).with_help(help));
+    }
+}

@@ -1,0 +1,220 @@
+//! Holds a config's names against the master: what is unknown, missing, too few or too many.
+
+use foldhash::HashMap;
+use inicheck_core::internal::{Count, Effort, Span, counted, listed, shown};
+
+use super::Inputs;
+use super::inherit::DEFAULT_SECTION;
+use super::state::{SectionState, Source, State};
+use crate::master::{ItemId, Section};
+use crate::{Code, Diagnostic, Dialect, GLOBAL_SECTION, Severity, Unknown};
+
+struct NameCheck<'a> {
+    inputs: Inputs<'a>,
+    findings: &'a mut Vec<Diagnostic>,
+    searches: usize,
+    /// The blocks of `[DEFAULT]`, in order, whose items need not be known in the sections that inherit them.
+    inherited: Vec<Span>,
+}
+
+pub(super) fn check_names(inputs: Inputs<'_>, state: &mut State) {
+    if inputs.master.is_syntax_only() {
+        return;
+    }
+    let defaults = inputs
+        .document
+        .sections()
+        .filter(|section| inputs.document.dialect() == Dialect::Python && section.name() == DEFAULT_SECTION);
+    let inherited = defaults.map(|section| Span::new(section.span().start, section.span().end)).collect();
+    let mut findings = std::mem::take(&mut state.findings);
+    let mut check = NameCheck { inputs, findings: &mut findings, searches: 0, inherited };
+    for (_, name, section) in state.present() {
+        let is_accepted =
+            section.known.is_some() || !check.unknown_section(name, section) && inputs.master.any.is_some();
+        if is_accepted {
+            check.unknown_items(name, section);
+            check.demanded_items(name, section);
+        }
+    }
+    check.demanded_sections(state);
+    state.findings = findings;
+}
+
+impl NameCheck<'_> {
+    /// Whether it is reported.
+    fn unknown_section(&mut self, name: &str, section: &SectionState) -> bool {
+        let master = self.inputs.master;
+        let policy = master.settings.unknown_sections.unwrap_or(Unknown::Error);
+        let meant = (policy != Unknown::Allow).then(|| master.nearest_section(name, self.effort())).flatten();
+        let Some(severity) = severity(policy, meant.is_some_and(|meant| master.is_slip(name, meant.name()))) else {
+            return false;
+        };
+        let home =
+            section.present().next().and_then(|(_, first, _)| master.home_of(first)).filter(|home| home.is_named());
+        let (message, help) = match (meant, home) {
+            _ if name == GLOBAL_SECTION => {
+                let header = home.map_or("a section's header".to_owned(), |home| format!("`[{}]`", home.spelling()));
+                (
+                    "these items stand above the first header, in no section".to_owned(),
+                    format!("put {header} above them"),
+                )
+            }
+            (Some(meant), _) | (None, Some(meant)) => {
+                (unknown("section", name), format!("did you mean `[{}]`?", meant.spelling()))
+            }
+            (None, None) => {
+                let names: Vec<&str> = master
+                    .sections
+                    .iter()
+                    .take(100)
+                    .filter(|section| section.is_named())
+                    .map(Section::spelling)
+                    .collect();
+                let help = if names.is_empty() {
+                    "remove it".to_owned()
+                } else {
+                    format!("the master has {}", listed(names.into_iter(), "and"))
+                };
+                (unknown("section", name), help)
+            }
+        };
+        self.findings.push(
+            Diagnostic::new(severity, Code::UnknownSection, message).in_section(name).at(section.place).with_help(help),
+        );
+        true
+    }
+
+    fn unknown_items(&mut self, name: &str, section: &SectionState) {
+        let master = self.inputs.master;
+        let own_policy = master.scopes(section.known).find_map(|(_, scope)| scope.spec.unknown_items);
+        let policy = own_policy.or(master.settings.unknown_items).unwrap_or(Unknown::Warning);
+        for (_, item, slot) in section.present().filter(|(_, _, slot)| slot.known.is_none() && policy != Unknown::Allow)
+        {
+            let place = slot.source.raw().map(|raw| raw.name);
+            if place.is_some_and(|place| self.is_inherited(place)) {
+                continue;
+            }
+            let meant = master.nearest_item(section.known, item, self.effort()).map(|id| master.known(id));
+            let is_slip = meant.is_some_and(|meant| master.is_slip(item, meant.entry.name()));
+            let Some(severity) = severity(policy, is_slip) else { continue };
+            let help = match (meant, master.home_of(item).filter(|_| !is_slip)) {
+                (_, Some(home)) => Some(format!("it belongs in `[{}]`", home.spelling())),
+                (meant, None) => meant.map(|meant| ["did you mean ", &shown(meant.spelling()), "?"].concat()),
+            };
+            let mut message = unknown("item", item);
+            if let Source::Recipe(recipe, _) = slot.source {
+                message += &format!(", which the recipe {} sets", shown(master.recipes[recipe as usize].name()));
+            }
+            let finding = Diagnostic::new(severity, Code::UnknownItem, message).of_item(name, item);
+            self.findings.push(finding.at(place.or(section.place)).with_help(help));
+        }
+    }
+
+    fn is_inherited(&self, place: Span) -> bool {
+        let after = self.inherited.partition_point(|block| block.start <= place.start);
+        after > 0 && place.start < self.inherited[after - 1].end
+    }
+
+    fn demanded_items(&mut self, name: &str, section: &SectionState) {
+        let master = self.inputs.master;
+        // The items above the first header are no section in the sense of a demand of `[@any]`.
+        let scopes = master.scopes(section.known).filter(|(id, _)| name != GLOBAL_SECTION || Some(*id) != master.any);
+        let mut demands = scopes
+            .flat_map(|(id, scope)| scope.demands.iter().map(move |&index| ItemId { section: id, index }))
+            .peekable();
+        if demands.peek().is_none() {
+            return;
+        }
+        let mut counts: HashMap<ItemId, usize> = HashMap::default();
+        for (position, _, slot) in section.present() {
+            let lines = if let Source::Repeated(raws) = &slot.source { raws.len() } else { 1 };
+            // A default of None only stands in the place of a value.
+            let is_given = !matches!(slot.source, Source::Default) || !section.values[position].value.is_none();
+            if let Some(id) = slot.known.filter(|_| is_given) {
+                *counts.entry(id).or_default() += lines;
+            }
+        }
+        for id in demands {
+            let (known, count) = (master.known(id), counts.get(&id).copied().unwrap_or(0));
+            let (spec, item) = (known.entry.spec(), known.entry.name());
+            let what = describe("item", known.spelling(), known.is_named(), known.entry.name_pattern());
+            let finding = match spec.required {
+                _ if known.is_named() && master.find_item(section.known, item, None) != Some(id) => continue,
+                Some(severity) if count == 0 => {
+                    let help = Some(known.entry.description())
+                        .filter(|text| !text.is_empty())
+                        .map(|text| format!("add it: {}", first_sentence(text)));
+                    Diagnostic::new(severity, Code::MissingItem, format!("[{name}] lacks {what}")).with_help(help)
+                }
+                _ if !spec.count.allows(count) => miscount(&spec.count, count, &what),
+                _ => continue,
+            };
+            self.findings.push(finding.of_item(name, item).at(section.place));
+        }
+    }
+
+    fn demanded_sections(&mut self, state: &State) {
+        let sections = self.inputs.master.sections.iter().enumerate();
+        let mut demands = sections
+            .filter(|(_, section)| section.spec.required.flatten().is_some() || section.spec.count.is_set())
+            .peekable();
+        if demands.peek().is_none() {
+            return;
+        }
+        let mut found: HashMap<Option<u32>, (usize, Option<Span>)> = HashMap::default();
+        for (_, _, section) in state.present() {
+            let (count, last) = found.entry(section.known).or_default();
+            (*count, *last) = (*count + 1, section.place);
+        }
+        for (id, section) in demands.filter(|(id, _)| Some(*id as u32) != self.inputs.master.any) {
+            let (count, last) = found.get(&Some(id as u32)).copied().unwrap_or_default();
+            let what = describe("section", section.spelling(), section.is_named(), section.name_pattern());
+            let finding = match section.spec.required.flatten() {
+                Some(severity) if count == 0 => {
+                    Diagnostic::new(severity, Code::MissingSection, format!("the file lacks {what}"))
+                }
+                _ if !section.spec.count.allows(count) => miscount(&section.spec.count, count, &what),
+                _ => continue,
+            };
+            self.findings.push(finding.in_section(section.name()).at(last));
+        }
+    }
+
+    fn effort(&mut self) -> Effort {
+        self.searches += 1;
+        Effort::after(self.searches)
+    }
+}
+
+fn severity(policy: Unknown, is_slip: bool) -> Option<Severity> {
+    match policy {
+        Unknown::Error => Some(Severity::Error),
+        Unknown::Warning => Some(Severity::Warning),
+        Unknown::Similar => is_slip.then_some(Severity::Warning),
+        _ => None,
+    }
+}
+
+fn unknown(kind: &str, name: &str) -> String {
+    ["unknown ", kind, " ", &shown(name)].concat()
+}
+
+fn describe(kind: &str, name: &str, is_named: bool, pattern: Option<&str>) -> String {
+    match pattern {
+        _ if is_named => format!("the {kind} {}", shown(name)),
+        Some(pattern) => format!("a {} {kind}, with a name that matches {}", shown(name), shown(pattern)),
+        None => format!("a {} {kind}", shown(name)),
+    }
+}
+
+fn miscount(expected: &Count, count: usize, what: &str) -> Diagnostic {
+    Diagnostic::error(
+        Code::Count,
+        format!("{what} is given {}; expected {}", counted(count, "time"), expected.describe()),
+    )
+}
+
+fn first_sentence(text: &str) -> &str {
+    let sentence = text.split(". ").next().unwrap_or(text);
+    sentence.char_indices().nth(200).map_or(sentence, |(cut, _)| &sentence[..cut])
+}

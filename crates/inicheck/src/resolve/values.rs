@@ -1,0 +1,148 @@
+//! Casts every value of a config, and later checks those whose types consult the disk, the network or other items.
+
+use std::borrow::Cow;
+
+use inicheck_checkers::internal::Siblings;
+use inicheck_core::internal::{Span, key, shown};
+
+use super::cast::{Remark, cast, cast_unknown, wording};
+use super::state::{Cast, Pending, SectionState, Slot, Source, State};
+use super::{Inputs, Written};
+use crate::master::Known;
+use crate::{Code, Diagnostic, Entry, Problem, Value};
+
+pub(crate) const PROGRAM_GIVES: &str = "the value that the program gives ";
+
+/// One section of a config that is being resolved.
+struct InSection<'a> {
+    inputs: Inputs<'a>,
+    name: &'a str,
+    section: &'a SectionState,
+}
+
+pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
+    for position in 0..state.sections.len() {
+        let Some((name, section)) = state.sections.get_index(position).filter(|(_, section)| !section.is_removed)
+        else {
+            continue;
+        };
+        let here = InSection { inputs, name, section };
+        let values = section.slots.iter().enumerate().map(|(slot_position, (item, slot))| {
+            let known = slot.known.map(|id| inputs.master.known(id));
+            let context = known.map(|known| inputs.context(name, item, known).among(&here));
+            let written = inputs.written(&slot.source, known, context.as_ref());
+            state.findings.extend(written.doubt.map(|doubt| here.doubt(item, doubt)));
+            let Some((known, context)) = known.zip(context).filter(|_| slot.is_present()) else {
+                return cast_unknown(&written);
+            };
+            cast(known, &written, &context, |remark| match remark {
+                Remark::Problem(element, problem) => {
+                    let span = here.span_of(slot, &written, element);
+                    state
+                        .findings
+                        .push(here.finding((item, slot, known), element, &written.text_of(element), &problem).at(span));
+                }
+                Remark::Check(element, checker) => state.pending.push(Pending {
+                    section: position as u32,
+                    slot: slot_position as u32,
+                    element: element.map(|element| element as u32),
+                    span: here.span_of(slot, &written, element),
+                    checker: checker.clone(),
+                }),
+            })
+        });
+        state.sections[position].values = values.collect();
+    }
+}
+
+/// What the types have to say about values that were cast.
+pub(crate) fn check<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterator<Item = Diagnostic> + 'a {
+    state.pending.iter().filter_map(move |pending| {
+        let (name, section) = state.sections.get_index(pending.section as usize)?;
+        let (item, slot) = section.slots.get_index(pending.slot as usize)?;
+        let (known, here) = (inputs.master.known(slot.known?), InSection { inputs, name, section });
+        let (value, element) =
+            (&section.values[pending.slot as usize].value, pending.element.map(|element| element as usize));
+        let value = element.map_or(Some(value), |element| value.elements().get(element))?;
+        let problem = pending.checker.check(value, &inputs.context(name, item, known).among(&here)).err()?;
+        Some(here.finding((item, slot, known), element, &super::literal(value).0, &problem).at(pending.span))
+    })
+}
+
+impl InSection<'_> {
+    /// A value that is not in the file points at its section's header.
+    fn span_of(&self, slot: &Slot, written: &Written<'_>, element: Option<usize>) -> Option<Span> {
+        let Some(raw) = slot.source.raw() else { return self.section.place };
+        let element = element.or((written.elements.len() == 1).then_some(0));
+        let own = element.and_then(|element| written.elements.get(element)?.span);
+        own.or(Some(if written.is_bare { raw.name } else { self.inputs.document.tree().value_span(raw) }))
+    }
+
+    #[cold]
+    fn finding(
+        &self,
+        (item, slot, known): (&str, &Slot, &Known),
+        element: Option<usize>,
+        text: &str,
+        problem: &Problem,
+    ) -> Diagnostic {
+        let recipe = |position: &u32| shown(self.inputs.master.recipes[*position as usize].name());
+        let mut subject = match &slot.source {
+            Source::Default => format!("the default of {}", shown(item)),
+            Source::Recipe(position, _) => {
+                format!("the value that the recipe {} gives {}", recipe(position), shown(item))
+            }
+            Source::Program(_) => [PROGRAM_GIVES, &shown(item)].concat(),
+            _ => shown(item),
+        };
+        if let Some(element) = element {
+            subject = format!("element {} of {subject}", element + 1);
+        }
+        let finding = wording(&subject, text, known.entry.is_secret(), problem).of_item(self.name, item);
+        match slot.source {
+            Source::Default => finding.with_help(format!("give {} a value in [{}]", shown(item), self.name)),
+            _ => finding,
+        }
+    }
+
+    #[cold]
+    fn doubt(&self, item: &str, (mark, is_cut): (Span, bool)) -> Diagnostic {
+        let (reading, help) = match is_cut {
+            true => (
+                "starts a comment, which cuts off the rest",
+                "separate elements with commas, or put the value in quotes",
+            ),
+            false => (
+                "is read as part of the value",
+                "for a comment, put a space before the mark; otherwise put the value in quotes",
+            ),
+        };
+        let message = format!("in {}, this mark {reading}", shown(item));
+        Diagnostic::warning(Code::AmbiguousComment, message).of_item(self.name, item).at(mark).advise(help)
+    }
+
+    fn position(&self, item: &str) -> Option<usize> {
+        self.section.position(&key(item), self.inputs.master.folds_dashes())
+    }
+}
+
+impl Siblings for InSection<'_> {
+    fn text(&self, item: &str) -> Option<Cow<'_, str>> {
+        let slot = &self.section.slots[self.position(item)?];
+        // With no context no type is asked, so two checkers that look at each other cannot recurse.
+        Some(self.inputs.written(&slot.source, slot.known.map(|id| self.inputs.master.known(id)), None).text_of(None))
+    }
+
+    fn value(&self, item: &str) -> Option<&Value> {
+        let Cast { value, is_cast } = self.section.values.get(self.position(item)?)?;
+        is_cast.then_some(value)
+    }
+
+    fn entries(&self) -> Box<dyn Iterator<Item = (&str, &Entry)> + '_> {
+        Box::new(
+            self.section
+                .present()
+                .filter_map(|(_, name, slot)| Some((name, &self.inputs.master.known(slot.known?).entry))),
+        )
+    }
+}
