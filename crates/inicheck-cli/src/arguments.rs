@@ -1,0 +1,101 @@
+//! From the words of a command line to a command that can run.
+
+use std::ffi::OsString;
+
+use clap::{Arg, ArgMatches, Parser, value_parser};
+use clap_complete::Shell;
+use inicheck::{Error, ErrorKind};
+
+use crate::ModuleLoader;
+use crate::console::{Console, Status};
+
+/// What a command has besides its own arguments.
+pub(crate) struct Call<'a> {
+    pub matches: &'a ArgMatches,
+    pub modules: ModuleLoader<'a>,
+    pub console: &'a mut Console,
+}
+
+pub(crate) trait Command: Parser {
+    /// Whether a `-c` with no value means `--change`, as it does in Python inicheck.
+    const HAS_CHANGE: bool = false;
+
+    fn run(self, call: Call<'_>) -> Result<Status, Error>;
+}
+
+pub(crate) fn run<C: Command>(
+    words: Vec<OsString>,
+    modules: ModuleLoader<'_>,
+    console: &mut Console,
+) -> Result<Status, Error> {
+    let completions =
+        Arg::new("completions").long("completions").value_name("SHELL").value_parser(value_parser!(Shell));
+    let completions =
+        completions.exclusive(true).help("Print the completion script for a shell").help_heading("Options");
+    let mut command = C::command().version(env!("CARGO_PKG_VERSION")).arg(completions);
+    let name = command.get_name().to_owned();
+    let words = [OsString::from(&name)].into_iter().chain(translate(words, C::HAS_CHANGE));
+    let parsed =
+        command.try_get_matches_from_mut(words).and_then(|matches| match matches.get_one::<Shell>("completions") {
+            Some(_) => Ok((None, matches)),
+            None => Ok((Some(C::from_arg_matches(&matches)?), matches)),
+        });
+    match parsed {
+        Ok((Some(arguments), matches)) => arguments.run(Call { matches: &matches, modules, console }),
+        Ok((None, matches)) => {
+            let mut script = Vec::new();
+            matches
+                .get_one::<Shell>("completions")
+                .into_iter()
+                .for_each(|shell| clap_complete::generate(*shell, &mut command, &name, &mut script));
+            console.print(&String::from_utf8_lossy(&script));
+            Ok(Status::Clean)
+        }
+        Err(message) => {
+            let _ = message.print();
+            Ok(if message.use_stderr() { Status::CouldNotRun } else { Status::Clean })
+        }
+    }
+}
+
+pub(crate) fn usage(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Usage, message)
+}
+
+/// Splits `NAME=VALUE`, for clap.
+pub(crate) fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) =
+        text.split_once('=').filter(|(name, _)| !name.trim().is_empty()).ok_or("it needs a name and an `=`")?;
+    Ok((name.trim().to_owned(), value.to_owned()))
+}
+
+/// Python inicheck has flags of one dash and two letters, which clap cannot declare.
+fn translate(mut words: Vec<OsString>, has_change: bool) -> Vec<OsString> {
+    const OLD_FLAGS: [(&str, &str); 3] = [("-mf", "--master"), ("-nd", "--non-defaults"), ("-ch", "--chlog")];
+    let flags_end = words.iter().position(|word| word == "--").unwrap_or(words.len());
+    for position in 0..flags_end {
+        let lacks_value =
+            words.get(position + 1).is_none_or(|next| next != "-" && next.as_encoded_bytes().starts_with(b"-"));
+        let Some(word) = words[position].to_str() else { continue };
+        let (flag, value) = word.split_at(word.find('=').unwrap_or(word.len()));
+        if let Some((_, long)) = OLD_FLAGS.iter().find(|(old, _)| *old == flag) {
+            words[position] = [long, value].concat().into();
+        } else if word == "-c" && lacks_value && has_change {
+            words[position] = "--change".into();
+        }
+    }
+    words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn old_flags_keep_their_meaning() {
+        let translated = |line: &str| translate(line.split(' ').map(Into::into).collect(), true).join(" ".as_ref());
+        assert_eq!(translated("-mf=a -nd -ch b -c -w"), "--master=a --non-defaults --chlog b --change -w");
+        assert_eq!(translated("-c a -c"), "-c a --change");
+        assert_eq!(translated("-c a -- -nd"), "-c a -- -nd");
+    }
+}

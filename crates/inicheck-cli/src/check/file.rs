@@ -1,0 +1,161 @@
+//! All that `inicheck` does with one file. Nothing is printed here, so that files can be done side by side.
+
+use std::path::{Path, PathBuf};
+
+use inicheck::internal::{Table, counted, escape_controls};
+use inicheck::{Code, Diagnostic, Error, ErrorKind, MasterConfig, Printer, Report, UserConfig, generate_config};
+
+use super::Arguments;
+use crate::arguments::usage;
+use crate::console::{Status, failure_text};
+use crate::files;
+
+pub(super) struct Job<'a> {
+    pub arguments: &'a Arguments,
+    pub master: &'a MasterConfig,
+    pub printer: Printer,
+}
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub file: String,
+    /// What was asked for besides the report.
+    pub extras: String,
+    pub report: String,
+    /// For standard error.
+    pub messages: String,
+    pub errors: usize,
+    pub warnings: usize,
+    /// What the findings alone do not tell.
+    pub status: Status,
+}
+
+impl Outcome {
+    pub fn of_report(job: &Job<'_>, report: &Report, config: Option<&UserConfig>) -> Self {
+        let (errors, warnings) = (report.errors().count(), report.warnings().count());
+        Outcome {
+            file: report.file().to_owned(),
+            report: job.printer.fragment(report, config),
+            errors,
+            warnings,
+            ..Outcome::default()
+        }
+    }
+
+    /// For one of many files. A program that reads the report must learn of the failure there.
+    pub fn of_failure(job: &Job<'_>, path: &Path, error: &Error) -> Self {
+        let mut outcome = Outcome { messages: failure_text(error), status: Status::CouldNotRun, ..Outcome::default() };
+        if job.arguments.is_for_machines() {
+            let code = if error.kind() == ErrorKind::Limit { Code::Limit } else { Code::Unreadable };
+            let whole =
+                || Report::new(&path.to_string_lossy(), "", vec![Diagnostic::error(code, error.message())], &[]);
+            outcome.report = job.printer.fragment(&error.report().cloned().unwrap_or_else(whole), None);
+        }
+        outcome
+    }
+}
+
+impl Job<'_> {
+    pub fn check(&self, path: &Path) -> Result<Outcome, Error> {
+        let arguments = self.arguments;
+        let mut config = files::load(self.master, path)?;
+        let (mut extras, mut messages) = (String::new(), String::new());
+        let mut tell = |message: String| messages.extend([&escape_controls(&message), "\n"]);
+        let name = config.document().name().to_owned();
+        let is_blocked = |finding: &Diagnostic| matches!(finding.code(), Code::Conflict | Code::Syntax);
+        if (arguments.changes() || arguments.writes()) && config.report().errors().any(is_blocked) {
+            let outcome = Outcome::of_report(self, config.report(), Some(&config));
+            tell(format!("nothing is written for {name} until its conflicts and syntax errors are mended"));
+            return Ok(Outcome { messages, ..outcome });
+        }
+        if arguments.changes() {
+            let migration = config.migrate()?;
+            let changes = counted(migration.changes().len(), "change");
+            if arguments.diff {
+                let (report, status) = (
+                    Outcome::of_report(self, config.report(), Some(&config)).report,
+                    Status::of_findings(!migration.changes().is_empty()),
+                );
+                let report = if arguments.is_for_machines() { report } else { String::new() };
+                return Ok(Outcome { extras: migration.diff(), report, status, ..Outcome::default() });
+            }
+            if !migration.changes().is_empty() && !arguments.quiet {
+                extras += &format!("Changes to {}:\n", escape_controls(&name));
+                extras.extend(
+                    migration.changes().iter().map(|change| format!("    {change}\n")).chain(["\n".to_owned()]),
+                );
+            }
+            match migration.changes() {
+                [] if self.master.changelog().is_empty() => {
+                    tell("there is no changelog to apply; name one with --chlog".to_owned())
+                }
+                [] => {}
+                _ if arguments.in_place => migration.write(path).map(|()| tell(format!("made {changes} to {name}")))?,
+                _ if arguments.writes() => {}
+                _ => tell(format!(
+                    "{name} is checked as if changed, and left as it is; add --in-place to make the {changes}"
+                )),
+            }
+            config = migration.into_config();
+        }
+        if arguments.writes() {
+            let output = self.output(path)?;
+            generate_config(&config, &output)?;
+            tell(format!("wrote {}", output.display()));
+        }
+        extras.extend(arguments.recipes.then(|| fired_recipes(&config)));
+        extras.extend(arguments.non_defaults.then(|| non_defaults(&config)));
+        Ok(Outcome { extras, messages, ..Outcome::of_report(self, config.report(), Some(&config)) })
+    }
+
+    fn output(&self, config: &Path) -> Result<PathBuf, Error> {
+        let stem = config.file_stem().filter(|_| !files::is_standard_input(config)).unwrap_or("config".as_ref());
+        let output =
+            self.arguments.output.clone().unwrap_or_else(|| [stem, "_full.ini".as_ref()].join("".as_ref()).into());
+        if files::is_standard_input(&output) {
+            return Err(usage("-o takes a file, because the complete config holds its passwords"));
+        }
+        match self.master.file_names().map(Path::new).chain([config]).find(|input| files::is_same_file(input, &output))
+        {
+            Some(input) => Err(usage(format!(
+                "the complete config would overwrite {}; name another file with -o",
+                input.display()
+            ))),
+            None => Ok(output),
+        }
+    }
+}
+
+fn fired_recipes(config: &UserConfig) -> String {
+    let mut lines = vec![format!("Recipes that fired for {}: {}", config.document().name(), config.recipes().count())];
+    for recipe in config.recipes() {
+        lines.extend([String::new(), recipe.name().to_owned()]);
+        lines.extend(
+            recipe
+                .triggers()
+                .iter()
+                .enumerate()
+                .map(|(position, trigger)| format!("    {} {trigger}", if position == 0 { "when" } else { "  or" })),
+        );
+        lines.extend(recipe.edits().iter().map(|edit| format!("    then {edit}")));
+    }
+    lines.iter().flat_map(|line| [escape_controls(line), "\n".into()]).collect::<String>() + "\n"
+}
+
+fn non_defaults(config: &UserConfig) -> String {
+    let mut table = Table::new(["Section", "Item", "Value", "Default"]);
+    for item in config.non_defaults() {
+        table.row([
+            item.section(),
+            item.name(),
+            &item.value().to_string(),
+            &item.default_value().unwrap_or_default().to_string(),
+        ]);
+    }
+    let name = escape_controls(config.document().name());
+    if table.is_empty() {
+        format!("No value of {name} differs from its default.\n\n")
+    } else {
+        format!("Values of {name} that differ from their defaults:\n\n{table}\n")
+    }
+}

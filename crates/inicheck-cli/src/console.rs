@@ -1,0 +1,88 @@
+//! Results go to standard output; progress and failures go to standard error.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use inicheck::internal::escape_controls;
+use inicheck::{Error, Format, Printer};
+
+/// The exit codes. A worse one wins.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+pub(crate) enum Status {
+    #[default]
+    Clean = 0,
+    Findings = 1,
+    CouldNotRun = 2,
+}
+
+impl Status {
+    pub fn of_findings(any: bool) -> Self {
+        if any { Status::Findings } else { Status::Clean }
+    }
+}
+
+pub(crate) struct Console {
+    out: BufWriter<Box<dyn Write + Send>>,
+    pub has_color: bool,
+    /// The first write that failed. Nothing more is written after it.
+    failure: Option<io::Error>,
+}
+
+impl Console {
+    pub fn new() -> Self {
+        let has_color = io::stdout().is_terminal() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        let out: Box<dyn Write + Send> = if has_color { Box::new(anstream::stdout()) } else { Box::new(io::stdout()) };
+        Console { out: BufWriter::with_capacity(64 << 10, out), has_color, failure: None }
+    }
+
+    pub fn print(&mut self, text: &str) {
+        if self.failure.is_none() {
+            self.failure = self.out.write_all(text.as_bytes()).err();
+        }
+    }
+
+    pub fn flush(&mut self) {
+        if self.failure.is_none() {
+            self.failure = self.out.flush().err();
+        }
+    }
+
+    /// Whether there is no use in producing more output.
+    pub fn is_closed(&self) -> bool {
+        self.failure.is_some()
+    }
+
+    /// Writes whole lines to standard error, after all that was printed so far.
+    pub fn aside(&mut self, lines: &str) {
+        if !lines.is_empty() {
+            self.flush();
+            let _ = anstream::stderr().write_all(lines.as_bytes());
+        }
+    }
+
+    /// Writes one line to standard error. It may hold a user's text.
+    pub fn tell(&mut self, line: &str) {
+        self.aside(&[&escape_controls(line), "\n"].concat());
+    }
+
+    pub fn fail(&mut self, error: &Error) {
+        self.aside(&failure_text(error));
+    }
+
+    /// A closed pipe is how a reader says that it has seen enough; any other failure loses results.
+    pub fn finish(&mut self) -> Result<(), Error> {
+        self.flush();
+        match self.failure.take() {
+            Some(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::io("cannot write the output", cause))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+pub(crate) fn failure_text(error: &Error) -> String {
+    let printer = Printer::new(Format::Human).color(error.report().is_some() && io::stderr().is_terminal());
+    let places = error.report().map(|report| printer.report(report)).unwrap_or_default();
+    format!("{places}error: {}\n", escape_controls(error.message()))
+}

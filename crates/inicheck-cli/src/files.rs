@@ -1,0 +1,96 @@
+//! The files that the paths of a command line stand for.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use ignore::WalkBuilder;
+use inicheck::{Document, Error, ErrorKind, MasterConfig, UserConfig};
+
+use crate::arguments::usage;
+
+const EXTENSIONS: [&str; 4] = ["ini", "cfg", "cnf", "conf"];
+const STANDARD_INPUT: &str = "<stdin>";
+
+/// A file to read, or a place that could not be searched.
+pub(crate) type Found = Result<PathBuf, (PathBuf, Error)>;
+
+/// Each path as it is, except that a folder stands for its configs, in the order of their names. A search passes over
+/// `left_out`, so that a master may stand among its configs.
+pub(crate) fn configs(paths: &[PathBuf], left_out: &[&Path]) -> Vec<Found> {
+    let is_config = |path: &Path| {
+        path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    };
+    let is_left_out =
+        |path: &Path| left_out.iter().any(|other| other.file_name() == path.file_name() && is_same_file(other, path));
+    let mut found = Vec::new();
+    for path in paths {
+        if is_standard_input(path) || !path.is_dir() {
+            found.push(Ok(path.clone()));
+            continue;
+        }
+        let mut walker = WalkBuilder::new(path);
+        walker.standard_filters(false).filter_entry(|entry| entry.file_name() != ".git");
+        let before = found.len();
+        found.extend(walk(&walker, path, |path| is_config(path) && !is_left_out(path)));
+        if found.len() == before {
+            let message = format!("the folder {} holds no .ini, .cfg, .cnf or .conf file", path.display());
+            found.push(Err((path.clone(), Error::new(ErrorKind::Io, message))));
+        }
+    }
+    found
+}
+
+/// The files that `walker` finds and `wanted` accepts, sorted. Pipes and devices are passed over: they could block.
+pub(crate) fn walk(walker: &WalkBuilder, root: &Path, wanted: impl Fn(&Path) -> bool) -> Vec<Found> {
+    let is_file = |entry: &ignore::DirEntry| match entry.file_type() {
+        // A broken link is kept, so that reading it names the fault.
+        Some(kind) if kind.is_symlink() => entry.path().metadata().map_or(true, |target| target.is_file()),
+        kind => kind.is_some_and(|kind| kind.is_file()),
+    };
+    let (mut files, mut failures) = (Vec::new(), Vec::new());
+    for entry in walker.build() {
+        match entry {
+            Ok(entry) if wanted(entry.path()) && is_file(&entry) => files.push(entry.into_path()),
+            Ok(_) => {}
+            Err(cause) => {
+                failures.push(Err((root.to_owned(), Error::new(ErrorKind::Io, format!("cannot search {cause}")))))
+            }
+        }
+    }
+    files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+    files.into_iter().map(Ok).chain(failures).collect()
+}
+
+pub(crate) fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+pub(crate) fn load(master: &MasterConfig, path: &Path) -> Result<UserConfig, Error> {
+    if is_standard_input(path) {
+        return master.load_document(Document::from_reader(STANDARD_INPUT, io::stdin().lock(), master.read_options())?);
+    }
+    master.load(path)
+}
+
+/// Standard input is empty the second time, which would pass as a valid file.
+pub(crate) fn check_one_standard_input(paths: &[PathBuf]) -> Result<(), Error> {
+    if paths.iter().filter(|path| is_standard_input(path)).count() > 1 {
+        Err(usage("`-` can be given only once"))
+    } else {
+        Ok(())
+    }
+}
+
+pub(crate) fn check_not_there(output: &Path, force: bool) -> Result<(), Error> {
+    match output.symlink_metadata() {
+        Ok(_) if !force => Err(usage(format!(
+            "{} is already there; add --force to overwrite it, or name another with -o",
+            output.display()
+        ))),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,200 @@
+//! `inimake`.
+
+use std::io::{self, BufRead, IsTerminal, Read};
+use std::path::PathBuf;
+
+use clap::Parser;
+use dialoguer::console::Term;
+use dialoguer::{Input, Password, Select};
+use inicheck::internal::escape_controls;
+use inicheck::{
+    Code, ConfigWriter, Diagnostic, Error, ErrorKind, Format, Interview, MasterConfig, Printer, Question, limits,
+};
+
+use crate::arguments::{Call, Command, assignment, usage};
+use crate::console::{Console, Status};
+use crate::files;
+use crate::master::MasterFlags;
+
+const EXAMPLES: &str = "\
+Examples:
+  inimake -c master.ini                    ask for what has no usable default
+  inimake -m smrf --all -o basin.ini       ask for everything
+  inimake -c master.ini --defaults --set time.start_date=2024-10-01
+
+Answers may be piped, one a line; an empty line takes the default.
+Exit code: 0 if the config lacks nothing but files, 1 if it has other errors, 2 if none was written.";
+
+/// Builds a config by asking questions
+#[derive(Parser)]
+#[command(name = "inimake", after_help = EXAMPLES, arg_required_else_help = true)]
+pub(crate) struct Arguments {
+    /// The file to write
+    #[arg(short, long, value_name = "FILE", default_value = "generated_config.ini")]
+    output: PathBuf,
+    /// Overwrite the file if it is there
+    #[arg(long)]
+    force: bool,
+    /// Ask for every item
+    #[arg(long, conflicts_with = "defaults")]
+    all: bool,
+    /// Ask nothing, and take every default
+    #[arg(long)]
+    defaults: bool,
+    /// Give an item its value without being asked; repeatable
+    #[arg(long, value_name = "SECTION.ITEM=VALUE", value_parser = assignment)]
+    set: Vec<(String, String)>,
+    #[command(flatten)]
+    master: MasterFlags,
+}
+
+impl Command for Arguments {
+    fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
+        let master = self.master.required(MasterConfig::builder(), &mut call)?;
+        let console = call.console;
+        files::check_not_there(&self.output, self.force)?;
+        if let Some(folder) = self.output.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+            return Err(usage(format!(
+                "cannot write {}: there is no folder {}",
+                self.output.display(),
+                folder.display()
+            )));
+        }
+        let mut interview = Interview::new(&master, &self.output).ask_all(self.all);
+        for (name, value) in &self.set {
+            let (section, item) = split_name(&master, name)?;
+            warn(console, &interview.set(section, item, value)?);
+        }
+        self.ask_all(&mut interview, console)?;
+
+        files::check_not_there(&self.output, self.force)?;
+        ConfigWriter::new().descriptions(true).write(&interview.config()?, &self.output)?;
+        let written = master.load(&self.output)?;
+        console.print(&Printer::new(Format::Short).errors_only(true).report(written.report()));
+        console.tell(&format!("wrote {}", self.output.display()));
+        Ok(Status::of_findings(written.report().errors().any(|error| error.code() != Code::PathNotFound)))
+    }
+}
+
+impl Arguments {
+    fn ask_all(&self, interview: &mut Interview, console: &mut Console) -> Result<(), Error> {
+        let has_terminal = !self.defaults && io::stdin().is_terminal() && io::stderr().is_terminal();
+        if has_terminal {
+            // A menu hides the cursor.
+            let _ = ctrlc::set_handler(|| {
+                let _ = Term::stderr().show_cursor().and_then(|()| Term::stderr().write_line("\nnothing was written"));
+                std::process::exit(130);
+            });
+        }
+        // With `--set` and no answers at all, the rest is left at its defaults.
+        let (mut takes_defaults, mut is_first) = (self.defaults, true);
+        while let Some(question) = interview.next_question()? {
+            takes_defaults |= std::mem::take(&mut is_first)
+                && !has_terminal
+                && !self.set.is_empty()
+                && !self.defaults
+                && has_no_input();
+            if takes_defaults {
+                interview.skip(&question);
+                continue;
+            }
+            console.aside("\n");
+            question
+                .entry()
+                .into_iter()
+                .filter(|entry| !entry.description().is_empty())
+                .for_each(|entry| console.tell(entry.description()));
+            let mut tries = 0..1000;
+            loop {
+                let answer =
+                    if has_terminal { ask_at_terminal(&question) } else { ask_through_pipe(&question, console) }?;
+                match interview.answer(&question, &answer) {
+                    Ok(warnings) => break warn(console, &warnings),
+                    Err(wrong) if wrong.kind() == ErrorKind::Invalid && tries.next().is_some() => console.fail(&wrong),
+                    Err(error) => return Err(error),
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn has_no_input() -> bool {
+    !io::stdin().is_terminal() && io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty)
+}
+
+/// Both names may hold dots, so the master decides where one ends.
+fn split_name<'n>(master: &MasterConfig, name: &'n str) -> Result<(&'n str, &'n str), Error> {
+    let cuts = || name.match_indices('.').map(|(at, _)| (&name[..at], &name[at + 1..]));
+    let cut = cuts().find(|(section, item)| master.entry(section, item).is_some()).or_else(|| cuts().next());
+    cut.ok_or_else(|| usage(format!("--set takes SECTION.ITEM=VALUE, and `{name}` has no dot")))
+}
+
+fn warn(console: &mut Console, warnings: &[Diagnostic]) {
+    warnings.iter().for_each(|warning| console.tell(&format!("{}: {}", warning.severity(), warning.message())));
+}
+
+fn prompt(question: &Question) -> String {
+    let Some((section, entry)) = question.section().zip(question.entry()) else {
+        return "Which of these sections".to_owned();
+    };
+    let options = (entry.options().len() > 0 && question.choices().is_empty())
+        .then(|| format!("of {}", Vec::from_iter(entry.options()).join(" ")));
+    let facts = [
+        Some([entry.type_name(), if entry.is_list() { " list" } else { "" }].concat()),
+        options,
+        entry.min().map(|min| format!("at least {min}")),
+        entry.max().map(|max| format!("at most {max}")),
+        question.default().map(|default| format!("default: {default}")),
+    ];
+    escape_controls(&format!(
+        "[{section}] {} ({})",
+        entry.name(),
+        facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    ))
+    .into_owned()
+}
+
+fn ask_at_terminal(question: &Question) -> Result<String, Error> {
+    let (prompt, choices) = (prompt(question), question.choices());
+    let answer = if !choices.is_empty() {
+        let default = choices
+            .iter()
+            .position(|choice| question.default().is_some_and(|default| default.eq_ignore_ascii_case(choice)));
+        let menu = Select::new().with_prompt(prompt).items(choices.iter().map(|choice| escape_controls(choice)));
+        menu.default(default.unwrap_or(0)).interact().map(|position| choices[position].clone())
+    } else if question.entry().is_some_and(|entry| entry.is_secret()) {
+        Password::new().with_prompt(prompt).allow_empty_password(true).interact()
+    } else {
+        Input::new().with_prompt(prompt).allow_empty(true).interact_text()
+    };
+    answer.map_err(|cause| {
+        let (cause, _) = (io::Error::from(cause), Term::stderr().show_cursor());
+        // The handler of Ctrl-C is about to end the process, with the usual exit code.
+        if cause.kind() == io::ErrorKind::Interrupted {
+            std::thread::sleep(std::time::Duration::from_secs(1));
+        }
+        Error::io("nothing was written, because the answer could not be read", cause)
+    })
+}
+
+fn ask_through_pipe(question: &Question, console: &mut Console) -> Result<String, Error> {
+    let choices = Some(question.choices().join(", ")).filter(|choices| !choices.is_empty());
+    console.tell(&format!("{}: {}", prompt(question), choices.unwrap_or_default()).trim_end().to_owned());
+    let mut line = String::new();
+    let length = io::stdin()
+        .lock()
+        .take(limits::LINE_BYTES as u64)
+        .read_line(&mut line)
+        .map_err(|cause| Error::io("cannot read an answer", cause))?;
+    match length {
+        0 => {
+            Err(usage("the answers ended before the questions, so nothing was written; --defaults takes every default"))
+        }
+        limits::LINE_BYTES => Err(Error::new(
+            ErrorKind::Limit,
+            format!("an answer is longer than the limit of {} MiB", limits::LINE_BYTES >> 20),
+        )),
+        _ => Ok(line.trim_start_matches('\u{feff}').trim_end_matches(['\n', '\r']).to_owned()),
+    }
+}

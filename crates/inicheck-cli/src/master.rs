@@ -1,0 +1,96 @@
+//! The flags that name a master, and those that say how to read a file.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use inicheck::{Dialect, Error, MasterBuilder, MasterConfig};
+
+use crate::arguments::{Call, assignment, usage};
+
+#[derive(Args)]
+#[command(next_help_heading = "The master")]
+pub(crate) struct MasterFlags {
+    /// A master config; repeatable, and the later one wins
+    #[arg(short = 'c', value_name = "FILE")]
+    master_file: Vec<PathBuf>,
+    /// One or more master configs (also -mf)
+    #[arg(long, alias = "master_files", value_name = "FILE", num_args = 1..)]
+    master: Vec<PathBuf>,
+    /// A project's set-up by name: from INICHECK_PATH, or an installed Python package
+    #[arg(short, long, value_name = "NAME", num_args = 1..)]
+    modules: Vec<String>,
+    /// One or more changelogs (also -ch)
+    #[arg(long, alias = "changelog", value_name = "FILE", num_args = 1..)]
+    pub chlog: Vec<PathBuf>,
+    /// Read the type NAME as TYPE, as in station=rawstring; repeatable
+    #[arg(long = "type", value_name = "NAME=TYPE", value_parser = assignment)]
+    types: Vec<(String, String)>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct ReadFlags {
+    /// The INI syntax of the files [default: the master's, or auto]
+    #[arg(long, value_name = "NAME")]
+    pub dialect: Option<DialectName>,
+    /// The encoding of files with no byte-order mark [default: detected]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum DialectName {
+    Auto,
+    Python,
+}
+
+impl MasterFlags {
+    pub fn names_a_master(&self) -> bool {
+        !(self.master_file.is_empty() && self.master.is_empty() && self.modules.is_empty())
+    }
+
+    /// Adds masters and modules in the order of the command line, whichever flags name them.
+    pub fn add_to(&self, mut builder: MasterBuilder, call: &Call<'_>) -> Result<MasterBuilder, Error> {
+        let positions = |flag| call.matches.indices_of(flag).into_iter().flatten();
+        let files = positions("master_file").zip(&self.master_file).chain(positions("master").zip(&self.master));
+        let modules = positions("modules").zip(&self.modules).map(|(position, name)| (position, Err(name)));
+        let mut parts: Vec<_> = files.map(|(position, path)| (position, Ok(path))).chain(modules).collect();
+        parts.sort_unstable();
+        for (_, part) in parts {
+            builder = match part {
+                Ok(path) => builder.file(path),
+                Err(name) => (call.modules)(builder, name)?,
+            };
+        }
+        let builder = self.chlog.iter().fold(builder, MasterBuilder::changelog_file);
+        Ok(self.types.iter().fold(builder, |builder, (name, target)| builder.type_alias(name, target)))
+    }
+
+    /// The master, which the command cannot do without.
+    pub fn required(&self, builder: MasterBuilder, call: &mut Call<'_>) -> Result<MasterConfig, Error> {
+        if !self.names_a_master() {
+            return Err(usage("name a master with `-c FILE` or `-m NAME`"));
+        }
+        self.build(builder, call)
+    }
+
+    pub fn build(&self, builder: MasterBuilder, call: &mut Call<'_>) -> Result<MasterConfig, Error> {
+        let master = self.add_to(builder, call)?.build()?;
+        master.notes().iter().for_each(|note| call.console.tell(&format!("note: {note}")));
+        Ok(master)
+    }
+}
+
+impl ReadFlags {
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.dialect.map(|name| match name {
+            DialectName::Auto => Dialect::Auto,
+            DialectName::Python => Dialect::Python,
+        })
+    }
+
+    pub fn builder(&self) -> MasterBuilder {
+        let builder = self.dialect().into_iter().fold(MasterConfig::builder(), MasterBuilder::dialect);
+        self.encoding.iter().fold(builder, |builder, name| builder.encoding(name))
+    }
+}
