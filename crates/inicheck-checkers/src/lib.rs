@@ -22,7 +22,9 @@ pub use registry::Registry;
 pub mod internal {
     pub use crate::context::{Siblings, Surroundings};
     pub use crate::date::parse_date;
+    pub use crate::network::{ip, url};
     pub use crate::number::{float, int};
-    pub use crate::quantity::duration;
+    pub use crate::path::path_shaped;
+    pub use crate::quantity::{duration, size};
     pub use crate::text::flag;
 }

@@ -27,7 +27,8 @@ impl Checker for Url {
     }
 }
 
-fn url(text: &str) -> Result<Value, Problem> {
+/// Casts a `url`.
+pub fn url(text: &str) -> Result<Value, Problem> {
     const NO_SCHEME: &str = "start it with its scheme, such as `https://`";
     let refuse = |help: String| Err(Problem::expected("a URL").help(help));
     match url::Url::parse(text) {
@@ -75,7 +76,8 @@ fn request(text: &str) -> Result<(), Problem> {
     Err(Problem::error(message).code(Code::Unreachable))
 }
 
-pub(crate) fn ip(text: &str) -> Result<Value, Problem> {
+/// Casts an `ip`.
+pub fn ip(text: &str) -> Result<Value, Problem> {
     let is_ip = match (text.split_once('/'), text.split_once('%')) {
         (Some((address, prefix)), _) => match (address.parse::<IpAddr>(), prefix.parse::<u8>()) {
             (Ok(address), Ok(bits)) => !prefix.starts_with('+') && bits <= if address.is_ipv4() { 32 } else { 128 },

@@ -62,7 +62,8 @@ impl Checker for OnDisk {
     }
 }
 
-pub(crate) fn path_shaped(text: &str) -> Result<Value, Problem> {
+/// Casts a `filepath`.
+pub fn path_shaped(text: &str) -> Result<Value, Problem> {
     let is_extension =
         |end: &str| end.contains(char::is_alphabetic) && end.chars().all(|c| c.is_alphanumeric() || "-_~".contains(c));
     let has_extension = text.rsplit_once('.').is_some_and(|(_, end)| is_extension(end));

@@ -8,7 +8,8 @@ use inicheck_core::internal::is_space;
 use crate::Problem;
 use crate::number::plain_digits;
 
-pub(crate) fn size(text: &str) -> Result<Value, Problem> {
+/// Casts a `size`.
+pub fn size(text: &str) -> Result<Value, Problem> {
     let bytes = |text: &str| {
         let (amount, unit, rest) = term(text)?;
         let unit = unit.to_ascii_lowercase();

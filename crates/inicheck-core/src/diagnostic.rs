@@ -178,7 +178,7 @@ impl Diagnostic {
     pub fn in_section(mut self, section: &str) -> Self {
         // Every finding in a section repeats its name, so an endless name would make memory quadratic.
         const LONGEST: usize = 500;
-        let end = section.char_indices().nth(LONGEST).map_or(section.len(), |(cut, _)| cut);
+        let end = crate::place::floor_boundary(section, LONGEST);
         self.section = Some(section[..end].into());
         self
     }

@@ -79,7 +79,10 @@ pub fn is_typo(name: &str, known: &str) -> bool {
             .bytes()
             .filter(|b| !b.is_ascii_digit())
     }
+    let allowed = 1 + name.len() / 10;
     (3..=LONGEST_NAME).contains(&name.len())
+        && name.len().abs_diff(known.len()) <= allowed
+        && (letters(name) ^ letters(known)).count_ones() as usize <= 2 * allowed
         && name.len().max(known.len()) > 3
         && known.len() <= LONGEST_NAME
         && !without_digits(name).eq(without_digits(known))

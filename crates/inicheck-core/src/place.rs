@@ -75,15 +75,23 @@ pub(crate) fn locate(text: &str, mut places: Vec<&mut Place>, secrets: &[Span]) 
     for place in places {
         let start = floor_boundary(text, place.span.start as usize);
         let mut counted_to = reached;
-        for at in memchr::memchr2_iter(b'\n', b'\r', &bytes[reached..start]).map(|at| at + reached) {
-            line += u32::from(bytes[at] == b'\r' || at == 0 || bytes[at - 1] != b'\r');
-            (line_start, counted_to, column) = (at + 1, at + 1, 1);
+        if let Some(last_end) = memchr::memrchr2(b'\n', b'\r', &bytes[reached..start]).map(|at| at + reached) {
+            line += line_ends(bytes, reached..start) as u32;
+            (line_start, counted_to, column) = (last_end + 1, last_end + 1, 1);
         }
         column += text[counted_to..start].chars().count() as u32;
         reached = start;
         let (excerpt, mark) = excerpt(text, line_start, start..(place.span.end as usize).max(start), secrets);
         place.excerpt = Excerpt { line, column, text: excerpt, mark };
     }
+}
+
+/// The number of LFs, CRLFs and CRs that start in `range`.
+pub(crate) fn line_ends(bytes: &[u8], range: Range<usize>) -> usize {
+    let part = &bytes[range.clone()];
+    let lone_returns = memchr::memchr_iter(b'\r', part).filter(|at| part.get(at + 1) != Some(&b'\n')).count();
+    let is_split = part.starts_with(b"\n") && bytes[..range.start].ends_with(b"\r");
+    memchr::memchr_iter(b'\n', part).count() + lone_returns - usize::from(is_split)
 }
 
 /// Only a window of a long line is kept, so that many findings on one line take linear memory.
@@ -131,7 +139,7 @@ fn push_masked(shown: &mut String, text: &str, range: Range<usize>, secrets: &[S
     push_plain(shown, &text[at..range.end]);
 }
 
-fn floor_boundary(text: &str, at: usize) -> usize {
+pub(crate) fn floor_boundary(text: &str, at: usize) -> usize {
     (0..=at.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
 

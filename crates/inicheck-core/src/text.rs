@@ -15,7 +15,20 @@ pub fn is_space(c: char) -> bool {
 
 #[inline]
 pub fn trim(text: &str) -> &str {
-    text.trim_matches(is_space)
+    trim_end(trim_start(text))
+}
+
+/// Padding is nearly always plain spaces before a plain character, which need no decoding.
+#[inline]
+pub fn trim_start(text: &str) -> &str {
+    let text = text.trim_ascii_start();
+    if text.as_bytes().first().is_none_or(u8::is_ascii_graphic) { text } else { text.trim_start_matches(is_space) }
+}
+
+#[inline]
+pub fn trim_end(text: &str) -> &str {
+    let text = text.trim_ascii_end();
+    if text.as_bytes().last().is_none_or(u8::is_ascii_graphic) { text } else { text.trim_end_matches(is_space) }
 }
 
 /// The form in which names are compared: lower case, with each run of white space as one space.
@@ -23,6 +36,9 @@ pub fn trim(text: &str) -> &str {
 pub fn key(name: &str) -> Cow<'_, str> {
     if name.bytes().all(|b| b.is_ascii_graphic() && !b.is_ascii_uppercase()) {
         return Cow::Borrowed(name);
+    }
+    if name.bytes().all(|b| b.is_ascii_graphic()) {
+        return Cow::Owned(name.to_ascii_lowercase());
     }
     let words: Vec<&str> = name.split(is_space).filter(|word| !word.is_empty()).collect();
     Cow::Owned(words.join(" ").to_lowercase())
@@ -46,17 +62,24 @@ pub fn parse_bool(text: &str) -> Option<bool> {
 pub fn looks_secret(name: &str) -> bool {
     const PARTS: [&str; 7] = ["passw", "pasw", "passphrase", "secret", "token", "credential", "apikey"];
     const KEY_KINDS: [&str; 6] = ["api", "private", "access", "auth", "license", "encryption"];
+    // Each of those words has one of these pairs, and few other names do.
+    let is_telling = |pair: &[u8]| matches!(&[pair[0] | 32, pair[1] | 32], b"pa" | b"pw" | b"ps" | b"ke" | b"cr");
+    if !name.as_bytes().windows(2).any(is_telling) {
+        return false;
+    }
     let name = name.to_ascii_lowercase();
     let has_word = |wanted: &[&str]| name.split(|c: char| !c.is_ascii_alphabetic()).any(|word| wanted.contains(&word));
-    PARTS.iter().any(|part| name.contains(part))
+    let is_credential = PARTS.iter().any(|part| name.contains(part))
         || has_word(&["pass", "pwd", "pw", "psk"])
-        || has_word(&["key"]) && has_word(&KEY_KINDS)
+        || has_word(&["key"]) && has_word(&KEY_KINDS);
+    // `secrets file` tells where they are kept, and is none itself.
+    is_credential && !matches!(name.trim_end().rsplit([' ', '_', '-', '.']).next(), Some("file" | "path" | "dir"))
 }
 
 /// A user's text as a message quotes it: in backticks, and cut short if it is long.
 pub fn shown(text: &str) -> String {
     const LONGEST: usize = 200;
-    match text.char_indices().nth(LONGEST) {
+    match (text.len() > LONGEST).then(|| text.char_indices().nth(LONGEST)).flatten() {
         Some((cut, _)) => ["`", &text[..cut], "...`"].concat(),
         None => ["`", text, "`"].concat(),
     }
@@ -120,6 +143,6 @@ mod tests {
     #[test]
     fn credentials_are_told_from_other_keys() {
         assert!(["db_password", "API-KEY", "pwd", "authToken"].into_iter().all(looks_secret));
-        assert!(!["key_buffer", "bypass", "passes"].into_iter().any(looks_secret));
+        assert!(!["key_buffer", "bypass", "passes", "secrets file"].into_iter().any(looks_secret));
     }
 }

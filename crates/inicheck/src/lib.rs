@@ -28,7 +28,6 @@
 //! # Features
 //!
 //! - `serde` (default): `UserConfig::deserialize`.
-//! - `snippets`: `Format::Human`, which shows source lines.
 //! - `check-urls`: `MasterBuilder::check_urls`, which brings in an HTTP client.
 
 mod changelog;

@@ -277,9 +277,7 @@ impl Document {
 
     /// The line that holds the byte at `offset`, counted from 1.
     pub fn line_of(&self, offset: usize) -> usize {
-        let before = &self.text.as_bytes()[..offset.min(self.text.len())];
-        let ends_line = |&at: &usize| before[at] == b'\r' || at == 0 || before[at - 1] != b'\r';
-        memchr::memchr2_iter(b'\n', b'\r', before).filter(ends_line).count() + 1
+        crate::place::line_ends(self.text.as_bytes(), 0..offset.min(self.text.len())) + 1
     }
 
     pub fn has_inline_comments(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::tree::{LongLine, Separator, Tree, for_each_line};
 use crate::place::Span;
 use crate::quote::before_comment;
-use crate::text::{is_space, trim};
+use crate::text::{is_space, trim, trim_end, trim_start};
 use crate::{Code, Diagnostic};
 
 pub(super) fn scan(text: &str, inline_comments: bool) -> Result<Tree, LongLine> {
@@ -32,7 +32,7 @@ struct OpenItem<'a> {
 impl<'a> Scanner<'a> {
     #[inline]
     fn line(&mut self, line: &'a str) {
-        let content = line.trim_start_matches(is_space);
+        let content = trim_start(line);
         let Some(&first) = content.as_bytes().first().filter(|first| !matches!(first, b'#' | b';')) else { return };
         let indent = &line[..line.len() - content.len()];
         let deeper = self.open.is_some_and(|open| !indent.is_empty() && width(indent) > width(open.indent));
@@ -84,7 +84,7 @@ impl<'a> Scanner<'a> {
 
     #[inline]
     fn item(&mut self, indent: &'a str, content: &'a str, at: usize) {
-        let name = content[..at].trim_end_matches(is_space);
+        let name = trim_end(&content[..at]);
         if name.is_empty() {
             self.open = None;
             return self.tree.refuse(self.span(&content[..1]), "this item has no name", "write it as `name: value`");
@@ -169,7 +169,8 @@ pub(crate) fn find_separator(content: &str, inline_comments: bool) -> Option<usi
     if crate::quote::quoted_prefix(content).is_some() {
         return None;
     }
-    for (at, &byte) in bytes.iter().enumerate() {
+    // Letters and `_` come after all four marks, so one comparison passes over most of a name.
+    for (at, &byte) in bytes.iter().enumerate().filter(|(_, byte)| **byte <= b'=') {
         match byte {
             b'=' => return Some(at),
             // No name holds a URL, so an `=` further on belongs to its query.

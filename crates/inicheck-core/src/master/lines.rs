@@ -3,7 +3,7 @@
 use crate::document::scan::{closing_bracket, find_separator};
 use crate::document::tree::{LongLine, for_each_line};
 use crate::place::Span;
-use crate::text::{is_none, is_space, parse_bool, trim};
+use crate::text::{is_none, is_space, parse_bool, trim, trim_start};
 use crate::{Code, Diagnostic};
 
 pub(super) struct Outline {
@@ -43,7 +43,7 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn line(&mut self, line: &'a str) {
-        let content = line.trim_start_matches(is_space);
+        let content = trim_start(line);
         if content.is_empty() || content.starts_with(['#', ';']) {
             return;
         }

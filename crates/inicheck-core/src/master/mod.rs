@@ -2,6 +2,7 @@
 
 mod entries;
 mod lines;
+mod pairs;
 mod properties;
 pub(crate) mod recipe;
 pub(crate) mod settings;
@@ -93,6 +94,9 @@ impl MasterFile {
 /// The alternatives of a type, each in lower case with its words run together: `Station List | bool` gives
 /// `stationlist` and `bool`. `None` if it is malformed.
 pub fn parse_type(text: &str) -> Option<Vec<String>> {
+    if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return Some(vec![text.to_ascii_lowercase()]);
+    }
     let expression = Grammar::parse(Rule::type_expression, text).ok()?.next()?;
     let alternatives = expression.into_inner().filter(|pair| pair.as_rule() == Rule::alternative);
     Some(alternatives.map(|pair| pair.into_inner().map(|word| word.as_str().to_lowercase()).collect()).collect())
@@ -138,11 +142,17 @@ impl Reader<'_> {
     }
 
     fn note_repeated_properties(&mut self, properties: &[Property]) {
-        self.note_repeats(
-            properties.iter().map(|property| property.name_span),
-            Code::DuplicateItem,
-            "the last one wins",
-        );
+        // The usual few are compared directly, which saves a map for each entry.
+        let is_new = |(position, property): (usize, &Property)| {
+            properties[..position].iter().all(|earlier| earlier.name != property.name)
+        };
+        if properties.len() > 16 || !properties.iter().enumerate().all(is_new) {
+            self.note_repeats(
+                properties.iter().map(|property| property.name_span),
+                Code::DuplicateItem,
+                "the last one wins",
+            );
+        }
     }
 
     fn note_repeats(&mut self, names: impl ExactSizeIterator<Item = Span>, code: Code, consequence: &str) {

@@ -1,12 +1,11 @@
 //! The `name = value` pairs of one item, and readers for each kind of value.
 
 use compact_str::CompactString;
-use pest::Parser;
-use pest::iterators::Pair;
 
 use super::lines::OutlineItem;
+use super::pairs::{Pair, pairs};
 use super::spec::{Site, Word};
-use super::{Grammar, PROPERTIES, Reader, Rule};
+use super::{PROPERTIES, Reader, Rule};
 use crate::near::did_you_mean;
 use crate::place::Span;
 use crate::text::{key, listed, parse_bool, shown};
@@ -22,17 +21,9 @@ pub(super) struct Property {
 
 impl Reader<'_> {
     pub(super) fn properties(&mut self, item: OutlineItem, rule: Rule) -> Vec<Property> {
-        let Some(body) = Grammar::parse(rule, item.body.of(self.clean)).ok().and_then(|mut pairs| pairs.next()) else {
-            self.refuse(item.body, "this cannot be read as properties", None);
-            return Vec::new();
-        };
-        let mut properties: Vec<Property> = Vec::with_capacity(4);
-        for pair in body.into_inner() {
-            if pair.as_rule() != Rule::leftover {
-                properties.extend(self.property(pair));
-                continue;
-            }
-            let leftover = pair.as_str().lines().next().unwrap_or("");
+        let (pairs, leftover) = pairs(item.body.of(self.clean), rule);
+        let properties: Vec<Property> = pairs.into_iter().map(|pair| self.property(pair)).collect();
+        if let Some(leftover) = leftover.and_then(|leftover| leftover.lines().next()) {
             let help = match properties.last() {
                 Some(last) => {
                     format!("if it is part of `{}`, put the value in quotes, or a list in brackets", last.name)
@@ -48,13 +39,10 @@ impl Reader<'_> {
         properties
     }
 
-    fn property(&mut self, pair: Pair<'_, Rule>) -> Option<Property> {
-        let mut parts = pair.into_inner();
-        let (name, value) = (parts.next()?.as_str().trim_end(), parts.next()?);
-        let written = value.as_str().trim_matches([' ', '\n', ',']);
-        let (name_span, value_span, kind) = (self.span(name), self.span(written), value.as_rule());
+    fn property(&mut self, Pair { name, value: written, kind, elements }: Pair<'_>) -> Property {
+        let (name_span, value_span) = (self.span(name), self.span(written));
         let words = match kind {
-            Rule::list => value.into_inner().map(|element| self.word(element.as_str(), element.as_rule())).collect(),
+            Rule::list => elements.into_iter().map(|(element, kind)| self.word(element, kind)).collect(),
             _ if written.is_empty() => Vec::new(),
             _ => vec![self.word(written, kind)],
         };
@@ -69,7 +57,7 @@ impl Reader<'_> {
             let help = "put a comma before it, or the value in quotes".to_owned();
             self.refuse(self.span(swallowed), format!("`{swallowed}` is inside the value of `{name}`"), Some(help));
         }
-        Some(Property { name, name_span, value_span, words, is_list: kind == Rule::list })
+        Property { name, name_span, value_span, words, is_list: kind == Rule::list }
     }
 
     fn word(&self, written: &str, kind: Rule) -> Word {

@@ -1,38 +1,83 @@
 //! Findings with their source lines, as rustc prints them.
+//!
+//! An excerpt is always part of one line, so this needs little of a general renderer. annotate-snippets takes longer
+//! for five findings than the check of a whole file does.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use std::fmt::Write;
+
 use inicheck_core::internal::{Excerpt, escape_controls};
+use unicode_width::UnicodeWidthStr;
 
-use crate::{Report, Severity};
+use crate::{Diagnostic, Report, Severity};
+
+/// ANSI sequences, or nothing.
+#[derive(Default)]
+struct Colors {
+    severity: &'static str,
+    bold: &'static str,
+    margin: &'static str,
+    reset: &'static str,
+}
+
+impl Colors {
+    fn of(severity: Severity) -> Self {
+        let severity = match severity {
+            Severity::Error => "\x1b[1;91m",
+            Severity::Warning => "\x1b[1;33m",
+            Severity::Note => "\x1b[1;92m",
+        };
+        Colors { severity, bold: "\x1b[0;1m", margin: "\x1b[1;94m", reset: "\x1b[0m" }
+    }
+}
 
 pub(super) fn render(report: &Report, color: bool) -> String {
-    let renderer = if color { Renderer::styled() } else { Renderer::plain() };
     let file = escape_controls(report.file());
-    let mut text = String::new();
+    let mut text = String::with_capacity(report.diagnostics().len() * 320);
     for finding in report.diagnostics() {
-        let level = match finding.severity() {
-            Severity::Error => Level::ERROR,
-            Severity::Warning => Level::WARNING,
-            Severity::Note => Level::NOTE,
-        };
-        let mut group =
-            Group::with_title(level.primary_title(escape_controls(finding.message())).id(finding.code().as_str()));
-        let snippet =
-            |excerpt: &'_ Excerpt| Snippet::source(excerpt.text.clone()).line_start(excerpt.line as usize).path(&*file);
-        group = match finding.excerpt() {
-            Some(excerpt) => {
-                group.element(snippet(excerpt).annotation(AnnotationKind::Primary.span(excerpt.mark.range())))
-            }
-            None => group.element(Origin::path(&*file)),
-        };
-        if let Some((excerpt, label)) = finding.related() {
-            group = group
-                .element(snippet(excerpt).annotation(AnnotationKind::Context.span(excerpt.mark.range()).label(label)));
-        }
-        if let Some(help) = finding.help() {
-            group = group.element(Level::HELP.message(escape_controls(help)));
-        }
-        text.extend([&renderer.render(&[group]), "\n\n"]);
+        write_finding(
+            &mut text,
+            &file,
+            finding,
+            &if color { Colors::of(finding.severity()) } else { Colors::default() },
+        );
     }
     text
+}
+
+fn write_finding(text: &mut String, file: &str, finding: &Diagnostic, colors: &Colors) {
+    let Colors { severity, bold, margin, reset } = colors;
+    let own = finding.excerpt().map(|excerpt| (excerpt, "^", *severity, ""));
+    let related = finding.related().map(|(excerpt, label)| (excerpt, "-", *margin, label));
+    let mut shown = [related, own];
+    shown.sort_by_key(|shown| shown.map(|(excerpt, ..)| excerpt.line));
+    let last_line = shown.iter().flatten().map(|(excerpt, ..)| excerpt.line).max();
+    let indent = &"          "[..last_line.map_or(1, digits)];
+
+    let (level, code) = (finding.severity().as_str(), finding.code().as_str());
+    text.extend([severity, level, "[", code, "]", bold, ": ", &escape_controls(finding.message()), reset, "\n"]);
+    text.extend([indent, margin, "--> ", reset, file]);
+    if let Some(Excerpt { line, column, .. }) = finding.excerpt() {
+        let _ = write!(text, ":{line}:{column}");
+        text.extend(["\n", indent, margin, " |", reset]);
+    }
+    text.push('\n');
+    for (excerpt, mark, color, label) in shown.into_iter().flatten() {
+        let _ = write!(text, "{margin}{}{}", &indent[digits(excerpt.line)..], excerpt.line);
+        text.extend([" | ", reset, &excerpt.text, "\n", indent, margin, " | ", reset]);
+        let (before, marked) = (&excerpt.text[..excerpt.mark.start as usize], excerpt.mark.of(&excerpt.text));
+        text.extend([&" ".repeat(width(before)), color, &mark.repeat(width(marked).max(1))]);
+        text.extend([if label.is_empty() { "" } else { " " }, label, reset, "\n"]);
+    }
+    if let Some(help) = finding.help() {
+        text.extend([indent, margin, " = ", bold, "help", reset, ": ", &escape_controls(help), "\n"]);
+    }
+    text.push('\n');
+}
+
+fn digits(line: u32) -> usize {
+    line.max(1).ilog10() as usize + 1
+}
+
+fn width(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.width() }
 }

@@ -1,7 +1,6 @@
 //! Reports as text. Every format renders the same diagnostics.
 
 mod github;
-#[cfg(feature = "snippets")]
 mod human;
 pub(crate) mod json;
 mod sarif;
@@ -16,7 +15,6 @@ use crate::{Report, Severity, UserConfig};
 #[non_exhaustive]
 pub enum Format {
     /// The source line, underlined, with what was expected and how to mend it.
-    #[cfg(feature = "snippets")]
     Human,
     /// The status report of Python inicheck: warnings, and then errors.
     Table,
@@ -79,7 +77,6 @@ impl Printer {
         let errors = self.errors_only.then(|| report.filtered(|finding| finding.severity() == Severity::Error));
         let report = errors.as_ref().unwrap_or(report);
         match self.format {
-            #[cfg(feature = "snippets")]
             Format::Human => human::render(report, self.color),
             Format::Table => status::render(report),
             Format::Short => short::render(report),

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use inicheck_core::internal::escape_controls;
+use unicode_width::UnicodeWidthStr;
 
 /// A longer cell pushes the rest of its own row aside. If it widened the column, output would be quadratic.
 const WIDEST: usize = 48;
@@ -34,7 +35,7 @@ impl Table {
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let width = |column: usize| {
-            self.rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count().min(WIDEST)).max()
+            self.rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width().min(WIDEST)).max()
         };
         let widths: Vec<usize> = (0..self.rows[0].len()).filter_map(width).collect();
         let rule: Vec<String> = self.rows[0]
@@ -44,7 +45,8 @@ impl fmt::Display for Table {
             .collect();
         for row in self.rows[..1].iter().chain([&rule]).chain(&self.rows[1..]) {
             let cells = row.iter().zip(&widths).filter(|(_, width)| **width > 0);
-            let line: String = cells.map(|(cell, width)| format!("{cell:width$}  ")).collect();
+            let line: String =
+                cells.map(|(cell, width)| cell.clone() + &" ".repeat(width.saturating_sub(cell.width()) + 2)).collect();
             writeln!(f, "{}", line.trim_end())?;
         }
         Ok(())

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use inicheck_core::internal::{Action, Condition, Edit, Trigger, Word, is_none, shown};
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::cast::{cast, same_value};
 use super::state::{SectionState, Slot, Source, State};
@@ -226,8 +226,19 @@ impl<'a> Run<'a> {
             if is_own {
                 state.slots.reserve(scope.items.len().saturating_sub(state.slots.len()));
             }
+            // Marking what is there spares a lookup by name for each entry.
+            let mut is_there: SmallVec<[bool; 64]> = smallvec![false; scope.items.len()];
+            for known in state
+                .slots
+                .values()
+                .filter(|slot| slot.is_present())
+                .filter_map(|slot| slot.known)
+                .filter(|known| known.section == id)
+            {
+                is_there[known.index as usize] = true;
+            }
             for (index, known) in scope.items.iter().enumerate() {
-                if known.is_named() && (is_own || known.entry.default().len() > 0) {
+                if !is_there[index] && known.is_named() && (is_own || known.entry.default().len() > 0) {
                     fill(state, known.entry.name().into(), Some(ItemId { section: id, index: index as u32 }));
                 }
             }

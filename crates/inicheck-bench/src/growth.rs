@@ -1,0 +1,62 @@
+//! Ten times the input, against ourselves.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use crate::generate::{self, ITEMS_IN_SECTION, Spec};
+use crate::measure::{in_child, median, memory, time};
+use crate::setup::Setup;
+use crate::{Failure, Row};
+
+type Arguments = Result<Vec<OsString>, Failure>;
+
+pub fn rows(setup: &Setup) -> Result<Vec<Row>, Failure> {
+    let check = |size: usize, master: String, config: String| -> Arguments {
+        let (master, config) = (
+            setup.write(&format!("grown_master{size}.ini"), &master)?,
+            setup.write(&format!("grown{size}.ini"), &config)?,
+        );
+        Ok(vec!["-c".into(), master.into(), config.into()])
+    };
+    let master = |items: usize| generate::wide_master(items / ITEMS_IN_SECTION, Spec::Master);
+    let config = |items: usize| generate::wide_config(items / ITEMS_IN_SECTION);
+    let masters = || setup.masters.iter().flat_map(|master| ["-c".into(), master.into()]);
+    let files = |count| setup.copies(count).map(|folder: PathBuf| masters().chain([folder.into()]).collect());
+    Ok(vec![
+        tenfold("items", "inicheck", 10_000, &|items| check(items, master(items), config(items)))?,
+        tenfold("recipes", "inicheck", 1_000, &|recipes| {
+            check(recipes, master(1_000) + &generate::wide_recipes(recipes, 50), config(1_000))
+        })?,
+        tenfold("errors", "inicheck", 10_000, &|errors| {
+            check(errors, master(errors), config(errors).replace(" = ", " = !,"))
+        })?,
+        tenfold("unknown and known names", "inicheck", 10_000, &|names| {
+            check(names, generate::names(names, ""), generate::names(names, "x"))
+        })?,
+        tenfold("files", "inicheck", 1_000, &files)?,
+    ])
+}
+
+fn tenfold(what: &str, work: &str, size: usize, arguments: &dyn Fn(usize) -> Arguments) -> Result<Row, Failure> {
+    let [small, large] = measure(work, [arguments(size)?, arguments(size * 10)?])?;
+    let both = |(seconds, bytes)| format!("{}, {}", time(seconds), memory(bytes));
+    let ratio = format!("{:.1} times the time, {:.1} the memory", large.0 / small.0, large.1 / small.1);
+    Ok(Row {
+        work: format!("{} {what}", size * 10),
+        ours: both(large),
+        peer: format!("a tenth, {}", both(small)),
+        ratio,
+    })
+}
+
+/// The median seconds and peak bytes for each list of arguments. They take turns.
+fn measure(work: &str, inputs: [Vec<OsString>; 2]) -> Result<[(f64, f64); 2], Failure> {
+    let mut runs = [Vec::new(), Vec::new()];
+    for _ in 0..7 {
+        inputs
+            .iter()
+            .zip(&mut runs)
+            .try_for_each(|(arguments, runs)| in_child(work, arguments).map(|run| runs.push(run)))?;
+    }
+    Ok(runs.map(|runs| runs.into_iter().unzip()).map(|(times, peaks)| (median(times), median(peaks))))
+}

@@ -1,0 +1,74 @@
+//! Measures inicheck against its peers, all in one run, and prints the ratios. See docs/performance.md.
+
+mod commands;
+mod generate;
+mod growth;
+mod libraries;
+mod measure;
+mod setup;
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+use inicheck::internal::Table;
+use setup::Setup;
+
+type Failure = Box<dyn std::error::Error>;
+
+/// Measures inicheck against its peers. It builds the commands, and installs the Python peers under target/bench.
+#[derive(Parser)]
+struct Arguments {
+    /// What to measure [default: all]
+    groups: Vec<Group>,
+    /// A config to use instead of the generated one
+    #[arg(short = 'f', requires = "masters")]
+    config: Option<PathBuf>,
+    /// Its masters
+    #[arg(short = 'c', requires = "config")]
+    masters: Vec<PathBuf>,
+    /// A custom type of those masters, to be read as `string` by all contenders
+    #[arg(long, value_name = "TYPE")]
+    stand_in: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Group {
+    /// Whole processes, against Python inicheck
+    Commands,
+    /// The Python package, against Python inicheck
+    Python,
+    /// Large files, against other INI libraries
+    Libraries,
+    /// Ten times the input, against ourselves
+    Growth,
+}
+
+/// One line of the result.
+struct Row {
+    work: String,
+    ours: String,
+    peer: String,
+    ratio: String,
+}
+
+fn main() -> Result<(), Failure> {
+    if measure::serve_as_child()? {
+        return Ok(());
+    }
+    let arguments = Arguments::parse();
+    let setup = Setup::new(arguments.config.as_deref(), &arguments.masters, &arguments.stand_in)?;
+    let mut table = Table::new(["Work", "Ours", "Peer", "Ratio"]);
+    for group in
+        Group::value_variants().iter().filter(|group| arguments.groups.is_empty() || arguments.groups.contains(group))
+    {
+        let rows = match group {
+            Group::Commands => commands::whole_processes(&setup),
+            Group::Python => commands::python_package(&setup),
+            Group::Libraries => libraries::rows(&setup),
+            Group::Growth => growth::rows(&setup),
+        };
+        rows?.into_iter().for_each(|row| table.row([row.work, row.ours, row.peer, row.ratio]));
+    }
+    print!("{table}");
+    Ok(())
+}

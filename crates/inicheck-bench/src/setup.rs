@@ -1,0 +1,124 @@
+//! The inputs, our binaries and the Python peers, all under the target folder.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{Failure, generate};
+
+pub struct Setup {
+    pub folder: PathBuf,
+    pub config: PathBuf,
+    pub masters: Vec<PathBuf>,
+    binaries: PathBuf,
+}
+
+impl Setup {
+    pub fn new(config: Option<&Path>, masters: &[PathBuf], stand_ins: &[String]) -> Result<Self, Failure> {
+        let binaries = std::env::current_exe()?.parent().ok_or("the benchmark is in no folder")?.to_owned();
+        if cfg!(debug_assertions) {
+            return Err("run the benchmark with --release".into());
+        }
+        let folder = binaries.with_file_name("bench");
+        fs::create_dir_all(&folder)?;
+        let mut setup = Setup { config: PathBuf::new(), masters: Vec::new(), folder, binaries };
+        let Some(config) = config else {
+            setup.masters = vec![setup.write("master.ini", &generate::model_master())?];
+            setup.config = setup.write("config.ini", &generate::model_config())?;
+            setup.write("data.csv", "")?;
+            return Ok(setup);
+        };
+        setup.config = setup.write("config.ini", &fs::read_to_string(config)?)?;
+        let custom = regex::Regex::new(&format!(r"(?i)(type\s*=\s*)({})", stand_ins.join("|")))?;
+        for (position, master) in masters.iter().enumerate() {
+            let text = fs::read_to_string(master)?;
+            let text =
+                if stand_ins.is_empty() { text.as_str().into() } else { custom.replace_all(&text, "${1}string") };
+            setup.masters.push(setup.write(&format!("master{position}.ini"), &text)?);
+        }
+        Ok(setup)
+    }
+
+    pub fn write(&self, name: &str, text: &str) -> Result<PathBuf, Failure> {
+        fs::write(self.folder.join(name), text)?;
+        Ok(self.folder.join(name))
+    }
+
+    /// A fresh folder of copies of the config, with its data beside them.
+    pub fn copies(&self, count: usize) -> Result<PathBuf, Failure> {
+        let (folder, text) = (self.folder.join(format!("copies{count}")), fs::read(&self.config)?);
+        let _ = fs::remove_dir_all(&folder);
+        fs::create_dir(&folder)?;
+        fs::write(folder.join("data.csv"), "")?;
+        (0..count).try_for_each(|number| fs::write(folder.join(format!("site{number}.ini")), &text))?;
+        Ok(folder)
+    }
+
+    pub fn build_commands(&self) -> Result<(), Failure> {
+        let profile = self.binaries.file_name().ok_or("the benchmark is in no profile's folder")?;
+        succeed(
+            Command::new(env!("CARGO"))
+                .args(["build", "--quiet", "--package", "inicheck-cli", "--profile"])
+                .arg(profile)
+                .current_dir(repository()),
+        )
+    }
+
+    /// One of our commands, with the masters named.
+    pub fn ours(&self, name: &str) -> Command {
+        let mut command = Command::new(self.binaries.join(name));
+        command.current_dir(&self.folder).args(self.masters.iter().flat_map(|master| [Path::new("-c"), master]));
+        command
+    }
+
+    pub fn binary(&self, name: &str) -> Command {
+        Command::new(self.binaries.join(name))
+    }
+
+    /// The scripts folder of an environment with Python inicheck 0.9.1 and configobj.
+    pub fn peers(&self) -> Result<PathBuf, Failure> {
+        let scripts = self.environment("peers")?;
+        if !scripts.join("ready").exists() {
+            // It does not declare six, and the dateparser that it pins fails on every date.
+            succeed(Command::new(scripts.join("pip")).args([
+                "install",
+                "--quiet",
+                "inicheck==0.9.1",
+                "six",
+                "configobj",
+            ]))?;
+            succeed(Command::new(scripts.join("pip")).args([
+                "install",
+                "--quiet",
+                "--upgrade",
+                "--no-warn-conflicts",
+                "dateparser",
+            ]))?;
+            fs::write(scripts.join("ready"), "")?;
+        }
+        Ok(scripts)
+    }
+
+    /// The scripts folder of an environment with our Python package, as it is now.
+    pub fn our_package(&self) -> Result<PathBuf, Failure> {
+        let scripts = self.environment("ours")?;
+        succeed(Command::new(scripts.join("pip")).args(["install", "--quiet", "--force-reinstall"]).arg(repository()))?;
+        Ok(scripts)
+    }
+
+    fn environment(&self, name: &str) -> Result<PathBuf, Failure> {
+        let folder = self.folder.join(name);
+        if !folder.join("bin/pip").exists() {
+            succeed(Command::new("python3").args(["-m", "venv"]).arg(&folder))?;
+        }
+        Ok(folder.join("bin"))
+    }
+}
+
+fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+fn succeed(command: &mut Command) -> Result<(), Failure> {
+    if command.status()?.success() { Ok(()) } else { Err(format!("{command:?} failed").into()) }
+}

@@ -1,0 +1,161 @@
+//! Cuts the text after an item's name into `name = value` pairs.
+//!
+//! The grammar is the authority. Nearly all entries are of a plain form that a scan reads ten times faster, which
+//! matters because a master is read for each run; a property test holds the two together.
+
+use pest::Parser;
+
+use super::{Grammar, PROPERTIES, Rule};
+
+/// Slices of the text. `kind` is `list`, `quoted`, `plain` or `prose`.
+#[derive(Debug, PartialEq)]
+pub(super) struct Pair<'a> {
+    pub name: &'a str,
+    pub value: &'a str,
+    pub kind: Rule,
+    /// Of a list, each with its kind.
+    pub elements: Vec<(&'a str, Rule)>,
+}
+
+impl<'a> Pair<'a> {
+    fn new(name: &'a str, value: &'a str, kind: Rule) -> Self {
+        let value = value.trim_start_matches(is_gap).trim_end_matches(is_gap);
+        Pair { name: name.trim_ascii_end(), value, kind, elements: Vec::new() }
+    }
+}
+
+/// The pairs, and the text after them that is no pair. `rule` is `entry` or `recipe`.
+pub(super) fn pairs(body: &str, rule: Rule) -> (Vec<Pair<'_>>, Option<&str>) {
+    scan(body, rule).map_or_else(|| parse(body, rule), |pairs| (pairs, None))
+}
+
+fn parse(body: &str, rule: Rule) -> (Vec<Pair<'_>>, Option<&str>) {
+    let Some(parsed) = Grammar::parse(rule, body).ok().and_then(|mut parsed| parsed.next()) else {
+        return (Vec::new(), Some(body));
+    };
+    let mut pairs = Vec::new();
+    for part in parsed.into_inner() {
+        if part.as_rule() == Rule::leftover {
+            return (pairs, Some(part.as_str()));
+        }
+        let mut halves = part.into_inner();
+        let Some((name, value)) = halves.next().zip(halves.next()) else { continue };
+        let pair = Pair::new(name.as_str(), value.as_str(), value.as_rule());
+        pairs.push(Pair {
+            elements: value.into_inner().map(|element| (element.as_str(), element.as_rule())).collect(),
+            ..pair
+        });
+    }
+    (pairs, None)
+}
+
+/// `None` for anything but plain values on one line, lists of plain words and unquoted descriptions.
+fn scan(body: &str, rule: Rule) -> Option<Vec<Pair<'_>>> {
+    let mut pairs = Vec::with_capacity(4);
+    let mut rest = skip(body, is_gap);
+    while !rest.is_empty() {
+        let equals = rest.bytes().position(|byte| matches!(byte, b'=' | b',' | b'\n'))?;
+        let (name, value) = (&rest[..equals], skip(rest[equals..].strip_prefix('=')?, |c| c == ' '));
+        if name.is_empty() || name.starts_with('[') || value.starts_with(['"', '\'', '\n']) {
+            return None;
+        }
+        let is_prose = rule == Rule::entry
+            && ["description", "title"].iter().any(|prose| prose.eq_ignore_ascii_case(name.trim_ascii_end()));
+        let (kind, length) = match value.strip_prefix('[') {
+            _ if is_prose => (Rule::prose, prose_length(value)),
+            Some(inside) => {
+                (Rule::list, inside.find([']', '[', '"', '\'']).filter(|&at| inside[at..].starts_with(']'))? + 2)
+            }
+            None => (Rule::plain, value.bytes().position(|byte| matches!(byte, b',' | b'\n')).unwrap_or(value.len())),
+        };
+        let mut pair = Pair::new(name, &value[..length], kind);
+        if kind == Rule::list {
+            skip(&value[length..], |c| c == ' ')
+                .chars()
+                .next()
+                .is_none_or(|next| next == ',' || next == '\n')
+                .then_some(())?;
+            pair.elements = value[1..length - 1]
+                .split(is_gap)
+                .filter(|word| !word.is_empty())
+                .map(|word| (word, Rule::word))
+                .collect();
+        }
+        pairs.push(pair);
+        rest = skip(&value[length..], is_gap);
+    }
+    Some(pairs)
+}
+
+/// A description ends at a comma or a line end that the name of a known property and `=` follow.
+fn prose_length(value: &str) -> usize {
+    let mut start = 0;
+    for equals in memchr::memchr_iter(b'=', value.as_bytes()) {
+        if let Some(joint) = memchr::memrchr2(b',', b'\n', &value.as_bytes()[start..equals]).map(|at| start + at)
+            && PROPERTIES.iter().any(|known| known.eq_ignore_ascii_case(value[joint + 1..equals].trim_ascii()))
+        {
+            return joint;
+        }
+        start = equals;
+    }
+    value.len()
+}
+
+fn is_gap(c: char) -> bool {
+    matches!(c, ' ' | '\n' | ',')
+}
+
+/// `trim_start_matches` for ASCII, which need not decode the long runs of indentation.
+fn skip(text: &str, skipped: fn(char) -> bool) -> &str {
+    &text[text.bytes().take_while(|&byte| skipped(byte.into())).count()..]
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    const PIECES: &[&str] = &[
+        "type = int",
+        "default=",
+        "description = ",
+        "Title =",
+        "max = 5",
+        "options = [a b]",
+        " ",
+        ",",
+        ", ",
+        "\n",
+        "\n  ",
+        "=",
+        "[",
+        "]",
+        "\"",
+        "'",
+        "word",
+        "é",
+        "min",
+    ];
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 20_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn the_scan_agrees_with_the_grammar(pieces in prop::collection::vec(prop::sample::select(PIECES), 0..8), is_entry: bool) {
+            let (body, rule) = (pieces.concat(), if is_entry { Rule::entry } else { Rule::recipe });
+            if let Some(scanned) = scan(&body, rule) {
+                prop_assert_eq!((scanned, None), parse(&body, rule), "{:?}", body);
+            }
+        }
+    }
+
+    #[test]
+    fn the_usual_entry_needs_no_grammar() {
+        let scanned =
+            scan("\n type = int list\n default = [1 2],\n description = A rate, where 1 = slow\n max = 3", Rule::entry);
+        let values: Vec<&str> = scanned.unwrap().iter().map(|pair| pair.value).collect();
+        assert_eq!(values, ["int list", "[1 2]", "A rate, where 1 = slow", "3"]);
+    }
+}
