@@ -28,6 +28,15 @@ pub fn whole_processes(setup: &Setup) -> Result<Vec<Row>, Failure> {
         let all = process_seconds(5, setup.ours("inicheck").arg(&copies).args(["--format", format]))?;
         rows.push(faster(&format!("a file among 10,000, --format {format}"), all / FILES as f64, "0.9.1, warm", warm));
     }
+    let checking = process_seconds(5, setup.ours("inicheck").arg(&copies))?;
+    let faults =
+        process_seconds(5, setup.ours("inifault").arg("-f").arg(&setup.config).args(["--count", &FILES.to_string()]))?;
+    rows.push(faster("10,000 faults", faults, "checking 10,000 files", checking));
+
+    let (fleet, learned) = (setup.fleet(260)?, setup.folder.join("learned.ini"));
+    let learning = process_seconds(11, setup.binary("inilearn").arg(&fleet).arg("--force").arg("-o").arg(&learned))?;
+    let checking = process_seconds(11, setup.binary("inicheck").arg(&fleet).arg("-c").arg(&learned))?;
+    rows.push(faster("learning from 260 files", learning, "checking them", checking));
     Ok(rows)
 }
 

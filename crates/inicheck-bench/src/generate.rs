@@ -123,3 +123,13 @@ pub fn names(count: usize, slip: &str) -> String {
     let item = |number: usize| format!("{}{slip}_{number}: type = int\n", WORDS[number % WORDS.len()]);
     "[all]\n".to_owned() + &(0..count).map(item).collect::<String>()
 }
+
+/// About 60 of 600 keys, the first ones in most files.
+pub fn fleet_config(file: usize) -> String {
+    let is_given = |number: &usize| (file * 7919 + number * 104_729) % (number / 12 + 1) == 0;
+    let items = (0..600)
+        .filter(is_given)
+        .map(wide_item)
+        .map(|(name, [value, ..])| format!("# About {name}\n{name} = {value}\n"));
+    "[server]\n".to_owned() + &items.collect::<String>()
+}

@@ -34,6 +34,7 @@ pub fn rows(setup: &Setup) -> Result<Vec<Row>, Failure> {
             check(names, generate::names(names, ""), generate::names(names, "x"))
         })?,
         tenfold("files", "inicheck", 1_000, &files)?,
+        tenfold("files to learn from", "inilearn", 2_600, &|count| Ok(vec![setup.fleet(count)?.into()]))?,
     ])
 }
 

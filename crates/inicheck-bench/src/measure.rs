@@ -66,7 +66,8 @@ pub fn serve_as_child() -> Result<bool, Failure> {
     match work.to_str() {
         Some("rust-ini") => drop(black_box(ini::Ini::load_from_file(&arguments[0])?)),
         Some("document") => drop(black_box(Document::read(&arguments[0], ReadOptions::new())?)),
-        Some("inicheck") if command(Tool::Check) < 2 => {}
+        Some("inicheck") if command(Tool::INICHECK) < 2 => {}
+        Some("inilearn") if command(Tool::INILEARN) == 0 => {}
         _ => return Err("the work failed".into()),
     }
     let status = std::fs::read_to_string("/proc/self/status")?;

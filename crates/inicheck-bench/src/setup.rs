@@ -46,22 +46,27 @@ impl Setup {
 
     /// A fresh folder of copies of the config, with its data beside them.
     pub fn copies(&self, count: usize) -> Result<PathBuf, Failure> {
-        let (folder, text) = (self.folder.join(format!("copies{count}")), fs::read(&self.config)?);
+        let text = fs::read_to_string(&self.config)?;
+        self.folder_of("copies", count, |_| text.clone())
+    }
+
+    /// A fresh folder of configs that differ, to learn from.
+    pub fn fleet(&self, count: usize) -> Result<PathBuf, Failure> {
+        self.folder_of("fleet", count, generate::fleet_config)
+    }
+
+    fn folder_of(&self, name: &str, count: usize, text: impl Fn(usize) -> String) -> Result<PathBuf, Failure> {
+        let folder = self.folder.join(format!("{name}{count}"));
         let _ = fs::remove_dir_all(&folder);
         fs::create_dir(&folder)?;
         fs::write(folder.join("data.csv"), "")?;
-        (0..count).try_for_each(|number| fs::write(folder.join(format!("site{number}.ini")), &text))?;
+        (0..count).try_for_each(|number| fs::write(folder.join(format!("site{number}.ini")), text(number)))?;
         Ok(folder)
     }
 
     pub fn build_commands(&self) -> Result<(), Failure> {
-        let profile = self.binaries.file_name().ok_or("the benchmark is in no profile's folder")?;
-        succeed(
-            Command::new(env!("CARGO"))
-                .args(["build", "--quiet", "--package", "inicheck-cli", "--profile"])
-                .arg(profile)
-                .current_dir(repository()),
-        )
+        // The whole workspace, so that its features are the ones that this benchmark was built with.
+        succeed(Command::new(env!("CARGO")).args(["build", "--quiet", "--release"]).current_dir(repository()))
     }
 
     /// One of our commands, with the masters named.

@@ -13,6 +13,8 @@ pub(crate) enum Status {
     Clean = 0,
     Findings = 1,
     CouldNotRun = 2,
+    /// What a shell reports for Ctrl-C.
+    Interrupted = 130,
 }
 
 impl Status {

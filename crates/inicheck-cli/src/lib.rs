@@ -9,7 +9,9 @@ mod check;
 mod console;
 mod diff;
 mod doc;
+mod fault;
 mod files;
+mod learn;
 mod make;
 mod master;
 mod progress;
@@ -20,13 +22,18 @@ use std::process::ExitCode;
 use console::{Console, Status};
 use inicheck::{Error, MasterBuilder};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Tool {
-    Check,
-    Diff,
-    Make,
-    ChangeFind,
-    Doc,
+/// A command. It is a function and no enum, so that each binary is linked with its own code alone.
+#[derive(Clone, Copy)]
+pub struct Tool(fn(Vec<OsString>, ModuleLoader<'_>, &mut Console) -> Result<Status, Error>);
+
+impl Tool {
+    pub const INICHECK: Tool = Tool(arguments::run::<check::Arguments>);
+    pub const INIDIFF: Tool = Tool(arguments::run::<diff::Arguments>);
+    pub const INIMAKE: Tool = Tool(arguments::run::<make::Arguments>);
+    pub const INICHANGEFIND: Tool = Tool(arguments::run::<changefind::Arguments>);
+    pub const INIDOC: Tool = Tool(arguments::run::<doc::Arguments>);
+    pub const INILEARN: Tool = Tool(arguments::run::<learn::Arguments>);
+    pub const INIFAULT: Tool = Tool(arguments::run::<fault::Arguments>);
 }
 
 /// Adds what `-m NAME` stands for. The Python package has one of its own, which brings custom checkers along.
@@ -39,14 +46,7 @@ pub fn main(tool: Tool) -> ExitCode {
 /// Runs a command, and returns its exit code.
 pub fn run(tool: Tool, words: Vec<OsString>, modules: ModuleLoader<'_>) -> u8 {
     let mut console = Console::new();
-    let run = match tool {
-        Tool::Check => arguments::run::<check::Arguments>,
-        Tool::Diff => arguments::run::<diff::Arguments>,
-        Tool::Make => arguments::run::<make::Arguments>,
-        Tool::ChangeFind => arguments::run::<changefind::Arguments>,
-        Tool::Doc => arguments::run::<doc::Arguments>,
-    };
-    let outcome = run(words, modules, &mut console);
+    let outcome = tool.0(words, modules, &mut console);
     let status = outcome.and_then(|status| console.finish().map(|()| status)).unwrap_or_else(|error| {
         console.fail(&error);
         Status::CouldNotRun

@@ -83,7 +83,7 @@ impl Arguments {
             // A menu hides the cursor.
             let _ = ctrlc::set_handler(|| {
                 let _ = Term::stderr().show_cursor().and_then(|()| Term::stderr().write_line("\nnothing was written"));
-                std::process::exit(130);
+                std::process::exit(Status::Interrupted as i32);
             });
         }
         // With `--set` and no answers at all, the rest is left at its defaults.

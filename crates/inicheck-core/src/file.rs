@@ -103,7 +103,7 @@ fn replace(path: &Path, bytes: &[u8], mode_if_new: u32) -> io::Result<()> {
 }
 
 /// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
-fn follow_links(path: &Path) -> PathBuf {
+pub fn follow_links(path: &Path) -> PathBuf {
     const MOST_LINKS: usize = 40;
     let mut target = path.to_owned();
     for _ in 0..MOST_LINKS {

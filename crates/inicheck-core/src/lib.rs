@@ -40,13 +40,15 @@ pub mod internal {
     pub use crate::document::editor::Editor;
     pub use crate::document::tree::{Block, RawItem, Separator, Tree, ValueLine};
     pub use crate::entry::Resolved;
-    pub use crate::file::{absolute, fold_dots, read_file, read_stream, write_atomically, write_privately};
+    pub use crate::file::{
+        absolute, fold_dots, follow_links, read_file, read_stream, write_atomically, write_privately,
+    };
     pub use crate::master::recipe::{Action, Condition, Edit, RecipeSpec, Trigger};
     pub use crate::master::settings::SettingsSpec;
     pub use crate::master::spec::{Count, EntrySpec, Limits, Matcher, Predicate, RuleSpec, SectionSpec, Site, Word};
     pub use crate::master::{MasterFile, PROPERTIES, parse_master, parse_type};
     pub use crate::near::{Effort, NameIndex, did_you_mean, is_typo, nearest};
-    pub use crate::place::{Excerpt, Span};
+    pub use crate::place::{Excerpt, Span, line_ends};
     pub use crate::quote::{Piece, quoted_prefix, spell, split_commas, unquote};
     pub use crate::text::{
         MASK, counted, escape_controls, is_none, is_space, key, listed, looks_secret, parse_bool, shown, trim,

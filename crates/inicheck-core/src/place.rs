@@ -87,7 +87,7 @@ pub(crate) fn locate(text: &str, mut places: Vec<&mut Place>, secrets: &[Span]) 
 }
 
 /// The number of LFs, CRLFs and CRs that start in `range`.
-pub(crate) fn line_ends(bytes: &[u8], range: Range<usize>) -> usize {
+pub fn line_ends(bytes: &[u8], range: Range<usize>) -> usize {
     let part = &bytes[range.clone()];
     let lone_returns = memchr::memchr_iter(b'\r', part).filter(|at| part.get(at + 1) != Some(&b'\n')).count();
     let is_split = part.starts_with(b"\n") && bytes[..range.start].ends_with(b"\r");

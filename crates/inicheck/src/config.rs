@@ -5,7 +5,6 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use compact_str::CompactString;
 use inicheck_core::internal::{Effort, absolute, counted, key, shown};
 
 use crate::resolve::{Inputs, Overrides, SectionState, State, check, position_in, resolve};
@@ -20,7 +19,7 @@ pub struct UserConfig {
     path: PathBuf,
     overrides: Overrides,
     pub(crate) state: State,
-    report: OnceLock<Report>,
+    pub(crate) report: OnceLock<Report>,
 }
 
 impl UserConfig {
@@ -35,7 +34,10 @@ impl UserConfig {
         overrides: Overrides,
     ) -> Result<Self, Error> {
         let state = resolve(Inputs { master: &master.0, document: &document, folder: folder_of(&path) }, &overrides)?;
-        Ok(UserConfig { master: master.clone(), document, path, overrides, state, report: OnceLock::new() })
+        let mut config =
+            UserConfig { master: master.clone(), document, path, overrides, state, report: OnceLock::new() };
+        master.0.sources.options.amend.iter().try_for_each(|amend| amend(&mut config))?;
+        Ok(config)
     }
 
     pub(crate) fn with_document(&self, document: Document) -> Result<Self, Error> {
@@ -216,52 +218,6 @@ impl UserConfig {
     #[doc(hidden)]
     pub fn secret_spans(&self) -> Vec<Range<usize>> {
         self.document.secret_spans(self.state.secrets.clone()).into_iter().map(|span| span.range()).collect()
-    }
-}
-
-/// Values by section and item.
-#[doc(hidden)]
-pub type Sections = Vec<(String, Vec<(String, Value)>)>;
-
-impl MasterConfig {
-    /// A config of a program's values, as if a file at `path` had held them.
-    #[doc(hidden)]
-    pub fn load_values(&self, path: &Path, sections: Sections, runs_recipes: bool) -> Result<UserConfig, Error> {
-        self.load_overrides(path, sections, Overrides { skips_recipes: !runs_recipes, ..Overrides::default() })
-    }
-
-    /// The same with recipes, where the sections in `fills` get all of their defaults first.
-    pub(crate) fn load_to_complete(
-        &self,
-        path: &Path,
-        sections: Sections,
-        fills: Vec<CompactString>,
-    ) -> Result<UserConfig, Error> {
-        self.load_overrides(path, sections, Overrides { fills, ..Overrides::default() })
-    }
-
-    fn load_overrides(&self, path: &Path, sections: Sections, mut overrides: Overrides) -> Result<UserConfig, Error> {
-        for (section, items) in sections {
-            let items = items.into_iter().map(|(item, value)| (key(&item).into(), value));
-            overrides.values.entry(key(&section).into()).or_default().extend(items);
-        }
-        let document = Document::from_text(&path.to_string_lossy(), "", self.read_options())?;
-        UserConfig::resolved(self, document, absolute(path), overrides)
-    }
-
-    pub(crate) fn load_uninterpolated(&self, document: Document) -> Result<UserConfig, Error> {
-        UserConfig::resolved(
-            self,
-            document,
-            PathBuf::new(),
-            Overrides { skips_interpolation: true, ..Overrides::default() },
-        )
-    }
-
-    /// A config to which no recipe or default adds anything.
-    #[doc(hidden)]
-    pub fn load_without_recipes(&self, document: Document, path: &Path) -> Result<UserConfig, Error> {
-        UserConfig::resolved(self, document, absolute(path), Overrides { skips_recipes: true, ..Overrides::default() })
     }
 }
 

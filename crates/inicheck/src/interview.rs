@@ -237,9 +237,10 @@ impl Interview {
             .filter(|finding| (finding.section(), finding.item()) == (Some(section), Some(item)))
         {
             let severity = if finding.code() == Code::PathNotFound { Severity::Warning } else { finding.severity() };
-            let message = finding.message().replace(crate::resolve::PROGRAM_GIVES, "");
             let help = finding.help().filter(|_| finding.code() != Code::PathNotFound).map(str::to_owned);
-            findings.push(Diagnostic::new(severity, finding.code(), message).of_item(section, item).with_help(help));
+            findings.push(
+                Diagnostic::new(severity, finding.code(), finding.message()).of_item(section, item).with_help(help),
+            );
         }
         Ok(findings)
     }

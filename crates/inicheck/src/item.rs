@@ -111,6 +111,18 @@ impl<'a> Item<'a> {
         self.written().elements.into_iter().map(|element| (element.text.into_owned(), element.quoted)).collect()
     }
 
+    /// The elements of a value, each cast, even if the item is no list.
+    #[doc(hidden)]
+    pub fn cast_elements(&self) -> Option<Vec<Value>> {
+        let (known, context) = self.known().zip(self.context())?;
+        let element = |word| {
+            Some(cast(known, &Written::of_words(&[word]), &context, drop))
+                .filter(|cast| cast.is_cast)
+                .map(|cast| cast.value)
+        };
+        self.written().to_words().into_iter().map(element).collect()
+    }
+
     /// The value, or the reason that it could not be cast.
     #[doc(hidden)]
     pub fn cast_value(&self) -> Result<&'a Value, Error> {

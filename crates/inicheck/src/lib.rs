@@ -36,6 +36,7 @@ mod config;
 mod de;
 mod diff;
 mod from_value;
+mod host;
 mod ini;
 mod interview;
 mod item;
@@ -71,9 +72,11 @@ pub mod internal {
     pub use inicheck_checkers::internal::*;
     pub use inicheck_core::internal::*;
 
-    pub use crate::changelog::{masked_text, unified_diff};
+    pub use crate::host::Sections;
+    pub use crate::master::Module;
     pub use crate::output::json::{Shown, to_json};
     pub use crate::output::table::Table;
+    pub use crate::resolve::same_value;
 }
 
 /// Reads a user's file, completes it from the masters and checks it.

@@ -1,5 +1,5 @@
 //! The `inichangefind` command.
 
 fn main() -> std::process::ExitCode {
-    inicheck_cli::main(inicheck_cli::Tool::ChangeFind)
+    inicheck_cli::main(inicheck_cli::Tool::INICHANGEFIND)
 }

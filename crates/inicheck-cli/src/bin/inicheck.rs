@@ -1,5 +1,5 @@
 //! The `inicheck` command.
 
 fn main() -> std::process::ExitCode {
-    inicheck_cli::main(inicheck_cli::Tool::Check)
+    inicheck_cli::main(inicheck_cli::Tool::INICHECK)
 }

@@ -1,5 +1,5 @@
 //! The `inidiff` command.
 
 fn main() -> std::process::ExitCode {
-    inicheck_cli::main(inicheck_cli::Tool::Diff)
+    inicheck_cli::main(inicheck_cli::Tool::INIDIFF)
 }

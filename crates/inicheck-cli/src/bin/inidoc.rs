@@ -1,5 +1,5 @@
 //! The `inidoc` command.
 
 fn main() -> std::process::ExitCode {
-    inicheck_cli::main(inicheck_cli::Tool::Doc)
+    inicheck_cli::main(inicheck_cli::Tool::INIDOC)
 }

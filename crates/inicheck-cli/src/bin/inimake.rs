@@ -1,5 +1,5 @@
 //! The `inimake` command.
 
 fn main() -> std::process::ExitCode {
-    inicheck_cli::main(inicheck_cli::Tool::Make)
+    inicheck_cli::main(inicheck_cli::Tool::INIMAKE)
 }

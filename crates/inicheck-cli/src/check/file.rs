@@ -46,13 +46,17 @@ impl Outcome {
     pub fn of_failure(job: &Job<'_>, path: &Path, error: &Error) -> Self {
         let mut outcome = Outcome { messages: failure_text(error), status: Status::CouldNotRun, ..Outcome::default() };
         if job.arguments.is_for_machines() {
-            let code = if error.kind() == ErrorKind::Limit { Code::Limit } else { Code::Unreadable };
-            let whole =
-                || Report::new(&path.to_string_lossy(), "", vec![Diagnostic::error(code, error.message())], &[]);
-            outcome.report = job.printer.fragment(&error.report().cloned().unwrap_or_else(whole), None);
+            outcome.report = job.printer.fragment(&failure_report(path, error), None);
         }
         outcome
     }
+}
+
+/// A failure to read a file, as a finding about it.
+pub(crate) fn failure_report(path: &Path, error: &Error) -> Report {
+    let code = if error.kind() == ErrorKind::Limit { Code::Limit } else { Code::Unreadable };
+    let whole = || Report::new(&path.to_string_lossy(), "", vec![Diagnostic::error(code, error.message())], &[]);
+    error.report().cloned().unwrap_or_else(whole)
 }
 
 impl Job<'_> {

@@ -12,6 +12,7 @@ use crate::arguments::{Call, Command, usage};
 use crate::console::Status;
 use crate::files;
 use crate::master::{MasterFlags, ReadFlags};
+pub(crate) use file::failure_report;
 use file::{Job, Outcome};
 use stream::Stream;
 

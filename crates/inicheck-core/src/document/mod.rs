@@ -271,6 +271,10 @@ impl Document {
         Document { name, text, storage: Storage::UTF8, original: None, lossy: false, options, tree: Tree::default() }
     }
 
+    pub fn section_at(&self, position: usize) -> SectionRef<'_> {
+        SectionRef { document: self, block: &self.tree.blocks[position] }
+    }
+
     pub fn item_at(&self, index: u32) -> ItemRef<'_> {
         ItemRef { document: self, index }
     }

@@ -142,8 +142,7 @@ fn apply(plan: &Plan, document: &Document) -> Result<Document, Error> {
 }
 
 /// The config's text, with what may be a password masked.
-#[doc(hidden)]
-pub fn masked_text(config: &UserConfig) -> String {
+fn masked_text(config: &UserConfig) -> String {
     let text = config.document().text();
     let (mut masked, mut reached) = (String::with_capacity(text.len()), 0);
     for secret in config.secret_spans() {
@@ -154,8 +153,7 @@ pub fn masked_text(config: &UserConfig) -> String {
 }
 
 /// The lines that differ, with their neighbours. Control characters are escaped.
-#[doc(hidden)]
-pub fn unified_diff(name: &str, before: &str, after: &str) -> String {
+fn unified_diff(name: &str, before: &str, after: &str) -> String {
     // Past the deadline the diff is still right, only not the shortest.
     let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_lines(before, after);
     let mut text = String::new();

@@ -14,7 +14,7 @@ use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::internal::parse_date;
 use inicheck_core::internal::{ChangeLine, ChangeLogFile, ChangePath, parse_changelog, read_file};
-pub use migrate::{Migration, masked_text, unified_diff};
+pub use migrate::Migration;
 pub(crate) use plan::{Fate, Plan};
 pub use search::{OldName, OldNameFinder};
 
@@ -35,6 +35,8 @@ pub struct ChangeLog {
     /// The position of the last line that leads to a name.
     last_to: HashMap<Key, u32>,
     folds_dashes: bool,
+    info: String,
+    date: Option<chrono::NaiveDateTime>,
 }
 
 impl ChangeLog {
@@ -60,6 +62,12 @@ impl ChangeLog {
     /// Each line as a change. `any` stands as the section `any`.
     pub fn changes(&self) -> impl ExactSizeIterator<Item = Change> {
         self.lines.iter().map(|(_, line)| Change::of_line(line))
+    }
+
+    /// The `info` and the `date` of the newest changelog.
+    #[doc(hidden)]
+    pub fn meta(&self) -> (&str, Option<chrono::NaiveDateTime>) {
+        (&self.info, self.date)
     }
 
     /// Whether there is no change.
@@ -90,9 +98,11 @@ impl ChangeLog {
             dated.push((date.transpose()?.unwrap_or(chrono::NaiveDateTime::MAX), position));
         }
         dated.sort_unstable();
+        let info = dated.last().map(|(_, file)| files[*file].info.clone()).unwrap_or_default();
+        let date = dated.last().map(|(date, _)| *date).filter(|date| *date != chrono::NaiveDateTime::MAX);
         let lines =
             dated.into_iter().flat_map(|(_, file)| files[file].lines.iter().map(move |line| (file, line.clone())));
-        let mut log = ChangeLog { lines: lines.collect(), folds_dashes, ..ChangeLog::default() };
+        let mut log = ChangeLog { lines: lines.collect(), folds_dashes, info, date, ..ChangeLog::default() };
         for position in 0..log.lines.len() {
             let line = &log.lines[position].1;
             let (source, target) = (log.key_of(&line.old), line.new.as_ref().map(|new| log.key_of(new)));

@@ -21,13 +21,20 @@ pub struct MasterBuilder {
 #[derive(Clone)]
 pub(super) enum Part {
     File(PathBuf),
-    Text { name: String, text: String },
-    Module(String),
+    Text {
+        name: String,
+        text: String,
+    },
+    /// With what it declares, if a host has already found that out.
+    Module(String, Option<super::Module>),
     Golden(PathBuf),
     Section(Box<SectionSpec>),
     Master(MasterConfig),
     ChangeLogFile(PathBuf),
-    ChangeLogText { name: String, text: String },
+    ChangeLogText {
+        name: String,
+        text: String,
+    },
 }
 
 /// What is set in code.
@@ -40,7 +47,10 @@ pub(crate) struct Options {
     pub(super) check_urls: bool,
     pub(super) syntax_only: bool,
     pub(super) stands_in_for_types: bool,
+    pub(crate) amend: Option<Amend>,
 }
+
+type Amend = std::sync::Arc<dyn Fn(&mut crate::UserConfig) -> Result<(), Error> + Send + Sync>;
 
 impl Options {
     /// Adds `base`, where these options are silent.
@@ -70,7 +80,7 @@ impl MasterBuilder {
     /// Adds a project's whole set-up by name: `NAME.ini` or `NAME/master.ini` on `INICHECK_PATH`, or else the attributes
     /// of the installed Python package of that name, which `python3` imports.
     pub fn module(self, name: &str) -> Self {
-        self.part(Part::Module(name.to_owned()))
+        self.part(Part::Module(name.to_owned(), None))
     }
 
     /// Adds the sections and items of a known-good file. Any other name is then an error. A missing one, or a value that
@@ -193,6 +203,26 @@ impl MasterBuilder {
 
     fn setting(mut self, change: impl FnOnce(&mut SettingsSpec)) -> Self {
         change(&mut self.options.settings);
+        self
+    }
+}
+
+/// For the Python package.
+#[doc(hidden)]
+impl MasterBuilder {
+    pub fn found_module(self, name: &str, module: super::Module) -> Self {
+        self.part(Part::Module(name.to_owned(), Some(module)))
+    }
+
+    /// An unknown type is read as `rawstring`.
+    pub fn standing_in_for_types(mut self) -> Self {
+        self.options.stands_in_for_types = true;
+        self
+    }
+
+    /// Runs on each config once it is resolved.
+    pub fn amending(mut self, amend: Amend) -> Self {
+        self.options.amend = Some(amend);
         self
     }
 }

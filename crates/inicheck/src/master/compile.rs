@@ -55,6 +55,7 @@ pub(super) fn compile(mut sources: Sources) -> Result<MasterConfig, Error> {
         notes: stand_ins.iter().map(note).collect(),
         changelog: ChangeLog::default(),
         homes: OnceLock::new(),
+        stand_ins,
         settings,
         read_options,
         sections,

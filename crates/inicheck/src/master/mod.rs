@@ -25,6 +25,7 @@ use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{Effort, NameIndex, SettingsSpec, is_typo, key, shown};
+pub use module::Module;
 use names::Names;
 pub(crate) use names::folded;
 pub use recipe::Recipe;
@@ -65,6 +66,7 @@ pub(crate) struct Compiled {
     /// Lesser faults that compiling came across, for the lint.
     remarks: Vec<types::Fault>,
     notes: Vec<String>,
+    stand_ins: Vec<String>,
     secret_names: Option<NameIndex>,
     homes: OnceLock<HashMap<CompactString, u32>>,
 }
@@ -175,6 +177,12 @@ impl MasterConfig {
     /// What a user should be told about how the master was read, such as a type that had to be stood in for.
     pub fn notes(&self) -> &[String] {
         &self.0.notes
+    }
+
+    /// The names of the types for which `rawstring` stands in.
+    #[doc(hidden)]
+    pub fn stand_ins(&self) -> &[String] {
+        &self.0.stand_ins
     }
 
     /// The names of its master and changelog files.

@@ -9,8 +9,10 @@ use crate::{Error, ErrorKind};
 
 const SEARCH_PATH: &str = "INICHECK_PATH";
 
-#[derive(Default)]
-pub(super) struct Module {
+/// What a project declares.
+#[derive(Clone, Default)]
+#[allow(missing_docs)]
+pub struct Module {
     pub masters: Vec<PathBuf>,
     pub changelogs: Vec<PathBuf>,
     pub header: Option<String>,
@@ -19,15 +21,17 @@ pub(super) struct Module {
 }
 
 impl Module {
-    pub fn find(name: &str) -> Result<Module, Error> {
+    pub(super) fn find(name: &str) -> Result<Module, Error> {
+        Module::on_search_path(name).map_or_else(|| Module::from_python(name), Ok)
+    }
+
+    /// The master of this name on `INICHECK_PATH`.
+    pub fn on_search_path(name: &str) -> Option<Module> {
         let search_path = std::env::var_os(SEARCH_PATH).unwrap_or_default();
         let folders = std::env::split_paths(&search_path).filter(|folder| !folder.as_os_str().is_empty());
         let mut candidates =
             folders.flat_map(|folder| [folder.join(format!("{name}.ini")), folder.join(name).join("master.ini")]);
-        match candidates.find(|path| path.is_file()) {
-            Some(path) => Ok(Module { masters: vec![path], ..Module::default() }),
-            None => Module::from_python(name),
-        }
+        candidates.find(|path| path.is_file()).map(|path| Module { masters: vec![path], ..Module::default() })
     }
 
     fn from_python(name: &str) -> Result<Module, Error> {

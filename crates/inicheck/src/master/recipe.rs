@@ -55,6 +55,11 @@ impl Recipe {
         &self.spec.name
     }
 
+    #[doc(hidden)]
+    pub fn spec(&self) -> &RecipeSpec {
+        &self.spec
+    }
+
     /// Each trigger in words. Any one of them fires the recipe.
     pub fn triggers(&self) -> Vec<String> {
         let all =

@@ -22,7 +22,7 @@ pub(crate) struct Sources {
     /// The order of merging: an included file comes before the one that includes it.
     pub(super) layers: Vec<Layer>,
     pub(crate) changelogs: Vec<ChangeLogFile>,
-    pub(super) options: Options,
+    pub(crate) options: Options,
     /// The flags that name this master on the command line.
     flags: Vec<String>,
 }
@@ -66,9 +66,9 @@ impl Sources {
                 self.add_changelog(parse_changelog(&name, text.into_bytes())?);
                 Ok(())
             }
-            Part::Module(name) => {
+            Part::Module(name, found) => {
                 flag("-m", &name);
-                self.add_module(Module::find(&name)?)
+                self.add_module(found.map_or_else(|| Module::find(&name), Ok)?)
             }
             Part::Golden(path) => {
                 flag("--golden", &path.to_string_lossy());

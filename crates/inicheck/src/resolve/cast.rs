@@ -144,7 +144,7 @@ pub(crate) fn wording(subject: &str, text: &str, is_secret: bool, problem: &Prob
 }
 
 /// Equality, under which NaN is the same as NaN.
-pub(crate) fn same_value(a: &Value, b: &Value) -> bool {
+pub fn same_value(a: &Value, b: &Value) -> bool {
     match (a, b) {
         (Value::Float(a), Value::Float(b)) => a == b || a.is_nan() && b.is_nan(),
         (Value::List(a), Value::List(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_value(a, b)),

@@ -13,12 +13,13 @@ mod written;
 
 use std::path::Path;
 
-pub(crate) use cast::{Remark, cast, same_value, wording};
+pub use cast::same_value;
+pub(crate) use cast::{Remark, cast, wording};
 use compact_str::CompactString;
 pub(crate) use inherit::DEFAULT_SECTION;
 use inicheck_core::internal::Map;
 pub(crate) use state::{SectionState, Slot, Source, State, position_in};
-pub(crate) use values::{PROGRAM_GIVES, check};
+pub(crate) use values::check;
 pub(crate) use written::{Written, literal};
 
 use crate::changelog::Plan;
@@ -42,12 +43,13 @@ pub(crate) struct Overrides {
     pub fills: Vec<CompactString>,
     /// Neither recipes nor `defaults: all` apply.
     pub skips_recipes: bool,
+    pub skips_changelog: bool,
     /// In the python dialect, sections neither inherit nor interpolate.
     pub skips_interpolation: bool,
 }
 
 pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State, Error> {
-    let plan = Plan::new(inputs);
+    let plan = if overrides.skips_changelog { Plan::default() } else { Plan::new(inputs) };
     let mut state = gather::gather(inputs, &plan, overrides)?;
     state.findings.extend(plan.findings(inputs));
     if !overrides.skips_recipes {

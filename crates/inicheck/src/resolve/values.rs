@@ -11,8 +11,6 @@ use super::{Inputs, Written};
 use crate::master::Known;
 use crate::{Code, Diagnostic, Entry, Problem, Value};
 
-pub(crate) const PROGRAM_GIVES: &str = "the value that the program gives ";
-
 /// One section of a config that is being resolved.
 struct InSection<'a> {
     inputs: Inputs<'a>,
@@ -92,7 +90,10 @@ impl InSection<'_> {
             Source::Recipe(position, _) => {
                 format!("the value that the recipe {} gives {}", recipe(position), shown(item))
             }
-            Source::Program(_) => [PROGRAM_GIVES, &shown(item)].concat(),
+            // With no file, the program speaks for the user.
+            Source::Program(_) if !self.inputs.document.text().is_empty() => {
+                format!("the value that the program gives {}", shown(item))
+            }
             _ => shown(item),
         };
         if let Some(element) = element {

@@ -1,0 +1,5 @@
+//! The `inifault` command.
+
+fn main() -> std::process::ExitCode {
+    inicheck_cli::main(inicheck_cli::Tool::INIFAULT)
+}

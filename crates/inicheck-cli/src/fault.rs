@@ -1,0 +1,198 @@
+//! `inifault`.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use clap::{Parser, ValueEnum};
+use inicheck::internal::counted;
+use inicheck::{Error, ErrorKind};
+use inicheck_fault::{Plan, Profile, Selection};
+
+use crate::arguments::{Call, Command, usage};
+use crate::console::{Console, Status};
+use crate::files;
+use crate::master::{MasterFlags, ReadFlags};
+use crate::progress::Progress;
+
+const EXAMPLES: &str = "\
+Examples:
+  inifault -f config.ini -c master.ini                   see which mistakes a master misses
+  inifault -f config.ini -c master.ini --fail-under 80   the same, as a gate for CI
+  inifault -f config.ini -c master.ini --kind meaning --section time -o profile/
+  inifault --plan plan.ini -o profile/                   see which mistakes a real program misses
+
+Kinds: spelling (omit, insert, neighbour, swap, case), structure (delete, repeat, move, separator, bracket),
+meaning (magnitude, negate, unit).
+Exit code: 0, or 1 below --fail-under; 2 if the faults could not be tried.";
+
+const FAULTS_BY_DEFAULT: usize = 10_000;
+const FLAGS_THAT_A_PLAN_HOLDS: [&str; 14] = [
+    "config_file",
+    "kind",
+    "value",
+    "rewrite",
+    "target",
+    "section",
+    "item",
+    "master_file",
+    "master",
+    "modules",
+    "chlog",
+    "types",
+    "dialect",
+    "encoding",
+];
+
+/// Injects human mistakes into a config, and reports which go unnoticed
+#[derive(Parser)]
+#[command(name = "inifault", after_help = EXAMPLES, arg_required_else_help = true)]
+pub(crate) struct Arguments {
+    /// The config to make faults in, for a master to find
+    #[arg(short = 'f', long = "config_file", alias = "config-file", value_name = "FILE")]
+    config_file: Option<PathBuf>,
+    /// A plan that describes a real program to find them
+    #[arg(long, value_name = "FILE", requires = "output", conflicts_with_all = FLAGS_THAT_A_PLAN_HOLDS)]
+    plan: Option<PathBuf>,
+    /// A folder for the profile as JSON, XML and HTML, and for the logs of a plan
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+    /// Replace the results of an earlier run in that folder
+    #[arg(long)]
+    force: bool,
+    /// How to print the profile
+    #[arg(long, value_enum, default_value = "table")]
+    format: FormatName,
+    /// Exit with 1 if less than this share of faults is noticed
+    #[arg(long, value_name = "PERCENT", value_parser = percent)]
+    fail_under: Option<f64>,
+
+    /// Kinds or families of fault, with commas between [default: all]
+    #[arg(long, value_name = "KIND", value_delimiter = ',', help_heading = "The faults")]
+    kind: Vec<String>,
+    /// Write this text instead; repeatable
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "The faults")]
+    value: Vec<String>,
+    /// Replace the first match of a regular expression
+    #[arg(long, value_names = ["REGEX", "TEXT"], num_args = 2, action = clap::ArgAction::Set, allow_hyphen_values = true, help_heading = "The faults")]
+    rewrite: Vec<String>,
+    /// What to aim at, with commas between [default: all; values for --value and --rewrite]
+    #[arg(long, value_delimiter = ',', value_parser = ["section", "item", "value"], help_heading = "The faults")]
+    target: Vec<String>,
+    /// Make faults only in this section; repeatable
+    #[arg(long, value_name = "NAME", help_heading = "The faults")]
+    section: Vec<String>,
+    /// Make faults only in this item; repeatable
+    #[arg(long, value_name = "NAME", help_heading = "The faults")]
+    item: Vec<String>,
+    /// Try a random subset of at most this size [default: 10000, or the plan's]
+    #[arg(short = 'n', long, value_name = "N", help_heading = "The faults")]
+    count: Option<usize>,
+    /// The seed of random subsets [default: 0, or the plan's]
+    #[arg(long, value_name = "N", help_heading = "The faults")]
+    seed: Option<u64>,
+
+    #[command(flatten)]
+    master: MasterFlags,
+    #[command(flatten)]
+    reading: ReadFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum FormatName {
+    Table,
+    Json,
+    Xml,
+    Html,
+}
+
+impl Command for Arguments {
+    fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
+        self.output.iter().try_for_each(|folder| files::check_not_there(&folder.join("profile.json"), self.force))?;
+        let profile = match (&self.plan, &self.config_file, &self.output) {
+            (Some(plan), _, Some(folder)) => self.try_program(plan, folder, call.console)?,
+            (_, Some(config), _) => self.try_master(config, &mut call)?,
+            _ => return Err(usage("name a config with `-f FILE`, or a plan with `--plan FILE`")),
+        };
+        call.console.print(&match self.format {
+            FormatName::Table => profile.to_string(),
+            FormatName::Json => profile.to_json() + "\n",
+            FormatName::Xml => profile.to_xml(),
+            FormatName::Html => profile.to_html(),
+        });
+        self.output
+            .iter()
+            .for_each(|folder| call.console.tell(&format!("wrote {}", folder.join("profile.html").display())));
+        if !profile.is_complete() {
+            return Ok(Status::Interrupted);
+        }
+        let missed_gate =
+            self.fail_under.filter(|least| profile.share_noticed().is_some_and(|share| share * 100.0 + 1e-9 < *least));
+        missed_gate.iter().for_each(|least| call.console.tell(&format!("that is under the {least}% of --fail-under")));
+        Ok(Status::of_findings(missed_gate.is_some()))
+    }
+}
+
+impl Arguments {
+    fn try_master(&self, config: &Path, call: &mut Call<'_>) -> Result<Profile, Error> {
+        let config = files::load(&self.master.required(self.reading.builder(), call)?, config)?;
+        let selection = Selection {
+            kinds: self.kind.clone(),
+            values: self.value.clone(),
+            rewrite: self.rewrite.first().cloned().zip(self.rewrite.get(1).cloned()),
+            targets: self.target.clone(),
+            sections: self.section.clone(),
+            items: self.item.clone(),
+            count: Some(self.count.unwrap_or(FAULTS_BY_DEFAULT)),
+        };
+        let errors = config.report().errors().count();
+        if errors > 0 {
+            call.console
+                .tell(&format!("note: the untouched config has {}; only new findings count", counted(errors, "error")));
+        }
+        let profile = Profile::of_master(&config, &selection.generator(&[config.document()])?, self.seed.unwrap_or(0))?;
+        if profile.records().is_empty() {
+            return Err(usage(format!("there is no such fault to make in {}", config.document().name())));
+        }
+        self.output.iter().try_for_each(|folder| profile.export(folder)).map(|()| profile)
+    }
+
+    fn try_program(&self, plan: &Path, folder: &Path, console: &mut Console) -> Result<Profile, Error> {
+        static STOP: AtomicBool = AtomicBool::new(false);
+        let mut plan = self.seed.into_iter().fold(Plan::load(plan)?, Plan::with_seed);
+        if let Some(count) = self.count {
+            let generator = plan.generator().clone().sample(count);
+            plan = plan.with_generator(generator);
+        }
+        let handled = ctrlc::set_handler(|| STOP.store(true, Ordering::Relaxed));
+        handled.map_err(|cause| Error::new(ErrorKind::Io, format!("cannot prepare for Ctrl-C: {cause}")))?;
+        let mut run = plan.run(folder, &STOP)?;
+        let progress = Progress::new(run.faults(), "faults");
+        let failure = loop {
+            let line = match run.next_fault() {
+                Ok(Some(record)) => format!("{record}\n"),
+                ended => break ended.err(),
+            };
+            progress.around(|| {
+                if self.format == FormatName::Table {
+                    console.print(&line)
+                } else {
+                    console.aside(&line)
+                }
+                console.flush();
+            });
+            progress.step();
+        };
+        drop(progress);
+        console.print(if self.format == FormatName::Table { "\n" } else { "" });
+        let profile = run.finish()?;
+        failure.map_or(Ok(profile), Err)
+    }
+}
+
+fn percent(text: &str) -> Result<f64, &'static str> {
+    text.trim_end_matches('%')
+        .parse()
+        .ok()
+        .filter(|percent| (0.0..=100.0).contains(percent))
+        .ok_or("it must be a number from 0 to 100")
+}

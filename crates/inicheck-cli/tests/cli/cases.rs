@@ -1,0 +1,108 @@
+//! Runs tests/cases/*.toml, whose right results are model-labelled.
+//!
+//! `findings` lists every error and warning as `severity code [section[/item]][:line]`, and the notes that must appear.
+//! `values` lists some of the values: `<none>` is None and `<absent>` is no such item. `says` are words that the
+//! messages must hold, `hides` are words that no output may hold, and `refused` means exit 2. With `change` the changelog
+//! is applied first, and `after` is the file then. Keys at the top of a file hold for all of its cases.
+
+use serde_json::{Value, json};
+
+use crate::scratch::Scratch;
+
+fn run_file(text: &str) {
+    let mut shared: serde_json::Map<String, Value> = toml::from_str(text).unwrap();
+    let Some(Value::Array(cases)) = shared.remove("case") else { panic!("there is no case") };
+    for case in cases {
+        let case = Value::Object(shared.clone().into_iter().chain(case.as_object().unwrap().clone()).collect());
+        println!("case: {}", case["name"]);
+        run_case(&case);
+    }
+}
+
+fn run_case(case: &Value) {
+    let scratch = Scratch::new();
+    let command = prepare(case, &scratch);
+    let said = if case["refused"] == true {
+        let ran = scratch.run(&command);
+        assert_eq!(ran.code, 2, "{ran:?}");
+        ran.err
+    } else {
+        if case["change"] == true {
+            scratch.run(&format!("{command} --change --in-place"));
+        }
+        case["after"].as_str().into_iter().for_each(|after| assert_eq!(scratch.read("config.ini"), after));
+        let ran = scratch.run(&format!("{command} --format json"));
+        let report = ran.json();
+        assert_eq!(ran.code, i32::from(report["valid"] == false));
+        check_values(case, &report["config"], &scratch);
+        check_findings(case, report["diagnostics"].as_array().unwrap());
+        report["diagnostics"].as_array().unwrap().iter().map(|finding| format!("{} {}", finding["message"], finding["help"])).collect()
+    };
+    texts(&case["says"]).for_each(|word| assert!(said.to_lowercase().contains(&word.to_lowercase()), "{word:?} is not in {said}"));
+    for word in texts(&case["hides"]) {
+        let all = scratch.run(&format!("for format in human table short json github sarif; do {command} -nd -r --format $format; done; {command} --diff"));
+        assert!(!all.out.contains(word) && !all.err.contains(word), "{word:?} shows: {all:?}");
+    }
+}
+
+fn texts(list: &Value) -> impl Iterator<Item = &str> {
+    list.as_array().into_iter().flatten().map(|text| text.as_str().unwrap())
+}
+
+/// Writes the files, and returns the command.
+fn prepare(case: &Value, scratch: &Scratch) -> String {
+    let config = case["config"].as_str().unwrap();
+    scratch.write("config.ini", match case["encoding"].as_str() {
+        Some("utf-16") => format!("\u{feff}{config}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        Some("cp1252") => config.chars().map(|c| u8::try_from(c).unwrap()).collect(),
+        _ => Vec::from(config),
+    });
+    let variables = case["env"].as_object().into_iter().flatten().map(|(name, value)| format!("{name}={value}"));
+    let mut words: Vec<String> = variables.chain(["inicheck -f config.ini".to_owned()]).chain(texts(&case["args"]).map(str::to_owned)).collect();
+    for (key, flag) in [("master", "-c"), ("changelog", "--chlog"), ("golden", "--golden")] {
+        if let Some(text) = case[key].as_str().filter(|text| !text.is_empty()) {
+            scratch.write(&format!("{key}.ini"), text);
+            words.push(format!("{flag} {key}.ini"));
+        }
+    }
+    case["files"].as_object().into_iter().flatten().for_each(|(name, text)| scratch.write(name, text.as_str().unwrap()));
+    words.join(" ")
+}
+
+fn check_values(case: &Value, config: &Value, scratch: &Scratch) {
+    for (name, wanted) in case["values"].as_object().into_iter().flatten() {
+        let (section, item) = name.split_once('/').unwrap();
+        let wanted = match wanted {
+            Value::Object(path) => Some(json!(scratch.path.join(path["path"].as_str().unwrap()).components().collect::<std::path::PathBuf>())),
+            _ if wanted == "<absent>" => None,
+            _ if wanted == "<none>" => Some(Value::Null),
+            _ => Some(wanted.clone()),
+        };
+        assert_eq!(config[section].get(item), wanted.as_ref(), "{name}");
+    }
+}
+
+fn check_findings(case: &Value, findings: &[Value]) {
+    let forms = |finding: &Value| {
+        let field = |name: &str| finding[name].as_str().unwrap_or_default();
+        let short = format!("{} {}", field("severity"), field("code"));
+        let named = format!("{short} {}/{}", field("section"), field("item")).trim_end_matches('/').to_owned();
+        [format!("{short}:{}", finding["line"]), format!("{named}:{}", finding["line"]), short, named]
+    };
+    let is = |finding: &Value, wanted: &str| forms(finding).iter().any(|form| form == wanted);
+    texts(&case["findings"]).for_each(|wanted| assert!(findings.iter().any(|finding| is(finding, wanted)), "{wanted} is not in {findings:#?}"));
+    for finding in findings.iter().filter(|finding| finding["severity"] != "note") {
+        assert!(texts(&case["findings"]).any(|wanted| is(finding, wanted)), "unexpected: {finding}");
+    }
+}
+
+macro_rules! case_files {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            run_file(include_str!(concat!("../cases/", stringify!($name), ".toml")));
+        }
+    )*};
+}
+
+case_files!(reading types recipes changelog rules corners);

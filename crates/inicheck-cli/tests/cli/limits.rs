@@ -1,0 +1,70 @@
+//! Each limit is a refusal that names it, under a cap on memory.
+
+use crate::scratch::{Ran, Scratch};
+
+fn capped(scratch: &Scratch, script: &str) -> Ran {
+    scratch.run(&format!("ulimit -v 300000 2> /dev/null; {script}"))
+}
+
+#[test]
+fn a_large_file_is_refused_unread() {
+    let scratch = Scratch::with(&[("a.ini", "")]);
+    std::fs::File::create(scratch.path.join("huge.ini")).unwrap().set_len(8 << 30).unwrap();
+    for arguments in ["huge.ini --syntax-only", "a.ini -c huge.ini", "a.ini -c a.ini --chlog huge.ini", "a.ini --golden huge.ini"] {
+        capped(&scratch, &format!("inicheck {arguments}")).assert_refused("limit of 64 MiB");
+    }
+}
+
+#[test]
+fn an_endless_input_is_refused() {
+    for script in ["yes 'a = 1' | inicheck - --syntax-only", "inicheck /dev/zero --syntax-only", "inicheck -c /dev/zero"] {
+        capped(&Scratch::new(), script).assert_refused("limit of 64 MiB");
+    }
+}
+
+#[test]
+fn a_long_line_is_refused() {
+    let scratch = Scratch::with(&[("a.ini", &format!("[s]\nn: {}\n", "x".repeat(1 << 20)))]);
+    for arguments in ["a.ini --syntax-only", "a.ini --dialect python", "-c a.ini"] {
+        capped(&scratch, &format!("inicheck {arguments}")).assert_refused("a.ini:2: the line is longer than the limit of 1 MiB");
+    }
+}
+
+#[test]
+fn includes_nest_sixteen_deep() {
+    let scratch = Scratch::with(&[("17.ini", "[s]")]);
+    (0..17).for_each(|depth| scratch.write(&format!("{depth}.ini"), format!("[@inicheck]\ninclude: {}.ini", depth + 1)));
+    assert_eq!(capped(&scratch, "inicheck -c 1.ini").code, 0);
+    capped(&scratch, "inicheck -c 0.ini").assert_refused("limit of 16 deep");
+}
+
+/// `v0` is `first`, and each of the others holds the one before `times` times.
+fn nested(first: &str, depth: usize, times: usize) -> Scratch {
+    let items: String = (1..=depth).map(|level| format!("v{level} = {}\n", format!("%(v{})s", level - 1).repeat(times))).collect();
+    Scratch::with(&[("a.ini", &format!("[s]\nv0 = {first}\n{items}"))])
+}
+
+#[test]
+fn interpolation_is_bounded() {
+    let read = |scratch: Scratch| capped(&scratch, "inicheck a.ini --dialect python");
+    assert_eq!(read(nested("x", 16, 1)).code, 0);
+    assert_eq!(read(nested("", 16, 50)).code, 0);
+    read(nested("x", 17, 1)).assert_refused("limit of 16 deep");
+    read(nested("lol", 10, 10)).assert_refused("limit of 1 MiB");
+    read(nested("%(v2)s", 2, 1)).assert_refused("v0 -> v2 -> v1 -> v0");
+}
+
+#[test]
+fn inheritance_is_bounded() {
+    let sections: String = (0..1000).map(|number| format!("[s{number}]\n")).collect();
+    let scratch = Scratch::with(&[("a.ini", &format!("[DEFAULT]\nv = {}\n{sections}", "x".repeat(500_000)))]);
+    capped(&scratch, "inicheck a.ini --dialect python").assert_refused("limit of 64 MiB");
+}
+
+#[test]
+fn a_file_of_nothing_but_errors_stays_small() {
+    let line = format!("[{}]\nn: {}\n", "s".repeat(100_000), "x,".repeat(50_000));
+    let scratch = Scratch::with(&[("a.ini", &line), ("m.ini", "[s]\n@section: match = s+\nn: type = int list")]);
+    let ran = capped(&scratch, "inicheck a.ini -c m.ini | tail -n 1");
+    assert_eq!(ran.out, "a.ini: 50000 errors\n", "{}", ran.err);
+}

@@ -1,0 +1,14 @@
+//! The commands, run as a user runs them. They need a Unix shell.
+#![cfg(unix)]
+
+mod cases;
+mod faults;
+mod learning;
+mod limits;
+mod many;
+mod modules;
+mod saved;
+mod scratch;
+mod transcripts;
+mod urls;
+mod writing;

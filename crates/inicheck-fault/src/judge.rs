@@ -1,0 +1,138 @@
+//! What a master makes of a fault.
+
+use foldhash::HashMap;
+use inicheck::{Diagnostic, Error, Item, Severity, UserConfig, Value};
+use rayon::prelude::*;
+
+use crate::masking::Masking;
+use crate::{Fault, Generator, Profile, Record, Target, Verdict};
+
+pub(crate) struct Judge<'a> {
+    original: &'a UserConfig,
+    items: Vec<Item<'a>>,
+    /// How often the untouched config has each error and warning.
+    known: HashMap<(Option<&'a str>, &'a str), usize>,
+}
+
+impl Profile {
+    /// Makes each fault in a config, and checks it against the config's own master, on all cores and with no files.
+    ///
+    /// # Errors
+    ///
+    /// If a template makes a fault that cannot be applied.
+    pub fn of_master(config: &UserConfig, generator: &Generator, seed: u64) -> Result<Profile, Error> {
+        let (judge, masking) = (Judge::new(config), Masking::new(config.document(), config));
+        let record = |(position, fault): (usize, &Fault<'_>)| {
+            let document = fault.apply()?;
+            let mut record = Record::new(position + 1, fault, &masking);
+            judge.judge(fault, document, &masking, &mut record);
+            Ok(record)
+        };
+        let records = generator
+            .faults(config.document(), seed)
+            .par_iter()
+            .enumerate()
+            .map(record)
+            .collect::<Result<_, Error>>()?;
+        Ok(Profile { has_master: true, records, is_complete: true, ..Profile::new(config.document().name(), seed) })
+    }
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(original: &'a UserConfig) -> Self {
+        let mut known = HashMap::default();
+        serious(original).for_each(|finding| *known.entry((finding.section(), finding.message())).or_default() += 1);
+        Judge { original, items: original.items().collect(), known }
+    }
+
+    pub fn judge(&self, fault: &Fault<'_>, document: inicheck::Document, masking: &Masking<'_>, record: &mut Record) {
+        let faulty = self.original.master().load_document(document);
+        let (verdict, reason) = match faulty.as_ref().map(|faulty| (faulty, self.new_finding(faulty))) {
+            Err(refusal) => (Verdict::Caught, Some(refusal.message().to_owned())),
+            Ok((_, Some(finding))) if masking.touches_a_secret(fault) => {
+                (Verdict::Caught, Some(format!("{}[{}]", finding.severity(), finding.code())))
+            }
+            Ok((_, Some(finding))) => (
+                Verdict::Caught,
+                Some([finding.severity().as_str(), "[", finding.code().as_str(), "]: ", finding.message()].concat()),
+            ),
+            Ok((faulty, None)) if self.is_unchanged(faulty) => (Verdict::Harmless, None),
+            Ok(_) => (Verdict::Missed, None),
+        };
+        (record.verdict, record.finding) = (Some(verdict), reason);
+        record.remedy = (verdict == Verdict::Missed).then(|| self.remedy(fault));
+    }
+
+    fn new_finding<'f>(&self, faulty: &'f UserConfig) -> Option<&'f Diagnostic> {
+        let mut seen: HashMap<_, usize> = HashMap::default();
+        serious(faulty).find(|finding| {
+            let key = (finding.section(), finding.message());
+            let count = seen.entry(key).or_default();
+            *count += 1;
+            self.known.get(&key).is_none_or(|known| *count > *known)
+        })
+    }
+
+    fn is_unchanged(&self, faulty: &UserConfig) -> bool {
+        let is_same = |(position, item): (usize, Item<'_>)| {
+            let in_place = self
+                .items
+                .get(position)
+                .filter(|old| (old.name(), old.section()) == (item.name(), item.section()))
+                .map(Item::value);
+            in_place
+                .or_else(|| self.original.value(item.section(), item.name()))
+                .is_some_and(|old| inicheck::internal::same_value(old, item.value()))
+        };
+        faulty.items().count() == self.items.len()
+            && faulty.items().enumerate().all(is_same)
+            && faulty.sections().count() == self.original.sections().count()
+            && faulty.sections().all(|section| self.original.has_section(section))
+    }
+
+    /// The rule that would catch a fault which was missed.
+    fn remedy(&self, fault: &Fault<'_>) -> &'static str {
+        let site = fault.site();
+        let item = site.item().and_then(|item| self.original.item(site.section().name(), item.name()));
+        let is_gone = matches!(fault.kind(), "delete" | "move" | "separator" | "bracket");
+        let Some((entry, value)) = item.and_then(|item| Some((item.entry()?, item.value().elements().first()?))) else {
+            return match site.target() {
+                Target::Section if is_gone => "@section: required = true",
+                Target::Section => "unknown_sections: error",
+                _ if item.is_some() => "an entry for it",
+                _ => "none: a recipe removes it",
+            };
+        };
+        let is_bounded = entry.min().is_some() && entry.max().is_some();
+        let has_default = entry.default().any(|word| !word.eq_ignore_ascii_case("none"));
+        match value {
+            _ if fault.kind() == "repeat" => "max_count",
+            _ if is_gone
+                || site.target() == Target::Value && site.text().chars().count() == 1 && fault.kind() == "omit" =>
+            {
+                if has_default {
+                    "required = true, and no default"
+                } else {
+                    "required = true"
+                }
+            }
+            _ if site.target() == Target::Item => "unknown_items: warning",
+            Value::Int(_) | Value::Float(_) | Value::Duration(_) | Value::DateTime(_) if entry.options().len() == 0 => {
+                if is_bounded {
+                    "tighter bounds (min, max)"
+                } else {
+                    "bounds (min, max)"
+                }
+            }
+            _ if entry.options().len() > 0 || matches!(value, Value::Bool(_)) => {
+                "none: the wrong value is a valid choice"
+            }
+            Value::Path(_) | Value::Secret(_) => "pattern",
+            _ => "options, or a pattern",
+        }
+    }
+}
+
+fn serious(config: &UserConfig) -> impl Iterator<Item = &Diagnostic> {
+    config.report().diagnostics().iter().filter(|finding| finding.severity() > Severity::Note)
+}

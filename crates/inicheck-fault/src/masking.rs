@@ -1,0 +1,154 @@
+//! A fault as people may see it, with the passwords of its document masked.
+
+use std::ops::Range;
+
+use inicheck::internal::{MASK, escape_controls};
+use inicheck::{Document, UserConfig};
+
+use crate::Fault;
+use crate::fault::Edit;
+
+/// Masking a shorter text wherever it occurs would blot out a log, and so give the text away.
+const SHORTEST_MASKED: usize = 3;
+
+pub(crate) struct Masking<'a> {
+    document: &'a Document,
+    /// In order; each runs to the end of its line.
+    secrets: Vec<Range<usize>>,
+    line_starts: Vec<usize>,
+}
+
+impl<'a> Masking<'a> {
+    /// `config` is that of the document, and tells which of its items are passwords.
+    pub fn new(document: &'a Document, config: &UserConfig) -> Self {
+        let text = document.text();
+        let ends = text.match_indices(['\n', '\r']).filter(|(at, _)| !text[*at..].starts_with("\r\n"));
+        Masking {
+            document,
+            secrets: config.secret_spans(),
+            line_starts: [0].into_iter().chain(ends.map(|(at, _)| at + 1)).collect(),
+        }
+    }
+
+    /// Counted from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// Whether a fault is in a line with a password. Any message about it could then quote the password as a name.
+    pub fn touches_a_secret(&self, fault: &Fault<'_>) -> bool {
+        let edits = || fault.edits.iter().flat_map(|edit| [self.lines_of(&edit.range, false), edit.copied.clone()]);
+        edits().any(|range| self.secrets_in(range).next().is_some())
+    }
+
+    /// The lines that go and the lines that come, as the hunks of a unified diff with no context.
+    pub fn diff(&self, fault: &Fault<'_>) -> String {
+        let (mut diff, mut shift) = (String::new(), 0);
+        for edits in fault.edits.chunk_by(|a, b| {
+            self.line(a.range.end) == self.line(b.range.start) && a.range.is_empty() == b.range.is_empty()
+        }) {
+            let lines =
+                self.lines_of(&(edits[0].range.start..edits[edits.len() - 1].range.end), !edits[0].copied.is_empty());
+            let (before, after) = (self.edited(lines.clone(), &[]), self.edited(lines.clone(), edits));
+            let [before, after] = [before, after]
+                .map(|text| text.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(visible).collect::<Vec<_>>());
+            let first = self.line(lines.start) as isize;
+            let start = |first: isize, count: usize| first - isize::from(count == 0);
+            diff += &format!(
+                "@@ -{},{} +{},{} @@\n",
+                start(first, before.len()),
+                before.len(),
+                start(first + shift, after.len()),
+                after.len()
+            );
+            diff.extend(
+                before.iter().flat_map(|line| ["-", line, "\n"]).chain(after.iter().flat_map(|line| ["+", line, "\n"])),
+            );
+            shift += after.len() as isize - before.len() as isize;
+        }
+        diff
+    }
+
+    /// The passwords, both as they are and as `fault` leaves them.
+    pub fn passwords(&self, fault: Option<&Fault<'_>>) -> Vec<String> {
+        let (text, mut passwords) = (self.document.text(), Vec::new());
+        for secret in &self.secrets {
+            let mut faulty = text[secret.clone()].to_owned();
+            for edit in fault
+                .iter()
+                .flat_map(|fault| fault.edits.iter().rev())
+                .filter(|edit| secret.start <= edit.range.start && edit.range.end <= secret.end)
+            {
+                faulty.replace_range(edit.range.start - secret.start..edit.range.end - secret.start, &edit.text);
+            }
+            // A program may cut a comment off, or quotes.
+            for whole in [&text[secret.clone()], &faulty] {
+                let uncommented = [" #", " ;", "\t#", "\t;"]
+                    .iter()
+                    .filter_map(|mark| whole.split(mark).next())
+                    .min_by_key(|part| part.len())
+                    .unwrap_or(whole);
+                passwords.extend([whole, uncommented].map(|part| part.trim().trim_matches(['"', '\'']).to_owned()));
+            }
+        }
+        passwords.retain(|password| password.len() >= SHORTEST_MASKED);
+        passwords
+    }
+
+    /// The whole lines around a range. Lines that are inserted before a line do not change it.
+    fn lines_of(&self, range: &Range<usize>, inserts_lines: bool) -> Range<usize> {
+        let (start, text) = (self.line_starts[self.line(range.start) - 1], self.document.text());
+        let ends_a_line = self.line_starts.binary_search(&range.end).is_ok()
+            && start == range.start
+            && (inserts_lines || !range.is_empty());
+        start..if ends_a_line {
+            range.end
+        } else {
+            self.line_starts.get(self.line(range.end)).copied().unwrap_or(text.len())
+        }
+    }
+
+    fn secrets_in(&self, range: Range<usize>) -> impl Iterator<Item = &Range<usize>> {
+        let first = self.secrets.partition_point(|secret| secret.end <= range.start);
+        self.secrets[first..].iter().take_while(move |secret| secret.start < range.end)
+    }
+
+    fn edited(&self, lines: Range<usize>, edits: &[Edit]) -> String {
+        let (mut shown, mut reached) = (String::new(), lines.start);
+        for edit in edits {
+            self.push_masked(&mut shown, reached..edit.range.start);
+            let is_in_secret = edit.copied.is_empty()
+                && self.secrets_in(edit.range.start.saturating_sub(1)..edit.range.start + 1).next().is_some();
+            if is_in_secret && !edit.text.trim().is_empty() {
+                push_mask(&mut shown)
+            } else {
+                shown.push_str(&edit.text)
+            }
+            self.push_masked(&mut shown, edit.copied.clone());
+            reached = edit.range.end;
+        }
+        self.push_masked(&mut shown, reached..lines.end.max(reached));
+        shown
+    }
+
+    fn push_masked(&self, shown: &mut String, range: Range<usize>) {
+        let (text, mut reached) = (self.document.text(), range.start);
+        for secret in self.secrets_in(range.clone()).filter(|_| !range.is_empty()) {
+            shown.push_str(&text[reached..secret.start.max(reached)]);
+            push_mask(shown);
+            reached = secret.end.min(range.end);
+        }
+        shown.push_str(&text[reached..range.end]);
+    }
+}
+
+fn push_mask(shown: &mut String) {
+    if !shown.ends_with(MASK) {
+        shown.push_str(MASK);
+    }
+}
+
+/// A line with its control characters, other than tabs, spelled out.
+pub(crate) fn visible(line: &str) -> String {
+    line.split('\t').map(escape_controls).collect::<Vec<_>>().join("\t")
+}

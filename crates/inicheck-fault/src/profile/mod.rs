@@ -1,0 +1,281 @@
+//! The results of a run.
+
+mod html;
+mod json;
+mod summary;
+mod xml;
+
+use std::path::Path;
+
+use inicheck::Error;
+use inicheck::internal::{Map, key, write_atomically};
+
+use crate::masking::Masking;
+use crate::{Fault, Target};
+
+/// The version of the JSON and the XML. Fields may be added without a new one.
+const VERSION: u32 = 1;
+
+/// What a master makes of a fault.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It brings a new error or warning.
+    Caught,
+    /// It changes the resolved config, and nothing is said.
+    Missed,
+    /// It leaves the resolved config as it is.
+    Harmless,
+}
+
+/// What a program makes of a fault.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The start-up command failed.
+    Refused,
+    /// A test failed.
+    FailedTest,
+    /// The shutdown command failed.
+    FailedShutdown,
+    /// A command or a test took too long.
+    TimedOut,
+    /// Everything passed.
+    Unnoticed,
+}
+
+impl Verdict {
+    const ALL: [Verdict; 3] = [Verdict::Caught, Verdict::Missed, Verdict::Harmless];
+
+    /// `caught`, `missed` or `harmless`.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Verdict::Caught => "caught",
+            Verdict::Missed => "missed",
+            Verdict::Harmless => "harmless",
+        }
+    }
+}
+
+impl Outcome {
+    const ALL: [Outcome; 5] =
+        [Outcome::Refused, Outcome::FailedTest, Outcome::FailedShutdown, Outcome::TimedOut, Outcome::Unnoticed];
+
+    /// `refused`, `failed-test`, `failed-shutdown`, `timed-out` or `unnoticed`.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Outcome::Refused => "refused",
+            Outcome::FailedTest => "failed-test",
+            Outcome::FailedShutdown => "failed-shutdown",
+            Outcome::TimedOut => "timed-out",
+            Outcome::Unnoticed => "unnoticed",
+        }
+    }
+}
+
+/// One fault and what came of it. Passwords are masked in all of it. `Display` prints it on one line.
+#[derive(Debug, Clone)]
+pub struct Record {
+    number: usize,
+    pub(crate) file: String,
+    kind: &'static str,
+    target: Target,
+    section: String,
+    item: Option<String>,
+    line: usize,
+    diff: String,
+    pub(crate) verdict: Option<Verdict>,
+    pub(crate) finding: Option<String>,
+    pub(crate) remedy: Option<&'static str>,
+    pub(crate) outcome: Option<Outcome>,
+    /// The step that failed or timed out.
+    pub(crate) step: Option<String>,
+    pub(crate) folder: Option<String>,
+    /// The end of each step's output.
+    pub(crate) logs: Vec<(String, String)>,
+}
+
+impl Record {
+    pub(crate) fn new(number: usize, fault: &Fault<'_>, masking: &Masking<'_>) -> Self {
+        let site = fault.site();
+        // A bare line may be a name, a forgotten separator and a password.
+        let name = |item: inicheck::ItemRef<'_>| {
+            key(if item.value().is_none() {
+                item.name().split_whitespace().next().unwrap_or_default()
+            } else {
+                item.name()
+            })
+            .into_owned()
+        };
+        Record {
+            number,
+            file: site.document().name().to_owned(),
+            kind: fault.kind(),
+            target: site.target(),
+            section: key(site.section().name()).into_owned(),
+            item: site.item().map(name),
+            line: masking.line(site.span().start),
+            diff: masking.diff(fault),
+            verdict: None,
+            finding: None,
+            remedy: None,
+            outcome: None,
+            step: None,
+            folder: None,
+            logs: Vec::new(),
+        }
+    }
+
+    /// The name of its kind.
+    pub fn kind(&self) -> &str {
+        self.kind
+    }
+
+    /// What it was aimed at.
+    pub fn target(&self) -> Target {
+        self.target
+    }
+
+    /// Its section, in lower case.
+    pub fn section(&self) -> &str {
+        &self.section
+    }
+
+    /// Its item in lower case, unless it was aimed at a section.
+    pub fn item(&self) -> Option<&str> {
+        self.item.as_deref()
+    }
+
+    /// The lines that it changed, as the hunks of a unified diff.
+    pub fn diff(&self) -> &str {
+        &self.diff
+    }
+
+    /// What the master made of it, if there is one.
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.verdict
+    }
+
+    /// If the master missed it, the rule that would catch it.
+    pub fn remedy(&self) -> Option<&str> {
+        self.remedy
+    }
+
+    /// What the program made of it, if there is one.
+    pub fn outcome(&self) -> Option<Outcome> {
+        self.outcome
+    }
+
+    /// The program's outcome, or else the master's verdict.
+    fn result(&self) -> &'static str {
+        self.outcome.map(Outcome::as_str).or(self.verdict.map(Verdict::as_str)).unwrap_or_default()
+    }
+
+    fn place(&self) -> String {
+        self.item.as_ref().map_or_else(|| format!("[{}]", self.section), |item| format!("[{}] {item}", self.section))
+    }
+}
+
+/// What came of each fault of a run. `Display` prints the shares by kind and by item.
+#[derive(Debug, Clone)]
+pub struct Profile {
+    pub(crate) name: String,
+    pub(crate) seed: u64,
+    pub(crate) has_master: bool,
+    pub(crate) has_program: bool,
+    pub(crate) is_complete: bool,
+    pub(crate) records: Vec<Record>,
+}
+
+impl Profile {
+    pub(crate) fn new(name: &str, seed: u64) -> Self {
+        Profile {
+            name: name.to_owned(),
+            seed,
+            has_master: false,
+            has_program: false,
+            is_complete: false,
+            records: Vec::new(),
+        }
+    }
+
+    /// The faults, in the order of their making.
+    pub fn records(&self) -> &[Record] {
+        &self.records
+    }
+
+    /// False if the run was stopped before its last fault.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// The number of faults with this verdict of the master.
+    pub fn count(&self, verdict: Verdict) -> usize {
+        self.records.iter().filter(|record| record.verdict == Some(verdict)).count()
+    }
+
+    /// The share of faults that were noticed, from 0 to 1: by the program if there is one, or else by the master, whose
+    /// harmless faults do not count. `None` if no fault counts.
+    pub fn share_noticed(&self) -> Option<f64> {
+        share_noticed(&Vec::from_iter(&self.records))
+    }
+
+    /// The profile as one line of JSON.
+    pub fn to_json(&self) -> String {
+        json::write(self)
+    }
+
+    /// The profile as XML.
+    pub fn to_xml(&self) -> String {
+        xml::write(self)
+    }
+
+    /// The profile as a page that needs no other file.
+    pub fn to_html(&self) -> String {
+        html::write(self)
+    }
+
+    /// Writes profile.json, profile.xml and profile.html into a folder, which is made if need be.
+    ///
+    /// # Errors
+    ///
+    /// If one cannot be written.
+    pub fn export(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        let folder = folder.as_ref();
+        std::fs::create_dir_all(folder)
+            .map_err(|cause| Error::io(format_args!("cannot make the folder {}", folder.display()), cause))?;
+        let files =
+            [("profile.json", self.to_json() + "\n"), ("profile.xml", self.to_xml()), ("profile.html", self.to_html())];
+        files.iter().try_for_each(|(name, text)| write_atomically(&folder.join(name), text.as_bytes()))
+    }
+
+    /// The names that [`Record::result`] can have here.
+    fn results(&self) -> Vec<&'static str> {
+        if self.has_program {
+            Outcome::ALL.map(Outcome::as_str).into()
+        } else {
+            Verdict::ALL.map(Verdict::as_str).into()
+        }
+    }
+
+    fn grouped<K: std::hash::Hash + Eq>(&self, key: impl Fn(&Record) -> K) -> Map<K, Vec<&Record>> {
+        let mut groups: Map<K, Vec<&Record>> = Map::default();
+        self.records.iter().for_each(|record| groups.entry(key(record)).or_default().push(record));
+        groups
+    }
+}
+
+fn count_of(records: &[&Record], result: &str) -> usize {
+    records.iter().filter(|record| record.result() == result).count()
+}
+
+fn share_noticed(records: &[&Record]) -> Option<f64> {
+    let counting = records.len() - count_of(records, Verdict::Harmless.as_str());
+    let unnoticed = count_of(records, Verdict::Missed.as_str()) + count_of(records, Outcome::Unnoticed.as_str());
+    (counting > 0).then(|| (counting - unnoticed) as f64 / counting as f64)
+}
+
+/// Rounded down, so that 100% means all.
+fn percent(share: Option<f64>) -> String {
+    share.map_or("-".to_owned(), |share| format!("{:.1}%", (share * 1000.0 + 1e-9).floor() / 10.0))
+}

@@ -1,0 +1,172 @@
+//! What many files have in common, in memory that follows the number of distinct keys.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::fmt;
+
+use foldhash::HashMap;
+use inicheck::internal::{is_space, looks_secret};
+use inicheck::{Dialect, Document, ItemRef};
+
+use crate::fit::{self, ALL, Fit, LIST};
+use crate::sample::Sample;
+use crate::{Learned, Learner};
+
+/// No hint is made of a longer value.
+const LONGEST_KEPT_VALUE: usize = 60;
+
+/// A section, which is empty if keys are pooled, and an item. Both are in lower case, with `_` for `-`.
+pub(crate) type Key = (String, String);
+
+/// The counts that learning needs. Files may be added in any order, or to several corpora that are then merged.
+#[derive(Clone)]
+pub struct Corpus {
+    pub(crate) learner: Learner,
+    pub(crate) files: usize,
+    pub(crate) dialect: Dialect,
+    pub(crate) keys: HashMap<Key, Counts>,
+    pub(crate) sections: HashMap<String, Counts>,
+}
+
+/// Each figure is a number of files.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Counts {
+    pub files: usize,
+    pub spellings: BTreeMap<String, usize>,
+    /// By the types that all of a file's values fit; files with no value are left out.
+    pub fits: BTreeMap<Fit, usize>,
+    pub bare: usize,
+    /// One section gives it several different values.
+    pub repeated: usize,
+    /// Only for hints, and never of a secret.
+    pub values: Sample,
+    pub homes: Sample,
+}
+
+/// One key within one file.
+struct InFile<'a> {
+    spelling: Cow<'a, str>,
+    block: usize,
+    home: Cow<'a, str>,
+    fit: Option<Fit>,
+    value: Option<Cow<'a, str>>,
+    is_repeated: bool,
+}
+
+impl Corpus {
+    pub(crate) fn new(learner: Learner) -> Self {
+        Corpus { learner, files: 0, dialect: Dialect::Auto, keys: HashMap::default(), sections: HashMap::default() }
+    }
+
+    /// The number of files that were added.
+    pub fn files(&self) -> usize {
+        self.files
+    }
+
+    /// Counts one file.
+    pub fn add(&mut self, document: &Document) {
+        (self.files, self.dialect) = (self.files + 1, document.dialect());
+        let (mut keys, mut sections) = (HashMap::<Key, InFile<'_>>::default(), HashMap::default());
+        for (block, section) in document.sections().enumerate() {
+            let home = inicheck::internal::key(section.name());
+            let scope = if self.learner.by_section { folded(&home) } else { String::new() };
+            for item in section.items().filter(is_a_setting) {
+                let (spelling, value) = (inicheck::internal::key(item.name()), item.value());
+                // What an interpolated value will be is not known here.
+                let is_literal = |text: &&str| document.dialect() != Dialect::Python || !text.contains("%(");
+                let fit = value.as_deref().filter(is_literal).and_then(fit::of_value);
+                let first = || InFile {
+                    spelling: spelling.clone(),
+                    block,
+                    home: home.clone(),
+                    fit: None,
+                    value: value.clone(),
+                    is_repeated: false,
+                };
+                let seen = keys.entry((scope.clone(), folded(&spelling))).or_insert_with(first);
+                seen.is_repeated |= seen.block == block && seen.value != value;
+                seen.fit = seen.fit.into_iter().chain(fit).reduce(|a, b| a & b & ALL | (a | b) & LIST);
+                (seen.block, seen.value) = (block, value);
+            }
+            sections.insert(folded(&home), home);
+        }
+        for (name, spelling) in sections {
+            self.sections.entry(name).or_default().count(&spelling);
+        }
+        for (key, seen) in keys {
+            let counts = self.keys.entry(key).or_default();
+            counts.count(&seen.spelling);
+            seen.fit.into_iter().for_each(|fit| *counts.fits.entry(fit).or_default() += 1);
+            counts.bare += usize::from(seen.value.is_none());
+            counts.repeated += usize::from(seen.is_repeated);
+            if self.learner.suggests {
+                counts.homes.add(&seen.home, 1);
+                let value = seen.value.filter(|_| seen.fit.is_some() && !looks_secret(&seen.spelling));
+                // An empty text stands for a value that is not kept, such as a URL with a password in it.
+                let is_kept = |value: &str| {
+                    value.len() <= LONGEST_KEPT_VALUE && !value.contains(['@', '=']) && !looks_secret(value)
+                };
+                value.into_iter().for_each(|value| {
+                    counts.values.add(&if is_kept(&value) { value.to_lowercase() } else { String::new() }, 1)
+                });
+            }
+        }
+    }
+
+    /// Adds the files of another corpus, which must have the same settings.
+    #[must_use]
+    pub fn merge(mut self, other: Corpus) -> Corpus {
+        if other.files > 0 {
+            (self.files, self.dialect) = (self.files + other.files, other.dialect);
+        }
+        other.keys.into_iter().for_each(|(key, counts)| self.keys.entry(key).or_default().merge(counts));
+        other.sections.into_iter().for_each(|(name, counts)| self.sections.entry(name).or_default().merge(counts));
+        self
+    }
+
+    /// Finds the rules, the typos and the hints.
+    pub fn learn(&self) -> Learned {
+        Learned::from_corpus(self)
+    }
+}
+
+impl Counts {
+    fn count(&mut self, spelling: &str) {
+        self.files += 1;
+        match self.spellings.get_mut(spelling) {
+            Some(count) => *count += 1,
+            None => drop(self.spellings.insert(spelling.to_owned(), 1)),
+        }
+    }
+
+    fn merge(&mut self, other: Counts) {
+        self.files += other.files;
+        self.bare += other.bare;
+        self.repeated += other.repeated;
+        other.spellings.into_iter().for_each(|(spelling, count)| *self.spellings.entry(spelling).or_default() += count);
+        other.fits.into_iter().for_each(|(fit, count)| *self.fits.entry(fit).or_default() += count);
+        self.values.merge(&other.values);
+        self.homes.merge(&other.homes);
+    }
+
+    /// The most usual spelling.
+    pub fn name(&self) -> &str {
+        self.spellings.iter().max_by_key(|(_, count)| **count).map_or("", |(spelling, _)| spelling)
+    }
+}
+
+/// A bare line of several words is prose, or an item that lacks its separator; what follows its name may be a password.
+fn is_a_setting(item: &ItemRef<'_>) -> bool {
+    item.separator_span().is_some() || !item.name().contains(is_space)
+}
+
+fn folded(name: &str) -> String {
+    name.replace('-', "_")
+}
+
+/// Leaves the values out.
+impl fmt::Debug for Corpus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Corpus").field("files", &self.files).field("keys", &self.keys.len()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,5 @@
+"""`python -m inicheck` is the command `inicheck`."""
+
+from .cli import main
+
+main()

@@ -1,0 +1,56 @@
+"""What a project's package declares, and the checker classes in it."""
+
+from __future__ import annotations
+
+import importlib
+import os
+from collections.abc import Iterable
+
+from . import _native
+from .checkers import CheckPassword, GenericCheck
+from .utilities import _listed
+
+Checkers = dict[str, type[GenericCheck]]
+
+
+class Declared:
+    """The attributes of a package. A name on INICHECK_PATH stands for just a master."""
+
+    def __init__(self, name: str) -> None:
+        found = _native.on_search_path(name)
+        package = None if found else importlib.import_module(name)
+        folder = os.path.dirname(getattr(package, "__file__", None) or "")
+
+        def files(attribute: str) -> list[str]:
+            return [os.path.abspath(os.path.join(folder, path)) for path in _listed(getattr(package, attribute, None))]
+
+        self.masters = [found] if found else files("__core_config__") + files("__recipes__")
+        self.changelogs = files("__config_changelog__")
+        self.titles: dict[str, str] = dict(getattr(package, "__config_titles__", None) or {})
+        self.header: str | None = getattr(package, "__config_header__", None)
+        self.checker_modules = [f"{name}.{part}" for part in _listed(getattr(package, "__config_checkers__", None))]
+        if not self.masters:
+            raise ValueError(f"the package `{name}` has no __core_config__")
+
+
+def checkers_in(module: str, keywords: Iterable[str] = ("check",)) -> Checkers:
+    """The checker classes of a module, by their names in lower case without the keywords."""
+    found: Checkers = {}
+    for name, member in sorted(vars(importlib.import_module(module)).items()):
+        name = name.lower()
+        if isinstance(member, type) and issubclass(member, GenericCheck) and any(word in name for word in keywords):
+            for word in keywords:
+                name = name.replace(word, "")
+            found[name] = member
+    return found
+
+
+def custom_checkers(modules: Iterable[str]) -> Checkers:
+    """The same for several modules, without the built-in classes that they only import."""
+    classes = (pair for module in modules for pair in checkers_in(module).items())
+    return {name: checker for name, checker in classes if checker.__module__ != GenericCheck.__module__}
+
+
+def engine_types(checkers: Checkers) -> list[tuple[str, bool]]:
+    """What the engine must know of custom types: their names, and whether their values are secret."""
+    return [(name, issubclass(checker, CheckPassword)) for name, checker in checkers.items()]

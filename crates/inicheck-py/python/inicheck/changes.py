@@ -1,0 +1,64 @@
+"""Changelogs of renamed items."""
+
+from __future__ import annotations
+
+import os
+from collections import OrderedDict
+from typing import Any
+
+from . import _native
+from .config import Dicts, MasterConfig, Paths, UserConfig
+from .utilities import _listed
+
+# The old side and the new one, each [section, item, property, value] with "any" for a part that is left off.
+Change = list[Any]
+
+
+class ChangeLog:
+    """The `changes` of one or more changelogs, with the `info` and the `date` of the newest."""
+
+    def __init__(self, paths: Paths = None, mcfg: MasterConfig | None = None, **_: Any) -> None:
+        self.paths = [os.fspath(path) for path in _listed(paths)]
+        self.info, self.date, rows = _native.read_changelogs(self.paths)
+        self.changes: list[Change] = [[old, new or ["removed", "any", "any", "any"]] for old, new in rows]
+        if mcfg is not None:
+            self.check_log_validity(mcfg)
+
+    def check_log_validity(self, mcfg: MasterConfig) -> None:
+        """Raises ValueError if a change leads to a name that the master lacks."""
+        mcfg._compiled(self.paths)
+
+    def get_active_changes(self, ucfg: UserConfig) -> tuple[list[Change], list[Change]]:
+        """Returns the changes for `cfg`: those of old defaults, and those of deprecated names.
+
+        The new side of a removal is the text "removed".
+        """
+        rows = ucfg._as_it_stands().changes(ucfg.mcfg._compiled(self.paths)[0])
+        potential: list[Change] = [[old, new] for is_default, (old, new) in rows if is_default]
+        named = [(old, new) for is_default, (old, new) in rows if not is_default]
+        own = {(old[0], old[1]) for old, _ in named}
+        required: list[Change] = []
+        for old, new in named:
+            if old[1] != "any":
+                required.append([old, new or "removed"])
+                continue
+            # A change of a whole section stands for one of each item that has none of its own.
+            for item in [item for item in ucfg.cfg.get(old[0], ()) if (old[0], item) not in own] or ["any"]:
+                required.append([[old[0], item, *old[2:]], [new[0], item, *new[2:]] if new else "removed"])
+        return potential, required
+
+    def apply_changes(self, ucfg: UserConfig, potentials: list[Change], changes: list[Change]) -> Dicts:
+        """Returns a copy of `cfg` with the changes made. Raises ValueError if that would overwrite another value."""
+        cfg: Dicts = OrderedDict((section, OrderedDict(items)) for section, items in ucfg.cfg.items())
+        for (section, item, *_), new in changes:
+            target = {} if isinstance(new, str) else cfg.setdefault(new[0], OrderedDict())
+            if item in cfg.get(section, ()):
+                value = cfg[section].pop(item)
+                if target.setdefault(new[1], value) != value:
+                    raise ValueError(f"`{item}` in [{section}] is now `{new[1]}` in [{new[0]}], which has another value")
+        for (section, *_), _ in changes:
+            if cfg.get(section) == {} and section not in ucfg.mcfg.cfg:
+                del cfg[section]
+        for _, (section, item, _, default) in potentials:
+            cfg[section][item] = default
+        return cfg

@@ -1,0 +1,89 @@
+"""The commands. They are those of the Rust package, and also run the custom checkers of a package that `-m` names."""
+
+from __future__ import annotations
+
+import signal
+import sys
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from . import _native
+
+if TYPE_CHECKING:
+    from ._modules import Declared
+    from ._native import _Verdict
+    from .config import MasterConfig
+
+
+class Host:
+    """What the engine calls back. The rest of the package is imported only then, since most runs need none of it."""
+
+    def __init__(self) -> None:
+        self._declared: list[Declared] = []
+        self._master: MasterConfig | None = None
+
+    def add(self, name: str) -> tuple[list[str], list[str], str | None, list[tuple[str, str]], list[tuple[str, bool]]]:
+        """Imports a package, and returns its masters, changelogs, header, titles and custom types."""
+        from ._modules import Declared, custom_checkers, engine_types
+
+        package = Declared(name)
+        self._declared.append(package)
+        types = engine_types(custom_checkers(package.checker_modules))
+        return package.masters, package.changelogs, package.header, list(package.titles.items()), types
+
+    def run_checkers(self, engine: _native.Master, resolved: _native.Config, path: str) -> list[tuple[_Verdict, Any]]:
+        """Returns, for each item of a custom type, what its class says and its value."""
+        from .config import MasterConfig, UserConfig, _verdict
+        from .tools import _cast_custom_types
+
+        if self._master is None:
+            master = MasterConfig.__new__(MasterConfig)
+            master._adopt(self._declared)
+            master._describe(engine)
+            self._master = master
+        ucfg = UserConfig(None, mcfg=self._master)
+        ucfg.filename, ucfg.raw_cfg, ucfg.cfg = path, resolved.texts(), resolved.values(False)
+        _cast_custom_types(ucfg, resolved, is_lenient=True)
+        return [(_verdict(checker), checker.values) for checker in ucfg._custom_checks(resolved)]
+
+
+def _run(name: str) -> NoReturn:
+    # Python's own handler would run only once the engine returns.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # What a package or a checker prints must not get into a report that a program reads.
+    sys.stdout = sys.stderr
+    sys.exit(_native.run_command(name, sys.argv[1:], Host()))
+
+
+def main() -> NoReturn:
+    """The command `inicheck`."""
+    _run("inicheck")
+
+
+def inidiff() -> NoReturn:
+    """The command `inidiff`."""
+    _run("inidiff")
+
+
+def inimake() -> NoReturn:
+    """The command `inimake`."""
+    _run("inimake")
+
+
+def detect_file_changes() -> NoReturn:
+    """The command `inichangefind`."""
+    _run("inichangefind")
+
+
+def inidoc() -> NoReturn:
+    """The command `inidoc`."""
+    _run("inidoc")
+
+
+def inilearn() -> NoReturn:
+    """The command `inilearn`."""
+    _run("inilearn")
+
+
+def inifault() -> NoReturn:
+    """The command `inifault`."""
+    _run("inifault")

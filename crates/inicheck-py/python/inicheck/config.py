@@ -1,0 +1,210 @@
+"""A master config, and a user's config as dicts."""
+
+from __future__ import annotations
+
+import os
+from collections import OrderedDict
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Union
+
+from . import _native
+from ._modules import Checkers, Declared, custom_checkers, engine_types
+from .checkers import GenericCheck
+from .entries import ConfigEntry, RecipeSection
+from .utilities import _listed, get_relative_to_cfg, mk_lst
+
+if TYPE_CHECKING:
+    from ._native import _FindingRow, _Verdict
+
+Path = Union[str, "os.PathLike[str]"]
+Paths = Union[Path, Sequence[Path], None]
+Names = Union[str, Sequence[str], None]
+Dicts = dict[str, dict[str, Any]]
+
+
+class MasterConfig:
+    """What a config may hold, from master files, from the attributes of packages, or from both.
+
+    `cfg[section][item]` is a `ConfigEntry`. Where two files speak of one item, the later one wins; files come after
+    packages.
+    """
+
+    def __init__(
+        self,
+        path: Paths = None,
+        modules: Names = None,
+        checkers: Names = None,
+        titles: dict[str, str] | None = None,
+        header: str | None = None,
+        changelogs: Paths = None,
+    ) -> None:
+        declared = [Declared(name) for name in _listed(modules)]
+        paths = [master for package in declared for master in package.masters] + _listed(path)
+        if not paths:
+            raise ValueError("a master config needs a `path`, or `modules` that declare one")
+        self._adopt(declared)
+        self.checker_modules += _listed(checkers)
+        self.changelogs += [os.fspath(changelog) for changelog in _listed(changelogs)]
+        self.titles.update(titles or {})
+        self.header = header or self.header
+        self.add_files(paths)
+
+    def add_files(self, paths: Paths) -> dict[str, dict[str, ConfigEntry]]:
+        """Adds master files, and returns `cfg`."""
+        names = [os.path.abspath(path) for path in _listed(paths)]
+        self._add_sources([(name, _native.Master.read_source(name)) for name in names])
+        return self.cfg
+
+    def merge(self, mcfg: MasterConfig) -> None:
+        """Adds all of another master, which wins item by item."""
+        self.checker_modules += [name for name in mcfg.checker_modules if name not in self.checker_modules]
+        self._add_sources(mcfg._sources)
+        self.changelogs += [path for path in mcfg.changelogs if path not in self.changelogs]
+        self.titles.update(mcfg.titles)
+        self.header = mcfg.header or self.header
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_engines": {}}
+
+    def _adopt(self, declared: list[Declared]) -> None:
+        self.checker_modules = [name for package in declared for name in package.checker_modules]
+        self.changelogs = [path for package in declared for path in package.changelogs]
+        self.titles = {section: title for package in declared for section, title in package.titles.items()}
+        self.header = next((package.header for package in reversed(declared) if package.header), None)
+        # The texts are kept, so that a copy in another process needs no files.
+        self._sources: list[tuple[str, str]] = []
+        self._engines: dict[object, tuple[_native.Master, Checkers]] = {}
+
+    def _add_sources(self, sources: list[tuple[str, str]]) -> None:
+        merged = list(dict.fromkeys(self._sources + sources))
+        engine = _native.Master(merged, engine_types(custom_checkers(self.checker_modules)), [], True)
+        self._sources, self._engines = merged, {}
+        self._describe(engine)
+
+    def _describe(self, engine: _native.Master) -> None:
+        self._engines[(*self.checker_modules,)] = (engine, custom_checkers(self.checker_modules))
+        self.paths = [name for name, _ in self._sources]
+        self.recipes = [RecipeSection(row) for row in engine.recipes()]
+        self.header = self.header or engine.header()
+        self.cfg: dict[str, dict[str, ConfigEntry]] = OrderedDict()
+        for section, title, rows in engine.sections():
+            self.cfg[section] = OrderedDict((row[0], ConfigEntry(row)) for row in rows)
+            if title:
+                self.titles.setdefault(section, title)
+
+    def _compiled(self, changelogs: Sequence[Path] = ()) -> tuple[_native.Master, Checkers]:
+        """The engine's master, and the classes of its custom types. A program may add to `checker_modules` any time."""
+        key = (*self.checker_modules, *changelogs)
+        if key not in self._engines:
+            checkers = custom_checkers(self.checker_modules)
+            self._engines[key] = (_native.Master(self._sources, engine_types(checkers), changelogs, True), checkers)
+        return self._engines[key]
+
+    def _require_all_types(self) -> None:
+        """As in 0.9.1, an unknown type is an error only once values are to be cast."""
+        engine, checkers = self._compiled()
+        if engine.has_unknown_types():
+            _native.Master(self._sources, engine_types(checkers), [], False)
+
+    def _entry(self, section: str, item: str) -> ConfigEntry:
+        entry = self.cfg.get(section, {}).get(item)
+        if entry:
+            return entry
+        row = self._compiled()[0].entry(section, item)
+        if row is None:
+            raise KeyError(f"the master has no item `{item}` in [{section}]")
+        return ConfigEntry(row)
+
+    def _type_of(self, section: str, item: str) -> str | None:
+        row = self._compiled()[0].entry(section, item)
+        return row[1] if row else None
+
+
+class UserConfig:
+    """A user's file.
+
+    `raw_cfg` holds its values as lists of texts, and `cfg` the values for the program. Both are ordered dicts of
+    ordered dicts, and both may be changed. `get_user_config` returns one with its recipes applied and its values cast.
+    """
+
+    mcfg: MasterConfig
+
+    def __init__(self, filename: Path | None, mcfg: MasterConfig | None = None) -> None:
+        self._start(filename, mcfg)
+        if filename is not None:
+            self.cfg = self._read(filename).texts()
+
+    def apply_recipes(self) -> None:
+        """Makes `cfg` anew from `raw_cfg`, with the recipes applied. Its values are not cast."""
+        resolved = self._engine().of_values(self._path(), self.raw_cfg, True)
+        given = {(name.lower(), item.lower()): value for name, items in self.raw_cfg.items() for item, value in items.items()}
+        self.cfg = resolved.texts()
+        for section, item in resolved.given():
+            value = given.get((section, item), self.cfg[section][item])
+            self.cfg[section][item] = list(value) if isinstance(value, list) else value
+        self._note_recipes(resolved)
+
+    def update_config_paths(self, user_cfg_path: Path | None = None) -> Dicts:
+        """Makes the paths in `cfg` relative to the folder of a config file, by default its own, and returns `cfg`."""
+        start = os.fspath(user_cfg_path or self._path())
+        for section, items in self.cfg.items():
+            for item, value in items.items():
+                if (self.mcfg._type_of(section, item) or "").endswith(("filename", "directory")):
+                    paths = [get_relative_to_cfg(path, start) if isinstance(path, str) else path for path in mk_lst(value)]
+                    items[item] = paths if isinstance(value, list) else paths[0]
+        return self.cfg
+
+    @property
+    def sections(self) -> set[str]:
+        """The names of the sections in `raw_cfg`."""
+        return set(self.raw_cfg)
+
+    @property
+    def items(self) -> set[str]:
+        """The names of the items in `raw_cfg`."""
+        return {item for items in self.raw_cfg.values() for item in items}
+
+    @property
+    def values(self) -> set[Any]:
+        """The values in `raw_cfg`."""
+        return {each for items in self.raw_cfg.values() for value in items.values() for each in mk_lst(value)}
+
+    def _start(self, filename: Path | None, mcfg: MasterConfig | None) -> None:
+        self.filename = filename
+        self.recipes: list[RecipeSection] = []
+        self.raw_cfg: Dicts = OrderedDict()
+        self.cfg: Dicts = OrderedDict()
+        self._text = ""
+        self._findings_of_reading: list[_FindingRow] = []
+        if mcfg is not None:
+            self.mcfg = mcfg
+
+    def _read(self, filename: Path) -> _native.Config:
+        written = self._engine().read(filename)
+        self._findings_of_reading = written.findings_of_reading()
+        self._text, self.raw_cfg = written.text(), written.texts()
+        return written
+
+    def _note_recipes(self, resolved: _native.Config) -> None:
+        self.recipes = [self.mcfg.recipes[position] for position in resolved.fired()]
+
+    def _engine(self) -> _native.Master:
+        return self.mcfg._compiled()[0] if hasattr(self, "mcfg") else _native.Master([], [], [], True)
+
+    def _path(self) -> str:
+        return os.path.abspath("config.ini" if self.filename is None else self.filename)
+
+    def _as_it_stands(self) -> _native.Config:
+        return self._engine().of_values(self._path(), self.cfg, False)
+
+    def _custom_checks(self, resolved: _native.Config) -> Iterator[GenericCheck]:
+        """An instance of its class for each item of a custom type."""
+        checkers = self.mcfg._compiled()[1]
+        for section, item, name in resolved.items_of_types(list(checkers)) if checkers else ():
+            if item in self.cfg.get(section, ()):
+                yield checkers[name](config=self, section=section, item=item)
+
+
+def _verdict(checker: GenericCheck) -> _Verdict:
+    messages = [str(message) for message in mk_lst(checker.check()) if message is not None]
+    return checker.section, checker.item, checker.msg_level.lower() != "warning", messages

@@ -1,0 +1,72 @@
+"""Reports, and writing a config."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, Protocol
+
+from .config import MasterConfig, Path, UserConfig
+from .entries import RecipeSection
+
+_WIDTH = 90
+
+
+class Logger(Protocol):
+    """Anything with the `info` of a `logging.Logger`."""
+
+    def info(self, message: str, /) -> object: ...
+
+
+def generate_config(config_obj: UserConfig, fname: Path, cli: bool = False) -> None:
+    """Writes `cfg` as it stands, atomically, under the master's header and titles.
+
+    Raises ValueError if a value would not read back the same. `cli` is accepted for 0.9.1's sake and changes nothing.
+    """
+    master = getattr(config_obj, "mcfg", None)
+    header, titles = (master.header, master.titles) if master else (None, {})
+    config_obj._as_it_stands().write(fname, header, list(titles.items()))
+
+
+def print_config_report(warnings: Sequence[str], errors: Sequence[str], logger: Logger | None = None) -> None:
+    """Prints what `check_config` returned, or gives each line to `logger.info`."""
+    lines = [" ", "Configuration File Status Report:", "=" * _WIDTH]
+    for title, findings in (("WARNINGS:", warnings), ("ERRORS:", errors)):
+        if findings:
+            lines += [title, " ", f"{'Section':<20} {'Item':<30} Message", "-" * _WIDTH, *findings, " "]
+    if not warnings and not errors:
+        lines += ["No errors or warnings were reported with the config file.", " "]
+    _emit(lines, logger)
+
+
+def print_recipe_summary(lst_recipes: Iterable[RecipeSection]) -> None:
+    """Prints recipes, such as the `recipes` of a config, with their conditions and edits."""
+    _emit([line for recipe in lst_recipes for line in (recipe.name, *(f"    {words}" for words in recipe._words), "")])
+
+
+def print_details(details: Sequence[str], mcfg: MasterConfig) -> None:
+    """Prints what a master says about `[section]` or `[section, item]`."""
+    print(mcfg._compiled()[0].details(details[0], details[1] if len(details) > 1 else None))
+
+
+def print_non_defaults(ucfg: UserConfig) -> None:
+    """Prints the values of `cfg` that differ from their defaults."""
+    rows = [["Section", "Item", "Value", "Default"], *ucfg._as_it_stands().non_defaults()]
+    _emit([f"{section:<20} {item:<30} {value:<30} {default}" for section, item, value, default in rows])
+
+
+def print_change_report(
+    potential_changes: Sequence[Any], required_changes: Sequence[Any], ucfg: UserConfig, logger: Logger | None = None
+) -> None:
+    """Prints what `ChangeLog.get_active_changes` returned."""
+
+    def side(parts: Any) -> str:
+        return "REMOVED" if isinstance(parts, str) else "/".join(part for part in parts if part != "any")
+
+    for title, changes in (("Old defaults", potential_changes), ("Deprecated names", required_changes)):
+        if changes:
+            _emit([f"{title} in {ucfg.filename}:", *(f"    {side(old)} -> {side(new)}" for old, new in changes)], logger)
+
+
+def _emit(lines: Iterable[str], logger: Logger | None = None) -> None:
+    for line in lines:
+        (logger.info if logger else print)(line)

@@ -1,0 +1,124 @@
+"""Loading, casting and checking a config."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+
+from . import _native
+from ._modules import Checkers, checkers_in
+from .changes import ChangeLog
+from .config import MasterConfig, Names, Path, Paths, UserConfig, _verdict
+from .output import generate_config, print_config_report
+from .utilities import _listed, mk_lst
+
+__all__ = [
+    "ChangeLog",
+    "MasterConfig",
+    "UserConfig",
+    "cast_all_variables",
+    "check_config",
+    "config_documentation",
+    "generate_config",
+    "get_checkers",
+    "get_merged_checkers",
+    "get_user_config",
+    "mk_lst",
+    "print_config_report",
+]
+
+
+def get_user_config(
+    config_file: Path,
+    master_files: Paths = None,
+    modules: Names = None,
+    mcfg: MasterConfig | None = None,
+    changelog_file: Paths = None,
+    cli: bool = False,
+    checking_later: bool = False,
+    module: Names = None,
+) -> UserConfig:
+    """Reads a config, applies its master's recipes and casts its values. Pass the result to `check_config`.
+
+    Raises OSError if a file cannot be read, and ValueError for a broken master, an unreadable line, a deprecated name
+    or a value that cannot be cast. With `cli`, a config with deprecated names is returned as it is written. With
+    `checking_later`, a value that cannot be cast stays a text, for `check_config` to report. `module` is an older
+    spelling of `modules`.
+    """
+    if mcfg is None:
+        if not (master_files or modules or module):
+            raise OSError("get_user_config needs `master_files`, `modules` or `mcfg`")
+        mcfg = MasterConfig(path=master_files, modules=_listed(modules) + _listed(module))
+    mcfg._require_all_types()
+    ucfg = UserConfig(None, mcfg=mcfg)
+    ucfg.filename = config_file
+    written = ucfg._read(config_file)
+    resolved = mcfg._compiled([*mcfg.changelogs, *_listed(changelog_file)])[0].resolve(written)
+    try:
+        resolved.refuse_old_names()
+    except ValueError:
+        if not cli:
+            raise
+        ucfg.cfg = written.texts()
+        return ucfg
+    ucfg.cfg = resolved.values(not checking_later)
+    ucfg._note_recipes(resolved)
+    _cast_custom_types(ucfg, resolved, checking_later)
+    return ucfg
+
+
+def cast_all_variables(config_obj: UserConfig, mcfg_obj: MasterConfig) -> UserConfig:
+    """Casts the values in `cfg` where they stand, and returns the config. Raises ValueError if one cannot be cast."""
+    mcfg_obj._require_all_types()
+    config_obj.mcfg = mcfg_obj
+    values = config_obj._as_it_stands()
+    # Custom types get the program's own objects, not the texts that the engine makes of them.
+    checkers = list(config_obj._custom_checks(values))
+    values.cast_into(config_obj.cfg)
+    for checker in checkers:
+        config_obj.cfg[checker.section][checker.item] = checker.cast()
+    return config_obj
+
+
+def check_config(config_obj: UserConfig) -> tuple[list[str], list[str]]:
+    """Checks `cfg` as it stands. Returns the warnings and the errors, each a line with a section, an item and a message."""
+    config_obj.mcfg._require_all_types()
+    values = config_obj._as_it_stands()
+    verdicts = [_verdict(checker) for checker in config_obj._custom_checks(values)]
+    warnings: list[str] = []
+    errors: list[str] = []
+    for is_error, section, item, message, line in config_obj._findings_of_reading + values.findings(config_obj._text, verdicts):
+        place = f" (line {line})" if line else ""
+        (errors if is_error else warnings).append(f"{section:<20} {item:<30} {message}{place}")
+    return warnings, errors
+
+
+def get_checkers(
+    module: str = "inicheck.checkers",
+    keywords: str | Sequence[str] = "check",
+    ignore: Sequence[str] = ("type", "generic", "path"),
+) -> Checkers:
+    """The checker classes of a module, by the names of their types."""
+    return {name: checker for name, checker in checkers_in(module, _listed(keywords)).items() if name not in ignore}
+
+
+def get_merged_checkers(ucfg: UserConfig) -> Checkers:
+    """The built-in checker classes, and those of the config's master."""
+    return {**get_checkers(), **ucfg.mcfg._compiled()[1]}
+
+
+def config_documentation(
+    out_f: Path, paths: Paths = None, modules: Names = None, section_link_dict: Mapping[str, str] | None = None
+) -> None:
+    """Writes the reference of a master in reStructuredText. `section_link_dict` gives sections an introduction."""
+    engine = MasterConfig(path=paths, modules=modules)._compiled()[0]
+    engine.write_documentation(os.fspath(out_f), list((section_link_dict or {}).items()))
+
+
+def _cast_custom_types(ucfg: UserConfig, resolved: _native.Config, is_lenient: bool) -> None:
+    for checker in ucfg._custom_checks(resolved):
+        try:
+            ucfg.cfg[checker.section][checker.item] = checker.cast()
+        except (ValueError, TypeError):
+            if not is_lenient:
+                raise

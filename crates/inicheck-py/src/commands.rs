@@ -1,0 +1,92 @@
+//! The commands, with `-m` answered by this interpreter so that a package's own checkers run.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use inicheck::internal::Module;
+use inicheck::{Error, ErrorKind, MasterBuilder, UserConfig, Value};
+use inicheck_cli::Tool;
+use pyo3::exceptions::{PyImportError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyFloat, PyInt, PyList};
+
+use crate::config::{Config, Verdict, amend};
+use crate::convert::{from_python, guarded};
+use crate::master::{Master, with_python_types};
+
+/// The masters, changelogs, header, titles and types of a package.
+type Declared = (Vec<PathBuf>, Vec<PathBuf>, Option<String>, Vec<(String, String)>, Vec<(String, bool)>);
+
+/// `host` is an `inicheck.cli.Host`.
+#[pyfunction]
+pub fn run_command(py: Python<'_>, name: &str, words: Vec<OsString>, host: Py<PyAny>) -> PyResult<u8> {
+    let tool = match name {
+        "inicheck" => Tool::INICHECK,
+        "inidiff" => Tool::INIDIFF,
+        "inimake" => Tool::INIMAKE,
+        "inichangefind" => Tool::INICHANGEFIND,
+        "inidoc" => Tool::INIDOC,
+        "inilearn" => Tool::INILEARN,
+        "inifault" => Tool::INIFAULT,
+        _ => return Err(PyValueError::new_err(format!("there is no command {name}"))),
+    };
+    let host = Arc::new(host);
+    // Files are checked on other threads, which need the interpreter for custom types.
+    py.detach(|| guarded(|| Ok(inicheck_cli::run(tool, words, &|builder, name| add_module(builder, name, &host)))))
+}
+
+fn add_module(builder: MasterBuilder, name: &str, host: &Arc<Py<PyAny>>) -> Result<MasterBuilder, Error> {
+    if let Some(module) = Module::on_search_path(name) {
+        return Ok(builder.found_module(name, module));
+    }
+    let (masters, changelogs, header, titles, types): Declared = Python::attach(|py| {
+        let declared = host.call_method1(py, "add", (name,)).and_then(|declared| declared.extract(py));
+        declared.map_err(|raised| {
+            let is_plain = raised.is_instance_of::<PyImportError>(py) || raised.is_instance_of::<PyValueError>(py);
+            failure(py, &raised, &format!("cannot load the module `{name}`, which is not on INICHECK_PATH"), !is_plain)
+        })
+    })?;
+    let builder = with_python_types(builder, &types)
+        .found_module(name, Module { masters, changelogs, header, titles, has_checkers: false });
+    let host = host.clone();
+    let run_classes = move |config: &mut UserConfig| {
+        Python::attach(|py| {
+            run_classes(host.bind(py), config).map_err(|raised| failure(py, &raised, "a custom checker failed", true))
+        })
+    };
+    Ok(if types.is_empty() { builder } else { builder.amending(Arc::new(run_classes)) })
+}
+
+fn run_classes(host: &Bound<'_, PyAny>, config: &mut UserConfig) -> PyResult<()> {
+    let arguments = (Master(config.master().clone()), Config(config.clone()), config.path().as_os_str());
+    for row in host.call_method1("run_checkers", arguments)?.try_iter()? {
+        let (verdict, value): (Verdict, Bound<'_, PyAny>) = row?.extract()?;
+        amend(config, verdict, Some(typed(&value)?));
+    }
+    Ok(())
+}
+
+/// What a Python class has cast, with its numbers and dates as such.
+fn typed(object: &Bound<'_, PyAny>) -> PyResult<Value> {
+    let plain = match object {
+        _ if object.is_instance_of::<PyList>() => {
+            let element = |each: Bound<'_, PyAny>| {
+                if each.is_instance_of::<PyList>() { from_python(each.str()?.as_any()) } else { typed(&each) }
+            };
+            Some(Value::List(object.try_iter()?.map(|each| element(each?)).collect::<PyResult<_>>()?))
+        }
+        _ if object.is_instance_of::<PyBool>() => object.extract().ok().map(Value::Bool),
+        _ if object.is_instance_of::<PyInt>() => object.extract().ok().map(Value::Int),
+        _ if object.is_instance_of::<PyFloat>() => object.extract().ok().map(Value::Float),
+        _ => object.extract().ok().map(Value::DateTime),
+    };
+    plain.map_or_else(|| from_python(object), Ok)
+}
+
+fn failure(py: Python<'_>, raised: &PyErr, what: &str, shows_traceback: bool) -> Error {
+    if shows_traceback {
+        raised.display(py);
+    }
+    Error::new(ErrorKind::Master, format!("{what}: {raised}"))
+}

@@ -1,0 +1,248 @@
+//! A resolved config, as dicts and as findings.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use inicheck::internal::is_none;
+use inicheck::{Code, ConfigWriter, Diagnostic, Document, Error, ErrorKind, Item, Origin, Severity, UserConfig, Value};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+
+use crate::convert::{Failure, guarded, ordered_dict, pairs, to_python};
+use crate::describe::{self, ChangeRow};
+use crate::master::Master;
+
+/// Whether it is an error, the section, the item, the message and the line.
+type FindingRow = (bool, String, String, String, Option<usize>);
+
+/// What a Python class says of an item: the section, the item, whether the messages are errors, and the messages.
+pub type Verdict = (String, String, bool, Vec<String>);
+
+#[pyclass(module = "inicheck._native")]
+pub struct Config(pub UserConfig);
+
+#[pymethods]
+impl Config {
+    fn text(&self) -> &str {
+        self.0.document().text()
+    }
+
+    /// The values before they are cast: lists of texts for the user's, and single texts for defaults and recipes.
+    pub fn texts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        guarded(|| self.as_dicts(py, |item| Ok(texts(py, item)?)))
+    }
+
+    /// The cast values. Unknown items stay lists of texts.
+    pub fn values<'py>(&self, py: Python<'py>, is_strict: bool) -> PyResult<Bound<'py, PyAny>> {
+        guarded(|| {
+            self.as_dicts(
+                py,
+                |item| if item.entry().is_some() { value(py, item, is_strict) } else { Ok(texts(py, item)?) },
+            )
+        })
+    }
+
+    /// Puts the cast values into the dicts that the config was made of, and leaves unknown items as they are.
+    fn cast_into(&self, cfg: &Bound<'_, PyAny>) -> PyResult<()> {
+        guarded(|| {
+            let mut casts = Vec::new();
+            for (section, items) in pairs(cfg)? {
+                let section: String = section.extract()?;
+                for (name, old) in pairs(&items)? {
+                    let found = self.0.item(&section, &name.extract::<String>()?).filter(|item| item.entry().is_some());
+                    // A program's own datetime keeps its zone and its class.
+                    if let Some(item) = found.filter(|item| {
+                        !matches!(item.value(), Value::DateTime(_)) || !old.is_instance_of::<pyo3::types::PyDateTime>()
+                    }) {
+                        casts.push((items.clone(), name, value(cfg.py(), &item, true)?));
+                    }
+                }
+            }
+            Ok(casts.into_iter().try_for_each(|(items, name, value)| items.set_item(name, value))?)
+        })
+    }
+
+    /// The section and the name of each item that still has the program's value.
+    fn given(&self) -> Vec<(&str, &str)> {
+        self.0
+            .items()
+            .filter(|item| item.origin() == Origin::Program)
+            .map(|item| (item.section(), item.name()))
+            .collect()
+    }
+
+    /// The positions of the recipes that fired.
+    fn fired(&self) -> Vec<usize> {
+        let mut all = self.0.master().recipes().iter();
+        let mut passed = 0;
+        let position = |fired: &inicheck::Recipe| {
+            passed += all.position(|recipe| std::ptr::eq(recipe, fired))? + 1;
+            Some(passed - 1)
+        };
+        self.0.recipes().filter_map(position).collect()
+    }
+
+    /// The section, item and type of each item whose type is one of `types`.
+    pub fn items_of_types(&self, types: Vec<String>) -> Vec<(String, String, String)> {
+        let row = |item: Item<'_>| {
+            let name = types.iter().find(|name| item.entry().is_some_and(|entry| entry.type_name() == *name))?;
+            Some((item.section().to_owned(), item.name().to_owned(), name.clone()))
+        };
+        self.0.items().filter_map(row).collect()
+    }
+
+    /// The findings that only the file can give, which its values no longer show.
+    ///
+    /// # Errors
+    ///
+    /// If there are lines that could not be read.
+    fn findings_of_reading(&self) -> PyResult<Vec<FindingRow>> {
+        guarded(|| {
+            self.refuse(&[Code::Syntax], "cannot be read")?;
+            let of_reading = self.0.report_of_text(|code| {
+                matches!(
+                    code,
+                    Code::Encoding
+                        | Code::MissingSeparator
+                        | Code::AmbiguousComment
+                        | Code::DuplicateItem
+                        | Code::DuplicateSection
+                )
+            });
+            Ok(of_reading.diagnostics().iter().map(|finding| row(finding, finding.line())).collect())
+        })
+    }
+
+    fn refuse_old_names(&self) -> PyResult<()> {
+        guarded(|| self.refuse(&[Code::Deprecated, Code::Conflict], "has deprecated names"))
+    }
+
+    /// The errors and warnings, with those of Python classes. `source` is the file's text, which gives the lines.
+    fn findings(&mut self, source: &str, verdicts: Vec<Verdict>) -> PyResult<Vec<FindingRow>> {
+        guarded(|| {
+            verdicts.into_iter().for_each(|verdict| amend(&mut self.0, verdict, None));
+            let serious: Vec<&Diagnostic> =
+                self.0.report().diagnostics().iter().filter(|finding| finding.severity() > Severity::Note).collect();
+            let document =
+                Document::from_text("", if serious.is_empty() { "" } else { source }, self.0.master().read_options())?;
+            let lines = lines_of_names(&document);
+            let line = |finding: &Diagnostic| {
+                lines.get(&(finding.section()?.into(), finding.item().unwrap_or_default().into())).copied()
+            };
+            Ok(serious.into_iter().map(|finding| row(finding, line(finding))).collect())
+        })
+    }
+
+    /// The changes that the changelog of `master` has for these values, each with whether it is only a new default.
+    fn changes(&self, master: &Master) -> PyResult<Vec<(bool, ChangeRow)>> {
+        guarded(|| {
+            let as_file = master.0.load_str(self.0.path(), &ConfigWriter::new().text(&self.0, self.0.path())?)?;
+            Ok(as_file
+                .changes()
+                .iter()
+                .map(|change| (change.kind() == inicheck::ChangeKind::NewDefault, describe::change(change)))
+                .collect())
+        })
+    }
+
+    fn write(&self, path: PathBuf, header: Option<&str>, titles: Vec<(String, String)>) -> PyResult<()> {
+        let writer = header.into_iter().fold(ConfigWriter::new(), ConfigWriter::header);
+        guarded(|| {
+            Ok(titles
+                .iter()
+                .fold(writer, |writer, (section, title)| writer.title(section, title))
+                .write(&self.0, path)?)
+        })
+    }
+
+    /// The section, item, value and default of each item that differs from its default, as they may be shown.
+    fn non_defaults(&self) -> Vec<[String; 4]> {
+        let row = |item: Item<'_>| {
+            [
+                item.section().into(),
+                item.name().into(),
+                item.value().to_string(),
+                item.default_value().unwrap_or_default().to_string(),
+            ]
+        };
+        self.0.non_defaults().map(row).collect()
+    }
+}
+
+impl Config {
+    fn as_dicts<'py>(
+        &self,
+        py: Python<'py>,
+        convert: impl Fn(&Item<'_>) -> Result<Bound<'py, PyAny>, Failure>,
+    ) -> Result<Bound<'py, PyAny>, Failure> {
+        let cfg = ordered_dict(py)?;
+        for section in self.0.sections() {
+            let items = ordered_dict(py)?;
+            self.0
+                .items_in(section)
+                .try_for_each(|item| Ok::<_, Failure>(items.set_item(item.name(), convert(&item)?)?))?;
+            cfg.set_item(section, items)?;
+        }
+        Ok(cfg)
+    }
+
+    fn refuse(&self, codes: &[Code], what: &str) -> Result<(), Failure> {
+        let report = self.0.report_of_text(|code| codes.contains(&code));
+        if report.is_valid() {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::Invalid, format!("{} {what}", report.file())).with_report(report).into())
+        }
+    }
+}
+
+pub fn amend(config: &mut UserConfig, (section, item, is_error, messages): Verdict, value: Option<Value>) {
+    config.amend(&section, &item, value, if is_error { Severity::Error } else { Severity::Warning }, &messages);
+}
+
+fn texts<'py>(py: Python<'py>, item: &Item<'_>) -> PyResult<Bound<'py, PyAny>> {
+    let texts: Vec<String> = item.texts().into_iter().map(|(text, _)| text).collect();
+    match (item.origin(), &texts[..]) {
+        // A bare item has no text, and may still be true.
+        (Origin::File(_), []) => [item.value().elements().first().map(Value::to_string)].into_bound_py_any(py),
+        (Origin::File(_) | Origin::Program, _) | (_, [_, _, ..]) => texts.into_bound_py_any(py),
+        (_, texts) => texts.first().filter(|text| !is_none(text) || item.entry().is_none()).into_bound_py_any(py),
+    }
+}
+
+/// As in 0.9.1, an item that is no list and has several elements becomes a list, and the check reports it.
+fn value<'py>(py: Python<'py>, item: &Item<'_>, is_strict: bool) -> Result<Bound<'py, PyAny>, Failure> {
+    let several = || item.cast_elements().filter(|elements| elements.len() > 1).map(Value::List);
+    Ok(match item.cast_value() {
+        Ok(value) => to_python(py, value)?,
+        Err(refusal) => {
+            to_python(py, &several().or_else(|| (!is_strict).then(|| item.value().clone())).ok_or(refusal)?)?
+        }
+    })
+}
+
+fn row(finding: &Diagnostic, line: Option<usize>) -> FindingRow {
+    let message = [Some(finding.message()), finding.help()].into_iter().flatten().collect::<Vec<_>>().join("; ");
+    let safe = |text: &str| inicheck::internal::escape_controls(text).into_owned();
+    (
+        finding.severity() == Severity::Error,
+        safe(finding.section().unwrap_or_default()),
+        safe(finding.item().unwrap_or_default()),
+        safe(&message),
+        line,
+    )
+}
+
+/// The line of each item, and of each section under an empty item.
+fn lines_of_names(document: &Document) -> HashMap<(std::borrow::Cow<'_, str>, std::borrow::Cow<'_, str>), usize> {
+    let (mut lines, mut line, mut reached) = (HashMap::new(), 1, 0);
+    for section in document.sections() {
+        let items = section.items().map(|item| (item.name(), item.name_span()));
+        for (name, span) in section.name_span().map(|span| ("", span)).into_iter().chain(items) {
+            line += inicheck::internal::line_ends(document.text().as_bytes(), reached..span.start);
+            reached = span.start;
+            lines.insert((document.key(section.name()), document.key(name)), line);
+        }
+    }
+    lines
+}

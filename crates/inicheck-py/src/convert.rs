@@ -1,0 +1,109 @@
+//! Values and errors between Rust and Python.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use inicheck::internal::{Sections, is_none};
+use inicheck::{Error, ErrorKind, Value};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::{PyOSError, PyRuntimeError, PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyDelta, PyDict, PyList, PyString, PyTuple, PyType};
+
+/// A failure of the engine, or an exception that Python code raised on the way.
+pub enum Failure {
+    Engine(Error),
+    Python(PyErr),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Failure::Engine(error)
+    }
+}
+
+impl From<PyErr> for Failure {
+    fn from(error: PyErr) -> Self {
+        Failure::Python(error)
+    }
+}
+
+/// Runs one call into the engine. PyO3 would turn a panic into an exception that `except Exception` does not catch.
+pub fn guarded<T>(call: impl FnOnce() -> Result<T, Failure>) -> PyResult<T> {
+    match catch_unwind(AssertUnwindSafe(call)) {
+        Ok(Ok(result)) => Ok(result),
+        Ok(Err(Failure::Python(raised))) => Err(raised),
+        Ok(Err(Failure::Engine(error))) => Err(match error.io_error().and_then(std::io::Error::raw_os_error) {
+            // Given a number, Python picks the subclass, such as FileNotFoundError.
+            Some(number) if cfg!(unix) => PyOSError::new_err((number, error.to_string())),
+            _ if error.kind() == ErrorKind::Io => PyOSError::new_err(error.to_string()),
+            _ => PyValueError::new_err(error.to_string()),
+        }),
+        Err(_) => Err(PyRuntimeError::new_err(
+            "inicheck hit a bug of its own; please report it with the files that you gave it",
+        )),
+    }
+}
+
+pub fn ordered_dict(py: Python<'_>) -> PyResult<Bound<'_, PyAny>> {
+    static ORDERED_DICT: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    ORDERED_DICT.import(py, "collections", "OrderedDict")?.call0()
+}
+
+pub fn to_python<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
+    match value {
+        Value::None => Ok(py.None().into_bound(py)),
+        Value::Bool(flag) => flag.into_bound_py_any(py),
+        Value::Int(number) => number.into_bound_py_any(py),
+        Value::Float(number) => number.into_bound_py_any(py),
+        Value::Text(text) => text.into_bound_py_any(py),
+        Value::Secret(secret) => secret.expose().into_bound_py_any(py),
+        Value::DateTime(moment) => moment.into_bound_py_any(py),
+        Value::Path(path) => path.as_os_str().into_bound_py_any(py),
+        Value::Duration(length) => length.into_bound_py_any(py),
+        Value::List(elements) => {
+            Ok(PyList::new(py, elements.iter().map(|element| to_python(py, element)).collect::<PyResult<Vec<_>>>()?)?
+                .into_any())
+        }
+        other => other.to_string().into_bound_py_any(py),
+    }
+}
+
+/// Any object stands for its text, which the engine casts as it would a user's. That covers NumPy's and pandas' too.
+pub fn from_python(object: &Bound<'_, PyAny>) -> PyResult<Value> {
+    if object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>() {
+        return Ok(Value::List(object.try_iter()?.map(|each| element(&each?)).collect::<PyResult<_>>()?));
+    }
+    element(object)
+}
+
+fn element(object: &Bound<'_, PyAny>) -> PyResult<Value> {
+    let text = match object.cast::<PyString>() {
+        Ok(text) => text.to_cow()?.into_owned(),
+        Err(_) if object.is_none() => return Ok(Value::None),
+        Err(_) if object.is_instance_of::<PyDelta>() => {
+            format!("{:.6}s", object.call_method0("total_seconds")?.extract::<f64>()?)
+        }
+        Err(_) => object.str()?.to_cow()?.into_owned(),
+    };
+    Ok(if is_none(&text) { Value::None } else { Value::Text(text) })
+}
+
+/// The keys and values of a dict, in the order that it keeps itself.
+pub fn pairs<'py>(mapping: &Bound<'py, PyAny>) -> PyResult<Vec<(Bound<'py, PyAny>, Bound<'py, PyAny>)>> {
+    if !mapping.is_instance_of::<PyDict>() && !mapping.hasattr("items")? {
+        return Err(PyTypeError::new_err(format!(
+            "a config is a dict of dicts, but it holds a {}",
+            mapping.get_type().name()?
+        )));
+    }
+    mapping.call_method0("items")?.try_iter()?.map(|pair| pair?.extract()).collect()
+}
+
+pub fn sections(cfg: &Bound<'_, PyAny>) -> PyResult<Sections> {
+    let item = |(name, value): (Bound<'_, PyAny>, _)| Ok((name.extract()?, from_python(&value)?));
+    let section = |(name, items): (Bound<'_, PyAny>, _)| {
+        Ok((name.extract()?, pairs(&items)?.into_iter().map(item).collect::<PyResult<_>>()?))
+    };
+    pairs(cfg)?.into_iter().map(section).collect()
+}

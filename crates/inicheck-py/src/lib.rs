@@ -1,0 +1,24 @@
+//! `inicheck._native`: the engine as the Python package uses it. The package's own modules give it the names and shapes
+//! of inicheck 0.9.1.
+#![cfg(feature = "python")]
+
+mod commands;
+mod config;
+mod convert;
+mod describe;
+mod master;
+mod value;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<master::Master>()?;
+    module.add_class::<config::Config>()?;
+    module.add_function(wrap_pyfunction!(commands::run_command, module)?)?;
+    module.add_function(wrap_pyfunction!(master::read_changelogs, module)?)?;
+    module.add_function(wrap_pyfunction!(master::on_search_path, module)?)?;
+    module.add_function(wrap_pyfunction!(value::judge_order, module)?)?;
+    module.add_function(wrap_pyfunction!(value::judge, module)?)
+}

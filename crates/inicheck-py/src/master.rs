@@ -1,0 +1,133 @@
+//! A compiled master, and the ways to load a config with it.
+
+use std::path::PathBuf;
+
+use inicheck::internal::{Module, write_atomically};
+use inicheck::{
+    ChangeLog, Checker, Context, Document, Documentation, Markup, MasterBuilder, MasterConfig, Problem, ReadOptions,
+    Unknown, Value,
+};
+use pyo3::prelude::*;
+
+use crate::config::Config;
+use crate::convert::{guarded, sections};
+use crate::describe::{self, ChangeRow, EntryRow, RecipeRow};
+
+/// Stands for a type that is a Python class. It keeps the text, and the class is run afterwards.
+struct InPython {
+    is_secret: bool,
+}
+
+impl Checker for InPython {
+    fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
+        Ok(text.into())
+    }
+
+    fn is_secret(&self) -> bool {
+        self.is_secret
+    }
+}
+
+/// `types` are the names of Python classes, each with whether it is a kind of password.
+pub fn with_python_types(builder: MasterBuilder, types: &[(String, bool)]) -> MasterBuilder {
+    types.iter().fold(builder, |builder, &(ref name, is_secret)| builder.checker(name, InPython { is_secret }))
+}
+
+#[pyclass(frozen, module = "inicheck._native")]
+pub struct Master(pub MasterConfig);
+
+#[pymethods]
+impl Master {
+    /// `sources` are names and texts. With `lenient`, an unknown type is no error. With no source, anything is allowed.
+    #[new]
+    fn new(
+        sources: Vec<(String, String)>,
+        types: Vec<(String, bool)>,
+        changelogs: Vec<PathBuf>,
+        lenient: bool,
+    ) -> PyResult<Self> {
+        guarded(|| {
+            let mut builder = with_python_types(MasterConfig::builder(), &types);
+            if sources.is_empty() {
+                builder = builder.unknown_sections(Unknown::Allow);
+            }
+            builder = sources.into_iter().fold(builder, |builder, (name, text)| builder.text(&name, text));
+            builder = changelogs.iter().fold(builder, MasterBuilder::changelog_file);
+            Ok(Master(if lenient { builder.standing_in_for_types() } else { builder }.build()?))
+        })
+    }
+
+    /// The text of a master file, in whatever encoding.
+    #[staticmethod]
+    fn read_source(path: PathBuf) -> PyResult<String> {
+        guarded(|| Ok(Document::read(path, ReadOptions::new())?.text().to_owned()))
+    }
+
+    fn has_unknown_types(&self) -> bool {
+        !self.0.stand_ins().is_empty()
+    }
+
+    fn header(&self) -> Option<&str> {
+        self.0.header()
+    }
+
+    /// Each section with its title and its entries.
+    fn sections(&self) -> Vec<(&str, Option<&str>, Vec<EntryRow<'_>>)> {
+        self.0
+            .sections()
+            .map(|section| (section.name(), section.title(), section.entries().map(describe::entry).collect()))
+            .collect()
+    }
+
+    /// The entry that holds for an item, which may be that of a pattern.
+    fn entry(&self, section: &str, item: &str) -> Option<EntryRow<'_>> {
+        self.0.entry(section, item).map(describe::entry)
+    }
+
+    fn recipes(&self) -> Vec<RecipeRow<'_>> {
+        self.0.recipes().iter().map(describe::recipe).collect()
+    }
+
+    fn details(&self, section: &str, item: Option<&str>) -> PyResult<String> {
+        guarded(|| Ok(self.0.details(section, item)?))
+    }
+
+    fn write_documentation(&self, path: PathBuf, introductions: Vec<(String, String)>) -> PyResult<()> {
+        let known = introductions
+            .iter()
+            .filter(|(section, _)| self.0.sections().any(|known| known.name().eq_ignore_ascii_case(section)));
+        let page =
+            known.fold(Documentation::new(Markup::Rst), |page, (section, text)| page.introduction(section, text));
+        guarded(|| Ok(write_atomically(&path, page.text(&self.0)?.as_bytes())?))
+    }
+
+    /// A file as it is written: with no recipe run, and no old name changed.
+    fn read(&self, path: PathBuf) -> PyResult<Config> {
+        guarded(|| Ok(Config(self.0.load_as_written(Document::read(&path, self.0.read_options())?, &path)?)))
+    }
+
+    /// The same file with the changelog followed and the recipes run.
+    fn resolve(&self, config: &Config) -> PyResult<Config> {
+        guarded(|| Ok(Config(self.0.load_document(config.0.document().clone())?)))
+    }
+
+    /// A config of a program's values.
+    fn of_values(&self, path: PathBuf, cfg: &Bound<'_, PyAny>, runs_recipes: bool) -> PyResult<Config> {
+        guarded(|| Ok(Config(self.0.load_values(&path, sections(cfg)?, runs_recipes)?)))
+    }
+}
+
+/// The info, the date and the changes of changelogs.
+#[pyfunction]
+pub fn read_changelogs(paths: Vec<PathBuf>) -> PyResult<(String, Option<chrono::NaiveDateTime>, Vec<ChangeRow>)> {
+    guarded(|| {
+        let log = ChangeLog::from_files(paths)?;
+        Ok((log.meta().0.to_owned(), log.meta().1, log.changes().map(|change| describe::change(&change)).collect()))
+    })
+}
+
+/// The master of this name on `INICHECK_PATH`.
+#[pyfunction]
+pub fn on_search_path(name: &str) -> Option<std::ffi::OsString> {
+    Module::on_search_path(name)?.masters.pop().map(PathBuf::into_os_string)
+}

@@ -1,0 +1,25 @@
+//! The library, used as a program uses it.
+
+mod documents;
+mod ini;
+mod loading;
+mod properties;
+mod rules;
+#[cfg(feature = "serde")]
+mod structs;
+
+use inicheck::{MasterConfig, UserConfig};
+
+fn master(text: &str) -> MasterConfig {
+    MasterConfig::builder().text("master.ini", text).build().unwrap()
+}
+
+fn load(master_text: &str, config: &str) -> UserConfig {
+    master(master_text).load_str("config.ini", config).unwrap()
+}
+
+/// Each finding as `code section/item`.
+fn findings(config: &UserConfig) -> Vec<String> {
+    let findings = config.report().diagnostics().iter();
+    findings.map(|finding| format!("{} {}/{}", finding.code(), finding.section().unwrap_or_default(), finding.item().unwrap_or_default())).collect()
+}

@@ -1,0 +1,5 @@
+//! Runs the Rust code in the docs as tests.
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Rust;
