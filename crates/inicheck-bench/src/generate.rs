@@ -126,7 +126,7 @@ pub fn names(count: usize, slip: &str) -> String {
 
 /// About 60 of 600 keys, the first ones in most files.
 pub fn fleet_config(file: usize) -> String {
-    let is_given = |number: &usize| (file * 7919 + number * 104_729) % (number / 12 + 1) == 0;
+    let is_given = |number: &usize| (file * 7919 + number * 104_729).is_multiple_of(number / 12 + 1);
     let items = (0..600)
         .filter(is_given)
         .map(wide_item)

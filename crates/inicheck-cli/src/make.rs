@@ -180,7 +180,7 @@ fn ask_at_terminal(question: &Question) -> Result<String, Error> {
 
 fn ask_through_pipe(question: &Question, console: &mut Console) -> Result<String, Error> {
     let choices = Some(question.choices().join(", ")).filter(|choices| !choices.is_empty());
-    console.tell(&format!("{}: {}", prompt(question), choices.unwrap_or_default()).trim_end().to_owned());
+    console.tell(format!("{}: {}", prompt(question), choices.unwrap_or_default()).trim_end());
     let mut line = String::new();
     let length = io::stdin()
         .lock()

@@ -8,7 +8,7 @@ use crate::document::decode_text_file;
 use crate::document::tree::for_each_line;
 use crate::master::grammar::{Grammar, Rule};
 use crate::place::Span;
-use crate::quote::before_comment;
+use crate::quote::{before_comment, unquote};
 use crate::text::{counted, key, shown, trim};
 use crate::{Code, Diagnostic, Error, ErrorKind, Report};
 
@@ -76,7 +76,9 @@ pub fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Erro
             _ if line.is_empty() => {}
             Part::Start => refuse(line, "this line stands above the first header".to_owned(), PARTS),
             Part::Meta => match line.split_once([':', '=']).map(|(name, value)| (key(name), trim(value))) {
-                Some((name, date)) if name == "date" => log.date = Some(Span::within(&text, date)),
+                Some((name, date)) if name == "date" => {
+                    log.date = Some(Span::within(&text, unquote(date).unwrap_or(date)))
+                }
                 Some((name, info)) if name == "info" => log.info.extend([" ", info]),
                 _ => log.info.extend([" ", line]),
             },

@@ -82,7 +82,10 @@ pub(crate) fn decode(mut bytes: Vec<u8>, given: Option<&'static Encoding>) -> De
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[bom_length..]);
     let text = text.into_owned();
     let first = |wanted: fn(char) -> bool| text.matches(wanted).next().map(|found| Span::within(&text, found));
-    let problem = if malformed {
+    let problem = if known.is_none() && encoding == UTF_8 {
+        let message = "the file was read as UTF-8, which is a guess, because this byte is not valid in it";
+        Some(Diagnostic::warning(Code::Encoding, message).at(first(|c| c == '\u{fffd}')))
+    } else if malformed {
         Some(Diagnostic::error(Code::Encoding, format!("the file has bytes that are not valid {}", encoding.name())))
             .map(|problem| problem.at(first(|c| c == '\u{fffd}')))
     } else {
@@ -112,6 +115,14 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     const SAMPLE: usize = 256 << 10;
     let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
     let end = bytes.len().min(start + SAMPLE);
+    // A byte pasted in from elsewhere must not garble all the other characters.
+    let count = |chunk: std::str::Utf8Chunk<'_>| {
+        (chunk.valid().chars().filter(|c| !c.is_ascii()).count(), chunk.invalid().len())
+    };
+    let (valid, invalid) = bytes.utf8_chunks().map(count).fold((0, 0), |all, more| (all.0 + more.0, all.1 + more.1));
+    if valid > 2 * invalid {
+        return UTF_8;
+    }
     // One or two odd bytes are too few for statistics, which then pick an exotic code page.
     if bytes[start..].iter().filter(|byte| !byte.is_ascii()).nth(2).is_none() {
         return WINDOWS_1252;

@@ -26,13 +26,15 @@ impl Effort {
     }
 }
 
+type SortKey = [u64; 3];
+
 /// Names prepared for many searches.
 #[derive(Debug, Default)]
 pub struct NameIndex {
     names: Vec<(CompactString, u64)>,
     /// The positions in alphabetical order, and in the order of the reversed names. One slip leaves either a long
     /// beginning or a long ending intact.
-    sorted: OnceLock<[Vec<u32>; 2]>,
+    sorted: OnceLock<[Vec<(SortKey, u32)>; 2]>,
 }
 
 impl NameIndex {
@@ -47,20 +49,33 @@ impl NameIndex {
         if effort == Effort::Thorough || self.names.len() <= SCAN_ALL_UP_TO {
             return closest(name, (0..self.names.len()).map(entry));
         }
-        let bytes = |position: &u32| entry(*position as usize).0.bytes();
         let [forward, backward] = self.sorted.get_or_init(|| {
-            let mut forward: Vec<u32> = (0..self.names.len() as u32).collect();
-            let mut backward = forward.clone();
-            forward.sort_unstable_by(|a, b| bytes(a).cmp(bytes(b)));
-            backward.sort_unstable_by(|a, b| bytes(a).rev().cmp(bytes(b).rev()));
-            [forward, backward]
+            [false, true].map(|is_backward| {
+                let keyed = |(position, (name, _)): (usize, &(CompactString, _))| {
+                    (sort_key(name, is_backward), position as u32)
+                };
+                let mut sorted: Vec<_> = self.names.iter().enumerate().map(keyed).collect();
+                sorted.sort_unstable();
+                sorted
+            })
         });
-        let ahead = forward.partition_point(|position| bytes(position).lt(name.bytes()));
-        let behind = backward.partition_point(|position| bytes(position).rev().lt(name.bytes().rev()));
-        let around = |at: usize| at.saturating_sub(NEIGHBOURS)..(at + NEIGHBOURS).min(self.names.len());
-        let candidates = forward[around(ahead)].iter().chain(&backward[around(behind)]);
-        closest(name, candidates.map(|&position| entry(position as usize)))
+        let around = [(forward, false), (backward, true)].into_iter().flat_map(|(sorted, is_backward)| {
+            let wanted = sort_key(name, is_backward);
+            let at = sorted.partition_point(|(key, _)| *key < wanted);
+            &sorted[at.saturating_sub(NEIGHBOURS)..(at + NEIGHBOURS).min(sorted.len())]
+        });
+        closest(name, around.map(|(_, position)| entry(*position as usize)))
     }
+}
+
+/// The first or the last 24 bytes of a name. Numbers compare faster than texts, and need no second look into memory.
+fn sort_key(name: &str, is_backward: bool) -> SortKey {
+    let mut key = SortKey::default();
+    for position in 0..name.len().min(24) {
+        let byte = name.as_bytes()[if is_backward { name.len() - 1 - position } else { position }];
+        key[position / 8] |= u64::from(byte) << (56 - position % 8 * 8);
+    }
+    key
 }
 
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

@@ -6,8 +6,40 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const PIECES: &[&str] = &[
-    "[s]", "[t]", "[", "]", "\n", "\n", "\n", "\r\n", "\r", " ", "\t", "a", "b", "é", ":", " = ", ",", "#", " ;", "\"", "'", "!", "\u{feff}",
-    "\u{a0}", "12:00", "type = int", "description = ", "[changes]", "[a_recipe]", "trigger:", "has_value =", "->", "/", "\0",
+    "[s]",
+    "[t]",
+    "[",
+    "]",
+    "\n",
+    "\n",
+    "\n",
+    "\r\n",
+    "\r",
+    " ",
+    "\t",
+    "a",
+    "b",
+    "é",
+    ":",
+    " = ",
+    ",",
+    "#",
+    " ;",
+    "\"",
+    "'",
+    "!",
+    "\u{feff}",
+    "\u{a0}",
+    "12:00",
+    "type = int",
+    "description = ",
+    "[changes]",
+    "[a_recipe]",
+    "trigger:",
+    "has_value =",
+    "->",
+    "/",
+    "\0",
 ];
 
 fn text() -> impl Strategy<Value = String> {
@@ -15,7 +47,7 @@ fn text() -> impl Strategy<Value = String> {
 }
 
 fn bytes() -> impl Strategy<Value = Vec<u8>> {
-    let marks = prop::sample::select(&[&b""[..], b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"][..]);
+    let marks = prop::sample::select(vec![&b""[..], b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"]);
     let tail = prop_oneof![Just(Vec::new()), prop::collection::vec(any::<u8>(), 0..40)];
     (marks, text(), tail).prop_map(|(mark, text, tail)| [mark, text.as_bytes(), &tail].concat())
 }
@@ -27,7 +59,9 @@ fn options() -> impl Strategy<Value = ReadOptions> {
 
 fn values(document: &Document) -> Vec<(String, String, Option<String>)> {
     let items = document.sections().flat_map(|section| section.items().map(move |item| (section, item)));
-    items.map(|(section, item)| (section.name().to_owned(), item.name().to_owned(), item.value().map(Into::into))).collect()
+    items
+        .map(|(section, item)| (section.name().to_owned(), item.name().to_owned(), item.value().map(Into::into)))
+        .collect()
 }
 
 proptest! {

@@ -1,6 +1,7 @@
 //! What a master makes of a fault.
 
 use foldhash::HashMap;
+use inicheck::internal::MASK;
 use inicheck::{Diagnostic, Error, Item, Severity, UserConfig, Value};
 use rayon::prelude::*;
 
@@ -59,7 +60,11 @@ impl<'a> Judge<'a> {
             Ok((faulty, None)) if self.is_unchanged(faulty) => (Verdict::Harmless, None),
             Ok(_) => (Verdict::Missed, None),
         };
-        (record.verdict, record.finding) = (Some(verdict), reason);
+        // A fault nearby can make a password's line part of another value.
+        let masked = |reason: String| {
+            masking.passwords(None).iter().fold(reason, |reason, password| reason.replace(password, MASK))
+        };
+        (record.verdict, record.finding) = (Some(verdict), reason.map(masked));
         record.remedy = (verdict == Verdict::Missed).then(|| self.remedy(fault));
     }
 
@@ -98,6 +103,15 @@ impl<'a> Judge<'a> {
         let Some((entry, value)) = item.and_then(|item| Some((item.entry()?, item.value().elements().first()?))) else {
             return match site.target() {
                 Target::Section if is_gone => "@section: required = true",
+                Target::Section
+                    if self
+                        .original
+                        .master()
+                        .section(site.section().name())
+                        .is_some_and(|known| known.name_pattern().is_some()) =>
+                {
+                    "a narrower match"
+                }
                 Target::Section => "unknown_sections: error",
                 _ if item.is_some() => "an entry for it",
                 _ => "none: a recipe removes it",

@@ -27,7 +27,13 @@ fn meaning_changes_a_number() {
     assert_eq!(values(Generator::new(Kind::Negate), "60"), ["-60"]);
     assert_eq!(values(Generator::new(Kind::Unit), "16M"), ["16K", "16G", "16"]);
     assert_eq!(values(Generator::of_kinds([Kind::Magnitude, Kind::Unit]), "2019-10-01"), [""; 0]);
-    assert_eq!(values(Generator::union([Generator::from_list(["a.x", "b"]), Generator::rewrite(r"\.(.)", "_$1").unwrap()]), "a.x"), ["b", "a_x"]);
+    assert_eq!(
+        values(
+            Generator::union([Generator::from_list(["a.x", "b"]), Generator::rewrite(r"\.(.)", "_$1").unwrap()]),
+            "a.x"
+        ),
+        ["b", "a_x"]
+    );
 }
 
 #[test]
@@ -42,21 +48,32 @@ fn structure_changes_whole_lines() {
 
 #[test]
 fn a_sample_is_an_ordered_subset_of_a_filter() {
-    let (text, all) = ("[a]\nsteps: 60\nname: x\n[b]\nsteps: 1\n", Generator::of_kinds(Kind::ALL.to_vec()).in_sections(["A"]).in_items(["steps"]));
+    let (text, all) = (
+        "[a]\nsteps: 60\nname: x\n[b]\nsteps: 1\n",
+        Generator::of_kinds(Kind::ALL.to_vec()).in_sections(["A"]).in_items(["steps"]),
+    );
     let (sample, all) = (made(all.clone().sample(10), text), made(all, text));
     let mut rest = all.iter();
     assert!(sample.len() == 10 && sample.iter().all(|fault| rest.any(|other| other == fault)));
-    assert!(all.iter().all(|fault| fault.contains("name: x\n[b]\nsteps: 1\n") || fault.contains("name: x\nsteps: 60\n")));
+    assert!(
+        all.iter().all(|fault| fault.contains("name: x\n[b]\nsteps: 1\n") || fault.contains("name: x\nsteps: 60\n"))
+    );
 }
 
 #[test]
 fn a_fault_is_caught_harmless_or_missed_with_its_remedy() {
     let master = MasterConfig::builder().text("m.ini", "[a]\nn: type = int, min = 1\nbad: type = int").build().unwrap();
     let config = master.load_str("a.ini", "[a]\nn: 60\nbad: x\n").unwrap();
-    let faults = Generator::union([Generator::from_list(["0", "6e1", "600"]).aimed_at([Target::Value]), Generator::new(Kind::Delete).aimed_at([Target::Item])]);
+    let faults = Generator::union([
+        Generator::from_list(["0", "6e1", "600"]).aimed_at([Target::Value]),
+        Generator::new(Kind::Delete).aimed_at([Target::Item]),
+    ]);
     let profile = Profile::of_master(&config, &faults.in_items(["n"]), 0).unwrap();
     let results: Vec<_> = profile.records().iter().map(|record| (record.verdict().unwrap(), record.remedy())).collect();
     let missed = |remedy| (Verdict::Missed, Some(remedy));
-    assert_eq!(results, [(Verdict::Caught, None), (Verdict::Harmless, None), missed("bounds (min, max)"), missed("required = true")]);
+    assert_eq!(
+        results,
+        [(Verdict::Caught, None), (Verdict::Harmless, None), missed("bounds (min, max)"), missed("required = true")]
+    );
     assert_eq!((profile.records()[3].diff(), profile.share_noticed()), ("@@ -2,1 +1,0 @@\n-n: 60\n", Some(1.0 / 3.0)));
 }

@@ -142,7 +142,7 @@ impl Interview {
         let open = || config.items().filter(is_open);
         let next = open()
             .find(|item| self.fires_recipes(item))
-            .or_else(|| open().find(|item| self.asks_all || is_faulty(item)));
+            .or_else(|| open().find(|item| self.asks_all || is_faulty(item) || is_open_period(item)));
         Ok(next.and_then(|item| self.question(&item, &config)))
     }
 
@@ -314,4 +314,9 @@ impl Interview {
             edit.actions.iter().any(|(action, _)| matches!(action, Action::ApplyDefaults | Action::ApplyDefault(_)))
         })
     }
+}
+
+/// None passes the check as a start or an end, but is hardly what a user wants.
+fn is_open_period(item: &Item<'_>) -> bool {
+    item.value().is_none() && item.entry().is_some_and(|entry| entry.type_name() == "datetimeorderedpair")
 }

@@ -36,9 +36,15 @@ fn run_case(case: &Value) {
         assert_eq!(ran.code, i32::from(report["valid"] == false));
         check_values(case, &report["config"], &scratch);
         check_findings(case, report["diagnostics"].as_array().unwrap());
-        report["diagnostics"].as_array().unwrap().iter().map(|finding| format!("{} {}", finding["message"], finding["help"])).collect()
+        report["diagnostics"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|finding| format!("{} {}", finding["message"], finding["help"]))
+            .collect()
     };
-    texts(&case["says"]).for_each(|word| assert!(said.to_lowercase().contains(&word.to_lowercase()), "{word:?} is not in {said}"));
+    texts(&case["says"])
+        .for_each(|word| assert!(said.to_lowercase().contains(&word.to_lowercase()), "{word:?} is not in {said}"));
     for word in texts(&case["hides"]) {
         let all = scratch.run(&format!("for format in human table short json github sarif; do {command} -nd -r --format $format; done; {command} --diff"));
         assert!(!all.out.contains(word) && !all.err.contains(word), "{word:?} shows: {all:?}");
@@ -52,20 +58,28 @@ fn texts(list: &Value) -> impl Iterator<Item = &str> {
 /// Writes the files, and returns the command.
 fn prepare(case: &Value, scratch: &Scratch) -> String {
     let config = case["config"].as_str().unwrap();
-    scratch.write("config.ini", match case["encoding"].as_str() {
-        Some("utf-16") => format!("\u{feff}{config}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        Some("cp1252") => config.chars().map(|c| u8::try_from(c).unwrap()).collect(),
-        _ => Vec::from(config),
-    });
+    scratch.write(
+        "config.ini",
+        match case["encoding"].as_str() {
+            Some("utf-16") => format!("\u{feff}{config}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Some("cp1252") => config.chars().map(|c| u8::try_from(c).unwrap()).collect(),
+            _ => Vec::from(config),
+        },
+    );
     let variables = case["env"].as_object().into_iter().flatten().map(|(name, value)| format!("{name}={value}"));
-    let mut words: Vec<String> = variables.chain(["inicheck -f config.ini".to_owned()]).chain(texts(&case["args"]).map(str::to_owned)).collect();
+    let mut words: Vec<String> =
+        variables.chain(["inicheck -f config.ini".to_owned()]).chain(texts(&case["args"]).map(str::to_owned)).collect();
     for (key, flag) in [("master", "-c"), ("changelog", "--chlog"), ("golden", "--golden")] {
         if let Some(text) = case[key].as_str().filter(|text| !text.is_empty()) {
             scratch.write(&format!("{key}.ini"), text);
             words.push(format!("{flag} {key}.ini"));
         }
     }
-    case["files"].as_object().into_iter().flatten().for_each(|(name, text)| scratch.write(name, text.as_str().unwrap()));
+    case["files"]
+        .as_object()
+        .into_iter()
+        .flatten()
+        .for_each(|(name, text)| scratch.write(name, text.as_str().unwrap()));
     words.join(" ")
 }
 
@@ -73,7 +87,9 @@ fn check_values(case: &Value, config: &Value, scratch: &Scratch) {
     for (name, wanted) in case["values"].as_object().into_iter().flatten() {
         let (section, item) = name.split_once('/').unwrap();
         let wanted = match wanted {
-            Value::Object(path) => Some(json!(scratch.path.join(path["path"].as_str().unwrap()).components().collect::<std::path::PathBuf>())),
+            Value::Object(path) => Some(json!(
+                scratch.path.join(path["path"].as_str().unwrap()).components().collect::<std::path::PathBuf>()
+            )),
             _ if wanted == "<absent>" => None,
             _ if wanted == "<none>" => Some(Value::Null),
             _ => Some(wanted.clone()),
@@ -90,7 +106,9 @@ fn check_findings(case: &Value, findings: &[Value]) {
         [format!("{short}:{}", finding["line"]), format!("{named}:{}", finding["line"]), short, named]
     };
     let is = |finding: &Value, wanted: &str| forms(finding).iter().any(|form| form == wanted);
-    texts(&case["findings"]).for_each(|wanted| assert!(findings.iter().any(|finding| is(finding, wanted)), "{wanted} is not in {findings:#?}"));
+    texts(&case["findings"]).for_each(|wanted| {
+        assert!(findings.iter().any(|finding| is(finding, wanted)), "{wanted} is not in {findings:#?}")
+    });
     for finding in findings.iter().filter(|finding| finding["severity"] != "note") {
         assert!(texts(&case["findings"]).any(|wanted| is(finding, wanted)), "unexpected: {finding}");
     }

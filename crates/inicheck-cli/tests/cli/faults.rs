@@ -4,7 +4,7 @@ use crate::scratch::{Scratch, wait_until};
 
 const PLAN: &str = "[plan]\nname: toy\nstartup: sh start.sh\nshutdown: sh stop.sh\ntests: tests\n\
                     [template]\nsource: toy.ini\noutput: live.ini\nmaster: m.ini\n";
-const TEMPLATE: &str = "[toy]\nmode = fine\nkey = hunter2\n";
+const TEMPLATE: &str = "[toy]\nmode = fine\nkey = Zq9xKw7\n";
 
 /// The program does what its `mode` says. It leaves a process behind, which inifault must end.
 fn toy(generator: &str) -> Scratch {
@@ -20,7 +20,10 @@ fn toy(generator: &str) -> Scratch {
 }
 
 fn assert_cleaned_up(scratch: &Scratch) {
-    assert_eq!((scratch.read("live.ini").as_str(), scratch.read("toy.ini").as_str()), ("the operator's own\n", TEMPLATE));
+    assert_eq!(
+        (scratch.read("live.ini").as_str(), scratch.read("toy.ini").as_str()),
+        ("the operator's own\n", TEMPLATE)
+    );
     assert!(!scratch.has("live.ini.before-inifault"));
     let is_alive = |pid: &str| scratch.run(&format!("ps -o stat= -p {pid}")).out.trim().starts_with(['S', 'R']);
     wait_until("the end of the program's processes", || !scratch.read("pids").lines().any(is_alive));
@@ -32,21 +35,36 @@ fn each_outcome_is_told_apart() {
     scratch.write("plan.ini", scratch.read("plan.ini").replace("tests: tests", "tests: tests\ntest_timeout: 3s"));
     let ran = scratch.run("inifault --plan plan.ini -o out --format json --fail-under 70");
     let profile = ran.json();
-    let column = |name: &str| profile["faults"].as_array().unwrap().iter().map(|fault| fault[name].as_str().unwrap()).collect::<Vec<_>>();
+    let column = |name: &str| {
+        profile["faults"].as_array().unwrap().iter().map(|fault| fault[name].as_str().unwrap()).collect::<Vec<_>>()
+    };
     assert_eq!(column("outcome"), ["refused", "failed-test", "failed-shutdown", "timed-out", "unnoticed", "unnoticed"]);
     assert_eq!(column("master"), ["caught", "caught", "caught", "caught", "missed", "caught"]);
     assert!(column("folder").iter().all(|folder| scratch.has(&format!("out/{folder}/stopped"))));
-    assert_eq!(scratch.read("out/0002-list/fault.diff"), "--- toy.ini\n+++ toy.ini\n@@ -2,1 +2,1 @@\n-mode = fine\n+mode = fail\n");
+    assert_eq!(
+        scratch.read("out/0002-list/fault.diff"),
+        "--- toy.ini\n+++ toy.ini\n@@ -2,1 +2,1 @@\n-mode = fine\n+mode = fail\n"
+    );
     assert!(ran.code == 1 && !scratch.has("pwned"));
-    assert!(["html", "xml"].iter().all(|format| scratch.read(&format!("out/profile.{format}")).contains("pwned)&lt;script&gt;")));
+    assert!(
+        ["html", "xml"]
+            .iter()
+            .all(|format| scratch.read(&format!("out/profile.{format}")).contains("pwned)&lt;script&gt;"))
+    );
     assert_cleaned_up(&scratch);
 }
 
 #[test]
 fn passwords_stay_out_of_diffs_and_logs() {
     let scratch = toy("items: key\nkinds: omit, separator, repeat, delete");
-    let ran = scratch.run("inifault --plan plan.ini -o out; inifault -f toy.ini -c m.ini --format json; find out -type f -exec cat {} +");
-    assert!(ran.out.contains("key = ********") && !["hunt", "nter", "ter2"].iter().any(|part| ran.out.contains(part)), "{}", ran.out);
+    let ran = scratch.run(
+        "inifault --plan plan.ini -o out; inifault -f toy.ini -c m.ini --format json; find out -type f -exec cat {} +",
+    );
+    assert!(
+        ran.out.contains("key = ********") && !["Zq9", "9xK", "Kw7"].iter().any(|part| ran.out.contains(part)),
+        "{}",
+        ran.out
+    );
 }
 
 #[test]
@@ -57,24 +75,35 @@ fn ctrl_c_shuts_down_and_keeps_the_results() {
     scratch.run(&format!("kill -INT {}", running.id()));
     assert_eq!(running.wait().unwrap().code(), Some(130));
     let profile: serde_json::Value = serde_json::from_str(&scratch.read("out/profile.json")).unwrap();
-    assert!(profile["complete"] == false && profile["faults"].as_array().unwrap().len() == 1 && scratch.has("out/0002-list/stopped"));
+    assert!(
+        profile["complete"] == false
+            && profile["faults"].as_array().unwrap().len() == 1
+            && scratch.has("out/0002-list/stopped")
+    );
     assert_cleaned_up(&scratch);
 }
 
 #[test]
 fn a_plan_that_cannot_work_is_refused() {
     let scratch = toy("kinds: swop");
-    let run = |edit: &str| scratch.run(&format!("sed '{edit}' plan.ini > edited.ini; inifault --plan edited.ini -o out"));
+    let run =
+        |edit: &str| scratch.run(&format!("sed '{edit}' plan.ini > edited.ini; inifault --plan edited.ini -o out"));
     run("").assert_refused("did you mean `swap`?");
     run("s/swop/swap/; s/live.ini/toy.ini/").assert_refused("is a template");
     run("s/swop/swap/; s/tests:/test:/").assert_refused("did you mean `tests`?");
-    run("s/swop/swap/; s/sh start.sh/sh start.sh; false/").assert_refused("the untouched config must pass, but the step startup failed");
+    run("s/swop/swap/; s/sh start.sh/sh start.sh ; false/").assert_refused("would cut the command short");
+    run("s/swop/swap/; s/sh start.sh/sh start.sh; false/")
+        .assert_refused("the untouched config must pass, but the step startup failed");
     assert_cleaned_up(&scratch);
 }
 
 #[test]
 fn a_seed_repeats_a_run_byte_for_byte() {
     let scratch = Scratch::with_examples();
-    let run = |seed| scratch.run(&format!("cd examples/snow; inifault -f config.ini -c master.ini -n 200 --seed {seed} --format json")).out;
+    let run = |seed| {
+        scratch
+            .run(&format!("cd examples/snow; inifault -f config.ini -c master.ini -n 200 --seed {seed} --format json"))
+            .out
+    };
     assert!(run(7) == run(7) && run(7).replace("\"seed\":7", "") != run(8).replace("\"seed\":8", ""));
 }

@@ -4,7 +4,12 @@ use crate::scratch::Scratch;
 
 fn fleet() -> Scratch {
     let scratch = Scratch::with(&[("fleet/odd.cnf", "[db]\nport = 33o6\nold_passwords = hunter2\npassword hunter2\n")]);
-    (0..20).for_each(|number| scratch.write(&format!("fleet/{number}.cnf"), format!("[db]\nport = 33{number:02}\nold_passwords = 1\npassword = hunter2\n")));
+    (0..20).for_each(|number| {
+        scratch.write(
+            &format!("fleet/{number}.cnf"),
+            format!("[db]\nport = 33{number:02}\nold_passwords = 1\npassword = hunter2\n"),
+        )
+    });
     scratch
 }
 
@@ -15,7 +20,9 @@ fn a_file_that_cannot_be_read_is_named_and_no_secret_shows() {
     let ran = scratch.run("inilearn fleet -o m.ini --suggest --format json");
     let report = ran.json();
     assert_eq!((ran.code, &report["files"], &report["odd_files"]), (0, &21.into(), &1.into()));
-    assert!(ran.err.contains("skipped: cannot read fleet/binary.cnf") && report["skipped"][0]["file"] == "fleet/binary.cnf");
+    assert!(
+        ran.err.contains("skipped: cannot read fleet/binary.cnf") && report["skipped"][0]["file"] == "fleet/binary.cnf"
+    );
     assert!(!(ran.out + &scratch.read("m.ini") + &scratch.run("inilearn fleet --suggest").out).contains("hunter2"));
     assert_eq!(scratch.run("inicheck -c m.ini --strict").code, 0);
 }

@@ -10,14 +10,18 @@ fn capped(scratch: &Scratch, script: &str) -> Ran {
 fn a_large_file_is_refused_unread() {
     let scratch = Scratch::with(&[("a.ini", "")]);
     std::fs::File::create(scratch.path.join("huge.ini")).unwrap().set_len(8 << 30).unwrap();
-    for arguments in ["huge.ini --syntax-only", "a.ini -c huge.ini", "a.ini -c a.ini --chlog huge.ini", "a.ini --golden huge.ini"] {
+    for arguments in
+        ["huge.ini --syntax-only", "a.ini -c huge.ini", "a.ini -c a.ini --chlog huge.ini", "a.ini --golden huge.ini"]
+    {
         capped(&scratch, &format!("inicheck {arguments}")).assert_refused("limit of 64 MiB");
     }
 }
 
 #[test]
 fn an_endless_input_is_refused() {
-    for script in ["yes 'a = 1' | inicheck - --syntax-only", "inicheck /dev/zero --syntax-only", "inicheck -c /dev/zero"] {
+    for script in
+        ["yes 'a = 1' | inicheck - --syntax-only", "inicheck /dev/zero --syntax-only", "inicheck -c /dev/zero"]
+    {
         capped(&Scratch::new(), script).assert_refused("limit of 64 MiB");
     }
 }
@@ -26,21 +30,24 @@ fn an_endless_input_is_refused() {
 fn a_long_line_is_refused() {
     let scratch = Scratch::with(&[("a.ini", &format!("[s]\nn: {}\n", "x".repeat(1 << 20)))]);
     for arguments in ["a.ini --syntax-only", "a.ini --dialect python", "-c a.ini"] {
-        capped(&scratch, &format!("inicheck {arguments}")).assert_refused("a.ini:2: the line is longer than the limit of 1 MiB");
+        capped(&scratch, &format!("inicheck {arguments}"))
+            .assert_refused("a.ini:2: the line is longer than the limit of 1 MiB");
     }
 }
 
 #[test]
 fn includes_nest_sixteen_deep() {
     let scratch = Scratch::with(&[("17.ini", "[s]")]);
-    (0..17).for_each(|depth| scratch.write(&format!("{depth}.ini"), format!("[@inicheck]\ninclude: {}.ini", depth + 1)));
+    (0..17)
+        .for_each(|depth| scratch.write(&format!("{depth}.ini"), format!("[@inicheck]\ninclude: {}.ini", depth + 1)));
     assert_eq!(capped(&scratch, "inicheck -c 1.ini").code, 0);
     capped(&scratch, "inicheck -c 0.ini").assert_refused("limit of 16 deep");
 }
 
 /// `v0` is `first`, and each of the others holds the one before `times` times.
 fn nested(first: &str, depth: usize, times: usize) -> Scratch {
-    let items: String = (1..=depth).map(|level| format!("v{level} = {}\n", format!("%(v{})s", level - 1).repeat(times))).collect();
+    let items: String =
+        (1..=depth).map(|level| format!("v{level} = {}\n", format!("%(v{})s", level - 1).repeat(times))).collect();
     Scratch::with(&[("a.ini", &format!("[s]\nv0 = {first}\n{items}"))])
 }
 

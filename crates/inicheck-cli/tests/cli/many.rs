@@ -4,14 +4,20 @@ use crate::scratch::Scratch;
 
 fn fleet() -> Scratch {
     let scratch = Scratch::with(&[("sites/master.ini", "[s]\nn: type = int, max = 289"), ("sites/notes.txt", "[")]);
-    (0..300).for_each(|number| scratch.write(&format!("sites/{}/{number:03}.cfg", number / 100), format!("[s]\nn = {number}\n")));
+    (0..300).for_each(|number| {
+        scratch.write(&format!("sites/{}/{number:03}.cfg", number / 100), format!("[s]\nn = {number}\n"))
+    });
     scratch
 }
 
 #[test]
 fn reports_come_in_the_order_of_the_names() {
     let ran = fleet().run("inicheck sites -c sites/master.ini --format json");
-    let numbers: Vec<u64> = ran.out.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["config"]["s"]["n"].as_u64().unwrap()).collect();
+    let numbers: Vec<u64> = ran
+        .out
+        .lines()
+        .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["config"]["s"]["n"].as_u64().unwrap())
+        .collect();
     assert_eq!(numbers, Vec::from_iter(0..300));
     assert_eq!((ran.code, ran.err.as_str()), (1, "300 files: 10 errors in 10 files\n"));
 }
@@ -20,7 +26,10 @@ fn reports_come_in_the_order_of_the_names() {
 fn an_unreadable_file_does_not_stop_the_others() {
     let ran = fleet().run("ln -s nowhere sites/0/gone.ini; mkfifo sites/0/pipe.ini; inicheck sites -c sites/master.ini --format json --exit-zero");
     assert_eq!((ran.code, ran.out.lines().count(), ran.out.matches(r#""code":"unreadable""#).count()), (2, 301, 1));
-    assert!(ran.err.contains("cannot read sites/0/gone.ini") && ran.err.ends_with("1 could not be checked\n"), "{ran:?}");
+    assert!(
+        ran.err.contains("cannot read sites/0/gone.ini") && ran.err.ends_with("1 could not be checked\n"),
+        "{ran:?}"
+    );
 }
 
 #[test]
@@ -31,7 +40,10 @@ fn sarif_is_one_document_for_all_files() {
     let results = log["runs"][0]["results"].as_array().unwrap();
     assert_eq!((log["version"].as_str(), results.len()), (Some("2.1.0"), 11));
     assert_eq!(results[10]["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], "sites/a%20b.ini");
-    assert_eq!(scratch.run("inicheck sites/0 -c sites/master.ini --format sarif").json()["runs"][0]["results"], serde_json::json!([]));
+    assert_eq!(
+        scratch.run("inicheck sites/0 -c sites/master.ini --format sarif").json()["runs"][0]["results"],
+        serde_json::json!([])
+    );
 }
 
 #[test]

@@ -36,10 +36,18 @@ fn a_package_and_the_search_path_name_a_whole_set_up() {
         return;
     }
     let scratch = project();
-    let ran = scratch.run("PYTHONPATH=lib INICHECK_PATH=none:masters inicheck -f a.ini -m thaw melt rain -w --format json");
-    assert_eq!(ran.json()["config"], serde_json::json!({"run": {"ids": ["Ridge"], "steps": 5}, "melt": {"rate": 2.0}, "rain": {}}));
+    let ran =
+        scratch.run("PYTHONPATH=lib INICHECK_PATH=none:masters inicheck -f a.ini -m thaw melt rain -w --format json");
+    assert_eq!(
+        ran.json()["config"],
+        serde_json::json!({"run": {"ids": ["Ridge"], "steps": 5}, "melt": {"rate": 2.0}, "rain": {}})
+    );
     assert!(ran.code == 0 && ran.err.contains("the type `station` is Python code"), "{ran:?}");
-    assert!(["# Thaw 2.0\n# A second line\n", "# The run\n"].iter().all(|comment| scratch.read("a_full.ini").contains(comment)));
+    assert!(
+        ["# Thaw 2.0\n# A second line\n", "# The run\n"]
+            .iter()
+            .all(|comment| scratch.read("a_full.ini").contains(comment))
+    );
     let old = scratch.run("printf '[run]\\nn: 1' > b.ini; PYTHONPATH=lib inicheck -f b.ini -m thaw");
     assert!(old.out.contains("run `inicheck -f b.ini -m thaw --change --in-place`"), "{old:?}");
 }
@@ -47,12 +55,16 @@ fn a_package_and_the_search_path_name_a_whole_set_up() {
 #[test]
 fn what_is_missing_is_named() {
     let scratch = project();
-    scratch.run("command=$(command -v inicheck); PATH=/nowhere $command -m thaw").assert_refused("python3 cannot be run");
+    scratch
+        .run("command=$(command -v inicheck); PATH=/nowhere $command -m thaw")
+        .assert_refused("python3 cannot be run");
     if has_python() {
         scratch.run("inicheck -m thaw").assert_refused("has no package of that name");
         scratch.run("inicheck -m json").assert_refused("has no `__core_config__`");
         scratch.run("inicheck -m 'os; open(\"ran\", \"w\")'").assert_refused("has no package of that name");
         assert!(!scratch.has("ran"));
-        scratch.run("rm lib/thaw/recipes.ini; PYTHONPATH=lib inicheck -m thaw").assert_refused("declares __recipes__ as");
+        scratch
+            .run("rm lib/thaw/recipes.ini; PYTHONPATH=lib inicheck -m thaw")
+            .assert_refused("declares __recipes__ as");
     }
 }

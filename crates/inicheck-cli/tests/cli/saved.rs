@@ -45,10 +45,20 @@ fn a_code_page_is_named_and_can_be_settled() {
 
 #[test]
 fn what_a_terminal_or_ci_would_act_on_stays_text() {
-    let scratch = Scratch::with(&[("m.ini", "[s]\nn: type = int"), ("a.ini", "[s]\nn: \u{1b}[2J\u{9b}%0A##[error]\n\u{1b}x: 1")]);
+    let scratch =
+        Scratch::with(&[("m.ini", "[s]\nn: type = int"), ("a.ini", "[s]\nn: \u{1b}[2J\u{9b}%0A##[error]\n\u{1b}x: 1")]);
     for format in ["human", "table", "short", "json", "github", "sarif"] {
         let ran = scratch.run(&format!("inicheck a.ini -c m.ini -nd --format {format}"));
         assert!(ran.code == 1 && !(ran.out + &ran.err).contains(['\u{1b}', '\u{9b}']), "{format}");
     }
     assert!(scratch.run("inicheck a.ini -c m.ini --format github").out.contains("%250A## [error]"));
+}
+
+#[test]
+fn one_stray_byte_garbles_nothing_else() {
+    let scratch = Scratch::new();
+    scratch.write("a.ini", ["[site]\nname = Forêt près de Genève\n# 5".as_bytes(), b"\xb0C\n"].concat());
+    let report = scratch.run("inicheck a.ini --syntax-only --format json").json();
+    assert_eq!(report["config"]["site"]["name"], "Forêt près de Genève");
+    assert!(report["diagnostics"][0]["code"] == "encoding" && report["diagnostics"][0]["line"] == 3);
 }

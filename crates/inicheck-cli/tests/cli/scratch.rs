@@ -46,7 +46,15 @@ impl Scratch {
     /// With a copy of examples/ in it.
     pub fn with_examples() -> Self {
         let scratch = Scratch::new();
-        assert!(Command::new("cp").arg("-R").arg(repository().join("examples")).arg(&scratch.path).status().unwrap().success());
+        assert!(
+            Command::new("cp")
+                .arg("-R")
+                .arg(repository().join("examples"))
+                .arg(&scratch.path)
+                .status()
+                .unwrap()
+                .success()
+        );
         scratch
     }
 
@@ -70,7 +78,12 @@ impl Scratch {
         let others = std::env::var_os("PATH").unwrap();
         let search_path = std::env::join_paths([binaries].into_iter().chain(std::env::split_paths(&others))).unwrap();
         let mut shell = Command::new("/bin/sh");
-        shell.args(["-c", script]).current_dir(&self.path).env("PATH", search_path).env_remove("INICHECK_PATH").stdin(Stdio::null());
+        shell
+            .args(["-c", script])
+            .current_dir(&self.path)
+            .env("PATH", search_path)
+            .env_remove("INICHECK_PATH")
+            .stdin(Stdio::null());
         shell
     }
 

@@ -11,7 +11,8 @@ const END_OF_OUTPUT: &str = "\u{1}";
 
 /// The script of a page, and each command with what it should print.
 fn read_page(page: &str) -> (String, Vec<(String, String)>) {
-    let mut script = String::from("exec 2>&1\ncargo() { while [ \"$1\" != -- ]; do shift; done; shift; inicheck \"$@\"; }\n");
+    let mut script =
+        String::from("exec 2>&1\ncargo() { while [ \"$1\" != -- ]; do shift; done; shift; inicheck \"$@\"; }\n");
     let mut commands = Vec::new();
     for block in page.split("\n```").skip(1).step_by(2) {
         let (info, body) = block.split_once('\n').unwrap_or((block, ""));
@@ -42,14 +43,19 @@ fn differences(page: &Path) -> Vec<String> {
     let outputs: Vec<&str> = printed.split_terminator(END_OF_OUTPUT).collect();
     assert_eq!(outputs.len(), commands.len(), "{}: {printed}", page.display());
     let lines = |text| str::lines(str::trim_end(text)).collect::<Vec<_>>();
-    let differing = commands.iter().zip(outputs).filter(|((_, expected), actual)| !matches(&lines(expected), &lines(actual)));
-    differing.map(|((command, _), actual)| format!("{}: this prints something else:\n$ {command}\n{actual}", page.display())).collect()
+    let differing =
+        commands.iter().zip(outputs).filter(|((_, expected), actual)| !matches(&lines(expected), &lines(actual)));
+    differing
+        .map(|((command, _), actual)| format!("{}: this prints something else:\n$ {command}\n{actual}", page.display()))
+        .collect()
 }
 
 #[test]
 fn every_command_prints_what_its_page_shows() {
-    let folders = ["docs", "crates/inicheck-cli/tests/transcripts"].map(|folder| std::fs::read_dir(repository().join(folder)).unwrap());
-    let pages = folders.into_iter().flatten().map(|entry| entry.unwrap().path()).chain([repository().join("README.md")]);
+    let folders = ["docs", "crates/inicheck-cli/tests/transcripts"]
+        .map(|folder| std::fs::read_dir(repository().join(folder)).unwrap());
+    let pages =
+        folders.into_iter().flatten().map(|entry| entry.unwrap().path()).chain([repository().join("README.md")]);
     let differences: Vec<String> = pages.flat_map(|page| differences(&page)).collect();
     assert!(differences.is_empty(), "{}", differences.join("\n"));
 }
@@ -63,8 +69,10 @@ fn every_code_is_documented() {
 #[test]
 fn every_command_has_help_a_version_and_completions() {
     for command in ["inicheck", "inidiff", "inimake", "inichangefind", "inidoc", "inilearn", "inifault"] {
-        let ran = Scratch::new().run(&format!("{command} --help && {command} --version && {command} --completions bash"));
-        let parts = ["Examples:", &format!("{command} {}", env!("CARGO_PKG_VERSION")), &format!("complete -F _{command}")];
+        let ran =
+            Scratch::new().run(&format!("{command} --help && {command} --version && {command} --completions bash"));
+        let parts =
+            ["Examples:", &format!("{command} {}", env!("CARGO_PKG_VERSION")), &format!("complete -F _{command}")];
         assert!(ran.code == 0 && parts.iter().all(|part| ran.out.contains(part)), "{ran:?}");
     }
 }

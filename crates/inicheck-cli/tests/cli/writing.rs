@@ -7,8 +7,12 @@ use crate::scratch::{Scratch, wait_until};
 const CHANGE: &str = "inicheck -f a.ini -c m.ini --chlog log.ini --change --in-place";
 
 fn project(padding_lines: usize) -> (Scratch, String, String) {
-    let old = format!("[s]\nold: 1\n{}", "# Sixty characters of comment, so that the file is large....\n".repeat(padding_lines));
-    let scratch = Scratch::with(&[("m.ini", "[s]\nnew: type = int"), ("log.ini", "[changes]\ns/old -> s/new"), ("a.ini", &old)]);
+    let old = format!(
+        "[s]\nold: 1\n{}",
+        "# Sixty characters of comment, so that the file is large....\n".repeat(padding_lines)
+    );
+    let scratch =
+        Scratch::with(&[("m.ini", "[s]\nnew: type = int"), ("log.ini", "[changes]\ns/old -> s/new"), ("a.ini", &old)]);
     let new = old.replacen("old", "new", 1);
     (scratch, old, new)
 }
@@ -20,7 +24,9 @@ fn file_count(scratch: &Scratch) -> usize {
 #[test]
 fn permissions_links_and_the_encoding_stay() {
     let (scratch, old, new) = project(1);
-    let encoded = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<u8>>();
+    let encoded = |text: &str| {
+        format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<u8>>()
+    };
     scratch.write("real/a.ini", encoded(&old));
     assert_eq!(scratch.run(&format!("ln -sf real/a.ini a.ini; chmod 640 real/a.ini; {CHANGE}")).code, 0);
     assert!(scratch.path.join("a.ini").is_symlink());

@@ -52,11 +52,9 @@ impl Document {
         starts.sort_unstable();
         let mut reached = 0;
         let mut lines = starts.into_iter().filter_map(|start| {
-            (start >= reached).then(|| {
-                let end = line_end(&self.text, start);
-                reached = end + 1;
-                &self.text[line_start(&self.text, start)..end]
-            })
+            let end = line_end(&self.text, Some(start).filter(|start| *start >= reached)?);
+            reached = end + 1;
+            Some(&self.text[line_start(&self.text, start)..end])
         });
         let secrets = self.secret_spans_near(secrets, &mut lines);
         Report::new(&self.name, &self.text, diagnostics, &secrets)

@@ -53,7 +53,7 @@ impl<'a> Reader<'a> {
         // A default may be empty, so below one a lone `[word]` in the first column is the next section.
         let could_be_header = !line.starts_with(is_space) && content.ends_with(']');
         let opens_list =
-            open_property.is_some_and(|name| !self.in_prose && !(could_be_header && name.ends_with("default")));
+            open_property.is_some_and(|name| !(self.in_prose || could_be_header && name.ends_with("default")));
         if !content.starts_with('[') || opens_list {
             self.item_or_more(content);
         } else if let Some(close) = closing_bracket(content).filter(|&close| !trim(&content[1..close]).is_empty()) {

@@ -8,8 +8,8 @@ mod trial;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use inicheck::internal::{fold_dots, shown};
-use inicheck::{Dialect, Error, ErrorKind, MasterConfig, UserConfig};
+use inicheck::internal::{Span, fold_dots, shown};
+use inicheck::{Code, Dialect, Error, ErrorKind, MasterConfig, UserConfig};
 pub use run::Run;
 
 use crate::{Generator, Selection};
@@ -56,11 +56,7 @@ impl Plan {
             .build()?
             .load(path)?
             .validated()?;
-        // A plan runs commands, so a line that may be misread is not left to a warning.
-        if plan.report().warnings().next().is_some() {
-            return Err(Error::new(ErrorKind::Invalid, format!("{} has warnings", plan.document().name()))
-                .with_report(plan.report().clone()));
-        }
+        check_reading(&plan)?;
         let root: PathBuf = plan.get("plan", "root")?;
         let sections = |kind: &'static str| plan.sections().filter(move |name| name.starts_with(kind));
         let templates: Vec<Template> =
@@ -105,6 +101,36 @@ impl Plan {
     /// The union of the plan's generators.
     pub fn generator(&self) -> &Generator {
         &self.generator
+    }
+}
+
+/// A plan runs commands, so a line that may be misread is not left to a warning. In a command, `;` is the shell's.
+fn check_reading(plan: &UserConfig) -> Result<(), Error> {
+    const COMMANDS: [&str; 2] = ["startup", "shutdown"];
+    let (document, is_command) =
+        (plan.document(), |item: Option<&str>| item.is_some_and(|item| COMMANDS.contains(&item)));
+    let doubts =
+        plan.report().filtered(|finding| finding.code() != Code::AmbiguousComment || !is_command(finding.item()));
+    if doubts.warnings().next().is_some() {
+        return Err(Error::new(ErrorKind::Invalid, format!("{} has warnings", document.name())).with_report(doubts));
+    }
+    let is_cut = |line: &str| {
+        document.text()[Span::within(document.text(), line).end as usize..]
+            .trim_start_matches([' ', '\t'])
+            .starts_with(';')
+    };
+    match COMMANDS
+        .into_iter()
+        .find(|name| document.item("plan", name).is_some_and(|command| command.lines().any(is_cut)))
+    {
+        Some(name) => Err(refusal(
+            plan,
+            "plan",
+            &format!(
+                "a `;` after a space starts a comment, which would cut the command short; put `{name}` in quotes, or use `#` for a comment"
+            ),
+        )),
+        None => Ok(()),
     }
 }
 

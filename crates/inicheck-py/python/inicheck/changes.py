@@ -55,7 +55,9 @@ class ChangeLog:
             if item in cfg.get(section, ()):
                 value = cfg[section].pop(item)
                 if target.setdefault(new[1], value) != value:
-                    raise ValueError(f"`{item}` in [{section}] is now `{new[1]}` in [{new[0]}], which has another value")
+                    raise ValueError(
+                        f"`{item}` in [{section}] is now `{new[1]}` in [{new[0]}], which has another value"
+                    )
         for (section, *_), _ in changes:
             if cfg.get(section) == {} and section not in ucfg.mcfg.cfg:
                 del cfg[section]

@@ -107,7 +107,9 @@ class CheckType(GenericCheck):
 
     def check_bounds(self, value: Any) -> Result:
         """Refuses a number outside `minimum` and `maximum`, if `bounded` is set."""
-        limits = {name: str(limit) for name, limit in (("min", self.minimum), ("max", self.maximum)) if limit is not None}
+        limits = {
+            name: str(limit) for name, limit in (("min", self.minimum), ("max", self.maximum)) if limit is not None
+        }
         if not (self.bounded and limits):
             return True, None
         _, message = self._judge("float", self.type_func(value), **limits)
@@ -190,7 +192,9 @@ class CheckDatetimeOrderedPair(CheckDatetime):
     def is_corresponding_valid(self, value: Any) -> Result:
         """Holds one value against its partner in the section."""
         section, master = self.config.cfg[self.section], self.config.mcfg
-        alike = [name for name in section if name != self.item and master._type_of(self.section, name) == self._entry.type]
+        alike = [
+            name for name in section if name != self.item and master._type_of(self.section, name) == self._entry.type
+        ]
         message = _native.judge_order(self.item, {**{name: section[name] for name in alike}, self.item: value})
         return message is None, message
 

@@ -29,6 +29,8 @@ class MasterConfig:
     packages.
     """
 
+    header: str | None
+
     def __init__(
         self,
         path: Paths = None,
@@ -128,6 +130,7 @@ class UserConfig:
     """
 
     mcfg: MasterConfig
+    cfg: Dicts
 
     def __init__(self, filename: Path | None, mcfg: MasterConfig | None = None) -> None:
         self._start(filename, mcfg)
@@ -137,7 +140,9 @@ class UserConfig:
     def apply_recipes(self) -> None:
         """Makes `cfg` anew from `raw_cfg`, with the recipes applied. Its values are not cast."""
         resolved = self._engine().of_values(self._path(), self.raw_cfg, True)
-        given = {(name.lower(), item.lower()): value for name, items in self.raw_cfg.items() for item, value in items.items()}
+        given = {
+            (name.lower(), item.lower()): value for name, items in self.raw_cfg.items() for item, value in items.items()
+        }
         self.cfg = resolved.texts()
         for section, item in resolved.given():
             value = given.get((section, item), self.cfg[section][item])
@@ -150,7 +155,9 @@ class UserConfig:
         for section, items in self.cfg.items():
             for item, value in items.items():
                 if (self.mcfg._type_of(section, item) or "").endswith(("filename", "directory")):
-                    paths = [get_relative_to_cfg(path, start) if isinstance(path, str) else path for path in mk_lst(value)]
+                    paths = [
+                        get_relative_to_cfg(path, start) if isinstance(path, str) else path for path in mk_lst(value)
+                    ]
                     items[item] = paths if isinstance(value, list) else paths[0]
         return self.cfg
 
@@ -173,7 +180,7 @@ class UserConfig:
         self.filename = filename
         self.recipes: list[RecipeSection] = []
         self.raw_cfg: Dicts = OrderedDict()
-        self.cfg: Dicts = OrderedDict()
+        self.cfg = OrderedDict()
         self._text = ""
         self._findings_of_reading: list[_FindingRow] = []
         if mcfg is not None:

@@ -64,7 +64,9 @@ def print_change_report(
 
     for title, changes in (("Old defaults", potential_changes), ("Deprecated names", required_changes)):
         if changes:
-            _emit([f"{title} in {ucfg.filename}:", *(f"    {side(old)} -> {side(new)}" for old, new in changes)], logger)
+            _emit(
+                [f"{title} in {ucfg.filename}:", *(f"    {side(old)} -> {side(new)}" for old, new in changes)], logger
+            )
 
 
 def _emit(lines: Iterable[str], logger: Logger | None = None) -> None:

@@ -81,13 +81,15 @@ def cast_all_variables(config_obj: UserConfig, mcfg_obj: MasterConfig) -> UserCo
 
 
 def check_config(config_obj: UserConfig) -> tuple[list[str], list[str]]:
-    """Checks `cfg` as it stands. Returns the warnings and the errors, each a line with a section, an item and a message."""
+    """Checks `cfg` as it stands. Returns the warnings and the errors, as lines of section, item and message."""
     config_obj.mcfg._require_all_types()
     values = config_obj._as_it_stands()
     verdicts = [_verdict(checker) for checker in config_obj._custom_checks(values)]
     warnings: list[str] = []
     errors: list[str] = []
-    for is_error, section, item, message, line in config_obj._findings_of_reading + values.findings(config_obj._text, verdicts):
+    for is_error, section, item, message, line in config_obj._findings_of_reading + values.findings(
+        config_obj._text, verdicts
+    ):
         place = f" (line {line})" if line else ""
         (errors if is_error else warnings).append(f"{section:<20} {item:<30} {message}{place}")
     return warnings, errors

@@ -18,10 +18,30 @@ fn edits_touch_only_their_lines() {
 #[test]
 fn a_written_config_has_its_titles_and_keeps_its_paths() {
     let master = master("[b]\nf: type = filename list\n[a]\n@section: title = First\nflag: type = bool\nn:");
-    let config = master.load_str("/srv/basin/config.ini", "[x]\nk: 1\n[a]\nflag\nn: 1\n[b]\nf: in.csv, /etc/hosts").unwrap();
-    let text = ConfigWriter::new().header("Mine\n[evil]").title("b", "Second").text(&config, "/srv/basin/run/full.ini").unwrap();
+    let config =
+        master.load_str("/srv/basin/config.ini", "[x]\nk: 1\n[a]\nflag\nn: 1\n[b]\nf: in.csv, /etc/hosts").unwrap();
+    let text = ConfigWriter::new()
+        .header("Mine\n[evil]")
+        .title("b", "Second")
+        .text(&config, "/srv/basin/run/full.ini")
+        .unwrap();
     let lines: Vec<&str> = text.lines().filter(|line| !line.is_empty() && !line.starts_with("##")).collect();
-    assert_eq!(lines, ["# Mine", "# [evil]", "# Second", "[b]", "f: ../in.csv, /etc/hosts", "# First", "[a]", "flag", "n: 1", "[x]", "k: 1"]);
+    assert_eq!(
+        lines,
+        [
+            "# Mine",
+            "# [evil]",
+            "# Second",
+            "[b]",
+            "f: ../in.csv, /etc/hosts",
+            "# First",
+            "[a]",
+            "flag",
+            "n: 1",
+            "[x]",
+            "k: 1"
+        ]
+    );
 }
 
 #[test]
@@ -43,7 +63,8 @@ fn a_reference_escapes_the_masters_text_and_masks_passwords() {
 
 #[test]
 fn old_names_are_found_in_lookups_alone() {
-    let finder = OldNameFinder::new(&ChangeLog::from_text("log.ini", "[changes]\nair/power -> air/p\nlogging -> log").unwrap());
+    let finder =
+        OldNameFinder::new(&ChangeLog::from_text("log.ini", "[changes]\nair/power -> air/p\nlogging -> log").unwrap());
     let uses = [
         "cfg['air']['power']",
         "self.config[\"power\"] * 2",
@@ -54,6 +75,13 @@ fn old_names_are_found_in_lookups_alone() {
         "cfg[section]['power']",
     ];
     uses.into_iter().for_each(|code| assert_eq!(finder.find(code).len(), 1, "{code}"));
-    let others = ["cfg['sun']['power']", "cfg.get('sun', 'power')", "print('power')", "names = ['power']", "cfg['air']['powers']", "power = 1"];
+    let others = [
+        "cfg['sun']['power']",
+        "cfg.get('sun', 'power')",
+        "print('power')",
+        "names = ['power']",
+        "cfg['air']['powers']",
+        "power = 1",
+    ];
     others.into_iter().for_each(|code| assert_eq!(finder.find(code).len(), 0, "{code}"));
 }

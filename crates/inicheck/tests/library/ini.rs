@@ -16,7 +16,9 @@ fn layers_tell_which_files_were_found_and_refuse_an_unreadable_one() {
     assert_eq!(Vec::from_iter(ini.sections()), ["db", "log"]);
     assert_eq!((ini.get::<u8>("db", "port").unwrap(), ini.get::<bool>("db", "quick").unwrap()), (2, true));
     assert_eq!(ini.get::<Vec<String>>("db", "tags").unwrap(), ["a, b", "c"]);
-    assert!(ini.get_or("db", "host", 0).unwrap_err().to_string().contains("b.ini:4: `host` in [db] must be a whole number"));
+    assert!(
+        ini.get_or("db", "host", 0).unwrap_err().to_string().contains("b.ini:4: `host` in [db] must be a whole number")
+    );
     assert!(ini.remove_option("db", "tags").unwrap() && !ini.has_option("db", "tags"));
     ini.write(&first).unwrap();
     assert_eq!(std::fs::read_to_string(first).unwrap(), "# Mine\n[db]\nport = 2\nquick\n# Theirs\nhost = x\n\n[log]\n");

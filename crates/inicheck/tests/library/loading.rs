@@ -14,7 +14,8 @@ const MASTER: &str = "[run]\nsteps: type = int, default = 60\nthreads: type = in
 fn a_master_and_a_config_can_be_shared_between_threads() {
     let (master, config) = (master(MASTER), load(MASTER, "[run]\nsteps: 1"));
     std::thread::scope(|scope| {
-        scope.spawn(|| assert!(master.load_str("a.ini", "").unwrap().report().is_valid() && config.report().is_valid()));
+        scope
+            .spawn(|| assert!(master.load_str("a.ini", "").unwrap().report().is_valid() && config.report().is_valid()));
     });
 }
 
@@ -31,7 +32,10 @@ fn an_error_carries_the_whole_report_and_warnings_stay_on_the_config() {
     assert_eq!(load("[run]\nstep: 1").unwrap().report().warnings().count(), 1);
     let error = load("[run]\nstep: 1\nsteps: x").unwrap_err();
     assert_eq!((error.kind(), error.report().unwrap().diagnostics().len()), (ErrorKind::Invalid, 2));
-    assert!(format!("{error:?}").ends_with("config.ini:3:8: error[invalid-type]: `steps` must be a whole number, found `x`"));
+    assert!(
+        format!("{error:?}")
+            .ends_with("config.ini:3:8: error[invalid-type]: `steps` must be a whole number, found `x`")
+    );
     assert_eq!(get_user_config("none.ini", [folder.path()]).unwrap_err().kind(), ErrorKind::Io);
 }
 
@@ -52,12 +56,19 @@ fn setting_a_value_runs_the_recipes_again() {
 #[test]
 fn a_typed_get_names_the_item_and_the_cause() {
     let config = load(MASTER, "[run]\nsteps: 300\nthreads: two\nkey: hunter2");
-    let errors = [config.get::<u8>("run", "steps").err(), config.get::<String>("run", "threads").err(), config.get::<i64>("run", "key").err()];
-    assert_eq!(errors.map(|error| error.unwrap().to_string()), [
-        "config.ini:2: `steps` in [run] must be from 0 to 255, found `300`",
-        "config.ini:3: `threads` in [run] must be a whole number, found `two`",
-        "config.ini:4: `key` in [run] must be a whole number",
-    ]);
+    let errors = [
+        config.get::<u8>("run", "steps").err(),
+        config.get::<String>("run", "threads").err(),
+        config.get::<i64>("run", "key").err(),
+    ];
+    assert_eq!(
+        errors.map(|error| error.unwrap().to_string()),
+        [
+            "config.ini:2: `steps` in [run] must be from 0 to 255, found `300`",
+            "config.ini:3: `threads` in [run] must be a whole number, found `two`",
+            "config.ini:4: `key` in [run] must be a whole number",
+        ]
+    );
     assert_eq!(config.get::<Option<bool>>("run", "parallel").unwrap(), None);
     assert_eq!(config.get::<Option<bool>>("run", "paralel").unwrap_err().kind(), ErrorKind::Missing);
     assert!(config.get::<String>("run", "key").unwrap() == "hunter2" && !format!("{config:?}").contains("hunter2"));
@@ -79,8 +90,16 @@ fn a_custom_type_gets_lists_and_bounds_for_free_and_survives_a_merge() {
         let factor = if context.sibling_text("unit").as_deref() == Some("km") { 1000 } else { 1 };
         text.parse::<i64>().map(|number| (number * factor).into()).map_err(|_| Problem::expected("a length"))
     };
-    let first = MasterConfig::builder().text("a.ini", "[s]\nunit:\nrun: type = length list, max = 5000").checker("Length", length).build().unwrap();
-    let config = first.merge(&master("[s]\nunit: options = [m km]")).unwrap().load_str("c.ini", "[s]\nunit: km\nrun: 2, 6, x").unwrap();
+    let first = MasterConfig::builder()
+        .text("a.ini", "[s]\nunit:\nrun: type = length list, max = 5000")
+        .checker("Length", length)
+        .build()
+        .unwrap();
+    let config = first
+        .merge(&master("[s]\nunit: options = [m km]"))
+        .unwrap()
+        .load_str("c.ini", "[s]\nunit: km\nrun: 2, 6, x")
+        .unwrap();
     assert_eq!(findings(&config), ["out-of-range s/run", "invalid-type s/run"]);
     assert_eq!(config.value("s", "run"), Some(&Value::List(vec![2000.into(), 6000.into(), "x".into()])));
 }
@@ -90,7 +109,17 @@ fn the_lint_finds_the_lesser_faults() {
     let text = "[s]\na: type = int, default = x\na: type = int, default = 0, min = 1\nb: description = Some, defualt = 1\nc: min = 1\n\
                 [r_recipe]\ntrigger: has_item = [s z]\nt: a = 1\ns: a = no\n[idle_recipe]";
     let reports = master(text).lint();
-    let lines: Vec<_> = reports[0].diagnostics().iter().map(|finding| (finding.line().unwrap(), finding.code().as_str())).collect();
-    let expected = [(3, "duplicate-item"), (3, "out-of-range"), (4, "master"), (5, "master"), (7, "master"), (8, "master"), (9, "invalid-type"), (10, "master")];
+    let lines: Vec<_> =
+        reports[0].diagnostics().iter().map(|finding| (finding.line().unwrap(), finding.code().as_str())).collect();
+    let expected = [
+        (3, "duplicate-item"),
+        (3, "out-of-range"),
+        (4, "master"),
+        (5, "master"),
+        (7, "master"),
+        (8, "master"),
+        (9, "invalid-type"),
+        (10, "master"),
+    ];
     assert_eq!(lines, expected);
 }

@@ -21,5 +21,14 @@ fn load(master_text: &str, config: &str) -> UserConfig {
 /// Each finding as `code section/item`.
 fn findings(config: &UserConfig) -> Vec<String> {
     let findings = config.report().diagnostics().iter();
-    findings.map(|finding| format!("{} {}/{}", finding.code(), finding.section().unwrap_or_default(), finding.item().unwrap_or_default())).collect()
+    findings
+        .map(|finding| {
+            format!(
+                "{} {}/{}",
+                finding.code(),
+                finding.section().unwrap_or_default(),
+                finding.item().unwrap_or_default()
+            )
+        })
+        .collect()
 }

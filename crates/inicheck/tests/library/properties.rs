@@ -6,10 +6,16 @@ use proptest::test_runner::RngSeed;
 
 const MASTER: &str = "[s]\nraw: type = rawstring\nwords: type = rawstring list\nkey: type = password\nn: type = int, default = 5\n\
                       x: type = float\nwhen: type = datetime list\nmore: type = rawstring, repeat = true\n[t]\nnew: type = int\nflag: type = bool";
-const CHANGELOG: &str = "[changes]\ns/old -> s/n\ns/away -> t/new\nany/gone -> REMOVED\nu -> t\ns/n/default/3 -> s/n/default/5";
+const CHANGELOG: &str =
+    "[changes]\ns/old -> s/n\ns/away -> t/new\nany/gone -> REMOVED\nu -> t\ns/n/default/3 -> s/n/default/5";
 
 fn master(dialect: Dialect) -> MasterConfig {
-    MasterConfig::builder().text("master.ini", MASTER).changelog_text("log.ini", CHANGELOG).dialect(dialect).build().unwrap()
+    MasterConfig::builder()
+        .text("master.ini", MASTER)
+        .changelog_text("log.ini", CHANGELOG)
+        .dialect(dialect)
+        .build()
+        .unwrap()
 }
 
 fn joined(pieces: &'static [&'static str], most: usize) -> impl Strategy<Value = String> {
@@ -17,14 +23,33 @@ fn joined(pieces: &'static [&'static str], most: usize) -> impl Strategy<Value =
 }
 
 fn awkward_text() -> impl Strategy<Value = String> {
-    joined(&["a", "None", "5", " ", "\t", ",", "#", ";", "\"", "'", "“", "”", "=", ":", "[", "]", "%", "\\", "é", "\u{a0}"], 7)
+    joined(
+        &[
+            "a", "None", "5", " ", "\t", ",", "#", ";", "\"", "'", "“", "”", "=", ":", "[", "]", "%", "\\", "é",
+            "\u{a0}",
+        ],
+        7,
+    )
 }
 
 /// Lines that no change concerns have `keep` in them.
 fn old_file() -> impl Strategy<Value = String> {
     const LINES: &[&str] = &[
-        "[s]\n", "[t]\n", "[u]\n", "\n", "old: 1\n", "  old = 3 ; why\n", "n: 3;\n", "n=1\n", "away: 7\n", "# about it\naway = 7,\n  8\n", "gone: x\n",
-        "new: 7\n", "[s]\nraw = keep  # keep\r\n", "[t]\n\tflag : keep\n", "[s]\n# keep\n\nx=keep\n",
+        "[s]\n",
+        "[t]\n",
+        "[u]\n",
+        "\n",
+        "old: 1\n",
+        "  old = 3 ; why\n",
+        "n: 3;\n",
+        "n=1\n",
+        "away: 7\n",
+        "# about it\naway = 7,\n  8\n",
+        "gone: x\n",
+        "new: 7\n",
+        "[s]\nraw = keep  # keep\r\n",
+        "[t]\n\tflag : keep\n",
+        "[s]\n# keep\n\nx=keep\n",
     ];
     joined(LINES, 10)
 }

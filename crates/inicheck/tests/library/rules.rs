@@ -12,7 +12,9 @@ fn check(section: SectionRule, config: &str) -> Vec<String> {
 fn code_and_a_file_build_the_same_master() {
     let file = "[db]\n@section: required = true, unknown_items = error\nhost: required = true\n\
                 slot: match = \"slot_\\d\", type = int, max = 9, max_count = 1";
-    let slot = ItemRule::new(Name::regex("slot", r"slot_\d")).value(ValueRule::of_type("int").and(ValueRule::max(9))).count(..2);
+    let slot = ItemRule::new(Name::regex("slot", r"slot_\d"))
+        .value(ValueRule::of_type("int").and(ValueRule::max(9)))
+        .count(..2);
     let section = SectionRule::new("db").required().closed().item(ItemRule::new("host").required()).item(slot);
     let master = MasterConfig::builder().section(section).build().unwrap();
     for (config, count) in [("", 1), ("[DB]\nslot_1: 10\nslot_2: x\nport: 1", 5), ("[db]\nhost: a", 0)] {
@@ -36,7 +38,8 @@ fn names_match_by_case_or_by_closure_and_are_counted() {
 fn value_rules_combine() {
     let is_even = ValueRule::test("even", |value| matches!(value, Value::Int(number) if number % 2 == 0));
     let number = ValueRule::of_type("int").and(is_even.or(ValueRule::min(100))).and(!ValueRule::one_of([4]));
-    let section = || SectionRule::new("s").item(ItemRule::new("n").value(number.clone().or(ValueRule::one_of(["auto"]))));
+    let section =
+        || SectionRule::new("s").item(ItemRule::new("n").value(number.clone().or(ValueRule::one_of(["auto"]))));
     for (value, is_valid) in [("2", true), ("101", true), ("AUTO", true), ("3", false), ("4.0", false), ("x", false)] {
         assert_eq!(check(section(), &format!("[s]\nn: {value}")).is_empty(), is_valid, "{value}");
     }

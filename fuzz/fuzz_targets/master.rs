@@ -1,0 +1,20 @@
+#![no_main]
+
+#[allow(dead_code)]
+mod exercise;
+
+use inicheck::{Markup, MasterConfig, config_documentation};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    // These would read other files.
+    if text.to_lowercase().contains("include") || text.to_lowercase().contains("changelog") {
+        return;
+    }
+    match MasterConfig::builder().text("master.ini", text).build() {
+        Ok(master) => {
+            let _ = (master.lint(), config_documentation(&master, Markup::Rst));
+            master.load_str("a.ini", "[s]\nn: 1\nraw: a, b\nflag\n[t]\nnew = None").iter().for_each(exercise::exercise);
+        }
+        Err(refusal) => assert!(refusal.to_string().contains("master.ini")),
+    }
+});
