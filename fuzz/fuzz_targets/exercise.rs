@@ -10,7 +10,7 @@ pub const MASTER: &str = "[@inicheck]\nfold_dashes: true\n[@any]\nflag: type = b
 
 pub fn exercise(config: &UserConfig) {
     for format in [Format::Human, Format::Table, Format::Short, Format::Json, Format::Github, Format::Sarif] {
-        assert!(!Printer::new(format).config(config).contains('\u{1b}'));
+        assert!(!Printer::new(format).fragment(config.report(), Some(config)).contains('\u{1b}'));
     }
     assert_eq!(ConfigDiff::new([config, config]).mismatches(), 0);
     let _ = ConfigWriter::new().descriptions(true).text(config, "full.ini");

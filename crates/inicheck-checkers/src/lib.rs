@@ -25,6 +25,7 @@ pub mod internal {
     pub use crate::network::{ip, url};
     pub use crate::number::{float, int};
     pub use crate::path::path_shaped;
+    pub use crate::problem::Grammar;
     pub use crate::quantity::{duration, size};
     pub use crate::text::flag;
 }

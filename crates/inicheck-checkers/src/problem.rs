@@ -14,24 +14,31 @@ pub struct Parts {
     pub severity: Severity,
     pub code: Code,
     pub text: Cow<'static, str>,
-    /// The text completes "must be", and is no sentence of its own.
-    pub is_expectation: bool,
+    pub grammar: Grammar,
     pub help: Option<Cow<'static, str>>,
     pub value: Option<Value>,
+}
+
+/// How the text of a problem follows the item's name.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Grammar {
+    /// It completes "must be".
+    Expectation,
+    /// It says what the item does or has.
+    Predicate,
+    /// It stands on its own, after a colon.
+    Sentence,
 }
 
 impl Problem {
     /// An `invalid-type` error that reads "`item` must be {what}, found `text`".
     pub fn expected(what: impl Into<Cow<'static, str>>) -> Self {
-        let mut problem = Problem::error(what);
-        problem.0.is_expectation = true;
-        problem
+        Problem::new(Grammar::Expectation, what.into())
     }
 
     /// An `invalid-type` error that reads "`item`: {message}".
     pub fn error(message: impl Into<Cow<'static, str>>) -> Self {
-        let (severity, code, text) = (Severity::Error, Code::InvalidType, message.into());
-        Problem(Box::new(Parts { severity, code, text, is_expectation: false, help: None, value: None }))
+        Problem::new(Grammar::Sentence, message.into())
     }
 
     /// The same as a warning.
@@ -61,6 +68,22 @@ impl Problem {
     pub fn with_value(mut self, value: impl Into<Value>) -> Self {
         self.0.value = Some(value.into());
         self
+    }
+
+    fn new(grammar: Grammar, text: Cow<'static, str>) -> Self {
+        Problem(Box::new(Parts {
+            severity: Severity::Error,
+            code: Code::InvalidType,
+            text,
+            grammar,
+            help: None,
+            value: None,
+        }))
+    }
+
+    #[doc(hidden)]
+    pub fn predicate(text: &'static str) -> Self {
+        Problem::new(Grammar::Predicate, text.into())
     }
 
     #[doc(hidden)]

@@ -20,8 +20,6 @@ pub(crate) fn configs(paths: &[PathBuf], left_out: &[&Path]) -> Vec<Found> {
     let is_config = |path: &Path| {
         path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
     };
-    let is_left_out =
-        |path: &Path| left_out.iter().any(|other| other.file_name() == path.file_name() && is_same_file(other, path));
     let mut found = Vec::new();
     for path in paths {
         if is_standard_input(path) || !path.is_dir() {
@@ -31,7 +29,7 @@ pub(crate) fn configs(paths: &[PathBuf], left_out: &[&Path]) -> Vec<Found> {
         let mut walker = WalkBuilder::new(path);
         walker.standard_filters(false).filter_entry(|entry| entry.file_name() != ".git");
         let before = found.len();
-        found.extend(walk(&walker, path, |path| is_config(path) && !is_left_out(path)));
+        found.extend(walk(&walker, path, |path| is_config(path) && !is_among(path, left_out)));
         if found.len() == before {
             let message = format!("the folder {} holds no .ini, .cfg, .cnf or .conf file", path.display());
             found.push(Err((path.clone(), Error::new(ErrorKind::Io, message))));
@@ -63,6 +61,11 @@ pub(crate) fn walk(walker: &WalkBuilder, root: &Path, wanted: impl Fn(&Path) -> 
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// Names are compared first, which spares nearly every path a look at the disk.
+pub(crate) fn is_among(path: &Path, others: &[&Path]) -> bool {
+    others.iter().any(|other| other.file_name() == path.file_name() && is_same_file(other, path))
 }
 
 pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {

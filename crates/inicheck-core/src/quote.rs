@@ -16,13 +16,17 @@ pub fn quoted_prefix(text: &str) -> Option<(&str, &str)> {
         return None;
     }
     let (open, close) = QUOTES.into_iter().find(|(open, _)| text.starts_with(open))?;
+    // A plain quote is soon met again. A curly one may never be closed, and each element would search the whole line.
+    const LONGEST_IN_CURLY_QUOTES: usize = 1000;
     let body = &text[open.len()..];
+    let searched =
+        if open.is_ascii() { body } else { &body[..crate::place::floor_boundary(body, LONGEST_IN_CURLY_QUOTES)] };
     let is_apostrophe = |at: usize| {
         matches!(close, "'" | "’")
             && body[..at].ends_with(char::is_alphanumeric)
             && body[at + close.len()..].starts_with(char::is_alphanumeric)
     };
-    let mut end = body.match_indices(close).map(|(at, _)| at).find(|&at| !is_apostrophe(at))?;
+    let mut end = searched.match_indices(close).map(|(at, _)| at).find(|&at| !is_apostrophe(at))?;
     // The last three of a run of quotes close it, so that the text itself may end in one.
     while close.is_ascii() && close.len() == 3 && body[end + 1..].starts_with(close) {
         end += 1;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use inicheck_checkers::internal::Grammar;
 use inicheck_core::internal::{listed, shown};
 use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{self, DeserializeOwned, DeserializeSeed, IntoDeserializer, Visitor};
@@ -75,7 +76,9 @@ impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Failure::Missing(field) => write!(f, "{} is missing", shown(field)),
-            Failure::Unfit(problem) if problem.parts().is_expectation => write!(f, "expected {}", problem.parts().text),
+            Failure::Unfit(problem) if problem.parts().grammar == Grammar::Expectation => {
+                write!(f, "expected {}", problem.parts().text)
+            }
             Failure::Unfit(problem) => f.write_str(&problem.parts().text),
             Failure::Located(error) => error.fmt(f),
         }

@@ -8,7 +8,7 @@ use serde::ser::{SerializeMap, Serializer};
 
 use crate::master::folded;
 use crate::output::json::{Shown, to_json};
-use crate::output::table::Table;
+use crate::output::table::{Table, cell};
 use crate::resolve::same_value;
 use crate::{Item, UserConfig, Value};
 
@@ -117,11 +117,9 @@ impl fmt::Display for ConfigDiff<'_> {
         );
         for row in &self.rows {
             let names = [if row.is_mismatch() { "*" } else { "" }, row.section(), row.item()].map(str::to_owned);
-            let values = row
-                .items
-                .iter()
-                .map(|item| item.map_or("(not given)".to_owned(), |item| item.shown_value().to_string()));
-            let default = row.default_value().map_or("(unknown item)".to_owned(), |default| default.to_string());
+            let values =
+                row.items.iter().map(|item| item.map_or("(not given)".to_owned(), |item| cell(&item.shown_value())));
+            let default = row.default_value().map_or("(unknown item)".to_owned(), |default| cell(&default));
             table.row(names.into_iter().chain(values).chain(has_defaults.then_some(default)));
         }
         if !self.rows.is_empty() {

@@ -75,7 +75,7 @@ pub mod internal {
     pub use crate::host::Sections;
     pub use crate::master::Module;
     pub use crate::output::json::{Shown, to_json};
-    pub use crate::output::table::Table;
+    pub use crate::output::table::{Table, cell};
     pub use crate::resolve::same_value;
 }
 

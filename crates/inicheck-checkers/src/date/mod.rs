@@ -5,7 +5,7 @@ mod clock;
 mod pair;
 mod token;
 
-use chrono::{Datelike, NaiveDateTime, NaiveTime, TimeDelta, Utc};
+use chrono::{Datelike, NaiveDateTime, NaiveTime, TimeDelta, Timelike, Utc};
 use inicheck_core::{Code, DateOrder, Value};
 
 use crate::{Checker, Context, Problem, Shape};
@@ -71,10 +71,9 @@ fn east_asian(text: &str) -> Option<NaiveDateTime> {
     let shape: String = text.chars().map(|c| if c.is_ascii_digit() { '0' } else { c }).collect();
     let is_vetted =
         matches!(shape.as_str(), "0000年00月00日" | "0000年00月00日00时00分00秒") && !text.starts_with("0000");
-    is_vetted
-        .then(|| dateparser::parse_with(text, &Utc, NaiveTime::MIN).ok())
-        .flatten()
-        .map(|moment| moment.naive_utc())
+    let moment = is_vetted.then(|| dateparser::parse_with(text, &Utc, NaiveTime::MIN).ok())??.naive_utc();
+    // It takes a 60th second for a leap second, which no other form allows.
+    (moment.nanosecond() == 0).then_some(moment)
 }
 
 #[cfg(test)]
@@ -120,7 +119,7 @@ mod tests {
             "04-01", "2019.10", "Oct 2019", "15:00", "2018", "1569942000", "today", "2019-02-29", "2019-13-01",
             "2019-10-01 24:00", "2019-10-01 15:60", "2019-10-01 13 pm", "2019-10-01 15:00 +2500", "2019-10-01 15:00 IST",
             "01.02.2019", "2019-10-01 15:00 16:00", "0000-01-01", "10/01/219", "2019-10-01 7", "2019年13月01日", "",
-            "2019-10-01 15:00 MST+1", "2019-10-01;", "2019-10-01-",
+            "2019-10-01 15:00 MST+1", "2019-10-01;", "2019-10-01-", "2019年10月01日15时00分60秒",
         ];
         for text in refused {
             assert!(

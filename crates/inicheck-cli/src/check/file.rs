@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use inicheck::internal::{Table, counted, escape_controls};
+use inicheck::internal::{Table, cell, counted, escape_controls};
 use inicheck::{Code, Diagnostic, Error, ErrorKind, MasterConfig, Printer, Report, UserConfig, generate_config};
 
 use super::Arguments;
@@ -149,12 +149,7 @@ fn fired_recipes(config: &UserConfig) -> String {
 fn non_defaults(config: &UserConfig) -> String {
     let mut table = Table::new(["Section", "Item", "Value", "Default"]);
     for item in config.non_defaults() {
-        table.row([
-            item.section(),
-            item.name(),
-            &item.value().to_string(),
-            &item.default_value().unwrap_or_default().to_string(),
-        ]);
+        table.row([item.section(), item.name(), &cell(item.value()), &cell(&item.default_value().unwrap_or_default())]);
     }
     let name = escape_controls(config.document().name());
     if table.is_empty() {

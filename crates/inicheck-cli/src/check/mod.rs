@@ -9,7 +9,7 @@ use clap::{Parser, ValueEnum};
 use inicheck::{Error, Format, MasterConfig, Printer};
 
 use crate::arguments::{Call, Command, usage};
-use crate::console::Status;
+use crate::console::{Console, Status};
 use crate::files;
 use crate::master::{MasterFlags, ReadFlags};
 pub(crate) use file::failure_report;
@@ -107,19 +107,19 @@ impl Command for Arguments {
     const HAS_CHANGE: bool = true;
 
     fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
-        let paths = [&*self.config_file, &self.paths].concat();
-        let master = self.master(&paths, &mut call)?;
+        let master = self.master(&[&*self.config_file, &self.paths].concat(), &mut call)?;
+        // A shell's pattern or a commit hook may name the master among its configs.
+        let master_files: Vec<&Path> = master.file_names().map(Path::new).collect();
+        let configs = self.paths.iter().filter(|path| !files::is_among(path, &master_files));
+        let paths: Vec<PathBuf> = self.config_file.iter().chain(configs).cloned().collect();
         let printer = Printer::new(self.format()).color(call.console.has_color).errors_only(self.quiet);
         if let [section, item @ ..] = &self.details[..] {
             let details = master.details(section, item.first().map(String::as_str))?;
-            if paths.is_empty() || !self.is_for_machines() {
-                call.console.print(&details)
-            } else {
-                call.console.aside(&details)
-            }
             if paths.is_empty() {
+                call.console.print(&details);
                 return Ok(Status::Clean);
             }
+            self.print_extras(call.console, &(details + "\n"));
         }
         let job = Job { arguments: &self, master: &master, printer };
         let mut stream = Stream::new(&job, call.console);
@@ -127,7 +127,7 @@ impl Command for Arguments {
             master.lint().iter().for_each(|report| stream.write(Outcome::of_report(&job, report, None)));
             return Ok(stream.finish());
         }
-        let own_files: Vec<&Path> = master.file_names().map(Path::new).chain(self.golden.as_deref()).collect();
+        let own_files: Vec<&Path> = master_files.iter().copied().chain(self.golden.as_deref()).collect();
         let mut found = files::configs(&paths, &own_files);
         match &mut found[..] {
             [Ok(path)] if path == &paths[0] => stream.write(job.check(path)?),
@@ -179,6 +179,10 @@ impl Arguments {
     /// Standard output then holds the report and nothing else.
     fn is_for_machines(&self) -> bool {
         matches!(self.format, FormatName::Json | FormatName::Github | FormatName::Sarif)
+    }
+
+    fn print_extras(&self, console: &mut Console, extras: &str) {
+        if self.is_for_machines() { console.aside(extras) } else { console.print(extras) }
     }
 
     fn writes(&self) -> bool {

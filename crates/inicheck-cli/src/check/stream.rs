@@ -69,11 +69,7 @@ impl<'a> Stream<'a> {
         if !std::mem::replace(&mut self.has_begun, true) {
             self.console.print(&self.job.printer.opening());
         }
-        if self.job.arguments.is_for_machines() {
-            self.console.aside(&outcome.extras)
-        } else {
-            self.console.print(&outcome.extras)
-        }
+        self.job.arguments.print_extras(self.console, &outcome.extras);
         if !outcome.report.is_empty() {
             self.console.print(if std::mem::replace(&mut self.has_results, true) {
                 self.job.printer.joint()

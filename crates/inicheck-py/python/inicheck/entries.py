@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import OrderedDict
 from typing import TYPE_CHECKING, Any
 
-from .utilities import _is_none, mk_lst
+from .utilities import mk_lst
 
 if TYPE_CHECKING:
     from ._native import _EntryRow, _RecipeRow
@@ -16,8 +16,7 @@ class ConfigEntry:
 
     def __init__(self, row: _EntryRow) -> None:
         self.name, self.type, default, options, self.description, self.min, self.max, self.allow_none, self.listed = row
-        single = mk_lst(default, unlst=True)
-        self.default: str | list[str] | None = None if not default or _is_none(single) else single
+        self.default: str | list[str] | None = mk_lst(default, unlst=True) if default else None
         self.options = [option.lower() for option in options]
 
     def __repr__(self) -> str:

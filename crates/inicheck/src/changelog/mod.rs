@@ -34,6 +34,8 @@ pub struct ChangeLog {
     by_source: HashMap<Key, Vec<u32>>,
     /// The position of the last line that leads to a name.
     last_to: HashMap<Key, u32>,
+    /// Every item that a line names, on either side.
+    items: foldhash::HashSet<CompactString>,
     folds_dashes: bool,
     info: String,
     date: Option<chrono::NaiveDateTime>,
@@ -106,6 +108,8 @@ impl ChangeLog {
         for position in 0..log.lines.len() {
             let line = &log.lines[position].1;
             let (source, target) = (log.key_of(&line.old), line.new.as_ref().map(|new| log.key_of(new)));
+            log.items
+                .extend([Some(&source), target.as_ref()].into_iter().flatten().filter_map(|(_, item)| item.clone()));
             log.last_to.extend(target.filter(|target| *target != source).map(|target| (target, position as u32)));
             log.by_source.entry(source).or_default().push(position as u32);
         }

@@ -10,7 +10,7 @@ use super::change::{Change, ChangeKind, Side};
 use super::trace::{Name, Trail};
 use crate::master::{Known, folded};
 use crate::resolve::{Inputs, Written, cast, same_value};
-use crate::{Code, Diagnostic, Value};
+use crate::{Code, Diagnostic, ItemRef, Value};
 
 #[derive(Default)]
 pub(crate) struct Plan {
@@ -63,16 +63,22 @@ impl Plan {
                 name.item.as_ref().map(|item| folded(item, log.folds_dashes)).as_deref(),
             )
         };
-        for (position, block) in document.sections().enumerate() {
-            let section = Name::new(&document.key(block.name()), None);
-            let home = log.trace(master, section.clone()).end().cloned();
+        let sections = document.sections().map(|block| Name::new(&document.key(block.name()), None));
+        let homes: Vec<_> =
+            sections.map(|section| (log.trace(master, section.clone()).end().cloned(), section)).collect();
+        // Unless a whole section moves, an item that no line names can neither change nor be in the way.
+        let moves_sections = homes.iter().any(|(home, section)| home.as_ref() != Some(section));
+        let may_matter = |item: &ItemRef<'_>| {
+            moves_sections || log.items.contains(&*folded(&document.key(item.name()), log.folds_dashes))
+        };
+        for (position, (block, (home, section))) in document.sections().zip(homes).enumerate() {
             let place = document.tree().blocks[position].name;
             if home.as_ref() != Some(&section) {
                 self.blocks.insert(position, home.as_ref().map(|home| home.section.clone()));
                 self.record(&section, home.as_ref(), place);
             }
             let mut left = 0;
-            for item in block.items() {
+            for item in block.items().filter(may_matter) {
                 let name = Name { item: Some(document.key(item.name()).into()), ..section.clone() };
                 let (index, raw) = (item.index(), item.raw());
                 let trail = log.trace(master, name.clone());

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use compact_str::CompactString;
+use inicheck_checkers::internal::Grammar;
 use inicheck_core::internal::{Predicate, shown};
 
 use super::narrowing::Narrowing;
@@ -107,7 +108,7 @@ impl Rule {
         let parts: Vec<_> = failures.iter().filter_map(|failure| Some(failure.problem.as_ref()?.parts())).collect();
         let [first, _, ..] = parts[..] else { return failures.pop().unwrap_or_default() };
         let expectations: Option<Vec<&str>> =
-            parts.iter().map(|part| part.is_expectation.then_some(&*part.text)).collect();
+            parts.iter().map(|part| (part.grammar == Grammar::Expectation).then_some(&*part.text)).collect();
         let expected = expectations.map_or_else(|| self.describe(), |texts| texts.join(", or "));
         let is_one_kind = parts.iter().all(|part| part.code == first.code);
         let code = if is_one_kind {

@@ -6,9 +6,7 @@ use std::sync::{Arc, OnceLock};
 use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
-use inicheck_core::internal::{
-    EntrySpec, Limits, Resolved, RuleSpec, Site, Word, did_you_mean, listed, parse_type, shown,
-};
+use inicheck_core::internal::{EntrySpec, Limits, Resolved, RuleSpec, Site, Word, listed, nearest, parse_type, shown};
 use inicheck_core::limits::DEPTH;
 
 use super::builder::Options;
@@ -211,10 +209,16 @@ impl<'a> Types<'a> {
         let mut named: Vec<&str> = self.named.keys().map(String::as_str).take(1000).collect();
         named.sort_unstable();
         let known: Vec<&str> = self.options.registry.names().chain(named).collect();
-        let help = did_you_mean(name, known.iter().copied()).unwrap_or_else(|| match site {
-            Some(_) => format!("if a program supplies this type, stand in for it with `--type {name}=rawstring`"),
-            None => format!("there are {}", listed(known.into_iter(), "and")),
-        });
+        // `integer` and `boolean` start with the name that is meant.
+        let meant = nearest(name, known.iter().copied())
+            .or_else(|| known.iter().copied().find(|known| name.starts_with(known)));
+        let stand_in = format!("program supplies this type, stand in for it with `--type {name}=rawstring`");
+        let help = match (meant.map(shown), site) {
+            (Some(meant), Some(_)) => format!("did you mean {meant}? If a {stand_in}"),
+            (Some(meant), None) => format!("did you mean {meant}?"),
+            (None, Some(_)) => format!("if a {stand_in}"),
+            (None, None) => format!("there are {}", listed(known.into_iter(), "and")),
+        };
         Fault { site, message: format!("unknown type {}", shown(name)), help: Some(help) }
     }
 

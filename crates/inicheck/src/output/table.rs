@@ -5,6 +5,8 @@ use std::fmt;
 use inicheck_core::internal::escape_controls;
 use unicode_width::UnicodeWidthStr;
 
+use crate::Value;
+
 /// A longer cell pushes the rest of its own row aside. If it widened the column, output would be quadratic.
 const WIDEST: usize = 48;
 
@@ -50,5 +52,17 @@ impl fmt::Display for Table {
             writeln!(f, "{}", line.trim_end())?;
         }
         Ok(())
+    }
+}
+
+/// A value for a table. A path below the current folder is shown from there, since it would fill a row.
+pub fn cell(value: &Value) -> String {
+    match value {
+        Value::List(elements) => elements.iter().map(cell).collect::<Vec<_>>().join(", "),
+        Value::Path(path) => match std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok()) {
+            Some(below) if below.as_os_str().is_empty() => ".".to_owned(),
+            below => below.unwrap_or(path).display().to_string(),
+        },
+        other => other.to_string(),
     }
 }

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use inicheck_checkers::internal::Grammar;
 use inicheck_core::internal::{MASK, is_none, shown};
 
 use super::state::Cast;
 use super::written::{Element, Written};
 use crate::master::Known;
-use crate::{Checker, Code, Context, Diagnostic, Problem, Value};
+use crate::{Checker, Code, Context, Diagnostic, Problem, Severity, Value};
 
 /// What casting has to say about an element of a list, or with `None` about the whole value.
 pub(crate) enum Remark<'r> {
@@ -32,8 +33,9 @@ pub(crate) fn cast<'r>(
         }
         [] => {
             if written.is_bare && known.traits.is_number && known.entry.allows_none() {
-                let problem =
-                    Problem::warning("it has no `:` or `=` and no value, so it is None").code(Code::MissingSeparator);
+                let problem = Problem::predicate("has no `:` or `=` and no value, so it is None")
+                    .severity(Severity::Warning)
+                    .code(Code::MissingSeparator);
                 remark(Remark::Problem(None, problem.help("give it a value, or remove it")));
             }
             none(known, None, &mut remark)
@@ -90,7 +92,7 @@ fn none<'r>(known: &Known, position: Option<usize>, remark: &mut impl FnMut(Rema
     if !known.entry.allows_none() {
         remark(Remark::Problem(
             position,
-            Problem::error("it needs a value, and cannot be None").code(Code::NoneNotAllowed),
+            Problem::predicate("needs a value, and cannot be None").code(Code::NoneNotAllowed),
         ));
     }
     Cast { value: Value::None, is_cast: true }
@@ -135,10 +137,11 @@ pub(crate) fn wording(subject: &str, text: &str, is_secret: bool, problem: &Prob
     let parts = problem.parts();
     // A custom checker may quote the password in its own words.
     let masked = |words: &str| if is_secret && !text.is_empty() { words.replace(text, MASK) } else { words.to_owned() };
-    let message = match parts.is_expectation {
-        true if is_secret => format!("{subject} must be {}", masked(&parts.text)),
-        true => [subject, " must be ", &parts.text, ", found ", &shown(text)].concat(),
-        false => [subject, ": ", &masked(&parts.text)].concat(),
+    let message = match parts.grammar {
+        Grammar::Expectation if is_secret => format!("{subject} must be {}", masked(&parts.text)),
+        Grammar::Expectation => [subject, " must be ", &parts.text, ", found ", &shown(text)].concat(),
+        Grammar::Predicate => [subject, " ", &parts.text].concat(),
+        Grammar::Sentence => [subject, ": ", &masked(&parts.text)].concat(),
     };
     Diagnostic::new(parts.severity, parts.code, message).with_help(parts.help.as_deref().map(masked))
 }
