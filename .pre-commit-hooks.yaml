@@ -1,0 +1,16 @@
+# pre-commit's `rust` language cannot install from a workspace, so this builds the Python package. It needs cargo.
+- id: inicheck
+  name: inicheck
+  description: Checks INI files against a master config
+  entry: inicheck
+  language: python
+  files: \.(ini|cfg|cnf|conf)$
+  require_serial: true
+
+- id: inicheck-installed
+  name: inicheck
+  description: The same, with the inicheck that is on the PATH
+  entry: inicheck
+  language: system
+  files: \.(ini|cfg|cnf|conf)$
+  require_serial: true
