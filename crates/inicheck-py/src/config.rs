@@ -7,6 +7,7 @@ use inicheck::internal::is_none;
 use inicheck::{Code, ConfigWriter, Diagnostic, Document, Error, ErrorKind, Item, Origin, Severity, UserConfig, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::{PyDateTime, PyList};
 
 use crate::convert::{Failure, guarded, ordered_dict, pairs, to_python};
 use crate::describe::{self, ChangeRow};
@@ -32,13 +33,12 @@ impl Config {
         guarded(|| self.as_dicts(py, |item| Ok(texts(py, item)?)))
     }
 
-    /// The cast values. Unknown items stay lists of texts.
-    pub fn values<'py>(&self, py: Python<'py>, is_strict: bool) -> PyResult<Bound<'py, PyAny>> {
+    /// The cast values. Unknown items stay texts, and so do those of `types`, for their classes to cast.
+    pub fn values<'py>(&self, py: Python<'py>, is_strict: bool, types: Vec<String>) -> PyResult<Bound<'py, PyAny>> {
+        let is_ours =
+            |item: &Item<'_>| item.entry().is_some_and(|entry| types.iter().all(|name| name != entry.type_name()));
         guarded(|| {
-            self.as_dicts(
-                py,
-                |item| if item.entry().is_some() { value(py, item, is_strict) } else { Ok(texts(py, item)?) },
-            )
+            self.as_dicts(py, |item| if is_ours(item) { value(py, item, is_strict) } else { Ok(texts(py, item)?) })
         })
     }
 
@@ -50,10 +50,15 @@ impl Config {
                 let section: String = section.extract()?;
                 for (name, old) in pairs(&items)? {
                     let found = self.0.item(&section, &name.extract::<String>()?).filter(|item| item.entry().is_some());
-                    // A program's own datetime keeps its zone and its class.
-                    if let Some(item) = found.filter(|item| {
-                        !matches!(item.value(), Value::DateTime(_)) || !old.is_instance_of::<pyo3::types::PyDateTime>()
-                    }) {
+                    // A program's own datetime keeps its zone and its class, and its empty list stays one.
+                    let stays = |item: &Item<'_>| match item.value() {
+                        Value::DateTime(_) => old.is_instance_of::<PyDateTime>(),
+                        _ => {
+                            item.entry().is_some_and(|entry| entry.is_list())
+                                && old.cast::<PyList>().is_ok_and(|list| list.is_empty())
+                        }
+                    };
+                    if let Some(item) = found.filter(|item| !stays(item)) {
                         casts.push((items.clone(), name, value(cfg.py(), &item, true)?));
                     }
                 }

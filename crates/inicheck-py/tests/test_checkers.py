@@ -38,6 +38,16 @@ class CheckInput(checkers.CheckCriticalFilename):
     message = "there is no input"
 
 
+class CheckFirst(checkers.CheckType):
+    def cast(self):
+        return self.values[0]
+
+
+class CheckPercent(checkers.CheckFloat):
+    def type_func(self, value):
+        return float(value.rstrip("%")) / 100 if isinstance(value, str) else value
+
+
 class CheckPeriod(checkers.CheckDatetimeOrderedPair):
     pass
 
@@ -70,6 +80,9 @@ def checked(project, monkeypatch):
         ("type = shout, options = [a b]", "a", "A", ""),
         ("type = shout, options = [a b]", "c", "C", "must be `a` or `b`"),
         ("type = shout", "a, b", ["A", "B"], "one value"),
+        ("type = first", "hello", "hello", ""),
+        ("type = percent, min = 10%, max = 100", "50%", 0.5, ""),
+        ("type = percent, min = 10%, max = 100", "150%", 1.5, "must be at most 1.0"),
         ("type = sum list", "1, 2", 13, ""),
         ("type = input", "/none.csv", "/none.csv", "there is no input"),
     ],

@@ -148,6 +148,18 @@ def test_the_reference_and_relative_paths(load, project):
     assert load().update_config_paths("thaw/config.ini")["air"]["data"] == "../data.csv"
 
 
+def test_an_empty_list_stays_one(load):
+    ucfg = load()
+    ucfg.cfg["air"]["outputs"] = []
+    assert cast_all_variables(ucfg, ucfg.mcfg).cfg["air"]["outputs"] == []
+
+
+def test_a_star_import_brings_none_of_our_annotations():
+    names = {}
+    exec("\n".join(f"from inicheck.{module} import *" for module in ("config", "output", "tools", "changes")), names)
+    assert "MasterConfig" in names and not {"Path", "Logger", "Any"} & set(names)
+
+
 def test_the_utilities():
     assert (mk_lst(1), mk_lst([1], unlst=True), mk_lst([1, 2], unlst=True)) == ([1], 1, [1, 2])
     assert (is_valid("1", int, "int"), is_valid("x", int, "int")[0]) == ((True, None), False)

@@ -10,6 +10,8 @@ from . import _native
 from .config import Dicts, MasterConfig, Paths, UserConfig
 from .utilities import _listed
 
+__all__ = ["ChangeLog"]
+
 # The old side and the new one, each [section, item, property, value] with "any" for a part that is left off.
 Change = list[Any]
 
@@ -48,7 +50,7 @@ class ChangeLog:
         return potential, required
 
     def apply_changes(self, ucfg: UserConfig, potentials: list[Change], changes: list[Change]) -> Dicts:
-        """Returns a copy of `cfg` with the changes made. Raises ValueError if that would overwrite another value."""
+        """Makes the changes in `cfg`, and returns it. Raises ValueError instead if one would overwrite a value."""
         cfg: Dicts = OrderedDict((section, OrderedDict(items)) for section, items in ucfg.cfg.items())
         for (section, item, *_), new in changes:
             target = {} if isinstance(new, str) else cfg.setdefault(new[0], OrderedDict())
@@ -63,4 +65,6 @@ class ChangeLog:
                 del cfg[section]
         for _, (section, item, _, default) in potentials:
             cfg[section][item] = default
-        return cfg
+        ucfg.cfg.clear()
+        ucfg.cfg.update(cfg)
+        return ucfg.cfg

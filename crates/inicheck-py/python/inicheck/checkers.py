@@ -106,13 +106,12 @@ class CheckType(GenericCheck):
         return message is None, message
 
     def check_bounds(self, value: Any) -> Result:
-        """Refuses a number outside `minimum` and `maximum`, if `bounded` is set."""
-        limits = {
-            name: str(limit) for name, limit in (("min", self.minimum), ("max", self.maximum)) if limit is not None
-        }
-        if not (self.bounded and limits):
+        """Refuses a number or a date outside `minimum` and `maximum`, if `bounded` is set. All three are cast first."""
+        limits = {"min": self.minimum, "max": self.maximum} if self.bounded else {}
+        limits = {name: str(self.type_func(limit)) for name, limit in limits.items() if limit is not None}
+        if not limits:
             return True, None
-        _, message = self._judge("float", self.type_func(value), **limits)
+        _, message = self._judge("float | datetime", self.type_func(value), **limits)
         return message is None, message
 
     def check(self) -> list[str | None]:
@@ -261,4 +260,4 @@ class CheckCriticalDirectory(CheckDirectory):
 
 # Checkers written for 0.9.1 import these from here too.
 __all__ = [name for name in dir() if "Check" in name]
-__all__ += ["is_valid", "mk_lst", "parse_date"]
+__all__ += ["is_valid", "mk_lst", "os", "parse_date"]

@@ -33,7 +33,6 @@ class Host:
     def run_checkers(self, engine: _native.Master, resolved: _native.Config, path: str) -> list[tuple[_Verdict, Any]]:
         """Returns, for each item of a custom type, what its class says and its value."""
         from .config import MasterConfig, UserConfig, _verdict
-        from .tools import _cast_custom_types
 
         if self._master is None:
             master = MasterConfig.__new__(MasterConfig)
@@ -41,8 +40,8 @@ class Host:
             master._describe(engine)
             self._master = master
         ucfg = UserConfig(None, mcfg=self._master)
-        ucfg.filename, ucfg.raw_cfg, ucfg.cfg = path, resolved.texts(), resolved.values(False)
-        _cast_custom_types(ucfg, resolved, is_lenient=True)
+        ucfg.filename, ucfg.raw_cfg = path, resolved.texts()
+        ucfg._take_values(resolved, is_lenient=True)
         return [(_verdict(checker), checker.values) for checker in ucfg._custom_checks(resolved)]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections import OrderedDict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Union
 
 from . import _native
@@ -15,6 +16,8 @@ from .utilities import _listed, get_relative_to_cfg, mk_lst
 
 if TYPE_CHECKING:
     from ._native import _FindingRow, _Verdict
+
+__all__ = ["ConfigEntry", "MasterConfig", "RecipeSection", "UserConfig", "get_relative_to_cfg", "mk_lst"]
 
 Path = Union[str, "os.PathLike[str]"]
 Paths = Union[Path, Sequence[Path], None]
@@ -161,17 +164,17 @@ class UserConfig:
                     items[item] = paths if isinstance(value, list) else paths[0]
         return self.cfg
 
-    @property
+    @cached_property
     def sections(self) -> set[str]:
         """The names of the sections in `raw_cfg`."""
         return set(self.raw_cfg)
 
-    @property
+    @cached_property
     def items(self) -> set[str]:
         """The names of the items in `raw_cfg`."""
         return {item for items in self.raw_cfg.values() for item in items}
 
-    @property
+    @cached_property
     def values(self) -> set[Any]:
         """The values in `raw_cfg`."""
         return {each for items in self.raw_cfg.values() for value in items.values() for each in mk_lst(value)}
@@ -191,6 +194,16 @@ class UserConfig:
         self._findings_of_reading = written.findings_of_reading()
         self._text, self.raw_cfg = written.text(), written.texts()
         return written
+
+    def _take_values(self, resolved: _native.Config, is_lenient: bool) -> None:
+        self.cfg = resolved.values(not is_lenient, list(self.mcfg._compiled()[1]))
+        self._note_recipes(resolved)
+        for checker in self._custom_checks(resolved):
+            try:
+                self.cfg[checker.section][checker.item] = checker.cast()
+            except (ValueError, TypeError):
+                if not is_lenient:
+                    raise
 
     def _note_recipes(self, resolved: _native.Config) -> None:
         self.recipes = [self.mcfg.recipes[position] for position in resolved.fired()]

@@ -8,6 +8,15 @@ from typing import Any, Protocol
 from .config import MasterConfig, Path, UserConfig
 from .entries import RecipeSection
 
+__all__ = [
+    "generate_config",
+    "print_change_report",
+    "print_config_report",
+    "print_details",
+    "print_non_defaults",
+    "print_recipe_summary",
+]
+
 _WIDTH = 90
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 
-from . import _native
 from ._modules import Checkers, checkers_in
 from .changes import ChangeLog
 from .config import MasterConfig, Names, Path, Paths, UserConfig, _verdict
@@ -24,6 +23,7 @@ __all__ = [
     "get_merged_checkers",
     "get_user_config",
     "mk_lst",
+    "os",
     "print_config_report",
 ]
 
@@ -41,7 +41,7 @@ def get_user_config(
     """Reads a config, applies its master's recipes and casts its values. Pass the result to `check_config`.
 
     Raises OSError if a file cannot be read, and ValueError for a broken master, an unreadable line, a deprecated name
-    or a value that cannot be cast. With `cli`, a config with deprecated names is returned as it is written. With
+    or a value that cannot be cast. With `cli`, a config with deprecated names is returned with no recipe applied. With
     `checking_later`, a value that cannot be cast stays a text, for `check_config` to report. `module` is an older
     spelling of `modules`.
     """
@@ -59,11 +59,9 @@ def get_user_config(
     except ValueError:
         if not cli:
             raise
-        ucfg.cfg = written.texts()
+        ucfg._take_values(written, is_lenient=True)
         return ucfg
-    ucfg.cfg = resolved.values(not checking_later)
-    ucfg._note_recipes(resolved)
-    _cast_custom_types(ucfg, resolved, checking_later)
+    ucfg._take_values(resolved, checking_later)
     return ucfg
 
 
@@ -115,12 +113,3 @@ def config_documentation(
     """Writes the reference of a master in reStructuredText. `section_link_dict` gives sections an introduction."""
     engine = MasterConfig(path=paths, modules=modules)._compiled()[0]
     engine.write_documentation(os.fspath(out_f), list((section_link_dict or {}).items()))
-
-
-def _cast_custom_types(ucfg: UserConfig, resolved: _native.Config, is_lenient: bool) -> None:
-    for checker in ucfg._custom_checks(resolved):
-        try:
-            ucfg.cfg[checker.section][checker.item] = checker.cast()
-        except (ValueError, TypeError):
-            if not is_lenient:
-                raise

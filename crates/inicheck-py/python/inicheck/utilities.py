@@ -9,6 +9,8 @@ from typing import Any
 
 from . import _native
 
+__all__ = ["date", "datetime", "get_relative_to_cfg", "is_valid", "mk_lst", "os", "parse_date", "remove_chars"]
+
 
 class DateError(TypeError, ValueError):
     """Something is no date. 0.9.1 raises TypeError for that, and ValueError for any other bad value."""
