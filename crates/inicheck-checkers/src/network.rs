@@ -33,8 +33,8 @@ pub fn url(text: &str) -> Result<Value, Problem> {
     let refuse = |help: String| Err(Problem::expected("a URL").help(help));
     match url::Url::parse(text) {
         Err(url::ParseError::RelativeUrlWithoutBase) => refuse(NO_SCHEME.to_owned()),
+        _ if text.contains(is_space) => refuse("it has a space; in its path, write that as `%20`".to_owned()),
         Err(cause) => refuse(cause.to_string()),
-        Ok(_) if text.contains(is_space) => refuse("write a space as `%20`".to_owned()),
         // `localhost:8080` and `C:\data` parse, with a host or a drive as their scheme.
         Ok(url)
             if url.scheme().len() == 1 || url.cannot_be_a_base() && !url.path().starts_with(char::is_alphabetic) =>

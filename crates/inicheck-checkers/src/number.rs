@@ -70,7 +70,9 @@ fn without_point(number: &str) -> Option<String> {
 fn likely_cause(text: &str) -> Option<&'static str> {
     let is_number = |text: &str| text.parse::<f64>().is_ok() && text.contains(|c: char| c.is_ascii_digit());
     let without = |unwanted: fn(char) -> bool| is_number(&text.replace(unwanted, ""));
-    if text.contains(',') && without(|c| c == ',' || c == '.') {
+    if text.split_once(['#', ';']).is_some_and(|(before, _)| is_number(before.trim_end())) {
+        Some("in this file, a comment cannot follow a value; give it a line of its own")
+    } else if text.contains(',') && without(|c| c == ',' || c == '.') {
         Some("write a decimal point, and no thousands separator")
     } else if text.contains(is_space) && without(is_space) {
         Some("write it with no spaces; the elements of a list are separated by commas")

@@ -57,7 +57,8 @@ pub fn duration(text: &str) -> Result<Value, Problem> {
     };
     let length = if text == "0" { Some(Duration::ZERO) } else { length(&plain_digits(text)) };
     length.map(Value::Duration).ok_or_else(|| {
-        Problem::expected("a duration").help("give each number a unit (ms, s, min, h, d or w), as in `90s` or `1h30m`")
+        Problem::expected("a duration")
+            .help("write numbers with no sign and with units (w, d, h, min, s, ms), the largest first: `90s`, `1h30m`")
     })
 }
 

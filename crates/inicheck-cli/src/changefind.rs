@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Parser;
 use ignore::WalkBuilder;
-use inicheck::internal::{Map, Table, counted, read_file};
-use inicheck::{ChangeLog, Error, MasterConfig, OldNameFinder};
+use inicheck::internal::{Map, Table, counted};
+use inicheck::{ChangeLog, Document, Error, MasterConfig, OldNameFinder, ReadOptions};
 use rayon::prelude::*;
 
 use crate::arguments::{Call, Command, usage};
@@ -22,7 +22,7 @@ Exit code: 0 if no old name is used, 1 if one is, 2 if the search could not run.
 
 /// Finds the lines of source code that still use the old names of a changelog
 #[derive(Parser)]
-#[command(name = "inichangefind", after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(name = "inichangefind", override_usage = "inichangefind <PATH>... [OPTIONS]", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
     /// Folders or files to search; hidden files and what .gitignore lists are passed over
     #[arg(value_name = "PATH", required = true)]
@@ -41,8 +41,10 @@ impl Command for Arguments {
             return Err(usage("there is no change to look for; name a changelog with `--chlog FILE` or `-m NAME`"));
         }
         let finder = OldNameFinder::new(&changelog);
-        let found =
-            self.paths.iter().flat_map(|path| files::walk(WalkBuilder::new(path).require_git(false), path, |_| true));
+        let found = self
+            .paths
+            .iter()
+            .flat_map(|path| files::walk(WalkBuilder::new(path).require_git(false), path, Path::is_file));
         let search = |found: files::Found| {
             found.map_err(|(_, error)| error).and_then(|path| Ok((uses_in(&finder, &path)?, path)))
         };
@@ -68,17 +70,16 @@ impl Command for Arguments {
     }
 }
 
-/// The lines for each change. Data files, known by a NUL or by their size, have none.
+/// The lines for each change. Data files, which are binary or past the limits, have none.
 fn uses_in(finder: &OldNameFinder, path: &Path) -> Result<Map<String, Vec<String>>, Error> {
-    let bytes = match read_file(path) {
-        Err(error) if error.kind() == inicheck::ErrorKind::Limit => Vec::new(),
-        bytes => bytes?,
+    let source = match Document::read(path, ReadOptions::new()) {
+        Ok(source) => source,
+        Err(error) if error.io_error().is_some() => return Err(error),
+        Err(_) => return Ok(Map::default()),
     };
     let mut uses: Map<String, Vec<String>> = Map::default();
-    if !bytes.contains(&0) {
-        for old in finder.find(&String::from_utf8_lossy(&bytes)) {
-            uses.entry(old.change().to_string()).or_default().push(old.line().to_string());
-        }
+    for old in finder.find(source.text()) {
+        uses.entry(old.change().to_string()).or_default().push(old.line().to_string());
     }
     Ok(uses)
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
-use inicheck::{Code, ConfigDiff, Error, Format, Printer, UserConfig};
+use inicheck::{Code, ConfigDiff, Error, ErrorKind, Format, Printer, UserConfig};
 
 use crate::arguments::{Call, Command, usage};
 use crate::console::Status;
@@ -19,7 +19,7 @@ Exit code: 0 if the files agree, 1 if they differ from each other, 2 if they cou
 
 /// Shows the values that differ between configs, or from their defaults
 #[derive(Parser)]
-#[command(name = "inidiff", after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(name = "inidiff", override_usage = "inidiff [FILE]... [OPTIONS]", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
     /// The configs; - for standard input
     #[arg(value_name = "FILE")]
@@ -54,14 +54,19 @@ impl Command for Arguments {
             self.master.build(if self.master.names_a_master() { builder } else { builder.syntax_only() }, &mut call)?;
         let configs: Vec<UserConfig> = paths.iter().map(|path| files::load(&master, path)).collect::<Result<_, _>>()?;
         // A line that was not read as its author meant would otherwise look like agreement.
+        let mut is_trusted = true;
         for config in &configs {
             let misread = config.report().filtered(|finding| {
                 matches!(finding.code(), Code::Syntax | Code::Encoding | Code::Conflict | Code::AmbiguousComment)
             });
             call.console.aside(&Printer::new(Format::Short).report(&misread));
+            is_trusted &= misread.is_valid();
         }
         let diff = ConfigDiff::new(&configs);
         call.console.print(&if self.format == TableOrJson::Json { diff.to_json() + "\n" } else { diff.to_string() });
+        if diff.mismatches() == 0 && !is_trusted {
+            return Err(Error::new(ErrorKind::Invalid, "the files may differ in the lines that could not be read"));
+        }
         Ok(Status::of_findings(diff.mismatches() > 0))
     }
 }

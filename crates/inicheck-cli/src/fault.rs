@@ -126,8 +126,10 @@ impl Command for Arguments {
             return Ok(Status::Interrupted);
         }
         let missed_gate =
-            self.fail_under.filter(|least| profile.share_noticed().is_some_and(|share| share * 100.0 + 1e-9 < *least));
-        missed_gate.iter().for_each(|least| call.console.tell(&format!("that is under the {least}% of --fail-under")));
+            self.fail_under.filter(|least| profile.share_noticed().is_none_or(|share| share * 100.0 + 1e-9 < *least));
+        missed_gate
+            .iter()
+            .for_each(|least| call.console.tell(&format!("that does not reach the {least}% of --fail-under")));
         Ok(Status::of_findings(missed_gate.is_some()))
     }
 }

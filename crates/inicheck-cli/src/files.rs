@@ -38,21 +38,31 @@ pub(crate) fn configs(paths: &[PathBuf], left_out: &[&Path]) -> Vec<Found> {
     found
 }
 
-/// The files that `walker` finds and `wanted` accepts, sorted. Pipes and devices are passed over: they could block.
+/// The files that `walker` finds and `wanted` accepts, sorted. A pipe or a device is a failure, since it could block.
 pub(crate) fn walk(walker: &WalkBuilder, root: &Path, wanted: impl Fn(&Path) -> bool) -> Vec<Found> {
-    let is_file = |entry: &ignore::DirEntry| match entry.file_type() {
-        // A broken link is kept, so that reading it names the fault.
-        Some(kind) if kind.is_symlink() => entry.path().metadata().map_or(true, |target| target.is_file()),
-        kind => kind.is_some_and(|kind| kind.is_file()),
-    };
+    let failure = |path: &Path, message: String| Err((path.to_owned(), Error::new(ErrorKind::Io, message)));
     let (mut files, mut failures) = (Vec::new(), Vec::new());
     for entry in walker.build() {
-        match entry {
-            Ok(entry) if wanted(entry.path()) && is_file(&entry) => files.push(entry.into_path()),
-            Ok(_) => {}
-            Err(cause) => {
-                failures.push(Err((root.to_owned(), Error::new(ErrorKind::Io, format!("cannot search {cause}")))))
+        let Ok(entry) = entry.map_err(|cause| failures.push(failure(root, format!("cannot search {cause}")))) else {
+            continue;
+        };
+        // A broken link has no kind, and is kept so that reading it names the fault.
+        let kind = || {
+            if entry.path_is_symlink() {
+                entry.path().metadata().ok().map(|target| target.file_type())
+            } else {
+                entry.file_type()
             }
+        };
+        match wanted(entry.path()).then(kind) {
+            Some(Some(kind)) if !kind.is_file() && !kind.is_dir() => {
+                failures.push(failure(
+                    entry.path(),
+                    format!("cannot read {}: it is no plain file", entry.path().display()),
+                ));
+            }
+            Some(kind) if kind.is_none_or(|kind| kind.is_file()) => files.push(entry.into_path()),
+            _ => {}
         }
     }
     files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));

@@ -13,7 +13,7 @@ const SHORTEST_MASKED: usize = 3;
 
 pub(crate) struct Masking<'a> {
     document: &'a Document,
-    /// In order; each runs to the end of its line.
+    /// In order; each is within one line.
     secrets: Vec<Range<usize>>,
     line_starts: Vec<usize>,
 }
@@ -41,7 +41,7 @@ impl<'a> Masking<'a> {
         edits().any(|range| self.secrets_in(range).next().is_some())
     }
 
-    /// The lines that go and the lines that come, as the hunks of a unified diff with no context.
+    /// The lines that go and the lines that come, as the hunks of a unified diff with no context, for people to read.
     pub fn diff(&self, fault: &Fault<'_>) -> String {
         let (mut diff, mut shift) = (String::new(), 0);
         for edits in fault.edits.chunk_by(|a, b| {
@@ -52,7 +52,9 @@ impl<'a> Masking<'a> {
             let (before, after) = (self.edited(lines.clone(), &[]), self.edited(lines.clone(), edits));
             let [before, after] = [before, after]
                 .map(|text| text.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(visible).collect::<Vec<_>>());
-            let first = self.line(lines.start) as isize;
+            // Ending a last line, so that another can follow it, does not change it.
+            let same = usize::from(before.len() < after.len() && before.first() == after.first());
+            let (before, after, first) = (&before[same..], &after[same..], (self.line(lines.start) + same) as isize);
             let start = |first: isize, count: usize| first - isize::from(count == 0);
             diff += &format!(
                 "@@ -{},{} +{},{} @@\n",
@@ -92,6 +94,13 @@ impl<'a> Masking<'a> {
             }
         }
         passwords.retain(|password| password.len() >= SHORTEST_MASKED);
+        // A log is read as UTF-8, and may quote the file in its own encoding.
+        let garbled = |password: &String| match self.document.encoding() {
+            "UTF-8" => None,
+            "UTF-16LE" | "UTF-16BE" => Some(password.chars().map(String::from).collect::<Vec<_>>().join("\0")),
+            _ => Some(password.replace(|c: char| !c.is_ascii(), "\u{fffd}")),
+        };
+        passwords.extend(Vec::from_iter(passwords.iter().filter_map(garbled)));
         passwords
     }
 

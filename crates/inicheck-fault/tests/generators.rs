@@ -24,6 +24,8 @@ fn spelling_changes_one_letter() {
 #[test]
 fn meaning_changes_a_number() {
     assert_eq!(values(Generator::new(Kind::Magnitude), "-2.5 GB"), ["-0.0025 GB", "-0.25 GB", "-25 GB", "-2500 GB"]);
+    assert_eq!(values(Generator::rewrite(r"(\d+)", "$1k$$").unwrap(), "80"), ["80k$"]);
+    assert!(Generator::rewrite(r"(\d+)", "$2").is_err());
     assert_eq!(values(Generator::new(Kind::Negate), "60"), ["-60"]);
     assert_eq!(values(Generator::new(Kind::Unit), "16M"), ["16K", "16G", "16"]);
     assert_eq!(values(Generator::of_kinds([Kind::Magnitude, Kind::Unit]), "2019-10-01"), [""; 0]);
@@ -76,4 +78,12 @@ fn a_fault_is_caught_harmless_or_missed_with_its_remedy() {
         [(Verdict::Caught, None), (Verdict::Harmless, None), missed("bounds (min, max)"), missed("required = true")]
     );
     assert_eq!((profile.records()[3].diff(), profile.share_noticed()), ("@@ -2,1 +1,0 @@\n-n: 60\n", Some(1.0 / 3.0)));
+}
+
+#[test]
+fn long_secrets_and_the_passwords_of_urls_are_masked() {
+    let text = "[a]\nprivateKey = ZZZZ\n  ZZZZ\nsite = db://root:ZZZZ@host/x\nlast = 1";
+    let config = MasterConfig::builder().syntax_only().build().unwrap().load_str("a.ini", text).unwrap();
+    let json = Profile::of_master(&config, &Generator::of_kinds(Kind::ALL.to_vec()), 0).unwrap().to_json();
+    assert!(json.contains("db://root:********@host/x") && !json.contains("ZZ"));
 }

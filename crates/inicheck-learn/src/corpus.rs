@@ -101,7 +101,9 @@ impl Corpus {
             counts.repeated += usize::from(seen.is_repeated);
             if self.learner.suggests {
                 counts.homes.add(&seen.home, 1);
-                let value = seen.value.filter(|_| seen.fit.is_some() && !looks_secret(&seen.spelling));
+                let value = seen
+                    .value
+                    .filter(|_| seen.fit.is_some() && !looks_secret(&seen.spelling) && !looks_secret(&seen.home));
                 // An empty text stands for a value that is not kept, such as a URL with a password in it.
                 let is_kept = |value: &str| {
                     value.len() <= LONGEST_KEPT_VALUE && !value.contains(['@', '=']) && !looks_secret(value)

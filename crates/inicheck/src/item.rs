@@ -154,6 +154,7 @@ impl<'a> Item<'a> {
 
     pub(crate) fn is_hidden(&self) -> bool {
         self.config.inputs().hides(self.name(), self.known())
+            || self.value().elements().iter().any(|value| matches!(value, Value::Secret(_)))
     }
 
     pub(crate) fn slot(&self) -> &'a Slot {

@@ -152,6 +152,7 @@ impl<'a> Style<'a> {
             && item.value().elements().iter().any(|value| matches!(value, Value::Path(_)));
         match source {
             _ if is_bare(item) => text.extend([name, "\n"]),
+            _ if is_still_missing(item) => line(""),
             Source::File(raw) if raw.more.0 == raw.more.1 && written.doubt.is_none() && !moves => {
                 line(written.kept.unwrap_or(raw.value).of(document.text()));
             }
@@ -207,6 +208,13 @@ fn is_bare(item: &Item<'_>) -> bool {
     matches!(&item.slot().source, Source::File(raw) if raw.separator == Separator::None)
 }
 
+/// Writing `None` would count as giving a required item.
+fn is_still_missing(item: &Item<'_>) -> bool {
+    matches!(item.slot().source, Source::Default)
+        && item.value().is_none()
+        && item.entry().is_some_and(|entry| entry.is_required())
+}
+
 fn banner(text: &mut String, words: &str) {
     if !words.trim().is_empty() {
         text.extend([RULE, "\n"]);
@@ -244,7 +252,7 @@ fn verify(config: &UserConfig, text: &str, path: &Path) -> Result<(), Error> {
         .load_without_recipes(Document::from_text(&path.to_string_lossy(), text, master.read_options())?, path)?;
     let reads_back = |item: &Item<'_>| match copy.value(item.section(), item.name()) {
         Some(again) => same_value(item.value(), again) || !item.is_cast(),
-        None => false,
+        None => is_still_missing(item),
     };
     if let Some(item) = config.items().find(|item| !reads_back(item)) {
         return Err(unwritable(&item, "it would not read back the same"));

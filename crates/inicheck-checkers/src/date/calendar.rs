@@ -48,6 +48,7 @@ pub(super) fn read_day(tokens: &[Token<'_>], order: Option<DateOrder>) -> Result
                 None => (y, first, second),
             }
         }
+        [_, _, _, _, ..] => return Err(refusal("write its time with a colon, like `15:00` or `3:30 pm`")),
         _ => return Err(unreadable()),
     };
     let year = match (year.len(), number(year) as i32) {
@@ -64,6 +65,11 @@ pub(super) fn read_day(tokens: &[Token<'_>], order: Option<DateOrder>) -> Result
         (_, Some(_)) => refusal(format!("there is no month {month}; the master's `date_order` is mdy")),
         (_, None) => refusal(format!("there is no month {month}")),
     })
+}
+
+/// The day of the week, if one is named.
+pub(super) fn weekday(tokens: &[Token<'_>]) -> Option<Weekday> {
+    tokens.iter().find_map(|token| if let Word(word) = token { word.parse().ok() } else { None })
 }
 
 /// The numbers and the month's name, without the marks and the words that only join them.

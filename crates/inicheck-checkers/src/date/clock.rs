@@ -2,9 +2,9 @@
 
 use chrono::NaiveTime;
 
+use super::refusal;
 use super::token::Token::{Digits, Mark, Word};
 use super::token::{Token, Tokens, is_among, number};
-use super::{refusal, unreadable};
 use crate::Problem;
 
 /// Hours east of UTC. Names with several common meanings, such as IST, are left out; the American ones win, as they do
@@ -112,9 +112,9 @@ fn zone(tokens: &[Token<'_>], follows_day: bool) -> Result<(i64, usize), Problem
         _ => return Ok((named.unwrap_or(0), skipped)),
     };
     if named.is_some_and(|offset| offset != 0) {
-        return Err(unreadable());
+        return Err(refusal("give either the name of a zone or an offset"));
     }
-    if number(hours) > 14 || number(minutes) > 59 {
+    if number(hours) > if sign == '-' { 12 } else { 14 } || number(minutes) > 59 {
         return Err(refusal("no zone has this offset; they go from `-12:00` to `+14:00`"));
     }
     let offset = i64::from(number(hours) * 60 + number(minutes));

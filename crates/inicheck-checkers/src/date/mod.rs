@@ -45,6 +45,9 @@ pub fn parse_date(text: &str, order: Option<DateOrder>) -> Result<NaiveDateTime,
     let (day, is_day_first) = calendar::read_day(&tokens, order)?;
     let moment = day.and_time(time).checked_sub_signed(TimeDelta::minutes(offset));
     let moment = moment.filter(|moment| (1..=9999).contains(&moment.year())).ok_or_else(unreadable)?;
+    if let Some(weekday) = calendar::weekday(&tokens).filter(|weekday| *weekday != day.weekday()) {
+        return Err(Problem::warning(format!("{day} is a {}, not a {weekday}", day.weekday())).with_value(moment));
+    }
     if is_day_first {
         let message =
             format!("this date can only be day first, so it is read as {day}; others like it are month first");
@@ -108,6 +111,7 @@ mod tests {
         for text in spellings {
             assert_eq!(read(text), "2019-10-01 15:00:00", "{text}");
         }
+        assert!(read("Friday October 1 2019").contains("2019-10-01 is a Tue, not a Fri"));
         assert_eq!(read("2019-10-01 12:30 am"), "2019-10-01 00:30:00");
         assert_eq!(read("2019-10-01 15:00:01.25"), "2019-10-01 15:00:01.250");
     }
@@ -119,7 +123,7 @@ mod tests {
             "04-01", "2019.10", "Oct 2019", "15:00", "2018", "1569942000", "today", "2019-02-29", "2019-13-01",
             "2019-10-01 24:00", "2019-10-01 15:60", "2019-10-01 13 pm", "2019-10-01 15:00 +2500", "2019-10-01 15:00 IST",
             "01.02.2019", "2019-10-01 15:00 16:00", "0000-01-01", "10/01/219", "2019-10-01 7", "2019年13月01日", "",
-            "2019-10-01 15:00 MST+1", "2019-10-01;", "2019-10-01-", "2019年10月01日15时00分60秒",
+            "2019-10-01 15:00 MST+1", "2019-10-01;", "2019-10-01-", "2019-10-01 12:00-13:00", "2019年10月01日15时00分60秒",
         ];
         for text in refused {
             assert!(

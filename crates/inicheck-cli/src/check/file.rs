@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use inicheck::internal::{Table, cell, counted, escape_controls};
-use inicheck::{Code, Diagnostic, Error, ErrorKind, MasterConfig, Printer, Report, UserConfig, generate_config};
+use inicheck::{
+    Code, ConfigDiff, Diagnostic, Error, ErrorKind, MasterConfig, Printer, Report, UserConfig, generate_config,
+};
 
 use super::Arguments;
 use crate::arguments::usage;
@@ -69,7 +71,7 @@ impl Job<'_> {
         let is_blocked = |finding: &Diagnostic| matches!(finding.code(), Code::Conflict | Code::Syntax);
         if (arguments.changes() || arguments.writes()) && config.report().errors().any(is_blocked) {
             let outcome = Outcome::of_report(self, config.report(), Some(&config));
-            tell(format!("nothing is written for {name} until its conflicts and syntax errors are mended"));
+            tell(format!("nothing is written for {name} while it has a `syntax` or `conflict` error"));
             return Ok(Outcome { messages, ..outcome });
         }
         if arguments.changes() {
@@ -106,6 +108,17 @@ impl Job<'_> {
             let output = self.output(path)?;
             generate_config(&config, &output)?;
             tell(format!("wrote {}", output.display()));
+            // The defaults in it can fire a recipe that runs before the one which gave them.
+            let again = output.is_file().then(|| self.master.load(&output)).transpose()?;
+            if let Some(again) = &again
+                && let Some(row) = ConfigDiff::new([&config, again]).rows().iter().find(|row| row.is_mismatch())
+            {
+                tell(format!(
+                    "warning: when it is read, the recipes change `{}` in [{}]; see to their order",
+                    row.item(),
+                    row.section()
+                ));
+            }
         }
         extras.extend(arguments.recipes.then(|| fired_recipes(&config)));
         extras.extend(arguments.non_defaults.then(|| non_defaults(&config)));

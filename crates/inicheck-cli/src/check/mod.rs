@@ -30,7 +30,7 @@ Exit code: 0 if there is no error, 1 if there is, 2 if the check could not run."
 
 /// Checks INI files against a master config
 #[derive(Parser)]
-#[command(name = "inicheck", after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(name = "inicheck", override_usage = "inicheck [PATH]... [OPTIONS]", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
     /// Files, folders (searched for .ini, .cfg, .cnf and .conf), or - for standard input
     #[arg(value_name = "PATH")]

@@ -91,6 +91,7 @@ fn a_plan_that_cannot_work_is_refused() {
     run("").assert_refused("did you mean `swap`?");
     run("s/swop/swap/; s/live.ini/toy.ini/").assert_refused("is a template");
     run("s/swop/swap/; s/tests:/test:/").assert_refused("did you mean `tests`?");
+    run("s/swop/swap/; s/^shutdown: sh/  sh/; s/^tests:/shutdown:/").assert_refused("would be joined");
     run("s/swop/swap/; s/sh start.sh/sh start.sh ; false/").assert_refused("would cut the command short");
     run("s/swop/swap/; s/sh start.sh/sh start.sh; false/")
         .assert_refused("the untouched config must pass, but the step startup failed");

@@ -25,9 +25,9 @@ fn reports_come_in_the_order_of_the_names() {
 #[test]
 fn an_unreadable_file_does_not_stop_the_others() {
     let ran = fleet().run("ln -s nowhere sites/0/gone.ini; mkfifo sites/0/pipe.ini; inicheck sites -c sites/master.ini --format json --exit-zero");
-    assert_eq!((ran.code, ran.out.lines().count(), ran.out.matches(r#""code":"unreadable""#).count()), (2, 301, 1));
+    assert_eq!((ran.code, ran.out.lines().count(), ran.out.matches(r#""code":"unreadable""#).count()), (2, 302, 2));
     assert!(
-        ran.err.contains("cannot read sites/0/gone.ini") && ran.err.ends_with("1 could not be checked\n"),
+        ran.err.contains("cannot read sites/0/gone.ini") && ran.err.ends_with("2 could not be checked\n"),
         "{ran:?}"
     );
 }

@@ -64,7 +64,8 @@ impl<'a> Editor<'a> {
         self.items.entry(item).or_default().name = Some(name.to_owned());
     }
 
-    /// `written` is already spelled. With a `part`, the rest of the value's only line stays.
+    /// `written` is already spelled. With a `part`, the rest of the value's only line stays; a space at the end of
+    /// `written` makes that rest a comment.
     pub fn set_value(&mut self, item: u32, part: Option<Span>, written: String) {
         self.items.entry(item).or_default().value = Some((part, written));
     }
@@ -313,6 +314,7 @@ impl<'a> Editor<'a> {
                 let (text, line) = (self.document.text(), item.raw().value.range());
                 let value = match edit.and_then(|edit| edit.value.as_ref()) {
                     Some((None, written)) => Some(written.clone()),
+                    Some((_, written)) if written.ends_with(' ') => Some(written.trim_end().to_owned()),
                     Some((Some(part), written)) => Some(
                         [&text[line.start..part.start as usize], written, &text[part.end as usize..line.end]].concat(),
                     ),
@@ -348,7 +350,10 @@ impl<'a> Editor<'a> {
             Some((section, name, _)) => format!("{} in [{section}]", shown(name)),
             None => "the file".to_owned(),
         };
-        let message = format!("cannot edit {}: {culprit} would not read back as it should", self.document.name());
+        let message = format!(
+            "cannot edit {}: {culprit} would not read back as it should, with the lines around it; make this edit by hand",
+            self.document.name()
+        );
         Err(Error::new(ErrorKind::Unwritable, message))
     }
 }

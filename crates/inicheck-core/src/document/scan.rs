@@ -44,6 +44,11 @@ impl<'a> Scanner<'a> {
             b'[' => self.header(indent, content),
             b'!' => self.directive(content),
             _ => match find_separator(content, self.inline_comments) {
+                Some(_)
+                    if deeper && self.open.is_some_and(|open| open.after_comma) && is_element_with_colon(content) =>
+                {
+                    self.continue_item(content, false)
+                }
                 Some(at) => self.item(indent, content, at),
                 None => self.unseparated(content, deeper),
             },
@@ -140,6 +145,13 @@ impl<'a> Scanner<'a> {
     fn span(&self, part: &str) -> Span {
         Span::within(self.text, part)
     }
+}
+
+/// `D:/data` and `fe80::1` could be items, but not where a list goes on.
+fn is_element_with_colon(content: &str) -> bool {
+    let first = content.split([',', ' ', '\t', '/', '%']).next().unwrap_or(content);
+    matches!(content.as_bytes(), [drive, b':', b'/', ..] if drive.is_ascii_alphabetic())
+        || first.parse::<std::net::Ipv6Addr>().is_ok()
 }
 
 /// A tab reaches the next multiple of eight, as it does on the screen.

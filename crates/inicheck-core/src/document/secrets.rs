@@ -3,21 +3,26 @@
 use super::Document;
 use super::tree::{line_end, line_start};
 use crate::place::Span;
-use crate::text::{is_space, looks_secret};
+use crate::text::{is_space, looks_secret, password_in_url, trim_start};
 use crate::{Diagnostic, Report};
 
 #[doc(hidden)]
 impl Document {
-    /// What no excerpt may show, sorted and merged: `known`, and the rest of each line that starts with a name like a
-    /// credential's, even in a comment or with no separator. Each span runs to the end of its line, because what was
-    /// read as a comment may be part of the password.
-    pub fn secret_spans(&self, known: Vec<Span>) -> Vec<Span> {
+    /// What no excerpt may show, sorted and each within one line: `known`, the passwords of URLs, and the value after
+    /// each name like a credential's, even in a comment or with no separator. A value counts to the end of its line,
+    /// because what was read as a comment may be part of the password.
+    pub fn secret_spans(&self, mut known: Vec<Span>) -> Vec<Span> {
+        let long_values =
+            self.tree.items.iter().filter(|item| item.more.0 < item.more.1 && looks_secret(item.name.of(&self.text)));
+        known.extend(long_values.map(|item| self.tree.value_span(item)));
         self.secret_spans_near(known, &mut self.text.split(['\n', '\r']))
     }
 
     /// The same, where only `lines` will be shown.
     fn secret_spans_near<'a>(&'a self, mut spans: Vec<Span>, lines: &mut dyn Iterator<Item = &'a str>) -> Vec<Span> {
+        let mut in_urls = Vec::new();
         for line in lines {
+            in_urls.extend(password_in_url(line).map(|password| Span::within(&self.text, password)));
             let content = line.trim_start_matches(|c| is_space(c) || c == '#' || c == ';');
             let content =
                 if content.starts_with('[') { content.split_once(']').map_or("", |(_, rest)| rest) } else { content };
@@ -40,8 +45,20 @@ impl Document {
                 _ => merged.push(Span::new(start, line_end(&self.text, start.max(span.end as usize)))),
             }
         }
-        merged.retain(|span| !span.is_empty());
-        merged
+        let is_covered = |span: &Span| {
+            merged
+                .get(merged.partition_point(|other| other.end <= span.start))
+                .is_some_and(|other| other.start < span.end)
+        };
+        in_urls.retain(|span| !is_covered(span));
+        let parts = merged
+            .iter()
+            .flat_map(|span| span.of(&self.text).split(['\n', '\r']))
+            .map(trim_start)
+            .filter(|part| !part.is_empty());
+        let mut all: Vec<Span> = parts.map(|part| Span::within(&self.text, part)).chain(in_urls).collect();
+        all.sort_unstable();
+        all
     }
 
     /// The report of `diagnostics`, whose spans point into this text, with `secrets` and likely credentials masked.

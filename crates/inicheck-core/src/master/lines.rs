@@ -11,6 +11,7 @@ pub(super) struct Outline {
     pub clean: String,
     pub sections: Vec<OutlineSection>,
     pub faults: Vec<Diagnostic>,
+    pub remarks: Vec<Diagnostic>,
 }
 
 pub(super) struct OutlineSection {
@@ -25,7 +26,12 @@ pub(super) struct OutlineItem {
 }
 
 pub(super) fn outline(text: &str) -> Result<Outline, LongLine> {
-    let outline = Outline { clean: String::with_capacity(text.len()), sections: Vec::new(), faults: Vec::new() };
+    let outline = Outline {
+        clean: String::with_capacity(text.len()),
+        sections: Vec::new(),
+        faults: Vec::new(),
+        remarks: Vec::new(),
+    };
     let mut reader = Reader { text, outline, in_prose: false, awaiting: None, after_fault: false };
     for_each_line(text, |line| reader.line(line))?;
     Ok(reader.outline)
@@ -47,7 +53,19 @@ impl<'a> Reader<'a> {
         if content.is_empty() || content.starts_with(['#', ';']) {
             return;
         }
-        let content = trim(self.before_comment(content));
+        let (content, comment) = content.split_at(self.before_comment(content).len());
+        if comment.contains('=') && self.is_prose_after(content) && properties_in(comment).next().is_some() {
+            let remark = Diagnostic::warning(
+                Code::Master,
+                "this mark starts a comment within a description, and hides the property after it",
+            );
+            self.outline.remarks.push(
+                remark
+                    .at(Span::within(self.text, &comment[..1]))
+                    .advise("put the description in quotes, or on a line of its own"),
+            );
+        }
+        let content = trim(content);
         self.copy(content);
         let open_property = std::mem::replace(&mut self.awaiting, content.strip_suffix('=').map(trim));
         // A default may be empty, so below one a lone `[word]` in the first column is the next section.
@@ -87,16 +105,7 @@ impl<'a> Reader<'a> {
 
     /// Whether a description is open at the end of `part`, which starts a line.
     fn is_prose_after(&self, part: &str) -> bool {
-        let mut in_prose = self.in_prose;
-        let mut start = 0;
-        for at in memchr::memchr_iter(b'=', part.as_bytes()) {
-            let name = trim(part[start..at].rsplit([',', ':']).next().unwrap_or(""));
-            if let Some(known) = super::PROPERTIES.iter().find(|known| known.eq_ignore_ascii_case(name)) {
-                in_prose = matches!(*known, "description" | "title");
-            }
-            start = at + 1;
-        }
-        in_prose
+        properties_in(part).last().map_or(self.in_prose, |known| matches!(known, "description" | "title"))
     }
 
     /// A mark directly after text starts a comment too, unless it is plainly inside a value (`ab#12`, a URL) or is
@@ -145,6 +154,16 @@ impl<'a> Reader<'a> {
             self.outline.faults.push(fault.advise(help));
         }
     }
+}
+
+/// The known properties that start in part of a line.
+fn properties_in(part: &str) -> impl Iterator<Item = &'static str> {
+    let mut start = 0;
+    memchr::memchr_iter(b'=', part.as_bytes()).filter_map(move |at| {
+        let before = &part[std::mem::replace(&mut start, at + 1)..at];
+        let name = trim(before.rsplit([',', ':']).next().unwrap_or(""));
+        super::PROPERTIES.iter().copied().find(|known| known.eq_ignore_ascii_case(name))
+    })
 }
 
 fn is_in_quotes(content: &str, at: usize) -> bool {

@@ -61,8 +61,8 @@ pub fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile,
     let decoded = decode_text_file(name, bytes, None)?;
     let text = decoded.text;
     let outline = lines::outline(&text).map_err(|too_long| too_long.in_file(name))?;
-    let master =
-        MasterFile { name: name.to_owned(), remarks: Vec::from_iter(decoded.problem), ..MasterFile::default() };
+    let remarks = decoded.problem.into_iter().chain(outline.remarks).collect();
+    let master = MasterFile { name: name.to_owned(), remarks, ..MasterFile::default() };
     let mut reader = Reader { text: &text, clean: &outline.clean, file, master, faults: outline.faults };
     reader.read(&outline.sections);
     let Reader { master, faults, .. } = reader;

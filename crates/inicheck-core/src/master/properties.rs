@@ -28,7 +28,8 @@ impl Reader<'_> {
                 Some(last) => {
                     format!("if it is part of `{}`, put the value in quotes, or a list in brackets", last.name)
                 }
-                None => "write `property = value`; a line of a description must not start with `words:`".to_owned(),
+                None if PROPERTIES.contains(&&*key(item.name.of(self.clean))) => format!("write `{} = ...`, with an equals sign", item.name.of(self.clean)),
+                None => "write `property = value`. No line of a description may start with `words:`, and a user's config is no master".to_owned(),
             };
             self.refuse(
                 self.span(leftover),

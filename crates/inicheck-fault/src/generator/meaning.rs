@@ -114,8 +114,33 @@ impl Rewrite {
                 ),
             )
         })?;
-        Ok(Rewrite(regex, replacement.to_owned()))
+        Ok(Rewrite(regex.clone(), braced_groups(&regex, replacement)?))
     }
+}
+
+/// The regex crate reads `$1k` as the group `1k`, and a group that it lacks as nothing.
+fn braced_groups(regex: &Regex, replacement: &str) -> Result<String, Error> {
+    let mut parts = Vec::new();
+    for literal in replacement.split("$$") {
+        let mut pieces = literal.split('$');
+        let mut braced = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let digits = piece.split_at(piece.bytes().take_while(u8::is_ascii_digit).count());
+            let (group, rest) = piece.strip_prefix('{').and_then(|inside| inside.split_once('}')).unwrap_or(digits);
+            if !group.parse().is_ok_and(|number: usize| number < regex.captures_len())
+                && !regex.capture_names().any(|name| name == Some(group))
+            {
+                let message = format!(
+                    "{} is no group of the regular expression; write `$1`, `${{name}}`, or `$$` for a dollar",
+                    shown(&["$", piece].concat())
+                );
+                return Err(Error::new(ErrorKind::Usage, message));
+            }
+            braced.extend(["${", group, "}", rest]);
+        }
+        parts.push(braced);
+    }
+    Ok(parts.join("$$"))
 }
 
 impl Template for Rewrite {

@@ -119,6 +119,16 @@ fn check_reading(plan: &UserConfig) -> Result<(), Error> {
             .trim_start_matches([' ', '\t'])
             .starts_with(';')
     };
+    let has_lines = |name: &&str| {
+        document.item("plan", name).is_some_and(|command| command.lines().filter(|line| !line.is_empty()).count() > 1)
+    };
+    if let Some(name) = COMMANDS.into_iter().find(has_lines) {
+        return Err(refusal(
+            plan,
+            "plan",
+            &format!("the lines of `{name}` would be joined into one command; write one line, or call a script"),
+        ));
+    }
     match COMMANDS
         .into_iter()
         .find(|name| document.item("plan", name).is_some_and(|command| command.lines().any(is_cut)))
@@ -180,11 +190,11 @@ fn selection(plan: &UserConfig, section: &str) -> Result<Selection, Error> {
     }
     Ok(Selection {
         kinds: plan.get(section, "kinds")?,
+        // The texts, since `none` is a word like any other here.
         values: plan
-            .get::<Vec<Option<String>>>(section, "values")?
-            .into_iter()
-            .map(|value| value.unwrap_or_else(|| "None".to_owned()))
-            .collect(),
+            .item(section, "values")
+            .map(|values| values.texts().into_iter().map(|(text, _)| text).collect())
+            .unwrap_or_default(),
         rewrite: pattern.zip(replacement),
         targets: plan.get(section, "targets")?,
         sections: plan.get(section, "sections")?,

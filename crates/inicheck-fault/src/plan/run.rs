@@ -41,6 +41,12 @@ impl Plan {
         if faults.is_empty() {
             return Err(Error::new(ErrorKind::Usage, "the plan's generators make no fault in its templates"));
         }
+        for fault in faults.iter().filter(|fault| fault.site().document().encoding() != "UTF-8") {
+            fault.apply()?.to_bytes().map_err(|cause| {
+                let (kind, line) = (fault.kind(), fault.site().document().line_of(fault.site().span().start));
+                Error::new(cause.kind(), format!("a `{kind}` fault in line {line} cannot be made: with it, {cause}"))
+            })?;
+        }
         let (folder, mut targets) = (absolute(folder.as_ref()), Vec::new());
         for (template, document) in self.templates.iter().zip(documents) {
             targets.push((

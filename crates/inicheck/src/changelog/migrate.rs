@@ -3,12 +3,13 @@
 use std::fmt;
 use std::path::Path;
 
-use foldhash::HashMap;
-use inicheck_core::internal::{Editor, MASK, escape_controls};
+use foldhash::{HashMap, HashSet};
+use inicheck_core::internal::{Editor, MASK, escape_controls, shown};
 use similar::{ChangeTag, TextDiff};
 
-use super::{Change, Fate, Plan};
-use crate::{Code, Document, Error, ErrorKind, UserConfig};
+use super::{Change, ChangeKind, Fate, Plan};
+use crate::resolve::same_value;
+use crate::{Code, Dialect, Document, Error, ErrorKind, Item, UserConfig};
 
 /// A config with its changelog applied, from [`UserConfig::migrate`]. Nothing is written until [`write`](Self::write).
 ///
@@ -51,11 +52,39 @@ impl UserConfig {
         }
         let plan = Plan::new(self.inputs());
         let after = self.with_document(apply(&plan, self.document())?)?;
-        Ok(Migration {
-            changes: plan.changes().map(|(change, ..)| change.clone()).collect(),
-            before: masked_text(self),
-            after,
-        })
+        let changes: Vec<Change> = plan.changes().map(|(change, ..)| change.clone()).collect();
+        self.check_values_stay(&after, &changes)?;
+        Ok(Migration { changes, before: masked_text(self), after })
+    }
+
+    /// The editor vouches for each line. But a value can depend on other lines too, through interpolation.
+    fn check_values_stay(&self, after: &UserConfig, changes: &[Change]) -> Result<(), Error> {
+        if self.document().dialect() != Dialect::Python {
+            return Ok(());
+        }
+        let [before, after] =
+            [self, after].map(|config| self.master().load_without_recipes(config.document().clone(), self.path()));
+        let (before, after) = (before?, after?);
+        let renewed: HashSet<_> = changes
+            .iter()
+            .filter(|change| change.kind() == ChangeKind::NewDefault)
+            .map(|change| (change.section(), change.item()))
+            .collect();
+        let stays = |item: &Item<'_>| {
+            after.value(item.section(), item.name()).is_some_and(|value| same_value(value, item.value()))
+        };
+        let Some(item) =
+            before.items().find(|item| !renewed.contains(&(item.section(), Some(item.name()))) && !stays(item))
+        else {
+            return Ok(());
+        };
+        let (file, place) = (self.document().name(), format!("{} in [{}]", shown(item.name()), item.section()));
+        Err(Error::new(
+            ErrorKind::Unwritable,
+            format!(
+                "cannot edit {file}: {place} is interpolated or inherited, and would change; make this edit by hand"
+            ),
+        ))
     }
 }
 

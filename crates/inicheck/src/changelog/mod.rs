@@ -77,6 +77,13 @@ impl ChangeLog {
         self.lines.is_empty()
     }
 
+    /// Whether a line retires this name of an item in this section.
+    pub(crate) fn retires(&self, master: &Compiled, section: &str, item: &str) -> bool {
+        let name = || trace::Name::new(section, Some(item));
+        self.items.contains(&*folded(item, self.folds_dashes))
+            && self.trace(master, name()).end().and_then(|end| end.item.as_deref()) != Some(item)
+    }
+
     pub(crate) fn for_master(master: &Compiled) -> Result<Self, Error> {
         let log = Self::new(&master.sources.changelogs, master.folds_dashes())?;
         log.validate(master).map(|()| log)

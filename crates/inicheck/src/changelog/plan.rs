@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use compact_str::CompactString;
 use foldhash::HashSet;
-use inicheck_core::internal::{MASK, Map, RawItem, Separator, Span, Word, shown, split_commas};
+use inicheck_core::internal::{MASK, Map, RawItem, Separator, Span, Word, is_none, shown, split_commas};
 
 use super::change::{Change, ChangeKind, Side};
 use super::trace::{Name, Trail};
@@ -184,7 +184,10 @@ impl Plan {
             inputs.document.tree().value_span(raw),
             None,
         ));
-        self.values.insert(index, (written.kept.filter(|_| raw.more.0 == raw.more.1), spelled));
+        // A comment directly after the old value must not become part of a new one that is plain text.
+        let part = written.kept.filter(|_| raw.more.0 == raw.more.1);
+        let needs_gap = part.is_some() && !is_none(&spelled) && !known.rule.is_whole(&spelled, &context);
+        self.values.insert(index, (part, if needs_gap { spelled + " " } else { spelled }));
     }
 
     /// A conflict stands instead of the rename that leads to it.

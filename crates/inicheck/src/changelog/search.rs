@@ -1,7 +1,7 @@
 //! Finds the lines of source code that still use old names.
 
 use foldhash::HashMap;
-use inicheck_core::internal::key;
+use inicheck_core::internal::{key, line_ends};
 
 use super::{Change, ChangeKind, ChangeLog};
 
@@ -74,7 +74,7 @@ impl OldNameFinder {
         let (mut found, mut line, mut counted_to) = (Vec::<OldName<'_>>::new(), 1, 0);
         for (position, lookup) in lookups.iter().enumerate() {
             let Some(changes) = self.changes.get(&*key(lookup.name)) else { continue };
-            line += memchr::memchr_iter(b'\n', &source.as_bytes()[counted_to..lookup.start]).count();
+            line += line_ends(source.as_bytes(), counted_to..lookup.start);
             counted_to = lookup.start;
             let section = position.checked_sub(1).filter(|_| lookup.is_chained).map(|before| key(lookups[before].name));
             let holds_more = lookups.get(position + 1).is_some_and(|next| next.is_chained);

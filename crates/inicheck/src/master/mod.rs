@@ -273,7 +273,12 @@ impl Compiled {
     /// Whether an unknown item is probably a password that is mistyped or in the wrong section.
     pub fn is_like_a_secret(&self, key: &str) -> bool {
         let nearest = self.secret_names.as_ref().and_then(|names| names.nearest(key, Effort::Quick));
-        nearest.is_some_and(|secret| self.is_slip(key, secret))
+        // A short name has no slips in the usual sense, but its nearest is within one edit.
+        nearest.is_some_and(|secret| secret.len() <= 3 || self.is_slip(key, secret))
+    }
+
+    pub fn has_secrets(&self) -> bool {
+        self.secret_names.is_some()
     }
 
     /// The error for a program that names what the master lacks.

@@ -63,6 +63,7 @@ pub fn cell(value: &Value) -> String {
             Some(below) if below.as_os_str().is_empty() => ".".to_owned(),
             below => below.unwrap_or(path).display().to_string(),
         },
+        Value::Text(text) if text.is_empty() || text.trim() != text || text == "None" => format!("\"{text}\""),
         other => other.to_string(),
     }
 }

@@ -102,6 +102,15 @@ fn as_text(known: &Known, text: &str) -> Cast {
     Cast { value: if known.traits.is_secret { crate::Secret::new(text).into() } else { text.into() }, is_cast: false }
 }
 
+/// `value` with each of its texts as a secret.
+pub(super) fn concealed(value: Value) -> Value {
+    match value {
+        Value::Text(text) => crate::Secret::new(text).into(),
+        Value::List(elements) => Value::List(elements.into_iter().map(concealed).collect()),
+        other => other,
+    }
+}
+
 fn unexpected_list(known: &Known, written: &Written<'_>) -> Problem {
     let whole = written.whole.as_deref().unwrap_or_default().trim_start_matches(['-', '+']);
     let groups: Vec<&str> = whole.split(',').collect();

@@ -46,7 +46,11 @@ impl<'a> Gatherer<'a> {
             for index in block.items.clone() {
                 let raw = tree.items[index as usize];
                 match (self.plan.item(index), home) {
-                    (None, Some(home)) if raw.separator == Separator::None || raw.more.0 < raw.more.1 => {
+                    (None, Some(home))
+                        if raw.separator == Separator::None
+                            || raw.more.0 < raw.more.1
+                            || self.has_secret_in_name(raw) =>
+                    {
                         self.place_with_care(home, raw);
                     }
                     _ => self.place_by_plan(home, index, Source::File(raw)),

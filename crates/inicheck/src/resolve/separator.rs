@@ -19,6 +19,9 @@ impl<'a> Gatherer<'a> {
         let mut current: Found<'a> = (raw, None);
         if raw.separator == Separator::None && !self.knows(section, raw.name.of(text)) {
             current = self.split(section, raw.name, "").unwrap_or(current);
+        } else if self.has_secret_in_name(raw) && !self.knows(section, raw.name.of(text)) {
+            let found = self.split(section, raw.name.to(raw.value), "");
+            current = found.map_or(current, |(found, meant)| (RawItem { more: raw.more, ..found }, meant));
         }
         for position in (raw.more.0..raw.more.1).filter(|&position| lines[position as usize].loose) {
             let line = lines[position as usize].span;
@@ -32,6 +35,16 @@ impl<'a> Gatherer<'a> {
             }
         }
         self.place_found(section, current);
+    }
+
+    /// `password c2VjcmV0==` has a separator, but only within the password.
+    #[inline]
+    pub(super) fn has_secret_in_name(&self, raw: RawItem) -> bool {
+        let (master, text) = (self.inputs.master, self.inputs.document.text());
+        master.has_secrets()
+            && raw.separator == Separator::Equals
+            && text[raw.name.end as usize..].starts_with('=')
+            && raw.name.of(text).split_once(is_space).is_some_and(|(first, _)| master.is_like_a_secret(&key(first)))
     }
 
     fn place_found(&mut self, section: usize, (raw, meant): Found<'a>) {
@@ -52,7 +65,8 @@ impl<'a> Gatherer<'a> {
         let is_gap = |c: char| is_space(c) || matches!(c, '：' | '＝');
         let word_ends = text.match_indices(is_gap).map(|(at, _)| at).filter(|&at| !text[..at].ends_with(is_gap));
         let names: Vec<&str> = word_ends.take(MOST_WORDS).map(|at| &text[..at]).collect();
-        let exact = names.iter().rev().find(|name| self.knows(section, name)).map(|name| (*name, None));
+        let is_old = |name: &str| master.changelog.retires(master, &self.state.sections.keys()[section], &key(name));
+        let exact = names.iter().rev().find(|name| self.knows(section, name) || is_old(name)).map(|name| (*name, None));
         let (name, meant) = exact.or_else(|| {
             let first = *names.first()?;
             self.searches += 1;

@@ -1,6 +1,6 @@
 //! Holds a config's names against the master: what is unknown, missing, too few or too many.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::{Count, Effort, Span, counted, listed, shown};
 
 use super::Inputs;
@@ -13,8 +13,10 @@ struct NameCheck<'a> {
     inputs: Inputs<'a>,
     findings: &'a mut Vec<Diagnostic>,
     searches: usize,
-    /// The blocks of `[DEFAULT]`, in order, whose items need not be known in the sections that inherit them.
+    /// The blocks of `[DEFAULT]`, in order. Their items may be there only to be interpolated, so just old names and
+    /// slips are reported, and each once.
     inherited: Vec<Span>,
+    reported: HashSet<Span>,
 }
 
 pub(super) fn check_names(inputs: Inputs<'_>, state: &mut State) {
@@ -27,7 +29,7 @@ pub(super) fn check_names(inputs: Inputs<'_>, state: &mut State) {
         .filter(|section| inputs.document.dialect() == Dialect::Python && section.name() == DEFAULT_SECTION);
     let inherited = defaults.map(|section| Span::new(section.span().start, section.span().end)).collect();
     let mut findings = std::mem::take(&mut state.findings);
-    let mut check = NameCheck { inputs, findings: &mut findings, searches: 0, inherited };
+    let mut check = NameCheck { inputs, findings: &mut findings, searches: 0, inherited, reported: HashSet::default() };
     for (_, name, section) in state.present() {
         let is_accepted =
             section.known.is_some() || !check.unknown_section(name, section) && inputs.master.any.is_some();
@@ -63,6 +65,12 @@ impl NameCheck<'_> {
                 (unknown("section", name), format!("did you mean `[{}]`?", meant.spelling()))
             }
             (None, None) => {
+                let patterns = master
+                    .sections
+                    .iter()
+                    .take(100)
+                    .filter_map(Section::name_pattern)
+                    .map(|pattern| format!("; a name may match {}", shown(pattern)));
                 let names: Vec<&str> = master
                     .sections
                     .iter()
@@ -75,7 +83,7 @@ impl NameCheck<'_> {
                 } else {
                     format!("the master has {}", listed(names.into_iter(), "and"))
                 };
-                (unknown("section", name), help)
+                (unknown("section", name), help + &patterns.take(5).collect::<String>())
             }
         };
         self.findings.push(
@@ -91,12 +99,26 @@ impl NameCheck<'_> {
         for (_, item, slot) in section.present().filter(|(_, _, slot)| slot.known.is_none() && policy != Unknown::Allow)
         {
             let place = slot.source.raw().map(|raw| raw.name);
-            if place.is_some_and(|place| self.is_inherited(place)) {
+            let inherited = place.filter(|place| self.is_inherited(*place));
+            if inherited.is_some_and(|place| self.reported.contains(&place) || master.home_of(item).is_some()) {
+                continue;
+            }
+            if let Some(place) = inherited.filter(|_| master.changelog.retires(master, name, item)) {
+                let finding = Diagnostic::error(
+                    Code::Deprecated,
+                    format!("{} is an old name, which [{name}] inherits", shown(item)),
+                );
+                self.findings
+                    .push(finding.of_item(name, item).at(place).advise("see the changelog, and change it by hand"));
+                self.reported.insert(place);
                 continue;
             }
             let meant = master.nearest_item(section.known, item, self.effort()).map(|id| master.known(id));
             let is_slip = meant.is_some_and(|meant| master.is_slip(item, meant.entry.name()));
-            let Some(severity) = severity(policy, is_slip) else { continue };
+            let Some(severity) = severity(if inherited.is_some() { Unknown::Similar } else { policy }, is_slip) else {
+                continue;
+            };
+            self.reported.extend(inherited);
             let help = match (meant, master.home_of(item).filter(|_| !is_slip)) {
                 (_, Some(home)) => Some(format!("it belongs in `[{}]`", home.spelling())),
                 (meant, None) => meant.map(|meant| ["did you mean ", &shown(meant.spelling()), "?"].concat()),

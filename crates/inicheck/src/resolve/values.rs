@@ -1,12 +1,14 @@
 //! Casts every value of a config, and later checks those whose types consult the disk, the network or other items.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use inicheck_checkers::internal::Siblings;
-use inicheck_core::internal::{Span, key, shown};
+use inicheck_core::internal::{Span, ValueLine, key, shown};
 
-use super::cast::{Remark, cast, cast_unknown, wording};
+use super::cast::{Remark, cast, cast_unknown, concealed, wording};
 use super::state::{Cast, Pending, SectionState, Slot, Source, State};
+use super::written::Doubt;
 use super::{Inputs, Written};
 use crate::master::Known;
 use crate::{Code, Diagnostic, Entry, Problem, Value};
@@ -16,6 +18,8 @@ struct InSection<'a> {
     inputs: Inputs<'a>,
     name: &'a str,
     section: &'a SectionState,
+    /// The texts of its passwords, once they are needed.
+    secrets: OnceCell<Vec<String>>,
 }
 
 pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
@@ -24,7 +28,7 @@ pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
         else {
             continue;
         };
-        let here = InSection { inputs, name, section };
+        let here = InSection { inputs, name, section, secrets: OnceCell::new() };
         let values = section.slots.iter().enumerate().map(|(slot_position, (item, slot))| {
             let known = slot.known.map(|id| inputs.master.known(id));
             let context = known.map(|known| inputs.context(name, item, known).among(&here));
@@ -49,7 +53,12 @@ pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
                 }),
             })
         });
-        state.sections[position].values = values.collect();
+        let mut values: Vec<Cast> = values.collect();
+        for (slot, cast) in section.slots.values().zip(&mut values).filter(|(slot, _)| here.carries_secret(slot)) {
+            cast.value = concealed(std::mem::take(&mut cast.value));
+            state.secrets.extend(slot.source.raw().map(|raw| inputs.document.tree().value_span(raw)));
+        }
+        state.sections[position].values = values;
     }
 }
 
@@ -58,7 +67,8 @@ pub(crate) fn check<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterator<I
     state.pending.iter().filter_map(move |pending| {
         let (name, section) = state.sections.get_index(pending.section as usize)?;
         let (item, slot) = section.slots.get_index(pending.slot as usize)?;
-        let (known, here) = (inputs.master.known(slot.known?), InSection { inputs, name, section });
+        let (known, here) =
+            (inputs.master.known(slot.known?), InSection { inputs, name, section, secrets: OnceCell::new() });
         let (value, element) =
             (&section.values[pending.slot as usize].value, pending.element.map(|element| element as usize));
         let value = element.map_or(Some(value), |element| value.elements().get(element))?;
@@ -99,7 +109,8 @@ impl InSection<'_> {
         if let Some(element) = element {
             subject = format!("element {} of {subject}", element + 1);
         }
-        let finding = wording(&subject, text, known.entry.is_secret(), problem).of_item(self.name, item);
+        let finding = wording(&subject, text, known.entry.is_secret() || self.carries_secret(slot), problem)
+            .of_item(self.name, item);
         match slot.source {
             Source::Default => finding.with_help(format!("give {} a value in [{}]", shown(item), self.name)),
             _ => finding,
@@ -107,19 +118,52 @@ impl InSection<'_> {
     }
 
     #[cold]
-    fn doubt(&self, item: &str, (mark, is_cut): (Span, bool)) -> Diagnostic {
-        let (reading, help) = match is_cut {
-            true => (
+    fn doubt(&self, item: &str, (mark, doubt): (Span, Doubt)) -> Diagnostic {
+        let (code, reading, help) = match doubt {
+            Doubt::StartsComment => (
+                Code::AmbiguousComment,
                 "starts a comment, which cuts off the rest",
-                "separate elements with commas, or put the value in quotes",
+                "separate elements with commas, or put the value in quotes on one line",
             ),
-            false => (
+            Doubt::IsKept => (
+                Code::AmbiguousComment,
                 "is read as part of the value",
                 "for a comment, put a space before the mark; otherwise put the value in quotes",
             ),
+            Doubt::SplitsThousands => (
+                Code::UnexpectedList,
+                "separates two elements",
+                "write a number with no thousands separator, or put a space after the comma",
+            ),
         };
-        let message = format!("in {}, this mark {reading}", shown(item));
-        Diagnostic::warning(Code::AmbiguousComment, message).of_item(self.name, item).at(mark).advise(help)
+        Diagnostic::warning(code, format!("in {}, this mark {reading}", shown(item)))
+            .of_item(self.name, item)
+            .at(mark)
+            .advise(help)
+    }
+
+    /// Whether a password has got into another item's value: by interpolation, or as a line that continues it.
+    fn carries_secret(&self, slot: &Slot) -> bool {
+        const MOST_SECRETS: usize = 16;
+        let Inputs { master, document, .. } = self.inputs;
+        let Some(raw) = slot.source.raw().filter(|_| master.has_secrets()) else { return false };
+        let first_word = |line: &ValueLine| {
+            key(line.span.of(document.text()).split([' ', '\t', ':', '=']).next().unwrap_or_default())
+        };
+        let secrets = || {
+            let slots = self
+                .section
+                .slots
+                .values()
+                .filter(|other| other.known.is_some_and(|id| master.known(id).entry.is_secret()));
+            slots
+                .take(MOST_SECRETS)
+                .map(|other| self.inputs.written(&other.source, None, None).text_of(None).into_owned())
+                .filter(|secret| !secret.is_empty())
+                .collect()
+        };
+        document.tree().more_lines(raw).iter().any(|line| master.is_like_a_secret(&first_word(line)))
+            || matches!(&slot.source, Source::Expanded(expanded) if self.secrets.get_or_init(secrets).iter().any(|secret| expanded.1.contains(&**secret)))
     }
 
     fn position(&self, item: &str) -> Option<usize> {

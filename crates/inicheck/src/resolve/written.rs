@@ -20,8 +20,15 @@ pub(crate) struct Written<'a> {
     pub is_bare: bool,
     /// The first line, if a comment was cut off directly after it.
     pub kept: Option<Span>,
-    /// A mark that may or may not have been meant to start a comment, and whether it was read as one.
-    pub doubt: Option<(Span, bool)>,
+    pub doubt: Option<(Span, Doubt)>,
+}
+
+/// A mark that may not have been read as it was meant.
+#[derive(Clone, Copy)]
+pub(crate) enum Doubt {
+    StartsComment,
+    IsKept,
+    SplitsThousands,
 }
 
 pub(crate) struct Element<'a> {
@@ -127,7 +134,7 @@ impl<'a> Inputs<'a> {
             } else {
                 (line.of(text), None)
             };
-            written.doubt = written.doubt.or(doubt.map(|(mark, is_cut)| (Span::within(text, mark), is_cut)));
+            written.doubt = written.doubt.or(doubt.map(|(mark, doubt)| (Span::within(text, mark), doubt)));
             if line == raw.value && kept.len() < line.range().len() {
                 written.kept = Some(Span::within(text, kept));
             }
@@ -141,6 +148,13 @@ impl<'a> Inputs<'a> {
         match lines[..] {
             _ if reader.is_some_and(|(known, _)| known.splits_commas) => {
                 written.elements = lines.iter().flat_map(|line| list_elements(line, reader)).map(in_place).collect();
+                let is_numeric = reader.is_some_and(|(known, _)| known.traits.is_number);
+                let comma = written
+                    .elements
+                    .windows(2)
+                    .filter(|_| is_numeric)
+                    .find_map(|pair| thousands_comma(&pair[0], &pair[1]));
+                written.doubt = written.doubt.or(comma.map(|comma| (comma, Doubt::SplitsThousands)));
             }
             [line] => {
                 (written.elements, written.whole) =
@@ -150,6 +164,12 @@ impl<'a> Inputs<'a> {
                 let (joined, span) = (lines.join(" "), Some(document.tree().value_span(raw)));
                 let copied = |(part, quoted): (&str, bool)| Element { text: part.to_owned().into(), quoted, span };
                 written.elements = single_value(&joined, reader).into_iter().map(copied).collect();
+                // Comments are cut line by line, before it is known that quotes enclose all of the lines.
+                let after = |line: &&str| text[Span::within(text, line).end as usize..].trim_start_matches([' ', '\t']);
+                let mut inner =
+                    lines.iter().rev().skip(1).filter(|_| written.elements.iter().any(|element| element.quoted));
+                let mark = inner.find_map(|line| after(line).get(..1).filter(|mark| matches!(*mark, "#" | ";")));
+                written.doubt = written.doubt.or(mark.map(|mark| (Span::within(text, mark), Doubt::StartsComment)));
                 written.whole = Some(joined.into());
             }
         }
@@ -167,6 +187,13 @@ impl<'a> Inputs<'a> {
         let quoted = reader.is_some_and(|(known, _)| known.traits.is_text) && !is_none(&text);
         Written::of(std::iter::once(Element { text, quoted, span }))
     }
+}
+
+/// The comma of `1,000`, which no one writes for the two elements 1 and 0.
+fn thousands_comma(before: &Element<'_>, after: &Element<'_>) -> Option<Span> {
+    let comma = Span { start: before.span?.end, end: after.span?.start };
+    let is_group = after.text.starts_with('0') && after.text.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    (is_group && comma.range().len() == 1 && !before.text.starts_with('0')).then_some(comma)
 }
 
 type Parts<'t> = SmallVec<[(&'t str, bool); 4]>;
@@ -210,7 +237,7 @@ fn list_elements<'t>(line: &'t str, reader: Reader<'_>) -> Parts<'t> {
 }
 
 /// `line` up to a comment that stands directly after a whole value, and a mark that is in doubt.
-fn cut_comment<'t>(line: &'t str, raw: &RawItem, reader: Reader<'_>) -> (&'t str, Option<(&'t str, bool)>) {
+fn cut_comment<'t>(line: &'t str, raw: &RawItem, reader: Reader<'_>) -> (&'t str, Option<(&'t str, Doubt)>) {
     let is_list = reader.is_some_and(|(known, _)| known.splits_commas);
     let is_secret = reader.is_some_and(|(known, _)| known.traits.is_secret);
     let keeps_all = reader.is_some_and(|(known, _)| known.traits.keeps_commas);
@@ -252,7 +279,7 @@ fn cut_comment<'t>(line: &'t str, raw: &RawItem, reader: Reader<'_>) -> (&'t str
             if ends_value {
                 let next = trim(after.split(['#', ';', ',']).next().unwrap_or_default());
                 let cuts_values = mark == ";" && reader.is_some() && is_whole(next) || is_secret && !stands_apart;
-                return (trim(so_far), cuts_values.then_some((mark, true)).or(doubt));
+                return (trim(so_far), cuts_values.then_some((mark, Doubt::StartsComment)).or(doubt));
             }
             // Python inicheck rules off its sections so, and files that were joined have such a rule after a value.
             if is_colon && !keeps_all && after.len() >= 3 && after.bytes().all(|byte| byte == b'#') {
@@ -260,7 +287,7 @@ fn cut_comment<'t>(line: &'t str, raw: &RawItem, reader: Reader<'_>) -> (&'t str
             }
         }
         if is_colon && after.starts_with(is_space) {
-            doubt = doubt.or(Some((mark, false)));
+            doubt = doubt.or(Some((mark, Doubt::IsKept)));
         }
     }
     (line, doubt)
