@@ -59,6 +59,12 @@ pub trait Checker: Send + Sync {
         true
     }
 
+    /// Whether a text has the same value in every config.
+    #[doc(hidden)]
+    fn ignores_context(&self) -> bool {
+        false
+    }
+
     /// Whether `check` does nothing, so that the engine need not remember to call it.
     #[doc(hidden)]
     fn only_casts(&self) -> bool {
@@ -104,6 +110,10 @@ impl Checker for Simple {
 
     fn shape(&self) -> Shape {
         self.0
+    }
+
+    fn ignores_context(&self) -> bool {
+        true
     }
 
     fn only_casts(&self) -> bool {

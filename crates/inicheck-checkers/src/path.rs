@@ -39,7 +39,7 @@ impl Checker for OnDisk {
             Ok(found) if found.is_dir() == (self.kind == Kind::Folder) => return Ok(()),
             found => found,
         };
-        let text = path.to_string_lossy();
+        let text = path.to_str().map_or_else(|| path.to_string_lossy(), Into::into);
         let name = shown(&text);
         let message = match found {
             Ok(_) => format!("{name} is a {other}, not a {wanted}"),
@@ -51,7 +51,8 @@ impl Checker for OnDisk {
         } else if text.contains('$') {
             Some("variables in a path are not expanded")
         } else {
-            text.starts_with(&*context.folder().to_string_lossy())
+            text.as_bytes()
+                .starts_with(context.folder().as_os_str().as_encoded_bytes())
                 .then_some("a relative path starts at the config's folder")
         };
         Err(Problem::error(message).severity(self.severity).code(Code::PathNotFound).help_if(help))

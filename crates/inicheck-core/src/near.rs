@@ -27,44 +27,47 @@ impl Effort {
 }
 
 type SortKey = [u64; 3];
+/// A name and the set of its letters.
+type Known = (CompactString, u64);
+type Sorted = (Vec<SortKey>, Vec<Known>);
 
 /// Names prepared for many searches.
 #[derive(Debug, Default)]
 pub struct NameIndex {
-    names: Vec<(CompactString, u64)>,
-    /// The positions in alphabetical order, and in the order of the reversed names. One slip leaves either a long
-    /// beginning or a long ending intact.
-    sorted: OnceLock<[Vec<(SortKey, u32)>; 2]>,
+    names: Vec<Known>,
+    /// In alphabetical order, and in the order of the reversed names. One slip leaves either a long beginning or a long
+    /// ending intact.
+    sorted: [OnceLock<Sorted>; 2],
 }
 
 impl NameIndex {
     pub fn new<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
         let names = names.into_iter().map(|name| (name.into(), letters(name))).collect();
-        NameIndex { names, sorted: OnceLock::new() }
+        NameIndex { names, sorted: Default::default() }
     }
 
     /// The closest name, if one is close enough to suggest.
     pub fn nearest(&self, name: &str, effort: Effort) -> Option<&str> {
-        let entry = |position: usize| (self.names[position].0.as_str(), self.names[position].1);
-        if effort == Effort::Thorough || self.names.len() <= SCAN_ALL_UP_TO {
-            return closest(name, (0..self.names.len()).map(entry));
+        fn entry((name, letters): &Known) -> (&str, u64) {
+            (name, *letters)
         }
-        let [forward, backward] = self.sorted.get_or_init(|| {
-            [false, true].map(|is_backward| {
-                let keyed = |(position, (name, _)): (usize, &(CompactString, _))| {
-                    (sort_key(name, is_backward), position as u32)
-                };
-                let mut sorted: Vec<_> = self.names.iter().enumerate().map(keyed).collect();
-                sorted.sort_unstable();
-                sorted
-            })
-        });
-        let around = [(forward, false), (backward, true)].into_iter().flat_map(|(sorted, is_backward)| {
+        if effort == Effort::Thorough || self.names.len() <= SCAN_ALL_UP_TO {
+            return closest(name, self.names.iter().map(entry));
+        }
+        let around = self.sorted.iter().zip([false, true]).flat_map(|(sorted, is_backward)| {
+            let (keys, names) = sorted.get_or_init(|| self.sort(is_backward));
             let wanted = sort_key(name, is_backward);
-            let at = sorted.partition_point(|(key, _)| *key < wanted);
-            &sorted[at.saturating_sub(NEIGHBOURS)..(at + NEIGHBOURS).min(sorted.len())]
+            let at = keys.partition_point(|key| *key < wanted);
+            &names[at.saturating_sub(NEIGHBOURS)..(at + NEIGHBOURS).min(names.len())]
         });
-        closest(name, around.map(|(_, position)| entry(*position as usize)))
+        closest(name, around.map(entry))
+    }
+
+    fn sort(&self, is_backward: bool) -> Sorted {
+        let mut keyed: Vec<_> =
+            self.names.iter().map(|known| (sort_key(&known.0, is_backward), known.clone())).collect();
+        keyed.sort_unstable();
+        keyed.into_iter().unzip()
     }
 }
 
@@ -101,7 +104,7 @@ pub fn is_typo(name: &str, known: &str) -> bool {
         && name.len().max(known.len()) > 3
         && known.len() <= LONGEST_NAME
         && !without_digits(name).eq(without_digits(known))
-        && strsim::osa_distance(name, known) < 2 + name.chars().count() / 10
+        && distance(name, known) < 2 + name.chars().count() / 10
 }
 
 fn closest<'a>(name: &str, candidates: impl Iterator<Item = (&'a str, u64)>) -> Option<&'a str> {
@@ -117,11 +120,13 @@ fn closest<'a>(name: &str, candidates: impl Iterator<Item = (&'a str, u64)>) -> 
         let at_least =
             (only_own.count_ones().max(only_other.count_ones()) as usize).max(name.len().abs_diff(candidate.len()));
         if at_least <= allowed {
-            let distance = strsim::osa_distance(name, candidate);
+            let distance = distance(name, candidate);
             if distance <= allowed && distance < name.len().max(candidate.len()) {
                 best = Some(candidate);
-                let Some(closer) = distance.checked_sub(1) else { break };
-                allowed = closer;
+                if distance <= 1 {
+                    break;
+                }
+                allowed = distance - 1;
             }
         }
         if only_own == 0 && longer_form.is_none() && name.len() >= 4 && candidate.contains(name) {
@@ -129,6 +134,17 @@ fn closest<'a>(name: &str, candidates: impl Iterator<Item = (&'a str, u64)>) -> 
         }
     }
     best.or(longer_form)
+}
+
+/// The number of edits between two names. What they share at both ends takes none, and is most of two similar names.
+fn distance(a: &str, b: &str) -> usize {
+    let shared = |pairs: &mut dyn Iterator<Item = (char, char)>| {
+        pairs.take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum::<usize>()
+    };
+    let start = shared(&mut a.chars().zip(b.chars()));
+    let (a, b) = (&a[start..], &b[start..]);
+    let end = shared(&mut a.chars().rev().zip(b.chars().rev()));
+    strsim::osa_distance(&a[..a.len() - end], &b[..b.len() - end])
 }
 
 /// The set of a name's bytes, folded into 64 bits.

@@ -5,9 +5,9 @@ use inicheck::{Change, Entry, Recipe};
 
 const ANY: &str = "any";
 
-/// The name, type, default, options, description, min, max, allow_none and listed.
+/// The name, type, default, options, description, min, max, allow_none and listed; and whether the default is in brackets.
 pub type EntryRow<'a> =
-    (&'a str, &'a str, Vec<&'a str>, Vec<&'a str>, &'a str, Option<&'a str>, Option<&'a str>, bool, bool);
+    (&'a str, &'a str, Vec<&'a str>, Vec<&'a str>, &'a str, Option<&'a str>, Option<&'a str>, bool, bool, bool);
 
 pub fn entry(entry: &Entry) -> EntryRow<'_> {
     let (default, options, allows_none) =
@@ -22,6 +22,7 @@ pub fn entry(entry: &Entry) -> EntryRow<'_> {
         entry.max(),
         allows_none,
         entry.is_list(),
+        entry.spec().has_bracketed_default,
     )
 }
 

@@ -134,7 +134,10 @@ impl Command for Arguments {
             _ if self.writes() => return Err(usage("-w and -o take one config, not several or a folder")),
             _ => stream.check_all(&found),
         }
-        Ok(stream.finish())
+        let status = stream.finish();
+        // The process ends next, and freeing a master takes a tenth of the time that reading it does.
+        std::mem::forget(master);
+        Ok(status)
     }
 }
 

@@ -50,7 +50,7 @@ impl Reader<'_> {
         self.note_repeated_properties(&properties);
         for property in properties {
             match property.name.as_str() {
-                "default" => entry.default = property.words,
+                "default" => (entry.default, entry.has_bracketed_default) = (property.words, property.is_list),
                 "type" => type_name = self.single(property),
                 "description" => entry.description = prose(property),
                 "options" => limits.get_or_insert_default().options = property.words,

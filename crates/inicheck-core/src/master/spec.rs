@@ -124,6 +124,7 @@ pub struct EntrySpec {
     /// All of them must hold. Without a type, the value is a `string`.
     pub rules: Vec<RuleSpec>,
     pub default: Vec<Word>,
+    pub has_bracketed_default: bool,
     pub description: String,
     pub allow_none: Option<bool>,
     /// How much it matters if the item is missing.

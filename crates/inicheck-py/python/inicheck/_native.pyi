@@ -7,7 +7,7 @@ from typing_extensions import TypeAlias
 
 _Path: TypeAlias = str | PathLike[str]
 _Dicts: TypeAlias = dict[str, dict[str, Any]]
-_EntryRow: TypeAlias = tuple[str, str, list[str], list[str], str, str | None, str | None, bool, bool]
+_EntryRow: TypeAlias = tuple[str, str, list[str], list[str], str, str | None, str | None, bool, bool, bool]
 _Edits: TypeAlias = list[tuple[str, list[tuple[str, list[str]]]]]
 _RecipeRow: TypeAlias = tuple[str, list[tuple[str, list[list[str]]]], _Edits, list[str]]
 _ChangeRow: TypeAlias = tuple[list[str], list[str] | None]

@@ -15,8 +15,9 @@ class ConfigEntry:
     """One item of a master. The default and the bounds are texts, as the master writes them."""
 
     def __init__(self, row: _EntryRow) -> None:
-        self.name, self.type, default, options, self.description, self.min, self.max, self.allow_none, self.listed = row
-        self.default: str | list[str] | None = mk_lst(default, unlst=True) if default else None
+        self.name, self.type, default, options, self.description, self.min, self.max = row[:7]
+        self.allow_none, self.listed, is_bracketed = row[7:]
+        self.default: str | list[str] | None = mk_lst(default, unlst=not is_bracketed) if default else None
         self.options = [option.lower() for option in options]
 
     def __repr__(self) -> str:

@@ -59,8 +59,8 @@ impl Names {
     }
 
     pub fn nearest(&self, key: &str, effort: Effort) -> Option<u32> {
-        let index = self.near.get_or_init(|| NameIndex::new(self.keys()));
-        self.exact(index.nearest(&folded(key, self.folds_dashes), effort)?, None)
+        let index = || self.near.get_or_init(|| NameIndex::new(self.keys()));
+        self.exact(key, None).or_else(|| self.exact(index().nearest(&folded(key, self.folds_dashes), effort)?, None))
     }
 
     pub fn patterned(&self) -> impl Iterator<Item = u32> {

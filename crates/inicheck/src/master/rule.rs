@@ -50,6 +50,7 @@ pub(crate) struct Traits {
     pub keeps_commas: bool,
     pub is_secret: bool,
     pub allows_none: bool,
+    pub needs_context: bool,
 }
 
 impl Rule {
@@ -168,6 +169,7 @@ impl Rule {
                 traits.keeps_commas |= shape == Shape::Verbatim;
                 traits.is_secret |= checker.is_secret();
                 traits.allows_none |= checker.allows_none();
+                traits.needs_context |= !checker.ignores_context();
             }
             false
         });

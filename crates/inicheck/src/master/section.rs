@@ -1,13 +1,13 @@
 //! A section of a compiled master, and its entries.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::{Matcher, SectionSpec, key};
 
 use super::names::Names;
 use super::rule::{Rule, Traits};
-use crate::{Entry, Severity};
+use crate::{Entry, Severity, Value};
 
 /// What a master says about one section.
 pub struct Section {
@@ -25,6 +25,8 @@ pub(crate) struct Known {
     pub traits: Traits,
     /// The type says `list`, whereas `repeat` alone makes one element of each line.
     pub splits_commas: bool,
+    /// Its default once it is cast, if that is the same for every config and there is nothing to say about it.
+    pub plain_default: OnceLock<Option<Value>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -82,7 +82,13 @@ impl<'a> Types<'a> {
         let allows_none = traits.allows_none && spec.allow_none != Some(false);
         let resolved =
             Resolved { type_name, is_list: is_list || spec.repeat, is_secret: traits.is_secret, allows_none, limits };
-        Ok(Known { entry: Entry::new(spec, resolved), rule, traits, splits_commas: is_list })
+        Ok(Known {
+            entry: Entry::new(spec, resolved),
+            rule,
+            traits,
+            splits_commas: is_list,
+            plain_default: OnceLock::new(),
+        })
     }
 
     /// Rules that must all hold. The first type among them, or else `outer`, is the one that the others narrow.

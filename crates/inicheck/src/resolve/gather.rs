@@ -73,7 +73,11 @@ impl<'a> Gatherer<'a> {
             None => self.section(&document.key(written), Some(written)),
         };
         let (name, section) = self.state.sections.get_index_mut(home)?;
-        section.slots.reserve(block.items.len());
+        // Recipes usually add the master's other items, unless there are very many.
+        let known_items = section.known.map_or(0, |id| self.inputs.master.sections[id as usize].items.len());
+        let expected =
+            if self.inputs.master.recipes.is_empty() || section.has_header { 0 } else { known_items.min(128) };
+        section.slots.reserve(block.items.len().max(expected));
         let is_own_header = self.plan.block(position).is_none();
         match section.place {
             Some(first) if section.has_header && is_own_header => {

@@ -276,7 +276,8 @@ impl<'a> Run<'a> {
         let old = std::mem::replace(&mut slot.source, source);
         if old.is_the_users() {
             let message =
-                format!("{} has no effect: the recipe {} {what}", shown(item), recipe_name(self.inputs, self.recipe));
+                [&shown(item), " has no effect: the recipe ", &recipe_name(self.inputs, self.recipe), " ", what]
+                    .concat();
             let place = old.raw().map(|raw| raw.name).or(state.place);
             self.state.findings.push(Diagnostic::note(Code::Overridden, message).of_item(name, item).at(place));
         }

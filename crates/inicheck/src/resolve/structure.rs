@@ -119,7 +119,7 @@ impl NameCheck<'_> {
                 continue;
             };
             self.reported.extend(inherited);
-            let help = match (meant, master.home_of(item).filter(|_| !is_slip)) {
+            let help = match (meant, (!is_slip).then(|| master.home_of(item)).flatten()) {
                 (_, Some(home)) => Some(format!("it belongs in `[{}]`", home.spelling())),
                 (meant, None) => meant.map(|meant| ["did you mean ", &shown(meant.spelling()), "?"].concat()),
             };

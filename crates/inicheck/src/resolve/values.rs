@@ -11,7 +11,7 @@ use super::state::{Cast, Pending, SectionState, Slot, Source, State};
 use super::written::Doubt;
 use super::{Inputs, Written};
 use crate::master::Known;
-use crate::{Code, Diagnostic, Entry, Problem, Value};
+use crate::{Code, Context, Diagnostic, Entry, Problem, Value};
 
 /// One section of a config that is being resolved.
 struct InSection<'a> {
@@ -31,6 +31,11 @@ pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
         let here = InSection { inputs, name, section, secrets: OnceCell::new() };
         let values = section.slots.iter().enumerate().map(|(slot_position, (item, slot))| {
             let known = slot.known.map(|id| inputs.master.known(id));
+            if let (Source::Default, Some(known)) = (&slot.source, known)
+                && let Some(value) = plain_default(known, &inputs.context(name, item, known))
+            {
+                return Cast { value: value.clone(), is_cast: true };
+            }
             let context = known.map(|known| inputs.context(name, item, known).among(&here));
             let written = inputs.written(&slot.source, known, context.as_ref());
             state.findings.extend(written.doubt.map(|doubt| here.doubt(item, doubt)));
@@ -60,6 +65,17 @@ pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
         }
         state.sections[position].values = values;
     }
+}
+
+/// Most values of a typical config are defaults, so these are cast once for all configs.
+#[inline]
+fn plain_default<'k>(known: &'k Known, context: &Context<'_>) -> Option<&'k Value> {
+    let cast_once = || {
+        let mut is_plain = true;
+        let cast = cast(known, &Written::of_words(&known.entry.spec().default), context, |_| is_plain = false);
+        is_plain.then_some(cast.value)
+    };
+    if known.traits.needs_context { None } else { known.plain_default.get_or_init(cast_once).as_ref() }
 }
 
 /// What the types have to say about values that were cast.
@@ -143,6 +159,7 @@ impl InSection<'_> {
     }
 
     /// Whether a password has got into another item's value: by interpolation, or as a line that continues it.
+    #[inline]
     fn carries_secret(&self, slot: &Slot) -> bool {
         const MOST_SECRETS: usize = 16;
         let Inputs { master, document, .. } = self.inputs;

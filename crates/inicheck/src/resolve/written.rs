@@ -48,7 +48,11 @@ impl<'a> Element<'a> {
 
 impl<'a> Written<'a> {
     pub fn of_words(words: &'a [Word]) -> Self {
-        Self::of(words.iter().map(|word| Element::unplaced(word.text.as_str(), word.quoted)))
+        let element = |word: &'a Word| Element::unplaced(word.text.as_str(), word.quoted);
+        match words {
+            [only] => Written { elements: SmallVec::from_buf([element(only)]), ..Written::default() },
+            _ => Self::of(words.iter().map(element)),
+        }
     }
 
     fn of(elements: impl Iterator<Item = Element<'a>>) -> Self {
@@ -77,7 +81,7 @@ pub(crate) fn literal(value: &Value) -> (Cow<'_, str>, bool) {
     match value {
         Value::Text(text) => (text.into(), true),
         Value::Secret(secret) => (secret.expose().into(), true),
-        Value::Path(path) => (path.to_string_lossy(), true),
+        Value::Path(path) => (path.to_str().map_or_else(|| path.to_string_lossy(), Into::into), true),
         other => (other.to_string().into(), false),
     }
 }
@@ -113,7 +117,7 @@ impl<'a> Inputs<'a> {
         if raw.more.0 == raw.more.1 && !line.is_empty() && line.bytes().fold(true, |plain, byte| plain & is_plain(byte))
         {
             let element = Element { text: line.into(), quoted: false, span: Some(raw.value) };
-            return Written { elements: smallvec![element], ..Written::default() };
+            return Written { elements: SmallVec::from_buf([element]), ..Written::default() };
         }
         self.written_with_care(raw, reader)
     }
