@@ -18,4 +18,4 @@ def check() -> float:
 
 check()
 if "--warm" in sys.argv:
-    print(sorted(check() for _ in range(51))[25])
+    print(sorted(check() for _ in range(15))[7])

@@ -10,23 +10,21 @@ use crate::{Failure, Row};
 const PEER: &str = "inicheck 0.9.1";
 const FILES: usize = 10_000;
 
+type Seconds = Result<f64, Failure>;
+
 pub fn whole_processes(setup: &Setup) -> Result<Vec<Row>, Failure> {
     setup.build_commands()?;
     let peers = setup.peers()?;
     let mut old = Command::new(peers.join("inicheck"));
     old.current_dir(&setup.folder).arg("-f").arg(&setup.config).arg("-mf").args(&setup.masters);
-    // The two take turns, so that a slow spell of the machine hits both.
-    let (mut our_times, mut old_times) = (Vec::new(), Vec::new());
-    for _ in 0..5 {
-        our_times.push(process_seconds(101, setup.ours("inicheck").arg("-f").arg(&setup.config))?);
-        old_times.push(process_seconds(1, &mut old)?);
-    }
-    let mut rows = vec![faster("one check, whole process", median(our_times), PEER, median(old_times))];
+    let ours = || process_seconds(101, setup.ours("inicheck").arg("-f").arg(&setup.config));
+    let mut rows = vec![in_turns("one check, whole process", PEER, ours, || process_seconds(1, &mut old))?];
 
-    let (copies, warm) = (setup.copies(FILES)?, reported_seconds(python(setup, &peers).arg("--warm"))?);
+    let (copies, warm) = (setup.copies(FILES)?, || reported_seconds(python(setup, &peers).arg("--warm")));
     for format in ["human", "json"] {
-        let all = process_seconds(5, setup.ours("inicheck").arg(&copies).args(["--format", format]))?;
-        rows.push(faster(&format!("a file among 10,000, --format {format}"), all / FILES as f64, "0.9.1, warm", warm));
+        let ours =
+            || Ok(process_seconds(1, setup.ours("inicheck").arg(&copies).args(["--format", format]))? / FILES as f64);
+        rows.push(in_turns(&format!("a file among 10,000, --format {format}"), "0.9.1, warm", ours, warm)?);
     }
     let checking = process_seconds(5, setup.ours("inicheck").arg(&copies))?;
     let faults =
@@ -42,12 +40,23 @@ pub fn whole_processes(setup: &Setup) -> Result<Vec<Row>, Failure> {
 
 pub fn python_package(setup: &Setup) -> Result<Vec<Row>, Failure> {
     let (ours, peers) = (setup.our_package()?, setup.peers()?);
-    let fresh = |scripts| process_seconds(9, &mut python(setup, scripts));
+    let fresh = |scripts, runs| process_seconds(runs, &mut python(setup, scripts));
     let warm = |scripts| reported_seconds(python(setup, scripts).arg("--warm"));
     Ok(vec![
-        faster("Python: import, load and check", fresh(&ours)?, PEER, fresh(&peers)?),
-        faster("Python: one more file", warm(&ours)?, PEER, warm(&peers)?),
+        in_turns("Python: import, load and check", PEER, || fresh(&ours, 11), || fresh(&peers, 1))?,
+        in_turns("Python: one more file", PEER, || warm(&ours), || warm(&peers))?,
     ])
+}
+
+/// The two take turns, so that a slow spell of the machine hits both.
+fn in_turns(
+    work: &str,
+    peer_name: &str,
+    mut ours: impl FnMut() -> Seconds,
+    mut peer: impl FnMut() -> Seconds,
+) -> Result<Row, Failure> {
+    let (ours, peer) = (0..5).map(|_| Ok((ours()?, peer()?))).collect::<Result<(Vec<_>, Vec<_>), Failure>>()?;
+    Ok(faster(work, median(ours), peer_name, median(peer)))
 }
 
 fn python(setup: &Setup, scripts: &Path) -> Command {

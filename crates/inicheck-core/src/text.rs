@@ -34,7 +34,7 @@ pub fn trim_end(text: &str) -> &str {
 /// The form in which names are compared: lower case, with each run of white space as one space.
 #[inline]
 pub fn key(name: &str) -> Cow<'_, str> {
-    if name.bytes().all(|b| b.is_ascii_graphic() && !b.is_ascii_uppercase()) {
+    if name.bytes().all(|b| matches!(b, b'['..=b'~' | b'!'..=b'@')) {
         return Cow::Borrowed(name);
     }
     if name.bytes().all(|b| b.is_ascii_graphic()) {

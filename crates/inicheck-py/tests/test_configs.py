@@ -1,6 +1,8 @@
 import copy
 import pickle
 import shutil
+import subprocess
+import sys
 from collections import OrderedDict
 from datetime import datetime, timezone
 from types import SimpleNamespace
@@ -158,6 +160,12 @@ def test_a_star_import_brings_none_of_our_annotations():
     names = {}
     exec("\n".join(f"from inicheck.{module} import *" for module in ("config", "output", "tools", "changes")), names)
     assert "MasterConfig" in names and not {"Path", "Logger", "Any"} & set(names)
+
+
+def test_importing_stays_light():
+    code = "import sys, inicheck.tools; print('typing' in sys.modules)"
+    before = subprocess.check_output([sys.executable, "-c", code.replace(", inicheck.tools", "")])
+    assert subprocess.check_output([sys.executable, "-c", code]) == before
 
 
 def test_the_utilities():

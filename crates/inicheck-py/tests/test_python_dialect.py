@@ -4,6 +4,9 @@ import configparser
 import json
 import random
 import subprocess
+import sys
+
+import pytest
 
 FILES = 20_000
 HEADERS = ["[a]", "[b]", "[A]", "[c d]", "[ a ]", "[DEFAULT]", "[default]", "[e] x", "[f]]", "[g", "[]", "[é]", "[[h]"]
@@ -39,6 +42,7 @@ def read_with_cpython(path):
     return ... if has_default and "default" in values else values
 
 
+@pytest.mark.skipif(sys.version_info < (3, 11), reason="older versions end a header at its first bracket")
 def test_the_two_agree(project):
     pick = random.Random(1)
     (project / "files").mkdir()

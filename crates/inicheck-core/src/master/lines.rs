@@ -87,7 +87,8 @@ impl<'a> Reader<'a> {
     }
 
     fn item_or_more(&mut self, content: &'a str) {
-        let colon = find_separator(content, false).filter(|&at| at > 0 && content.as_bytes()[at] == b':');
+        let separator = memchr::memchr(b':', content.as_bytes()).and_then(|_| find_separator(content, false));
+        let colon = separator.filter(|&at| at > 0 && content.as_bytes()[at] == b':');
         let span = |part: &str| Span::within(self.text, part);
         match (self.outline.sections.last_mut(), colon) {
             (None, _) => self.refuse(content, "this line stands above the first header", "add a `[section]` above it"),
@@ -105,7 +106,7 @@ impl<'a> Reader<'a> {
 
     /// Whether a description is open at the end of `part`, which starts a line.
     fn is_prose_after(&self, part: &str) -> bool {
-        properties_in(part).last().map_or(self.in_prose, |known| matches!(known, "description" | "title"))
+        properties_in(part).next().map_or(self.in_prose, |known| matches!(known, "description" | "title"))
     }
 
     /// A mark directly after text starts a comment too, unless it is plainly inside a value (`ab#12`, a URL) or is
@@ -156,12 +157,14 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The known properties that start in part of a line.
+/// The known properties that start in part of a line, the last one first.
 fn properties_in(part: &str) -> impl Iterator<Item = &'static str> {
-    let mut start = 0;
-    memchr::memchr_iter(b'=', part.as_bytes()).filter_map(move |at| {
-        let before = &part[std::mem::replace(&mut start, at + 1)..at];
-        let name = trim(before.rsplit([',', ':']).next().unwrap_or(""));
+    memchr::memrchr_iter(b'=', part.as_bytes()).filter_map(move |at| {
+        let start = part.as_bytes()[..at]
+            .iter()
+            .rposition(|byte| matches!(byte, b',' | b':' | b'='))
+            .map_or(0, |joint| joint + 1);
+        let name = trim(&part[start..at]);
         super::PROPERTIES.iter().copied().find(|known| known.eq_ignore_ascii_case(name))
     })
 }

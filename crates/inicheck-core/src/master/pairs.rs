@@ -19,7 +19,8 @@ pub(super) struct Pair<'a> {
 
 impl<'a> Pair<'a> {
     fn new(name: &'a str, value: &'a str, kind: Rule) -> Self {
-        let value = value.trim_start_matches(is_gap).trim_end_matches(is_gap);
+        let value = skip(value, is_gap);
+        let value = &value[..value.bytes().rposition(|byte| !is_gap(byte.into())).map_or(0, |last| last + 1)];
         Pair { name: name.trim_ascii_end(), value, kind, elements: Vec::new() }
     }
 }
@@ -106,7 +107,7 @@ fn is_gap(c: char) -> bool {
 }
 
 /// `trim_start_matches` for ASCII, which need not decode the long runs of indentation.
-fn skip(text: &str, skipped: fn(char) -> bool) -> &str {
+fn skip(text: &str, skipped: impl Fn(char) -> bool) -> &str {
     &text[text.bytes().take_while(|&byte| skipped(byte.into())).count()..]
 }
 

@@ -66,7 +66,7 @@ impl Reader<'_> {
         let text = match kind {
             // The original text, in which a tab is still a tab.
             Rule::quoted => self.text[span.start as usize + 1..span.end as usize - 1].into(),
-            _ if written.contains('\n') => join_lines(written).into(),
+            _ if written.bytes().any(|byte| byte == b'\n') => join_lines(written).into(),
             _ => written.into(),
         };
         Word { text, quoted: kind == Rule::quoted, site: Some(self.site(span)) }
@@ -146,6 +146,6 @@ pub(super) fn join_lines(text: &str) -> String {
 
 /// The `type` of `default = 5 type = int`.
 fn swallowed_property(value: &str) -> Option<&str> {
-    let before_equals = value.rsplit('=').skip(1).map(str::trim_end);
+    let before_equals = value[..value.bytes().rposition(|byte| byte == b'=')?].rsplit('=').map(str::trim_end);
     before_equals.filter_map(|part| Some(part.rsplit_once(' ')?.1)).find(|word| PROPERTIES.contains(word))
 }

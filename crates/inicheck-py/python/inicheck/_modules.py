@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import importlib
 import os
-from collections.abc import Iterable
 
 from . import _native
 from .checkers import CheckPassword, GenericCheck
 from .utilities import _listed
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
 
 Checkers = dict[str, type[GenericCheck]]
 

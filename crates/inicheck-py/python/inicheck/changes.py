@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import os
 from collections import OrderedDict
-from typing import Any
 
 from . import _native
-from .config import Dicts, MasterConfig, Paths, UserConfig
 from .utilities import _listed
 
-__all__ = ["ChangeLog"]
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
-# The old side and the new one, each [section, item, property, value] with "any" for a part that is left off.
-Change = list[Any]
+    from .config import Dicts, MasterConfig, Paths, UserConfig
+
+    # The old side and the new one, each [section, item, property, value] with "any" for a part that is left off.
+    Change = list[Any]
+
+__all__ = ["ChangeLog"]
 
 
 class ChangeLog:

@@ -7,13 +7,15 @@ itself, so these classes run only for subclasses; even then they leave the judgi
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
 
 from . import _native
 from .utilities import _is_none, is_valid, mk_lst, parse_date
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
     from .config import UserConfig
 
 Result = tuple[bool, "str | None"]

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import signal
 import sys
-from typing import TYPE_CHECKING, Any, NoReturn
 
 from . import _native
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any, NoReturn
+
     from ._modules import Declared
     from ._native import _Verdict
     from .config import MasterConfig

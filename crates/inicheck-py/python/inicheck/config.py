@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import OrderedDict
-from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Union
 
 from . import _native
 from ._modules import Checkers, Declared, custom_checkers, engine_types
@@ -14,15 +12,20 @@ from .checkers import GenericCheck
 from .entries import ConfigEntry, RecipeSection
 from .utilities import _listed, get_relative_to_cfg, mk_lst
 
+# Importing `typing` would take longer than loading and checking a config.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator, Sequence
+    from typing import Any
+
     from ._native import _FindingRow, _Verdict
 
-__all__ = ["ConfigEntry", "MasterConfig", "RecipeSection", "UserConfig", "get_relative_to_cfg", "mk_lst"]
+    Path = str | os.PathLike[str]
+    Paths = Path | Sequence[Path] | None
+    Names = str | Sequence[str] | None
+    Dicts = dict[str, dict[str, Any]]
 
-Path = Union[str, "os.PathLike[str]"]
-Paths = Union[Path, Sequence[Path], None]
-Names = Union[str, Sequence[str], None]
-Dicts = dict[str, dict[str, Any]]
+__all__ = ["ConfigEntry", "MasterConfig", "RecipeSection", "UserConfig", "get_relative_to_cfg", "mk_lst"]
 
 
 class MasterConfig:

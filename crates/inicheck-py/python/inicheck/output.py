@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import Any, Protocol
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Sequence
+    from typing import Any, Protocol
 
-from .config import MasterConfig, Path, UserConfig
-from .entries import RecipeSection
+    from .config import MasterConfig, Path, UserConfig
+    from .entries import RecipeSection
+
+    class Logger(Protocol):
+        """Anything with the `info` of a `logging.Logger`."""
+
+        def info(self, message: str, /) -> object: ...
+
 
 __all__ = [
     "generate_config",
@@ -18,12 +26,6 @@ __all__ = [
 ]
 
 _WIDTH = 90
-
-
-class Logger(Protocol):
-    """Anything with the `info` of a `logging.Logger`."""
-
-    def info(self, message: str, /) -> object: ...
 
 
 def generate_config(config_obj: UserConfig, fname: Path, cli: bool = False) -> None:

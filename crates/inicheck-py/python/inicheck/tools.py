@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
 
 from ._modules import Checkers, checkers_in
 from .changes import ChangeLog
-from .config import MasterConfig, Names, Path, Paths, UserConfig, _verdict
+from .config import MasterConfig, UserConfig, _verdict
 from .output import generate_config, print_config_report
 from .utilities import _listed, mk_lst
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping, Sequence
+
+    from .config import Names, Path, Paths
 
 __all__ = [
     "ChangeLog",
