@@ -207,9 +207,10 @@ impl<'a> Gatherer<'a> {
                 "remove it, or mend its name",
             );
         }
-        if let Some((position, _, earlier)) = state.slots.get_full(name).filter(|_| !is_syntax_only) {
-            let earlier = earlier.source.raw().copied();
-            self.note_duplicate(section, position, earlier.as_ref(), raw, "an empty value counts as not given");
+        let repeats = id.is_some_and(|id| self.inputs.master.known(id).entry.repeats());
+        if let Some(position) = state.slots.get_index_of(name).filter(|_| !is_syntax_only && !repeats) {
+            let earlier = std::mem::replace(&mut self.state.sections[section].slots[position].source, Source::Removed);
+            self.note_duplicate(section, position, earlier.raw(), raw, "the last one wins, and counts as not given");
         }
         !is_syntax_only
     }
