@@ -16,7 +16,11 @@ pub fn exercise(config: &UserConfig) {
     let _ = ConfigWriter::new().descriptions(true).text(config, "full.ini");
     if let Ok(migration) = config.migrate() {
         assert!(!migration.diff().contains('\u{1b}'));
-        let again = migration.config().report().errors().find(|error| error.help().is_some_and(|help| help.contains("--change")));
+        let again = migration
+            .config()
+            .report()
+            .errors()
+            .find(|error| error.help().is_some_and(|help| help.contains("--change")));
         assert_eq!(again, None, "{:?}", migration.config().document().text());
     }
 }
