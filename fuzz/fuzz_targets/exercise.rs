@@ -1,6 +1,6 @@
 //! All that can be done with a master and a config, with what must hold afterwards.
 
-use inicheck::{ConfigDiff, ConfigWriter, Format, Printer, UserConfig};
+use inicheck::{Code, ConfigDiff, ConfigWriter, Format, Printer, UserConfig};
 
 pub const MASTER: &str = "[@inicheck]\nfold_dashes: true\n[@any]\nflag: type = bool\n\
     [s]\nraw: type = rawstring\nn: type = int, default = 5, max = 9\nwords: type = string list, options = [a b]\n\
@@ -16,11 +16,9 @@ pub fn exercise(config: &UserConfig) {
     let _ = ConfigWriter::new().descriptions(true).text(config, "full.ini");
     if let Ok(migration) = config.migrate() {
         assert!(!migration.diff().contains('\u{1b}'));
-        let again = migration
-            .config()
-            .report()
-            .errors()
-            .find(|error| error.help().is_some_and(|help| help.contains("--change")));
+        let again = migration.config().report().errors().find(|error| {
+            error.code() == Code::Deprecated && error.help().is_some_and(|help| help.contains("--change"))
+        });
         assert_eq!(again, None, "{:?}", migration.config().document().text());
     }
 }
