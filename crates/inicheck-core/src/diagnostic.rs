@@ -93,6 +93,10 @@ codes! {
     ChangeLog "changelog" "A changelog has a fault."
     Limit "limit" "The input is past a limit of size or depth."
     Unreadable "unreadable" "The file cannot be read at all."
+    AmbiguousDate "ambiguous-date" "A date is read month first, and could as well be day first."
+    AmbiguousZone "ambiguous-zone" "The name of a time zone has several meanings."
+    QuotedList "quoted-list" "A list is one quoted text with commas, and so has one element."
+    EmptyFile "empty-file" "The file has no section and no item."
 }
 
 impl fmt::Display for Code {
