@@ -4,13 +4,15 @@ use compact_str::CompactString;
 use pest::Parser;
 use pest::iterators::Pair;
 
+use crate::diagnostic::{Code, Diagnostic};
 use crate::document::decode_text_file;
-use crate::document::tree::for_each_line;
+use crate::error::{Error, ErrorKind};
 use crate::master::grammar::{Grammar, Rule};
-use crate::place::Span;
+use crate::place::lines::for_each_line;
+use crate::place::span::Span;
 use crate::quote::{before_comment, unquote};
+use crate::report::Report;
 use crate::text::{counted, key, shown, trim};
-use crate::{Code, Diagnostic, Error, ErrorKind, Report};
 
 #[derive(Clone, Default)]
 pub struct ChangeLogFile {

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::place::Span;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::error::{Error, ErrorKind};
+use crate::place::span::Span;
 use crate::text::shown;
-use crate::{Code, Diagnostic, Error, ErrorKind};
 
 /// How a text was stored.
 #[derive(Debug, Clone, Copy)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
-use crate::Severity;
+use crate::diagnostic::Severity;
 use crate::master::spec::{EntrySpec, Limits, Matcher, Word};
 
 /// What a master says about one item, with its named types looked through. Defaults, options and bounds are the

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::Report;
+use crate::report::Report;
 use crate::text::escape_controls;
 
 /// Why something could not be done.

@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
 
+use crate::error::{Error, ErrorKind};
 use crate::limits::FILE_BYTES;
-use crate::{Error, ErrorKind};
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
     let name = path.display();

@@ -15,7 +15,6 @@ pub mod limits;
 mod master;
 #[allow(missing_docs)]
 mod near;
-#[allow(missing_docs)]
 mod place;
 #[allow(missing_docs)]
 mod quote;
@@ -29,6 +28,9 @@ pub use document::{Dialect, Document, GLOBAL_SECTION, ItemRef, ReadOptions, Sect
 pub use entry::Entry;
 pub use error::{Error, ErrorKind};
 pub use master::settings::{DateOrder, Unknown};
+pub use place::Place;
+pub use place::index::{LineIndex, Position};
+pub use place::span::Span;
 pub use report::Report;
 pub use value::{Secret, Value};
 
@@ -48,7 +50,7 @@ pub mod internal {
     pub use crate::master::spec::{Count, EntrySpec, Limits, Matcher, Predicate, RuleSpec, SectionSpec, Site, Word};
     pub use crate::master::{MasterFile, PROPERTIES, parse_master, parse_type};
     pub use crate::near::{Effort, NameIndex, did_you_mean, is_typo, nearest};
-    pub use crate::place::{Excerpt, Span, line_ends};
+
     pub use crate::quote::{Piece, quoted_prefix, spell, split_commas, unquote};
     pub use crate::text::{
         MASK, counted, escape_controls, is_none, is_space, key, listed, looks_secret, parse_bool, shown, trim,

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::text::{is_none, is_space, trim};
+use crate::text::{floor_boundary, is_none, is_space, trim};
 
 /// Triple quotes let a value hold both plain kinds; word processors put in the curly ones.
 const QUOTES: [(&str, &str); 7] =
@@ -19,8 +19,7 @@ pub fn quoted_prefix(text: &str) -> Option<(&str, &str)> {
     // A plain quote is soon met again. A curly one may never be closed, and each element would search the whole line.
     const LONGEST_IN_CURLY_QUOTES: usize = 1000;
     let body = &text[open.len()..];
-    let searched =
-        if open.is_ascii() { body } else { &body[..crate::place::floor_boundary(body, LONGEST_IN_CURLY_QUOTES)] };
+    let searched = if open.is_ascii() { body } else { &body[..floor_boundary(body, LONGEST_IN_CURLY_QUOTES)] };
     let is_apostrophe = |at: usize| {
         matches!(close, "'" | "’")
             && body[..at].ends_with(char::is_alphanumeric)

@@ -1,10 +1,12 @@
 //! All findings about one file.
 
 use std::fmt;
+use std::sync::Arc;
 
-use crate::place::{Span, locate};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::place::index::LineIndex;
+use crate::place::span::Span;
 use crate::text::escape_controls;
-use crate::{Diagnostic, Severity};
 
 /// The findings about one file, in the order of their places. `Display` prints a line for each, and one for its help.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -17,14 +19,15 @@ impl Report {
     /// Turns the spans of `diagnostics`, which point into `text`, into lines and excerpts that hide `secrets`.
     #[doc(hidden)]
     pub fn new(file: &str, text: &str, mut diagnostics: Vec<Diagnostic>, secrets: &[Span]) -> Self {
-        let position = |diagnostic: &Diagnostic| diagnostic.span().map_or(u32::MAX, |span| span.start);
+        let position = |diagnostic: &Diagnostic| diagnostic.place().map_or(usize::MAX, |place| place.span().start());
         if !diagnostics.is_sorted_by_key(position) {
             diagnostics.sort_by_cached_key(position);
         }
-        let places = diagnostics.iter_mut().flat_map(|diagnostic| {
-            diagnostic.place.iter_mut().chain(diagnostic.related.as_deref_mut().map(|(place, _)| place))
-        });
-        locate(text, places.collect(), secrets);
+        if diagnostics.iter().any(|diagnostic| diagnostic.places().next().is_some()) {
+            let (source, lines) = (Arc::from(file), LineIndex::new(text));
+            let places = diagnostics.iter_mut().flat_map(Diagnostic::places_mut);
+            places.for_each(|place| place.locate(&source, text, &lines, secrets));
+        }
         Report { file: file.to_owned(), diagnostics }
     }
 
@@ -73,8 +76,8 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for diagnostic in &self.diagnostics {
             f.write_str(&escape_controls(&self.file))?;
-            if let Some(excerpt) = diagnostic.excerpt() {
-                write!(f, ":{}:{}", excerpt.line, excerpt.column)?;
+            if let Some((line, column)) = diagnostic.line().zip(diagnostic.column()) {
+                write!(f, ":{line}:{column}")?;
             }
             writeln!(
                 f,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use inicheck::internal::{MASK, escape_controls};
-use inicheck::{Document, UserConfig};
+use inicheck::{Document, LineIndex, UserConfig};
 
 use crate::Fault;
 use crate::fault::Edit;
@@ -15,24 +15,18 @@ pub(crate) struct Masking<'a> {
     document: &'a Document,
     /// In order; each is within one line.
     secrets: Vec<Range<usize>>,
-    line_starts: Vec<usize>,
+    lines: LineIndex<'a>,
 }
 
 impl<'a> Masking<'a> {
     /// `config` is that of the document, and tells which of its items are passwords.
     pub fn new(document: &'a Document, config: &UserConfig) -> Self {
-        let text = document.text();
-        let ends = text.match_indices(['\n', '\r']).filter(|(at, _)| !text[*at..].starts_with("\r\n"));
-        Masking {
-            document,
-            secrets: config.secret_spans(),
-            line_starts: [0].into_iter().chain(ends.map(|(at, _)| at + 1)).collect(),
-        }
+        Masking { document, secrets: config.secret_spans(), lines: document.lines() }
     }
 
     /// Counted from 1.
     pub fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset)
+        self.lines.line(offset)
     }
 
     /// Whether a fault is in a line with a password. Any message about it could then quote the password as a name.
@@ -106,15 +100,9 @@ impl<'a> Masking<'a> {
 
     /// The whole lines around a range. Lines that are inserted before a line do not change it.
     fn lines_of(&self, range: &Range<usize>, inserts_lines: bool) -> Range<usize> {
-        let (start, text) = (self.line_starts[self.line(range.start) - 1], self.document.text());
-        let ends_a_line = self.line_starts.binary_search(&range.end).is_ok()
-            && start == range.start
-            && (inserts_lines || !range.is_empty());
-        start..if ends_a_line {
-            range.end
-        } else {
-            self.line_starts.get(self.line(range.end)).copied().unwrap_or(text.len())
-        }
+        let [first, last] = [range.start, range.end].map(|offset| self.lines.line_range(self.line(offset)));
+        let ends_a_line = last.start == range.end && first.start == range.start && (inserts_lines || !range.is_empty());
+        first.start..if ends_a_line { range.end } else { last.end }
     }
 
     fn secrets_in(&self, range: Range<usize>) -> impl Iterator<Item = &Range<usize>> {

@@ -240,13 +240,11 @@ fn row(finding: &Diagnostic, line: Option<usize>) -> FindingRow {
 
 /// The line of each item, and of each section under an empty item.
 fn lines_of_names(document: &Document) -> HashMap<(std::borrow::Cow<'_, str>, std::borrow::Cow<'_, str>), usize> {
-    let (mut lines, mut line, mut reached) = (HashMap::new(), 1, 0);
+    let (mut lines, index) = (HashMap::new(), document.lines());
     for section in document.sections() {
         let items = section.items().map(|item| (item.name(), item.name_span()));
         for (name, span) in section.name_span().map(|span| ("", span)).into_iter().chain(items) {
-            line += inicheck::internal::line_ends(document.text().as_bytes(), reached..span.start);
-            reached = span.start;
-            lines.insert((document.key(section.name()), document.key(name)), line);
+            lines.insert((document.key(section.name()), document.key(name)), index.line(span.start));
         }
     }
     lines

@@ -6,9 +6,15 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use inicheck_core::internal::{Effort, absolute, counted, key, shown};
+use inicheck_core::{Document, Error, ErrorKind, Report, Value};
 
-use crate::resolve::{Inputs, Overrides, SectionState, State, check, position_in, resolve};
-use crate::{Document, Error, ErrorKind, FromValue, Item, MasterConfig, Recipe, Report, Value};
+use crate::from_value::FromValue;
+use crate::item::Item;
+use crate::master::MasterConfig;
+use crate::master::recipe::Recipe;
+use crate::resolve::state::{SectionState, State, position_in};
+use crate::resolve::values::check;
+use crate::resolve::{Inputs, Overrides, resolve};
 
 /// A user's file with its recipes run and its values cast. Names are looked up without regard to case, and `Debug`
 /// never shows a password.

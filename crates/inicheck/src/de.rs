@@ -2,15 +2,18 @@
 
 use std::fmt;
 
+use inicheck_checkers::Problem;
 use inicheck_checkers::internal::Grammar;
 use inicheck_core::internal::{listed, shown};
+use inicheck_core::{Error, ErrorKind, Value};
 use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{self, DeserializeOwned, DeserializeSeed, IntoDeserializer, Visitor};
 use serde::forward_to_deserialize_any;
 
-use crate::from_value::elements;
-use crate::resolve::literal;
-use crate::{Error, ErrorKind, FromValue, Item, Problem, UserConfig, Value};
+use crate::config::UserConfig;
+use crate::from_value::{FromValue, elements};
+use crate::item::Item;
+use crate::resolve::written::literal;
 
 impl UserConfig {
     /// The config as a struct with a field for each section, each a struct with a field for each item; maps work too.

@@ -2,15 +2,17 @@
 
 use std::fmt;
 
+use inicheck_core::Value;
 use inicheck_core::internal::{Map, counted};
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
-use crate::master::folded;
+use crate::config::UserConfig;
+use crate::item::Item;
+use crate::master::names::folded;
 use crate::output::json::{Shown, to_json};
 use crate::output::table::{Table, cell};
-use crate::resolve::same_value;
-use crate::{Item, UserConfig, Value};
+use crate::resolve::cast::same_value;
 
 /// The values that differ between configs, or from their defaults, compared as their type. `Display` prints a table and
 /// the totals. Passwords are compared, and never shown.

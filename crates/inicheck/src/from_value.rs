@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
+use inicheck_checkers::Problem;
 use inicheck_checkers::internal::{duration, flag, float, int, parse_date};
 use inicheck_core::internal::{is_none, split_commas};
-
-use crate::{Problem, Secret, Value};
+use inicheck_core::{Secret, Value};
 
 /// A Rust type that a [`Value`] can become. A text, such as the value of an unknown item, is parsed by the rules of the
 /// matching built-in type.

@@ -5,9 +5,12 @@ use std::path::Path;
 
 use compact_str::CompactString;
 use inicheck_core::internal::{absolute, key, shown};
+use inicheck_core::{Code, Diagnostic, Document, Error, Severity, Value};
 
-use crate::resolve::{Overrides, position_in};
-use crate::{Code, Diagnostic, Document, Error, MasterConfig, Severity, UserConfig, Value};
+use crate::config::UserConfig;
+use crate::master::MasterConfig;
+use crate::resolve::Overrides;
+use crate::resolve::state::position_in;
 
 /// Values by section and item.
 #[doc(hidden)]

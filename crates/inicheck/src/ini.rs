@@ -5,10 +5,13 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use inicheck_core::internal::{Editor, Map, did_you_mean, looks_secret, shown};
+use inicheck_core::{Dialect, Document, Error, ErrorKind, ItemRef, ReadOptions, Value};
 
+use crate::from_value::FromValue;
+use crate::master::MasterConfig;
+use crate::resolve::cast::wording;
+use crate::resolve::inherit::DEFAULT_SECTION;
 use crate::resolve::interpolate::Interpolator;
-use crate::resolve::{DEFAULT_SECTION, wording};
-use crate::{Dialect, Document, Error, ErrorKind, FromValue, ItemRef, MasterConfig, ReadOptions, Value};
 
 /// INI files read in layers with no master, as Python's configparser does it. A later layer wins item by item, and
 /// names ignore case. In the `python` dialect, sections inherit `[DEFAULT]` and values are interpolated.
@@ -326,5 +329,5 @@ fn without_errors(document: Document) -> Result<Document, Error> {
 }
 
 fn located(document: &Document, item: ItemRef<'_>, kind: ErrorKind, message: &str) -> Error {
-    Error::new(kind, format!("{}:{}: {message}", document.name(), document.line_of(item.name_span().start)))
+    Error::new(kind, format!("{}:{}: {message}", document.name(), document.lines().line(item.name_span().start)))
 }

@@ -5,9 +5,12 @@ use std::path::{Path, PathBuf};
 use compact_str::CompactString;
 use foldhash::HashSet;
 use inicheck_core::internal::{Action, Map, is_none, key, listed, shown, split_commas, trim, unquote};
+use inicheck_core::{Code, Diagnostic, Entry, Error, ErrorKind, Severity, Value};
 
-use crate::master::Known;
-use crate::{Code, Diagnostic, Entry, Error, ErrorKind, Item, MasterConfig, Origin, Severity, UserConfig, Value};
+use crate::config::UserConfig;
+use crate::item::{Item, Origin};
+use crate::master::MasterConfig;
+use crate::master::section::Known;
 
 type Name = (String, String);
 

@@ -4,11 +4,16 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
+use inicheck_checkers::{Context, Problem};
 use inicheck_core::internal::{MASK, shown};
+use inicheck_core::{Entry, Error, ErrorKind, Value};
 
-use crate::master::Known;
-use crate::resolve::{Remark, SectionState, Slot, Source, Written, cast, literal, same_value, wording};
-use crate::{Context, Entry, Error, ErrorKind, FromValue, Problem, UserConfig, Value};
+use crate::config::UserConfig;
+use crate::from_value::FromValue;
+use crate::master::section::Known;
+use crate::resolve::cast::{Remark, cast, same_value, wording};
+use crate::resolve::state::{SectionState, Slot, Source};
+use crate::resolve::written::{Written, literal};
 
 /// Where a value came from.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -144,7 +149,7 @@ impl<'a> Item<'a> {
             .slot()
             .source
             .raw()
-            .map(|raw| format!(":{}", document.line_of(raw.name.start as usize)))
+            .map(|raw| format!(":{}", document.lines().line(raw.name.start())))
             .unwrap_or_default();
         let finding =
             wording(&format!("{} in [{}]", shown(self.name()), self.section_name), text, self.is_hidden(), problem);

@@ -3,9 +3,13 @@
 use std::path::{Component, Path, PathBuf};
 
 use inicheck_core::internal::{Map, Separator, absolute, escape_controls, is_none, key, shown, write_atomically};
+use inicheck_core::{Dialect, Document, Error, ErrorKind, GLOBAL_SECTION, Value};
 
-use crate::resolve::{Source, same_value};
-use crate::{Dialect, Document, Error, ErrorKind, GLOBAL_SECTION, Item, Section, UserConfig, Value};
+use crate::config::UserConfig;
+use crate::item::Item;
+use crate::master::section::Section;
+use crate::resolve::cast::same_value;
+use crate::resolve::state::Source;
 
 const RULE: &str = "################################################################################";
 const DEFAULT_HEADER: &str = "A complete config, with its defaults and recipes applied. Written by inicheck.";

@@ -6,9 +6,10 @@ use super::editor::Editor;
 use super::python::is_python_space;
 use super::{Dialect, Document};
 use crate::encoding::Decoded;
+use crate::error::{Error, ErrorKind};
 use crate::quote::spell;
 use crate::text::shown;
-use crate::{Error, ErrorKind, Value};
+use crate::value::Value;
 
 impl Document {
     /// Gives an item a value, quoted if it must be. A new item goes at the end of its section, and a new section at

@@ -4,12 +4,15 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::tree::{Separator, line_end, line_start, next_line_start};
-use super::{Dialect, Document, GLOBAL_SECTION, ItemRef, SectionRef};
+use super::tree::Separator;
+use super::view::{ItemRef, SectionRef};
+use super::{Dialect, Document, GLOBAL_SECTION};
+use crate::diagnostic::Code;
+use crate::error::{Error, ErrorKind};
 use crate::internal::Map;
-use crate::place::Span;
+use crate::place::lines::{line_end, line_start, next_line_start};
+use crate::place::span::Span;
 use crate::text::{shown, trim};
-use crate::{Code, Error, ErrorKind};
 
 pub struct Editor<'a> {
     document: &'a Document,
@@ -163,10 +166,10 @@ impl<'a> Editor<'a> {
             splices.push(Splice::replace(item.name_span(), name));
         }
         let Some((part, written)) = &edit.value else { return };
-        let (mut written, after) = (self.indented(written, self.indent_of(item)), &text[raw.value.end as usize..]);
+        let (mut written, after) = (self.indented(written, self.indent_of(item)), &text[raw.value.end()..]);
         if raw.separator == Separator::None {
             written.insert_str(0, " = ");
-        } else if raw.value.is_empty() && !text[..raw.value.start as usize].ends_with([' ', '\t']) {
+        } else if raw.value.is_empty() && !text[..raw.value.start()].ends_with([' ', '\t']) {
             let is_tight = raw.separator == Separator::Equals && raw.name.end + 1 == raw.value.start;
             written.insert_str(0, if is_tight || written.starts_with(['\n', '\r']) { "" } else { " " });
         }
@@ -176,10 +179,7 @@ impl<'a> Editor<'a> {
         }
         splices.push(Splice::replace(replaced.range(), written));
         if raw.more.0 < raw.more.1 {
-            splices.push(Splice::replace(
-                line_end(text, raw.value.end as usize)..line_end(text, item.value_span().end),
-                "",
-            ));
+            splices.push(Splice::replace(line_end(text, raw.value.end())..line_end(text, item.value_span().end), ""));
         }
     }
 
@@ -315,9 +315,9 @@ impl<'a> Editor<'a> {
                 let value = match edit.and_then(|edit| edit.value.as_ref()) {
                     Some((None, written)) => Some(written.clone()),
                     Some((_, written)) if written.ends_with(' ') => Some(written.trim_end().to_owned()),
-                    Some((Some(part), written)) => Some(
-                        [&text[line.start..part.start as usize], written, &text[part.end as usize..line.end]].concat(),
-                    ),
+                    Some((Some(part), written)) => {
+                        Some([&text[line.start..part.start()], written, &text[part.end()..line.end]].concat())
+                    }
                     None => item.separator_span().map(|_| item.lines().collect::<Vec<_>>().join("\n")),
                 };
                 readings.push((destination, name.to_owned(), value));

@@ -3,7 +3,7 @@
 mod edit;
 #[allow(missing_docs)]
 pub(crate) mod editor;
-mod python;
+pub(crate) mod python;
 pub(crate) mod scan;
 mod secrets;
 #[allow(missing_docs)]
@@ -17,12 +17,16 @@ use std::str::FromStr;
 
 use encoding_rs::Encoding;
 use tree::Tree;
-pub use view::{ItemRef, SectionRef};
 
 use crate::encoding::{self, Decoded, Storage};
-use crate::place::Span;
+use crate::error::{Error, ErrorKind};
+use crate::place::index::LineIndex;
+use crate::place::span::Span;
+use crate::report::Report;
 use crate::text::{key, shown};
-use crate::{Error, ErrorKind, Report, file, limits};
+use crate::{file, limits};
+
+pub use view::{ItemRef, SectionRef};
 
 /// The name of the section that holds the items above the first header.
 pub const GLOBAL_SECTION: &str = "@global";
@@ -197,6 +201,11 @@ impl Document {
         &self.text
     }
 
+    /// The index that turns offsets of the text into lines and columns. It is made on each call.
+    pub fn lines(&self) -> LineIndex<'_> {
+        LineIndex::new(&self.text)
+    }
+
     /// The name of the encoding, such as `UTF-8`.
     pub fn encoding(&self) -> &'static str {
         self.storage.encoding.name()
@@ -277,11 +286,6 @@ impl Document {
 
     pub fn item_at(&self, index: u32) -> ItemRef<'_> {
         ItemRef { document: self, index }
-    }
-
-    /// The line that holds the byte at `offset`, counted from 1.
-    pub fn line_of(&self, offset: usize) -> usize {
-        crate::place::line_ends(self.text.as_bytes(), 0..offset.min(self.text.len())) + 1
     }
 
     pub fn has_inline_comments(&self) -> bool {

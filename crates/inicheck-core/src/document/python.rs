@@ -1,7 +1,8 @@
 //! Splits a file into headers and items as CPython's `ConfigParser()` does.
 
-use super::tree::{LongLine, Separator, Tree, for_each_line};
-use crate::place::Span;
+use super::tree::{Separator, Tree};
+use crate::place::lines::{LongLine, for_each_line};
+use crate::place::span::Span;
 
 /// What Python's `str.strip` removes.
 pub(crate) fn is_python_space(c: char) -> bool {

@@ -1,10 +1,11 @@
 //! Splits a file into headers and items. The rules depend on the lines before, which suits a grammar badly.
 
-use super::tree::{LongLine, Separator, Tree, for_each_line};
-use crate::place::Span;
+use super::tree::{Separator, Tree};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::place::lines::{LongLine, for_each_line};
+use crate::place::span::Span;
 use crate::quote::before_comment;
 use crate::text::{is_space, trim, trim_end, trim_start};
-use crate::{Code, Diagnostic};
 
 pub(super) fn scan(text: &str, inline_comments: bool) -> Result<Tree, LongLine> {
     let mut scanner = Scanner { text, inline_comments, tree: Tree::default(), open: None };

@@ -1,10 +1,11 @@
 //! The parts of a file that no excerpt or diff may show.
 
 use super::Document;
-use super::tree::{line_end, line_start};
-use crate::place::Span;
+use crate::diagnostic::Diagnostic;
+use crate::place::lines::{line_end, line_start};
+use crate::place::span::Span;
+use crate::report::Report;
 use crate::text::{is_space, looks_secret, password_in_url, trim_start};
-use crate::{Diagnostic, Report};
 
 #[doc(hidden)]
 impl Document {
@@ -37,12 +38,12 @@ impl Document {
         spans.sort_unstable();
         let mut merged: Vec<Span> = Vec::with_capacity(spans.len());
         for span in spans {
-            let value = self.text[span.start as usize..].trim_start_matches([' ', '\t']);
+            let value = self.text[span.start()..].trim_start_matches([' ', '\t']);
             let start = self.text.len() - value.len();
             match merged.last_mut() {
                 Some(last) if span.end <= last.end => {}
-                Some(last) if span.start <= last.end => last.end = line_end(&self.text, span.end as usize) as u32,
-                _ => merged.push(Span::new(start, line_end(&self.text, start.max(span.end as usize)))),
+                Some(last) if span.start <= last.end => last.end = line_end(&self.text, span.end()) as u32,
+                _ => merged.push(Span::new(start, line_end(&self.text, start.max(span.end())))),
             }
         }
         let is_covered = |span: &Span| {
@@ -63,9 +64,8 @@ impl Document {
 
     /// The report of `diagnostics`, whose spans point into this text, with `secrets` and likely credentials masked.
     pub fn report_of(&self, diagnostics: Vec<Diagnostic>, secrets: Vec<Span>) -> Report {
-        let related = |diagnostic: &Diagnostic| diagnostic.related.as_ref().map(|related| related.0.span);
-        let spans = diagnostics.iter().flat_map(|diagnostic| diagnostic.span().into_iter().chain(related(diagnostic)));
-        let mut starts: Vec<usize> = spans.map(|span| span.start as usize).collect();
+        let places = diagnostics.iter().flat_map(Diagnostic::places);
+        let mut starts: Vec<usize> = places.map(|place| place.span().start()).collect();
         starts.sort_unstable();
         let mut reached = 0;
         let mut lines = starts.into_iter().filter_map(|start| {

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::tree::{Block, RawItem, Separator, line_end, line_start, next_line_start};
+use super::tree::{Block, RawItem, Separator};
 use super::{Dialect, Document, GLOBAL_SECTION};
+use crate::place::lines::{line_end, line_start, next_line_start};
 use crate::quote::unquote;
 use crate::text::trim;
 
@@ -78,7 +79,7 @@ impl<'a> ItemRef<'a> {
 
     /// The span of the `:` or `=`, unless the item is bare.
     pub fn separator_span(&self) -> Option<Range<usize>> {
-        let between = self.raw().name.end as usize..self.raw().value.start as usize;
+        let between = self.raw().name.end()..self.raw().value.start();
         self.document.text[between.clone()].find([':', '=']).map(|at| between.start + at..between.start + at + 1)
     }
 
@@ -91,7 +92,7 @@ impl<'a> ItemRef<'a> {
     /// line, so that taking it out leaves the header a line of its own.
     pub fn span(&self) -> Range<usize> {
         let text = &self.document.text;
-        let (name, end) = (self.raw().name.start as usize, self.value_span().end);
+        let (name, end) = (self.raw().name.start(), self.value_span().end);
         let start = line_start(text, name);
         match trim(&text[start..name]) {
             "" => start..next_line_start(text, end),

@@ -7,7 +7,7 @@ use super::properties::Property;
 use super::settings::UNKNOWN_POLICIES;
 use super::spec::{EntrySpec, Limits, Matcher, RuleSpec, SectionSpec};
 use super::{ENTRY_PROPERTIES, Reader, Rule, SECTION_PROPERTIES};
-use crate::Severity;
+use crate::diagnostic::Severity;
 use crate::text::{key, shown};
 
 impl Reader<'_> {

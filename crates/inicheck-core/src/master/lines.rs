@@ -1,10 +1,10 @@
 //! Splits a master into sections and items. Unlike in a config, only `:` follows a name and indentation means nothing.
 
+use crate::diagnostic::{Code, Diagnostic};
 use crate::document::scan::{closing_bracket, find_separator};
-use crate::document::tree::{LongLine, for_each_line};
-use crate::place::Span;
+use crate::place::lines::{LongLine, for_each_line};
+use crate::place::span::Span;
 use crate::text::{is_none, is_space, parse_bool, trim, trim_start};
-use crate::{Code, Diagnostic};
 
 pub(super) struct Outline {
     /// The text with comments and odd white space as spaces and line ends as LF, at unchanged offsets.

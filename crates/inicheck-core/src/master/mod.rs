@@ -18,12 +18,14 @@ use self::properties::Property;
 use self::recipe::RecipeSpec;
 use self::settings::SettingsSpec;
 use self::spec::{EntrySpec, SectionSpec, Word};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::document::decode_text_file;
+use crate::error::{Error, ErrorKind};
 use crate::internal::Map;
 use crate::near::did_you_mean;
-use crate::place::Span;
+use crate::place::span::Span;
+use crate::report::Report;
 use crate::text::{counted, key, shown};
-use crate::{Code, Diagnostic, Error, ErrorKind, Report};
 
 pub(crate) mod grammar {
     #[derive(pest_derive::Parser)]

@@ -7,7 +7,7 @@ use super::pairs::{Pair, pairs};
 use super::spec::{Site, Word};
 use super::{PROPERTIES, Reader, Rule};
 use crate::near::did_you_mean;
-use crate::place::Span;
+use crate::place::span::Span;
 use crate::text::{key, listed, parse_bool, shown};
 
 pub(super) struct Property {

@@ -4,7 +4,7 @@ use super::Reader;
 use super::lines::OutlineSection;
 use super::properties::{Property, join_lines};
 use super::spec::Word;
-use crate::Dialect;
+use crate::document::Dialect;
 use crate::quote::{split_commas, unquote};
 use crate::text::key;
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use compact_str::CompactString;
 
 use super::settings::Unknown;
-use crate::Severity;
-use crate::place::Span;
+use crate::diagnostic::Severity;
+use crate::place::span::Span;
 
 /// A place in one of a master's files, which are numbered in the order of reading.
 #[derive(Debug, Clone, Copy, PartialEq)]

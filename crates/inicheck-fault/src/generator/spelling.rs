@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use inicheck::Span;
+
 use crate::{Fault, Site, Target};
 
 /// A US keyboard, each row half a key to the right of the one above.
@@ -62,7 +64,7 @@ fn letters(site: Site<'_>) -> impl Iterator<Item = (Range<usize>, char)> {
         .filter(|_| site.target == Target::Value)
         .map_or_else(|| vec![site.text()], |item| item.lines().collect());
     let characters = parts.into_iter().flat_map(move |part| {
-        let start = inicheck::internal::Span::within(whole, part).start as usize;
+        let start = Span::within(whole, part).start();
         part.char_indices().map(move |(at, letter)| (start + at..start + at + letter.len_utf8(), letter))
     });
     characters.filter(|(_, letter)| !letter.is_whitespace())

@@ -26,7 +26,7 @@ pub(super) fn move_item<'a>(blank: Fault<'a>, found: &mut dyn FnMut(Fault<'a>)) 
         return;
     }
     let blocks = &site.document.tree().blocks;
-    let own = blocks.partition_point(|block| block.header.start as usize <= site.span().start).saturating_sub(1);
+    let own = blocks.partition_point(|block| block.header.start() <= site.span().start).saturating_sub(1);
     for other in (own.saturating_sub(REACH)..blocks.len().min(own + REACH + 1))
         .map(|position| site.document.section_at(position))
     {

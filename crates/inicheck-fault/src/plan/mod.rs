@@ -8,11 +8,12 @@ mod trial;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use inicheck::internal::{Span, fold_dots, shown};
-use inicheck::{Code, Dialect, Error, ErrorKind, MasterConfig, UserConfig};
-pub use run::Run;
+use inicheck::internal::{fold_dots, shown};
+use inicheck::{Code, Dialect, Error, ErrorKind, MasterConfig, Span, UserConfig};
 
 use crate::{Generator, Selection};
+
+pub use run::Run;
 
 /// A real program to try faults on, as a plan file describes it. Start with [`run`](Self::run).
 #[derive(Debug)]
@@ -115,9 +116,7 @@ fn check_reading(plan: &UserConfig) -> Result<(), Error> {
         return Err(Error::new(ErrorKind::Invalid, format!("{} has warnings", document.name())).with_report(doubts));
     }
     let is_cut = |line: &str| {
-        document.text()[Span::within(document.text(), line).end as usize..]
-            .trim_start_matches([' ', '\t'])
-            .starts_with(';')
+        document.text()[Span::within(document.text(), line).end()..].trim_start_matches([' ', '\t']).starts_with(';')
     };
     let has_lines = |name: &&str| {
         document.item("plan", name).is_some_and(|command| command.lines().filter(|line| !line.is_empty()).count() > 1)

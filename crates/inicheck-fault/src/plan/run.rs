@@ -43,7 +43,7 @@ impl Plan {
         }
         for fault in faults.iter().filter(|fault| fault.site().document().encoding() != "UTF-8") {
             fault.apply()?.to_bytes().map_err(|cause| {
-                let (kind, line) = (fault.kind(), fault.site().document().line_of(fault.site().span().start));
+                let (kind, line) = (fault.kind(), fault.site().document().lines().line(fault.site().span().start));
                 Error::new(cause.kind(), format!("a `{kind}` fault in line {line} cannot be made: with it, {cause}"))
             })?;
         }

@@ -5,11 +5,14 @@ use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::{Editor, MASK, escape_controls, shown};
+use inicheck_core::{Code, Dialect, Document, Error, ErrorKind};
 use similar::{ChangeTag, TextDiff};
 
-use super::{Change, ChangeKind, Fate, Plan};
-use crate::resolve::same_value;
-use crate::{Code, Dialect, Document, Error, ErrorKind, Item, UserConfig};
+use super::change::{Change, ChangeKind};
+use super::plan::{Fate, Plan};
+use crate::config::UserConfig;
+use crate::item::Item;
+use crate::resolve::cast::same_value;
 
 /// A config with its changelog applied, from [`UserConfig::migrate`]. Nothing is written until [`write`](Self::write).
 ///

@@ -1,25 +1,26 @@
 //! Changelogs: how names and defaults have changed, and what that means for a user's file.
 
-mod change;
-mod migrate;
-mod plan;
-mod search;
-mod trace;
+pub(crate) mod change;
+pub(crate) mod migrate;
+pub(crate) mod plan;
+pub(crate) mod search;
+pub(crate) mod trace;
 
 use std::fmt;
 use std::path::Path;
 
-pub use change::{Change, ChangeKind};
 use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::internal::parse_date;
 use inicheck_core::internal::{ChangeLine, ChangeLogFile, ChangePath, parse_changelog, read_file};
-pub use migrate::Migration;
-pub(crate) use plan::{Fate, Plan};
-pub use search::{OldName, OldNameFinder};
+use inicheck_core::{Code, Diagnostic, Error};
 
-use crate::master::{Compiled, folded};
-use crate::{Code, Diagnostic, Error};
+use crate::master::Compiled;
+use crate::master::names::folded;
+
+pub use change::{Change, ChangeKind};
+pub use migrate::Migration;
+pub use search::{OldName, OldNameFinder};
 
 /// A section and an item. `None` is `any` for the first, and the whole section for the second.
 type Key = (Option<CompactString>, Option<CompactString>);

@@ -4,13 +4,16 @@ use std::collections::BTreeMap;
 
 use compact_str::CompactString;
 use foldhash::HashSet;
-use inicheck_core::internal::{MASK, Map, RawItem, Separator, Span, Word, is_none, shown, split_commas};
+use inicheck_core::internal::{MASK, Map, RawItem, Separator, Word, is_none, shown, split_commas};
+use inicheck_core::{Code, Diagnostic, ItemRef, Span, Value};
 
 use super::change::{Change, ChangeKind, Side};
 use super::trace::{Name, Trail};
-use crate::master::{Known, folded};
-use crate::resolve::{Inputs, Written, cast, same_value};
-use crate::{Code, Diagnostic, ItemRef, Value};
+use crate::master::names::folded;
+use crate::master::section::Known;
+use crate::resolve::Inputs;
+use crate::resolve::cast::{cast, same_value};
+use crate::resolve::written::Written;
 
 #[derive(Default)]
 pub(crate) struct Plan {

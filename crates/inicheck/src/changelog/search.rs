@@ -1,9 +1,13 @@
 //! Finds the lines of source code that still use old names.
 
-use foldhash::HashMap;
-use inicheck_core::internal::{key, line_ends};
+use std::cell::OnceCell;
 
-use super::{Change, ChangeKind, ChangeLog};
+use foldhash::HashMap;
+use inicheck_core::LineIndex;
+use inicheck_core::internal::key;
+
+use super::ChangeLog;
+use super::change::{Change, ChangeKind};
 
 /// Finds old names in source code: `cfg['section']['item']`, `config["item"]` and `.get("section", "item")`, in any
 /// language that writes them so.
@@ -71,11 +75,10 @@ impl OldNameFinder {
     /// programs often keep one section in a variable.
     pub fn find(&self, source: &str) -> Vec<OldName<'_>> {
         let lookups = lookups(source);
-        let (mut found, mut line, mut counted_to) = (Vec::<OldName<'_>>::new(), 1, 0);
+        let (mut found, lines) = (Vec::<OldName<'_>>::new(), OnceCell::new());
         for (position, lookup) in lookups.iter().enumerate() {
             let Some(changes) = self.changes.get(&*key(lookup.name)) else { continue };
-            line += line_ends(source.as_bytes(), counted_to..lookup.start);
-            counted_to = lookup.start;
+            let line = lines.get_or_init(|| LineIndex::new(source)).line(lookup.start);
             let section = position.checked_sub(1).filter(|_| lookup.is_chained).map(|before| key(lookups[before].name));
             let holds_more = lookups.get(position + 1).is_some_and(|next| next.is_chained);
             let is_meant = |change: &&Change| match (change.item(), &section) {

@@ -2,10 +2,10 @@
 
 use compact_str::CompactString;
 use inicheck_core::internal::{ChangeLine, ChangePath, Effort, shown};
+use inicheck_core::{Code, Diagnostic, Error};
 
 use super::{ChangeLog, Key};
 use crate::master::Compiled;
-use crate::{Code, Diagnostic, Error};
 
 /// The most lines that are tried for one name, so that a circle ends and time stays linear.
 const MOST_STEPS: usize = 500;

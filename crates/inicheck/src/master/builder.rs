@@ -3,11 +3,14 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use inicheck_checkers::{Checker, Registry};
 use inicheck_core::internal::{SectionSpec, SettingsSpec, key};
+use inicheck_core::{DateOrder, Dialect, Error, Unknown};
 
+use super::MasterConfig;
+use super::code::SectionRule;
+use super::compile::compile;
 use super::sources::Sources;
-use super::{MasterConfig, SectionRule, compile};
-use crate::{Checker, DateOrder, Dialect, Error, Registry, Unknown};
 
 /// Builds a [`MasterConfig`]. Parts are merged in the order given, and the later one wins item by item. A setting that
 /// is made here wins over `[@inicheck]`.
@@ -193,7 +196,7 @@ impl MasterBuilder {
     ///
     /// If a file or module cannot be found or read, or a master or changelog is broken.
     pub fn build(self) -> Result<MasterConfig, Error> {
-        compile::compile(Sources::read(self.parts, self.options)?)
+        compile(Sources::read(self.parts, self.options)?)
     }
 
     fn part(mut self, part: Part) -> Self {

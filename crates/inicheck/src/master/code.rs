@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use inicheck_core::internal::{Count, EntrySpec, Limits, Matcher, RuleSpec, SectionSpec, Word, key};
+use inicheck_core::{Severity, Unknown, Value};
 
-use crate::{Severity, Unknown, Value};
+use crate::resolve::written::literal;
 
 /// The names that a [`SectionRule`] or an [`ItemRule`] stands for. A `&str` is one name, in any case.
 #[derive(Clone)]
@@ -237,7 +238,7 @@ impl Not for ValueRule {
 }
 
 fn word(value: &Value) -> Word {
-    let (text, quoted) = crate::resolve::literal(value);
+    let (text, quoted) = literal(value);
     Word { quoted, ..Word::new(&text) }
 }
 

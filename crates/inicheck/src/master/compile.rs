@@ -4,12 +4,15 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::{EntrySpec, Map, Matcher, NameIndex, SectionSpec, shown};
+use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
 
 use super::names::{NamePattern, Names, folded};
+use super::recipe::Recipe;
+use super::section::Section;
 use super::sources::Sources;
 use super::types::{Fault, Types, compile_regex};
-use super::{ANY_SECTION, Compiled, MasterConfig, Recipe, Section};
-use crate::{ChangeLog, Code, Diagnostic, Error, ErrorKind};
+use super::{ANY_SECTION, Compiled, MasterConfig};
+use crate::changelog::ChangeLog;
 
 type Declared<'a> = (SectionSpec, Map<Cow<'a, str>, &'a Arc<EntrySpec>>);
 

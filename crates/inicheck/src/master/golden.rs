@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 use inicheck_checkers::internal::float;
+use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
 use inicheck_core::internal::{EntrySpec, RuleSpec, SectionSpec, SettingsSpec, Word, looks_secret, parse_bool};
+use inicheck_core::{Code, Document, Error, ErrorKind, ReadOptions, Severity, Unknown, Value};
 
+use super::MasterConfig;
 use super::sources::Layer;
-use crate::{
-    Checker, Code, Context, Document, Error, ErrorKind, Item, MasterConfig, Problem, ReadOptions, Registry, Severity,
-    Shape, Unknown, Value,
-};
+use crate::item::Item;
 
 /// The last alternative of a type: it takes any text, with a warning that it is not what the golden file has.
 struct NoLonger(&'static str);

@@ -3,13 +3,16 @@
 use std::cmp::Ordering;
 use std::path::Path;
 
+use inicheck_checkers::Context;
 use inicheck_core::internal::{Action, Effort, PROPERTIES, RecipeSpec, Site, Word, is_typo, key, shown};
+use inicheck_core::{Code, Diagnostic, Report, Severity};
 
+use super::Compiled;
 use super::narrowing::compare;
 use super::rule::Rule;
-use super::{Compiled, Known, Section};
-use crate::resolve::{Remark, Written, cast, wording};
-use crate::{Code, Context, Diagnostic, Report, Severity};
+use super::section::{Known, Section};
+use crate::resolve::cast::{Remark, cast, wording};
+use crate::resolve::written::Written;
 
 pub(super) fn lint(master: &Compiled) -> Vec<Report> {
     let findings = master.sources.files.iter().map(|file| file.remarks.clone()).collect();

@@ -1,39 +1,42 @@
 //! A master config, compiled once.
 
-mod builder;
-mod code;
-mod compile;
-mod golden;
-mod lint;
-mod module;
-mod names;
-mod narrowing;
-mod pattern;
-mod recipe;
+pub(crate) mod builder;
+pub(crate) mod code;
+pub(crate) mod compile;
+pub(crate) mod golden;
+pub(crate) mod lint;
+pub(crate) mod module;
+pub(crate) mod names;
+pub(crate) mod narrowing;
+pub(crate) mod pattern;
+pub(crate) mod recipe;
 pub(crate) mod rule;
-mod section;
-mod sources;
-mod types;
+pub(crate) mod section;
+pub(crate) mod sources;
+pub(crate) mod types;
 
 use std::fmt;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-pub use builder::MasterBuilder;
-pub use code::{ItemRule, Name, SectionRule, ValueRule};
 use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{Effort, NameIndex, SettingsSpec, is_typo, key, shown};
-pub use module::Module;
+use inicheck_core::{Document, Entry, Error, ErrorKind, ReadOptions, Report};
 use names::Names;
-pub(crate) use names::folded;
-pub use recipe::Recipe;
-pub use section::Section;
-pub(crate) use section::{ItemId, Known};
 use sources::Sources;
 
-use crate::{ChangeLog, Document, Entry, Error, ErrorKind, ReadOptions, Report, UserConfig};
+use self::names::folded;
+use self::section::{ItemId, Known};
+use crate::changelog::ChangeLog;
+use crate::config::UserConfig;
+
+pub use builder::MasterBuilder;
+pub use code::{ItemRule, Name, SectionRule, ValueRule};
+pub use module::Module;
+pub use recipe::Recipe;
+pub use section::Section;
 
 /// The section whose items are known in every section.
 pub(crate) const ANY_SECTION: &str = "@any";

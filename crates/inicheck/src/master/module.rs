@@ -4,8 +4,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use inicheck_core::internal::shown;
-
-use crate::{Error, ErrorKind};
+use inicheck_core::{Error, ErrorKind};
 
 const SEARCH_PATH: &str = "INICHECK_PATH";
 

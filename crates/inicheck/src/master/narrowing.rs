@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
 use foldhash::HashSet;
+use inicheck_checkers::{Context, Problem};
 use inicheck_core::internal::{Limits, Word, did_you_mean, listed, shown};
+use inicheck_core::{Code, Value};
 use regex::Regex;
 
 use super::rule::{Rule, Verdict};
-use crate::{Code, Context, Problem, Value};
 
 /// Up to this many options are compared one by one, which needs no set-up.
 const FEW: usize = 32;

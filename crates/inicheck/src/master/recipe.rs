@@ -5,8 +5,8 @@ use std::fmt;
 use compact_str::CompactString;
 use inicheck_core::internal::{Action, Condition, MASK, RecipeSpec, Word, looks_secret};
 
-use super::Section;
 use super::names::Names;
+use super::section::Section;
 
 /// A rule that edits a config when one of its triggers holds.
 #[derive(Clone)]

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use inicheck_checkers::internal::Grammar;
+use inicheck_checkers::{Checker, Context, Problem, Shape};
 use inicheck_core::internal::{Predicate, shown};
+use inicheck_core::{Code, Severity, Value};
 
 use super::narrowing::Narrowing;
-use crate::{Checker, Code, Context, Problem, Severity, Shape, Value};
 
 pub(crate) enum Rule {
     Type(CompactString, Arc<dyn Checker>),

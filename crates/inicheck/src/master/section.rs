@@ -4,10 +4,10 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::{Matcher, SectionSpec, key};
+use inicheck_core::{Entry, Severity, Value};
 
 use super::names::Names;
 use super::rule::{Rule, Traits};
-use crate::{Entry, Severity, Value};
 
 /// What a master says about one section.
 pub struct Section {

@@ -6,11 +6,11 @@ use inicheck_core::internal::{
     ChangeLogFile, MasterFile, SectionSpec, SettingsSpec, Word, absolute, key, parse_changelog, parse_master, read_file,
 };
 use inicheck_core::limits::DEPTH;
+use inicheck_core::{Code, Diagnostic, Error, ErrorKind, ReadOptions};
 
 use super::builder::{Options, Part};
 use super::golden;
 use super::module::Module;
-use crate::{Code, Diagnostic, Error, ErrorKind, ReadOptions};
 
 /// All that a master was built from.
 #[derive(Default)]

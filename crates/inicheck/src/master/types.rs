@@ -5,16 +5,17 @@ use std::sync::{Arc, OnceLock};
 
 use compact_str::CompactString;
 use foldhash::HashMap;
+use inicheck_checkers::Context;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{EntrySpec, Limits, Resolved, RuleSpec, Site, Word, listed, nearest, parse_type, shown};
 use inicheck_core::limits::DEPTH;
+use inicheck_core::{DateOrder, Entry, Value};
 
 use super::builder::Options;
 use super::narrowing::{Narrowing, compare};
 use super::pattern;
 use super::rule::{Rule, Traits};
 use super::section::Known;
-use crate::{Context, DateOrder, Entry, Value};
 
 /// Named types can multiply one another, and each alternative is tried for each value.
 const MOST_ALTERNATIVES: usize = 1000;

@@ -1,9 +1,9 @@
 //! The workflow commands that GitHub Actions shows beside a file's lines.
 
 use inicheck_core::internal::escape_controls;
+use inicheck_core::{Report, Severity};
 
 use super::one_line;
-use crate::{Report, Severity};
 
 pub(super) fn render(report: &Report) -> String {
     let file = report.file().strip_prefix("./").unwrap_or(report.file());

@@ -5,10 +5,10 @@
 
 use std::fmt::Write;
 
-use inicheck_core::internal::{Excerpt, escape_controls};
+use inicheck_core::internal::escape_controls;
+use inicheck_core::{Diagnostic, Report, Severity};
+use smallvec::SmallVec;
 use unicode_width::UnicodeWidthStr;
-
-use crate::{Diagnostic, Report, Severity};
 
 /// ANSI sequences, or nothing.
 #[derive(Default)]
@@ -46,25 +46,26 @@ pub(super) fn render(report: &Report, color: bool) -> String {
 
 fn write_finding(text: &mut String, file: &str, finding: &Diagnostic, colors: &Colors) {
     let Colors { severity, bold, margin, reset } = colors;
-    let own = finding.excerpt().map(|excerpt| (excerpt, "^", *severity, ""));
-    let related = finding.related().map(|(excerpt, label)| (excerpt, "-", *margin, label));
-    let mut shown = [related, own];
-    shown.sort_by_key(|shown| shown.map(|(excerpt, ..)| excerpt.line));
-    let last_line = shown.iter().flatten().map(|(excerpt, ..)| excerpt.line).max();
+    let own = finding.place().map(|place| (place, "^", *severity, ""));
+    let related = finding.related().map(|(place, label)| (place, "-", *margin, label));
+    let mut shown: SmallVec<[_; 2]> = related.chain(own).collect();
+    shown.sort_by_key(|(place, ..)| place.start().line());
+    let last_line = shown.last().map(|(place, ..)| place.start().line());
     let indent = &"          "[..last_line.map_or(1, digits)];
 
     let (level, code) = (finding.severity().as_str(), finding.code().as_str());
     text.extend([severity, level, "[", code, "]", bold, ": ", &escape_controls(finding.message()), reset, "\n"]);
     text.extend([indent, margin, "--> ", reset, file]);
-    if let Some(Excerpt { line, column, .. }) = finding.excerpt() {
+    if let Some((line, column)) = finding.line().zip(finding.column()) {
         let _ = write!(text, ":{line}:{column}");
         text.extend(["\n", indent, margin, " |", reset]);
     }
     text.push('\n');
-    for (excerpt, mark, color, label) in shown.into_iter().flatten() {
-        let _ = write!(text, "{margin}{}{}", &indent[digits(excerpt.line)..], excerpt.line);
-        text.extend([" | ", reset, &excerpt.text, "\n", indent, margin, " | ", reset]);
-        let (before, marked) = (&excerpt.text[..excerpt.mark.start as usize], excerpt.mark.of(&excerpt.text));
+    for (place, mark, color, label) in shown {
+        let (line, (excerpt, underlined)) = (place.start().line(), place.excerpt());
+        let _ = write!(text, "{margin}{}{line}", &indent[digits(line)..]);
+        text.extend([" | ", reset, excerpt, "\n", indent, margin, " | ", reset]);
+        let (before, marked) = (&excerpt[..underlined.start()], underlined.of(excerpt));
         text.extend([&" ".repeat(width(before)), color, &mark.repeat(width(marked).max(1))]);
         text.extend([if label.is_empty() { "" } else { " " }, label, reset, "\n"]);
     }
@@ -74,7 +75,7 @@ fn write_finding(text: &mut String, file: &str, finding: &Diagnostic, colors: &C
     text.push('\n');
 }
 
-fn digits(line: u32) -> usize {
+fn digits(line: usize) -> usize {
     line.max(1).ilog10() as usize + 1
 }
 

@@ -3,9 +3,10 @@
 use std::io;
 
 use inicheck_core::internal::{MASK, escape_controls};
+use inicheck_core::{Diagnostic, Report, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::{Diagnostic, Report, UserConfig, Value};
+use crate::config::UserConfig;
 
 /// The version of the object. Fields may be added without a new one.
 const VERSION: u32 = 1;

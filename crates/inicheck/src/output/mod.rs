@@ -1,14 +1,16 @@
 //! Reports as text. Every format renders the same diagnostics.
 
-mod github;
-mod human;
+pub(crate) mod github;
+pub(crate) mod human;
 pub(crate) mod json;
-mod sarif;
-mod short;
-mod status;
+pub(crate) mod sarif;
+pub(crate) mod short;
+pub(crate) mod status;
 pub(crate) mod table;
 
-use crate::{Report, Severity, UserConfig};
+use inicheck_core::{Report, Severity};
+
+use crate::config::UserConfig;
 
 /// A way to print a report.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use inicheck_core::{Code, Report};
 use serde_json::json;
 
 use super::json::to_json;
 use super::one_line;
-use crate::{Code, Report};
 
 pub(super) const JOINT: &str = ",\n";
 pub(super) const CLOSING: &str = "\n]}]}\n";

@@ -2,9 +2,8 @@
 
 use std::fmt::Write;
 
+use inicheck_core::Report;
 use inicheck_core::internal::escape_controls;
-
-use crate::Report;
 
 pub(super) fn render(report: &Report) -> String {
     let (file, mut text) = (escape_controls(report.file()), String::new());

@@ -1,10 +1,10 @@
 //! The status report that users of Python inicheck know.
 
 use inicheck_core::internal::escape_controls;
+use inicheck_core::{Report, Severity};
 
 use super::one_line;
 use super::table::Table;
-use crate::{Report, Severity};
 
 pub(super) fn render(report: &Report) -> String {
     let mut text =

@@ -2,10 +2,9 @@
 
 use std::fmt;
 
+use inicheck_core::Value;
 use inicheck_core::internal::escape_controls;
 use unicode_width::UnicodeWidthStr;
-
-use crate::Value;
 
 /// A longer cell pushes the rest of its own row aside. If it widened the column, output would be quadratic.
 const WIDEST: usize = 48;

@@ -1,10 +1,11 @@
 //! One section or item of a master, as plain text.
 
+use inicheck_core::Error;
 use inicheck_core::internal::{escape_controls, key};
 
 use super::facts::{self, Facts};
-use crate::master::Known;
-use crate::{Error, MasterConfig};
+use crate::master::MasterConfig;
+use crate::master::section::Known;
 
 impl MasterConfig {
     /// The type, default, options, bounds and description of an item, or of all items of a section, as plain text.

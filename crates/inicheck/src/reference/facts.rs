@@ -1,10 +1,11 @@
 //! What there is to say about a section or an entry, as labels and plain texts.
 
 use inicheck_core::internal::{Count, MASK, Matcher};
+use inicheck_core::{GLOBAL_SECTION, Unknown};
 
+use crate::master::ANY_SECTION;
 use crate::master::rule::Rule;
-use crate::master::{ANY_SECTION, Known};
-use crate::{GLOBAL_SECTION, Section, Unknown};
+use crate::master::section::{Known, Section};
 
 pub(super) type Facts = Vec<(&'static str, String)>;
 

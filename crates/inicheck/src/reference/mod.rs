@@ -1,14 +1,18 @@
 //! A master described for its users: the whole reference, or the details of one section or item.
 
-mod details;
-mod facts;
-mod markup;
+pub(crate) mod details;
+pub(crate) mod facts;
+pub(crate) mod markup;
 
+use inicheck_core::Error;
 use inicheck_core::internal::{Map, key};
-pub use markup::Markup;
 use markup::Page;
 
-use crate::{Error, MasterConfig, Recipe, Section};
+use crate::master::MasterConfig;
+use crate::master::recipe::Recipe;
+use crate::master::section::Section;
+
+pub use markup::Markup;
 
 /// The reference of every section, item and recipe of a master. See [`Documentation`] for a title and introductions.
 pub fn config_documentation(master: &MasterConfig, markup: Markup) -> String {

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use inicheck_checkers::internal::Grammar;
+use inicheck_checkers::{Checker, Context, Problem};
 use inicheck_core::internal::{MASK, is_none, shown};
+use inicheck_core::{Code, Diagnostic, Severity, Value};
 
 use super::state::Cast;
 use super::written::{Element, Written};
-use crate::master::Known;
-use crate::{Checker, Code, Context, Diagnostic, Problem, Severity, Value};
+use crate::master::section::Known;
 
 /// What casting has to say about an element of a list, or with `None` about the whole value.
 pub(crate) enum Remark<'r> {

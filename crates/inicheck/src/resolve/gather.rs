@@ -2,13 +2,14 @@
 
 use compact_str::CompactString;
 use foldhash::HashMap;
-use inicheck_core::internal::{RawItem, Separator, Span, shown};
+use inicheck_core::internal::{RawItem, Separator, shown};
+use inicheck_core::{Code, Diagnostic, Dialect, Error, GLOBAL_SECTION, Severity, Span};
 
 use super::state::{SectionState, Slot, Source, State};
 use super::{Inputs, Overrides};
-use crate::changelog::{Fate, Plan};
-use crate::master::{ItemId, folded};
-use crate::{Code, Diagnostic, Dialect, Error, GLOBAL_SECTION, Severity};
+use crate::changelog::plan::{Fate, Plan};
+use crate::master::names::folded;
+use crate::master::section::ItemId;
 
 pub(super) struct Gatherer<'a> {
     pub inputs: Inputs<'a>,

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 use inicheck_core::internal::{Block, Map, RawItem, shown};
+use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
 
 use super::gather::Gatherer;
 use super::interpolate::{Failure, Interpolator};
 use super::state::Source;
-use crate::{Code, Diagnostic, Error, ErrorKind};
 
 pub(crate) const DEFAULT_SECTION: &str = "DEFAULT";
 /// What an inherited item counts towards the limit, besides its text.

@@ -1,30 +1,29 @@
 //! From a document to values: gather the items, run the recipes, cast, and hold the names against the master.
 
-mod cast;
-mod gather;
-mod inherit;
+pub(crate) mod cast;
+pub(crate) mod gather;
+pub(crate) mod inherit;
 pub(crate) mod interpolate;
-mod recipes;
-mod separator;
-mod state;
-mod structure;
-mod values;
-mod written;
+pub(crate) mod recipes;
+pub(crate) mod separator;
+pub(crate) mod state;
+pub(crate) mod structure;
+pub(crate) mod values;
+pub(crate) mod written;
 
 use std::path::Path;
 
-pub use cast::same_value;
-pub(crate) use cast::{Remark, cast, wording};
 use compact_str::CompactString;
-pub(crate) use inherit::DEFAULT_SECTION;
+use inicheck_checkers::Context;
 use inicheck_core::internal::Map;
-pub(crate) use state::{SectionState, Slot, Source, State, position_in};
-pub(crate) use values::check;
-pub(crate) use written::{Written, literal};
+use inicheck_core::{Document, Error, Value};
 
-use crate::changelog::Plan;
-use crate::master::{Compiled, Known};
-use crate::{Context, Document, Error, Value};
+use self::state::State;
+use crate::changelog::plan::Plan;
+use crate::master::Compiled;
+use crate::master::section::Known;
+
+pub use cast::same_value;
 
 /// What stays the same while one config is resolved.
 #[derive(Clone, Copy)]

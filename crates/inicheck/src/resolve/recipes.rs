@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use inicheck_core::internal::{Action, Condition, Edit, Trigger, Word, is_none, shown};
+use inicheck_core::{Code, Diagnostic, Value};
 use smallvec::{SmallVec, smallvec};
 
+use super::Inputs;
 use super::cast::{cast, same_value};
 use super::state::{SectionState, Slot, Source, State};
-use super::{Inputs, Written};
-use crate::master::ItemId;
-use crate::{Code, Diagnostic, Value};
+use super::written::Written;
+use crate::master::section::ItemId;
 
 /// The positions of a section and, unless the condition is `has_section`, of an item.
 type Match = (usize, Option<usize>);

@@ -1,10 +1,10 @@
 //! Finds the items that lack their separator. Only a master can tell them from bare items and from more of a value.
 
-use inicheck_core::internal::{Effort, RawItem, Separator, Span, is_space, key, shown, trim};
+use inicheck_core::internal::{Effort, RawItem, Separator, is_space, key, shown, trim};
+use inicheck_core::{Code, Diagnostic, Severity, Span};
 
 use super::gather::Gatherer;
 use super::state::Source;
-use crate::{Code, Diagnostic, Severity};
 
 /// The most words that a name is looked for in.
 const MOST_WORDS: usize = 5;
@@ -43,7 +43,7 @@ impl<'a> Gatherer<'a> {
         let (master, text) = (self.inputs.master, self.inputs.document.text());
         master.has_secrets()
             && raw.separator == Separator::Equals
-            && text[raw.name.end as usize..].starts_with('=')
+            && text[raw.name.end()..].starts_with('=')
             && raw.name.of(text).split_once(is_space).is_some_and(|(first, _)| master.is_like_a_secret(&key(first)))
     }
 

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Map, RawItem, Span, Word};
+use inicheck_checkers::Checker;
+use inicheck_core::internal::{Map, RawItem, Word};
+use inicheck_core::{Diagnostic, Span, Value};
 
-use crate::master::{ItemId, folded};
-use crate::{Checker, Diagnostic, Value};
+use crate::master::names::folded;
+use crate::master::section::ItemId;
 
 /// What is removed stays in its place as a tombstone, so that positions hold and removing takes constant time.
 #[derive(Clone, Default)]

@@ -1,13 +1,13 @@
 //! Holds a config's names against the master: what is unknown, missing, too few or too many.
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Count, Effort, Span, counted, listed, shown};
+use inicheck_core::internal::{Count, Effort, counted, listed, shown};
+use inicheck_core::{Code, Diagnostic, Dialect, GLOBAL_SECTION, Severity, Span, Unknown};
 
 use super::Inputs;
 use super::inherit::DEFAULT_SECTION;
 use super::state::{SectionState, Source, State};
-use crate::master::{ItemId, Section};
-use crate::{Code, Diagnostic, Dialect, GLOBAL_SECTION, Severity, Unknown};
+use crate::master::section::{ItemId, Section};
 
 struct NameCheck<'a> {
     inputs: Inputs<'a>,
@@ -27,7 +27,7 @@ pub(super) fn check_names(inputs: Inputs<'_>, state: &mut State) {
         .document
         .sections()
         .filter(|section| inputs.document.dialect() == Dialect::Python && section.name() == DEFAULT_SECTION);
-    let inherited = defaults.map(|section| Span::new(section.span().start, section.span().end)).collect();
+    let inherited = defaults.map(|section| section.span().into()).collect();
     let mut findings = std::mem::take(&mut state.findings);
     let mut check = NameCheck { inputs, findings: &mut findings, searches: 0, inherited, reported: HashSet::default() };
     for (_, name, section) in state.present() {
@@ -133,8 +133,8 @@ impl NameCheck<'_> {
     }
 
     fn is_inherited(&self, place: Span) -> bool {
-        let after = self.inherited.partition_point(|block| block.start <= place.start);
-        after > 0 && place.start < self.inherited[after - 1].end
+        let after = self.inherited.partition_point(|block| block.start() <= place.start());
+        after > 0 && place.start() < self.inherited[after - 1].end()
     }
 
     fn demanded_items(&mut self, name: &str, section: &SectionState) {

@@ -4,14 +4,15 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use inicheck_checkers::internal::Siblings;
-use inicheck_core::internal::{Span, ValueLine, key, shown};
+use inicheck_checkers::{Context, Problem};
+use inicheck_core::internal::{ValueLine, key, shown};
+use inicheck_core::{Code, Diagnostic, Entry, Span, Value};
 
+use super::Inputs;
 use super::cast::{Remark, cast, cast_unknown, concealed, wording};
 use super::state::{Cast, Pending, SectionState, Slot, Source, State};
-use super::written::Doubt;
-use super::{Inputs, Written};
-use crate::master::Known;
-use crate::{Code, Context, Diagnostic, Entry, Problem, Value};
+use super::written::{Doubt, Written, literal};
+use crate::master::section::Known;
 
 /// One section of a config that is being resolved.
 struct InSection<'a> {
@@ -89,7 +90,7 @@ pub(crate) fn check<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterator<I
             (&section.values[pending.slot as usize].value, pending.element.map(|element| element as usize));
         let value = element.map_or(Some(value), |element| value.elements().get(element))?;
         let problem = pending.checker.check(value, &inputs.context(name, item, known).among(&here)).err()?;
-        Some(here.finding((item, slot, known), element, &super::literal(value).0, &problem).at(pending.span))
+        Some(here.finding((item, slot, known), element, &literal(value).0, &problem).at(pending.span))
     })
 }
 

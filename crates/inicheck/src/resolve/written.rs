@@ -2,15 +2,16 @@
 
 use std::borrow::Cow;
 
+use inicheck_checkers::Context;
 use inicheck_core::internal::{
-    RawItem, Separator, Span, Word, is_none, is_space, parse_bool, quoted_prefix, split_commas, trim, unquote,
+    RawItem, Separator, Word, is_none, is_space, parse_bool, quoted_prefix, split_commas, trim, unquote,
 };
+use inicheck_core::{Dialect, Span, Value};
 use smallvec::{SmallVec, smallvec};
 
 use super::Inputs;
 use super::state::Source;
-use crate::master::Known;
-use crate::{Context, Dialect, Value};
+use crate::master::section::Known;
 
 #[derive(Default)]
 pub(crate) struct Written<'a> {
@@ -169,7 +170,7 @@ impl<'a> Inputs<'a> {
                 let copied = |(part, quoted): (&str, bool)| Element { text: part.to_owned().into(), quoted, span };
                 written.elements = single_value(&joined, reader).into_iter().map(copied).collect();
                 // Comments are cut line by line, before it is known that quotes enclose all of the lines.
-                let after = |line: &&str| text[Span::within(text, line).end as usize..].trim_start_matches([' ', '\t']);
+                let after = |line: &&str| text[Span::within(text, line).end()..].trim_start_matches([' ', '\t']);
                 let mut inner =
                     lines.iter().rev().skip(1).filter(|_| written.elements.iter().any(|element| element.quoted));
                 let mark = inner.find_map(|line| after(line).get(..1).filter(|mark| matches!(*mark, "#" | ";")));
@@ -195,7 +196,7 @@ impl<'a> Inputs<'a> {
 
 /// The comma of `1,000`, which no one writes for the two elements 1 and 0.
 fn thousands_comma(before: &Element<'_>, after: &Element<'_>) -> Option<Span> {
-    let comma = Span { start: before.span?.end, end: after.span?.start };
+    let comma = Span::new(before.span?.end(), after.span?.start());
     let is_group = after.text.starts_with('0') && after.text.bytes().take_while(u8::is_ascii_digit).count() == 3;
     (is_group && comma.range().len() == 1 && !before.text.starts_with('0')).then_some(comma)
 }

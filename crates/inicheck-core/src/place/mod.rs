@@ -1,0 +1,72 @@
+//! A place is a source and a range. Its lines and columns come from one index.
+
+pub(crate) mod excerpt;
+pub(crate) mod index;
+pub(crate) mod lines;
+pub(crate) mod span;
+
+use std::sync::Arc;
+
+use self::excerpt::window;
+use self::index::{LineIndex, Position};
+use self::span::Span;
+use crate::text::floor_boundary;
+
+/// Where a finding stands: a source, and a whole range in it. Places are equal if they differ only in their source's name.
+#[derive(Debug, Clone)]
+pub struct Place {
+    source: Option<Arc<str>>,
+    span: Span,
+    start: Position,
+    end: Position,
+    excerpt: String,
+    underlined: Span,
+}
+
+impl Place {
+    /// A place that is known only by its span, until a report locates it.
+    pub(crate) fn new(span: Span) -> Self {
+        let (start, end) = (Position::START, Position::START);
+        Place { source: None, span, start, end, excerpt: String::new(), underlined: Span::default() }
+    }
+
+    /// `secrets` must be sorted and must not overlap.
+    pub(crate) fn locate(&mut self, source: &Arc<str>, text: &str, lines: &LineIndex<'_>, secrets: &[Span]) {
+        let start = floor_boundary(text, self.span.start());
+        let end = floor_boundary(text, self.span.end().max(start));
+        (self.source, self.start, self.end) = (Some(source.clone()), lines.position(start), lines.position(end));
+        (self.excerpt, self.underlined) = window(text, lines.line_range(self.start.line()).start, start..end, secrets);
+    }
+
+    /// The name of the file.
+    pub fn source(&self) -> &str {
+        self.source.as_deref().unwrap_or_default()
+    }
+
+    /// The bytes of the file's decoded text.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// The position of the first character.
+    pub fn start(&self) -> Position {
+        self.start
+    }
+
+    /// The position after the last character.
+    pub fn end(&self) -> Position {
+        self.end
+    }
+
+    /// The first line, or a window of it if it is long, and the part of that which is the place. Passwords are masked
+    /// and control characters are escaped.
+    pub fn excerpt(&self) -> (&str, Span) {
+        (&self.excerpt, self.underlined)
+    }
+}
+
+impl PartialEq for Place {
+    fn eq(&self, other: &Place) -> bool {
+        (self.span, self.start, self.end, self.excerpt()) == (other.span, other.start, other.end, other.excerpt())
+    }
+}
