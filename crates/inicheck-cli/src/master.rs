@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use inicheck::{Dialect, Error, MasterBuilder, MasterConfig};
 
 use crate::arguments::{Call, assignment, usage};
@@ -31,17 +32,11 @@ pub(crate) struct MasterFlags {
 #[command(next_help_heading = "Reading")]
 pub(crate) struct ReadFlags {
     /// The INI syntax of the files [default: the master's, or auto]
-    #[arg(long, value_name = "NAME")]
-    pub dialect: Option<DialectName>,
+    #[arg(long, value_name = "NAME", value_parser = dialect_names())]
+    pub dialect: Option<Dialect>,
     /// The encoding of files with no byte-order mark [default: detected]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum DialectName {
-    Auto,
-    Python,
 }
 
 impl MasterFlags {
@@ -82,15 +77,13 @@ impl MasterFlags {
 }
 
 impl ReadFlags {
-    pub fn dialect(&self) -> Option<Dialect> {
-        self.dialect.map(|name| match name {
-            DialectName::Auto => Dialect::Auto,
-            DialectName::Python => Dialect::Python,
-        })
-    }
-
     pub fn builder(&self) -> MasterBuilder {
-        let builder = self.dialect().into_iter().fold(MasterConfig::builder(), MasterBuilder::dialect);
+        let builder = self.dialect.into_iter().fold(MasterConfig::builder(), MasterBuilder::dialect);
         self.encoding.iter().fold(builder, |builder, name| builder.encoding(name))
     }
+}
+
+fn dialect_names() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.as_str()))
+        .try_map(|name| name.parse::<Dialect>())
 }

@@ -10,8 +10,9 @@ use crate::error::{Error, ErrorKind};
 use crate::master::grammar::{Grammar, Rule};
 use crate::place::lines::for_each_line;
 use crate::place::span::Span;
-use crate::quote::{before_comment, unquote};
 use crate::report::Report;
+use crate::syntax::comment::before_spaced_comment;
+use crate::syntax::quote::unquote;
 use crate::text::{counted, key, shown, trim};
 
 #[derive(Clone, Default)]
@@ -65,7 +66,7 @@ pub fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Erro
     };
     const PARTS: &str = "a changelog has `[meta]` and `[changes]`";
     for_each_line(&text, |line| {
-        let line = trim(before_comment(trim(line)));
+        let line = trim(before_spaced_comment(trim(line)));
         if let Some(header) = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
             match &*key(header) {
                 "meta" => part = Part::Meta,

@@ -4,6 +4,7 @@
 #[allow(missing_docs)]
 mod changelog;
 mod diagnostic;
+mod dialect;
 mod document;
 mod encoding;
 mod entry;
@@ -16,15 +17,16 @@ mod master;
 #[allow(missing_docs)]
 mod near;
 mod place;
-#[allow(missing_docs)]
-mod quote;
+
 mod report;
+mod syntax;
 #[allow(missing_docs)]
 mod text;
 mod value;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
-pub use document::{Dialect, Document, GLOBAL_SECTION, ItemRef, ReadOptions, SectionRef};
+pub use dialect::Dialect;
+pub use document::{Document, GLOBAL_SECTION, ItemRef, ReadOptions, SectionRef};
 pub use entry::Entry;
 pub use error::{Error, ErrorKind};
 pub use master::settings::{DateOrder, Unknown};
@@ -40,7 +42,6 @@ pub use value::{Secret, Value};
 pub mod internal {
     pub use crate::changelog::{ChangeLine, ChangeLogFile, ChangePath, parse_changelog};
     pub use crate::document::editor::Editor;
-    pub use crate::document::tree::{Block, RawItem, Separator, Tree, ValueLine};
     pub use crate::entry::Resolved;
     pub use crate::file::{
         absolute, fold_dots, follow_links, read_file, read_stream, write_atomically, write_privately,
@@ -50,8 +51,11 @@ pub mod internal {
     pub use crate::master::spec::{Count, EntrySpec, Limits, Matcher, Predicate, RuleSpec, SectionSpec, Site, Word};
     pub use crate::master::{MasterFile, PROPERTIES, parse_master, parse_type};
     pub use crate::near::{Effort, NameIndex, did_you_mean, is_typo, nearest};
+    pub use crate::syntax::elements::{Element, Elements, Expected};
+    pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
+    pub use crate::syntax::tree::{LineRange, RawItem, Separator, Tree};
 
-    pub use crate::quote::{Piece, quoted_prefix, spell, split_commas, unquote};
+    pub use crate::syntax::quote::{split_commas, unquote};
     pub use crate::text::{
         MASK, counted, escape_controls, is_none, is_space, key, listed, looks_secret, parse_bool, shown, trim,
     };

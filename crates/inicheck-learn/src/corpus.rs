@@ -55,7 +55,13 @@ struct InFile<'a> {
 
 impl Corpus {
     pub(crate) fn new(learner: Learner) -> Self {
-        Corpus { learner, files: 0, dialect: Dialect::Auto, keys: HashMap::default(), sections: HashMap::default() }
+        Corpus {
+            learner,
+            files: 0,
+            dialect: Dialect::default(),
+            keys: HashMap::default(),
+            sections: HashMap::default(),
+        }
     }
 
     /// The number of files that were added.
@@ -73,7 +79,7 @@ impl Corpus {
             for item in section.items().filter(is_a_setting) {
                 let (spelling, value) = (inicheck::internal::key(item.name()), item.value());
                 // What an interpolated value will be is not known here.
-                let is_literal = |text: &&str| document.dialect() != Dialect::Python || !text.contains("%(");
+                let is_literal = |text: &&str| !document.syntax().interpolates() || !text.contains("%(");
                 let fit = value.as_deref().filter(is_literal).and_then(fit::of_value);
                 let first = || InFile {
                     spelling: spelling.clone(),

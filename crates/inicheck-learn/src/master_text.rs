@@ -17,7 +17,9 @@ pub(crate) fn write(learned: &Learned) -> String {
         counted(learned.files, "file")
     );
     text += if learned.folds_dashes { "fold_dashes: true\n" } else { "" };
-    text += if learned.dialect == Dialect::Python { "dialect: python\n" } else { "" };
+    if learned.dialect != Dialect::default() {
+        text += &format!("dialect: {}\n", learned.dialect);
+    }
 
     let is_pooled = learned.rules.iter().any(|rule| rule.section.is_none());
     let names = is_pooled

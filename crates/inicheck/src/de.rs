@@ -13,7 +13,7 @@ use serde::forward_to_deserialize_any;
 use crate::config::UserConfig;
 use crate::from_value::{FromValue, elements};
 use crate::item::Item;
-use crate::resolve::written::literal;
+use crate::resolve::cast::literal;
 
 impl UserConfig {
     /// The config as a struct with a field for each section, each a struct with a field for each item; maps work too.

@@ -4,14 +4,12 @@ use std::borrow::Cow;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use inicheck_core::internal::{Editor, Map, did_you_mean, looks_secret, shown};
-use inicheck_core::{Dialect, Document, Error, ErrorKind, ItemRef, ReadOptions, Value};
+use inicheck_core::internal::{Editor, Interpolator, Map, did_you_mean, looks_secret, shown};
+use inicheck_core::{Document, Error, ErrorKind, ItemRef, ReadOptions, Value};
 
 use crate::from_value::FromValue;
 use crate::master::MasterConfig;
 use crate::resolve::cast::wording;
-use crate::resolve::inherit::DEFAULT_SECTION;
-use crate::resolve::interpolate::Interpolator;
 
 /// INI files read in layers with no master, as Python's configparser does it. A later layer wins item by item, and
 /// names ignore case. In the `python` dialect, sections inherit `[DEFAULT]` and values are interpolated.
@@ -147,7 +145,7 @@ impl Ini {
         };
         // Elements keep their quotes, and their own lines.
         let lines = || Value::Text(found.lines().collect::<Vec<_>>().join("\n"));
-        let is_list = T::is_list() && document.dialect() == Dialect::Auto;
+        let is_list = T::is_list() && document.syntax().quotes_elements();
         T::from_value(&if is_list { lines() } else { text.as_str().into() }).map_err(|problem| {
             let finding = wording(&format!("{} in [{section}]", shown(item)), &text, looks_secret(item), &problem);
             located(document, found, ErrorKind::Type, finding.message())
@@ -266,7 +264,7 @@ impl Ini {
     }
 
     fn is_default(&self, spelling: &str) -> bool {
-        self.blank.dialect() == Dialect::Python && spelling == DEFAULT_SECTION
+        self.blank.syntax().inherited_section() == Some(spelling)
     }
 
     fn held(&self, section: &str) -> Option<&Held> {
@@ -274,7 +272,7 @@ impl Ini {
     }
 
     fn defaults(&self) -> Option<&Held> {
-        self.held(DEFAULT_SECTION).filter(|held| self.is_default(&held.spelling))
+        self.held(self.blank.syntax().inherited_section()?).filter(|held| self.is_default(&held.spelling))
     }
 
     fn find(&self, section: &str, key: &str) -> Option<(&Document, ItemRef<'_>)> {
@@ -285,7 +283,7 @@ impl Ini {
     /// `None` for a bare item.
     fn text(&self, section: &str, key: &str, interpolator: &mut Interpolator) -> Result<Option<String>, Error> {
         let Some((document, found)) = self.find(section, key) else { return Ok(None) };
-        let Some(raw) = found.value().filter(|_| document.dialect() == Dialect::Python) else {
+        let Some(raw) = found.value().filter(|_| document.syntax().interpolates()) else {
             return Ok(found.value().map(Into::into));
         };
         let expanded =

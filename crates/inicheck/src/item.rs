@@ -5,15 +5,14 @@ use std::fmt;
 use std::ops::Range;
 
 use inicheck_checkers::{Context, Problem};
-use inicheck_core::internal::{MASK, shown};
+use inicheck_core::internal::{Elements, MASK, shown};
 use inicheck_core::{Entry, Error, ErrorKind, Value};
 
 use crate::config::UserConfig;
 use crate::from_value::FromValue;
 use crate::master::section::Known;
-use crate::resolve::cast::{Remark, cast, same_value, wording};
+use crate::resolve::cast::{Remark, cast, elements_of_words, literal, same_value, wording, words_of};
 use crate::resolve::state::{SectionState, Slot, Source};
-use crate::resolve::written::{Written, literal};
 
 /// Where a value came from.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -95,7 +94,7 @@ impl<'a> Item<'a> {
     /// The master's default for it, cast; `None` if it is unknown.
     pub fn default_value(&self) -> Option<Value> {
         let known = self.known()?;
-        Some(cast(known, &Written::of_words(&known.entry.spec().default), &self.context()?, drop).value)
+        Some(cast(known, &elements_of_words(&known.entry.spec().default), &self.context()?, drop).value)
     }
 
     /// Whether its value equals its default, as its type.
@@ -113,7 +112,7 @@ impl<'a> Item<'a> {
     /// The texts of its elements, before they were cast. Those of a password are not masked.
     #[doc(hidden)]
     pub fn texts(&self) -> Vec<(String, bool)> {
-        self.written().elements.into_iter().map(|element| (element.text.into_owned(), element.quoted)).collect()
+        self.elements().parts.into_iter().map(|element| (element.text.into_owned(), element.quoted)).collect()
     }
 
     /// The elements of a value, each cast, even if the item is no list.
@@ -121,11 +120,11 @@ impl<'a> Item<'a> {
     pub fn cast_elements(&self) -> Option<Vec<Value>> {
         let (known, context) = self.known().zip(self.context())?;
         let element = |word| {
-            Some(cast(known, &Written::of_words(&[word]), &context, drop))
+            Some(cast(known, &elements_of_words(&[word]), &context, drop))
                 .filter(|cast| cast.is_cast)
                 .map(|cast| cast.value)
         };
-        self.written().to_words().into_iter().map(element).collect()
+        words_of(&self.elements()).into_iter().map(element).collect()
     }
 
     /// The value, or the reason that it could not be cast.
@@ -134,7 +133,7 @@ impl<'a> Item<'a> {
         let Some((known, context)) = self.known().zip(self.context()).filter(|_| !self.is_cast()) else {
             return Ok(self.value());
         };
-        let (written, mut refusal) = (self.written(), None);
+        let (written, mut refusal) = (self.elements(), None);
         cast(known, &written, &context, |remark| {
             if let (Remark::Problem(element, problem), None) = (remark, &refusal) {
                 refusal = Some(self.refusal(&written.text_of(element), &problem));
@@ -170,8 +169,8 @@ impl<'a> Item<'a> {
         self.slot().known.map(|id| self.config.master().0.known(id))
     }
 
-    pub(crate) fn written(&self) -> Written<'a> {
-        self.config.inputs().written(&self.slot().source, self.known(), self.context().as_ref())
+    pub(crate) fn elements(&self) -> Elements<'a> {
+        self.config.inputs().elements(&self.slot().source, self.known(), self.context().as_ref())
     }
 
     fn context(&self) -> Option<Context<'a>> {

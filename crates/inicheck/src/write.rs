@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use inicheck_core::internal::{Map, Separator, absolute, escape_controls, is_none, key, shown, write_atomically};
-use inicheck_core::{Dialect, Document, Error, ErrorKind, GLOBAL_SECTION, Value};
+use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Value};
 
 use crate::config::UserConfig;
 use crate::item::Item;
@@ -124,7 +124,7 @@ struct Style<'a> {
 impl<'a> Style<'a> {
     /// The separator is that of the file's first item, so that the program which reads the file can read this one too.
     fn of(config: &'a UserConfig, folder: &'a Path) -> Self {
-        let first = config.document().tree().items.iter().find(|item| item.separator != Separator::None);
+        let first = config.document().tree().items.iter().find(|item| !item.is_bare());
         Style {
             config,
             separator: if first.is_some_and(|item| item.separator == Separator::Equals) { " = " } else { ": " },
@@ -151,14 +151,14 @@ impl<'a> Style<'a> {
         let mut line = |value: &str| {
             text.extend([name, if value.is_empty() { self.separator.trim_end() } else { self.separator }, value, "\n"])
         };
-        let written = item.written();
+        let written = item.elements();
         let moves = self.config.path().parent() != Some(self.folder)
             && item.value().elements().iter().any(|value| matches!(value, Value::Path(_)));
         match source {
             _ if is_bare(item) => text.extend([name, "\n"]),
             _ if is_still_missing(item) => line(""),
-            Source::File(raw) if raw.more.0 == raw.more.1 && written.doubt.is_none() && !moves => {
-                line(written.kept.unwrap_or(raw.value).of(document.text()));
+            Source::File(raw) if !raw.is_continued() && written.ambiguity.is_none() && !moves => {
+                line(written.before_comment.unwrap_or(raw.value).of(document.text()));
             }
             _ => {
                 let values = item.value().elements();
@@ -172,13 +172,16 @@ impl<'a> Style<'a> {
                 match &elements[..] {
                     [_, _, ..] if item.known().is_some_and(|known| known.entry.repeats()) => {
                         elements.iter().try_for_each(|element| {
-                            spell(document.dialect(), element).map(|spelled| line(&spelled.replace('\n', "\n    ")))
+                            document
+                                .syntax()
+                                .spell_literally(element)
+                                .map(|spelled| line(&spelled.replace('\n', "\n    ")))
                         })?;
                     }
                     [only] if !item.known().is_some_and(|known| known.splits_commas) => {
-                        line(&spell(document.dialect(), only)?.replace('\n', "\n    "))
+                        line(&document.syntax().spell_literally(only)?.replace('\n', "\n    "))
                     }
-                    _ => line(&spell(document.dialect(), &Value::List(elements))?),
+                    _ => line(&document.syntax().spell_literally(&Value::List(elements))?),
                 }
             }
         }
@@ -203,13 +206,8 @@ impl<'a> Style<'a> {
     }
 }
 
-/// A value as it must be written to read back the same, even through interpolation.
-pub(crate) fn spell(dialect: Dialect, value: &Value) -> Result<String, &'static str> {
-    Document::spell(dialect, value).map(|text| if dialect == Dialect::Python { text.replace('%', "%%") } else { text })
-}
-
 fn is_bare(item: &Item<'_>) -> bool {
-    matches!(&item.slot().source, Source::File(raw) if raw.separator == Separator::None)
+    matches!(&item.slot().source, Source::File(raw) if raw.is_bare())
 }
 
 /// Writing `None` would count as giving a required item.

@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
+use super::Document;
 use super::editor::Editor;
-use super::python::is_python_space;
-use super::{Dialect, Document};
 use crate::encoding::Decoded;
 use crate::error::{Error, ErrorKind};
-use crate::quote::spell;
 use crate::text::shown;
 use crate::value::Value;
 
@@ -19,7 +17,7 @@ impl Document {
     ///
     /// If a name or the value would not read back the same, as with a line break.
     pub fn set(&mut self, section: &str, item: &str, value: impl Into<Value>) -> Result<(), Error> {
-        let written = Self::spell(self.dialect(), &value.into()).map_err(|reason| {
+        let written = self.syntax().spell(&value.into()).map_err(|reason| {
             Error::new(ErrorKind::Unwritable, format!("cannot write {} in [{section}]: {reason}", shown(item)))
         })?;
         let mut editor = Editor::new(self);
@@ -141,42 +139,5 @@ impl Document {
     fn blocks_named(&self, section: &str) -> impl Iterator<Item = usize> {
         let section = self.key(section);
         self.sections().enumerate().filter(move |(_, found)| self.key(found.name()) == section).map(|(block, _)| block)
-    }
-
-    /// A value as it must be written to read back the same, with `\n` between its lines, or the reason that it cannot.
-    #[doc(hidden)]
-    pub fn spell(dialect: Dialect, value: &Value) -> Result<String, &'static str> {
-        let is_list = matches!(value, Value::List(_));
-        let element = |element: &Value| {
-            let text = match element {
-                Value::Text(text) => text,
-                Value::Secret(secret) => secret.expose(),
-                Value::Path(path) => path.to_str().ok_or("it is a path that is not Unicode")?,
-                Value::List(_) => return Err("it is a list within a list"),
-                plain => return Ok(plain.to_string()),
-            };
-            match dialect {
-                Dialect::Auto => spell(text).map(Into::into),
-                Dialect::Python => spell_for_python(text, is_list).map(Into::into),
-            }
-        };
-        match value.elements() {
-            [] => Ok(Value::None.to_string()),
-            elements => Ok(elements.iter().map(element).collect::<Result<Vec<String>, _>>()?.join(", ")),
-        }
-    }
-}
-
-fn spell_for_python(text: &str, in_list: bool) -> Result<&str, &'static str> {
-    if in_list && (text.is_empty() || text.contains([',', '\n'])) {
-        Err("the python dialect has no quotes to keep an element of a list together")
-    } else if text.contains('\r') || text.ends_with('\n') {
-        Err("it holds a carriage return, or ends in a line break")
-    } else if text.split('\n').any(|line| line.trim_matches(is_python_space) != line) {
-        Err("the python dialect has no quotes to keep white space at the ends of a line")
-    } else if text.split('\n').skip(1).any(|line| line.starts_with(['#', ';'])) {
-        Err("one of its lines would be a comment")
-    } else {
-        Ok(text)
     }
 }

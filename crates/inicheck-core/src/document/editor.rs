@@ -4,14 +4,14 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::tree::Separator;
 use super::view::{ItemRef, SectionRef};
-use super::{Dialect, Document, GLOBAL_SECTION};
+use super::{Document, GLOBAL_SECTION};
 use crate::diagnostic::Code;
 use crate::error::{Error, ErrorKind};
 use crate::internal::Map;
 use crate::place::lines::{line_end, line_start, next_line_start};
 use crate::place::span::Span;
+use crate::syntax::tree::Separator;
 use crate::text::{shown, trim};
 
 pub struct Editor<'a> {
@@ -167,7 +167,7 @@ impl<'a> Editor<'a> {
         }
         let Some((part, written)) = &edit.value else { return };
         let (mut written, after) = (self.indented(written, self.indent_of(item)), &text[raw.value.end()..]);
-        if raw.separator == Separator::None {
+        if raw.is_bare() {
             written.insert_str(0, " = ");
         } else if raw.value.is_empty() && !text[..raw.value.start()].ends_with([' ', '\t']) {
             let is_tight = raw.separator == Separator::Equals && raw.name.end + 1 == raw.value.start;
@@ -178,7 +178,7 @@ impl<'a> Editor<'a> {
             written.push(' ');
         }
         splices.push(Splice::replace(replaced.range(), written));
-        if raw.more.0 < raw.more.1 {
+        if raw.is_continued() {
             splices.push(Splice::replace(line_end(text, raw.value.end())..line_end(text, item.value_span().end), ""));
         }
     }
@@ -204,7 +204,7 @@ impl<'a> Editor<'a> {
     fn append_section(&self, arrivals: &Arrivals, edited: &mut String) {
         let (bare, valued): (Vec<_>, Vec<_>) = arrivals.items.iter().partition(|arrival| self.is_bare(arrival));
         let lines: String = bare.into_iter().chain(valued).map(|arrival| self.arrival_lines(arrival, None)).collect();
-        if arrivals.section == GLOBAL_SECTION && self.document.dialect() == Dialect::Auto {
+        if arrivals.section == GLOBAL_SECTION && self.document.syntax().has_global_section() {
             return edited.insert_str(0, &lines);
         }
         let newline = self.newline();
@@ -256,8 +256,8 @@ impl<'a> Editor<'a> {
 
     /// The separator of a neighbour, or else of the file's first item.
     fn separator_like(&self, neighbour: Option<ItemRef<'_>>) -> &'static str {
-        let first = self.document.tree.items.iter().find(|item| item.separator != Separator::None);
-        match neighbour.map(|item| item.raw()).filter(|item| item.separator != Separator::None).or(first) {
+        let first = self.document.tree.items.iter().find(|item| !item.is_bare());
+        match neighbour.map(|item| item.raw()).filter(|item| !item.is_bare()).or(first) {
             Some(item) if item.separator == Separator::Colon => ": ",
             Some(item) if item.name.end + 1 == item.value.start => "=",
             _ => " = ",

@@ -3,58 +3,30 @@
 mod edit;
 #[allow(missing_docs)]
 pub(crate) mod editor;
-pub(crate) mod python;
-pub(crate) mod scan;
-mod secrets;
-#[allow(missing_docs)]
-pub(crate) mod tree;
-mod view;
 
 use std::borrow::Cow;
 use std::fmt;
 use std::path::Path;
-use std::str::FromStr;
 
 use encoding_rs::Encoding;
-use tree::Tree;
 
+use crate::dialect::Dialect;
 use crate::encoding::{self, Decoded, Storage};
 use crate::error::{Error, ErrorKind};
 use crate::place::index::LineIndex;
-use crate::place::span::Span;
 use crate::report::Report;
-use crate::text::{key, shown};
+use crate::syntax::Syntax;
+use crate::syntax::tree::{RawItem, RawValue, Tree};
 use crate::{file, limits};
+
+mod secrets;
+
+mod view;
 
 pub use view::{ItemRef, SectionRef};
 
 /// The name of the section that holds the items above the first header.
 pub const GLOBAL_SECTION: &str = "@global";
-
-/// A family of INI syntax.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// Both separators, inline comments, quotes and bare items: the files of Python inicheck, and most others.
-    #[default]
-    Auto,
-    /// What CPython's `ConfigParser()` reads.
-    Python,
-}
-
-impl FromStr for Dialect {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        match &*key(name) {
-            "auto" => Ok(Dialect::Auto),
-            "python" => Ok(Dialect::Python),
-            _ => {
-                Err(Error::new(ErrorKind::Usage, format!("unknown dialect {}; there are auto and python", shown(name))))
-            }
-        }
-    }
-}
 
 /// How to read a file.
 #[derive(Debug, Clone, Copy)]
@@ -66,7 +38,7 @@ pub struct ReadOptions {
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        ReadOptions { dialect: Dialect::Auto, inline_comments: true, encoding: None }
+        ReadOptions { dialect: Dialect::default(), inline_comments: true, encoding: None }
     }
 }
 
@@ -179,15 +151,10 @@ impl Document {
 
     fn from_decoded(name: &str, decoded: Decoded, options: ReadOptions) -> Result<Self, Error> {
         let Decoded { text, storage, original, problem } = decoded;
-        let scanned = match options.dialect {
-            Dialect::Auto => scan::scan(&text, options.inline_comments),
-            Dialect::Python => python::scan(&text),
-        };
-        let mut tree = scanned.map_err(|too_long| too_long.in_file(name))?;
+        let mut tree =
+            options.dialect.syntax().scan(&text, options.inline_comments).map_err(|too_long| too_long.in_file(name))?;
         tree.problems.extend(problem);
-        if let Some(at) = memchr::memchr(0, text.as_bytes()).filter(|_| options.dialect == Dialect::Auto) {
-            tree.refuse(Span::new(at, at + 1), "the file holds a NUL character", "it may be damaged, or in UTF-32");
-        }
+
         Ok(Document { name: name.to_owned(), text, storage, lossy: original.is_some(), original, options, tree })
     }
 
@@ -288,17 +255,27 @@ impl Document {
         ItemRef { document: self, index }
     }
 
-    pub fn has_inline_comments(&self) -> bool {
-        self.options.inline_comments && self.options.dialect == Dialect::Auto
-    }
-
     /// The form in which this dialect compares names.
     #[inline]
     pub fn key<'n>(&self, name: &'n str) -> Cow<'n, str> {
-        match self.options.dialect {
-            Dialect::Auto => key(name),
-            Dialect::Python => Cow::Owned(name.trim().to_lowercase()),
-        }
+        self.syntax().key(name)
+    }
+
+    /// The rules of its dialect.
+    #[inline]
+    pub fn syntax(&self) -> &'static dyn Syntax {
+        self.options.dialect.syntax()
+    }
+
+    /// An item with the text that its spans point into.
+    #[inline]
+    pub fn value_of(&self, item: &RawItem) -> RawValue<'_> {
+        RawValue { text: &self.text, tree: &self.tree, item: *item, has_inline_comments: self.options.inline_comments }
+    }
+
+    /// The value as one text.
+    pub fn whole_text(&self, item: &RawItem) -> Cow<'_, str> {
+        self.syntax().whole_text(self.value_of(item))
     }
 }
 

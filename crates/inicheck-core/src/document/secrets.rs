@@ -14,7 +14,7 @@ impl Document {
     /// because what was read as a comment may be part of the password.
     pub fn secret_spans(&self, mut known: Vec<Span>) -> Vec<Span> {
         let long_values =
-            self.tree.items.iter().filter(|item| item.more.0 < item.more.1 && looks_secret(item.name.of(&self.text)));
+            self.tree.items.iter().filter(|item| item.is_continued() && looks_secret(item.name.of(&self.text)));
         known.extend(long_values.map(|item| self.tree.value_span(item)));
         self.secret_spans_near(known, &mut self.text.split(['\n', '\r']))
     }

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::tree::{Block, RawItem, Separator};
-use super::{Dialect, Document, GLOBAL_SECTION};
+use super::{Document, GLOBAL_SECTION};
 use crate::place::lines::{line_end, line_start, next_line_start};
-use crate::quote::unquote;
+use crate::syntax::tree::{Block, RawItem, Separator};
 use crate::text::trim;
 
 /// One header of a [`Document`] and the items below it. Spans are byte ranges of [`Document::text`].
@@ -124,22 +123,5 @@ impl<'a> ItemRef<'a> {
     #[inline]
     pub fn raw(&self) -> &'a RawItem {
         &self.document.tree.items[self.index as usize]
-    }
-}
-
-#[doc(hidden)]
-impl Document {
-    pub fn whole_text(&self, item: &RawItem) -> Cow<'_, str> {
-        let is_python = self.dialect() == Dialect::Python;
-        if item.more.0 == item.more.1 {
-            let line = item.value.of(&self.text);
-            return Cow::Borrowed(unquote(line).filter(|_| !is_python).unwrap_or(line));
-        }
-        let lines = self.tree.value_lines(item).map(|span| span.of(&self.text));
-        if is_python {
-            return Cow::Owned(lines.collect::<Vec<_>>().join("\n"));
-        }
-        let joined = lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");
-        Cow::Owned(unquote(&joined).map_or_else(|| joined.clone(), str::to_owned))
     }
 }

@@ -1,9 +1,10 @@
 //! Splits a master into sections and items. Unlike in a config, only `:` follows a name and indentation means nothing.
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::document::scan::{closing_bracket, find_separator};
+use crate::dialect::auto::scan::{closing_bracket, find_separator};
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
+use crate::syntax::comment::{Quoting, cut_comment};
 use crate::text::{is_none, is_space, parse_bool, trim, trim_start};
 
 pub(super) struct Outline {
@@ -114,23 +115,20 @@ impl<'a> Reader<'a> {
     fn before_comment(&self, content: &'a str) -> &'a str {
         // Each mark is judged by all that precedes it, so their number is bounded to keep the time linear.
         const MOST_MARKS: usize = 64;
-        let mut marks = memchr::memchr2_iter(b'#', b';', content.as_bytes()).take(MOST_MARKS);
-        let starts_comment = |&at: &usize| {
-            let (before, after) = (&content[..at], &content[at + 1..]);
-            let word = before.rsplit([' ', '\t', '=']).next().unwrap_or("");
-            let is_whole = is_none(word) || parse_bool(word).is_some() || word.parse::<f64>().is_ok();
-            let stands_apart = after.is_empty() || after.starts_with(|c| is_space(c) || c == '#');
-            if is_in_quotes(content, at) {
+        let mut marks = 0..MOST_MARKS;
+        cut_comment(content, Quoting::Words, |mark| {
+            let word = || mark.before.rsplit([' ', '\t', '=']).next().unwrap_or("");
+            let is_whole = |word: &str| is_none(word) || parse_bool(word).is_some() || word.parse::<f64>().is_ok();
+            if marks.next().is_none() {
                 false
-            } else if before.ends_with(is_space) {
+            } else if mark.before.ends_with(is_space) {
                 true
-            } else if self.is_prose_after(before) {
-                stands_apart && content.as_bytes()[at] == b'#'
+            } else if self.is_prose_after(mark.before) {
+                mark.stands_apart() && mark.sign == "#"
             } else {
-                stands_apart || is_whole || before.ends_with([',', ']', ':', '"', '\''])
+                mark.stands_apart() || is_whole(word()) || mark.before.ends_with([',', ']', ':', '"', '\''])
             }
-        };
-        marks.find(starts_comment).map_or(content, |at| &content[..at])
+        })
     }
 
     fn copy(&mut self, content: &str) {
@@ -167,18 +165,4 @@ fn properties_in(part: &str) -> impl Iterator<Item = &'static str> {
         let name = trim(&part[start..at]);
         super::PROPERTIES.iter().copied().find(|known| known.eq_ignore_ascii_case(name))
     })
-}
-
-fn is_in_quotes(content: &str, at: usize) -> bool {
-    let bytes = content.as_bytes();
-    let mut open = None;
-    for (index, &byte) in bytes[..at].iter().enumerate() {
-        let may_open = index == 0 || matches!(bytes[index - 1], b' ' | b'\t' | b'=' | b'[' | b':' | b',');
-        match open {
-            Some(quote) if quote == byte => open = None,
-            None if may_open && matches!(byte, b'"' | b'\'') => open = Some(byte),
-            _ => {}
-        }
-    }
-    open.is_some_and(|quote| bytes[at..].contains(&quote))
 }

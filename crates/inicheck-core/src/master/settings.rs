@@ -4,8 +4,8 @@ use super::Reader;
 use super::lines::OutlineSection;
 use super::properties::{Property, join_lines};
 use super::spec::Word;
-use crate::document::Dialect;
-use crate::quote::{split_commas, unquote};
+use crate::dialect::Dialect;
+use crate::syntax::quote::{split_commas, unquote};
 use crate::text::key;
 
 /// How to read a date whose day and month are both numbers.
@@ -97,7 +97,8 @@ impl Reader<'_> {
                     settings.header = Some(lines.collect::<Vec<_>>().join("\n"));
                 }
                 "dialect" => {
-                    settings.dialect = self.choice(property, &[("auto", Dialect::Auto), ("python", Dialect::Python)])
+                    let choices: Vec<_> = Dialect::ALL.iter().map(|&dialect| (dialect.as_str(), dialect)).collect();
+                    settings.dialect = self.choice(property, &choices);
                 }
                 "inline_comments" => settings.inline_comments = self.flag(property),
                 "fold_dashes" => settings.fold_dashes = self.flag(property),

@@ -4,7 +4,7 @@ use crate::error::{Error, ErrorKind};
 use crate::limits::LINE_BYTES;
 
 /// The number of a line that is past the limit.
-pub(crate) struct LongLine(usize);
+pub struct LongLine(usize);
 
 impl LongLine {
     pub fn in_file(self, name: &str) -> Error {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::{Editor, MASK, escape_controls, shown};
-use inicheck_core::{Code, Dialect, Document, Error, ErrorKind};
+use inicheck_core::{Code, Document, Error, ErrorKind};
 use similar::{ChangeTag, TextDiff};
 
 use super::change::{Change, ChangeKind};
@@ -62,7 +62,8 @@ impl UserConfig {
 
     /// The editor vouches for each line. But a value can depend on other lines too, through interpolation.
     fn check_values_stay(&self, after: &UserConfig, changes: &[Change]) -> Result<(), Error> {
-        if self.document().dialect() != Dialect::Python {
+        let syntax = self.document().syntax();
+        if !syntax.interpolates() && syntax.inherited_section().is_none() {
             return Ok(());
         }
         let [before, after] =

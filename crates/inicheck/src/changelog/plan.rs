@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use compact_str::CompactString;
 use foldhash::HashSet;
-use inicheck_core::internal::{MASK, Map, RawItem, Separator, Word, is_none, shown, split_commas};
+use inicheck_core::internal::{MASK, Map, RawItem, Word, is_none, shown, split_commas};
 use inicheck_core::{Code, Diagnostic, ItemRef, Span, Value};
 
 use super::change::{Change, ChangeKind, Side};
@@ -12,8 +12,8 @@ use super::trace::{Name, Trail};
 use crate::master::names::folded;
 use crate::master::section::Known;
 use crate::resolve::Inputs;
-use crate::resolve::cast::{cast, same_value};
-use crate::resolve::written::Written;
+use crate::resolve::cast::{cast, elements_of_words, same_value};
+use crate::resolve::elements::TypeInContext;
 
 #[derive(Default)]
 pub(crate) struct Plan {
@@ -87,7 +87,7 @@ impl Plan {
                 let trail = log.trace(master, name.clone());
                 let with_section =
                     home.as_ref().map(|home| Name { section: home.section.clone(), item: name.item.clone() });
-                if trail.end() != Some(&name) && (!is_empty(raw) || home.as_ref() != Some(&section)) {
+                if trail.end() != Some(&name) && (!raw.is_empty() || home.as_ref() != Some(&section)) {
                     left += 1;
                     if trail.end() != with_section.as_ref() {
                         self.record(&name, trail.end(), raw.name);
@@ -122,7 +122,7 @@ impl Plan {
     fn settle(&mut self, inputs: Inputs<'_>, target: &Name, arrivals: &[Arrival]) {
         let (raw, known) =
             (|arrival: &Arrival| &inputs.document.tree().items[arrival.index as usize], known_as(inputs, target));
-        let given = || arrivals.iter().filter(|arrival| !is_empty(raw(arrival)));
+        let given = || arrivals.iter().filter(|arrival| !raw(arrival).is_empty());
         let Some(keeper) = given().next_back().filter(|_| known.is_none_or(|known| !known.entry.repeats())) else {
             return;
         };
@@ -132,7 +132,7 @@ impl Plan {
         for arrival in arrivals.iter().rev().filter(|arrival| arrival.from != keeper.from) {
             self.items.insert(arrival.index, Fate::Dropped { is_secret });
             self.values.remove(&arrival.index);
-            let counts = !is_empty(raw(arrival)) && seen.insert(&arrival.from);
+            let counts = !raw(arrival).is_empty() && seen.insert(&arrival.from);
             if counts && !same_value(&value_of(inputs, target, raw(arrival)), &kept) {
                 let change = Change { kind: ChangeKind::Conflict, old: side(&arrival.from), new: Some(side(target)) };
                 self.changes.push((change, raw(arrival).name, Some(raw(keeper).name)));
@@ -149,14 +149,14 @@ impl Plan {
         let raw = &inputs.document.tree().items[index as usize];
         let Some((end, known)) = trail
             .end()
-            .filter(|_| !positions.is_empty() && !is_empty(raw))
+            .filter(|_| !positions.is_empty() && !raw.is_empty())
             .and_then(|end| Some((end, known_as(inputs, end)?)))
         else {
             return;
         };
         let context = inputs.context(&end.section, end.item.as_deref().unwrap_or_default(), known);
-        let of_words = |words: &[Word]| cast(known, &Written::of_words(words), &context, drop).value;
-        let written = inputs.written_in_file(raw, Some((known, &context)));
+        let of_words = |words: &[Word]| cast(known, &elements_of_words(words), &context, drop).value;
+        let written = inputs.elements_in_file(raw, Some(&TypeInContext(known, &context)));
         let own = cast(known, &written, &context, drop).value;
         let (mut current, mut renewed) = (own.clone(), None);
         for (_, line) in positions.into_iter().map(|position| &log.lines[position as usize]) {
@@ -174,7 +174,7 @@ impl Plan {
             || same_value(&own, &of_words(&known.entry.spec().default)) && known.entry.default().len() > 0;
         let Some(new) = renewed.filter(|_| !is_current) else { return };
         let elements = new.iter().map(|word| if word.is("none") { Value::None } else { word.text.as_str().into() });
-        let Ok(spelled) = crate::write::spell(inputs.document.dialect(), &Value::List(elements.collect())) else {
+        let Ok(spelled) = inputs.document.syntax().spell_literally(&Value::List(elements.collect())) else {
             return;
         };
         let shown = |text: &str| Some(if known.entry.is_secret() { MASK.to_owned() } else { text.to_owned() });
@@ -188,7 +188,7 @@ impl Plan {
             None,
         ));
         // A comment directly after the old value must not become part of a new one that is plain text.
-        let part = written.kept.filter(|_| raw.more.0 == raw.more.1);
+        let part = written.before_comment.filter(|_| !raw.is_continued());
         let needs_gap = part.is_some() && !is_none(&spelled) && !known.rule.is_whole(&spelled, &context);
         self.values.insert(index, (part, if needs_gap { spelled + " " } else { spelled }));
     }
@@ -245,10 +245,6 @@ impl Plan {
     }
 }
 
-fn is_empty(raw: &RawItem) -> bool {
-    raw.value.is_empty() && raw.more.0 == raw.more.1 && raw.separator != Separator::None
-}
-
 fn fate(end: Option<&Name>) -> Fate {
     match end {
         Some(Name { section, item: Some(item) }) => Fate::Moved { section: section.clone(), item: item.clone() },
@@ -277,7 +273,7 @@ fn known_as<'a>(inputs: Inputs<'a>, name: &Name) -> Option<&'a Known> {
 fn value_of(inputs: Inputs<'_>, name: &Name, raw: &RawItem) -> Value {
     let Some(known) = known_as(inputs, name) else { return inputs.document.whole_text(raw).into_owned().into() };
     let context = inputs.context(&name.section, name.item.as_deref().unwrap_or_default(), known);
-    cast(known, &inputs.written_in_file(raw, Some((known, &context))), &context, drop).value
+    cast(known, &inputs.elements_in_file(raw, Some(&TypeInContext(known, &context))), &context, drop).value
 }
 
 /// A default of a changelog. A list may be written as in a master or as in a config.

@@ -8,7 +8,7 @@ use compact_str::CompactString;
 use inicheck_core::internal::{Count, EntrySpec, Limits, Matcher, RuleSpec, SectionSpec, Word, key};
 use inicheck_core::{Severity, Unknown, Value};
 
-use crate::resolve::written::literal;
+use crate::resolve::cast::literal;
 
 /// The names that a [`SectionRule`] or an [`ItemRule`] stands for. A `&str` is one name, in any case.
 #[derive(Clone)]

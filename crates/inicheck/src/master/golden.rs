@@ -46,8 +46,9 @@ pub(super) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry)
         Layer::Section(Box::new(SectionSpec { name: name.into(), required, entries, ..SectionSpec::default() }))
     };
     let closed = SettingsSpec { unknown_items: Some(Unknown::Error), ..SettingsSpec::default() };
-    // In the python dialect, each section already has the items of `[DEFAULT]`.
-    let is_inherited = |name: &str| name == "default" && golden.document().dialect() == crate::Dialect::Python;
+    // Each section already has the items that it inherits.
+    let inherited = golden.document().syntax().inherited_section();
+    let is_inherited = |name: &str| inherited.is_some_and(|inherited| inherited.eq_ignore_ascii_case(name));
     Ok(golden.sections().filter(|name| !is_inherited(name)).map(section).chain([Layer::Settings(closed)]).collect())
 }
 

@@ -11,8 +11,7 @@ use super::Compiled;
 use super::narrowing::compare;
 use super::rule::Rule;
 use super::section::{Known, Section};
-use crate::resolve::cast::{Remark, cast, wording};
-use crate::resolve::written::Written;
+use crate::resolve::cast::{Remark, cast, elements_of_words, wording};
 
 pub(super) fn lint(master: &Compiled) -> Vec<Report> {
     let findings = master.sources.files.iter().map(|file| file.remarks.clone()).collect();
@@ -72,7 +71,7 @@ impl<'a> Lint<'a> {
     /// A default of None is how a master asks for a value, so it is no fault.
     fn value(&mut self, section: &str, known: &Known, words: &[Word], subject: &str) {
         let context = Context::new(section, known.entry.name(), &known.entry, self.master.surroundings(Path::new("")));
-        let written = Written::of_words(words);
+        let written = elements_of_words(words);
         cast(known, &written, &context, |remark| {
             let Remark::Problem(element, problem) = remark else { return };
             let site = words.get(element.unwrap_or(0)).and_then(|word| word.site);

@@ -24,11 +24,10 @@ use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{Effort, NameIndex, SettingsSpec, is_typo, key, shown};
 use inicheck_core::{Document, Entry, Error, ErrorKind, ReadOptions, Report};
-use names::Names;
-use sources::Sources;
 
-use self::names::folded;
+use self::names::{Names, folded};
 use self::section::{ItemId, Known};
+use self::sources::Sources;
 use crate::changelog::ChangeLog;
 use crate::config::UserConfig;
 

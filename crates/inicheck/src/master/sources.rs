@@ -236,9 +236,7 @@ impl Sources {
         let types = custom.map(|name| format!("{name}=rawstring")).chain(aliases);
         let mut words = vec!["inicheck".to_owned(), "-f".to_owned(), config.to_owned()];
         words.extend(self.flags.iter().cloned().chain(types.flat_map(|alias| ["--type".to_owned(), alias])));
-        if self.options.settings.dialect == Some(crate::Dialect::Python) {
-            words.push("--dialect=python".to_owned());
-        }
+        words.extend(self.options.settings.dialect.map(|dialect| format!("--dialect={dialect}")));
         words.extend(self.options.encoding.as_ref().map(|name| format!("--encoding={name}")));
         words.iter().map(|word| for_the_shell(word)).collect::<Vec<_>>().join(" ")
     }

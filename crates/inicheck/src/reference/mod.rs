@@ -6,8 +6,8 @@ pub(crate) mod markup;
 
 use inicheck_core::Error;
 use inicheck_core::internal::{Map, key};
-use markup::Page;
 
+use self::markup::Page;
 use crate::master::MasterConfig;
 use crate::master::recipe::Recipe;
 use crate::master::section::Section;

@@ -1,14 +1,14 @@
 //! Casts one item's value, and words what is wrong with it.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use inicheck_checkers::internal::Grammar;
 use inicheck_checkers::{Checker, Context, Problem};
-use inicheck_core::internal::{MASK, is_none, shown};
+use inicheck_core::internal::{Element, Elements, MASK, Word, is_none, shown};
 use inicheck_core::{Code, Diagnostic, Severity, Value};
 
 use super::state::Cast;
-use super::written::{Element, Written};
 use crate::master::section::Known;
 
 /// What casting has to say about an element of a list, or with `None` about the whole value.
@@ -21,12 +21,12 @@ pub(crate) enum Remark<'r> {
 #[inline]
 pub(crate) fn cast<'r>(
     known: &'r Known,
-    written: &Written<'_>,
+    written: &Elements<'_>,
     context: &Context<'_>,
     mut remark: impl FnMut(Remark<'r>),
 ) -> Cast {
     let is_list = known.entry.is_list();
-    match &written.elements[..] {
+    match &written.parts[..] {
         [] if written.is_bare && known.traits.is_flag => {
             let flag =
                 element(known, &Element { text: "true".into(), quoted: false, span: None }, None, context, &mut remark);
@@ -112,7 +112,7 @@ pub(super) fn concealed(value: Value) -> Value {
     }
 }
 
-fn unexpected_list(known: &Known, written: &Written<'_>) -> Problem {
+fn unexpected_list(known: &Known, written: &Elements<'_>) -> Problem {
     let whole = written.whole.as_deref().unwrap_or_default().trim_start_matches(['-', '+']);
     let groups: Vec<&str> = whole.split(',').collect();
     let digits = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count();
@@ -132,9 +132,9 @@ fn unexpected_list(known: &Known, written: &Written<'_>) -> Problem {
 }
 
 /// The value of an item that the master does not know: text, even if it is the word `None`.
-pub(super) fn cast_unknown(written: &Written<'_>) -> Cast {
+pub(super) fn cast_unknown(written: &Elements<'_>) -> Cast {
     let text = |element: &Element<'_>| Value::Text(element.text.to_string());
-    let value = match &written.elements[..] {
+    let value = match &written.parts[..] {
         [] => Value::None,
         [only] => text(only),
         elements => Value::List(elements.iter().map(text).collect()),
@@ -162,5 +162,27 @@ pub fn same_value(a: &Value, b: &Value) -> bool {
         (Value::Float(a), Value::Float(b)) => a == b || a.is_nan() && b.is_nan(),
         (Value::List(a), Value::List(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_value(a, b)),
         _ => a == b,
+    }
+}
+
+pub(crate) fn elements_of_words<'a>(words: &'a [Word]) -> Elements<'a> {
+    let element = |word: &'a Word| Element { text: word.text.as_str().into(), quoted: word.quoted, span: None };
+    match words {
+        [only] => element(only).into(),
+        _ => words.iter().map(element).collect(),
+    }
+}
+
+pub(crate) fn words_of(elements: &Elements<'_>) -> Vec<Word> {
+    elements.parts.iter().map(|element| Word { quoted: element.quoted, ..Word::new(&element.text) }).collect()
+}
+
+/// The text that casts back to a program's value, and whether it is literal.
+pub(crate) fn literal(value: &Value) -> (Cow<'_, str>, bool) {
+    match value {
+        Value::Text(text) => (text.into(), true),
+        Value::Secret(secret) => (secret.expose().into(), true),
+        Value::Path(path) => (path.to_str().map_or_else(|| path.to_string_lossy(), Into::into), true),
+        other => (other.to_string().into(), false),
     }
 }

@@ -2,8 +2,8 @@
 
 use compact_str::CompactString;
 use foldhash::HashMap;
-use inicheck_core::internal::{RawItem, Separator, shown};
-use inicheck_core::{Code, Diagnostic, Dialect, Error, GLOBAL_SECTION, Severity, Span};
+use inicheck_core::internal::{RawItem, shown};
+use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Severity, Span};
 
 use super::state::{SectionState, Slot, Source, State};
 use super::{Inputs, Overrides};
@@ -24,9 +24,9 @@ pub(super) struct Gatherer<'a> {
 pub(super) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> Result<State, Error> {
     let mut gatherer = Gatherer { inputs, plan, state: State::default(), spellings: HashMap::default(), searches: 0 };
     gatherer.state.sections.reserve(inputs.document.tree().blocks.len());
-    match inputs.document.dialect() {
-        Dialect::Python => gatherer.blocks_with_inheritance(!overrides.skips_interpolation)?,
-        _ => gatherer.blocks(),
+    match inputs.document.syntax().inherited_section() {
+        Some(inherited) => gatherer.blocks_with_inheritance(inherited, !overrides.skips_interpolation)?,
+        None => gatherer.blocks(),
     }
     for (section, values) in &overrides.values {
         let section = gatherer.section(section, None);
@@ -47,11 +47,7 @@ impl<'a> Gatherer<'a> {
             for index in block.items.clone() {
                 let raw = tree.items[index as usize];
                 match (self.plan.item(index), home) {
-                    (None, Some(home))
-                        if raw.separator == Separator::None
-                            || raw.more.0 < raw.more.1
-                            || self.has_secret_in_name(raw) =>
-                    {
+                    (None, Some(home)) if raw.is_bare() || raw.is_continued() || self.has_secret_in_name(raw) => {
                         self.place_with_care(home, raw);
                     }
                     _ => self.place_by_plan(home, index, Source::File(raw)),
@@ -82,10 +78,7 @@ impl<'a> Gatherer<'a> {
         let is_own_header = self.plan.block(position).is_none();
         match section.place {
             Some(first) if section.has_header && is_own_header => {
-                let (severity, consequence) = match document.dialect() {
-                    Dialect::Python => (Severity::Error, "the python dialect does not allow that"),
-                    _ => (Severity::Warning, "the two are merged"),
-                };
+                let (severity, consequence) = repeat_outcome(document, "the two are merged");
                 let message = format!("the section {} is opened again; {consequence}", shown(name));
                 let finding = Diagnostic::new(severity, Code::DuplicateSection, message).in_section(name);
                 self.state.findings.push(finding.at(place).also_at(first, "first opened here"));
@@ -161,11 +154,7 @@ impl<'a> Gatherer<'a> {
         if known.map_or_else(|| master.is_like_a_secret(key), |known| known.entry.is_secret()) {
             self.state.secrets.push(document.tree().value_span(&raw));
         }
-        if raw.value.is_empty()
-            && raw.more.0 == raw.more.1
-            && raw.separator != Separator::None
-            && self.is_not_given(section, &name, id, raw)
-        {
+        if raw.is_empty() && self.is_not_given(section, &name, id, raw) {
             return;
         }
         let mut earlier = match self.state.sections[section].slots.entry(name) {
@@ -234,10 +223,7 @@ impl<'a> Gatherer<'a> {
             true => String::new(),
             false => format!(", as {} after {}", value(&later), value(earlier)),
         };
-        let (severity, outcome) = match document.dialect() {
-            Dialect::Python => (Severity::Error, "the python dialect does not allow that"),
-            _ => (Severity::Warning, outcome),
-        };
+        let (severity, outcome) = repeat_outcome(document, outcome);
         let finding = Diagnostic::new(
             severity,
             Code::DuplicateItem,
@@ -249,5 +235,14 @@ impl<'a> Gatherer<'a> {
 
     pub fn span(&self, part: &str) -> Span {
         Span::within(self.inputs.document.text(), part)
+    }
+}
+
+/// How much a repeat matters, and what comes of it: `outcome`, unless the dialect refuses it.
+fn repeat_outcome(document: &Document, outcome: &str) -> (Severity, String) {
+    if document.syntax().refuses_repeats() {
+        (Severity::Error, format!("the {} dialect does not allow that", document.dialect()))
+    } else {
+        (Severity::Warning, outcome.to_owned())
     }
 }

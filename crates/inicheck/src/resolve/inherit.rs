@@ -1,33 +1,31 @@
-//! Gathers a document in the python dialect, where every section inherits `[DEFAULT]`.
+//! Gathers a document whose sections all inherit one, such as `[DEFAULT]`.
 
 use std::borrow::Cow;
 
 use foldhash::HashMap;
-use inicheck_core::internal::{Block, Map, RawItem, shown};
-use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
+use inicheck_core::internal::{InterpolationError, Interpolator, Map, RawItem, shown};
+use inicheck_core::{Code, Diagnostic, Error, ErrorKind, Span};
 
 use super::gather::Gatherer;
-use super::interpolate::{Failure, Interpolator};
 use super::state::Source;
 
-pub(crate) const DEFAULT_SECTION: &str = "DEFAULT";
 /// What an inherited item counts towards the limit, besides its text.
 const COST_OF_INHERITING: usize = 64;
 
 impl<'a> Gatherer<'a> {
-    pub(super) fn blocks_with_inheritance(&mut self, interpolates: bool) -> Result<(), Error> {
+    pub(super) fn blocks_with_inheritance(&mut self, inherited: &str, interpolates: bool) -> Result<(), Error> {
         let (document, tree) = (self.inputs.document, self.inputs.document.tree());
-        let is_default = |block: &Block| block.name.of(document.text()) == DEFAULT_SECTION;
+        let is_default = |name: Span| name.of(document.text()) == inherited;
         let keyed = |index: u32| (document.key(tree.items[index as usize].name.of(document.text())), index);
         let text_of = |index: &u32| document.whole_text(&tree.items[*index as usize]);
         let default_items =
-            || tree.blocks.iter().filter(|block| is_default(block)).flat_map(|block| block.items.clone());
+            || tree.blocks.iter().filter(|block| is_default(block.name)).flat_map(|block| block.items.clone());
         let defaults: Map<Cow<'_, str>, u32> = default_items().map(keyed).collect();
         let mut interpolator = Interpolator::default();
 
         // Its own values may use names that only the sections have, so they are left as they are.
-        if let Some(first) = tree.blocks.iter().find(|block| is_default(block)) {
-            let section = self.section("default", Some(DEFAULT_SECTION));
+        if let Some(first) = tree.blocks.iter().find(|block| is_default(block.name)) {
+            let section = self.section(&document.key(inherited), Some(inherited));
             (self.state.sections[section].place, self.state.sections[section].has_header) = (Some(first.name), true);
             for index in default_items() {
                 let raw = tree.items[index as usize];
@@ -36,7 +34,7 @@ impl<'a> Gatherer<'a> {
             self.state.sections[section].is_removed = !self.inputs.master.is_syntax_only();
         }
 
-        for (position, block) in tree.blocks.iter().enumerate().filter(|(_, block)| !is_default(block)) {
+        for (position, block) in tree.blocks.iter().enumerate().filter(|(_, block)| !is_default(block.name)) {
             let home = self.open_block(position);
             if !interpolates {
                 block
@@ -61,7 +59,7 @@ impl<'a> Gatherer<'a> {
                 let source = match charged.and_then(|()| interpolator.expand(&name, &text, &lookup)) {
                     Ok(None) => Source::File(raw),
                     Ok(Some(expanded)) => Source::Expanded(Box::new((raw, expanded))),
-                    Err(failure) => self.refuse(block, &name, raw, failure).map(|()| Source::File(raw))?,
+                    Err(failure) => self.refuse(block.name, &name, raw, failure).map(|()| Source::File(raw))?,
                 };
                 match home {
                     _ if !is_inherited => self.place_by_plan(home, index, source),
@@ -76,9 +74,9 @@ impl<'a> Gatherer<'a> {
     }
 
     /// Bad syntax is a finding; a cycle or a limit ends the run.
-    fn refuse(&mut self, block: &Block, item: &str, raw: RawItem, failure: Failure) -> Result<(), Error> {
+    fn refuse(&mut self, section: Span, item: &str, raw: RawItem, failure: InterpolationError) -> Result<(), Error> {
         let document = self.inputs.document;
-        let (section, span) = (document.key(block.name.of(document.text())), document.tree().value_span(&raw));
+        let (section, span) = (document.key(section.of(document.text())), document.tree().value_span(&raw));
         let known = self.inputs.master.find_item(self.inputs.master.find_section(&section, None), item, None);
         let is_hidden = self.inputs.hides(item, known.map(|id| self.inputs.master.known(id)));
         let code = if failure.is_limit() { Code::Limit } else { Code::Syntax };

@@ -3,13 +3,13 @@
 pub(crate) mod cast;
 pub(crate) mod gather;
 pub(crate) mod inherit;
-pub(crate) mod interpolate;
+
+pub(crate) mod elements;
 pub(crate) mod recipes;
 pub(crate) mod separator;
 pub(crate) mod state;
 pub(crate) mod structure;
 pub(crate) mod values;
-pub(crate) mod written;
 
 use std::path::Path;
 

@@ -3,14 +3,13 @@
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Action, Condition, Edit, Trigger, Word, is_none, shown};
+use inicheck_core::internal::{Action, Condition, Edit, Elements, Trigger, Word, is_none, shown};
 use inicheck_core::{Code, Diagnostic, Value};
 use smallvec::{SmallVec, smallvec};
 
 use super::Inputs;
-use super::cast::{cast, same_value};
+use super::cast::{cast, same_value, words_of};
 use super::state::{SectionState, Slot, Source, State};
-use super::written::Written;
 use crate::master::section::ItemId;
 
 /// The positions of a section and, unless the condition is `has_section`, of an item.
@@ -122,12 +121,12 @@ impl<'a> Run<'a> {
     fn has_value(&self, (section, item): (&str, &str), id: ItemId, source: &Source, wanted: &Word) -> bool {
         let known = self.inputs.master.known(id);
         let context = self.inputs.context(section, item, known);
-        let written = self.inputs.written(source, Some(known), Some(&context));
-        if written.elements.iter().any(|element| element.text.eq_ignore_ascii_case(&wanted.text)) {
+        let written = self.inputs.elements(source, Some(known), Some(&context));
+        if written.parts.iter().any(|element| element.text.eq_ignore_ascii_case(&wanted.text)) {
             return true;
         }
         let is_plain_text = !known.traits.is_number && !known.traits.is_flag && known.entry.type_name() == "string";
-        if is_plain_text && wanted.text.is_ascii() && !written.elements.is_empty() {
+        if is_plain_text && wanted.text.is_ascii() && !written.parts.is_empty() {
             return false;
         }
         let wanted =
@@ -200,9 +199,7 @@ impl<'a> Run<'a> {
         let (item, slot) = state.slots.get_index(slot?)?;
         let known = self.inputs.master.known(slot.known?);
         Some(
-            self.inputs
-                .written(&slot.source, Some(known), Some(&self.inputs.context(name, item, known)))
-                .to_words()
+            words_of(&self.inputs.elements(&slot.source, Some(known), Some(&self.inputs.context(name, item, known))))
                 .into(),
         )
     }
@@ -265,9 +262,9 @@ impl<'a> Run<'a> {
         };
         let Some(known) = slot.known.map(|id| self.inputs.master.known(id)) else { return false };
         let context = self.inputs.context(name, item, known);
-        let value = |written: Written<'_>| cast(known, &written, &context, drop).value;
+        let value = |written: Elements<'_>| cast(known, &written, &context, drop).value;
         let [old, new] =
-            [&slot.source, new].map(|source| value(self.inputs.written(source, Some(known), Some(&context))));
+            [&slot.source, new].map(|source| value(self.inputs.elements(source, Some(known), Some(&context))));
         same_value(&old, &new)
     }
 

@@ -1,6 +1,6 @@
 //! Finds the items that lack their separator. Only a master can tell them from bare items and from more of a value.
 
-use inicheck_core::internal::{Effort, RawItem, Separator, is_space, key, shown, trim};
+use inicheck_core::internal::{Effort, LineRange, RawItem, Separator, is_space, key, shown, trim};
 use inicheck_core::{Code, Diagnostic, Severity, Span};
 
 use super::gather::Gatherer;
@@ -17,21 +17,25 @@ impl<'a> Gatherer<'a> {
     pub(super) fn place_with_care(&mut self, section: usize, raw: RawItem) {
         let (text, lines) = (self.inputs.document.text(), &self.inputs.document.tree().lines);
         let mut current: Found<'a> = (raw, None);
-        if raw.separator == Separator::None && !self.knows(section, raw.name.of(text)) {
+        if raw.is_bare() && !self.knows(section, raw.name.of(text)) {
             current = self.split(section, raw.name, "").unwrap_or(current);
         } else if self.has_secret_in_name(raw) && !self.knows(section, raw.name.of(text)) {
             let found = self.split(section, raw.name.to(raw.value), "");
-            current = found.map_or(current, |(found, meant)| (RawItem { more: raw.more, ..found }, meant));
+            current =
+                found.map_or(current, |(found, meant)| (RawItem { continuation: raw.continuation, ..found }, meant));
         }
-        for position in (raw.more.0..raw.more.1).filter(|&position| lines[position as usize].loose) {
+        for position in
+            (raw.continuation.start..raw.continuation.end).filter(|&position| lines[position as usize].loose)
+        {
             let line = lines[position as usize].span;
             let current_name = current.0.name.of(text);
             if self.knows(section, line.of(text)) {
                 self.doubt_continuation(section, line, current_name);
             } else if let Some((next, meant)) = self.split(section, line, current_name) {
-                current.0.more.1 = position;
+                current.0.continuation.end = position;
                 self.place_found(section, current);
-                current = (RawItem { more: (position + 1, raw.more.1), ..next }, meant);
+                current =
+                    (RawItem { continuation: LineRange { start: position + 1, ..raw.continuation }, ..next }, meant);
             }
         }
         self.place_found(section, current);
@@ -93,7 +97,10 @@ impl<'a> Gatherer<'a> {
         let message = format!("{} has no `:` or `=` before its value", shown(name));
         self.note_missing_separator(Severity::Error, section, &item, self.span(name), (message, help));
         let (name, value) = (self.span(name), self.span(value));
-        Some((RawItem { name, value, more: (0, 0), separator: Separator::Colon, commented: false }, meant))
+        Some((
+            RawItem { name, value, continuation: LineRange::default(), separator: Separator::Colon, commented: false },
+            meant,
+        ))
     }
 
     /// A line that is an item's name and nothing else continues the value above, which is rarely what was meant.

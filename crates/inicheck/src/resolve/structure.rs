@@ -2,10 +2,9 @@
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::{Count, Effort, counted, listed, shown};
-use inicheck_core::{Code, Diagnostic, Dialect, GLOBAL_SECTION, Severity, Span, Unknown};
+use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Severity, Span, Unknown};
 
 use super::Inputs;
-use super::inherit::DEFAULT_SECTION;
 use super::state::{SectionState, Source, State};
 use crate::master::section::{ItemId, Section};
 
@@ -26,7 +25,7 @@ pub(super) fn check_names(inputs: Inputs<'_>, state: &mut State) {
     let defaults = inputs
         .document
         .sections()
-        .filter(|section| inputs.document.dialect() == Dialect::Python && section.name() == DEFAULT_SECTION);
+        .filter(|section| inputs.document.syntax().inherited_section() == Some(section.name()));
     let inherited = defaults.map(|section| section.span().into()).collect();
     let mut findings = std::mem::take(&mut state.findings);
     let mut check = NameCheck { inputs, findings: &mut findings, searches: 0, inherited, reported: HashSet::default() };

@@ -5,13 +5,12 @@ use std::cell::OnceCell;
 
 use inicheck_checkers::internal::Siblings;
 use inicheck_checkers::{Context, Problem};
-use inicheck_core::internal::{ValueLine, key, shown};
-use inicheck_core::{Code, Diagnostic, Entry, Span, Value};
+use inicheck_core::internal::{Elements, key, shown};
+use inicheck_core::{Diagnostic, Entry, Span, Value};
 
 use super::Inputs;
-use super::cast::{Remark, cast, cast_unknown, concealed, wording};
+use super::cast::{Remark, cast, cast_unknown, concealed, elements_of_words, literal, wording};
 use super::state::{Cast, Pending, SectionState, Slot, Source, State};
-use super::written::{Doubt, Written, literal};
 use crate::master::section::Known;
 
 /// One section of a config that is being resolved.
@@ -38,8 +37,8 @@ pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
                 return Cast { value: value.clone(), is_cast: true };
             }
             let context = known.map(|known| inputs.context(name, item, known).among(&here));
-            let written = inputs.written(&slot.source, known, context.as_ref());
-            state.findings.extend(written.doubt.map(|doubt| here.doubt(item, doubt)));
+            let written = inputs.elements(&slot.source, known, context.as_ref());
+            state.findings.extend(written.ambiguity.map(|ambiguity| ambiguity.finding(item).of_item(name, item)));
             let Some((known, context)) = known.zip(context).filter(|_| slot.is_present()) else {
                 return cast_unknown(&written);
             };
@@ -73,7 +72,7 @@ pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
 fn plain_default<'k>(known: &'k Known, context: &Context<'_>) -> Option<&'k Value> {
     let cast_once = || {
         let mut is_plain = true;
-        let cast = cast(known, &Written::of_words(&known.entry.spec().default), context, |_| is_plain = false);
+        let cast = cast(known, &elements_of_words(&known.entry.spec().default), context, |_| is_plain = false);
         is_plain.then_some(cast.value)
     };
     if known.traits.needs_context { None } else { known.plain_default.get_or_init(cast_once).as_ref() }
@@ -96,10 +95,10 @@ pub(crate) fn check<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterator<I
 
 impl InSection<'_> {
     /// A value that is not in the file points at its section's header.
-    fn span_of(&self, slot: &Slot, written: &Written<'_>, element: Option<usize>) -> Option<Span> {
+    fn span_of(&self, slot: &Slot, written: &Elements<'_>, element: Option<usize>) -> Option<Span> {
         let Some(raw) = slot.source.raw() else { return self.section.place };
-        let element = element.or((written.elements.len() == 1).then_some(0));
-        let own = element.and_then(|element| written.elements.get(element)?.span);
+        let element = element.or((written.parts.len() == 1).then_some(0));
+        let own = element.and_then(|element| written.parts.get(element)?.span);
         own.or(Some(if written.is_bare { raw.name } else { self.inputs.document.tree().value_span(raw) }))
     }
 
@@ -134,40 +133,14 @@ impl InSection<'_> {
         }
     }
 
-    #[cold]
-    fn doubt(&self, item: &str, (mark, doubt): (Span, Doubt)) -> Diagnostic {
-        let (code, reading, help) = match doubt {
-            Doubt::StartsComment => (
-                Code::AmbiguousComment,
-                "starts a comment, which cuts off the rest",
-                "separate elements with commas, or put the value in quotes on one line",
-            ),
-            Doubt::IsKept => (
-                Code::AmbiguousComment,
-                "is read as part of the value",
-                "for a comment, put a space before the mark; otherwise put the value in quotes",
-            ),
-            Doubt::SplitsThousands => (
-                Code::UnexpectedList,
-                "separates two elements",
-                "write a number with no thousands separator, or put a space after the comma",
-            ),
-        };
-        Diagnostic::warning(code, format!("in {}, this mark {reading}", shown(item)))
-            .of_item(self.name, item)
-            .at(mark)
-            .advise(help)
-    }
-
     /// Whether a password has got into another item's value: by interpolation, or as a line that continues it.
     #[inline]
     fn carries_secret(&self, slot: &Slot) -> bool {
         const MOST_SECRETS: usize = 16;
         let Inputs { master, document, .. } = self.inputs;
         let Some(raw) = slot.source.raw().filter(|_| master.has_secrets()) else { return false };
-        let first_word = |line: &ValueLine| {
-            key(line.span.of(document.text()).split([' ', '\t', ':', '=']).next().unwrap_or_default())
-        };
+        let first_word =
+            |line: Span| key(line.of(document.text()).split([' ', '\t', ':', '=']).next().unwrap_or_default());
         let secrets = || {
             let slots = self
                 .section
@@ -176,11 +149,11 @@ impl InSection<'_> {
                 .filter(|other| other.known.is_some_and(|id| master.known(id).entry.is_secret()));
             slots
                 .take(MOST_SECRETS)
-                .map(|other| self.inputs.written(&other.source, None, None).text_of(None).into_owned())
+                .map(|other| self.inputs.elements(&other.source, None, None).text_of(None).into_owned())
                 .filter(|secret| !secret.is_empty())
                 .collect()
         };
-        document.tree().more_lines(raw).iter().any(|line| master.is_like_a_secret(&first_word(line)))
+        document.tree().more_lines(raw).iter().any(|line| master.is_like_a_secret(&first_word(line.span)))
             || matches!(&slot.source, Source::Expanded(expanded) if self.secrets.get_or_init(secrets).iter().any(|secret| expanded.1.contains(&**secret)))
     }
 
@@ -193,7 +166,7 @@ impl Siblings for InSection<'_> {
     fn text(&self, item: &str) -> Option<Cow<'_, str>> {
         let slot = &self.section.slots[self.position(item)?];
         // With no context no type is asked, so two checkers that look at each other cannot recurse.
-        Some(self.inputs.written(&slot.source, slot.known.map(|id| self.inputs.master.known(id)), None).text_of(None))
+        Some(self.inputs.elements(&slot.source, slot.known.map(|id| self.inputs.master.known(id)), None).text_of(None))
     }
 
     fn value(&self, item: &str) -> Option<&Value> {

@@ -1,4 +1,4 @@
-//! Quotes, commas and comment marks within one line of a value, for reading and for writing.
+//! Quotes and commas within one line of a value, for reading and for writing.
 
 use std::borrow::Cow;
 
@@ -40,36 +40,12 @@ pub fn unquote(text: &str) -> Option<&str> {
     quoted_prefix(text).filter(|(_, rest)| rest.is_empty()).map(|(inside, _)| inside)
 }
 
-/// `value` up to its comment: a mark at the start, after white space or after a closing quote.
-#[inline]
-pub(crate) fn before_comment(value: &str) -> &str {
-    if memchr::memchr2(b'#', b';', value.as_bytes()).is_none() {
-        return value;
-    }
-    let offset = |rest: &str| value.len() - rest.len();
-    let mut rest = value;
-    let mut starts_element = true;
-    loop {
-        if starts_element && let Some((_, after)) = quoted_prefix(rest.trim_start_matches(is_space)) {
-            if !after.starts_with(',') {
-                return &value[..offset(after)];
-            }
-            rest = after;
-        }
-        let Some(found) = rest.find(['#', ';', ',']) else { return value };
-        let before = &value[..offset(rest) + found];
-        starts_element = rest.as_bytes()[found] == b',';
-        if !starts_element && (before.is_empty() || before.ends_with(is_space)) {
-            return before;
-        }
-        rest = &rest[found + 1..];
-    }
-}
-
 /// An element of a list: a slice of its line, without padding or quotes.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Piece<'a> {
+    /// The text.
     pub text: &'a str,
+    /// Whether it stood in quotes.
     pub quoted: bool,
 }
 
@@ -89,7 +65,7 @@ pub fn split_commas(line: &str) -> impl Iterator<Item = Piece<'_>> {
 }
 
 /// `text` as it must be written to read back as exactly one element, or the reason that it cannot be.
-pub fn spell(text: &str) -> Result<Cow<'_, str>, &'static str> {
+pub(crate) fn quoted_if_needed(text: &str) -> Result<Cow<'_, str>, &'static str> {
     if text.contains(['\n', '\r']) {
         return Err("it holds a line break");
     }
@@ -117,13 +93,6 @@ mod tests {
     use super::*;
 
     #[test]
-    fn comments_start_outside_quotes_only() {
-        assert_eq!(before_comment(r#""a # b", 'c ; d' ; note"#), r#""a # b", 'c ; d' "#);
-        assert_eq!(before_comment("ab#12 # note"), "ab#12 ");
-        assert_eq!(before_comment("'tis # it's late"), "'tis ");
-    }
-
-    #[test]
     fn only_enclosing_quotes_are_removed() {
         assert_eq!(unquote("'it's fine'"), Some("it's fine"));
         assert_eq!(unquote("“Boise, ID”"), Some("Boise, ID"));
@@ -132,7 +101,7 @@ mod tests {
 
     #[test]
     fn both_kinds_of_quote_can_be_written() {
-        assert_eq!(spell(r#"'a', "b""#).unwrap(), r#""""'a', "b"""""#);
-        assert!(spell("a\nb").is_err());
+        assert_eq!(quoted_if_needed(r#"'a', "b""#).unwrap(), r#""""'a', "b"""""#);
+        assert!(quoted_if_needed("a\nb").is_err());
     }
 }

@@ -4,36 +4,48 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use foldhash::HashMap;
-use inicheck_core::internal::shown;
-use inicheck_core::limits::{DEPTH, FILE_BYTES, INTERPOLATED_BYTES};
+
+use crate::limits::{DEPTH, FILE_BYTES, INTERPOLATED_BYTES};
+use crate::text::shown;
 
 /// Gives the raw text of an item of the section, by its name in lower case.
-pub(crate) type Lookup<'l, 't> = &'l dyn Fn(&str) -> Option<Cow<'t, str>>;
+pub type Lookup<'l, 't> = &'l dyn Fn(&str) -> Option<Cow<'t, str>>;
 
+/// Why a value cannot be interpolated.
 #[derive(Clone)]
-pub(crate) enum Failure {
+pub enum InterpolationError {
+    /// A `%` starts nothing.
     LonePercent,
+    /// It names an item that is not there.
     Unknown(Rc<str>),
+    /// These items name each other.
     Cycle(String),
+    /// References are nested past the limit.
     TooDeep,
+    /// The value grows past the limit.
     TooLong,
+    /// The values of the file add up past the limit.
     TooMuch,
 }
 
-impl Failure {
+impl InterpolationError {
+    /// Whether it ends the run.
     pub fn is_limit(&self) -> bool {
-        !matches!(self, Failure::LonePercent | Failure::Unknown(_))
+        !matches!(self, InterpolationError::LonePercent | InterpolationError::Unknown(_))
     }
 
+    /// The cause in words.
     pub fn describe(&self, is_secret: bool) -> String {
         match self {
-            Failure::LonePercent => "a `%` is followed by neither `%` nor `(name)s`".to_owned(),
-            Failure::Unknown(_) if is_secret => "it uses an item that the section lacks".to_owned(),
-            Failure::Unknown(name) => format!("the section has no item {}", shown(name)),
-            Failure::Cycle(names) => format!("it is defined through itself: {names}"),
-            Failure::TooDeep => format!("it is nested past the limit of {DEPTH} deep"),
-            Failure::TooLong => format!("it grows past the limit of {} MiB for a value", INTERPOLATED_BYTES >> 20),
-            Failure::TooMuch => {
+            InterpolationError::LonePercent => "a `%` is followed by neither `%` nor `(name)s`".to_owned(),
+            InterpolationError::Unknown(_) if is_secret => "it uses an item that the section lacks".to_owned(),
+            InterpolationError::Unknown(name) => format!("the section has no item {}", shown(name)),
+            InterpolationError::Cycle(names) => format!("it is defined through itself: {names}"),
+            InterpolationError::TooDeep => format!("it is nested past the limit of {DEPTH} deep"),
+            InterpolationError::TooLong => {
+                format!("it grows past the limit of {} MiB for a value", INTERPOLATED_BYTES >> 20)
+            }
+            InterpolationError::TooMuch => {
                 format!("inherited and interpolated values add up past the limit of {} MiB", FILE_BYTES >> 20)
             }
         }
@@ -41,10 +53,11 @@ impl Failure {
 }
 
 /// A text, and how deep the references in it go.
-type Expansion = Result<(Rc<str>, usize), Failure>;
+type Expansion = Result<(Rc<str>, usize), InterpolationError>;
 
+/// Expands the values of one file.
 #[derive(Default)]
-pub(crate) struct Interpolator {
+pub struct Interpolator {
     /// Each item is expanded once in a section, or references that double would take exponential time.
     done: HashMap<String, Expansion>,
     open: Vec<String>,
@@ -52,18 +65,24 @@ pub(crate) struct Interpolator {
 }
 
 impl Interpolator {
+    /// Forgets the items of the section before.
     pub fn start_section(&mut self) {
         self.done = HashMap::default();
     }
 
     /// Counts bytes towards the limit for one file.
-    pub fn charge(&mut self, bytes: usize) -> Result<(), Failure> {
+    pub fn charge(&mut self, bytes: usize) -> Result<(), InterpolationError> {
         self.spent += bytes;
-        if self.spent > FILE_BYTES { Err(Failure::TooMuch) } else { Ok(()) }
+        if self.spent > FILE_BYTES { Err(InterpolationError::TooMuch) } else { Ok(()) }
     }
 
     /// `None` if there is nothing to expand in the `text` of the item `name`.
-    pub fn expand(&mut self, name: &str, text: &str, lookup: Lookup<'_, '_>) -> Result<Option<String>, Failure> {
+    pub fn expand(
+        &mut self,
+        name: &str,
+        text: &str,
+        lookup: Lookup<'_, '_>,
+    ) -> Result<Option<String>, InterpolationError> {
         if !text.contains('%') {
             return Ok(None);
         }
@@ -80,16 +99,18 @@ impl Interpolator {
                 rest = after;
                 continue;
             }
-            let (name, after) =
-                after.strip_prefix('(').and_then(|inner| inner.split_once(')')).ok_or(Failure::LonePercent)?;
-            rest = after.strip_prefix('s').filter(|_| !name.is_empty()).ok_or(Failure::LonePercent)?;
+            let (name, after) = after
+                .strip_prefix('(')
+                .and_then(|inner| inner.split_once(')'))
+                .ok_or(InterpolationError::LonePercent)?;
+            rest = after.strip_prefix('s').filter(|_| !name.is_empty()).ok_or(InterpolationError::LonePercent)?;
             let (part, part_depth) = self.item(name.to_lowercase(), lookup)?;
             depth = depth.max(part_depth + 1);
             if depth > DEPTH {
-                return Err(Failure::TooDeep);
+                return Err(InterpolationError::TooDeep);
             }
             if expanded.len() + part.len() + rest.len() > INTERPOLATED_BYTES {
-                return Err(Failure::TooLong);
+                return Err(InterpolationError::TooLong);
             }
             self.charge(part.len())?;
             expanded.push_str(&part);
@@ -102,12 +123,12 @@ impl Interpolator {
             return done.clone();
         }
         if let Some(start) = self.open.iter().position(|open| *open == name) {
-            return Err(Failure::Cycle(format!("{} -> {name}", self.open[start..].join(" -> "))));
+            return Err(InterpolationError::Cycle(format!("{} -> {name}", self.open[start..].join(" -> "))));
         }
         if self.open.len() > DEPTH {
-            return Err(Failure::TooDeep);
+            return Err(InterpolationError::TooDeep);
         }
-        let text = lookup(&name).ok_or_else(|| Failure::Unknown(name.as_str().into()))?;
+        let text = lookup(&name).ok_or_else(|| InterpolationError::Unknown(name.as_str().into()))?;
         self.open.push(name.clone());
         let expansion = self.substitute(&text, lookup);
         self.open.pop();

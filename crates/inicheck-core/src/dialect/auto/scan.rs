@@ -1,10 +1,11 @@
 //! Splits a file into headers and items. The rules depend on the lines before, which suits a grammar badly.
 
-use super::tree::{Separator, Tree};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
-use crate::quote::before_comment;
+use crate::syntax::comment::before_spaced_comment;
+use crate::syntax::quote::quoted_prefix;
+use crate::syntax::tree::{Separator, Tree};
 use crate::text::{is_space, trim, trim_end, trim_start};
 
 pub(super) fn scan(text: &str, inline_comments: bool) -> Result<Tree, LongLine> {
@@ -97,7 +98,7 @@ impl<'a> Scanner<'a> {
         }
         let separator = if content.as_bytes()[at] == b':' { Separator::Colon } else { Separator::Equals };
         let rest = &content[at + 1..];
-        let uncommented = if self.inline_comments { before_comment(rest) } else { rest };
+        let uncommented = if self.inline_comments { before_spaced_comment(rest) } else { rest };
         let value = match trim(uncommented) {
             "" => &rest[..0],
             value => value,
@@ -139,7 +140,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn without_comment(&self, content: &'a str) -> &'a str {
-        trim(if self.inline_comments { before_comment(content) } else { content })
+        trim(if self.inline_comments { before_spaced_comment(content) } else { content })
     }
 
     #[inline]
@@ -179,7 +180,7 @@ pub(crate) fn closing_bracket(content: &str) -> Option<usize> {
 pub(crate) fn find_separator(content: &str, inline_comments: bool) -> Option<usize> {
     let bytes = content.as_bytes();
     // A quoted element on a line of its own may hold anything.
-    if crate::quote::quoted_prefix(content).is_some() {
+    if quoted_prefix(content).is_some() {
         return None;
     }
     // Letters and `_` come after all four marks, so one comparison passes over most of a name.

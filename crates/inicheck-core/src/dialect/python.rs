@@ -1,15 +1,68 @@
-//! Splits a file into headers and items as CPython's `ConfigParser()` does.
+//! What CPython's `ConfigParser()` reads.
 
-use super::tree::{Separator, Tree};
+use std::borrow::Cow;
+
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
+use crate::syntax::Syntax;
+use crate::syntax::tree::{RawValue, Separator, Tree};
+
+pub(super) struct Python;
+
+impl Syntax for Python {
+    fn scan(&self, text: &str, _: bool) -> Result<Tree, LongLine> {
+        scan(text)
+    }
+
+    fn key<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        Cow::Owned(name.trim().to_lowercase())
+    }
+
+    fn whole_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str> {
+        if value.item.is_continued() {
+            value.lines().collect::<Vec<_>>().join("\n").into()
+        } else {
+            value.first_line().into()
+        }
+    }
+
+    fn spell_element<'t>(&self, text: &'t str, is_in_list: bool) -> Result<Cow<'t, str>, &'static str> {
+        if is_in_list && (text.is_empty() || text.contains([',', '\n'])) {
+            Err("the python dialect has no quotes to keep an element of a list together")
+        } else if text.contains('\r') || text.ends_with('\n') {
+            Err("it holds a carriage return, or ends in a line break")
+        } else if text.split('\n').any(|line| line.trim_matches(is_python_space) != line) {
+            Err("the python dialect has no quotes to keep white space at the ends of a line")
+        } else if text.split('\n').skip(1).any(|line| line.starts_with(['#', ';'])) {
+            Err("one of its lines would be a comment")
+        } else {
+            Ok(text.into())
+        }
+    }
+
+    fn refuses_repeats(&self) -> bool {
+        true
+    }
+
+    fn has_global_section(&self) -> bool {
+        false
+    }
+
+    fn inherited_section(&self) -> Option<&'static str> {
+        Some("DEFAULT")
+    }
+
+    fn interpolates(&self) -> bool {
+        true
+    }
+}
 
 /// What Python's `str.strip` removes.
-pub(crate) fn is_python_space(c: char) -> bool {
+fn is_python_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{1c}'..='\u{1f}')
 }
 
-pub(super) fn scan(text: &str) -> Result<Tree, LongLine> {
+fn scan(text: &str) -> Result<Tree, LongLine> {
     let mut tree = Tree::default();
     let span = |part: &str| Span::within(text, part);
     let mut open_indent: Option<usize> = None;

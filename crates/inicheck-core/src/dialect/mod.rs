@@ -1,0 +1,62 @@
+//! The families of INI syntax. No code outside this folder asks which one it has: it asks its [`Syntax`].
+
+pub(crate) mod auto;
+mod python;
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, ErrorKind};
+use crate::syntax::Syntax;
+use crate::text::{key, listed, shown};
+
+macro_rules! dialects {
+    ($($(#[$attribute:meta])* $variant:ident $name:literal => $syntax:expr,)*) => {
+        /// A family of INI syntax.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+        #[non_exhaustive]
+        pub enum Dialect {
+            $($(#[$attribute])* $variant,)*
+        }
+
+        impl Dialect {
+            /// Every dialect.
+            pub const ALL: &[Dialect] = &[$(Dialect::$variant),*];
+
+            /// The name, as `--dialect` and a master take it.
+            pub fn as_str(self) -> &'static str {
+                match self { $(Dialect::$variant => $name,)* }
+            }
+
+            #[inline]
+            pub(crate) fn syntax(self) -> &'static dyn Syntax {
+                match self { $(Dialect::$variant => &$syntax,)* }
+            }
+        }
+    };
+}
+
+dialects! {
+    /// Both separators, inline comments, quotes and bare items: the files of Python inicheck, and most others.
+    #[default]
+    Auto "auto" => auto::Auto,
+    /// What CPython's `ConfigParser()` reads.
+    Python "python" => python::Python,
+}
+
+impl FromStr for Dialect {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Dialect::ALL.iter().copied().find(|dialect| dialect.as_str() == key(name)).ok_or_else(|| {
+            let names = listed(Dialect::ALL.iter().map(|dialect| dialect.as_str()), "and");
+            Error::new(ErrorKind::Usage, format!("unknown dialect {}; there are {names}", shown(name)))
+        })
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}

@@ -1,0 +1,176 @@
+//! The structure of a file, as spans of its text.
+
+use std::ops::Range;
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::place::span::Span;
+
+/// What a scan finds in a text.
+#[derive(Debug, Clone, Default)]
+pub struct Tree {
+    /// In the order of the file, as all of these are.
+    pub blocks: Vec<Block>,
+    /// The items of all blocks.
+    pub items: Vec<RawItem>,
+    /// The lines that continue values.
+    pub lines: Vec<ValueLine>,
+    /// What there is to say about the syntax.
+    pub problems: Vec<Diagnostic>,
+}
+
+/// A header and the items below it. A repeated section has several blocks.
+#[derive(Debug, Clone)]
+pub struct Block {
+    pub name: Span,
+    /// With its brackets. Empty for the items above the first header.
+    pub header: Span,
+    pub items: Range<u32>,
+}
+
+/// What stands between a name and its value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Separator {
+    /// `name: value`.
+    Colon,
+    /// `name = value`.
+    Equals,
+    /// A bare item.
+    None,
+}
+
+/// An item, as spans.
+#[derive(Debug, Clone, Copy)]
+pub struct RawItem {
+    /// Its name.
+    pub name: Span,
+    /// The value's part of the first line, without its padding and comment.
+    pub value: Span,
+    /// The lines that continue the value.
+    pub continuation: LineRange,
+    /// What follows the name.
+    pub separator: Separator,
+    /// A comment follows on the first line.
+    pub commented: bool,
+}
+
+/// A range of [`Tree::lines`].
+#[derive(Debug, Clone, Copy, Default)]
+pub struct LineRange {
+    /// The position of the first line.
+    pub start: u32,
+    /// The position after the last.
+    pub end: u32,
+}
+
+impl RawItem {
+    /// Whether the value has more than one line.
+    #[inline]
+    pub fn is_continued(&self) -> bool {
+        self.continuation.start < self.continuation.end
+    }
+
+    /// Whether it has no separator.
+    #[inline]
+    pub fn is_bare(&self) -> bool {
+        self.separator == Separator::None
+    }
+
+    /// Whether nothing follows its separator.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.value.is_empty() && !self.is_continued() && !self.is_bare()
+    }
+}
+
+/// A line that continues a value.
+#[derive(Debug, Clone, Copy)]
+pub struct ValueLine {
+    pub span: Span,
+    /// It follows no comma and is no deeper than its item, so it could be an item that lacks its separator.
+    pub loose: bool,
+}
+
+impl Tree {
+    /// The lines of a value after its first.
+    #[inline]
+    pub fn more_lines(&self, item: &RawItem) -> &[ValueLine] {
+        &self.lines[item.continuation.start as usize..item.continuation.end as usize]
+    }
+
+    /// Every line of the value, the first even if it is empty.
+    #[inline]
+    pub fn value_lines(&self, item: &RawItem) -> impl Iterator<Item = Span> + use<'_> {
+        std::iter::once(item.value).chain(self.more_lines(item).iter().map(|line| line.span))
+    }
+
+    /// From the first character of the value to its last.
+    #[inline]
+    pub fn value_span(&self, item: &RawItem) -> Span {
+        match self.more_lines(item) {
+            [] => item.value,
+            lines @ [first, ..] if item.value.is_empty() => first.span.to(lines[lines.len() - 1].span),
+            [.., last] => item.value.to(last.span),
+        }
+    }
+
+    pub(crate) fn open_block(&mut self, name: Span, header: Span) {
+        let next = self.items.len() as u32;
+        self.blocks.push(Block { name, header, items: next..next });
+    }
+
+    #[inline]
+    pub(crate) fn push_item(&mut self, name: Span, separator: Separator, value: Span, commented: bool) {
+        if self.blocks.is_empty() {
+            self.open_block(Span::default(), Span::default());
+        }
+        let next = self.lines.len() as u32;
+        self.items.push(RawItem {
+            name,
+            value,
+            continuation: LineRange { start: next, end: next },
+            separator,
+            commented,
+        });
+        if let Some(block) = self.blocks.last_mut() {
+            block.items.end += 1;
+        }
+    }
+
+    pub(crate) fn continue_item(&mut self, span: Span, loose: bool) {
+        self.lines.push(ValueLine { span, loose });
+        if let Some(item) = self.items.last_mut() {
+            item.continuation.end += 1;
+        }
+    }
+
+    pub(crate) fn refuse(&mut self, span: Span, message: &str, help: &str) {
+        self.problems.push(Diagnostic::error(Code::Syntax, message).at(span).advise(help));
+    }
+}
+
+/// An item with the text that its spans point into.
+#[derive(Clone, Copy)]
+pub struct RawValue<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) tree: &'a Tree,
+    pub(crate) item: RawItem,
+    pub(crate) has_inline_comments: bool,
+}
+
+impl<'a> RawValue<'a> {
+    /// The value's part of the item's own line.
+    #[inline]
+    pub(crate) fn first_line(&self) -> &'a str {
+        self.item.value.of(self.text)
+    }
+
+    /// Every line of the value, the first even if it is empty.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let text = self.text;
+        self.tree.value_lines(&self.item).map(move |span| span.of(text))
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        self.tree.value_span(&self.item)
+    }
+}

@@ -1,0 +1,88 @@
+//! The texts of a value's elements, wherever the value comes from.
+
+use inicheck_checkers::Context;
+use inicheck_core::internal::{Element, Elements, Expected, RawItem};
+
+use super::Inputs;
+use super::cast::{elements_of_words, literal};
+use super::state::Source;
+use crate::master::section::Known;
+
+/// An entry, with what its type needs in order to recognise a value.
+pub(crate) struct TypeInContext<'r>(pub &'r Known, pub &'r Context<'r>);
+
+impl Expected for TypeInContext<'_> {
+    fn is_list(&self) -> bool {
+        self.0.splits_commas
+    }
+
+    fn is_number(&self) -> bool {
+        self.0.traits.is_number
+    }
+
+    fn is_text(&self) -> bool {
+        self.0.traits.is_text
+    }
+
+    fn keeps_commas(&self) -> bool {
+        self.0.traits.keeps_commas
+    }
+
+    fn is_secret(&self) -> bool {
+        self.0.traits.is_secret
+    }
+
+    fn is_whole(&self, text: &str) -> bool {
+        self.0.rule.is_whole(text, self.1)
+    }
+}
+
+impl<'a> Inputs<'a> {
+    #[inline]
+    pub fn elements(
+        &self,
+        source: &'a Source,
+        known: Option<&'a Known>,
+        context: Option<&Context<'_>>,
+    ) -> Elements<'a> {
+        let expected = known.zip(context).map(|(known, context)| TypeInContext(known, context));
+        let expected = expected.as_ref().map(|expected| expected as &dyn Expected);
+        match source {
+            Source::File(raw) => self.elements_in_file(raw, expected),
+            Source::Repeated(raws) => {
+                let mut all = Elements::default();
+                for line in raws.iter().map(|raw| self.elements_in_file(raw, expected)) {
+                    all.parts.extend(line.parts);
+                    all.ambiguity = all.ambiguity.or(line.ambiguity);
+                }
+                all
+            }
+            Source::Expanded(expanded) => {
+                let (raw, text) = &**expanded;
+                self.document.syntax().split(text.into(), self.document.tree().value_span(raw), expected)
+            }
+            Source::Default => elements_of_words(known.map_or(&[], |known| &known.entry.spec().default)),
+            Source::Recipe(_, words) => elements_of_words(words),
+            Source::Program(value) => value
+                .elements()
+                .iter()
+                .map(literal)
+                .map(|(text, quoted)| Element { text, quoted, span: None })
+                .collect(),
+            Source::Removed => Elements::default(),
+        }
+    }
+
+    #[inline]
+    pub fn elements_in_file(&self, raw: &RawItem, expected: Option<&dyn Expected>) -> Elements<'a> {
+        let document = self.document;
+        if raw.is_bare() {
+            Elements::bare()
+        } else if self.master.is_syntax_only() {
+            Element { text: document.whole_text(raw), quoted: false, span: Some(document.tree().value_span(raw)) }
+                .into()
+        } else {
+            document.syntax().elements(document.value_of(raw), expected)
+        }
+    }
+}
