@@ -26,6 +26,7 @@ mod value;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use dialect::Dialect;
+pub use document::edit::{Edit, Replacement};
 pub use document::{Document, GLOBAL_SECTION, ItemRef, ReadOptions, SectionRef};
 pub use entry::Entry;
 pub use error::{Error, ErrorKind};
@@ -41,12 +42,12 @@ pub use value::{Secret, Value};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::changelog::{ChangeLine, ChangeLogFile, ChangePath, parse_changelog};
-    pub use crate::document::editor::Editor;
+    pub use crate::document::editor::{Editor, NewValue};
     pub use crate::entry::Resolved;
     pub use crate::file::{
         absolute, fold_dots, follow_links, read_file, read_stream, write_atomically, write_privately,
     };
-    pub use crate::master::recipe::{Action, Condition, Edit, RecipeSpec, Trigger};
+    pub use crate::master::recipe::{Action, Condition, RecipeEdit, RecipeSpec, Trigger};
     pub use crate::master::settings::SettingsSpec;
     pub use crate::master::spec::{Count, EntrySpec, Limits, Matcher, Predicate, RuleSpec, SectionSpec, Site, Word};
     pub use crate::master::{MasterFile, PROPERTIES, parse_master, parse_type};

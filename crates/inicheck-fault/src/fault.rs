@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use inicheck::{Document, Error, ErrorKind, ItemRef, SectionRef};
+use inicheck::{Document, Edit, Error, ErrorKind, ItemRef, SectionRef};
 use smallvec::SmallVec;
 
 /// What a fault is aimed at.
@@ -94,11 +94,11 @@ pub struct Fault<'a> {
     site: Site<'a>,
     kind: &'static str,
     /// In the order of their places.
-    pub(crate) edits: SmallVec<[Edit; 1]>,
+    pub(crate) edits: SmallVec<[Alteration; 1]>,
 }
 
 #[derive(Clone)]
-pub(crate) struct Edit {
+pub(crate) struct Alteration {
     pub range: Range<usize>,
     pub text: String,
     /// Text of the document that follows `text`. It is kept as a range so that a password in it stays known.
@@ -108,7 +108,7 @@ pub(crate) struct Edit {
 impl<'a> Fault<'a> {
     /// Adds the edit of replacing a range of [`Document::text`]. Edits must not overlap.
     pub fn replace(self, range: Range<usize>, text: &str) -> Self {
-        self.edit(Edit { range, text: text.to_owned(), copied: 0..0 })
+        self.edit(Alteration { range, text: text.to_owned(), copied: 0..0 })
     }
 
     /// Adds the edit of copying whole lines of [`Document::text`] to the start of a line, or to the end of the text.
@@ -122,11 +122,11 @@ impl<'a> Fault<'a> {
         };
         let (before, is_whole) =
             (if is_ended(text.get(..to)) { "" } else { line_end }, is_ended(text.get(lines.clone())));
-        let copy = self.edit(Edit { range: to..to, text: before.to_owned(), copied: lines });
+        let copy = self.edit(Alteration { range: to..to, text: before.to_owned(), copied: lines });
         if is_whole { copy } else { copy.replace(to..to, line_end) }
     }
 
-    fn edit(mut self, edit: Edit) -> Self {
+    fn edit(mut self, edit: Alteration) -> Self {
         self.edits.insert(self.edits.partition_point(|other| other.range.start <= edit.range.start), edit);
         self
     }
@@ -148,21 +148,14 @@ impl<'a> Fault<'a> {
     /// If the edits overlap or are no ranges of the text, or the result is past a limit.
     pub fn apply(&self) -> Result<Document, Error> {
         let (document, text) = (self.site.document, self.site.document.text());
-        let start = self.edits.first().map_or(0, |edit| edit.range.start);
-        let (mut middle, mut reached) = (String::new(), start);
-        for edit in &self.edits {
-            let (Some(kept), Some(_), Some(copied)) =
-                (text.get(reached..edit.range.start), text.get(edit.range.clone()), text.get(edit.copied.clone()))
-            else {
-                return Err(Error::new(
-                    ErrorKind::Usage,
-                    format!("the edits of a `{}` fault overlap, or are no ranges of the text", self.kind),
-                ));
-            };
-            middle.extend([kept, &edit.text, copied]);
-            reached = edit.range.end;
+        let mut whole = Edit::new();
+        for Alteration { range, text: new, copied } in &self.edits {
+            let copied = text.get(copied.clone()).ok_or_else(|| {
+                Error::new(ErrorKind::Usage, format!("a `{}` fault copies what is no range of the text", self.kind))
+            })?;
+            whole = whole.replace(range.clone(), [new, copied].concat());
         }
-        document.spliced(start..reached, &middle)
+        document.apply(&whole)
     }
 }
 

@@ -6,7 +6,7 @@ use inicheck::internal::{MASK, escape_controls};
 use inicheck::{Document, LineIndex, UserConfig};
 
 use crate::Fault;
-use crate::fault::Edit;
+use crate::fault::Alteration;
 
 /// Masking a shorter text wherever it occurs would blot out a log, and so give the text away.
 const SHORTEST_MASKED: usize = 3;
@@ -110,7 +110,7 @@ impl<'a> Masking<'a> {
         self.secrets[first..].iter().take_while(move |secret| secret.start < range.end)
     }
 
-    fn edited(&self, lines: Range<usize>, edits: &[Edit]) -> String {
+    fn edited(&self, lines: Range<usize>, edits: &[Alteration]) -> String {
         let (mut shown, mut reached) = (String::new(), lines.start);
         for edit in edits {
             self.push_masked(&mut shown, reached..edit.range.start);

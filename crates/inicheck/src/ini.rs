@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use inicheck_core::internal::{Editor, Interpolator, Map, did_you_mean, looks_secret, shown};
+use inicheck_core::internal::{Editor, Interpolator, Map, NewValue, did_you_mean, looks_secret, shown};
 use inicheck_core::{Document, Error, ErrorKind, ItemRef, ReadOptions, Value};
 
 use crate::from_value::FromValue;
@@ -35,14 +35,14 @@ pub struct Ini {
     /// It gives the dialect's way of comparing names, and is the start of a file that is built from nothing.
     blank: Document,
     layers: Vec<Document>,
-    sections: Map<String, Held>,
+    sections: Map<String, MergedSection>,
 }
 
 /// A section's spelling, and the layer and the position of each item.
 #[derive(Clone)]
-struct Held {
+struct MergedSection {
     spelling: String,
-    items: Map<String, (usize, u32)>,
+    items: Map<String, (usize, usize)>,
 }
 
 impl Default for Ini {
@@ -92,12 +92,12 @@ impl Ini {
 
     /// The names of the sections as they are first spelled, without the python dialect's `DEFAULT`.
     pub fn sections(&self) -> impl Iterator<Item = &str> {
-        self.sections.values().map(|held| held.spelling.as_str()).filter(|name| !self.is_default(name))
+        self.sections.values().map(|merged| merged.spelling.as_str()).filter(|name| !self.is_default(name))
     }
 
     /// Whether there is such a section. The python dialect's `DEFAULT` is none.
     pub fn has_section(&self, section: &str) -> bool {
-        self.held(section).is_some_and(|held| !self.is_default(&held.spelling))
+        self.merged(section).is_some_and(|merged| !self.is_default(&merged.spelling))
     }
 
     /// Whether the section has the item, or inherits it.
@@ -111,9 +111,9 @@ impl Ini {
     ///
     /// If there is no such section.
     pub fn options(&self, section: &str) -> Result<Vec<&str>, Error> {
-        let own = &self.held(section).ok_or_else(|| self.missing(section, None))?.items;
+        let own = &self.merged(section).ok_or_else(|| self.missing(section, None))?.items;
         let inherited =
-            self.defaults().into_iter().flat_map(|held| held.items.keys()).filter(|name| !own.contains_key(*name));
+            self.defaults().into_iter().flat_map(|merged| merged.items.keys()).filter(|name| !own.contains_key(*name));
         Ok(own.keys().chain(inherited).map(String::as_str).collect())
     }
 
@@ -212,19 +212,19 @@ impl Ini {
         let mut in_base = Ini::with_options(self.options);
         in_base.index(0, base);
         let mut editor = Editor::new(base);
-        for (key, held) in &self.sections {
+        for (key, merged) in &self.sections {
             let there = in_base.sections.get(key);
             if there.is_none() {
-                editor.add_section(&held.spelling);
+                editor.add_section(&merged.spelling);
             }
-            for (name, &(layer, index)) in held.items.iter().filter(|(_, (layer, _))| *layer > 0) {
-                let item = self.layers[layer].item_at(index);
+            for (name, &(layer, index)) in merged.items.iter().filter(|(_, (layer, _))| *layer > 0) {
+                let Some(item) = self.layers[layer].item_at(index) else { continue };
                 let written = item.value().map(|_| item.lines().collect::<Vec<_>>().join("\n"));
-                match (there.and_then(|there| there.items.get(name)), written) {
-                    (Some(&(_, old)), Some(written)) => editor.set_value(old, None, written),
+                match (there.and_then(|there| base.item_at(there.items.get(name)?.1)), written) {
+                    (Some(old), Some(written)) => editor.set_value(old, NewValue::Whole(written)),
                     (old, written) => {
-                        old.into_iter().for_each(|&(_, old)| editor.remove_item(old));
-                        editor.add_item(&held.spelling, item.name(), written, item.comments());
+                        old.into_iter().for_each(|old| editor.remove_item(old));
+                        editor.add_item(&merged.spelling, item.name(), written, item.comments());
                     }
                 }
             }
@@ -256,10 +256,11 @@ impl Ini {
 
     fn index(&mut self, layer: usize, document: &Document) {
         for section in document.sections() {
-            let new = || Held { spelling: section.name().to_owned(), items: Map::default() };
-            let held = self.sections.entry(document.key(section.name()).into_owned()).or_insert_with(new);
-            held.items
-                .extend(section.items().map(|item| (document.key(item.name()).into_owned(), (layer, item.index()))));
+            let new = || MergedSection { spelling: section.name().to_owned(), items: Map::default() };
+            let merged = self.sections.entry(document.key(section.name()).into_owned()).or_insert_with(new);
+            merged
+                .items
+                .extend(section.items().map(|item| (document.key(item.name()).into_owned(), (layer, item.position()))));
         }
     }
 
@@ -267,17 +268,17 @@ impl Ini {
         self.blank.syntax().inherited_section() == Some(spelling)
     }
 
-    fn held(&self, section: &str) -> Option<&Held> {
+    fn merged(&self, section: &str) -> Option<&MergedSection> {
         self.sections.get(&*self.blank.key(section))
     }
 
-    fn defaults(&self) -> Option<&Held> {
-        self.held(self.blank.syntax().inherited_section()?).filter(|held| self.is_default(&held.spelling))
+    fn defaults(&self) -> Option<&MergedSection> {
+        self.merged(self.blank.syntax().inherited_section()?).filter(|merged| self.is_default(&merged.spelling))
     }
 
     fn find(&self, section: &str, key: &str) -> Option<(&Document, ItemRef<'_>)> {
-        let &(layer, index) = self.held(section)?.items.get(key).or_else(|| self.defaults()?.items.get(key))?;
-        Some((&self.layers[layer], self.layers[layer].item_at(index)))
+        let &(layer, index) = self.merged(section)?.items.get(key).or_else(|| self.defaults()?.items.get(key))?;
+        Some((&self.layers[layer], self.layers[layer].item_at(index)?))
     }
 
     /// `None` for a bare item.
@@ -300,9 +301,9 @@ impl Ini {
     }
 
     fn missing(&self, section: &str, item: Option<&str>) -> Error {
-        let (what, help) = match (item, self.held(section)) {
-            (Some(item), Some(held)) => {
-                (format!("{} in [{section}]", shown(item)), did_you_mean(item, held.items.keys().map(String::as_str)))
+        let (what, help) = match (item, self.merged(section)) {
+            (Some(item), Some(merged)) => {
+                (format!("{} in [{section}]", shown(item)), did_you_mean(item, merged.items.keys().map(String::as_str)))
             }
             _ => (format!("section [{section}]"), did_you_mean(section, self.sections())),
         };

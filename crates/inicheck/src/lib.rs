@@ -55,8 +55,8 @@ pub use from_value::FromValue;
 pub use ini::Ini;
 pub use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
 pub use inicheck_core::{
-    Code, DateOrder, Diagnostic, Dialect, Document, Entry, Error, ErrorKind, GLOBAL_SECTION, ItemRef, LineIndex, Place,
-    Position, ReadOptions, Report, Secret, SectionRef, Severity, Span, Unknown, Value, limits,
+    Code, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, GLOBAL_SECTION, ItemRef, LineIndex,
+    Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef, Severity, Span, Unknown, Value, limits,
 };
 pub use interview::{Interview, Question};
 pub use item::{Item, Origin};

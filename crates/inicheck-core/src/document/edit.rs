@@ -1,143 +1,80 @@
-//! The public edits of a document. Each either succeeds whole or leaves the document as it was.
+//! An edit is a list of replacements in a document's text. All that changes a file makes one.
 
+use std::fmt;
 use std::ops::Range;
 
-use super::Document;
-use super::editor::Editor;
-use crate::encoding::Decoded;
-use crate::error::{Error, ErrorKind};
-use crate::text::shown;
-use crate::value::Value;
+/// Replacements in a [`Document`](crate::Document)'s text, for [`apply`](crate::Document::apply). Their ranges are
+/// those of the text before the edit.
+///
+/// # Example
+///
+/// ```
+/// # use inicheck_core::{Document, Edit};
+/// let document = Document::parse("[time]\nstep = 60\n")?;
+/// let edit = Edit::new().replace(14..16, "30").replace(1..5, "clock");
+/// assert_eq!(document.apply(&edit)?.text(), "[clock]\nstep = 30\n");
+/// # Ok::<(), inicheck_core::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Default)]
+#[must_use]
+pub struct Edit {
+    replacements: Vec<Replacement>,
+}
 
-impl Document {
-    /// Gives an item a value, quoted if it must be. A new item goes at the end of its section, and a new section at
-    /// the end of the file. In the `python` dialect a `%` is written as it is, and so takes part in interpolation.
-    ///
-    /// # Errors
-    ///
-    /// If a name or the value would not read back the same, as with a line break.
-    pub fn set(&mut self, section: &str, item: &str, value: impl Into<Value>) -> Result<(), Error> {
-        let written = self.syntax().spell(&value.into()).map_err(|reason| {
-            Error::new(ErrorKind::Unwritable, format!("cannot write {} in [{section}]: {reason}", shown(item)))
-        })?;
-        let mut editor = Editor::new(self);
-        match self.item(section, item) {
-            Some(found) => editor.set_value(found.index, None, written),
-            None => editor.add_item(section, item, Some(written), ""),
+/// One part of an [`Edit`].
+#[derive(Clone, PartialEq, Eq)]
+pub struct Replacement {
+    range: Range<usize>,
+    text: String,
+}
+
+impl Edit {
+    /// An edit that changes nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a replacement. Texts that are inserted at one place stand in the order in which they were added.
+    pub fn replace(mut self, range: Range<usize>, text: impl Into<String>) -> Self {
+        let position =
+            self.replacements.partition_point(|other| (other.range.start, other.range.end) <= (range.start, range.end));
+        self.replacements.insert(position, Replacement { range, text: text.into() });
+        self
+    }
+
+    /// The replacements, in the order of their places.
+    pub fn replacements(&self) -> &[Replacement] {
+        &self.replacements
+    }
+
+    /// The `part` of `text` that holds all replacements, once they are made. `None` if they overlap, or are no ranges
+    /// of whole characters.
+    pub(super) fn made_in(&self, text: &str, part: Range<usize>) -> Option<String> {
+        let (mut edited, mut reached) = (String::with_capacity(part.len()), part.start);
+        for Replacement { range, text: new } in &self.replacements {
+            text.get(range.clone())?;
+            edited.extend([text.get(reached..range.start)?, new]);
+            reached = range.end;
         }
-        *self = editor.finish()?;
-        Ok(())
+        Some(edited + text.get(reached..part.end)?)
+    }
+}
+
+impl Replacement {
+    /// The bytes that go.
+    pub fn range(&self) -> Range<usize> {
+        self.range.clone()
     }
 
-    /// Renames an item where it stands.
-    ///
-    /// # Errors
-    ///
-    /// As for [`move_item`](Self::move_item).
-    pub fn rename_item(&mut self, section: &str, item: &str, new_name: &str) -> Result<(), Error> {
-        self.move_item(section, item, section, new_name)
+    /// What takes their place.
+    pub fn text(&self) -> &str {
+        &self.text
     }
+}
 
-    /// Moves an item, with the comments directly above it, to the end of a section that is created if need be.
-    ///
-    /// # Errors
-    ///
-    /// If the item is not there, the new name is taken, or the result would not read back as intended.
-    pub fn move_item(&mut self, section: &str, item: &str, new_section: &str, new_name: &str) -> Result<(), Error> {
-        let Some(last) = self.item(section, item) else {
-            return Err(Error::new(ErrorKind::Missing, format!("[{section}] has no item {}", shown(item))));
-        };
-        if self.item(new_section, new_name).is_some_and(|taken| taken.index != last.index) {
-            return Err(Error::new(ErrorKind::Unwritable, format!("[{new_section}] already has {}", shown(new_name))));
-        }
-        let mut editor = Editor::new(self);
-        for found in self.items_named(section, item) {
-            editor.rename_item(found.index, new_name);
-            if self.key(section) != self.key(new_section) {
-                editor.move_item(found.index, new_section);
-            }
-        }
-        *self = editor.finish()?;
-        Ok(())
-    }
-
-    /// Removes every item of this name from a section, and tells whether there was one. Comments above it stay.
-    ///
-    /// # Errors
-    ///
-    /// If the lines around it would then be read differently.
-    pub fn remove_item(&mut self, section: &str, item: &str) -> Result<bool, Error> {
-        let mut editor = Editor::new(self);
-        let removed = self.items_named(section, item).map(|found| editor.remove_item(found.index)).count();
-        *self = editor.finish()?;
-        Ok(removed > 0)
-    }
-
-    /// Adds an empty section at the end, unless it is there.
-    ///
-    /// # Errors
-    ///
-    /// If the name would not read back the same.
-    pub fn add_section(&mut self, section: &str) -> Result<(), Error> {
-        let mut editor = Editor::new(self);
-        editor.add_section(section);
-        *self = editor.finish()?;
-        Ok(())
-    }
-
-    /// Renames a section where it stands.
-    ///
-    /// # Errors
-    ///
-    /// If the section has no header, the new name is taken, or the name would not read back the same.
-    pub fn rename_section(&mut self, section: &str, new_name: &str) -> Result<(), Error> {
-        let blocks: Vec<usize> =
-            self.blocks_named(section).filter(|&block| !self.tree.blocks[block].header.is_empty()).collect();
-        if blocks.is_empty() {
-            return Err(Error::new(ErrorKind::Missing, format!("there is no header [{section}]")));
-        }
-        if self.key(section) != self.key(new_name) && self.sections_named(new_name).next().is_some() {
-            return Err(Error::new(ErrorKind::Unwritable, format!("there already is a section [{new_name}]")));
-        }
-        let mut editor = Editor::new(self);
-        blocks.into_iter().for_each(|block| editor.rename_block(block, new_name));
-        *self = editor.finish()?;
-        Ok(())
-    }
-
-    /// Removes a section, from its header to its last item, and tells whether it was there.
-    ///
-    /// # Errors
-    ///
-    /// If the lines around it would then be read differently.
-    pub fn remove_section(&mut self, section: &str) -> Result<bool, Error> {
-        let mut editor = Editor::new(self);
-        let removed = self.blocks_named(section).map(|block| editor.remove_block(block)).count();
-        *self = editor.finish()?;
-        Ok(removed > 0)
-    }
-
-    /// A copy in which a range of [`text`](Self::text) is replaced by any text at all, read afresh. The name and the
-    /// encoding stay.
-    ///
-    /// # Errors
-    ///
-    /// If `range` is not a range of whole characters of the text, or the result is past a limit.
-    pub fn spliced(&self, range: Range<usize>, replacement: &str) -> Result<Document, Error> {
-        if self.text.get(range.clone()).is_none() {
-            return Err(Error::new(ErrorKind::Usage, format!("{range:?} is no range of the text of {}", self.name)));
-        }
-        self.with_text([&self.text[..range.start], replacement, &self.text[range.end..]].concat())
-    }
-
-    pub(super) fn with_text(&self, text: String) -> Result<Document, Error> {
-        super::check_size(&self.name, text.len())?;
-        let decoded = Decoded { text, storage: self.storage, original: None, problem: None };
-        Ok(Document { lossy: self.lossy, ..Document::from_decoded(&self.name, decoded, self.options)? })
-    }
-
-    fn blocks_named(&self, section: &str) -> impl Iterator<Item = usize> {
-        let section = self.key(section);
-        self.sections().enumerate().filter(move |(_, found)| self.key(found.name()) == section).map(|(block, _)| block)
+/// Leaves the text out, because it may be a password.
+impl fmt::Debug for Replacement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Replacement").field("range", &self.range).finish_non_exhaustive()
     }
 }

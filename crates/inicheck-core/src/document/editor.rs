@@ -1,49 +1,60 @@
-//! Many edits in one pass. The result is read back and compared with what was intended, because the meaning of a line
-//! depends on the lines before it.
+//! Turns changes to sections and items into one edit of the text.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::edit::Edit;
 use super::view::{ItemRef, SectionRef};
 use super::{Document, GLOBAL_SECTION};
-use crate::diagnostic::Code;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::internal::Map;
 use crate::place::lines::{line_end, line_start, next_line_start};
 use crate::place::span::Span;
 use crate::syntax::tree::Separator;
-use crate::text::{shown, trim};
+use crate::text::trim;
 
+/// Collects changes to a document's sections and items, and makes them in one pass.
 pub struct Editor<'a> {
-    document: &'a Document,
-    items: BTreeMap<u32, ItemEdit>,
-    /// A new name for a block, or `None` to remove it.
-    blocks: BTreeMap<usize, Option<String>>,
-    arrivals: Map<String, Arrivals>,
+    pub(super) document: &'a Document,
+    pub(super) items: BTreeMap<u32, ItemEdit>,
+    blocks: BTreeMap<usize, BlockChange>,
+    pub(super) arrivals: Map<String, Arrivals>,
+}
+
+enum BlockChange {
+    Renamed(String),
+    Removed,
+}
+
+/// A value that is already spelled, and what it replaces.
+#[derive(Clone)]
+pub enum NewValue {
+    /// All of the old value.
+    Whole(String),
+    /// This part of the value's only line.
+    Part(Span, String),
+    /// The same, where the rest of the line is a comment that needs a space to stay one.
+    BeforeComment(Span, String),
 }
 
 #[derive(Default)]
-struct ItemEdit {
-    name: Option<String>,
-    /// The new value, and the part of the first line that it replaces if that is not all of it.
-    value: Option<(Option<Span>, String)>,
-    removed: bool,
-    destination: Option<String>,
+pub(super) struct ItemEdit {
+    pub name: Option<String>,
+    pub value: Option<NewValue>,
+    pub removed: bool,
+    pub destination: Option<String>,
 }
 
 /// What is added to one section.
-struct Arrivals {
+pub(super) struct Arrivals {
     section: String,
-    items: Vec<Arrival>,
+    pub items: Vec<Arrival>,
 }
 
-enum Arrival {
+pub(super) enum Arrival {
     Moved(u32),
     New { name: String, value: Option<String>, comments: String },
 }
-
-/// A section's key, an item's name and the lines of its value. A section itself has an entry with no name.
-type Reading = (String, String, Option<String>);
 
 struct Splice {
     range: Range<usize>,
@@ -59,45 +70,51 @@ impl Splice {
 }
 
 impl<'a> Editor<'a> {
+    /// An editor with no changes yet.
     pub fn new(document: &'a Document) -> Self {
         Editor { document, items: BTreeMap::new(), blocks: BTreeMap::new(), arrivals: Map::default() }
     }
 
-    pub fn rename_item(&mut self, item: u32, name: &str) {
-        self.items.entry(item).or_default().name = Some(name.to_owned());
+    /// Gives an item another name.
+    pub fn rename_item(&mut self, item: ItemRef<'_>, name: &str) {
+        self.items.entry(item.index).or_default().name = Some(name.to_owned());
     }
 
-    /// `written` is already spelled. With a `part`, the rest of the value's only line stays; a space at the end of
-    /// `written` makes that rest a comment.
-    pub fn set_value(&mut self, item: u32, part: Option<Span>, written: String) {
-        self.items.entry(item).or_default().value = Some((part, written));
+    /// Gives an item another value.
+    pub fn set_value(&mut self, item: ItemRef<'_>, value: NewValue) {
+        self.items.entry(item.index).or_default().value = Some(value);
     }
 
-    pub fn remove_item(&mut self, item: u32) {
-        self.items.entry(item).or_default().removed = true;
+    /// Removes an item. Comments above it stay.
+    pub fn remove_item(&mut self, item: ItemRef<'_>) {
+        self.items.entry(item.index).or_default().removed = true;
     }
 
-    pub fn move_item(&mut self, item: u32, section: &str) {
-        self.items.entry(item).or_default().destination = Some(section.to_owned());
-        self.arrivals_at(section).push(Arrival::Moved(item));
+    /// Moves an item, with its comments, to the end of a section.
+    pub fn move_item(&mut self, item: ItemRef<'_>, section: &str) {
+        self.items.entry(item.index).or_default().destination = Some(section.to_owned());
+        self.arrivals_at(section).push(Arrival::Moved(item.index));
     }
 
+    /// Adds an item at the end of a section. With no value it is bare.
     pub fn add_item(&mut self, section: &str, name: &str, written: Option<String>, comments: &str) {
         let arrival = Arrival::New { name: name.to_owned(), value: written, comments: comments.to_owned() };
         self.arrivals_at(section).push(arrival);
     }
 
+    /// Adds a section, unless it is there.
     pub fn add_section(&mut self, section: &str) {
         self.arrivals_at(section);
     }
 
-    pub fn rename_block(&mut self, block: usize, name: &str) {
-        self.blocks.insert(block, Some(name.to_owned()));
+    /// Gives a header another name.
+    pub fn rename_block(&mut self, block: SectionRef<'_>, name: &str) {
+        self.blocks.insert(block.position, BlockChange::Renamed(name.to_owned()));
     }
 
     /// Removes a header and all of its items that are not moved.
-    pub fn remove_block(&mut self, block: usize) {
-        self.blocks.insert(block, None);
+    pub fn remove_block(&mut self, block: SectionRef<'_>) {
+        self.blocks.insert(block.position, BlockChange::Removed);
     }
 
     fn arrivals_at(&mut self, section: &str) -> &mut Vec<Arrival> {
@@ -105,17 +122,27 @@ impl<'a> Editor<'a> {
         &mut self.arrivals.entry(self.document.key(section).into_owned()).or_insert_with(new).items
     }
 
+    /// The document with the changes made.
+    ///
+    /// # Errors
+    ///
+    /// If it would not read back as intended.
     pub fn finish(self) -> Result<Document, Error> {
-        if self.items.is_empty() && self.blocks.is_empty() && self.arrivals.is_empty() {
+        let edit = self.edit();
+        if edit.replacements().is_empty() {
             return Ok(self.document.clone());
         }
+        let edited = self.document.apply(&edit)?;
+        self.verify(&edited).map(|()| edited)
+    }
+
+    fn edit(&self) -> Edit {
         let text = self.document.text();
-        let mut splices = Vec::new();
-        let mut last_blocks = Map::default();
-        for (index, section) in self.document.sections().enumerate() {
-            match self.block_name(index, &section) {
+        let (mut splices, mut last_blocks) = (Vec::new(), Map::default());
+        for section in self.document.sections() {
+            match self.block_name(&section) {
                 Some(name) => {
-                    self.edit_block(index, &section, &mut splices);
+                    self.edit_block(&section, &mut splices);
                     last_blocks.insert(self.document.key(name).into_owned(), section);
                 }
                 None => splices.push(Splice::replace(with_blank_line_after(text, section.span()), "")),
@@ -125,30 +152,48 @@ impl<'a> Editor<'a> {
         for (key, arrivals) in &self.arrivals {
             match last_blocks.get(key) {
                 Some(section) => self.add_to_block(section, &arrivals.items, &mut splices),
+                None if arrivals.section == GLOBAL_SECTION && self.document.syntax().has_global_section() => {
+                    splices.insert(0, Splice::replace(0..0, self.lines_of_new_section(arrivals)));
+                }
                 None => new_sections.push(arrivals),
             }
         }
-        let mut edited = self.apply(0..text.len(), splices);
-        new_sections.into_iter().for_each(|arrivals| self.append_section(arrivals, &mut edited));
-        let edited = self.document.with_text(edited)?;
-        self.verify(&edited)?;
-        Ok(edited)
+        let (edit, mut ending) = self.settled(0, splices);
+        if new_sections.is_empty() {
+            return edit;
+        }
+        ending.push_str(&text[edit.replacements().last().map_or(0, |last| last.range().end)..]);
+        let (old_length, newline) = (ending.len(), self.newline());
+        for arrivals in new_sections {
+            self.end_line(&mut ending);
+            if !ending.is_empty() && !ending.ends_with(&newline.repeat(2)) {
+                ending.push_str(newline);
+            }
+            ending.extend(["[", &arrivals.section, "]", newline, &self.lines_of_new_section(arrivals)]);
+        }
+        edit.replace(text.len()..text.len(), &ending[old_length..])
     }
 
     /// `None` if the block is removed.
-    fn block_name<'s>(&'s self, index: usize, section: &SectionRef<'a>) -> Option<&'s str> {
-        self.blocks.get(&index).map_or(Some(section.name()), Option::as_deref)
+    pub(super) fn block_name<'s>(&'s self, section: &SectionRef<'a>) -> Option<&'s str> {
+        match self.blocks.get(&section.position) {
+            None => Some(section.name()),
+            Some(BlockChange::Renamed(name)) => Some(name),
+            Some(BlockChange::Removed) => None,
+        }
     }
 
     fn stays(&self, item: &ItemRef<'_>) -> bool {
         self.items.get(&item.index).is_none_or(|edit| !edit.removed && edit.destination.is_none())
     }
 
-    fn edit_block(&self, index: usize, section: &SectionRef<'_>, splices: &mut Vec<Splice>) {
-        if let (Some(Some(name)), Some(span)) = (self.blocks.get(&index), section.name_span()) {
+    fn edit_block(&self, section: &SectionRef<'_>, splices: &mut Vec<Splice>) {
+        if let (Some(BlockChange::Renamed(name)), Some(span)) =
+            (self.blocks.get(&section.position), section.name_span())
+        {
             splices.push(Splice::replace(span, name));
         }
-        for (&index, edit) in self.items.range(section.block.items.clone()) {
+        for (&index, edit) in self.items.range(section.block().items.clone()) {
             let item = ItemRef { document: self.document, index };
             if self.stays(&item) {
                 self.edit_item(&item, splices);
@@ -165,15 +210,20 @@ impl<'a> Editor<'a> {
         if let Some(name) = &edit.name {
             splices.push(Splice::replace(item.name_span(), name));
         }
-        let Some((part, written)) = &edit.value else { return };
-        let (mut written, after) = (self.indented(written, self.indent_of(item)), &text[raw.value.end()..]);
+        let (replaced, written) = match &edit.value {
+            None => return,
+            Some(NewValue::Whole(written)) => (raw.value, written.clone()),
+            Some(NewValue::Part(part, written)) => (*part, written.clone()),
+            Some(NewValue::BeforeComment(part, written)) => (*part, format!("{written} ")),
+        };
+        let (mut written, after) = (self.indented(&written, self.indent_of(item)), &text[raw.value.end()..]);
         if raw.is_bare() {
             written.insert_str(0, " = ");
         } else if raw.value.is_empty() && !text[..raw.value.start()].ends_with([' ', '\t']) {
             let is_tight = raw.separator == Separator::Equals && raw.name.end + 1 == raw.value.start;
             written.insert_str(0, if is_tight || written.starts_with(['\n', '\r']) { "" } else { " " });
         }
-        let replaced = part.unwrap_or(raw.value);
+
         if replaced == raw.value && after.starts_with(['#', ';']) {
             written.push(' ');
         }
@@ -201,18 +251,9 @@ impl<'a> Editor<'a> {
         }
     }
 
-    fn append_section(&self, arrivals: &Arrivals, edited: &mut String) {
+    fn lines_of_new_section(&self, arrivals: &Arrivals) -> String {
         let (bare, valued): (Vec<_>, Vec<_>) = arrivals.items.iter().partition(|arrival| self.is_bare(arrival));
-        let lines: String = bare.into_iter().chain(valued).map(|arrival| self.arrival_lines(arrival, None)).collect();
-        if arrivals.section == GLOBAL_SECTION && self.document.syntax().has_global_section() {
-            return edited.insert_str(0, &lines);
-        }
-        let newline = self.newline();
-        self.end_line(edited);
-        if !edited.is_empty() && !edited.ends_with(&newline.repeat(2)) {
-            edited.push_str(newline);
-        }
-        edited.extend(["[", &arrivals.section, "]", newline, &lines]);
+        bare.into_iter().chain(valued).map(|arrival| self.arrival_lines(arrival, None)).collect()
     }
 
     fn is_bare(&self, arrival: &Arrival) -> bool {
@@ -233,7 +274,9 @@ impl<'a> Editor<'a> {
                 // Deeper than its new neighbour, it could be read as more of that value.
                 let own = self.indent_of(&item);
                 let indent = if own.len() > indent.len() { indent } else { own };
-                [item.comments(), indent, &self.apply(item.name_span().start..item.span().end, splices)].concat()
+                let lines = item.name_span().start..item.span().end;
+                let moved = self.settled(lines.start, splices).0.made_in(self.document.text(), lines);
+                [item.comments(), indent, &moved.unwrap_or_default()].concat()
             }
             Arrival::New { name, value, comments } => {
                 let comments = comments.split(['\n', '\r']).filter(|line| !line.is_empty());
@@ -284,77 +327,22 @@ impl<'a> Editor<'a> {
         }
     }
 
-    fn apply(&self, range: Range<usize>, mut splices: Vec<Splice>) -> String {
-        let text = self.document.text();
+    /// The splices as an edit in which nothing overlaps, and the new text from `start` to the last of them.
+    fn settled(&self, start: usize, mut splices: Vec<Splice>) -> (Edit, String) {
         splices.sort_by_key(|splice| (splice.range.start, splice.range.end));
-        let (mut edited, mut reached) = (String::with_capacity(range.len()), range.start);
+        let (mut edit, mut edited, mut reached) = (Edit::new(), String::new(), start);
         for splice in splices {
-            edited.push_str(&text[reached..splice.range.start.max(reached)]);
+            let range = splice.range.start.max(reached)..splice.range.end.max(reached);
+            edited.push_str(&self.document.text()[reached..range.start]);
+            let kept = edited.len();
             if splice.own_lines {
                 self.end_line(&mut edited);
             }
             edited.push_str(&splice.text);
-            reached = reached.max(splice.range.end);
+            reached = range.end;
+            edit = edit.replace(range, &edited[kept..]);
         }
-        edited + &text[reached.min(range.end)..range.end]
-    }
-
-    /// What the file should read as once the edits are made.
-    fn intended(&self) -> Vec<Reading> {
-        let key = |name: &str| self.document.key(name).into_owned();
-        let mut readings = Vec::new();
-        for (index, section) in self.document.sections().enumerate() {
-            let home = self.block_name(index, &section).map(key);
-            readings.extend(home.clone().map(|home| (home, String::new(), None)));
-            for item in section.items() {
-                let edit = self.items.get(&item.index);
-                let destination = edit.and_then(|edit| edit.destination.as_deref()).map(key).or_else(|| home.clone());
-                let Some(destination) = destination.filter(|_| edit.is_none_or(|edit| !edit.removed)) else { continue };
-                let name = edit.and_then(|edit| edit.name.as_deref()).unwrap_or(item.name());
-                let (text, line) = (self.document.text(), item.raw().value.range());
-                let value = match edit.and_then(|edit| edit.value.as_ref()) {
-                    Some((None, written)) => Some(written.clone()),
-                    Some((_, written)) if written.ends_with(' ') => Some(written.trim_end().to_owned()),
-                    Some((Some(part), written)) => {
-                        Some([&text[line.start..part.start()], written, &text[part.end()..line.end]].concat())
-                    }
-                    None => item.separator_span().map(|_| item.lines().collect::<Vec<_>>().join("\n")),
-                };
-                readings.push((destination, name.to_owned(), value));
-            }
-        }
-        for (section, arrivals) in &self.arrivals {
-            readings.push((section.clone(), String::new(), None));
-            for arrival in &arrivals.items {
-                if let Arrival::New { name, value, .. } = arrival {
-                    readings.push((section.clone(), name.clone(), value.clone()));
-                }
-            }
-        }
-        // The global section has no header, so it comes and goes with its items.
-        readings.retain(|(section, name, value)| section != GLOBAL_SECTION || !name.is_empty() || value.is_some());
-        readings.sort_unstable();
-        readings.dedup_by(|a, b| a.1.is_empty() && a == b);
-        readings
-    }
-
-    fn verify(&self, edited: &Document) -> Result<(), Error> {
-        let (intended, actual) = (self.intended(), Editor::new(edited).intended());
-        let bad_lines =
-            |document: &Document| document.tree.problems.iter().filter(|p| p.code() == Code::Syntax).count();
-        if intended == actual && bad_lines(edited) <= bad_lines(self.document) {
-            return Ok(());
-        }
-        let culprit = match intended.iter().find(|reading| actual.binary_search(reading).is_err()) {
-            Some((section, name, _)) if name.is_empty() => format!("[{section}]"),
-            Some((section, name, _)) => format!("{} in [{section}]", shown(name)),
-            None => "the file".to_owned(),
-        };
-        let message = format!(
-            "cannot edit {}: {culprit} would not read back as it should, with the lines around it; make this edit by hand",
-            self.document.name()
-        );
-        Err(Error::new(ErrorKind::Unwritable, message))
+        (edit, edited)
     }
 }
 

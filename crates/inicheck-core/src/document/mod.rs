@@ -1,8 +1,9 @@
 //! An INI file as it was written.
 
-mod edit;
-#[allow(missing_docs)]
+mod change;
+pub(crate) mod edit;
 pub(crate) mod editor;
+mod read_back;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -185,7 +186,17 @@ impl Document {
 
     /// The sections in the order of the file. A repeated section appears once for each header.
     pub fn sections(&self) -> impl DoubleEndedIterator<Item = SectionRef<'_>> {
-        self.tree.blocks.iter().map(|block| SectionRef { document: self, block })
+        (0..self.tree.blocks.len()).map(|position| SectionRef { document: self, position })
+    }
+
+    /// The section at a [`position`](SectionRef::position).
+    pub fn section_at(&self, position: usize) -> Option<SectionRef<'_>> {
+        (position < self.tree.blocks.len()).then_some(SectionRef { document: self, position })
+    }
+
+    /// The item at a [`position`](ItemRef::position).
+    pub fn item_at(&self, position: usize) -> Option<ItemRef<'_>> {
+        (position < self.tree.items.len()).then_some(ItemRef { document: self, index: position as u32 })
     }
 
     /// The last item of this name, whatever its case.
@@ -245,14 +256,6 @@ impl Document {
     pub fn empty(options: ReadOptions) -> Self {
         let (name, text) = ("<new>".to_owned(), String::new());
         Document { name, text, storage: Storage::UTF8, original: None, lossy: false, options, tree: Tree::default() }
-    }
-
-    pub fn section_at(&self, position: usize) -> SectionRef<'_> {
-        SectionRef { document: self, block: &self.tree.blocks[position] }
-    }
-
-    pub fn item_at(&self, index: u32) -> ItemRef<'_> {
-        ItemRef { document: self, index }
     }
 
     /// The form in which this dialect compares names.

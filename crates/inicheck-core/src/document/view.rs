@@ -12,23 +12,32 @@ use crate::text::trim;
 #[derive(Debug, Clone, Copy)]
 pub struct SectionRef<'a> {
     pub(super) document: &'a Document,
-    pub(super) block: &'a Block,
+    pub(super) position: usize,
 }
 
 impl<'a> SectionRef<'a> {
     /// The name as it is spelled, or [`GLOBAL_SECTION`] above the first header.
     pub fn name(&self) -> &'a str {
-        if self.block.header.is_empty() { GLOBAL_SECTION } else { self.block.name.of(&self.document.text) }
+        if self.block().header.is_empty() { GLOBAL_SECTION } else { self.block().name.of(&self.document.text) }
+    }
+
+    /// Its position among the document's sections, counted from 0.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub(super) fn block(&self) -> &'a Block {
+        &self.document.tree.blocks[self.position]
     }
 
     /// The span of the name, if there is a header.
     pub fn name_span(&self) -> Option<Range<usize>> {
-        self.header_span().map(|_| self.block.name.range())
+        self.header_span().map(|_| self.block().name.range())
     }
 
     /// The span of the header with its brackets, if there is one.
     pub fn header_span(&self) -> Option<Range<usize>> {
-        (!self.block.header.is_empty()).then(|| self.block.header.range())
+        (!self.block().header.is_empty()).then(|| self.block().header.range())
     }
 
     /// The whole lines from the header to the last item.
@@ -42,7 +51,7 @@ impl<'a> SectionRef<'a> {
     /// The items in the order of the file, repeated ones too.
     pub fn items(&self) -> impl DoubleEndedIterator<Item = ItemRef<'a>> + use<'a> {
         let document = self.document;
-        self.block.items.clone().map(move |index| ItemRef { document, index })
+        self.block().items.clone().map(move |index| ItemRef { document, index })
     }
 }
 
@@ -114,14 +123,13 @@ impl<'a> ItemRef<'a> {
         &text[start..end]
     }
 
-    #[doc(hidden)]
-    pub fn index(&self) -> u32 {
-        self.index
+    /// Its position among all items of the document, counted from 0.
+    pub fn position(&self) -> usize {
+        self.index as usize
     }
 
-    #[doc(hidden)]
     #[inline]
-    pub fn raw(&self) -> &'a RawItem {
+    pub(super) fn raw(&self) -> &'a RawItem {
         &self.document.tree.items[self.index as usize]
     }
 }

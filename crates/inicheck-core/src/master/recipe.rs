@@ -13,7 +13,7 @@ pub struct RecipeSpec {
     pub name: CompactString,
     pub site: Site,
     pub triggers: Vec<Trigger>,
-    pub edits: Vec<Edit>,
+    pub edits: Vec<RecipeEdit>,
 }
 
 #[derive(Clone)]
@@ -34,7 +34,7 @@ pub struct Condition {
 }
 
 #[derive(Clone)]
-pub struct Edit {
+pub struct RecipeEdit {
     /// `None` stands for the section that the trigger matched.
     pub section: Option<CompactString>,
     pub actions: Vec<(Action, Site)>,
@@ -107,7 +107,7 @@ impl Reader<'_> {
         Some(Condition { section: name(0), item: name(1), value, section_only: false, site })
     }
 
-    fn edit(&mut self, section: &str, item: OutlineItem) -> Edit {
+    fn edit(&mut self, section: &str, item: OutlineItem) -> RecipeEdit {
         let properties = self.properties(item, Rule::recipe);
         self.note_repeated_properties(&properties);
         let properties: crate::internal::Map<_, _> = properties.into_iter().map(|p| (p.name.clone(), p)).collect();
@@ -137,6 +137,6 @@ impl Reader<'_> {
                 _ => actions.push((Action::Set(name_or_any(&name), Some(property.words)), site)),
             }
         }
-        Edit { section: name_or_any(section), actions, site: self.site(item.name) }
+        RecipeEdit { section: name_or_any(section), actions, site: self.site(item.name) }
     }
 }

@@ -25,11 +25,8 @@ pub(super) fn move_item<'a>(blank: Fault<'a>, found: &mut dyn FnMut(Fault<'a>)) 
     if site.target != Target::Item {
         return;
     }
-    let blocks = &site.document.tree().blocks;
-    let own = blocks.partition_point(|block| block.header.start() <= site.span().start).saturating_sub(1);
-    for other in (own.saturating_sub(REACH)..blocks.len().min(own + REACH + 1))
-        .map(|position| site.document.section_at(position))
-    {
+    let own = site.section.position();
+    for other in (own.saturating_sub(REACH)..=own + REACH).filter_map(|position| site.document.section_at(position)) {
         if !other.name().eq_ignore_ascii_case(site.section.name()) {
             found(blank.clone().copy_lines(whole(site), other.span().end).replace(whole(site), ""));
         }

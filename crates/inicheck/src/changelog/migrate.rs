@@ -9,7 +9,7 @@ use inicheck_core::{Code, Document, Error, ErrorKind};
 use similar::{ChangeTag, TextDiff};
 
 use super::change::{Change, ChangeKind};
-use super::plan::{Fate, Plan};
+use super::plan::{HeaderChange, ItemChange, Plan};
 use crate::config::UserConfig;
 use crate::item::Item;
 use crate::resolve::cast::same_value;
@@ -140,34 +140,34 @@ fn apply(plan: &Plan, document: &Document) -> Result<Document, Error> {
         let own = document.key(block.name());
         let home = match plan.block(position) {
             None => Some(&*own),
-            Some(Some(new))
+            Some(HeaderChange::Renamed(new))
                 if block.header_span().is_some()
-                    && *owners.entry(new.to_owned()).or_insert_with(|| own.to_string()) == own =>
+                    && *owners.entry(new.to_string()).or_insert_with(|| own.to_string()) == own =>
             {
-                editor.rename_block(position, new);
-                Some(new)
+                editor.rename_block(block, new);
+                Some(new.as_str())
             }
             Some(_) => {
-                editor.remove_block(position);
+                editor.remove_block(block);
                 None
             }
         };
         for found in block.items() {
-            let index = found.index();
+            let index = found.position() as u32;
             match plan.item(index) {
-                Some(Fate::Moved { section, item }) => {
+                Some(ItemChange::Moved { section, item }) => {
                     if document.key(found.name()) != *item {
-                        editor.rename_item(index, item);
+                        editor.rename_item(found, item);
                     }
                     if home != Some(section) {
-                        editor.move_item(index, section);
+                        editor.move_item(found, section);
                     }
                 }
-                Some(Fate::Dropped { .. }) => editor.remove_item(index),
+                Some(ItemChange::Dropped { .. }) => editor.remove_item(found),
                 None => {}
             }
-            if let Some((part, value)) = plan.values.get(&index) {
-                editor.set_value(index, *part, value.clone());
+            if let Some(value) = plan.values.get(&index) {
+                editor.set_value(found, value.clone());
             }
         }
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use compact_str::CompactString;
 use foldhash::HashSet;
-use inicheck_core::internal::{MASK, Map, RawItem, Word, is_none, shown, split_commas};
+use inicheck_core::internal::{MASK, Map, NewValue, RawItem, Word, is_none, shown, split_commas};
 use inicheck_core::{Code, Diagnostic, ItemRef, Span, Value};
 
 use super::change::{Change, ChangeKind, Side};
@@ -17,15 +17,19 @@ use crate::resolve::elements::TypeInContext;
 
 #[derive(Default)]
 pub(crate) struct Plan {
-    /// A new name for a block, or `None` if its header goes.
-    pub(super) blocks: BTreeMap<usize, Option<CompactString>>,
-    pub(super) items: BTreeMap<u32, Fate>,
-    /// The new value of an item that has an old default, with the part of its line that the old one takes.
-    pub(super) values: BTreeMap<u32, (Option<Span>, String)>,
+    pub(super) blocks: BTreeMap<usize, HeaderChange>,
+    pub(super) items: BTreeMap<u32, ItemChange>,
+    /// For the items that have an old default.
+    pub(super) values: BTreeMap<u32, NewValue>,
     pub(super) changes: Vec<(Change, Span, Option<Span>)>,
 }
 
-pub(crate) enum Fate {
+pub(crate) enum HeaderChange {
+    Renamed(CompactString),
+    Removed,
+}
+
+pub(crate) enum ItemChange {
     Moved { section: CompactString, item: CompactString },
     Dropped { is_secret: bool },
 }
@@ -47,16 +51,16 @@ impl Plan {
         plan
     }
 
-    pub fn block(&self, position: usize) -> Option<Option<&str>> {
-        self.blocks.get(&position).map(Option::as_deref)
+    pub fn block(&self, position: usize) -> Option<&HeaderChange> {
+        self.blocks.get(&position)
     }
 
     #[inline]
-    pub fn item(&self, index: u32) -> Option<&Fate> {
+    pub fn item(&self, index: u32) -> Option<&ItemChange> {
         if self.items.is_empty() { None } else { self.items.get(&index) }
     }
 
-    /// Decides each fate on its own. Returns all items that end under a name which some item moves to.
+    /// Decides each change on its own. Returns all items that end under a name which some item moves to.
     fn follow_names(&mut self, inputs: Inputs<'_>) -> Map<Name, Vec<Arrival>> {
         let Inputs { master, document, .. } = inputs;
         let (log, mut staying, mut arrivals) = (&master.changelog, Vec::new(), Map::<Name, Vec<Arrival>>::default());
@@ -77,13 +81,16 @@ impl Plan {
         for (position, (block, (home, section))) in document.sections().zip(homes).enumerate() {
             let place = document.tree().blocks[position].name;
             if home.as_ref() != Some(&section) {
-                self.blocks.insert(position, home.as_ref().map(|home| home.section.clone()));
+                self.blocks.insert(
+                    position,
+                    home.as_ref().map_or(HeaderChange::Removed, |home| HeaderChange::Renamed(home.section.clone())),
+                );
                 self.record(&section, home.as_ref(), place);
             }
             let mut left = 0;
             for item in block.items().filter(may_matter) {
                 let name = Name { item: Some(document.key(item.name()).into()), ..section.clone() };
-                let (index, raw) = (item.index(), item.raw());
+                let (index, raw) = (item.position() as u32, &document.tree().items[item.position()]);
                 let trail = log.trace(master, name.clone());
                 let with_section =
                     home.as_ref().map(|home| Name { section: home.section.clone(), item: name.item.clone() });
@@ -92,7 +99,7 @@ impl Plan {
                     if trail.end() != with_section.as_ref() {
                         self.record(&name, trail.end(), raw.name);
                     }
-                    self.items.insert(index, fate(trail.end()));
+                    self.items.insert(index, item_change(trail.end()));
                     if let Some(end) = trail.end() {
                         arrivals.entry(fold(end)).or_default().push(Arrival { index, from: name });
                     }
@@ -102,7 +109,7 @@ impl Plan {
                 self.renew_default(inputs, &trail, index);
             }
             if left > 0 && left == block.items().count() && home.as_ref().is_some_and(|home| !home.is_in(master)) {
-                self.blocks.insert(position, None);
+                self.blocks.insert(position, HeaderChange::Removed);
             }
         }
         for arrival in staying {
@@ -130,7 +137,7 @@ impl Plan {
         let kept = value_of(inputs, target, raw(keeper));
         let mut seen = HashSet::default();
         for arrival in arrivals.iter().rev().filter(|arrival| arrival.from != keeper.from) {
-            self.items.insert(arrival.index, Fate::Dropped { is_secret });
+            self.items.insert(arrival.index, ItemChange::Dropped { is_secret });
             self.values.remove(&arrival.index);
             let counts = !raw(arrival).is_empty() && seen.insert(&arrival.from);
             if counts && !same_value(&value_of(inputs, target, raw(arrival)), &kept) {
@@ -188,9 +195,12 @@ impl Plan {
             None,
         ));
         // A comment directly after the old value must not become part of a new one that is plain text.
-        let part = written.before_comment.filter(|_| !raw.is_continued());
-        let needs_gap = part.is_some() && !is_none(&spelled) && !known.rule.is_whole(&spelled, &context);
-        self.values.insert(index, (part, if needs_gap { spelled + " " } else { spelled }));
+        let value = match written.before_comment.filter(|_| !raw.is_continued()) {
+            Some(part) if is_none(&spelled) || known.rule.is_whole(&spelled, &context) => NewValue::Part(part, spelled),
+            Some(part) => NewValue::BeforeComment(part, spelled),
+            None => NewValue::Whole(spelled),
+        };
+        self.values.insert(index, value);
     }
 
     /// A conflict stands instead of the rename that leads to it.
@@ -245,10 +255,10 @@ impl Plan {
     }
 }
 
-fn fate(end: Option<&Name>) -> Fate {
+fn item_change(end: Option<&Name>) -> ItemChange {
     match end {
-        Some(Name { section, item: Some(item) }) => Fate::Moved { section: section.clone(), item: item.clone() },
-        _ => Fate::Dropped { is_secret: false },
+        Some(Name { section, item: Some(item) }) => ItemChange::Moved { section: section.clone(), item: item.clone() },
+        _ => ItemChange::Dropped { is_secret: false },
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Action, Condition, MASK, RecipeSpec, Word, looks_secret};
+use inicheck_core::internal::{Action, Condition, MASK, RecipeEdit, RecipeSpec, Word, looks_secret};
 
 use super::names::Names;
 use super::section::Section;
@@ -69,7 +69,7 @@ impl Recipe {
 
     /// Each edit in words, in their order.
     pub fn edits(&self) -> Vec<String> {
-        let describe = |edit: &inicheck_core::internal::Edit| {
+        let describe = |edit: &RecipeEdit| {
             let section = edit.section.as_ref().map_or("that section".to_owned(), |name| format!("[{name}]"));
             let mut runs: Vec<(&str, Vec<String>)> = Vec::new();
             for (verb, object) in edit.actions.iter().map(|(action, _)| self.action(action)) {

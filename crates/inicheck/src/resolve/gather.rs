@@ -7,7 +7,7 @@ use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Severity,
 
 use super::state::{SectionState, Slot, Source, State};
 use super::{Inputs, Overrides};
-use crate::changelog::plan::{Fate, Plan};
+use crate::changelog::plan::{HeaderChange, ItemChange, Plan};
 use crate::master::names::folded;
 use crate::master::section::ItemId;
 
@@ -65,8 +65,8 @@ impl<'a> Gatherer<'a> {
             false => (block.name.of(document.text()), block.name),
         };
         let home = match self.plan.block(position) {
-            Some(None) => return None,
-            Some(Some(new_name)) => self.section(new_name, None),
+            Some(HeaderChange::Removed) => return None,
+            Some(HeaderChange::Renamed(new_name)) => self.section(new_name, None),
             None => self.section(&document.key(written), Some(written)),
         };
         let (name, section) = self.state.sections.get_index_mut(home)?;
@@ -127,12 +127,12 @@ impl<'a> Gatherer<'a> {
     pub fn place_by_plan(&mut self, home: Option<usize>, index: u32, source: Source) {
         let raw = self.inputs.document.tree().items[index as usize];
         match (self.plan.item(index), home) {
-            (Some(Fate::Moved { section, item }), _) => {
+            (Some(ItemChange::Moved { section, item }), _) => {
                 let section = self.section(section, None);
                 self.state.sections[section].place.get_or_insert(raw.name);
                 self.place(section, item, None, raw, source);
             }
-            (Some(Fate::Dropped { is_secret: true }), _) => {
+            (Some(ItemChange::Dropped { is_secret: true }), _) => {
                 self.state.secrets.push(self.inputs.document.tree().value_span(&raw))
             }
             (None, Some(home)) => self.place_as_written(home, raw, source),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Action, Condition, Edit, Elements, Trigger, Word, is_none, shown};
+use inicheck_core::internal::{Action, Condition, Elements, RecipeEdit, Trigger, Word, is_none, shown};
 use inicheck_core::{Code, Diagnostic, Value};
 use smallvec::{SmallVec, smallvec};
 
@@ -41,7 +41,7 @@ pub(super) fn run(inputs: Inputs<'_>, state: &mut State, fills: &[CompactString]
 
 impl<'a> Run<'a> {
     /// `any` in an edit stands for the matches of the last condition that has an `any`, or else of the last one.
-    fn fire(&mut self, trigger: &Trigger, edits: &[Edit]) -> bool {
+    fn fire(&mut self, trigger: &Trigger, edits: &[RecipeEdit]) -> bool {
         let is_open =
             |condition: &Condition| condition.section.is_none() || !condition.section_only && condition.item.is_none();
         let mut chosen: Option<(&Condition, Matches)> = None;
@@ -136,7 +136,7 @@ impl<'a> Run<'a> {
         })
     }
 
-    fn edit(&mut self, edit: &Edit, condition: &Condition, matched: Match) {
+    fn edit(&mut self, edit: &RecipeEdit, condition: &Condition, matched: Match) {
         let mut sections = SmallVec::<[usize; 1]>::new();
         match &edit.section {
             Some(name) => self.for_each_section(Some(name), |position, _, _| sections.push(position)),
@@ -302,7 +302,7 @@ fn fill(section: &mut SectionState, name: CompactString, known: Option<ItemId>) 
     }
 }
 
-fn uses_matched_item(edit: &Edit) -> bool {
+fn uses_matched_item(edit: &RecipeEdit) -> bool {
     edit.actions.iter().any(|(action, _)| {
         matches!(
             action,

@@ -1,0 +1,144 @@
+//! The changes that a program can ask of a document. Each either succeeds whole or leaves the document as it was.
+
+use std::ops::Range;
+
+use super::Document;
+use super::edit::Edit;
+use super::editor::{Editor, NewValue};
+use crate::encoding::Decoded;
+use crate::error::{Error, ErrorKind};
+use crate::text::shown;
+use crate::value::Value;
+
+impl Document {
+    /// Gives an item a value, quoted if it must be. A new item goes at the end of its section, and a new section at
+    /// the end of the file. In the `python` dialect a `%` is written as it is, and so takes part in interpolation.
+    ///
+    /// # Errors
+    ///
+    /// If a name or the value would not read back the same, as with a line break.
+    pub fn set(&mut self, section: &str, item: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let written = self.syntax().spell(&value.into()).map_err(|reason| {
+            Error::new(ErrorKind::Unwritable, format!("cannot write {} in [{section}]: {reason}", shown(item)))
+        })?;
+        let mut editor = Editor::new(self);
+        match self.item(section, item) {
+            Some(found) => editor.set_value(found, NewValue::Whole(written)),
+            None => editor.add_item(section, item, Some(written), ""),
+        }
+        *self = editor.finish()?;
+        Ok(())
+    }
+
+    /// Renames an item where it stands.
+    ///
+    /// # Errors
+    ///
+    /// As for [`move_item`](Self::move_item).
+    pub fn rename_item(&mut self, section: &str, item: &str, new_name: &str) -> Result<(), Error> {
+        self.move_item(section, item, section, new_name)
+    }
+
+    /// Moves an item, with the comments directly above it, to the end of a section that is created if need be.
+    ///
+    /// # Errors
+    ///
+    /// If the item is not there, the new name is taken, or the result would not read back as intended.
+    pub fn move_item(&mut self, section: &str, item: &str, new_section: &str, new_name: &str) -> Result<(), Error> {
+        let Some(last) = self.item(section, item) else {
+            return Err(Error::new(ErrorKind::Missing, format!("[{section}] has no item {}", shown(item))));
+        };
+        if self.item(new_section, new_name).is_some_and(|taken| taken.index != last.index) {
+            return Err(Error::new(ErrorKind::Unwritable, format!("[{new_section}] already has {}", shown(new_name))));
+        }
+        let mut editor = Editor::new(self);
+        for found in self.items_named(section, item) {
+            editor.rename_item(found, new_name);
+            if self.key(section) != self.key(new_section) {
+                editor.move_item(found, new_section);
+            }
+        }
+        *self = editor.finish()?;
+        Ok(())
+    }
+
+    /// Removes every item of this name from a section, and tells whether there was one. Comments above it stay.
+    ///
+    /// # Errors
+    ///
+    /// If the lines around it would then be read differently.
+    pub fn remove_item(&mut self, section: &str, item: &str) -> Result<bool, Error> {
+        let mut editor = Editor::new(self);
+        let removed = self.items_named(section, item).map(|found| editor.remove_item(found)).count();
+        *self = editor.finish()?;
+        Ok(removed > 0)
+    }
+
+    /// Adds an empty section at the end, unless it is there.
+    ///
+    /// # Errors
+    ///
+    /// If the name would not read back the same.
+    pub fn add_section(&mut self, section: &str) -> Result<(), Error> {
+        let mut editor = Editor::new(self);
+        editor.add_section(section);
+        *self = editor.finish()?;
+        Ok(())
+    }
+
+    /// Renames a section where it stands.
+    ///
+    /// # Errors
+    ///
+    /// If the section has no header, the new name is taken, or the name would not read back the same.
+    pub fn rename_section(&mut self, section: &str, new_name: &str) -> Result<(), Error> {
+        let blocks: Vec<_> = self.sections_named(section).filter(|block| block.header_span().is_some()).collect();
+        if blocks.is_empty() {
+            return Err(Error::new(ErrorKind::Missing, format!("there is no header [{section}]")));
+        }
+        if self.key(section) != self.key(new_name) && self.sections_named(new_name).next().is_some() {
+            return Err(Error::new(ErrorKind::Unwritable, format!("there already is a section [{new_name}]")));
+        }
+        let mut editor = Editor::new(self);
+        blocks.into_iter().for_each(|block| editor.rename_block(block, new_name));
+        *self = editor.finish()?;
+        Ok(())
+    }
+
+    /// Removes a section, from its header to its last item, and tells whether it was there.
+    ///
+    /// # Errors
+    ///
+    /// If the lines around it would then be read differently.
+    pub fn remove_section(&mut self, section: &str) -> Result<bool, Error> {
+        let mut editor = Editor::new(self);
+        let removed = self.sections_named(section).map(|block| editor.remove_block(block)).count();
+        *self = editor.finish()?;
+        Ok(removed > 0)
+    }
+
+    /// A copy in which a range of [`text`](Self::text) is replaced by any text at all, read afresh. The name and the
+    /// encoding stay.
+    ///
+    /// # Errors
+    ///
+    /// If `range` is not a range of whole characters of the text, or the result is past a limit.
+    pub fn spliced(&self, range: Range<usize>, replacement: &str) -> Result<Document, Error> {
+        self.apply(&Edit::new().replace(range, replacement))
+    }
+
+    /// A copy with an edit made, read afresh. The name and the encoding stay.
+    ///
+    /// # Errors
+    ///
+    /// If the replacements overlap or are no ranges of whole characters of the text, or the result is past a limit.
+    pub fn apply(&self, edit: &Edit) -> Result<Document, Error> {
+        let text = edit.made_in(&self.text, 0..self.text.len()).ok_or_else(|| {
+            let message = format!("the ranges of an edit overlap, or are no ranges of the text of {}", self.name);
+            Error::new(ErrorKind::Usage, message)
+        })?;
+        super::check_size(&self.name, text.len())?;
+        let decoded = Decoded { text, storage: self.storage, original: None, problem: None };
+        Ok(Document { lossy: self.lossy, ..Document::from_decoded(&self.name, decoded, self.options)? })
+    }
+}

@@ -1,0 +1,70 @@
+//! Reads an edited document back and compares it with what was intended, because the meaning of a line depends on the
+//! lines before it.
+
+use super::editor::{Arrival, Editor, NewValue};
+use super::{Document, GLOBAL_SECTION};
+use crate::diagnostic::Code;
+use crate::error::{Error, ErrorKind};
+use crate::text::shown;
+
+/// A section's key, an item's name and the lines of its value. A section itself has an entry with no name.
+type Meaning = (String, String, Option<String>);
+
+impl Editor<'_> {
+    /// What the file should read as once the edits are made.
+    fn intended(&self) -> Vec<Meaning> {
+        let key = |name: &str| self.document.key(name).into_owned();
+        let mut readings = Vec::new();
+        for section in self.document.sections() {
+            let home = self.block_name(&section).map(key);
+            readings.extend(home.clone().map(|home| (home, String::new(), None)));
+            for item in section.items() {
+                let edit = self.items.get(&item.index);
+                let destination = edit.and_then(|edit| edit.destination.as_deref()).map(key).or_else(|| home.clone());
+                let Some(destination) = destination.filter(|_| edit.is_none_or(|edit| !edit.removed)) else { continue };
+                let name = edit.and_then(|edit| edit.name.as_deref()).unwrap_or(item.name());
+                let (text, line) = (self.document.text(), item.raw().value.range());
+                let value = match edit.and_then(|edit| edit.value.as_ref()) {
+                    Some(NewValue::Whole(written) | NewValue::BeforeComment(_, written)) => Some(written.clone()),
+                    Some(NewValue::Part(part, written)) => {
+                        Some([&text[line.start..part.start()], written, &text[part.end()..line.end]].concat())
+                    }
+                    None => item.separator_span().map(|_| item.lines().collect::<Vec<_>>().join("\n")),
+                };
+                readings.push((destination, name.to_owned(), value));
+            }
+        }
+        for (section, arrivals) in &self.arrivals {
+            readings.push((section.clone(), String::new(), None));
+            for arrival in &arrivals.items {
+                if let Arrival::New { name, value, .. } = arrival {
+                    readings.push((section.clone(), name.clone(), value.clone()));
+                }
+            }
+        }
+        // The global section has no header, so it comes and goes with its items.
+        readings.retain(|(section, name, value)| section != GLOBAL_SECTION || !name.is_empty() || value.is_some());
+        readings.sort_unstable();
+        readings.dedup_by(|a, b| a.1.is_empty() && a == b);
+        readings
+    }
+
+    pub(super) fn verify(&self, edited: &Document) -> Result<(), Error> {
+        let (intended, actual) = (self.intended(), Editor::new(edited).intended());
+        let bad_lines =
+            |document: &Document| document.tree.problems.iter().filter(|p| p.code() == Code::Syntax).count();
+        if intended == actual && bad_lines(edited) <= bad_lines(self.document) {
+            return Ok(());
+        }
+        let culprit = match intended.iter().find(|reading| actual.binary_search(reading).is_err()) {
+            Some((section, name, _)) if name.is_empty() => format!("[{section}]"),
+            Some((section, name, _)) => format!("{} in [{section}]", shown(name)),
+            None => "the file".to_owned(),
+        };
+        let message = format!(
+            "cannot edit {}: {culprit} would not read back as it should, with the lines around it; make this edit by hand",
+            self.document.name()
+        );
+        Err(Error::new(ErrorKind::Unwritable, message))
+    }
+}
