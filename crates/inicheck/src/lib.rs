@@ -30,40 +30,37 @@
 //! - `serde` (default): `UserConfig::deserialize`.
 //! - `check-urls`: `MasterBuilder::check_urls`, which brings in an HTTP client.
 
-mod changelog;
-mod config;
-#[cfg(feature = "serde")]
-mod de;
-mod diff;
-mod from_value;
-mod host;
-mod ini;
-mod interview;
-mod item;
 mod master;
+mod ops;
 mod output;
-mod reference;
 mod resolve;
-mod write;
+mod schema;
 
 use std::path::Path;
 
-pub use changelog::{Change, ChangeKind, ChangeLog, Migration, OldName, OldNameFinder};
-pub use config::UserConfig;
-pub use diff::{ConfigDiff, DiffRow};
-pub use from_value::FromValue;
-pub use ini::Ini;
 pub use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
 pub use inicheck_core::{
     Code, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, GLOBAL_SECTION, ItemRef, LineIndex,
     Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef, Severity, Span, Unknown, Value, limits,
 };
-pub use interview::{Interview, Question};
-pub use item::{Item, Origin};
-pub use master::{ItemRule, MasterBuilder, MasterConfig, Name, Recipe, Section, SectionRule, ValueRule};
+pub use master::code::{ItemRule, Name, SectionRule, ValueRule};
+pub use ops::builder::MasterBuilder;
+pub use ops::diff::{ConfigDiff, DiffRow};
+pub use ops::ini::Ini;
+pub use ops::interview::{Interview, Question};
+pub use ops::migrate::Migration;
+pub use ops::old_names::{OldName, OldNameFinder};
+pub use ops::reference::{Documentation, Markup, config_documentation};
+pub use ops::write::{ConfigWriter, generate_config};
 pub use output::{Format, Printer};
-pub use reference::{Documentation, Markup, config_documentation};
-pub use write::{ConfigWriter, generate_config};
+pub use resolve::config::UserConfig;
+pub use resolve::from_value::FromValue;
+pub use resolve::item::{Item, Origin};
+pub use resolve::master_config::MasterConfig;
+pub use schema::change::{Change, ChangeKind};
+pub use schema::changelog::ChangeLog;
+pub use schema::recipe::Recipe;
+pub use schema::section::Section;
 
 /// Plumbing between the inicheck crates. It is no part of the API and changes without notice, like everything else
 /// that is hidden from the documentation.
@@ -72,11 +69,11 @@ pub mod internal {
     pub use inicheck_checkers::internal::*;
     pub use inicheck_core::internal::*;
 
-    pub use crate::host::Sections;
-    pub use crate::master::Module;
+    pub use crate::master::module::Module;
+    pub use crate::ops::host::Sections;
     pub use crate::output::json::{Shown, to_json};
     pub use crate::output::table::{Table, cell};
-    pub use crate::resolve::same_value;
+    pub use crate::schema::cast::same_value;
 }
 
 /// Reads a user's file, completes it from the masters and checks it.

@@ -8,7 +8,7 @@ use compact_str::CompactString;
 use inicheck_core::internal::{Count, EntrySpec, Limits, Matcher, RuleSpec, SectionSpec, Word, key};
 use inicheck_core::{Severity, Unknown, Value};
 
-use crate::resolve::cast::literal;
+use crate::schema::cast::literal;
 
 /// The names that a [`SectionRule`] or an [`ItemRule`] stands for. A `&str` is one name, in any case.
 #[derive(Clone)]
@@ -58,7 +58,7 @@ impl From<&str> for Name {
 /// ```
 #[derive(Clone)]
 #[must_use]
-pub struct SectionRule(pub(super) SectionSpec);
+pub struct SectionRule(pub(crate) SectionSpec);
 
 impl SectionRule {
     /// An optional section. If the master already has one of this name, the rule adds to it.

@@ -6,17 +6,18 @@ use std::sync::{Arc, OnceLock};
 use inicheck_core::internal::{EntrySpec, Map, Matcher, NameIndex, SectionSpec, shown};
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
 
-use super::names::{NamePattern, Names, folded};
-use super::recipe::Recipe;
-use super::section::Section;
-use super::sources::Sources;
-use super::types::{Fault, Types, compile_regex};
-use super::{ANY_SECTION, Compiled, MasterConfig};
-use crate::changelog::ChangeLog;
+use super::types::{Types, compile_regex};
+use crate::schema::changelog::ChangeLog;
+use crate::schema::fault::Fault;
+use crate::schema::name_table::{NamePattern, NameTable, folded};
+use crate::schema::recipe::Recipe;
+use crate::schema::section::Section;
+use crate::schema::sources::Sources;
+use crate::schema::{ANY_SECTION, Schema};
 
 type Declared<'a> = (SectionSpec, Map<Cow<'a, str>, &'a Arc<EntrySpec>>);
 
-pub(super) fn compile(mut sources: Sources) -> Result<MasterConfig, Error> {
+pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let (settings, read_options) = (sources.settings(), sources.read_options()?);
     if sources.options.syntax_only {
         sources.layers.clear();
@@ -28,13 +29,13 @@ pub(super) fn compile(mut sources: Sources) -> Result<MasterConfig, Error> {
     let mut faults: Vec<Fault> = named_types().filter_map(|spec| types.entry(spec).err()).collect();
 
     let declared = merge(&sources, folds_dashes);
-    let mut section_names = Names::new(folds_dashes, declared.len());
+    let mut section_names = NameTable::new(folds_dashes, declared.len());
     let mut sections = Vec::with_capacity(declared.len());
     for (spec, entries) in declared {
         if spec.name != ANY_SECTION {
             faults.extend(add_name(&mut section_names, &spec.name, spec.matcher.as_ref(), sections.len()).err());
         }
-        let names = Names::new(folds_dashes, entries.len());
+        let names = NameTable::new(folds_dashes, entries.len());
         let mut section = Section { spec, items: Vec::with_capacity(entries.len()), names, demands: Vec::new() };
         faults.extend(entries.values().filter_map(|entry| add_entry(&mut section, entry, &mut types).err()));
         sections.push(section);
@@ -51,7 +52,7 @@ pub(super) fn compile(mut sources: Sources) -> Result<MasterConfig, Error> {
     let entries = sections.iter().flat_map(Section::entries);
     let secrets: Vec<&str> = entries.filter(|entry| entry.is_secret()).map(|entry| entry.name()).collect();
     let recipes = sources.ordered_files().flat_map(|file| &file.recipes);
-    let mut compiled = Compiled {
+    let mut compiled = Schema {
         any: sections.iter().position(|section| section.name() == ANY_SECTION).map(|position| position as u32),
         recipes: recipes.map(|spec| Recipe::new(spec, &sections, &section_names)).collect(),
         secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets)),
@@ -67,7 +68,7 @@ pub(super) fn compile(mut sources: Sources) -> Result<MasterConfig, Error> {
         sources,
     };
     compiled.changelog = ChangeLog::for_master(&compiled)?;
-    Ok(MasterConfig(Arc::new(compiled)))
+    Ok(compiled)
 }
 
 /// A later declaration adds to a section, and wins where both speak. An entry keeps its first position.
@@ -106,7 +107,7 @@ fn add_entry(section: &mut Section, spec: &Arc<EntrySpec>, types: &mut Types<'_>
     Ok(())
 }
 
-fn add_name(names: &mut Names, name: &str, matcher: Option<&Matcher>, position: usize) -> Result<(), Fault> {
+fn add_name(names: &mut NameTable, name: &str, matcher: Option<&Matcher>, position: usize) -> Result<(), Fault> {
     match matcher {
         None => names.add_exact(name, None, position),
         Some(Matcher::Cased(spelling)) => names.add_exact(name, Some(spelling), position),

@@ -7,13 +7,13 @@ use inicheck_checkers::Context;
 use inicheck_core::internal::{Action, Effort, PROPERTIES, RecipeSpec, Site, Word, is_typo, key, shown};
 use inicheck_core::{Code, Diagnostic, Report, Severity};
 
-use super::Compiled;
-use super::narrowing::compare;
-use super::rule::Rule;
-use super::section::{Known, Section};
-use crate::resolve::cast::{Remark, cast, elements_of_words, wording};
+use crate::schema::Schema;
+use crate::schema::cast::{Remark, cast, elements_of_words, wording};
+use crate::schema::narrowing::{Comparison, compare};
+use crate::schema::section::{Section, TypedEntry};
+use crate::schema::type_rule::TypeRule;
 
-pub(super) fn lint(master: &Compiled) -> Vec<Report> {
+pub(crate) fn lint(master: &Schema) -> Vec<Report> {
     let findings = master.sources.files.iter().map(|file| file.remarks.clone()).collect();
     let mut lint = Lint { master, findings, searches: 0 };
     for remark in &master.remarks {
@@ -27,22 +27,22 @@ pub(super) fn lint(master: &Compiled) -> Vec<Report> {
 }
 
 struct Lint<'a> {
-    master: &'a Compiled,
+    master: &'a Schema,
     /// For each file.
     findings: Vec<Vec<Diagnostic>>,
     searches: usize,
 }
 
 impl<'a> Lint<'a> {
-    fn entry(&mut self, section: &Section, known: &Known) {
+    fn entry(&mut self, section: &Section, known: &TypedEntry) {
         let (spec, name) = (known.entry.spec(), shown(known.entry.name()));
         self.value(section.name(), known, &spec.default, &format!("the default of {name}"));
-        if let Rule::Narrow(_, narrowing) = &*known.rule {
+        if let TypeRule::Narrow(_, narrowing) = &*known.rule {
             for option in &narrowing.limits.options {
                 self.value(section.name(), known, std::slice::from_ref(option), &format!("an option of {name}"));
             }
             if let Some((min, max)) = narrowing.min.as_ref().zip(narrowing.max.as_ref())
-                && compare(min, max) == Some(Some(Ordering::Greater))
+                && compare(min, max) == Comparison::Ordered(Ordering::Greater)
             {
                 self.warn(spec.site, format!("no value fits {name}, because its min is above its max"), None);
             }
@@ -69,7 +69,7 @@ impl<'a> Lint<'a> {
     }
 
     /// A default of None is how a master asks for a value, so it is no fault.
-    fn value(&mut self, section: &str, known: &Known, words: &[Word], subject: &str) {
+    fn value(&mut self, section: &str, known: &TypedEntry, words: &[Word], subject: &str) {
         let context = Context::new(section, known.entry.name(), &known.entry, self.master.surroundings(Path::new("")));
         let written = elements_of_words(words);
         cast(known, &written, &context, |remark| {

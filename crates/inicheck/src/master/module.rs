@@ -20,7 +20,7 @@ pub struct Module {
 }
 
 impl Module {
-    pub(super) fn find(name: &str) -> Result<Module, Error> {
+    pub(crate) fn find(name: &str) -> Result<Module, Error> {
         Module::on_search_path(name).map_or_else(|| Module::from_python(name), Ok)
     }
 

@@ -7,7 +7,7 @@ use regex_syntax::hir::{Hir, HirKind};
 const MOST_POSITIONS: u64 = 1000;
 
 /// The regex, or what is wrong with it.
-pub(super) fn whole(pattern: &str, ignores_case: bool) -> Result<Regex, String> {
+pub(crate) fn whole(pattern: &str, ignores_case: bool) -> Result<Regex, String> {
     // It is parsed alone first, so that a stray `)` cannot close the group around it.
     let parsed = regex_syntax::parse(pattern).map_err(|cause| match cause {
         regex_syntax::Error::Parse(cause) => cause.kind().to_string(),

@@ -11,32 +11,20 @@ use inicheck_core::internal::{EntrySpec, Limits, Resolved, RuleSpec, Site, Word,
 use inicheck_core::limits::DEPTH;
 use inicheck_core::{DateOrder, Entry, Value};
 
-use super::builder::Options;
-use super::narrowing::{Narrowing, compare};
 use super::pattern;
-use super::rule::{Rule, Traits};
-use super::section::Known;
+use crate::schema::fault::Fault;
+use crate::schema::narrowing::{Comparison, Narrowing, compare};
+use crate::schema::section::TypedEntry;
+use crate::schema::sources::CodeSettings;
+use crate::schema::type_rule::{Traits, TypeRule};
 
 /// Named types can multiply one another, and each alternative is tried for each value.
 const MOST_ALTERNATIVES: usize = 1000;
 
-/// Something wrong with a master.
-pub(super) struct Fault {
-    pub site: Option<Site>,
-    pub message: String,
-    pub help: Option<String>,
-}
-
-impl Fault {
-    pub fn new(site: Option<Site>, message: String) -> Self {
-        Fault { site, message, help: None }
-    }
-}
-
 /// A compiled type.
 #[derive(Clone)]
 struct Typed {
-    rule: Arc<Rule>,
+    rule: Arc<TypeRule>,
     traits: Traits,
     name: CompactString,
     is_list: bool,
@@ -48,13 +36,13 @@ struct Typed {
 }
 
 impl Typed {
-    fn with_rule(&self, rule: Rule) -> Typed {
+    fn with_rule(&self, rule: TypeRule) -> Typed {
         Typed { rule: Arc::new(rule), ..self.clone() }
     }
 }
 
-pub(super) struct Types<'a> {
-    options: &'a Options,
+pub(crate) struct Types<'a> {
+    options: &'a CodeSettings,
     named: HashMap<String, &'a Arc<EntrySpec>>,
     date_order: Option<DateOrder>,
     by_text: HashMap<CompactString, Typed>,
@@ -67,7 +55,7 @@ pub(super) struct Types<'a> {
 
 impl<'a> Types<'a> {
     pub fn new(
-        options: &'a Options,
+        options: &'a CodeSettings,
         named: impl Iterator<Item = &'a Arc<EntrySpec>>,
         date_order: Option<DateOrder>,
     ) -> Self {
@@ -76,14 +64,14 @@ impl<'a> Types<'a> {
         Types { options, named, date_order, by_text, open: Vec::new(), remarks: Vec::new(), stand_ins: Vec::new() }
     }
 
-    pub fn entry(&mut self, spec: &Arc<EntrySpec>) -> Result<Known, Fault> {
+    pub fn entry(&mut self, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Fault> {
         let typed = self.all(&spec.rules, None, spec)?;
         let spec = inherit(spec, typed.definition.as_deref());
         let Typed { rule, traits, name: type_name, is_list, limits, .. } = typed;
         let allows_none = traits.allows_none && spec.allow_none != Some(false);
         let resolved =
             Resolved { type_name, is_list: is_list || spec.repeat, is_secret: traits.is_secret, allows_none, limits };
-        Ok(Known {
+        Ok(TypedEntry {
             entry: Entry::new(spec, resolved),
             rule,
             traits,
@@ -102,8 +90,11 @@ impl<'a> Types<'a> {
         };
         for (_, spec) in specs.iter().enumerate().filter(|(position, _)| Some(*position) != first_type) {
             let next = self.rule(spec, Some(&typed), owner)?;
-            typed =
-                if names_a_type(spec) { typed.with_rule(Rule::All(vec![typed.rule.clone(), next.rule])) } else { next };
+            typed = if names_a_type(spec) {
+                typed.with_rule(TypeRule::All(vec![typed.rule.clone(), next.rule]))
+            } else {
+                next
+            };
         }
         Ok(typed)
     }
@@ -120,15 +111,19 @@ impl<'a> Types<'a> {
                 let base = self.all(&[], outer, owner)?;
                 let narrowing = self.narrowing(limits, &base, owner)?;
                 let merged = base.limits.as_ref().map_or_else(|| limits.clone(), |inner| Arc::new(limits.over(inner)));
-                Ok(Typed { rule: Arc::new(Rule::Narrow(base.rule, Box::new(narrowing))), limits: Some(merged), ..base })
+                Ok(Typed {
+                    rule: Arc::new(TypeRule::Narrow(base.rule, Box::new(narrowing))),
+                    limits: Some(merged),
+                    ..base
+                })
             }
             RuleSpec::Test(expected, holds) => {
                 let base = self.all(&[], outer, owner)?;
-                Ok(base.with_rule(Rule::Test(base.rule.clone(), expected.clone(), holds.clone())))
+                Ok(base.with_rule(TypeRule::Test(base.rule.clone(), expected.clone(), holds.clone())))
             }
             RuleSpec::Not(negated) => {
                 let base = self.all(&[], outer, owner)?;
-                Ok(base.with_rule(Rule::Not(base.rule.clone(), self.rule(negated, Some(&base), owner)?.rule)))
+                Ok(base.with_rule(TypeRule::Not(base.rule.clone(), self.rule(negated, Some(&base), owner)?.rule)))
             }
         }
     }
@@ -178,7 +173,7 @@ impl<'a> Types<'a> {
             return Ok(Some(Typed { definition: Some(inherit(spec, typed.definition.as_deref())), ..typed }));
         }
         Ok(options.registry.get(name).map(|checker| {
-            let rule = Arc::new(Rule::Type(name.into(), checker.clone()));
+            let rule = Arc::new(TypeRule::Type(name.into(), checker.clone()));
             let (traits, name) = (rule.traits(), name.into());
             Typed { rule, traits, name, is_list: false, alternatives: 1, depth: 0, limits: None, definition: None }
         }))
@@ -249,9 +244,11 @@ impl<'a> Types<'a> {
         let context = Context::new("", &owner.name, &entry, surroundings);
         let mut bound = None;
         base.rule.any_source(&mut |rule| {
-            if let Rule::Type(..) = rule {
-                bound =
-                    rule.judge(&word.text, &context).value.filter(|value| compare(value, value).flatten().is_some());
+            if let TypeRule::Type(..) = rule {
+                bound = rule
+                    .judge(&word.text, &context)
+                    .value
+                    .filter(|value| matches!(compare(value, value), Comparison::Ordered(_)));
             }
             bound.is_some()
         });
@@ -271,7 +268,7 @@ impl<'a> Types<'a> {
     }
 }
 
-pub(super) fn compile_regex(word: &Word, ignores_case: bool) -> Result<regex::Regex, Fault> {
+pub(crate) fn compile_regex(word: &Word, ignores_case: bool) -> Result<regex::Regex, Fault> {
     pattern::whole(&word.text, ignores_case).map_err(|cause| Fault {
         help: word.site.filter(|_| !word.quoted).map(|_| "a pattern that holds a comma goes in quotes".to_owned()),
         ..Fault::new(word.site, format!("bad regular expression {}: {cause}", shown(&word.text)))
@@ -297,7 +294,7 @@ fn either(mut parts: Vec<Typed>, site: Option<Site>) -> Result<Typed, Fault> {
     }
     let mut names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
     names.dedup();
-    let rule = Arc::new(Rule::Any(parts.iter().map(|part| part.rule.clone()).collect()));
+    let rule = Arc::new(TypeRule::Any(parts.iter().map(|part| part.rule.clone()).collect()));
     Ok(Typed {
         traits: rule.traits(),
         rule,

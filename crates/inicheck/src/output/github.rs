@@ -5,7 +5,7 @@ use inicheck_core::{Report, Severity};
 
 use super::one_line;
 
-pub(super) fn render(report: &Report) -> String {
+pub(crate) fn render(report: &Report) -> String {
     let file = report.file().strip_prefix("./").unwrap_or(report.file());
     let file = data(file).replace(':', "%3A").replace(',', "%2C");
     let mut text = String::new();

@@ -30,7 +30,7 @@ impl Colors {
     }
 }
 
-pub(super) fn render(report: &Report, color: bool) -> String {
+pub(crate) fn render(report: &Report, color: bool) -> String {
     let file = escape_controls(report.file());
     let mut text = String::with_capacity(report.diagnostics().len() * 320);
     for finding in report.diagnostics() {

@@ -6,12 +6,12 @@ use inicheck_core::internal::{MASK, escape_controls};
 use inicheck_core::{Diagnostic, Report, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::config::UserConfig;
+use crate::resolve::config::UserConfig;
 
 /// The version of the object. Fields may be added without a new one.
 const VERSION: u32 = 1;
 
-pub(super) fn render(report: &Report, config: Option<&UserConfig>) -> String {
+pub(crate) fn render(report: &Report, config: Option<&UserConfig>) -> String {
     to_json(&Checked { report, config }) + "\n"
 }
 
@@ -95,7 +95,7 @@ struct Items<'a>(&'a UserConfig, usize);
 
 impl Serialize for Items<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (master, section) = (&self.0.master().0, &self.0.state.sections[self.1]);
+        let (master, section) = (&self.0.master().schema, &self.0.state.sections[self.1]);
         let mut map = serializer.serialize_map(None)?;
         for (position, name, slot) in section.present() {
             match slot.known.is_none() && master.is_like_a_secret(name) {

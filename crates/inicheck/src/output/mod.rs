@@ -1,5 +1,6 @@
 //! Reports as text. Every format renders the same diagnostics.
 
+pub(crate) mod diff;
 pub(crate) mod github;
 pub(crate) mod human;
 pub(crate) mod json;
@@ -8,9 +9,9 @@ pub(crate) mod short;
 pub(crate) mod status;
 pub(crate) mod table;
 
-use inicheck_core::{Report, Severity};
+use inicheck_core::{Diagnostic, Report, Severity};
 
-use crate::config::UserConfig;
+use crate::resolve::config::UserConfig;
 
 /// A way to print a report.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -98,6 +99,6 @@ impl Printer {
 }
 
 /// The message and the help, on one line.
-fn one_line(finding: &crate::Diagnostic) -> String {
+fn one_line(finding: &Diagnostic) -> String {
     finding.help().map_or_else(|| finding.message().to_owned(), |help| [finding.message(), "; ", help].concat())
 }

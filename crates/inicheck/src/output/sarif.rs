@@ -8,10 +8,10 @@ use serde_json::json;
 use super::json::to_json;
 use super::one_line;
 
-pub(super) const JOINT: &str = ",\n";
-pub(super) const CLOSING: &str = "\n]}]}\n";
+pub(crate) const JOINT: &str = ",\n";
+pub(crate) const CLOSING: &str = "\n]}]}\n";
 
-pub(super) fn opening() -> String {
+pub(crate) fn opening() -> String {
     let rules: Vec<_> = Code::ALL
         .iter()
         .map(|code| json!({"id": code.as_str(), "shortDescription": {"text": code.summary()}}))
@@ -23,7 +23,7 @@ pub(super) fn opening() -> String {
     ) + "\n"
 }
 
-pub(super) fn render(report: &Report) -> String {
+pub(crate) fn render(report: &Report) -> String {
     let uri = uri(report.file());
     let results = report.diagnostics().iter().map(|finding| {
         let region = json!({"startLine": finding.line().unwrap_or(1), "startColumn": finding.column().unwrap_or(1)});

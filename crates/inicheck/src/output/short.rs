@@ -5,7 +5,7 @@ use std::fmt::Write;
 use inicheck_core::Report;
 use inicheck_core::internal::escape_controls;
 
-pub(super) fn render(report: &Report) -> String {
+pub(crate) fn render(report: &Report) -> String {
     let (file, mut text) = (escape_controls(report.file()), String::new());
     for finding in report.diagnostics() {
         // A finding about the whole file stands at its start, so that every line has the same form.

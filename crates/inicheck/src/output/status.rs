@@ -6,7 +6,7 @@ use inicheck_core::{Report, Severity};
 use super::one_line;
 use super::table::Table;
 
-pub(super) fn render(report: &Report) -> String {
+pub(crate) fn render(report: &Report) -> String {
     let mut text =
         format!("Configuration File Status Report: {}\n{}\n", escape_controls(report.file()), "=".repeat(80));
     let mut is_clean = true;

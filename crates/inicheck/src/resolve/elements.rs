@@ -4,12 +4,12 @@ use inicheck_checkers::Context;
 use inicheck_core::internal::{Element, Elements, Expected, RawItem};
 
 use super::Inputs;
-use super::cast::{elements_of_words, literal};
 use super::state::Source;
-use crate::master::section::Known;
+use crate::schema::cast::{elements_of_words, literal};
+use crate::schema::section::TypedEntry;
 
 /// An entry, with what its type needs in order to recognise a value.
-pub(crate) struct TypeInContext<'r>(pub &'r Known, pub &'r Context<'r>);
+pub(crate) struct TypeInContext<'r>(pub &'r TypedEntry, pub &'r Context<'r>);
 
 impl Expected for TypeInContext<'_> {
     fn is_list(&self) -> bool {
@@ -42,7 +42,7 @@ impl<'a> Inputs<'a> {
     pub fn elements(
         &self,
         source: &'a Source,
-        known: Option<&'a Known>,
+        known: Option<&'a TypedEntry>,
         context: Option<&Context<'_>>,
     ) -> Elements<'a> {
         let expected = known.zip(context).map(|(known, context)| TypeInContext(known, context));

@@ -5,13 +5,13 @@ use foldhash::HashMap;
 use inicheck_core::internal::{RawItem, shown};
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Severity, Span};
 
+use super::plan::{HeaderChange, ItemChange, Plan};
 use super::state::{SectionState, Slot, Source, State};
 use super::{Inputs, Overrides};
-use crate::changelog::plan::{HeaderChange, ItemChange, Plan};
-use crate::master::names::folded;
-use crate::master::section::ItemId;
+use crate::schema::name_table::folded;
+use crate::schema::section::ItemId;
 
-pub(super) struct Gatherer<'a> {
+pub(crate) struct Gatherer<'a> {
     pub inputs: Inputs<'a>,
     pub plan: &'a Plan,
     pub state: State,
@@ -21,7 +21,7 @@ pub(super) struct Gatherer<'a> {
     pub searches: usize,
 }
 
-pub(super) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> Result<State, Error> {
+pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> Result<State, Error> {
     let mut gatherer = Gatherer { inputs, plan, state: State::default(), spellings: HashMap::default(), searches: 0 };
     gatherer.state.sections.reserve(inputs.document.tree().blocks.len());
     match inputs.document.syntax().inherited_section() {

@@ -13,7 +13,7 @@ use super::state::Source;
 const COST_OF_INHERITING: usize = 64;
 
 impl<'a> Gatherer<'a> {
-    pub(super) fn blocks_with_inheritance(&mut self, inherited: &str, interpolates: bool) -> Result<(), Error> {
+    pub(crate) fn blocks_with_inheritance(&mut self, inherited: &str, interpolates: bool) -> Result<(), Error> {
         let (document, tree) = (self.inputs.document, self.inputs.document.tree());
         let is_default = |name: Span| name.of(document.text()) == inherited;
         let keyed = |index: u32| (document.key(tree.items[index as usize].name.of(document.text())), index);

@@ -1,15 +1,14 @@
 //! From a document to values: gather the items, run the recipes, cast, and hold the names against the master.
 
-pub(crate) mod cast;
+pub(crate) mod config;
+#[cfg(feature = "serde")]
+pub(crate) mod de;
+pub(crate) mod from_value;
 pub(crate) mod gather;
 pub(crate) mod inherit;
-
-pub(crate) mod elements;
-pub(crate) mod recipes;
-pub(crate) mod separator;
-pub(crate) mod state;
-pub(crate) mod structure;
-pub(crate) mod values;
+pub(crate) mod item;
+pub(crate) mod master_config;
+pub(crate) mod plan;
 
 use std::path::Path;
 
@@ -18,17 +17,22 @@ use inicheck_checkers::Context;
 use inicheck_core::internal::Map;
 use inicheck_core::{Document, Error, Value};
 
+use self::plan::Plan;
 use self::state::State;
-use crate::changelog::plan::Plan;
-use crate::master::Compiled;
-use crate::master::section::Known;
+use crate::schema::Schema;
+use crate::schema::section::TypedEntry;
 
-pub use cast::same_value;
+pub(crate) mod elements;
+pub(crate) mod recipes;
+pub(crate) mod separator;
+pub(crate) mod state;
+pub(crate) mod structure;
+pub(crate) mod values;
 
 /// What stays the same while one config is resolved.
 #[derive(Clone, Copy)]
 pub(crate) struct Inputs<'a> {
-    pub master: &'a Compiled,
+    pub master: &'a Schema,
     pub document: &'a Document,
     pub folder: &'a Path,
 }
@@ -61,12 +65,12 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
 
 impl<'a> Inputs<'a> {
     #[inline]
-    pub fn context(&self, section: &'a str, item: &'a str, known: &'a Known) -> Context<'a> {
+    pub fn context(&self, section: &'a str, item: &'a str, known: &'a TypedEntry) -> Context<'a> {
         Context::new(section, item, &known.entry, self.master.surroundings(self.folder))
     }
 
     /// Whether the value of an item must stay out of messages.
-    pub fn hides(&self, item: &str, known: Option<&Known>) -> bool {
+    pub fn hides(&self, item: &str, known: Option<&TypedEntry>) -> bool {
         match known {
             Some(known) => known.entry.is_secret(),
             None => inicheck_core::internal::looks_secret(item) || self.master.is_like_a_secret(item),

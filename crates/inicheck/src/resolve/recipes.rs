@@ -8,9 +8,9 @@ use inicheck_core::{Code, Diagnostic, Value};
 use smallvec::{SmallVec, smallvec};
 
 use super::Inputs;
-use super::cast::{cast, same_value, words_of};
 use super::state::{SectionState, Slot, Source, State};
-use crate::master::section::ItemId;
+use crate::schema::cast::{cast, same_value, words_of};
+use crate::schema::section::ItemId;
 
 /// The positions of a section and, unless the condition is `has_section`, of an item.
 type Match = (usize, Option<usize>);
@@ -23,7 +23,7 @@ struct Run<'a> {
     recipe: u32,
 }
 
-pub(super) fn run(inputs: Inputs<'_>, state: &mut State, fills: &[CompactString]) {
+pub(crate) fn run(inputs: Inputs<'_>, state: &mut State, fills: &[CompactString]) {
     let mut run = Run { inputs, state, recipe: 0 };
     let fills_all = inputs.master.settings.all_defaults == Some(true);
     for section in 0..run.state.sections.len() {

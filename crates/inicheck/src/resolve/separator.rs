@@ -14,7 +14,7 @@ type Found<'a> = (RawItem, Option<&'a str>);
 
 impl<'a> Gatherer<'a> {
     /// Places a bare item, or one of several lines.
-    pub(super) fn place_with_care(&mut self, section: usize, raw: RawItem) {
+    pub(crate) fn place_with_care(&mut self, section: usize, raw: RawItem) {
         let (text, lines) = (self.inputs.document.text(), &self.inputs.document.tree().lines);
         let mut current: Found<'a> = (raw, None);
         if raw.is_bare() && !self.knows(section, raw.name.of(text)) {
@@ -43,7 +43,7 @@ impl<'a> Gatherer<'a> {
 
     /// `password c2VjcmV0==` has a separator, but only within the password.
     #[inline]
-    pub(super) fn has_secret_in_name(&self, raw: RawItem) -> bool {
+    pub(crate) fn has_secret_in_name(&self, raw: RawItem) -> bool {
         let (master, text) = (self.inputs.master, self.inputs.document.text());
         master.has_secrets()
             && raw.separator == Separator::Equals

@@ -7,8 +7,9 @@ use inicheck_checkers::Checker;
 use inicheck_core::internal::{Map, RawItem, Word};
 use inicheck_core::{Diagnostic, Span, Value};
 
-use crate::master::names::folded;
-use crate::master::section::ItemId;
+use crate::schema::cast::Cast;
+use crate::schema::name_table::folded;
+use crate::schema::section::ItemId;
 
 /// What is removed stays in its place as a tombstone, so that positions hold and removing takes constant time.
 #[derive(Clone, Default)]
@@ -53,13 +54,6 @@ pub(crate) enum Source {
     Default,
     Recipe(u32, Arc<[Word]>),
     Program(Box<Value>),
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct Cast {
-    pub value: Value,
-    /// False if the value, or an element of it, stands as its text.
-    pub is_cast: bool,
 }
 
 /// A value whose type has more to check.

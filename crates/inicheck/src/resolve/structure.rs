@@ -6,7 +6,7 @@ use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Severity, Span, Unknown};
 
 use super::Inputs;
 use super::state::{SectionState, Source, State};
-use crate::master::section::{ItemId, Section};
+use crate::schema::section::{ItemId, Section};
 
 struct NameCheck<'a> {
     inputs: Inputs<'a>,
@@ -18,7 +18,7 @@ struct NameCheck<'a> {
     reported: HashSet<Span>,
 }
 
-pub(super) fn check_names(inputs: Inputs<'_>, state: &mut State) {
+pub(crate) fn check_names(inputs: Inputs<'_>, state: &mut State) {
     if inputs.master.is_syntax_only() {
         return;
     }

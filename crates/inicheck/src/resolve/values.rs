@@ -9,9 +9,9 @@ use inicheck_core::internal::{Elements, key, shown};
 use inicheck_core::{Diagnostic, Entry, Span, Value};
 
 use super::Inputs;
-use super::cast::{Remark, cast, cast_unknown, concealed, elements_of_words, literal, wording};
-use super::state::{Cast, Pending, SectionState, Slot, Source, State};
-use crate::master::section::Known;
+use super::state::{Pending, SectionState, Slot, Source, State};
+use crate::schema::cast::{Cast, Remark, cast, cast_unknown, concealed, elements_of_words, literal, wording};
+use crate::schema::section::TypedEntry;
 
 /// One section of a config that is being resolved.
 struct InSection<'a> {
@@ -22,7 +22,7 @@ struct InSection<'a> {
     secrets: OnceCell<Vec<String>>,
 }
 
-pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
+pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
     for position in 0..state.sections.len() {
         let Some((name, section)) = state.sections.get_index(position).filter(|(_, section)| !section.is_removed)
         else {
@@ -69,7 +69,7 @@ pub(super) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
 
 /// Most values of a typical config are defaults, so these are cast once for all configs.
 #[inline]
-fn plain_default<'k>(known: &'k Known, context: &Context<'_>) -> Option<&'k Value> {
+fn plain_default<'k>(known: &'k TypedEntry, context: &Context<'_>) -> Option<&'k Value> {
     let cast_once = || {
         let mut is_plain = true;
         let cast = cast(known, &elements_of_words(&known.entry.spec().default), context, |_| is_plain = false);
@@ -105,7 +105,7 @@ impl InSection<'_> {
     #[cold]
     fn finding(
         &self,
-        (item, slot, known): (&str, &Slot, &Known),
+        (item, slot, known): (&str, &Slot, &TypedEntry),
         element: Option<usize>,
         text: &str,
         problem: &Problem,

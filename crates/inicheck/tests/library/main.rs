@@ -2,6 +2,7 @@
 
 mod documents;
 mod ini;
+mod layers;
 mod loading;
 mod properties;
 mod rules;

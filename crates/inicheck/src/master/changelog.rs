@@ -1,0 +1,123 @@
+//! Makes a changelog from its files, and holds it against the master.
+
+use std::path::Path;
+
+use inicheck_checkers::internal::parse_date;
+use inicheck_core::internal::{ChangeLine, ChangeLogFile, ChangePath, Effort, parse_changelog, read_file, shown};
+use inicheck_core::{Code, Diagnostic, Error, Value};
+
+use crate::schema::Schema;
+use crate::schema::changelog::ChangeLog;
+use crate::schema::trace::Address;
+
+impl ChangeLog {
+    /// Reads changelogs on their own, with no master to hold them against.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or is malformed.
+    pub fn from_files(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Error> {
+        let read = |path: &Path| parse_changelog(&path.to_string_lossy(), read_file(path)?);
+        Self::new(&paths.into_iter().map(|path| read(path.as_ref())).collect::<Result<Vec<_>, _>>()?, false)
+    }
+
+    /// Reads the text of a changelog, which messages call `name`.
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed.
+    pub fn from_text(name: &str, text: &str) -> Result<Self, Error> {
+        Self::new(&[parse_changelog(name, text.into())?], false)
+    }
+
+    pub(crate) fn for_master(master: &Schema) -> Result<Self, Error> {
+        let log = Self::new(&master.sources.changelogs, master.folds_dashes())?;
+        log.validate(master).map(|()| log)
+    }
+
+    fn new(files: &[ChangeLogFile], folds_dashes: bool) -> Result<Self, Error> {
+        let mut dated = Vec::new();
+        for (position, file) in files.iter().enumerate() {
+            let date = file.date.map(|span| {
+                parse_date(span.of(&file.text), None).or_else(|problem| match problem.parts().value {
+                    Some(Value::DateTime(date)) => Ok(date),
+                    _ => {
+                        let help = problem.parts().help.as_deref().map(str::to_owned);
+                        Err(file.refusal(vec![
+                            Diagnostic::error(Code::ChangeLog, "this is no date").at(span).with_help(help),
+                        ]))
+                    }
+                })
+            });
+            // One with no date counts as the newest.
+            dated.push((date.transpose()?.unwrap_or(chrono::NaiveDateTime::MAX), position));
+        }
+        dated.sort_unstable();
+        let info = dated.last().map(|(_, file)| files[*file].info.clone()).unwrap_or_default();
+        let date = dated.last().map(|(date, _)| *date).filter(|date| *date != chrono::NaiveDateTime::MAX);
+        let lines =
+            dated.into_iter().flat_map(|(_, file)| files[file].lines.iter().map(move |line| (file, line.clone())));
+        let mut log = ChangeLog { lines: lines.collect(), folds_dashes, info, date, ..ChangeLog::default() };
+        for position in 0..log.lines.len() {
+            let line = &log.lines[position].1;
+            let (source, target) = (log.key_of(&line.old), line.new.as_ref().map(|new| log.key_of(new)));
+            log.items
+                .extend([Some(&source), target.as_ref()].into_iter().flatten().filter_map(|(_, item)| item.clone()));
+            log.last_to.extend(target.filter(|target| *target != source).map(|target| (target, position as u32)));
+            log.by_source.entry(source).or_default().push(position as u32);
+        }
+        Ok(log)
+    }
+
+    /// Every target must be in the master, or lead there.
+    fn validate(&self, master: &Schema) -> Result<(), Error> {
+        let mut faults = Vec::new();
+        let mut broken_file = None;
+        for (position, (file, line)) in self.lines.iter().enumerate() {
+            if let Some(new) = line.new.as_ref().filter(|_| broken_file.is_none_or(|broken| broken == *file))
+                && !self.leads_into(master, line, new, position as u32)
+            {
+                broken_file = Some(*file);
+                faults.push(unknown_target(master, line, new, Effort::after(faults.len())));
+            }
+        }
+        broken_file.map_or(Ok(()), |file| Err(master.sources.changelogs[file].refusal(faults)))
+    }
+
+    fn leads_into(&self, master: &Schema, line: &ChangeLine, new: &ChangePath, position: u32) -> bool {
+        let leads_from = |section: &str| {
+            let trail = self.trace_from(master, Address::new(section, new.item.as_deref()), position + 1, &mut 0);
+            trail.end().is_none_or(|end| end.is_in(master))
+        };
+        match new.section.as_ref().or(line.old.section.as_ref()) {
+            Some(section) => leads_from(section),
+            None => {
+                let is_source = |(_, later): &(usize, ChangeLine)| later.old.item == new.item;
+                new.item.as_ref().is_some_and(|item| master.home_of(item).is_some())
+                    || self.lines[position as usize + 1..].iter().any(is_source)
+                    || master.sections.iter().any(|section| leads_from(section.name()))
+            }
+        }
+    }
+}
+
+fn unknown_target(master: &Schema, line: &ChangeLine, new: &ChangePath, effort: Effort) -> Diagnostic {
+    let section = new.section.as_ref().or(line.old.section.as_ref());
+    let (message, meant) = match (section, section.and_then(|name| master.find_section(name, None)), &new.item) {
+        (Some(section), None, _) => (
+            format!("the master has no section [{section}]"),
+            master.nearest_section(section, effort).map(|found| found.name()),
+        ),
+        (_, known, item) => {
+            let item = item.as_deref().unwrap_or_default();
+            let place = section.map(|section| format!(" in [{section}]")).unwrap_or_default();
+            let meant = master.nearest_item(known, item, effort).map(|id| master.known(id).entry.name());
+            (format!("the master has no item {}{place}", shown(item)), meant)
+        }
+    };
+    let help = meant.map_or_else(
+        || "a target must be in the master, or be the source of a later change".to_owned(),
+        |meant| format!("did you mean {}?", shown(meant)),
+    );
+    Diagnostic::error(Code::ChangeLog, message).at(new.span).with_help(help)
+}

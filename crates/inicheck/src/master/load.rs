@@ -1,0 +1,143 @@
+//! Reads the parts of a master, with all that they include.
+
+use std::path::{Path, PathBuf};
+
+use inicheck_core::internal::{
+    ChangeLogFile, SectionSpec, SettingsSpec, Word, absolute, key, parse_changelog, parse_master, read_file,
+};
+use inicheck_core::limits::DEPTH;
+use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
+
+use super::module::Module;
+use crate::schema::sources::{Layer, Sources};
+
+impl Sources {
+    pub fn add_file(&mut self, path: &Path) -> Result<(), Error> {
+        self.include(path, &mut Vec::new())
+    }
+
+    pub fn add_text(&mut self, name: &str, text: String) -> Result<(), Error> {
+        self.add_master(Path::new(name), None, text.into_bytes(), &mut Vec::new())
+    }
+
+    pub fn add_module(&mut self, module: Module) -> Result<(), Error> {
+        module.masters.iter().try_for_each(|path| self.add_file(path))?;
+        module.changelogs.iter().try_for_each(|path| self.add_changelog_file(path))?;
+        self.layers.push(Layer::Settings(SettingsSpec { header: module.header, ..SettingsSpec::default() }));
+        for (name, title) in module.titles {
+            // A title must not bring a section into being.
+            if self.sections().any(|section| section.name == key(&name)) {
+                let section = SectionSpec { name: key(&name).into(), title: Some(title), ..SectionSpec::default() };
+                self.layers.push(Layer::Section(Box::new(section)));
+            }
+        }
+        self.options.stands_in_for_types |= module.has_checkers;
+        Ok(())
+    }
+
+    /// Files are parsed again, because their sites must carry their new numbers.
+    pub fn add_sources(&mut self, other: &Sources) -> Result<(), Error> {
+        for layer in &other.layers {
+            let Layer::File(index) = *layer else {
+                self.layers.push(layer.clone());
+                continue;
+            };
+            let (file, identity) = (&other.files[index], &other.identities[index]);
+            if identity.is_none() || !self.identities.contains(identity) {
+                self.layers.push(Layer::File(self.files.len()));
+                self.files.push(parse_master(&file.name, file.text.clone().into_bytes(), self.files.len() as u32)?);
+                self.identities.push(identity.clone());
+            }
+        }
+        other.changelogs.iter().for_each(|changelog| self.add_changelog(changelog.clone()));
+        self.flags.extend(other.flags.iter().cloned());
+        Ok(())
+    }
+
+    /// `open` holds the files that include this one, outermost first.
+    fn include(&mut self, path: &Path, open: &mut Vec<usize>) -> Result<(), Error> {
+        let identity = Some(identity(path));
+        if self.identities.contains(&identity) {
+            Ok(())
+        } else {
+            self.add_master(path, identity, read_file(path)?, open)
+        }
+    }
+
+    fn add_master(
+        &mut self,
+        path: &Path,
+        identity: Option<PathBuf>,
+        bytes: Vec<u8>,
+        open: &mut Vec<usize>,
+    ) -> Result<(), Error> {
+        let index = self.files.len();
+        let file = parse_master(&path.to_string_lossy(), bytes, index as u32)?;
+        let (includes, changelogs) = (file.includes.clone(), file.changelogs.clone());
+        self.files.push(file);
+        self.identities.push(identity);
+        let beside = |word: &Word| path.parent().unwrap_or(Path::new("")).join(word.text.as_str());
+        open.push(index);
+        for word in &includes {
+            self.check_nesting(&beside(word), word, open)?;
+            self.include(&beside(word), open).map_err(|cause| self.blame(index, word, cause))?;
+        }
+        open.pop();
+        for word in &changelogs {
+            self.add_changelog_file(&beside(word)).map_err(|cause| self.blame(index, word, cause))?;
+        }
+        self.layers.push(Layer::File(index));
+        Ok(())
+    }
+
+    fn check_nesting(&self, included: &Path, word: &Word, open: &[usize]) -> Result<(), Error> {
+        let identity = Some(identity(included));
+        let (kind, message) = match open.iter().position(|&index| self.identities[index] == identity) {
+            Some(start) => {
+                let circle: Vec<&str> = open[start..].iter().map(|&index| self.files[index].name.as_str()).collect();
+                (ErrorKind::Master, format!("these files include each other: {} -> {}", circle.join(" -> "), circle[0]))
+            }
+            None if open.len() > DEPTH => {
+                (ErrorKind::Limit, format!("includes are nested past the limit of {DEPTH} deep"))
+            }
+            None => return Ok(()),
+        };
+        Err(self.error_at(open[open.len() - 1], word, kind, &message))
+    }
+
+    /// Points at the line that names a file which cannot be read.
+    fn blame(&self, file: usize, word: &Word, cause: Error) -> Error {
+        if cause.kind() == ErrorKind::Io {
+            self.error_at(file, word, ErrorKind::Master, cause.message())
+        } else {
+            cause
+        }
+    }
+
+    fn error_at(&self, file: usize, word: &Word, kind: ErrorKind, message: &str) -> Error {
+        let file = &self.files[file];
+        let code = if kind == ErrorKind::Limit { Code::Limit } else { Code::Master };
+        let fault = Diagnostic::error(code, message).at(word.site.map(|site| site.span));
+        Error::new(kind, format!("the master {} cannot be read whole", file.name)).with_report(file.report(vec![fault]))
+    }
+
+    pub fn add_changelog_file(&mut self, path: &Path) -> Result<(), Error> {
+        self.add_changelog(parse_changelog(&path.to_string_lossy(), read_file(path)?)?);
+        Ok(())
+    }
+
+    pub fn add_changelog_text(&mut self, name: &str, text: String) -> Result<(), Error> {
+        self.add_changelog(parse_changelog(name, text.into_bytes())?);
+        Ok(())
+    }
+
+    fn add_changelog(&mut self, changelog: ChangeLogFile) {
+        if self.changelogs.iter().all(|known| known.text != changelog.text) {
+            self.changelogs.push(changelog);
+        }
+    }
+}
+
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| absolute(path))
+}

@@ -1,0 +1,294 @@
+//! Names the parts of a master.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use inicheck_checkers::{Checker, Registry};
+use inicheck_core::internal::{SectionSpec, SettingsSpec, key};
+use inicheck_core::{DateOrder, Dialect, Error, Report, Unknown};
+
+use super::golden;
+use crate::master::code::SectionRule;
+use crate::master::compile::compile;
+use crate::master::lint::lint;
+use crate::master::module::Module;
+use crate::resolve::master_config::{Amend, MasterConfig};
+use crate::schema::sources::{CodeSettings, Layer, Sources};
+
+/// Builds a [`MasterConfig`]. Parts are merged in the order given, and the later one wins item by item. A setting that
+/// is made here wins over `[@inicheck]`.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct MasterBuilder {
+    parts: Vec<Part>,
+    options: CodeSettings,
+    amend: Option<Amend>,
+}
+
+#[derive(Clone)]
+enum Part {
+    File(PathBuf),
+    Text {
+        name: String,
+        text: String,
+    },
+    /// With what it declares, if a host has already found that out.
+    Module(String, Option<Module>),
+    Golden(PathBuf),
+    Section(Box<SectionSpec>),
+    Master(MasterConfig),
+    ChangeLogFile(PathBuf),
+    ChangeLogText {
+        name: String,
+        text: String,
+    },
+}
+
+impl Part {
+    fn add_to(self, sources: &mut Sources) -> Result<(), Error> {
+        sources.flags.extend(self.flag().into_iter().flat_map(|(flag, value)| [flag.to_owned(), value.into_owned()]));
+        match self {
+            Part::File(path) => sources.add_file(&path)?,
+            Part::Text { name, text } => sources.add_text(&name, text)?,
+            Part::ChangeLogFile(path) => sources.add_changelog_file(&path)?,
+            Part::ChangeLogText { name, text } => sources.add_changelog_text(&name, text)?,
+            Part::Module(name, found) => sources.add_module(found.map_or_else(|| Module::find(&name), Ok)?)?,
+            Part::Golden(path) => {
+                let layers = golden::layers(&path, sources.read_options()?, &mut sources.options.registry)?;
+                sources.layers.extend(layers);
+            }
+            Part::Section(section) => sources.layers.push(Layer::Section(section)),
+            Part::Master(master) => sources.add_sources(&master.schema.sources)?,
+        }
+        Ok(())
+    }
+
+    /// How the command line names it.
+    fn flag(&self) -> Option<(&'static str, Cow<'_, str>)> {
+        Some(match self {
+            Part::File(path) => ("-c", path.to_string_lossy()),
+            Part::Text { name, .. } => ("-c", name.into()),
+            Part::ChangeLogFile(path) => ("--chlog", path.to_string_lossy()),
+            Part::ChangeLogText { name, .. } => ("--chlog", name.into()),
+            Part::Module(name, _) => ("-m", name.into()),
+            Part::Golden(path) => ("--golden", path.to_string_lossy()),
+            Part::Section(_) | Part::Master(_) => return None,
+        })
+    }
+}
+
+impl MasterConfig {
+    /// Starts a master from files, texts, modules or code.
+    pub fn builder() -> MasterBuilder {
+        MasterBuilder::default()
+    }
+
+    /// Reads and merges master files. The later one wins, item by item.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or is broken.
+    pub fn from_files(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Error> {
+        paths.into_iter().fold(Self::builder(), MasterBuilder::file).build()
+    }
+
+    /// A master that expects the sections and items of a known-good file. See [`MasterBuilder::golden`].
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or has syntax errors.
+    pub fn from_golden(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::builder().golden(path).build()
+    }
+
+    /// This master and then `later`, which wins item by item.
+    ///
+    /// # Errors
+    ///
+    /// If the two do not fit together, as when a changelog's target is gone.
+    pub fn merge(&self, later: &MasterConfig) -> Result<Self, Error> {
+        Self::builder().master(self).master(later).build()
+    }
+
+    /// The lesser faults of the master itself: a report for each of its files.
+    pub fn lint(&self) -> Vec<Report> {
+        lint(&self.schema)
+    }
+}
+
+impl MasterBuilder {
+    /// Adds a master file, with the files that it includes and its changelogs.
+    pub fn file(self, path: impl AsRef<Path>) -> Self {
+        self.part(Part::File(path.as_ref().to_owned()))
+    }
+
+    /// Adds the text of a master. `name` is the path that it stands for: messages use it, and includes start at its
+    /// folder.
+    pub fn text(self, name: &str, text: impl Into<String>) -> Self {
+        self.part(Part::Text { name: name.to_owned(), text: text.into() })
+    }
+
+    /// Adds a project's whole set-up by name: `NAME.ini` or `NAME/master.ini` on `INICHECK_PATH`, or else the attributes
+    /// of the installed Python package of that name, which `python3` imports.
+    pub fn module(self, name: &str) -> Self {
+        self.part(Part::Module(name.to_owned(), None))
+    }
+
+    /// Adds the sections and items of a known-good file. Any other name is then an error. A missing one, or a value that
+    /// is no longer a number or a bool, is a warning.
+    pub fn golden(self, path: impl AsRef<Path>) -> Self {
+        self.part(Part::Golden(path.as_ref().to_owned()))
+    }
+
+    /// Adds a section that is built in code.
+    pub fn section(self, section: SectionRule) -> Self {
+        self.part(Part::Section(Box::new(section.0)))
+    }
+
+    /// Adds all of a master that is already built, with its custom types and settings.
+    pub fn master(self, master: &MasterConfig) -> Self {
+        self.part(Part::Master(master.clone()))
+    }
+
+    /// Adds a changelog file.
+    pub fn changelog_file(self, path: impl AsRef<Path>) -> Self {
+        self.part(Part::ChangeLogFile(path.as_ref().to_owned()))
+    }
+
+    /// Adds the text of a changelog, which messages call `name`.
+    pub fn changelog_text(self, name: &str, text: impl Into<String>) -> Self {
+        self.part(Part::ChangeLogText { name: name.to_owned(), text: text.into() })
+    }
+
+    /// Adds a custom type, or replaces a built-in one.
+    pub fn checker(mut self, name: &str, checker: impl Checker + 'static) -> Self {
+        self.options.registry.insert(name, checker);
+        self
+    }
+
+    /// Adds the custom types of a registry.
+    pub fn checkers(mut self, registry: &Registry) -> Self {
+        self.options.registry.extend(registry);
+        self
+    }
+
+    /// Reads the type `name` as the type `target`, as `--type name=target` does.
+    pub fn type_alias(mut self, name: &str, target: &str) -> Self {
+        self.options.aliases.push((key(name).replace(' ', ""), target.trim().to_owned()));
+        self
+    }
+
+    /// Sets the text at the top of a generated config.
+    pub fn header(self, header: &str) -> Self {
+        self.setting(|settings| settings.header = Some(header.to_owned()))
+    }
+
+    /// Sets the dialect of users' files.
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        self.setting(|settings| settings.dialect = Some(dialect))
+    }
+
+    /// Sets whether a comment may follow a value on its line.
+    pub fn inline_comments(self, allowed: bool) -> Self {
+        self.setting(|settings| settings.inline_comments = Some(allowed))
+    }
+
+    /// Sets whether `-` and `_` are the same in names.
+    pub fn fold_dashes(self, folded: bool) -> Self {
+        self.setting(|settings| settings.fold_dashes = Some(folded))
+    }
+
+    /// Sets how to read a date whose day and month are both numbers.
+    pub fn date_order(self, order: DateOrder) -> Self {
+        self.setting(|settings| settings.date_order = Some(order))
+    }
+
+    /// Sets whether every section that is present gets its defaults before recipes run, as under `defaults: all`.
+    pub fn all_defaults(self, all: bool) -> Self {
+        self.setting(|settings| settings.all_defaults = Some(all))
+    }
+
+    /// Sets what to say about an item that the master does not know.
+    pub fn unknown_items(self, policy: Unknown) -> Self {
+        self.setting(|settings| settings.unknown_items = Some(policy))
+    }
+
+    /// Sets what to say about a section that the master does not know.
+    pub fn unknown_sections(self, policy: Unknown) -> Self {
+        self.setting(|settings| settings.unknown_sections = Some(policy))
+    }
+
+    /// Sets the encoding of users' files that have no byte-order mark.
+    pub fn encoding(mut self, name: &str) -> Self {
+        self.options.encoding = Some(name.to_owned());
+        self
+    }
+
+    /// Sets whether a check requests each `url`.
+    #[cfg(feature = "check-urls")]
+    pub fn check_urls(mut self, requested: bool) -> Self {
+        self.options.check_urls = requested;
+        self
+    }
+
+    /// Checks nothing but the syntax: every name is allowed, and values stay whole texts, empty ones too. Of any master
+    /// that is given, only the settings for reading count.
+    pub fn syntax_only(mut self) -> Self {
+        self.options.syntax_only = true;
+        self
+    }
+
+    /// Reads and compiles all parts.
+    ///
+    /// # Errors
+    ///
+    /// If a file or module cannot be found or read, or a master or changelog is broken.
+    pub fn build(self) -> Result<MasterConfig, Error> {
+        let mut sources = Sources { options: self.options, ..Sources::default() };
+        for part in self.parts.iter().rev() {
+            if let Part::Master(master) = part {
+                sources.options.put_over(&master.schema.sources.options);
+            }
+        }
+        self.parts.into_iter().try_for_each(|part| part.add_to(&mut sources))?;
+        Ok(MasterConfig { schema: Arc::new(compile(sources)?), amend: self.amend })
+    }
+
+    fn part(mut self, part: Part) -> Self {
+        self.parts.push(part);
+        self
+    }
+
+    fn setting(mut self, change: impl FnOnce(&mut SettingsSpec)) -> Self {
+        change(&mut self.options.settings);
+        self
+    }
+}
+
+/// For the Python package.
+#[doc(hidden)]
+impl MasterBuilder {
+    pub fn found_module(self, name: &str, module: Module) -> Self {
+        self.part(Part::Module(name.to_owned(), Some(module)))
+    }
+
+    /// An unknown type is read as `rawstring`.
+    pub fn standing_in_for_types(mut self) -> Self {
+        self.options.stands_in_for_types = true;
+        self
+    }
+
+    /// Runs on each config once it is resolved.
+    pub fn amending(mut self, amend: Amend) -> Self {
+        self.amend = Some(amend);
+        self
+    }
+}
+
+impl fmt::Debug for MasterBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MasterBuilder").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,97 @@
+//! Compares the resolved values of configs.
+
+use inicheck_core::Value;
+use inicheck_core::internal::Map;
+
+use crate::resolve::config::UserConfig;
+use crate::resolve::item::Item;
+use crate::schema::cast::same_value;
+use crate::schema::name_table::folded;
+
+/// The values that differ between configs, or from their defaults, compared as their type. `Display` prints a table and
+/// the totals. Passwords are compared, and never shown.
+#[derive(Debug)]
+pub struct ConfigDiff<'a> {
+    pub(crate) configs: Vec<&'a UserConfig>,
+    rows: Vec<DiffRow<'a>>,
+    items: usize,
+}
+
+/// One item of a [`ConfigDiff`].
+#[derive(Debug)]
+pub struct DiffRow<'a> {
+    first: Item<'a>,
+    pub(crate) items: Vec<Option<Item<'a>>>,
+}
+
+impl<'a> ConfigDiff<'a> {
+    /// Compares configs, which should have the same master.
+    pub fn new(configs: impl IntoIterator<Item = &'a UserConfig>) -> Self {
+        let configs: Vec<_> = configs.into_iter().collect();
+        let mut sections: Map<_, Map<_, DiffRow<'a>>> = Map::default();
+        for (position, config) in configs.iter().enumerate() {
+            let fold = |name| folded(name, config.master().schema.folds_dashes());
+            for item in config.items() {
+                let new = || DiffRow { first: item, items: vec![None; configs.len()] };
+                sections.entry(fold(item.section())).or_default().entry(fold(item.name())).or_insert_with(new).items
+                    [position] = Some(item);
+            }
+        }
+        let mut rows: Vec<_> = sections.into_values().flat_map(Map::into_values).collect();
+        let items = rows.len();
+        rows.retain(|row| row.is_mismatch() || row.is_non_default());
+        ConfigDiff { configs, rows, items }
+    }
+
+    /// The items that differ between the configs or from their default.
+    pub fn rows(&self) -> &[DiffRow<'a>] {
+        &self.rows
+    }
+
+    /// The number of items that any of the configs has.
+    pub fn items(&self) -> usize {
+        self.items
+    }
+
+    /// The number of items that differ from their default in any config.
+    pub fn non_defaults(&self) -> usize {
+        self.rows.iter().filter(|row| row.is_non_default()).count()
+    }
+
+    /// The number of items that differ between the configs.
+    pub fn mismatches(&self) -> usize {
+        self.rows.iter().filter(|row| row.is_mismatch()).count()
+    }
+}
+
+impl<'a> DiffRow<'a> {
+    /// The name of the section.
+    pub fn section(&self) -> &'a str {
+        self.first.section()
+    }
+
+    /// The name of the item.
+    pub fn item(&self) -> &'a str {
+        self.first.name()
+    }
+
+    /// The value in each config, or `None` where a config lacks the item.
+    pub fn values(&self) -> impl ExactSizeIterator<Item = Option<&'a Value>> + '_ {
+        self.items.iter().map(|item| item.map(|item| item.value()))
+    }
+
+    /// The default, unless the item is unknown.
+    pub fn default_value(&self) -> Option<Value> {
+        self.first.default_value()
+    }
+
+    /// Whether the configs differ from each other. An item that a config lacks differs from one that is `None`.
+    pub fn is_mismatch(&self) -> bool {
+        self.values().any(|value| value.is_none_or(|value| !same_value(value, self.first.value())))
+    }
+
+    /// Whether any config differs from the default.
+    pub fn is_non_default(&self) -> bool {
+        self.items.iter().flatten().any(|item| item.entry().is_some() && !item.is_default())
+    }
+}

@@ -1,0 +1,73 @@
+//! A known-good file as a master.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use foldhash::HashSet;
+use inicheck_checkers::internal::float;
+use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
+use inicheck_core::internal::{EntrySpec, RuleSpec, SectionSpec, SettingsSpec, Word, looks_secret, parse_bool};
+use inicheck_core::{Code, Document, Error, ErrorKind, ReadOptions, Severity, Unknown, Value};
+
+use super::host::syntax_only_master;
+use crate::resolve::item::Item;
+use crate::schema::sources::Layer;
+
+/// The last alternative of a type: it takes any text, with a warning that it is not what the golden file has.
+struct NoLonger(&'static str);
+
+impl Checker for NoLonger {
+    fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
+        Err(Problem::expected(self.0).severity(Severity::Warning).with_value(text))
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Verbatim
+    }
+}
+
+pub(crate) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry) -> Result<Vec<Layer>, Error> {
+    let golden = syntax_only_master()?.load_document(Document::read(path, options)?)?;
+    let report = golden.report();
+    if !report.is_valid() {
+        let errors = report.filtered(|finding| finding.severity() == Severity::Error);
+        return Err(
+            Error::new(ErrorKind::Master, format!("the golden file {} has errors", path.display())).with_report(errors)
+        );
+    }
+    registry.insert("@number", NoLonger("a number, as in the golden file"));
+    registry.insert("@bool", NoLonger("true or false, as in the golden file"));
+    let repeats = report.diagnostics().iter().filter(|finding| finding.code() == Code::DuplicateItem);
+    let repeated: HashSet<_> = repeats.map(|finding| (finding.section(), finding.item())).collect();
+    let section = |name: &str| {
+        let entry = |item: Item<'_>| Arc::new(entry(&item, repeated.contains(&(Some(name), Some(item.name())))));
+        let entries = golden.items_in(name).map(entry).collect();
+        let required = Some(Some(Severity::Warning));
+        Layer::Section(Box::new(SectionSpec { name: name.into(), required, entries, ..SectionSpec::default() }))
+    };
+    let closed = SettingsSpec { unknown_items: Some(Unknown::Error), ..SettingsSpec::default() };
+    // Each section already has the items that it inherits.
+    let inherited = golden.document().syntax().inherited_section();
+    let is_inherited = |name: &str| inherited.is_some_and(|inherited| inherited.eq_ignore_ascii_case(name));
+    Ok(golden.sections().filter(|name| !is_inherited(name)).map(section).chain([Layer::Settings(closed)]).collect())
+}
+
+fn entry(item: &Item<'_>, repeat: bool) -> EntrySpec {
+    let text = if let Value::Text(text) = item.value() { Some(text.as_str()) } else { None };
+    let type_name = match text {
+        _ if looks_secret(item.name()) => "password",
+        Some(text) if !repeat && float(text).is_ok() && text.contains(|c: char| c.is_ascii_digit()) => {
+            "int | float | @number"
+        }
+        Some(text) if !repeat && parse_bool(text).is_some() => "bool | @bool",
+        _ => "rawstring",
+    };
+    EntrySpec {
+        name: item.name().into(),
+        rules: vec![RuleSpec::Type(Word::new(type_name))],
+        // An empty value counts as not given, so it cannot be asked for.
+        required: (text != Some("") && text != Some(",")).then_some(Severity::Warning),
+        repeat,
+        ..EntrySpec::default()
+    }
+}

@@ -1,0 +1,135 @@
+//! Plumbing for hosts that keep a config's values themselves, or have types that run outside the engine: the Python
+//! package, and the interview. None of it is API.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use inicheck_core::internal::{absolute, key, shown};
+use inicheck_core::{Code, Diagnostic, Document, Error, Report, Secret, Severity, Value};
+
+use crate::master::compile::compile;
+use crate::resolve::Overrides;
+use crate::resolve::config::UserConfig;
+use crate::resolve::master_config::MasterConfig;
+use crate::resolve::state::position_in;
+use crate::schema::sources::{CodeSettings, Sources};
+
+/// Values by section and item.
+#[doc(hidden)]
+pub type Sections = Vec<(String, Vec<(String, Value)>)>;
+
+impl MasterConfig {
+    /// A config of a program's values, as if a file at `path` had held them.
+    #[doc(hidden)]
+    pub fn load_values(&self, path: &Path, sections: Sections, runs_recipes: bool) -> Result<UserConfig, Error> {
+        self.load_overrides(path, sections, Overrides { skips_recipes: !runs_recipes, ..Overrides::default() })
+    }
+
+    /// The same with recipes, where the sections in `fills` get all of their defaults first.
+    pub(crate) fn load_to_complete(
+        &self,
+        path: &Path,
+        sections: Sections,
+        fills: Vec<CompactString>,
+    ) -> Result<UserConfig, Error> {
+        self.load_overrides(path, sections, Overrides { fills, ..Overrides::default() })
+    }
+
+    fn load_overrides(&self, path: &Path, sections: Sections, mut overrides: Overrides) -> Result<UserConfig, Error> {
+        for (section, items) in sections {
+            let items = items.into_iter().map(|(item, value)| (key(&item).into(), value));
+            overrides.values.entry(key(&section).into()).or_default().extend(items);
+        }
+        let document = Document::from_text(&path.to_string_lossy(), "", self.read_options())?;
+        UserConfig::resolved(self, document, absolute(path), overrides)
+    }
+
+    pub(crate) fn load_uninterpolated(&self, document: Document) -> Result<UserConfig, Error> {
+        UserConfig::resolved(
+            self,
+            document,
+            Path::new("").into(),
+            Overrides { skips_interpolation: true, ..Overrides::default() },
+        )
+    }
+
+    /// A config with no recipe run, and no old name changed.
+    #[doc(hidden)]
+    pub fn load_as_written(&self, document: Document, path: &Path) -> Result<UserConfig, Error> {
+        UserConfig::resolved(
+            self,
+            document,
+            absolute(path),
+            Overrides { skips_recipes: true, skips_changelog: true, ..Overrides::default() },
+        )
+    }
+
+    /// A config to which no recipe or default adds anything.
+    #[doc(hidden)]
+    pub fn load_without_recipes(&self, document: Document, path: &Path) -> Result<UserConfig, Error> {
+        UserConfig::resolved(self, document, absolute(path), Overrides { skips_recipes: true, ..Overrides::default() })
+    }
+}
+
+impl UserConfig {
+    /// The findings with some codes, of those that need no look at the disk.
+    #[doc(hidden)]
+    pub fn report_of_text(&self, wanted: impl Fn(Code) -> bool) -> Report {
+        let findings =
+            self.document().tree().problems.iter().chain(&self.state.findings).filter(|finding| wanted(finding.code()));
+        self.document().report_of(findings.cloned().collect(), self.state.secrets.clone())
+    }
+
+    /// Puts a host's own value and findings for an item in place of the engine's.
+    #[doc(hidden)]
+    pub fn amend(&mut self, section: &str, item: &str, value: Option<Value>, severity: Severity, messages: &[String]) {
+        let Some(found) = self.item(section, item) else { return };
+        let (section, item, is_hidden) =
+            (CompactString::from(found.section()), CompactString::from(found.name()), found.is_hidden());
+        let secrets = if is_hidden { found.texts() } else { Vec::new() };
+        let span = found.slot().source.raw().map(|raw| self.document().tree().value_span(raw));
+        let Some(state) = self.state.sections.get_mut(&section) else { return };
+        if let Some((value, position)) = value.zip(position_in(&state.slots, &item, false)) {
+            let secret = |value: &Value| {
+                if value.is_none() { Value::None } else { Secret::new(value.to_string()).into() }
+            };
+            state.values[position].value = match value {
+                Value::List(elements) if is_hidden => Value::List(elements.iter().map(secret).collect()),
+                value if is_hidden => secret(&value),
+                value => value,
+            };
+            state.values[position].is_cast = true;
+        }
+        let place = span.or(state.place);
+        let is_replaced = |finding: &Diagnostic| {
+            matches!(
+                finding.code(),
+                Code::UnexpectedList
+                    | Code::NoneNotAllowed
+                    | Code::InvalidOption
+                    | Code::InvalidType
+                    | Code::OutOfRange
+            ) && (finding.section(), finding.item()) == (Some(&section), Some(&item))
+        };
+        self.state.findings.retain(|finding| !is_replaced(finding));
+        for message in messages {
+            let masked = secrets
+                .iter()
+                .filter(|(text, _)| !text.is_empty())
+                .fold(message.clone(), |message, (text, _)| message.replace(text, inicheck_core::internal::MASK));
+            let name = shown(&item);
+            let message = if masked.contains(&name) { masked } else { format!("{name}: {masked}") };
+            self.state
+                .findings
+                .push(Diagnostic::new(severity, Code::InvalidType, message).of_item(&section, &item).at(place));
+        }
+        self.report.take();
+    }
+}
+
+/// A master that allows every name, and keeps each value as one text.
+pub(crate) fn syntax_only_master() -> Result<MasterConfig, Error> {
+    let options = CodeSettings { syntax_only: true, ..CodeSettings::default() };
+    Ok(MasterConfig { schema: Arc::new(compile(Sources { options, ..Sources::default() })?), amend: None })
+}

@@ -1,0 +1,333 @@
+//! INI files with no master, for people who know Python's configparser.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use inicheck_core::internal::{Editor, Interpolator, Map, NewValue, did_you_mean, looks_secret, shown};
+use inicheck_core::{Document, Error, ErrorKind, ItemRef, ReadOptions, Value};
+
+use super::host::syntax_only_master;
+use crate::resolve::config::UserConfig;
+use crate::resolve::from_value::FromValue;
+use crate::schema::cast::wording;
+
+/// INI files read in layers with no master, as Python's configparser does it. A later layer wins item by item, and
+/// names ignore case. In the `python` dialect, sections inherit `[DEFAULT]` and values are interpolated.
+///
+/// # Example
+///
+/// ```
+/// use inicheck::Ini;
+///
+/// let mut ini = Ini::new();
+/// ini.read_str("defaults.ini", "[server]\nport = 80  ; the usual one\nhost = localhost\n")?;
+/// ini.read_str("site.ini", "[server]\nport = 8080\n")?;
+/// assert_eq!(ini.get::<u16>("server", "port")?, 8080);
+/// assert_eq!(ini.get_or("server", "workers", 4)?, 4);
+///
+/// ini.set("server", "host", "example.org")?;
+/// assert_eq!(ini.to_document()?.text(), "[server]\nport = 8080  ; the usual one\nhost = example.org\n");
+/// # Ok::<(), inicheck::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Ini {
+    options: ReadOptions,
+    /// It gives the dialect's way of comparing names, and is the start of a file that is built from nothing.
+    blank: Document,
+    layers: Vec<Document>,
+    sections: Map<String, MergedSection>,
+}
+
+/// A section's spelling, and the layer and the position of each item.
+#[derive(Clone)]
+struct MergedSection {
+    spelling: String,
+    items: Map<String, (usize, usize)>,
+}
+
+impl Default for Ini {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Ini {
+    /// No layers yet, and the default options.
+    pub fn new() -> Self {
+        Self::with_options(ReadOptions::new())
+    }
+
+    /// No layers yet, and these options for reading them.
+    pub fn with_options(options: ReadOptions) -> Self {
+        Ini { options, blank: Document::empty(options), layers: Vec::new(), sections: Map::default() }
+    }
+
+    /// Reads each file that exists as a layer, and returns those that did.
+    ///
+    /// # Errors
+    ///
+    /// If a file exists but cannot be read, or has errors. None of the files is then added.
+    pub fn read(&mut self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Vec<PathBuf>, Error> {
+        let mut found = Vec::new();
+        for path in paths {
+            match Document::read(&path, self.options) {
+                Err(cause) if cause.io_error().is_some_and(|cause| cause.kind() == std::io::ErrorKind::NotFound) => {}
+                document => found.push((path.as_ref().to_owned(), without_errors(document?)?)),
+            }
+        }
+        let (paths, documents): (Vec<_>, Vec<_>) = found.into_iter().unzip();
+        documents.into_iter().for_each(|document| self.add(document));
+        Ok(paths)
+    }
+
+    /// Reads a text as a layer. Messages call it `name`.
+    ///
+    /// # Errors
+    ///
+    /// If it has errors.
+    pub fn read_str(&mut self, name: &str, text: &str) -> Result<(), Error> {
+        self.add(without_errors(Document::from_text(name, text, self.options)?)?);
+        Ok(())
+    }
+
+    /// The names of the sections as they are first spelled, without the python dialect's `DEFAULT`.
+    pub fn sections(&self) -> impl Iterator<Item = &str> {
+        self.sections.values().map(|merged| merged.spelling.as_str()).filter(|name| !self.is_default(name))
+    }
+
+    /// Whether there is such a section. The python dialect's `DEFAULT` is none.
+    pub fn has_section(&self, section: &str) -> bool {
+        self.merged(section).is_some_and(|merged| !self.is_default(&merged.spelling))
+    }
+
+    /// Whether the section has the item, or inherits it.
+    pub fn has_option(&self, section: &str, item: &str) -> bool {
+        self.find(section, &self.blank.key(item)).is_some()
+    }
+
+    /// The names of a section's items in lower case: its own, and then those that it inherits.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such section.
+    pub fn options(&self, section: &str) -> Result<Vec<&str>, Error> {
+        let own = &self.merged(section).ok_or_else(|| self.missing(section, None))?.items;
+        let inherited =
+            self.defaults().into_iter().flat_map(|merged| merged.items.keys()).filter(|name| !own.contains_key(*name));
+        Ok(own.keys().chain(inherited).map(String::as_str).collect())
+    }
+
+    /// The names and values of a section's items. A bare item has an empty value.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such section, or a value cannot be interpolated.
+    pub fn items(&self, section: &str) -> Result<Vec<(&str, String)>, Error> {
+        let mut interpolator = Interpolator::default();
+        let text = |name| Ok((name, self.text(section, name, &mut interpolator)?.unwrap_or_default()));
+        self.options(section)?.into_iter().map(text).collect()
+    }
+
+    /// The value of an item, as a Rust type. A bare item is `true`, or `None`.
+    ///
+    /// # Errors
+    ///
+    /// If the item is not there, cannot be interpolated or does not fit `T`.
+    pub fn get<T: FromValue>(&self, section: &str, item: &str) -> Result<T, Error> {
+        let key = self.blank.key(item);
+        let Some((document, found)) = self.find(section, &key) else {
+            return T::from_absent().ok_or_else(|| self.missing(section, Some(item)));
+        };
+        let Some(text) = self.text(section, &key, &mut Interpolator::default())? else {
+            return T::from_value(&Value::Bool(true)).or_else(|_| T::from_value(&Value::None)).map_err(|_| {
+                located(document, found, ErrorKind::Type, &format!("{} in [{section}] has no value", shown(item)))
+            });
+        };
+        // Elements keep their quotes, and their own lines.
+        let lines = || Value::Text(found.lines().collect::<Vec<_>>().join("\n"));
+        let is_list = T::is_list() && document.syntax().quotes_elements();
+        T::from_value(&if is_list { lines() } else { text.as_str().into() }).map_err(|problem| {
+            let finding = wording(&format!("{} in [{section}]", shown(item)), &text, looks_secret(item), &problem);
+            located(document, found, ErrorKind::Type, finding.message())
+        })
+    }
+
+    /// The same, with a fallback for an item that is not there. A value that does not fit is still an error.
+    ///
+    /// # Errors
+    ///
+    /// If the item cannot be interpolated or does not fit `T`.
+    pub fn get_or<T: FromValue>(&self, section: &str, item: &str, fallback: T) -> Result<T, Error> {
+        if self.has_option(section, item) { self.get(section, item) } else { Ok(fallback) }
+    }
+
+    /// The value of an item without interpolation, if it is there and not bare.
+    pub fn raw(&self, section: &str, item: &str) -> Option<Cow<'_, str>> {
+        self.find(section, &self.blank.key(item))?.1.value()
+    }
+
+    /// Gives an item a value; its section is added if need be. In the python dialect a `%` takes part in interpolation.
+    ///
+    /// # Errors
+    ///
+    /// If a name or the value would not read back the same.
+    pub fn set(&mut self, section: &str, item: &str, value: impl Into<Value>) -> Result<(), Error> {
+        self.edit(|document| document.set(section, item, value))
+    }
+
+    /// Adds an empty section, unless it is there.
+    ///
+    /// # Errors
+    ///
+    /// If the name would not read back the same.
+    pub fn add_section(&mut self, section: &str) -> Result<(), Error> {
+        self.edit(|document| document.add_section(section))
+    }
+
+    /// Removes an item, and tells whether the section had it.
+    ///
+    /// # Errors
+    ///
+    /// If the lines around it would then be read differently.
+    pub fn remove_option(&mut self, section: &str, item: &str) -> Result<bool, Error> {
+        self.edit(|document| document.remove_item(section, item))
+    }
+
+    /// Removes a section, and tells whether it was there.
+    ///
+    /// # Errors
+    ///
+    /// If the lines around it would then be read differently.
+    pub fn remove_section(&mut self, section: &str) -> Result<bool, Error> {
+        self.edit(|document| document.remove_section(section))
+    }
+
+    /// All layers as one file: the first with its comments and encoding, and the items of the others edited into it.
+    ///
+    /// # Errors
+    ///
+    /// If an item of a later layer would not read back the same there.
+    pub fn to_document(&self) -> Result<Document, Error> {
+        let base = self.layers.first().unwrap_or(&self.blank);
+        let mut in_base = Ini::with_options(self.options);
+        in_base.index(0, base);
+        let mut editor = Editor::new(base);
+        for (key, merged) in &self.sections {
+            let there = in_base.sections.get(key);
+            if there.is_none() {
+                editor.add_section(&merged.spelling);
+            }
+            for (name, &(layer, index)) in merged.items.iter().filter(|(_, (layer, _))| *layer > 0) {
+                let Some(item) = self.layers[layer].item_at(index) else { continue };
+                let written = item.value().map(|_| item.lines().collect::<Vec<_>>().join("\n"));
+                match (there.and_then(|there| base.item_at(there.items.get(name)?.1)), written) {
+                    (Some(old), Some(written)) => editor.set_value(old, NewValue::Whole(written)),
+                    (old, written) => {
+                        old.into_iter().for_each(|old| editor.remove_item(old));
+                        editor.add_item(&merged.spelling, item.name(), written, item.comments());
+                    }
+                }
+            }
+        }
+        editor.finish()
+    }
+
+    /// Writes [`to_document`](Self::to_document) atomically.
+    ///
+    /// # Errors
+    ///
+    /// If the layers cannot be merged, or the write fails. An old file is then untouched.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.to_document()?.write(path)
+    }
+
+    fn edit<T>(&mut self, change: impl FnOnce(&mut Document) -> Result<T, Error>) -> Result<T, Error> {
+        let mut document = self.to_document()?;
+        let result = change(&mut document)?;
+        *self = Ini::with_options(self.options);
+        self.add(document);
+        Ok(result)
+    }
+
+    fn add(&mut self, document: Document) {
+        self.index(self.layers.len(), &document);
+        self.layers.push(document);
+    }
+
+    fn index(&mut self, layer: usize, document: &Document) {
+        for section in document.sections() {
+            let new = || MergedSection { spelling: section.name().to_owned(), items: Map::default() };
+            let merged = self.sections.entry(document.key(section.name()).into_owned()).or_insert_with(new);
+            merged
+                .items
+                .extend(section.items().map(|item| (document.key(item.name()).into_owned(), (layer, item.position()))));
+        }
+    }
+
+    fn is_default(&self, spelling: &str) -> bool {
+        self.blank.syntax().inherited_section() == Some(spelling)
+    }
+
+    fn merged(&self, section: &str) -> Option<&MergedSection> {
+        self.sections.get(&*self.blank.key(section))
+    }
+
+    fn defaults(&self) -> Option<&MergedSection> {
+        self.merged(self.blank.syntax().inherited_section()?).filter(|merged| self.is_default(&merged.spelling))
+    }
+
+    fn find(&self, section: &str, key: &str) -> Option<(&Document, ItemRef<'_>)> {
+        let &(layer, index) = self.merged(section)?.items.get(key).or_else(|| self.defaults()?.items.get(key))?;
+        Some((&self.layers[layer], self.layers[layer].item_at(index)?))
+    }
+
+    /// `None` for a bare item.
+    fn text(&self, section: &str, key: &str, interpolator: &mut Interpolator) -> Result<Option<String>, Error> {
+        let Some((document, found)) = self.find(section, key) else { return Ok(None) };
+        let Some(raw) = found.value().filter(|_| document.syntax().interpolates()) else {
+            return Ok(found.value().map(Into::into));
+        };
+        let expanded =
+            interpolator.expand(key, &raw, &|name| self.find(section, name)?.1.value()).map_err(|failure| {
+                let kind = if failure.is_limit() { ErrorKind::Limit } else { ErrorKind::Invalid };
+                let message = format!(
+                    "{} in [{section}] cannot be interpolated: {}",
+                    shown(key),
+                    failure.describe(looks_secret(key))
+                );
+                located(document, found, kind, &message)
+            })?;
+        Ok(Some(expanded.unwrap_or_else(|| raw.into())))
+    }
+
+    fn missing(&self, section: &str, item: Option<&str>) -> Error {
+        let (what, help) = match (item, self.merged(section)) {
+            (Some(item), Some(merged)) => {
+                (format!("{} in [{section}]", shown(item)), did_you_mean(item, merged.items.keys().map(String::as_str)))
+            }
+            _ => (format!("section [{section}]"), did_you_mean(section, self.sections())),
+        };
+        Error::new(
+            ErrorKind::Missing,
+            format!("there is no {what}{}", help.map(|help| format!("; {help}")).unwrap_or_default()),
+        )
+    }
+}
+
+/// Leaves the values out, because they may be passwords.
+impl fmt::Debug for Ini {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ini").field("layers", &self.layers).finish_non_exhaustive()
+    }
+}
+
+/// Interpolation is left for later, since a later layer may supply a name.
+fn without_errors(document: Document) -> Result<Document, Error> {
+    let config = syntax_only_master()?.load_uninterpolated(document)?;
+    config.validated().map(UserConfig::into_document)
+}
+
+fn located(document: &Document, item: ItemRef<'_>, kind: ErrorKind, message: &str) -> Error {
+    Error::new(kind, format!("{}:{}: {message}", document.name(), document.lines().line(item.name_span().start)))
+}

@@ -1,0 +1,209 @@
+//! Applies the changelog to a user's file, and touches no other line.
+
+use std::fmt;
+use std::path::Path;
+
+use foldhash::{HashMap, HashSet};
+use inicheck_core::internal::{Editor, MASK, escape_controls, shown};
+use inicheck_core::{Code, Document, Error, ErrorKind};
+use similar::{ChangeTag, TextDiff};
+
+use crate::resolve::config::UserConfig;
+use crate::resolve::item::Item;
+use crate::resolve::plan::{HeaderChange, ItemChange, Plan};
+use crate::schema::cast::same_value;
+use crate::schema::change::{Change, ChangeKind};
+
+/// A config with its changelog applied, from [`UserConfig::migrate`]. Nothing is written until [`write`](Self::write).
+///
+/// # Example
+///
+/// ```
+/// let master = inicheck::MasterConfig::builder()
+///     .text("master.ini", "[air]\nidw_power: type = float")
+///     .changelog_text("changelog.ini", "[changes]\nair/power -> air/idw_power")
+///     .build()?;
+/// let migration = master.load_str("config.ini", "[air]\npower = 2  ; tuned\n")?.migrate()?;
+/// assert_eq!(migration.config().document().text(), "[air]\nidw_power = 2  ; tuned\n");
+/// # Ok::<(), inicheck::Error>(())
+/// ```
+pub struct Migration {
+    changes: Vec<Change>,
+    /// The old text, with its passwords masked.
+    before: String,
+    after: UserConfig,
+}
+
+impl UserConfig {
+    /// The changes that the changelog has for this file, in the order of their places.
+    pub fn changes(&self) -> Vec<Change> {
+        Plan::new(self.inputs()).changes().map(|(change, ..)| change.clone()).collect()
+    }
+
+    /// Applies the changelog to a copy. Comments, order, spacing and encoding stay, and a moved item takes its comments
+    /// along.
+    ///
+    /// # Errors
+    ///
+    /// If the file has a `conflict` or a `syntax` error, which the error's report holds, or if the edited text would not
+    /// read back as intended.
+    pub fn migrate(&self) -> Result<Migration, Error> {
+        let blocking = self.report().filtered(|finding| matches!(finding.code(), Code::Conflict | Code::Syntax));
+        if !blocking.is_valid() {
+            let message = format!("{} is left as it is until these errors are mended", self.document().name());
+            return Err(Error::new(ErrorKind::Invalid, message).with_report(blocking));
+        }
+        let plan = Plan::new(self.inputs());
+        let after = self.with_document(apply(&plan, self.document())?)?;
+        let changes: Vec<Change> = plan.changes().map(|(change, ..)| change.clone()).collect();
+        self.check_values_stay(&after, &changes)?;
+        Ok(Migration { changes, before: masked_text(self), after })
+    }
+
+    /// The editor vouches for each line. But a value can depend on other lines too, through interpolation.
+    fn check_values_stay(&self, after: &UserConfig, changes: &[Change]) -> Result<(), Error> {
+        let syntax = self.document().syntax();
+        if !syntax.interpolates() && syntax.inherited_section().is_none() {
+            return Ok(());
+        }
+        let [before, after] =
+            [self, after].map(|config| self.master().load_without_recipes(config.document().clone(), self.path()));
+        let (before, after) = (before?, after?);
+        let renewed: HashSet<_> = changes
+            .iter()
+            .filter(|change| change.kind() == ChangeKind::NewDefault)
+            .map(|change| (change.section(), change.item()))
+            .collect();
+        let stays = |item: &Item<'_>| {
+            after.value(item.section(), item.name()).is_some_and(|value| same_value(value, item.value()))
+        };
+        let Some(item) =
+            before.items().find(|item| !renewed.contains(&(item.section(), Some(item.name()))) && !stays(item))
+        else {
+            return Ok(());
+        };
+        let (file, place) = (self.document().name(), format!("{} in [{}]", shown(item.name()), item.section()));
+        Err(Error::new(
+            ErrorKind::Unwritable,
+            format!(
+                "cannot edit {file}: {place} is interpolated or inherited, and would change; make this edit by hand"
+            ),
+        ))
+    }
+}
+
+impl Migration {
+    /// What was changed.
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    /// The config as it is now.
+    pub fn config(&self) -> &UserConfig {
+        &self.after
+    }
+
+    /// The same, by value.
+    pub fn into_config(self) -> UserConfig {
+        self.after
+    }
+
+    /// The edit as a unified diff for people to read: passwords are masked and control characters escaped.
+    pub fn diff(&self) -> String {
+        unified_diff(self.after.document().name(), &self.before, &masked_text(&self.after))
+    }
+
+    /// Writes the edited file atomically. Its encoding, line ends, permissions and symbolic links stay.
+    ///
+    /// # Errors
+    ///
+    /// If the write fails. The old file is then untouched.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.after.document().write(path)
+    }
+}
+
+impl fmt::Debug for Migration {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Migration").field("changes", &self.changes).finish_non_exhaustive()
+    }
+}
+
+fn apply(plan: &Plan, document: &Document) -> Result<Document, Error> {
+    let mut editor = Editor::new(document);
+    // For each section of the result, the old section whose header it keeps.
+    let mut owners: HashMap<String, String> = HashMap::default();
+    for (_, block) in document.sections().enumerate().filter(|(position, _)| plan.block(*position).is_none()) {
+        owners.insert(document.key(block.name()).into_owned(), document.key(block.name()).into_owned());
+    }
+    for (position, block) in document.sections().enumerate() {
+        let own = document.key(block.name());
+        let home = match plan.block(position) {
+            None => Some(&*own),
+            Some(HeaderChange::Renamed(new))
+                if block.header_span().is_some()
+                    && *owners.entry(new.to_string()).or_insert_with(|| own.to_string()) == own =>
+            {
+                editor.rename_block(block, new);
+                Some(new.as_str())
+            }
+            Some(_) => {
+                editor.remove_block(block);
+                None
+            }
+        };
+        for found in block.items() {
+            let index = found.position() as u32;
+            match plan.item(index) {
+                Some(ItemChange::Moved { section, item }) => {
+                    if document.key(found.name()) != *item {
+                        editor.rename_item(found, item);
+                    }
+                    if home != Some(section) {
+                        editor.move_item(found, section);
+                    }
+                }
+                Some(ItemChange::Dropped { .. }) => editor.remove_item(found),
+                None => {}
+            }
+            if let Some(value) = plan.values.get(&index) {
+                editor.set_value(found, value.clone());
+            }
+        }
+    }
+    editor.finish()
+}
+
+/// The config's text, with what may be a password masked.
+fn masked_text(config: &UserConfig) -> String {
+    let text = config.document().text();
+    let (mut masked, mut reached) = (String::with_capacity(text.len()), 0);
+    for secret in config.secret_spans() {
+        masked.extend([&text[reached..secret.start], MASK]);
+        reached = secret.end;
+    }
+    masked + &text[reached..]
+}
+
+/// The lines that differ, with their neighbours. Control characters are escaped.
+fn unified_diff(name: &str, before: &str, after: &str) -> String {
+    // Past the deadline the diff is still right, only not the shortest.
+    let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_lines(before, after);
+    let mut text = String::new();
+    for hunk in diff.unified_diff().context_radius(2).iter_hunks() {
+        if text.is_empty() {
+            text = format!("--- {0}\n+++ {0}\n", escape_controls(name));
+        }
+        text += &format!("{}\n", hunk.header());
+        for line in hunk.iter_changes() {
+            text.push(match line.tag() {
+                ChangeTag::Equal => ' ',
+                ChangeTag::Delete => '-',
+                ChangeTag::Insert => '+',
+            });
+            let parts: Vec<_> = line.value().trim_end_matches(['\n', '\r']).split('\t').map(escape_controls).collect();
+            text.extend([parts.join("\t").as_str(), "\n"]);
+        }
+    }
+    text
+}

@@ -1,0 +1,12 @@
+//! What is done with masters and configs.
+
+pub(crate) mod builder;
+pub(crate) mod diff;
+pub(crate) mod golden;
+pub(crate) mod host;
+pub(crate) mod ini;
+pub(crate) mod interview;
+pub(crate) mod migrate;
+pub(crate) mod old_names;
+pub(crate) mod reference;
+pub(crate) mod write;

@@ -1,0 +1,52 @@
+//! One section or item of a master, as plain text.
+
+use inicheck_core::Error;
+use inicheck_core::internal::{escape_controls, key};
+
+use super::facts::{self, Facts};
+use crate::resolve::master_config::MasterConfig;
+use crate::schema::section::TypedEntry;
+
+impl MasterConfig {
+    /// The type, default, options, bounds and description of an item, or of all items of a section, as plain text.
+    ///
+    /// # Errors
+    ///
+    /// If the master has no such section or item. The message suggests the nearest.
+    pub fn details(&self, section: &str, item: Option<&str>) -> Result<String, Error> {
+        let (master, found) = (&self.schema, self.section(section));
+        let entry = |known: &TypedEntry| {
+            block(
+                &format!("[{}] {}", key(section), known.spelling()),
+                known.entry.description(),
+                &facts::of_entry(known),
+            )
+        };
+        let Some(item) = item else {
+            let found = found.ok_or_else(|| master.lacks(section, None))?;
+            let about = [found.title().unwrap_or_default(), found.description()].join(" ");
+            let blocks = found.items.iter().map(entry);
+            return Ok([block(&format!("[{}]", found.spelling()), &about, &facts::of_section(found))]
+                .into_iter()
+                .chain(blocks)
+                .collect::<Vec<_>>()
+                .join("\n"));
+        };
+        let by_label = found.and_then(|found| found.items.iter().find(|known| known.entry.name() == key(item)));
+        let by_name =
+            || master.find_item(master.find_section(&key(section), None), &key(item), None).map(|id| master.known(id));
+        by_label.or_else(by_name).map(entry).ok_or_else(|| master.lacks(section, Some(item)))
+    }
+}
+
+fn block(heading: &str, description: &str, facts: &Facts) -> String {
+    let width = facts.iter().map(|(label, _)| label.len() + 1).max().unwrap_or(0);
+    let description = Some(description.trim()).filter(|text| !text.is_empty()).map(|text| format!("    {text}"));
+    let facts = facts.iter().map(|(label, text)| format!("    {:width$} {text}", format!("{label}:")));
+    [heading.to_owned()]
+        .into_iter()
+        .chain(description)
+        .chain(facts)
+        .map(|line| escape_controls(&line).into_owned() + "\n")
+        .collect()
+}

@@ -1,0 +1,76 @@
+//! What there is to say about a section or an entry, as labels and plain texts.
+
+use inicheck_core::internal::{Count, MASK, Matcher};
+use inicheck_core::{GLOBAL_SECTION, Unknown};
+
+use crate::schema::ANY_SECTION;
+use crate::schema::section::{Section, TypedEntry};
+use crate::schema::type_rule::TypeRule;
+
+pub(crate) type Facts = Vec<(&'static str, String)>;
+
+pub(crate) fn of_section(section: &Section) -> Facts {
+    let meaning = match section.name() {
+        GLOBAL_SECTION => Some("above the first header"),
+        ANY_SECTION => Some("in every section"),
+        _ => None,
+    };
+    let unknown = section.spec.unknown_items.map(|policy| match policy {
+        Unknown::Error => "errors",
+        Unknown::Warning => "warnings",
+        Unknown::Similar => "allowed, unless they are close to a known name",
+        _ => "allowed",
+    });
+    let mut facts = Facts::from_iter(meaning.map(|meaning| ("These items stand", meaning.to_owned())));
+    facts.extend(of_names(section.spec.matcher.as_ref(), section.is_required(), &section.spec.count));
+    facts.extend(unknown.map(|unknown| ("Other items", unknown.to_owned())));
+    facts
+}
+
+pub(crate) fn of_entry(known: &TypedEntry) -> Facts {
+    let entry = &known.entry;
+    let joined = |texts: &mut dyn Iterator<Item = &str>| {
+        Some(texts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
+    };
+    let default = match joined(&mut entry.default()) {
+        Some(default) if entry.is_secret() && !default.eq_ignore_ascii_case("none") => MASK.to_owned(),
+        default => default.unwrap_or_else(|| "None".to_owned()),
+    };
+    let is_from_code = known
+        .rule
+        .any_source(&mut |rule| matches!(rule, TypeRule::Test(..) | TypeRule::Not(..) | TypeRule::All(_)))
+        || matches!(&*known.rule, TypeRule::Any(rules) if rules.iter().any(|rule| !matches!(**rule, TypeRule::Type(..))));
+    let facts = [
+        ("Type", Some([entry.type_name(), if known.splits_commas { " list" } else { "" }].concat())),
+        ("Default", Some(default)),
+        ("Options", joined(&mut entry.options())),
+        ("Forbidden", joined(&mut entry.not_options())),
+        ("Min", entry.min().map(str::to_owned)),
+        ("Max", entry.max().map(str::to_owned)),
+        ("Pattern", entry.pattern().map(str::to_owned)),
+        ("Forbidden pattern", entry.not_pattern().map(str::to_owned)),
+        ("Rule", is_from_code.then(|| known.rule.describe())),
+        ("None", (!entry.allows_none()).then(|| "not allowed".to_owned())),
+        ("Repeats", entry.repeats().then(|| "repeated lines add up to a list".to_owned())),
+    ];
+    let facts = facts.into_iter().filter_map(|(label, text)| Some((label, text?)));
+    facts.chain(of_names(entry.spec().matcher.as_ref(), entry.is_required(), &entry.spec().count)).collect()
+}
+
+fn of_names(
+    matcher: Option<&Matcher>,
+    is_required: bool,
+    count: &Count,
+) -> impl Iterator<Item = (&'static str, String)> {
+    let names = matcher.map(|matcher| match matcher {
+        Matcher::Regex(pattern) => format!("any that matches {}", pattern.text),
+        Matcher::Cased(_) => "exactly this one, in this case".to_owned(),
+        Matcher::Custom(_) => "any that the program accepts".to_owned(),
+    });
+    let facts = [
+        ("Names", names),
+        ("Required", is_required.then(|| "yes".to_owned())),
+        ("Count", count.is_set().then(|| count.describe())),
+    ];
+    facts.into_iter().filter_map(|(label, text)| Some((label, text?)))
+}

@@ -1,0 +1,93 @@
+//! A master described for its users: the whole reference, or the details of one section or item.
+
+pub(crate) mod details;
+pub(crate) mod facts;
+pub(crate) mod markup;
+
+use inicheck_core::Error;
+use inicheck_core::internal::{Map, key};
+
+use self::markup::Page;
+use crate::resolve::master_config::MasterConfig;
+use crate::schema::recipe::Recipe;
+use crate::schema::section::Section;
+
+pub use markup::Markup;
+
+/// The reference of every section, item and recipe of a master. See [`Documentation`] for a title and introductions.
+pub fn config_documentation(master: &MasterConfig, markup: Markup) -> String {
+    Documentation::new(markup).page(master)
+}
+
+/// Writes the reference of a master. The master's own texts are escaped, and the defaults of passwords are masked.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Documentation {
+    markup: Markup,
+    title: String,
+    introductions: Map<String, String>,
+}
+
+impl Documentation {
+    /// A reference with the title "Configuration reference".
+    pub fn new(markup: Markup) -> Self {
+        Documentation { markup, title: "Configuration reference".to_owned(), introductions: Map::default() }
+    }
+
+    /// Sets the title of the page.
+    pub fn title(self, title: &str) -> Self {
+        Documentation { title: title.to_owned(), ..self }
+    }
+
+    /// Puts a text under the heading of a section. It is markup already, and is not escaped.
+    pub fn introduction(mut self, section: &str, text: &str) -> Self {
+        self.introductions.insert(key(section).into_owned(), text.to_owned());
+        self
+    }
+
+    /// The page.
+    ///
+    /// # Errors
+    ///
+    /// If there is an introduction for a section that the master lacks.
+    pub fn text(&self, master: &MasterConfig) -> Result<String, Error> {
+        match self.introductions.keys().find(|name| master.sections().all(|section| section.name() != *name)) {
+            Some(name) => Err(master.schema.lacks(name, None)),
+            None => Ok(self.page(master)),
+        }
+    }
+
+    fn page(&self, master: &MasterConfig) -> String {
+        let mut page = Page::new(self.markup);
+        page.heading(0, &self.title);
+        master.sections().for_each(|section| self.section(&mut page, section));
+        if !master.recipes().is_empty() {
+            page.heading(1, "Recipes");
+            page.paragraph(
+                "A recipe edits a config when any one of its triggers holds. Recipes run once, in this order.",
+            );
+            master.recipes().iter().for_each(|recipe| Self::recipe(&mut page, recipe));
+        }
+        page.finish()
+    }
+
+    fn section(&self, page: &mut Page, section: &Section) {
+        page.heading(1, section.spelling());
+        if let Some(introduction) = self.introductions.get(section.name()) {
+            page.verbatim(introduction);
+        }
+        [section.title().unwrap_or_default(), section.description()].into_iter().for_each(|text| page.paragraph(text));
+        page.facts(&facts::of_section(section));
+        for known in &section.items {
+            page.heading(2, known.spelling());
+            page.paragraph(known.entry.description());
+            page.facts(&facts::of_entry(known));
+        }
+    }
+
+    fn recipe(page: &mut Page, recipe: &Recipe) {
+        page.heading(2, recipe.name());
+        let triggers = recipe.triggers().into_iter().map(|trigger| ("When", trigger));
+        page.facts(&triggers.chain(recipe.edits().into_iter().map(|edit| ("Then", edit))).collect::<Vec<_>>());
+    }
+}

@@ -1,0 +1,264 @@
+//! Writes a resolved config, so that it reads back to the same values.
+
+use std::path::{Component, Path, PathBuf};
+
+use inicheck_core::internal::{Map, Separator, absolute, escape_controls, is_none, key, shown, write_atomically};
+use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Value};
+
+use crate::resolve::config::UserConfig;
+use crate::resolve::item::Item;
+use crate::resolve::state::Source;
+use crate::schema::cast::same_value;
+use crate::schema::section::Section;
+
+const RULE: &str = "################################################################################";
+const DEFAULT_HEADER: &str = "A complete config, with its defaults and recipes applied. Written by inicheck.";
+
+/// Writes a config with all of its values, defaults and recipes included. See [`ConfigWriter`].
+///
+/// # Errors
+///
+/// As for [`ConfigWriter::write`].
+pub fn generate_config(config: &UserConfig, path: impl AsRef<Path>) -> Result<(), Error> {
+    ConfigWriter::new().write(config, path)
+}
+
+/// Writes a config with all of its values: the header, then the sections in the master's order under their titles, and
+/// the unknown ones after them. A relative path is rewritten to mean the same from the new file's folder.
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct ConfigWriter {
+    header: Option<String>,
+    titles: Map<String, String>,
+    descriptions: bool,
+}
+
+impl ConfigWriter {
+    /// A writer with the master's header and titles.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the comment at the top.
+    pub fn header(self, header: &str) -> Self {
+        ConfigWriter { header: Some(header.to_owned()), ..self }
+    }
+
+    /// Sets the comment above a section.
+    pub fn title(mut self, section: &str, title: &str) -> Self {
+        self.titles.insert(key(section).into_owned(), title.to_owned());
+        self
+    }
+
+    /// Sets whether each item has its description in a comment above it.
+    pub fn descriptions(self, descriptions: bool) -> Self {
+        ConfigWriter { descriptions, ..self }
+    }
+
+    /// Writes the file atomically, in UTF-8. If it is new and holds a password, only its owner may read it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`text`](Self::text), or if the write fails. An old file is then untouched.
+    pub fn write(&self, config: &UserConfig, path: impl AsRef<Path>) -> Result<(), Error> {
+        let (path, text) = (path.as_ref(), self.text(config, &path)?);
+        let holds_secret = config.items().any(|item| item.is_hidden() && !item.value().is_none());
+        if holds_secret {
+            inicheck_core::internal::write_privately(path, text.as_bytes())
+        } else {
+            write_atomically(path, text.as_bytes())
+        }
+    }
+
+    /// The text of a file at `path`, which is not written. It holds passwords as they are.
+    ///
+    /// # Errors
+    ///
+    /// If a name or a value would not read back the same, as with a line break.
+    pub fn text(&self, config: &UserConfig, path: impl AsRef<Path>) -> Result<String, Error> {
+        let (master, path) = (config.master(), absolute(path.as_ref()));
+        let mut text = String::new();
+        banner(&mut text, self.header.as_deref().or(master.header()).unwrap_or(DEFAULT_HEADER));
+        let mut sections: Vec<_> = config.state.present().collect();
+        sections.sort_by_key(|(_, name, state)| (*name != GLOBAL_SECTION, state.known.unwrap_or(u32::MAX)));
+        let style = Style::of(config, path.parent().unwrap_or(&path));
+        for (position, name, state) in sections {
+            let known = state.known.map(|id| &master.schema.sections[id as usize]);
+            text.push('\n');
+            if let Some(title) = self.titles.get(name).map(String::as_str).or(known.and_then(Section::title)) {
+                banner(&mut text, title);
+            }
+            if let Some(known) = known.filter(|_| self.descriptions) {
+                comment(&mut text, known.description());
+            }
+            if name != GLOBAL_SECTION {
+                let spelling = state.place.filter(|_| state.has_header).map(|place| place.of(config.document().text()));
+                text.extend(["[", style.spelling(spelling, known.map(Section::spelling), name), "]\n"]);
+            }
+            let mut items: Vec<Item<'_>> = config.items_at(position).collect();
+            // Below a `:` item, a bare name would be read as more of its value.
+            items.sort_by_key(|item| {
+                (
+                    !is_bare(item),
+                    item.slot().known.map_or((true, u32::MAX), |id| (Some(id.section) != state.known, id.index)),
+                )
+            });
+            for item in items {
+                if let Some(entry) = item.entry().filter(|entry| self.descriptions && !entry.description().is_empty()) {
+                    text.push('\n');
+                    comment(&mut text, entry.description());
+                }
+                style.write_item(&mut text, &item).map_err(|reason| unwritable(&item, reason))?;
+            }
+        }
+        verify(config, &text, &path).map(|()| text)
+    }
+}
+
+struct Style<'a> {
+    config: &'a UserConfig,
+    separator: &'static str,
+    folder: &'a Path,
+}
+
+impl<'a> Style<'a> {
+    /// The separator is that of the file's first item, so that the program which reads the file can read this one too.
+    fn of(config: &'a UserConfig, folder: &'a Path) -> Self {
+        let first = config.document().tree().items.iter().find(|item| !item.is_bare());
+        Style {
+            config,
+            separator: if first.is_some_and(|item| item.separator == Separator::Equals) { " = " } else { ": " },
+            folder,
+        }
+    }
+
+    /// The user's spelling of a name, or else the master's.
+    fn spelling(&self, written: Option<&'a str>, of_master: Option<&'a str>, name: &'a str) -> &'a str {
+        written
+            .into_iter()
+            .chain(of_master)
+            .find(|spelling| self.config.document().key(spelling) == name)
+            .unwrap_or(name)
+    }
+
+    fn write_item(&self, text: &mut String, item: &Item<'a>) -> Result<(), &'static str> {
+        let (document, source) = (self.config.document(), &item.slot().source);
+        let name = self.spelling(
+            source.raw().map(|raw| raw.name.of(document.text())),
+            item.known().map(|known| known.spelling()),
+            item.name(),
+        );
+        let mut line = |value: &str| {
+            text.extend([name, if value.is_empty() { self.separator.trim_end() } else { self.separator }, value, "\n"])
+        };
+        let written = item.elements();
+        let moves = self.config.path().parent() != Some(self.folder)
+            && item.value().elements().iter().any(|value| matches!(value, Value::Path(_)));
+        match source {
+            _ if is_bare(item) => text.extend([name, "\n"]),
+            _ if is_still_missing(item) => line(""),
+            Source::File(raw) if !raw.is_continued() && written.ambiguity.is_none() && !moves => {
+                line(written.before_comment.unwrap_or(raw.value).of(document.text()));
+            }
+            _ => {
+                let values = item.value().elements();
+                let element = |(position, (text, quoted)): (usize, (String, bool))| match values.get(position) {
+                    Some(Value::None) => Value::None,
+                    Some(Value::Path(path)) => self.path(&text, path),
+                    _ if is_none(&text) && !quoted => Value::None,
+                    _ => text.into(),
+                };
+                let elements: Vec<Value> = item.texts().into_iter().enumerate().map(element).collect();
+                match &elements[..] {
+                    [_, _, ..] if item.known().is_some_and(|known| known.entry.repeats()) => {
+                        elements.iter().try_for_each(|element| {
+                            document
+                                .syntax()
+                                .spell_literally(element)
+                                .map(|spelled| line(&spelled.replace('\n', "\n    ")))
+                        })?;
+                    }
+                    [only] if !item.known().is_some_and(|known| known.splits_commas) => {
+                        line(&document.syntax().spell_literally(only)?.replace('\n', "\n    "))
+                    }
+                    _ => line(&document.syntax().spell_literally(&Value::List(elements))?),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn path(&self, written: &str, resolved: &Path) -> Value {
+        if Path::new(written).is_absolute()
+            || written.starts_with("~/")
+            || self.config.path().parent() == Some(self.folder)
+        {
+            return written.into();
+        }
+        let shared = resolved.components().zip(self.folder.components()).take_while(|(a, b)| a == b).count();
+        // With nothing but the root in common, the two are unlikely to be moved together.
+        if shared < 2 {
+            return resolved.into();
+        }
+        let ups = self.folder.components().skip(shared).map(|_| Component::ParentDir);
+        let start = (shared == self.folder.components().count()).then_some(Component::CurDir);
+        Value::Path(start.into_iter().chain(ups).chain(resolved.components().skip(shared)).collect::<PathBuf>())
+    }
+}
+
+fn is_bare(item: &Item<'_>) -> bool {
+    matches!(&item.slot().source, Source::File(raw) if raw.is_bare())
+}
+
+/// Writing `None` would count as giving a required item.
+fn is_still_missing(item: &Item<'_>) -> bool {
+    matches!(item.slot().source, Source::Default)
+        && item.value().is_none()
+        && item.entry().is_some_and(|entry| entry.is_required())
+}
+
+fn banner(text: &mut String, words: &str) {
+    if !words.trim().is_empty() {
+        text.extend([RULE, "\n"]);
+        comment(text, words.trim_matches(['\n', '\r']));
+        text.extend([RULE, "\n"]);
+    }
+}
+
+/// Each line of `words` as a comment, wrapped to the width of the rule.
+fn comment(text: &mut String, words: &str) {
+    for line in words.lines().flat_map(|line| line.split('\r')) {
+        let line = line.trim().trim_start_matches('#');
+        let mut width = 1;
+        text.push('#');
+        for word in line.split_whitespace().map(escape_controls) {
+            if width > 1 && width + 1 + word.chars().count() > RULE.len() {
+                text.push_str("\n#");
+                width = 1;
+            }
+            text.extend([" ", &word]);
+            width += 1 + word.chars().count();
+        }
+        text.push('\n');
+    }
+}
+
+fn unwritable(item: &Item<'_>, reason: &str) -> Error {
+    Error::new(ErrorKind::Unwritable, format!("cannot write {} in [{}]: {reason}", shown(item.name()), item.section()))
+}
+
+/// Reads the text back, because the meaning of a line depends on its name, its type and the lines before it.
+fn verify(config: &UserConfig, text: &str, path: &Path) -> Result<(), Error> {
+    let master = config.master();
+    let copy = master
+        .load_without_recipes(Document::from_text(&path.to_string_lossy(), text, master.read_options())?, path)?;
+    let reads_back = |item: &Item<'_>| match copy.value(item.section(), item.name()) {
+        Some(again) => same_value(item.value(), again) || !item.is_cast(),
+        None => is_still_missing(item),
+    };
+    if let Some(item) = config.items().find(|item| !reads_back(item)) {
+        return Err(unwritable(&item, "it would not read back the same"));
+    }
+    let stray = copy.items().find(|item| config.item(item.section(), item.name()).is_none());
+    stray.map_or(Ok(()), |item| Err(unwritable(&item, "it is no item of the config, but would be read as one")))
+}

@@ -1,0 +1,78 @@
+//! A comparison of configs, as a table or as JSON.
+
+use std::fmt;
+
+use inicheck_core::internal::counted;
+use serde::Serialize;
+use serde::ser::{SerializeMap, Serializer};
+
+use super::json::{Shown, to_json};
+use super::table::{Table, cell};
+use crate::ops::diff::{ConfigDiff, DiffRow};
+
+impl ConfigDiff<'_> {
+    /// The comparison as one line of JSON.
+    pub fn to_json(&self) -> String {
+        to_json(&AsJson(self))
+    }
+
+    fn files(&self) -> Vec<&str> {
+        self.configs.iter().map(|config| config.document().name()).collect()
+    }
+}
+
+impl fmt::Display for ConfigDiff<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let has_defaults = self.configs.iter().any(|config| config.master().sections().len() > 0);
+        let mut table = Table::new(
+            ["", "Section", "Item"].into_iter().chain(self.files()).chain(has_defaults.then_some("Default")),
+        );
+        for row in self.rows() {
+            let names = [if row.is_mismatch() { "*" } else { "" }, row.section(), row.item()].map(str::to_owned);
+            let values =
+                row.items.iter().map(|item| item.map_or("(not given)".to_owned(), |item| cell(&item.shown_value())));
+            let default = row.default_value().map_or("(unknown item)".to_owned(), |default| cell(&default));
+            table.row(names.into_iter().chain(values).chain(has_defaults.then_some(default)));
+        }
+        if !self.rows().is_empty() {
+            writeln!(f, "{table}")?;
+        }
+        let mismatches = match self.mismatches() {
+            0 => "0 mismatches".to_owned(),
+            1 => "1 mismatch (*)".to_owned(),
+            many => format!("{many} mismatches (*)"),
+        };
+        writeln!(f, "{}, {}, {mismatches}", counted(self.items(), "item"), counted(self.non_defaults(), "non-default"))
+    }
+}
+
+struct AsJson<T>(T);
+
+impl Serialize for AsJson<&ConfigDiff<'_>> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("version", &1)?;
+        map.serialize_entry("files", &self.0.files())?;
+        map.serialize_entry("items", &self.0.items())?;
+        map.serialize_entry("non_defaults", &self.0.non_defaults())?;
+        map.serialize_entry("mismatches", &self.0.mismatches())?;
+        map.serialize_entry("differences", &Vec::from_iter(self.0.rows().iter().map(AsJson)))?;
+        map.end()
+    }
+}
+
+impl Serialize for AsJson<&DiffRow<'_>> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let row = self.0;
+        let values: Vec<_> = row.items.iter().map(|item| item.map(|item| item.shown_value())).collect();
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("section", row.section())?;
+        map.serialize_entry("item", row.item())?;
+        map.serialize_entry("values", &Vec::from_iter(values.iter().map(|value| value.as_deref().map(Shown))))?;
+        map.serialize_entry("given", &Vec::from_iter(values.iter().map(Option::is_some)))?;
+        map.serialize_entry("default", &row.default_value().as_ref().map(Shown))?;
+        map.serialize_entry("mismatch", &row.is_mismatch())?;
+        map.serialize_entry("non_default", &row.is_non_default())?;
+        map.end()
+    }
+}

@@ -1,0 +1,238 @@
+//! A user's file, resolved against a master.
+
+use std::fmt;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use inicheck_core::internal::{Effort, absolute, counted, key, shown};
+use inicheck_core::{Document, Error, ErrorKind, Report, Unknown, Value};
+
+use super::from_value::FromValue;
+use super::item::Item;
+use super::master_config::MasterConfig;
+use super::state::{SectionState, State, position_in};
+use super::values::check;
+use super::{Inputs, Overrides, resolve};
+use crate::schema::recipe::Recipe;
+
+/// A user's file with its recipes run and its values cast. Names are looked up without regard to case, and `Debug`
+/// never shows a password.
+#[derive(Clone)]
+pub struct UserConfig {
+    master: MasterConfig,
+    document: Document,
+    path: PathBuf,
+    overrides: Overrides,
+    pub(crate) state: State,
+    pub(crate) report: OnceLock<Report>,
+}
+
+impl UserConfig {
+    pub(crate) fn new(master: &MasterConfig, document: Document, path: &Path) -> Result<Self, Error> {
+        Self::resolved(master, document, absolute(path), Overrides::default())
+    }
+
+    pub(crate) fn resolved(
+        master: &MasterConfig,
+        document: Document,
+        path: PathBuf,
+        overrides: Overrides,
+    ) -> Result<Self, Error> {
+        let state =
+            resolve(Inputs { master: &master.schema, document: &document, folder: folder_of(&path) }, &overrides)?;
+        let mut config =
+            UserConfig { master: master.clone(), document, path, overrides, state, report: OnceLock::new() };
+        master.amend.iter().try_for_each(|amend| amend(&mut config))?;
+        Ok(config)
+    }
+
+    pub(crate) fn with_document(&self, document: Document) -> Result<Self, Error> {
+        Self::resolved(&self.master, document, self.path.clone(), self.overrides.clone())
+    }
+
+    /// The master that it was resolved against.
+    pub fn master(&self) -> &MasterConfig {
+        &self.master
+    }
+
+    /// The file as it was written.
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    pub(crate) fn into_document(self) -> Document {
+        self.document
+    }
+
+    /// The absolute path of the file. Relative paths in it start at its folder.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// All findings. The disk is consulted on the first call; [`check_config`](crate::check_config) does so afresh.
+    pub fn report(&self) -> &Report {
+        self.report.get_or_init(|| self.check())
+    }
+
+    /// The config itself, if it has no error.
+    ///
+    /// # Errors
+    ///
+    /// With the whole report, if it has.
+    pub fn validated(self) -> Result<Self, Error> {
+        match self.report().errors().count() {
+            0 => Ok(self),
+            errors => {
+                let message = format!("{} has {}", self.document.name(), counted(errors, "error"));
+                Err(Error::new(ErrorKind::Invalid, message).with_report(self.report().clone()))
+            }
+        }
+    }
+
+    /// The value of an item, as a Rust type. Ask for an `Option` if it may be `None` or not given.
+    ///
+    /// # Errors
+    ///
+    /// If the item is not there, could not be cast, or does not fit `T`.
+    pub fn get<T: FromValue>(&self, section: &str, item: &str) -> Result<T, Error> {
+        match self.item(section, item) {
+            Some(found) => found.get(),
+            None if !self.may_have(section, item) => Err(self.master.schema.lacks(section, Some(item))),
+            None => T::from_absent().ok_or_else(|| {
+                Error::new(
+                    ErrorKind::Missing,
+                    format!("{} gives no {} in [{section}]", self.document.name(), shown(item)),
+                )
+            }),
+        }
+    }
+
+    /// The value of an item, if it is there. One that could not be cast stands as its text.
+    pub fn value(&self, section: &str, item: &str) -> Option<&Value> {
+        self.item(section, item).map(|found| found.value())
+    }
+
+    /// An item with its value and its origin, if it is there.
+    pub fn item(&self, section: &str, item: &str) -> Option<Item<'_>> {
+        let (position, state) = self.section(section)?;
+        Some(Item::new(self, position, state.position(&self.key(item), self.master.schema.folds_dashes())?))
+    }
+
+    /// Whether the section is there, once recipes have run.
+    pub fn has_section(&self, section: &str) -> bool {
+        self.section(section).is_some()
+    }
+
+    /// The names of the sections: those of the file in its order, and then those that recipes add.
+    pub fn sections(&self) -> impl Iterator<Item = &str> {
+        self.state.present().map(|(_, name, _)| name)
+    }
+
+    /// The items of one section; none if it is not there.
+    pub fn items_in(&self, section: &str) -> impl Iterator<Item = Item<'_>> + use<'_> {
+        self.section(section).into_iter().flat_map(|(position, _)| self.items_at(position))
+    }
+
+    /// The items of all sections.
+    pub fn items(&self) -> impl Iterator<Item = Item<'_>> {
+        self.state.present().flat_map(|(position, ..)| self.items_at(position))
+    }
+
+    /// The items that the master knows and whose values differ from their defaults, compared as their type.
+    pub fn non_defaults(&self) -> impl Iterator<Item = Item<'_>> {
+        self.items().filter(|item| item.entry().is_some() && !item.is_default())
+    }
+
+    /// The recipes that fired, in their order.
+    pub fn recipes(&self) -> impl Iterator<Item = &Recipe> {
+        self.state.fired.iter().map(|&position| &self.master.schema.recipes[position as usize])
+    }
+
+    /// Gives an item a value as if the user had written it, and works out recipes and casts again. A text is literal,
+    /// commas too. A bad value is a finding in the report. The file and its [`document`](Self::document) stay as they are.
+    ///
+    /// # Errors
+    ///
+    /// If the master does not know the item, and the file does not have it either.
+    pub fn set(&mut self, section: &str, item: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let value = value.into();
+        if self.item(section, item).is_none() && !self.may_have(section, item) {
+            return Err(self.master.schema.lacks(section, Some(item)));
+        }
+        let is_beyond_text = |element: &Value| {
+            matches!(element, Value::List(_)) || matches!(element, Value::Path(path) if path.to_str().is_none())
+        };
+        if value.elements().iter().any(is_beyond_text) {
+            let message = format!(
+                "{} in [{section}] cannot hold a list within a list, or a path that is not Unicode",
+                shown(item)
+            );
+            return Err(Error::new(ErrorKind::Type, message));
+        }
+        let (section, item) = (self.key(section).into(), self.key(item).into());
+        self.overrides.values.entry(section).or_default().insert(item, value);
+        self.state = resolve(self.inputs(), &self.overrides)?;
+        self.report = OnceLock::new();
+        Ok(())
+    }
+
+    /// Whether a name is one that the master knows, or allows and takes for no slip.
+    fn may_have(&self, section: &str, item: &str) -> bool {
+        let master = &self.master.schema;
+        let (known, item) = (master.find_section(&key(section), None), key(item));
+        let is_slip = || {
+            master
+                .nearest_item(known, &item, Effort::Thorough)
+                .is_some_and(|id| master.is_slip(&item, master.known(id).entry.name()))
+        };
+        let allows = |policy| policy == Some(Unknown::Allow) || policy == Some(Unknown::Similar) && !is_slip();
+        let item_policy =
+            master.scopes(known).find_map(|(_, scope)| scope.spec.unknown_items).or(master.settings.unknown_items);
+        master.is_syntax_only()
+            || master.find_item(known, &item, None).is_some()
+            || if known.is_some() || master.any.is_some() {
+                allows(item_policy)
+            } else {
+                allows(master.settings.unknown_sections)
+            }
+    }
+
+    fn key<'n>(&self, name: &'n str) -> std::borrow::Cow<'n, str> {
+        self.document.key(name)
+    }
+
+    fn section(&self, name: &str) -> Option<(usize, &SectionState)> {
+        let position = position_in(&self.state.sections, &self.key(name), self.master.schema.folds_dashes())?;
+        Some((position, &self.state.sections[position])).filter(|(_, section)| !section.is_removed)
+    }
+
+    pub(crate) fn items_at(&self, section: usize) -> impl Iterator<Item = Item<'_>> {
+        self.state.sections[section].present().map(move |(slot, ..)| Item::new(self, section, slot))
+    }
+
+    pub(crate) fn inputs(&self) -> Inputs<'_> {
+        Inputs { master: &self.master.schema, document: &self.document, folder: folder_of(&self.path) }
+    }
+
+    pub(crate) fn check(&self) -> Report {
+        let earlier = self.document.tree().problems.iter().chain(&self.state.findings).cloned();
+        self.document.report_of(earlier.chain(check(self.inputs(), &self.state)).collect(), self.state.secrets.clone())
+    }
+
+    /// The parts of the document's text that may hold passwords, in order.
+    #[doc(hidden)]
+    pub fn secret_spans(&self) -> Vec<Range<usize>> {
+        self.document.secret_spans(self.state.secrets.clone()).into_iter().map(|span| span.range()).collect()
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
+}
+
+impl fmt::Debug for UserConfig {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("UserConfig").field("path", &self.path).field("items", &Vec::from_iter(self.items())).finish()
+    }
+}

@@ -1,0 +1,136 @@
+//! The handle on a compiled master, with which files are loaded.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+use inicheck_core::internal::key;
+use inicheck_core::{Document, Entry, Error, ReadOptions};
+
+use super::config::UserConfig;
+use crate::schema::Schema;
+use crate::schema::changelog::ChangeLog;
+use crate::schema::recipe::Recipe;
+use crate::schema::section::Section;
+
+/// What a config may hold: types, defaults, recipes and changelogs. It is immutable, `Send` and `Sync`, and cheap to
+/// clone, so compile it once and load many files with it.
+///
+/// # Example
+///
+/// ```
+/// use inicheck::MasterConfig;
+///
+/// let master = MasterConfig::builder().text("master.ini", "[time]\nstep: type = int, min = 1").build()?;
+/// let config = master.load_str("config.ini", "[time]\nstep: 0")?;
+/// assert_eq!(config.report().errors().count(), 1);
+/// # Ok::<(), inicheck::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct MasterConfig {
+    pub(crate) schema: Arc<Schema>,
+    /// Runs a host's own types on each config, once it is resolved.
+    pub(crate) amend: Option<Amend>,
+}
+
+pub(crate) type Amend = Arc<dyn Fn(&mut UserConfig) -> Result<(), Error> + Send + Sync>;
+
+impl MasterConfig {
+    /// Reads a user's file, runs the recipes and casts its values. What is wrong with it is in its
+    /// [`report`](UserConfig::report).
+    ///
+    /// # Errors
+    ///
+    /// Only if the file cannot be read or is past a limit.
+    pub fn load(&self, path: impl AsRef<Path>) -> Result<UserConfig, Error> {
+        let path = path.as_ref();
+        UserConfig::new(self, Document::read(path, self.read_options())?, path)
+    }
+
+    /// The same for a text. `name` is the path that it stands for: messages use it, and relative paths start at its
+    /// folder.
+    ///
+    /// # Errors
+    ///
+    /// Only past a limit.
+    pub fn load_str(&self, name: impl AsRef<Path>, text: &str) -> Result<UserConfig, Error> {
+        let path = name.as_ref();
+        UserConfig::new(self, Document::from_text(&path.to_string_lossy(), text, self.read_options())?, path)
+    }
+
+    /// The same for a document, whose name is its path. Read it with [`read_options`](Self::read_options).
+    ///
+    /// # Errors
+    ///
+    /// Only past a limit.
+    pub fn load_document(&self, document: Document) -> Result<UserConfig, Error> {
+        let path = document.name().to_owned();
+        UserConfig::new(self, document, Path::new(&path))
+    }
+
+    /// How this master wants files to be read.
+    pub fn read_options(&self) -> ReadOptions {
+        self.schema.read_options
+    }
+
+    /// The sections in their order, `@global` and `@any` among them.
+    pub fn sections(&self) -> impl ExactSizeIterator<Item = &Section> {
+        self.schema.sections.iter()
+    }
+
+    /// The section that has this name or label, or whose pattern matches it.
+    pub fn section(&self, name: &str) -> Option<&Section> {
+        let name = key(name);
+        let found = self.schema.find_section(&name, None).map(|id| &self.schema.sections[id as usize]);
+        self.sections().find(|section| section.name() == name).or(found)
+    }
+
+    /// The entry that holds for an item, which may be that of a pattern or of `[@any]`.
+    pub fn entry(&self, section: &str, item: &str) -> Option<&Entry> {
+        let found = self.schema.find_item(self.schema.find_section(&key(section), None), &key(item), None);
+        found.map(|id| &self.schema.known(id).entry).or_else(|| self.section(section)?.entry(item))
+    }
+
+    /// The recipes, in the order in which they run.
+    pub fn recipes(&self) -> &[Recipe] {
+        &self.schema.recipes
+    }
+
+    /// The changes of all changelogs.
+    pub fn changelog(&self) -> &ChangeLog {
+        &self.schema.changelog
+    }
+
+    /// The text at the top of a generated config.
+    pub fn header(&self) -> Option<&str> {
+        self.schema.settings.header.as_deref()
+    }
+
+    /// What a user should be told about how the master was read, such as a type that had to be stood in for.
+    pub fn notes(&self) -> &[String] {
+        &self.schema.notes
+    }
+
+    /// The names of the types for which `rawstring` stands in.
+    #[doc(hidden)]
+    pub fn stand_ins(&self) -> &[String] {
+        &self.schema.stand_ins
+    }
+
+    /// The names of its master and changelog files.
+    #[doc(hidden)]
+    pub fn file_names(&self) -> impl Iterator<Item = &str> {
+        let sources = &self.schema.sources;
+        sources
+            .files
+            .iter()
+            .map(|file| file.name.as_str())
+            .chain(sources.changelogs.iter().map(|log| log.name.as_str()))
+    }
+}
+
+impl fmt::Debug for MasterConfig {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MasterConfig").field("sections", &self.schema.sections).finish_non_exhaustive()
+    }
+}

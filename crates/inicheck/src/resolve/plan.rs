@@ -1,0 +1,301 @@
+//! What the changelog means for one document: which headers and items change, and how.
+
+use std::collections::BTreeMap;
+
+use compact_str::CompactString;
+use foldhash::HashSet;
+use inicheck_core::internal::{MASK, Map, NewValue, RawItem, Word, is_none, shown, split_commas};
+use inicheck_core::{Code, Diagnostic, ItemRef, Span, Value};
+
+use super::Inputs;
+use super::elements::TypeInContext;
+use crate::schema::cast::{cast, elements_of_words, same_value};
+use crate::schema::change::{Change, ChangeKind, Side};
+use crate::schema::name_table::folded;
+use crate::schema::section::TypedEntry;
+use crate::schema::trace::{Address, Trail};
+
+#[derive(Default)]
+pub(crate) struct Plan {
+    pub(crate) blocks: BTreeMap<usize, HeaderChange>,
+    pub(crate) items: BTreeMap<u32, ItemChange>,
+    /// For the items that have an old default.
+    pub(crate) values: BTreeMap<u32, NewValue>,
+    pub(crate) changes: Vec<(Change, Span, Option<Span>)>,
+}
+
+pub(crate) enum HeaderChange {
+    Renamed(CompactString),
+    Removed,
+}
+
+pub(crate) enum ItemChange {
+    Moved { section: CompactString, item: CompactString },
+    Dropped { is_secret: bool },
+}
+
+/// An item of the document, by its position, and its name as written.
+struct Arrival {
+    index: u32,
+    from: Address,
+}
+
+impl Plan {
+    pub fn new(inputs: Inputs<'_>) -> Self {
+        let mut plan = Plan::default();
+        if !inputs.master.changelog.is_empty() {
+            let arrivals = plan.follow_names(inputs);
+            arrivals.iter().for_each(|(target, arrivals)| plan.settle(inputs, target, arrivals));
+            plan.changes.sort_by_key(|(_, span, _)| *span);
+        }
+        plan
+    }
+
+    pub fn block(&self, position: usize) -> Option<&HeaderChange> {
+        self.blocks.get(&position)
+    }
+
+    #[inline]
+    pub fn item(&self, index: u32) -> Option<&ItemChange> {
+        if self.items.is_empty() { None } else { self.items.get(&index) }
+    }
+
+    /// Decides each change on its own. Returns all items that end under a name which some item moves to.
+    fn follow_names(&mut self, inputs: Inputs<'_>) -> Map<Address, Vec<Arrival>> {
+        let Inputs { master, document, .. } = inputs;
+        let (log, mut staying, mut arrivals) = (&master.changelog, Vec::new(), Map::<Address, Vec<Arrival>>::default());
+        let fold = |name: &Address| {
+            Address::new(
+                &folded(&name.section, log.folds_dashes),
+                name.item.as_ref().map(|item| folded(item, log.folds_dashes)).as_deref(),
+            )
+        };
+        let sections = document.sections().map(|block| Address::new(&document.key(block.name()), None));
+        let homes: Vec<_> =
+            sections.map(|section| (log.trace(master, section.clone()).end().cloned(), section)).collect();
+        // Unless a whole section moves, an item that no line names can neither change nor be in the way.
+        let moves_sections = homes.iter().any(|(home, section)| home.as_ref() != Some(section));
+        let may_matter = |item: &ItemRef<'_>| {
+            moves_sections || log.items.contains(&*folded(&document.key(item.name()), log.folds_dashes))
+        };
+        for (position, (block, (home, section))) in document.sections().zip(homes).enumerate() {
+            let place = document.tree().blocks[position].name;
+            if home.as_ref() != Some(&section) {
+                self.blocks.insert(
+                    position,
+                    home.as_ref().map_or(HeaderChange::Removed, |home| HeaderChange::Renamed(home.section.clone())),
+                );
+                self.record(&section, home.as_ref(), place);
+            }
+            let mut left = 0;
+            for item in block.items().filter(may_matter) {
+                let name = Address { item: Some(document.key(item.name()).into()), ..section.clone() };
+                let (index, raw) = (item.position() as u32, &document.tree().items[item.position()]);
+                let trail = log.trace(master, name.clone());
+                let with_section =
+                    home.as_ref().map(|home| Address { section: home.section.clone(), item: name.item.clone() });
+                if trail.end() != Some(&name) && (!raw.is_empty() || home.as_ref() != Some(&section)) {
+                    left += 1;
+                    if trail.end() != with_section.as_ref() {
+                        self.record(&name, trail.end(), raw.name);
+                    }
+                    self.items.insert(index, item_change(trail.end()));
+                    if let Some(end) = trail.end() {
+                        arrivals.entry(fold(end)).or_default().push(Arrival { index, from: name });
+                    }
+                } else {
+                    staying.push(Arrival { index, from: name });
+                }
+                self.renew_default(inputs, &trail, index);
+            }
+            if left > 0 && left == block.items().count() && home.as_ref().is_some_and(|home| !home.is_in(master)) {
+                self.blocks.insert(position, HeaderChange::Removed);
+            }
+        }
+        for arrival in staying {
+            if let Some(others) = arrivals.get_mut(&fold(&arrival.from)) {
+                others.push(arrival);
+            }
+        }
+        arrivals
+    }
+
+    fn record(&mut self, old: &Address, new: Option<&Address>, place: Span) {
+        let kind = if new.is_some() { ChangeKind::Renamed } else { ChangeKind::Removed };
+        self.changes.push((Change { kind, old: side(old), new: new.map(side) }, place, None));
+    }
+
+    /// Where several names end as one, the value under the name of today stays, or else the last.
+    fn settle(&mut self, inputs: Inputs<'_>, target: &Address, arrivals: &[Arrival]) {
+        let (raw, known) =
+            (|arrival: &Arrival| &inputs.document.tree().items[arrival.index as usize], known_as(inputs, target));
+        let given = || arrivals.iter().filter(|arrival| !raw(arrival).is_empty());
+        let Some(keeper) = given().next_back().filter(|_| known.is_none_or(|known| !known.entry.repeats())) else {
+            return;
+        };
+        let is_secret = inputs.hides(target.item.as_deref().unwrap_or_default(), known);
+        let kept = value_of(inputs, target, raw(keeper));
+        let mut seen = HashSet::default();
+        for arrival in arrivals.iter().rev().filter(|arrival| arrival.from != keeper.from) {
+            self.items.insert(arrival.index, ItemChange::Dropped { is_secret });
+            self.values.remove(&arrival.index);
+            let counts = !raw(arrival).is_empty() && seen.insert(&arrival.from);
+            if counts && !same_value(&value_of(inputs, target, raw(arrival)), &kept) {
+                let change = Change { kind: ChangeKind::Conflict, old: side(&arrival.from), new: Some(side(target)) };
+                self.changes.push((change, raw(arrival).name, Some(raw(keeper).name)));
+            }
+        }
+    }
+
+    /// Notes a value that equals an old default, under any name that the item has had.
+    fn renew_default(&mut self, inputs: Inputs<'_>, trail: &Trail, index: u32) {
+        let log = &inputs.master.changelog;
+        let mut positions: Vec<u32> = trail.names.iter().flat_map(|name| log.lines_from(name)).collect();
+        positions.retain(|&position| log.lines[position as usize].1.old.default.is_some());
+        positions.sort_unstable();
+        let raw = &inputs.document.tree().items[index as usize];
+        let Some((end, known)) = trail
+            .end()
+            .filter(|_| !positions.is_empty() && !raw.is_empty())
+            .and_then(|end| Some((end, known_as(inputs, end)?)))
+        else {
+            return;
+        };
+        let context = inputs.context(&end.section, end.item.as_deref().unwrap_or_default(), known);
+        let of_words = |words: &[Word]| cast(known, &elements_of_words(words), &context, drop).value;
+        let written = inputs.elements_in_file(raw, Some(&TypeInContext(known, &context)));
+        let own = cast(known, &written, &context, drop).value;
+        let (mut current, mut renewed) = (own.clone(), None);
+        for (_, line) in positions.into_iter().map(|position| &log.lines[position as usize]) {
+            let Some((old, new)) =
+                line.old.default.as_ref().zip(line.new.as_ref().and_then(|new| new.default.as_ref()))
+            else {
+                continue;
+            };
+            if same_value(&current, &of_words(&words(old, known))) {
+                let new = words(new, known);
+                (current, renewed) = (of_words(&new), Some(new));
+            }
+        }
+        let is_current = same_value(&own, &current)
+            || same_value(&own, &of_words(&known.entry.spec().default)) && known.entry.default().len() > 0;
+        let Some(new) = renewed.filter(|_| !is_current) else { return };
+        let elements = new.iter().map(|word| if word.is("none") { Value::None } else { word.text.as_str().into() });
+        let Ok(spelled) = inputs.document.syntax().spell_literally(&Value::List(elements.collect())) else {
+            return;
+        };
+        let shown = |text: &str| Some(if known.entry.is_secret() { MASK.to_owned() } else { text.to_owned() });
+        let (old, new) = (
+            Side { default: shown(&written.text_of(None)), ..side(end) },
+            Side { default: shown(&spelled), ..side(end) },
+        );
+        self.changes.push((
+            Change { kind: ChangeKind::NewDefault, old, new: Some(new) },
+            inputs.document.tree().value_span(raw),
+            None,
+        ));
+        // A comment directly after the old value must not become part of a new one that is plain text.
+        let value = match written.before_comment.filter(|_| !raw.is_continued()) {
+            Some(part) if is_none(&spelled) || known.rule.is_whole(&spelled, &context) => NewValue::Part(part, spelled),
+            Some(part) => NewValue::BeforeComment(part, spelled),
+            None => NewValue::Whole(spelled),
+        };
+        self.values.insert(index, value);
+    }
+
+    /// A conflict stands instead of the rename that leads to it.
+    pub(crate) fn changes(&self) -> impl Iterator<Item = &(Change, Span, Option<Span>)> {
+        let conflicts: HashSet<Span> = self
+            .changes
+            .iter()
+            .filter(|(change, ..)| change.kind == ChangeKind::Conflict)
+            .map(|(_, span, _)| *span)
+            .collect();
+        self.changes
+            .iter()
+            .filter(move |(change, span, _)| change.kind == ChangeKind::Conflict || !conflicts.contains(span))
+    }
+
+    pub fn findings(&self, inputs: Inputs<'_>) -> Vec<Diagnostic> {
+        if self.changes.is_empty() {
+            return Vec::new();
+        }
+        let mend = format!("run `{} --change --in-place`", inputs.master.sources.command(inputs.document.name()));
+        let finding = |(change, span, other): &(Change, Span, Option<Span>)| {
+            let (old, new) = (
+                in_words(&change.old, None),
+                change.new.as_ref().map(|new| in_words(new, Some(&change.old))).unwrap_or_default(),
+            );
+            let finding = match change.kind {
+                ChangeKind::Renamed => Diagnostic::error(Code::Deprecated, format!("{old} is now {new}")),
+                ChangeKind::Removed => Diagnostic::error(Code::Deprecated, format!("{old} is no longer used")),
+                ChangeKind::Conflict => Diagnostic::error(
+                    Code::Conflict,
+                    format!("{old} is now {new}, which is also given, with another value"),
+                ),
+                ChangeKind::NewDefault => {
+                    let [was, is] =
+                        [change.old_default(), change.new_default()].map(|default| shown(default.unwrap_or_default()));
+                    Diagnostic::warning(
+                        Code::OldDefault,
+                        format!("{old} is {was}, its old default; the default is now {is}"),
+                    )
+                }
+            };
+            let finding = match other {
+                Some(other) => finding.also_at(*other, "the other value").advise("remove the one that you do not want"),
+                None => finding.advise(&mend),
+            };
+            change
+                .item()
+                .map_or(finding.clone().in_section(change.section()), |item| finding.of_item(change.section(), item))
+                .at(*span)
+        };
+        self.changes().map(finding).collect()
+    }
+}
+
+fn item_change(end: Option<&Address>) -> ItemChange {
+    match end {
+        Some(Address { section, item: Some(item) }) => {
+            ItemChange::Moved { section: section.clone(), item: item.clone() }
+        }
+        _ => ItemChange::Dropped { is_secret: false },
+    }
+}
+
+fn side(name: &Address) -> Side {
+    Side::new(&name.section, name.item.as_deref())
+}
+
+/// The section is named only if it is not that of `before`.
+fn in_words(side: &Side, before: Option<&Side>) -> String {
+    match &side.item {
+        None => format!("the section [{}]", side.section),
+        Some(item) if before.is_none_or(|before| before.section == side.section) => shown(item),
+        Some(item) => format!("{} in [{}]", shown(item), side.section),
+    }
+}
+
+fn known_as<'a>(inputs: Inputs<'a>, name: &Address) -> Option<&'a TypedEntry> {
+    let master = inputs.master;
+    Some(master.known(master.find_item(master.find_section(&name.section, None), name.item.as_ref()?, None)?))
+}
+
+fn value_of(inputs: Inputs<'_>, name: &Address, raw: &RawItem) -> Value {
+    let Some(known) = known_as(inputs, name) else { return inputs.document.whole_text(raw).into_owned().into() };
+    let context = inputs.context(&name.section, name.item.as_deref().unwrap_or_default(), known);
+    cast(known, &inputs.elements_in_file(raw, Some(&TypeInContext(known, &context))), &context, drop).value
+}
+
+/// A default of a changelog. A list may be written as in a master or as in a config.
+fn words(default: &str, known: &TypedEntry) -> Vec<Word> {
+    let bracketed = default.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    match bracketed.filter(|_| known.entry.is_list()) {
+        Some(inner) => inner.split([' ', ',']).filter(|word| !word.is_empty()).map(Word::new).collect(),
+        None if known.entry.is_list() || split_commas(default).count() == 1 => {
+            split_commas(default).map(|piece| Word { quoted: piece.quoted, ..Word::new(piece.text) }).collect()
+        }
+        None => Vec::from_iter((!default.is_empty()).then(|| Word::new(default))),
+    }
+}

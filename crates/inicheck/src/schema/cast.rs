@@ -1,0 +1,194 @@
+//! Casts one item's value, and words what is wrong with it.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use inicheck_checkers::internal::Grammar;
+use inicheck_checkers::{Checker, Context, Problem};
+use inicheck_core::internal::{Element, Elements, MASK, Word, is_none, shown};
+use inicheck_core::{Code, Diagnostic, Secret, Severity, Value};
+
+use super::section::TypedEntry;
+
+/// What casting has to say about an element of a list, or with `None` about the whole value.
+pub(crate) enum Remark<'r> {
+    Problem(Option<usize>, Problem),
+    /// Its type has more to check.
+    Check(Option<usize>, &'r Arc<dyn Checker>),
+}
+
+#[inline]
+pub(crate) fn cast<'r>(
+    known: &'r TypedEntry,
+    written: &Elements<'_>,
+    context: &Context<'_>,
+    mut remark: impl FnMut(Remark<'r>),
+) -> Cast {
+    let is_list = known.entry.is_list();
+    match &written.parts[..] {
+        [] if written.is_bare && known.traits.is_flag => {
+            let flag =
+                element(known, &Element { text: "true".into(), quoted: false, span: None }, None, context, &mut remark);
+            if is_list { Cast { value: Value::List(vec![flag.value]), ..flag } } else { flag }
+        }
+        [] => {
+            if written.is_bare && known.traits.is_number && known.entry.allows_none() {
+                let problem = Problem::predicate("has no `:` or `=` and no value, so it is None")
+                    .severity(Severity::Warning)
+                    .code(Code::MissingSeparator);
+                remark(Remark::Problem(None, problem.help("give it a value, or remove it")));
+            }
+            none(known, None, &mut remark)
+        }
+        [only] if !is_list || means_none(known, only) => element(known, only, None, context, &mut remark),
+        elements if is_list => {
+            let mut is_cast = true;
+            let values = elements.iter().enumerate().map(|(position, each)| {
+                let cast = element(known, each, Some(position), context, &mut remark);
+                is_cast &= cast.is_cast;
+                cast.value
+            });
+            Cast { value: Value::List(values.collect()), is_cast }
+        }
+        _ => {
+            remark(Remark::Problem(None, unexpected_list(known, written)));
+            as_text(known, &written.text_of(None))
+        }
+    }
+}
+
+#[inline]
+fn element<'r>(
+    known: &'r TypedEntry,
+    element: &Element<'_>,
+    position: Option<usize>,
+    context: &Context<'_>,
+    remark: &mut impl FnMut(Remark<'r>),
+) -> Cast {
+    if means_none(known, element) {
+        return none(known, position, remark);
+    }
+    let verdict = known.rule.judge(&element.text, context);
+    if let Some(checker) = verdict.checker.filter(|_| verdict.passes()) {
+        remark(Remark::Check(position, checker));
+    }
+    if let Some(problem) = verdict.problem {
+        remark(Remark::Problem(position, problem));
+    }
+    match verdict.value {
+        Some(Value::Text(text)) if known.traits.is_secret => Cast { is_cast: true, ..as_text(known, &text) },
+        Some(value) => Cast { value, is_cast: true },
+        None => as_text(known, &element.text),
+    }
+}
+
+/// In quotes, `None` is a word like any other, where the type takes any word.
+#[inline]
+fn means_none(known: &TypedEntry, element: &Element<'_>) -> bool {
+    is_none(&element.text) && !(element.quoted && known.traits.is_text && known.entry.options().len() == 0)
+}
+
+fn none<'r>(known: &TypedEntry, position: Option<usize>, remark: &mut impl FnMut(Remark<'r>)) -> Cast {
+    if !known.entry.allows_none() {
+        remark(Remark::Problem(
+            position,
+            Problem::predicate("needs a value, and cannot be None").code(Code::NoneNotAllowed),
+        ));
+    }
+    Cast { value: Value::None, is_cast: true }
+}
+
+fn as_text(known: &TypedEntry, text: &str) -> Cast {
+    Cast { value: if known.traits.is_secret { Secret::new(text).into() } else { text.into() }, is_cast: false }
+}
+
+/// `value` with each of its texts as a secret.
+pub(crate) fn concealed(value: Value) -> Value {
+    match value {
+        Value::Text(text) => Secret::new(text).into(),
+        Value::List(elements) => Value::List(elements.into_iter().map(concealed).collect()),
+        other => other,
+    }
+}
+
+fn unexpected_list(known: &TypedEntry, written: &Elements<'_>) -> Problem {
+    let whole = written.whole.as_deref().unwrap_or_default().trim_start_matches(['-', '+']);
+    let groups: Vec<&str> = whole.split(',').collect();
+    let digits = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count();
+    let is_numeric = known.traits.is_number && groups.iter().all(|group| digits(group) > 0);
+    let is_grouped =
+        is_numeric && groups[0] != "0" && groups[0].len() <= 3 && groups[1..].iter().all(|group| digits(group) == 3);
+    let help = match (is_grouped, is_numeric && groups.len() == 2) {
+        (true, true) => "write a number with no thousands separator, and with a decimal point rather than a comma",
+        (true, false) => "write a number with no thousands separator",
+        (false, true) => "if this is a decimal comma, write a point",
+        _ if known.traits.is_text && known.entry.options().len() == 0 => {
+            "if the comma is part of the value, put the value in quotes"
+        }
+        _ => "keep one of them",
+    };
+    Problem::expected("one value, not a list").code(Code::UnexpectedList).help(help)
+}
+
+/// The value of an item that the master does not know: text, even if it is the word `None`.
+pub(crate) fn cast_unknown(written: &Elements<'_>) -> Cast {
+    let text = |element: &Element<'_>| Value::Text(element.text.to_string());
+    let value = match &written.parts[..] {
+        [] => Value::None,
+        [only] => text(only),
+        elements => Value::List(elements.iter().map(text).collect()),
+    };
+    Cast { value, is_cast: true }
+}
+
+/// The finding for a problem with `text`, which is the value of `subject`.
+pub(crate) fn wording(subject: &str, text: &str, is_secret: bool, problem: &Problem) -> Diagnostic {
+    let parts = problem.parts();
+    // A custom checker may quote the password in its own words.
+    let masked = |words: &str| if is_secret && !text.is_empty() { words.replace(text, MASK) } else { words.to_owned() };
+    let message = match parts.grammar {
+        Grammar::Expectation if is_secret => format!("{subject} must be {}", masked(&parts.text)),
+        Grammar::Expectation => [subject, " must be ", &parts.text, ", found ", &shown(text)].concat(),
+        Grammar::Predicate => [subject, " ", &parts.text].concat(),
+        Grammar::Sentence => [subject, ": ", &masked(&parts.text)].concat(),
+    };
+    Diagnostic::new(parts.severity, parts.code, message).with_help(parts.help.as_deref().map(masked))
+}
+
+/// Equality, under which NaN is the same as NaN.
+pub fn same_value(a: &Value, b: &Value) -> bool {
+    match (a, b) {
+        (Value::Float(a), Value::Float(b)) => a == b || a.is_nan() && b.is_nan(),
+        (Value::List(a), Value::List(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_value(a, b)),
+        _ => a == b,
+    }
+}
+
+pub(crate) fn elements_of_words<'a>(words: &'a [Word]) -> Elements<'a> {
+    let element = |word: &'a Word| Element { text: word.text.as_str().into(), quoted: word.quoted, span: None };
+    match words {
+        [only] => element(only).into(),
+        _ => words.iter().map(element).collect(),
+    }
+}
+
+pub(crate) fn words_of(elements: &Elements<'_>) -> Vec<Word> {
+    elements.parts.iter().map(|element| Word { quoted: element.quoted, ..Word::new(&element.text) }).collect()
+}
+
+/// The text that casts back to a program's value, and whether it is literal.
+pub(crate) fn literal(value: &Value) -> (Cow<'_, str>, bool) {
+    match value {
+        Value::Text(text) => (text.into(), true),
+        Value::Secret(secret) => (secret.expose().into(), true),
+        Value::Path(path) => (path.to_str().map_or_else(|| path.to_string_lossy(), Into::into), true),
+        other => (other.to_string().into(), false),
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Cast {
+    pub value: Value,
+    /// False if the value, or an element of it, stands as its text.
+    pub is_cast: bool,
+}

@@ -1,0 +1,63 @@
+//! Changelogs: how names and defaults have changed.
+
+use std::fmt;
+
+use compact_str::CompactString;
+use foldhash::HashMap;
+use inicheck_core::internal::{ChangeLine, ChangePath};
+
+use super::change::Change;
+use super::name_table::folded;
+
+/// A section and an item. `None` is `any` for the first, and the whole section for the second.
+pub(crate) type Key = (Option<CompactString>, Option<CompactString>);
+
+/// The changes of one or more changelogs, oldest first. One that belongs to a master is at
+/// [`MasterConfig::changelog`](crate::MasterConfig::changelog).
+#[derive(Clone, Default)]
+pub struct ChangeLog {
+    /// Each with the position of its file among the sources.
+    pub(crate) lines: Vec<(usize, ChangeLine)>,
+    /// The positions of the lines that start from a name, in order.
+    pub(crate) by_source: HashMap<Key, Vec<u32>>,
+    /// The position of the last line that leads to a name.
+    pub(crate) last_to: HashMap<Key, u32>,
+    /// Every item that a line names, on either side.
+    pub(crate) items: foldhash::HashSet<CompactString>,
+    pub(crate) folds_dashes: bool,
+    pub(crate) info: String,
+    pub(crate) date: Option<chrono::NaiveDateTime>,
+}
+
+impl ChangeLog {
+    /// Each line as a change. `any` stands as the section `any`.
+    pub fn changes(&self) -> impl ExactSizeIterator<Item = Change> {
+        self.lines.iter().map(|(_, line)| Change::of_line(line))
+    }
+
+    /// The `info` and the `date` of the newest changelog.
+    #[doc(hidden)]
+    pub fn meta(&self) -> (&str, Option<chrono::NaiveDateTime>) {
+        (&self.info, self.date)
+    }
+
+    /// Whether there is no change.
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+
+    pub(crate) fn key(&self, section: Option<&str>, item: Option<&str>) -> Key {
+        let fold = |name: &str| folded(name, self.folds_dashes).into();
+        (section.map(fold), item.map(fold))
+    }
+
+    pub(crate) fn key_of(&self, path: &ChangePath) -> Key {
+        self.key(path.section.as_deref(), path.item.as_deref())
+    }
+}
+
+impl fmt::Debug for ChangeLog {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ChangeLog").field("changes", &self.lines.len()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,142 @@
+//! Options, bounds and patterns.
+
+use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
+
+use foldhash::HashSet;
+use inicheck_checkers::Problem;
+use inicheck_core::internal::{Limits, Word, did_you_mean, listed, shown};
+use inicheck_core::{Code, Value};
+use regex::Regex;
+
+/// Up to this many options are compared one by one, which needs no set-up.
+const FEW: usize = 32;
+
+pub(crate) struct Narrowing {
+    pub(crate) limits: Arc<Limits>,
+    pub(crate) min: Option<Value>,
+    pub(crate) max: Option<Value>,
+    pub(crate) pattern: Option<Regex>,
+    pub(crate) not_pattern: Option<Regex>,
+    /// The options and the forbidden values in lower case, both as written and as cast.
+    pub(crate) spellings: OnceLock<[HashSet<String>; 2]>,
+}
+
+impl Narrowing {
+    /// What is wrong with `text`, which its type has cast to `value`. Bounds and patterns hold only for a text that
+    /// `is_of_type`. `cast` casts an option.
+    pub(crate) fn problem(
+        &self,
+        (text, value): (&str, Option<&Value>),
+        is_of_type: bool,
+        is_secret: bool,
+        cast: &dyn Fn(&str) -> Option<Value>,
+    ) -> Option<Problem> {
+        let limits = &*self.limits;
+        let is_listed = |which: usize| {
+            let set = &self
+                .spellings
+                .get_or_init(|| [&limits.options, &limits.not_options].map(|words| spellings(words, cast)))[which];
+            set.contains(&text.to_lowercase()) || value.and_then(canonical).is_some_and(|cast| set.contains(&cast))
+        };
+        let is_option = || limits.options.len() <= FEW && self.has_option(text) || is_listed(0);
+        let problem = if !limits.options.is_empty() && !is_option() {
+            // A suggestion would tell how close a password is.
+            let options = limits.options.iter().map(|word| word.text.as_str()).take(1000).filter(|_| !is_secret);
+            let lower_cased: Vec<String> = options.map(str::to_lowercase).collect();
+            let meant = did_you_mean(&text.to_lowercase(), lower_cased.iter().map(String::as_str));
+            Problem::expected(self.options()).code(Code::InvalidOption).help_if(meant)
+        } else if !limits.not_options.is_empty() && is_listed(1) {
+            Problem::expected(self.not_options()).code(Code::InvalidOption)
+        } else if !is_of_type {
+            return None;
+        } else if value.is_some_and(|value| !self.is_within_bounds(value)) {
+            Problem::expected(self.bounds()).code(Code::OutOfRange)
+        } else if self.pattern.as_ref().is_some_and(|pattern| !pattern.is_match(text)) {
+            Problem::expected(matching("matches", limits.pattern.as_ref())).code(Code::Pattern)
+        } else if self.not_pattern.as_ref().is_some_and(|pattern| pattern.is_match(text)) {
+            Problem::expected(matching("does not match", limits.not_pattern.as_ref())).code(Code::Pattern)
+        } else {
+            return None;
+        };
+        Some(problem)
+    }
+
+    pub(crate) fn has_option(&self, text: &str) -> bool {
+        self.limits.options.iter().any(|option| option.text.eq_ignore_ascii_case(text))
+    }
+
+    /// A value of another kind than the bound, such as the bool of `size | bool`, is not held to it.
+    fn is_within_bounds(&self, value: &Value) -> bool {
+        let holds = |bound: &Option<Value>, beyond: Ordering| match bound.as_ref().map(|bound| compare(value, bound)) {
+            Some(Comparison::Ordered(order)) => order != beyond,
+            Some(Comparison::NotANumber) => false,
+            Some(Comparison::OtherKinds) | None => true,
+        };
+        holds(&self.min, Ordering::Less) && holds(&self.max, Ordering::Greater)
+    }
+
+    pub(crate) fn describe(&self) -> String {
+        let limits = &*self.limits;
+        let parts = [
+            (!limits.options.is_empty()).then(|| self.options()),
+            (!limits.not_options.is_empty()).then(|| self.not_options()),
+            (limits.min.is_some() || limits.max.is_some()).then(|| self.bounds()),
+            limits.pattern.as_ref().map(|pattern| matching("matches", Some(pattern))),
+            limits.not_pattern.as_ref().map(|pattern| matching("does not match", Some(pattern))),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" and ")
+    }
+
+    fn options(&self) -> String {
+        listed(self.limits.options.iter().map(|word| word.text.as_str()), "or")
+    }
+
+    fn not_options(&self) -> String {
+        format!("anything but {}", listed(self.limits.not_options.iter().map(|word| word.text.as_str()), "or"))
+    }
+
+    fn bounds(&self) -> String {
+        match (&self.limits.min, &self.limits.max) {
+            (Some(min), Some(max)) => format!("from {} to {}", min.text, max.text),
+            (Some(min), None) => format!("at least {}", min.text),
+            (None, Some(max)) => format!("at most {}", max.text),
+            (None, None) => String::new(),
+        }
+    }
+}
+
+fn matching(verb: &str, pattern: Option<&Word>) -> String {
+    format!("text that {verb} {}", shown(pattern.map_or("", |word| &word.text)))
+}
+
+fn spellings(words: &[Word], cast: &dyn Fn(&str) -> Option<Value>) -> HashSet<String> {
+    let cast = words.iter().filter_map(|word| canonical(&cast(&word.text)?));
+    words.iter().map(|word| word.text.as_str().to_lowercase()).chain(cast).collect()
+}
+
+/// One text for all spellings of a value. A path has none, because it depends on the config's folder.
+fn canonical(value: &Value) -> Option<String> {
+    (!matches!(value, Value::Path(_) | Value::Secret(_))).then(|| value.to_string().to_lowercase())
+}
+
+#[derive(PartialEq)]
+pub(crate) enum Comparison {
+    Ordered(Ordering),
+    NotANumber,
+    /// The kinds of the values have no order between them.
+    OtherKinds,
+}
+
+pub(crate) fn compare(a: &Value, b: &Value) -> Comparison {
+    let order = match (a, b) {
+        (Value::Int(a), Value::Int(b)) => a.partial_cmp(b),
+        (Value::Float(a), Value::Float(b)) => a.partial_cmp(b),
+        (Value::Int(a), Value::Float(b)) => (*a as f64).partial_cmp(b),
+        (Value::Float(a), Value::Int(b)) => a.partial_cmp(&(*b as f64)),
+        (Value::DateTime(a), Value::DateTime(b)) => a.partial_cmp(b),
+        (Value::Duration(a), Value::Duration(b)) => a.partial_cmp(b),
+        _ => return Comparison::OtherKinds,
+    };
+    order.map_or(Comparison::NotANumber, Comparison::Ordered)
+}

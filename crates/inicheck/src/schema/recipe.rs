@@ -1,0 +1,121 @@
+//! A recipe of a compiled master.
+
+use std::fmt;
+
+use compact_str::CompactString;
+use inicheck_core::internal::{Action, Condition, MASK, RecipeEdit, RecipeSpec, Word, looks_secret};
+
+use super::name_table::NameTable;
+use super::section::Section;
+
+/// A rule that edits a config when one of its triggers holds.
+#[derive(Clone)]
+pub struct Recipe {
+    pub(crate) spec: RecipeSpec,
+    /// The names of items whose values must not be shown.
+    secrets: Vec<CompactString>,
+}
+
+impl Recipe {
+    /// Section names take the master's spelling, which is the one that a resolved config uses.
+    pub(crate) fn new(spec: &RecipeSpec, sections: &[Section], names: &NameTable) -> Self {
+        let mut spec = spec.clone();
+        let conditions = spec.triggers.iter_mut().flat_map(|trigger| &mut trigger.conditions);
+        let named = conditions
+            .map(|condition| &mut condition.section)
+            .chain(spec.edits.iter_mut().map(|edit| &mut edit.section));
+        for name in named.flatten().filter(|name| name.contains(['-', '_'])) {
+            if let Some(position) = names.exact(name, None) {
+                *name = sections[position as usize].name().into();
+            }
+        }
+        let tested =
+            spec.triggers.iter().flat_map(|trigger| &trigger.conditions).filter(|condition| condition.value.is_some());
+        let set = spec.edits.iter().flat_map(|edit| {
+            edit.actions.iter().filter_map(|(action, _)| {
+                if let Action::Set(item, _) = action { Some((&edit.section, item)) } else { None }
+            })
+        });
+        let is_secret = |section: &Option<CompactString>, item: &str| {
+            let position = section.as_ref().and_then(|section| names.exact(section, None));
+            let candidates = position.map_or(sections, |position| std::slice::from_ref(&sections[position as usize]));
+            let entry = |section: &Section| {
+                section.names.exact(item, None).map(|index| section.items[index as usize].entry.is_secret())
+            };
+            candidates.iter().take(100).filter_map(entry).reduce(|a, b| a || b).unwrap_or_else(|| looks_secret(item))
+        };
+        let valued = tested.map(|condition| (&condition.section, &condition.item)).chain(set);
+        let secrets =
+            valued.filter_map(|(section, item)| item.clone().filter(|item| is_secret(section, item))).collect();
+        Recipe { spec, secrets }
+    }
+
+    /// The name of its section in the master.
+    pub fn name(&self) -> &str {
+        &self.spec.name
+    }
+
+    #[doc(hidden)]
+    pub fn spec(&self) -> &RecipeSpec {
+        &self.spec
+    }
+
+    /// Each trigger in words. Any one of them fires the recipe.
+    pub fn triggers(&self) -> Vec<String> {
+        let all =
+            |conditions: &[Condition]| conditions.iter().map(|condition| self.condition(condition)).collect::<Vec<_>>();
+        self.spec.triggers.iter().map(|trigger| all(&trigger.conditions).join(", and ")).collect()
+    }
+
+    /// Each edit in words, in their order.
+    pub fn edits(&self) -> Vec<String> {
+        let describe = |edit: &RecipeEdit| {
+            let section = edit.section.as_ref().map_or("that section".to_owned(), |name| format!("[{name}]"));
+            let mut runs: Vec<(&str, Vec<String>)> = Vec::new();
+            for (verb, object) in edit.actions.iter().map(|(action, _)| self.action(action)) {
+                match runs.last_mut() {
+                    Some((last, objects)) if *last == verb => objects.push(object),
+                    _ => runs.push((verb, vec![object])),
+                }
+            }
+            runs.into_iter().map(move |(verb, objects)| format!("{section}: {verb} {}", objects.join(", ")))
+        };
+        self.spec.edits.iter().flat_map(describe).collect()
+    }
+
+    fn condition(&self, condition: &Condition) -> String {
+        let section = condition.section.as_ref().map_or("any section".to_owned(), |name| format!("[{name}]"));
+        let item = condition.item.as_deref().unwrap_or("any item");
+        match &condition.value {
+            _ if condition.section_only => format!("{section} is present"),
+            None => format!("{section} has {item}"),
+            Some(value) => format!("{section} has {item} = {}", self.value(item, std::slice::from_ref(value))),
+        }
+    }
+
+    fn action(&self, action: &Action) -> (&'static str, String) {
+        let name = |item: &Option<CompactString>| item.as_deref().unwrap_or("that item").to_owned();
+        match action {
+            Action::ApplyDefaults => ("apply", "all defaults".to_owned()),
+            Action::ApplyDefault(item) | Action::Default(item) => ("apply the default of", name(item)),
+            Action::Set(item, None) => ("set", format!("{} = that value", name(item))),
+            Action::Set(item, Some(words)) => ("set", format!("{} = {}", name(item), self.value(&name(item), words))),
+            Action::RemoveItem(item) => ("remove", name(item)),
+            Action::RemoveSection => ("remove", "the section".to_owned()),
+        }
+    }
+
+    fn value(&self, item: &str, words: &[Word]) -> String {
+        match words {
+            _ if self.secrets.iter().any(|secret| secret == item) => MASK.to_owned(),
+            [word] => word.text.to_string(),
+            _ => format!("[{}]", words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ")),
+        }
+    }
+}
+
+impl fmt::Debug for Recipe {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Recipe").field("name", &self.name()).finish_non_exhaustive()
+    }
+}

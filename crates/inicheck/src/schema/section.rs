@@ -1,0 +1,115 @@
+//! A section of a compiled master, and its entries.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use inicheck_core::internal::{Matcher, SectionSpec, key};
+use inicheck_core::{Entry, Severity, Value};
+
+use super::ANY_SECTION;
+use super::name_table::NameTable;
+use super::type_rule::{Traits, TypeRule};
+
+/// What a master says about one section.
+pub struct Section {
+    pub(crate) spec: SectionSpec,
+    pub(crate) items: Vec<TypedEntry>,
+    pub(crate) names: NameTable,
+    /// The positions of the entries that are required or counted.
+    pub(crate) demands: Vec<u32>,
+}
+
+/// An entry, with the rule that judges its values.
+pub(crate) struct TypedEntry {
+    pub entry: Entry,
+    pub rule: Arc<TypeRule>,
+    pub traits: Traits,
+    /// The type says `list`, whereas `repeat` alone makes one element of each line.
+    pub splits_commas: bool,
+    /// Its default once it is cast, if that is the same for every config and there is nothing to say about it.
+    pub plain_default: OnceLock<Option<Value>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct ItemId {
+    pub section: u32,
+    pub index: u32,
+}
+
+impl Section {
+    /// The name in lower case, or the label of a section that matches names by pattern.
+    pub fn name(&self) -> &str {
+        &self.spec.name
+    }
+
+    /// The title that a generated config shows above it.
+    pub fn title(&self) -> Option<&str> {
+        self.spec.title.as_deref()
+    }
+
+    /// The description, which may be empty.
+    pub fn description(&self) -> &str {
+        self.spec.description.as_deref().unwrap_or_default()
+    }
+
+    /// Whether a config must have it.
+    pub fn is_required(&self) -> bool {
+        self.spec.required == Some(Some(Severity::Error))
+    }
+
+    /// The regular expression for the names that it stands for.
+    pub fn name_pattern(&self) -> Option<&str> {
+        match &self.spec.matcher {
+            Some(Matcher::Regex(word)) => Some(&word.text),
+            _ => None,
+        }
+    }
+
+    /// Its own entries, in their order.
+    pub fn entries(&self) -> impl ExactSizeIterator<Item = &Entry> {
+        self.items.iter().map(|known| &known.entry)
+    }
+
+    /// Its own entry of this name or label.
+    pub fn entry(&self, name: &str) -> Option<&Entry> {
+        let name = key(name);
+        let exact = self.names.exact(&name, None).map(|index| &self.items[index as usize].entry);
+        exact.or_else(|| self.entries().find(|entry| entry.name() == name))
+    }
+
+    /// Whether its name is one that a config uses, and not a label.
+    pub(crate) fn is_named(&self) -> bool {
+        is_named(self.spec.matcher.as_ref()) && self.name() != ANY_SECTION
+    }
+
+    pub(crate) fn spelling(&self) -> &str {
+        spelling(self.name(), self.spec.matcher.as_ref())
+    }
+}
+
+impl TypedEntry {
+    /// Whether its name is one that a config uses, and not a label.
+    #[inline]
+    pub fn is_named(&self) -> bool {
+        is_named(self.entry.spec().matcher.as_ref())
+    }
+
+    pub fn spelling(&self) -> &str {
+        spelling(self.entry.name(), self.entry.spec().matcher.as_ref())
+    }
+}
+
+#[inline]
+fn is_named(matcher: Option<&Matcher>) -> bool {
+    matches!(matcher, None | Some(Matcher::Cased(_)))
+}
+
+fn spelling<'a>(name: &'a str, matcher: Option<&'a Matcher>) -> &'a str {
+    if let Some(Matcher::Cased(cased)) = matcher { cased } else { name }
+}
+
+impl fmt::Debug for Section {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Section").field("name", &self.name()).field("entries", &Vec::from_iter(self.entries())).finish()
+    }
+}

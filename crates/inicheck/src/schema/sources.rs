@@ -1,0 +1,105 @@
+//! All that a master was built from.
+
+use std::path::PathBuf;
+
+use inicheck_checkers::Registry;
+use inicheck_core::internal::{ChangeLogFile, MasterFile, SectionSpec, SettingsSpec};
+use inicheck_core::{Error, ReadOptions};
+
+#[derive(Default)]
+pub(crate) struct Sources {
+    /// A site's `file` is a position here.
+    pub files: Vec<MasterFile>,
+    /// For each of `files` that is on the disk, its real path, so that it is read once.
+    pub identities: Vec<Option<PathBuf>>,
+    /// The order of merging: an included file comes before the one that includes it.
+    pub layers: Vec<Layer>,
+    pub changelogs: Vec<ChangeLogFile>,
+    pub options: CodeSettings,
+    /// The flags that name this master on the command line.
+    pub flags: Vec<String>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Layer {
+    File(usize),
+    Section(Box<SectionSpec>),
+    Settings(SettingsSpec),
+}
+
+/// What is set in code.
+#[derive(Clone, Default)]
+pub(crate) struct CodeSettings {
+    pub(crate) registry: Registry,
+    pub(crate) aliases: Vec<(String, String)>,
+    pub(crate) settings: SettingsSpec,
+    pub(crate) encoding: Option<String>,
+    pub(crate) check_urls: bool,
+    pub(crate) syntax_only: bool,
+    pub(crate) stands_in_for_types: bool,
+}
+
+impl CodeSettings {
+    /// Adds `base`, where these options are silent.
+    pub(crate) fn put_over(&mut self, base: &CodeSettings) {
+        let own = std::mem::replace(&mut self.registry, base.registry.clone());
+        self.registry.extend(&own);
+        self.aliases.splice(..0, base.aliases.iter().cloned());
+        self.settings = self.settings.over(&base.settings);
+        self.encoding = self.encoding.take().or_else(|| base.encoding.clone());
+        self.check_urls |= base.check_urls;
+        self.stands_in_for_types |= base.stands_in_for_types;
+    }
+}
+
+impl Sources {
+    pub(crate) fn ordered_files(&self) -> impl Iterator<Item = &MasterFile> {
+        self.layers
+            .iter()
+            .filter_map(|layer| if let Layer::File(index) = layer { Some(&self.files[*index]) } else { None })
+    }
+
+    /// Every declaration of a section, in the order of merging.
+    pub(crate) fn sections(&self) -> impl Iterator<Item = &SectionSpec> {
+        self.layers.iter().flat_map(|layer| match layer {
+            Layer::File(index) => &self.files[*index].sections[..],
+            Layer::Section(section) => std::slice::from_ref(&**section),
+            Layer::Settings(_) => &[],
+        })
+    }
+
+    pub(crate) fn settings(&self) -> SettingsSpec {
+        let merged = self.layers.iter().fold(SettingsSpec::default(), |merged, layer| match layer {
+            Layer::File(index) => self.files[*index].settings.over(&merged),
+            Layer::Settings(settings) => settings.over(&merged),
+            Layer::Section(_) => merged,
+        });
+        self.options.settings.over(&merged)
+    }
+
+    pub(crate) fn read_options(&self) -> Result<ReadOptions, Error> {
+        let settings = self.settings();
+        let options = ReadOptions::new().dialect(settings.dialect.unwrap_or_default());
+        let options = options.inline_comments(settings.inline_comments != Some(false));
+        self.options.encoding.as_ref().map_or(Ok(options), |name| options.encoding(name))
+    }
+
+    /// The command that checks `config` against this master.
+    pub(crate) fn command(&self, config: &str) -> String {
+        let built_in = Registry::new();
+        let custom =
+            self.options.registry.names().filter(|name| built_in.get(name).is_none() && !name.starts_with('@'));
+        let aliases = self.options.aliases.iter().map(|(name, target)| format!("{name}={target}"));
+        let types = custom.map(|name| format!("{name}=rawstring")).chain(aliases);
+        let mut words = vec!["inicheck".to_owned(), "-f".to_owned(), config.to_owned()];
+        words.extend(self.flags.iter().cloned().chain(types.flat_map(|alias| ["--type".to_owned(), alias])));
+        words.extend(self.options.settings.dialect.map(|dialect| format!("--dialect={dialect}")));
+        words.extend(self.options.encoding.as_ref().map(|name| format!("--encoding={name}")));
+        words.iter().map(|word| for_the_shell(word)).collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn for_the_shell(word: &str) -> String {
+    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "-_./=+:@".contains(c) || cfg!(windows) && c == '\\');
+    if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}

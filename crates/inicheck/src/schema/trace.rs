@@ -1,0 +1,108 @@
+//! Follows a name through the lines of the changelogs to its name of today.
+
+use compact_str::CompactString;
+use inicheck_core::internal::ChangePath;
+
+use super::Schema;
+use super::changelog::{ChangeLog, Key};
+use super::name_table::folded;
+
+/// The most lines that are tried for one name, so that a circle ends and time stays linear.
+const MOST_STEPS: usize = 500;
+
+/// A section, or an item in it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Address {
+    pub section: CompactString,
+    pub item: Option<CompactString>,
+}
+
+/// The names that something has had, from the first to the last.
+pub(crate) struct Trail {
+    pub names: Vec<Address>,
+    pub is_removed: bool,
+}
+
+impl Trail {
+    /// The name of today.
+    pub fn end(&self) -> Option<&Address> {
+        self.names.last().filter(|_| !self.is_removed)
+    }
+}
+
+impl Address {
+    pub fn new(section: &str, item: Option<&str>) -> Self {
+        Address { section: section.into(), item: item.map(Into::into) }
+    }
+
+    pub fn is_in(&self, master: &Schema) -> bool {
+        match &self.item {
+            Some(item) => master.knows(&self.section, item),
+            None => master.find_section(&self.section, None).is_some(),
+        }
+    }
+
+    fn moved_to(&self, path: &ChangePath) -> Address {
+        Address {
+            section: path.section.as_ref().unwrap_or(&self.section).clone(),
+            item: path.item.as_ref().or(self.item.as_ref()).cloned(),
+        }
+    }
+}
+
+impl ChangeLog {
+    /// Whether a line retires this name of an item in this section.
+    pub(crate) fn retires(&self, master: &Schema, section: &str, item: &str) -> bool {
+        let name = || Address::new(section, Some(item));
+        self.items.contains(&*folded(item, self.folds_dashes))
+            && self.trace(master, name()).end().and_then(|end| end.item.as_deref()) != Some(item)
+    }
+
+    pub(crate) fn trace(&self, master: &Schema, name: Address) -> Trail {
+        self.trace_from(master, name, 0, &mut 0)
+    }
+
+    /// Each step takes the first line from `first` on that holds for the name. If that ends at a name which the master
+    /// lacks, the lines before get their turn too.
+    pub(crate) fn trace_from(&self, master: &Schema, name: Address, first: u32, steps: &mut usize) -> Trail {
+        let mut candidates: Vec<u32> = self.lines_from(&name).collect();
+        candidates.sort_unstable_by_key(|&position| (position < first, position));
+        let is_known = !candidates.is_empty() && name.is_in(master);
+        for position in candidates.into_iter().filter(|&position| position >= first || !is_known) {
+            *steps += 1;
+            let line = &self.lines[position as usize].1;
+            let target = line.new.as_ref().map(|new| name.moved_to(new));
+            if *steps > MOST_STEPS
+                || target.as_ref() == Some(&name)
+                || is_known && self.is_brought_back(&name, position)
+            {
+                continue;
+            }
+            let Some(target) = target else { return Trail { names: vec![name], is_removed: true } };
+            let mut trail = self.trace_from(master, target, position + 1, steps);
+            if line.old.section.is_some() || trail.end().is_none_or(|end| end.is_in(master)) {
+                trail.names.insert(0, name);
+                return trail;
+            }
+        }
+        Trail { names: vec![name], is_removed: false }
+    }
+
+    fn keys(&self, name: &Address) -> impl Iterator<Item = Key> {
+        let (section, item) = (Some(name.section.as_str()), name.item.as_deref());
+        let of_item = item.map(|_| [self.key(section, item), self.key(None, item)]);
+        of_item.into_iter().flatten().chain([self.key(section, None)])
+    }
+
+    /// The positions of the lines that start from `name`, or from its whole section.
+    pub(crate) fn lines_from(&self, name: &Address) -> impl Iterator<Item = u32> {
+        self.keys(name).filter_map(|key| self.by_source.get(&key)).flatten().copied().take(MOST_STEPS)
+    }
+
+    /// A name that a later line leads to is in use again. Moving it on would migrate a file twice.
+    fn is_brought_back(&self, name: &Address, position: u32) -> bool {
+        let line = &self.lines[position as usize].1;
+        let mut keys = self.keys(name).filter(|(_, item)| item.is_some() || line.old.item.is_none());
+        keys.any(|key| self.last_to.get(&key).is_some_and(|&last| last > position))
+    }
+}
