@@ -5,27 +5,44 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
-use crate::diagnostic::Severity;
-use crate::master::spec::{EntrySpec, Limits, Matcher, Word};
+use crate::word::{Limits, Word};
 
 /// What a master says about one item, with its named types looked through. Defaults, options and bounds are the
 /// master's own texts.
 #[derive(Clone)]
-pub struct Entry {
-    spec: Arc<EntrySpec>,
-    resolved: Resolved,
-}
+pub struct Entry(Arc<EntryFacts>);
 
-/// What is known about an entry only once its type is looked up.
-#[doc(hidden)]
-#[derive(Clone, Default)]
-pub struct Resolved {
+/// What an [`Entry`] is made of.
+#[derive(Default)]
+pub struct EntryFacts {
+    /// The item's name, or the entry's label.
+    pub name: CompactString,
+    /// The regular expression for the names that it stands for.
+    pub name_pattern: Option<CompactString>,
+    /// Without `list`.
     pub type_name: CompactString,
-    pub is_list: bool,
-    pub is_secret: bool,
-    pub allows_none: bool,
+    /// It may be empty.
+    pub description: String,
+    /// The elements of the default.
+    pub default: Vec<Word>,
     /// The entry's own limits over those of its named type.
     pub limits: Option<Arc<Limits>>,
+    /// The value is a list.
+    pub is_list: bool,
+    /// The value is a password.
+    pub is_secret: bool,
+    /// The item must be given.
+    pub is_required: bool,
+    /// Both the entry and its type allow None.
+    pub allows_none: bool,
+    /// Repeated lines add up.
+    pub repeats: bool,
+}
+
+impl From<EntryFacts> for Entry {
+    fn from(facts: EntryFacts) -> Self {
+        Entry(Arc::new(facts))
+    }
 }
 
 fn texts(words: &[Word]) -> impl ExactSizeIterator<Item = &str> {
@@ -35,47 +52,47 @@ fn texts(words: &[Word]) -> impl ExactSizeIterator<Item = &str> {
 impl Entry {
     /// The item's name in lower case, or the label of an entry that matches names by pattern.
     pub fn name(&self) -> &str {
-        &self.spec.name
+        &self.0.name
     }
 
     /// The type in lower case and without `list`, such as `int` or `size | bool`.
     pub fn type_name(&self) -> &str {
-        &self.resolved.type_name
+        &self.0.type_name
     }
 
     /// Whether the value is a list.
     pub fn is_list(&self) -> bool {
-        self.resolved.is_list
+        self.0.is_list
     }
 
     /// Whether the value is masked wherever it would be shown.
     pub fn is_secret(&self) -> bool {
-        self.resolved.is_secret
+        self.0.is_secret
     }
 
     /// Whether the value may be `None`.
     pub fn allows_none(&self) -> bool {
-        self.resolved.allows_none
+        self.0.allows_none
     }
 
     /// Whether the item must be given.
     pub fn is_required(&self) -> bool {
-        self.spec.required == Some(Severity::Error)
+        self.0.is_required
     }
 
     /// Whether repeated lines add up to a list.
     pub fn repeats(&self) -> bool {
-        self.spec.repeat
+        self.0.repeats
     }
 
     /// The description, which may be empty.
     pub fn description(&self) -> &str {
-        &self.spec.description
+        &self.0.description
     }
 
     /// The elements of the default; none if the master gives no default. Those of a password are not masked.
     pub fn default(&self) -> impl ExactSizeIterator<Item = &str> {
-        texts(&self.spec.default)
+        texts(&self.0.default)
     }
 
     /// The values that are allowed; none if any is.
@@ -110,25 +127,11 @@ impl Entry {
 
     /// The regular expression for the names that the entry stands for.
     pub fn name_pattern(&self) -> Option<&str> {
-        match &self.spec.matcher {
-            Some(Matcher::Regex(word)) => Some(&word.text),
-            _ => None,
-        }
+        self.0.name_pattern.as_deref()
     }
 
     fn limits(&self) -> Option<&Limits> {
-        self.resolved.limits.as_deref()
-    }
-
-    #[doc(hidden)]
-    pub fn new(spec: Arc<EntrySpec>, resolved: Resolved) -> Self {
-        Entry { spec, resolved }
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    pub fn spec(&self) -> &EntrySpec {
-        &self.spec
+        self.0.limits.as_deref()
     }
 }
 

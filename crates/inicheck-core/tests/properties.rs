@@ -1,6 +1,5 @@
 //! What holds for any input.
 
-use inicheck_core::internal::{parse_changelog, parse_master};
 use inicheck_core::{Dialect, Document, ReadOptions};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -74,11 +73,6 @@ proptest! {
         prop_assert_eq!(&*document.to_bytes().unwrap(), bytes);
     }
 
-    #[test]
-    fn a_master_or_changelog_is_read_or_refused_with_a_reason(bytes in bytes()) {
-        let refusals = [parse_master("any", bytes.clone(), 0).err(), parse_changelog("any", bytes).err()];
-        prop_assert!(refusals.into_iter().flatten().all(|refusal| refusal.to_string().contains("any")));
-    }
 
     #[test]
     fn a_value_that_is_set_reads_back_and_disturbs_no_other(text in text(), value in text(), options in options()) {

@@ -11,7 +11,8 @@ use pyo3::prelude::*;
 
 use crate::config::Config;
 use crate::convert::{guarded, sections};
-use crate::describe::{self, ChangeRow, EntryRow, RecipeRow};
+use crate::describe::{self, ChangeRow};
+use inicheck::internal::{EntryRow, RecipeRow, entry_row_of, entry_rows, recipe_row};
 
 /// Stands for a type that is a Python class. It keeps the text, and the class is run afterwards.
 struct InPython {
@@ -73,19 +74,16 @@ impl Master {
 
     /// Each section with its title and its entries.
     fn sections(&self) -> Vec<(&str, Option<&str>, Vec<EntryRow<'_>>)> {
-        self.0
-            .sections()
-            .map(|section| (section.name(), section.title(), section.entries().map(describe::entry).collect()))
-            .collect()
+        self.0.sections().map(|section| (section.name(), section.title(), entry_rows(section))).collect()
     }
 
     /// The entry that holds for an item, which may be that of a pattern.
     fn entry(&self, section: &str, item: &str) -> Option<EntryRow<'_>> {
-        self.0.entry(section, item).map(describe::entry)
+        entry_row_of(&self.0, section, item)
     }
 
     fn recipes(&self) -> Vec<RecipeRow<'_>> {
-        self.0.recipes().iter().map(describe::recipe).collect()
+        self.0.recipes().iter().map(recipe_row).collect()
     }
 
     fn details(&self, section: &str, item: Option<&str>) -> PyResult<String> {

@@ -71,6 +71,7 @@ pub mod internal {
 
     pub use crate::master::module::Module;
     pub use crate::ops::host::Sections;
+    pub use crate::ops::host::rows::{EntryRow, RecipeRow, entry_row_of, entry_rows, recipe_row};
     pub use crate::output::json::{Shown, to_json};
     pub use crate::output::table::{Table, cell};
     pub use crate::schema::cast::same_value;

@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use inicheck_checkers::internal::parse_date;
-use inicheck_core::internal::{ChangeLine, ChangeLogFile, ChangePath, Effort, parse_changelog, read_file, shown};
+use inicheck_core::internal::{Effort, read_file, shown};
 use inicheck_core::{Code, Diagnostic, Error, Value};
 
+use super::read::changelog::parse_changelog;
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
+use crate::schema::files::{ChangeLine, ChangeLogFile, ChangePath};
 use crate::schema::trace::Address;
 
 impl ChangeLog {

@@ -5,10 +5,11 @@ use std::ops::{Bound, Not, RangeBounds};
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Count, EntrySpec, Limits, Matcher, RuleSpec, SectionSpec, Word, key};
-use inicheck_core::{Severity, Unknown, Value};
+use inicheck_core::internal::{Limits, Word, key};
+use inicheck_core::{Unknown, Value};
 
 use crate::schema::cast::literal;
+use crate::schema::spec::{Count, EntrySpec, Matcher, Presence, RuleSpec, SectionSpec};
 
 /// The names that a [`SectionRule`] or an [`ItemRule`] stands for. A `&str` is one name, in any case.
 #[derive(Clone)]
@@ -75,7 +76,7 @@ impl SectionRule {
 
     /// A config must have the section.
     pub fn required(self) -> Self {
-        SectionRule(SectionSpec { required: Some(Some(Severity::Error)), ..self.0 })
+        SectionRule(SectionSpec { required: Some(Presence::Required), ..self.0 })
     }
 
     /// An item that the master does not know is an error here.
@@ -129,7 +130,7 @@ impl ItemRule {
 
     /// The item must be given, wherever its section is.
     pub fn required(self) -> Self {
-        ItemRule(EntrySpec { required: Some(Severity::Error), ..self.0 })
+        ItemRule(EntrySpec { required: Presence::Required, ..self.0 })
     }
 
     /// Sets the default. It is applied by a recipe, or by [`all_defaults`](crate::MasterBuilder::all_defaults).

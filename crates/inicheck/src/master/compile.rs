@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-use inicheck_core::internal::{EntrySpec, Map, Matcher, NameIndex, SectionSpec, shown};
+use inicheck_core::internal::{Map, NameIndex, shown};
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
 
 use super::types::{Types, compile_regex};
@@ -13,6 +13,7 @@ use crate::schema::name_table::{NamePattern, NameTable, folded};
 use crate::schema::recipe::Recipe;
 use crate::schema::section::Section;
 use crate::schema::sources::Sources;
+use crate::schema::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 use crate::schema::{ANY_SECTION, Schema};
 
 type Declared<'a> = (SectionSpec, Map<Cow<'a, str>, &'a Arc<EntrySpec>>);
@@ -100,7 +101,7 @@ fn add_entry(section: &mut Section, spec: &Arc<EntrySpec>, types: &mut Types<'_>
     };
     let (known, position) = (types.entry(spec).map_err(in_context)?, section.items.len());
     add_name(&mut section.names, &spec.name, spec.matcher.as_ref(), position).map_err(in_context)?;
-    if spec.required.is_some() || spec.count.is_set() {
+    if spec.required != Presence::Optional || spec.count.is_set() {
         section.demands.push(position as u32);
     }
     section.items.push(known);

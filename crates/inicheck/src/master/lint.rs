@@ -4,12 +4,14 @@ use std::cmp::Ordering;
 use std::path::Path;
 
 use inicheck_checkers::Context;
-use inicheck_core::internal::{Action, Effort, PROPERTIES, RecipeSpec, Site, Word, is_typo, key, shown};
+use inicheck_core::internal::grammar::PROPERTIES;
+use inicheck_core::internal::{Effort, Site, Word, is_typo, key, shown};
 use inicheck_core::{Code, Diagnostic, Report, Severity};
 
 use crate::schema::Schema;
 use crate::schema::cast::{Remark, cast, elements_of_words, wording};
 use crate::schema::narrowing::{Comparison, compare};
+use crate::schema::recipe_spec::{Action, RecipeSpec};
 use crate::schema::section::{Section, TypedEntry};
 use crate::schema::type_rule::TypeRule;
 
@@ -35,7 +37,7 @@ struct Lint<'a> {
 
 impl<'a> Lint<'a> {
     fn entry(&mut self, section: &Section, known: &TypedEntry) {
-        let (spec, name) = (known.entry.spec(), shown(known.entry.name()));
+        let (spec, name) = (&known.spec, shown(known.entry.name()));
         self.value(section.name(), known, &spec.default, &format!("the default of {name}"));
         if let TypeRule::Narrow(_, narrowing) = &*known.rule {
             for option in &narrowing.limits.options {

@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use inicheck_core::internal::{
-    ChangeLogFile, SectionSpec, SettingsSpec, Word, absolute, key, parse_changelog, parse_master, read_file,
-};
+use inicheck_core::internal::{Word, absolute, key, read_file};
 use inicheck_core::limits::DEPTH;
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
 
 use super::module::Module;
+use super::read::changelog::parse_changelog;
+use super::read::parse_master;
+use crate::schema::files::ChangeLogFile;
+use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::{Layer, Sources};
+use crate::schema::spec::SectionSpec;
 
 impl Sources {
     pub fn add_file(&mut self, path: &Path) -> Result<(), Error> {

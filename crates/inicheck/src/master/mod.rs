@@ -7,4 +7,5 @@ pub(crate) mod lint;
 pub(crate) mod load;
 pub(crate) mod module;
 pub(crate) mod pattern;
+pub(crate) mod read;
 pub(crate) mod types;

@@ -7,7 +7,8 @@ use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::Surroundings;
-use inicheck_core::internal::{EntrySpec, Limits, Resolved, RuleSpec, Site, Word, listed, nearest, parse_type, shown};
+use inicheck_core::internal::grammar::parse_type;
+use inicheck_core::internal::{EntryFacts, Limits, Site, Word, listed, nearest, shown};
 use inicheck_core::limits::DEPTH;
 use inicheck_core::{DateOrder, Entry, Value};
 
@@ -16,6 +17,7 @@ use crate::schema::fault::Fault;
 use crate::schema::narrowing::{Comparison, Narrowing, compare};
 use crate::schema::section::TypedEntry;
 use crate::schema::sources::CodeSettings;
+use crate::schema::spec::{EntrySpec, Matcher, Presence, RuleSpec};
 use crate::schema::type_rule::{Traits, TypeRule};
 
 /// Named types can multiply one another, and each alternative is tried for each value.
@@ -68,11 +70,22 @@ impl<'a> Types<'a> {
         let typed = self.all(&spec.rules, None, spec)?;
         let spec = inherit(spec, typed.definition.as_deref());
         let Typed { rule, traits, name: type_name, is_list, limits, .. } = typed;
-        let allows_none = traits.allows_none && spec.allow_none != Some(false);
-        let resolved =
-            Resolved { type_name, is_list: is_list || spec.repeat, is_secret: traits.is_secret, allows_none, limits };
+        let facts = EntryFacts {
+            name: spec.name.clone(),
+            name_pattern: spec.matcher.as_ref().and_then(Matcher::pattern).map(Into::into),
+            type_name,
+            description: spec.description.clone(),
+            default: spec.default.clone(),
+            limits,
+            is_list: is_list || spec.repeat,
+            is_secret: traits.is_secret,
+            is_required: spec.required == Presence::Required,
+            allows_none: traits.allows_none && spec.allow_none != Some(false),
+            repeats: spec.repeat,
+        };
         Ok(TypedEntry {
-            entry: Entry::new(spec, resolved),
+            entry: facts.into(),
+            spec,
             rule,
             traits,
             splits_commas: is_list,
@@ -239,7 +252,8 @@ impl<'a> Types<'a> {
     /// The bound as the first of the types that has an order.
     fn bound(&mut self, word: Option<&Word>, base: &Typed, owner: &Arc<EntrySpec>) -> Result<Option<Value>, Fault> {
         let Some(word) = word else { return Ok(None) };
-        let entry = Entry::new(owner.clone(), Resolved { type_name: base.name.clone(), ..Resolved::default() });
+        let entry =
+            Entry::from(EntryFacts { name: owner.name.clone(), type_name: base.name.clone(), ..EntryFacts::default() });
         let surroundings = Surroundings { folder: Path::new(""), date_order: self.date_order, check_urls: false };
         let context = Context::new("", &owner.name, &entry, surroundings);
         let mut bound = None;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use inicheck_checkers::{Checker, Registry};
-use inicheck_core::internal::{SectionSpec, SettingsSpec, key};
+use inicheck_core::internal::key;
 use inicheck_core::{DateOrder, Dialect, Error, Report, Unknown};
 
 use super::golden;
@@ -15,7 +15,9 @@ use crate::master::compile::compile;
 use crate::master::lint::lint;
 use crate::master::module::Module;
 use crate::resolve::master_config::{Amend, MasterConfig};
+use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::{CodeSettings, Layer, Sources};
+use crate::schema::spec::SectionSpec;
 
 /// Builds a [`MasterConfig`]. Parts are merged in the order given, and the later one wins item by item. A setting that
 /// is made here wins over `[@inicheck]`.

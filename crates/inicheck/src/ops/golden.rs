@@ -6,12 +6,14 @@ use std::sync::Arc;
 use foldhash::HashSet;
 use inicheck_checkers::internal::float;
 use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
-use inicheck_core::internal::{EntrySpec, RuleSpec, SectionSpec, SettingsSpec, Word, looks_secret, parse_bool};
+use inicheck_core::internal::{Word, looks_secret, parse_bool};
 use inicheck_core::{Code, Document, Error, ErrorKind, ReadOptions, Severity, Unknown, Value};
 
 use super::host::syntax_only_master;
 use crate::resolve::item::Item;
+use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::Layer;
+use crate::schema::spec::{EntrySpec, Presence, RuleSpec, SectionSpec};
 
 /// The last alternative of a type: it takes any text, with a warning that it is not what the golden file has.
 struct NoLonger(&'static str);
@@ -42,7 +44,7 @@ pub(crate) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry)
     let section = |name: &str| {
         let entry = |item: Item<'_>| Arc::new(entry(&item, repeated.contains(&(Some(name), Some(item.name())))));
         let entries = golden.items_in(name).map(entry).collect();
-        let required = Some(Some(Severity::Warning));
+        let required = Some(Presence::Expected);
         Layer::Section(Box::new(SectionSpec { name: name.into(), required, entries, ..SectionSpec::default() }))
     };
     let closed = SettingsSpec { unknown_items: Some(Unknown::Error), ..SettingsSpec::default() };
@@ -66,7 +68,7 @@ fn entry(item: &Item<'_>, repeat: bool) -> EntrySpec {
         name: item.name().into(),
         rules: vec![RuleSpec::Type(Word::new(type_name))],
         // An empty value counts as not given, so it cannot be asked for.
-        required: (text != Some("") && text != Some(",")).then_some(Severity::Warning),
+        required: if matches!(text, Some("" | ",")) { Presence::Optional } else { Presence::Expected },
         repeat,
         ..EntrySpec::default()
     }

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use compact_str::CompactString;
 use foldhash::HashSet;
-use inicheck_core::internal::{Action, Map, is_none, key, listed, shown, split_commas, trim, unquote};
+use inicheck_core::internal::{Map, is_none, key, listed, shown, split_commas, trim, unquote};
 use inicheck_core::{Code, Diagnostic, Entry, Error, ErrorKind, Severity, Value};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::{Item, Origin};
 use crate::resolve::master_config::MasterConfig;
+use crate::schema::recipe_spec::{Action, Trigger};
 use crate::schema::section::TypedEntry;
 
 type SectionAndItem = (String, String);
@@ -279,7 +280,7 @@ impl Interview {
     fn exclude_each_other(&self, a: &str, b: &str) -> bool {
         let removes = |present: &str, removed: &str| {
             self.master.recipes().iter().any(|recipe| {
-                let is_presence = |trigger: &inicheck_core::internal::Trigger| {
+                let is_presence = |trigger: &Trigger| {
                     matches!(&trigger.conditions[..], [only] if only.section_only && only.section.as_deref() == Some(present))
                 };
                 let mut edits = recipe.spec.edits.iter().filter(|edit| edit.section.as_deref() == Some(removed));

@@ -61,7 +61,7 @@ impl<'a> Inputs<'a> {
                 let (raw, text) = &**expanded;
                 self.document.syntax().split(text.into(), self.document.tree().value_span(raw), expected)
             }
-            Source::Default => elements_of_words(known.map_or(&[], |known| &known.entry.spec().default)),
+            Source::Default => elements_of_words(known.map_or(&[], |known| &known.spec.default)),
             Source::Recipe(_, words) => elements_of_words(words),
             Source::Program(value) => value
                 .elements()

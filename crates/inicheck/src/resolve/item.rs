@@ -94,7 +94,7 @@ impl<'a> Item<'a> {
     /// The master's default for it, cast; `None` if it is unknown.
     pub fn default_value(&self) -> Option<Value> {
         let known = self.known()?;
-        Some(cast(known, &elements_of_words(&known.entry.spec().default), &self.context()?, drop).value)
+        Some(cast(known, &elements_of_words(&known.spec.default), &self.context()?, drop).value)
     }
 
     /// Whether its value equals its default, as its type.

@@ -11,7 +11,7 @@ use super::config::UserConfig;
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
 use crate::schema::recipe::Recipe;
-use crate::schema::section::Section;
+use crate::schema::section::{Section, TypedEntry};
 
 /// What a config may hold: types, defaults, recipes and changelogs. It is immutable, `Send` and `Sync`, and cheap to
 /// clone, so compile it once and load many files with it.
@@ -87,8 +87,12 @@ impl MasterConfig {
 
     /// The entry that holds for an item, which may be that of a pattern or of `[@any]`.
     pub fn entry(&self, section: &str, item: &str) -> Option<&Entry> {
+        self.typed_entry(section, item).map(|known| &known.entry)
+    }
+
+    pub(crate) fn typed_entry(&self, section: &str, item: &str) -> Option<&TypedEntry> {
         let found = self.schema.find_item(self.schema.find_section(&key(section), None), &key(item), None);
-        found.map(|id| &self.schema.known(id).entry).or_else(|| self.section(section)?.entry(item))
+        found.map(|id| self.schema.known(id)).or_else(|| self.section(section)?.typed_entry(item))
     }
 
     /// The recipes, in the order in which they run.

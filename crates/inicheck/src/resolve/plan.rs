@@ -178,7 +178,7 @@ impl Plan {
             }
         }
         let is_current = same_value(&own, &current)
-            || same_value(&own, &of_words(&known.entry.spec().default)) && known.entry.default().len() > 0;
+            || same_value(&own, &of_words(&known.spec.default)) && known.entry.default().len() > 0;
         let Some(new) = renewed.filter(|_| !is_current) else { return };
         let elements = new.iter().map(|word| if word.is("none") { Value::None } else { word.text.as_str().into() });
         let Ok(spelled) = inputs.document.syntax().spell_literally(&Value::List(elements.collect())) else {

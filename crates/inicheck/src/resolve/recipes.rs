@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Action, Condition, Elements, RecipeEdit, Trigger, Word, is_none, shown};
+use inicheck_core::internal::{Elements, Word, is_none, shown};
 use inicheck_core::{Code, Diagnostic, Value};
 use smallvec::{SmallVec, smallvec};
 
 use super::Inputs;
 use super::state::{SectionState, Slot, Source, State};
 use crate::schema::cast::{cast, same_value, words_of};
+use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, Trigger};
 use crate::schema::section::ItemId;
 
 /// The positions of a section and, unless the condition is `has_section`, of an item.

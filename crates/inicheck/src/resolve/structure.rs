@@ -1,12 +1,13 @@
 //! Holds a config's names against the master: what is unknown, missing, too few or too many.
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Count, Effort, counted, listed, shown};
+use inicheck_core::internal::{Effort, counted, listed, shown};
 use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Severity, Span, Unknown};
 
 use super::Inputs;
 use super::state::{SectionState, Source, State};
 use crate::schema::section::{ItemId, Section};
+use crate::schema::spec::{Count, Presence};
 
 struct NameCheck<'a> {
     inputs: Inputs<'a>,
@@ -157,9 +158,9 @@ impl NameCheck<'_> {
         }
         for id in demands {
             let (known, count) = (master.known(id), counts.get(&id).copied().unwrap_or(0));
-            let (spec, item) = (known.entry.spec(), known.entry.name());
+            let (spec, item) = (&known.spec, known.entry.name());
             let what = describe("item", known.spelling(), known.is_named(), known.entry.name_pattern());
-            let finding = match spec.required {
+            let finding = match spec.required.severity() {
                 _ if known.is_named() && master.find_item(section.known, item, None) != Some(id) => continue,
                 Some(severity) if count == 0 => {
                     let help = Some(known.entry.description())
@@ -177,7 +178,9 @@ impl NameCheck<'_> {
     fn demanded_sections(&mut self, state: &State) {
         let sections = self.inputs.master.sections.iter().enumerate();
         let mut demands = sections
-            .filter(|(_, section)| section.spec.required.flatten().is_some() || section.spec.count.is_set())
+            .filter(|(_, section)| {
+                section.spec.required.and_then(Presence::severity).is_some() || section.spec.count.is_set()
+            })
             .peekable();
         if demands.peek().is_none() {
             return;
@@ -190,7 +193,7 @@ impl NameCheck<'_> {
         for (id, section) in demands.filter(|(id, _)| Some(*id as u32) != self.inputs.master.any) {
             let (count, last) = found.get(&Some(id as u32)).copied().unwrap_or_default();
             let what = describe("section", section.spelling(), section.is_named(), section.name_pattern());
-            let finding = match section.spec.required.flatten() {
+            let finding = match section.spec.required.and_then(Presence::severity) {
                 Some(severity) if count == 0 => {
                     Diagnostic::new(severity, Code::MissingSection, format!("the file lacks {what}"))
                 }

@@ -72,7 +72,7 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
 fn plain_default<'k>(known: &'k TypedEntry, context: &Context<'_>) -> Option<&'k Value> {
     let cast_once = || {
         let mut is_plain = true;
-        let cast = cast(known, &elements_of_words(&known.entry.spec().default), context, |_| is_plain = false);
+        let cast = cast(known, &elements_of_words(&known.spec.default), context, |_| is_plain = false);
         is_plain.then_some(cast.value)
     };
     if known.traits.needs_context { None } else { known.plain_default.get_or_init(cast_once).as_ref() }

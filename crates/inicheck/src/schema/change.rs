@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use inicheck_core::internal::{ChangeLine, ChangePath, escape_controls};
+use inicheck_core::internal::escape_controls;
+
+use super::files::{ChangeLine, ChangePath};
 
 /// What happens to a section or an item.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use std::fmt;
 
 use compact_str::CompactString;
 use foldhash::HashMap;
-use inicheck_core::internal::{ChangeLine, ChangePath};
 
 use super::change::Change;
+use super::files::{ChangeLine, ChangePath};
 use super::name_table::folded;
 
 /// A section and an item. `None` is `any` for the first, and the whole section for the second.

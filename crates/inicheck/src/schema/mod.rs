@@ -4,11 +4,15 @@ pub(crate) mod cast;
 pub(crate) mod change;
 pub(crate) mod changelog;
 pub(crate) mod fault;
+pub(crate) mod files;
 pub(crate) mod name_table;
 pub(crate) mod narrowing;
 pub(crate) mod recipe;
+pub(crate) mod recipe_spec;
 pub(crate) mod section;
+pub(crate) mod settings;
 pub(crate) mod sources;
+pub(crate) mod spec;
 pub(crate) mod trace;
 pub(crate) mod type_rule;
 
@@ -18,7 +22,7 @@ use std::sync::OnceLock;
 use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
-use inicheck_core::internal::{Effort, NameIndex, SettingsSpec, is_typo, key, shown};
+use inicheck_core::internal::{Effort, NameIndex, is_typo, key, shown};
 use inicheck_core::{Error, ErrorKind, ReadOptions};
 
 use self::changelog::ChangeLog;
@@ -26,6 +30,7 @@ use self::fault::Fault;
 use self::name_table::{NameTable, folded};
 use self::recipe::Recipe;
 use self::section::{ItemId, Section, TypedEntry};
+use self::settings::SettingsSpec;
 use self::sources::Sources;
 
 /// The section whose items are known in every section.

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Effort, Map, NameIndex, Predicate};
+use inicheck_core::internal::{Effort, Map, NameIndex};
 use regex::Regex;
+
+use super::spec::Predicate;
 
 /// The names of a master's sections, or of one section's entries, each with its position.
 #[derive(Default)]

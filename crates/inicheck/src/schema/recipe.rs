@@ -3,9 +3,10 @@
 use std::fmt;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Action, Condition, MASK, RecipeEdit, RecipeSpec, Word, looks_secret};
+use inicheck_core::internal::{MASK, Word, looks_secret};
 
 use super::name_table::NameTable;
+use super::recipe_spec::{Action, Condition, RecipeEdit, RecipeSpec};
 use super::section::Section;
 
 /// A rule that edits a config when one of its triggers holds.
@@ -53,11 +54,6 @@ impl Recipe {
     /// The name of its section in the master.
     pub fn name(&self) -> &str {
         &self.spec.name
-    }
-
-    #[doc(hidden)]
-    pub fn spec(&self) -> &RecipeSpec {
-        &self.spec
     }
 
     /// Each trigger in words. Any one of them fires the recipe.

@@ -3,11 +3,12 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use inicheck_core::internal::{Matcher, SectionSpec, key};
-use inicheck_core::{Entry, Severity, Value};
+use inicheck_core::internal::key;
+use inicheck_core::{Entry, Value};
 
 use super::ANY_SECTION;
 use super::name_table::NameTable;
+use super::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 use super::type_rule::{Traits, TypeRule};
 
 /// What a master says about one section.
@@ -22,6 +23,8 @@ pub struct Section {
 /// An entry, with the rule that judges its values.
 pub(crate) struct TypedEntry {
     pub entry: Entry,
+    /// Its declaration, with what it inherits from its named type.
+    pub spec: Arc<EntrySpec>,
     pub rule: Arc<TypeRule>,
     pub traits: Traits,
     /// The type says `list`, whereas `repeat` alone makes one element of each line.
@@ -54,15 +57,12 @@ impl Section {
 
     /// Whether a config must have it.
     pub fn is_required(&self) -> bool {
-        self.spec.required == Some(Some(Severity::Error))
+        self.spec.required == Some(Presence::Required)
     }
 
     /// The regular expression for the names that it stands for.
     pub fn name_pattern(&self) -> Option<&str> {
-        match &self.spec.matcher {
-            Some(Matcher::Regex(word)) => Some(&word.text),
-            _ => None,
-        }
+        self.spec.matcher.as_ref()?.pattern()
     }
 
     /// Its own entries, in their order.
@@ -72,9 +72,13 @@ impl Section {
 
     /// Its own entry of this name or label.
     pub fn entry(&self, name: &str) -> Option<&Entry> {
+        self.typed_entry(name).map(|known| &known.entry)
+    }
+
+    pub(crate) fn typed_entry(&self, name: &str) -> Option<&TypedEntry> {
         let name = key(name);
-        let exact = self.names.exact(&name, None).map(|index| &self.items[index as usize].entry);
-        exact.or_else(|| self.entries().find(|entry| entry.name() == name))
+        let exact = self.names.exact(&name, None).map(|index| &self.items[index as usize]);
+        exact.or_else(|| self.items.iter().find(|known| known.entry.name() == name))
     }
 
     /// Whether its name is one that a config uses, and not a label.
@@ -91,11 +95,11 @@ impl TypedEntry {
     /// Whether its name is one that a config uses, and not a label.
     #[inline]
     pub fn is_named(&self) -> bool {
-        is_named(self.entry.spec().matcher.as_ref())
+        is_named(self.spec.matcher.as_ref())
     }
 
     pub fn spelling(&self) -> &str {
-        spelling(self.entry.name(), self.entry.spec().matcher.as_ref())
+        spelling(self.entry.name(), self.spec.matcher.as_ref())
     }
 }
 

@@ -3,8 +3,11 @@
 use std::path::PathBuf;
 
 use inicheck_checkers::Registry;
-use inicheck_core::internal::{ChangeLogFile, MasterFile, SectionSpec, SettingsSpec};
 use inicheck_core::{Error, ReadOptions};
+
+use super::files::{ChangeLogFile, MasterFile};
+use super::settings::SettingsSpec;
+use super::spec::SectionSpec;
 
 #[derive(Default)]
 pub(crate) struct Sources {

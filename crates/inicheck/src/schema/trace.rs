@@ -1,10 +1,10 @@
 //! Follows a name through the lines of the changelogs to its name of today.
 
 use compact_str::CompactString;
-use inicheck_core::internal::ChangePath;
 
 use super::Schema;
 use super::changelog::{ChangeLog, Key};
+use super::files::ChangePath;
 use super::name_table::folded;
 
 /// The most lines that are tried for one name, so that a circle ends and time stays linear.

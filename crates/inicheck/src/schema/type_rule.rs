@@ -5,10 +5,11 @@ use std::sync::Arc;
 use compact_str::CompactString;
 use inicheck_checkers::internal::Grammar;
 use inicheck_checkers::{Checker, Context, Problem, Shape};
-use inicheck_core::internal::{Predicate, shown};
+use inicheck_core::internal::shown;
 use inicheck_core::{Code, Severity, Value};
 
 use super::narrowing::Narrowing;
+use super::spec::Predicate;
 
 pub(crate) enum TypeRule {
     Type(CompactString, Arc<dyn Checker>),

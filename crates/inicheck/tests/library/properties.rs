@@ -54,11 +54,24 @@ fn old_file() -> impl Strategy<Value = String> {
     joined(LINES, 10)
 }
 
+#[rustfmt::skip]
+const MASTER_PIECES: &[&str] = &[
+    "[s]", "[changes]", "[a_recipe]", "[", "]", "\n", "\r", " ", "a", ":", "=", ",", "/", "->", "#", ";", "\"", "'", "é",
+    "\u{a0}", "type = int", "default = ", "description = ", "trigger", "has_value = ", "@section",
+];
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn any_value_is_written_so_that_it_reads_back(text in awkward_text(), words in prop::collection::vec(awkward_text(), 1..4), n: i64, x: f64, is_python: bool) {
+    fn a_master_or_changelog_is_read_or_refused_with_a_reason(pieces in prop::collection::vec(prop::sample::select(MASTER_PIECES), 0..16)) {
+        let text = pieces.concat();
+        let refusals = [MasterConfig::builder().text("any", &text).build().err(), inicheck::ChangeLog::from_text("any", &text).err()];
+        prop_assert!(refusals.into_iter().flatten().all(|refusal| refusal.to_string().contains("any")));
+    }
+
+    #[test]
+    fn  any_value_is_written_so_that_it_reads_back(text in awkward_text(), words in prop::collection::vec(awkward_text(), 1..4), n: i64, x: f64, is_python: bool) {
         let master = master(if is_python { Dialect::Python } else { Dialect::Auto });
         let mut config = master.load_str("a.ini", "").unwrap();
         let values: [(_, Value); 5] = [("raw", text.clone().into()), ("key", text.into()), ("words", words.into()), ("n", n.into()), ("x", x.into())];

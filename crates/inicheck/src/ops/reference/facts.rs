@@ -1,10 +1,11 @@
 //! What there is to say about a section or an entry, as labels and plain texts.
 
-use inicheck_core::internal::{Count, MASK, Matcher};
+use inicheck_core::internal::MASK;
 use inicheck_core::{GLOBAL_SECTION, Unknown};
 
 use crate::schema::ANY_SECTION;
 use crate::schema::section::{Section, TypedEntry};
+use crate::schema::spec::{Count, Matcher};
 use crate::schema::type_rule::TypeRule;
 
 pub(crate) type Facts = Vec<(&'static str, String)>;
@@ -54,7 +55,7 @@ pub(crate) fn of_entry(known: &TypedEntry) -> Facts {
         ("Repeats", entry.repeats().then(|| "repeated lines add up to a list".to_owned())),
     ];
     let facts = facts.into_iter().filter_map(|(label, text)| Some((label, text?)));
-    facts.chain(of_names(entry.spec().matcher.as_ref(), entry.is_required(), &entry.spec().count)).collect()
+    facts.chain(of_names(known.spec.matcher.as_ref(), entry.is_required(), &known.spec.count)).collect()
 }
 
 fn of_names(

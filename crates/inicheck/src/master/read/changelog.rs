@@ -1,54 +1,11 @@
 //! Reads a changelog into its lines.
 
 use compact_str::CompactString;
-use pest::Parser;
-use pest::iterators::Pair;
+use inicheck_core::internal::grammar::{change_sides, changelog_lines};
+use inicheck_core::internal::{key, shown, trim, unquote};
+use inicheck_core::{Code, Diagnostic, Error, Span};
 
-use crate::diagnostic::{Code, Diagnostic};
-use crate::document::decode_text_file;
-use crate::error::{Error, ErrorKind};
-use crate::master::grammar::{Grammar, Rule};
-use crate::place::lines::for_each_line;
-use crate::place::span::Span;
-use crate::report::Report;
-use crate::syntax::comment::before_spaced_comment;
-use crate::syntax::quote::unquote;
-use crate::text::{counted, key, shown, trim};
-
-#[derive(Clone, Default)]
-pub struct ChangeLogFile {
-    pub name: String,
-    pub text: String,
-    pub info: String,
-    pub date: Option<Span>,
-    pub lines: Vec<ChangeLine>,
-}
-
-#[derive(Clone)]
-pub struct ChangeLine {
-    pub old: ChangePath,
-    /// `None` for `REMOVED`.
-    pub new: Option<ChangePath>,
-}
-
-/// One side of a change.
-#[derive(Clone)]
-pub struct ChangePath {
-    /// `None` for `any`.
-    pub section: Option<CompactString>,
-    /// `None` for the whole section.
-    pub item: Option<CompactString>,
-    pub default: Option<String>,
-    pub span: Span,
-}
-
-impl ChangeLogFile {
-    /// The error for `faults`, whose spans point into this file.
-    pub fn refusal(&self, faults: Vec<Diagnostic>) -> Error {
-        let message = format!("the changelog {} has {}", self.name, counted(faults.len(), "error"));
-        Error::new(ErrorKind::ChangeLog, message).with_report(Report::new(&self.name, &self.text, faults, &[]))
-    }
-}
+use crate::schema::files::{ChangeLine, ChangeLogFile, ChangePath};
 
 #[derive(PartialEq)]
 enum Part {
@@ -57,26 +14,24 @@ enum Part {
     Changes,
 }
 
-pub fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Error> {
-    let text = decode_text_file(name, bytes, None)?.text;
+pub(crate) fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Error> {
+    let (text, lines) = changelog_lines(name, bytes)?;
     let mut log = ChangeLogFile { name: name.to_owned(), ..ChangeLogFile::default() };
     let (mut part, mut has_changes, mut faults) = (Part::Start, false, Vec::new());
     let mut refuse = |line: &str, message: String, help: &str| {
         faults.push(Diagnostic::error(Code::ChangeLog, message).at(Span::within(&text, line)).advise(help));
     };
     const PARTS: &str = "a changelog has `[meta]` and `[changes]`";
-    for_each_line(&text, |line| {
-        let line = trim(before_spaced_comment(trim(line)));
+    for line in lines.iter().map(|line| line.of(&text)) {
         if let Some(header) = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
             match &*key(header) {
                 "meta" => part = Part::Meta,
                 "changes" => (part, has_changes) = (Part::Changes, true),
                 _ => refuse(line, format!("unknown section {}", shown(line)), PARTS),
             }
-            return;
+            continue;
         }
         match part {
-            _ if line.is_empty() => {}
             Part::Start => refuse(line, "this line stands above the first header".to_owned(), PARTS),
             Part::Meta => match line.split_once([':', '=']).map(|(name, value)| (key(name), trim(value))) {
                 Some((name, date)) if name == "date" => {
@@ -90,8 +45,7 @@ pub fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Erro
                 Err(message) => refuse(line, message.to_owned(), FORMS),
             },
         }
-    })
-    .map_err(|too_long| too_long.in_file(name))?;
+    }
     if !has_changes && faults.is_empty() {
         faults.push(Diagnostic::error(Code::ChangeLog, "there is no `[changes]` section").advise(PARTS));
     }
@@ -103,12 +57,9 @@ const FORMS: &str = "write `section/item -> section/item`, `section -> section`,
                      `section/item/default/old -> section/item/default/new`";
 
 fn change(text: &str, line: &str) -> Result<ChangeLine, &'static str> {
-    const MALFORMED: &str = "this line is no change";
-    let mut sides =
-        Grammar::parse(Rule::change, line).ok().and_then(|mut pairs| pairs.next()).ok_or(MALFORMED)?.into_inner();
-    let old = path(text, sides.next().ok_or(MALFORMED)?)?;
-    let new = Some(path(text, sides.next().ok_or(MALFORMED)?)?)
-        .filter(|new| !new.span.of(text).eq_ignore_ascii_case("removed"));
+    let [old, new] = change_sides(line).ok_or("this line is no change")?;
+    let old = path(text, old)?;
+    let new = Some(path(text, new)?).filter(|new| !new.span.of(text).eq_ignore_ascii_case("removed"));
     match &new {
         _ if old.section.is_none() && old.item.is_none() => Err("a change must name a section or an item"),
         None if old.default.is_some() => Err("a default cannot be removed; change it to `None`"),
@@ -118,9 +69,8 @@ fn change(text: &str, line: &str) -> Result<ChangeLine, &'static str> {
     }
 }
 
-fn path(text: &str, side: Pair<'_, Rule>) -> Result<ChangePath, &'static str> {
-    let span = Span::within(text, trim(side.as_str()));
-    let parts: Vec<&str> = side.into_inner().map(|part| trim(part.as_str())).collect();
+fn path(text: &str, (whole, parts): (&str, Vec<&str>)) -> Result<ChangePath, &'static str> {
+    let span = Span::within(text, whole);
     if parts.iter().any(|part| part.is_empty()) {
         return Err("a part of this change is empty");
     }

@@ -1,6 +1,8 @@
 //! Plumbing for hosts that keep a config's values themselves, or have types that run outside the engine: the Python
 //! package, and the interview. None of it is API.
 
+pub(crate) mod rows;
+
 use std::path::Path;
 use std::sync::Arc;
 

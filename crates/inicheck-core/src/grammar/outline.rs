@@ -1,44 +1,66 @@
 //! Splits a master into sections and items. Unlike in a config, only `:` follows a name and indentation means nothing.
 
+use super::PROPERTIES;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::auto::scan::{closing_bracket, find_separator};
-use crate::place::lines::{LongLine, for_each_line};
+use crate::document::decode_text_file;
+use crate::encoding::Decoded;
+use crate::error::Error;
+use crate::place::lines::for_each_line;
 use crate::place::span::Span;
 use crate::syntax::comment::{Quoting, cut_comment};
 use crate::text::{is_none, is_space, parse_bool, trim, trim_start};
 
-pub(super) struct Outline {
+/// A master as sections and items.
+#[derive(Default)]
+pub struct Outline {
+    /// The decoded text.
+    pub text: String,
     /// The text with comments and odd white space as spaces and line ends as LF, at unchanged offsets.
     pub clean: String,
+    /// In the order of the file.
     pub sections: Vec<OutlineSection>,
+    /// The lines that cannot be read.
     pub faults: Vec<Diagnostic>,
+    /// The lesser faults, which only the lint shows.
     pub remarks: Vec<Diagnostic>,
 }
 
-pub(super) struct OutlineSection {
+/// A header of a master and the items below it.
+pub struct OutlineSection {
+    /// What stands between the brackets.
     pub name: Span,
+    /// In the order of the file.
     pub items: Vec<OutlineItem>,
 }
 
+/// An item of a master.
 #[derive(Clone, Copy)]
-pub(super) struct OutlineItem {
+pub struct OutlineItem {
+    /// What stands before the colon.
     pub name: Span,
+    /// All that follows it, over any number of lines.
     pub body: Span,
 }
 
-pub(super) fn outline(text: &str) -> Result<Outline, LongLine> {
-    let outline = Outline {
-        clean: String::with_capacity(text.len()),
-        sections: Vec::new(),
-        faults: Vec::new(),
-        remarks: Vec::new(),
-    };
-    let mut reader = Reader { text, outline, in_prose: false, awaiting: None, after_fault: false };
-    for_each_line(text, |line| reader.line(line))?;
-    Ok(reader.outline)
+impl Outline {
+    /// Decodes and splits a master, which messages call `name`.
+    ///
+    /// # Errors
+    ///
+    /// If it is no text, or is past a limit.
+    pub fn new(name: &str, bytes: Vec<u8>) -> Result<Self, Error> {
+        let Decoded { text, problem, .. } = decode_text_file(name, bytes, None)?;
+        let clean = String::with_capacity(text.len());
+        let outline = Outline { clean, remarks: Vec::from_iter(problem), ..Outline::default() };
+        let mut outliner = Outliner { text: &text, outline, in_prose: false, awaiting: None, after_fault: false };
+        for_each_line(&text, |line| outliner.line(line)).map_err(|too_long| too_long.in_file(name))?;
+        let outline = outliner.outline;
+        Ok(Outline { text, ..outline })
+    }
 }
 
-struct Reader<'a> {
+struct Outliner<'a> {
     text: &'a str,
     outline: Outline,
     /// The property that the last line left open is a description, in which punctuation is text.
@@ -48,7 +70,7 @@ struct Reader<'a> {
     after_fault: bool,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Outliner<'a> {
     fn line(&mut self, line: &'a str) {
         let content = trim_start(line);
         if content.is_empty() || content.starts_with(['#', ';']) {
@@ -163,6 +185,6 @@ fn properties_in(part: &str) -> impl Iterator<Item = &'static str> {
             .rposition(|byte| matches!(byte, b',' | b':' | b'='))
             .map_or(0, |joint| joint + 1);
         let name = trim(&part[start..at]);
-        super::PROPERTIES.iter().copied().find(|known| known.eq_ignore_ascii_case(name))
+        PROPERTIES.iter().copied().find(|known| known.eq_ignore_ascii_case(name))
     })
 }

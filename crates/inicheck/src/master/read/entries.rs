@@ -2,15 +2,23 @@
 
 use std::sync::Arc;
 
-use super::lines::{OutlineItem, OutlineSection};
+use inicheck_core::internal::grammar::{OutlineItem, OutlineSection, Owner};
+use inicheck_core::internal::{Limits, key, shown};
+
+use super::DeclarationReader;
 use super::properties::Property;
 use super::settings::UNKNOWN_POLICIES;
-use super::spec::{EntrySpec, Limits, Matcher, RuleSpec, SectionSpec};
-use super::{ENTRY_PROPERTIES, Reader, Rule, SECTION_PROPERTIES};
-use crate::diagnostic::Severity;
-use crate::text::{key, shown};
+use crate::schema::spec::{EntrySpec, Matcher, Presence, RuleSpec, SectionSpec};
 
-impl Reader<'_> {
+#[rustfmt::skip]
+const ENTRY_PROPERTIES: &[&str] = &[
+    "default", "type", "options", "min", "max", "allow_none", "pattern", "not_pattern", "not_options", "repeat",
+    "description", "required", "match", "min_count", "max_count",
+];
+const SECTION_PROPERTIES: &[&str] =
+    &["description", "required", "match", "min_count", "max_count", "title", "unknown_items"];
+
+impl DeclarationReader<'_> {
     pub(super) fn section(&mut self, outline: &OutlineSection) -> SectionSpec {
         let name = key(outline.name.of(self.clean)).into();
         let mut section = SectionSpec { name, site: Some(self.site(outline.name)), ..SectionSpec::default() };
@@ -28,11 +36,11 @@ impl Reader<'_> {
     }
 
     fn section_properties(&mut self, item: OutlineItem, section: &mut SectionSpec) {
-        for property in self.properties(item, Rule::entry) {
+        for property in self.properties(item, Owner::Entry) {
             match property.name.as_str() {
                 "title" => section.title = Some(prose(property)),
                 "description" => section.description = Some(prose(property)),
-                "required" => section.required = self.flag(property).map(|flag| flag.then_some(Severity::Error)),
+                "required" => section.required = self.flag(property).map(Presence::required_if),
                 "unknown_items" => section.unknown_items = self.choice(property, UNKNOWN_POLICIES),
                 "match" => section.matcher = self.regex(property).map(Matcher::Regex),
                 "min_count" => section.count.min = self.count(property),
@@ -46,7 +54,7 @@ impl Reader<'_> {
         let name = key(item.name.of(self.clean)).into();
         let mut entry = EntrySpec { name, site: Some(self.site(item.name)), ..EntrySpec::default() };
         let (mut type_name, mut limits) = (None, None::<Limits>);
-        let properties = self.properties(item, Rule::entry);
+        let properties = self.properties(item, Owner::Entry);
         self.note_repeated_properties(&properties);
         for property in properties {
             match property.name.as_str() {
@@ -60,7 +68,7 @@ impl Reader<'_> {
                 "pattern" => limits.get_or_insert_default().pattern = self.regex(property),
                 "not_pattern" => limits.get_or_insert_default().not_pattern = self.regex(property),
                 "allow_none" => entry.allow_none = self.flag(property),
-                "required" => entry.required = self.flag(property).and_then(|flag| flag.then_some(Severity::Error)),
+                "required" => entry.required = Presence::required_if(self.flag(property) == Some(true)),
                 "repeat" => entry.repeat = self.flag(property).unwrap_or(false),
                 "match" => entry.matcher = self.regex(property).map(Matcher::Regex),
                 "min_count" => entry.count.min = self.count(property),
@@ -76,4 +84,17 @@ impl Reader<'_> {
 
 fn prose(mut property: Property) -> String {
     property.words.pop().map(|word| word.text.into_string()).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn the_grammar_ends_a_description_at_exactly_these_properties() {
+        let own = BTreeSet::from_iter([ENTRY_PROPERTIES, SECTION_PROPERTIES].concat());
+        assert_eq!(own, inicheck_core::internal::grammar::PROPERTIES.iter().copied().collect());
+    }
 }

@@ -1,74 +1,27 @@
 //! Reads a recipe: its triggers, and its edits.
 
 use compact_str::CompactString;
+use inicheck_core::internal::grammar::{OutlineItem, OutlineSection, Owner};
+use inicheck_core::internal::{Map, key, parse_bool};
 
-use super::lines::{OutlineItem, OutlineSection};
+use super::DeclarationReader;
 use super::properties::Property;
-use super::spec::{Site, Word};
-use super::{Reader, Rule};
-use crate::text::{key, parse_bool};
-
-#[derive(Clone)]
-pub struct RecipeSpec {
-    pub name: CompactString,
-    pub site: Site,
-    pub triggers: Vec<Trigger>,
-    pub edits: Vec<RecipeEdit>,
-}
-
-#[derive(Clone)]
-pub struct Trigger {
-    pub name: CompactString,
-    pub conditions: Vec<Condition>,
-}
-
-/// `None` stands for `any`.
-#[derive(Clone)]
-pub struct Condition {
-    pub section: Option<CompactString>,
-    pub item: Option<CompactString>,
-    pub value: Option<Word>,
-    /// It was written with `has_section`, and so holds for an empty section too.
-    pub section_only: bool,
-    pub site: Site,
-}
-
-#[derive(Clone)]
-pub struct RecipeEdit {
-    /// `None` stands for the section that the trigger matched.
-    pub section: Option<CompactString>,
-    pub actions: Vec<(Action, Site)>,
-    pub site: Site,
-}
-
-/// An item of `None` stands for the one that the trigger matched.
-#[derive(Clone)]
-pub enum Action {
-    ApplyDefaults,
-    /// `apply_defaults = [items]`, which creates its section.
-    ApplyDefault(Option<CompactString>),
-    Default(Option<CompactString>),
-    /// A value of `None` stands for the one that the trigger matched.
-    Set(Option<CompactString>, Option<Vec<Word>>),
-    RemoveItem(Option<CompactString>),
-    RemoveSection,
-}
+use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, RecipeSpec, Trigger};
 
 fn name_or_any(name: &str) -> Option<CompactString> {
     Some(CompactString::from(key(name))).filter(|name| name != "any")
 }
 
-impl Reader<'_> {
+impl DeclarationReader<'_> {
     pub(super) fn recipe(&mut self, outline: &OutlineSection) -> RecipeSpec {
         let name = key(outline.name.of(self.clean)).into();
         let mut recipe = RecipeSpec { name, site: self.site(outline.name), triggers: Vec::new(), edits: Vec::new() };
         // A repeated name keeps its first position and takes its last content.
-        let items: crate::internal::Map<_, _> =
-            outline.items.iter().map(|item| (key(item.name.of(self.clean)), *item)).collect();
+        let items: Map<_, _> = outline.items.iter().map(|item| (key(item.name.of(self.clean)), *item)).collect();
         for (name, item) in items {
             if name.contains("trigger") {
                 let conditions =
-                    self.properties(item, Rule::recipe).into_iter().filter_map(|p| self.condition(p)).collect();
+                    self.properties(item, Owner::Recipe).into_iter().filter_map(|p| self.condition(p)).collect();
                 recipe.triggers.push(Trigger { name: name.into(), conditions });
             } else {
                 recipe.edits.push(self.edit(&name, item));
@@ -108,9 +61,9 @@ impl Reader<'_> {
     }
 
     fn edit(&mut self, section: &str, item: OutlineItem) -> RecipeEdit {
-        let properties = self.properties(item, Rule::recipe);
+        let properties = self.properties(item, Owner::Recipe);
         self.note_repeated_properties(&properties);
-        let properties: crate::internal::Map<_, _> = properties.into_iter().map(|p| (p.name.clone(), p)).collect();
+        let properties: Map<_, _> = properties.into_iter().map(|p| (p.name.clone(), p)).collect();
         let mut actions = Vec::new();
         for (name, property) in properties {
             let site = self.site(property.name_span);

@@ -1,14 +1,11 @@
-//! The `name = value` pairs of one item, and readers for each kind of value.
+//! The `name = value` pairs of one item, and readers for each form of value.
 
 use compact_str::CompactString;
+use inicheck_core::Span;
+use inicheck_core::internal::grammar::{Form, OutlineItem, Owner, PROPERTIES, Pair, pairs};
+use inicheck_core::internal::{Site, Word, did_you_mean, key, listed, parse_bool, shown};
 
-use super::lines::OutlineItem;
-use super::pairs::{Pair, pairs};
-use super::spec::{Site, Word};
-use super::{PROPERTIES, Reader, Rule};
-use crate::near::did_you_mean;
-use crate::place::span::Span;
-use crate::text::{key, listed, parse_bool, shown};
+use super::DeclarationReader;
 
 pub(super) struct Property {
     pub name: CompactString,
@@ -19,9 +16,9 @@ pub(super) struct Property {
     pub is_list: bool,
 }
 
-impl Reader<'_> {
-    pub(super) fn properties(&mut self, item: OutlineItem, rule: Rule) -> Vec<Property> {
-        let (pairs, leftover) = pairs(item.body.of(self.clean), rule);
+impl DeclarationReader<'_> {
+    pub(super) fn properties(&mut self, item: OutlineItem, owner: Owner) -> Vec<Property> {
+        let (pairs, leftover) = pairs(item.body.of(self.clean), owner);
         let properties: Vec<Property> = pairs.into_iter().map(|pair| self.property(pair)).collect();
         if let Some(leftover) = leftover.and_then(|leftover| leftover.lines().next()) {
             let help = match properties.last() {
@@ -40,36 +37,36 @@ impl Reader<'_> {
         properties
     }
 
-    fn property(&mut self, Pair { name, value: written, kind, elements }: Pair<'_>) -> Property {
+    fn property(&mut self, Pair { name, value: written, form, elements }: Pair<'_>) -> Property {
         let (name_span, value_span) = (self.span(name), self.span(written));
-        let words = match kind {
-            Rule::list => elements.into_iter().map(|(element, kind)| self.word(element, kind)).collect(),
+        let words = match form {
+            Form::List => elements.into_iter().map(|(element, form)| self.word(element, form)).collect(),
             _ if written.is_empty() => Vec::new(),
-            _ => vec![self.word(written, kind)],
+            _ => vec![self.word(written, form)],
         };
         let name = CompactString::from(key(name));
         let is_regex = matches!(name.as_str(), "match" | "pattern" | "not_pattern");
-        if kind == Rule::plain && written.starts_with('[') && !is_regex {
+        if form == Form::Plain && written.starts_with('[') && !is_regex {
             let help = "close it with `]` and put a comma after it; a value that is no list goes in quotes";
             self.refuse(value_span, "this list is not closed, or text follows it", Some(help.to_owned()));
-        } else if kind == Rule::plain
+        } else if form == Form::Plain
             && let Some(swallowed) = swallowed_property(written)
         {
             let help = "put a comma before it, or the value in quotes".to_owned();
             self.refuse(self.span(swallowed), format!("`{swallowed}` is inside the value of `{name}`"), Some(help));
         }
-        Property { name, name_span, value_span, words, is_list: kind == Rule::list }
+        Property { name, name_span, value_span, words, is_list: form == Form::List }
     }
 
-    fn word(&self, written: &str, kind: Rule) -> Word {
+    fn word(&self, written: &str, form: Form) -> Word {
         let span = self.span(written);
-        let text = match kind {
+        let text = match form {
             // The original text, in which a tab is still a tab.
-            Rule::quoted => self.text[span.start as usize + 1..span.end as usize - 1].into(),
+            Form::Quoted => self.text[span.start() + 1..span.end() - 1].into(),
             _ if written.bytes().any(|byte| byte == b'\n') => join_lines(written).into(),
             _ => written.into(),
         };
-        Word { text, quoted: kind == Rule::quoted, site: Some(self.site(span)) }
+        Word { text, quoted: form == Form::Quoted, site: Some(self.site(span)) }
     }
 
     /// The value as one word. `None` if it is empty or, with a fault, a list.
@@ -83,7 +80,7 @@ impl Reader<'_> {
     /// A regular expression may look like a list.
     pub(super) fn regex(&mut self, property: Property) -> Option<Word> {
         if property.is_list {
-            Some(self.word(property.value_span.of(self.clean), Rule::plain))
+            Some(self.word(property.value_span.of(self.clean), Form::Plain))
         } else {
             self.single(property)
         }

@@ -1,36 +1,11 @@
 //! Reads `[@inicheck]`.
 
-use super::Reader;
-use super::lines::OutlineSection;
+use inicheck_core::internal::grammar::OutlineSection;
+use inicheck_core::internal::{Word, key, split_commas, unquote};
+use inicheck_core::{DateOrder, Dialect, Unknown};
+
+use super::DeclarationReader;
 use super::properties::{Property, join_lines};
-use super::spec::Word;
-use crate::dialect::Dialect;
-use crate::syntax::quote::{split_commas, unquote};
-use crate::text::key;
-
-/// How to read a date whose day and month are both numbers.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DateOrder {
-    /// `01/02/2019` is the second of January.
-    MonthFirst,
-    /// `01/02/2019` is the first of February.
-    DayFirst,
-}
-
-/// What to say about a name that the master does not know.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Unknown {
-    /// An error.
-    Error,
-    /// A warning.
-    Warning,
-    /// Nothing.
-    Allow,
-    /// A warning, but only if the name is a slip of the finger away from a known one.
-    Similar,
-}
 
 pub(super) const UNKNOWN_POLICIES: &[(&str, Unknown)] = &[
     ("error", Unknown::Error),
@@ -52,36 +27,7 @@ const SETTINGS: &[&str] = &[
     "unknown_sections",
 ];
 
-/// The settings that one file, or a program, has spoken about.
-#[derive(Clone, Default)]
-pub struct SettingsSpec {
-    pub header: Option<String>,
-    pub dialect: Option<Dialect>,
-    pub inline_comments: Option<bool>,
-    pub fold_dashes: Option<bool>,
-    pub date_order: Option<DateOrder>,
-    pub all_defaults: Option<bool>,
-    pub unknown_items: Option<Unknown>,
-    pub unknown_sections: Option<Unknown>,
-}
-
-impl SettingsSpec {
-    /// These settings, and those of `base` where these are silent.
-    pub fn over(&self, base: &SettingsSpec) -> SettingsSpec {
-        SettingsSpec {
-            header: self.header.as_ref().or(base.header.as_ref()).cloned(),
-            dialect: self.dialect.or(base.dialect),
-            inline_comments: self.inline_comments.or(base.inline_comments),
-            fold_dashes: self.fold_dashes.or(base.fold_dashes),
-            date_order: self.date_order.or(base.date_order),
-            all_defaults: self.all_defaults.or(base.all_defaults),
-            unknown_items: self.unknown_items.or(base.unknown_items),
-            unknown_sections: self.unknown_sections.or(base.unknown_sections),
-        }
-    }
-}
-
-impl Reader<'_> {
+impl DeclarationReader<'_> {
     pub(super) fn settings(&mut self, outline: &OutlineSection) {
         for item in &outline.items {
             let body = item.body.of(self.clean).trim();

@@ -5,32 +5,70 @@
 
 use pest::Parser;
 
-use super::{Grammar, PROPERTIES, Rule};
+use super::PROPERTIES;
+use super::generated::{Grammar, Rule};
 
-/// Slices of the text. `kind` is `list`, `quoted`, `plain` or `prose`.
+/// A property and its value, as slices of the text.
 #[derive(Debug, PartialEq)]
-pub(super) struct Pair<'a> {
+pub struct Pair<'a> {
+    /// What stands before the `=`.
     pub name: &'a str,
+    /// With its quotes or brackets.
     pub value: &'a str,
-    pub kind: Rule,
-    /// Of a list, each with its kind.
-    pub elements: Vec<(&'a str, Rule)>,
+    /// How the value is written.
+    pub form: Form,
+    /// Those of a list.
+    pub elements: Vec<(&'a str, Form)>,
 }
 
-impl<'a> Pair<'a> {
-    fn new(name: &'a str, value: &'a str, kind: Rule) -> Self {
-        let value = skip(value, is_gap);
-        let value = &value[..value.bytes().rposition(|byte| !is_gap(byte.into())).map_or(0, |last| last + 1)];
-        Pair { name: name.trim_ascii_end(), value, kind, elements: Vec::new() }
+/// How a value of a master is written.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Form {
+    /// In brackets.
+    List,
+    /// In quotes.
+    Quoted,
+    /// As it is, up to a comma.
+    Plain,
+    /// As a description, in which punctuation is text.
+    Prose,
+}
+
+impl Form {
+    fn of(rule: Rule) -> Form {
+        match rule {
+            Rule::list => Form::List,
+            Rule::quoted => Form::Quoted,
+            Rule::prose => Form::Prose,
+            _ => Form::Plain,
+        }
     }
 }
 
-/// The pairs, and the text after them that is no pair. `rule` is `entry` or `recipe`.
-pub(super) fn pairs(body: &str, rule: Rule) -> (Vec<Pair<'_>>, Option<&str>) {
-    scan(body, rule).map_or_else(|| parse(body, rule), |pairs| (pairs, None))
+/// What the pairs belong to.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Owner {
+    /// An entry, or `@section`.
+    Entry,
+    /// A trigger or an edit, where `description` is an item like any other.
+    Recipe,
 }
 
-fn parse(body: &str, rule: Rule) -> (Vec<Pair<'_>>, Option<&str>) {
+impl<'a> Pair<'a> {
+    fn new(name: &'a str, value: &'a str, form: Form) -> Self {
+        let value = skip(value, is_gap);
+        let value = &value[..value.bytes().rposition(|byte| !is_gap(byte.into())).map_or(0, |last| last + 1)];
+        Pair { name: name.trim_ascii_end(), value, form, elements: Vec::new() }
+    }
+}
+
+/// The pairs, and the text after them that is no pair.
+pub fn pairs(body: &str, owner: Owner) -> (Vec<Pair<'_>>, Option<&str>) {
+    scan(body, owner).map_or_else(|| parse(body, owner), |pairs| (pairs, None))
+}
+
+fn parse(body: &str, owner: Owner) -> (Vec<Pair<'_>>, Option<&str>) {
+    let rule = if owner == Owner::Entry { Rule::entry } else { Rule::recipe };
     let Some(parsed) = Grammar::parse(rule, body).ok().and_then(|mut parsed| parsed.next()) else {
         return (Vec::new(), Some(body));
     };
@@ -41,9 +79,9 @@ fn parse(body: &str, rule: Rule) -> (Vec<Pair<'_>>, Option<&str>) {
         }
         let mut halves = part.into_inner();
         let Some((name, value)) = halves.next().zip(halves.next()) else { continue };
-        let pair = Pair::new(name.as_str(), value.as_str(), value.as_rule());
+        let pair = Pair::new(name.as_str(), value.as_str(), Form::of(value.as_rule()));
         pairs.push(Pair {
-            elements: value.into_inner().map(|element| (element.as_str(), element.as_rule())).collect(),
+            elements: value.into_inner().map(|element| (element.as_str(), Form::of(element.as_rule()))).collect(),
             ..pair
         });
     }
@@ -51,7 +89,7 @@ fn parse(body: &str, rule: Rule) -> (Vec<Pair<'_>>, Option<&str>) {
 }
 
 /// `None` for anything but plain values on one line, lists of plain words and unquoted descriptions.
-fn scan(body: &str, rule: Rule) -> Option<Vec<Pair<'_>>> {
+fn scan(body: &str, owner: Owner) -> Option<Vec<Pair<'_>>> {
     let mut pairs = Vec::with_capacity(4);
     let mut rest = skip(body, is_gap);
     while !rest.is_empty() {
@@ -60,17 +98,17 @@ fn scan(body: &str, rule: Rule) -> Option<Vec<Pair<'_>>> {
         if name.is_empty() || name.starts_with('[') || value.starts_with(['"', '\'', '\n']) {
             return None;
         }
-        let is_prose = rule == Rule::entry
+        let is_prose = owner == Owner::Entry
             && ["description", "title"].iter().any(|prose| prose.eq_ignore_ascii_case(name.trim_ascii_end()));
-        let (kind, length) = match value.strip_prefix('[') {
-            _ if is_prose => (Rule::prose, prose_length(value)),
+        let (form, length) = match value.strip_prefix('[') {
+            _ if is_prose => (Form::Prose, prose_length(value)),
             Some(inside) => {
-                (Rule::list, inside.find([']', '[', '"', '\'']).filter(|&at| inside[at..].starts_with(']'))? + 2)
+                (Form::List, inside.find([']', '[', '"', '\'']).filter(|&at| inside[at..].starts_with(']'))? + 2)
             }
-            None => (Rule::plain, value.bytes().position(|byte| matches!(byte, b',' | b'\n')).unwrap_or(value.len())),
+            None => (Form::Plain, value.bytes().position(|byte| matches!(byte, b',' | b'\n')).unwrap_or(value.len())),
         };
-        let mut pair = Pair::new(name, &value[..length], kind);
-        if kind == Rule::list {
+        let mut pair = Pair::new(name, &value[..length], form);
+        if form == Form::List {
             skip(&value[length..], |c| c == ' ')
                 .chars()
                 .next()
@@ -79,7 +117,7 @@ fn scan(body: &str, rule: Rule) -> Option<Vec<Pair<'_>>> {
             pair.elements = value[1..length - 1]
                 .split(is_gap)
                 .filter(|word| !word.is_empty())
-                .map(|word| (word, Rule::word))
+                .map(|word| (word, Form::Plain))
                 .collect();
         }
         pairs.push(pair);
@@ -145,17 +183,19 @@ mod tests {
 
         #[test]
         fn the_scan_agrees_with_the_grammar(pieces in prop::collection::vec(prop::sample::select(PIECES), 0..8), is_entry: bool) {
-            let (body, rule) = (pieces.concat(), if is_entry { Rule::entry } else { Rule::recipe });
-            if let Some(scanned) = scan(&body, rule) {
-                prop_assert_eq!((scanned, None), parse(&body, rule), "{:?}", body);
+            let (body, owner) = (pieces.concat(), if is_entry { Owner::Entry } else { Owner::Recipe });
+            if let Some(scanned) = scan(&body, owner) {
+                prop_assert_eq!((scanned, None), parse(&body, owner), "{:?}", body);
             }
         }
     }
 
     #[test]
     fn the_usual_entry_needs_no_grammar() {
-        let scanned =
-            scan("\n type = int list\n default = [1 2],\n description = A rate, where 1 = slow\n max = 3", Rule::entry);
+        let scanned = scan(
+            "\n type = int list\n default = [1 2],\n description = A rate, where 1 = slow\n max = 3",
+            Owner::Entry,
+        );
         let values: Vec<&str> = scanned.unwrap().iter().map(|pair| pair.value).collect();
         assert_eq!(values, ["int list", "[1 2]", "A rate, where 1 = slow", "3"]);
     }

@@ -1,0 +1,25 @@
+//! The choices that a master makes for all of its items.
+
+/// How to read a date whose day and month are both numbers.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DateOrder {
+    /// `01/02/2019` is the second of January.
+    MonthFirst,
+    /// `01/02/2019` is the first of February.
+    DayFirst,
+}
+
+/// What to say about a name that the master does not know.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unknown {
+    /// An error.
+    Error,
+    /// A warning.
+    Warning,
+    /// Nothing.
+    Allow,
+    /// A warning, but only if the name is a slip of the finger away from a known one.
+    Similar,
+}

@@ -1,0 +1,98 @@
+//! Reads one file of a master config into declarations.
+
+pub(crate) mod entries;
+
+use inicheck_core::internal::grammar::{Outline, OutlineSection};
+use inicheck_core::internal::{Map, did_you_mean, key, shown};
+use inicheck_core::{Code, Diagnostic, Error, Span};
+
+use self::properties::Property;
+use crate::schema::files::MasterFile;
+
+pub(crate) mod changelog;
+pub(crate) mod properties;
+pub(crate) mod recipe;
+pub(crate) mod settings;
+
+/// Reads a master's bytes. Its sites carry the number `file`.
+pub(crate) fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile, Error> {
+    let Outline { text, clean, sections, faults, remarks } = Outline::new(name, bytes)?;
+    let master = MasterFile { name: name.to_owned(), remarks, ..MasterFile::default() };
+    let mut reader = DeclarationReader { text: &text, clean: &clean, file, master, faults };
+    reader.read(&sections);
+    let DeclarationReader { master, faults, .. } = reader;
+    let master = MasterFile { text, ..master };
+    if faults.is_empty() { Ok(master) } else { Err(master.refusal(faults)) }
+}
+
+struct DeclarationReader<'a> {
+    text: &'a str,
+    clean: &'a str,
+    file: u32,
+    master: MasterFile,
+    faults: Vec<Diagnostic>,
+}
+
+impl DeclarationReader<'_> {
+    fn read(&mut self, sections: &[OutlineSection]) {
+        const SPECIAL: [&str; 4] = ["@inicheck", "@types", "@global", "@any"];
+        self.note_repeats(sections.iter().map(|section| section.name), Code::DuplicateSection, "both apply");
+        for outline in sections {
+            self.note_repeats(outline.items.iter().map(|item| item.name), Code::DuplicateItem, "the last one wins");
+            match &*key(outline.name.of(self.clean)) {
+                "@inicheck" => self.settings(outline),
+                "@types" => {
+                    let types = self.section(outline).entries;
+                    self.master.types.extend(types);
+                }
+                name if name.starts_with('@') && !SPECIAL.contains(&name) => {
+                    self.refuse(
+                        outline.name,
+                        format!("unknown special section {}", shown(name)),
+                        did_you_mean(name, SPECIAL),
+                    );
+                }
+                name if name.contains("recipe") => {
+                    let recipe = self.recipe(outline);
+                    self.master.recipes.push(recipe);
+                }
+                _ => {
+                    let section = self.section(outline);
+                    self.master.sections.push(section);
+                }
+            }
+        }
+    }
+
+    fn note_repeated_properties(&mut self, properties: &[Property]) {
+        // The usual few are compared directly, which saves a map for each entry.
+        let is_new = |(position, property): (usize, &Property)| {
+            properties[..position].iter().all(|earlier| earlier.name != property.name)
+        };
+        if properties.len() > 16 || !properties.iter().enumerate().all(is_new) {
+            self.note_repeats(
+                properties.iter().map(|property| property.name_span),
+                Code::DuplicateItem,
+                "the last one wins",
+            );
+        }
+    }
+
+    fn note_repeats(&mut self, names: impl ExactSizeIterator<Item = Span>, code: Code, consequence: &str) {
+        if names.len() < 2 {
+            return;
+        }
+        let mut seen = Map::with_capacity_and_hasher(names.len(), Default::default());
+        for span in names {
+            let name = span.of(self.clean);
+            if let Some(earlier) = seen.insert(key(name), span) {
+                let remark = Diagnostic::warning(code, format!("{} is declared again; {consequence}", shown(name)));
+                self.master.remarks.push(remark.at(span).also_at(earlier, "declared here before"));
+            }
+        }
+    }
+
+    fn refuse(&mut self, span: Span, message: impl Into<String>, help: Option<String>) {
+        self.faults.push(Diagnostic::error(Code::Master, message).at(span).with_help(help));
+    }
+}

@@ -1,0 +1,81 @@
+//! What one file of a master, or one changelog, declares.
+
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use inicheck_core::internal::{Word, counted, key, looks_secret};
+use inicheck_core::{Diagnostic, Error, ErrorKind, Report, Span};
+
+use super::recipe_spec::RecipeSpec;
+use super::settings::SettingsSpec;
+use super::spec::{EntrySpec, RuleSpec, SectionSpec};
+
+#[derive(Clone, Default)]
+pub(crate) struct ChangeLogFile {
+    pub name: String,
+    pub text: String,
+    pub info: String,
+    pub date: Option<Span>,
+    pub lines: Vec<ChangeLine>,
+}
+
+#[derive(Clone)]
+pub(crate) struct ChangeLine {
+    pub old: ChangePath,
+    /// `None` for `REMOVED`.
+    pub new: Option<ChangePath>,
+}
+
+/// One side of a change.
+#[derive(Clone)]
+pub(crate) struct ChangePath {
+    /// `None` for `any`.
+    pub section: Option<CompactString>,
+    /// `None` for the whole section.
+    pub item: Option<CompactString>,
+    pub default: Option<String>,
+    pub span: Span,
+}
+
+impl ChangeLogFile {
+    /// The error for `faults`, whose spans point into this file.
+    pub fn refusal(&self, faults: Vec<Diagnostic>) -> Error {
+        let message = format!("the changelog {} has {}", self.name, counted(faults.len(), "error"));
+        Error::new(ErrorKind::ChangeLog, message).with_report(Report::new(&self.name, &self.text, faults, &[]))
+    }
+}
+
+/// What one file declares.
+#[derive(Clone, Default)]
+pub(crate) struct MasterFile {
+    pub name: String,
+    pub text: String,
+    pub settings: SettingsSpec,
+    pub includes: Vec<Word>,
+    pub changelogs: Vec<Word>,
+    pub types: Vec<Arc<EntrySpec>>,
+    pub sections: Vec<SectionSpec>,
+    pub recipes: Vec<RecipeSpec>,
+    /// The lesser faults, which only the lint shows.
+    pub remarks: Vec<Diagnostic>,
+}
+
+impl MasterFile {
+    /// The error for `faults`, whose spans point into this file.
+    pub fn refusal(&self, faults: Vec<Diagnostic>) -> Error {
+        let message = format!("the master {} has {}", self.name, counted(faults.len(), "error"));
+        Error::new(ErrorKind::Master, message).with_report(self.report(faults))
+    }
+
+    /// The report of `findings`, with the defaults of passwords masked.
+    pub fn report(&self, findings: Vec<Diagnostic>) -> Report {
+        let entries = self.sections.iter().flat_map(|section| &section.entries);
+        let is_password =
+            |rule: &RuleSpec| matches!(rule, RuleSpec::Type(word) if key(&word.text).contains("password"));
+        let secret = entries.filter(|entry| looks_secret(&entry.name) || entry.rules.iter().any(is_password));
+        let mut secrets: Vec<Span> =
+            secret.flat_map(|entry| &entry.default).filter_map(|word| Some(word.site?.span)).collect();
+        secrets.sort_unstable();
+        Report::new(&self.name, &self.text, findings, &secrets)
+    }
+}

@@ -1,0 +1,32 @@
+//! The settings of `[@inicheck]`.
+
+use inicheck_core::{DateOrder, Dialect, Unknown};
+
+/// The settings that one file, or a program, has spoken about.
+#[derive(Clone, Default)]
+pub(crate) struct SettingsSpec {
+    pub header: Option<String>,
+    pub dialect: Option<Dialect>,
+    pub inline_comments: Option<bool>,
+    pub fold_dashes: Option<bool>,
+    pub date_order: Option<DateOrder>,
+    pub all_defaults: Option<bool>,
+    pub unknown_items: Option<Unknown>,
+    pub unknown_sections: Option<Unknown>,
+}
+
+impl SettingsSpec {
+    /// These settings, and those of `base` where these are silent.
+    pub fn over(&self, base: &SettingsSpec) -> SettingsSpec {
+        SettingsSpec {
+            header: self.header.as_ref().or(base.header.as_ref()).cloned(),
+            dialect: self.dialect.or(base.dialect),
+            inline_comments: self.inline_comments.or(base.inline_comments),
+            fold_dashes: self.fold_dashes.or(base.fold_dashes),
+            date_order: self.date_order.or(base.date_order),
+            all_defaults: self.all_defaults.or(base.all_defaults),
+            unknown_items: self.unknown_items.or(base.unknown_items),
+            unknown_sections: self.unknown_sections.or(base.unknown_sections),
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! A master as it is declared, in a file or in code, before its types are looked up.
+
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use inicheck_core::internal::{Limits, Site, Word};
+use inicheck_core::{Severity, Unknown, Value};
+
+pub(crate) type Predicate<T> = Arc<dyn Fn(&T) -> bool + Send + Sync>;
+
+/// How a section or an entry finds its names, if not by its own name in any case.
+#[derive(Clone)]
+pub(crate) enum Matcher {
+    Regex(Word),
+    /// Its own name, spelled exactly so.
+    Cased(String),
+    Custom(Predicate<str>),
+}
+
+impl Matcher {
+    pub fn pattern(&self) -> Option<&str> {
+        if let Matcher::Regex(word) = self { Some(&word.text) } else { None }
+    }
+}
+
+/// Whether a config must have a section or an item.
+#[derive(Clone, Copy, PartialEq, Default)]
+pub(crate) enum Presence {
+    #[default]
+    Optional,
+    /// A golden file has it.
+    Expected,
+    Required,
+}
+
+impl Presence {
+    pub fn required_if(is_required: bool) -> Self {
+        if is_required { Presence::Required } else { Presence::Optional }
+    }
+
+    /// How much it matters if it is missing.
+    pub fn severity(self) -> Option<Severity> {
+        match self {
+            Presence::Optional => None,
+            Presence::Expected => Some(Severity::Warning),
+            Presence::Required => Some(Severity::Error),
+        }
+    }
+}
+
+/// How many names may match.
+#[derive(Clone, Default)]
+pub(crate) struct Count {
+    pub min: Option<usize>,
+    pub max: Option<usize>,
+    /// What the closure expects, in words, and the closure.
+    pub custom: Option<(String, Predicate<usize>)>,
+}
+
+impl Count {
+    pub fn is_set(&self) -> bool {
+        self.min.is_some() || self.max.is_some() || self.custom.is_some()
+    }
+
+    pub fn allows(&self, count: usize) -> bool {
+        self.min.is_none_or(|min| count >= min)
+            && self.max.is_none_or(|max| count <= max)
+            && self.custom.as_ref().is_none_or(|(_, allows)| allows(&count))
+    }
+
+    pub fn describe(&self) -> String {
+        match (&self.custom, self.min, self.max) {
+            (Some((expected, _)), ..) => expected.clone(),
+            (_, Some(min), Some(max)) if min == max => format!("exactly {min}"),
+            (_, Some(min), Some(max)) => format!("{min} to {max}"),
+            (_, Some(min), None) => format!("at least {min}"),
+            (_, None, Some(max)) => format!("at most {max}"),
+            (_, None, None) => "any number".to_owned(),
+        }
+    }
+}
+
+/// A rule for a value. An entry of a file is its `Type` and its `Limits`.
+#[derive(Clone)]
+pub(crate) enum RuleSpec {
+    Type(Word),
+    Limits(Arc<Limits>),
+    /// What the closure expects, in words, and the closure.
+    Test(String, Predicate<Value>),
+    All(Vec<RuleSpec>),
+    Any(Vec<RuleSpec>),
+    Not(Box<RuleSpec>),
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct EntrySpec {
+    pub name: CompactString,
+    pub site: Option<Site>,
+    pub matcher: Option<Matcher>,
+    /// All of them must hold. Without a type, the value is a `string`.
+    pub rules: Vec<RuleSpec>,
+    pub default: Vec<Word>,
+    pub has_bracketed_default: bool,
+    pub description: String,
+    pub allow_none: Option<bool>,
+    pub required: Presence,
+    pub repeat: bool,
+    pub count: Count,
+}
+
+/// One declaration of a section. Later ones add to it, and win where both speak.
+#[derive(Clone, Default)]
+pub(crate) struct SectionSpec {
+    pub name: CompactString,
+    pub site: Option<Site>,
+    pub matcher: Option<Matcher>,
+    pub title: Option<String>,
+    pub description: Option<String>,
+    pub required: Option<Presence>,
+    pub unknown_items: Option<Unknown>,
+    pub count: Count,
+    pub entries: Vec<Arc<EntrySpec>>,
+}
