@@ -62,7 +62,7 @@ impl Registry {
 
     /// The type of this name.
     pub fn get(&self, name: &str) -> Option<&Arc<dyn Checker>> {
-        let name = inicheck_core::internal::key(name);
+        let name = inicheck_core::internal::keyword(name);
         self.custom.get(&*name).or_else(|| BUILT_IN.get(&*name))
     }
 

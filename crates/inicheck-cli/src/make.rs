@@ -135,7 +135,7 @@ fn warn(console: &mut Console, warnings: &[Diagnostic]) {
 }
 
 fn prompt(question: &Question) -> String {
-    let Some((section, entry)) = question.section().zip(question.entry()) else {
+    let Some((section, entry)) = question.section_spelling().zip(question.entry()) else {
         return "Which of these sections".to_owned();
     };
     let options = (entry.options().len() > 0 && question.choices().is_empty())
@@ -149,7 +149,7 @@ fn prompt(question: &Question) -> String {
     ];
     escape_controls(&format!(
         "[{section}] {} ({})",
-        entry.name(),
+        entry.spelling(),
         facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     ))
     .into_owned()

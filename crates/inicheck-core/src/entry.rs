@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
+use crate::name::Identifier;
 use crate::word::{Limits, Word};
 
 /// What a master says about one item, with its named types looked through. Defaults, options and bounds are the
@@ -16,7 +17,7 @@ pub struct Entry(Arc<EntryFacts>);
 #[derive(Default)]
 pub struct EntryFacts {
     /// The item's name, or the entry's label.
-    pub name: CompactString,
+    pub name: Identifier,
     /// The regular expression for the names that it stands for.
     pub name_pattern: Option<CompactString>,
     /// Without `list`.
@@ -52,7 +53,12 @@ fn texts(words: &[Word]) -> impl ExactSizeIterator<Item = &str> {
 impl Entry {
     /// The item's name in lower case, or the label of an entry that matches names by pattern.
     pub fn name(&self) -> &str {
-        &self.0.name
+        self.0.name.name()
+    }
+
+    /// The same as the master spells it.
+    pub fn spelling(&self) -> &str {
+        self.0.name.spelling()
     }
 
     /// The type in lower case and without `list`, such as `int` or `size | bool`.

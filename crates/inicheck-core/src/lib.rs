@@ -11,6 +11,7 @@ mod error;
 mod file;
 mod grammar;
 pub mod limits;
+mod name;
 #[allow(missing_docs)]
 mod near;
 mod place;
@@ -29,6 +30,7 @@ pub use document::edit::{Edit, Replacement};
 pub use document::{Document, GLOBAL_SECTION, ItemRef, ReadOptions, SectionRef};
 pub use entry::Entry;
 pub use error::{Error, ErrorKind};
+pub use name::{Identifier, Naming};
 pub use place::Place;
 pub use place::index::{LineIndex, Position};
 pub use place::span::Span;
@@ -54,7 +56,7 @@ pub mod internal {
 
     pub use crate::syntax::quote::{split_commas, unquote};
     pub use crate::text::{
-        MASK, counted, escape_controls, is_none, is_space, key, listed, looks_secret, parse_bool, shown, trim,
+        MASK, counted, escape_controls, is_none, is_space, keyword, listed, looks_secret, parse_bool, shown, trim,
     };
 
     /// The syntax of masters and changelogs.

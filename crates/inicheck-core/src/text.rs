@@ -1,4 +1,4 @@
-//! What counts as white space, as the same name and as a word of the format, and how text appears in a message.
+//! What counts as white space, and as a word of the format, and how text appears in a message.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -31,9 +31,9 @@ pub fn trim_end(text: &str) -> &str {
     if text.as_bytes().last().is_none_or(u8::is_ascii_graphic) { text } else { text.trim_end_matches(is_space) }
 }
 
-/// The form in which names are compared: lower case, with each run of white space as one space.
+/// The form in which the words of our own formats are compared: lower case, with each run of white space as one space.
 #[inline]
-pub fn key(name: &str) -> Cow<'_, str> {
+pub fn keyword(name: &str) -> Cow<'_, str> {
     if name.bytes().all(|b| matches!(b, b'['..=b'~' | b'!'..=b'@')) {
         return Cow::Borrowed(name);
     }
@@ -157,8 +157,8 @@ mod tests {
 
     #[test]
     fn names_are_compared_without_case_or_odd_spaces() {
-        assert_eq!(key("Output\u{a0} Files"), "output files");
-        assert_eq!(key("ÉTÉ"), "été");
+        assert_eq!(keyword("Output\u{a0} Files"), "output files");
+        assert_eq!(keyword("ÉTÉ"), "été");
     }
 
     #[test]

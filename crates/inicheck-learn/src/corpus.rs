@@ -45,9 +45,9 @@ pub(crate) struct Counts {
 
 /// One key within one file.
 struct InFile<'a> {
-    spelling: Cow<'a, str>,
+    spelling: String,
     block: usize,
-    home: Cow<'a, str>,
+    home: String,
     fit: Option<Fit>,
     value: Option<Cow<'a, str>>,
     is_repeated: bool,
@@ -74,10 +74,10 @@ impl Corpus {
         (self.files, self.dialect) = (self.files + 1, document.dialect());
         let (mut keys, mut sections) = (HashMap::<Key, InFile<'_>>::default(), HashMap::default());
         for (block, section) in document.sections().enumerate() {
-            let home = inicheck::internal::key(section.name());
+            let home = document.naming().section(section.name()).name().to_owned();
             let scope = if self.learner.by_section { folded(&home) } else { String::new() };
             for item in section.items().filter(is_a_setting) {
-                let (spelling, value) = (inicheck::internal::key(item.name()), item.value());
+                let (spelling, value) = (document.naming().item(item.name()).name().to_owned(), item.value());
                 // What an interpolated value will be is not known here.
                 let is_literal = |text: &&str| !document.syntax().interpolates() || !text.contains("%(");
                 let fit = value.as_deref().filter(is_literal).and_then(fit::of_value);

@@ -239,12 +239,15 @@ fn row(finding: &Diagnostic, line: Option<usize>) -> FindingRow {
 }
 
 /// The line of each item, and of each section under an empty item.
-fn lines_of_names(document: &Document) -> HashMap<(std::borrow::Cow<'_, str>, std::borrow::Cow<'_, str>), usize> {
-    let (mut lines, index) = (HashMap::new(), document.lines());
+fn lines_of_names(document: &Document) -> HashMap<(String, String), usize> {
+    let (mut lines, index, naming) = (HashMap::new(), document.lines(), document.naming());
     for section in document.sections() {
         let items = section.items().map(|item| (item.name(), item.name_span()));
         for (name, span) in section.name_span().map(|span| ("", span)).into_iter().chain(items) {
-            lines.insert((document.key(section.name()), document.key(name)), index.line(span.start));
+            lines.insert(
+                (naming.section(section.name()).name().to_owned(), naming.item(name).name().to_owned()),
+                index.line(span.start),
+            );
         }
     }
     lines

@@ -40,8 +40,9 @@ use std::path::Path;
 
 pub use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
 pub use inicheck_core::{
-    Code, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, GLOBAL_SECTION, ItemRef, LineIndex,
-    Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef, Severity, Span, Unknown, Value, limits,
+    Code, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef,
+    LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef, Severity, Span, Unknown,
+    Value, limits,
 };
 pub use master::code::{ItemRule, Name, SectionRule, ValueRule};
 pub use ops::builder::MasterBuilder;

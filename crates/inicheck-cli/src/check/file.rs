@@ -146,7 +146,7 @@ impl Job<'_> {
 fn fired_recipes(config: &UserConfig) -> String {
     let mut lines = vec![format!("Recipes that fired for {}: {}", config.document().name(), config.recipes().count())];
     for recipe in config.recipes() {
-        lines.extend([String::new(), recipe.name().to_owned()]);
+        lines.extend([String::new(), recipe.spelling().to_owned()]);
         lines.extend(
             recipe
                 .triggers()
@@ -162,7 +162,12 @@ fn fired_recipes(config: &UserConfig) -> String {
 fn non_defaults(config: &UserConfig) -> String {
     let mut table = Table::new(["Section", "Item", "Value", "Default"]);
     for item in config.non_defaults() {
-        table.row([item.section(), item.name(), &cell(item.value()), &cell(&item.default_value().unwrap_or_default())]);
+        table.row([
+            item.section_identifier().spelling(),
+            item.identifier().spelling(),
+            &cell(item.value()),
+            &cell(&item.default_value().unwrap_or_default()),
+        ]);
     }
     let name = escape_controls(config.document().name());
     if table.is_empty() {

@@ -8,7 +8,7 @@ use std::str::FromStr;
 
 use crate::error::{Error, ErrorKind};
 use crate::syntax::Syntax;
-use crate::text::{key, listed, shown};
+use crate::text::{keyword, listed, shown};
 
 macro_rules! dialects {
     ($($(#[$attribute:meta])* $variant:ident $name:literal => $syntax:expr,)*) => {
@@ -48,7 +48,7 @@ impl FromStr for Dialect {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Dialect::ALL.iter().copied().find(|dialect| dialect.as_str() == key(name)).ok_or_else(|| {
+        Dialect::ALL.iter().copied().find(|dialect| dialect.as_str() == keyword(name)).ok_or_else(|| {
             let names = listed(Dialect::ALL.iter().map(|dialect| dialect.as_str()), "and");
             Error::new(ErrorKind::Usage, format!("unknown dialect {}; there are {names}", shown(name)))
         })

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::name::Naming;
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
 use crate::syntax::Syntax;
@@ -14,8 +15,8 @@ impl Syntax for Python {
         scan(text)
     }
 
-    fn key<'n>(&self, name: &'n str) -> Cow<'n, str> {
-        Cow::Owned(name.trim().to_lowercase())
+    fn naming(&self) -> Naming {
+        Naming::default().keeping_inner_space()
     }
 
     fn whole_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str> {

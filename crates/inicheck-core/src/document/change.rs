@@ -54,7 +54,7 @@ impl Document {
         let mut editor = Editor::new(self);
         for found in self.items_named(section, item) {
             editor.rename_item(found, new_name);
-            if self.key(section) != self.key(new_section) {
+            if self.naming().section(section) != self.naming().section(new_section) {
                 editor.move_item(found, new_section);
             }
         }
@@ -96,7 +96,9 @@ impl Document {
         if blocks.is_empty() {
             return Err(Error::new(ErrorKind::Missing, format!("there is no header [{section}]")));
         }
-        if self.key(section) != self.key(new_name) && self.sections_named(new_name).next().is_some() {
+        if self.naming().section(section) != self.naming().section(new_name)
+            && self.sections_named(new_name).next().is_some()
+        {
             return Err(Error::new(ErrorKind::Unwritable, format!("there already is a section [{new_name}]")));
         }
         let mut editor = Editor::new(self);

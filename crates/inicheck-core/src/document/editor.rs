@@ -8,6 +8,7 @@ use super::view::{ItemRef, SectionRef};
 use super::{Document, GLOBAL_SECTION};
 use crate::error::Error;
 use crate::internal::Map;
+use crate::name::Identifier;
 use crate::place::lines::{line_end, line_start, next_line_start};
 use crate::place::span::Span;
 use crate::syntax::tree::Separator;
@@ -18,7 +19,7 @@ pub struct Editor<'a> {
     pub(super) document: &'a Document,
     pub(super) items: BTreeMap<u32, ItemEdit>,
     blocks: BTreeMap<usize, BlockChange>,
-    pub(super) arrivals: Map<String, Arrivals>,
+    pub(super) arrivals: Map<Identifier, Arrivals>,
 }
 
 enum BlockChange {
@@ -119,7 +120,7 @@ impl<'a> Editor<'a> {
 
     fn arrivals_at(&mut self, section: &str) -> &mut Vec<Arrival> {
         let new = || Arrivals { section: section.to_owned(), items: Vec::new() };
-        &mut self.arrivals.entry(self.document.key(section).into_owned()).or_insert_with(new).items
+        &mut self.arrivals.entry(self.document.naming().section(section)).or_insert_with(new).items
     }
 
     /// The document with the changes made.
@@ -143,7 +144,7 @@ impl<'a> Editor<'a> {
             match self.block_name(&section) {
                 Some(name) => {
                     self.edit_block(&section, &mut splices);
-                    last_blocks.insert(self.document.key(name).into_owned(), section);
+                    last_blocks.insert(self.document.naming().section(name), section);
                 }
                 None => splices.push(Splice::replace(with_blank_line_after(text, section.span()), "")),
             }

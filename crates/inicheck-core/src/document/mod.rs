@@ -14,6 +14,7 @@ use encoding_rs::Encoding;
 use crate::dialect::Dialect;
 use crate::encoding::{self, Decoded, Storage};
 use crate::error::{Error, ErrorKind};
+use crate::name::Naming;
 use crate::place::index::LineIndex;
 use crate::report::Report;
 use crate::syntax::Syntax;
@@ -52,6 +53,11 @@ impl ReadOptions {
     /// Sets the dialect.
     pub fn dialect(self, dialect: Dialect) -> Self {
         ReadOptions { dialect, ..self }
+    }
+
+    /// How names are compared in files that are read so.
+    pub fn naming(self) -> Naming {
+        self.dialect.syntax().naming()
     }
 
     /// Sets whether a comment may follow a value on its line.
@@ -184,6 +190,11 @@ impl Document {
         self.options.dialect
     }
 
+    /// How its names are compared.
+    pub fn naming(&self) -> Naming {
+        self.options.naming()
+    }
+
     /// The sections in the order of the file. A repeated section appears once for each header.
     pub fn sections(&self) -> impl DoubleEndedIterator<Item = SectionRef<'_>> {
         (0..self.tree.blocks.len()).map(|position| SectionRef { document: self, position })
@@ -235,14 +246,14 @@ impl Document {
     }
 
     fn items_named<'a>(&'a self, section: &str, item: &str) -> impl Iterator<Item = ItemRef<'a>> + use<'a> {
-        let item = self.key(item).into_owned();
+        let item = self.naming().item(item);
         let items = self.sections_named(section).flat_map(|section| section.items());
-        items.filter(move |found| self.key(found.name()) == item)
+        items.filter(move |found| self.naming().item(found.name()) == item)
     }
 
     fn sections_named<'a>(&'a self, section: &str) -> impl Iterator<Item = SectionRef<'a>> + use<'a> {
-        let section = self.key(section).into_owned();
-        self.sections().filter(move |found| self.key(found.name()) == section)
+        let section = self.naming().section(section);
+        self.sections().filter(move |found| self.naming().section(found.name()) == section)
     }
 }
 
@@ -256,12 +267,6 @@ impl Document {
     pub fn empty(options: ReadOptions) -> Self {
         let (name, text) = ("<new>".to_owned(), String::new());
         Document { name, text, storage: Storage::UTF8, original: None, lossy: false, options, tree: Tree::default() }
-    }
-
-    /// The form in which this dialect compares names.
-    #[inline]
-    pub fn key<'n>(&self, name: &'n str) -> Cow<'n, str> {
-        self.syntax().key(name)
     }
 
     /// The rules of its dialect.

@@ -13,7 +13,7 @@ type Meaning = (String, String, Option<String>);
 impl Editor<'_> {
     /// What the file should read as once the edits are made.
     fn intended(&self) -> Vec<Meaning> {
-        let key = |name: &str| self.document.key(name).into_owned();
+        let key = |name: &str| self.document.naming().section(name).key().to_owned();
         let mut readings = Vec::new();
         for section in self.document.sections() {
             let home = self.block_name(&section).map(key);
@@ -35,10 +35,10 @@ impl Editor<'_> {
             }
         }
         for (section, arrivals) in &self.arrivals {
-            readings.push((section.clone(), String::new(), None));
+            readings.push((section.key().to_owned(), String::new(), None));
             for arrival in &arrivals.items {
                 if let Arrival::New { name, value, .. } = arrival {
-                    readings.push((section.clone(), name.clone(), value.clone()));
+                    readings.push((section.key().to_owned(), name.clone(), value.clone()));
                 }
             }
         }

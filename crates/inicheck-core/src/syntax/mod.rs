@@ -10,6 +10,7 @@ use std::borrow::Cow;
 
 use self::elements::{Element, Elements, Expected};
 use self::tree::{RawValue, Tree};
+use crate::name::Naming;
 use crate::place::lines::LongLine;
 use crate::place::span::Span;
 use crate::text::{is_none, trim};
@@ -20,8 +21,10 @@ pub trait Syntax: Sync {
     /// Splits a text into headers and items.
     fn scan(&self, text: &str, inline_comments: bool) -> Result<Tree, LongLine>;
 
-    /// The form in which names are compared.
-    fn key<'n>(&self, name: &'n str) -> Cow<'n, str>;
+    /// How names are compared.
+    fn naming(&self) -> Naming {
+        Naming::default()
+    }
 
     /// A value as one text: decoded, and not interpolated.
     fn whole_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str>;

@@ -1,6 +1,6 @@
 //! The built-in kinds of mistake.
 
-use inicheck::internal::{did_you_mean, key, listed, shown};
+use inicheck::internal::{did_you_mean, keyword, listed, shown};
 use inicheck::{Error, ErrorKind};
 
 use super::{Template, meaning, spelling, structure};
@@ -60,7 +60,7 @@ impl Kind {
     ///
     /// If there is no such kind or family.
     pub fn named(name: &str) -> Result<Vec<Kind>, Error> {
-        let name = key(name).replace("neighbor", "neighbour");
+        let name = keyword(name).replace("neighbor", "neighbour");
         let kinds: Vec<Kind> =
             Kind::ALL.iter().copied().filter(|kind| kind.as_str() == name || kind.family() == name).collect();
         if !kinds.is_empty() {

@@ -11,12 +11,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use fastrand::Rng;
-use inicheck::internal::key;
-use inicheck::{Document, Error};
-pub use kind::Kind;
-pub use selection::Selection;
+use inicheck::{Document, Error, ItemRef, SectionRef};
 
 use crate::{Fault, Site, Target};
+
+pub use kind::Kind;
+pub use selection::Selection;
 
 /// A kind of mistake.
 ///
@@ -98,14 +98,16 @@ impl Generator {
 
     /// Only the faults in these sections.
     pub fn in_sections(self, sections: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let sections = keys(sections);
-        self.filter(move |site| sections.iter().any(|name| *name == key(site.section.name())))
+        let sections = owned(sections);
+        self.filter(move |site| sections.iter().any(|name| is_section(site.document, site.section, name)))
     }
 
     /// Only the faults in these items and their values.
     pub fn in_items(self, items: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let items = keys(items);
-        self.filter(move |site| site.item.is_some_and(|item| items.iter().any(|name| *name == key(item.name()))))
+        let items = owned(items);
+        self.filter(move |site| {
+            site.item.is_some_and(|item| items.iter().any(|name| is_item(site.document, item, name)))
+        })
     }
 
     /// Only the faults at the sites that a closure accepts.
@@ -161,8 +163,16 @@ impl fmt::Debug for Generator {
     }
 }
 
-fn keys(names: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
-    names.into_iter().map(|name| key(name.as_ref()).into_owned()).collect()
+fn owned(names: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
+    names.into_iter().map(|name| name.as_ref().to_owned()).collect()
+}
+
+fn is_section(document: &Document, section: SectionRef<'_>, name: &str) -> bool {
+    document.naming().section(section.name()) == document.naming().section(name)
+}
+
+fn is_item(document: &Document, item: ItemRef<'_>, name: &str) -> bool {
+    document.naming().item(item.name()) == document.naming().item(name)
 }
 
 fn sites(document: &Document) -> impl Iterator<Item = Site<'_>> {

@@ -1,9 +1,9 @@
 //! A generator as the command line and a plan describe it.
 
-use inicheck::internal::{key, shown};
+use inicheck::internal::shown;
 use inicheck::{Document, Error, ErrorKind};
 
-use super::{Generator, Kind};
+use super::{Generator, Kind, is_item, is_section};
 use crate::Target;
 
 #[doc(hidden)]
@@ -45,13 +45,14 @@ impl Selection {
 
     /// A mistyped filter would otherwise leave a part of the file untested in silence.
     fn check_names(&self, documents: &[&Document]) -> Result<(), Error> {
-        let sections = || documents.iter().flat_map(|document| document.sections());
-        let stray_section =
-            self.sections.iter().find(|name| sections().all(|section| key(section.name()) != key(name)));
-        let stray_item = self
-            .items
+        let sections =
+            || documents.iter().flat_map(|document| document.sections().map(move |section| (*document, section)));
+        let items = || sections().flat_map(|(document, section)| section.items().map(move |item| (document, item)));
+        let stray_section = self
+            .sections
             .iter()
-            .find(|name| sections().flat_map(|section| section.items()).all(|item| key(item.name()) != key(name)));
+            .find(|name| !sections().any(|(document, section)| is_section(document, section, name)));
+        let stray_item = self.items.iter().find(|name| !items().any(|(document, item)| is_item(document, item, name)));
         match stray_section.map(|name| ("section", name)).or(stray_item.map(|name| ("item", name))) {
             Some((what, name)) => {
                 Err(Error::new(ErrorKind::Usage, format!("the config has no {what} {} to make faults in", shown(name))))

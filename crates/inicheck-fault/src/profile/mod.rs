@@ -8,7 +8,7 @@ mod xml;
 use std::path::Path;
 
 use inicheck::Error;
-use inicheck::internal::{Map, key, write_atomically};
+use inicheck::internal::{Map, write_atomically};
 
 use crate::masking::Masking;
 use crate::{Fault, Target};
@@ -97,22 +97,24 @@ pub struct Record {
 
 impl Record {
     pub(crate) fn new(number: usize, fault: &Fault<'_>, masking: &Masking<'_>) -> Self {
-        let site = fault.site();
+        let (site, naming) = (fault.site(), fault.site().document().naming());
         // A bare line may be a name, a forgotten separator and a password.
         let name = |item: inicheck::ItemRef<'_>| {
-            key(if item.value().is_none() {
-                item.name().split_whitespace().next().unwrap_or_default()
-            } else {
-                item.name()
-            })
-            .into_owned()
+            naming
+                .item(if item.value().is_none() {
+                    item.name().split_whitespace().next().unwrap_or_default()
+                } else {
+                    item.name()
+                })
+                .name()
+                .to_owned()
         };
         Record {
             number,
             file: site.document().name().to_owned(),
             kind: fault.kind(),
             target: site.target(),
-            section: key(site.section().name()).into_owned(),
+            section: naming.section(site.section().name()).name().to_owned(),
             item: site.item().map(name),
             line: masking.line(site.span().start),
             diff: masking.diff(fault),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use inicheck_checkers::internal::parse_date;
 use inicheck_core::internal::{Effort, read_file, shown};
-use inicheck_core::{Code, Diagnostic, Error, Value};
+use inicheck_core::{Code, Diagnostic, Error, Identifier, Naming, Value};
 
 use super::read::changelog::parse_changelog;
 use crate::schema::Schema;
@@ -20,7 +20,7 @@ impl ChangeLog {
     /// If a file cannot be read or is malformed.
     pub fn from_files(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Error> {
         let read = |path: &Path| parse_changelog(&path.to_string_lossy(), read_file(path)?);
-        Self::new(&paths.into_iter().map(|path| read(path.as_ref())).collect::<Result<Vec<_>, _>>()?, false)
+        Self::new(&paths.into_iter().map(|path| read(path.as_ref())).collect::<Result<Vec<_>, _>>()?, Naming::default())
     }
 
     /// Reads the text of a changelog, which messages call `name`.
@@ -29,15 +29,15 @@ impl ChangeLog {
     ///
     /// If it is malformed.
     pub fn from_text(name: &str, text: &str) -> Result<Self, Error> {
-        Self::new(&[parse_changelog(name, text.into())?], false)
+        Self::new(&[parse_changelog(name, text.into())?], Naming::default())
     }
 
     pub(crate) fn for_master(master: &Schema) -> Result<Self, Error> {
-        let log = Self::new(&master.sources.changelogs, master.folds_dashes())?;
+        let log = Self::new(&master.sources.changelogs, master.naming)?;
         log.validate(master).map(|()| log)
     }
 
-    fn new(files: &[ChangeLogFile], folds_dashes: bool) -> Result<Self, Error> {
+    fn new(files: &[ChangeLogFile], naming: Naming) -> Result<Self, Error> {
         let mut dated = Vec::new();
         for (position, file) in files.iter().enumerate() {
             let date = file.date.map(|span| {
@@ -57,12 +57,14 @@ impl ChangeLog {
         dated.sort_unstable();
         let info = dated.last().map(|(_, file)| files[*file].info.clone()).unwrap_or_default();
         let date = dated.last().map(|(date, _)| *date).filter(|date| *date != chrono::NaiveDateTime::MAX);
-        let lines =
-            dated.into_iter().flat_map(|(_, file)| files[file].lines.iter().map(move |line| (file, line.clone())));
-        let mut log = ChangeLog { lines: lines.collect(), folds_dashes, info, date, ..ChangeLog::default() };
+        let lines = dated
+            .into_iter()
+            .flat_map(|(_, file)| files[file].lines.iter().map(move |line| (file, line.rekeyed(naming))));
+        let mut log = ChangeLog { lines: lines.collect(), info, date, ..ChangeLog::default() };
+        let key = |path: &ChangePath| (path.section.clone(), path.item.clone());
         for position in 0..log.lines.len() {
             let line = &log.lines[position].1;
-            let (source, target) = (log.key_of(&line.old), line.new.as_ref().map(|new| log.key_of(new)));
+            let (source, target) = (key(&line.old), line.new.as_ref().map(key));
             log.items
                 .extend([Some(&source), target.as_ref()].into_iter().flatten().filter_map(|(_, item)| item.clone()));
             log.last_to.extend(target.filter(|target| *target != source).map(|target| (target, position as u32)));
@@ -87,8 +89,8 @@ impl ChangeLog {
     }
 
     fn leads_into(&self, master: &Schema, line: &ChangeLine, new: &ChangePath, position: u32) -> bool {
-        let leads_from = |section: &str| {
-            let trail = self.trace_from(master, Address::new(section, new.item.as_deref()), position + 1, &mut 0);
+        let leads_from = |section: &Identifier| {
+            let trail = self.trace_from(master, Address::new(section, new.item.as_ref()), position + 1, &mut 0);
             trail.end().is_none_or(|end| end.is_in(master))
         };
         match new.section.as_ref().or(line.old.section.as_ref()) {
@@ -97,7 +99,7 @@ impl ChangeLog {
                 let is_source = |(_, later): &(usize, ChangeLine)| later.old.item == new.item;
                 new.item.as_ref().is_some_and(|item| master.home_of(item).is_some())
                     || self.lines[position as usize + 1..].iter().any(is_source)
-                    || master.sections.iter().any(|section| leads_from(section.name()))
+                    || master.sections.iter().any(|section| leads_from(&section.name))
             }
         }
     }
@@ -105,16 +107,16 @@ impl ChangeLog {
 
 fn unknown_target(master: &Schema, line: &ChangeLine, new: &ChangePath, effort: Effort) -> Diagnostic {
     let section = new.section.as_ref().or(line.old.section.as_ref());
-    let (message, meant) = match (section, section.and_then(|name| master.find_section(name, None)), &new.item) {
+    let (message, meant) = match (section, section.and_then(|name| master.find_section(name)), &new.item) {
         (Some(section), None, _) => (
             format!("the master has no section [{section}]"),
-            master.nearest_section(section, effort).map(|found| found.name()),
+            master.nearest_section(section, effort).map(|found| found.spelling()),
         ),
         (_, known, item) => {
-            let item = item.as_deref().unwrap_or_default();
+            let item = &item.clone().unwrap_or_default();
             let place = section.map(|section| format!(" in [{section}]")).unwrap_or_default();
-            let meant = master.nearest_item(known, item, effort).map(|id| master.known(id).entry.name());
-            (format!("the master has no item {}{place}", shown(item)), meant)
+            let meant = master.nearest_item(known, item, effort).map(|id| master.known(id).name.spelling());
+            (format!("the master has no item {}{place}", shown(item.spelling())), meant)
         }
     };
     let help = meant.map_or_else(

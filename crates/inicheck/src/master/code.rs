@@ -5,7 +5,7 @@ use std::ops::{Bound, Not, RangeBounds};
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Limits, Word, key};
+use inicheck_core::internal::{Limits, Word};
 use inicheck_core::{Unknown, Value};
 
 use crate::schema::cast::literal;
@@ -18,23 +18,23 @@ pub struct Name(CompactString, Option<Matcher>);
 impl Name {
     /// One name, spelled in exactly this case.
     pub fn cased(name: &str) -> Self {
-        Name(key(name).into(), Some(Matcher::Cased(name.to_owned())))
+        Name(name.into(), Some(Matcher::Cased(name.to_owned())))
     }
 
     /// Every name that a regular expression matches, whole and ignoring case. Messages call them `label`.
     pub fn regex(label: &str, pattern: &str) -> Self {
-        Name(key(label).into(), Some(Matcher::Regex(Word::new(pattern))))
+        Name(label.into(), Some(Matcher::Regex(Word::new(pattern))))
     }
 
     /// Every name that a closure accepts, as the file spells it. Messages call them `label`.
     pub fn matching(label: &str, accepts: impl Fn(&str) -> bool + Send + Sync + 'static) -> Self {
-        Name(key(label).into(), Some(Matcher::Custom(Arc::new(accepts))))
+        Name(label.into(), Some(Matcher::Custom(Arc::new(accepts))))
     }
 }
 
 impl From<&str> for Name {
     fn from(name: &str) -> Self {
-        Name(key(name).into(), None)
+        Name(name.into(), None)
     }
 }
 

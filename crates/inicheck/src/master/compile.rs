@@ -1,22 +1,22 @@
 //! Merges the declarations of a master and compiles them.
 
-use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::{Map, NameIndex, shown};
-use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
+use inicheck_core::{Code, Diagnostic, Error, ErrorKind, Identifier, Naming};
 
 use super::types::{Types, compile_regex};
 use crate::schema::changelog::ChangeLog;
 use crate::schema::fault::Fault;
-use crate::schema::name_table::{NamePattern, NameTable, folded};
+use crate::schema::name_table::{Case, NamePattern, NameTable};
 use crate::schema::recipe::Recipe;
 use crate::schema::section::Section;
 use crate::schema::sources::Sources;
 use crate::schema::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 use crate::schema::{ANY_SECTION, Schema};
 
-type Declared<'a> = (SectionSpec, Map<Cow<'a, str>, &'a Arc<EntrySpec>>);
+/// A section and its entries, with all declarations merged.
+type Merged<'a> = (SectionSpec, Map<Identifier, &'a Arc<EntrySpec>>);
 
 pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let (settings, read_options) = (sources.settings(), sources.read_options()?);
@@ -24,21 +24,28 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         sources.layers.clear();
         sources.changelogs.clear();
     }
-    let folds_dashes = settings.fold_dashes == Some(true);
+    let naming = read_options.naming().folding_dashes(settings.fold_dashes == Some(true));
     let named_types = || sources.ordered_files().flat_map(|file| &file.types);
     let mut types = Types::new(&sources.options, named_types(), settings.date_order);
-    let mut faults: Vec<Fault> = named_types().filter_map(|spec| types.entry(spec).err()).collect();
+    let mut faults: Vec<Fault> =
+        named_types().filter_map(|spec| types.entry(naming.item(&spec.name), spec).err()).collect();
 
-    let declared = merge(&sources, folds_dashes);
-    let mut section_names = NameTable::new(folds_dashes, declared.len());
+    let declared = merge(&sources, naming);
+    let mut section_names = NameTable::new(naming, declared.len());
     let mut sections = Vec::with_capacity(declared.len());
     for (spec, entries) in declared {
-        if spec.name != ANY_SECTION {
-            faults.extend(add_name(&mut section_names, &spec.name, spec.matcher.as_ref(), sections.len()).err());
+        let name = naming.section(spec.matcher.as_ref().and_then(Matcher::cased).unwrap_or(&spec.name));
+        if name.key() != ANY_SECTION {
+            faults.extend(add_name(&mut section_names, &name, spec.matcher.as_ref(), sections.len()).err());
         }
-        let names = NameTable::new(folds_dashes, entries.len());
-        let mut section = Section { spec, items: Vec::with_capacity(entries.len()), names, demands: Vec::new() };
-        faults.extend(entries.values().filter_map(|entry| add_entry(&mut section, entry, &mut types).err()));
+        let names = NameTable::new(naming, entries.len());
+        let mut section =
+            Section { name, naming, spec, items: Vec::with_capacity(entries.len()), names, demands: Vec::new() };
+        faults.extend(
+            entries
+                .values()
+                .filter_map(|entry| add_entry(&mut section, naming.item(&entry.name), entry, &mut types).err()),
+        );
         sections.push(section);
     }
     if !faults.is_empty() {
@@ -50,17 +57,18 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     stand_ins.dedup();
     let note =
         |name: &String| format!("the type {} is Python code, so its values are read as `rawstring`", shown(name));
-    let entries = sections.iter().flat_map(Section::entries);
-    let secrets: Vec<&str> = entries.filter(|entry| entry.is_secret()).map(|entry| entry.name()).collect();
+    let entries = sections.iter().flat_map(|section| &section.items);
+    let secrets: Vec<&str> = entries.filter(|known| known.entry.is_secret()).map(|known| known.name.key()).collect();
     let recipes = sources.ordered_files().flat_map(|file| &file.recipes);
     let mut compiled = Schema {
         any: sections.iter().position(|section| section.name() == ANY_SECTION).map(|position| position as u32),
-        recipes: recipes.map(|spec| Recipe::new(spec, &sections, &section_names)).collect(),
+        recipes: recipes.map(|spec| Recipe::new(spec, naming, &sections, &section_names)).collect(),
         secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets)),
         notes: stand_ins.iter().map(note).collect(),
         changelog: ChangeLog::default(),
         homes: OnceLock::new(),
         stand_ins,
+        naming,
         settings,
         read_options,
         sections,
@@ -73,12 +81,12 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
 }
 
 /// A later declaration adds to a section, and wins where both speak. An entry keeps its first position.
-fn merge(sources: &Sources, folds_dashes: bool) -> Vec<Declared<'_>> {
-    let mut merged: Map<Cow<'_, str>, Declared<'_>> = Map::default();
+fn merge(sources: &Sources, naming: Naming) -> Vec<Merged<'_>> {
+    let mut merged: Map<Identifier, Merged<'_>> = Map::default();
     for later in sources.sections() {
         let first =
             || (SectionSpec { name: later.name.clone(), site: later.site, ..SectionSpec::default() }, Map::default());
-        let (spec, entries) = merged.entry(folded(&later.name, folds_dashes)).or_insert_with(first);
+        let (spec, entries) = merged.entry(naming.section(&later.name)).or_insert_with(first);
         spec.matcher = later.matcher.clone().or(spec.matcher.take());
         spec.title = later.title.clone().or(spec.title.take());
         spec.description = later.description.clone().or(spec.description.take());
@@ -87,20 +95,25 @@ fn merge(sources: &Sources, folds_dashes: bool) -> Vec<Declared<'_>> {
         spec.count.min = later.count.min.or(spec.count.min);
         spec.count.max = later.count.max.or(spec.count.max);
         spec.count.custom = later.count.custom.clone().or(spec.count.custom.take());
-        entries.extend(later.entries.iter().map(|entry| (folded(&entry.name, folds_dashes), entry)));
+        entries.extend(later.entries.iter().map(|entry| (naming.item(&entry.name), entry)));
     }
     merged.into_values().collect()
 }
 
-fn add_entry(section: &mut Section, spec: &Arc<EntrySpec>, types: &mut Types<'_>) -> Result<(), Fault> {
+fn add_entry(
+    section: &mut Section,
+    name: Identifier,
+    spec: &Arc<EntrySpec>,
+    types: &mut Types<'_>,
+) -> Result<(), Fault> {
     let in_context = |fault: Fault| match fault.site {
         Some(_) => fault,
         None => {
             Fault { message: format!("{} in [{}]: {}", shown(&spec.name), section.spec.name, fault.message), ..fault }
         }
     };
-    let (known, position) = (types.entry(spec).map_err(in_context)?, section.items.len());
-    add_name(&mut section.names, &spec.name, spec.matcher.as_ref(), position).map_err(in_context)?;
+    let (known, position) = (types.entry(name, spec).map_err(in_context)?, section.items.len());
+    add_name(&mut section.names, &known.name, spec.matcher.as_ref(), position).map_err(in_context)?;
     if spec.required != Presence::Optional || spec.count.is_set() {
         section.demands.push(position as u32);
     }
@@ -108,10 +121,10 @@ fn add_entry(section: &mut Section, spec: &Arc<EntrySpec>, types: &mut Types<'_>
     Ok(())
 }
 
-fn add_name(names: &mut NameTable, name: &str, matcher: Option<&Matcher>, position: usize) -> Result<(), Fault> {
+fn add_name(names: &mut NameTable, name: &Identifier, matcher: Option<&Matcher>, position: usize) -> Result<(), Fault> {
     match matcher {
-        None => names.add_exact(name, None, position),
-        Some(Matcher::Cased(spelling)) => names.add_exact(name, Some(spelling), position),
+        None => names.add_exact(name, Case::Ignored, position),
+        Some(Matcher::Cased(_)) => names.add_exact(name, Case::Counts, position),
         Some(Matcher::Regex(word)) => names.add_pattern(NamePattern::Regex(compile_regex(word, true)?), position),
         Some(Matcher::Custom(accepts)) => names.add_pattern(NamePattern::Custom(accepts.clone()), position),
     }

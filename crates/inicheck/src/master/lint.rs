@@ -5,8 +5,8 @@ use std::path::Path;
 
 use inicheck_checkers::Context;
 use inicheck_core::internal::grammar::PROPERTIES;
-use inicheck_core::internal::{Effort, Site, Word, is_typo, key, shown};
-use inicheck_core::{Code, Diagnostic, Report, Severity};
+use inicheck_core::internal::{Effort, Site, Word, is_typo, keyword, shown};
+use inicheck_core::{Code, Diagnostic, Identifier, Report, Severity};
 
 use crate::schema::Schema;
 use crate::schema::cast::{Remark, cast, elements_of_words, wording};
@@ -37,7 +37,7 @@ struct Lint<'a> {
 
 impl<'a> Lint<'a> {
     fn entry(&mut self, section: &Section, known: &TypedEntry) {
-        let (spec, name) = (&known.spec, shown(known.entry.name()));
+        let (spec, name) = (&known.spec, shown(known.name.spelling()));
         self.value(section.name(), known, &spec.default, &format!("the default of {name}"));
         if let TypeRule::Narrow(_, narrowing) = &*known.rule {
             for option in &narrowing.limits.options {
@@ -58,7 +58,7 @@ impl<'a> Lint<'a> {
         let before_equals = spec.description.rsplit('=').skip(1);
         for word in before_equals.filter_map(|text| text.trim_end().rsplit([' ', ',']).next()) {
             if let Some(meant) =
-                PROPERTIES.iter().find(|property| key(word) == **property || is_typo(&key(word), property))
+                PROPERTIES.iter().find(|property| keyword(word) == **property || is_typo(&keyword(word), property))
             {
                 let help = format!("if it is the property `{meant}`, spell it so and start a line with it");
                 self.warn(
@@ -88,18 +88,18 @@ impl<'a> Lint<'a> {
         if recipe.triggers.iter().all(|trigger| trigger.conditions.is_empty()) {
             self.warn(
                 Some(recipe.site),
-                format!("the recipe {} has no trigger, so it never fires", shown(&recipe.name)),
+                format!("the recipe {} has no trigger, so it never fires", shown(recipe.name.spelling())),
                 None,
             );
         }
         for condition in recipe.triggers.iter().flat_map(|trigger| &trigger.conditions) {
-            let (section, item) = (condition.section.as_deref(), condition.item.as_deref());
+            let (section, item) = (condition.section.as_ref(), condition.item.as_ref());
             if self.has_section(section, condition.site) {
                 self.item(section, item, condition.value.as_slice(), condition.site);
             }
         }
         for edit in &recipe.edits {
-            if !self.has_section(edit.section.as_deref(), edit.site) {
+            if !self.has_section(edit.section.as_ref(), edit.site) {
                 continue;
             }
             for (action, site) in &edit.actions {
@@ -108,18 +108,18 @@ impl<'a> Lint<'a> {
                     Action::ApplyDefault(item) | Action::Default(item) | Action::RemoveItem(item) => (item, &[][..]),
                     Action::ApplyDefaults | Action::RemoveSection => continue,
                 };
-                self.item(edit.section.as_deref(), item.as_deref(), words, *site);
+                self.item(edit.section.as_ref(), item.as_ref(), words, *site);
             }
         }
     }
 
-    fn section_id(&self, name: &str) -> Option<u32> {
-        self.master.find_section(name, None).or_else(|| self.master.labelled_section(name))
+    fn section_id(&self, name: &Identifier) -> Option<u32> {
+        self.master.find_section(name).or_else(|| self.master.labelled_section(name))
     }
 
-    fn has_section(&mut self, section: Option<&str>, site: Site) -> bool {
+    fn has_section(&mut self, section: Option<&Identifier>, site: Site) -> bool {
         let Some(name) = section.filter(|name| self.section_id(name).is_none()) else { return true };
-        let meant = self.master.nearest_section(name, self.effort()).map(Section::name);
+        let meant = self.master.nearest_section(name, self.effort()).map(Section::spelling);
         self.warn(
             Some(site),
             format!("this recipe names the section [{name}], which the master lacks"),
@@ -128,20 +128,24 @@ impl<'a> Lint<'a> {
         false
     }
 
-    fn item(&mut self, section: Option<&str>, item: Option<&str>, words: &[Word], site: Site) {
+    fn item(&mut self, section: Option<&Identifier>, item: Option<&Identifier>, words: &[Word], site: Site) {
         let (master, Some(item)) = (self.master, item) else { return };
-        let home = section.or_else(|| master.home_of(item).map(Section::name)).and_then(|name| self.section_id(name));
-        match (master.find_item(home, item, None), section) {
-            (Some(id), Some(section)) => {
-                self.value(section, master.known(id), words, &format!("the value of {} in this recipe", shown(item)))
-            }
+        let home =
+            section.or_else(|| master.home_of(item).map(|home| &home.name)).and_then(|name| self.section_id(name));
+        match (master.find_item(home, item), section) {
+            (Some(id), Some(section)) => self.value(
+                section.name(),
+                master.known(id),
+                words,
+                &format!("the value of {} in this recipe", shown(item.spelling())),
+            ),
             (Some(_), None) => {}
             (None, _) => {
-                let meant = master.nearest_item(home, item, self.effort()).map(|id| master.known(id).entry.name());
+                let meant = master.nearest_item(home, item, self.effort()).map(|id| master.known(id).name.spelling());
                 let place = section.map_or("no section has".to_owned(), |section| format!("[{section}] lacks"));
                 self.warn(
                     Some(site),
-                    format!("this recipe names the item {}, which {place}", shown(item)),
+                    format!("this recipe names the item {}, which {place}", shown(item.spelling())),
                     suggestion(meant),
                 );
             }

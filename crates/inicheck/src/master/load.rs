@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use inicheck_core::internal::{Word, absolute, key, read_file};
+use inicheck_core::internal::{Word, absolute, keyword, read_file};
 use inicheck_core::limits::DEPTH;
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
 
@@ -29,8 +29,8 @@ impl Sources {
         self.layers.push(Layer::Settings(SettingsSpec { header: module.header, ..SettingsSpec::default() }));
         for (name, title) in module.titles {
             // A title must not bring a section into being.
-            if self.sections().any(|section| section.name == key(&name)) {
-                let section = SectionSpec { name: key(&name).into(), title: Some(title), ..SectionSpec::default() };
+            if self.sections().any(|section| keyword(&section.name) == keyword(&name)) {
+                let section = SectionSpec { name: name.into(), title: Some(title), ..SectionSpec::default() };
                 self.layers.push(Layer::Section(Box::new(section)));
             }
         }

@@ -8,9 +8,9 @@ use foldhash::HashMap;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::grammar::parse_type;
-use inicheck_core::internal::{EntryFacts, Limits, Site, Word, listed, nearest, shown};
+use inicheck_core::internal::{EntryFacts, Limits, Site, Word, keyword, listed, nearest, shown};
 use inicheck_core::limits::DEPTH;
-use inicheck_core::{DateOrder, Entry, Value};
+use inicheck_core::{DateOrder, Entry, Identifier, Naming, Value};
 
 use super::pattern;
 use crate::schema::fault::Fault;
@@ -61,17 +61,17 @@ impl<'a> Types<'a> {
         named: impl Iterator<Item = &'a Arc<EntrySpec>>,
         date_order: Option<DateOrder>,
     ) -> Self {
-        let named = named.map(|spec| (spec.name.replace(' ', ""), spec)).collect();
+        let named = named.map(|spec| (keyword(&spec.name).replace(' ', ""), spec)).collect();
         let by_text = HashMap::default();
         Types { options, named, date_order, by_text, open: Vec::new(), remarks: Vec::new(), stand_ins: Vec::new() }
     }
 
-    pub fn entry(&mut self, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Fault> {
+    pub fn entry(&mut self, name: Identifier, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Fault> {
         let typed = self.all(&spec.rules, None, spec)?;
         let spec = inherit(spec, typed.definition.as_deref());
         let Typed { rule, traits, name: type_name, is_list, limits, .. } = typed;
         let facts = EntryFacts {
-            name: spec.name.clone(),
+            name: name.clone(),
             name_pattern: spec.matcher.as_ref().and_then(Matcher::pattern).map(Into::into),
             type_name,
             description: spec.description.clone(),
@@ -84,6 +84,7 @@ impl<'a> Types<'a> {
             repeats: spec.repeat,
         };
         Ok(TypedEntry {
+            name,
             entry: facts.into(),
             spec,
             rule,
@@ -252,10 +253,13 @@ impl<'a> Types<'a> {
     /// The bound as the first of the types that has an order.
     fn bound(&mut self, word: Option<&Word>, base: &Typed, owner: &Arc<EntrySpec>) -> Result<Option<Value>, Fault> {
         let Some(word) = word else { return Ok(None) };
-        let entry =
-            Entry::from(EntryFacts { name: owner.name.clone(), type_name: base.name.clone(), ..EntryFacts::default() });
+        let entry = Entry::from(EntryFacts {
+            name: Naming::default().item(&owner.name),
+            type_name: base.name.clone(),
+            ..EntryFacts::default()
+        });
         let surroundings = Surroundings { folder: Path::new(""), date_order: self.date_order, check_urls: false };
-        let context = Context::new("", &owner.name, &entry, surroundings);
+        let context = Context::new("", entry.name(), &entry, surroundings);
         let mut bound = None;
         base.rule.any_source(&mut |rule| {
             if let TypeRule::Type(..) = rule {

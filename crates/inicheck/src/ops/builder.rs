@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use inicheck_checkers::{Checker, Registry};
-use inicheck_core::internal::key;
+use inicheck_core::internal::keyword;
 use inicheck_core::{DateOrder, Dialect, Error, Report, Unknown};
 
 use super::golden;
@@ -178,7 +178,7 @@ impl MasterBuilder {
 
     /// Reads the type `name` as the type `target`, as `--type name=target` does.
     pub fn type_alias(mut self, name: &str, target: &str) -> Self {
-        self.options.aliases.push((key(name).replace(' ', ""), target.trim().to_owned()));
+        self.options.aliases.push((keyword(name).replace(' ', ""), target.trim().to_owned()));
         self
     }
 

@@ -6,7 +6,6 @@ use inicheck_core::internal::Map;
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
 use crate::schema::cast::same_value;
-use crate::schema::name_table::folded;
 
 /// The values that differ between configs, or from their defaults, compared as their type. `Display` prints a table and
 /// the totals. Passwords are compared, and never shown.
@@ -20,7 +19,7 @@ pub struct ConfigDiff<'a> {
 /// One item of a [`ConfigDiff`].
 #[derive(Debug)]
 pub struct DiffRow<'a> {
-    first: Item<'a>,
+    pub(crate) first: Item<'a>,
     pub(crate) items: Vec<Option<Item<'a>>>,
 }
 
@@ -30,11 +29,14 @@ impl<'a> ConfigDiff<'a> {
         let configs: Vec<_> = configs.into_iter().collect();
         let mut sections: Map<_, Map<_, DiffRow<'a>>> = Map::default();
         for (position, config) in configs.iter().enumerate() {
-            let fold = |name| folded(name, config.master().schema.folds_dashes());
             for item in config.items() {
                 let new = || DiffRow { first: item, items: vec![None; configs.len()] };
-                sections.entry(fold(item.section())).or_default().entry(fold(item.name())).or_insert_with(new).items
-                    [position] = Some(item);
+                sections
+                    .entry(item.section_identifier())
+                    .or_default()
+                    .entry(item.identifier())
+                    .or_insert_with(new)
+                    .items[position] = Some(item);
             }
         }
         let mut rows: Vec<_> = sections.into_values().flat_map(Map::into_values).collect();

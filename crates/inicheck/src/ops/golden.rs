@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use inicheck_checkers::internal::float;
 use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
 use inicheck_core::internal::{Word, looks_secret, parse_bool};
-use inicheck_core::{Code, Document, Error, ErrorKind, ReadOptions, Severity, Unknown, Value};
+use inicheck_core::{Code, Document, Error, ErrorKind, Identifier, ReadOptions, Severity, Unknown, Value};
 
 use super::host::syntax_only_master;
 use crate::resolve::item::Item;
@@ -41,17 +41,24 @@ pub(crate) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry)
     registry.insert("@bool", NoLonger("true or false, as in the golden file"));
     let repeats = report.diagnostics().iter().filter(|finding| finding.code() == Code::DuplicateItem);
     let repeated: HashSet<_> = repeats.map(|finding| (finding.section(), finding.item())).collect();
-    let section = |name: &str| {
+    let section = |identifier: &Identifier| {
+        let name = identifier.name();
         let entry = |item: Item<'_>| Arc::new(entry(&item, repeated.contains(&(Some(name), Some(item.name())))));
         let entries = golden.items_in(name).map(entry).collect();
         let required = Some(Presence::Expected);
-        Layer::Section(Box::new(SectionSpec { name: name.into(), required, entries, ..SectionSpec::default() }))
+        Layer::Section(Box::new(SectionSpec {
+            name: identifier.spelling().into(),
+            required,
+            entries,
+            ..SectionSpec::default()
+        }))
     };
     let closed = SettingsSpec { unknown_items: Some(Unknown::Error), ..SettingsSpec::default() };
     // Each section already has the items that it inherits.
     let inherited = golden.document().syntax().inherited_section();
     let is_inherited = |name: &str| inherited.is_some_and(|inherited| inherited.eq_ignore_ascii_case(name));
-    Ok(golden.sections().filter(|name| !is_inherited(name)).map(section).chain([Layer::Settings(closed)]).collect())
+    let names = golden.state.present().map(|(_, name, _)| name);
+    Ok(names.filter(|name| !is_inherited(name.name())).map(section).chain([Layer::Settings(closed)]).collect())
 }
 
 fn entry(item: &Item<'_>, repeat: bool) -> EntrySpec {
@@ -65,7 +72,7 @@ fn entry(item: &Item<'_>, repeat: bool) -> EntrySpec {
         _ => "rawstring",
     };
     EntrySpec {
-        name: item.name().into(),
+        name: item.identifier().spelling().into(),
         rules: vec![RuleSpec::Type(Word::new(type_name))],
         // An empty value counts as not given, so it cannot be asked for.
         required: if matches!(text, Some("" | ",")) { Presence::Optional } else { Presence::Expected },

@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use inicheck_core::internal::{Editor, Interpolator, Map, NewValue, did_you_mean, looks_secret, shown};
-use inicheck_core::{Document, Error, ErrorKind, ItemRef, ReadOptions, Value};
+use inicheck_core::{Document, Error, ErrorKind, Identifier, ItemRef, ReadOptions, Value};
 
 use super::host::syntax_only_master;
 use crate::resolve::config::UserConfig;
@@ -36,15 +36,11 @@ pub struct Ini {
     /// It gives the dialect's way of comparing names, and is the start of a file that is built from nothing.
     blank: Document,
     layers: Vec<Document>,
-    sections: Map<String, MergedSection>,
+    sections: Map<Identifier, ItemPlaces>,
 }
 
-/// A section's spelling, and the layer and the position of each item.
-#[derive(Clone)]
-struct MergedSection {
-    spelling: String,
-    items: Map<String, (usize, usize)>,
-}
+/// The layer and the position of each item of a section.
+type ItemPlaces = Map<Identifier, (usize, usize)>;
 
 impl Default for Ini {
     fn default() -> Self {
@@ -93,17 +89,19 @@ impl Ini {
 
     /// The names of the sections as they are first spelled, without the python dialect's `DEFAULT`.
     pub fn sections(&self) -> impl Iterator<Item = &str> {
-        self.sections.values().map(|merged| merged.spelling.as_str()).filter(|name| !self.is_default(name))
+        self.sections.keys().map(Identifier::spelling).filter(|name| !self.is_default(name))
     }
 
     /// Whether there is such a section. The python dialect's `DEFAULT` is none.
     pub fn has_section(&self, section: &str) -> bool {
-        self.merged(section).is_some_and(|merged| !self.is_default(&merged.spelling))
+        self.sections
+            .get_key_value(&self.options.naming().section(section))
+            .is_some_and(|(name, _)| !self.is_default(name.spelling()))
     }
 
     /// Whether the section has the item, or inherits it.
     pub fn has_option(&self, section: &str, item: &str) -> bool {
-        self.find(section, &self.blank.key(item)).is_some()
+        self.find(section, &self.options.naming().item(item)).is_some()
     }
 
     /// The names of a section's items in lower case: its own, and then those that it inherits.
@@ -112,10 +110,10 @@ impl Ini {
     ///
     /// If there is no such section.
     pub fn options(&self, section: &str) -> Result<Vec<&str>, Error> {
-        let own = &self.merged(section).ok_or_else(|| self.missing(section, None))?.items;
+        let own = self.merged(section).ok_or_else(|| self.missing(section, None))?;
         let inherited =
-            self.defaults().into_iter().flat_map(|merged| merged.items.keys()).filter(|name| !own.contains_key(*name));
-        Ok(own.keys().chain(inherited).map(String::as_str).collect())
+            self.defaults().into_iter().flat_map(|merged| merged.keys()).filter(|name| !own.contains_key(*name));
+        Ok(own.keys().chain(inherited).map(Identifier::name).collect())
     }
 
     /// The names and values of a section's items. A bare item has an empty value.
@@ -125,7 +123,9 @@ impl Ini {
     /// If there is no such section, or a value cannot be interpolated.
     pub fn items(&self, section: &str) -> Result<Vec<(&str, String)>, Error> {
         let mut interpolator = Interpolator::default();
-        let text = |name| Ok((name, self.text(section, name, &mut interpolator)?.unwrap_or_default()));
+        let text = |name| {
+            Ok((name, self.text(section, &self.options.naming().item(name), &mut interpolator)?.unwrap_or_default()))
+        };
         self.options(section)?.into_iter().map(text).collect()
     }
 
@@ -135,7 +135,7 @@ impl Ini {
     ///
     /// If the item is not there, cannot be interpolated or does not fit `T`.
     pub fn get<T: FromValue>(&self, section: &str, item: &str) -> Result<T, Error> {
-        let key = self.blank.key(item);
+        let key = self.options.naming().item(item);
         let Some((document, found)) = self.find(section, &key) else {
             return T::from_absent().ok_or_else(|| self.missing(section, Some(item)));
         };
@@ -164,7 +164,7 @@ impl Ini {
 
     /// The value of an item without interpolation, if it is there and not bare.
     pub fn raw(&self, section: &str, item: &str) -> Option<Cow<'_, str>> {
-        self.find(section, &self.blank.key(item))?.1.value()
+        self.find(section, &self.options.naming().item(item))?.1.value()
     }
 
     /// Gives an item a value; its section is added if need be. In the python dialect a `%` takes part in interpolation.
@@ -216,16 +216,16 @@ impl Ini {
         for (key, merged) in &self.sections {
             let there = in_base.sections.get(key);
             if there.is_none() {
-                editor.add_section(&merged.spelling);
+                editor.add_section(key.spelling());
             }
-            for (name, &(layer, index)) in merged.items.iter().filter(|(_, (layer, _))| *layer > 0) {
+            for (name, &(layer, index)) in merged.iter().filter(|(_, (layer, _))| *layer > 0) {
                 let Some(item) = self.layers[layer].item_at(index) else { continue };
                 let written = item.value().map(|_| item.lines().collect::<Vec<_>>().join("\n"));
-                match (there.and_then(|there| base.item_at(there.items.get(name)?.1)), written) {
+                match (there.and_then(|there| base.item_at(there.get(name)?.1)), written) {
                     (Some(old), Some(written)) => editor.set_value(old, NewValue::Whole(written)),
                     (old, written) => {
                         old.into_iter().for_each(|old| editor.remove_item(old));
-                        editor.add_item(&merged.spelling, item.name(), written, item.comments());
+                        editor.add_item(key.spelling(), item.name(), written, item.comments());
                     }
                 }
             }
@@ -257,11 +257,8 @@ impl Ini {
 
     fn index(&mut self, layer: usize, document: &Document) {
         for section in document.sections() {
-            let new = || MergedSection { spelling: section.name().to_owned(), items: Map::default() };
-            let merged = self.sections.entry(document.key(section.name()).into_owned()).or_insert_with(new);
-            merged
-                .items
-                .extend(section.items().map(|item| (document.key(item.name()).into_owned(), (layer, item.position()))));
+            let merged = self.sections.entry(document.naming().section(section.name())).or_default();
+            merged.extend(section.items().map(|item| (document.naming().item(item.name()), (layer, item.position()))));
         }
     }
 
@@ -269,32 +266,37 @@ impl Ini {
         self.blank.syntax().inherited_section() == Some(spelling)
     }
 
-    fn merged(&self, section: &str) -> Option<&MergedSection> {
-        self.sections.get(&*self.blank.key(section))
+    fn merged(&self, section: &str) -> Option<&ItemPlaces> {
+        self.sections.get(&self.options.naming().section(section))
     }
 
-    fn defaults(&self) -> Option<&MergedSection> {
-        self.merged(self.blank.syntax().inherited_section()?).filter(|merged| self.is_default(&merged.spelling))
+    fn defaults(&self) -> Option<&ItemPlaces> {
+        let inherited = self.options.naming().section(self.blank.syntax().inherited_section()?);
+        self.sections
+            .get_key_value(&inherited)
+            .filter(|(name, _)| self.is_default(name.spelling()))
+            .map(|(_, items)| items)
     }
 
-    fn find(&self, section: &str, key: &str) -> Option<(&Document, ItemRef<'_>)> {
-        let &(layer, index) = self.merged(section)?.items.get(key).or_else(|| self.defaults()?.items.get(key))?;
+    fn find(&self, section: &str, key: &Identifier) -> Option<(&Document, ItemRef<'_>)> {
+        let &(layer, index) = self.merged(section)?.get(key).or_else(|| self.defaults()?.get(key))?;
         Some((&self.layers[layer], self.layers[layer].item_at(index)?))
     }
 
     /// `None` for a bare item.
-    fn text(&self, section: &str, key: &str, interpolator: &mut Interpolator) -> Result<Option<String>, Error> {
+    fn text(&self, section: &str, key: &Identifier, interpolator: &mut Interpolator) -> Result<Option<String>, Error> {
         let Some((document, found)) = self.find(section, key) else { return Ok(None) };
         let Some(raw) = found.value().filter(|_| document.syntax().interpolates()) else {
             return Ok(found.value().map(Into::into));
         };
-        let expanded =
-            interpolator.expand(key, &raw, &|name| self.find(section, name)?.1.value()).map_err(|failure| {
+        let expanded = interpolator
+            .expand(key.name(), &raw, &|name| self.find(section, &self.options.naming().item(name))?.1.value())
+            .map_err(|failure| {
                 let kind = if failure.is_limit() { ErrorKind::Limit } else { ErrorKind::Invalid };
                 let message = format!(
                     "{} in [{section}] cannot be interpolated: {}",
-                    shown(key),
-                    failure.describe(looks_secret(key))
+                    shown(key.spelling()),
+                    failure.describe(looks_secret(key.name()))
                 );
                 located(document, found, kind, &message)
             })?;
@@ -304,7 +306,7 @@ impl Ini {
     fn missing(&self, section: &str, item: Option<&str>) -> Error {
         let (what, help) = match (item, self.merged(section)) {
             (Some(item), Some(merged)) => {
-                (format!("{} in [{section}]", shown(item)), did_you_mean(item, merged.items.keys().map(String::as_str)))
+                (format!("{} in [{section}]", shown(item)), did_you_mean(item, merged.keys().map(Identifier::spelling)))
             }
             _ => (format!("section [{section}]"), did_you_mean(section, self.sections())),
         };

@@ -2,10 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use compact_str::CompactString;
 use foldhash::HashSet;
-use inicheck_core::internal::{Map, is_none, key, listed, shown, split_commas, trim, unquote};
-use inicheck_core::{Code, Diagnostic, Entry, Error, ErrorKind, Severity, Value};
+use inicheck_core::internal::{Map, is_none, listed, shown, split_commas, trim, unquote};
+use inicheck_core::{Code, Diagnostic, Entry, Error, ErrorKind, Identifier, Severity, Value};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::{Item, Origin};
@@ -13,7 +12,7 @@ use crate::resolve::master_config::MasterConfig;
 use crate::schema::recipe_spec::{Action, Trigger};
 use crate::schema::section::TypedEntry;
 
-type SectionAndItem = (String, String);
+type SectionAndItem = (Identifier, Identifier);
 
 /// Builds a config by asking: first which of the sections that remove each other, then the options that fire recipes,
 /// then every value that has no usable default. It does no input or output itself.
@@ -37,7 +36,7 @@ pub struct Interview {
     master: MasterConfig,
     path: PathBuf,
     asks_all: bool,
-    sections: Vec<String>,
+    sections: Vec<Identifier>,
     /// `None` where the default was accepted.
     answers: Map<SectionAndItem, Option<Value>>,
 }
@@ -53,7 +52,12 @@ pub struct Question {
 impl Question {
     /// The section of the item that is asked for; `None` for a choice between sections.
     pub fn section(&self) -> Option<&str> {
-        self.about.as_ref().map(|((section, _), _)| section.as_str())
+        self.about.as_ref().map(|((section, _), _)| section.name())
+    }
+
+    /// The same as the master spells it.
+    pub fn section_spelling(&self) -> Option<&str> {
+        self.about.as_ref().map(|((section, _), _)| section.spelling())
     }
 
     /// The entry of the item that is asked for; `None` for a choice between sections.
@@ -76,7 +80,7 @@ impl Interview {
     /// An interview for a config that is to be written at `path`.
     pub fn new(master: &MasterConfig, path: impl AsRef<Path>) -> Self {
         let sections =
-            master.sections().filter(|section| section.is_named()).map(|section| section.name().to_owned()).collect();
+            master.sections().filter(|section| section.is_named()).map(|section| section.name.clone()).collect();
         Interview {
             master: master.clone(),
             path: path.as_ref().to_owned(),
@@ -98,10 +102,11 @@ impl Interview {
     ///
     /// If the master does not know the item, the value is wrong, or an earlier value rules its section out.
     pub fn set(&mut self, section: &str, item: &str, text: &str) -> Result<Vec<Diagnostic>, Error> {
-        let (master, name) = (self.master.clone(), (key(section).into_owned(), key(item).into_owned()));
+        let (master, naming) = (self.master.clone(), self.master.schema.naming);
+        let name = (naming.section(section), naming.item(item));
         let id = master
             .schema
-            .find_item(master.schema.find_section(&name.0, None), &name.1, None)
+            .find_item(master.schema.find_section(&name.0), &name.1)
             .ok_or_else(|| master.schema.lacks(section, Some(item)))?;
         if let Some(((rival, _), _)) =
             self.answers.iter().find(|((other, _), _)| self.exclude_each_other(other, &name.0))
@@ -129,7 +134,7 @@ impl Interview {
                 .sections
                 .iter()
                 .filter(|other| *other == section || self.exclude_each_other(section, other))
-                .cloned()
+                .map(|other| other.name().to_owned())
                 .collect();
             if choices.len() > 1 {
                 return Ok(Some(Question { about: None, default: choices.first().cloned(), choices }));
@@ -141,7 +146,7 @@ impl Interview {
         let is_faulty = |item: &Item<'_>| faulty.contains(&(item.section(), item.name()));
         let is_open = |item: &Item<'_>| {
             !matches!(item.origin(), Origin::Recipe(_))
-                && !self.answers.contains_key(&(item.section().to_owned(), item.name().to_owned()))
+                && !self.answers.contains_key(&(item.section_identifier().clone(), item.identifier().clone()))
         };
         let open = || config.items().filter(is_open);
         let next = open()
@@ -157,22 +162,24 @@ impl Interview {
     ///
     /// If the answer is wrong. The message says why, and the question stays open.
     pub fn answer(&mut self, question: &Question, text: &str) -> Result<Vec<Diagnostic>, Error> {
-        let is_empty = trim(text).is_empty();
+        let (is_empty, naming) = (trim(text).is_empty(), self.master.schema.naming);
         let Some((name, _)) = &question.about else {
             let chosen = if is_empty {
                 question.choices.first()
             } else {
-                question.choices.iter().find(|choice| **choice == key(text))
+                question.choices.iter().find(|choice| naming.section(choice) == naming.section(text))
             };
             let choices = listed(question.choices.iter().map(String::as_str), "or");
-            self.choose(chosen.ok_or_else(|| Error::new(ErrorKind::Invalid, format!("choose {choices}")))?);
+            self.choose(
+                &naming.section(chosen.ok_or_else(|| Error::new(ErrorKind::Invalid, format!("choose {choices}")))?),
+            );
             return Ok(Vec::new());
         };
         match &question.default {
-            _ if !is_empty => self.set(&name.0, &name.1, text),
+            _ if !is_empty => self.set(name.0.spelling(), name.1.spelling(), text),
             None => Err(Error::new(
                 ErrorKind::Invalid,
-                format!("{} needs a value; it has no usable default", shown(&name.1)),
+                format!("{} needs a value; it has no usable default", shown(name.1.spelling())),
             )),
             Some(_) => {
                 self.skip(question);
@@ -185,7 +192,7 @@ impl Interview {
     pub fn skip(&mut self, question: &Question) {
         match (&question.about, question.choices.first()) {
             (Some((name, _)), _) => drop(self.answers.insert(name.clone(), None)),
-            (None, first) => first.into_iter().for_each(|first| self.choose(first)),
+            (None, first) => first.into_iter().for_each(|first| self.choose(&self.master.schema.naming.section(first))),
         }
     }
 
@@ -195,16 +202,15 @@ impl Interview {
     ///
     /// Only past a limit.
     pub fn config(&self) -> Result<UserConfig, Error> {
-        let values = |section: &String| {
+        let values = |section: &Identifier| {
             let answers = self.answers.iter().filter(|((home, _), _)| home == section);
-            (section.clone(), answers.filter_map(|((_, item), value)| Some((item.clone(), value.clone()?))).collect())
+            (
+                section.to_string(),
+                answers.filter_map(|((_, item), value)| Some((item.to_string(), value.clone()?))).collect(),
+            )
         };
         let fills = self.sections.iter().filter(|section| !self.has_recipe_for_defaults(section));
-        self.master.load_to_complete(
-            &self.path,
-            self.sections.iter().map(values).collect(),
-            fills.map(CompactString::from).collect(),
-        )
+        self.master.load_to_complete(&self.path, self.sections.iter().map(values).collect(), fills.cloned().collect())
     }
 
     fn give(&mut self, name: SectionAndItem, known: &TypedEntry, text: &str) -> Result<Vec<Diagnostic>, Error> {
@@ -238,12 +244,14 @@ impl Interview {
             .report()
             .diagnostics()
             .iter()
-            .filter(|finding| (finding.section(), finding.item()) == (Some(section), Some(item)))
+            .filter(|finding| (finding.section(), finding.item()) == (Some(section.name()), Some(item.name())))
         {
             let severity = if finding.code() == Code::PathNotFound { Severity::Warning } else { finding.severity() };
             let help = finding.help().filter(|_| finding.code() != Code::PathNotFound).map(str::to_owned);
             findings.push(
-                Diagnostic::new(severity, finding.code(), finding.message()).of_item(section, item).with_help(help),
+                Diagnostic::new(severity, finding.code(), finding.message())
+                    .of_item(section.name(), item.name())
+                    .with_help(help),
             );
         }
         Ok(findings)
@@ -266,24 +274,24 @@ impl Interview {
         if is_usable && !choices.is_empty() && !choices.iter().any(|choice| choice.eq_ignore_ascii_case(&default)) {
             choices.push(default.clone());
         }
-        let name = (item.section().to_owned(), item.name().to_owned());
+        let name = (item.section_identifier().clone(), item.identifier().clone());
         Some(Question { about: Some((name, known.entry.clone())), choices, default: is_usable.then_some(default) })
     }
 
-    fn choose(&mut self, section: &str) {
-        let rivals: Vec<String> =
+    fn choose(&mut self, section: &Identifier) {
+        let rivals: Vec<Identifier> =
             self.sections.iter().filter(|other| self.exclude_each_other(section, other)).cloned().collect();
         self.sections.retain(|other| !rivals.contains(other));
     }
 
     /// Whether the mere presence of either section makes a recipe remove the other.
-    fn exclude_each_other(&self, a: &str, b: &str) -> bool {
-        let removes = |present: &str, removed: &str| {
+    fn exclude_each_other(&self, a: &Identifier, b: &Identifier) -> bool {
+        let removes = |present: &Identifier, removed: &Identifier| {
             self.master.recipes().iter().any(|recipe| {
                 let is_presence = |trigger: &Trigger| {
-                    matches!(&trigger.conditions[..], [only] if only.section_only && only.section.as_deref() == Some(present))
+                    matches!(&trigger.conditions[..], [only] if only.section_only && only.section.as_ref() == Some(present))
                 };
-                let mut edits = recipe.spec.edits.iter().filter(|edit| edit.section.as_deref() == Some(removed));
+                let mut edits = recipe.spec.edits.iter().filter(|edit| edit.section.as_ref() == Some(removed));
                 recipe.spec.triggers.iter().any(is_presence) && edits.any(|edit| edit.actions.iter().any(|(action, _)| matches!(action, Action::RemoveSection)))
             })
         };
@@ -301,19 +309,19 @@ impl Interview {
         has_choices
             && conditions.any(|condition| {
                 condition.value.is_some()
-                    && condition.item.as_deref() == Some(item.name())
-                    && condition.section.as_deref().is_none_or(|section| section == item.section())
+                    && condition.item.as_ref() == Some(item.identifier())
+                    && condition.section.as_ref().is_none_or(|section| section == item.section_identifier())
             })
     }
 
     /// Where recipes choose which defaults a section gets, the others do not belong in it.
-    fn has_recipe_for_defaults(&self, section: &str) -> bool {
+    fn has_recipe_for_defaults(&self, section: &Identifier) -> bool {
         let mut edits = self
             .master
             .recipes()
             .iter()
             .flat_map(|recipe| &recipe.spec.edits)
-            .filter(|edit| edit.section.as_deref() == Some(section));
+            .filter(|edit| edit.section.as_ref() == Some(section));
         edits.any(|edit| {
             edit.actions.iter().any(|(action, _)| matches!(action, Action::ApplyDefaults | Action::ApplyDefault(_)))
         })

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::{Editor, MASK, escape_controls, shown};
-use inicheck_core::{Code, Document, Error, ErrorKind};
+use inicheck_core::{Code, Document, Error, ErrorKind, Identifier, Naming};
 use similar::{ChangeTag, TextDiff};
 
 use crate::resolve::config::UserConfig;
@@ -54,7 +54,7 @@ impl UserConfig {
             return Err(Error::new(ErrorKind::Invalid, message).with_report(blocking));
         }
         let plan = Plan::new(self.inputs());
-        let after = self.with_document(apply(&plan, self.document())?)?;
+        let after = self.with_document(apply(&plan, self.document(), self.naming())?)?;
         let changes: Vec<Change> = plan.changes().map(|(change, ..)| change.clone()).collect();
         self.check_values_stay(&after, &changes)?;
         Ok(Migration { changes, before: masked_text(self), after })
@@ -82,7 +82,10 @@ impl UserConfig {
         else {
             return Ok(());
         };
-        let (file, place) = (self.document().name(), format!("{} in [{}]", shown(item.name()), item.section()));
+        let (file, place) = (
+            self.document().name(),
+            format!("{} in [{}]", shown(item.identifier().spelling()), item.section_identifier()),
+        );
         Err(Error::new(
             ErrorKind::Unwritable,
             format!(
@@ -129,23 +132,22 @@ impl fmt::Debug for Migration {
     }
 }
 
-fn apply(plan: &Plan, document: &Document) -> Result<Document, Error> {
+fn apply(plan: &Plan, document: &Document, naming: Naming) -> Result<Document, Error> {
     let mut editor = Editor::new(document);
     // For each section of the result, the old section whose header it keeps.
-    let mut owners: HashMap<String, String> = HashMap::default();
-    for (_, block) in document.sections().enumerate().filter(|(position, _)| plan.block(*position).is_none()) {
-        owners.insert(document.key(block.name()).into_owned(), document.key(block.name()).into_owned());
-    }
+    let unchanged = document.sections().filter(|block| plan.block(block.position()).is_none());
+    let mut owners: HashMap<Identifier, Identifier> =
+        unchanged.map(|block| naming.section(block.name())).map(|name| (name.clone(), name)).collect();
     for (position, block) in document.sections().enumerate() {
-        let own = document.key(block.name());
+        let own = naming.section(block.name());
         let home = match plan.block(position) {
-            None => Some(&*own),
+            None => Some(&own),
             Some(HeaderChange::Renamed(new))
                 if block.header_span().is_some()
-                    && *owners.entry(new.to_string()).or_insert_with(|| own.to_string()) == own =>
+                    && (*new == own || *owners.entry(new.clone()).or_insert_with(|| own.clone()) == own) =>
             {
-                editor.rename_block(block, new);
-                Some(new.as_str())
+                editor.rename_block(block, new.spelling());
+                Some(new)
             }
             Some(_) => {
                 editor.remove_block(block);
@@ -156,11 +158,11 @@ fn apply(plan: &Plan, document: &Document) -> Result<Document, Error> {
             let index = found.position() as u32;
             match plan.item(index) {
                 Some(ItemChange::Moved { section, item }) => {
-                    if document.key(found.name()) != *item {
-                        editor.rename_item(found, item);
+                    if naming.item(found.name()).name() != item.name() {
+                        editor.rename_item(found, item.spelling());
                     }
                     if home != Some(section) {
-                        editor.move_item(found, section);
+                        editor.move_item(found, section.spelling());
                     }
                 }
                 Some(ItemChange::Dropped { .. }) => editor.remove_item(found),

@@ -3,8 +3,7 @@
 use std::cell::OnceCell;
 
 use foldhash::HashMap;
-use inicheck_core::LineIndex;
-use inicheck_core::internal::key;
+use inicheck_core::{LineIndex, Naming};
 
 use crate::schema::change::{Change, ChangeKind};
 use crate::schema::changelog::ChangeLog;
@@ -77,13 +76,16 @@ impl OldNameFinder {
         let lookups = lookups(source);
         let (mut found, lines) = (Vec::<OldName<'_>>::new(), OnceCell::new());
         for (position, lookup) in lookups.iter().enumerate() {
-            let Some(changes) = self.changes.get(&*key(lookup.name)) else { continue };
+            let Some(changes) = self.changes.get(Naming::default().item(lookup.name).name()) else { continue };
             let line = lines.get_or_init(|| LineIndex::new(source)).line(lookup.start);
-            let section = position.checked_sub(1).filter(|_| lookup.is_chained).map(|before| key(lookups[before].name));
+            let section = position
+                .checked_sub(1)
+                .filter(|_| lookup.is_chained)
+                .map(|before| Naming::default().section(lookups[before].name));
             let holds_more = lookups.get(position + 1).is_some_and(|next| next.is_chained);
             let is_meant = |change: &&Change| match (change.item(), &section) {
                 (None, section) => section.is_none() || holds_more,
-                (Some(_), Some(section)) => change.section() == "any" || change.section() == section,
+                (Some(_), Some(section)) => change.section() == "any" || change.section() == section.name(),
                 (Some(_), None) => !holds_more,
             };
             for change in changes.iter().filter(is_meant) {

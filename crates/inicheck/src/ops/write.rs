@@ -2,8 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use inicheck_core::internal::{Map, Separator, absolute, escape_controls, is_none, key, shown, write_atomically};
-use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Value};
+use inicheck_core::internal::{Map, Separator, absolute, escape_controls, is_none, shown, write_atomically};
+use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier, Naming, Value};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
@@ -29,7 +29,7 @@ pub fn generate_config(config: &UserConfig, path: impl AsRef<Path>) -> Result<()
 #[must_use]
 pub struct ConfigWriter {
     header: Option<String>,
-    titles: Map<String, String>,
+    titles: Map<Identifier, String>,
     descriptions: bool,
 }
 
@@ -46,7 +46,7 @@ impl ConfigWriter {
 
     /// Sets the comment above a section.
     pub fn title(mut self, section: &str, title: &str) -> Self {
-        self.titles.insert(key(section).into_owned(), title.to_owned());
+        self.titles.insert(Naming::default().section(section), title.to_owned());
         self
     }
 
@@ -80,20 +80,26 @@ impl ConfigWriter {
         let mut text = String::new();
         banner(&mut text, self.header.as_deref().or(master.header()).unwrap_or(DEFAULT_HEADER));
         let mut sections: Vec<_> = config.state.present().collect();
-        sections.sort_by_key(|(_, name, state)| (*name != GLOBAL_SECTION, state.known.unwrap_or(u32::MAX)));
+        sections.sort_by_key(|(_, name, state)| (name.key() != GLOBAL_SECTION, state.known.unwrap_or(u32::MAX)));
         let style = Style::of(config, path.parent().unwrap_or(&path));
         for (position, name, state) in sections {
             let known = state.known.map(|id| &master.schema.sections[id as usize]);
             text.push('\n');
-            if let Some(title) = self.titles.get(name).map(String::as_str).or(known.and_then(Section::title)) {
+            if let Some(title) = self
+                .titles
+                .get(&Naming::default().section(name.spelling()))
+                .map(String::as_str)
+                .or(known.and_then(Section::title))
+            {
                 banner(&mut text, title);
             }
             if let Some(known) = known.filter(|_| self.descriptions) {
                 comment(&mut text, known.description());
             }
-            if name != GLOBAL_SECTION {
+            if name.key() != GLOBAL_SECTION {
                 let spelling = state.place.filter(|_| state.has_header).map(|place| place.of(config.document().text()));
-                text.extend(["[", style.spelling(spelling, known.map(Section::spelling), name), "]\n"]);
+                let spelling = spelling.filter(|spelling| config.naming().section(spelling) == *name);
+                text.extend(["[", spelling.unwrap_or(name.spelling()), "]\n"]);
             }
             let mut items: Vec<Item<'_>> = config.items_at(position).collect();
             // Below a `:` item, a bare name would be read as more of its value.
@@ -132,22 +138,13 @@ impl<'a> Style<'a> {
         }
     }
 
-    /// The user's spelling of a name, or else the master's.
-    fn spelling(&self, written: Option<&'a str>, of_master: Option<&'a str>, name: &'a str) -> &'a str {
-        written
-            .into_iter()
-            .chain(of_master)
-            .find(|spelling| self.config.document().key(spelling) == name)
-            .unwrap_or(name)
-    }
-
     fn write_item(&self, text: &mut String, item: &Item<'a>) -> Result<(), &'static str> {
         let (document, source) = (self.config.document(), &item.slot().source);
-        let name = self.spelling(
-            source.raw().map(|raw| raw.name.of(document.text())),
-            item.known().map(|known| known.spelling()),
-            item.name(),
-        );
+        // The user's spelling stays, unless the changelog has given the item another name.
+        let written_name = source.raw().map(|raw| raw.name.of(document.text()));
+        let name = written_name
+            .filter(|name| self.config.naming().item(name) == *item.identifier())
+            .unwrap_or(item.identifier().spelling());
         let mut line = |value: &str| {
             text.extend([name, if value.is_empty() { self.separator.trim_end() } else { self.separator }, value, "\n"])
         };
@@ -244,7 +241,10 @@ fn comment(text: &mut String, words: &str) {
 }
 
 fn unwritable(item: &Item<'_>, reason: &str) -> Error {
-    Error::new(ErrorKind::Unwritable, format!("cannot write {} in [{}]: {reason}", shown(item.name()), item.section()))
+    Error::new(
+        ErrorKind::Unwritable,
+        format!("cannot write {} in [{}]: {reason}", shown(item.identifier().spelling()), item.section_identifier()),
+    )
 }
 
 /// Reads the text back, because the meaning of a line depends on its name, its type and the lines before it.

@@ -28,7 +28,12 @@ impl fmt::Display for ConfigDiff<'_> {
             ["", "Section", "Item"].into_iter().chain(self.files()).chain(has_defaults.then_some("Default")),
         );
         for row in self.rows() {
-            let names = [if row.is_mismatch() { "*" } else { "" }, row.section(), row.item()].map(str::to_owned);
+            let names = [
+                if row.is_mismatch() { "*" } else { "" },
+                row.first.section_identifier().spelling(),
+                row.first.identifier().spelling(),
+            ]
+            .map(str::to_owned);
             let values =
                 row.items.iter().map(|item| item.map_or("(not given)".to_owned(), |item| cell(&item.shown_value())));
             let default = row.default_value().map_or("(unknown item)".to_owned(), |default| cell(&default));

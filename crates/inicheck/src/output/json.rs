@@ -83,10 +83,9 @@ struct Sections<'a>(Option<&'a UserConfig>);
 
 impl Serialize for Sections<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let sections = self
-            .0
-            .into_iter()
-            .flat_map(|config| config.state.present().map(move |(position, name, _)| (name, Items(config, position))));
+        let sections = self.0.into_iter().flat_map(|config| {
+            config.state.present().map(move |(position, name, _)| (name.name(), Items(config, position)))
+        });
         serializer.collect_map(sections)
     }
 }
@@ -99,8 +98,8 @@ impl Serialize for Items<'_> {
         let mut map = serializer.serialize_map(None)?;
         for (position, name, slot) in section.present() {
             match slot.known.is_none() && master.is_like_a_secret(name) {
-                true => map.serialize_entry(name, MASK)?,
-                false => map.serialize_entry(name, &Shown(&section.values[position].value))?,
+                true => map.serialize_entry(name.name(), MASK)?,
+                false => map.serialize_entry(name.name(), &Shown(&section.values[position].value))?,
             }
         }
         map.end()

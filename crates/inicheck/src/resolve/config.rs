@@ -5,15 +5,16 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use inicheck_core::internal::{Effort, absolute, counted, key, shown};
-use inicheck_core::{Document, Error, ErrorKind, Report, Unknown, Value};
+use inicheck_core::internal::{Effort, absolute, counted, shown};
+use inicheck_core::{Document, Error, ErrorKind, Naming, Report, Unknown, Value};
 
 use super::from_value::FromValue;
 use super::item::Item;
 use super::master_config::MasterConfig;
-use super::state::{SectionState, State, position_in};
+use super::state::{SectionState, State};
 use super::values::check;
 use super::{Inputs, Overrides, resolve};
+use crate::schema::is_slip;
 use crate::schema::recipe::Recipe;
 
 /// A user's file with its recipes run and its values cast. Names are looked up without regard to case, and `Debug`
@@ -113,12 +114,6 @@ impl UserConfig {
         self.item(section, item).map(|found| found.value())
     }
 
-    /// An item with its value and its origin, if it is there.
-    pub fn item(&self, section: &str, item: &str) -> Option<Item<'_>> {
-        let (position, state) = self.section(section)?;
-        Some(Item::new(self, position, state.position(&self.key(item), self.master.schema.folds_dashes())?))
-    }
-
     /// Whether the section is there, once recipes have run.
     pub fn has_section(&self, section: &str) -> bool {
         self.section(section).is_some()
@@ -126,7 +121,7 @@ impl UserConfig {
 
     /// The names of the sections: those of the file in its order, and then those that recipes add.
     pub fn sections(&self) -> impl Iterator<Item = &str> {
-        self.state.present().map(|(_, name, _)| name)
+        self.state.present().map(|(_, name, _)| name.name())
     }
 
     /// The items of one section; none if it is not there.
@@ -170,7 +165,7 @@ impl UserConfig {
             );
             return Err(Error::new(ErrorKind::Type, message));
         }
-        let (section, item) = (self.key(section).into(), self.key(item).into());
+        let (section, item) = (self.naming().section(section), self.naming().item(item));
         self.overrides.values.entry(section).or_default().insert(item, value);
         self.state = resolve(self.inputs(), &self.overrides)?;
         self.report = OnceLock::new();
@@ -180,17 +175,15 @@ impl UserConfig {
     /// Whether a name is one that the master knows, or allows and takes for no slip.
     fn may_have(&self, section: &str, item: &str) -> bool {
         let master = &self.master.schema;
-        let (known, item) = (master.find_section(&key(section), None), key(item));
-        let is_slip = || {
-            master
-                .nearest_item(known, &item, Effort::Thorough)
-                .is_some_and(|id| master.is_slip(&item, master.known(id).entry.name()))
+        let (known, item) = (master.find_section(&master.naming.section(section)), master.naming.item(item));
+        let is_near = || {
+            master.nearest_item(known, &item, Effort::Thorough).is_some_and(|id| is_slip(&item, &master.known(id).name))
         };
-        let allows = |policy| policy == Some(Unknown::Allow) || policy == Some(Unknown::Similar) && !is_slip();
+        let allows = |policy| policy == Some(Unknown::Allow) || policy == Some(Unknown::Similar) && !is_near();
         let item_policy =
             master.scopes(known).find_map(|(_, scope)| scope.spec.unknown_items).or(master.settings.unknown_items);
         master.is_syntax_only()
-            || master.find_item(known, &item, None).is_some()
+            || master.find_item(known, &item).is_some()
             || if known.is_some() || master.any.is_some() {
                 allows(item_policy)
             } else {
@@ -198,17 +191,13 @@ impl UserConfig {
             }
     }
 
-    fn key<'n>(&self, name: &'n str) -> std::borrow::Cow<'n, str> {
-        self.document.key(name)
+    pub(crate) fn naming(&self) -> Naming {
+        self.master.schema.naming
     }
 
     fn section(&self, name: &str) -> Option<(usize, &SectionState)> {
-        let position = position_in(&self.state.sections, &self.key(name), self.master.schema.folds_dashes())?;
+        let position = self.state.sections.get_index_of(&self.naming().section(name))?;
         Some((position, &self.state.sections[position])).filter(|(_, section)| !section.is_removed)
-    }
-
-    pub(crate) fn items_at(&self, section: usize) -> impl Iterator<Item = Item<'_>> {
-        self.state.sections[section].present().map(move |(slot, ..)| Item::new(self, section, slot))
     }
 
     pub(crate) fn inputs(&self) -> Inputs<'_> {

@@ -1,39 +1,36 @@
 //! Puts each item of a document under its section, by its name of today.
 
-use compact_str::CompactString;
-use foldhash::HashMap;
 use inicheck_core::internal::{RawItem, shown};
-use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Severity, Span};
+use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Severity, Span};
 
 use super::plan::{HeaderChange, ItemChange, Plan};
 use super::state::{SectionState, Slot, Source, State};
 use super::{Inputs, Overrides};
-use crate::schema::name_table::folded;
+use crate::schema::name_table::Spelled;
 use crate::schema::section::ItemId;
 
 pub(crate) struct Gatherer<'a> {
     pub inputs: Inputs<'a>,
     pub plan: &'a Plan,
     pub state: State,
-    /// Under `fold_dashes`, the first spelling of each name that the master does not spell, by its section.
-    spellings: HashMap<(Option<usize>, CompactString), CompactString>,
+
     /// How many nearest names were looked for.
     pub searches: usize,
 }
 
 pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> Result<State, Error> {
-    let mut gatherer = Gatherer { inputs, plan, state: State::default(), spellings: HashMap::default(), searches: 0 };
+    let mut gatherer = Gatherer { inputs, plan, state: State::default(), searches: 0 };
     gatherer.state.sections.reserve(inputs.document.tree().blocks.len());
     match inputs.document.syntax().inherited_section() {
         Some(inherited) => gatherer.blocks_with_inheritance(inherited, !overrides.skips_interpolation)?,
         None => gatherer.blocks(),
     }
     for (section, values) in &overrides.values {
-        let section = gatherer.section(section, None);
+        let section = gatherer.section(section, Spelled::Elsewhere);
         for (item, value) in values {
-            let (name, known) = gatherer.item_name(section, item, None);
+            let known = inputs.master.find_item(gatherer.state.sections[section].known, item);
             let slot = Slot { known, source: Source::Program(Box::new(value.clone())) };
-            gatherer.state.sections[section].slots.insert(name, slot);
+            gatherer.state.sections[section].slots.insert(inputs.master.item_name(known, item), slot);
         }
     }
     Ok(gatherer.state)
@@ -48,7 +45,7 @@ impl<'a> Gatherer<'a> {
                 let raw = tree.items[index as usize];
                 match (self.plan.item(index), home) {
                     (None, Some(home)) if raw.is_bare() || raw.is_continued() || self.has_secret_in_name(raw) => {
-                        self.place_with_care(home, raw);
+                        self.place_unseparated(home, raw);
                     }
                     _ => self.place_by_plan(home, index, Source::File(raw)),
                 }
@@ -66,8 +63,8 @@ impl<'a> Gatherer<'a> {
         };
         let home = match self.plan.block(position) {
             Some(HeaderChange::Removed) => return None,
-            Some(HeaderChange::Renamed(new_name)) => self.section(new_name, None),
-            None => self.section(&document.key(written), Some(written)),
+            Some(HeaderChange::Renamed(new_name)) => self.section(new_name, Spelled::Elsewhere),
+            None => self.section(&self.inputs.master.naming.section(written), Spelled::InFile),
         };
         let (name, section) = self.state.sections.get_index_mut(home)?;
         // Recipes usually add the master's other items, unless there are very many.
@@ -79,8 +76,8 @@ impl<'a> Gatherer<'a> {
         match section.place {
             Some(first) if section.has_header && is_own_header => {
                 let (severity, consequence) = repeat_outcome(document, "the two are merged");
-                let message = format!("the section {} is opened again; {consequence}", shown(name));
-                let finding = Diagnostic::new(severity, Code::DuplicateSection, message).in_section(name);
+                let message = format!("the section {} is opened again; {consequence}", shown(name.spelling()));
+                let finding = Diagnostic::new(severity, Code::DuplicateSection, message).in_section(name.name());
                 self.state.findings.push(finding.at(place).also_at(first, "first opened here"));
             }
             Some(_) if !is_own_header => {}
@@ -90,37 +87,12 @@ impl<'a> Gatherer<'a> {
     }
 
     /// The position of a section, which is added if it is new.
-    pub fn section(&mut self, key: &str, written: Option<&str>) -> usize {
-        let master = self.inputs.master;
-        let known = master.find_section(key, written);
-        let name = match known.map(|id| &master.sections[id as usize]) {
-            Some(section) if section.is_named() => section.name().into(),
-            _ => self.first_spelling(None, key),
-        };
-        let entry = self.state.sections.entry(name);
+    pub fn section(&mut self, name: &Identifier, spelled: Spelled) -> usize {
+        let known = self.inputs.master.find_section_as(name, spelled);
+        let entry = self.state.sections.entry(self.inputs.master.section_name(known, name));
         let position = entry.index();
         entry.or_insert_with(|| SectionState { known, ..SectionState::default() });
         position
-    }
-
-    #[inline]
-    pub fn item_name(&mut self, section: usize, key: &str, written: Option<&str>) -> (CompactString, Option<ItemId>) {
-        let master = self.inputs.master;
-        let id = master.find_item(self.state.sections[section].known, key, written);
-        if !master.folds_dashes() {
-            return (key.into(), id);
-        }
-        match id.map(|id| master.known(id)) {
-            Some(known) if known.is_named() => (known.entry.name().into(), id),
-            _ => (self.first_spelling(Some(section), key), id),
-        }
-    }
-
-    fn first_spelling(&mut self, section: Option<usize>, key: &str) -> CompactString {
-        if !self.inputs.master.folds_dashes() {
-            return key.into();
-        }
-        self.spellings.entry((section, folded(key, true).into())).or_insert_with(|| key.into()).clone()
     }
 
     #[inline]
@@ -128,9 +100,9 @@ impl<'a> Gatherer<'a> {
         let raw = self.inputs.document.tree().items[index as usize];
         match (self.plan.item(index), home) {
             (Some(ItemChange::Moved { section, item }), _) => {
-                let section = self.section(section, None);
+                let section = self.section(section, Spelled::Elsewhere);
                 self.state.sections[section].place.get_or_insert(raw.name);
-                self.place(section, item, None, raw, source);
+                self.place(section, item, Spelled::Elsewhere, raw, source);
             }
             (Some(ItemChange::Dropped { is_secret: true }), _) => {
                 self.state.secrets.push(self.inputs.document.tree().value_span(&raw))
@@ -142,16 +114,15 @@ impl<'a> Gatherer<'a> {
 
     #[inline]
     pub fn place_as_written(&mut self, section: usize, raw: RawItem, source: Source) {
-        let written = raw.name.of(self.inputs.document.text());
-        self.place(section, &self.inputs.document.key(written), Some(written), raw, source);
+        self.place(section, &self.inputs.name_of(&raw), Spelled::InFile, raw, source);
     }
 
     #[inline]
-    pub fn place(&mut self, section: usize, key: &str, written: Option<&str>, raw: RawItem, source: Source) {
+    pub fn place(&mut self, section: usize, name: &Identifier, spelled: Spelled, raw: RawItem, source: Source) {
         let Inputs { master, document, .. } = self.inputs;
-        let (name, id) = self.item_name(section, key, written);
-        let known = id.map(|id| master.known(id));
-        if known.map_or_else(|| master.is_like_a_secret(key), |known| known.entry.is_secret()) {
+        let id = master.find_item_as(self.state.sections[section].known, name, spelled);
+        let (name, known) = (master.item_name(id, name), id.map(|id| master.known(id)));
+        if known.map_or_else(|| master.is_like_a_secret(&name), |known| known.entry.is_secret()) {
             self.state.secrets.push(document.tree().value_span(&raw));
         }
         if raw.is_empty() && self.is_not_given(section, &name, id, raw) {
@@ -179,21 +150,22 @@ impl<'a> Gatherer<'a> {
 
     /// Says what there is to say about an item with an empty value, and tells whether it counts as not given.
     #[cold]
-    fn is_not_given(&mut self, section: usize, name: &str, id: Option<ItemId>, raw: RawItem) -> bool {
+    fn is_not_given(&mut self, section: usize, name: &Identifier, id: Option<ItemId>, raw: RawItem) -> bool {
         let Some((section_name, state)) = self.state.sections.get_index(section) else { return true };
         let mut note = |code, message: String, help: &str| {
-            self.state
-                .findings
-                .push(Diagnostic::note(code, message).of_item(section_name, name).at(raw.name).advise(help));
+            self.state.findings.push(
+                Diagnostic::note(code, message).of_item(section_name.name(), name.name()).at(raw.name).advise(help),
+            );
         };
         let is_syntax_only = self.inputs.master.is_syntax_only();
         if raw.commented {
-            let message = format!("{} has a comment where its value would be, so it has no value", shown(name));
+            let message =
+                format!("{} has a comment where its value would be, so it has no value", shown(name.spelling()));
             note(Code::CommentedOut, message, "if that is the value, put it in quotes");
         } else if id.is_none() && state.known.is_some() {
             note(
                 Code::UnknownItem,
-                format!("unknown item {}, with no value", shown(name)),
+                format!("unknown item {}, with no value", shown(name.spelling())),
                 "remove it, or mend its name",
             );
         }
@@ -227,9 +199,10 @@ impl<'a> Gatherer<'a> {
         let finding = Diagnostic::new(
             severity,
             Code::DuplicateItem,
-            format!("{} is given again{values}; {outcome}", shown(name)),
+            format!("{} is given again{values}; {outcome}", shown(name.spelling())),
         );
-        let finding = finding.of_item(section_name, name).at(later.name).also_at(earlier.name, "given here before");
+        let finding =
+            finding.of_item(section_name.name(), name.name()).at(later.name).also_at(earlier.name, "given here before");
         self.state.findings.push(finding.advise("remove one of them"));
     }
 

@@ -1,13 +1,12 @@
 //! Gathers a document whose sections all inherit one, such as `[DEFAULT]`.
 
-use std::borrow::Cow;
-
 use foldhash::HashMap;
 use inicheck_core::internal::{InterpolationError, Interpolator, Map, RawItem, shown};
-use inicheck_core::{Code, Diagnostic, Error, ErrorKind, Span};
+use inicheck_core::{Code, Diagnostic, Error, ErrorKind, Identifier, Span};
 
 use super::gather::Gatherer;
 use super::state::Source;
+use crate::schema::name_table::Spelled;
 
 /// What an inherited item counts towards the limit, besides its text.
 const COST_OF_INHERITING: usize = 64;
@@ -15,17 +14,18 @@ const COST_OF_INHERITING: usize = 64;
 impl<'a> Gatherer<'a> {
     pub(crate) fn blocks_with_inheritance(&mut self, inherited: &str, interpolates: bool) -> Result<(), Error> {
         let (document, tree) = (self.inputs.document, self.inputs.document.tree());
+        let naming = document.naming();
         let is_default = |name: Span| name.of(document.text()) == inherited;
-        let keyed = |index: u32| (document.key(tree.items[index as usize].name.of(document.text())), index);
+        let keyed = |index: u32| (naming.item(tree.items[index as usize].name.of(document.text())), index);
         let text_of = |index: &u32| document.whole_text(&tree.items[*index as usize]);
         let default_items =
             || tree.blocks.iter().filter(|block| is_default(block.name)).flat_map(|block| block.items.clone());
-        let defaults: Map<Cow<'_, str>, u32> = default_items().map(keyed).collect();
+        let defaults: Map<Identifier, u32> = default_items().map(keyed).collect();
         let mut interpolator = Interpolator::default();
 
         // Its own values may use names that only the sections have, so they are left as they are.
         if let Some(first) = tree.blocks.iter().find(|block| is_default(block.name)) {
-            let section = self.section(&document.key(inherited), Some(inherited));
+            let section = self.section(&self.inputs.master.naming.section(inherited), Spelled::InFile);
             (self.state.sections[section].place, self.state.sections[section].has_header) = (Some(first.name), true);
             for index in default_items() {
                 let raw = tree.items[index as usize];
@@ -43,27 +43,27 @@ impl<'a> Gatherer<'a> {
                     .for_each(|index| self.place_by_plan(home, index, Source::File(tree.items[index as usize])));
                 continue;
             }
-            let own: HashMap<Cow<'_, str>, u32> = block.items.clone().map(keyed).collect();
+            let own: HashMap<Identifier, u32> = block.items.clone().map(keyed).collect();
             let lookup = |name: &str| own.get(name).or_else(|| defaults.get(name)).map(text_of);
             interpolator.start_section();
             let inherited =
                 defaults.iter().filter(|(name, _)| !own.contains_key(*name)).map(|(_, &index)| (index, true));
             for (index, is_inherited) in block.items.clone().map(|index| (index, false)).chain(inherited) {
                 let (raw, text) = (tree.items[index as usize], text_of(&index));
-                let name = keyed(index).0;
+                let name = self.inputs.name_of(&raw);
                 let charged = if is_inherited {
-                    interpolator.charge(COST_OF_INHERITING + name.len() + text.len())
+                    interpolator.charge(COST_OF_INHERITING + name.name().len() + text.len())
                 } else {
                     Ok(())
                 };
-                let source = match charged.and_then(|()| interpolator.expand(&name, &text, &lookup)) {
+                let source = match charged.and_then(|()| interpolator.expand(name.name(), &text, &lookup)) {
                     Ok(None) => Source::File(raw),
                     Ok(Some(expanded)) => Source::Expanded(Box::new((raw, expanded))),
                     Err(failure) => self.refuse(block.name, &name, raw, failure).map(|()| Source::File(raw))?,
                 };
                 match home {
                     _ if !is_inherited => self.place_by_plan(home, index, source),
-                    Some(home) if !self.state.sections[home].slots.contains_key(&*name) => {
+                    Some(home) if !self.state.sections[home].slots.contains_key(&name) => {
                         self.place_as_written(home, raw, source)
                     }
                     _ => {}
@@ -74,14 +74,20 @@ impl<'a> Gatherer<'a> {
     }
 
     /// Bad syntax is a finding; a cycle or a limit ends the run.
-    fn refuse(&mut self, section: Span, item: &str, raw: RawItem, failure: InterpolationError) -> Result<(), Error> {
+    fn refuse(
+        &mut self,
+        section: Span,
+        item: &Identifier,
+        raw: RawItem,
+        failure: InterpolationError,
+    ) -> Result<(), Error> {
         let document = self.inputs.document;
-        let (section, span) = (document.key(section.of(document.text())), document.tree().value_span(&raw));
-        let known = self.inputs.master.find_item(self.inputs.master.find_section(&section, None), item, None);
-        let is_hidden = self.inputs.hides(item, known.map(|id| self.inputs.master.known(id)));
+        let (section, span) =
+            (self.inputs.master.naming.section(section.of(document.text())), document.tree().value_span(&raw));
+        let is_hidden = self.inputs.hides(item, self.inputs.master.entry_of(&section, item));
         let code = if failure.is_limit() { Code::Limit } else { Code::Syntax };
-        let message = format!("{} cannot be interpolated: {}", shown(item), failure.describe(is_hidden));
-        let finding = Diagnostic::error(code, message).of_item(&section, item).at(span);
+        let message = format!("{} cannot be interpolated: {}", shown(item.spelling()), failure.describe(is_hidden));
+        let finding = Diagnostic::error(code, message).of_item(section.name(), item.name()).at(span);
         if failure.is_limit() {
             let report = document.report_of(vec![finding], Vec::from_iter(is_hidden.then_some(span)));
             return Err(Error::new(ErrorKind::Limit, format!("cannot read {}", document.name())).with_report(report));

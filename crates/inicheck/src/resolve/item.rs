@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use inicheck_checkers::{Context, Problem};
 use inicheck_core::internal::{Elements, MASK, shown};
-use inicheck_core::{Entry, Error, ErrorKind, Value};
+use inicheck_core::{Entry, Error, ErrorKind, Identifier, Value};
 
 use super::config::UserConfig;
 use super::from_value::FromValue;
@@ -32,26 +32,58 @@ pub enum Origin<'a> {
 #[derive(Clone, Copy)]
 pub struct Item<'a> {
     config: &'a UserConfig,
-    section_name: &'a str,
+    section_name: &'a Identifier,
     section: &'a SectionState,
+    name: &'a Identifier,
     position: usize,
 }
 
-impl<'a> Item<'a> {
-    #[inline]
-    pub(crate) fn new(config: &'a UserConfig, section: usize, position: usize) -> Self {
-        let section_name = config.state.sections.get_index(section).map_or("", |(name, _)| name);
-        Item { config, section_name, section: &config.state.sections[section], position }
+impl UserConfig {
+    pub(crate) fn items_at(&self, section: usize) -> impl Iterator<Item = Item<'_>> {
+        self.state.sections.get_index(section).into_iter().flat_map(move |(section_name, section)| {
+            section.present().map(move |(position, name, _)| Item {
+                config: self,
+                section_name,
+                section,
+                name,
+                position,
+            })
+        })
     }
 
+    /// An item with its value and its origin, if it is there.
+    pub fn item(&self, section: &str, item: &str) -> Option<Item<'_>> {
+        let (section_name, section) = self.state.sections.get_key_value(&self.naming().section(section))?;
+        let (position, name, slot) = section.slots.get_full(&self.naming().item(item))?;
+        (slot.is_present() && !section.is_removed).then_some(Item {
+            config: self,
+            section_name,
+            section,
+            name,
+            position,
+        })
+    }
+}
+
+impl<'a> Item<'a> {
     /// The name of its section, in lower case.
     pub fn section(&self) -> &'a str {
-        self.section_name
+        self.section_name.name()
     }
 
     /// Its name, in lower case.
     pub fn name(&self) -> &'a str {
-        self.section.slots.get_index(self.position).map_or("", |(name, _)| name)
+        self.identifier().name()
+    }
+
+    /// Its name with the master's spelling, or else the file's.
+    pub fn identifier(&self) -> &'a Identifier {
+        self.name
+    }
+
+    /// The same for its section.
+    pub fn section_identifier(&self) -> &'a Identifier {
+        self.section_name
     }
 
     /// Its value. One that could not be cast stands as its text.
@@ -150,14 +182,18 @@ impl<'a> Item<'a> {
             .raw()
             .map(|raw| format!(":{}", document.lines().line(raw.name.start())))
             .unwrap_or_default();
-        let finding =
-            wording(&format!("{} in [{}]", shown(self.name()), self.section_name), text, self.is_hidden(), problem);
+        let finding = wording(
+            &format!("{} in [{}]", shown(self.identifier().spelling()), self.section_name),
+            text,
+            self.is_hidden(),
+            problem,
+        );
         let help = finding.help().map(|help| format!("; {help}")).unwrap_or_default();
         Error::new(ErrorKind::Type, format!("{}{line}: {}{help}", document.name(), finding.message()))
     }
 
     pub(crate) fn is_hidden(&self) -> bool {
-        self.config.inputs().hides(self.name(), self.known())
+        self.config.inputs().hides(self.identifier(), self.known())
             || self.value().elements().iter().any(|value| matches!(value, Value::Secret(_)))
     }
 
@@ -174,12 +210,12 @@ impl<'a> Item<'a> {
     }
 
     fn context(&self) -> Option<Context<'a>> {
-        self.known().map(|known| self.config.inputs().context(self.section_name, self.name(), known))
+        self.known().map(|known| self.config.inputs().context(self.section_name, self.identifier(), known))
     }
 }
 
 impl fmt::Debug for Item<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}: {:?}", self.section_name, self.name(), self.shown_value())
+        write!(f, "{}/{}: {:?}", self.section(), self.name(), self.shown_value())
     }
 }

@@ -4,7 +4,6 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use inicheck_core::internal::key;
 use inicheck_core::{Document, Entry, Error, ReadOptions};
 
 use super::config::UserConfig;
@@ -80,9 +79,9 @@ impl MasterConfig {
 
     /// The section that has this name or label, or whose pattern matches it.
     pub fn section(&self, name: &str) -> Option<&Section> {
-        let name = key(name);
-        let found = self.schema.find_section(&name, None).map(|id| &self.schema.sections[id as usize]);
-        self.sections().find(|section| section.name() == name).or(found)
+        let name = self.schema.naming.section(name);
+        let found = self.schema.find_section(&name).map(|id| &self.schema.sections[id as usize]);
+        self.sections().find(|section| section.name == name).or(found)
     }
 
     /// The entry that holds for an item, which may be that of a pattern or of `[@any]`.
@@ -91,8 +90,8 @@ impl MasterConfig {
     }
 
     pub(crate) fn typed_entry(&self, section: &str, item: &str) -> Option<&TypedEntry> {
-        let found = self.schema.find_item(self.schema.find_section(&key(section), None), &key(item), None);
-        found.map(|id| self.schema.known(id)).or_else(|| self.section(section)?.typed_entry(item))
+        let (naming, item) = (self.schema.naming, self.schema.naming.item(item));
+        self.schema.entry_of(&naming.section(section), &item).or_else(|| self.section(section)?.typed_entry(&item))
     }
 
     /// The recipes, in the order in which they run.

@@ -12,10 +12,10 @@ pub(crate) mod plan;
 
 use std::path::Path;
 
-use compact_str::CompactString;
+use foldhash::HashSet;
 use inicheck_checkers::Context;
-use inicheck_core::internal::Map;
-use inicheck_core::{Document, Error, Value};
+use inicheck_core::internal::{Map, RawItem, looks_secret};
+use inicheck_core::{Document, Error, Identifier, Value};
 
 use self::plan::Plan;
 use self::state::State;
@@ -41,9 +41,9 @@ pub(crate) struct Inputs<'a> {
 #[derive(Clone, Default)]
 pub(crate) struct Overrides {
     /// Values by section and item, as if they were the last lines of the file.
-    pub values: Map<CompactString, Map<CompactString, Value>>,
+    pub values: Map<Identifier, Map<Identifier, Value>>,
     /// The sections that get their defaults as under `defaults: all`.
-    pub fills: Vec<CompactString>,
+    pub fills: HashSet<Identifier>,
     /// Neither recipes nor `defaults: all` apply.
     pub skips_recipes: bool,
     pub skips_changelog: bool,
@@ -65,15 +65,21 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
 
 impl<'a> Inputs<'a> {
     #[inline]
-    pub fn context(&self, section: &'a str, item: &'a str, known: &'a TypedEntry) -> Context<'a> {
-        Context::new(section, item, &known.entry, self.master.surroundings(self.folder))
+    pub fn context(&self, section: &'a Identifier, item: &'a Identifier, known: &'a TypedEntry) -> Context<'a> {
+        Context::new(section.name(), item.name(), &known.entry, self.master.surroundings(self.folder))
+    }
+
+    /// The name of an item of the document.
+    #[inline]
+    pub fn name_of(&self, raw: &RawItem) -> Identifier {
+        self.master.naming.item(raw.name.of(self.document.text()))
     }
 
     /// Whether the value of an item must stay out of messages.
-    pub fn hides(&self, item: &str, known: Option<&TypedEntry>) -> bool {
+    pub fn hides(&self, item: &Identifier, known: Option<&TypedEntry>) -> bool {
         match known {
             Some(known) => known.entry.is_secret(),
-            None => inicheck_core::internal::looks_secret(item) || self.master.is_like_a_secret(item),
+            None => looks_secret(item.name()) || self.master.is_like_a_secret(item),
         }
     }
 }

@@ -2,16 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use compact_str::CompactString;
 use foldhash::HashSet;
 use inicheck_core::internal::{MASK, Map, NewValue, RawItem, Word, is_none, shown, split_commas};
-use inicheck_core::{Code, Diagnostic, ItemRef, Span, Value};
+use inicheck_core::{Code, Diagnostic, Identifier, ItemRef, Span, Value};
 
 use super::Inputs;
 use super::elements::TypeInContext;
 use crate::schema::cast::{cast, elements_of_words, same_value};
 use crate::schema::change::{Change, ChangeKind, Side};
-use crate::schema::name_table::folded;
+use crate::schema::changelog::Key;
 use crate::schema::section::TypedEntry;
 use crate::schema::trace::{Address, Trail};
 
@@ -25,12 +24,12 @@ pub(crate) struct Plan {
 }
 
 pub(crate) enum HeaderChange {
-    Renamed(CompactString),
+    Renamed(Identifier),
     Removed,
 }
 
 pub(crate) enum ItemChange {
-    Moved { section: CompactString, item: CompactString },
+    Moved { section: Identifier, item: Identifier },
     Dropped { is_secret: bool },
 }
 
@@ -45,7 +44,7 @@ impl Plan {
         let mut plan = Plan::default();
         if !inputs.master.changelog.is_empty() {
             let arrivals = plan.follow_names(inputs);
-            arrivals.iter().for_each(|(target, arrivals)| plan.settle(inputs, target, arrivals));
+            arrivals.iter().for_each(|(_, (target, arrivals))| plan.settle(inputs, target, arrivals));
             plan.changes.sort_by_key(|(_, span, _)| *span);
         }
         plan
@@ -61,23 +60,17 @@ impl Plan {
     }
 
     /// Decides each change on its own. Returns all items that end under a name which some item moves to.
-    fn follow_names(&mut self, inputs: Inputs<'_>) -> Map<Address, Vec<Arrival>> {
+    fn follow_names(&mut self, inputs: Inputs<'_>) -> Map<Key, (Address, Vec<Arrival>)> {
         let Inputs { master, document, .. } = inputs;
-        let (log, mut staying, mut arrivals) = (&master.changelog, Vec::new(), Map::<Address, Vec<Arrival>>::default());
-        let fold = |name: &Address| {
-            Address::new(
-                &folded(&name.section, log.folds_dashes),
-                name.item.as_ref().map(|item| folded(item, log.folds_dashes)).as_deref(),
-            )
-        };
-        let sections = document.sections().map(|block| Address::new(&document.key(block.name()), None));
+        let (log, mut staying, mut arrivals) =
+            (&master.changelog, Vec::new(), Map::<Key, (Address, Vec<Arrival>)>::default());
+        let key = |name: &Address| (Some(name.section.clone()), name.item.clone());
+        let sections = document.sections().map(|block| Address::new(&master.naming.section(block.name()), None));
         let homes: Vec<_> =
             sections.map(|section| (log.trace(master, section.clone()).end().cloned(), section)).collect();
         // Unless a whole section moves, an item that no line names can neither change nor be in the way.
         let moves_sections = homes.iter().any(|(home, section)| home.as_ref() != Some(section));
-        let may_matter = |item: &ItemRef<'_>| {
-            moves_sections || log.items.contains(&*folded(&document.key(item.name()), log.folds_dashes))
-        };
+        let may_matter = |item: &ItemRef<'_>| moves_sections || log.items.contains(&master.naming.item(item.name()));
         for (position, (block, (home, section))) in document.sections().zip(homes).enumerate() {
             let place = document.tree().blocks[position].name;
             if home.as_ref() != Some(&section) {
@@ -89,7 +82,7 @@ impl Plan {
             }
             let mut left = 0;
             for item in block.items().filter(may_matter) {
-                let name = Address { item: Some(document.key(item.name()).into()), ..section.clone() };
+                let name = Address { item: Some(master.naming.item(item.name())), ..section.clone() };
                 let (index, raw) = (item.position() as u32, &document.tree().items[item.position()]);
                 let trail = log.trace(master, name.clone());
                 let with_section =
@@ -101,7 +94,11 @@ impl Plan {
                     }
                     self.items.insert(index, item_change(trail.end()));
                     if let Some(end) = trail.end() {
-                        arrivals.entry(fold(end)).or_default().push(Arrival { index, from: name });
+                        arrivals
+                            .entry(key(end))
+                            .or_insert_with(|| (end.clone(), Vec::new()))
+                            .1
+                            .push(Arrival { index, from: name });
                     }
                 } else {
                     staying.push(Arrival { index, from: name });
@@ -113,7 +110,7 @@ impl Plan {
             }
         }
         for arrival in staying {
-            if let Some(others) = arrivals.get_mut(&fold(&arrival.from)) {
+            if let Some((_, others)) = arrivals.get_mut(&key(&arrival.from)) {
                 others.push(arrival);
             }
         }
@@ -133,13 +130,13 @@ impl Plan {
         let Some(keeper) = given().next_back().filter(|_| known.is_none_or(|known| !known.entry.repeats())) else {
             return;
         };
-        let is_secret = inputs.hides(target.item.as_deref().unwrap_or_default(), known);
+        let is_secret = target.item.as_ref().is_some_and(|item| inputs.hides(item, known));
         let kept = value_of(inputs, target, raw(keeper));
         let mut seen = HashSet::default();
         for arrival in arrivals.iter().rev().filter(|arrival| arrival.from != keeper.from) {
             self.items.insert(arrival.index, ItemChange::Dropped { is_secret });
             self.values.remove(&arrival.index);
-            let counts = !raw(arrival).is_empty() && seen.insert(&arrival.from);
+            let counts = !raw(arrival).is_empty() && seen.insert(arrival.from.names());
             if counts && !same_value(&value_of(inputs, target, raw(arrival)), &kept) {
                 let change = Change { kind: ChangeKind::Conflict, old: side(&arrival.from), new: Some(side(target)) };
                 self.changes.push((change, raw(arrival).name, Some(raw(keeper).name)));
@@ -161,7 +158,7 @@ impl Plan {
         else {
             return;
         };
-        let context = inputs.context(&end.section, end.item.as_deref().unwrap_or_default(), known);
+        let context = inputs.context(&end.section, end.item.as_ref().unwrap_or(&known.name), known);
         let of_words = |words: &[Word]| cast(known, &elements_of_words(words), &context, drop).value;
         let written = inputs.elements_in_file(raw, Some(&TypeInContext(known, &context)));
         let own = cast(known, &written, &context, drop).value;
@@ -265,26 +262,25 @@ fn item_change(end: Option<&Address>) -> ItemChange {
 }
 
 fn side(name: &Address) -> Side {
-    Side::new(&name.section, name.item.as_deref())
+    Side::new(&name.section, name.item.as_ref())
 }
 
 /// The section is named only if it is not that of `before`.
 fn in_words(side: &Side, before: Option<&Side>) -> String {
     match &side.item {
         None => format!("the section [{}]", side.section),
-        Some(item) if before.is_none_or(|before| before.section == side.section) => shown(item),
-        Some(item) => format!("{} in [{}]", shown(item), side.section),
+        Some(item) if before.is_none_or(|before| before.section == side.section) => shown(item.spelling()),
+        Some(item) => format!("{} in [{}]", shown(item.spelling()), side.section),
     }
 }
 
 fn known_as<'a>(inputs: Inputs<'a>, name: &Address) -> Option<&'a TypedEntry> {
-    let master = inputs.master;
-    Some(master.known(master.find_item(master.find_section(&name.section, None), name.item.as_ref()?, None)?))
+    inputs.master.entry_of(&name.section, name.item.as_ref()?)
 }
 
 fn value_of(inputs: Inputs<'_>, name: &Address, raw: &RawItem) -> Value {
     let Some(known) = known_as(inputs, name) else { return inputs.document.whole_text(raw).into_owned().into() };
-    let context = inputs.context(&name.section, name.item.as_deref().unwrap_or_default(), known);
+    let context = inputs.context(&name.section, name.item.as_ref().unwrap_or(&known.name), known);
     cast(known, &inputs.elements_in_file(raw, Some(&TypeInContext(known, &context))), &context, drop).value
 }
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use compact_str::CompactString;
+use foldhash::HashSet;
 use inicheck_core::internal::{Elements, Word, is_none, shown};
-use inicheck_core::{Code, Diagnostic, Value};
+use inicheck_core::{Code, Diagnostic, Identifier, Value};
 use smallvec::{SmallVec, smallvec};
 
 use super::Inputs;
@@ -24,7 +24,7 @@ struct Run<'a> {
     recipe: u32,
 }
 
-pub(crate) fn run(inputs: Inputs<'_>, state: &mut State, fills: &[CompactString]) {
+pub(crate) fn run(inputs: Inputs<'_>, state: &mut State, fills: &HashSet<Identifier>) {
     let mut run = Run { inputs, state, recipe: 0 };
     let fills_all = inputs.master.settings.all_defaults == Some(true);
     for section in 0..run.state.sections.len() {
@@ -69,7 +69,7 @@ impl<'a> Run<'a> {
 
     fn matches(&self, condition: &Condition) -> Matches {
         let mut matches = Matches::new();
-        self.for_each_section(condition.section.as_deref(), |position, name, section| {
+        self.for_each_section(condition.section.as_ref(), |position, name, section| {
             if condition.section_only {
                 return matches.extend(section.known.map(|_| (position, None)));
             }
@@ -81,7 +81,7 @@ impl<'a> Run<'a> {
             };
             let found = |slot| (position, Some(slot));
             match &condition.item {
-                Some(item) => matches.extend(self.slot(section, item).filter(holds).map(found)),
+                Some(item) => matches.extend(section.position(item).filter(holds).map(found)),
                 None => matches.extend(section.present().map(|(slot, ..)| slot).filter(holds).map(found)),
             }
         });
@@ -90,10 +90,10 @@ impl<'a> Run<'a> {
 
     /// The sections that are present and have this name or label; all of them for `None`.
     #[inline]
-    fn for_each_section(&self, name: Option<&str>, mut visit: impl FnMut(usize, &str, &SectionState)) {
+    fn for_each_section(&self, name: Option<&Identifier>, mut visit: impl FnMut(usize, &Identifier, &SectionState)) {
         let label = match name.map(|name| (name, self.state.sections.get_full(name))) {
             Some((_, Some((_, _, section)))) if section.is_removed => return,
-            Some((name, Some((position, _, section)))) => return visit(position, name, section),
+            Some((_, Some((position, name, section)))) => return visit(position, name, section),
             Some((name, None)) => match self.inputs.master.labelled_section(name) {
                 None => return,
                 label => label,
@@ -104,22 +104,14 @@ impl<'a> Run<'a> {
         sections.for_each(|(position, name, section)| visit(position, name, section));
     }
 
-    #[inline]
-    fn slot(&self, section: &SectionState, item: &str) -> Option<usize> {
-        let master = self.inputs.master;
-        let spelled = master
-            .folds_dashes()
-            .then(|| master.find_item(section.known, item, None))
-            .flatten()
-            .map(|id| master.known(id));
-        match spelled.filter(|known| known.is_named()) {
-            Some(known) => section.position(known.entry.name(), false),
-            None => section.position(item, master.folds_dashes()),
-        }
-    }
-
     /// Whether the item, or one element of it, is `wanted` as its type.
-    fn has_value(&self, (section, item): (&str, &str), id: ItemId, source: &Source, wanted: &Word) -> bool {
+    fn has_value(
+        &self,
+        (section, item): (&Identifier, &Identifier),
+        id: ItemId,
+        source: &Source,
+        wanted: &Word,
+    ) -> bool {
         let known = self.inputs.master.known(id);
         let context = self.inputs.context(section, item, known);
         let written = self.inputs.elements(source, Some(known), Some(&context));
@@ -157,23 +149,23 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn create(&mut self, name: &CompactString) -> Option<usize> {
-        let known = Some(self.inputs.master.find_section(name, None)?);
-        let entry = self.state.sections.entry(name.clone());
+    fn create(&mut self, name: &Identifier) -> Option<usize> {
+        let known = Some(self.inputs.master.find_section(name)?);
+        let entry = self.state.sections.entry(self.inputs.master.section_name(known, name));
         let position = entry.index();
         entry.or_insert_with(|| SectionState { known, ..SectionState::default() }).is_removed = false;
         Some(position)
     }
 
     fn act(&mut self, section: usize, action: &Action, condition: &Condition, matched: Match) {
-        let item = |item: &Option<CompactString>| match item {
+        let item = |item: &Option<Identifier>| match item {
             Some(item) => Some(item.clone()),
             None => self.state.sections[matched.0].slots.get_index(matched.1?).map(|(name, _)| name.clone()),
         };
         match action {
             Action::ApplyDefaults => self.apply_defaults(section),
             Action::ApplyDefault(name) | Action::Default(name) => {
-                if let Some((name, known @ Some(_))) = item(name).map(|name| self.spelled(section, name)) {
+                if let Some((name, known @ Some(_))) = item(name).map(|name| self.look_up(section, &name)) {
                     fill(&mut self.state.sections[section], name, known);
                 }
             }
@@ -184,7 +176,7 @@ impl<'a> Run<'a> {
                 }
             }
             Action::RemoveItem(name) => {
-                if let Some(slot) = item(name).and_then(|name| self.slot(&self.state.sections[section], &name)) {
+                if let Some(slot) = item(name).and_then(|name| self.state.sections[section].position(&name)) {
                     self.replace(section, slot, Source::Removed, "removes it");
                 }
             }
@@ -206,15 +198,9 @@ impl<'a> Run<'a> {
     }
 
     /// The name that a resolved config has for an item, and its entry.
-    fn spelled(&self, section: usize, name: CompactString) -> (CompactString, Option<ItemId>) {
-        let (master, state) = (self.inputs.master, &self.state.sections[section]);
-        let id = master.find_item(state.known, &name, None);
-        if !master.folds_dashes() {
-            return (name, id);
-        }
-        let of_master = id.map(|id| master.known(id)).filter(|known| known.is_named()).map(|known| known.entry.name());
-        let spelling = of_master.or_else(|| Some(state.slots.get_index(self.slot(state, &name)?)?.0.as_str()));
-        (spelling.map_or(name, Into::into), id)
+    fn look_up(&self, section: usize, name: &Identifier) -> (Identifier, Option<ItemId>) {
+        let id = self.inputs.master.find_item(self.state.sections[section].known, name);
+        (self.inputs.master.item_name(id, name), id)
     }
 
     /// Of `[@any]`, only the entries that have a default are applied: the others would be None in every section.
@@ -238,14 +224,14 @@ impl<'a> Run<'a> {
             }
             for (index, known) in scope.items.iter().enumerate() {
                 if !is_there[index] && known.is_named() && (is_own || known.entry.default().len() > 0) {
-                    fill(state, known.entry.name().into(), Some(ItemId { section: id, index: index as u32 }));
+                    fill(state, known.name.clone(), Some(ItemId { section: id, index: index as u32 }));
                 }
             }
         }
     }
 
-    fn set(&mut self, section: usize, name: CompactString, words: Arc<[Word]>) {
-        let (name, known) = self.spelled(section, name);
+    fn set(&mut self, section: usize, name: Identifier, words: Arc<[Word]>) {
+        let (name, known) = self.look_up(section, &name);
         let source = Source::Recipe(self.recipe, words);
         let entry = self.state.sections[section].slots.entry(name);
         let position = entry.index();
@@ -274,11 +260,18 @@ impl<'a> Run<'a> {
         let Some((item, slot)) = state.slots.get_index_mut(position) else { return };
         let old = std::mem::replace(&mut slot.source, source);
         if old.is_the_users() {
-            let message =
-                [&shown(item), " has no effect: the recipe ", &recipe_name(self.inputs, self.recipe), " ", what]
-                    .concat();
+            let message = [
+                &shown(item.spelling()),
+                " has no effect: the recipe ",
+                &recipe_name(self.inputs, self.recipe),
+                " ",
+                what,
+            ]
+            .concat();
             let place = old.raw().map(|raw| raw.name).or(state.place);
-            self.state.findings.push(Diagnostic::note(Code::Overridden, message).of_item(name, item).at(place));
+            self.state
+                .findings
+                .push(Diagnostic::note(Code::Overridden, message).of_item(name.name(), item.name()).at(place));
         }
     }
 
@@ -287,7 +280,9 @@ impl<'a> Run<'a> {
         if std::mem::take(&mut state.has_header) {
             let message =
                 format!("[{name}] has no effect: the recipe {} removes it", recipe_name(self.inputs, self.recipe));
-            self.state.findings.push(Diagnostic::note(Code::Overridden, message).in_section(name).at(state.place));
+            self.state
+                .findings
+                .push(Diagnostic::note(Code::Overridden, message).in_section(name.name()).at(state.place));
         }
         state.slots.values_mut().for_each(|slot| slot.source = Source::Removed);
         state.is_removed = true;
@@ -296,7 +291,7 @@ impl<'a> Run<'a> {
 
 /// Gives an item its default, if it is missing.
 #[inline]
-fn fill(section: &mut SectionState, name: CompactString, known: Option<ItemId>) {
+fn fill(section: &mut SectionState, name: Identifier, known: Option<ItemId>) {
     let slot = section.slots.entry(name).or_insert(Slot { known, source: Source::Removed });
     if !slot.is_present() {
         *slot = Slot { known, source: Source::Default };
@@ -317,5 +312,5 @@ fn uses_matched_item(edit: &RecipeEdit) -> bool {
 }
 
 fn recipe_name(inputs: Inputs<'_>, recipe: u32) -> String {
-    shown(inputs.master.recipes[recipe as usize].name())
+    shown(inputs.master.recipes[recipe as usize].spelling())
 }

@@ -1,20 +1,22 @@
 //! Finds the items that lack their separator. Only a master can tell them from bare items and from more of a value.
 
-use inicheck_core::internal::{Effort, LineRange, RawItem, Separator, is_space, key, shown, trim};
-use inicheck_core::{Code, Diagnostic, Severity, Span};
+use inicheck_core::internal::{Effort, LineRange, RawItem, Separator, is_space, shown, trim};
+use inicheck_core::{Code, Diagnostic, Identifier, Severity, Span};
 
 use super::gather::Gatherer;
 use super::state::Source;
+use crate::schema::is_slip;
+use crate::schema::name_table::Spelled;
 
 /// The most words that a name is looked for in.
 const MOST_WORDS: usize = 5;
 
 /// An item and the name that it stands for, if that is not what is written.
-type Found<'a> = (RawItem, Option<&'a str>);
+type Found<'a> = (RawItem, Option<&'a Identifier>);
 
 impl<'a> Gatherer<'a> {
     /// Places a bare item, or one of several lines.
-    pub(crate) fn place_with_care(&mut self, section: usize, raw: RawItem) {
+    pub(crate) fn place_unseparated(&mut self, section: usize, raw: RawItem) {
         let (text, lines) = (self.inputs.document.text(), &self.inputs.document.tree().lines);
         let mut current: Found<'a> = (raw, None);
         if raw.is_bare() && !self.knows(section, raw.name.of(text)) {
@@ -30,7 +32,7 @@ impl<'a> Gatherer<'a> {
             let line = lines[position as usize].span;
             let current_name = current.0.name.of(text);
             if self.knows(section, line.of(text)) {
-                self.doubt_continuation(section, line, current_name);
+                self.warn_of_swallowed_item(section, line, current_name);
             } else if let Some((next, meant)) = self.split(section, line, current_name) {
                 current.0.continuation.end = position;
                 self.place_found(section, current);
@@ -48,18 +50,23 @@ impl<'a> Gatherer<'a> {
         master.has_secrets()
             && raw.separator == Separator::Equals
             && text[raw.name.end()..].starts_with('=')
-            && raw.name.of(text).split_once(is_space).is_some_and(|(first, _)| master.is_like_a_secret(&key(first)))
+            && raw
+                .name
+                .of(text)
+                .split_once(is_space)
+                .is_some_and(|(first, _)| master.is_like_a_secret(&master.naming.item(first)))
     }
 
     fn place_found(&mut self, section: usize, (raw, meant): Found<'a>) {
         match meant {
-            Some(name) => self.place(section, name, None, raw, Source::File(raw)),
+            Some(name) => self.place(section, name, Spelled::Elsewhere, raw, Source::File(raw)),
             None => self.place_as_written(section, raw, Source::File(raw)),
         }
     }
 
     fn knows(&self, section: usize, written: &str) -> bool {
-        self.inputs.master.find_item(self.state.sections[section].known, &key(written), Some(written)).is_some()
+        let master = self.inputs.master;
+        master.find_item_as(self.state.sections[section].known, &master.naming.item(written), Spelled::InFile).is_some()
     }
 
     /// Reads `line` as the name of an item other than `current`, or nearly so, and then a value.
@@ -69,24 +76,28 @@ impl<'a> Gatherer<'a> {
         let is_gap = |c: char| is_space(c) || matches!(c, '：' | '＝');
         let word_ends = text.match_indices(is_gap).map(|(at, _)| at).filter(|&at| !text[..at].ends_with(is_gap));
         let names: Vec<&str> = word_ends.take(MOST_WORDS).map(|at| &text[..at]).collect();
-        let is_old = |name: &str| master.changelog.retires(master, &self.state.sections.keys()[section], &key(name));
+        let is_old = |name: &str| {
+            master.changelog.retires(master, &self.state.sections.keys()[section], &master.naming.item(name))
+        };
         let exact = names.iter().rev().find(|name| self.knows(section, name) || is_old(name)).map(|name| (*name, None));
         let (name, meant) = exact.or_else(|| {
             let first = *names.first()?;
             self.searches += 1;
             let near = master
-                .nearest_item(home, &key(first), Effort::after(self.searches))
-                .map(|id| master.known(id).entry.name());
-            match near.filter(|near| master.is_slip(&key(first), near)) {
+                .nearest_item(home, &master.naming.item(first), Effort::after(self.searches))
+                .map(|id| &master.known(id).name);
+            match near.filter(|near| is_slip(&master.naming.item(first), near)) {
                 Some(near) => Some((first, Some(near))),
                 // Otherwise the password would be part of a name, and names are shown.
-                None => (current.is_empty() && master.is_like_a_secret(&key(first))).then_some((first, None)),
+                None => {
+                    (current.is_empty() && master.is_like_a_secret(&master.naming.item(first))).then_some((first, None))
+                }
             }
         })?;
-        let item = meant.map_or_else(|| key(name), Into::into);
+        let item = meant.map_or_else(|| master.naming.item(name), Identifier::clone);
         let rest = &text[name.len()..];
         let value = trim(rest.trim_start_matches(is_gap));
-        if item == key(current) || value.is_empty() {
+        if item == master.naming.item(current) || value.is_empty() {
             return None;
         }
         let help = match meant {
@@ -104,15 +115,16 @@ impl<'a> Gatherer<'a> {
     }
 
     /// A line that is an item's name and nothing else continues the value above, which is rarely what was meant.
-    fn doubt_continuation(&mut self, section: usize, line: Span, current: &str) {
+    fn warn_of_swallowed_item(&mut self, section: usize, line: Span, current: &str) {
         let (master, name) = (self.inputs.master, line.of(self.inputs.document.text()));
-        let find =
-            |name| master.find_item(self.state.sections[section].known, &key(name), None).map(|id| master.known(id));
+        let find = |name| {
+            master.find_item(self.state.sections[section].known, &master.naming.item(name)).map(|id| master.known(id))
+        };
         if find(current).is_none_or(|known| !known.entry.is_list()) && find(name).is_some_and(|known| known.is_named())
         {
             let message = format!("{} is read as more of the value of {}", shown(name), shown(current));
             let help = "if it is an item, give it a `:` and a value; if not, indent it".to_owned();
-            self.note_missing_separator(Severity::Warning, section, &key(name), line, (message, help));
+            self.note_missing_separator(Severity::Warning, section, &master.naming.item(name), line, (message, help));
         }
     }
 
@@ -120,12 +132,12 @@ impl<'a> Gatherer<'a> {
         &mut self,
         severity: Severity,
         section: usize,
-        item: &str,
+        item: &Identifier,
         span: Span,
         (message, help): (String, String),
     ) {
-        let section = self.state.sections.get_index(section).map_or("", |(name, _)| name);
-        let finding = Diagnostic::new(severity, Code::MissingSeparator, message).of_item(section, item);
+        let section = self.state.sections.get_index(section).map_or("", |(name, _)| name.name());
+        let finding = Diagnostic::new(severity, Code::MissingSeparator, message).of_item(section, item.name());
         self.state.findings.push(finding.at(span).with_help(help));
     }
 }

@@ -2,20 +2,18 @@
 
 use std::sync::Arc;
 
-use compact_str::CompactString;
 use inicheck_checkers::Checker;
 use inicheck_core::internal::{Map, RawItem, Word};
-use inicheck_core::{Diagnostic, Span, Value};
+use inicheck_core::{Diagnostic, Identifier, Span, Value};
 
 use crate::schema::cast::Cast;
-use crate::schema::name_table::folded;
 use crate::schema::section::ItemId;
 
 /// What is removed stays in its place as a tombstone, so that positions hold and removing takes constant time.
 #[derive(Clone, Default)]
 pub(crate) struct State {
-    /// By the master's spelling, or else the file's in lower case.
-    pub sections: Map<CompactString, SectionState>,
+    /// By the master's spelling, or else the file's first.
+    pub sections: Map<Identifier, SectionState>,
     /// The positions of the recipes that fired.
     pub fired: Vec<u32>,
     pub findings: Vec<Diagnostic>,
@@ -32,7 +30,7 @@ pub(crate) struct SectionState {
     pub place: Option<Span>,
     pub has_header: bool,
     pub is_removed: bool,
-    pub slots: Map<CompactString, Slot>,
+    pub slots: Map<Identifier, Slot>,
     /// One for each slot, once they are cast.
     pub values: Vec<Cast>,
 }
@@ -91,32 +89,22 @@ impl Slot {
 }
 
 impl State {
-    pub fn present(&self) -> impl Iterator<Item = (usize, &str, &SectionState)> {
+    pub fn present(&self) -> impl Iterator<Item = (usize, &Identifier, &SectionState)> {
         let sections = self.sections.iter().enumerate().filter(|(_, (_, section))| !section.is_removed);
-        sections.map(|(position, (name, section))| (position, name.as_str(), section))
+        sections.map(|(position, (name, section))| (position, name, section))
     }
 }
 
 impl SectionState {
     #[inline]
-    pub fn present(&self) -> impl Iterator<Item = (usize, &str, &Slot)> {
+    pub fn present(&self) -> impl Iterator<Item = (usize, &Identifier, &Slot)> {
         let slots = self.slots.iter().enumerate().filter(|(_, (_, slot))| slot.is_present());
-        slots.map(|(position, (name, slot))| (position, name.as_str(), slot))
+        slots.map(|(position, (name, slot))| (position, name, slot))
     }
 
     /// The position of an item that is present.
     #[inline]
-    pub fn position(&self, key: &str, folds_dashes: bool) -> Option<usize> {
-        position_in(&self.slots, key, folds_dashes).filter(|&position| self.slots[position].is_present())
+    pub fn position(&self, item: &Identifier) -> Option<usize> {
+        self.slots.get_index_of(item).filter(|&position| self.slots[position].is_present())
     }
-}
-
-/// Under `fold_dashes` a name is kept in one spelling and found by any. One that mixes both marks needs a search.
-#[inline]
-pub(crate) fn position_in<T>(map: &Map<CompactString, T>, key: &str, folds_dashes: bool) -> Option<usize> {
-    map.get_index_of(key).or_else(|| {
-        let wanted = (folds_dashes && key.contains(['-', '_'])).then(|| folded(key, true))?;
-        let uniform = map.get_index_of(&*wanted).or_else(|| map.get_index_of(key.replace('_', "-").as_str()));
-        uniform.or_else(|| map.keys().position(|name| name.len() == key.len() && folded(name, true) == wanted))
-    })
 }

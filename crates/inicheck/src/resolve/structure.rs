@@ -2,10 +2,11 @@
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::{Effort, counted, listed, shown};
-use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Severity, Span, Unknown};
+use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Identifier, Severity, Span, Unknown};
 
 use super::Inputs;
 use super::state::{SectionState, Source, State};
+use crate::schema::is_slip;
 use crate::schema::section::{ItemId, Section};
 use crate::schema::spec::{Count, Presence};
 
@@ -44,17 +45,17 @@ pub(crate) fn check_names(inputs: Inputs<'_>, state: &mut State) {
 
 impl NameCheck<'_> {
     /// Whether it is reported.
-    fn unknown_section(&mut self, name: &str, section: &SectionState) -> bool {
+    fn unknown_section(&mut self, name: &Identifier, section: &SectionState) -> bool {
         let master = self.inputs.master;
         let policy = master.settings.unknown_sections.unwrap_or(Unknown::Error);
         let meant = (policy != Unknown::Allow).then(|| master.nearest_section(name, self.effort())).flatten();
-        let Some(severity) = severity(policy, meant.is_some_and(|meant| master.is_slip(name, meant.name()))) else {
+        let Some(severity) = severity(policy, meant.is_some_and(|meant| is_slip(name, &meant.name))) else {
             return false;
         };
         let home =
             section.present().next().and_then(|(_, first, _)| master.home_of(first)).filter(|home| home.is_named());
         let (message, help) = match (meant, home) {
-            _ if name == GLOBAL_SECTION => {
+            _ if name.key() == GLOBAL_SECTION => {
                 let header = home.map_or("a section's header".to_owned(), |home| format!("`[{}]`", home.spelling()));
                 (
                     "these items stand above the first header, in no section".to_owned(),
@@ -62,7 +63,7 @@ impl NameCheck<'_> {
                 )
             }
             (Some(meant), _) | (None, Some(meant)) => {
-                (unknown("section", name), format!("did you mean `[{}]`?", meant.spelling()))
+                (unknown("section", name.spelling()), format!("did you mean `[{}]`?", meant.spelling()))
             }
             (None, None) => {
                 let patterns = master
@@ -83,16 +84,19 @@ impl NameCheck<'_> {
                 } else {
                     format!("the master has {}", listed(names.into_iter(), "and"))
                 };
-                (unknown("section", name), help + &patterns.take(5).collect::<String>())
+                (unknown("section", name.spelling()), help + &patterns.take(5).collect::<String>())
             }
         };
         self.findings.push(
-            Diagnostic::new(severity, Code::UnknownSection, message).in_section(name).at(section.place).with_help(help),
+            Diagnostic::new(severity, Code::UnknownSection, message)
+                .in_section(name.name())
+                .at(section.place)
+                .with_help(help),
         );
         true
     }
 
-    fn unknown_items(&mut self, name: &str, section: &SectionState) {
+    fn unknown_items(&mut self, name: &Identifier, section: &SectionState) {
         let master = self.inputs.master;
         let own_policy = master.scopes(section.known).find_map(|(_, scope)| scope.spec.unknown_items);
         let policy = own_policy.or(master.settings.unknown_items).unwrap_or(Unknown::Warning);
@@ -106,28 +110,32 @@ impl NameCheck<'_> {
             if let Some(place) = inherited.filter(|_| master.changelog.retires(master, name, item)) {
                 let finding = Diagnostic::error(
                     Code::Deprecated,
-                    format!("{} is an old name, which [{name}] inherits", shown(item)),
+                    format!("{} is an old name, which [{name}] inherits", shown(item.spelling())),
                 );
-                self.findings
-                    .push(finding.of_item(name, item).at(place).advise("see the changelog, and change it by hand"));
+                self.findings.push(
+                    finding
+                        .of_item(name.name(), item.name())
+                        .at(place)
+                        .advise("see the changelog, and change it by hand"),
+                );
                 self.reported.insert(place);
                 continue;
             }
             let meant = master.nearest_item(section.known, item, self.effort()).map(|id| master.known(id));
-            let is_slip = meant.is_some_and(|meant| master.is_slip(item, meant.entry.name()));
-            let Some(severity) = severity(if inherited.is_some() { Unknown::Similar } else { policy }, is_slip) else {
+            let is_near = meant.is_some_and(|meant| is_slip(item, &meant.name));
+            let Some(severity) = severity(if inherited.is_some() { Unknown::Similar } else { policy }, is_near) else {
                 continue;
             };
             self.reported.extend(inherited);
-            let help = match (meant, (!is_slip).then(|| master.home_of(item)).flatten()) {
+            let help = match (meant, (!is_near).then(|| master.home_of(item)).flatten()) {
                 (_, Some(home)) => Some(format!("it belongs in `[{}]`", home.spelling())),
-                (meant, None) => meant.map(|meant| ["did you mean ", &shown(meant.spelling()), "?"].concat()),
+                (meant, None) => meant.map(|meant| ["did you mean ", &shown(meant.name.spelling()), "?"].concat()),
             };
-            let mut message = unknown("item", item);
+            let mut message = unknown("item", item.spelling());
             if let Source::Recipe(recipe, _) = slot.source {
-                message += &format!(", which the recipe {} sets", shown(master.recipes[recipe as usize].name()));
+                message += &format!(", which the recipe {} sets", shown(master.recipes[recipe as usize].spelling()));
             }
-            let finding = Diagnostic::new(severity, Code::UnknownItem, message).of_item(name, item);
+            let finding = Diagnostic::new(severity, Code::UnknownItem, message).of_item(name.name(), item.name());
             self.findings.push(finding.at(place.or(section.place)).with_help(help));
         }
     }
@@ -137,10 +145,11 @@ impl NameCheck<'_> {
         after > 0 && place.start() < self.inherited[after - 1].end()
     }
 
-    fn demanded_items(&mut self, name: &str, section: &SectionState) {
+    fn demanded_items(&mut self, name: &Identifier, section: &SectionState) {
         let master = self.inputs.master;
         // The items above the first header are no section in the sense of a demand of `[@any]`.
-        let scopes = master.scopes(section.known).filter(|(id, _)| name != GLOBAL_SECTION || Some(*id) != master.any);
+        let scopes =
+            master.scopes(section.known).filter(|(id, _)| name.key() != GLOBAL_SECTION || Some(*id) != master.any);
         let mut demands = scopes
             .flat_map(|(id, scope)| scope.demands.iter().map(move |&index| ItemId { section: id, index }))
             .peekable();
@@ -158,10 +167,10 @@ impl NameCheck<'_> {
         }
         for id in demands {
             let (known, count) = (master.known(id), counts.get(&id).copied().unwrap_or(0));
-            let (spec, item) = (&known.spec, known.entry.name());
-            let what = describe("item", known.spelling(), known.is_named(), known.entry.name_pattern());
+            let (spec, item) = (&known.spec, &known.name);
+            let what = describe("item", known.name.spelling(), known.is_named(), known.entry.name_pattern());
             let finding = match spec.required.severity() {
-                _ if known.is_named() && master.find_item(section.known, item, None) != Some(id) => continue,
+                _ if known.is_named() && master.find_item(section.known, item) != Some(id) => continue,
                 Some(severity) if count == 0 => {
                     let help = Some(known.entry.description())
                         .filter(|text| !text.is_empty())
@@ -171,7 +180,7 @@ impl NameCheck<'_> {
                 _ if !spec.count.allows(count) => miscount(&spec.count, count, &what),
                 _ => continue,
             };
-            self.findings.push(finding.of_item(name, item).at(section.place));
+            self.findings.push(finding.of_item(name.name(), item.name()).at(section.place));
         }
     }
 
@@ -210,11 +219,11 @@ impl NameCheck<'_> {
     }
 }
 
-fn severity(policy: Unknown, is_slip: bool) -> Option<Severity> {
+fn severity(policy: Unknown, is_near: bool) -> Option<Severity> {
     match policy {
         Unknown::Error => Some(Severity::Error),
         Unknown::Warning => Some(Severity::Warning),
-        Unknown::Similar => is_slip.then_some(Severity::Warning),
+        Unknown::Similar => is_near.then_some(Severity::Warning),
         _ => None,
     }
 }

@@ -5,8 +5,8 @@ use std::cell::OnceCell;
 
 use inicheck_checkers::internal::Siblings;
 use inicheck_checkers::{Context, Problem};
-use inicheck_core::internal::{Elements, key, shown};
-use inicheck_core::{Diagnostic, Entry, Span, Value};
+use inicheck_core::internal::{Elements, shown};
+use inicheck_core::{Diagnostic, Entry, Identifier, Span, Value};
 
 use super::Inputs;
 use super::state::{Pending, SectionState, Slot, Source, State};
@@ -16,7 +16,7 @@ use crate::schema::section::TypedEntry;
 /// One section of a config that is being resolved.
 struct InSection<'a> {
     inputs: Inputs<'a>,
-    name: &'a str,
+    name: &'a Identifier,
     section: &'a SectionState,
     /// The texts of its passwords, once they are needed.
     secrets: OnceCell<Vec<String>>,
@@ -38,7 +38,9 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
             }
             let context = known.map(|known| inputs.context(name, item, known).among(&here));
             let written = inputs.elements(&slot.source, known, context.as_ref());
-            state.findings.extend(written.ambiguity.map(|ambiguity| ambiguity.finding(item).of_item(name, item)));
+            state.findings.extend(
+                written.ambiguity.map(|ambiguity| ambiguity.finding(item.spelling()).of_item(name.name(), item.name())),
+            );
             let Some((known, context)) = known.zip(context).filter(|_| slot.is_present()) else {
                 return cast_unknown(&written);
             };
@@ -105,30 +107,30 @@ impl InSection<'_> {
     #[cold]
     fn finding(
         &self,
-        (item, slot, known): (&str, &Slot, &TypedEntry),
+        (item, slot, known): (&Identifier, &Slot, &TypedEntry),
         element: Option<usize>,
         text: &str,
         problem: &Problem,
     ) -> Diagnostic {
-        let recipe = |position: &u32| shown(self.inputs.master.recipes[*position as usize].name());
+        let recipe = |position: &u32| shown(self.inputs.master.recipes[*position as usize].spelling());
         let mut subject = match &slot.source {
-            Source::Default => format!("the default of {}", shown(item)),
+            Source::Default => format!("the default of {}", shown(item.spelling())),
             Source::Recipe(position, _) => {
-                format!("the value that the recipe {} gives {}", recipe(position), shown(item))
+                format!("the value that the recipe {} gives {}", recipe(position), shown(item.spelling()))
             }
             // With no file, the program speaks for the user.
             Source::Program(_) if !self.inputs.document.text().is_empty() => {
-                format!("the value that the program gives {}", shown(item))
+                format!("the value that the program gives {}", shown(item.spelling()))
             }
-            _ => shown(item),
+            _ => shown(item.spelling()),
         };
         if let Some(element) = element {
             subject = format!("element {} of {subject}", element + 1);
         }
         let finding = wording(&subject, text, known.entry.is_secret() || self.carries_secret(slot), problem)
-            .of_item(self.name, item);
+            .of_item(self.name.name(), item.name());
         match slot.source {
-            Source::Default => finding.with_help(format!("give {} a value in [{}]", shown(item), self.name)),
+            Source::Default => finding.with_help(format!("give {} a value in [{}]", shown(item.spelling()), self.name)),
             _ => finding,
         }
     }
@@ -139,8 +141,9 @@ impl InSection<'_> {
         const MOST_SECRETS: usize = 16;
         let Inputs { master, document, .. } = self.inputs;
         let Some(raw) = slot.source.raw().filter(|_| master.has_secrets()) else { return false };
-        let first_word =
-            |line: Span| key(line.of(document.text()).split([' ', '\t', ':', '=']).next().unwrap_or_default());
+        let first_word = |line: Span| {
+            master.naming.item(line.of(document.text()).split([' ', '\t', ':', '=']).next().unwrap_or_default())
+        };
         let secrets = || {
             let slots = self
                 .section
@@ -158,7 +161,7 @@ impl InSection<'_> {
     }
 
     fn position(&self, item: &str) -> Option<usize> {
-        self.section.position(&key(item), self.inputs.master.folds_dashes())
+        self.section.position(&self.inputs.master.naming.item(item))
     }
 }
 
@@ -178,7 +181,7 @@ impl Siblings for InSection<'_> {
         Box::new(
             self.section
                 .present()
-                .filter_map(|(_, name, slot)| Some((name, &self.inputs.master.known(slot.known?).entry))),
+                .filter_map(|(_, name, slot)| Some((name.name(), &self.inputs.master.known(slot.known?).entry))),
         )
     }
 }

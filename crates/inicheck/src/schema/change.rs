@@ -3,6 +3,7 @@
 use std::fmt;
 
 use inicheck_core::internal::escape_controls;
+use inicheck_core::{Identifier, Naming};
 
 use super::files::{ChangeLine, ChangePath};
 
@@ -20,7 +21,8 @@ pub enum ChangeKind {
     Conflict,
 }
 
-/// One change, of a changelog or to a user's file. `Display` prints it as a line of a changelog.
+/// One change, of a changelog or to a user's file. Its names are in lower case, and `Display` prints it as a
+/// line of a changelog, with the names as they are spelled.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Change {
     pub(crate) kind: ChangeKind,
@@ -30,14 +32,14 @@ pub struct Change {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Side {
-    pub section: String,
-    pub item: Option<String>,
+    pub section: Identifier,
+    pub item: Option<Identifier>,
     pub default: Option<String>,
 }
 
 impl Side {
-    pub fn new(section: &str, item: Option<&str>) -> Self {
-        Side { section: section.to_owned(), item: item.map(str::to_owned), default: None }
+    pub fn new(section: &Identifier, item: Option<&Identifier>) -> Self {
+        Side { section: section.clone(), item: item.cloned(), default: None }
     }
 }
 
@@ -45,7 +47,7 @@ impl Change {
     pub(crate) fn of_line(line: &ChangeLine) -> Self {
         let side = |path: &ChangePath| Side {
             default: path.default.clone(),
-            ..Side::new(path.section.as_deref().unwrap_or("any"), path.item.as_deref())
+            ..Side::new(path.section.as_ref().unwrap_or(&Naming::default().section("any")), path.item.as_ref())
         };
         let kind = match (&line.new, &line.old.default) {
             (None, _) => ChangeKind::Removed,
@@ -62,22 +64,22 @@ impl Change {
 
     /// The old section.
     pub fn section(&self) -> &str {
-        &self.old.section
+        self.old.section.name()
     }
 
     /// The old item, unless the change is to a whole section.
     pub fn item(&self) -> Option<&str> {
-        self.old.item.as_deref()
+        self.old.item.as_ref().map(Identifier::name)
     }
 
     /// The new section, unless it is a removal.
     pub fn new_section(&self) -> Option<&str> {
-        self.new.as_ref().map(|new| new.section.as_str())
+        self.new.as_ref().map(|new| new.section.name())
     }
 
     /// The new item, unless it is a removal or the change is to a whole section.
     pub fn new_item(&self) -> Option<&str> {
-        self.new.as_ref()?.item.as_deref()
+        self.new.as_ref()?.item.as_ref().map(Identifier::name)
     }
 
     /// The old default, if the default changes. In a change to a user's file, that of a password is masked.
@@ -94,8 +96,8 @@ impl Change {
 impl fmt::Display for Side {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let parts = [
-            Some(self.section.as_str()),
-            self.item.as_deref(),
+            Some(self.section.spelling()),
+            self.item.as_ref().map(Identifier::spelling),
             self.default.as_ref().map(|_| "default"),
             self.default.as_deref(),
         ];

@@ -2,15 +2,14 @@
 
 use std::fmt;
 
-use compact_str::CompactString;
 use foldhash::HashMap;
+use inicheck_core::Identifier;
 
 use super::change::Change;
-use super::files::{ChangeLine, ChangePath};
-use super::name_table::folded;
+use super::files::ChangeLine;
 
 /// A section and an item. `None` is `any` for the first, and the whole section for the second.
-pub(crate) type Key = (Option<CompactString>, Option<CompactString>);
+pub(crate) type Key = (Option<Identifier>, Option<Identifier>);
 
 /// The changes of one or more changelogs, oldest first. One that belongs to a master is at
 /// [`MasterConfig::changelog`](crate::MasterConfig::changelog).
@@ -23,8 +22,8 @@ pub struct ChangeLog {
     /// The position of the last line that leads to a name.
     pub(crate) last_to: HashMap<Key, u32>,
     /// Every item that a line names, on either side.
-    pub(crate) items: foldhash::HashSet<CompactString>,
-    pub(crate) folds_dashes: bool,
+    pub(crate) items: foldhash::HashSet<Identifier>,
+
     pub(crate) info: String,
     pub(crate) date: Option<chrono::NaiveDateTime>,
 }
@@ -44,15 +43,6 @@ impl ChangeLog {
     /// Whether there is no change.
     pub fn is_empty(&self) -> bool {
         self.lines.is_empty()
-    }
-
-    pub(crate) fn key(&self, section: Option<&str>, item: Option<&str>) -> Key {
-        let fold = |name: &str| folded(name, self.folds_dashes).into();
-        (section.map(fold), item.map(fold))
-    }
-
-    pub(crate) fn key_of(&self, path: &ChangePath) -> Key {
-        self.key(path.section.as_deref(), path.item.as_deref())
     }
 }
 

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use compact_str::CompactString;
-use inicheck_core::internal::{Word, counted, key, looks_secret};
-use inicheck_core::{Diagnostic, Error, ErrorKind, Report, Span};
+use inicheck_core::internal::{Word, counted, keyword, looks_secret};
+use inicheck_core::{Diagnostic, Error, ErrorKind, Identifier, Naming, Report, Span};
 
 use super::recipe_spec::RecipeSpec;
 use super::settings::SettingsSpec;
@@ -30,9 +29,9 @@ pub(crate) struct ChangeLine {
 #[derive(Clone)]
 pub(crate) struct ChangePath {
     /// `None` for `any`.
-    pub section: Option<CompactString>,
+    pub section: Option<Identifier>,
     /// `None` for the whole section.
-    pub item: Option<CompactString>,
+    pub item: Option<Identifier>,
     pub default: Option<String>,
     pub span: Span,
 }
@@ -71,11 +70,23 @@ impl MasterFile {
     pub fn report(&self, findings: Vec<Diagnostic>) -> Report {
         let entries = self.sections.iter().flat_map(|section| &section.entries);
         let is_password =
-            |rule: &RuleSpec| matches!(rule, RuleSpec::Type(word) if key(&word.text).contains("password"));
+            |rule: &RuleSpec| matches!(rule, RuleSpec::Type(word) if keyword(&word.text).contains("password"));
         let secret = entries.filter(|entry| looks_secret(&entry.name) || entry.rules.iter().any(is_password));
         let mut secrets: Vec<Span> =
             secret.flat_map(|entry| &entry.default).filter_map(|word| Some(word.site?.span)).collect();
         secrets.sort_unstable();
         Report::new(&self.name, &self.text, findings, &secrets)
+    }
+}
+
+impl ChangeLine {
+    /// A copy whose names have the keys of `naming`.
+    pub fn rekeyed(&self, naming: Naming) -> ChangeLine {
+        let path = |path: &ChangePath| ChangePath {
+            section: path.section.as_ref().map(|name| naming.section(name.spelling())),
+            item: path.item.as_ref().map(|name| naming.item(name.spelling())),
+            ..path.clone()
+        };
+        ChangeLine { old: path(&self.old), new: self.new.as_ref().map(path) }
     }
 }

@@ -19,15 +19,14 @@ pub(crate) mod type_rule;
 use std::path::Path;
 use std::sync::OnceLock;
 
-use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
-use inicheck_core::internal::{Effort, NameIndex, is_typo, key, shown};
-use inicheck_core::{Error, ErrorKind, ReadOptions};
+use inicheck_core::internal::{Effort, NameIndex, is_typo, shown};
+use inicheck_core::{Error, ErrorKind, Identifier, Naming, ReadOptions};
 
 use self::changelog::ChangeLog;
 use self::fault::Fault;
-use self::name_table::{NameTable, folded};
+use self::name_table::{NameTable, Spelled};
 use self::recipe::Recipe;
 use self::section::{ItemId, Section, TypedEntry};
 use self::settings::SettingsSpec;
@@ -39,6 +38,7 @@ pub(crate) const ANY_SECTION: &str = "@any";
 /// A master, compiled once.
 pub(crate) struct Schema {
     pub sources: Sources,
+    pub naming: Naming,
     pub settings: SettingsSpec,
     pub read_options: ReadOptions,
     pub sections: Vec<Section>,
@@ -51,27 +51,36 @@ pub(crate) struct Schema {
     pub notes: Vec<String>,
     pub stand_ins: Vec<String>,
     pub secret_names: Option<NameIndex>,
-    pub homes: OnceLock<HashMap<CompactString, u32>>,
+    pub homes: OnceLock<HashMap<Identifier, u32>>,
 }
 
 impl Schema {
-    /// `written` is the name as a file spells it, for the entries that care about case.
     #[inline]
-    pub fn find_section(&self, key: &str, written: Option<&str>) -> Option<u32> {
-        self.section_names.exact(key, written).or_else(|| self.section_names.matching(key, written))
+    pub fn find_section(&self, name: &Identifier) -> Option<u32> {
+        self.find_section_as(name, Spelled::Elsewhere)
+    }
+
+    #[inline]
+    pub fn find_section_as(&self, name: &Identifier, spelled: Spelled) -> Option<u32> {
+        self.section_names.exact(name, spelled).or_else(|| self.section_names.matching(name, spelled))
     }
 
     /// The section that matches names by pattern and has this label.
-    pub fn labelled_section(&self, label: &str) -> Option<u32> {
-        self.section_names.patterned().find(|&id| self.sections[id as usize].name() == label)
+    pub fn labelled_section(&self, label: &Identifier) -> Option<u32> {
+        self.section_names.patterned().find(|&id| self.sections[id as usize].name == *label)
+    }
+
+    #[inline]
+    pub fn find_item(&self, section: Option<u32>, name: &Identifier) -> Option<ItemId> {
+        self.find_item_as(section, name, Spelled::Elsewhere)
     }
 
     /// Exact names win over patterns, and a section's own entries over those of `[@any]`.
     #[inline]
-    pub fn find_item(&self, section: Option<u32>, key: &str, written: Option<&str>) -> Option<ItemId> {
-        let search = |find: fn(&NameTable, &str, Option<&str>) -> Option<u32>| {
+    pub fn find_item_as(&self, section: Option<u32>, name: &Identifier, spelled: Spelled) -> Option<ItemId> {
+        let search = |find: fn(&NameTable, &Identifier, Spelled) -> Option<u32>| {
             self.scopes(section)
-                .find_map(|(section, found)| Some(ItemId { section, index: find(&found.names, key, written)? }))
+                .find_map(|(section, found)| Some(ItemId { section, index: find(&found.names, name, spelled)? }))
         };
         search(NameTable::exact).or_else(|| search(NameTable::matching))
     }
@@ -87,40 +96,51 @@ impl Schema {
         &self.sections[id.section as usize].items[id.index as usize]
     }
 
-    pub fn knows(&self, section: &str, item: &str) -> bool {
-        self.find_item(self.find_section(section, None), item, None).is_some()
+    /// The entry that holds for an item.
+    pub fn entry_of(&self, section: &Identifier, item: &Identifier) -> Option<&TypedEntry> {
+        self.find_item(self.find_section(section), item).map(|id| self.known(id))
     }
 
-    pub fn nearest_section(&self, key: &str, effort: Effort) -> Option<&Section> {
-        self.section_names.nearest(key, effort).map(|id| &self.sections[id as usize])
+    /// The name that a config has for a section: the master's, unless that is only a label.
+    pub fn section_name(&self, id: Option<u32>, given: &Identifier) -> Identifier {
+        id.map(|id| &self.sections[id as usize])
+            .filter(|section| section.is_named())
+            .map_or(given, |section| &section.name)
+            .clone()
     }
 
-    pub fn nearest_item(&self, section: Option<u32>, key: &str, effort: Effort) -> Option<ItemId> {
+    /// The same for an item.
+    #[inline]
+    pub fn item_name(&self, id: Option<ItemId>, given: &Identifier) -> Identifier {
+        id.map(|id| self.known(id)).filter(|known| known.is_named()).map_or(given, |known| &known.name).clone()
+    }
+
+    pub fn nearest_section(&self, name: &Identifier, effort: Effort) -> Option<&Section> {
+        self.section_names.nearest(name, effort).map(|id| &self.sections[id as usize])
+    }
+
+    pub fn nearest_item(&self, section: Option<u32>, name: &Identifier, effort: Effort) -> Option<ItemId> {
         let nearest =
-            |(section, found): (u32, &Section)| Some(ItemId { section, index: found.names.nearest(key, effort)? });
-        self.scopes(section).filter_map(nearest).min_by_key(|&id| !self.is_slip(key, self.known(id).entry.name()))
-    }
-
-    /// Whether `key` is a slip of the finger away from `known`, or differs in a way that only a cased name minds.
-    pub fn is_slip(&self, key: &str, known: &str) -> bool {
-        let folds = self.folds_dashes();
-        key == known || is_typo(&folded(key, folds), &folded(known, folds))
+            |(section, found): (u32, &Section)| Some(ItemId { section, index: found.names.nearest(name, effort)? });
+        self.scopes(section).filter_map(nearest).min_by_key(|&id| !is_slip(name, &self.known(id).name))
     }
 
     /// The first section that has an item of this name.
-    pub fn home_of(&self, key: &str) -> Option<&Section> {
+    pub fn home_of(&self, item: &Identifier) -> Option<&Section> {
         let homes = self.homes.get_or_init(|| {
             let sections = self.sections.iter().enumerate().rev();
-            sections.flat_map(|(id, section)| section.names.keys().map(move |name| (name.into(), id as u32))).collect()
+            sections
+                .flat_map(|(id, section)| section.names.names().map(move |name| (name.clone(), id as u32)))
+                .collect()
         });
-        homes.get(&*folded(key, self.folds_dashes())).map(|&id| &self.sections[id as usize])
+        homes.get(item).map(|&id| &self.sections[id as usize])
     }
 
     /// Whether an unknown item is probably a password that is mistyped or in the wrong section.
-    pub fn is_like_a_secret(&self, key: &str) -> bool {
-        let nearest = self.secret_names.as_ref().and_then(|names| names.nearest(key, Effort::Quick));
+    pub fn is_like_a_secret(&self, item: &Identifier) -> bool {
+        let nearest = self.secret_names.as_ref().and_then(|names| names.nearest(item.key(), Effort::Quick));
         // A short name has no slips in the usual sense, but its nearest is within one edit.
-        nearest.is_some_and(|secret| secret.len() <= 3 || self.is_slip(key, secret))
+        nearest.is_some_and(|secret| secret.len() <= 3 || secret == item.key() || is_typo(item.key(), secret))
     }
 
     pub fn has_secrets(&self) -> bool {
@@ -129,22 +149,18 @@ impl Schema {
 
     /// The error for a program that names what the master lacks.
     pub fn lacks(&self, section: &str, item: Option<&str>) -> Error {
-        let (what, meant) = match (self.find_section(&key(section), None), item) {
+        let name = self.naming.section(section);
+        let (what, meant) = match (self.find_section(&name), item) {
             (found, Some(item)) if found.is_some() || self.any.is_some() => {
-                let meant = self.nearest_item(found, &key(item), Effort::Thorough).map(|id| self.known(id).spelling());
+                let meant = self
+                    .nearest_item(found, &self.naming.item(item), Effort::Thorough)
+                    .map(|id| self.known(id).name.spelling());
                 (format!("item {} in [{section}]", shown(item)), meant)
             }
-            _ => (
-                format!("section [{section}]"),
-                self.nearest_section(&key(section), Effort::Thorough).map(Section::spelling),
-            ),
+            _ => (format!("section [{section}]"), self.nearest_section(&name, Effort::Thorough).map(Section::spelling)),
         };
         let hint = meant.map(|meant| format!("; did you mean {}?", shown(meant))).unwrap_or_default();
         Error::new(ErrorKind::Missing, format!("the master has no {what}{hint}"))
-    }
-
-    pub fn folds_dashes(&self) -> bool {
-        self.settings.fold_dashes == Some(true)
     }
 
     pub fn is_syntax_only(&self) -> bool {
@@ -155,4 +171,9 @@ impl Schema {
     pub fn surroundings<'a>(&self, folder: &'a Path) -> Surroundings<'a> {
         Surroundings { folder, date_order: self.settings.date_order, check_urls: self.sources.options.check_urls }
     }
+}
+
+/// Whether `name` is a slip of the finger away from `known`, or differs in a way that only a cased name minds.
+pub(crate) fn is_slip(name: &Identifier, known: &Identifier) -> bool {
+    name == known || is_typo(name.key(), known.key())
 }

@@ -1,10 +1,9 @@
-//! Finding a section or an entry by a name in a user's file.
+//! Finding a section or an entry by a name.
 
-use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use compact_str::CompactString;
 use inicheck_core::internal::{Effort, Map, NameIndex};
+use inicheck_core::{Identifier, Naming};
 use regex::Regex;
 
 use super::spec::Predicate;
@@ -13,10 +12,23 @@ use super::spec::Predicate;
 #[derive(Default)]
 pub(crate) struct NameTable {
     folds_dashes: bool,
-    /// With the spelling that a file must use, if case matters.
-    exact: Map<CompactString, (u32, Option<Box<str>>)>,
+    exact: Map<Identifier, (u32, Case)>,
     patterns: Vec<(NamePattern, u32)>,
     near: OnceLock<NameIndex>,
+}
+
+/// Whether a file must spell a name as the master does.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Case {
+    Ignored,
+    Counts,
+}
+
+/// Who spelled a name. Only a user's file is held to the case of one.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Spelled {
+    InFile,
+    Elsewhere,
 }
 
 pub(crate) enum NamePattern {
@@ -24,56 +36,51 @@ pub(crate) enum NamePattern {
     Custom(Predicate<str>),
 }
 
-/// The form in which names are compared under `fold_dashes`.
-#[inline]
-pub(crate) fn folded(key: &str, folds_dashes: bool) -> Cow<'_, str> {
-    if folds_dashes && key.contains('-') { Cow::Owned(key.replace('-', "_")) } else { Cow::Borrowed(key) }
-}
-
 impl NameTable {
-    pub(crate) fn new(folds_dashes: bool, capacity: usize) -> Self {
-        NameTable {
-            folds_dashes,
-            exact: Map::with_capacity_and_hasher(capacity, Default::default()),
-            ..NameTable::default()
-        }
+    pub fn new(naming: Naming, capacity: usize) -> Self {
+        let exact = Map::with_capacity_and_hasher(capacity, Default::default());
+        NameTable { folds_dashes: naming.folds_dashes(), exact, ..NameTable::default() }
     }
 
-    pub(crate) fn add_exact(&mut self, key: &str, cased: Option<&str>, position: usize) {
-        self.exact.insert(folded(key, self.folds_dashes).into(), (position as u32, cased.map(Into::into)));
+    pub fn add_exact(&mut self, name: &Identifier, case: Case, position: usize) {
+        self.exact.insert(name.clone(), (position as u32, case));
     }
 
-    pub(crate) fn add_pattern(&mut self, pattern: NamePattern, position: usize) {
+    pub fn add_pattern(&mut self, pattern: NamePattern, position: usize) {
         self.patterns.push((pattern, position as u32));
     }
 
     #[inline]
-    pub fn exact(&self, key: &str, written: Option<&str>) -> Option<u32> {
-        let (position, cased) = self.exact.get(&*folded(key, self.folds_dashes))?;
-        cased.as_deref().zip(written).is_none_or(|(cased, written)| cased == written).then_some(*position)
+    pub fn exact(&self, name: &Identifier, spelled: Spelled) -> Option<u32> {
+        let (own, &(position, case)) = self.exact.get_key_value(name)?;
+        (case == Case::Ignored || spelled == Spelled::Elsewhere || own.spelling() == name.spelling())
+            .then_some(position)
     }
 
-    pub fn matching(&self, key: &str, written: Option<&str>) -> Option<u32> {
+    pub fn matching(&self, name: &Identifier, spelled: Spelled) -> Option<u32> {
         let matches = |pattern: &NamePattern| match pattern {
             NamePattern::Regex(regex) => {
-                let respelled = || [key.replace('-', "_"), key.replace('_', "-")];
-                regex.is_match(key) || self.folds_dashes && respelled().iter().any(|name| regex.is_match(name))
+                let is_respelled = || regex.is_match(name.key()) || regex.is_match(&name.key().replace('_', "-"));
+                regex.is_match(name.name()) || self.folds_dashes && is_respelled()
             }
-            NamePattern::Custom(accepts) => accepts(written.unwrap_or(key)),
+            NamePattern::Custom(accepts) => {
+                accepts(if spelled == Spelled::InFile { name.spelling() } else { name.name() })
+            }
         };
         self.patterns.iter().find(|(pattern, _)| matches(pattern)).map(|(_, position)| *position)
     }
 
-    pub fn nearest(&self, key: &str, effort: Effort) -> Option<u32> {
-        let index = || self.near.get_or_init(|| NameIndex::new(self.keys()));
-        self.exact(key, None).or_else(|| self.exact(index().nearest(&folded(key, self.folds_dashes), effort)?, None))
+    pub fn nearest(&self, name: &Identifier, effort: Effort) -> Option<u32> {
+        let index = || self.near.get_or_init(|| NameIndex::new(self.names().map(Identifier::key)));
+        let found = self.exact.get(name).or_else(|| self.exact.get(index().nearest(name.key(), effort)?));
+        found.map(|(position, _)| *position)
     }
 
     pub fn patterned(&self) -> impl Iterator<Item = u32> {
         self.patterns.iter().map(|(_, position)| *position)
     }
 
-    pub fn keys(&self) -> impl Iterator<Item = &str> {
-        self.exact.keys().map(CompactString::as_str)
+    pub fn names(&self) -> impl Iterator<Item = &Identifier> {
+        self.exact.keys()
     }
 }

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use compact_str::CompactString;
 use inicheck_core::internal::{MASK, Word, looks_secret};
+use inicheck_core::{Identifier, Naming};
 
-use super::name_table::NameTable;
+use super::name_table::{NameTable, Spelled};
 use super::recipe_spec::{Action, Condition, RecipeEdit, RecipeSpec};
 use super::section::Section;
 
@@ -14,21 +14,14 @@ use super::section::Section;
 pub struct Recipe {
     pub(crate) spec: RecipeSpec,
     /// The names of items whose values must not be shown.
-    secrets: Vec<CompactString>,
+    secrets: Vec<Identifier>,
 }
 
 impl Recipe {
-    /// Section names take the master's spelling, which is the one that a resolved config uses.
-    pub(crate) fn new(spec: &RecipeSpec, sections: &[Section], names: &NameTable) -> Self {
+    pub(crate) fn new(spec: &RecipeSpec, naming: Naming, sections: &[Section], names: &NameTable) -> Self {
         let mut spec = spec.clone();
-        let conditions = spec.triggers.iter_mut().flat_map(|trigger| &mut trigger.conditions);
-        let named = conditions
-            .map(|condition| &mut condition.section)
-            .chain(spec.edits.iter_mut().map(|edit| &mut edit.section));
-        for name in named.flatten().filter(|name| name.contains(['-', '_'])) {
-            if let Some(position) = names.exact(name, None) {
-                *name = sections[position as usize].name().into();
-            }
+        if naming != Naming::default() {
+            spec.rekey(naming);
         }
         let tested =
             spec.triggers.iter().flat_map(|trigger| &trigger.conditions).filter(|condition| condition.value.is_some());
@@ -37,13 +30,21 @@ impl Recipe {
                 if let Action::Set(item, _) = action { Some((&edit.section, item)) } else { None }
             })
         });
-        let is_secret = |section: &Option<CompactString>, item: &str| {
-            let position = section.as_ref().and_then(|section| names.exact(section, None));
+        let is_secret = |section: &Option<Identifier>, item: &Identifier| {
+            let position = section.as_ref().and_then(|section| names.exact(section, Spelled::Elsewhere));
             let candidates = position.map_or(sections, |position| std::slice::from_ref(&sections[position as usize]));
             let entry = |section: &Section| {
-                section.names.exact(item, None).map(|index| section.items[index as usize].entry.is_secret())
+                section
+                    .names
+                    .exact(item, Spelled::Elsewhere)
+                    .map(|index| section.items[index as usize].entry.is_secret())
             };
-            candidates.iter().take(100).filter_map(entry).reduce(|a, b| a || b).unwrap_or_else(|| looks_secret(item))
+            candidates
+                .iter()
+                .take(100)
+                .filter_map(entry)
+                .reduce(|a, b| a || b)
+                .unwrap_or_else(|| looks_secret(item.name()))
         };
         let valued = tested.map(|condition| (&condition.section, &condition.item)).chain(set);
         let secrets =
@@ -51,9 +52,14 @@ impl Recipe {
         Recipe { spec, secrets }
     }
 
-    /// The name of its section in the master.
+    /// The name of its section in the master, in lower case.
     pub fn name(&self) -> &str {
-        &self.spec.name
+        self.spec.name.name()
+    }
+
+    /// The same as the master spells it.
+    pub fn spelling(&self) -> &str {
+        self.spec.name.spelling()
     }
 
     /// Each trigger in words. Any one of them fires the recipe.
@@ -81,29 +87,31 @@ impl Recipe {
 
     fn condition(&self, condition: &Condition) -> String {
         let section = condition.section.as_ref().map_or("any section".to_owned(), |name| format!("[{name}]"));
-        let item = condition.item.as_deref().unwrap_or("any item");
+        let item = condition.item.as_ref().map_or("any item", Identifier::spelling);
         match &condition.value {
             _ if condition.section_only => format!("{section} is present"),
             None => format!("{section} has {item}"),
-            Some(value) => format!("{section} has {item} = {}", self.value(item, std::slice::from_ref(value))),
+            Some(value) => {
+                format!("{section} has {item} = {}", self.value(condition.item.as_ref(), std::slice::from_ref(value)))
+            }
         }
     }
 
     fn action(&self, action: &Action) -> (&'static str, String) {
-        let name = |item: &Option<CompactString>| item.as_deref().unwrap_or("that item").to_owned();
+        let name = |item: &Option<Identifier>| item.as_ref().map_or("that item", Identifier::spelling).to_owned();
         match action {
             Action::ApplyDefaults => ("apply", "all defaults".to_owned()),
             Action::ApplyDefault(item) | Action::Default(item) => ("apply the default of", name(item)),
             Action::Set(item, None) => ("set", format!("{} = that value", name(item))),
-            Action::Set(item, Some(words)) => ("set", format!("{} = {}", name(item), self.value(&name(item), words))),
+            Action::Set(item, Some(words)) => ("set", format!("{} = {}", name(item), self.value(item.as_ref(), words))),
             Action::RemoveItem(item) => ("remove", name(item)),
             Action::RemoveSection => ("remove", "the section".to_owned()),
         }
     }
 
-    fn value(&self, item: &str, words: &[Word]) -> String {
+    fn value(&self, item: Option<&Identifier>, words: &[Word]) -> String {
         match words {
-            _ if self.secrets.iter().any(|secret| secret == item) => MASK.to_owned(),
+            _ if item.is_some_and(|item| self.secrets.contains(item)) => MASK.to_owned(),
             [word] => word.text.to_string(),
             _ => format!("[{}]", words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ")),
         }

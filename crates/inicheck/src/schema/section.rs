@@ -3,16 +3,17 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use inicheck_core::internal::key;
-use inicheck_core::{Entry, Value};
+use inicheck_core::{Entry, Identifier, Naming, Value};
 
 use super::ANY_SECTION;
-use super::name_table::NameTable;
+use super::name_table::{NameTable, Spelled};
 use super::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 use super::type_rule::{Traits, TypeRule};
 
 /// What a master says about one section.
 pub struct Section {
+    pub(crate) name: Identifier,
+    pub(crate) naming: Naming,
     pub(crate) spec: SectionSpec,
     pub(crate) items: Vec<TypedEntry>,
     pub(crate) names: NameTable,
@@ -22,6 +23,7 @@ pub struct Section {
 
 /// An entry, with the rule that judges its values.
 pub(crate) struct TypedEntry {
+    pub name: Identifier,
     pub entry: Entry,
     /// Its declaration, with what it inherits from its named type.
     pub spec: Arc<EntrySpec>,
@@ -42,7 +44,12 @@ pub(crate) struct ItemId {
 impl Section {
     /// The name in lower case, or the label of a section that matches names by pattern.
     pub fn name(&self) -> &str {
-        &self.spec.name
+        self.name.name()
+    }
+
+    /// The same as the master spells it.
+    pub fn spelling(&self) -> &str {
+        self.name.spelling()
     }
 
     /// The title that a generated config shows above it.
@@ -72,22 +79,17 @@ impl Section {
 
     /// Its own entry of this name or label.
     pub fn entry(&self, name: &str) -> Option<&Entry> {
-        self.typed_entry(name).map(|known| &known.entry)
+        self.typed_entry(&self.naming.item(name)).map(|known| &known.entry)
     }
 
-    pub(crate) fn typed_entry(&self, name: &str) -> Option<&TypedEntry> {
-        let name = key(name);
-        let exact = self.names.exact(&name, None).map(|index| &self.items[index as usize]);
-        exact.or_else(|| self.items.iter().find(|known| known.entry.name() == name))
+    pub(crate) fn typed_entry(&self, name: &Identifier) -> Option<&TypedEntry> {
+        let exact = self.names.exact(name, Spelled::Elsewhere).map(|index| &self.items[index as usize]);
+        exact.or_else(|| self.items.iter().find(|known| known.name == *name))
     }
 
     /// Whether its name is one that a config uses, and not a label.
     pub(crate) fn is_named(&self) -> bool {
         is_named(self.spec.matcher.as_ref()) && self.name() != ANY_SECTION
-    }
-
-    pub(crate) fn spelling(&self) -> &str {
-        spelling(self.name(), self.spec.matcher.as_ref())
     }
 }
 
@@ -97,19 +99,11 @@ impl TypedEntry {
     pub fn is_named(&self) -> bool {
         is_named(self.spec.matcher.as_ref())
     }
-
-    pub fn spelling(&self) -> &str {
-        spelling(self.entry.name(), self.spec.matcher.as_ref())
-    }
 }
 
 #[inline]
 fn is_named(matcher: Option<&Matcher>) -> bool {
     matches!(matcher, None | Some(Matcher::Cased(_)))
-}
-
-fn spelling<'a>(name: &'a str, matcher: Option<&'a Matcher>) -> &'a str {
-    if let Some(Matcher::Cased(cased)) = matcher { cased } else { name }
 }
 
 impl fmt::Debug for Section {

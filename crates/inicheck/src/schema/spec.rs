@@ -18,6 +18,10 @@ pub(crate) enum Matcher {
 }
 
 impl Matcher {
+    pub fn cased(&self) -> Option<&str> {
+        if let Matcher::Cased(spelling) = self { Some(spelling) } else { None }
+    }
+
     pub fn pattern(&self) -> Option<&str> {
         if let Matcher::Regex(word) = self { Some(&word.text) } else { None }
     }

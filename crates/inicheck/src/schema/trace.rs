@@ -1,20 +1,26 @@
 //! Follows a name through the lines of the changelogs to its name of today.
 
-use compact_str::CompactString;
+use inicheck_core::Identifier;
 
 use super::Schema;
 use super::changelog::{ChangeLog, Key};
 use super::files::ChangePath;
-use super::name_table::folded;
 
 /// The most lines that are tried for one name, so that a circle ends and time stays linear.
 const MOST_STEPS: usize = 500;
 
-/// A section, or an item in it.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+/// A section, or an item in it. A change from `-` to `_` is a rename even where the two match, so addresses are equal
+/// only if their names are.
+#[derive(Debug, Clone)]
 pub(crate) struct Address {
-    pub section: CompactString,
-    pub item: Option<CompactString>,
+    pub section: Identifier,
+    pub item: Option<Identifier>,
+}
+
+impl PartialEq for Address {
+    fn eq(&self, other: &Address) -> bool {
+        self.names() == other.names()
+    }
 }
 
 /// The names that something has had, from the first to the last.
@@ -31,31 +37,48 @@ impl Trail {
 }
 
 impl Address {
-    pub fn new(section: &str, item: Option<&str>) -> Self {
-        Address { section: section.into(), item: item.map(Into::into) }
+    pub fn new(section: &Identifier, item: Option<&Identifier>) -> Self {
+        Address { section: section.clone(), item: item.cloned() }
+    }
+
+    pub fn names(&self) -> (&str, Option<&str>) {
+        (self.section.name(), self.item.as_ref().map(Identifier::name))
     }
 
     pub fn is_in(&self, master: &Schema) -> bool {
         match &self.item {
-            Some(item) => master.knows(&self.section, item),
-            None => master.find_section(&self.section, None).is_some(),
+            Some(item) => master.entry_of(&self.section, item).is_some(),
+            None => master.find_section(&self.section).is_some(),
         }
     }
 
-    fn moved_to(&self, path: &ChangePath) -> Address {
-        Address {
-            section: path.section.as_ref().unwrap_or(&self.section).clone(),
-            item: path.item.as_ref().or(self.item.as_ref()).cloned(),
+    /// A changelog that is all in lower case, as those of Python inicheck are, says nothing about the spelling.
+    fn moved_to(&self, master: &Schema, path: &ChangePath) -> Address {
+        let mut moved =
+            Address::new(path.section.as_ref().unwrap_or(&self.section), path.item.as_ref().or(self.item.as_ref()));
+        let take_capitals = |name: &mut Identifier, of_master: Identifier| {
+            if name.spelling() == of_master.name() {
+                *name = of_master;
+            }
+        };
+        let section = master.find_section(&moved.section);
+        if path.section.is_some() {
+            let of_master = master.section_name(section, &moved.section);
+            take_capitals(&mut moved.section, of_master);
         }
+        if let Some(item) = moved.item.as_mut().filter(|_| path.item.is_some()) {
+            let of_master = master.item_name(master.find_item(section, item), item);
+            take_capitals(item, of_master);
+        }
+        moved
     }
 }
 
 impl ChangeLog {
     /// Whether a line retires this name of an item in this section.
-    pub(crate) fn retires(&self, master: &Schema, section: &str, item: &str) -> bool {
-        let name = || Address::new(section, Some(item));
-        self.items.contains(&*folded(item, self.folds_dashes))
-            && self.trace(master, name()).end().and_then(|end| end.item.as_deref()) != Some(item)
+    pub(crate) fn retires(&self, master: &Schema, section: &Identifier, item: &Identifier) -> bool {
+        let today = || self.trace(master, Address::new(section, Some(item))).end().and_then(|end| end.item.clone());
+        self.items.contains(item) && today().is_none_or(|today| today.name() != item.name())
     }
 
     pub(crate) fn trace(&self, master: &Schema, name: Address) -> Trail {
@@ -71,7 +94,7 @@ impl ChangeLog {
         for position in candidates.into_iter().filter(|&position| position >= first || !is_known) {
             *steps += 1;
             let line = &self.lines[position as usize].1;
-            let target = line.new.as_ref().map(|new| name.moved_to(new));
+            let target = line.new.as_ref().map(|new| name.moved_to(master, new));
             if *steps > MOST_STEPS
                 || target.as_ref() == Some(&name)
                 || is_known && self.is_brought_back(&name, position)
@@ -89,9 +112,9 @@ impl ChangeLog {
     }
 
     fn keys(&self, name: &Address) -> impl Iterator<Item = Key> {
-        let (section, item) = (Some(name.section.as_str()), name.item.as_deref());
-        let of_item = item.map(|_| [self.key(section, item), self.key(None, item)]);
-        of_item.into_iter().flatten().chain([self.key(section, None)])
+        let section = Some(name.section.clone());
+        let of_item = name.item.as_ref().map(|_| [(section.clone(), name.item.clone()), (None, name.item.clone())]);
+        of_item.into_iter().flatten().chain([(section, None)])
     }
 
     /// The positions of the lines that start from `name`, or from its whole section.

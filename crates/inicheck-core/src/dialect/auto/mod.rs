@@ -23,10 +23,6 @@ impl Syntax for Auto {
         Ok(tree)
     }
 
-    fn key<'n>(&self, name: &'n str) -> Cow<'n, str> {
-        crate::text::key(name)
-    }
-
     fn whole_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str> {
         if !value.item.is_continued() {
             return Cow::Borrowed(unquote(value.first_line()).unwrap_or(value.first_line()));

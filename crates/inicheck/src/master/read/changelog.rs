@@ -1,10 +1,10 @@
 //! Reads a changelog into its lines.
 
-use compact_str::CompactString;
 use inicheck_core::internal::grammar::{change_sides, changelog_lines};
-use inicheck_core::internal::{key, shown, trim, unquote};
+use inicheck_core::internal::{keyword, shown, trim, unquote};
 use inicheck_core::{Code, Diagnostic, Error, Span};
 
+use super::recipe::name_or_any;
 use crate::schema::files::{ChangeLine, ChangeLogFile, ChangePath};
 
 #[derive(PartialEq)]
@@ -24,7 +24,7 @@ pub(crate) fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFil
     const PARTS: &str = "a changelog has `[meta]` and `[changes]`";
     for line in lines.iter().map(|line| line.of(&text)) {
         if let Some(header) = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-            match &*key(header) {
+            match &*keyword(header) {
                 "meta" => part = Part::Meta,
                 "changes" => (part, has_changes) = (Part::Changes, true),
                 _ => refuse(line, format!("unknown section {}", shown(line)), PARTS),
@@ -33,7 +33,7 @@ pub(crate) fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFil
         }
         match part {
             Part::Start => refuse(line, "this line stands above the first header".to_owned(), PARTS),
-            Part::Meta => match line.split_once([':', '=']).map(|(name, value)| (key(name), trim(value))) {
+            Part::Meta => match line.split_once([':', '=']).map(|(name, value)| (keyword(name), trim(value))) {
                 Some((name, date)) if name == "date" => {
                     log.date = Some(Span::within(&text, unquote(date).unwrap_or(date)))
                 }
@@ -74,9 +74,9 @@ fn path(text: &str, (whole, parts): (&str, Vec<&str>)) -> Result<ChangePath, &'s
     if parts.iter().any(|part| part.is_empty()) {
         return Err("a part of this change is empty");
     }
-    if parts.get(2).is_some_and(|property| key(property) != "default") {
+    if parts.get(2).is_some_and(|property| keyword(property) != "default") {
         return Err("only the `default` of an item can change");
     }
-    let name = |index: usize| parts.get(index).map(|name| CompactString::from(key(name))).filter(|name| name != "any");
+    let name = |index: usize| parts.get(index).and_then(|name| name_or_any(name));
     Ok(ChangePath { section: name(0), item: name(1), default: parts.get(3).map(|&value| value.to_owned()), span })
 }

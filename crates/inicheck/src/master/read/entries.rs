@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use inicheck_core::internal::grammar::{OutlineItem, OutlineSection, Owner};
-use inicheck_core::internal::{Limits, key, shown};
+use inicheck_core::internal::{Limits, keyword, shown};
 
 use super::DeclarationReader;
 use super::properties::Property;
@@ -20,10 +20,10 @@ const SECTION_PROPERTIES: &[&str] =
 
 impl DeclarationReader<'_> {
     pub(super) fn section(&mut self, outline: &OutlineSection) -> SectionSpec {
-        let name = key(outline.name.of(self.clean)).into();
+        let name = outline.name.of(self.text).into();
         let mut section = SectionSpec { name, site: Some(self.site(outline.name)), ..SectionSpec::default() };
         for &item in &outline.items {
-            match &*key(item.name.of(self.clean)) {
+            match &*keyword(item.name.of(self.clean)) {
                 "@section" => self.section_properties(item, &mut section),
                 other if other.starts_with('@') => {
                     let help = "did you mean `@section`?".to_owned();
@@ -51,7 +51,7 @@ impl DeclarationReader<'_> {
     }
 
     fn entry(&mut self, item: OutlineItem) -> EntrySpec {
-        let name = key(item.name.of(self.clean)).into();
+        let name = item.name.of(self.text).into();
         let mut entry = EntrySpec { name, site: Some(self.site(item.name)), ..EntrySpec::default() };
         let (mut type_name, mut limits) = (None, None::<Limits>);
         let properties = self.properties(item, Owner::Entry);

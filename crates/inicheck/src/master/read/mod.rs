@@ -3,7 +3,7 @@
 pub(crate) mod entries;
 
 use inicheck_core::internal::grammar::{Outline, OutlineSection};
-use inicheck_core::internal::{Map, did_you_mean, key, shown};
+use inicheck_core::internal::{Map, did_you_mean, keyword, shown};
 use inicheck_core::{Code, Diagnostic, Error, Span};
 
 use self::properties::Property;
@@ -39,7 +39,7 @@ impl DeclarationReader<'_> {
         self.note_repeats(sections.iter().map(|section| section.name), Code::DuplicateSection, "both apply");
         for outline in sections {
             self.note_repeats(outline.items.iter().map(|item| item.name), Code::DuplicateItem, "the last one wins");
-            match &*key(outline.name.of(self.clean)) {
+            match &*keyword(outline.name.of(self.clean)) {
                 "@inicheck" => self.settings(outline),
                 "@types" => {
                     let types = self.section(outline).entries;
@@ -85,7 +85,7 @@ impl DeclarationReader<'_> {
         let mut seen = Map::with_capacity_and_hasher(names.len(), Default::default());
         for span in names {
             let name = span.of(self.clean);
-            if let Some(earlier) = seen.insert(key(name), span) {
+            if let Some(earlier) = seen.insert(keyword(name), span) {
                 let remark = Diagnostic::warning(code, format!("{} is declared again; {consequence}", shown(name)));
                 self.master.remarks.push(remark.at(span).also_at(earlier, "declared here before"));
             }

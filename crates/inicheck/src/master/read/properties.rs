@@ -3,7 +3,7 @@
 use compact_str::CompactString;
 use inicheck_core::Span;
 use inicheck_core::internal::grammar::{Form, OutlineItem, Owner, PROPERTIES, Pair, pairs};
-use inicheck_core::internal::{Site, Word, did_you_mean, key, listed, parse_bool, shown};
+use inicheck_core::internal::{Site, Word, did_you_mean, keyword, listed, parse_bool, shown};
 
 use super::DeclarationReader;
 
@@ -25,7 +25,7 @@ impl DeclarationReader<'_> {
                 Some(last) => {
                     format!("if it is part of `{}`, put the value in quotes, or a list in brackets", last.name)
                 }
-                None if PROPERTIES.contains(&&*key(item.name.of(self.clean))) => format!("write `{} = ...`, with an equals sign", item.name.of(self.clean)),
+                None if PROPERTIES.contains(&&*keyword(item.name.of(self.clean))) => format!("write `{} = ...`, with an equals sign", item.name.of(self.clean)),
                 None => "write `property = value`. No line of a description may start with `words:`, and a user's config is no master".to_owned(),
             };
             self.refuse(
@@ -44,7 +44,7 @@ impl DeclarationReader<'_> {
             _ if written.is_empty() => Vec::new(),
             _ => vec![self.word(written, form)],
         };
-        let name = CompactString::from(key(name));
+        let name = CompactString::from(keyword(name));
         let is_regex = matches!(name.as_str(), "match" | "pattern" | "not_pattern");
         if form == Form::Plain && written.starts_with('[') && !is_regex {
             let help = "close it with `]` and put a comma after it; a value that is no list goes in quotes";

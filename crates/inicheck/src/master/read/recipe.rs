@@ -1,30 +1,31 @@
 //! Reads a recipe: its triggers, and its edits.
 
-use compact_str::CompactString;
 use inicheck_core::internal::grammar::{OutlineItem, OutlineSection, Owner};
-use inicheck_core::internal::{Map, key, parse_bool};
+use inicheck_core::internal::{Map, keyword, parse_bool};
+use inicheck_core::{Identifier, Naming};
 
 use super::DeclarationReader;
 use super::properties::Property;
 use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, RecipeSpec, Trigger};
 
-fn name_or_any(name: &str) -> Option<CompactString> {
-    Some(CompactString::from(key(name))).filter(|name| name != "any")
+/// `None` for `any`.
+pub(super) fn name_or_any(spelling: &str) -> Option<Identifier> {
+    Some(Naming::default().item(spelling)).filter(|name| name.key() != "any")
 }
 
 impl DeclarationReader<'_> {
     pub(super) fn recipe(&mut self, outline: &OutlineSection) -> RecipeSpec {
-        let name = key(outline.name.of(self.clean)).into();
+        let name = Naming::default().section(outline.name.of(self.text));
         let mut recipe = RecipeSpec { name, site: self.site(outline.name), triggers: Vec::new(), edits: Vec::new() };
         // A repeated name keeps its first position and takes its last content.
-        let items: Map<_, _> = outline.items.iter().map(|item| (key(item.name.of(self.clean)), *item)).collect();
+        let items: Map<_, _> = outline.items.iter().map(|item| (keyword(item.name.of(self.clean)), *item)).collect();
         for (name, item) in items {
             if name.contains("trigger") {
                 let conditions =
                     self.properties(item, Owner::Recipe).into_iter().filter_map(|p| self.condition(p)).collect();
                 recipe.triggers.push(Trigger { name: name.into(), conditions });
             } else {
-                recipe.edits.push(self.edit(&name, item));
+                recipe.edits.push(self.edit(item));
             }
         }
         recipe
@@ -60,14 +61,14 @@ impl DeclarationReader<'_> {
         Some(Condition { section: name(0), item: name(1), value, section_only: false, site })
     }
 
-    fn edit(&mut self, section: &str, item: OutlineItem) -> RecipeEdit {
+    fn edit(&mut self, item: OutlineItem) -> RecipeEdit {
         let properties = self.properties(item, Owner::Recipe);
         self.note_repeated_properties(&properties);
         let properties: Map<_, _> = properties.into_iter().map(|p| (p.name.clone(), p)).collect();
         let mut actions = Vec::new();
         for (name, property) in properties {
-            let site = self.site(property.name_span);
-            let named = |action: fn(Option<CompactString>) -> Action| {
+            let (site, spelling) = (self.site(property.name_span), property.name_span.of(self.text));
+            let named = |action: fn(Option<Identifier>) -> Action| {
                 property.words.iter().map(move |word| (action(name_or_any(&word.text)), word.site.unwrap_or(site)))
             };
             let only_word = property.words.first().filter(|_| !property.is_list);
@@ -82,14 +83,14 @@ impl DeclarationReader<'_> {
                     actions.extend((self.flag(property) == Some(true)).then_some((Action::RemoveSection, site)))
                 }
                 _ if only_word.is_some_and(|word| word.is("default")) => {
-                    actions.push((Action::Default(name_or_any(&name)), site))
+                    actions.push((Action::Default(name_or_any(spelling)), site))
                 }
                 _ if only_word.is_some_and(|word| word.is("any")) => {
-                    actions.push((Action::Set(name_or_any(&name), None), site))
+                    actions.push((Action::Set(name_or_any(spelling), None), site))
                 }
-                _ => actions.push((Action::Set(name_or_any(&name), Some(property.words)), site)),
+                _ => actions.push((Action::Set(name_or_any(spelling), Some(property.words)), site)),
             }
         }
-        RecipeEdit { section: name_or_any(section), actions, site: self.site(item.name) }
+        RecipeEdit { section: name_or_any(item.name.of(self.text)), actions, site: self.site(item.name) }
     }
 }

@@ -1,7 +1,7 @@
 //! Reads `[@inicheck]`.
 
 use inicheck_core::internal::grammar::OutlineSection;
-use inicheck_core::internal::{Word, key, split_commas, unquote};
+use inicheck_core::internal::{Word, keyword, split_commas, unquote};
 use inicheck_core::{DateOrder, Dialect, Unknown};
 
 use super::DeclarationReader;
@@ -31,7 +31,7 @@ impl DeclarationReader<'_> {
     pub(super) fn settings(&mut self, outline: &OutlineSection) {
         for item in &outline.items {
             let body = item.body.of(self.clean).trim();
-            let (value_span, name) = (self.span(body), key(item.name.of(self.clean)).into());
+            let (value_span, name) = (self.span(body), keyword(item.name.of(self.clean)).into());
             let words = vec![Word::new(&join_lines(unquote(body).unwrap_or(body)))];
             let property = Property { name, name_span: item.name, value_span, words, is_list: false };
             let mut settings = std::mem::take(&mut self.master.settings);

@@ -6,15 +6,14 @@ pub(crate) mod rows;
 use std::path::Path;
 use std::sync::Arc;
 
-use compact_str::CompactString;
-use inicheck_core::internal::{absolute, key, shown};
-use inicheck_core::{Code, Diagnostic, Document, Error, Report, Secret, Severity, Value};
+use foldhash::HashSet;
+use inicheck_core::internal::{absolute, shown};
+use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, Report, Secret, Severity, Value};
 
 use crate::master::compile::compile;
 use crate::resolve::Overrides;
 use crate::resolve::config::UserConfig;
 use crate::resolve::master_config::MasterConfig;
-use crate::resolve::state::position_in;
 use crate::schema::sources::{CodeSettings, Sources};
 
 /// Values by section and item.
@@ -33,15 +32,15 @@ impl MasterConfig {
         &self,
         path: &Path,
         sections: Sections,
-        fills: Vec<CompactString>,
+        fills: HashSet<Identifier>,
     ) -> Result<UserConfig, Error> {
         self.load_overrides(path, sections, Overrides { fills, ..Overrides::default() })
     }
 
     fn load_overrides(&self, path: &Path, sections: Sections, mut overrides: Overrides) -> Result<UserConfig, Error> {
         for (section, items) in sections {
-            let items = items.into_iter().map(|(item, value)| (key(&item).into(), value));
-            overrides.values.entry(key(&section).into()).or_default().extend(items);
+            let items = items.into_iter().map(|(item, value)| (self.schema.naming.item(&item), value));
+            overrides.values.entry(self.schema.naming.section(&section)).or_default().extend(items);
         }
         let document = Document::from_text(&path.to_string_lossy(), "", self.read_options())?;
         UserConfig::resolved(self, document, absolute(path), overrides)
@@ -88,11 +87,11 @@ impl UserConfig {
     pub fn amend(&mut self, section: &str, item: &str, value: Option<Value>, severity: Severity, messages: &[String]) {
         let Some(found) = self.item(section, item) else { return };
         let (section, item, is_hidden) =
-            (CompactString::from(found.section()), CompactString::from(found.name()), found.is_hidden());
+            (found.section_identifier().clone(), found.identifier().clone(), found.is_hidden());
         let secrets = if is_hidden { found.texts() } else { Vec::new() };
         let span = found.slot().source.raw().map(|raw| self.document().tree().value_span(raw));
         let Some(state) = self.state.sections.get_mut(&section) else { return };
-        if let Some((value, position)) = value.zip(position_in(&state.slots, &item, false)) {
+        if let Some((value, position)) = value.zip(state.slots.get_index_of(&item)) {
             let secret = |value: &Value| {
                 if value.is_none() { Value::None } else { Secret::new(value.to_string()).into() }
             };
@@ -112,7 +111,7 @@ impl UserConfig {
                     | Code::InvalidOption
                     | Code::InvalidType
                     | Code::OutOfRange
-            ) && (finding.section(), finding.item()) == (Some(&section), Some(&item))
+            ) && (finding.section(), finding.item()) == (Some(section.name()), Some(item.name()))
         };
         self.state.findings.retain(|finding| !is_replaced(finding));
         for message in messages {
@@ -120,11 +119,11 @@ impl UserConfig {
                 .iter()
                 .filter(|(text, _)| !text.is_empty())
                 .fold(message.clone(), |message, (text, _)| message.replace(text, inicheck_core::internal::MASK));
-            let name = shown(&item);
+            let name = shown(item.spelling());
             let message = if masked.contains(&name) { masked } else { format!("{name}: {masked}") };
-            self.state
-                .findings
-                .push(Diagnostic::new(severity, Code::InvalidType, message).of_item(&section, &item).at(place));
+            self.state.findings.push(
+                Diagnostic::new(severity, Code::InvalidType, message).of_item(section.name(), item.name()).at(place),
+            );
         }
         self.report.take();
     }

@@ -1,5 +1,6 @@
 //! Entries and recipes as they were declared, in the tuples that the Python classes are made from.
 
+use inicheck_core::Identifier;
 use inicheck_core::internal::Word;
 
 use crate::resolve::master_config::MasterConfig;
@@ -45,9 +46,11 @@ pub fn recipe_row(recipe: &Recipe) -> RecipeRow<'_> {
         .triggers
         .iter()
         .map(|trigger| (trigger.name.as_str(), trigger.conditions.iter().map(condition).collect()));
-    let edits = recipe.spec.edits.iter().map(|edit| {
-        (edit.section.as_deref().unwrap_or(ANY), edit.actions.iter().map(|(each, _)| action(each)).collect())
-    });
+    let edits = recipe
+        .spec
+        .edits
+        .iter()
+        .map(|edit| (name_or_any(&edit.section), edit.actions.iter().map(|(each, _)| action(each)).collect()));
     let said = |start: &'static str, lines: Vec<String>| lines.into_iter().map(move |line| format!("{start} {line}"));
     (
         recipe.name(),
@@ -58,8 +61,11 @@ pub fn recipe_row(recipe: &Recipe) -> RecipeRow<'_> {
 }
 
 fn condition(condition: &Condition) -> [&str; 3] {
-    [condition.section.as_deref(), condition.item.as_deref(), condition.value.as_ref().map(|word| word.text.as_str())]
-        .map(|part| part.unwrap_or(ANY))
+    [
+        name_or_any(&condition.section),
+        name_or_any(&condition.item),
+        condition.value.as_ref().map_or(ANY, |word| &word.text),
+    ]
 }
 
 fn action(action: &Action) -> Named<'_, &str> {
@@ -68,10 +74,10 @@ fn action(action: &Action) -> Named<'_, &str> {
     }
     match action {
         Action::ApplyDefaults => ("apply_defaults", vec!["true"]),
-        Action::ApplyDefault(item) => ("apply_defaults", vec![item.as_deref().unwrap_or(ANY)]),
-        Action::Default(item) => (item.as_deref().unwrap_or(ANY), vec!["default"]),
-        Action::Set(item, words) => (item.as_deref().unwrap_or(ANY), words.as_deref().map_or(vec![ANY], texts)),
-        Action::RemoveItem(item) => ("remove_item", vec![item.as_deref().unwrap_or(ANY)]),
+        Action::ApplyDefault(item) => ("apply_defaults", vec![name_or_any(item)]),
+        Action::Default(item) => (name_or_any(item), vec!["default"]),
+        Action::Set(item, words) => (name_or_any(item), words.as_deref().map_or(vec![ANY], texts)),
+        Action::RemoveItem(item) => ("remove_item", vec![name_or_any(item)]),
         Action::RemoveSection => ("remove_section", vec!["true"]),
     }
 }
@@ -84,4 +90,8 @@ pub fn entry_rows(section: &Section) -> Vec<EntryRow<'_>> {
 /// The entry that holds for an item, which may be that of a pattern.
 pub fn entry_row_of<'m>(master: &'m MasterConfig, section: &str, item: &str) -> Option<EntryRow<'m>> {
     master.typed_entry(section, item).map(entry_row)
+}
+
+fn name_or_any(name: &Option<Identifier>) -> &str {
+    name.as_ref().map_or(ANY, Identifier::name)
 }

@@ -1,11 +1,11 @@
 //! One section or item of a master, as plain text.
 
 use inicheck_core::Error;
-use inicheck_core::internal::{escape_controls, key};
+use inicheck_core::internal::escape_controls;
 
 use super::facts::{self, Facts};
 use crate::resolve::master_config::MasterConfig;
-use crate::schema::section::TypedEntry;
+use crate::schema::section::{Section, TypedEntry};
 
 impl MasterConfig {
     /// The type, default, options, bounds and description of an item, or of all items of a section, as plain text.
@@ -17,7 +17,11 @@ impl MasterConfig {
         let (master, found) = (&self.schema, self.section(section));
         let entry = |known: &TypedEntry| {
             block(
-                &format!("[{}] {}", key(section), known.spelling()),
+                &format!(
+                    "[{}] {}",
+                    found.filter(|found| found.is_named()).map_or(section, Section::spelling),
+                    known.name.spelling()
+                ),
                 known.entry.description(),
                 &facts::of_entry(known),
             )
@@ -32,10 +36,12 @@ impl MasterConfig {
                 .collect::<Vec<_>>()
                 .join("\n"));
         };
-        let by_label = found.and_then(|found| found.items.iter().find(|known| known.entry.name() == key(item)));
-        let by_name =
-            || master.find_item(master.find_section(&key(section), None), &key(item), None).map(|id| master.known(id));
-        by_label.or_else(by_name).map(entry).ok_or_else(|| master.lacks(section, Some(item)))
+        let name = master.naming.item(item);
+        let by_label = found.and_then(|found| found.typed_entry(&name));
+        by_label
+            .or_else(|| master.entry_of(&master.naming.section(section), &name))
+            .map(entry)
+            .ok_or_else(|| master.lacks(section, Some(item)))
     }
 }
 

@@ -4,8 +4,8 @@ pub(crate) mod details;
 pub(crate) mod facts;
 pub(crate) mod markup;
 
-use inicheck_core::Error;
-use inicheck_core::internal::{Map, key};
+use inicheck_core::internal::Map;
+use inicheck_core::{Error, Identifier, Naming};
 
 use self::markup::Page;
 use crate::resolve::master_config::MasterConfig;
@@ -25,7 +25,7 @@ pub fn config_documentation(master: &MasterConfig, markup: Markup) -> String {
 pub struct Documentation {
     markup: Markup,
     title: String,
-    introductions: Map<String, String>,
+    introductions: Map<Identifier, String>,
 }
 
 impl Documentation {
@@ -41,7 +41,7 @@ impl Documentation {
 
     /// Puts a text under the heading of a section. It is markup already, and is not escaped.
     pub fn introduction(mut self, section: &str, text: &str) -> Self {
-        self.introductions.insert(key(section).into_owned(), text.to_owned());
+        self.introductions.insert(Naming::default().section(section), text.to_owned());
         self
     }
 
@@ -51,8 +51,12 @@ impl Documentation {
     ///
     /// If there is an introduction for a section that the master lacks.
     pub fn text(&self, master: &MasterConfig) -> Result<String, Error> {
-        match self.introductions.keys().find(|name| master.sections().all(|section| section.name() != *name)) {
-            Some(name) => Err(master.schema.lacks(name, None)),
+        match self
+            .introductions
+            .keys()
+            .find(|name| master.sections().all(|section| Naming::default().section(section.spelling()) != **name))
+        {
+            Some(name) => Err(master.schema.lacks(name.spelling(), None)),
             None => Ok(self.page(master)),
         }
     }
@@ -73,20 +77,20 @@ impl Documentation {
 
     fn section(&self, page: &mut Page, section: &Section) {
         page.heading(1, section.spelling());
-        if let Some(introduction) = self.introductions.get(section.name()) {
+        if let Some(introduction) = self.introductions.get(&Naming::default().section(section.spelling())) {
             page.verbatim(introduction);
         }
         [section.title().unwrap_or_default(), section.description()].into_iter().for_each(|text| page.paragraph(text));
         page.facts(&facts::of_section(section));
         for known in &section.items {
-            page.heading(2, known.spelling());
+            page.heading(2, known.name.spelling());
             page.paragraph(known.entry.description());
             page.facts(&facts::of_entry(known));
         }
     }
 
     fn recipe(page: &mut Page, recipe: &Recipe) {
-        page.heading(2, recipe.name());
+        page.heading(2, recipe.spelling());
         let triggers = recipe.triggers().into_iter().map(|trigger| ("When", trigger));
         page.facts(&triggers.chain(recipe.edits().into_iter().map(|edit| ("Then", edit))).collect::<Vec<_>>());
     }
