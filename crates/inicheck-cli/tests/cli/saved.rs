@@ -62,3 +62,35 @@ fn one_stray_byte_garbles_nothing_else() {
     assert_eq!(report["config"]["site"]["name"], "Forêt près de Genève");
     assert!(report["diagnostics"][0]["code"] == "encoding" && report["diagnostics"][0]["line"] == 3);
 }
+
+#[test]
+fn a_dos_code_page_is_read_and_written_back() {
+    let scratch = Scratch::with(&[("m.ini", "[s]\nnew: type = rawstring"), ("log.ini", "[changes]\ns/old -> s/new")]);
+    let upper_half: Vec<u8> = (128..=255).collect();
+    for (name, bytes, text) in [
+        ("cp437", &b"caf\x82 \x9b"[..], "café ¢"),
+        ("ibm850", b"caf\x82 \x9b", "café ø"),
+        ("852", b"\x9d\xa2d\xab", "Łódź"),
+        ("cp866", b"\xe1\xad\xa5\xa3", "снег"),
+    ] {
+        let file = |item: &[u8]| [b"# ", &upper_half[..], b"\r\n[s]\r\n", item, b" = ", bytes, b"\r\n"].concat();
+        scratch.write("a.ini", file(b"old"));
+        let ran =
+            scratch.run(&format!("inicheck a.ini -c m.ini --chlog log.ini --in-place --encoding {name} --format json"));
+        assert_eq!((ran.code, &ran.json()["config"]["s"]["new"]), (0, &text.into()), "{name}");
+        assert_eq!(std::fs::read(scratch.path.join("a.ini")).unwrap(), file(b"new"), "{name}");
+    }
+}
+
+#[test]
+fn ascii_has_no_byte_over_127() {
+    let scratch = Scratch::with(&[("m.ini", "[s]\nnée: type = int"), ("log.ini", "[changes]\ns/old -> s/née")]);
+    for bytes in [&b"[s]\nname = caf\xe9\n"[..], "[s]\nname = café\n".as_bytes()] {
+        scratch.write("a.ini", bytes);
+        let ran = scratch.run("inicheck a.ini --syntax-only --encoding us-ascii --format short");
+        assert!(ran.code == 1 && ran.out.starts_with("a.ini:2:11: error[encoding]"), "{ran:?}");
+    }
+    scratch.write("a.ini", "[s]\nold = 1\n");
+    scratch.run("inicheck a.ini -c m.ini --chlog log.ini --in-place --encoding ascii").assert_refused("in US-ASCII");
+    assert_eq!(scratch.read("a.ini"), "[s]\nold = 1\n");
+}

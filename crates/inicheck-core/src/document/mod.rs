@@ -15,11 +15,10 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use encoding_rs::Encoding;
 use tree::Tree;
 pub use view::{ItemRef, SectionRef};
 
-use crate::encoding::{self, Decoded, Storage};
+use crate::encoding::{self, Decoded, Encoding, Storage};
 use crate::place::Span;
 use crate::text::{key, shown};
 use crate::{Error, ErrorKind, Report, file, limits};
@@ -57,7 +56,7 @@ impl FromStr for Dialect {
 pub struct ReadOptions {
     dialect: Dialect,
     inline_comments: bool,
-    encoding: Option<&'static Encoding>,
+    encoding: Option<Encoding>,
 }
 
 impl Default for ReadOptions {
@@ -309,7 +308,7 @@ fn check_size(name: &str, size: usize) -> Result<(), Error> {
     if size > limits::FILE_BYTES { Err(file::too_large(&name)) } else { Ok(()) }
 }
 
-pub(crate) fn decode_text_file(name: &str, bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<Decoded, Error> {
+pub(crate) fn decode_text_file(name: &str, bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, Error> {
     check_size(name, bytes.len())?;
     let is_utf32 = bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff");
     let decoded = encoding::decode(bytes, given);

@@ -1,18 +1,53 @@
 //! Bytes to text and back. This is the only place that knows about encodings.
 
+mod code_page;
+mod label;
+
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use code_page::CodePage;
+pub(crate) use label::by_label;
 
 use crate::place::Span;
-use crate::text::shown;
-use crate::{Code, Diagnostic, Error, ErrorKind};
+use crate::{Code, Diagnostic};
+
+const UTF_8: Encoding = Encoding::Web(encoding_rs::UTF_8);
+const UTF_16LE: Encoding = Encoding::Web(encoding_rs::UTF_16LE);
+const UTF_16BE: Encoding = Encoding::Web(encoding_rs::UTF_16BE);
+
+/// A way to store text as bytes.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Encoding {
+    /// One of the WHATWG Encoding Standard.
+    Web(&'static encoding_rs::Encoding),
+    CodePage(CodePage),
+}
+
+impl Encoding {
+    pub fn name(self) -> &'static str {
+        match self {
+            Encoding::Web(encoding) => encoding.name(),
+            Encoding::CodePage(page) => page.name,
+        }
+    }
+
+    /// The text, and whether it has U+FFFD for bytes that are not valid.
+    fn decode(self, bytes: &[u8]) -> (String, bool) {
+        match self {
+            Encoding::Web(encoding) => {
+                let (text, is_malformed) = encoding.decode_without_bom_handling(bytes);
+                (text.into_owned(), is_malformed)
+            }
+            Encoding::CodePage(page) => page.decode(bytes),
+        }
+    }
+}
 
 /// How a text was stored.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Storage {
-    pub encoding: &'static Encoding,
+    pub encoding: Encoding,
     pub has_bom: bool,
 }
 
@@ -29,8 +64,13 @@ impl Storage {
         if self.has_bom {
             return Some(Cow::Owned(marked.into_owned().into_bytes()));
         }
-        let (bytes, _, had_unmappable) = self.encoding.encode(text);
-        (!had_unmappable).then_some(bytes)
+        match self.encoding {
+            Encoding::Web(encoding) => {
+                let (bytes, _, had_unmappable) = encoding.encode(text);
+                (!had_unmappable).then_some(bytes)
+            }
+            Encoding::CodePage(page) => page.encode(text).map(Cow::Owned),
+        }
     }
 }
 
@@ -42,32 +82,11 @@ pub(crate) struct Decoded {
     pub problem: Option<Diagnostic>,
 }
 
-pub(crate) fn by_label(label: &str) -> Result<&'static Encoding, Error> {
-    // Python's spellings (`latin-1`, `utf_16_le`, `utf-8-sig`, `cp932`) are what our users know.
-    let dashed = label.to_ascii_lowercase().replace('_', "-");
-    let alias = match dashed.as_str() {
-        "utf-8-sig" => "utf-8",
-        "utf-16-le" | "utf16" => "utf-16le",
-        "utf-16-be" => "utf-16be",
-        "cp932" => "shift_jis",
-        "cp936" => "gbk",
-        "cp949" => "euc-kr",
-        "cp950" => "big5",
-        "mac-roman" | "macroman" => "macintosh",
-        other => other,
-    };
-    let known = |label: &str| Encoding::for_label(label.as_bytes()).filter(|encoding| *encoding != REPLACEMENT);
-    known(label).or_else(|| known(alias)).or_else(|| known(&alias.replace('-', ""))).ok_or_else(|| {
-        let message = format!("unknown encoding {}; try utf-8, utf-16le, windows-1252 or shift_jis", shown(label));
-        Error::new(ErrorKind::Usage, message)
-    })
-}
-
 /// A byte-order mark decides; then `given`; then the bytes themselves.
-pub(crate) fn decode(mut bytes: Vec<u8>, given: Option<&'static Encoding>) -> Decoded {
-    let bom = Encoding::for_bom(&bytes);
+pub(crate) fn decode(mut bytes: Vec<u8>, given: Option<Encoding>) -> Decoded {
+    let bom = encoding_rs::Encoding::for_bom(&bytes);
     let bom_length = bom.map_or(0, |(_, length)| length);
-    let known = bom.map(|(encoding, _)| encoding).or(given).or_else(|| unmarked_utf16(&bytes));
+    let known = bom.map(|(encoding, _)| Encoding::Web(encoding)).or(given).or_else(|| unmarked_utf16(&bytes));
     if known.is_none_or(|encoding| encoding == UTF_8) {
         match String::from_utf8(bytes) {
             Ok(mut text) => {
@@ -79,8 +98,7 @@ pub(crate) fn decode(mut bytes: Vec<u8>, given: Option<&'static Encoding>) -> De
         }
     }
     let encoding = known.unwrap_or_else(|| guess(&bytes));
-    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[bom_length..]);
-    let text = text.into_owned();
+    let (text, malformed) = encoding.decode(&bytes[bom_length..]);
     let first = |wanted: fn(char) -> bool| text.matches(wanted).next().map(|found| Span::within(&text, found));
     let problem = if known.is_none() && encoding == UTF_8 {
         let message = "the file was read as UTF-8, which is a guess, because this byte is not valid in it";
@@ -99,7 +117,7 @@ pub(crate) fn decode(mut bytes: Vec<u8>, given: Option<&'static Encoding>) -> De
 }
 
 /// INI syntax is ASCII, so in UTF-16 most units have a zero byte, always on the same side.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     let sample = &bytes[..bytes.len().min(1024)];
     memchr::memchr(0, sample)?;
     let mostly =
@@ -111,9 +129,9 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-fn guess(bytes: &[u8]) -> &'static Encoding {
+fn guess(bytes: &[u8]) -> Encoding {
     const SAMPLE: usize = 256 << 10;
-    let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
+    let start = encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
     let end = bytes.len().min(start + SAMPLE);
     // A byte pasted in from elsewhere must not garble all the other characters.
     let count = |chunk: std::str::Utf8Chunk<'_>| {
@@ -125,11 +143,11 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     }
     // One or two odd bytes are too few for statistics, which then pick an exotic code page.
     if bytes[start..].iter().filter(|byte| !byte.is_ascii()).nth(2).is_none() {
-        return WINDOWS_1252;
+        return Encoding::Web(encoding_rs::WINDOWS_1252);
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[start..end], end == bytes.len());
-    detector.guess(None, Utf8Detection::Deny)
+    Encoding::Web(detector.guess(None, Utf8Detection::Deny))
 }
 
 /// Whether the start of a text is too full of control characters to be one that a person wrote.
