@@ -1,0 +1,44 @@
+//! Reading within the limit.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::limits::FILE_BYTES;
+use crate::{Error, ErrorKind};
+
+/// The bytes of a file, unless it is past the limit.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
+    let name = path.display();
+    let failed = |cause| Error::io(format_args!("cannot read {name}"), cause);
+    let file = File::open(path).map_err(failed)?;
+    let metadata = file.metadata().map_err(failed)?;
+    if metadata.is_dir() {
+        return Err(failed(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder, not a file")));
+    }
+    if metadata.len() > FILE_BYTES as u64 {
+        return Err(too_large(&name));
+    }
+    read_bounded(&name, file, metadata.len() as usize)
+}
+
+/// The bytes of a stream, which messages call `name`, unless it is past the limit.
+pub fn read_stream(name: &str, stream: impl Read) -> Result<Vec<u8>, Error> {
+    read_bounded(&name, stream, 0)
+}
+
+fn read_bounded(name: &dyn std::fmt::Display, stream: impl Read, expected: usize) -> Result<Vec<u8>, Error> {
+    let failed = |cause| Error::io(format_args!("cannot read {name}"), cause);
+    let mut bytes = Vec::with_capacity(expected + 1);
+    let mut stream = stream.take(FILE_BYTES as u64);
+    stream.read_to_end(&mut bytes).map_err(failed)?;
+    // Probing for one more byte, rather than reading it into the buffer, saves doubling a full buffer.
+    if bytes.len() == FILE_BYTES && stream.into_inner().read(&mut [0]).map_err(failed)? > 0 {
+        return Err(too_large(name));
+    }
+    Ok(bytes)
+}
+
+pub(crate) fn too_large(name: &dyn std::fmt::Display) -> Error {
+    Error::new(ErrorKind::Limit, format!("{name} is larger than the limit of {} MiB for a file", FILE_BYTES >> 20))
+}
