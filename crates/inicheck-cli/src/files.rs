@@ -73,6 +73,16 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+#[cfg(unix)]
+pub(crate) fn is_pipe(path: &Path) -> bool {
+    path.metadata().is_ok_and(|found| std::os::unix::fs::FileTypeExt::is_fifo(&found.file_type()))
+}
+
+#[cfg(not(unix))]
+pub(crate) fn is_pipe(path: &Path) -> bool {
+    path.to_string_lossy().starts_with(r"\\.\pipe\")
+}
+
 /// Names are compared first, which spares nearly every path a look at the disk.
 pub(crate) fn is_among(path: &Path, others: &[&Path]) -> bool {
     others.iter().any(|other| other.file_name() == path.file_name() && is_same_file(other, path))

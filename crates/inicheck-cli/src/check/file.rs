@@ -64,6 +64,9 @@ pub(crate) fn failure_report(path: &Path, error: &Error) -> Report {
 impl Job<'_> {
     pub fn check(&self, path: &Path) -> Result<Outcome, Error> {
         let arguments = self.arguments;
+        if arguments.in_place && files::is_pipe(path) {
+            return Err(usage(format!("{} is a pipe, which cannot be edited in place", path.display())));
+        }
         let mut config = files::load(self.master, path)?;
         let (mut extras, mut messages) = (String::new(), String::new());
         let mut tell = |message: String| messages.extend([&escape_controls(&message), "\n"]);

@@ -1,6 +1,7 @@
-//! A write leaves the old file or the new one, whole.
+//! A write leaves the old file or the new one, whole, and open to the same people.
 
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+use std::os::unix::process::CommandExt;
 
 use crate::scratch::{Scratch, wait_until};
 
@@ -72,4 +73,125 @@ fn a_complete_config_with_a_password_is_private() {
     assert_eq!(scratch.run("umask 022; inicheck a.ini -c m.ini -w").code, 0);
     assert!(scratch.read("a_full.ini").ends_with("[s]\nkey: 'a #1'\n"));
     assert_eq!(scratch.path.join("a_full.ini").metadata().unwrap().permissions().mode() & 0o777, 0o600);
+}
+
+#[test]
+fn a_named_pipe_is_refused_without_waiting() {
+    let (scratch, ..) = project(1);
+    assert_eq!(scratch.run("mkfifo pipe && ln -s pipe link").code, 0);
+    for command in [
+        "inicheck pipe -c m.ini --chlog log.ini --in-place",
+        "inicheck a.ini link -c m.ini --chlog log.ini --in-place",
+        "inicheck a.ini -c m.ini -o pipe",
+        "inidoc -c m.ini -o link",
+    ] {
+        scratch.run(command).assert_refused("is a pipe");
+    }
+}
+
+#[test]
+fn standard_output_can_be_named_when_it_is_a_pipe() {
+    let (scratch, ..) = project(1);
+    for name in ["/dev/stdout", "/dev/fd/1"] {
+        let ran = scratch.run(&format!("inicheck a.ini -c m.ini --chlog log.ini --change -q -o {name}"));
+        assert!(ran.code == 0 && ran.out.contains("[s]\nnew: 1\n"), "{ran:?}");
+    }
+}
+
+/// Whether the machine allows what a test must set up. If not, it says so.
+fn is_possible(what: &str, is_set_up: bool) -> bool {
+    if !is_set_up {
+        eprintln!("skipped: this machine does not let the test {what}");
+    }
+    is_set_up
+}
+
+const OTHER_USER: u32 = 54321;
+const ACCESS_ACL: &str = "system.posix_acl_access";
+
+/// Linux's form of `user::rw- user:USER:rw- group::--- mask::rw- other::---`.
+fn acl_for(user: u32) -> Vec<u8> {
+    let entries: [(u16, u16, u32); 5] = [(1, 6, !0), (2, 6, user), (4, 0, !0), (0x10, 6, !0), (0x20, 0, !0)];
+    let entry = |(tag, rights, id): (u16, u16, u32)| {
+        [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat()
+    };
+    2u32.to_le_bytes().into_iter().chain(entries.into_iter().flat_map(entry)).collect()
+}
+
+fn give_the_folder_a_default_acl(scratch: &Scratch) -> bool {
+    let given = xattr::set(&scratch.path, "system.posix_acl_default", &acl_for(OTHER_USER + 1));
+    is_possible("set an ACL", cfg!(target_os = "linux") && given.is_ok())
+}
+
+#[test]
+fn extended_attributes_stay() {
+    let (scratch, _, new) = project(1);
+    let file = scratch.path.join("a.ini");
+    if is_possible("set an attribute", xattr::set(&file, "user.origin", b"\0x").is_ok()) {
+        assert_eq!((scratch.run(CHANGE).code, scratch.read("a.ini")), (0, new));
+        assert_eq!(xattr::get(&file, "user.origin").unwrap().unwrap(), b"\0x");
+    }
+}
+
+#[test]
+fn a_file_keeps_its_own_acl_and_gets_none_from_its_folder() {
+    for acl in [Some(acl_for(OTHER_USER)), None] {
+        let (scratch, _, new) = project(1);
+        let file = scratch.path.join("a.ini");
+        if give_the_folder_a_default_acl(&scratch) {
+            acl.iter().for_each(|acl| xattr::set(&file, ACCESS_ACL, acl).unwrap());
+            let mode = file.metadata().unwrap().mode();
+            assert_eq!((scratch.run(CHANGE).code, scratch.read("a.ini")), (0, new));
+            assert_eq!((xattr::get(&file, ACCESS_ACL).unwrap(), file.metadata().unwrap().mode()), (acl, mode));
+        }
+    }
+}
+
+#[test]
+fn a_half_written_file_is_private_whatever_its_folder_grants() {
+    let (scratch, ..) = project(2000);
+    give_the_folder_a_default_acl(&scratch);
+    scratch.run(&format!("umask 0; ulimit -c 0; ulimit -f 20; exec {CHANGE}"));
+    let mut files = std::fs::read_dir(&scratch.path).unwrap().flatten();
+    let left = files.find(|file| file.path().extension().is_some_and(|extension| extension == "tmp")).unwrap();
+    assert_eq!(left.metadata().unwrap().mode() & 0o077, 0);
+}
+
+#[test]
+fn the_owner_and_the_group_stay() {
+    let (scratch, _, new) = project(1);
+    let file = scratch.path.join("a.ini");
+    if is_possible("give a file away", chown(&file, Some(OTHER_USER), Some(OTHER_USER + 1)).is_ok()) {
+        assert_eq!((scratch.run(&format!("chmod 6750 a.ini; {CHANGE}")).code, scratch.read("a.ini")), (0, new));
+        let found = file.metadata().unwrap();
+        assert_eq!((found.uid(), found.gid(), found.mode() & 0o7777), (OTHER_USER, OTHER_USER + 1, 0o6750));
+    }
+}
+
+#[test]
+fn a_user_who_cannot_keep_the_owner_or_the_group_is_refused() {
+    for (owner, words) in [(OTHER_USER + 1, "its owner (54322) cannot"), (OTHER_USER, "its group (54323) cannot")] {
+        let (scratch, old, _) = project(1);
+        let given = chown(scratch.path.join("a.ini"), Some(owner), Some(OTHER_USER + 2));
+        if is_possible("give a file away", given.is_ok()) {
+            // The build folder may be closed to that user.
+            assert_eq!(scratch.run("cp \"$(command -v inicheck)\" . && chmod -R a+rwX .").code, 0);
+            let ran = scratch.shell(&format!("./{CHANGE}")).uid(OTHER_USER).gid(OTHER_USER).output().unwrap();
+            assert!(ran.status.code() == Some(2) && String::from_utf8_lossy(&ran.stderr).contains(words), "{ran:?}");
+            assert!(scratch.read("a.ini") == old && file_count(&scratch) == 4);
+        }
+    }
+}
+
+#[test]
+fn a_bind_mount_is_named_as_the_cause() {
+    let (scratch, old, _) = project(1);
+    // The mount lives and ends in a namespace of its own.
+    let mounted = |command: &str| scratch.run(&format!("unshare -rm sh -c 'mount --bind a.ini a.ini && {command}'"));
+    if is_possible("mount a file", mounted("true").code == 0) {
+        let ran = mounted(CHANGE);
+        ran.assert_refused("it is a bind mount");
+        ran.assert_refused("mount its folder instead");
+        assert!(scratch.read("a.ini") == old && file_count(&scratch) == 3);
+    }
 }
