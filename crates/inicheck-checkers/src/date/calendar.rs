@@ -15,10 +15,20 @@ enum Part<'a> {
     Month(u32),
 }
 
-/// The day, and whether it had to be read day first in a form that is otherwise month first.
-pub(super) fn read_day(tokens: &[Token<'_>], order: Option<DateOrder>) -> Result<(NaiveDate, bool), Problem> {
+/// What settled which number is the day.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    /// The form, the numbers or the master.
+    Certain,
+    /// It had to be read day first, in a form that is otherwise month first.
+    ForcedDayFirst,
+    /// It is read month first, and would be another date day first.
+    AssumedMonthFirst,
+}
+
+pub(super) fn read_day(tokens: &[Token<'_>], order: Option<DateOrder>) -> Result<(NaiveDate, Order), Problem> {
     use Part::Number;
-    let mut is_day_first = false;
+    let mut found_order = Order::Certain;
     let (year, month, day) = match parts(tokens).ok_or_else(unreadable)?[..] {
         [Number(d)] if d.len() == 8 => (&d[..4], number(&d[4..6]), number(&d[6..])),
         [Number(y), Number(m), Number(d)] if y.len() == 4 && m.len() <= 2 && d.len() <= 2 => (y, number(m), number(d)),
@@ -36,7 +46,7 @@ pub(super) fn read_day(tokens: &[Token<'_>], order: Option<DateOrder>) -> Result
                     if y.len() == 2 && !is_dotted && number(y) <= 31 && tokens.contains(&Mark('-')) {
                         return Err(refusal("it is ambiguous; write the year with four digits, and first"));
                     }
-                    is_day_first = !is_dotted;
+                    found_order = if is_dotted { Order::Certain } else { Order::ForcedDayFirst };
                     (y, second, first)
                 }
                 None if is_dotted && first != second && second <= 12 => {
@@ -44,6 +54,10 @@ pub(super) fn read_day(tokens: &[Token<'_>], order: Option<DateOrder>) -> Result
                         "it is ambiguous, day first or month first; write it like `2019-10-01`, or set `date_order` \
                          in the master",
                     ));
+                }
+                None if first != second && second <= 12 => {
+                    found_order = Order::AssumedMonthFirst;
+                    (y, first, second)
                 }
                 None => (y, first, second),
             }
@@ -57,7 +71,7 @@ pub(super) fn read_day(tokens: &[Token<'_>], order: Option<DateOrder>) -> Result
         (2, year) => year + if year >= 69 { 1900 } else { 2000 },
         _ => return Err(refusal("write the year with four digits")),
     };
-    NaiveDate::from_ymd_opt(year, month, day).map(|date| (date, is_day_first)).ok_or_else(|| match (month, order) {
+    NaiveDate::from_ymd_opt(year, month, day).map(|date| (date, found_order)).ok_or_else(|| match (month, order) {
         (1..=12, _) => refusal(format!("month {month} of {year} has no day {day}")),
         (_, Some(DateOrder::DayFirst)) => {
             refusal(format!("there is no month {month}; the master's `date_order` is dmy"))

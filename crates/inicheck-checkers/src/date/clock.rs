@@ -5,23 +5,14 @@ use chrono::NaiveTime;
 use super::refusal;
 use super::token::Token::{Digits, Mark, Word};
 use super::token::{Token, Tokens, is_among, number};
+use super::zone::Zone;
 use crate::Problem;
-
-/// Hours east of UTC. Names with several common meanings, such as IST, are left out; the American ones win, as they do
-/// in Python inicheck.
-#[rustfmt::skip]
-const ZONES: &[(&str, i64)] = &[
-    ("z", 0), ("ut", 0), ("utc", 0), ("gmt", 0), ("wet", 0), ("west", 1), ("bst", 1), ("cet", 1), ("cest", 2),
-    ("eet", 2), ("eest", 3), ("msk", 3), ("awst", 8), ("jst", 9), ("kst", 9), ("aest", 10), ("aedt", 11), ("nzst", 12),
-    ("nzdt", 13), ("est", -5), ("edt", -4), ("cst", -6), ("cdt", -5), ("mst", -7), ("mdt", -6), ("pst", -8),
-    ("pdt", -7), ("akst", -9), ("akdt", -8), ("hst", -10),
-];
 
 /// The digits of an hour, a minute, a second and its fraction.
 type Clock<'a> = [&'a str; 4];
 
-/// Takes the time and the zone out of `tokens`, which leaves the day. The zone is in minutes east of UTC.
-pub(super) fn take_time(tokens: &mut Tokens<'_>) -> Result<(NaiveTime, i64), Problem> {
+/// Takes the time and the zone out of `tokens`, which leaves the day.
+pub(super) fn take_time(tokens: &mut Tokens<'_>) -> Result<(NaiveTime, Zone), Problem> {
     if let Some(&Digits(digits)) =
         tokens.first().filter(|first| matches!(first, Digits(d) if matches!(d.len(), 12 | 14)))
     {
@@ -30,18 +21,18 @@ pub(super) fn take_time(tokens: &mut Tokens<'_>) -> Result<(NaiveTime, i64), Pro
     }
     let found = (0..tokens.len()).find_map(|start| clock(tokens, start).map(|(clock, length)| (start, clock, length)));
     let Some((start, clock, length)) = found else {
-        let zone = tokens.last().and_then(named_zone);
+        let zone = tokens.last().and_then(Zone::named);
         tokens.truncate(tokens.len() - usize::from(zone.is_some()));
-        return Ok((NaiveTime::MIN, zone.unwrap_or(0)));
+        return Ok((NaiveTime::MIN, zone.unwrap_or(Zone::UTC)));
     };
     let half = half_of_day(&tokens[start + length..]);
     let end = start + length + half.map_or(0, |(_, length)| length);
-    let (offset, zone_length) = zone(&tokens[end..], start > 0)?;
+    let (zone, zone_length) = zone(&tokens[end..], start > 0)?;
     let time = time_of_day(clock, half.map(|(is_afternoon, _)| is_afternoon))?;
     let has_joint =
         start > 0 && matches!(tokens[start - 1], Mark('_' | '-' | ',') | Word("T" | "t" | "at" | "At" | "AT"));
     tokens.drain(start - usize::from(has_joint)..end + zone_length);
-    Ok((time, offset))
+    Ok((time, zone))
 }
 
 /// The clock at `start`, and the number of its tokens.
@@ -93,14 +84,9 @@ fn time_of_day([hour, minute, second, fraction]: Clock<'_>, is_afternoon: Option
         .ok_or_else(|| refusal("there is no such time of day"))
 }
 
-fn named_zone(token: &Token<'_>) -> Option<i64> {
-    let Word(word) = token else { return None };
-    ZONES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, hours)| hours * 60)
-}
-
 /// The zone at the start of `tokens`, and the number of its tokens.
-fn zone(tokens: &[Token<'_>], follows_day: bool) -> Result<(i64, usize), Problem> {
-    let named = tokens.first().and_then(named_zone);
+fn zone(tokens: &[Token<'_>], follows_day: bool) -> Result<(Zone, usize), Problem> {
+    let named = tokens.first().and_then(Zone::named);
     let skipped = usize::from(named.is_some());
     let (sign, hours, minutes, length) = match tokens[skipped..] {
         [Mark(sign @ ('+' | '-')), Digits(h), Mark(':'), Digits(m), ..] => (sign, h, m, 4),
@@ -109,14 +95,14 @@ fn zone(tokens: &[Token<'_>], follows_day: bool) -> Result<(i64, usize), Problem
         [Word(word), ..] if follows_day && named.is_none() => {
             return Err(refusal(format!("`{word}` is no known zone; write an offset, such as `-07:00`")));
         }
-        _ => return Ok((named.unwrap_or(0), skipped)),
+        _ => return Ok((named.unwrap_or(Zone::UTC), skipped)),
     };
-    if named.is_some_and(|offset| offset != 0) {
+    if named.is_some_and(|zone| zone.minutes_east != 0) {
         return Err(refusal("give either the name of a zone or an offset"));
     }
     if number(hours) > if sign == '-' { 12 } else { 14 } || number(minutes) > 59 {
         return Err(refusal("no zone has this offset; they go from `-12:00` to `+14:00`"));
     }
     let offset = i64::from(number(hours) * 60 + number(minutes));
-    Ok((if sign == '-' { -offset } else { offset }, skipped + length))
+    Ok((Zone::at(if sign == '-' { -offset } else { offset }), skipped + length))
 }

@@ -4,9 +4,12 @@ mod calendar;
 mod clock;
 mod pair;
 mod token;
+mod zone;
 
-use chrono::{Datelike, NaiveDateTime, NaiveTime, TimeDelta, Timelike, Utc};
-use inicheck_core::{Code, DateOrder, Value};
+use calendar::Order;
+use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Timelike, Utc, Weekday};
+use inicheck_core::{Code, DateOrder, Severity, Value};
+use zone::{Ambiguous, Zone};
 
 use crate::{Checker, Context, Problem, Shape};
 
@@ -16,7 +19,11 @@ pub(crate) struct DateTime {
 
 impl Checker for DateTime {
     fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
-        parse_date(text, context.date_order()).map(Value::DateTime)
+        let reading = Reading::of(text, context.date_order())?;
+        match reading.slip().or_else(|| reading.doubt()) {
+            Some(problem) => Err(problem.with_value(reading.moment)),
+            None => Ok(Value::DateTime(reading.moment)),
+        }
     }
 
     fn check(&self, value: &Value, context: &Context<'_>) -> Result<(), Problem> {
@@ -35,26 +42,67 @@ impl Checker for DateTime {
     }
 }
 
-/// Reads a date. One that is only worth a warning is the value of its problem.
+/// Reads a date. One that is only worth a warning is the value of its problem. Unlike the checker, it says nothing of
+/// a date that could be day first, or of a zone that has a prevailing meaning.
 pub fn parse_date(text: &str, order: Option<DateOrder>) -> Result<NaiveDateTime, Problem> {
-    if let Some(moment) = east_asian(text) {
-        return Ok(moment);
+    let reading = Reading::of(text, order)?;
+    if reading.zone.ambiguous.is_some_and(Ambiguous::needs_warning) {
+        return Err(refusal("its zone has several meanings; write an offset, such as `+05:30`"));
     }
-    let mut tokens = token::split(text).ok_or_else(unreadable)?;
-    let (time, offset) = clock::take_time(&mut tokens)?;
-    let (day, is_day_first) = calendar::read_day(&tokens, order)?;
-    let moment = day.and_time(time).checked_sub_signed(TimeDelta::minutes(offset));
-    let moment = moment.filter(|moment| (1..=9999).contains(&moment.year())).ok_or_else(unreadable)?;
-    if let Some(weekday) = calendar::weekday(&tokens).filter(|weekday| *weekday != day.weekday()) {
-        return Err(Problem::warning(format!("{day} is a {}, not a {weekday}", day.weekday())).with_value(moment));
+    reading.slip().map_or(Ok(reading.moment), |problem| Err(problem.with_value(reading.moment)))
+}
+
+/// A date, and how it was arrived at.
+struct Reading {
+    /// In UTC.
+    moment: NaiveDateTime,
+    /// In its own zone.
+    day: NaiveDate,
+    order: Order,
+    weekday: Option<Weekday>,
+    zone: Zone,
+}
+
+impl Reading {
+    fn of(text: &str, order: Option<DateOrder>) -> Result<Self, Problem> {
+        if let Some(moment) = east_asian(text) {
+            return Ok(Reading { moment, day: moment.date(), order: Order::Certain, weekday: None, zone: Zone::UTC });
+        }
+        let mut tokens = token::split(text).ok_or_else(unreadable)?;
+        let (time, zone) = clock::take_time(&mut tokens)?;
+        let (day, order) = calendar::read_day(&tokens, order)?;
+        let moment = day.and_time(time).checked_sub_signed(TimeDelta::minutes(zone.minutes_east));
+        let moment = moment.filter(|moment| (1..=9999).contains(&moment.year())).ok_or_else(unreadable)?;
+        Ok(Reading { moment, day, order, weekday: calendar::weekday(&tokens), zone })
     }
-    if is_day_first {
-        let message =
-            format!("this date can only be day first, so it is read as {day}; others like it are month first");
-        let help = format!("write it as `{day}`, or set `date_order: dmy` in the master");
-        return Err(Problem::warning(message).code(Code::DayFirst).help(help).with_value(moment));
+
+    /// What is probably a mistake.
+    fn slip(&self) -> Option<Problem> {
+        let day = self.day;
+        if let Some(weekday) = self.weekday.filter(|weekday| *weekday != day.weekday()) {
+            return Some(Problem::warning(format!("{day} is a {}, not a {weekday}", day.weekday())));
+        }
+        (self.order == Order::ForcedDayFirst).then(|| {
+            let message =
+                format!("this date can only be day first, so it is read as {day}; others like it are month first");
+            let help = format!("write it as `{day}`, or set `date_order: dmy` in the master");
+            Problem::warning(message).code(Code::DayFirst).help(help)
+        })
     }
-    Ok(moment)
+
+    /// What its writer may have meant otherwise.
+    fn doubt(&self) -> Option<Problem> {
+        self.zone.ambiguous.map(Ambiguous::warning).or_else(|| self.month_first_note())
+    }
+
+    fn month_first_note(&self) -> Option<Problem> {
+        let day = Some(self.day).filter(|_| self.order == Order::AssumedMonthFirst)?;
+        let swapped = NaiveDate::from_ymd_opt(day.year(), day.day(), day.month())?;
+        let (read, other) = (day.format("%B %-d, %Y"), swapped.format("%B %-d"));
+        let message = format!("this date is read month first, as {read}; day first, it would be {other}");
+        let help = format!("write it as `{day}` or `{swapped}`, or set `date_order` to `mdy` or `dmy` in the master");
+        Some(Problem::error(message).severity(Severity::Note).code(Code::AmbiguousDate).help(help))
+    }
 }
 
 fn refusal(help: impl Into<String>) -> Problem {
@@ -132,6 +180,28 @@ mod tests {
                 read(text)
             );
         }
+    }
+
+    #[test]
+    fn only_what_has_two_readings_is_doubted() {
+        let doubt = |text: &str, order| Reading::of(text, order).unwrap().doubt().map(|problem| problem.parts().code);
+        for text in ["05/03/2024", "5-3-24", "12/01/2024 15:00 MST", "05 03 2024"] {
+            assert_eq!(doubt(text, None), Some(Code::AmbiguousDate), "{text}");
+            assert_eq!(
+                (doubt(text, Some(DateOrder::DayFirst)), doubt(text, Some(DateOrder::MonthFirst))),
+                (None, None)
+            );
+        }
+        for text in ["05/05/2024", "05/13/2024", "13.05.2024", "2024/05/03", "20240503", "3 May 2024"] {
+            assert_eq!(doubt(text, None), None, "{text}");
+        }
+        for text in ["2024-05-03 12:00 CST", "2024-05-03 cdt", "Fri May 3 12:00:00 BST 2024", "5/3/24 1pm IST"] {
+            assert_eq!(doubt(text, None), Some(Code::AmbiguousZone), "{text}");
+        }
+        for zone in ["UTC", "GMT", "MST", "EST", "PST", "CET", "-06:00"] {
+            assert_eq!(doubt(&format!("2024-05-03 12:00 {zone}"), None), None, "{zone}");
+        }
+        assert_eq!(read("05/03/2024 12:00 CST"), "2024-05-03 18:00:00");
     }
 
     #[test]
