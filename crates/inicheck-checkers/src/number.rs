@@ -18,11 +18,33 @@ pub fn int(text: &str) -> Result<Value, Problem> {
     if plain.parse::<f64>().is_err() || plain.contains(['n', 'N']) {
         return Err(refuse().help_if(likely_cause(text)));
     }
-    let digits = without_point(&plain).ok_or_else(|| refuse().help("it has a fraction; round it"))?;
+    let digits = without_point(&plain).ok_or_else(|| match has_dotted_thousands(&plain) {
+        true => refuse().help("it has a fraction; round it, or if the point separates thousands, leave that out"),
+        false => refuse().help("it has a fraction; round it"),
+    })?;
     digits.parse().map(Value::Int).map_err(|cause| match cause.kind() {
         IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => refuse().help("it does not fit in 64 bits"),
         _ => refuse(),
     })
+}
+
+/// Casts an `int`, with a warning for one like `1.000`.
+pub(crate) fn int_or_doubt(text: &str) -> Result<Value, Problem> {
+    match int(text)? {
+        Value::Int(number) if text.contains(['.', '\u{ff0e}']) && has_dotted_thousands(&plain_digits(text)) => {
+            let message = format!("this is read as {number}, with a decimal point and not a thousands separator");
+            Err(Problem::warning(message).help(format!("write `{number}` or `{number}000`")).with_value(number))
+        }
+        value => Ok(value),
+    }
+}
+
+/// Whether a number is written as much of the world writes thousands: `1.000`, `12.500.000`.
+fn has_dotted_thousands(number: &str) -> bool {
+    let Some((first, groups)) = number.trim_start_matches(['-', '+']).split_once('.') else { return false };
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let leads = (1..=3).contains(&first.len()) && is_digits(first) && !first.starts_with('0');
+    leads && groups.split('.').all(|group| group.len() == 3 && is_digits(group))
 }
 
 /// Casts a `float`.
@@ -76,7 +98,7 @@ fn likely_cause(text: &str) -> Option<&'static str> {
         Some("write a decimal point, and no thousands separator")
     } else if text.contains(is_space) && without(is_space) {
         Some("write it with no spaces; the elements of a list are separated by commas")
-    } else if without(|c| c == '\'' || c == '’') {
+    } else if without(|c| c == '\'' || c == '’') || has_dotted_thousands(text) {
         Some("write it with no thousands separator")
     } else if is_number(&text.replace(['–', '—'], "-")) {
         Some("write a plain `-`, not a dash")
@@ -107,6 +129,22 @@ mod tests {
     fn what_is_no_whole_number_is_refused() {
         for text in ["6.5", "1e-3", "1e99999999999", "9223372036854775808", "inf", "nan", "_1", "1__0", "0x10", ""] {
             assert!(int(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_point_that_could_separate_thousands_is_doubted() {
+        for (text, number) in [("1.000", 1), ("-12.000", -12), ("+250.000", 250), ("１．０００", 1)] {
+            let problem = int_or_doubt(text).unwrap_err();
+            assert_eq!(problem.parts().value, Some(Value::Int(number)), "{text}");
+            assert_eq!(int(text), Ok(Value::Int(number)));
+        }
+        for text in ["1000", "1.0", "1.00", "1.0000", "0.000", "1000.000", "1.000e3", "1.0e3", ".000"] {
+            assert!(int_or_doubt(text).is_ok(), "{text}");
+        }
+        for text in ["12.500", "1.000.000"] {
+            let problem = int_or_doubt(text).unwrap_err();
+            assert!(problem.parts().value.is_none() && problem.parts().help.as_ref().unwrap().contains("thousands"));
         }
     }
 

@@ -27,7 +27,7 @@ static BUILT_IN: LazyLock<BTreeMap<&str, Arc<dyn Checker>>> = LazyLock::new(|| {
         ("rawstring", shared(Simple(Shape::Verbatim, |text| Ok(text.into())))),
         ("password", shared(text::Password)),
         ("bool", shared(Simple(Shape::Flag, text::flag))),
-        ("int", shared(Simple(Shape::Number, number::int))),
+        ("int", shared(Simple(Shape::Number, number::int_or_doubt))),
         ("float", shared(Simple(Shape::Number, number::float))),
         ("size", shared(Simple(Shape::Number, quantity::size))),
         ("duration", shared(Simple(Shape::Number, quantity::duration))),
