@@ -14,6 +14,7 @@ mod text;
 
 pub use checker::{Checker, Shape};
 pub use context::Context;
+pub use date::has_partner;
 pub use problem::Problem;
 pub use registry::Registry;
 

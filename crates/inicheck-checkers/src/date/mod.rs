@@ -3,12 +3,14 @@
 mod calendar;
 mod clock;
 mod pair;
+mod partner;
 mod token;
 mod zone;
 
 use calendar::Order;
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Timelike, Utc, Weekday};
 use inicheck_core::{Code, DateOrder, Severity, Value};
+pub use partner::has_partner;
 use zone::{Ambiguous, Zone};
 
 use crate::{Checker, Context, Problem, Shape};
