@@ -70,6 +70,12 @@ pub trait Checker: Send + Sync {
     fn only_casts(&self) -> bool {
         false
     }
+
+    /// Whether `check` requests its value as a URL, so that the engine can ask for all of them ahead.
+    #[doc(hidden)]
+    fn requests_urls(&self) -> bool {
+        false
+    }
 }
 
 impl<F> Checker for F

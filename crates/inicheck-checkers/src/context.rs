@@ -5,6 +5,8 @@ use std::path::Path;
 
 use inicheck_core::{DateOrder, Entry, Value};
 
+use crate::reach::UrlAnswers;
+
 /// What a [`Checker`](crate::Checker) can see besides its text.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
@@ -13,6 +15,7 @@ pub struct Context<'a> {
     entry: &'a Entry,
     surroundings: Surroundings<'a>,
     siblings: Option<&'a dyn Siblings>,
+    url_answers: Option<&'a UrlAnswers>,
 }
 
 /// What is the same for all values of one config.
@@ -36,13 +39,22 @@ impl<'a> Context<'a> {
     #[doc(hidden)]
     #[inline]
     pub fn new(section: &'a str, item: &'a str, entry: &'a Entry, surroundings: Surroundings<'a>) -> Self {
-        Context { section, item, entry, surroundings, siblings: None }
+        Context { section, item, entry, surroundings, siblings: None, url_answers: None }
     }
 
     #[doc(hidden)]
     #[inline]
     pub fn among(self, siblings: &'a dyn Siblings) -> Self {
         Context { siblings: Some(siblings), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn asking(self, url_answers: &'a UrlAnswers) -> Self {
+        Context { url_answers: Some(url_answers), ..self }
+    }
+
+    pub(crate) fn url_answers(&self) -> Option<&'a UrlAnswers> {
+        self.url_answers
     }
 
     /// The name of the section, in lower case.

@@ -9,6 +9,7 @@ mod number;
 mod path;
 mod problem;
 mod quantity;
+mod reach;
 mod registry;
 mod text;
 
@@ -28,5 +29,6 @@ pub mod internal {
     pub use crate::path::path_shaped;
     pub use crate::problem::Grammar;
     pub use crate::quantity::{duration, size};
+    pub use crate::reach::UrlAnswers;
     pub use crate::text::flag;
 }

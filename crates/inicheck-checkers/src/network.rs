@@ -5,6 +5,7 @@ use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 use inicheck_core::Value;
 use inicheck_core::internal::is_space;
 
+use crate::reach::UrlAnswers;
 use crate::{Checker, Context, Problem, Shape};
 
 pub(crate) struct Url;
@@ -14,12 +15,17 @@ impl Checker for Url {
         url(text)
     }
 
-    #[cfg(feature = "check-urls")]
     fn check(&self, value: &Value, context: &Context<'_>) -> Result<(), Problem> {
         match value {
-            Value::Text(text) if context.checks_urls() => request(text),
+            Value::Text(text) if context.checks_urls() => {
+                context.url_answers().unwrap_or(&UrlAnswers::default()).answer(text)
+            }
             _ => Ok(()),
         }
+    }
+
+    fn requests_urls(&self) -> bool {
+        true
     }
 
     fn shape(&self) -> Shape {
@@ -45,35 +51,6 @@ pub fn url(text: &str) -> Result<Value, Problem> {
         Ok(url) if url.has_host() && !text.contains("://") => refuse("write `://` after the scheme".to_owned()),
         Ok(_) => Ok(text.into()),
     }
-}
-
-#[cfg(feature = "check-urls")]
-fn request(text: &str) -> Result<(), Problem> {
-    use std::sync::{Arc, LazyLock};
-
-    use inicheck_core::{Code, Severity};
-
-    const SECONDS: u64 = 5;
-    static AGENT: LazyLock<ureq::Agent> = LazyLock::new(|| {
-        #[allow(deprecated, reason = "ring lacks post-quantum keys, but builds with a C compiler alone")]
-        let provider = Arc::new(rustls::crypto::ring::default_provider());
-        let tls = ureq::tls::TlsConfig::builder().unversioned_rustls_crypto_provider(provider).build();
-        let timeout = Some(std::time::Duration::from_secs(SECONDS));
-        ureq::Agent::config_builder().tls_config(tls).timeout_global(timeout).build().into()
-    });
-    let Some(url) = url::Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https")) else {
-        let note = Problem::error("only http and https URLs can be requested").severity(Severity::Note);
-        return Err(note.code(Code::Unreachable));
-    };
-    // The host alone is named, because the rest of a URL may hold a password or a token.
-    let host = url.host_str().unwrap_or_default();
-    let message = match AGENT.get(url.as_str()).call() {
-        Ok(_) => return Ok(()),
-        Err(ureq::Error::StatusCode(status)) => format!("{host} answers this URL with the status {status}"),
-        Err(ureq::Error::Timeout(_)) => format!("{host} does not answer within {SECONDS} seconds"),
-        Err(cause) => format!("{host} cannot be reached: {cause}"),
-    };
-    Err(Problem::error(message).code(Code::Unreachable))
 }
 
 /// Casts an `ip`.
