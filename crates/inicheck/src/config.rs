@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use inicheck_checkers::internal::UrlAnswers;
 use inicheck_core::internal::{Effort, absolute, counted, key, shown};
 
 use crate::resolve::{Inputs, Overrides, SectionState, State, check, position_in, resolve};
@@ -65,7 +66,8 @@ impl UserConfig {
 
     /// All findings. The disk is consulted on the first call; [`check_config`](crate::check_config) does so afresh.
     pub fn report(&self) -> &Report {
-        self.report.get_or_init(|| self.check())
+        let remembered = self.master.0.sources.options.url_answers.as_deref();
+        self.report.get_or_init(|| self.check(remembered.unwrap_or(&UrlAnswers::default())))
     }
 
     /// The config itself, if it has no error.
@@ -209,9 +211,10 @@ impl UserConfig {
         Inputs { master: &self.master.0, document: &self.document, folder: folder_of(&self.path) }
     }
 
-    pub(crate) fn check(&self) -> Report {
+    pub(crate) fn check(&self, urls: &UrlAnswers) -> Report {
         let earlier = self.document.tree().problems.iter().chain(&self.state.findings).cloned();
-        self.document.report_of(earlier.chain(check(self.inputs(), &self.state)).collect(), self.state.secrets.clone())
+        self.document
+            .report_of(earlier.chain(check(self.inputs(), &self.state, urls)).collect(), self.state.secrets.clone())
     }
 
     /// The parts of the document's text that may hold passwords, in order.

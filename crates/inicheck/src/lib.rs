@@ -100,9 +100,9 @@ pub fn get_user_config(
     MasterConfig::from_files(masters)?.load(config)?.validated()
 }
 
-/// All findings about a config. Unlike [`UserConfig::report`], it looks at the disk afresh each time.
+/// All findings about a config. Unlike [`UserConfig::report`], it looks at the disk and asks URLs afresh each time.
 pub fn check_config(config: &UserConfig) -> Report {
-    config.check()
+    config.check(&Default::default())
 }
 
 /// Prints the errors and warnings of a report to standard output, as a table. A closed output is ignored.

@@ -164,7 +164,9 @@ impl Arguments {
         let builder = self
             .golden
             .iter()
-            .fold(self.reading.builder().check_urls(self.check_urls), |builder, path| builder.golden(path));
+            .fold(self.reading.builder().check_urls(self.check_urls).remember_urls(), |builder, path| {
+                builder.golden(path)
+            });
         self.master.build(if is_syntax_only { builder.syntax_only() } else { builder }, call)
     }
 

@@ -1,6 +1,6 @@
 //! Prints the outcomes of files in their order, as they come, and sums them up.
 
-use inicheck::internal::{counted, escape_controls};
+use inicheck::internal::{UrlAnswers, counted, escape_controls};
 use rayon::prelude::*;
 
 use super::FormatName;
@@ -48,7 +48,7 @@ impl<'a> Stream<'a> {
             progress.step();
             outcome
         };
-        rayon::scope(|_| {
+        let mut run = || {
             let mut waiting = Vec::new();
             for batch in found.chunks(BATCH).chain([&[][..]]) {
                 let print = || progress.around(|| self.write_all(waiting));
@@ -57,7 +57,14 @@ impl<'a> Stream<'a> {
                     break;
                 }
             }
-        });
+        };
+        // A thread that waits for a URL needs no core, so there are more of them.
+        let threads = || rayon::current_num_threads().max(UrlAnswers::AT_ONCE);
+        let pool = job.arguments.check_urls.then(|| rayon::ThreadPoolBuilder::new().num_threads(threads()).build());
+        match pool {
+            Some(Ok(pool)) => pool.install(run),
+            _ => rayon::scope(|_| run()),
+        }
     }
 
     fn write_all(&mut self, outcomes: Vec<Outcome>) {

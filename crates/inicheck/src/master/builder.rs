@@ -45,6 +45,7 @@ pub(crate) struct Options {
     pub(super) settings: SettingsSpec,
     pub(super) encoding: Option<String>,
     pub(super) check_urls: bool,
+    pub(crate) url_answers: Option<std::sync::Arc<inicheck_checkers::internal::UrlAnswers>>,
     pub(super) syntax_only: bool,
     pub(super) stands_in_for_types: bool,
     pub(crate) amend: Option<Amend>,
@@ -177,6 +178,14 @@ impl MasterBuilder {
     #[cfg(feature = "check-urls")]
     pub fn check_urls(mut self, requested: bool) -> Self {
         self.options.check_urls = requested;
+        self
+    }
+
+    /// Keeps the answer of each URL for as long as the master lives, so that the reports of many configs ask for it
+    /// once. [`check_config`](crate::check_config) still asks afresh.
+    #[cfg(feature = "check-urls")]
+    pub fn remember_urls(mut self) -> Self {
+        self.options.url_answers = Some(Default::default());
         self
     }
 

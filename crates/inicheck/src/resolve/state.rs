@@ -70,6 +70,13 @@ pub(crate) struct Pending {
     pub checker: Arc<dyn Checker>,
 }
 
+impl Pending {
+    pub fn value<'s>(&self, state: &'s State) -> Option<&'s Value> {
+        let value = &state.sections.get_index(self.section as usize)?.1.values.get(self.slot as usize)?.value;
+        self.element.map_or(Some(value), |element| value.elements().get(element as usize))
+    }
+}
+
 impl Source {
     /// The item of the user's file that gave the value, or the last of them.
     #[inline]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use inicheck_checkers::internal::Siblings;
+use inicheck_checkers::internal::{Siblings, UrlAnswers};
 use inicheck_core::internal::{Span, ValueLine, key, shown};
 
 use super::cast::{Remark, cast, cast_unknown, concealed, wording};
@@ -79,16 +79,27 @@ fn plain_default<'k>(known: &'k Known, context: &Context<'_>) -> Option<&'k Valu
 }
 
 /// What the types have to say about values that were cast.
-pub(crate) fn check<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterator<Item = Diagnostic> + 'a {
+pub(crate) fn check<'a>(
+    inputs: Inputs<'a>,
+    state: &'a State,
+    urls: &'a UrlAnswers,
+) -> impl Iterator<Item = Diagnostic> + 'a {
+    if inputs.master.surroundings(inputs.folder).check_urls {
+        let values = state
+            .pending
+            .iter()
+            .filter(|pending| pending.checker.requests_urls())
+            .filter_map(|pending| pending.value(state));
+        urls.ask_all(values.filter_map(|value| if let Value::Text(text) = value { Some(text.as_str()) } else { None }));
+    }
     state.pending.iter().filter_map(move |pending| {
         let (name, section) = state.sections.get_index(pending.section as usize)?;
         let (item, slot) = section.slots.get_index(pending.slot as usize)?;
         let (known, here) =
             (inputs.master.known(slot.known?), InSection { inputs, name, section, secrets: OnceCell::new() });
-        let (value, element) =
-            (&section.values[pending.slot as usize].value, pending.element.map(|element| element as usize));
-        let value = element.map_or(Some(value), |element| value.elements().get(element))?;
-        let problem = pending.checker.check(value, &inputs.context(name, item, known).among(&here)).err()?;
+        let (value, element) = (pending.value(state)?, pending.element.map(|element| element as usize));
+        let problem =
+            pending.checker.check(value, &inputs.context(name, item, known).among(&here).asking(urls)).err()?;
         Some(here.finding((item, slot, known), element, &super::literal(value).0, &problem).at(pending.span))
     })
 }
