@@ -7,6 +7,7 @@ mod learning;
 mod limits;
 mod many;
 mod modules;
+mod released;
 mod saved;
 mod scratch;
 mod transcripts;
