@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use inicheck::internal::parse_date;
 use inicheck::{ItemRule, MasterConfig, SectionRule, ValueRule};
 use pyo3::prelude::*;
 
@@ -27,9 +28,12 @@ pub fn judge<'py>(
         let master = MasterConfig::builder().section(SectionRule::new("").item(entry)).build()?;
         let values = vec![(String::new(), vec![(item.to_owned(), from_python(value)?)])];
         let config = master.load_values(&path.unwrap_or_else(|| "config.ini".into()), values, false)?;
+        // Python's `parse_date` drops warnings, so it must not get a date that is read only with one.
+        let is_refused = |text: String| parse_date(&text, None).is_err_and(|problem| problem.parts().value.is_none());
+        let is_refused = type_name == "datetime" && value.extract().is_ok_and(is_refused);
         let cast = config
             .item("", item)
-            .filter(|item| item.is_cast())
+            .filter(|item| item.is_cast() && !is_refused)
             .map(|item| to_python(value.py(), item.value()))
             .transpose()?;
         let finding = config.report().diagnostics().first();

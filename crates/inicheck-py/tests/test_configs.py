@@ -175,3 +175,6 @@ def test_the_utilities():
     assert parse_date("Oct 1 2019 3 pm") == datetime(2019, 10, 1, 15)
     with pytest.raises(TypeError, match="must be a date"):
         parse_date("soon")
+    assert parse_date("05/03/2024 12:00 CST") == datetime(2024, 5, 3, 18)
+    with pytest.raises(ValueError, match="several meanings"):
+        parse_date("2024-05-03 12:00 IST")

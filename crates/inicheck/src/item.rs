@@ -131,7 +131,9 @@ impl<'a> Item<'a> {
         };
         let (written, mut refusal) = (self.written(), None);
         cast(known, &written, &context, |remark| {
-            if let (Remark::Problem(element, problem), None) = (remark, &refusal) {
+            if let (Remark::Problem(element, problem), None) = (remark, &refusal)
+                && problem.parts().severity > crate::Severity::Note
+            {
                 refusal = Some(self.refusal(&written.text_of(element), &problem));
             }
         });
