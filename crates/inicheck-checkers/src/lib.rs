@@ -9,11 +9,13 @@ mod number;
 mod path;
 mod problem;
 mod quantity;
+mod reach;
 mod registry;
 mod text;
 
 pub use checker::{Checker, Shape};
 pub use context::Context;
+pub use date::has_partner;
 pub use problem::Problem;
 pub use registry::Registry;
 
@@ -27,5 +29,6 @@ pub mod internal {
     pub use crate::path::path_shaped;
     pub use crate::problem::Grammar;
     pub use crate::quantity::{duration, size};
+    pub use crate::reach::UrlAnswers;
     pub use crate::text::flag;
 }

@@ -4,15 +4,15 @@ mod change;
 pub(crate) mod edit;
 pub(crate) mod editor;
 mod read_back;
+mod secrets;
+mod view;
 
 use std::borrow::Cow;
 use std::fmt;
 use std::path::Path;
 
-use encoding_rs::Encoding;
-
 use crate::dialect::Dialect;
-use crate::encoding::{self, Decoded, Storage};
+use crate::encoding::{self, Decoded, Encoding, Storage};
 use crate::error::{Error, ErrorKind};
 use crate::name::Naming;
 use crate::place::index::LineIndex;
@@ -20,10 +20,6 @@ use crate::report::Report;
 use crate::syntax::Syntax;
 use crate::syntax::tree::{RawItem, RawValue, Tree};
 use crate::{file, limits};
-
-mod secrets;
-
-mod view;
 
 pub use view::{ItemRef, SectionRef};
 
@@ -35,7 +31,7 @@ pub const GLOBAL_SECTION: &str = "@global";
 pub struct ReadOptions {
     dialect: Dialect,
     inline_comments: bool,
-    encoding: Option<&'static Encoding>,
+    encoding: Option<Encoding>,
 }
 
 impl Default for ReadOptions {
@@ -298,7 +294,7 @@ fn check_size(name: &str, size: usize) -> Result<(), Error> {
     if size > limits::FILE_BYTES { Err(file::too_large(&name)) } else { Ok(()) }
 }
 
-pub(crate) fn decode_text_file(name: &str, bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<Decoded, Error> {
+pub(crate) fn decode_text_file(name: &str, bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, Error> {
     check_size(name, bytes.len())?;
     let is_utf32 = bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff");
     let decoded = encoding::decode(bytes, given);

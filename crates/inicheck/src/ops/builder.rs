@@ -235,6 +235,14 @@ impl MasterBuilder {
         self
     }
 
+    /// Keeps the answer of each URL for as long as the master lives, so that the reports of many configs ask for it
+    /// once. [`check_config`](crate::check_config) still asks afresh.
+    #[cfg(feature = "check-urls")]
+    pub fn remember_urls(mut self) -> Self {
+        self.options.url_answers = Some(Default::default());
+        self
+    }
+
     /// Checks nothing but the syntax: every name is allowed, and values stay whole texts, empty ones too. Of any master
     /// that is given, only the settings for reading count.
     pub fn syntax_only(mut self) -> Self {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use inicheck_checkers::internal::UrlAnswers;
 use inicheck_core::internal::{Effort, absolute, counted, shown};
 use inicheck_core::{Document, Error, ErrorKind, Naming, Report, Unknown, Value};
 
@@ -73,7 +74,8 @@ impl UserConfig {
 
     /// All findings. The disk is consulted on the first call; [`check_config`](crate::check_config) does so afresh.
     pub fn report(&self) -> &Report {
-        self.report.get_or_init(|| self.check())
+        let remembered = self.master.schema.sources.options.url_answers.as_deref();
+        self.report.get_or_init(|| self.check(remembered.unwrap_or(&UrlAnswers::default())))
     }
 
     /// The config itself, if it has no error.
@@ -204,9 +206,10 @@ impl UserConfig {
         Inputs { master: &self.master.schema, document: &self.document, folder: folder_of(&self.path) }
     }
 
-    pub(crate) fn check(&self) -> Report {
+    pub(crate) fn check(&self, urls: &UrlAnswers) -> Report {
         let earlier = self.document.tree().problems.iter().chain(&self.state.findings).cloned();
-        self.document.report_of(earlier.chain(check(self.inputs(), &self.state)).collect(), self.state.secrets.clone())
+        self.document
+            .report_of(earlier.chain(check(self.inputs(), &self.state, urls)).collect(), self.state.secrets.clone())
     }
 
     /// The parts of the document's text that may hold passwords, in order.

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use inicheck_checkers::{Context, Problem};
 use inicheck_core::internal::{Elements, MASK, shown};
-use inicheck_core::{Entry, Error, ErrorKind, Identifier, Value};
+use inicheck_core::{Entry, Error, ErrorKind, Identifier, Severity, Value};
 
 use super::config::UserConfig;
 use super::from_value::FromValue;
@@ -167,7 +167,9 @@ impl<'a> Item<'a> {
         };
         let (written, mut refusal) = (self.elements(), None);
         cast(known, &written, &context, |remark| {
-            if let (Remark::Problem(element, problem), None) = (remark, &refusal) {
+            if let (Remark::Problem(element, problem), None) = (remark, &refusal)
+                && problem.parts().severity > Severity::Note
+            {
                 refusal = Some(self.refusal(&written.text_of(element), &problem));
             }
         });

@@ -1,8 +1,10 @@
 //! All that a master was built from.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use inicheck_checkers::Registry;
+use inicheck_checkers::internal::UrlAnswers;
 use inicheck_core::{Error, ReadOptions};
 
 use super::files::{ChangeLogFile, MasterFile};
@@ -38,6 +40,7 @@ pub(crate) struct CodeSettings {
     pub(crate) settings: SettingsSpec,
     pub(crate) encoding: Option<String>,
     pub(crate) check_urls: bool,
+    pub(crate) url_answers: Option<Arc<UrlAnswers>>,
     pub(crate) syntax_only: bool,
     pub(crate) stands_in_for_types: bool,
 }
