@@ -1,7 +1,7 @@
 #![no_main]
 
 use inicheck::DateOrder;
-use inicheck::internal::parse_date;
+use inicheck::cast::parse_date;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for order in [None, Some(DateOrder::DayFirst), Some(DateOrder::MonthFirst)] {

@@ -10,7 +10,7 @@ mod setup;
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
-use inicheck::internal::Table;
+use inicheck::wording::Table;
 use setup::Setup;
 
 type Failure = Box<dyn std::error::Error>;

@@ -60,13 +60,11 @@ pub trait Checker: Send + Sync {
     }
 
     /// Whether a text has the same value in every config.
-    #[doc(hidden)]
     fn ignores_context(&self) -> bool {
         false
     }
 
     /// Whether `check` does nothing, so that the engine need not remember to call it.
-    #[doc(hidden)]
     fn only_casts(&self) -> bool {
         false
     }

@@ -19,40 +19,44 @@ pub struct Context<'a> {
 }
 
 /// What is the same for all values of one config.
-#[doc(hidden)]
 #[derive(Clone, Copy)]
 pub struct Surroundings<'a> {
+    /// The config's folder.
     pub folder: &'a Path,
+    /// The master's `date_order`.
     pub date_order: Option<DateOrder>,
+    /// Whether URLs are requested.
     pub check_urls: bool,
 }
 
 /// The items of one section.
-#[doc(hidden)]
 pub trait Siblings {
+    /// The text of an item.
     fn text(&self, item: &str) -> Option<Cow<'_, str>>;
+    /// The value of an item, if it is cast.
     fn value(&self, item: &str) -> Option<&Value>;
+    /// The items that the master knows.
     fn entries(&self) -> Box<dyn Iterator<Item = (&str, &Entry)> + '_>;
 }
 
+#[doc(hidden)]
 impl<'a> Context<'a> {
-    #[doc(hidden)]
     #[inline]
     pub fn new(section: &'a str, item: &'a str, entry: &'a Entry, surroundings: Surroundings<'a>) -> Self {
         Context { section, item, entry, surroundings, siblings: None, url_answers: None }
     }
 
-    #[doc(hidden)]
     #[inline]
     pub fn among(self, siblings: &'a dyn Siblings) -> Self {
         Context { siblings: Some(siblings), ..self }
     }
 
-    #[doc(hidden)]
     pub fn asking(self, url_answers: &'a UrlAnswers) -> Self {
         Context { url_answers: Some(url_answers), ..self }
     }
+}
 
+impl<'a> Context<'a> {
     pub(crate) fn url_answers(&self) -> Option<&'a UrlAnswers> {
         self.url_answers
     }

@@ -15,20 +15,25 @@ mod text;
 
 pub use checker::{Checker, Shape};
 pub use context::Context;
-pub use date::has_partner;
+
 pub use problem::Problem;
 pub use registry::Registry;
 
-/// Plumbing between the inicheck crates. It is no part of the API and changes without notice.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::context::{Siblings, Surroundings};
+/// The casts of the built-in types, for a text on its own.
+pub mod cast {
     pub use crate::date::parse_date;
     pub use crate::network::{ip, url};
     pub use crate::number::{float, int};
     pub use crate::path::path_shaped;
-    pub use crate::problem::Grammar;
     pub use crate::quantity::{duration, size};
-    pub use crate::reach::UrlAnswers;
     pub use crate::text::flag;
+}
+
+/// What the engine needs of the checkers. It is no part of the API and changes without notice.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::context::{Siblings, Surroundings};
+    pub use crate::date::has_partner;
+    pub use crate::problem::Grammar;
+    pub use crate::reach::UrlAnswers;
 }

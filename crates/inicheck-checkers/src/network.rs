@@ -3,7 +3,7 @@
 use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 
 use inicheck_core::Value;
-use inicheck_core::internal::is_space;
+use inicheck_core::text::is_space;
 
 use crate::reach::UrlAnswers;
 use crate::{Checker, Context, Problem, Shape};

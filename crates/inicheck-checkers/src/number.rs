@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::num::IntErrorKind;
 
 use inicheck_core::Value;
-use inicheck_core::internal::is_space;
+use inicheck_core::text::is_space;
 
 use crate::Problem;
 

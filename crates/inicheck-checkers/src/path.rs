@@ -3,7 +3,8 @@
 use std::io::ErrorKind;
 use std::path::{Path, is_separator};
 
-use inicheck_core::internal::{fold_dots, shown};
+use inicheck_core::file::fold_dots;
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Severity, Value};
 
 use crate::{Checker, Context, Problem};

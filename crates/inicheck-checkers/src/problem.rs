@@ -8,7 +8,6 @@ use inicheck_core::{Code, Severity, Value};
 #[derive(Debug, Clone, PartialEq)]
 pub struct Problem(Box<Parts>);
 
-#[doc(hidden)]
 #[derive(Debug, Clone, PartialEq)]
 pub struct Parts {
     pub severity: Severity,
@@ -80,13 +79,14 @@ impl Problem {
             value: None,
         }))
     }
+}
 
-    #[doc(hidden)]
+#[doc(hidden)]
+impl Problem {
     pub fn predicate(text: &'static str) -> Self {
         Problem::new(Grammar::Predicate, text.into())
     }
 
-    #[doc(hidden)]
     pub fn help_if(self, help: Option<impl Into<Cow<'static, str>>>) -> Self {
         match help {
             Some(help) => self.help(help),
@@ -94,12 +94,10 @@ impl Problem {
         }
     }
 
-    #[doc(hidden)]
     pub fn parts(&self) -> &Parts {
         &self.0
     }
 
-    #[doc(hidden)]
     pub fn parts_mut(&mut self) -> &mut Parts {
         &mut self.0
     }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use inicheck_core::Value;
-use inicheck_core::internal::is_space;
+use inicheck_core::text::is_space;
 
 use crate::Problem;
 use crate::number::plain_digits;

@@ -62,7 +62,7 @@ impl Registry {
 
     /// The type of this name.
     pub fn get(&self, name: &str) -> Option<&Arc<dyn Checker>> {
-        let name = inicheck_core::internal::keyword(name);
+        let name = inicheck_core::text::keyword(name);
         self.custom.get(&*name).or_else(|| BUILT_IN.get(&*name))
     }
 
@@ -72,7 +72,7 @@ impl Registry {
         self.custom.keys().map(String::as_str).chain(built_in)
     }
 
-    #[doc(hidden)]
+    /// Whether a program added the type, or replaced it.
     pub fn is_custom(&self, name: &str) -> bool {
         self.custom.contains_key(name)
     }

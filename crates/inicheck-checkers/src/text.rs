@@ -1,6 +1,7 @@
 //! `string`, `password` and `bool`.
 
-use inicheck_core::internal::{did_you_mean, parse_bool};
+use inicheck_core::text::parse_bool;
+use inicheck_core::wording::did_you_mean;
 use inicheck_core::{Secret, Value};
 
 use crate::{Checker, Context, Problem, Shape};

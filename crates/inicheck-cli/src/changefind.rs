@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Parser;
 use ignore::WalkBuilder;
-use inicheck::internal::{Map, Table, counted};
+use indexmap::IndexMap;
+use inicheck::wording::{Table, counted};
 use inicheck::{ChangeLog, Document, Error, MasterConfig, OldNameFinder, ReadOptions};
 use rayon::prelude::*;
 
@@ -71,13 +72,13 @@ impl Command for Arguments {
 }
 
 /// The lines for each change. Data files, which are binary or past the limits, have none.
-fn uses_in(finder: &OldNameFinder, path: &Path) -> Result<Map<String, Vec<String>>, Error> {
+fn uses_in(finder: &OldNameFinder, path: &Path) -> Result<IndexMap<String, Vec<String>>, Error> {
     let source = match Document::read(path, ReadOptions::new()) {
         Ok(source) => source,
         Err(error) if error.io_error().is_some() => return Err(error),
-        Err(_) => return Ok(Map::default()),
+        Err(_) => return Ok(IndexMap::default()),
     };
-    let mut uses: Map<String, Vec<String>> = Map::default();
+    let mut uses: IndexMap<String, Vec<String>> = IndexMap::default();
     for old in finder.find(source.text()) {
         uses.entry(old.change().to_string()).or_default().push(old.line().to_string());
     }

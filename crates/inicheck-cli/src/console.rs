@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
-use inicheck::internal::escape_controls;
+use inicheck::wording::escape_controls;
 use inicheck::{Error, Format, Printer};
 
 /// The exit codes. A worse one wins.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
-use inicheck::internal::write_atomically;
+use inicheck::file::write_atomically;
 use inicheck::{Document, Documentation, Error, Markup, MasterConfig, ReadOptions};
 
 use crate::arguments::{Call, Command, assignment, usage};

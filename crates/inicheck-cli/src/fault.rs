@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{Parser, ValueEnum};
-use inicheck::internal::counted;
-use inicheck::{Error, ErrorKind};
+use inicheck::wording::counted;
+use inicheck::{Error, ErrorKind, Severity};
 use inicheck_fault::{Plan, Profile, Selection};
 
 use crate::arguments::{Call, Command, usage};
@@ -146,7 +146,7 @@ impl Arguments {
             items: self.item.clone(),
             count: Some(self.count.unwrap_or(FAULTS_BY_DEFAULT)),
         };
-        let errors = config.report().errors().count();
+        let errors = config.report().count(Severity::Error);
         if errors > 0 {
             call.console
                 .tell(&format!("note: the untouched config has {}; only new findings count", counted(errors, "error")));

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::Parser;
-use inicheck::internal::{Table, counted, to_json, write_atomically};
+use inicheck::file::write_atomically;
+use inicheck::wording::{Table, counted, looks_secret, to_json};
 use inicheck::{Diagnostic, Document, Error, ReadOptions, Report};
 use inicheck_learn::{Corpus, Learned, Learner};
 use rayon::prelude::*;
@@ -228,7 +229,7 @@ fn as_json(learned: &Learned, odd: &[Report], skipped: &[Skipped]) -> String {
 /// A key may look like a secret and still have learned a type, whose message would quote the value.
 fn message(finding: &Diagnostic) -> String {
     match finding.message().split_once(", found ") {
-        Some((expected, _)) if finding.item().is_some_and(inicheck::internal::looks_secret) => expected.to_owned(),
+        Some((expected, _)) if finding.item().is_some_and(looks_secret) => expected.to_owned(),
         _ if matches!(finding.code(), inicheck::Code::UnknownItem | inicheck::Code::UnknownSection) => {
             [Some(finding.message()), finding.help()].into_iter().flatten().collect::<Vec<_>>().join("; ")
         }

@@ -1,6 +1,6 @@
 //! The commands of [inicheck](https://docs.rs/inicheck). This library exists so that the binaries and the Python
 //! package can share them. It is no API: depend on `inicheck` instead.
-#![allow(missing_docs)]
+
 #![doc(hidden)]
 
 mod arguments;
@@ -27,18 +27,26 @@ use inicheck::{Error, MasterBuilder};
 pub struct Tool(fn(Vec<OsString>, ModuleLoader<'_>, &mut Console) -> Result<Status, Error>);
 
 impl Tool {
+    /// `inicheck`.
     pub const INICHECK: Tool = Tool(arguments::run::<check::Arguments>);
+    /// `inidiff`.
     pub const INIDIFF: Tool = Tool(arguments::run::<diff::Arguments>);
+    /// `inimake`.
     pub const INIMAKE: Tool = Tool(arguments::run::<make::Arguments>);
+    /// `inichangefind`.
     pub const INICHANGEFIND: Tool = Tool(arguments::run::<changefind::Arguments>);
+    /// `inidoc`.
     pub const INIDOC: Tool = Tool(arguments::run::<doc::Arguments>);
+    /// `inilearn`.
     pub const INILEARN: Tool = Tool(arguments::run::<learn::Arguments>);
+    /// `inifault`.
     pub const INIFAULT: Tool = Tool(arguments::run::<fault::Arguments>);
 }
 
 /// Adds what `-m NAME` stands for. The Python package has one of its own, which brings custom checkers along.
 pub type ModuleLoader<'a> = &'a (dyn Fn(MasterBuilder, &str) -> Result<MasterBuilder, Error> + Sync);
 
+/// Runs a command with the arguments of the process.
 pub fn main(tool: Tool) -> ExitCode {
     run(tool, std::env::args_os().skip(1).collect(), &|builder, name| Ok(builder.module(name))).into()
 }

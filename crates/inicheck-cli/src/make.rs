@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Parser;
 use dialoguer::console::Term;
 use dialoguer::{Input, Password, Select};
-use inicheck::internal::escape_controls;
+use inicheck::wording::escape_controls;
 use inicheck::{
     Code, ConfigWriter, Diagnostic, Error, ErrorKind, Format, Interview, MasterConfig, Printer, Question, limits,
 };

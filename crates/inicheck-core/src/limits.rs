@@ -1,4 +1,4 @@
-//! The sizes past which inicheck refuses its input, with an error of the kind [`Limit`](crate::ErrorKind::Limit).
+//! What inicheck takes on. Input past a size is refused with an error of the kind [`Limit`](crate::ErrorKind::Limit).
 //! A later release may raise them.
 
 /// The largest file or stream, in bytes. It also bounds all that `[DEFAULT]` and interpolation add to one file.
@@ -9,3 +9,9 @@ pub const LINE_BYTES: usize = 1 << 20;
 pub const INTERPOLATED_BYTES: usize = 1 << 20;
 /// How deep includes, interpolations and named types may nest.
 pub const DEPTH: usize = 16;
+
+/// How many requests are open at once when URLs are checked.
+pub const URLS_AT_ONCE: usize = 8;
+
+/// How many findings are listed for one file. The rest are counted, and the first of each further kind is listed too.
+pub const FINDINGS: usize = 10_000;

@@ -140,6 +140,9 @@ impl fmt::Debug for Identifier {
     }
 }
 
+/// A map that keeps the order of insertion, with a fast hash that is seeded anew in each process.
+pub type Map<K, V> = indexmap::IndexMap<K, V, foldhash::fast::RandomState>;
+
 #[cfg(test)]
 mod tests {
     use super::*;

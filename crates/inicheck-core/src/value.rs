@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use chrono::NaiveDateTime;
 
-use crate::text::MASK;
+use crate::wording::MASK;
 
 /// The value of an item, once it is cast. `Debug` and `Display` never show a [`Secret`].
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -39,6 +39,15 @@ impl Value {
     /// Whether this is [`Value::None`].
     pub fn is_none(&self) -> bool {
         matches!(self, Value::None)
+    }
+
+    /// Equality, under which NaN is the same as NaN.
+    pub fn is_same(&self, other: &Value) -> bool {
+        match (self, other) {
+            (Value::Float(a), Value::Float(b)) => a == b || a.is_nan() && b.is_nan(),
+            (Value::List(a), Value::List(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.is_same(b)),
+            _ => self == other,
+        }
     }
 
     /// The elements of a list, or any other value as a list of one.

@@ -1,7 +1,7 @@
 //! What a master makes of a fault.
 
 use foldhash::HashMap;
-use inicheck::internal::MASK;
+use inicheck::wording::MASK;
 use inicheck::{Diagnostic, Error, Item, Severity, UserConfig, Value};
 use rayon::prelude::*;
 
@@ -87,7 +87,7 @@ impl<'a> Judge<'a> {
                 .map(Item::value);
             in_place
                 .or_else(|| self.original.value(item.section(), item.name()))
-                .is_some_and(|old| inicheck::internal::same_value(old, item.value()))
+                .is_some_and(|old| Value::is_same(old, item.value()))
         };
         faulty.items().count() == self.items.len()
             && faulty.items().enumerate().all(is_same)

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use inicheck::internal::{MASK, escape_controls};
+use inicheck::wording::{MASK, escape_controls};
 use inicheck::{Document, LineIndex, UserConfig};
 
 use crate::Fault;

@@ -5,7 +5,7 @@
 
 use std::path::PathBuf;
 
-use inicheck::internal::Table;
+use inicheck::wording::Table;
 use inicheck::{Document, Error, MasterConfig, ReadOptions};
 use inicheck_learn::{Learned, Learner};
 

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use foldhash::HashMap;
-use inicheck::internal::{is_space, looks_secret};
+use inicheck::text::is_space;
+use inicheck::wording::looks_secret;
 use inicheck::{Dialect, Document, ItemRef};
 
 use crate::fit::{self, ALL, Fit, LIST};

@@ -1,9 +1,8 @@
 //! The types that a value fits. They are tried with inicheck's own casts, so a learned rule means what a check does.
 
 use inicheck::Value;
-use inicheck::internal::{
-    duration, float, int, ip, is_none, parse_bool, parse_date, path_shaped, size, split_commas, trim, url,
-};
+use inicheck::cast::{duration, float, int, ip, parse_date, path_shaped, size, url};
+use inicheck::text::{is_none, parse_bool, split_commas, trim};
 
 /// A set of types. Each type is a bit, the narrower ones first.
 pub(crate) type Fit = u16;

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use inicheck::internal::{Map, counted};
+use indexmap::IndexMap;
+use inicheck::wording::counted;
 use inicheck::{Dialect, GLOBAL_SECTION};
 
 use crate::{Hint, Learned, Rule};
@@ -26,15 +27,16 @@ pub(crate) fn write(learned: &Learned) -> String {
         .then_some(ANY_SECTION)
         .into_iter()
         .chain(learned.sections.iter().map(String::as_str).filter(|name| *name != ANY_SECTION));
-    let mut sections: Map<&str, Vec<&Rule>> = names.map(|name| (name, Vec::new())).collect();
+    let mut sections: IndexMap<&str, Vec<&Rule>> = names.map(|name| (name, Vec::new())).collect();
     for rule in &learned.rules {
         sections.get_mut(rule.section().unwrap_or(ANY_SECTION)).into_iter().for_each(|rules| rules.push(rule));
     }
-    let mut hints: Map<&str, Map<&str, Vec<&Hint>>> = Map::default();
+    let mut hints: IndexMap<&str, IndexMap<&str, Vec<&Hint>>> = IndexMap::default();
     for hint in &learned.hints {
         hints.entry(hint.section().unwrap_or(ANY_SECTION)).or_default().entry(hint.item()).or_default().push(hint);
     }
-    let pooled: Map<&str, &Rule> = learned.rules.iter().filter(|_| is_pooled).map(|rule| (rule.item(), rule)).collect();
+    let pooled: IndexMap<&str, &Rule> =
+        learned.rules.iter().filter(|_| is_pooled).map(|rule| (rule.item(), rule)).collect();
 
     for (position, (name, mut rules)) in sections.into_iter().enumerate() {
         let mut hints = hints.swap_remove(name).unwrap_or_default();

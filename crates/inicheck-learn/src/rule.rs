@@ -1,6 +1,6 @@
 //! The rule "this key has this type".
 
-use inicheck::internal::looks_secret;
+use inicheck::wording::looks_secret;
 
 use crate::Learner;
 use crate::corpus::Counts;

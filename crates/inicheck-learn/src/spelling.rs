@@ -1,6 +1,6 @@
 //! Rare names that are slips of common ones.
 
-use inicheck::internal::is_typo;
+use inicheck::wording::is_typo;
 
 use crate::corpus::Counts;
 

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use inicheck::internal::Module;
+use inicheck::host::Module;
 use inicheck::{Error, ErrorKind, MasterBuilder, UserConfig, Value};
 use inicheck_cli::Tool;
 use pyo3::exceptions::{PyImportError, PyValueError};

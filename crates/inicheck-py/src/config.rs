@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use inicheck::internal::is_none;
+use inicheck::text::is_none;
+use inicheck::wording::escape_controls;
 use inicheck::{Code, ConfigWriter, Diagnostic, Document, Error, ErrorKind, Item, Origin, Severity, UserConfig, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -228,7 +229,7 @@ fn value<'py>(py: Python<'py>, item: &Item<'_>, is_strict: bool) -> Result<Bound
 
 fn row(finding: &Diagnostic, line: Option<usize>) -> FindingRow {
     let message = [Some(finding.message()), finding.help()].into_iter().flatten().collect::<Vec<_>>().join("; ");
-    let safe = |text: &str| inicheck::internal::escape_controls(text).into_owned();
+    let safe = |text: &str| escape_controls(text).into_owned();
     (
         finding.severity() == Severity::Error,
         safe(finding.section().unwrap_or_default()),

@@ -2,7 +2,8 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use inicheck::internal::{Sections, is_none};
+use inicheck::host::Sections;
+use inicheck::text::is_none;
 use inicheck::{Error, ErrorKind, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyOSError, PyRuntimeError, PyTypeError, PyValueError};

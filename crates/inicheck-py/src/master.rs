@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use inicheck::internal::{Module, write_atomically};
+use inicheck::file::write_atomically;
+use inicheck::host::{EntryRow, Module, RecipeRow, entry_row_of, entry_rows, recipe_row};
 use inicheck::{
     ChangeLog, Checker, Context, Document, Documentation, Markup, MasterBuilder, MasterConfig, Problem, ReadOptions,
     Unknown, Value,
@@ -12,7 +13,6 @@ use pyo3::prelude::*;
 use crate::config::Config;
 use crate::convert::{guarded, sections};
 use crate::describe::{self, ChangeRow};
-use inicheck::internal::{EntryRow, RecipeRow, entry_row_of, entry_rows, recipe_row};
 
 /// Stands for a type that is a Python class. It keeps the text, and the class is run afterwards.
 struct InPython {
@@ -120,7 +120,7 @@ impl Master {
 pub fn read_changelogs(paths: Vec<PathBuf>) -> PyResult<(String, Option<chrono::NaiveDateTime>, Vec<ChangeRow>)> {
     guarded(|| {
         let log = ChangeLog::from_files(paths)?;
-        Ok((log.meta().0.to_owned(), log.meta().1, log.changes().map(|change| describe::change(&change)).collect()))
+        Ok((log.info().to_owned(), log.date(), log.changes().map(|change| describe::change(&change)).collect()))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use inicheck::internal::parse_date;
+use inicheck::cast::parse_date;
 use inicheck::{ItemRule, MasterConfig, SectionRule, ValueRule};
 use pyo3::prelude::*;
 

@@ -38,11 +38,11 @@ mod schema;
 
 use std::path::Path;
 
-pub use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
+pub use inicheck_checkers::{Checker, Context, Problem, Registry, Shape, cast};
 pub use inicheck_core::{
     Code, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef,
     LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef, Severity, Span, Unknown,
-    Value, limits,
+    Value, file, limits, text,
 };
 pub use master::code::{ItemRule, Name, SectionRule, ValueRule};
 pub use ops::builder::MasterBuilder;
@@ -63,19 +63,21 @@ pub use schema::changelog::ChangeLog;
 pub use schema::recipe::Recipe;
 pub use schema::section::Section;
 
-/// Plumbing between the inicheck crates. It is no part of the API and changes without notice, like everything else
-/// that is hidden from the documentation.
-#[doc(hidden)]
-pub mod internal {
-    pub use inicheck_checkers::internal::*;
-    pub use inicheck_core::internal::*;
+/// How a user's text appears in messages and tables, for programs that word their own as inicheck does.
+pub mod wording {
+    pub use inicheck_core::wording::*;
 
+    pub use crate::output::json::to_json;
+    pub use crate::output::table::{Table, cell};
+}
+
+/// What the Python package needs of the engine. It is no part of the API and changes without notice, like everything
+/// else that is hidden from the documentation.
+#[doc(hidden)]
+pub mod host {
     pub use crate::master::module::Module;
     pub use crate::ops::host::Sections;
     pub use crate::ops::host::rows::{EntryRow, RecipeRow, entry_row_of, entry_rows, recipe_row};
-    pub use crate::output::json::{Shown, to_json};
-    pub use crate::output::table::{Table, cell};
-    pub use crate::schema::cast::same_value;
 }
 
 /// Reads a user's file, completes it from the masters and checks it.

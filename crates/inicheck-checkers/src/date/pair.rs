@@ -1,7 +1,7 @@
 //! A start must be before its end.
 
 use chrono::NaiveDateTime;
-use inicheck_core::internal::shown;
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Value};
 
 use super::partner::{Names, partner};

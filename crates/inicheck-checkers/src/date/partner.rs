@@ -36,7 +36,7 @@ struct Marked<'a> {
 /// # Example
 ///
 /// ```
-/// # use inicheck_checkers::has_partner;
+/// # use inicheck_checkers::internal::has_partner;
 /// assert!(has_partner("valid_from", ["valid_until", "issued"]));
 /// assert!(!has_partner("issued", ["valid_from", "valid_until"]));
 /// ```

@@ -1,6 +1,6 @@
 //! The numbers, words and marks of a date.
 
-use inicheck_core::internal::is_space;
+use inicheck_core::text::is_space;
 use smallvec::SmallVec;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -8,6 +8,8 @@ use std::thread;
 use inicheck_core::{Code, Severity};
 use url::Url;
 
+use inicheck_core::limits::URLS_AT_ONCE;
+
 use super::{is_http, request};
 use crate::Problem;
 
@@ -22,9 +24,6 @@ pub struct UrlAnswers {
 }
 
 impl UrlAnswers {
-    /// The most requests that are open at once.
-    pub const AT_ONCE: usize = 8;
-
     /// Requests `urls` side by side, so that their answers are at hand.
     pub fn ask_all<'a>(&self, urls: impl IntoIterator<Item = &'a str>) {
         let mut seen = HashSet::new();
@@ -37,7 +36,7 @@ impl UrlAnswers {
         };
         thread::scope(|scope| {
             // The work of a thread that cannot be started falls to the others.
-            (1..urls.len().min(Self::AT_ONCE)).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
+            (1..urls.len().min(URLS_AT_ONCE)).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
             work();
         });
     }
@@ -58,7 +57,7 @@ impl UrlAnswers {
 
     fn ask_in_turn(&self, url: &Url) -> Answer {
         let open = || self.open_requests.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_full = |open: &mut usize| *open >= Self::AT_ONCE;
+        let is_full = |open: &mut usize| *open >= URLS_AT_ONCE;
         *self.one_has_ended.wait_while(open(), is_full).unwrap_or_else(PoisonError::into_inner) += 1;
         let answer = request(url);
         *open() -= 1;

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use inicheck::internal::{Table, cell, counted, escape_controls};
+use inicheck::wording::{Table, cell, counted, escape_controls};
 use inicheck::{
-    Code, ConfigDiff, Diagnostic, Error, ErrorKind, MasterConfig, Printer, Report, UserConfig, generate_config,
+    Code, ConfigDiff, Diagnostic, Error, ErrorKind, MasterConfig, Printer, Report, Severity, UserConfig,
+    generate_config,
 };
 
 use super::Arguments;
@@ -34,7 +35,7 @@ pub(super) struct Outcome {
 
 impl Outcome {
     pub fn of_report(job: &Job<'_>, report: &Report, config: Option<&UserConfig>) -> Self {
-        let (errors, warnings) = (report.errors().count(), report.warnings().count());
+        let (errors, warnings) = (report.count(Severity::Error), report.count(Severity::Warning));
         Outcome {
             file: report.file().to_owned(),
             report: job.printer.fragment(report, config),

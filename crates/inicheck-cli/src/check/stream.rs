@@ -1,6 +1,6 @@
 //! Prints the outcomes of files in their order, as they come, and sums them up.
 
-use inicheck::internal::{UrlAnswers, counted, escape_controls};
+use inicheck::wording::{counted, escape_controls};
 use rayon::prelude::*;
 
 use super::FormatName;
@@ -59,7 +59,7 @@ impl<'a> Stream<'a> {
             }
         };
         // A thread that waits for a URL needs no core, so there are more of them.
-        let threads = || rayon::current_num_threads().max(UrlAnswers::AT_ONCE);
+        let threads = || rayon::current_num_threads().max(inicheck::limits::URLS_AT_ONCE);
         let pool = job.arguments.check_urls.then(|| rayon::ThreadPoolBuilder::new().num_threads(threads()).build());
         match pool {
             Some(Ok(pool)) => pool.install(run),

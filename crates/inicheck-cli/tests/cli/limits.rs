@@ -75,3 +75,17 @@ fn a_file_of_nothing_but_errors_stays_small() {
     let ran = capped(&scratch, "inicheck a.ini -c m.ini | tail -n 1");
     assert_eq!(ran.out, "a.ini: 50000 errors\n", "{}", ran.err);
 }
+
+#[test]
+fn findings_past_the_limit_are_counted_and_an_error_among_them_counts() {
+    let config = format!("[s]\n{}n = x\n", "old = 1\n".repeat(400_000));
+    let master = "[s]\nn: type = int\nnew: type = int";
+    let scratch = Scratch::with(&[("a.ini", &config), ("m.ini", master), ("log.ini", "[changes]\ns/old -> s/new")]);
+    let report = capped(&scratch, "inicheck a.ini -c m.ini --format json").json();
+    let findings = report["diagnostics"].as_array().unwrap();
+    let has = |code: &str| findings.iter().any(|finding| finding["code"] == code);
+    assert!(report["valid"] == false && has("invalid-type") && has("unknown-item") && has("limit"));
+    assert_eq!((findings.len(), report["omitted"].as_u64()), (10_003, Some(389_999)));
+    let ran = capped(&scratch, "inicheck a.ini -c m.ini --chlog log.ini | tail -n 1");
+    assert_eq!(ran.out, "a.ini: 400001 errors, 399999 warnings\n", "{}", ran.err);
+}

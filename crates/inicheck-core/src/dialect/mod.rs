@@ -6,9 +6,10 @@ mod python;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::error::{Error, ErrorKind};
+use crate::diagnostic::error::{Error, ErrorKind};
 use crate::syntax::Syntax;
-use crate::text::{keyword, listed, shown};
+use crate::text::keyword;
+use crate::wording::{listed, shown};
 
 macro_rules! dialects {
     ($($(#[$attribute:meta])* $variant:ident $name:literal => $syntax:expr,)*) => {

@@ -5,10 +5,11 @@ use std::ops::Range;
 use super::Document;
 use super::edit::Edit;
 use super::editor::{Editor, NewValue};
+use crate::diagnostic::error::{Error, ErrorKind};
 use crate::encoding::Decoded;
-use crate::error::{Error, ErrorKind};
-use crate::text::shown;
+use crate::file::read::check_size;
 use crate::value::Value;
+use crate::wording::shown;
 
 impl Document {
     /// Gives an item a value, quoted if it must be. A new item goes at the end of its section, and a new section at
@@ -139,7 +140,7 @@ impl Document {
             let message = format!("the ranges of an edit overlap, or are no ranges of the text of {}", self.name);
             Error::new(ErrorKind::Usage, message)
         })?;
-        super::check_size(&self.name, text.len())?;
+        check_size(&self.name, text.len())?;
         let decoded = Decoded { text, storage: self.storage, original: None, problem: None };
         Ok(Document { lossy: self.lossy, ..Document::from_decoded(&self.name, decoded, self.options)? })
     }

@@ -11,15 +11,16 @@ use std::borrow::Cow;
 use std::fmt;
 use std::path::Path;
 
+use crate::diagnostic::error::{Error, ErrorKind};
+use crate::diagnostic::report::Report;
 use crate::dialect::Dialect;
-use crate::encoding::{self, Decoded, Encoding, Storage};
-use crate::error::{Error, ErrorKind};
+use crate::encoding::{self, Decoded, Encoding, Storage, decode_text_file};
+use crate::file::read::{check_size, read_file, read_stream};
+use crate::file::write::write_atomically;
 use crate::name::Naming;
 use crate::place::index::LineIndex;
-use crate::report::Report;
 use crate::syntax::Syntax;
 use crate::syntax::tree::{RawItem, RawValue, Tree};
-use crate::{file, limits};
 
 pub use view::{ItemRef, SectionRef};
 
@@ -96,6 +97,12 @@ pub struct Document {
 }
 
 impl Document {
+    /// A document with no text yet.
+    pub fn empty(options: ReadOptions) -> Self {
+        let (name, text) = ("<new>".to_owned(), String::new());
+        Document { name, text, storage: Storage::UTF8, original: None, lossy: false, options, tree: Tree::default() }
+    }
+
     /// Reads `text` with the default options.
     ///
     /// # Errors
@@ -136,7 +143,7 @@ impl Document {
     /// If the file cannot be read, is not text, or is past a limit.
     pub fn read(path: impl AsRef<Path>, options: ReadOptions) -> Result<Self, Error> {
         let path = path.as_ref();
-        Self::from_text_file(&path.to_string_lossy(), file::read_file(path)?, options)
+        Self::from_text_file(&path.to_string_lossy(), read_file(path)?, options)
     }
 
     /// Reads `reader` to its end. Messages call it `name`.
@@ -145,7 +152,7 @@ impl Document {
     ///
     /// As for [`read`](Self::read). An endless stream is refused at the limit for a file.
     pub fn from_reader(name: &str, reader: impl std::io::Read, options: ReadOptions) -> Result<Self, Error> {
-        Self::from_text_file(name, file::read_stream(name, reader)?, options)
+        Self::from_text_file(name, read_stream(name, reader)?, options)
     }
 
     fn from_text_file(name: &str, bytes: Vec<u8>, options: ReadOptions) -> Result<Self, Error> {
@@ -238,7 +245,7 @@ impl Document {
     ///
     /// As for [`to_bytes`](Self::to_bytes), or if the write fails. The old file is then untouched.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        file::write_atomically(path.as_ref(), &self.to_bytes()?)
+        write_atomically(path.as_ref(), &self.to_bytes()?)
     }
 
     fn items_named<'a>(&'a self, section: &str, item: &str) -> impl Iterator<Item = ItemRef<'a>> + use<'a> {
@@ -255,14 +262,10 @@ impl Document {
 
 #[doc(hidden)]
 impl Document {
+    /// What the scan has found.
     #[inline]
     pub fn tree(&self) -> &Tree {
         &self.tree
-    }
-
-    pub fn empty(options: ReadOptions) -> Self {
-        let (name, text) = ("<new>".to_owned(), String::new());
-        Document { name, text, storage: Storage::UTF8, original: None, lossy: false, options, tree: Tree::default() }
     }
 
     /// The rules of its dialect.
@@ -288,20 +291,4 @@ impl fmt::Debug for Document {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Document").field("name", &self.name).field("encoding", &self.encoding()).finish_non_exhaustive()
     }
-}
-
-fn check_size(name: &str, size: usize) -> Result<(), Error> {
-    if size > limits::FILE_BYTES { Err(file::too_large(&name)) } else { Ok(()) }
-}
-
-pub(crate) fn decode_text_file(name: &str, bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, Error> {
-    check_size(name, bytes.len())?;
-    let is_utf32 = bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff");
-    let decoded = encoding::decode(bytes, given);
-    let cause = match (is_utf32, encoding::looks_binary(&decoded.text)) {
-        (true, _) => "its encoding is UTF-32; save it as UTF-8",
-        (_, true) => "it is a binary file, not text",
-        _ => return Ok(decoded),
-    };
-    Err(Error::new(ErrorKind::Io, format!("cannot read {name}: {cause}")))
 }

@@ -3,9 +3,9 @@
 
 use super::editor::{Arrival, Editor, NewValue};
 use super::{Document, GLOBAL_SECTION};
-use crate::diagnostic::Code;
-use crate::error::{Error, ErrorKind};
-use crate::text::shown;
+use crate::diagnostic::code::Code;
+use crate::diagnostic::error::{Error, ErrorKind};
+use crate::wording::shown;
 
 /// A section's key, an item's name and the lines of its value. A section itself has an entry with no name.
 type Meaning = (String, String, Option<String>);

@@ -2,10 +2,12 @@
 
 use super::Document;
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::findings::Findings;
+use crate::diagnostic::report::Report;
 use crate::place::lines::{line_end, line_start};
 use crate::place::span::Span;
-use crate::report::Report;
-use crate::text::{is_space, looks_secret, password_in_url, trim_start};
+use crate::text::{is_space, trim_start};
+use crate::wording::credentials::{looks_secret, password_in_url};
 
 #[doc(hidden)]
 impl Document {
@@ -63,7 +65,8 @@ impl Document {
     }
 
     /// The report of `diagnostics`, whose spans point into this text, with `secrets` and likely credentials masked.
-    pub fn report_of(&self, diagnostics: Vec<Diagnostic>, secrets: Vec<Span>) -> Report {
+    pub fn report_of(&self, findings: impl IntoIterator<Item = Diagnostic>, secrets: Vec<Span>) -> Report {
+        let diagnostics = Findings::from_iter(findings);
         let places = diagnostics.iter().flat_map(Diagnostic::places);
         let mut starts: Vec<usize> = places.map(|place| place.span().start()).collect();
         starts.sort_unstable();

@@ -2,8 +2,8 @@
 
 use super::Encoding;
 use super::code_page::CodePage;
-use crate::error::{Error, ErrorKind};
-use crate::text::shown;
+use crate::diagnostic::error::{Error, ErrorKind};
+use crate::wording::shown;
 
 /// Without their dashes. The web takes some of them for windows-1252.
 const ASCII_LABELS: [&str; 10] =

@@ -8,7 +8,10 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
 use self::code_page::CodePage;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::Code;
+use crate::diagnostic::error::{Error, ErrorKind};
+use crate::file::read::check_size;
 use crate::place::span::Span;
 
 pub(crate) use label::by_label;
@@ -156,4 +159,16 @@ pub(crate) fn looks_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(4096)];
     let is_control = |byte: &&u8| **byte < b' ' && !matches!(byte, b'\t'..=b'\r');
     memchr::memchr(0, sample).is_some() && sample.iter().filter(is_control).count() * 20 > sample.len()
+}
+
+pub(crate) fn decode_text_file(name: &str, bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, Error> {
+    check_size(name, bytes.len())?;
+    let is_utf32 = bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff");
+    let decoded = decode(bytes, given);
+    let cause = match (is_utf32, looks_binary(&decoded.text)) {
+        (true, _) => "its encoding is UTF-32; save it as UTF-8",
+        (_, true) => "it is a binary file, not text",
+        _ => return Ok(decoded),
+    };
+    Err(Error::new(ErrorKind::Io, format!("cannot read {name}: {cause}")))
 }

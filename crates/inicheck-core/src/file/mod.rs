@@ -1,14 +1,14 @@
-//! Files on disk.
+//! Reading within the [limits](crate::limits), and writing so that a file is always the old one or the new one.
 
 #[cfg(unix)]
-mod access;
-mod path;
-mod read;
-mod write;
+pub(crate) mod access;
+pub(crate) mod path;
+pub(crate) mod read;
+pub(crate) mod write;
 
 pub use path::{absolute, fold_dots, follow_links};
-pub(crate) use read::too_large;
-pub use read::{read_file, read_stream};
+
+pub use read::read_file;
 pub use write::{write_atomically, write_privately};
 
 /// `cause` with words around it.

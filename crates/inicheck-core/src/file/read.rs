@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::error::{Error, ErrorKind};
+use crate::diagnostic::error::{Error, ErrorKind};
 use crate::limits::FILE_BYTES;
 
 /// The bytes of a file, unless it is past the limit.
@@ -23,7 +23,7 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
 }
 
 /// The bytes of a stream, which messages call `name`, unless it is past the limit.
-pub fn read_stream(name: &str, stream: impl Read) -> Result<Vec<u8>, Error> {
+pub(crate) fn read_stream(name: &str, stream: impl Read) -> Result<Vec<u8>, Error> {
     read_bounded(&name, stream, 0)
 }
 
@@ -41,4 +41,8 @@ fn read_bounded(name: &dyn std::fmt::Display, stream: impl Read, expected: usize
 
 pub(crate) fn too_large(name: &dyn std::fmt::Display) -> Error {
     Error::new(ErrorKind::Limit, format!("{name} is larger than the limit of {} MiB for a file", FILE_BYTES >> 20))
+}
+
+pub(crate) fn check_size(name: &str, size: usize) -> Result<(), Error> {
+    if size > FILE_BYTES { Err(too_large(&name)) } else { Ok(()) }
 }

@@ -8,7 +8,7 @@ use tempfile::NamedTempFile;
 
 use super::explained;
 use super::path::{folder_of, follow_links};
-use crate::error::Error;
+use crate::diagnostic::error::Error;
 
 /// Writes a file beside the target and renames it over the target. A symbolic link is followed. On Unix, an existing
 /// file keeps its mode, owner, group and extended attributes, or is not written.

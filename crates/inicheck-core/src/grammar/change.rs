@@ -3,8 +3,8 @@
 use pest::Parser;
 
 use super::generated::{Grammar, Rule};
-use crate::document::decode_text_file;
-use crate::error::Error;
+use crate::diagnostic::error::Error;
+use crate::encoding::decode_text_file;
 use crate::place::lines::for_each_line;
 use crate::place::span::Span;
 use crate::syntax::comment::before_spaced_comment;

@@ -1,11 +1,12 @@
 //! Splits a master into sections and items. Unlike in a config, only `:` follows a name and indentation means nothing.
 
 use super::PROPERTIES;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::Code;
+use crate::diagnostic::error::Error;
+use crate::diagnostic::findings::Findings;
 use crate::dialect::auto::scan::{closing_bracket, find_separator};
-use crate::document::decode_text_file;
-use crate::encoding::Decoded;
-use crate::error::Error;
+use crate::encoding::{Decoded, decode_text_file};
 use crate::place::lines::for_each_line;
 use crate::place::span::Span;
 use crate::syntax::comment::{Quoting, cut_comment};
@@ -21,9 +22,9 @@ pub struct Outline {
     /// In the order of the file.
     pub sections: Vec<OutlineSection>,
     /// The lines that cannot be read.
-    pub faults: Vec<Diagnostic>,
+    pub faults: Findings,
     /// The lesser faults, which only the lint shows.
-    pub remarks: Vec<Diagnostic>,
+    pub remarks: Findings,
 }
 
 /// A header of a master and the items below it.
@@ -52,7 +53,7 @@ impl Outline {
     pub fn new(name: &str, bytes: Vec<u8>) -> Result<Self, Error> {
         let Decoded { text, problem, .. } = decode_text_file(name, bytes, None)?;
         let clean = String::with_capacity(text.len());
-        let outline = Outline { clean, remarks: Vec::from_iter(problem), ..Outline::default() };
+        let outline = Outline { clean, remarks: Findings::from_iter(problem), ..Outline::default() };
         let mut outliner = Outliner { text: &text, outline, in_prose: false, awaiting: None, after_fault: false };
         for_each_line(&text, |line| outliner.line(line)).map_err(|too_long| too_long.in_file(name))?;
         let outline = outliner.outline;

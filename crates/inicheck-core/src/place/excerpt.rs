@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::span::Span;
-use crate::text::{MASK, escape_controls, floor_boundary};
+use crate::text::floor_boundary;
+use crate::wording::{MASK, escape_controls};
 
 /// Only a window of a long line is kept, so that many findings on one line take linear memory.
 pub(super) fn window(text: &str, line_start: usize, span: Range<usize>, secrets: &[Span]) -> (String, Span) {

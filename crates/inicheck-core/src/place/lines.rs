@@ -1,17 +1,9 @@
 //! Walks a text by its lines, which end in LF, CRLF or CR.
 
-use crate::error::{Error, ErrorKind};
 use crate::limits::LINE_BYTES;
 
 /// The number of a line that is past the limit.
-pub struct LongLine(usize);
-
-impl LongLine {
-    pub fn in_file(self, name: &str) -> Error {
-        let message = format!("{name}:{}: the line is longer than the limit of {} MiB", self.0, LINE_BYTES >> 20);
-        Error::new(ErrorKind::Limit, message)
-    }
-}
+pub struct LongLine(pub(crate) usize);
 
 /// Calls `visit` with each line, without its LF, CRLF or CR. Stops at one that is past the limit.
 #[inline]

@@ -1,7 +1,7 @@
 //! Where a comment starts within a line. This finds the marks outside quotes, and each syntax judges them.
 
-use super::quote::quoted_prefix;
 use crate::text::is_space;
+use crate::text::quote::quoted_prefix;
 
 /// Which quotes protect a mark.
 #[derive(Debug, Clone, Copy, PartialEq)]

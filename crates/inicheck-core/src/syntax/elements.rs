@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use smallvec::SmallVec;
 
-use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::{Code, Severity};
 use crate::place::span::Span;
-use crate::text::shown;
+use crate::wording::shown;
 
 /// What an item's type expects, as far as reading depends on it.
 pub trait Expected {

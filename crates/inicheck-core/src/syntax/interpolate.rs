@@ -6,7 +6,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use crate::limits::{DEPTH, FILE_BYTES, INTERPOLATED_BYTES};
-use crate::text::shown;
+use crate::wording::shown;
 
 /// Gives the raw text of an item of the section, by its name in lower case.
 pub type Lookup<'l, 't> = &'l dyn Fn(&str) -> Option<Cow<'t, str>>;

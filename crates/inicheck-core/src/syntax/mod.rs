@@ -3,7 +3,7 @@
 pub(crate) mod comment;
 pub(crate) mod elements;
 pub(crate) mod interpolate;
-pub(crate) mod quote;
+
 pub(crate) mod tree;
 
 use std::borrow::Cow;

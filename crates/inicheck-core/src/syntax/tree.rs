@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::Code;
+use crate::diagnostic::findings::Findings;
 use crate::place::span::Span;
 
 /// What a scan finds in a text.
@@ -15,7 +17,7 @@ pub struct Tree {
     /// The lines that continue values.
     pub lines: Vec<ValueLine>,
     /// What there is to say about the syntax.
-    pub problems: Vec<Diagnostic>,
+    pub problems: Findings,
 }
 
 /// A header and the items below it. A repeated section has several blocks.

@@ -1,6 +1,7 @@
 //! The built-in kinds of mistake.
 
-use inicheck::internal::{did_you_mean, keyword, listed, shown};
+use inicheck::text::keyword;
+use inicheck::wording::{did_you_mean, listed, shown};
 use inicheck::{Error, ErrorKind};
 
 use super::{Template, meaning, spelling, structure};

@@ -1,6 +1,6 @@
 //! Values that are well spelled, and wrong.
 
-use inicheck::internal::shown;
+use inicheck::wording::shown;
 use inicheck::{Error, ErrorKind};
 use regex::Regex;
 

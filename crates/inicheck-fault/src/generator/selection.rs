@@ -1,6 +1,6 @@
 //! A generator as the command line and a plan describe it.
 
-use inicheck::internal::shown;
+use inicheck::wording::shown;
 use inicheck::{Document, Error, ErrorKind};
 
 use super::{Generator, Kind, is_item, is_section};

@@ -8,7 +8,8 @@ mod trial;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use inicheck::internal::{fold_dots, shown};
+use inicheck::file::fold_dots;
+use inicheck::wording::shown;
 use inicheck::{Code, Dialect, Error, ErrorKind, MasterConfig, Span, UserConfig};
 
 use crate::{Generator, Selection};

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::ErrorKind::NotFound;
 use std::path::{Path, PathBuf};
 
-use inicheck::internal::{write_atomically, write_privately};
+use inicheck::file::{follow_links, read_file, write_atomically, write_privately};
 use inicheck::{Document, Error, ErrorKind};
 
 pub(super) struct Output {
@@ -19,12 +19,7 @@ pub(super) struct Output {
 impl Output {
     /// A copy stays beside the file during the run, for the case that the run is killed outright.
     pub fn borrow(path: &Path) -> Result<Self, Error> {
-        let mut output = Output {
-            path: inicheck::internal::follow_links(path),
-            original: None,
-            folders: Vec::new(),
-            is_restored: true,
-        };
+        let mut output = Output { path: follow_links(path), original: None, folders: Vec::new(), is_restored: true };
         if output.backup().exists() {
             let (backup, path) = (output.backup(), output.path.display());
             return Err(Error::new(
@@ -46,7 +41,7 @@ impl Output {
                 return Err(Error::new(ErrorKind::Usage, format!("the output {} is no plain file", path.display())));
             }
             _ => {
-                let bytes = inicheck::internal::read_file(&output.path)?;
+                let bytes = read_file(&output.path)?;
                 write_privately(&output.backup(), &bytes)?;
                 output.original = Some(bytes);
             }

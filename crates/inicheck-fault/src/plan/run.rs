@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use inicheck::internal::{absolute, write_atomically};
+use inicheck::file::{absolute, write_atomically};
 use inicheck::{Document, Error, ErrorKind};
 
 use super::Plan;

@@ -7,7 +7,8 @@ use std::process::{Command, Stdio};
 use std::sync::atomic::AtomicBool;
 
 use inicheck::Error;
-use inicheck::internal::{MASK, write_atomically};
+use inicheck::file::write_atomically;
+use inicheck::wording::MASK;
 
 use super::process::{Exit, Processes};
 use super::{Plan, Step};

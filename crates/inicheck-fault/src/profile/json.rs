@@ -1,6 +1,6 @@
 //! A profile as JSON.
 
-use inicheck::internal::to_json;
+use inicheck::wording::to_json;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{Outcome, Profile, Record, VERSION, Verdict, count_of};

@@ -7,8 +7,9 @@ mod xml;
 
 use std::path::Path;
 
+use indexmap::IndexMap;
 use inicheck::Error;
-use inicheck::internal::{Map, write_atomically};
+use inicheck::file::write_atomically;
 
 use crate::masking::Masking;
 use crate::{Fault, Target};
@@ -260,8 +261,8 @@ impl Profile {
         }
     }
 
-    fn grouped<K: std::hash::Hash + Eq>(&self, key: impl Fn(&Record) -> K) -> Map<K, Vec<&Record>> {
-        let mut groups: Map<K, Vec<&Record>> = Map::default();
+    fn grouped<K: std::hash::Hash + Eq>(&self, key: impl Fn(&Record) -> K) -> IndexMap<K, Vec<&Record>> {
+        let mut groups: IndexMap<K, Vec<&Record>> = IndexMap::default();
         self.records.iter().for_each(|record| groups.entry(key(record)).or_default().push(record));
         groups
     }

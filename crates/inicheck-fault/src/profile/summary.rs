@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use inicheck::internal::{Table, counted, escape_controls};
+use inicheck::wording::{Table, counted, escape_controls};
 
 use super::{Outcome, Profile, Record, Verdict, count_of, percent, share_noticed};
 

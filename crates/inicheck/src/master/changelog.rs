@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use inicheck_checkers::internal::parse_date;
-use inicheck_core::internal::{Effort, read_file, shown};
+use inicheck_checkers::cast::parse_date;
+use inicheck_core::file::read_file;
+use inicheck_core::internal::Effort;
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Error, Identifier, Naming, Value};
 
 use super::read::changelog::parse_changelog;

@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use inicheck_core::internal::{Map, NameIndex, shown};
+use inicheck_core::internal::{Map, NameIndex};
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind, Identifier, Naming};
 
 use super::types::{Types, compile_regex};
@@ -144,5 +145,5 @@ fn refusal(sources: &Sources, mut faults: Vec<Fault>) -> Error {
     let located = |fault: Fault| {
         Diagnostic::error(Code::Master, fault.message).at(fault.site.map(|site| site.span)).with_help(fault.help)
     };
-    sources.files[file as usize].refusal(faults.into_iter().map(located).collect())
+    sources.files[file as usize].refusal(faults.into_iter().map(located))
 }

@@ -5,7 +5,9 @@ use std::path::Path;
 
 use inicheck_checkers::Context;
 use inicheck_core::internal::grammar::PROPERTIES;
-use inicheck_core::internal::{Effort, Site, Word, is_typo, keyword, shown};
+use inicheck_core::internal::{Effort, Findings, Site, Word};
+use inicheck_core::text::keyword;
+use inicheck_core::wording::{is_typo, shown};
 use inicheck_core::{Code, Diagnostic, Identifier, Report, Severity};
 
 use crate::schema::Schema;
@@ -31,7 +33,7 @@ pub(crate) fn lint(master: &Schema) -> Vec<Report> {
 struct Lint<'a> {
     master: &'a Schema,
     /// For each file.
-    findings: Vec<Vec<Diagnostic>>,
+    findings: Vec<Findings>,
     searches: usize,
 }
 

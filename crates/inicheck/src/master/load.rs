@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use inicheck_core::internal::{Word, absolute, keyword, read_file};
+use inicheck_core::file::{absolute, read_file};
+use inicheck_core::internal::Word;
 use inicheck_core::limits::DEPTH;
+use inicheck_core::text::keyword;
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
 
 use super::module::Module;

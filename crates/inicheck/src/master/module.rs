@@ -3,19 +3,23 @@
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-use inicheck_core::internal::shown;
+use inicheck_core::wording::shown;
 use inicheck_core::{Error, ErrorKind};
 
 const SEARCH_PATH: &str = "INICHECK_PATH";
 
 /// What a project declares.
 #[derive(Clone, Default)]
-#[allow(missing_docs)]
 pub struct Module {
+    /// Its master files, in order.
     pub masters: Vec<PathBuf>,
+    /// Its changelogs.
     pub changelogs: Vec<PathBuf>,
+    /// The text at the top of a generated config.
     pub header: Option<String>,
+    /// Sections, each with its title.
     pub titles: Vec<(String, String)>,
+    /// Whether it has types that only Python can run.
     pub has_checkers: bool,
 }
 

@@ -8,8 +8,10 @@ use foldhash::HashMap;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::grammar::parse_type;
-use inicheck_core::internal::{EntryFacts, Limits, Site, Word, keyword, listed, nearest, shown};
+use inicheck_core::internal::{EntryFacts, Limits, Site, Word};
 use inicheck_core::limits::DEPTH;
+use inicheck_core::text::keyword;
+use inicheck_core::wording::{listed, nearest, shown};
 use inicheck_core::{DateOrder, Entry, Identifier, Naming, Value};
 
 use super::pattern;

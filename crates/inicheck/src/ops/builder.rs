@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use inicheck_checkers::{Checker, Registry};
-use inicheck_core::internal::keyword;
+use inicheck_core::text::keyword;
 use inicheck_core::{DateOrder, Dialect, Error, Report, Unknown};
 
 use super::golden;

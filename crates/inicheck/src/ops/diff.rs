@@ -5,7 +5,6 @@ use inicheck_core::internal::Map;
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
-use crate::schema::cast::same_value;
 
 /// The values that differ between configs, or from their defaults, compared as their type. `Display` prints a table and
 /// the totals. Passwords are compared, and never shown.
@@ -89,7 +88,7 @@ impl<'a> DiffRow<'a> {
 
     /// Whether the configs differ from each other. An item that a config lacks differs from one that is `None`.
     pub fn is_mismatch(&self) -> bool {
-        self.values().any(|value| value.is_none_or(|value| !same_value(value, self.first.value())))
+        self.values().any(|value| value.is_none_or(|value| !Value::is_same(value, self.first.value())))
     }
 
     /// Whether any config differs from the default.

@@ -4,9 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashSet;
-use inicheck_checkers::internal::float;
+use inicheck_checkers::cast::float;
 use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
-use inicheck_core::internal::{Word, looks_secret, parse_bool};
+use inicheck_core::internal::Word;
+use inicheck_core::text::parse_bool;
+use inicheck_core::wording::looks_secret;
 use inicheck_core::{Code, Document, Error, ErrorKind, Identifier, ReadOptions, Severity, Unknown, Value};
 
 use super::host::syntax_only_master;

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use inicheck_core::internal::{Editor, Interpolator, Map, NewValue, did_you_mean, looks_secret, shown};
+use inicheck_core::internal::{Editor, Interpolator, Map, NewValue};
+use inicheck_core::wording::{did_you_mean, looks_secret, shown};
 use inicheck_core::{Document, Error, ErrorKind, Identifier, ItemRef, ReadOptions, Value};
 
 use super::host::syntax_only_master;

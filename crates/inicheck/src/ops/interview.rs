@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use foldhash::HashSet;
-use inicheck_core::internal::{Map, is_none, listed, shown, split_commas, trim, unquote};
+use inicheck_core::internal::Map;
+use inicheck_core::text::{is_none, split_commas, trim, unquote};
+use inicheck_core::wording::{listed, shown};
 use inicheck_core::{Code, Diagnostic, Entry, Error, ErrorKind, Identifier, Severity, Value};
 
 use crate::resolve::config::UserConfig;

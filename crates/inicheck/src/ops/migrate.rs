@@ -4,15 +4,16 @@ use std::fmt;
 use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Editor, MASK, escape_controls, shown};
-use inicheck_core::{Code, Document, Error, ErrorKind, Identifier, Naming};
+use inicheck_core::internal::Editor;
+use inicheck_core::wording::{MASK, escape_controls, shown};
+use inicheck_core::{Code, Document, Error, ErrorKind, Identifier, Naming, Value};
 use similar::{ChangeTag, TextDiff};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
 use crate::resolve::plan::{HeaderChange, ItemChange, Plan};
-use crate::schema::cast::same_value;
 use crate::schema::change::{Change, ChangeKind};
+use crate::schema::trace::Address;
 
 /// A config with its changelog applied, from [`UserConfig::migrate`]. Nothing is written until [`write`](Self::write).
 ///
@@ -37,7 +38,7 @@ pub struct Migration {
 impl UserConfig {
     /// The changes that the changelog has for this file, in the order of their places.
     pub fn changes(&self) -> Vec<Change> {
-        Plan::new(self.inputs()).changes().map(|(change, ..)| change.clone()).collect()
+        Plan::new(self.inputs()).changes().map(|placed| placed.change.clone()).collect()
     }
 
     /// Applies the changelog to a copy. Comments, order, spacing and encoding stay, and a moved item takes its comments
@@ -55,7 +56,7 @@ impl UserConfig {
         }
         let plan = Plan::new(self.inputs());
         let after = self.with_document(apply(&plan, self.document(), self.naming())?)?;
-        let changes: Vec<Change> = plan.changes().map(|(change, ..)| change.clone()).collect();
+        let changes: Vec<Change> = plan.changes().map(|placed| placed.change.clone()).collect();
         self.check_values_stay(&after, &changes)?;
         Ok(Migration { changes, before: masked_text(self), after })
     }
@@ -75,7 +76,7 @@ impl UserConfig {
             .map(|change| (change.section(), change.item()))
             .collect();
         let stays = |item: &Item<'_>| {
-            after.value(item.section(), item.name()).is_some_and(|value| same_value(value, item.value()))
+            after.value(item.section(), item.name()).is_some_and(|value| Value::is_same(value, item.value()))
         };
         let Some(item) =
             before.items().find(|item| !renewed.contains(&(item.section(), Some(item.name()))) && !stays(item))
@@ -157,8 +158,9 @@ fn apply(plan: &Plan, document: &Document, naming: Naming) -> Result<Document, E
         for found in block.items() {
             let index = found.position() as u32;
             match plan.item(index) {
-                Some(ItemChange::Moved { section, item }) => {
-                    if naming.item(found.name()).name() != item.name() {
+                Some(ItemChange::Moved(to)) => {
+                    let Address { section, item } = &**to;
+                    if let Some(item) = item.as_ref().filter(|item| naming.item(found.name()).name() != item.name()) {
                         editor.rename_item(found, item.spelling());
                     }
                     if home != Some(section) {

@@ -2,13 +2,15 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use inicheck_core::internal::{Map, Separator, absolute, escape_controls, is_none, shown, write_atomically};
+use inicheck_core::file::{absolute, write_atomically, write_privately};
+use inicheck_core::internal::{Map, Separator};
+use inicheck_core::text::is_none;
+use inicheck_core::wording::{escape_controls, shown};
 use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier, Naming, Value};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
 use crate::resolve::state::Source;
-use crate::schema::cast::same_value;
 use crate::schema::section::Section;
 
 const RULE: &str = "################################################################################";
@@ -63,11 +65,7 @@ impl ConfigWriter {
     pub fn write(&self, config: &UserConfig, path: impl AsRef<Path>) -> Result<(), Error> {
         let (path, text) = (path.as_ref(), self.text(config, &path)?);
         let holds_secret = config.items().any(|item| item.is_hidden() && !item.value().is_none());
-        if holds_secret {
-            inicheck_core::internal::write_privately(path, text.as_bytes())
-        } else {
-            write_atomically(path, text.as_bytes())
-        }
+        if holds_secret { write_privately(path, text.as_bytes()) } else { write_atomically(path, text.as_bytes()) }
     }
 
     /// The text of a file at `path`, which is not written. It holds passwords as they are.
@@ -253,7 +251,7 @@ fn verify(config: &UserConfig, text: &str, path: &Path) -> Result<(), Error> {
     let copy = master
         .load_without_recipes(Document::from_text(&path.to_string_lossy(), text, master.read_options())?, path)?;
     let reads_back = |item: &Item<'_>| match copy.value(item.section(), item.name()) {
-        Some(again) => same_value(item.value(), again) || !item.is_cast(),
+        Some(again) => Value::is_same(item.value(), again) || !item.is_cast(),
         None => is_still_missing(item),
     };
     if let Some(item) = config.items().find(|item| !reads_back(item)) {

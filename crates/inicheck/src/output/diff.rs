@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use inicheck_core::internal::counted;
+use inicheck_core::wording::counted;
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 

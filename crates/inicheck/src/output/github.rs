@@ -1,6 +1,6 @@
 //! The workflow commands that GitHub Actions shows beside a file's lines.
 
-use inicheck_core::internal::escape_controls;
+use inicheck_core::wording::escape_controls;
 use inicheck_core::{Report, Severity};
 
 use super::one_line;

@@ -5,7 +5,7 @@
 
 use std::fmt::Write;
 
-use inicheck_core::internal::escape_controls;
+use inicheck_core::wording::escape_controls;
 use inicheck_core::{Diagnostic, Report, Severity};
 use smallvec::SmallVec;
 use unicode_width::UnicodeWidthStr;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use inicheck_core::internal::{MASK, escape_controls};
+use inicheck_core::wording::{MASK, escape_controls};
 use inicheck_core::{Diagnostic, Report, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -40,7 +40,7 @@ impl serde_json::ser::Formatter for ForTerminals {
 }
 
 /// A value as JSON shows it.
-pub struct Shown<'a>(pub &'a Value);
+pub(crate) struct Shown<'a>(pub &'a Value);
 
 impl Serialize for Shown<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -75,6 +75,7 @@ impl Serialize for Checked<'_> {
         map.serialize_entry("config", &Sections(self.config))?;
         map.serialize_entry("recipes", &Vec::from_iter(recipes))?;
         map.serialize_entry("diagnostics", &Vec::from_iter(self.report.diagnostics().iter().map(Finding)))?;
+        map.serialize_entry("omitted", &self.report.omitted())?;
         map.end()
     }
 }
@@ -117,6 +118,8 @@ impl Serialize for Finding<'_> {
         map.serialize_entry("item", &self.0.item())?;
         map.serialize_entry("line", &self.0.line())?;
         map.serialize_entry("column", &self.0.column())?;
+        map.serialize_entry("end_line", &self.0.end_line())?;
+        map.serialize_entry("end_column", &self.0.end_column())?;
         map.serialize_entry("message", self.0.message())?;
         map.serialize_entry("help", &self.0.help())?;
         map.end()

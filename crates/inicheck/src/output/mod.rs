@@ -70,12 +70,13 @@ impl Printer {
 }
 
 /// For many files: the opening, then the fragments that are not empty with the joint between them, then the closing.
-#[doc(hidden)]
 impl Printer {
+    /// What stands before all reports.
     pub fn opening(&self) -> String {
         if self.format == Format::Sarif { sarif::opening() } else { String::new() }
     }
 
+    /// One report. With its config, JSON holds the values and the recipes too.
     pub fn fragment(&self, report: &Report, config: Option<&UserConfig>) -> String {
         let errors = self.errors_only.then(|| report.filtered(|finding| finding.severity() == Severity::Error));
         let report = errors.as_ref().unwrap_or(report);
@@ -89,10 +90,12 @@ impl Printer {
         }
     }
 
+    /// What stands between two reports.
     pub fn joint(&self) -> &'static str {
         if self.format == Format::Sarif { sarif::JOINT } else { "" }
     }
 
+    /// What stands after all reports.
     pub fn closing(&self) -> &'static str {
         if self.format == Format::Sarif { sarif::CLOSING } else { "" }
     }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use inicheck_core::Report;
-use inicheck_core::internal::escape_controls;
+use inicheck_core::wording::escape_controls;
 
 pub(crate) fn render(report: &Report) -> String {
     let (file, mut text) = (escape_controls(report.file()), String::new());

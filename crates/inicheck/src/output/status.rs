@@ -1,6 +1,6 @@
 //! The status report that users of Python inicheck know.
 
-use inicheck_core::internal::escape_controls;
+use inicheck_core::wording::escape_controls;
 use inicheck_core::{Report, Severity};
 
 use super::one_line;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use inicheck_core::Value;
-use inicheck_core::internal::escape_controls;
+use inicheck_core::wording::escape_controls;
 use unicode_width::UnicodeWidthStr;
 
 /// A longer cell pushes the rest of its own row aside. If it widened the column, output would be quadratic.

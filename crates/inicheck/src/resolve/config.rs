@@ -6,8 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use inicheck_checkers::internal::UrlAnswers;
-use inicheck_core::internal::{Effort, absolute, counted, shown};
-use inicheck_core::{Document, Error, ErrorKind, Naming, Report, Unknown, Value};
+use inicheck_core::file::absolute;
+use inicheck_core::internal::Effort;
+use inicheck_core::wording::{counted, shown};
+use inicheck_core::{Document, Error, ErrorKind, Naming, Report, Severity, Unknown, Value};
 
 use super::from_value::FromValue;
 use super::item::Item;
@@ -84,7 +86,7 @@ impl UserConfig {
     ///
     /// With the whole report, if it has.
     pub fn validated(self) -> Result<Self, Error> {
-        match self.report().errors().count() {
+        match self.report().count(Severity::Error) {
             0 => Ok(self),
             errors => {
                 let message = format!("{} has {}", self.document.name(), counted(errors, "error"));
@@ -207,13 +209,11 @@ impl UserConfig {
     }
 
     pub(crate) fn check(&self, urls: &UrlAnswers) -> Report {
-        let earlier = self.document.tree().problems.iter().chain(&self.state.findings).cloned();
-        self.document
-            .report_of(earlier.chain(check(self.inputs(), &self.state, urls)).collect(), self.state.secrets.clone())
+        let earlier = self.document.tree().problems.iter().chain(self.state.findings.iter()).cloned();
+        self.document.report_of(earlier.chain(check(self.inputs(), &self.state, urls)), self.state.secrets.clone())
     }
 
     /// The parts of the document's text that may hold passwords, in order.
-    #[doc(hidden)]
     pub fn secret_spans(&self) -> Vec<Range<usize>> {
         self.document.secret_spans(self.state.secrets.clone()).into_iter().map(|span| span.range()).collect()
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use inicheck_checkers::Problem;
 use inicheck_checkers::internal::Grammar;
-use inicheck_core::internal::{listed, shown};
+use inicheck_core::wording::{listed, shown};
 use inicheck_core::{Error, ErrorKind, Value};
 use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{self, DeserializeOwned, DeserializeSeed, IntoDeserializer, Visitor};

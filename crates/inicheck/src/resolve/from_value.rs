@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 use inicheck_checkers::Problem;
-use inicheck_checkers::internal::{duration, flag, float, int, parse_date};
-use inicheck_core::internal::{is_none, split_commas};
+use inicheck_checkers::cast::{duration, flag, float, int, parse_date};
+use inicheck_core::text::{is_none, split_commas};
 use inicheck_core::{Secret, Value};
 
 /// A Rust type that a [`Value`] can become. A text, such as the value of an unknown item, is parsed by the rules of the
@@ -27,7 +27,6 @@ pub trait FromValue: Sized {
     }
 
     /// Whether it splits a text into elements.
-    #[doc(hidden)]
     fn is_list() -> bool {
         false
     }

@@ -1,6 +1,7 @@
 //! Puts each item of a document under its section, by its name of today.
 
-use inicheck_core::internal::{RawItem, shown};
+use inicheck_core::internal::RawItem;
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Severity, Span};
 
 use super::plan::{HeaderChange, ItemChange, Plan};
@@ -99,10 +100,11 @@ impl<'a> Gatherer<'a> {
     pub fn place_by_plan(&mut self, home: Option<usize>, index: u32, source: Source) {
         let raw = self.inputs.document.tree().items[index as usize];
         match (self.plan.item(index), home) {
-            (Some(ItemChange::Moved { section, item }), _) => {
-                let section = self.section(section, Spelled::Elsewhere);
+            (Some(ItemChange::Moved(to)), _) => {
+                let section = self.section(&to.section, Spelled::Elsewhere);
                 self.state.sections[section].place.get_or_insert(raw.name);
-                self.place(section, item, Spelled::Elsewhere, raw, source);
+                let item = to.item.clone().unwrap_or_else(|| self.inputs.name_of(&raw));
+                self.place(section, &item, Spelled::Elsewhere, raw, source);
             }
             (Some(ItemChange::Dropped { is_secret: true }), _) => {
                 self.state.secrets.push(self.inputs.document.tree().value_span(&raw))

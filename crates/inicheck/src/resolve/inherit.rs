@@ -1,7 +1,8 @@
 //! Gathers a document whose sections all inherit one, such as `[DEFAULT]`.
 
 use foldhash::HashMap;
-use inicheck_core::internal::{InterpolationError, Interpolator, Map, RawItem, shown};
+use inicheck_core::internal::{InterpolationError, Interpolator, Map, RawItem};
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind, Identifier, Span};
 
 use super::gather::Gatherer;

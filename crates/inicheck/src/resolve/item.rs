@@ -5,13 +5,14 @@ use std::fmt;
 use std::ops::Range;
 
 use inicheck_checkers::{Context, Problem};
-use inicheck_core::internal::{Elements, MASK, shown};
+use inicheck_core::internal::Elements;
+use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Entry, Error, ErrorKind, Identifier, Severity, Value};
 
 use super::config::UserConfig;
 use super::from_value::FromValue;
 use super::state::{SectionState, Slot, Source};
-use crate::schema::cast::{Remark, cast, elements_of_words, literal, same_value, wording, words_of};
+use crate::schema::cast::{Remark, cast, elements_of_words, literal, wording, words_of};
 use crate::schema::section::TypedEntry;
 
 /// Where a value came from.
@@ -132,48 +133,12 @@ impl<'a> Item<'a> {
     /// Whether its value equals its default, as its type.
     pub fn is_default(&self) -> bool {
         matches!(self.slot().source, Source::Default)
-            || self.default_value().is_some_and(|default| same_value(self.value(), &default))
+            || self.default_value().is_some_and(|default| Value::is_same(self.value(), &default))
     }
 
     /// The value as a report may show it: masked if it may be a password.
-    #[doc(hidden)]
     pub fn shown_value(&self) -> Cow<'a, Value> {
         if self.is_hidden() && !self.value().is_none() { Cow::Owned(MASK.into()) } else { Cow::Borrowed(self.value()) }
-    }
-
-    /// The texts of its elements, before they were cast. Those of a password are not masked.
-    #[doc(hidden)]
-    pub fn texts(&self) -> Vec<(String, bool)> {
-        self.elements().parts.into_iter().map(|element| (element.text.into_owned(), element.quoted)).collect()
-    }
-
-    /// The elements of a value, each cast, even if the item is no list.
-    #[doc(hidden)]
-    pub fn cast_elements(&self) -> Option<Vec<Value>> {
-        let (known, context) = self.known().zip(self.context())?;
-        let element = |word| {
-            Some(cast(known, &elements_of_words(&[word]), &context, drop))
-                .filter(|cast| cast.is_cast)
-                .map(|cast| cast.value)
-        };
-        words_of(&self.elements()).into_iter().map(element).collect()
-    }
-
-    /// The value, or the reason that it could not be cast.
-    #[doc(hidden)]
-    pub fn cast_value(&self) -> Result<&'a Value, Error> {
-        let Some((known, context)) = self.known().zip(self.context()).filter(|_| !self.is_cast()) else {
-            return Ok(self.value());
-        };
-        let (written, mut refusal) = (self.elements(), None);
-        cast(known, &written, &context, |remark| {
-            if let (Remark::Problem(element, problem), None) = (remark, &refusal)
-                && problem.parts().severity > Severity::Note
-            {
-                refusal = Some(self.refusal(&written.text_of(element), &problem));
-            }
-        });
-        Err(refusal.unwrap_or_else(|| self.refusal("", &Problem::error("it could not be cast"))))
     }
 
     pub(crate) fn refusal(&self, text: &str, problem: &Problem) -> Error {
@@ -219,5 +184,41 @@ impl<'a> Item<'a> {
 impl fmt::Debug for Item<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}/{}: {:?}", self.section(), self.name(), self.shown_value())
+    }
+}
+
+/// For the Python package.
+#[doc(hidden)]
+impl<'a> Item<'a> {
+    /// The texts of its elements, before they were cast. Those of a password are not masked.
+    pub fn texts(&self) -> Vec<(String, bool)> {
+        self.elements().parts.into_iter().map(|element| (element.text.into_owned(), element.quoted)).collect()
+    }
+
+    /// The elements of a value, each cast, even if the item is no list.
+    pub fn cast_elements(&self) -> Option<Vec<Value>> {
+        let (known, context) = self.known().zip(self.context())?;
+        let element = |word| {
+            Some(cast(known, &elements_of_words(&[word]), &context, drop))
+                .filter(|cast| cast.is_cast)
+                .map(|cast| cast.value)
+        };
+        words_of(&self.elements()).into_iter().map(element).collect()
+    }
+
+    /// The value, or the reason that it could not be cast.
+    pub fn cast_value(&self) -> Result<&'a Value, Error> {
+        let Some((known, context)) = self.known().zip(self.context()).filter(|_| !self.is_cast()) else {
+            return Ok(self.value());
+        };
+        let (written, mut refusal) = (self.elements(), None);
+        cast(known, &written, &context, |remark| {
+            if let (Remark::Problem(element, problem), None) = (remark, &refusal)
+                && problem.parts().severity > Severity::Note
+            {
+                refusal = Some(self.refusal(&written.text_of(element), &problem));
+            }
+        });
+        Err(refusal.unwrap_or_else(|| self.refusal("", &Problem::error("it could not be cast"))))
     }
 }

@@ -114,14 +114,7 @@ impl MasterConfig {
         &self.schema.notes
     }
 
-    /// The names of the types for which `rawstring` stands in.
-    #[doc(hidden)]
-    pub fn stand_ins(&self) -> &[String] {
-        &self.schema.stand_ins
-    }
-
     /// The names of its master and changelog files.
-    #[doc(hidden)]
     pub fn file_names(&self) -> impl Iterator<Item = &str> {
         let sources = &self.schema.sources;
         sources

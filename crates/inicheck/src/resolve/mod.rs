@@ -14,7 +14,8 @@ use std::path::Path;
 
 use foldhash::HashSet;
 use inicheck_checkers::Context;
-use inicheck_core::internal::{Map, RawItem, looks_secret};
+use inicheck_core::internal::{Map, RawItem};
+use inicheck_core::wording::looks_secret;
 use inicheck_core::{Document, Error, Identifier, Value};
 
 use self::plan::Plan;

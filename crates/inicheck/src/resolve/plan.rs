@@ -1,14 +1,18 @@
 //! What the changelog means for one document: which headers and items change, and how.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use foldhash::HashSet;
-use inicheck_core::internal::{MASK, Map, NewValue, RawItem, Word, is_none, shown, split_commas};
+use foldhash::{HashMap, HashSet};
+use inicheck_core::internal::{Findings, Map, NewValue, RawItem, Word};
+use inicheck_core::text::{is_none, split_commas};
+use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Identifier, ItemRef, Span, Value};
 
 use super::Inputs;
 use super::elements::TypeInContext;
-use crate::schema::cast::{cast, elements_of_words, same_value};
+use crate::schema::Schema;
+use crate::schema::cast::{cast, elements_of_words};
 use crate::schema::change::{Change, ChangeKind, Side};
 use crate::schema::changelog::Key;
 use crate::schema::section::TypedEntry;
@@ -20,7 +24,14 @@ pub(crate) struct Plan {
     pub(crate) items: BTreeMap<u32, ItemChange>,
     /// For the items that have an old default.
     pub(crate) values: BTreeMap<u32, NewValue>,
-    pub(crate) changes: Vec<(Change, Span, Option<Span>)>,
+    pub(crate) changes: Vec<PlacedChange>,
+}
+
+pub(crate) struct PlacedChange {
+    pub change: Change,
+    place: Span,
+    /// The value that a conflict is with.
+    rival: Option<Span>,
 }
 
 pub(crate) enum HeaderChange {
@@ -29,14 +40,33 @@ pub(crate) enum HeaderChange {
 }
 
 pub(crate) enum ItemChange {
-    Moved { section: Identifier, item: Identifier },
+    Moved(Rc<Address>),
     Dropped { is_secret: bool },
 }
 
 /// An item of the document, by its position, and its name as written.
 struct Arrival {
     index: u32,
-    from: Address,
+    from: Rc<Address>,
+}
+
+/// The items that end under each name.
+type Arrivals = Map<Key, (Rc<Address>, Vec<Arrival>)>;
+
+/// What becomes of one name. All lines that repeat the name share it.
+struct Journey {
+    from: Rc<Address>,
+    to: Option<Rc<Address>>,
+    trail: Trail,
+    change: Change,
+}
+
+impl Journey {
+    fn new(master: &Schema, from: Address) -> Self {
+        let trail = master.changelog.trace(master, from.clone());
+        let change = rename_or_removal(&from, trail.end());
+        Journey { from: Rc::new(from), to: trail.end().cloned().map(Rc::new), trail, change }
+    }
 }
 
 impl Plan {
@@ -45,7 +75,7 @@ impl Plan {
         if !inputs.master.changelog.is_empty() {
             let arrivals = plan.follow_names(inputs);
             arrivals.iter().for_each(|(_, (target, arrivals))| plan.settle(inputs, target, arrivals));
-            plan.changes.sort_by_key(|(_, span, _)| *span);
+            plan.changes.sort_by_key(|placed| placed.place);
         }
         plan
     }
@@ -60,10 +90,9 @@ impl Plan {
     }
 
     /// Decides each change on its own. Returns all items that end under a name which some item moves to.
-    fn follow_names(&mut self, inputs: Inputs<'_>) -> Map<Key, (Address, Vec<Arrival>)> {
+    fn follow_names(&mut self, inputs: Inputs<'_>) -> Arrivals {
         let Inputs { master, document, .. } = inputs;
-        let (log, mut staying, mut arrivals) =
-            (&master.changelog, Vec::new(), Map::<Key, (Address, Vec<Arrival>)>::default());
+        let (log, mut staying, mut arrivals) = (&master.changelog, Vec::new(), Arrivals::default());
         let key = |name: &Address| (Some(name.section.clone()), name.item.clone());
         let sections = document.sections().map(|block| Address::new(&master.naming.section(block.name()), None));
         let homes: Vec<_> =
@@ -78,32 +107,44 @@ impl Plan {
                     position,
                     home.as_ref().map_or(HeaderChange::Removed, |home| HeaderChange::Renamed(home.section.clone())),
                 );
-                self.record(&section, home.as_ref(), place);
+                self.changes.push(PlacedChange {
+                    change: rename_or_removal(&section, home.as_ref()),
+                    place,
+                    rival: None,
+                });
             }
-            let mut left = 0;
+            let (mut left, mut journeys) = (0, HashMap::<&str, Rc<Journey>>::default());
             for item in block.items().filter(may_matter) {
-                let name = Address { item: Some(master.naming.item(item.name())), ..section.clone() };
+                let name = master.naming.item(item.name());
+                let set_out = || Rc::new(Journey::new(master, Address::new(&section.section, Some(&name))));
+                let journey = if log.items.contains(&name) {
+                    journeys.entry(item.name()).or_insert_with(set_out).clone()
+                } else {
+                    set_out()
+                };
                 let (index, raw) = (item.position() as u32, &document.tree().items[item.position()]);
-                let trail = log.trace(master, name.clone());
-                let with_section =
-                    home.as_ref().map(|home| Address { section: home.section.clone(), item: name.item.clone() });
-                if trail.end() != Some(&name) && (!raw.is_empty() || home.as_ref() != Some(&section)) {
+                let arrival = Arrival { index, from: journey.from.clone() };
+                if journey.to.as_ref() != Some(&journey.from) && (!raw.is_empty() || home.as_ref() != Some(&section)) {
                     left += 1;
-                    if trail.end() != with_section.as_ref() {
-                        self.record(&name, trail.end(), raw.name);
+                    let with_section = home.as_ref().map(|home| Address::new(&home.section, Some(&name)));
+                    if journey.to.as_deref() != with_section.as_ref() {
+                        self.changes.push(PlacedChange {
+                            change: journey.change.clone(),
+                            place: raw.name,
+                            rival: None,
+                        });
                     }
-                    self.items.insert(index, item_change(trail.end()));
-                    if let Some(end) = trail.end() {
-                        arrivals
-                            .entry(key(end))
-                            .or_insert_with(|| (end.clone(), Vec::new()))
-                            .1
-                            .push(Arrival { index, from: name });
+                    self.items.insert(
+                        index,
+                        journey.to.clone().map_or(ItemChange::Dropped { is_secret: false }, ItemChange::Moved),
+                    );
+                    if let Some(end) = &journey.to {
+                        arrivals.entry(key(end)).or_insert_with(|| (end.clone(), Vec::new())).1.push(arrival);
                     }
                 } else {
-                    staying.push(Arrival { index, from: name });
+                    staying.push(arrival);
                 }
-                self.renew_default(inputs, &trail, index);
+                self.renew_default(inputs, &journey.trail, index);
             }
             if left > 0 && left == block.items().count() && home.as_ref().is_some_and(|home| !home.is_in(master)) {
                 self.blocks.insert(position, HeaderChange::Removed);
@@ -115,11 +156,6 @@ impl Plan {
             }
         }
         arrivals
-    }
-
-    fn record(&mut self, old: &Address, new: Option<&Address>, place: Span) {
-        let kind = if new.is_some() { ChangeKind::Renamed } else { ChangeKind::Removed };
-        self.changes.push((Change { kind, old: side(old), new: new.map(side) }, place, None));
     }
 
     /// Where several names end as one, the value under the name of today stays, or else the last.
@@ -137,9 +173,9 @@ impl Plan {
             self.items.insert(arrival.index, ItemChange::Dropped { is_secret });
             self.values.remove(&arrival.index);
             let counts = !raw(arrival).is_empty() && seen.insert(arrival.from.names());
-            if counts && !same_value(&value_of(inputs, target, raw(arrival)), &kept) {
-                let change = Change { kind: ChangeKind::Conflict, old: side(&arrival.from), new: Some(side(target)) };
-                self.changes.push((change, raw(arrival).name, Some(raw(keeper).name)));
+            if counts && !Value::is_same(&value_of(inputs, target, raw(arrival)), &kept) {
+                let change = Change::new(ChangeKind::Conflict, side(&arrival.from), Some(side(target)));
+                self.changes.push(PlacedChange { change, place: raw(arrival).name, rival: Some(raw(keeper).name) });
             }
         }
     }
@@ -169,13 +205,13 @@ impl Plan {
             else {
                 continue;
             };
-            if same_value(&current, &of_words(&words(old, known))) {
+            if Value::is_same(&current, &of_words(&words(old, known))) {
                 let new = words(new, known);
                 (current, renewed) = (of_words(&new), Some(new));
             }
         }
-        let is_current = same_value(&own, &current)
-            || same_value(&own, &of_words(&known.spec.default)) && known.entry.default().len() > 0;
+        let is_current = Value::is_same(&own, &current)
+            || Value::is_same(&own, &of_words(&known.spec.default)) && known.entry.default().len() > 0;
         let Some(new) = renewed.filter(|_| !is_current) else { return };
         let elements = new.iter().map(|word| if word.is("none") { Value::None } else { word.text.as_str().into() });
         let Ok(spelled) = inputs.document.syntax().spell_literally(&Value::List(elements.collect())) else {
@@ -186,11 +222,8 @@ impl Plan {
             Side { default: shown(&written.text_of(None)), ..side(end) },
             Side { default: shown(&spelled), ..side(end) },
         );
-        self.changes.push((
-            Change { kind: ChangeKind::NewDefault, old, new: Some(new) },
-            inputs.document.tree().value_span(raw),
-            None,
-        ));
+        let change = Change::new(ChangeKind::NewDefault, old, Some(new));
+        self.changes.push(PlacedChange { change, place: inputs.document.tree().value_span(raw), rival: None });
         // A comment directly after the old value must not become part of a new one that is plain text.
         let value = match written.before_comment.filter(|_| !raw.is_continued()) {
             Some(part) if is_none(&spelled) || known.rule.is_whole(&spelled, &context) => NewValue::Part(part, spelled),
@@ -201,24 +234,18 @@ impl Plan {
     }
 
     /// A conflict stands instead of the rename that leads to it.
-    pub(crate) fn changes(&self) -> impl Iterator<Item = &(Change, Span, Option<Span>)> {
-        let conflicts: HashSet<Span> = self
-            .changes
-            .iter()
-            .filter(|(change, ..)| change.kind == ChangeKind::Conflict)
-            .map(|(_, span, _)| *span)
-            .collect();
-        self.changes
-            .iter()
-            .filter(move |(change, span, _)| change.kind == ChangeKind::Conflict || !conflicts.contains(span))
+    pub fn changes(&self) -> impl Iterator<Item = &PlacedChange> {
+        let conflicts: HashSet<Span> =
+            self.changes.iter().filter(|placed| placed.rival.is_some()).map(|placed| placed.place).collect();
+        self.changes.iter().filter(move |placed| placed.rival.is_some() || !conflicts.contains(&placed.place))
     }
 
-    pub fn findings(&self, inputs: Inputs<'_>) -> Vec<Diagnostic> {
+    pub fn findings(&self, inputs: Inputs<'_>) -> Findings {
         if self.changes.is_empty() {
-            return Vec::new();
+            return Findings::default();
         }
         let mend = format!("run `{} --change --in-place`", inputs.master.sources.command(inputs.document.name()));
-        let finding = |(change, span, other): &(Change, Span, Option<Span>)| {
+        let finding = |PlacedChange { change, place, rival }: &PlacedChange| {
             let (old, new) = (
                 in_words(&change.old, None),
                 change.new.as_ref().map(|new| in_words(new, Some(&change.old))).unwrap_or_default(),
@@ -239,25 +266,16 @@ impl Plan {
                     )
                 }
             };
-            let finding = match other {
-                Some(other) => finding.also_at(*other, "the other value").advise("remove the one that you do not want"),
+            let finding = match rival {
+                Some(rival) => finding.also_at(*rival, "the other value").advise("remove the one that you do not want"),
                 None => finding.advise(&mend),
             };
             change
                 .item()
                 .map_or(finding.clone().in_section(change.section()), |item| finding.of_item(change.section(), item))
-                .at(*span)
+                .at(*place)
         };
         self.changes().map(finding).collect()
-    }
-}
-
-fn item_change(end: Option<&Address>) -> ItemChange {
-    match end {
-        Some(Address { section, item: Some(item) }) => {
-            ItemChange::Moved { section: section.clone(), item: item.clone() }
-        }
-        _ => ItemChange::Dropped { is_secret: false },
     }
 }
 
@@ -294,4 +312,8 @@ fn words(default: &str, known: &TypedEntry) -> Vec<Word> {
         }
         None => Vec::from_iter((!default.is_empty()).then(|| Word::new(default))),
     }
+}
+
+fn rename_or_removal(old: &Address, new: Option<&Address>) -> Change {
+    Change::new(if new.is_some() { ChangeKind::Renamed } else { ChangeKind::Removed }, side(old), new.map(side))
 }

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use foldhash::HashSet;
-use inicheck_core::internal::{Elements, Word, is_none, shown};
+use inicheck_core::internal::{Elements, Word};
+use inicheck_core::text::is_none;
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier, Value};
 use smallvec::{SmallVec, smallvec};
 
 use super::Inputs;
 use super::state::{SectionState, Slot, Source, State};
-use crate::schema::cast::{cast, same_value, words_of};
+use crate::schema::cast::{cast, words_of};
 use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, Trigger};
 use crate::schema::section::ItemId;
 
@@ -125,7 +127,7 @@ impl<'a> Run<'a> {
         let wanted =
             if is_none(&wanted.text) { Some(Value::None) } else { known.rule.judge(&wanted.text, &context).value };
         wanted.is_some_and(|wanted| {
-            cast(known, &written, &context, drop).value.elements().iter().any(|value| same_value(value, &wanted))
+            cast(known, &written, &context, drop).value.elements().iter().any(|value| Value::is_same(value, &wanted))
         })
     }
 
@@ -252,7 +254,7 @@ impl<'a> Run<'a> {
         let value = |written: Elements<'_>| cast(known, &written, &context, drop).value;
         let [old, new] =
             [&slot.source, new].map(|source| value(self.inputs.elements(source, Some(known), Some(&context))));
-        same_value(&old, &new)
+        Value::is_same(&old, &new)
     }
 
     fn replace(&mut self, section: usize, position: usize, source: Source, what: &str) {

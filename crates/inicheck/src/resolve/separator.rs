@@ -1,6 +1,8 @@
 //! Finds the items that lack their separator. Only a master can tell them from bare items and from more of a value.
 
-use inicheck_core::internal::{Effort, LineRange, RawItem, Separator, is_space, shown, trim};
+use inicheck_core::internal::{Effort, LineRange, RawItem, Separator};
+use inicheck_core::text::{is_space, trim};
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier, Severity, Span};
 
 use super::gather::Gatherer;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use inicheck_checkers::Checker;
-use inicheck_core::internal::{Map, RawItem, Word};
-use inicheck_core::{Diagnostic, Identifier, Span, Value};
+use inicheck_core::internal::{Findings, Map, RawItem, Word};
+use inicheck_core::{Identifier, Span, Value};
 
 use crate::schema::cast::Cast;
 use crate::schema::section::ItemId;
@@ -16,7 +16,7 @@ pub(crate) struct State {
     pub sections: Map<Identifier, SectionState>,
     /// The positions of the recipes that fired.
     pub fired: Vec<u32>,
-    pub findings: Vec<Diagnostic>,
+    pub findings: Findings,
     /// The parts of the file that hold passwords.
     pub secrets: Vec<Span>,
     pub pending: Vec<Pending>,

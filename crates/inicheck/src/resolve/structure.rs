@@ -1,7 +1,8 @@
 //! Holds a config's names against the master: what is unknown, missing, too few or too many.
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Effort, counted, listed, shown};
+use inicheck_core::internal::{Effort, Findings};
+use inicheck_core::wording::{counted, listed, shown};
 use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Identifier, Severity, Span, Unknown};
 
 use super::Inputs;
@@ -12,7 +13,7 @@ use crate::schema::spec::{Count, Presence};
 
 struct NameCheck<'a> {
     inputs: Inputs<'a>,
-    findings: &'a mut Vec<Diagnostic>,
+    findings: &'a mut Findings,
     searches: usize,
     /// The blocks of `[DEFAULT]`, in order. Their items may be there only to be interpolated, so just old names and
     /// slips are reported, and each once.

@@ -5,7 +5,8 @@ use std::cell::OnceCell;
 
 use inicheck_checkers::internal::{Siblings, UrlAnswers};
 use inicheck_checkers::{Context, Problem};
-use inicheck_core::internal::{Elements, shown};
+use inicheck_core::internal::Elements;
+use inicheck_core::wording::shown;
 use inicheck_core::{Diagnostic, Entry, Identifier, Span, Value};
 
 use super::Inputs;

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use inicheck_checkers::internal::Grammar;
 use inicheck_checkers::{Checker, Context, Problem};
-use inicheck_core::internal::{Element, Elements, MASK, Word, is_none, shown};
+use inicheck_core::internal::{Element, Elements, Word};
+use inicheck_core::text::is_none;
+use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Secret, Severity, Value};
 
 use super::section::TypedEntry;
@@ -153,15 +155,6 @@ pub(crate) fn wording(subject: &str, text: &str, is_secret: bool, problem: &Prob
         Grammar::Sentence => [subject, ": ", &masked(&parts.text)].concat(),
     };
     Diagnostic::new(parts.severity, parts.code, message).with_help(parts.help.as_deref().map(masked))
-}
-
-/// Equality, under which NaN is the same as NaN.
-pub fn same_value(a: &Value, b: &Value) -> bool {
-    match (a, b) {
-        (Value::Float(a), Value::Float(b)) => a == b || a.is_nan() && b.is_nan(),
-        (Value::List(a), Value::List(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_value(a, b)),
-        _ => a == b,
-    }
 }
 
 pub(crate) fn elements_of_words<'a>(words: &'a [Word]) -> Elements<'a> {

@@ -1,8 +1,9 @@
 //! One change, of a changelog or to a user's file.
 
 use std::fmt;
+use std::sync::Arc;
 
-use inicheck_core::internal::escape_controls;
+use inicheck_core::wording::escape_controls;
 use inicheck_core::{Identifier, Naming};
 
 use super::files::{ChangeLine, ChangePath};
@@ -26,8 +27,8 @@ pub enum ChangeKind {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Change {
     pub(crate) kind: ChangeKind,
-    pub(crate) old: Side,
-    pub(crate) new: Option<Side>,
+    pub(crate) old: Arc<Side>,
+    pub(crate) new: Option<Arc<Side>>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -54,7 +55,11 @@ impl Change {
             (Some(_), None) => ChangeKind::Renamed,
             (Some(_), Some(_)) => ChangeKind::NewDefault,
         };
-        Change { kind, old: side(&line.old), new: line.new.as_ref().map(side) }
+        Change::new(kind, side(&line.old), line.new.as_ref().map(side))
+    }
+
+    pub(crate) fn new(kind: ChangeKind, old: Side, new: Option<Side>) -> Self {
+        Change { kind, old: Arc::new(old), new: new.map(Arc::new) }
     }
 
     /// What happens.

@@ -34,10 +34,14 @@ impl ChangeLog {
         self.lines.iter().map(|(_, line)| Change::of_line(line))
     }
 
-    /// The `info` and the `date` of the newest changelog.
-    #[doc(hidden)]
-    pub fn meta(&self) -> (&str, Option<chrono::NaiveDateTime>) {
-        (&self.info, self.date)
+    /// The `info` of the newest changelog, which may be empty.
+    pub fn info(&self) -> &str {
+        &self.info
+    }
+
+    /// The `date` of the newest changelog.
+    pub fn date(&self) -> Option<chrono::NaiveDateTime> {
+        self.date
     }
 
     /// Whether there is no change.

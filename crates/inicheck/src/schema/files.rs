@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use inicheck_core::internal::{Word, counted, keyword, looks_secret};
-use inicheck_core::{Diagnostic, Error, ErrorKind, Identifier, Naming, Report, Span};
+use inicheck_core::internal::{Findings, Word};
+use inicheck_core::text::keyword;
+use inicheck_core::wording::{counted, looks_secret};
+use inicheck_core::{Diagnostic, Error, ErrorKind, Identifier, Naming, Report, Severity, Span};
 
 use super::recipe_spec::RecipeSpec;
 use super::settings::SettingsSpec;
@@ -38,9 +40,10 @@ pub(crate) struct ChangePath {
 
 impl ChangeLogFile {
     /// The error for `faults`, whose spans point into this file.
-    pub fn refusal(&self, faults: Vec<Diagnostic>) -> Error {
-        let message = format!("the changelog {} has {}", self.name, counted(faults.len(), "error"));
-        Error::new(ErrorKind::ChangeLog, message).with_report(Report::new(&self.name, &self.text, faults, &[]))
+    pub fn refusal(&self, faults: impl IntoIterator<Item = Diagnostic>) -> Error {
+        let report = Report::new(&self.name, &self.text, faults, &[]);
+        let message = format!("the changelog {} has {}", self.name, counted(report.count(Severity::Error), "error"));
+        Error::new(ErrorKind::ChangeLog, message).with_report(report)
     }
 }
 
@@ -56,18 +59,19 @@ pub(crate) struct MasterFile {
     pub sections: Vec<SectionSpec>,
     pub recipes: Vec<RecipeSpec>,
     /// The lesser faults, which only the lint shows.
-    pub remarks: Vec<Diagnostic>,
+    pub remarks: Findings,
 }
 
 impl MasterFile {
     /// The error for `faults`, whose spans point into this file.
-    pub fn refusal(&self, faults: Vec<Diagnostic>) -> Error {
-        let message = format!("the master {} has {}", self.name, counted(faults.len(), "error"));
-        Error::new(ErrorKind::Master, message).with_report(self.report(faults))
+    pub fn refusal(&self, faults: impl IntoIterator<Item = Diagnostic>) -> Error {
+        let report = self.report(faults);
+        let message = format!("the master {} has {}", self.name, counted(report.count(Severity::Error), "error"));
+        Error::new(ErrorKind::Master, message).with_report(report)
     }
 
     /// The report of `findings`, with the defaults of passwords masked.
-    pub fn report(&self, findings: Vec<Diagnostic>) -> Report {
+    pub fn report(&self, findings: impl IntoIterator<Item = Diagnostic>) -> Report {
         let entries = self.sections.iter().flat_map(|section| &section.entries);
         let is_password =
             |rule: &RuleSpec| matches!(rule, RuleSpec::Type(word) if keyword(&word.text).contains("password"));

@@ -21,7 +21,8 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
-use inicheck_core::internal::{Effort, NameIndex, is_typo, shown};
+use inicheck_core::internal::{Effort, NameIndex};
+use inicheck_core::wording::{is_typo, shown};
 use inicheck_core::{Error, ErrorKind, Identifier, Naming, ReadOptions};
 
 use self::changelog::ChangeLog;

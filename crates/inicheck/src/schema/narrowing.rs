@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use foldhash::HashSet;
 use inicheck_checkers::Problem;
-use inicheck_core::internal::{Limits, Word, did_you_mean, listed, shown};
+use inicheck_core::internal::{Limits, Word};
+use inicheck_core::wording::{did_you_mean, listed, shown};
 use inicheck_core::{Code, Value};
 use regex::Regex;
 

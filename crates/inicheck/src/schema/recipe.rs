@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use inicheck_core::internal::{MASK, Word, looks_secret};
+use inicheck_core::internal::Word;
+use inicheck_core::wording::{MASK, looks_secret};
 use inicheck_core::{Identifier, Naming};
 
 use super::name_table::{NameTable, Spelled};

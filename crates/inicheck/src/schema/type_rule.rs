@@ -5,7 +5,7 @@ use std::sync::Arc;
 use compact_str::CompactString;
 use inicheck_checkers::internal::Grammar;
 use inicheck_checkers::{Checker, Context, Problem, Shape};
-use inicheck_core::internal::shown;
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Severity, Value};
 
 use super::narrowing::Narrowing;

@@ -14,6 +14,13 @@ const ENGINE: &[(&str, &[&str])] = &[
     ("output", &["schema", "resolve", "ops"]),
 ];
 
+/// Each module may use those before it.
+#[rustfmt::skip]
+const CORE: &[&str] = &[
+    "limits", "text", "wording", "place", "diagnostic", "name", "policy", "value", "word", "entry", "file", "encoding",
+    "syntax", "dialect", "grammar", "document",
+];
+
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
         Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
@@ -47,6 +54,12 @@ fn breaches(source: &Path, layers: &[(&str, &[&str])]) -> Vec<String> {
 #[test]
 fn no_folder_of_the_engine_uses_a_later_one() {
     assert_eq!(breaches(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), ENGINE), [""; 0]);
+}
+
+#[test]
+fn no_folder_of_the_core_uses_a_later_one() {
+    let layers: Vec<_> = CORE.iter().enumerate().map(|(position, name)| (*name, &CORE[..position])).collect();
+    assert_eq!(breaches(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../inicheck-core/src"), &layers), [""; 0]);
 }
 
 #[test]

@@ -2,12 +2,12 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::diagnostic::{Code, Severity};
+use crate::diagnostic::code::{Code, Severity};
 use crate::place::span::Span;
 use crate::syntax::comment::{Mark, Quoting, cut_comment};
 use crate::syntax::elements::{Ambiguity, Element, Elements, Expected, Reading};
-use crate::syntax::quote::{split_commas, unquote};
 use crate::syntax::tree::{RawItem, RawValue, Separator};
+use crate::text::quote::{split_commas, unquote};
 use crate::text::{is_none, is_space, parse_bool, trim};
 
 const STARTS_COMMENT: Reading = Reading {

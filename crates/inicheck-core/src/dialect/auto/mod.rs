@@ -9,8 +9,8 @@ use crate::place::lines::LongLine;
 use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::elements::{Element, Elements, Expected};
-use crate::syntax::quote::{quoted_if_needed, unquote};
 use crate::syntax::tree::{RawValue, Tree};
+use crate::text::quote::{quoted_if_needed, unquote};
 
 pub(super) struct Auto;
 

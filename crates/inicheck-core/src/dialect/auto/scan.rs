@@ -1,11 +1,12 @@
 //! Splits a file into headers and items. The rules depend on the lines before, which suits a grammar badly.
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::Code;
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
 use crate::syntax::comment::before_spaced_comment;
-use crate::syntax::quote::quoted_prefix;
 use crate::syntax::tree::{Separator, Tree};
+use crate::text::quote::quoted_prefix;
 use crate::text::{is_space, trim, trim_end, trim_start};
 
 pub(super) fn scan(text: &str, inline_comments: bool) -> Result<Tree, LongLine> {

@@ -1,7 +1,9 @@
 //! Reads a changelog into its lines.
 
+use inicheck_core::internal::Findings;
 use inicheck_core::internal::grammar::{change_sides, changelog_lines};
-use inicheck_core::internal::{keyword, shown, trim, unquote};
+use inicheck_core::text::{keyword, trim, unquote};
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Error, Span};
 
 use super::recipe::name_or_any;
@@ -17,7 +19,7 @@ enum Part {
 pub(crate) fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Error> {
     let (text, lines) = changelog_lines(name, bytes)?;
     let mut log = ChangeLogFile { name: name.to_owned(), ..ChangeLogFile::default() };
-    let (mut part, mut has_changes, mut faults) = (Part::Start, false, Vec::new());
+    let (mut part, mut has_changes, mut faults) = (Part::Start, false, Findings::default());
     let mut refuse = |line: &str, message: String, help: &str| {
         faults.push(Diagnostic::error(Code::ChangeLog, message).at(Span::within(&text, line)).advise(help));
     };

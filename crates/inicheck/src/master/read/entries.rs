@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use inicheck_core::internal::Limits;
 use inicheck_core::internal::grammar::{OutlineItem, OutlineSection, Owner};
-use inicheck_core::internal::{Limits, keyword, shown};
+use inicheck_core::text::keyword;
+use inicheck_core::wording::shown;
 
 use super::DeclarationReader;
 use super::properties::Property;

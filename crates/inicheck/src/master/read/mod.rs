@@ -3,7 +3,9 @@
 pub(crate) mod entries;
 
 use inicheck_core::internal::grammar::{Outline, OutlineSection};
-use inicheck_core::internal::{Map, did_you_mean, keyword, shown};
+use inicheck_core::internal::{Findings, Map};
+use inicheck_core::text::keyword;
+use inicheck_core::wording::{did_you_mean, shown};
 use inicheck_core::{Code, Diagnostic, Error, Span};
 
 use self::properties::Property;
@@ -30,7 +32,7 @@ struct DeclarationReader<'a> {
     clean: &'a str,
     file: u32,
     master: MasterFile,
-    faults: Vec<Diagnostic>,
+    faults: Findings,
 }
 
 impl DeclarationReader<'_> {

@@ -3,7 +3,9 @@
 use compact_str::CompactString;
 use inicheck_core::Span;
 use inicheck_core::internal::grammar::{Form, OutlineItem, Owner, PROPERTIES, Pair, pairs};
-use inicheck_core::internal::{Site, Word, did_you_mean, keyword, listed, parse_bool, shown};
+use inicheck_core::internal::{Site, Word};
+use inicheck_core::text::{keyword, parse_bool};
+use inicheck_core::wording::{did_you_mean, listed, shown};
 
 use super::DeclarationReader;
 

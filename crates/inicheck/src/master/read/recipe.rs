@@ -1,7 +1,8 @@
 //! Reads a recipe: its triggers, and its edits.
 
+use inicheck_core::internal::Map;
 use inicheck_core::internal::grammar::{OutlineItem, OutlineSection, Owner};
-use inicheck_core::internal::{Map, keyword, parse_bool};
+use inicheck_core::text::{keyword, parse_bool};
 use inicheck_core::{Identifier, Naming};
 
 use super::DeclarationReader;

@@ -1,7 +1,8 @@
 //! Reads `[@inicheck]`.
 
+use inicheck_core::internal::Word;
 use inicheck_core::internal::grammar::OutlineSection;
-use inicheck_core::internal::{Word, keyword, split_commas, unquote};
+use inicheck_core::text::{keyword, split_commas, unquote};
 use inicheck_core::{DateOrder, Dialect, Unknown};
 
 use super::DeclarationReader;

@@ -7,7 +7,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashSet;
-use inicheck_core::internal::{absolute, shown};
+use inicheck_core::file::absolute;
+use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, Report, Secret, Severity, Value};
 
 use crate::master::compile::compile;
@@ -17,12 +18,16 @@ use crate::resolve::master_config::MasterConfig;
 use crate::schema::sources::{CodeSettings, Sources};
 
 /// Values by section and item.
-#[doc(hidden)]
 pub type Sections = Vec<(String, Vec<(String, Value)>)>;
 
+#[doc(hidden)]
 impl MasterConfig {
+    /// The names of the types for which `rawstring` stands in.
+    pub fn stand_ins(&self) -> &[String] {
+        &self.schema.stand_ins
+    }
+
     /// A config of a program's values, as if a file at `path` had held them.
-    #[doc(hidden)]
     pub fn load_values(&self, path: &Path, sections: Sections, runs_recipes: bool) -> Result<UserConfig, Error> {
         self.load_overrides(path, sections, Overrides { skips_recipes: !runs_recipes, ..Overrides::default() })
     }
@@ -56,7 +61,6 @@ impl MasterConfig {
     }
 
     /// A config with no recipe run, and no old name changed.
-    #[doc(hidden)]
     pub fn load_as_written(&self, document: Document, path: &Path) -> Result<UserConfig, Error> {
         UserConfig::resolved(
             self,
@@ -67,23 +71,26 @@ impl MasterConfig {
     }
 
     /// A config to which no recipe or default adds anything.
-    #[doc(hidden)]
     pub fn load_without_recipes(&self, document: Document, path: &Path) -> Result<UserConfig, Error> {
         UserConfig::resolved(self, document, absolute(path), Overrides { skips_recipes: true, ..Overrides::default() })
     }
 }
 
+#[doc(hidden)]
 impl UserConfig {
     /// The findings with some codes, of those that need no look at the disk.
-    #[doc(hidden)]
     pub fn report_of_text(&self, wanted: impl Fn(Code) -> bool) -> Report {
-        let findings =
-            self.document().tree().problems.iter().chain(&self.state.findings).filter(|finding| wanted(finding.code()));
-        self.document().report_of(findings.cloned().collect(), self.state.secrets.clone())
+        let findings = self
+            .document()
+            .tree()
+            .problems
+            .iter()
+            .chain(self.state.findings.iter())
+            .filter(|finding| wanted(finding.code()));
+        self.document().report_of(findings.cloned(), self.state.secrets.clone())
     }
 
     /// Puts a host's own value and findings for an item in place of the engine's.
-    #[doc(hidden)]
     pub fn amend(&mut self, section: &str, item: &str, value: Option<Value>, severity: Severity, messages: &[String]) {
         let Some(found) = self.item(section, item) else { return };
         let (section, item, is_hidden) =
@@ -118,7 +125,7 @@ impl UserConfig {
             let masked = secrets
                 .iter()
                 .filter(|(text, _)| !text.is_empty())
-                .fold(message.clone(), |message, (text, _)| message.replace(text, inicheck_core::internal::MASK));
+                .fold(message.clone(), |message, (text, _)| message.replace(text, MASK));
             let name = shown(item.spelling());
             let message = if masked.contains(&name) { masked } else { format!("{name}: {masked}") };
             self.state.findings.push(

@@ -1,7 +1,7 @@
 //! One section or item of a master, as plain text.
 
 use inicheck_core::Error;
-use inicheck_core::internal::escape_controls;
+use inicheck_core::wording::escape_controls;
 
 use super::facts::{self, Facts};
 use crate::resolve::master_config::MasterConfig;

@@ -1,6 +1,6 @@
 //! What there is to say about a section or an entry, as labels and plain texts.
 
-use inicheck_core::internal::MASK;
+use inicheck_core::wording::MASK;
 use inicheck_core::{GLOBAL_SECTION, Unknown};
 
 use crate::schema::ANY_SECTION;

@@ -1,6 +1,6 @@
 //! Headings, paragraphs and lists, in which plain text stays plain.
 
-use inicheck_core::internal::escape_controls;
+use inicheck_core::wording::escape_controls;
 
 /// The language of a reference page.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

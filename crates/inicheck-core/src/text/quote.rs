@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::text::{floor_boundary, is_none, is_space, trim};
+use super::{floor_boundary, is_none, is_space, trim};
 
 /// Triple quotes let a value hold both plain kinds; word processors put in the curly ones.
 const QUOTES: [(&str, &str); 7] =
@@ -11,7 +11,7 @@ const QUOTES: [(&str, &str); 7] =
 /// If `text` starts with a quoted element, returns what is inside and what follows it. Only the end, a comma or a
 /// comment may follow: `"my tool" -v` is plain text.
 #[inline]
-pub fn quoted_prefix(text: &str) -> Option<(&str, &str)> {
+pub(crate) fn quoted_prefix(text: &str) -> Option<(&str, &str)> {
     if !matches!(text.as_bytes().first(), Some(b'"' | b'\'' | 0xE2)) {
         return None;
     }
@@ -42,6 +42,7 @@ pub fn unquote(text: &str) -> Option<&str> {
 
 /// An element of a list: a slice of its line, without padding or quotes.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct Piece<'a> {
     /// The text.
     pub text: &'a str,

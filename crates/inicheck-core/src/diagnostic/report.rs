@@ -3,10 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Severity};
+use super::Diagnostic;
+use super::code::{Code, Severity};
+use super::findings::Findings;
+use crate::limits::FINDINGS;
 use crate::place::index::LineIndex;
 use crate::place::span::Span;
-use crate::text::escape_controls;
+use crate::wording::escape_controls;
 
 /// The findings about one file, in the order of their places. `Display` prints a line for each, and one for its help.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -18,7 +21,8 @@ pub struct Report {
 impl Report {
     /// Turns the spans of `diagnostics`, which point into `text`, into lines and excerpts that hide `secrets`.
     #[doc(hidden)]
-    pub fn new(file: &str, text: &str, mut diagnostics: Vec<Diagnostic>, secrets: &[Span]) -> Self {
+    pub fn new(file: &str, text: &str, findings: impl IntoIterator<Item = Diagnostic>, secrets: &[Span]) -> Self {
+        let mut diagnostics = Vec::from_iter(Findings::from_iter(findings));
         let position = |diagnostic: &Diagnostic| diagnostic.place().map_or(usize::MAX, |place| place.span().start());
         if !diagnostics.is_sorted_by_key(position) {
             diagnostics.sort_by_cached_key(position);
@@ -28,7 +32,13 @@ impl Report {
             let places = diagnostics.iter_mut().flat_map(Diagnostic::places_mut);
             places.for_each(|place| place.locate(&source, text, &lines, secrets));
         }
-        Report { file: file.to_owned(), diagnostics }
+        let mut report = Report { file: file.to_owned(), diagnostics };
+        if report.omitted() > 0 {
+            let message =
+                format!("past the limit of {FINDINGS} for a file, {} more findings are not listed", report.omitted());
+            report.diagnostics.push(Diagnostic::note(Code::Limit, message).advise("mend those above, and check again"));
+        }
+        report
     }
 
     /// The name of the file, as it was given.
@@ -36,9 +46,19 @@ impl Report {
         &self.file
     }
 
-    /// Every finding.
+    /// Every finding, up to a [limit](crate::limits::FINDINGS).
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// The number of findings that are past that limit, and not listed.
+    pub fn omitted(&self) -> usize {
+        self.diagnostics.iter().map(|diagnostic| diagnostic.omitted).sum()
+    }
+
+    /// The number of findings of a severity, listed or not.
+    pub fn count(&self, severity: Severity) -> usize {
+        self.of_severity(severity).map(|diagnostic| 1 + diagnostic.omitted).sum()
     }
 
     /// The errors.

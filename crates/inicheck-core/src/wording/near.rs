@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use compact_str::CompactString;
 
-use crate::text::shown;
+use super::shown;
 
 /// A quick search among more names than this looks only at alphabetical neighbours.
 const SCAN_ALL_UP_TO: usize = 64;
@@ -15,7 +15,9 @@ const LONGEST_NAME: usize = 100;
 /// How hard to look. Only so many searches for one file can be thorough, or time would be quadratic.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Effort {
+    /// Among all names.
     Thorough,
+    /// Among alphabetical neighbours.
     Quick,
 }
 
@@ -28,19 +30,20 @@ impl Effort {
 
 type SortKey = [u64; 3];
 /// A name and the set of its letters.
-type Known = (CompactString, u64);
-type Sorted = (Vec<SortKey>, Vec<Known>);
+type Candidate = (CompactString, u64);
+type Sorted = (Vec<SortKey>, Vec<Candidate>);
 
 /// Names prepared for many searches.
 #[derive(Debug, Default)]
 pub struct NameIndex {
-    names: Vec<Known>,
+    names: Vec<Candidate>,
     /// In alphabetical order, and in the order of the reversed names. One slip leaves either a long beginning or a long
     /// ending intact.
     sorted: [OnceLock<Sorted>; 2],
 }
 
 impl NameIndex {
+    /// An index of `names`.
     pub fn new<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
         let names = names.into_iter().map(|name| (name.into(), letters(name))).collect();
         NameIndex { names, sorted: Default::default() }
@@ -48,7 +51,7 @@ impl NameIndex {
 
     /// The closest name, if one is close enough to suggest.
     pub fn nearest(&self, name: &str, effort: Effort) -> Option<&str> {
-        fn entry((name, letters): &Known) -> (&str, u64) {
+        fn entry((name, letters): &Candidate) -> (&str, u64) {
             (name, *letters)
         }
         if effort == Effort::Thorough || self.names.len() <= SCAN_ALL_UP_TO {
@@ -81,10 +84,12 @@ fn sort_key(name: &str, is_backward: bool) -> SortKey {
     key
 }
 
+/// The closest of `candidates`, if one is close enough to suggest.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     closest(name, candidates.into_iter().map(|candidate| (candidate, letters(candidate))))
 }
 
+/// The same as a question.
 pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
     nearest(name, candidates).map(|meant| format!("did you mean {}?", shown(meant)))
 }

@@ -2,8 +2,10 @@
 
 use std::{fmt, io};
 
-use crate::report::Report;
-use crate::text::escape_controls;
+use super::report::Report;
+use crate::limits::LINE_BYTES;
+use crate::place::lines::LongLine;
+use crate::wording::escape_controls;
 
 /// Why something could not be done.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -55,7 +57,8 @@ impl Error {
         error
     }
 
-    #[doc(hidden)]
+    /// Adds the findings behind the failure.
+    #[must_use]
     pub fn with_report(mut self, report: Report) -> Self {
         self.0.report = Some(report);
         self
@@ -95,5 +98,12 @@ impl fmt::Display for Details {
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+impl LongLine {
+    pub fn in_file(self, name: &str) -> Error {
+        let message = format!("{name}:{}: the line is longer than the limit of {} MiB", self.0, LINE_BYTES >> 20);
+        Error::new(ErrorKind::Limit, message)
     }
 }

@@ -1,0 +1,170 @@
+//! Findings about a file, and failures to run.
+
+pub(crate) mod code;
+pub(crate) mod error;
+pub(crate) mod findings;
+pub(crate) mod report;
+
+use compact_str::CompactString;
+
+use self::code::{Code, Severity};
+use crate::place::Place;
+use crate::place::span::Span;
+use crate::text::floor_boundary;
+
+/// One finding: where it is, what is wrong and how to mend it. It never holds a password.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Diagnostic {
+    severity: Severity,
+    code: Code,
+    section: Option<CompactString>,
+    item: Option<CompactString>,
+    message: String,
+    help: Option<String>,
+    place: Option<Place>,
+    related: Vec<(Place, &'static str)>,
+    /// How many more of its kind are past the limit, and not listed.
+    omitted: usize,
+}
+
+impl Diagnostic {
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// Its kind.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// The section concerned, in lower case.
+    pub fn section(&self) -> Option<&str> {
+        self.section.as_deref()
+    }
+
+    /// The item concerned, in lower case.
+    pub fn item(&self) -> Option<&str> {
+        self.item.as_deref()
+    }
+
+    /// What was found and what was expected.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// How to mend it.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
+    /// Where it stands, unless it is about the whole file.
+    pub fn place(&self) -> Option<&Place> {
+        self.place.as_ref()
+    }
+
+    /// The other places that it is about, each with a label such as "given here before".
+    pub fn related(&self) -> impl ExactSizeIterator<Item = (&Place, &str)> {
+        self.related.iter().map(|(place, label)| (place, *label))
+    }
+
+    /// The line, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.place().map(|place| place.start().line())
+    }
+
+    /// The column, counted in characters from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.place().map(|place| place.start().column())
+    }
+
+    /// The line in which its range ends.
+    pub fn end_line(&self) -> Option<usize> {
+        self.place().map(|place| place.end().line())
+    }
+
+    /// The column after the last character of its range.
+    pub fn end_column(&self) -> Option<usize> {
+        self.place().map(|place| place.end().column())
+    }
+}
+
+/// For making findings. Their spans become lines and columns in a [`Report`](crate::Report).
+impl Diagnostic {
+    /// A finding about a whole file.
+    pub fn new(severity: Severity, code: Code, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Diagnostic {
+            severity,
+            code,
+            section: None,
+            item: None,
+            message,
+            help: None,
+            place: None,
+            related: Vec::new(),
+            omitted: 0,
+        }
+    }
+
+    /// An error.
+    pub fn error(code: Code, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, code, message)
+    }
+
+    /// A warning.
+    pub fn warning(code: Code, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, code, message)
+    }
+
+    /// A note.
+    pub fn note(code: Code, message: impl Into<String>) -> Self {
+        Self::new(Severity::Note, code, message)
+    }
+
+    /// Names the section concerned.
+    pub fn in_section(mut self, section: &str) -> Self {
+        // Every finding in a section repeats its name, so an endless name would make memory quadratic.
+        const LONGEST: usize = 500;
+        let end = floor_boundary(section, LONGEST);
+        self.section = Some(section[..end].into());
+        self
+    }
+
+    /// Names the section and the item concerned.
+    pub fn of_item(mut self, section: &str, item: &str) -> Self {
+        self.item = Some(item.into());
+        self.in_section(section)
+    }
+
+    /// Sets where it stands.
+    pub fn at(mut self, span: impl Into<Option<Span>>) -> Self {
+        self.place = span.into().map(Place::new);
+        self
+    }
+
+    /// Adds a related place.
+    pub fn also_at(mut self, span: Span, label: &'static str) -> Self {
+        self.related.push((Place::new(span), label));
+        self
+    }
+
+    /// Says how to mend it.
+    pub fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
+        self.help = help.into();
+        self
+    }
+
+    /// The same, for a fixed text.
+    pub fn advise(self, help: &str) -> Self {
+        self.with_help(help.to_owned())
+    }
+
+    pub(crate) fn places(&self) -> impl Iterator<Item = &Place> {
+        self.place.iter().chain(self.related.iter().map(|(place, _)| place))
+    }
+
+    pub(crate) fn places_mut(&mut self) -> impl Iterator<Item = &mut Place> {
+        self.place.iter_mut().chain(self.related.iter_mut().map(|(place, _)| place))
+    }
+}
