@@ -4,6 +4,8 @@
 //! `values` lists some of the values: `<none>` is None and `<absent>` is no such item. `says` are words that the
 //! messages must hold, `hides` are words that no output may hold, and `refused` means exit 2. With `change` the changelog
 //! is applied first, and `after` is the file then. Keys at the top of a file hold for all of its cases.
+//!
+//! A case with `run` is a shell command among its `files`, with its `exit` code, its `stdout`, and the files `after` it.
 
 use serde_json::{Value, json};
 
@@ -15,7 +17,31 @@ fn run_file(text: &str) {
     for case in cases {
         let case = Value::Object(shared.clone().into_iter().chain(case.as_object().unwrap().clone()).collect());
         println!("case: {}", case["name"]);
-        run_case(&case);
+        if case["run"].is_string() { run_command(&case) } else { run_case(&case) }
+    }
+}
+
+fn run_command(case: &Value) {
+    let scratch = Scratch::new();
+    named_texts(&case["files"]).for_each(|(name, text)| scratch.write(name, encoded(case, text)));
+    let ran = scratch.run(case["run"].as_str().unwrap());
+    assert_eq!(i64::from(ran.code), case["exit"].as_i64().unwrap_or(0), "{ran:?}");
+    case["stdout"].as_str().into_iter().for_each(|stdout| assert_eq!(ran.out, stdout));
+    named_texts(&case["after"]).for_each(|(name, text)| assert_eq!(scratch.read(name), text));
+    let said = [&*ran.out, &ran.err].concat();
+    texts(&case["says"]).for_each(|word| assert!(said.contains(word), "{word:?} is not in {said}"));
+    texts(&case["hides"]).for_each(|word| assert!(!said.contains(word), "{word:?} shows in {said}"));
+}
+
+fn named_texts(table: &Value) -> impl Iterator<Item = (&str, &str)> {
+    table.as_object().into_iter().flatten().map(|(name, text)| (name.as_str(), text.as_str().unwrap()))
+}
+
+fn encoded(case: &Value, text: &str) -> Vec<u8> {
+    match case["encoding"].as_str() {
+        Some("utf-16") => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        Some("cp1252" | "latin-1") => text.chars().map(|c| u8::try_from(c).unwrap()).collect(),
+        _ => Vec::from(text),
     }
 }
 
@@ -58,14 +84,7 @@ fn texts(list: &Value) -> impl Iterator<Item = &str> {
 /// Writes the files, and returns the command.
 fn prepare(case: &Value, scratch: &Scratch) -> String {
     let config = case["config"].as_str().unwrap();
-    scratch.write(
-        "config.ini",
-        match case["encoding"].as_str() {
-            Some("utf-16") => format!("\u{feff}{config}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            Some("cp1252") => config.chars().map(|c| u8::try_from(c).unwrap()).collect(),
-            _ => Vec::from(config),
-        },
-    );
+    scratch.write("config.ini", encoded(case, config));
     let variables = case["env"].as_object().into_iter().flatten().map(|(name, value)| format!("{name}={value}"));
     let mut words: Vec<String> =
         variables.chain(["inicheck -f config.ini".to_owned()]).chain(texts(&case["args"]).map(str::to_owned)).collect();
@@ -75,11 +94,7 @@ fn prepare(case: &Value, scratch: &Scratch) -> String {
             words.push(format!("{flag} {key}.ini"));
         }
     }
-    case["files"]
-        .as_object()
-        .into_iter()
-        .flatten()
-        .for_each(|(name, text)| scratch.write(name, text.as_str().unwrap()));
+    named_texts(&case["files"]).for_each(|(name, text)| scratch.write(name, text));
     words.join(" ")
 }
 
@@ -123,4 +138,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(reading types recipes changelog rules corners);
+case_files!(reading types recipes changelog rules corners spelling);
