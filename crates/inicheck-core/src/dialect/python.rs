@@ -6,7 +6,7 @@ use crate::name::Naming;
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
 use crate::syntax::Syntax;
-use crate::syntax::tree::{RawValue, Separator, Tree};
+use crate::syntax::tree::{Joint, RawValue, Separator, Tree};
 
 pub(super) struct Python;
 
@@ -78,8 +78,8 @@ fn scan(text: &str) -> Result<Tree, LongLine> {
         let indent = line.chars().take_while(|&c| is_python_space(c)).count();
         let blanks = std::mem::take(&mut blank_lines);
         if open_indent.is_some_and(|open| indent > open) {
-            (0..blanks).for_each(|_| tree.continue_item(span(&content[..0]), false));
-            return tree.continue_item(span(content), false);
+            (0..blanks).for_each(|_| tree.continue_item(span(&content[..0]), Joint::Plain));
+            return tree.continue_item(span(content), Joint::Plain);
         }
         open_indent = None;
         if let Some(close) = content.rfind(']').filter(|&close| close > 1 && content.starts_with('[')) {

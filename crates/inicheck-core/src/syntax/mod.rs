@@ -48,9 +48,9 @@ pub trait Syntax: Sync {
     /// `text` as it must be written to read back as exactly one element, or the reason that it cannot be.
     fn spell_element<'t>(&self, text: &'t str, is_in_list: bool) -> Result<Cow<'t, str>, &'static str>;
 
-    /// Whether each element of a list may have quotes of its own.
-    fn quotes_elements(&self) -> bool {
-        false
+    /// A list as one text, in which each element keeps its own quotes and line.
+    fn list_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str> {
+        self.whole_text(value)
     }
 
     /// Whether a file is refused for giving an item or a section twice.

@@ -6,6 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
 use crate::diagnostic::findings::Findings;
 use crate::place::span::Span;
+use crate::text::trim_end;
 
 /// What a scan finds in a text.
 #[derive(Debug, Clone, Default)]
@@ -88,8 +89,25 @@ impl RawItem {
 #[derive(Debug, Clone, Copy)]
 pub struct ValueLine {
     pub span: Span,
-    /// It follows no comma and is no deeper than its item, so it could be an item that lacks its separator.
-    pub loose: bool,
+    joint: Joint,
+}
+
+/// What joins a line to the value above it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Joint {
+    /// Its indentation, or a comma.
+    Plain,
+    /// A backslash at the end of the line above, which is no part of the value.
+    Backslash,
+    /// Nothing but the lack of a separator.
+    Loose,
+}
+
+impl ValueLine {
+    /// Whether it could as well be an item that lacks its separator.
+    pub fn is_loose(&self) -> bool {
+        self.joint == Joint::Loose
+    }
 }
 
 impl Tree {
@@ -138,8 +156,8 @@ impl Tree {
         }
     }
 
-    pub(crate) fn continue_item(&mut self, span: Span, loose: bool) {
-        self.lines.push(ValueLine { span, loose });
+    pub(crate) fn continue_item(&mut self, span: Span, joint: Joint) {
+        self.lines.push(ValueLine { span, joint });
         if let Some(item) = self.items.last_mut() {
             item.continuation.end += 1;
         }
@@ -166,10 +184,13 @@ impl<'a> RawValue<'a> {
         self.item.value.of(self.text)
     }
 
-    /// Every line of the value, the first even if it is empty.
+    /// Every line of the value, the first even if it is empty, without the backslashes that join them.
     pub(crate) fn lines(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        let text = self.text;
-        self.tree.value_lines(&self.item).map(move |span| span.of(text))
+        let (text, next_lines) = (self.text, self.tree.more_lines(&self.item));
+        self.tree.value_lines(&self.item).enumerate().map(move |(position, span)| {
+            let is_joined = next_lines.get(position).is_some_and(|next| next.joint == Joint::Backslash);
+            span.of(text).strip_suffix('\\').filter(|_| is_joined).map_or(span.of(text), trim_end)
+        })
     }
 
     pub(crate) fn span(&self) -> Span {

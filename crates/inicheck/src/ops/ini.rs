@@ -145,13 +145,13 @@ impl Ini {
                 located(document, found, ErrorKind::Type, &format!("{} in [{section}] has no value", shown(item)))
             });
         };
-        // Elements keep their quotes, and their own lines.
-        let lines = || Value::Text(found.lines().collect::<Vec<_>>().join("\n"));
-        let is_list = T::is_list() && document.syntax().quotes_elements();
-        T::from_value(&if is_list { lines() } else { text.as_str().into() }).map_err(|problem| {
-            let finding = wording(&format!("{} in [{section}]", shown(item)), &text, looks_secret(item), &problem);
-            located(document, found, ErrorKind::Type, finding.message())
-        })
+        let (syntax, raw) = (document.syntax(), &document.tree().items[found.position()]);
+        let is_list = T::is_list() && !syntax.interpolates();
+        T::from_value(&if is_list { (*syntax.list_text(document.value_of(raw))).into() } else { text.as_str().into() })
+            .map_err(|problem| {
+                let finding = wording(&format!("{} in [{section}]", shown(item)), &text, looks_secret(item), &problem);
+                located(document, found, ErrorKind::Type, finding.message())
+            })
     }
 
     /// The same, with a fallback for an item that is not there. A value that does not fit is still an error.

@@ -29,7 +29,7 @@ impl<'a> Gatherer<'a> {
                 found.map_or(current, |(found, meant)| (RawItem { continuation: raw.continuation, ..found }, meant));
         }
         for position in
-            (raw.continuation.start..raw.continuation.end).filter(|&position| lines[position as usize].loose)
+            (raw.continuation.start..raw.continuation.end).filter(|&position| lines[position as usize].is_loose())
         {
             let line = lines[position as usize].span;
             let current_name = current.0.name.of(text);

@@ -44,11 +44,11 @@ impl Syntax for Auto {
         elements::split(value, expected)
     }
 
-    fn spell_element<'t>(&self, text: &'t str, _: bool) -> Result<Cow<'t, str>, &'static str> {
-        quoted_if_needed(text)
+    fn list_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str> {
+        value.lines().collect::<Vec<_>>().join("\n").into()
     }
 
-    fn quotes_elements(&self) -> bool {
-        true
+    fn spell_element<'t>(&self, text: &'t str, _: bool) -> Result<Cow<'t, str>, &'static str> {
+        quoted_if_needed(text)
     }
 }

@@ -5,12 +5,12 @@ use crate::diagnostic::code::Code;
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
 use crate::syntax::comment::before_spaced_comment;
-use crate::syntax::tree::{Separator, Tree};
+use crate::syntax::tree::{Joint, Separator, Tree};
 use crate::text::quote::quoted_prefix;
 use crate::text::{is_space, trim, trim_end, trim_start};
 
 pub(super) fn scan(text: &str, inline_comments: bool) -> Result<Tree, LongLine> {
-    let mut scanner = Scanner { text, inline_comments, tree: Tree::default(), open: None };
+    let mut scanner = Scanner { text, inline_comments, tree: Tree::default(), open: None, after_blank: false };
     scanner.tree.items.reserve(text.len() / 48);
     for_each_line(text, |line| scanner.line(line))?;
     Ok(scanner.tree)
@@ -21,6 +21,8 @@ struct Scanner<'a> {
     inline_comments: bool,
     tree: Tree,
     open: Option<OpenItem<'a>>,
+    /// A blank line stands between the last line with content and this one.
+    after_blank: bool,
 }
 
 /// The item that the next line may continue.
@@ -29,33 +31,60 @@ struct OpenItem<'a> {
     indent: &'a str,
     separator: Separator,
     first_line: &'a str,
-    after_comma: bool,
+    last_line: &'a str,
+}
+
+impl OpenItem<'_> {
+    fn ends_in_comma(&self) -> bool {
+        self.last_line.ends_with(',')
+    }
+
+    /// The backslash of `C:\data\` is part of a path.
+    fn ends_in_backslash(&self) -> bool {
+        self.last_line.strip_suffix('\\').is_some_and(|before| before.is_empty() || before.ends_with(is_space))
+    }
+
+    /// `name =` and nothing else, below which every deeper line is part of the value.
+    fn starts_block(&self) -> bool {
+        self.separator == Separator::Equals && self.first_line.is_empty()
+    }
 }
 
 impl<'a> Scanner<'a> {
     #[inline]
     fn line(&mut self, line: &'a str) {
         let content = trim_start(line);
+        self.after_blank |= content.is_empty();
         let Some(&first) = content.as_bytes().first().filter(|first| !matches!(first, b'#' | b';')) else { return };
         let indent = &line[..line.len() - content.len()];
-        let deeper = self.open.is_some_and(|open| !indent.is_empty() && width(indent) > width(open.indent));
-        let starts_block = |open: OpenItem<'_>| open.separator == Separator::Equals && open.first_line.is_empty();
-        if deeper && self.open.is_some_and(starts_block) {
-            return self.continue_item(content, false);
+        let after_blank = std::mem::take(&mut self.after_blank);
+        let above = self.open.filter(|open| !indent.is_empty() && width(indent) > width(open.indent));
+        if let Some(open) = above {
+            if open.ends_in_backslash() {
+                return self.continue_item(content, Joint::Backslash);
+            }
+            let ends_empty_value = after_blank && open.last_line.is_empty() && self.is_lone_header(content);
+            if open.starts_block() && !ends_empty_value {
+                return self.continue_item(content, Joint::Plain);
+            }
         }
+        let is_more = |open: OpenItem<'_>, at| {
+            open.ends_in_comma() && is_element_with_colon(content) || is_comparison(content, at)
+        };
         match first {
             b'[' => self.header(indent, content),
             b'!' => self.directive(content),
             _ => match find_separator(content, self.inline_comments) {
-                Some(_)
-                    if deeper && self.open.is_some_and(|open| open.after_comma) && is_element_with_colon(content) =>
-                {
-                    self.continue_item(content, false)
-                }
+                Some(at) if above.is_some_and(|open| is_more(open, at)) => self.continue_item(content, Joint::Plain),
                 Some(at) => self.item(indent, content, at),
-                None => self.unseparated(content, deeper),
+                None => self.unseparated(content, above.is_some()),
             },
         }
+    }
+
+    fn is_lone_header(&self, content: &'a str) -> bool {
+        let words = self.without_comment(content);
+        words.starts_with('[') && closing_bracket(words) == Some(words.len() - 1) && !words.contains([',', '{'])
     }
 
     fn header(&mut self, indent: &'a str, content: &'a str) {
@@ -105,11 +134,11 @@ impl<'a> Scanner<'a> {
             value => value,
         };
         self.tree.push_item(self.span(name), separator, self.span(value), uncommented.len() < rest.len());
-        self.open = Some(OpenItem { indent, separator, first_line: value, after_comma: value.ends_with(',') });
+        self.open = Some(OpenItem { indent, separator, first_line: value, last_line: value });
     }
 
     fn unseparated(&mut self, content: &'a str, deeper: bool) {
-        let loose = !deeper && self.open.is_none_or(|open| !open.after_comma);
+        let loose = !deeper && self.open.is_none_or(|open| !open.ends_in_comma());
         let words = self.without_comment(content);
         let in_brackets = self.open.is_some_and(|open| open.first_line.starts_with('['));
         if loose
@@ -121,7 +150,9 @@ impl<'a> Scanner<'a> {
             return self.tree.open_block(self.span(trim(name)), self.span(words));
         }
         match self.open {
-            Some(open) if open.separator == Separator::Colon || !loose => self.continue_item(content, loose),
+            Some(open) if open.separator == Separator::Colon || !loose => {
+                self.continue_item(content, if loose { Joint::Loose } else { Joint::Plain })
+            }
             _ => self.bare_item(content),
         }
     }
@@ -132,11 +163,11 @@ impl<'a> Scanner<'a> {
         self.tree.push_item(self.span(name), Separator::None, self.span(&name[name.len()..]), false);
     }
 
-    fn continue_item(&mut self, content: &'a str, loose: bool) {
+    fn continue_item(&mut self, content: &'a str, joint: Joint) {
         let line = self.without_comment(content);
-        self.tree.continue_item(self.span(line), loose);
+        self.tree.continue_item(self.span(line), joint);
         if let Some(open) = &mut self.open {
-            open.after_comma = line.ends_with(',');
+            open.last_line = line;
         }
     }
 
@@ -155,6 +186,17 @@ fn is_element_with_colon(content: &str) -> bool {
     let first = content.split([',', ' ', '\t', '/', '%']).next().unwrap_or(content);
     matches!(content.as_bytes(), [drive, b':', b'/', ..] if drive.is_ascii_alphabetic())
         || first.parse::<std::net::Ipv6Addr>().is_ok()
+}
+
+/// Whether the `=` at `at` is part of an operator, as in the requirements `six>=1.0` and `attrs==21`.
+fn is_comparison(content: &str, at: usize) -> bool {
+    let (before, operator) = content.split_at(at);
+    let is_operand =
+        |operand: &str| trim_start(operand).starts_with(|c: char| c.is_ascii_digit() || matches!(c, '"' | '\'' | '{'));
+    operator.starts_with('=')
+        && !before.is_empty()
+        && (before.ends_with(['<', '>', '!', '~']) || operator.starts_with("=="))
+        && is_operand(operator.trim_start_matches('='))
 }
 
 /// A tab reaches the next multiple of eight, as it does on the screen.
