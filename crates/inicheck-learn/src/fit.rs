@@ -48,7 +48,8 @@ fn of_element(text: &str) -> Fit {
     let has_digit = text.contains(|c: char| c.is_ascii_digit());
     let fits = [
         (BOOL, parse_bool(text).is_some()),
-        (INT, is_plain_number && int(text).is_ok()),
+        // A check would warn that `1.000` may be a thousand.
+        (INT, is_plain_number && !text.ends_with(".000") && int(text).is_ok()),
         (SIZE, is_numeric && size(text).is_ok()),
         (FLOAT, is_plain_number && float(text).is_ok()),
         (DURATION, is_numeric && (!is_plain_number || text == "0") && duration(text).is_ok()),

@@ -4,7 +4,7 @@ use chrono::NaiveDateTime;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Value};
 
-use super::partner::{Names, partner};
+use super::partner::{Neighbours, partner};
 use crate::{Context, Problem};
 
 /// The search for a partner of another name looks at this many items, so that a huge section takes linear time.
@@ -21,7 +21,7 @@ pub(super) fn check_order(moment: NaiveDateTime, context: &Context<'_>) -> Resul
     Err(Problem::error(message).code(Code::DateOrder))
 }
 
-impl Names for Context<'_> {
+impl Neighbours for Context<'_> {
     fn has(&self, name: &str) -> bool {
         self.sibling_text(name).is_some()
     }

@@ -11,7 +11,7 @@ const NOUNS: Words = [&["start", "begin"], &["end", "stop"]];
 const ALL_WORDS: Words = [&["from", "since", "start", "begin"], &["to", "until", "till", "end", "stop"]];
 
 /// The names in a section.
-pub(super) trait Names {
+pub(super) trait Neighbours {
     fn has(&self, name: &str) -> bool;
     /// Those of ordered pairs.
     fn paired(&self) -> impl Iterator<Item = &str>;
@@ -49,7 +49,7 @@ pub fn has_partner<'a>(name: &'a str, others: impl IntoIterator<Item = &'a str>)
     partner(name, &names).is_some() || noun(name).is_some_and(is_shared)
 }
 
-impl Names for HashSet<&str> {
+impl Neighbours for HashSet<&str> {
     fn has(&self, name: &str) -> bool {
         self.contains(name)
     }
@@ -59,19 +59,19 @@ impl Names for HashSet<&str> {
     }
 }
 
-pub(super) fn partner(name: &str, names: &impl Names) -> Option<Partner> {
+pub(super) fn partner(name: &str, names: &impl Neighbours) -> Option<Partner> {
     by_noun(name, names).or_else(|| by_any_word(name, names).filter(|found| by_noun(&found.name, names).is_none()))
 }
 
 /// The item that has otherwise the same name, or else the only candidate.
-fn by_noun(name: &str, names: &impl Names) -> Option<Partner> {
+fn by_noun(name: &str, names: &impl Neighbours) -> Option<Partner> {
     let own = noun(name)?;
     let name = own.namesake(NOUNS, names).or_else(|| only(single_nouns(!own.is_start, names)).map(str::to_owned))?;
     Some(Partner { name, is_end: own.is_start })
 }
 
 /// The item that has otherwise the same name; or else the other one, if just one start and one end are left.
-fn by_any_word(name: &str, names: &impl Names) -> Option<Partner> {
+fn by_any_word(name: &str, names: &impl Neighbours) -> Option<Partner> {
     let namesake = |name: &str| {
         whole_words(name).find_map(|cut| Some(Partner { name: cut.namesake(ALL_WORDS, names)?, is_end: cut.is_start }))
     };
@@ -84,7 +84,7 @@ fn by_any_word(name: &str, names: &impl Names) -> Option<Partner> {
 }
 
 /// The starts, or the ends, that have no namesake.
-fn single_nouns(is_start: bool, names: &impl Names) -> impl Iterator<Item = &str> {
+fn single_nouns(is_start: bool, names: &impl Neighbours) -> impl Iterator<Item = &str> {
     let is_single = move |cut: Marked<'_>| cut.is_start == is_start && cut.namesake(NOUNS, names).is_none();
     names.paired().filter(move |name| noun(name).is_some_and(is_single))
 }
@@ -117,7 +117,7 @@ impl Marked<'_> {
         !self.before.ends_with(char::is_alphabetic) && !self.after.starts_with(char::is_alphabetic)
     }
 
-    fn namesake(self, [starts, ends]: Words, names: &impl Names) -> Option<String> {
+    fn namesake(self, [starts, ends]: Words, names: &impl Neighbours) -> Option<String> {
         let opposites = if self.is_start { ends } else { starts };
         opposites.iter().map(|word| [self.before, word, self.after].concat()).find(|name| names.has(name))
     }

@@ -12,6 +12,7 @@ use std::fmt;
 use std::path::Path;
 
 use crate::diagnostic::error::{Error, ErrorKind};
+use crate::diagnostic::findings::Findings;
 use crate::diagnostic::report::Report;
 use crate::dialect::Dialect;
 use crate::encoding::{self, Decoded, Encoding, Storage, decode_text_file};
@@ -20,6 +21,7 @@ use crate::file::write::write_atomically;
 use crate::name::Naming;
 use crate::place::index::LineIndex;
 use crate::syntax::Syntax;
+use crate::syntax::foreign::other_format;
 use crate::syntax::tree::{RawItem, RawValue, Tree};
 
 pub use view::{ItemRef, SectionRef};
@@ -163,6 +165,9 @@ impl Document {
         let Decoded { text, storage, original, problem } = decoded;
         let mut tree =
             options.dialect.syntax().scan(&text, options.inline_comments).map_err(|too_long| too_long.in_file(name))?;
+        if let Some(refusal) = other_format(&text) {
+            tree = Tree { problems: Findings::from_iter([refusal]), ..Tree::default() };
+        }
         tree.problems.extend(problem);
 
         Ok(Document { name: name.to_owned(), text, storage, lossy: original.is_some(), original, options, tree })

@@ -65,6 +65,19 @@ pub(crate) struct Reading {
     pub help: &'static str,
 }
 
+const KEEPS_BRACKETS: Reading = Reading {
+    severity: Severity::Warning,
+    code: Code::InvalidType,
+    message: "the brackets around the list are read as part of its first and last element",
+    help: "write a list with nothing but commas: a, b",
+};
+const IS_ONE_ELEMENT: Reading = Reading {
+    severity: Severity::Note,
+    code: Code::QuotedList,
+    message: "the quotes make one element of the whole list",
+    help: "for several elements, remove the quotes or put each in its own",
+};
+
 impl Ambiguity {
     /// The finding about it, for an item that is spelled `item`.
     #[cold]
@@ -78,6 +91,25 @@ impl<'a> Elements<'a> {
     /// The value of an item that has no separator.
     pub fn bare() -> Self {
         Elements { is_bare: true, ..Elements::default() }
+    }
+
+    /// What there is to say of a list at `span` that is wrapped up whole, in brackets or in quotes. A list of numbers
+    /// fails its type anyway.
+    pub(crate) fn as_one_text(&self, span: Span, expected: &dyn Expected) -> Option<Ambiguity> {
+        let (first, last) = self.parts.first().zip(self.parts.last()).filter(|_| !expected.is_number())?;
+        let is_alone = self.parts.len() == 1;
+        if first.quoted {
+            return (is_alone && first.text.contains(',')).then_some(Ambiguity { span, reading: &IS_ONE_ELEMENT });
+        }
+        // `[::1]` and `[a-z]` are elements with brackets of their own.
+        let inside = first.text.strip_prefix('[').filter(|_| last.text.ends_with(']') && !last.quoted)?;
+        let is_list = match inside.strip_suffix(']').filter(|_| is_alone) {
+            Some(inside) => {
+                inside.is_empty() || inside.starts_with(['"', '\'']) || inside.contains(' ') && !inside.contains(']')
+            }
+            None => inside.matches('[').count() >= inside.matches(']').count(),
+        };
+        is_list.then_some(Ambiguity { span, reading: &KEEPS_BRACKETS })
     }
 
     /// The text of one element, or of them all.

@@ -2,6 +2,7 @@
 
 pub(crate) mod comment;
 pub(crate) mod elements;
+pub(crate) mod foreign;
 pub(crate) mod interpolate;
 
 pub(crate) mod tree;
@@ -36,13 +37,14 @@ pub trait Syntax: Sync {
 
     /// The same for a text that is decoded already. It stays whole, unless the item is a list.
     fn split<'a>(&self, text: Cow<'a, str>, span: Span, expected: Option<&dyn Expected>) -> Elements<'a> {
-        let span = Some(span);
-        if expected.is_some_and(|expected| expected.is_list()) {
+        if let Some(expected) = expected.filter(|expected| expected.is_list()) {
             let parts = text.split([',', '\n']).map(trim).filter(|part| !part.is_empty());
-            return parts.map(|part| Element { text: part.to_owned().into(), quoted: false, span }).collect();
+            let elements: Elements<'_> =
+                parts.map(|part| Element { text: part.to_owned().into(), quoted: false, span: Some(span) }).collect();
+            return Elements { ambiguity: elements.as_one_text(span, expected), ..elements };
         }
         let quoted = expected.is_some_and(|expected| expected.is_text()) && !is_none(&text);
-        Element { text, quoted, span }.into()
+        Element { text, quoted, span: Some(span) }.into()
     }
 
     /// `text` as it must be written to read back as exactly one element, or the reason that it cannot be.

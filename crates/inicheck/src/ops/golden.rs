@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashSet;
-use inicheck_checkers::cast::float;
+use inicheck_checkers::cast::{float, int};
 use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
 use inicheck_core::internal::Word;
 use inicheck_core::text::parse_bool;
@@ -67,6 +67,8 @@ fn entry(item: &Item<'_>, repeat: bool) -> EntrySpec {
     let text = if let Value::Text(text) = item.value() { Some(text.as_str()) } else { None };
     let type_name = match text {
         _ if looks_secret(item.name()) => "password",
+        // As an int, `1.000` would be warned of.
+        Some(text) if !repeat && text.contains('.') && float(text).is_ok() && int(text).is_ok() => "float | @number",
         Some(text) if !repeat && float(text).is_ok() && text.contains(|c: char| c.is_ascii_digit()) => {
             "int | float | @number"
         }

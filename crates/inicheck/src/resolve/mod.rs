@@ -16,7 +16,7 @@ use foldhash::HashSet;
 use inicheck_checkers::Context;
 use inicheck_core::internal::{Map, RawItem};
 use inicheck_core::wording::looks_secret;
-use inicheck_core::{Document, Error, Identifier, Value};
+use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, Value};
 
 use self::plan::Plan;
 use self::state::State;
@@ -56,6 +56,10 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
     let plan = if overrides.skips_changelog { Plan::default() } else { Plan::new(inputs) };
     let mut state = gather::gather(inputs, &plan, overrides)?;
     state.findings.extend(plan.findings(inputs));
+    let tree = inputs.document.tree();
+    if tree.blocks.is_empty() && tree.problems.is_empty() && overrides.values.is_empty() {
+        state.findings.push(Diagnostic::note(Code::EmptyFile, "the file has no section and no item"));
+    }
     if !overrides.skips_recipes {
         recipes::run(inputs, &mut state, &overrides.fills);
     }

@@ -7,7 +7,7 @@ use inicheck_checkers::internal::{Siblings, UrlAnswers};
 use inicheck_checkers::{Context, Problem};
 use inicheck_core::internal::Elements;
 use inicheck_core::wording::shown;
-use inicheck_core::{Diagnostic, Entry, Identifier, Span, Value};
+use inicheck_core::{Code, Diagnostic, Entry, Identifier, Place, Span, Value};
 
 use super::Inputs;
 use super::state::{Pending, SectionState, Slot, Source, State};
@@ -24,6 +24,7 @@ struct InSection<'a> {
 }
 
 pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
+    let mut first_ambiguous_date: Option<Diagnostic> = None;
     for position in 0..state.sections.len() {
         let Some((name, section)) = state.sections.get_index(position).filter(|(_, section)| !section.is_removed)
         else {
@@ -48,9 +49,14 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
             cast(known, &written, &context, |remark| match remark {
                 Remark::Problem(element, problem) => {
                     let span = here.span_of(slot, &written, element);
-                    state
-                        .findings
-                        .push(here.finding((item, slot, known), element, &written.text_of(element), &problem).at(span));
+                    let finding =
+                        || here.finding((item, slot, known), element, &written.text_of(element), &problem).at(span);
+                    let is_later = |first: &Diagnostic| first.place().map(Place::span) > span;
+                    if problem.parts().code != Code::AmbiguousDate {
+                        state.findings.push(finding());
+                    } else if slot.source.is_the_users() && first_ambiguous_date.as_ref().is_none_or(is_later) {
+                        first_ambiguous_date = Some(finding());
+                    }
                 }
                 Remark::Check(element, checker) => state.pending.push(Pending {
                     section: position as u32,
@@ -68,6 +74,8 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
         }
         state.sections[position].values = values;
     }
+    // One setting settles them all, so it is said once.
+    state.findings.extend(first_ambiguous_date);
 }
 
 /// Most values of a typical config are defaults, so these are cast once for all configs.

@@ -48,9 +48,9 @@ pub(super) fn split<'a>(value: RawValue<'a>, expected: Option<&dyn Expected>) ->
         (Some(expected), _) if expected.is_list() => {
             elements.parts = lines.iter().flat_map(|line| list_elements(line, expected)).map(in_place).collect();
             let mut pairs = elements.parts.windows(2).filter(|_| expected.is_number());
-            pairs
-                .find_map(|pair| thousands_comma(&pair[0], &pair[1]))
-                .map(|span| Ambiguity { span, reading: &SPLITS_THOUSANDS })
+            let comma = pairs.find_map(|pair| thousands_comma(&pair[0], &pair[1]));
+            let splits_number = comma.map(|span| Ambiguity { span, reading: &SPLITS_THOUSANDS });
+            splits_number.or_else(|| elements.as_one_text(value.span(), expected))
         }
         (_, &[line]) => {
             elements.parts = single_value(line, expected).into_iter().map(in_place).collect();

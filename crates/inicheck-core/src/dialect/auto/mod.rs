@@ -33,7 +33,7 @@ impl Syntax for Auto {
 
     fn elements<'a>(&self, value: RawValue<'a>, expected: Option<&dyn Expected>) -> Elements<'a> {
         let line = value.first_line();
-        let is_plain = |byte: u8| !matches!(byte, b',' | b'#' | b';' | b'"' | b'\'' | 0xE2);
+        let is_plain = |byte: u8| !matches!(byte, b',' | b'#' | b';' | b'"' | b'\'' | b'[' | 0xE2);
         // The fold has no early exit, so it is vectorised; nearly all values pass it.
         if !value.item.is_continued()
             && !line.is_empty()
