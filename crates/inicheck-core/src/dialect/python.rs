@@ -45,6 +45,10 @@ impl Syntax for Python {
         true
     }
 
+    fn has_empty_values(&self) -> bool {
+        true
+    }
+
     fn has_global_section(&self) -> bool {
         false
     }

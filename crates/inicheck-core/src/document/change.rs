@@ -108,7 +108,7 @@ impl Document {
         Ok(())
     }
 
-    /// Removes a section, from its header to its last item, and tells whether it was there.
+    /// Removes a section, from its header to its last item and the comments that end it, and tells whether it was there.
     ///
     /// # Errors
     ///

@@ -145,7 +145,7 @@ impl<'a> Editor<'a> {
                     self.edit_block(&section, &mut splices);
                     last_blocks.insert(self.document.naming().section(name), section);
                 }
-                None => splices.push(Splice::replace(with_blank_line_after(text, section.span()), "")),
+                None => splices.push(Splice::replace(with_blank_line_after(text, self.removed_lines(&section)), "")),
             }
         }
         let mut new_sections = Vec::new();
@@ -181,6 +181,19 @@ impl<'a> Editor<'a> {
             Some(BlockChange::Renamed(name)) => Some(name),
             Some(BlockChange::Removed) => None,
         }
+    }
+
+    /// Comments directly below a section go with it, unless they lead on to the next header or its items live on.
+    fn removed_lines(&self, section: &SectionRef<'_>) -> Range<usize> {
+        let (text, own) = (self.document.text(), section.span());
+        let mut end = own.end;
+        let line_at = |start: usize| trim(&text[start..line_end(text, start)]);
+        while line_at(end).starts_with(['#', ';']) {
+            end = next_line_start(text, end);
+        }
+        let has_moved_items =
+            self.items.range(section.block().items.clone()).any(|(_, edit)| edit.destination.is_some());
+        if line_at(end).is_empty() && !has_moved_items { own.start..end } else { own }
     }
 
     fn stays(&self, item: &ItemRef<'_>) -> bool {

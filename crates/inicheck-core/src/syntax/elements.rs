@@ -75,7 +75,7 @@ const IS_ONE_ELEMENT: Reading = Reading {
     severity: Severity::Note,
     code: Code::QuotedList,
     message: "the quotes make one element of the whole list",
-    help: "for several elements, remove the quotes or put each in its own",
+    help: "for several elements, remove the quotes; for just this one, put a comma after it",
 };
 
 impl Ambiguity {

@@ -60,6 +60,11 @@ pub trait Syntax: Sync {
         false
     }
 
+    /// Whether an item with nothing after its separator is given, as an empty text.
+    fn has_empty_values(&self) -> bool {
+        false
+    }
+
     /// Whether items may stand above the first header.
     fn has_global_section(&self) -> bool {
         true

@@ -96,6 +96,12 @@ impl ChangeLog {
             trail.end().is_none_or(|end| end.is_in(master))
         };
         match new.section.as_ref().or(line.old.section.as_ref()) {
+            // A label tells no name, so it can only be that of the section which an item is in already.
+            Some(label)
+                if is_label(master, label) && (new.item.is_none() || line.old.section.as_ref() != Some(label)) =>
+            {
+                self.by_source.contains_key(&(Some(label.clone()), new.item.clone())) && leads_from(label)
+            }
             Some(section) => leads_from(section),
             None => {
                 let is_source = |(_, later): &(usize, ChangeLine)| later.old.item == new.item;
@@ -109,7 +115,13 @@ impl ChangeLog {
 
 fn unknown_target(master: &Schema, line: &ChangeLine, new: &ChangePath, effort: Effort) -> Diagnostic {
     let section = new.section.as_ref().or(line.old.section.as_ref());
-    let (message, meant) = match (section, section.and_then(|name| master.find_section(name)), &new.item) {
+    let is_own_label = |name: &Identifier| new.item.is_some() && line.old.section.as_ref() == Some(name);
+    let find =
+        |name| master.find_section(name).or_else(|| master.labelled_section(name).filter(|_| is_own_label(name)));
+    let (message, meant) = match (section, section.and_then(find), &new.item) {
+        (Some(label), None, _) if is_label(master, label) => {
+            (format!("[{label}] is the label of a pattern, and no name to move to"), None)
+        }
         (Some(section), None, _) => (
             format!("the master has no section [{section}]"),
             master.nearest_section(section, effort).map(|found| found.spelling()),
@@ -126,4 +138,8 @@ fn unknown_target(master: &Schema, line: &ChangeLine, new: &ChangePath, effort: 
         |meant| format!("did you mean {}?", shown(meant)),
     );
     Diagnostic::error(Code::ChangeLog, message).at(new.span).with_help(help)
+}
+
+fn is_label(master: &Schema, section: &Identifier) -> bool {
+    master.find_section(section).is_none() && master.labelled_section(section).is_some()
 }

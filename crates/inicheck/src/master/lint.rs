@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 use std::path::Path;
 
 use inicheck_checkers::Context;
+use inicheck_checkers::internal::has_partner;
 use inicheck_core::internal::grammar::PROPERTIES;
 use inicheck_core::internal::{Effort, Findings, Site, Word};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{is_typo, shown};
-use inicheck_core::{Code, Diagnostic, Identifier, Report, Severity};
+use inicheck_core::{Code, Diagnostic, Document, Identifier, Report, Severity};
 
 use crate::schema::Schema;
 use crate::schema::cast::{Remark, cast, elements_of_words, wording};
@@ -16,6 +17,8 @@ use crate::schema::narrowing::{Comparison, compare};
 use crate::schema::recipe_spec::{Action, RecipeSpec};
 use crate::schema::section::{Section, TypedEntry};
 use crate::schema::type_rule::TypeRule;
+
+const ORDERED_PAIR: &str = "datetimeorderedpair";
 
 pub(crate) fn lint(master: &Schema) -> Vec<Report> {
     let findings = master.sources.files.iter().map(|file| file.remarks.clone()).collect();
@@ -51,6 +54,14 @@ impl<'a> Lint<'a> {
                 self.warn(spec.site, format!("no value fits {name}, because its min is above its max"), None);
             }
         }
+        if known.is_named() && known.rule.has_type(&[ORDERED_PAIR]) && !self.has_partner(section, known) {
+            let help = "name the two alike, with `start` and `end` or with `from` and `until`".to_owned();
+            self.warn(spec.site, format!("{name} has no partner, so its order is never checked"), Some(help));
+        }
+        if spec.repeat && Document::empty(self.master.read_options).syntax().refuses_repeats() {
+            let help = "make it a list, with an element on each line".to_owned();
+            self.warn(spec.site, format!("{name} cannot repeat, because the dialect refuses that"), Some(help));
+        }
         if spec.count.min.zip(spec.count.max).is_some_and(|(min, max)| min > max) {
             self.warn(spec.site, format!("the min_count of {name} is above its max_count"), None);
         }
@@ -70,6 +81,19 @@ impl<'a> Lint<'a> {
                 );
             }
         }
+    }
+
+    fn has_partner(&self, section: &Section, known: &TypedEntry) -> bool {
+        const MOST_NEIGHBOURS: usize = 1000;
+        let any = self.master.any.map(|id| &self.master.sections[id as usize]).filter(|any| any.name != section.name);
+        let is_date = |other: &&TypedEntry| other.rule.has_type(&["datetime", ORDERED_PAIR]);
+        let dates = || {
+            section.items.iter().chain(any.into_iter().flat_map(|any| &any.items)).take(MOST_NEIGHBOURS).filter(is_date)
+        };
+        // A pattern may stand for the partner, and one may be past the search.
+        section.items.len() > MOST_NEIGHBOURS
+            || dates().any(|other| !other.is_named())
+            || has_partner(known.name.name(), dates().map(|other| other.name.name()))
     }
 
     /// A default of None is how a master asks for a value, so it is no fault.

@@ -176,6 +176,12 @@ impl<'a> Style<'a> {
                     [only] if !item.known().is_some_and(|known| known.splits_commas) => {
                         line(&document.syntax().spell_literally(only)?.replace('\n', "\n    "))
                     }
+                    // A comma at the end says that quotes or brackets around all of it are meant.
+                    [Value::Text(first), ..]
+                        if elements.len() == 1 && first.contains(',') || first.starts_with('[') =>
+                    {
+                        line(&(document.syntax().spell_literally(&Value::List(elements))? + ","))
+                    }
                     _ => line(&document.syntax().spell_literally(&Value::List(elements))?),
                 }
             }

@@ -49,6 +49,7 @@ impl<'a> Inputs<'a> {
         let expected = expected.as_ref().map(|expected| expected as &dyn Expected);
         match source {
             Source::File(raw) => self.elements_in_file(raw, expected),
+            Source::Unexpanded(raw) => self.elements_in_file(raw, None),
             Source::Repeated(raws) => {
                 let mut all = Elements::default();
                 for line in raws.iter().map(|raw| self.elements_in_file(raw, expected)) {

@@ -127,7 +127,7 @@ impl<'a> Gatherer<'a> {
         if known.map_or_else(|| master.is_like_a_secret(&name), |known| known.entry.is_secret()) {
             self.state.secrets.push(document.tree().value_span(&raw));
         }
-        if raw.is_empty() && self.is_not_given(section, &name, id, raw) {
+        if self.inputs.is_blank(&raw) && self.is_not_given(section, &name, id, raw) {
             return;
         }
         let mut earlier = match self.state.sections[section].slots.entry(name) {
@@ -137,7 +137,7 @@ impl<'a> Gatherer<'a> {
                 return;
             }
         };
-        let repeats = known.is_some_and(|known| known.entry.repeats());
+        let repeats = known.is_some_and(|known| known.entry.repeats()) && !document.syntax().refuses_repeats();
         match (&mut earlier.get_mut().source, source) {
             (Source::Repeated(raws), Source::File(_)) => raws.push(raw),
             (&mut Source::File(first), Source::File(_)) if repeats => {

@@ -24,15 +24,24 @@ impl<'a> Gatherer<'a> {
         let defaults: Map<Identifier, u32> = default_items().map(keyed).collect();
         let mut interpolator = Interpolator::default();
 
-        // Its own values may use names that only the sections have, so they are left as they are.
         if let Some(first) = tree.blocks.iter().find(|block| is_default(block.name)) {
-            let section = self.section(&self.inputs.master.naming.section(inherited), Spelled::InFile);
-            (self.state.sections[section].place, self.state.sections[section].has_header) = (Some(first.name), true);
+            let (master, section) =
+                (self.inputs.master, self.section(&self.inputs.master.naming.section(inherited), Spelled::InFile));
+            let state = &mut self.state.sections[section];
+            let is_declared = state.known.is_some_and(|id| master.sections[id as usize].is_named());
+            (state.place, state.has_header, state.is_removed) =
+                (Some(first.name), true, !is_declared && !master.is_syntax_only());
             for index in default_items() {
-                let raw = tree.items[index as usize];
-                self.place_as_written(section, raw, Source::File(raw));
+                let (raw, lookup) = (tree.items[index as usize], |name: &str| defaults.get(name).map(text_of));
+                let expand = || interpolator.expand(keyed(index).0.name(), &text_of(&index), &lookup);
+                let source = match (is_declared && interpolates).then(expand) {
+                    None | Some(Ok(None)) => Source::File(raw),
+                    Some(Ok(Some(expanded))) => Source::Expanded(Box::new((raw, expanded))),
+                    // It may use names that only the sections have, and is judged there.
+                    Some(Err(_)) => Source::Unexpanded(raw),
+                };
+                self.place_as_written(section, raw, source);
             }
-            self.state.sections[section].is_removed = !self.inputs.master.is_syntax_only();
         }
 
         for (position, block) in tree.blocks.iter().enumerate().filter(|(_, block)| !is_default(block.name)) {

@@ -16,7 +16,7 @@ use foldhash::HashSet;
 use inicheck_checkers::Context;
 use inicheck_core::internal::{Map, RawItem};
 use inicheck_core::wording::looks_secret;
-use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, Value};
+use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Span, Value};
 
 use self::plan::Plan;
 use self::state::State;
@@ -56,15 +56,18 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
     let plan = if overrides.skips_changelog { Plan::default() } else { Plan::new(inputs) };
     let mut state = gather::gather(inputs, &plan, overrides)?;
     state.findings.extend(plan.findings(inputs));
-    let tree = inputs.document.tree();
-    if tree.blocks.is_empty() && tree.problems.is_empty() && overrides.values.is_empty() {
-        state.findings.push(Diagnostic::note(Code::EmptyFile, "the file has no section and no item"));
-    }
+
     if !overrides.skips_recipes {
         recipes::run(inputs, &mut state, &overrides.fills);
     }
     values::cast_all(inputs, &mut state);
     structure::check_names(inputs, &mut state);
+    let tree = inputs.document.tree();
+    if tree.blocks.is_empty() && tree.problems.is_empty() && state.findings.is_empty() && overrides.values.is_empty() {
+        state
+            .findings
+            .push(Diagnostic::note(Code::EmptyFile, "the file has no section and no item").at(Span::default()));
+    }
     Ok(state)
 }
 
@@ -72,6 +75,18 @@ impl<'a> Inputs<'a> {
     #[inline]
     pub fn context(&self, section: &'a Identifier, item: &'a Identifier, known: &'a TypedEntry) -> Context<'a> {
         Context::new(section.name(), item.name(), &known.entry, self.master.surroundings(self.folder))
+    }
+
+    /// Whether an item has an empty value that counts as none.
+    #[inline]
+    pub fn is_blank(&self, raw: &RawItem) -> bool {
+        raw.is_empty() && !self.document.syntax().has_empty_values()
+    }
+
+    /// Whether a section is no ordinary one, of which `[@any]` could demand items.
+    pub fn is_special(&self, section: &Identifier) -> bool {
+        let inherited = self.document.syntax().inherited_section();
+        section.key() == GLOBAL_SECTION || inherited.is_some_and(|name| self.master.naming.section(name) == *section)
     }
 
     /// The name of an item of the document.

@@ -124,7 +124,9 @@ impl Plan {
                 };
                 let (index, raw) = (item.position() as u32, &document.tree().items[item.position()]);
                 let arrival = Arrival { index, from: journey.from.clone() };
-                if journey.to.as_ref() != Some(&journey.from) && (!raw.is_empty() || home.as_ref() != Some(&section)) {
+                if journey.to.as_ref() != Some(&journey.from)
+                    && (!inputs.is_blank(raw) || home.as_ref() != Some(&section))
+                {
                     left += 1;
                     let with_section = home.as_ref().map(|home| Address::new(&home.section, Some(&name)));
                     if journey.to.as_deref() != with_section.as_ref() {
@@ -162,7 +164,7 @@ impl Plan {
     fn settle(&mut self, inputs: Inputs<'_>, target: &Address, arrivals: &[Arrival]) {
         let (raw, known) =
             (|arrival: &Arrival| &inputs.document.tree().items[arrival.index as usize], known_as(inputs, target));
-        let given = || arrivals.iter().filter(|arrival| !raw(arrival).is_empty());
+        let given = || arrivals.iter().filter(|arrival| !inputs.is_blank(raw(arrival)));
         let Some(keeper) = given().next_back().filter(|_| known.is_none_or(|known| !known.entry.repeats())) else {
             return;
         };
@@ -172,7 +174,7 @@ impl Plan {
         for arrival in arrivals.iter().rev().filter(|arrival| arrival.from != keeper.from) {
             self.items.insert(arrival.index, ItemChange::Dropped { is_secret });
             self.values.remove(&arrival.index);
-            let counts = !raw(arrival).is_empty() && seen.insert(arrival.from.names());
+            let counts = !inputs.is_blank(raw(arrival)) && seen.insert(arrival.from.names());
             if counts && !Value::is_same(&value_of(inputs, target, raw(arrival)), &kept) {
                 let change = Change::new(ChangeKind::Conflict, side(&arrival.from), Some(side(target)));
                 self.changes.push(PlacedChange { change, place: raw(arrival).name, rival: Some(raw(keeper).name) });
@@ -183,13 +185,13 @@ impl Plan {
     /// Notes a value that equals an old default, under any name that the item has had.
     fn renew_default(&mut self, inputs: Inputs<'_>, trail: &Trail, index: u32) {
         let log = &inputs.master.changelog;
-        let mut positions: Vec<u32> = trail.names.iter().flat_map(|name| log.lines_from(name)).collect();
+        let mut positions: Vec<u32> = trail.names.iter().flat_map(|name| log.lines_from(inputs.master, name)).collect();
         positions.retain(|&position| log.lines[position as usize].1.old.default.is_some());
         positions.sort_unstable();
         let raw = &inputs.document.tree().items[index as usize];
         let Some((end, known)) = trail
             .end()
-            .filter(|_| !positions.is_empty() && !raw.is_empty())
+            .filter(|_| !positions.is_empty() && !inputs.is_blank(raw))
             .and_then(|end| Some((end, known_as(inputs, end)?)))
         else {
             return;

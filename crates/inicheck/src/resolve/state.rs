@@ -47,7 +47,9 @@ pub(crate) enum Source {
     File(RawItem),
     /// The lines of an entry with `repeat`.
     Repeated(Vec<RawItem>),
-    /// In the python dialect: an item, and its text after interpolation.
+    /// An inherited item whose value is known only in the sections that inherit it.
+    Unexpanded(RawItem),
+    /// An item, and its text after interpolation.
     Expanded(Box<(RawItem, String)>),
     Default,
     Recipe(u32, Arc<[Word]>),
@@ -76,7 +78,7 @@ impl Source {
     #[inline]
     pub fn raw(&self) -> Option<&RawItem> {
         match self {
-            Source::File(raw) => Some(raw),
+            Source::File(raw) | Source::Unexpanded(raw) => Some(raw),
             Source::Repeated(raws) => raws.last(),
             Source::Expanded(expanded) => Some(&expanded.0),
             _ => None,

@@ -148,9 +148,9 @@ impl NameCheck<'_> {
 
     fn demanded_items(&mut self, name: &Identifier, section: &SectionState) {
         let master = self.inputs.master;
-        // The items above the first header are no section in the sense of a demand of `[@any]`.
+
         let scopes =
-            master.scopes(section.known).filter(|(id, _)| name.key() != GLOBAL_SECTION || Some(*id) != master.any);
+            master.scopes(section.known).filter(|(id, _)| !self.inputs.is_special(name) || Some(*id) != master.any);
         let mut demands = scopes
             .flat_map(|(id, scope)| scope.demands.iter().map(move |&index| ItemId { section: id, index }))
             .peekable();

@@ -43,7 +43,8 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
             state.findings.extend(
                 written.ambiguity.map(|ambiguity| ambiguity.finding(item.spelling()).of_item(name.name(), item.name())),
             );
-            let Some((known, context)) = known.zip(context).filter(|_| slot.is_present()) else {
+            let has_value = !matches!(slot.source, Source::Removed | Source::Unexpanded(_));
+            let Some((known, context)) = known.zip(context).filter(|_| has_value) else {
                 return cast_unknown(&written);
             };
             cast(known, &written, &context, |remark| match remark {

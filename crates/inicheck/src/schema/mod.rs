@@ -66,6 +66,12 @@ impl Schema {
         self.section_names.exact(name, spelled).or_else(|| self.section_names.matching(name, spelled))
     }
 
+    /// The label of the pattern that matches a section, unless that is the section's name too.
+    pub fn label_of(&self, section: &Identifier) -> Option<&Identifier> {
+        let found = &self.sections[self.find_section(section)? as usize];
+        Some(&found.name).filter(|label| !found.is_named() && *label != section)
+    }
+
     /// The section that matches names by pattern and has this label.
     pub fn labelled_section(&self, label: &Identifier) -> Option<u32> {
         self.section_names.patterned().find(|&id| self.sections[id as usize].name == *label)

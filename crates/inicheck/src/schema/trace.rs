@@ -47,22 +47,25 @@ impl Address {
 
     pub fn is_in(&self, master: &Schema) -> bool {
         match &self.item {
-            Some(item) => master.entry_of(&self.section, item).is_some(),
+            Some(item) => {
+                let section = master.find_section(&self.section).or_else(|| master.labelled_section(&self.section));
+                master.find_item(section, item).is_some()
+            }
             None => master.find_section(&self.section).is_some(),
         }
     }
 
     /// A changelog that is all in lower case, as those of Python inicheck are, says nothing about the spelling.
     fn moved_to(&self, master: &Schema, path: &ChangePath) -> Address {
-        let mut moved =
-            Address::new(path.section.as_ref().unwrap_or(&self.section), path.item.as_ref().or(self.item.as_ref()));
+        let new_section = path.section.as_ref().filter(|section| Some(*section) != master.label_of(&self.section));
+        let mut moved = Address::new(new_section.unwrap_or(&self.section), path.item.as_ref().or(self.item.as_ref()));
         let take_capitals = |name: &mut Identifier, of_master: Identifier| {
             if name.spelling() == of_master.name() {
                 *name = of_master;
             }
         };
         let section = master.find_section(&moved.section);
-        if path.section.is_some() {
+        if new_section.is_some() {
             let of_master = master.section_name(section, &moved.section);
             take_capitals(&mut moved.section, of_master);
         }
@@ -88,7 +91,7 @@ impl ChangeLog {
     /// Each step takes the first line from `first` on that holds for the name. If that ends at a name which the master
     /// lacks, the lines before get their turn too.
     pub(crate) fn trace_from(&self, master: &Schema, name: Address, first: u32, steps: &mut usize) -> Trail {
-        let mut candidates: Vec<u32> = self.lines_from(&name).collect();
+        let mut candidates: Vec<u32> = self.lines_from(master, &name).collect();
         candidates.sort_unstable_by_key(|&position| (position < first, position));
         let is_known = !candidates.is_empty() && name.is_in(master);
         for position in candidates.into_iter().filter(|&position| position >= first || !is_known) {
@@ -118,8 +121,22 @@ impl ChangeLog {
     }
 
     /// The positions of the lines that start from `name`, or from its whole section.
-    pub(crate) fn lines_from(&self, name: &Address) -> impl Iterator<Item = u32> {
-        self.keys(name).filter_map(|key| self.by_source.get(&key)).flatten().copied().take(MOST_STEPS)
+    pub(crate) fn lines_from(&self, master: &Schema, name: &Address) -> impl Iterator<Item = u32> {
+        let own = self.keys(name).filter_map(|key| self.by_source.get(&key)).flatten().copied();
+        own.chain(self.lines_by_label(master, name)).take(MOST_STEPS)
+    }
+
+    /// A label stands for each section that its pattern matches. It may also be the old name of one section, so a line
+    /// that takes an item elsewhere holds only if the master lacks the item where it is.
+    fn lines_by_label(&self, master: &Schema, name: &Address) -> impl Iterator<Item = u32> {
+        let label =
+            name.item.as_ref().filter(|item| self.items.contains(*item)).and_then(|_| master.label_of(&name.section));
+        let lines = label.and_then(|label| self.by_source.get(&(Some(label.clone()), name.item.clone())));
+        let holds = move |position: &u32| {
+            let target = self.lines[*position as usize].1.new.as_ref();
+            target.is_some_and(|new| new.section.is_none() || new.section.as_ref() == label) || !name.is_in(master)
+        };
+        lines.into_iter().flatten().copied().filter(holds)
     }
 
     /// A name that a later line leads to is in use again. Moving it on would migrate a file twice.

@@ -160,6 +160,11 @@ impl TypeRule {
             }
     }
 
+    /// Whether a value can be of one of the types with these names.
+    pub fn has_type(&self, names: &[&str]) -> bool {
+        self.any_source(&mut |rule| matches!(rule, TypeRule::Type(name, _) if names.contains(&name.as_str())))
+    }
+
     /// Whether `text` is a whole number, bool, date or option, after which a mark can only start a comment.
     pub fn is_whole(&self, text: &str, context: &Context<'_>) -> bool {
         self.any_source(&mut |rule| match rule {

@@ -50,7 +50,9 @@ pub(super) fn split<'a>(value: RawValue<'a>, expected: Option<&dyn Expected>) ->
             let mut pairs = elements.parts.windows(2).filter(|_| expected.is_number());
             let comma = pairs.find_map(|pair| thousands_comma(&pair[0], &pair[1]));
             let splits_number = comma.map(|span| Ambiguity { span, reading: &SPLITS_THOUSANDS });
-            splits_number.or_else(|| elements.as_one_text(value.span(), expected))
+            // A comma at the end says that a list of one is meant.
+            let is_explicit = lines.last().is_some_and(|line| line.ends_with(','));
+            splits_number.or_else(|| elements.as_one_text(value.span(), expected).filter(|_| !is_explicit))
         }
         (_, &[line]) => {
             elements.parts = single_value(line, expected).into_iter().map(in_place).collect();
