@@ -57,7 +57,9 @@ impl Command for Arguments {
         let mut is_trusted = true;
         for config in &configs {
             let misread = config.report().filtered(|finding| {
-                matches!(finding.code(), Code::Syntax | Code::Encoding | Code::Conflict | Code::AmbiguousComment)
+                let is_passed_over = finding.code() == Code::DuplicateItem && self.master.names_a_master();
+                is_passed_over
+                    || matches!(finding.code(), Code::Syntax | Code::Encoding | Code::Conflict | Code::AmbiguousComment)
             });
             call.console.aside(&Printer::new(Format::Short).report(&misread));
             is_trusted &= misread.is_valid();

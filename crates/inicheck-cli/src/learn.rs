@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Parser;
 use inicheck::file::write_atomically;
-use inicheck::wording::{Table, counted, looks_secret, to_json};
-use inicheck::{Diagnostic, Document, Error, ReadOptions, Report};
+use inicheck::wording::{Table, counted, to_json};
+use inicheck::{Code, Diagnostic, Document, Error, ReadOptions, Report};
 use inicheck_learn::{Corpus, Learned, Learner};
 use rayon::prelude::*;
 use serde_json::json;
@@ -226,13 +226,8 @@ fn as_json(learned: &Learned, odd: &[Report], skipped: &[Skipped]) -> String {
     })) + "\n"
 }
 
-/// A key may look like a secret and still have learned a type, whose message would quote the value.
+/// The help of an unknown name is the name that was meant.
 fn message(finding: &Diagnostic) -> String {
-    match finding.message().split_once(", found ") {
-        Some((expected, _)) if finding.item().is_some_and(looks_secret) => expected.to_owned(),
-        _ if matches!(finding.code(), inicheck::Code::UnknownItem | inicheck::Code::UnknownSection) => {
-            [Some(finding.message()), finding.help()].into_iter().flatten().collect::<Vec<_>>().join("; ")
-        }
-        _ => finding.message().to_owned(),
-    }
+    let help = finding.help().filter(|_| matches!(finding.code(), Code::UnknownItem | Code::UnknownSection));
+    help.map_or(finding.message().to_owned(), |help| format!("{}; {help}", finding.message()))
 }

@@ -9,6 +9,7 @@ mod entry;
 pub mod file;
 mod grammar;
 pub mod limits;
+mod mask;
 mod name;
 mod place;
 mod policy;
@@ -40,6 +41,7 @@ pub mod internal {
     pub use crate::diagnostic::findings::Findings;
     pub use crate::document::editor::{Editor, NewValue};
     pub use crate::entry::EntryFacts;
+    pub use crate::mask::{Mask, Secrecy};
     pub use crate::name::Map;
     pub use crate::syntax::elements::{Element, Elements, Expected};
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};

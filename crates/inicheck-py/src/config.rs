@@ -167,8 +167,8 @@ impl Config {
             [
                 item.section().into(),
                 item.name().into(),
-                item.value().to_string(),
-                item.default_value().unwrap_or_default().to_string(),
+                item.shown_value().to_string(),
+                item.shown_default().unwrap_or_default().to_string(),
             ]
         };
         self.0.non_defaults().map(row).collect()

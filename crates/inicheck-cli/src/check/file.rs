@@ -58,7 +58,7 @@ impl Outcome {
 /// A failure to read a file, as a finding about it.
 pub(crate) fn failure_report(path: &Path, error: &Error) -> Report {
     let code = if error.kind() == ErrorKind::Limit { Code::Limit } else { Code::Unreadable };
-    let whole = || Report::new(&path.to_string_lossy(), "", vec![Diagnostic::error(code, error.message())], &[]);
+    let whole = || Report::new(&path.to_string_lossy(), "", [Diagnostic::error(code, error.message())]);
     error.report().cloned().unwrap_or_else(whole)
 }
 
@@ -169,8 +169,8 @@ fn non_defaults(config: &UserConfig) -> String {
         table.row([
             item.section_identifier().spelling(),
             item.identifier().spelling(),
-            &cell(item.value()),
-            &cell(&item.default_value().unwrap_or_default()),
+            &cell(&item.shown_value()),
+            &cell(&item.shown_default().unwrap_or_default()),
         ]);
     }
     let name = escape_controls(config.document().name());

@@ -138,4 +138,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(reading types recipes changelog rules corners spelling misreads checks);
+case_files!(reading types recipes changelog rules corners spelling misreads checks secrets);

@@ -10,6 +10,7 @@ mod modules;
 mod released;
 mod saved;
 mod scratch;
+mod secrets;
 mod transcripts;
 mod urls;
 mod writing;

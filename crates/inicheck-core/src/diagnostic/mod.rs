@@ -5,9 +5,13 @@ pub(crate) mod error;
 pub(crate) mod findings;
 pub(crate) mod report;
 
+use std::borrow::Cow;
+
 use compact_str::CompactString;
 
 use self::code::{Code, Severity};
+use crate::mask::Mask;
+use crate::mask::quotes::Vicinity;
 use crate::place::Place;
 use crate::place::span::Span;
 use crate::text::floor_boundary;
@@ -160,11 +164,20 @@ impl Diagnostic {
         self.with_help(help.to_owned())
     }
 
-    pub(crate) fn places(&self) -> impl Iterator<Item = &Place> {
-        self.place.iter().chain(self.related.iter().map(|(place, _)| place))
+    fn mask(&mut self, vicinity: &Vicinity, mask: &Mask<'_>) {
+        for words in self.help.iter_mut().chain([&mut self.message]) {
+            if let Some(masked) = vicinity.message(words, mask) {
+                *words = masked;
+            }
+        }
+        for name in self.section.iter_mut().chain(&mut self.item) {
+            if let Cow::Owned(masked) = vicinity.quote(name, mask) {
+                *name = masked.into();
+            }
+        }
     }
 
-    pub(crate) fn places_mut(&mut self) -> impl Iterator<Item = &mut Place> {
+    fn places_mut(&mut self) -> impl Iterator<Item = &mut Place> {
         self.place.iter_mut().chain(self.related.iter_mut().map(|(place, _)| place))
     }
 }

@@ -3,10 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
 use super::Diagnostic;
 use super::code::{Code, Severity};
 use super::findings::Findings;
 use crate::limits::FINDINGS;
+use crate::mask::Mask;
+use crate::mask::quotes::Vicinity;
 use crate::place::index::LineIndex;
 use crate::place::span::Span;
 use crate::wording::escape_controls;
@@ -18,19 +22,16 @@ pub struct Report {
     diagnostics: Vec<Diagnostic>,
 }
 
-impl Report {
-    /// Turns the spans of `diagnostics`, which point into `text`, into lines and excerpts that hide `secrets`.
-    #[doc(hidden)]
-    pub fn new(file: &str, text: &str, findings: impl IntoIterator<Item = Diagnostic>, secrets: &[Span]) -> Self {
+impl Mask<'_> {
+    /// The report of `findings`, whose spans point into `text`. No excerpt, message or name in it holds a password.
+    pub fn report(&self, file: &str, text: &str, findings: impl IntoIterator<Item = Diagnostic>) -> Report {
         let mut diagnostics = Vec::from_iter(Findings::from_iter(findings));
         let position = |diagnostic: &Diagnostic| diagnostic.place().map_or(usize::MAX, |place| place.span().start());
         if !diagnostics.is_sorted_by_key(position) {
             diagnostics.sort_by_cached_key(position);
         }
-        if diagnostics.iter().any(|diagnostic| diagnostic.places().next().is_some()) {
-            let (source, lines) = (Arc::from(file), LineIndex::new(text));
-            let places = diagnostics.iter_mut().flat_map(Diagnostic::places_mut);
-            places.for_each(|place| place.locate(&source, text, &lines, secrets));
+        if !diagnostics.is_empty() {
+            self.locate(&mut diagnostics, &file.into(), text);
         }
         let mut report = Report { file: file.to_owned(), diagnostics };
         if report.omitted() > 0 {
@@ -39,6 +40,36 @@ impl Report {
             report.diagnostics.push(Diagnostic::note(Code::Limit, message).advise("mend those above, and check again"));
         }
         report
+    }
+
+    fn locate(&self, diagnostics: &mut [Diagnostic], source: &Arc<str>, text: &str) {
+        /// A message quotes no more of a value than its start.
+        const MOST_LINES: usize = 16;
+        let (lines, mut by_line) = (LineIndex::new(text), HashMap::<usize, Vec<Span>>::default());
+        for diagnostic in diagnostics {
+            let mut vicinity = Vicinity::default();
+            for place in diagnostic.places_mut() {
+                let (span, first) = (place.span(), lines.line(place.span().start()));
+                for line in (first..=lines.line(span.end()).max(first)).take(MOST_LINES) {
+                    let start = lines.line_range(line).start;
+                    let secrets = by_line.entry(line).or_insert_with(|| self.spans(text, Span::new(start, start)));
+                    if line == first {
+                        place.locate(source, text, &lines, secrets);
+                    }
+                    if !secrets.is_empty() {
+                        vicinity.add(text, span.start().max(start), secrets);
+                    }
+                }
+            }
+            diagnostic.mask(&vicinity, self);
+        }
+    }
+}
+
+impl Report {
+    /// The report of a program's own findings, whose spans point into `text`. What looks like a password is masked.
+    pub fn new(file: &str, text: &str, findings: impl IntoIterator<Item = Diagnostic>) -> Self {
+        Mask::default().report(file, text, findings)
     }
 
     /// The name of the file, as it was given.

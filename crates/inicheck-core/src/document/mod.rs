@@ -4,7 +4,7 @@ mod change;
 pub(crate) mod edit;
 pub(crate) mod editor;
 mod read_back;
-mod secrets;
+
 mod view;
 
 use std::borrow::Cow;
@@ -225,7 +225,7 @@ impl Document {
 
     /// The lines that could not be read, and what is to be said about the encoding.
     pub fn report(&self) -> Report {
-        self.report_of(self.tree.problems.clone(), Vec::new())
+        Report::new(&self.name, &self.text, self.tree.problems.clone())
     }
 
     /// The file's bytes: exactly those that were read, if nothing was edited.

@@ -1,5 +1,8 @@
 //! What is probably a password, where no master says so.
 
+use std::borrow::Cow;
+
+use super::MASK;
 use crate::text::is_space;
 
 /// Whether a name suggests a credential, for items that no master describes. Names often come in lower case, so the
@@ -28,15 +31,28 @@ pub fn looks_secret(name: &str) -> bool {
     }
 }
 
-/// The password of `scheme://user:password@host`.
-pub(crate) fn password_in_url(text: &str) -> Option<&str> {
-    let before_host = &text[..memchr::memrchr(b'@', text.as_bytes())?];
-    before_host
-        .split_once("//")?
-        .1
-        .split_once(':')
-        .map(|(_, password)| password)
-        .filter(|password| !password.is_empty() && !password.contains(is_space))
+/// The password of each `scheme://user:password@host`. One may hold a `/` or an `@`, since people forget to escape them.
+pub(crate) fn passwords_in_urls(text: &str) -> impl Iterator<Item = &str> {
+    let searched = if memchr::memchr(b'@', text.as_bytes()).is_some() { text } else { &text[..0] };
+    searched.split(is_space).flat_map(|word| word.split("://")).filter_map(move |part| {
+        let is_after_scheme = text[..part.as_ptr() as usize - text.as_ptr() as usize].ends_with("://");
+        let authority = if is_after_scheme { part } else { part.split_once("//")?.1 };
+        let (user, password) = authority.rsplit_once('@')?.0.split_once(':')?;
+        let after_digits = password.trim_start_matches(|c: char| c.is_ascii_digit());
+        let is_port = after_digits.len() < password.len() && after_digits.starts_with(['/', '?', ',']);
+        (!password.is_empty() && !is_port && !user.contains(['/', '['])).then_some(password)
+    })
+}
+
+/// `text` with a mask in place of each of `parts`, which are slices of it in order.
+pub(crate) fn with_masks<'t>(text: &'t str, parts: impl Iterator<Item = &'t str>) -> Cow<'t, str> {
+    let (mut masked, mut reached) = (String::new(), 0);
+    for part in parts {
+        let start = part.as_ptr() as usize - text.as_ptr() as usize;
+        masked.extend([&text[reached..start], MASK]);
+        reached = start + part.len();
+    }
+    if masked.is_empty() { text.into() } else { (masked + &text[reached..]).into() }
 }
 
 #[cfg(test)]
@@ -53,5 +69,7 @@ mod tests {
         );
         assert!(!["key_buffer", "bypass", "passes", "secrets file", "auth users"].into_iter().any(looks_secret));
         assert_eq!(shown("db://root:p@ss@host/x"), "`db://root:********@host/x`");
+        assert_eq!(shown("a://u:p@h, b://:q/r@h"), "`a://u:********@h, b://:********@h`");
+        assert_eq!(shown("http://h:80/a@b http://h/a:b@c"), "`http://h:80/a@b http://h/a:b@c`");
     }
 }

@@ -6,7 +6,7 @@ pub(crate) mod near;
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use self::credentials::password_in_url;
+use self::credentials::{passwords_in_urls, with_masks};
 
 pub use self::credentials::looks_secret;
 pub use self::near::{did_you_mean, is_typo, nearest};
@@ -17,9 +17,7 @@ pub const MASK: &str = "********";
 /// A user's text as a message quotes it: in backticks, cut short if it is long, and without a URL's password.
 pub fn shown(text: &str) -> String {
     const LONGEST: usize = 200;
-    let masked =
-        password_in_url(text).map(|password| text.replace(&[":", password, "@"].concat(), &[":", MASK, "@"].concat()));
-    let text = masked.as_deref().unwrap_or(text);
+    let text = &*with_masks(text, passwords_in_urls(text));
     match (text.len() > LONGEST).then(|| text.char_indices().nth(LONGEST)).flatten() {
         Some((cut, _)) => ["`", &text[..cut], "...`"].concat(),
         None => ["`", text, "`"].concat(),

@@ -1,5 +1,6 @@
 //! Merges the declarations of a master and compiles them.
 
+use indexmap::IndexSet;
 use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::{Map, NameIndex};
@@ -15,6 +16,9 @@ use crate::schema::section::Section;
 use crate::schema::sources::Sources;
 use crate::schema::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 use crate::schema::{ANY_SECTION, Schema};
+
+/// Each is compared with each word before a separator.
+const MOST_SOUGHT_SECRETS: usize = 64;
 
 /// A section and its entries, with all declarations merged.
 type Merged<'a> = (SectionSpec, Map<Identifier, &'a Arc<EntrySpec>>);
@@ -59,11 +63,13 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let note =
         |name: &String| format!("the type {} is Python code, so its values are read as `rawstring`", shown(name));
     let entries = sections.iter().flat_map(|section| &section.items);
-    let secrets: Vec<&str> = entries.filter(|known| known.entry.is_secret()).map(|known| known.name.key()).collect();
+    let secrets: IndexSet<&str> =
+        entries.filter(|known| known.entry.is_secret()).map(|known| known.name.key()).collect();
     let recipes = sources.ordered_files().flat_map(|file| &file.recipes);
     let mut compiled = Schema {
         any: sections.iter().position(|section| section.name() == ANY_SECTION).map(|position| position as u32),
         recipes: recipes.map(|spec| Recipe::new(spec, naming, &sections, &section_names)).collect(),
+        secret_keys: secrets.iter().take(MOST_SOUGHT_SECRETS).map(|&key| key.into()).collect(),
         secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets)),
         notes: stand_ins.iter().map(note).collect(),
         changelog: ChangeLog::default(),

@@ -244,6 +244,7 @@ impl<'a> Types<'a> {
         let regex = |word: &Option<Word>| word.as_ref().map(|word| compile_regex(word, false)).transpose();
         Ok(Narrowing {
             limits: limits.clone(),
+            is_secret: base.traits.is_secret,
             min: self.bound(limits.min.as_ref(), base, owner)?,
             max: self.bound(limits.max.as_ref(), base, owner)?,
             pattern: regex(&limits.pattern)?,

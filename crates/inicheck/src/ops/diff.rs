@@ -1,7 +1,8 @@
 //! Compares the resolved values of configs.
 
-use inicheck_core::Value;
+use foldhash::HashMap;
 use inicheck_core::internal::Map;
+use inicheck_core::{Identifier, Value};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
@@ -20,6 +21,8 @@ pub struct ConfigDiff<'a> {
 pub struct DiffRow<'a> {
     pub(crate) first: Item<'a>,
     pub(crate) items: Vec<Option<Item<'a>>>,
+    /// For each config, the other values that it gives the item before its last.
+    pub(crate) earlier: Vec<Vec<Value>>,
 }
 
 impl<'a> ConfigDiff<'a> {
@@ -28,14 +31,18 @@ impl<'a> ConfigDiff<'a> {
         let configs: Vec<_> = configs.into_iter().collect();
         let mut sections: Map<_, Map<_, DiffRow<'a>>> = Map::default();
         for (position, config) in configs.iter().enumerate() {
+            let mut earlier = earlier_values(config);
             for item in config.items() {
-                let new = || DiffRow { first: item, items: vec![None; configs.len()] };
-                sections
-                    .entry(item.section_identifier())
-                    .or_default()
-                    .entry(item.identifier())
-                    .or_insert_with(new)
-                    .items[position] = Some(item);
+                let new = || DiffRow {
+                    first: item,
+                    items: vec![None; configs.len()],
+                    earlier: vec![Vec::new(); configs.len()],
+                };
+                let row =
+                    sections.entry(item.section_identifier()).or_default().entry(item.identifier()).or_insert_with(new);
+                row.items[position] = Some(item);
+                row.earlier[position] =
+                    earlier.remove(&(item.section_identifier().clone(), item.identifier().clone())).unwrap_or_default();
             }
         }
         let mut rows: Vec<_> = sections.into_values().flat_map(Map::into_values).collect();
@@ -87,12 +94,31 @@ impl<'a> DiffRow<'a> {
     }
 
     /// Whether the configs differ from each other. An item that a config lacks differs from one that is `None`.
+    /// Where no master says that the last of an item's lines wins, they all count.
     pub fn is_mismatch(&self) -> bool {
-        self.values().any(|value| value.is_none_or(|value| !Value::is_same(value, self.first.value())))
+        self.earlier.windows(2).any(|pair| pair[0] != pair[1])
+            || self.values().any(|value| value.is_none_or(|value| !Value::is_same(value, self.first.value())))
     }
 
     /// Whether any config differs from the default.
     pub fn is_non_default(&self) -> bool {
         self.items.iter().flatten().any(|item| item.entry().is_some() && !item.is_default())
     }
+}
+
+/// The values of each unknown item before its last. Many programs add them up.
+fn earlier_values(config: &UserConfig) -> HashMap<(Identifier, Identifier), Vec<Value>> {
+    let (naming, mut values) = (config.naming(), HashMap::<_, Vec<Value>>::default());
+    for section in config.document().sections() {
+        for item in section.items() {
+            let name = (naming.section(section.name()), naming.item(item.name()));
+            values.entry(name).or_default().push(item.value().map_or(Value::None, |text| Value::Text(text.into())));
+        }
+    }
+    values.retain(|(section, item), values| {
+        let last = values.pop();
+        values.retain(|value| Some(value) != last.as_ref());
+        !values.is_empty() && config.master().schema.entry_of(section, item).is_none()
+    });
+    values
 }

@@ -64,7 +64,7 @@ impl ConfigWriter {
     /// As for [`text`](Self::text), or if the write fails. An old file is then untouched.
     pub fn write(&self, config: &UserConfig, path: impl AsRef<Path>) -> Result<(), Error> {
         let (path, text) = (path.as_ref(), self.text(config, &path)?);
-        let holds_secret = config.items().any(|item| item.is_hidden() && !item.value().is_none());
+        let holds_secret = config.items().any(|item| item.holds_secret());
         if holds_secret { write_privately(path, text.as_bytes()) } else { write_atomically(path, text.as_bytes()) }
     }
 

@@ -1,7 +1,10 @@
 //! A comparison of configs, as a table or as JSON.
 
+use std::borrow::Cow;
 use std::fmt;
 
+use inicheck_core::Value;
+use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::counted;
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
@@ -9,6 +12,7 @@ use serde::ser::{SerializeMap, Serializer};
 use super::json::{Shown, to_json};
 use super::table::{Table, cell};
 use crate::ops::diff::{ConfigDiff, DiffRow};
+use crate::resolve::item::Item;
 
 impl ConfigDiff<'_> {
     /// The comparison as one line of JSON.
@@ -18,6 +22,12 @@ impl ConfigDiff<'_> {
 
     fn files(&self) -> Vec<&str> {
         self.configs.iter().map(|config| config.document().name()).collect()
+    }
+}
+
+impl DiffRow<'_> {
+    fn shown_earlier(&self, config: usize) -> impl Iterator<Item = Cow<'_, Value>> {
+        self.earlier[config].iter().map(|value| self.first.masked(Cow::Borrowed(value), Secrecy::Likely))
     }
 }
 
@@ -31,12 +41,17 @@ impl fmt::Display for ConfigDiff<'_> {
             let names = [
                 if row.is_mismatch() { "*" } else { "" },
                 row.first.section_identifier().spelling(),
-                row.first.identifier().spelling(),
+                &row.first.shown_name(),
             ]
             .map(str::to_owned);
-            let values =
-                row.items.iter().map(|item| item.map_or("(not given)".to_owned(), |item| cell(&item.shown_value())));
-            let default = row.default_value().map_or("(unknown item)".to_owned(), |default| cell(&default));
+            let lines = |(position, item): (usize, &Option<Item<'_>>)| {
+                let values = row.shown_earlier(position).chain(item.map(|item| item.shown_value()));
+                item.map_or("(not given)".to_owned(), |_| {
+                    values.map(|value| cell(&value)).collect::<Vec<_>>().join(", then ")
+                })
+            };
+            let values = row.items.iter().enumerate().map(lines);
+            let default = row.first.shown_default().map_or("(unknown item)".to_owned(), |default| cell(&default));
             table.row(names.into_iter().chain(values).chain(has_defaults.then_some(default)));
         }
         if !self.rows().is_empty() {
@@ -72,10 +87,13 @@ impl Serialize for AsJson<&DiffRow<'_>> {
         let values: Vec<_> = row.items.iter().map(|item| item.map(|item| item.shown_value())).collect();
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("section", row.section())?;
-        map.serialize_entry("item", row.item())?;
+        map.serialize_entry("item", &row.first.masked_name(row.item(), Secrecy::Likely))?;
         map.serialize_entry("values", &Vec::from_iter(values.iter().map(|value| value.as_deref().map(Shown))))?;
         map.serialize_entry("given", &Vec::from_iter(values.iter().map(Option::is_some)))?;
-        map.serialize_entry("default", &row.default_value().as_ref().map(Shown))?;
+        let earlier: Vec<Vec<_>> = (0..values.len()).map(|position| row.shown_earlier(position).collect()).collect();
+        let earlier = earlier.iter().map(|values| Vec::from_iter(values.iter().map(|value| Shown(value))));
+        map.serialize_entry("earlier", &Vec::from_iter(earlier))?;
+        map.serialize_entry("default", &row.first.shown_default().as_ref().map(Shown))?;
         map.serialize_entry("mismatch", &row.is_mismatch())?;
         map.serialize_entry("non_default", &row.is_non_default())?;
         map.end()

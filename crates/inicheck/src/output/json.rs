@@ -1,8 +1,10 @@
 //! One object a line, one line a file.
 
+use std::borrow::Cow;
 use std::io;
 
-use inicheck_core::wording::{MASK, escape_controls};
+use inicheck_core::internal::Secrecy;
+use inicheck_core::wording::escape_controls;
 use inicheck_core::{Diagnostic, Report, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -95,12 +97,15 @@ struct Items<'a>(&'a UserConfig, usize);
 
 impl Serialize for Items<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (master, section) = (&self.0.master().schema, &self.0.state.sections[self.1]);
+        // Programs read these values, so a mere name hides none, and with no master the file is given as it is.
+        let is_verbatim = self.0.master().schema.is_syntax_only();
         let mut map = serializer.serialize_map(None)?;
-        for (position, name, slot) in section.present() {
-            match slot.known.is_none() && master.is_like_a_secret(name) {
-                true => map.serialize_entry(name.name(), MASK)?,
-                false => map.serialize_entry(name.name(), &Shown(&section.values[position].value))?,
+        for item in self.0.items_at(self.1) {
+            if is_verbatim {
+                map.serialize_entry(item.name(), &Shown(item.value()))?;
+            } else {
+                let value = item.masked(Cow::Borrowed(item.value()), Secrecy::Declared);
+                map.serialize_entry(&item.masked_name(item.name(), Secrecy::Declared), &Shown(&value))?;
             }
         }
         map.end()

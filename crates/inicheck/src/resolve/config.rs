@@ -1,7 +1,6 @@
 //! A user's file, resolved against a master.
 
 use std::fmt;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -210,12 +209,7 @@ impl UserConfig {
 
     pub(crate) fn check(&self, urls: &UrlAnswers) -> Report {
         let earlier = self.document.tree().problems.iter().chain(self.state.findings.iter()).cloned();
-        self.document.report_of(earlier.chain(check(self.inputs(), &self.state, urls)), self.state.secrets.clone())
-    }
-
-    /// The parts of the document's text that may hold passwords, in order.
-    pub fn secret_spans(&self) -> Vec<Range<usize>> {
-        self.document.secret_spans(self.state.secrets.clone()).into_iter().map(|span| span.range()).collect()
+        self.report_of(earlier.chain(check(self.inputs(), &self.state, urls)))
     }
 }
 

@@ -63,7 +63,7 @@ impl<'a> Inputs<'a> {
                 self.document.syntax().split(text.into(), self.document.tree().value_span(raw), expected)
             }
             Source::Default => elements_of_words(known.map_or(&[], |known| &known.spec.default)),
-            Source::Recipe(_, words) => elements_of_words(words),
+            Source::Recipe { words, .. } => elements_of_words(words),
             Source::Program(value) => value
                 .elements()
                 .iter()

@@ -106,11 +106,10 @@ impl<'a> Gatherer<'a> {
                 let item = to.item.clone().unwrap_or_else(|| self.inputs.name_of(&raw));
                 self.place(section, &item, Spelled::Elsewhere, raw, source);
             }
-            (Some(ItemChange::Dropped { is_secret: true }), _) => {
-                self.state.secrets.push(self.inputs.document.tree().value_span(&raw))
-            }
             (None, Some(home)) => self.place_as_written(home, raw, source),
-            _ => {}
+            (Some(ItemChange::Dropped { is_secret: false }) | None, _)
+                if !self.inputs.hides(&self.inputs.name_of(&raw), None) => {}
+            _ => self.state.secrets.push(self.inputs.document.tree().value_span(&raw)),
         }
     }
 
@@ -124,7 +123,9 @@ impl<'a> Gatherer<'a> {
         let Inputs { master, document, .. } = self.inputs;
         let id = master.find_item_as(self.state.sections[section].known, name, spelled);
         let (name, known) = (master.item_name(id, name), id.map(|id| master.known(id)));
-        if known.map_or_else(|| master.is_like_a_secret(&name), |known| known.entry.is_secret()) {
+        // The mask finds a first line by its name, but not the lines below it, or a name with a slip in it.
+        let is_declared = known.map_or_else(|| master.is_like_a_secret(&name), |known| known.entry.is_secret());
+        if is_declared || raw.is_continued() && self.inputs.hides(&name, known) {
             self.state.secrets.push(document.tree().value_span(&raw));
         }
         if self.inputs.is_blank(&raw) && self.is_not_given(section, &name, id, raw) {

@@ -1,7 +1,7 @@
 //! Gathers a document whose sections all inherit one, such as `[DEFAULT]`.
 
 use foldhash::HashMap;
-use inicheck_core::internal::{InterpolationError, Interpolator, Map, RawItem};
+use inicheck_core::internal::{InterpolationError, Interpolator, Map, Mask, RawItem};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind, Identifier, Span};
 
@@ -99,7 +99,11 @@ impl<'a> Gatherer<'a> {
         let message = format!("{} cannot be interpolated: {}", shown(item.spelling()), failure.describe(is_hidden));
         let finding = Diagnostic::error(code, message).of_item(section.name(), item.name()).at(span);
         if failure.is_limit() {
-            let report = document.report_of(vec![finding], Vec::from_iter(is_hidden.then_some(span)));
+            let report = Mask { known: is_hidden.then_some(span).as_slice(), ..self.inputs.mask() }.report(
+                document.name(),
+                document.text(),
+                [finding],
+            );
             return Err(Error::new(ErrorKind::Limit, format!("cannot read {}", document.name())).with_report(report));
         }
         self.state

@@ -1,18 +1,17 @@
 //! One item of a resolved config.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
 use inicheck_checkers::{Context, Problem};
-use inicheck_core::internal::Elements;
-use inicheck_core::wording::{MASK, shown};
+use inicheck_core::internal::{Elements, Secrecy};
+use inicheck_core::wording::shown;
 use inicheck_core::{Entry, Error, ErrorKind, Identifier, Severity, Value};
 
 use super::config::UserConfig;
 use super::from_value::FromValue;
 use super::state::{SectionState, Slot, Source};
-use crate::schema::cast::{Remark, cast, elements_of_words, literal, wording, words_of};
+use crate::schema::cast::{Cast, Remark, cast, elements_of_words, literal, wording, words_of};
 use crate::schema::section::TypedEntry;
 
 /// Where a value came from.
@@ -32,7 +31,7 @@ pub enum Origin<'a> {
 /// One item of a [`UserConfig`].
 #[derive(Clone, Copy)]
 pub struct Item<'a> {
-    config: &'a UserConfig,
+    pub(super) config: &'a UserConfig,
     section_name: &'a Identifier,
     section: &'a SectionState,
     name: &'a Identifier,
@@ -89,12 +88,12 @@ impl<'a> Item<'a> {
 
     /// Its value. One that could not be cast stands as its text.
     pub fn value(&self) -> &'a Value {
-        &self.section.values[self.position].value
+        &self.cast().value
     }
 
     /// Whether the value, and each element of it, could be cast.
     pub fn is_cast(&self) -> bool {
-        self.section.values[self.position].is_cast
+        self.cast().is_cast
     }
 
     /// The value as a Rust type.
@@ -111,7 +110,7 @@ impl<'a> Item<'a> {
         let source = &self.slot().source;
         match (source, source.raw()) {
             (_, Some(raw)) => Origin::File(self.config.document().tree().value_span(raw).range()),
-            (Source::Recipe(position, _), _) => {
+            (Source::Recipe { position, .. }, _) => {
                 Origin::Recipe(self.config.master().recipes()[*position as usize].name())
             }
             (Source::Program(_), _) => Origin::Program,
@@ -136,11 +135,6 @@ impl<'a> Item<'a> {
             || self.default_value().is_some_and(|default| Value::is_same(self.value(), &default))
     }
 
-    /// The value as a report may show it: masked if it may be a password.
-    pub fn shown_value(&self) -> Cow<'a, Value> {
-        if self.is_hidden() && !self.value().is_none() { Cow::Owned(MASK.into()) } else { Cow::Borrowed(self.value()) }
-    }
-
     pub(crate) fn refusal(&self, text: &str, problem: &Problem) -> Error {
         let document = self.config.document();
         let line = self
@@ -152,16 +146,15 @@ impl<'a> Item<'a> {
         let finding = wording(
             &format!("{} in [{}]", shown(self.identifier().spelling()), self.section_name),
             text,
-            self.is_hidden(),
+            self.secrecy() > Secrecy::Plain,
             problem,
         );
         let help = finding.help().map(|help| format!("; {help}")).unwrap_or_default();
         Error::new(ErrorKind::Type, format!("{}{line}: {}{help}", document.name(), finding.message()))
     }
 
-    pub(crate) fn is_hidden(&self) -> bool {
-        self.config.inputs().hides(self.identifier(), self.known())
-            || self.value().elements().iter().any(|value| matches!(value, Value::Secret(_)))
+    pub(crate) fn cast(&self) -> &'a Cast {
+        &self.section.values[self.position]
     }
 
     pub(crate) fn slot(&self) -> &'a Slot {
@@ -183,7 +176,7 @@ impl<'a> Item<'a> {
 
 impl fmt::Debug for Item<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}: {:?}", self.section(), self.name(), self.shown_value())
+        write!(f, "{}/{}: {:?}", self.section(), self.masked_name(self.name(), Secrecy::Likely), self.shown_value())
     }
 }
 

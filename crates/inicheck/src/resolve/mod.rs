@@ -15,7 +15,6 @@ use std::path::Path;
 use foldhash::HashSet;
 use inicheck_checkers::Context;
 use inicheck_core::internal::{Map, RawItem};
-use inicheck_core::wording::looks_secret;
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Span, Value};
 
 use self::plan::Plan;
@@ -25,6 +24,7 @@ use crate::schema::section::TypedEntry;
 
 pub(crate) mod elements;
 pub(crate) mod recipes;
+pub(crate) mod secrets;
 pub(crate) mod separator;
 pub(crate) mod state;
 pub(crate) mod structure;
@@ -62,6 +62,8 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
     }
     values::cast_all(inputs, &mut state);
     structure::check_names(inputs, &mut state);
+    state.secrets.sort_unstable();
+    state.secrets.dedup_by(|later, earlier| later.end() <= earlier.end());
     let tree = inputs.document.tree();
     if tree.blocks.is_empty() && tree.problems.is_empty() && state.findings.is_empty() && overrides.values.is_empty() {
         state
@@ -93,13 +95,5 @@ impl<'a> Inputs<'a> {
     #[inline]
     pub fn name_of(&self, raw: &RawItem) -> Identifier {
         self.master.naming.item(raw.name.of(self.document.text()))
-    }
-
-    /// Whether the value of an item must stay out of messages.
-    pub fn hides(&self, item: &Identifier, known: Option<&TypedEntry>) -> bool {
-        match known {
-            Some(known) => known.entry.is_secret(),
-            None => looks_secret(item.name()) || self.master.is_like_a_secret(item),
-        }
     }
 }

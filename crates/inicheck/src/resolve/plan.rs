@@ -6,7 +6,7 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::{Findings, Map, NewValue, RawItem, Word};
 use inicheck_core::text::{is_none, split_commas};
-use inicheck_core::wording::{MASK, shown};
+use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier, ItemRef, Span, Value};
 
 use super::Inputs;
@@ -219,7 +219,7 @@ impl Plan {
         let Ok(spelled) = inputs.document.syntax().spell_literally(&Value::List(elements.collect())) else {
             return;
         };
-        let shown = |text: &str| Some(if known.entry.is_secret() { MASK.to_owned() } else { text.to_owned() });
+        let shown = |text: &str| Some(inputs.master.shown_text(known, text).into_owned());
         let (old, new) = (
             Side { default: shown(&written.text_of(None)), ..side(end) },
             Side { default: shown(&spelled), ..side(end) },

@@ -172,9 +172,10 @@ impl<'a> Run<'a> {
                 }
             }
             Action::Set(name, words) => {
+                let copies_secret = words.is_none() && self.is_secret(matched);
                 let words = words.as_deref().map(Arc::from).or_else(|| self.matched_words(condition, matched));
                 if let Some((name, words)) = item(name).zip(words) {
-                    self.set(section, name, words);
+                    self.set(section, name, Source::Recipe { position: self.recipe, words, copies_secret });
                 }
             }
             Action::RemoveItem(name) => {
@@ -184,6 +185,13 @@ impl<'a> Run<'a> {
             }
             Action::RemoveSection => self.remove_section(section),
         }
+    }
+
+    fn is_secret(&self, (section, slot): Match) -> bool {
+        slot.map(|slot| &self.state.sections[section].slots[slot]).is_some_and(|slot| {
+            matches!(slot.source, Source::Recipe { copies_secret: true, .. })
+                || slot.known.is_some_and(|id| self.inputs.master.known(id).entry.is_secret())
+        })
     }
 
     fn matched_words(&self, condition: &Condition, (section, slot): Match) -> Option<Arc<[Word]>> {
@@ -232,9 +240,9 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn set(&mut self, section: usize, name: Identifier, words: Arc<[Word]>) {
+    fn set(&mut self, section: usize, name: Identifier, source: Source) {
         let (name, known) = self.look_up(section, &name);
-        let source = Source::Recipe(self.recipe, words);
+
         let entry = self.state.sections[section].slots.entry(name);
         let position = entry.index();
         entry.or_insert(Slot { known, source: Source::Removed });

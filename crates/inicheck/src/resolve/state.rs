@@ -52,7 +52,11 @@ pub(crate) enum Source {
     /// An item, and its text after interpolation.
     Expanded(Box<(RawItem, String)>),
     Default,
-    Recipe(u32, Arc<[Word]>),
+    Recipe {
+        position: u32,
+        words: Arc<[Word]>,
+        copies_secret: bool,
+    },
     Program(Box<Value>),
 }
 

@@ -133,7 +133,7 @@ impl NameCheck<'_> {
                 (meant, None) => meant.map(|meant| ["did you mean ", &shown(meant.name.spelling()), "?"].concat()),
             };
             let mut message = unknown("item", item.spelling());
-            if let Source::Recipe(recipe, _) = slot.source {
+            if let Source::Recipe { position: recipe, .. } = slot.source {
                 message += &format!(", which the recipe {} sets", shown(master.recipes[recipe as usize].spelling()));
             }
             let finding = Diagnostic::new(severity, Code::UnknownItem, message).of_item(name.name(), item.name());

@@ -36,7 +36,7 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
             if let (Source::Default, Some(known)) = (&slot.source, known)
                 && let Some(value) = plain_default(known, &inputs.context(name, item, known))
             {
-                return Cast { value: value.clone(), is_cast: true };
+                return Cast::of(value.clone());
             }
             let context = known.map(|known| inputs.context(name, item, known).among(&here));
             let written = inputs.elements(&slot.source, known, context.as_ref());
@@ -70,7 +70,7 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
         });
         let mut values: Vec<Cast> = values.collect();
         for (slot, cast) in section.slots.values().zip(&mut values).filter(|(slot, _)| here.carries_secret(slot)) {
-            cast.value = concealed(std::mem::take(&mut cast.value));
+            (cast.value, cast.carries_secret) = (concealed(std::mem::take(&mut cast.value)), true);
             state.secrets.extend(slot.source.raw().map(|raw| inputs.document.tree().value_span(raw)));
         }
         state.sections[position].values = values;
@@ -136,7 +136,7 @@ impl InSection<'_> {
         let recipe = |position: &u32| shown(self.inputs.master.recipes[*position as usize].spelling());
         let mut subject = match &slot.source {
             Source::Default => format!("the default of {}", shown(item.spelling())),
-            Source::Recipe(position, _) => {
+            Source::Recipe { position, .. } => {
                 format!("the value that the recipe {} gives {}", recipe(position), shown(item.spelling()))
             }
             // With no file, the program speaks for the user.
@@ -148,20 +148,23 @@ impl InSection<'_> {
         if let Some(element) = element {
             subject = format!("element {} of {subject}", element + 1);
         }
-        let finding = wording(&subject, text, known.entry.is_secret() || self.carries_secret(slot), problem)
-            .of_item(self.name.name(), item.name());
+        let finding =
+            wording(&subject, text, self.inputs.hides(item, Some(known)) || self.carries_secret(slot), problem)
+                .of_item(self.name.name(), item.name());
         match slot.source {
             Source::Default => finding.with_help(format!("give {} a value in [{}]", shown(item.spelling()), self.name)),
             _ => finding,
         }
     }
 
-    /// Whether a password has got into another item's value: by interpolation, or as a line that continues it.
+    /// Whether a password has got into another item's value: by a recipe, by interpolation, or as a line that continues it.
     #[inline]
     fn carries_secret(&self, slot: &Slot) -> bool {
         const MOST_SECRETS: usize = 16;
         let Inputs { master, document, .. } = self.inputs;
-        let Some(raw) = slot.source.raw().filter(|_| master.has_secrets()) else { return false };
+        let Some(raw) = slot.source.raw().filter(|_| master.has_secrets()) else {
+            return matches!(slot.source, Source::Recipe { copies_secret: true, .. });
+        };
         let first_word = |line: Span| {
             master.naming.item(line.of(document.text()).split([' ', '\t', ':', '=']).next().unwrap_or_default())
         };
@@ -194,7 +197,7 @@ impl Siblings for InSection<'_> {
     }
 
     fn value(&self, item: &str) -> Option<&Value> {
-        let Cast { value, is_cast } = self.section.values.get(self.position(item)?)?;
+        let Cast { value, is_cast, .. } = self.section.values.get(self.position(item)?)?;
         is_cast.then_some(value)
     }
 

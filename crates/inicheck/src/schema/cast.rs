@@ -50,7 +50,8 @@ pub(crate) fn cast<'r>(
                 is_cast &= cast.is_cast;
                 cast.value
             });
-            Cast { value: Value::List(values.collect()), is_cast }
+            let value = Value::List(values.collect());
+            Cast { is_cast, ..Cast::of(value) }
         }
         _ => {
             remark(Remark::Problem(None, unexpected_list(known, written)));
@@ -79,7 +80,7 @@ fn element<'r>(
     }
     match verdict.value {
         Some(Value::Text(text)) if known.traits.is_secret => Cast { is_cast: true, ..as_text(known, &text) },
-        Some(value) => Cast { value, is_cast: true },
+        Some(value) => Cast::of(value),
         None => as_text(known, &element.text),
     }
 }
@@ -97,11 +98,11 @@ fn none<'r>(known: &TypedEntry, position: Option<usize>, remark: &mut impl FnMut
             Problem::predicate("needs a value, and cannot be None").code(Code::NoneNotAllowed),
         ));
     }
-    Cast { value: Value::None, is_cast: true }
+    Cast::of(Value::None)
 }
 
 fn as_text(known: &TypedEntry, text: &str) -> Cast {
-    Cast { value: if known.traits.is_secret { Secret::new(text).into() } else { text.into() }, is_cast: false }
+    Cast { is_cast: false, ..Cast::of(if known.traits.is_secret { Secret::new(text).into() } else { text.into() }) }
 }
 
 /// `value` with each of its texts as a secret.
@@ -140,7 +141,7 @@ pub(crate) fn cast_unknown(written: &Elements<'_>) -> Cast {
         [only] => text(only),
         elements => Value::List(elements.iter().map(text).collect()),
     };
-    Cast { value, is_cast: true }
+    Cast::of(value)
 }
 
 /// The finding for a problem with `text`, which is the value of `subject`.
@@ -184,4 +185,12 @@ pub(crate) struct Cast {
     pub value: Value,
     /// False if the value, or an element of it, stands as its text.
     pub is_cast: bool,
+    /// A password has got into it, although its entry is none.
+    pub carries_secret: bool,
+}
+
+impl Cast {
+    pub fn of(value: Value) -> Self {
+        Cast { value, is_cast: true, carries_secret: false }
+    }
 }

@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
-use inicheck_core::internal::{Findings, Word};
-use inicheck_core::text::keyword;
-use inicheck_core::wording::{counted, looks_secret};
+use foldhash::HashSet;
+use inicheck_core::internal::grammar::PROPERTIES;
+use inicheck_core::internal::{Findings, Mask, Secrecy, Word};
+use inicheck_core::text::{is_space, keyword, trim};
+use inicheck_core::wording::{counted, is_typo, looks_secret};
 use inicheck_core::{Diagnostic, Error, ErrorKind, Identifier, Naming, Report, Severity, Span};
 
 use super::recipe_spec::RecipeSpec;
 use super::settings::SettingsSpec;
-use super::spec::{EntrySpec, RuleSpec, SectionSpec};
+use super::spec::{EntrySpec, SectionSpec};
 
 #[derive(Clone, Default)]
 pub(crate) struct ChangeLogFile {
@@ -41,7 +43,10 @@ pub(crate) struct ChangePath {
 impl ChangeLogFile {
     /// The error for `faults`, whose spans point into this file.
     pub fn refusal(&self, faults: impl IntoIterator<Item = Diagnostic>) -> Error {
-        let report = Report::new(&self.name, &self.text, faults, &[]);
+        let report = {
+            let known = if self.text.contains("->") { Vec::new() } else { all_values(&self.text) };
+            Mask { known: &known, ..Mask::default() }.report(&self.name, &self.text, faults)
+        };
         let message = format!("the changelog {} has {}", self.name, counted(report.count(Severity::Error), "error"));
         Error::new(ErrorKind::ChangeLog, message).with_report(report)
     }
@@ -70,16 +75,35 @@ impl MasterFile {
         Error::new(ErrorKind::Master, message).with_report(report)
     }
 
-    /// The report of `findings`, with the defaults of passwords masked.
+    /// Whether it has no special section, and most of its lines with an `=` name no property.
+    fn is_like_a_config(&self) -> bool {
+        let lines =
+            || self.text.split(['\n', '\r']).filter(|line| !trim(line).starts_with(['#', ';']) && line.contains('='));
+        self.recipes.is_empty()
+            && !self.text.contains("[@")
+            && 2 * lines().filter(|line| has_property(line)).count() < lines().count().max(1)
+    }
+
+    /// The report of `findings`, with the defaults and options of passwords masked.
     pub fn report(&self, findings: impl IntoIterator<Item = Diagnostic>) -> Report {
-        let entries = self.sections.iter().flat_map(|section| &section.entries);
-        let is_password =
-            |rule: &RuleSpec| matches!(rule, RuleSpec::Type(word) if keyword(&word.text).contains("password"));
-        let secret = entries.filter(|entry| looks_secret(&entry.name) || entry.rules.iter().any(is_password));
-        let mut secrets: Vec<Span> =
-            secret.flat_map(|entry| &entry.default).filter_map(|word| Some(word.site?.span)).collect();
-        secrets.sort_unstable();
-        Report::new(&self.name, &self.text, findings, &secrets)
+        let secret_types = self.types.iter().filter(|named| named.type_name().is_some_and(looks_secret));
+        let secret_types: HashSet<_> = secret_types.map(|named| keyword(&named.name)).collect();
+        let is_password = |name: &str| looks_secret(name) || secret_types.contains(&keyword(name));
+        let entries = self.sections.iter().flat_map(|section| &section.entries).chain(&self.types);
+        let secret = entries.filter(|entry| looks_secret(&entry.name) || entry.type_name().is_some_and(is_password));
+        let (secret, mut known): (Vec<_>, _) = (secret.collect(), Vec::new());
+        for entry in &secret {
+            known.extend(entry.default.iter().chain(entry.options()).filter_map(|word| Some(word.site?.span)));
+        }
+        known.sort_unstable();
+        // A user's config that is given as a master has passwords under any name.
+        if self.is_like_a_config() {
+            known = all_values(&self.text);
+        }
+        let names: Vec<_> = secret.iter().take(64).map(|entry| keyword(&entry.name).into()).collect();
+        let of_line = |line: Span| has_property(line.of(&self.text)).then_some(Secrecy::Plain);
+        Mask { known: &known, names: &names, of_line: &of_line, ..Mask::default() }
+            .report(&self.name, &self.text, findings)
     }
 }
 
@@ -93,4 +117,22 @@ impl ChangeLine {
         };
         ChangeLine { old: path(&self.old), new: self.new.as_ref().map(path) }
     }
+}
+
+/// Whether the first `=` of a line follows the name of a property, or nearly.
+fn has_property(line: &str) -> bool {
+    let name =
+        line.split_once('=').and_then(|(before, _)| before.rsplit([':', ',']).next()).map(|name| keyword(trim(name)));
+    name.is_some_and(|name| PROPERTIES.iter().any(|property| name == *property || is_typo(&name, property)))
+}
+
+/// What follows the first separator or word of each line that is no header.
+fn all_values(text: &str) -> Vec<Span> {
+    let value = |line| {
+        let line = trim(line);
+        let start =
+            line.find([':', '=']).map(|at| at + 1).or(line.find(is_space).filter(|_| !line.starts_with('[')))?;
+        Some(Span::within(text, &line[start..]))
+    };
+    text.split(['\n', '\r']).filter_map(value).collect()
 }

@@ -16,13 +16,16 @@ pub(crate) mod spec;
 pub(crate) mod trace;
 pub(crate) mod type_rule;
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::OnceLock;
 
+use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
-use inicheck_core::internal::{Effort, NameIndex};
-use inicheck_core::wording::{is_typo, shown};
+use inicheck_core::internal::{Effort, Mask, NameIndex, Secrecy};
+use inicheck_core::text::is_none;
+use inicheck_core::wording::{MASK, is_typo, shown};
 use inicheck_core::{Error, ErrorKind, Identifier, Naming, ReadOptions};
 
 use self::changelog::ChangeLog;
@@ -52,6 +55,8 @@ pub(crate) struct Schema {
     pub notes: Vec<String>,
     pub stand_ins: Vec<String>,
     pub secret_names: Option<NameIndex>,
+    /// The first few of them, which are looked for within lines.
+    pub secret_keys: Vec<CompactString>,
     pub homes: OnceLock<HashMap<Identifier, u32>>,
 }
 
@@ -148,6 +153,19 @@ impl Schema {
         let nearest = self.secret_names.as_ref().and_then(|names| names.nearest(item.key(), Effort::Quick));
         // A short name has no slips in the usual sense, but its nearest is within one edit.
         nearest.is_some_and(|secret| secret.len() <= 3 || secret == item.key() || is_typo(item.key(), secret))
+    }
+
+    pub fn mask(&self) -> Mask<'_> {
+        Mask { names: &self.secret_keys, ..Mask::default() }
+    }
+
+    /// A text that the master or its changelog gives an entry, as it may be shown.
+    pub fn shown_text<'t>(&self, known: &TypedEntry, text: &'t str) -> Cow<'t, str> {
+        if known.secrecy(&known.name) > Secrecy::Plain && !is_none(text) {
+            MASK.into()
+        } else {
+            self.mask().value(text)
+        }
     }
 
     pub fn has_secrets(&self) -> bool {

@@ -15,6 +15,8 @@ const FEW: usize = 32;
 
 pub(crate) struct Narrowing {
     pub(crate) limits: Arc<Limits>,
+    /// Its options are passwords.
+    pub(crate) is_secret: bool,
     pub(crate) min: Option<Value>,
     pub(crate) max: Option<Value>,
     pub(crate) pattern: Option<Regex>,
@@ -30,7 +32,6 @@ impl Narrowing {
         &self,
         (text, value): (&str, Option<&Value>),
         is_of_type: bool,
-        is_secret: bool,
         cast: &dyn Fn(&str) -> Option<Value>,
     ) -> Option<Problem> {
         let limits = &*self.limits;
@@ -43,7 +44,7 @@ impl Narrowing {
         let is_option = || limits.options.len() <= FEW && self.has_option(text) || is_listed(0);
         let problem = if !limits.options.is_empty() && !is_option() {
             // A suggestion would tell how close a password is.
-            let options = limits.options.iter().map(|word| word.text.as_str()).take(1000).filter(|_| !is_secret);
+            let options = limits.options.iter().map(|word| word.text.as_str()).take(1000).filter(|_| !self.is_secret);
             let lower_cased: Vec<String> = options.map(str::to_lowercase).collect();
             let meant = did_you_mean(&text.to_lowercase(), lower_cased.iter().map(String::as_str));
             Problem::expected(self.options()).code(Code::InvalidOption).help_if(meant)
@@ -90,6 +91,9 @@ impl Narrowing {
     }
 
     fn options(&self) -> String {
+        if self.is_secret {
+            return "one of the passwords that the master lists".to_owned();
+        }
         listed(self.limits.options.iter().map(|word| word.text.as_str()), "or")
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use inicheck_core::internal::Word;
+use inicheck_core::internal::{Mask, Secrecy, Word};
 use inicheck_core::wording::{MASK, looks_secret};
 use inicheck_core::{Identifier, Naming};
 
@@ -38,7 +38,7 @@ impl Recipe {
                 section
                     .names
                     .exact(item, Spelled::Elsewhere)
-                    .map(|index| section.items[index as usize].entry.is_secret())
+                    .map(|index| section.items[index as usize].secrecy(item) > Secrecy::Plain)
             };
             candidates
                 .iter()
@@ -113,8 +113,11 @@ impl Recipe {
     fn value(&self, item: Option<&Identifier>, words: &[Word]) -> String {
         match words {
             _ if item.is_some_and(|item| self.secrets.contains(item)) => MASK.to_owned(),
-            [word] => word.text.to_string(),
-            _ => format!("[{}]", words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ")),
+            [word] => Mask::default().value(&word.text).into_owned(),
+            _ => format!(
+                "[{}]",
+                words.iter().map(|word| Mask::default().value(&word.text)).collect::<Vec<_>>().join(" ")
+            ),
         }
     }
 }

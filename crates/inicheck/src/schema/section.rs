@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use inicheck_core::internal::Secrecy;
+use inicheck_core::wording::looks_secret;
 use inicheck_core::{Entry, Identifier, Naming, Value};
 
 use super::ANY_SECTION;
@@ -94,6 +96,16 @@ impl Section {
 }
 
 impl TypedEntry {
+    /// The secrecy of its item `name`. A bool or one of some options is no credential, whatever it is called.
+    pub fn secrecy(&self, name: &Identifier) -> Secrecy {
+        let is_open = || self.traits.is_flag && !self.traits.is_text || self.entry.options().len() > 0;
+        match self.entry.is_secret() {
+            true => Secrecy::Declared,
+            false if looks_secret(name.name()) && !is_open() => Secrecy::Likely,
+            false => Secrecy::Plain,
+        }
+    }
+
     /// Whether its name is one that a config uses, and not a label.
     #[inline]
     pub fn is_named(&self) -> bool {

@@ -125,3 +125,15 @@ pub(crate) struct SectionSpec {
     pub count: Count,
     pub entries: Vec<Arc<EntrySpec>>,
 }
+
+impl EntrySpec {
+    /// The type as a file writes it.
+    pub fn type_name(&self) -> Option<&str> {
+        self.rules.iter().find_map(|rule| if let RuleSpec::Type(word) = rule { Some(word.text.as_str()) } else { None })
+    }
+
+    /// Its own options.
+    pub fn options(&self) -> impl Iterator<Item = &Word> {
+        self.rules.iter().flat_map(|rule| if let RuleSpec::Limits(limits) = rule { &limits.options[..] } else { &[] })
+    }
+}

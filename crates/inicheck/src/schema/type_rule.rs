@@ -71,12 +71,7 @@ impl TypeRule {
             TypeRule::Type(..) => self.judge(text, context),
             TypeRule::Narrow(base, narrowing) => {
                 let (verdict, cast) = (base.judge(text, context), |option: &str| base.judge(option, context).value);
-                match narrowing.problem(
-                    (text, verdict.value.as_ref()),
-                    verdict.passes(),
-                    context.entry().is_secret(),
-                    &cast,
-                ) {
+                match narrowing.problem((text, verdict.value.as_ref()), verdict.passes(), &cast) {
                     Some(problem) => verdict.failed(problem),
                     None => verdict,
                 }

@@ -90,9 +90,7 @@ impl<'a> Scanner<'a> {
     fn header(&mut self, indent: &'a str, content: &'a str) {
         self.open = None;
         let Some(close) = closing_bracket(content) else {
-            let header = self.without_comment(content);
-            self.tree.refuse(self.span(header), "this header has no closing `]`", "write it as `[name]`");
-            return self.tree.open_block(self.span(trim(&header[1..])), self.span(header));
+            return self.unclosed_header(indent, content);
         };
         let (header, rest) = content.split_at(close + 1);
         let name = trim(&header[1..close]);
@@ -110,6 +108,20 @@ impl<'a> Scanner<'a> {
             }
             Some(at) => self.item(indent, rest, at),
             None => self.bare_item(rest),
+        }
+    }
+
+    /// An item may follow on its line. As part of the name, its value would show in every finding of the section.
+    fn unclosed_header(&mut self, indent: &'a str, content: &'a str) {
+        let words = self.without_comment(content);
+        let separator = words.find('=').into_iter().chain(words.find(": ")).min();
+        let before = trim_end(&words[..separator.unwrap_or(words.len())]);
+        let item = separator.zip(before.rsplit_once(is_space).map(|(_, name)| before.len() - name.len()));
+        let header = trim_end(&before[..item.map_or(before.len(), |(_, start)| start)]);
+        self.tree.refuse(self.span(header), "this header has no closing `]`", "write it as `[name]`");
+        self.tree.open_block(self.span(trim(&header[1..])), self.span(header));
+        if let Some((at, start)) = item {
+            self.item(indent, &content[start..], at - start);
         }
     }
 

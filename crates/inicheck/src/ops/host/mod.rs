@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 use inicheck_core::file::absolute;
+use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, Report, Secret, Severity, Value};
 
@@ -87,14 +88,14 @@ impl UserConfig {
             .iter()
             .chain(self.state.findings.iter())
             .filter(|finding| wanted(finding.code()));
-        self.document().report_of(findings.cloned(), self.state.secrets.clone())
+        self.report_of(findings.cloned())
     }
 
     /// Puts a host's own value and findings for an item in place of the engine's.
     pub fn amend(&mut self, section: &str, item: &str, value: Option<Value>, severity: Severity, messages: &[String]) {
         let Some(found) = self.item(section, item) else { return };
         let (section, item, is_hidden) =
-            (found.section_identifier().clone(), found.identifier().clone(), found.is_hidden());
+            (found.section_identifier().clone(), found.identifier().clone(), found.secrecy() == Secrecy::Declared);
         let secrets = if is_hidden { found.texts() } else { Vec::new() };
         let span = found.slot().source.raw().map(|raw| self.document().tree().value_span(raw));
         let Some(state) = self.state.sections.get_mut(&section) else { return };

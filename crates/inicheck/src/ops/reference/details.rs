@@ -23,7 +23,7 @@ impl MasterConfig {
                     known.name.spelling()
                 ),
                 known.entry.description(),
-                &facts::of_entry(known),
+                &facts::of_entry(master, known),
             )
         };
         let Some(item) = item else {

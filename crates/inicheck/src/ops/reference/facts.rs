@@ -1,12 +1,11 @@
 //! What there is to say about a section or an entry, as labels and plain texts.
 
-use inicheck_core::wording::MASK;
 use inicheck_core::{GLOBAL_SECTION, Unknown};
 
-use crate::schema::ANY_SECTION;
 use crate::schema::section::{Section, TypedEntry};
 use crate::schema::spec::{Count, Matcher};
 use crate::schema::type_rule::TypeRule;
+use crate::schema::{ANY_SECTION, Schema};
 
 pub(crate) type Facts = Vec<(&'static str, String)>;
 
@@ -28,15 +27,13 @@ pub(crate) fn of_section(section: &Section) -> Facts {
     facts
 }
 
-pub(crate) fn of_entry(known: &TypedEntry) -> Facts {
+pub(crate) fn of_entry(master: &Schema, known: &TypedEntry) -> Facts {
     let entry = &known.entry;
     let joined = |texts: &mut dyn Iterator<Item = &str>| {
         Some(texts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
     };
-    let default = match joined(&mut entry.default()) {
-        Some(default) if entry.is_secret() && !default.eq_ignore_ascii_case("none") => MASK.to_owned(),
-        default => default.unwrap_or_else(|| "None".to_owned()),
-    };
+    let shown = |text: String| master.shown_text(known, &text).into_owned();
+    let default = joined(&mut entry.default()).map_or_else(|| "None".to_owned(), shown);
     let is_from_code = known
         .rule
         .any_source(&mut |rule| matches!(rule, TypeRule::Test(..) | TypeRule::Not(..) | TypeRule::All(_)))
@@ -44,7 +41,7 @@ pub(crate) fn of_entry(known: &TypedEntry) -> Facts {
     let facts = [
         ("Type", Some([entry.type_name(), if known.splits_commas { " list" } else { "" }].concat())),
         ("Default", Some(default)),
-        ("Options", joined(&mut entry.options())),
+        ("Options", joined(&mut entry.options()).map(shown)),
         ("Forbidden", joined(&mut entry.not_options())),
         ("Min", entry.min().map(str::to_owned)),
         ("Max", entry.max().map(str::to_owned)),

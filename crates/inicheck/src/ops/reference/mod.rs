@@ -9,6 +9,7 @@ use inicheck_core::{Error, Identifier, Naming};
 
 use self::markup::Page;
 use crate::resolve::master_config::MasterConfig;
+use crate::schema::Schema;
 use crate::schema::recipe::Recipe;
 use crate::schema::section::Section;
 
@@ -64,7 +65,7 @@ impl Documentation {
     fn page(&self, master: &MasterConfig) -> String {
         let mut page = Page::new(self.markup);
         page.heading(0, &self.title);
-        master.sections().for_each(|section| self.section(&mut page, section));
+        master.sections().for_each(|section| self.section(&mut page, &master.schema, section));
         if !master.recipes().is_empty() {
             page.heading(1, "Recipes");
             page.paragraph(
@@ -75,7 +76,7 @@ impl Documentation {
         page.finish()
     }
 
-    fn section(&self, page: &mut Page, section: &Section) {
+    fn section(&self, page: &mut Page, master: &Schema, section: &Section) {
         page.heading(1, section.spelling());
         if let Some(introduction) = self.introductions.get(&Naming::default().section(section.spelling())) {
             page.verbatim(introduction);
@@ -85,7 +86,7 @@ impl Documentation {
         for known in &section.items {
             page.heading(2, known.name.spelling());
             page.paragraph(known.entry.description());
-            page.facts(&facts::of_entry(known));
+            page.facts(&facts::of_entry(master, known));
         }
     }
 

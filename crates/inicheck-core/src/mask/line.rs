@@ -1,0 +1,102 @@
+//! Finds the password on a line by its text alone, so that it is found in a comment or a damaged line too.
+
+use compact_str::CompactString;
+
+use super::{Mask, ends_like};
+use crate::place::lines::line_start;
+use crate::place::span::Span;
+use crate::text::{floor_boundary, is_space, trim, trim_end, trim_start};
+
+/// A longer text is no name, which keeps the time for a line linear.
+const LONGEST_NAME: usize = 100;
+
+impl Mask<'_> {
+    /// Where the password on a line starts.
+    pub(super) fn suspected_start(&self, text: &str, line: Span) -> Option<usize> {
+        let (content, known) = (content_of(line.of(text)), (self.of_line)(line));
+        if known.is_none() && self.is_stranded_value(text, line) {
+            return Some(line.start());
+        }
+        let separator = content.find([':', '=']);
+        let start = match known {
+            Some(secrecy) => separator.filter(|_| secrecy >= self.from).map(|at| at + 1),
+            None => self.after_name(content, separator),
+        };
+        let start = start.or_else(|| self.embedded_start(content, separator? + 1))?;
+        Some(Span::within(text, content).start() + start)
+    }
+
+    /// Where the value starts, if the line starts with the name of a password.
+    fn after_name(&self, content: &str, separator: Option<usize>) -> Option<usize> {
+        // With its own separator lost, a password may supply one: `password c2VjcmV0==`.
+        let name = &content[..separator.unwrap_or(content.len())];
+        let may_be_lost =
+            separator.is_none_or(|at| !name.ends_with(is_space) && !content[at + 1..].starts_with(is_space));
+        let first_word = name.split(is_space).next().filter(|word| may_be_lost && word.len() < name.len());
+        if let Some(word) = first_word.filter(|word| self.hides(word)) {
+            return Some(word.len());
+        }
+        let starts_name =
+            |secret: &&CompactString| name.get(..secret.len()).is_some_and(|start| ends_like(start, secret));
+        let is_bare = content[name.len()..].bytes().all(|byte| byte == b'=') && may_be_lost;
+        let glued = self.names.iter().filter(|secret| is_bare && secret.len() + 2 < name.len()).find(starts_name);
+        let glued = glued.filter(|secret| !name[secret.len()..].starts_with(['_', '-', '.']));
+        glued.map(|secret| secret.len()).or(separator.filter(|_| self.hides(trim_end(name))).map(|at| at + 1))
+    }
+
+    /// Where the value starts after the first name of a password that stands in `text` from `from` on.
+    pub(super) fn embedded_start(&self, text: &str, from: usize) -> Option<usize> {
+        let mut word_start = from;
+        memchr::memchr2_iter(b':', b'=', &text.as_bytes()[from..]).map(|at| at + from).find_map(|at| {
+            let before = trim_end(&text[std::mem::replace(&mut word_start, at + 1)..at]).trim_end_matches(['"', '\'']);
+            let word = before.rsplit(|c| is_space(c) || matches!(c, ',' | ';' | '&' | '?' | '/')).next()?;
+            // In `https://token:80` and `a/secret:b`, the colon is that of an address.
+            let is_address = text.as_bytes()[at] == b':'
+                && before[..before.len() - word.len()].ends_with('/')
+                && !text[at + 1..].starts_with(is_space);
+            let is_name_of_two_words = || self.names.iter().any(|secret| ends_like(before, secret));
+            (!is_address
+                && (self.hides(word) || is_name_of_two_words())
+                && !matches!(trim(&text[at + 1..]), "" | "..."))
+            .then_some(at + 1)
+        })
+    }
+
+    /// Whether a line is a password that stands below its name, and may read as an item or a header of its own.
+    fn is_stranded_value(&self, text: &str, line: Span) -> bool {
+        let before =
+            text[..line.start()].strip_suffix("\r\n").or_else(|| text[..line.start()].strip_suffix(['\n', '\r']));
+        let Some(before) =
+            before.map(|before| &before[floor_boundary(before, before.len().saturating_sub(2 * LONGEST_NAME))..])
+        else {
+            return false;
+        };
+        let (above, own) = (&before[line_start(before, before.len())..], line.of(text));
+        let (opening, content) = (trim(above), trim(own));
+        let name = trim_end(opening.trim_end_matches([':', '=']));
+        let is_opened =
+            if name.len() < opening.len() { !name.contains([':', '=']) } else { content.starts_with([':', '=']) };
+        if !is_opened || opening.starts_with(['#', ';']) || !self.hides(name) {
+            return false;
+        }
+        let is_item = content.split_once([':', '=']).is_some_and(|(own_name, value)| {
+            let is_spaced = own_name.ends_with(is_space) || value.starts_with(is_space);
+            let is_in_step = opening.len() == name.len() + 1
+                && opening.ends_with(&content[own_name.len()..][..1])
+                && own.len() - trim_start(own).len() == above.len() - trim_start(above).len();
+            !own_name.is_empty() && (is_spaced || is_in_step && !value.is_empty() && !value.starts_with('='))
+        });
+        !(is_item || content.starts_with(['#', ';']) || content.starts_with('[') && content.ends_with(']'))
+    }
+
+    fn hides(&self, name: &str) -> bool {
+        self.of_name(&name[floor_boundary(name, name.len().saturating_sub(LONGEST_NAME))..]) >= self.from
+    }
+}
+
+/// A line without its indentation, its comment marks and a header at its start.
+fn content_of(line: &str) -> &str {
+    let content = line.trim_start_matches(|c| is_space(c) || c == '#' || c == ';');
+    let header = content.strip_prefix('[').and_then(|rest| rest.split_once(']'));
+    header.filter(|(name, _)| !name.contains('=') && !name.contains(": ")).map_or(content, |(_, rest)| trim_start(rest))
+}

@@ -1,0 +1,146 @@
+//! Which values of a config are passwords, and how the others are shown.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use inicheck_core::internal::{Mask, Secrecy};
+use inicheck_core::wording::MASK;
+use inicheck_core::{Diagnostic, Identifier, Report, Span, Value};
+
+use super::Inputs;
+use super::config::UserConfig;
+use super::item::Item;
+use crate::schema::section::TypedEntry;
+
+impl<'a> Inputs<'a> {
+    /// The mask that knows the master's passwords by name.
+    pub fn mask(&self) -> Mask<'a> {
+        self.master.mask()
+    }
+
+    #[inline]
+    pub fn secrecy(&self, item: &Identifier, known: Option<&TypedEntry>) -> Secrecy {
+        match known {
+            Some(known) => known.secrecy(item),
+            None if self.master.is_like_a_secret(item) => Secrecy::Declared,
+            None => self.mask().of_name(item.name()),
+        }
+    }
+
+    /// Whether the value of an item must stay out of messages.
+    pub fn hides(&self, item: &Identifier, known: Option<&TypedEntry>) -> bool {
+        self.secrecy(item, known) > Secrecy::Plain
+    }
+}
+
+impl UserConfig {
+    /// The parts of the document's text that may hold passwords: in order, and each within one line.
+    pub fn secret_spans(&self) -> Vec<Range<usize>> {
+        let text = self.document().text();
+        self.with_mask(|mask| mask.spans(text, Span::new(0, text.len()))).into_iter().map(Span::range).collect()
+    }
+
+    /// The report of `findings`, whose spans point into the document.
+    pub(crate) fn report_of(&self, findings: impl Iterator<Item = Diagnostic>) -> Report {
+        self.with_mask(|mask| mask.report(self.document().name(), self.document().text(), findings))
+    }
+
+    fn with_mask<T>(&self, use_mask: impl FnOnce(Mask<'_>) -> T) -> T {
+        let known_items = OnceCell::new();
+        let find_known_items = || {
+            let slots = self.state.sections.values().flat_map(|section| &section.slots);
+            let found = slots.filter_map(|(name, slot)| Some((slot.source.raw()?.name.start(), name, slot.known?)));
+            let mut found: Vec<_> = found.collect();
+            found.sort_unstable_by_key(|(start, ..)| *start);
+            found
+        };
+        let of_line = |line: Span| {
+            let items = known_items.get_or_init(find_known_items);
+            let &(start, name, id) = items.get(items.partition_point(|(start, ..)| *start < line.start()))?;
+            (start < line.end()).then(|| self.master().schema.known(id).secrecy(name))
+        };
+        use_mask(Mask { known: &self.state.secrets, of_line: &of_line, ..self.inputs().mask() })
+    }
+}
+
+impl<'a> Item<'a> {
+    /// Its value as it may be shown: with all masked that may be a password.
+    pub fn shown_value(&self) -> Cow<'a, Value> {
+        self.masked(Cow::Borrowed(self.value()), Secrecy::Likely)
+    }
+
+    /// The same for its default, unless it is unknown.
+    pub fn shown_default(&self) -> Option<Value> {
+        self.default_value().map(|default| self.masked(Cow::Owned(default), Secrecy::Likely).into_owned())
+    }
+
+    /// The spelling of its name, as it may be shown. In a damaged file, a password can be read as a name.
+    pub fn shown_name(&self) -> Cow<'a, str> {
+        self.masked_name(self.identifier().spelling(), Secrecy::Likely)
+    }
+
+    pub(crate) fn secrecy(&self) -> Secrecy {
+        if self.cast().carries_secret {
+            Secrecy::Declared
+        } else {
+            self.config.inputs().secrecy(self.identifier(), self.known())
+        }
+    }
+
+    /// Whether a file that holds its value is better kept from other users. A master knows better than a name.
+    pub(crate) fn holds_secret(&self) -> bool {
+        let from = if self.known().is_some() { Secrecy::Declared } else { Secrecy::Likely };
+        !self.value().is_none()
+            && (self.secrecy() >= from || matches!(self.masked(Cow::Borrowed(self.value()), from), Cow::Owned(_)))
+    }
+
+    /// One of its values, with what has at least the secrecy `from` masked.
+    pub(crate) fn masked<'v>(&self, value: Cow<'v, Value>, from: Secrecy) -> Cow<'v, Value> {
+        if value.is_none()
+            || matches!(value.elements(), [Value::Secret(_), ..])
+                && self.known().is_some_and(|known| known.entry.is_secret())
+        {
+            return value;
+        }
+        // Most items are known and no passwords, which spares them a look at their names.
+        let is_plain = from == Secrecy::Declared
+            && !self.cast().carries_secret
+            && self.known().is_some_and(|known| !known.entry.is_secret());
+        if !is_plain && (self.secrecy() >= from || self.secret_in_name(from).is_some()) {
+            return Cow::Owned(MASK.into());
+        }
+        let mask = Mask { from, ..self.config.inputs().mask() };
+        let masked = |element: &Value| {
+            let text = match element {
+                Value::Text(text) => text.as_str(),
+                Value::Path(path) => path.to_str()?,
+                _ => return None,
+            };
+            if let Cow::Owned(masked) = mask.value(text) { Some(masked) } else { None }
+        };
+        let Some(first) = value.elements().iter().position(|element| masked(element).is_some()) else { return value };
+        // A password that ends an element may go on after the comma.
+        let (mut shown, mut goes_on) = (value.elements()[..first].to_vec(), false);
+        for element in &value.elements()[first..] {
+            let text = if goes_on { Some(MASK.to_owned()) } else { masked(element) };
+            goes_on = text.as_ref().is_some_and(|text| text.ends_with(MASK));
+            shown.push(text.map_or_else(|| element.clone(), Value::Text));
+        }
+        Cow::Owned(if matches!(*value, Value::List(_)) { Value::List(shown) } else { shown.swap_remove(0) })
+    }
+
+    pub(crate) fn masked_name(&self, name: &'a str, from: Secrecy) -> Cow<'a, str> {
+        self.secret_in_name(from)
+            .map_or(name.into(), |start| [name.get(..start).unwrap_or_default(), MASK].concat().into())
+    }
+
+    /// Where in its name a password starts.
+    fn secret_in_name(&self, from: Secrecy) -> Option<usize> {
+        let (inputs, name) = (self.config.inputs(), self.slot().source.raw().filter(|_| self.known().is_none())?.name);
+        let mask = Mask { from, known: &self.config.state.secrets, ..inputs.mask() };
+        let secrets = mask.spans(inputs.document.text(), name);
+        let secret = secrets.iter().find(|secret| secret.start() < name.end() && secret.end() > name.start())?;
+        Some(secret.start().saturating_sub(name.start()))
+    }
+}
