@@ -1,7 +1,7 @@
 //! The workflow commands that GitHub Actions shows beside a file's lines.
 
 use inicheck_core::wording::escape_controls;
-use inicheck_core::{Report, Severity};
+use inicheck_core::{Place, Report, Severity};
 
 use super::one_line;
 
@@ -11,15 +11,24 @@ pub(crate) fn render(report: &Report) -> String {
     let mut text = String::new();
     for finding in report.diagnostics() {
         let level = if finding.severity() == Severity::Note { "notice" } else { finding.severity().as_str() };
-        let place = finding.line().zip(finding.column()).map(|(line, column)| format!(",line={line},col={column}"));
-        text += &format!(
-            "::{level} file={file}{},title={}::{}\n",
-            place.unwrap_or_default(),
-            finding.code(),
-            data(&one_line(finding))
-        );
+        let (range, mut message) = (finding.place().map(range).unwrap_or_default(), one_line(finding));
+        // An annotation has one place, so the others are told in words.
+        for (place, label) in finding.related() {
+            message += &format!("\n{}:{}:{}: {label}", place.source(), place.start().line(), place.start().column());
+        }
+        text += &format!("::{level} file={file}{range},title={}::{}\n", finding.code(), data(&message));
     }
     text
+}
+
+/// GitHub takes columns only within one line.
+fn range(place: &Place) -> String {
+    let (start, end) = (place.start(), place.end());
+    if start.line() == end.line() {
+        format!(",line={},col={},endLine={},endColumn={}", start.line(), start.column(), end.line(), end.column())
+    } else {
+        format!(",line={},endLine={}", start.line(), end.line())
+    }
 }
 
 /// `##[` is the runner's older form of a command, which it finds anywhere in a line.
