@@ -9,7 +9,7 @@ use inicheck::{Document, Error, ErrorKind, MasterConfig, UserConfig};
 use crate::arguments::usage;
 
 const EXTENSIONS: [&str; 4] = ["ini", "cfg", "cnf", "conf"];
-const STANDARD_INPUT: &str = "<stdin>";
+pub(crate) const STANDARD_INPUT: &str = "<stdin>";
 
 /// A file to read, or a place that could not be searched.
 pub(crate) type Found = Result<PathBuf, (PathBuf, Error)>;

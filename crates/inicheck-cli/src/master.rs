@@ -1,6 +1,6 @@
 //! The flags that name a master, and those that say how to read a file.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -42,6 +42,12 @@ pub(crate) struct ReadFlags {
 impl MasterFlags {
     pub fn names_a_master(&self) -> bool {
         !(self.master_file.is_empty() && self.master.is_empty() && self.modules.is_empty())
+    }
+
+    /// Every master, module and changelog, as it was named.
+    pub fn parts(&self) -> impl Iterator<Item = &Path> {
+        let masters = self.master_file.iter().chain(&self.master).map(PathBuf::as_path);
+        masters.chain(self.modules.iter().map(Path::new)).chain(self.chlog.iter().map(PathBuf::as_path))
     }
 
     /// Adds masters and modules in the order of the command line, whichever flags name them.

@@ -8,7 +8,7 @@ use inicheck::{
     generate_config,
 };
 
-use super::Arguments;
+use super::{Arguments, FormatName};
 use crate::arguments::usage;
 use crate::console::{Status, failure_text};
 use crate::files;
@@ -25,31 +25,24 @@ pub(super) struct Outcome {
     /// What was asked for besides the report.
     pub extras: String,
     pub report: String,
+    /// In place of `report` under SARIF, where the findings of all files share one limit.
+    pub held: Option<Report>,
     /// For standard error.
     pub messages: String,
     pub errors: usize,
     pub warnings: usize,
+    pub notes: usize,
     /// What the findings alone do not tell.
     pub status: Status,
 }
 
 impl Outcome {
-    pub fn of_report(job: &Job<'_>, report: &Report, config: Option<&UserConfig>) -> Self {
-        let (errors, warnings) = (report.count(Severity::Error), report.count(Severity::Warning));
-        Outcome {
-            file: report.file().to_owned(),
-            report: job.printer.fragment(report, config),
-            errors,
-            warnings,
-            ..Outcome::default()
-        }
-    }
-
     /// For one of many files. A program that reads the report must learn of the failure there.
     pub fn of_failure(job: &Job<'_>, path: &Path, error: &Error) -> Self {
         let mut outcome = Outcome { messages: failure_text(error), status: Status::CouldNotRun, ..Outcome::default() };
         if job.arguments.is_for_machines() {
-            outcome.report = job.printer.fragment(&failure_report(path, error), None);
+            Outcome { report: outcome.report, held: outcome.held, .. } =
+                job.outcome(&failure_report(path, error), None);
         }
         outcome
     }
@@ -57,12 +50,25 @@ impl Outcome {
 
 /// A failure to read a file, as a finding about it.
 pub(crate) fn failure_report(path: &Path, error: &Error) -> Report {
-    let code = if error.kind() == ErrorKind::Limit { Code::Limit } else { Code::Unreadable };
-    let whole = || Report::new(&path.to_string_lossy(), "", vec![Diagnostic::error(code, error.message())], &[]);
+    let code = match error.kind() {
+        ErrorKind::Limit => Code::Limit,
+        ErrorKind::Master => Code::Master,
+        _ => Code::Unreadable,
+    };
+    let name = if files::is_standard_input(path) { files::STANDARD_INPUT.into() } else { path.to_string_lossy() };
+    let whole = || Report::new(&name, "", vec![Diagnostic::error(code, error.message())], &[]);
     error.report().cloned().unwrap_or_else(whole)
 }
 
 impl Job<'_> {
+    pub fn outcome(&self, report: &Report, config: Option<&UserConfig>) -> Outcome {
+        let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note].map(|of| report.count(of));
+        let is_shown = |finding: &Diagnostic| !self.arguments.quiet || finding.severity() == Severity::Error;
+        let held = (self.arguments.format == FormatName::Sarif).then(|| report.filtered(is_shown));
+        let text = if held.is_some() { String::new() } else { self.printer.fragment(report, config) };
+        Outcome { file: report.file().to_owned(), report: text, held, errors, warnings, notes, ..Outcome::default() }
+    }
+
     pub fn check(&self, path: &Path) -> Result<Outcome, Error> {
         let arguments = self.arguments;
         if arguments.in_place && files::is_pipe(path) {
@@ -74,7 +80,7 @@ impl Job<'_> {
         let name = config.document().name().to_owned();
         let is_blocked = |finding: &Diagnostic| matches!(finding.code(), Code::Conflict | Code::Syntax);
         if (arguments.changes() || arguments.writes()) && config.report().errors().any(is_blocked) {
-            let outcome = Outcome::of_report(self, config.report(), Some(&config));
+            let outcome = self.outcome(config.report(), Some(&config));
             tell(format!("nothing is written for {name} while it has a `syntax` or `conflict` error"));
             return Ok(Outcome { messages, ..outcome });
         }
@@ -82,12 +88,10 @@ impl Job<'_> {
             let migration = config.migrate()?;
             let changes = counted(migration.changes().len(), "change");
             if arguments.diff {
-                let (report, status) = (
-                    Outcome::of_report(self, config.report(), Some(&config)).report,
-                    Status::of_findings(!migration.changes().is_empty()),
-                );
+                let status = Status::of_findings(!migration.changes().is_empty());
+                let Outcome { report, held, .. } = self.outcome(config.report(), Some(&config));
                 let report = if arguments.is_for_machines() { report } else { String::new() };
-                return Ok(Outcome { extras: migration.diff(), report, status, ..Outcome::default() });
+                return Ok(Outcome { extras: migration.diff(), report, held, status, ..Outcome::default() });
             }
             if !migration.changes().is_empty() && !arguments.quiet {
                 extras += &format!("Changes to {}:\n", escape_controls(&name));
@@ -126,7 +130,7 @@ impl Job<'_> {
         }
         extras.extend(arguments.recipes.then(|| fired_recipes(&config)));
         extras.extend(arguments.non_defaults.then(|| non_defaults(&config)));
-        Ok(Outcome { extras, messages, ..Outcome::of_report(self, config.report(), Some(&config)) })
+        Ok(Outcome { extras, messages, ..self.outcome(config.report(), Some(&config)) })
     }
 
     fn output(&self, config: &Path) -> Result<PathBuf, Error> {

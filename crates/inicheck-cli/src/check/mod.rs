@@ -1,19 +1,20 @@
 //! `inicheck`.
 
 mod file;
+mod sarif_log;
 mod stream;
 
 use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
-use inicheck::{Error, Format, MasterConfig, Printer};
+use inicheck::{Error, ErrorKind, Format, MasterConfig, Printer};
 
 use crate::arguments::{Call, Command, usage};
 use crate::console::{Console, Status};
 use crate::files;
 use crate::master::{MasterFlags, ReadFlags};
+use file::Job;
 pub(crate) use file::failure_report;
-use file::{Job, Outcome};
 use stream::Stream;
 
 const EXAMPLES: &str = "\
@@ -107,12 +108,14 @@ impl Command for Arguments {
     const HAS_CHANGE: bool = true;
 
     fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
-        let master = self.master(&[&*self.config_file, &self.paths].concat(), &mut call)?;
+        let printer = Printer::new(self.format()).color(call.console.has_color).errors_only(self.quiet);
+        let master = self
+            .master(&[&*self.config_file, &self.paths].concat(), &mut call)
+            .inspect_err(|error| self.report_failure(call.console, self.file_at_fault(error), error))?;
         // A shell's pattern or a commit hook may name the master among its configs.
         let master_files: Vec<&Path> = master.file_names().map(Path::new).collect();
         let configs = self.paths.iter().filter(|path| !files::is_among(path, &master_files));
         let paths: Vec<PathBuf> = self.config_file.iter().chain(configs).cloned().collect();
-        let printer = Printer::new(self.format()).color(call.console.has_color).errors_only(self.quiet);
         if let [section, item @ ..] = &self.details[..] {
             let details = master.details(section, item.first().map(String::as_str))?;
             if paths.is_empty() {
@@ -124,13 +127,19 @@ impl Command for Arguments {
         let job = Job { arguments: &self, master: &master, printer };
         let mut stream = Stream::new(&job, call.console);
         if paths.is_empty() {
-            master.lint().iter().for_each(|report| stream.write(Outcome::of_report(&job, report, None)));
+            master.lint().iter().for_each(|report| stream.write(job.outcome(report, None)));
             return Ok(stream.finish());
         }
         let own_files: Vec<&Path> = master_files.iter().copied().chain(self.golden.as_deref()).collect();
         let mut found = files::configs(&paths, &own_files);
         match &mut found[..] {
-            [Ok(path)] if path == &paths[0] => stream.write(job.check(path)?),
+            [Ok(path)] if path == &paths[0] => match job.check(path) {
+                Ok(outcome) => stream.write(outcome),
+                Err(error) => {
+                    self.report_failure(call.console, path, &error);
+                    return Err(error);
+                }
+            },
             _ if self.writes() => return Err(usage("-w and -o take one config, not several or a folder")),
             _ => stream.check_all(&found),
         }
@@ -168,6 +177,25 @@ impl Arguments {
                 builder.golden(path)
             });
         self.master.build(if is_syntax_only { builder.syntax_only() } else { builder }, call)
+    }
+
+    /// A program that reads the report must learn there why nothing was checked.
+    fn report_failure(&self, console: &mut Console, path: &Path, error: &Error) {
+        if self.is_for_machines() && error.kind() != ErrorKind::Usage {
+            console.print(&Printer::new(self.format()).report(&failure_report(path, error)));
+        }
+    }
+
+    /// The part of the master that a failure names, or else the first. The longest name wins, as one may end another.
+    fn file_at_fault(&self, error: &Error) -> &Path {
+        let parts = || self.master.parts().chain(self.golden.as_deref());
+        let is_named = |path: &&Path| {
+            let name = path.display();
+            error.message().starts_with(&format!("{name} "))
+                || [format!("{name}:"), format!("`{name}`")].iter().any(|form| error.message().contains(form))
+        };
+        let named = parts().filter(is_named).max_by_key(|path| path.as_os_str().len());
+        named.or_else(|| parts().next()).unwrap_or(Path::new("."))
     }
 
     fn format(&self) -> Format {

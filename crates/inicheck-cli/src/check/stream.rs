@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::FormatName;
 use super::file::{Job, Outcome};
+use super::sarif_log::SarifLog;
 use crate::console::{Console, Status};
 use crate::files::Found;
 use crate::progress::Progress;
@@ -15,8 +16,7 @@ const BATCH: usize = 128;
 pub(super) struct Stream<'a> {
     job: &'a Job<'a>,
     console: &'a mut Console,
-    has_begun: bool,
-    has_results: bool,
+    log: SarifLog,
     last_file: String,
     totals: Totals,
     status: Status,
@@ -29,12 +29,13 @@ struct Totals {
     unchecked: usize,
     errors: usize,
     warnings: usize,
+    notes: usize,
 }
 
 impl<'a> Stream<'a> {
     pub fn new(job: &'a Job<'a>, console: &'a mut Console) -> Self {
-        let (last_file, totals) = Default::default();
-        Stream { job, console, has_begun: false, has_results: false, last_file, totals, status: Status::Clean }
+        let (log, last_file, totals) = Default::default();
+        Stream { job, console, log, last_file, totals, status: Status::Clean }
     }
 
     /// One batch is printed while the next is checked.
@@ -73,18 +74,9 @@ impl<'a> Stream<'a> {
     }
 
     pub fn write(&mut self, outcome: Outcome) {
-        if !std::mem::replace(&mut self.has_begun, true) {
-            self.console.print(&self.job.printer.opening());
-        }
         self.job.arguments.print_extras(self.console, &outcome.extras);
-        if !outcome.report.is_empty() {
-            self.console.print(if std::mem::replace(&mut self.has_results, true) {
-                self.job.printer.joint()
-            } else {
-                ""
-            });
-            self.console.print(&outcome.report);
-        }
+        self.console.print(&outcome.report);
+        outcome.held.iter().for_each(|report| self.log.add(report));
         self.console.aside(&outcome.messages);
         let totals = &mut self.totals;
         totals.files += 1;
@@ -92,12 +84,15 @@ impl<'a> Stream<'a> {
         totals.unchecked += usize::from(outcome.status == Status::CouldNotRun);
         totals.errors += outcome.errors;
         totals.warnings += outcome.warnings;
+        totals.notes += outcome.notes;
         (self.status, self.last_file) = (self.status.max(outcome.status), outcome.file);
     }
 
     pub fn finish(self) -> Status {
         let (arguments, totals) = (self.job.arguments, &self.totals);
-        self.console.print(self.job.printer.closing());
+        if arguments.format == FormatName::Sarif {
+            self.log.print(self.console);
+        }
         let fails = totals.errors > 0 || arguments.strict && totals.warnings > 0;
         if !arguments.diff && (!arguments.quiet || fails || totals.unchecked > 0) {
             let summary = self.summary();
@@ -114,7 +109,7 @@ impl<'a> Stream<'a> {
     }
 
     fn summary(&self) -> String {
-        let Totals { files, invalid, unchecked, errors, warnings } = self.totals;
+        let Totals { files, invalid, unchecked, errors, warnings, notes } = self.totals;
         let mut parts = Vec::new();
         parts.extend((errors > 0).then(|| {
             counted(errors, "error")
@@ -122,11 +117,16 @@ impl<'a> Stream<'a> {
         }));
         parts.extend((warnings > 0).then(|| counted(warnings, "warning")));
         parts.extend((unchecked > 0).then(|| format!("{unchecked} could not be checked")));
+        if parts.is_empty() {
+            // A bare "ok" below a finding would read as a contradiction.
+            parts.push("ok".to_owned());
+            parts.extend((notes > 0).then(|| counted(notes, "note")));
+        }
         let subject = if files == 1 && unchecked == 0 {
             escape_controls(&self.last_file).into_owned()
         } else {
             counted(files, "file")
         };
-        format!("{subject}: {}\n", if parts.is_empty() { "ok".to_owned() } else { parts.join(", ") })
+        format!("{subject}: {}\n", parts.join(", "))
     }
 }

@@ -139,3 +139,4 @@ macro_rules! case_files {
 }
 
 case_files!(reading types recipes changelog rules corners spelling);
+case_files!(reports);

@@ -8,6 +8,7 @@ mod limits;
 mod many;
 mod modules;
 mod released;
+mod sarif;
 mod saved;
 mod scratch;
 mod transcripts;
