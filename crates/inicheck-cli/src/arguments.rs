@@ -8,6 +8,7 @@ use inicheck::{Error, ErrorKind};
 
 use crate::ModuleLoader;
 use crate::console::{Console, Status};
+use crate::swallowed;
 
 /// What a command has besides its own arguments.
 pub(crate) struct Call<'a> {
@@ -34,14 +35,17 @@ pub(crate) fn run<C: Command>(
         completions.exclusive(true).help("Print the completion script for a shell").help_heading("Options");
     let mut command = C::command().version(env!("CARGO_PKG_VERSION")).arg(completions);
     let name = command.get_name().to_owned();
-    let words = [OsString::from(&name)].into_iter().chain(translate(words, C::HAS_CHANGE));
+    let words: Vec<_> = [OsString::from(&name)].into_iter().chain(translate(words, C::HAS_CHANGE)).collect();
     let parsed =
-        command.try_get_matches_from_mut(words).and_then(|matches| match matches.get_one::<Shell>("completions") {
+        command.try_get_matches_from_mut(&words).and_then(|matches| match matches.get_one::<Shell>("completions") {
             Some(_) => Ok((None, matches)),
             None => Ok((Some(C::from_arg_matches(&matches)?), matches)),
         });
     match parsed {
-        Ok((Some(arguments), matches)) => arguments.run(Call { matches: &matches, modules, console }),
+        Ok((Some(arguments), matches)) => {
+            swallowed::check(&command, &matches)?;
+            arguments.run(Call { matches: &matches, modules, console })
+        }
         Ok((None, matches)) => {
             let mut script = Vec::new();
             matches
@@ -52,6 +56,12 @@ pub(crate) fn run<C: Command>(
             Ok(Status::Clean)
         }
         Err(message) => {
+            // What is missing may have been taken by the flag before it.
+            if message.kind() == clap::error::ErrorKind::MissingRequiredArgument
+                && let Ok(matches) = C::command().ignore_errors(true).try_get_matches_from(&words)
+            {
+                swallowed::check(&command, &matches)?;
+            }
             let _ = message.print();
             Ok(if message.use_stderr() { Status::CouldNotRun } else { Status::Clean })
         }

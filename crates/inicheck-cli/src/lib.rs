@@ -15,6 +15,7 @@ mod learn;
 mod make;
 mod master;
 mod progress;
+mod swallowed;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

@@ -76,9 +76,21 @@ impl MasterFlags {
     }
 
     pub fn build(&self, builder: MasterBuilder, call: &mut Call<'_>) -> Result<MasterConfig, Error> {
-        let master = self.add_to(builder, call)?.build()?;
+        let master =
+            self.add_to(builder, call).and_then(MasterBuilder::build).map_err(|error| self.with_hint(error))?;
         master.notes().iter().for_each(|note| call.console.tell(&format!("note: {note}")));
         Ok(master)
+    }
+
+    /// A plain name may be both a folder and a module, so only the failure to load it tells which was meant.
+    fn with_hint(&self, error: Error) -> Error {
+        let is_meant = |name: &&String| Path::new(name).exists() && error.message().contains(&format!("`{name}`:"));
+        match self.modules.iter().skip(1).find(is_meant) {
+            Some(name) => {
+                Error::new(error.kind(), format!("{}; if it is a path, put {name} before `-m`", error.message()))
+            }
+            None => error,
+        }
     }
 }
 
