@@ -70,6 +70,15 @@ impl ReadOptions {
     pub fn encoding(self, name: &str) -> Result<Self, Error> {
         Ok(ReadOptions { encoding: Some(encoding::by_label(name)?), ..self })
     }
+
+    /// The bytes that these options read as `text`: in the encoding that was set, or else in UTF-8.
+    ///
+    /// # Errors
+    ///
+    /// If the encoding lacks a character, which the message shows.
+    pub fn encode(self, text: &str) -> Result<Cow<'_, [u8]>, Error> {
+        self.encoding.map_or(Ok(text.as_bytes().into()), |encoding| encoding::encode_new(text, encoding))
+    }
 }
 
 /// An INI file with every byte of its comments, spacing and encoding. It knows no master, recovers after a bad line,

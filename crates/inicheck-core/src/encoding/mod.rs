@@ -13,6 +13,7 @@ use crate::diagnostic::code::Code;
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::file::read::check_size;
 use crate::place::span::Span;
+use crate::wording::shown;
 
 pub(crate) use label::by_label;
 
@@ -76,6 +77,21 @@ impl Storage {
             Encoding::CodePage(page) => page.encode(text).map(Cow::Owned),
         }
     }
+}
+
+/// The bytes of a new file. UTF-16 gets a byte-order mark, without which few programs can read it.
+pub(crate) fn encode_new(text: &str, encoding: Encoding) -> Result<Cow<'_, [u8]>, Error> {
+    let has_bom = encoding == UTF_16LE || encoding == UTF_16BE;
+    let storage = Storage { encoding, has_bom };
+    // Some encoders put a look-alike for what they lack, as Shift_JIS puts a backslash for the yen sign.
+    let is_faithful = |text: &str, bytes: &[u8]| has_bom || encoding == UTF_8 || encoding.decode(bytes).0 == text;
+    storage.encode(text).filter(|bytes| is_faithful(text, bytes)).ok_or_else(|| {
+        let is_lacking = |one: &&str| storage.encode(one).is_none_or(|bytes| !is_faithful(one, &bytes));
+        let lacking = text.matches(|_| true).find(is_lacking).unwrap_or_default();
+        let number = lacking.chars().next().map_or(0, u32::from);
+        let message = format!("{} lacks the character {} (U+{number:04X})", encoding.name(), shown(lacking));
+        Error::new(ErrorKind::Unwritable, message)
+    })
 }
 
 pub(crate) struct Decoded {

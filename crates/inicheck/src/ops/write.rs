@@ -5,8 +5,8 @@ use std::path::{Component, Path, PathBuf};
 use inicheck_core::file::{absolute, write_atomically, write_privately};
 use inicheck_core::internal::{Map, Separator};
 use inicheck_core::text::is_none;
-use inicheck_core::wording::{escape_controls, shown};
-use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier, Naming, Value};
+use inicheck_core::wording::{escape_controls, looks_secret, shown};
+use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier, Naming, ReadOptions, Value};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
@@ -14,7 +14,6 @@ use crate::resolve::state::Source;
 use crate::schema::section::Section;
 
 const RULE: &str = "################################################################################";
-const DEFAULT_HEADER: &str = "A complete config, with its defaults and recipes applied. Written by inicheck.";
 
 /// Writes a config with all of its values, defaults and recipes included. See [`ConfigWriter`].
 ///
@@ -57,15 +56,19 @@ impl ConfigWriter {
         ConfigWriter { descriptions, ..self }
     }
 
-    /// Writes the file atomically, in UTF-8. If it is new and holds a password, only its owner may read it.
+    /// Writes the file atomically, in the master's [encoding](crate::MasterBuilder::encoding) or else in UTF-8. If it
+    /// is new and holds a password, only its owner may read it.
     ///
     /// # Errors
     ///
-    /// As for [`text`](Self::text), or if the write fails. An old file is then untouched.
+    /// As for [`text`](Self::text), if the encoding lacks a character of a name or a value, or if the write fails. An
+    /// old file is then untouched.
     pub fn write(&self, config: &UserConfig, path: impl AsRef<Path>) -> Result<(), Error> {
-        let (path, text) = (path.as_ref(), self.text(config, &path)?);
+        let (path, options) = (path.as_ref(), config.master().read_options());
+        let text = self.text_for(options, config, path)?;
         let holds_secret = config.items().any(|item| item.is_hidden() && !item.value().is_none());
-        if holds_secret { write_privately(path, text.as_bytes()) } else { write_atomically(path, text.as_bytes()) }
+        let bytes = options.encode(&text)?;
+        if holds_secret { write_privately(path, &bytes) } else { write_atomically(path, &bytes) }
     }
 
     /// The text of a file at `path`, which is not written. It holds passwords as they are.
@@ -74,9 +77,18 @@ impl ConfigWriter {
     ///
     /// If a name or a value would not read back the same, as with a line break.
     pub fn text(&self, config: &UserConfig, path: impl AsRef<Path>) -> Result<String, Error> {
-        let (master, path) = (config.master(), absolute(path.as_ref()));
+        self.text_for(ReadOptions::new(), config, path.as_ref())
+    }
+
+    /// A text that the encoding of `options` can hold.
+    fn text_for(&self, options: ReadOptions, config: &UserConfig, path: &Path) -> Result<String, Error> {
+        let (master, path) = (config.master(), absolute(path));
         let mut text = String::new();
-        banner(&mut text, self.header.as_deref().or(master.header()).unwrap_or(DEFAULT_HEADER));
+        banner(
+            &mut text,
+            self.header.as_deref().or(master.header()).unwrap_or_else(|| default_header(config)),
+            options,
+        );
         let mut sections: Vec<_> = config.state.present().collect();
         sections.sort_by_key(|(_, name, state)| (name.key() != GLOBAL_SECTION, state.known.unwrap_or(u32::MAX)));
         let style = Style::of(config, path.parent().unwrap_or(&path));
@@ -89,15 +101,19 @@ impl ConfigWriter {
                 .map(String::as_str)
                 .or(known.and_then(Section::title))
             {
-                banner(&mut text, title);
+                banner(&mut text, title, options);
             }
             if let Some(known) = known.filter(|_| self.descriptions) {
-                comment(&mut text, known.description());
+                comment(&mut text, known.description(), options);
             }
             if name.key() != GLOBAL_SECTION {
                 let spelling = state.place.filter(|_| state.has_header).map(|place| place.of(config.document().text()));
                 let spelling = spelling.filter(|spelling| config.naming().section(spelling) == *name);
-                text.extend(["[", spelling.unwrap_or(name.spelling()), "]\n"]);
+                let header = ["[", spelling.unwrap_or(name.spelling()), "]\n"].concat();
+                options.encode(&header).map_err(|cause| {
+                    Error::new(ErrorKind::Unwritable, format!("cannot write [{name}]: {}", cause.message()))
+                })?;
+                text.push_str(&header);
             }
             let mut items: Vec<Item<'_>> = config.items_at(position).collect();
             // Below a `:` item, a bare name would be read as more of its value.
@@ -110,9 +126,11 @@ impl ConfigWriter {
             for item in items {
                 if let Some(entry) = item.entry().filter(|entry| self.descriptions && !entry.description().is_empty()) {
                     text.push('\n');
-                    comment(&mut text, entry.description());
+                    comment(&mut text, entry.description(), options);
                 }
+                let start = text.len();
                 style.write_item(&mut text, &item).map_err(|reason| unwritable(&item, reason))?;
+                check_encodable(&item, &text[start..], options)?;
             }
         }
         verify(config, &text, &path).map(|()| text)
@@ -212,16 +230,36 @@ fn is_still_missing(item: &Item<'_>) -> bool {
         && item.entry().is_some_and(|entry| entry.is_required())
 }
 
-fn banner(text: &mut String, words: &str) {
+/// Defaults come only from recipes and `defaults: all`, so many a config has none.
+fn default_header(config: &UserConfig) -> &'static str {
+    let has_defaults = config.items().any(|item| matches!(item.slot().source, Source::Default));
+    match (has_defaults, config.recipes().next().is_some()) {
+        (true, true) => "A config with defaults and recipes applied. Written by inicheck.",
+        (true, false) => "A config with defaults applied. Written by inicheck.",
+        (false, true) => "A config with recipes applied. Written by inicheck.",
+        (false, false) => "Written by inicheck.",
+    }
+}
+
+/// Even one character of a password is not shown.
+fn check_encodable(item: &Item<'_>, lines: &str, options: ReadOptions) -> Result<(), Error> {
+    let Err(cause) = options.encode(lines) else { return Ok(()) };
+    let may_hold_login = lines.contains("://") && lines.contains('@');
+    let is_secret = item.is_hidden() || looks_secret(item.name()) || may_hold_login;
+    Err(unwritable(item, if is_secret { "the encoding lacks one of its characters" } else { cause.message() }))
+}
+
+fn banner(text: &mut String, words: &str, options: ReadOptions) {
     if !words.trim().is_empty() {
         text.extend([RULE, "\n"]);
-        comment(text, words.trim_matches(['\n', '\r']));
+        comment(text, words.trim_matches(['\n', '\r']), options);
         text.extend([RULE, "\n"]);
     }
 }
 
-/// Each line of `words` as a comment, wrapped to the width of the rule.
-fn comment(text: &mut String, words: &str) {
+/// Each line of `words` as a comment, wrapped to the width of the rule. A `?` stands for what the encoding lacks.
+fn comment(text: &mut String, words: &str, options: ReadOptions) {
+    let words = words.replace(|c: char| !c.is_ascii() && options.encode(c.encode_utf8(&mut [0; 4])).is_err(), "?");
     for line in words.lines().flat_map(|line| line.split('\r')) {
         let line = line.trim().trim_start_matches('#');
         let mut width = 1;
