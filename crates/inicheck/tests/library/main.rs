@@ -2,6 +2,7 @@
 
 mod documents;
 mod ini;
+mod interview;
 mod layers;
 mod loading;
 mod properties;

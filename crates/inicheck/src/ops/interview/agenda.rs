@@ -1,0 +1,74 @@
+//! All questions that follow from the answers so far. They hold until an answer changes the config.
+
+use foldhash::HashMap;
+use inicheck_core::{Code, Diagnostic, Error, Severity, Value};
+
+use super::question::Question;
+use super::{Interview, SectionAndItem};
+use crate::resolve::config::UserConfig;
+use crate::resolve::item::{Item, Origin};
+
+#[derive(Debug)]
+pub(super) struct Agenda {
+    pub config: UserConfig,
+    /// In the order of asking. Some may have been answered.
+    pub questions: Vec<Question>,
+    /// Positions in the config's report, by section and item.
+    findings: HashMap<(String, String), Vec<usize>>,
+}
+
+impl Agenda {
+    pub fn new(interview: &Interview) -> Result<Self, Error> {
+        let config = interview.config()?;
+        let mut findings: HashMap<_, Vec<_>> = HashMap::default();
+        for (position, finding) in config.report().diagnostics().iter().enumerate() {
+            if let Some((section, item)) = finding.section().zip(finding.item()) {
+                findings.entry((section.to_owned(), item.to_owned())).or_default().push(position);
+            }
+        }
+        let agenda = Agenda { config, questions: Vec::new(), findings };
+        let open = agenda.config.items().filter(|item| !matches!(item.origin(), Origin::Recipe(_)));
+        let (firing, others): (Vec<_>, Vec<_>) = open.partition(|item| interview.recipes.fires_recipes(item));
+        let is_asked =
+            |item: &Item<'_>| interview.asks_all || agenda.errors(item).next().is_some() || is_open_period(item);
+        let items = firing.into_iter().chain(others.into_iter().filter(is_asked));
+        let values = items.filter_map(|item| agenda.question(&item));
+        Ok(Agenda { questions: values.chain(interview.questions_for_names(&agenda.config)).collect(), ..agenda })
+    }
+
+    /// A path that does not exist is only a warning here, since the data may come later.
+    pub fn findings_about(&self, (section, item): &SectionAndItem) -> Vec<Diagnostic> {
+        let softened = |finding: &Diagnostic| {
+            let severity = if finding.code() == Code::PathNotFound { Severity::Warning } else { finding.severity() };
+            let help = finding.help().filter(|_| finding.code() != Code::PathNotFound).map(str::to_owned);
+            Diagnostic::new(severity, finding.code(), finding.message())
+                .of_item(section.name(), item.name())
+                .with_help(help)
+        };
+        self.findings(section.name(), item.name()).map(softened).collect()
+    }
+
+    fn findings(&self, section: &str, item: &str) -> impl Iterator<Item = &Diagnostic> + use<'_> {
+        let positions = self.findings.get(&(section.to_owned(), item.to_owned())).into_iter().flatten();
+        positions.filter_map(|&position| self.config.report().diagnostics().get(position))
+    }
+
+    fn errors(&self, item: &Item<'_>) -> impl Iterator<Item = &Diagnostic> + use<'_> {
+        self.findings(item.section(), item.name()).filter(|finding| finding.severity() == Severity::Error)
+    }
+
+    fn question(&self, item: &Item<'_>) -> Option<Question> {
+        let entry = item.entry()?;
+        let is_usable = self.errors(item).all(|error| error.code() == Code::PathNotFound);
+        let default = is_usable.then(|| match item.value() {
+            Value::Path(_) => Vec::from_iter(entry.default()).join(", "),
+            value => value.to_string(),
+        });
+        Some(Question::of_value((item.section_identifier().clone(), item.identifier().clone()), entry, default))
+    }
+}
+
+/// None passes the check as a start or an end, but is hardly what a user wants.
+fn is_open_period(item: &Item<'_>) -> bool {
+    item.value().is_none() && item.entry().is_some_and(|entry| entry.type_name() == "datetimeorderedpair")
+}

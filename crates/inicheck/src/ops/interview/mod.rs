@@ -1,0 +1,265 @@
+//! Builds a config by asking questions.
+
+mod agenda;
+mod names;
+pub(crate) mod question;
+mod recipe_index;
+mod sections;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use foldhash::{HashMap, HashSet};
+use inicheck_core::internal::Map;
+use inicheck_core::text::{is_none, split_commas, trim, unquote};
+use inicheck_core::wording::{listed, shown};
+use inicheck_core::{Diagnostic, Entry, Error, ErrorKind, Identifier, Severity, Value};
+
+use self::agenda::Agenda;
+use self::names::Vacancy;
+use self::question::{Question, Topic};
+use self::recipe_index::RecipeIndex;
+use self::sections::Sections;
+use crate::resolve::config::UserConfig;
+use crate::resolve::master_config::MasterConfig;
+
+type SectionAndItem = (Identifier, Identifier);
+
+/// Builds a config by asking: first which of the sections that remove each other, then the options that fire recipes,
+/// then every value that has no usable default, and last the names of what a pattern requires. It does no input or
+/// output itself.
+///
+/// # Example
+///
+/// ```
+/// use inicheck::{Interview, MasterConfig};
+///
+/// let master = MasterConfig::builder().text("master.ini", "[run]\nsteps: type = int, required = true").build()?;
+/// let mut interview = Interview::new(&master, "config.ini");
+/// while let Some(question) = interview.next_question()? {
+///     assert!(interview.answer(&question, "ten").is_err());
+///     interview.answer(&question, "10")?;
+/// }
+/// assert_eq!(interview.config()?.get::<i64>("run", "steps")?, 10);
+/// # Ok::<(), inicheck::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Interview {
+    master: MasterConfig,
+    path: PathBuf,
+    asks_all: bool,
+    recipes: Arc<RecipeIndex>,
+    sections: Sections,
+    /// `None` where the default was accepted.
+    answers: Map<SectionAndItem, Option<Value>>,
+    /// The patterns for which no name is to be asked any more.
+    skipped: HashSet<Vacancy>,
+    /// The question for the value of an item that was just named.
+    follow_up: Option<Question>,
+    agenda: OnceLock<Arc<Agenda>>,
+    /// How many questions at the start of the agenda are closed.
+    closed: usize,
+}
+
+impl Interview {
+    /// An interview for a config that is to be written at `path`.
+    pub fn new(master: &MasterConfig, path: impl AsRef<Path>) -> Self {
+        let recipes = Arc::new(RecipeIndex::new(&master.schema));
+        let named = master.sections().filter(|section| section.is_named()).map(|section| section.name.clone());
+        Interview {
+            master: master.clone(),
+            path: path.as_ref().to_owned(),
+            asks_all: false,
+            sections: Sections::new(named, &recipes),
+            recipes,
+            answers: Map::default(),
+            skipped: HashSet::default(),
+            follow_up: None,
+            agenda: OnceLock::new(),
+            closed: 0,
+        }
+    }
+
+    /// Sets whether every item is asked for, whatever its default.
+    #[must_use]
+    pub fn ask_all(mut self, asks_all: bool) -> Self {
+        self.forget_agenda();
+        Interview { asks_all, ..self }
+    }
+
+    /// Gives an item its value ahead of the questions, which also chooses its section. Returns the warnings.
+    ///
+    /// # Errors
+    ///
+    /// If the master does not know the item, the value is wrong, or an earlier value rules its section out.
+    pub fn set(&mut self, section: &str, item: &str, text: &str) -> Result<Vec<Diagnostic>, Error> {
+        let (master, naming) = (self.master.clone(), self.master.schema.naming);
+        let name = (naming.section(section), naming.item(item));
+        let id = master
+            .schema
+            .find_item(master.schema.find_section(&name.0), &name.1)
+            .ok_or_else(|| master.schema.lacks(section, Some(item)))?;
+        self.give(name, typed_value(&master.schema.known(id).entry, text)?)
+    }
+
+    /// The next question, or `None` when the config is complete.
+    ///
+    /// # Errors
+    ///
+    /// Only past a limit.
+    pub fn next_question(&self) -> Result<Option<Question>, Error> {
+        if let Some(rivals) = self.sections.open_choice(&self.recipes) {
+            return Ok(Some(Question::of_rivals(rivals)));
+        }
+        let mut questions = self.follow_up.iter().chain(&self.agenda()?.questions[self.closed..]);
+        Ok(questions.find(|question| self.is_open(question)).cloned())
+    }
+
+    /// Answers a question; an empty text accepts its default. Returns the warnings, such as for a path that does not
+    /// exist yet.
+    ///
+    /// # Errors
+    ///
+    /// If the answer is wrong. The message says why, and the question stays open.
+    pub fn answer(&mut self, question: &Question, text: &str) -> Result<Vec<Diagnostic>, Error> {
+        let (is_empty, naming) = (trim(text).is_empty(), self.master.schema.naming);
+        match &question.topic {
+            Topic::Rivals(sections) => {
+                let chosen = sections.iter().find(|section| is_empty || **section == naming.section(text));
+                let choices = || listed(sections.iter().map(Identifier::spelling), "or");
+                self.choose(chosen.ok_or_else(|| Error::new(ErrorKind::Invalid, format!("choose {}", choices())))?);
+            }
+            Topic::Name(Vacancy::Section(id)) => {
+                let name = self.new_section(*id, trim(text))?;
+                self.sections.add(name.clone());
+                self.choose(&name);
+            }
+            Topic::Name(vacancy @ Vacancy::Item(section, id)) => {
+                let (name, entry) = (self.new_item(section, *id, trim(text))?, &self.master.schema.known(*id).entry);
+                self.follow_up = Some(Question::of_first_value(name, vacancy.clone(), entry));
+            }
+            Topic::Value((section, item)) | Topic::FirstValue((section, item), _) if !is_empty => {
+                return self.set(section.spelling(), item.spelling(), text);
+            }
+            Topic::Value((_, item)) | Topic::FirstValue((_, item), _) if question.default().is_none() => {
+                let message = format!("{} needs a value; it has no usable default", shown(item.spelling()));
+                return Err(Error::new(ErrorKind::Invalid, message));
+            }
+            Topic::Value(name) => {
+                self.skip(question);
+                return Ok(self.agenda()?.findings_about(name));
+            }
+            Topic::FirstValue(name, _) => return self.give(name.clone(), default_value(question)),
+        }
+        Ok(Vec::new())
+    }
+
+    /// Leaves a question at its default, usable or not. Of several sections, the first is taken. No name is made up.
+    pub fn skip(&mut self, question: &Question) {
+        match &question.topic {
+            Topic::Rivals(sections) => sections.first().into_iter().for_each(|first| self.choose(first)),
+            Topic::Value(name) => {
+                if let Some(Some(_withdrawn)) = self.answers.insert(name.clone(), None) {
+                    self.forget_agenda();
+                }
+            }
+            Topic::FirstValue(name, _) if question.default().is_some() => {
+                self.answers.insert(name.clone(), Some(default_value(question)));
+                self.forget_agenda();
+            }
+            Topic::Name(vacancy) | Topic::FirstValue(_, vacancy) => drop(self.skipped.insert(vacancy.clone())),
+        }
+        let rest = self.agenda.get().into_iter().flat_map(|agenda| &agenda.questions[self.closed..]);
+        self.closed += rest.take_while(|question| !self.is_open(question)).count();
+    }
+
+    /// The config as it stands. Write it with a [`ConfigWriter`](crate::ConfigWriter).
+    ///
+    /// # Errors
+    ///
+    /// Only past a limit.
+    pub fn config(&self) -> Result<UserConfig, Error> {
+        let mut values: HashMap<&Identifier, Vec<_>> = HashMap::default();
+        for ((section, item), value) in &self.answers {
+            values.entry(section).or_default().extend(value.clone().map(|value| (item.to_string(), value)));
+        }
+        let sections = self.sections.iter().map(|name| (name.to_string(), values.remove(name).unwrap_or_default()));
+        let master = &self.master.schema;
+        let is_filled = |name: &&Identifier| {
+            let label = master.find_section(name).map(|id| &master.sections[id as usize].name);
+            !label.into_iter().chain([*name]).any(|name| self.recipes.chooses_defaults(name))
+        };
+        let fills = self.sections.iter().filter(is_filled).cloned().collect();
+        self.master.load_to_complete(&self.path, sections.collect(), fills)
+    }
+
+    /// Nothing changes if the value is wrong.
+    fn give(&mut self, name: SectionAndItem, value: Value) -> Result<Vec<Diagnostic>, Error> {
+        if let Some((rival, _)) = self.answers.keys().find(|(other, _)| self.recipes.are_rivals(other, &name.0)) {
+            return Err(Error::new(ErrorKind::Usage, format!("a config cannot have both [{rival}] and [{}]", name.0)));
+        }
+        let mut next = self.clone();
+        next.sections.add(name.0.clone());
+        next.answers.insert(name.clone(), Some(value));
+        next.choose(&name.0);
+        let findings = next.agenda()?.findings_about(&name);
+        if let Some(error) = findings.iter().find(|finding| finding.severity() == Severity::Error) {
+            let message =
+                error.help().map_or(error.message().to_owned(), |help| format!("{}; {help}", error.message()));
+            return Err(Error::new(ErrorKind::Invalid, message));
+        }
+        *self = next;
+        Ok(findings)
+    }
+
+    fn choose(&mut self, section: &Identifier) {
+        self.sections.choose(section, &self.recipes);
+        self.forget_agenda();
+    }
+
+    fn is_open(&self, question: &Question) -> bool {
+        match &question.topic {
+            Topic::Rivals(_) => true,
+            Topic::Value(name) => !self.answers.contains_key(name),
+            Topic::Name(vacancy) => !self.skipped.contains(vacancy),
+            Topic::FirstValue(name, vacancy) => !self.answers.contains_key(name) && !self.skipped.contains(vacancy),
+        }
+    }
+
+    fn agenda(&self) -> Result<&Agenda, Error> {
+        if let Some(agenda) = self.agenda.get() {
+            return Ok(agenda);
+        }
+        let agenda = Arc::new(Agenda::new(self)?);
+        Ok(self.agenda.get_or_init(|| agenda))
+    }
+
+    fn forget_agenda(&mut self) {
+        (self.agenda, self.closed) = (OnceLock::new(), 0);
+    }
+}
+
+fn typed_value(entry: &Entry, text: &str) -> Result<Value, Error> {
+    let text = if entry.is_secret() { text } else { trim(text) };
+    let element = |text: &str, quoted: bool| if is_none(text) && !quoted { Value::None } else { text.into() };
+    Ok(match unquote(text) {
+        _ if text.contains(['\n', '\r']) => {
+            return Err(Error::new(ErrorKind::Invalid, "a value cannot hold a line break"));
+        }
+        _ if entry.is_list() => {
+            Value::List(split_commas(text).map(|piece| element(piece.text, piece.quoted)).collect())
+        }
+        Some(inside) if !entry.is_secret() => element(inside, true),
+        _ => element(text, false),
+    })
+}
+
+/// The resolver gives no default to a name that matches a pattern, so it is given as if it were typed.
+fn default_value(question: &Question) -> Value {
+    let mut words = question.entry().into_iter().flat_map(Entry::default).map(Value::from);
+    if question.entry().is_some_and(Entry::is_list) {
+        Value::List(words.collect())
+    } else {
+        words.next().unwrap_or_default()
+    }
+}

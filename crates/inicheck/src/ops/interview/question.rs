@@ -1,0 +1,114 @@
+//! One question, and what it is about.
+
+use inicheck_core::wording::MASK;
+use inicheck_core::{Entry, Identifier};
+
+use super::SectionAndItem;
+use super::names::Vacancy;
+
+/// One question of an [`Interview`](crate::Interview).
+#[derive(Debug, Clone)]
+pub struct Question {
+    pub(super) topic: Topic,
+    section: Option<Identifier>,
+    entry: Option<Entry>,
+    choices: Vec<String>,
+    default: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Topic {
+    Rivals(Vec<Identifier>),
+    Value(SectionAndItem),
+    Name(Vacancy),
+    /// The value of an item that was just named, and so is not in the config yet.
+    FirstValue(SectionAndItem, Vacancy),
+}
+
+impl Question {
+    /// The section that it is about, or the label of one that is to be named; `None` for a choice between sections.
+    pub fn section(&self) -> Option<&str> {
+        self.section.as_ref().map(Identifier::name)
+    }
+
+    /// The same as the master spells it.
+    pub fn section_spelling(&self) -> Option<&str> {
+        self.section.as_ref().map(Identifier::spelling)
+    }
+
+    /// The entry of the item that is asked for; `None` for a choice between sections, and for the name of one.
+    pub fn entry(&self) -> Option<&Entry> {
+        self.entry.as_ref()
+    }
+
+    /// The name of the item whose value is asked for. Where the entry has a pattern, this is not its label.
+    pub fn item_spelling(&self) -> Option<&str> {
+        match &self.topic {
+            Topic::Value((_, item)) | Topic::FirstValue((_, item), _) => Some(item.spelling()),
+            Topic::Rivals(_) | Topic::Name(_) => None,
+        }
+    }
+
+    /// Whether the answer is a name that must match a pattern: that of its entry, or with none that of its section.
+    pub fn asks_for_name(&self) -> bool {
+        matches!(self.topic, Topic::Name(_))
+    }
+
+    /// The answers to choose one from; none if the answer is typed.
+    pub fn choices(&self) -> &[String] {
+        &self.choices
+    }
+
+    /// The same, with sections as the master spells them.
+    pub fn choice_spellings(&self) -> Vec<&str> {
+        match &self.topic {
+            Topic::Rivals(sections) => sections.iter().map(Identifier::spelling).collect(),
+            _ => self.choices.iter().map(String::as_str).collect(),
+        }
+    }
+
+    /// What an empty answer stands for, if one is allowed. The default of a password is masked.
+    pub fn default(&self) -> Option<&str> {
+        self.default.as_deref()
+    }
+
+    pub(super) fn of_rivals(sections: Vec<Identifier>) -> Self {
+        let choices: Vec<String> = sections.iter().map(|section| section.name().to_owned()).collect();
+        Question {
+            topic: Topic::Rivals(sections),
+            section: None,
+            entry: None,
+            default: choices.first().cloned(),
+            choices,
+        }
+    }
+
+    pub(super) fn of_name(vacancy: Vacancy, section: &Identifier, entry: Option<&Entry>) -> Self {
+        let (section, entry) = (Some(section.clone()), entry.cloned());
+        Question { topic: Topic::Name(vacancy), section, entry, choices: Vec::new(), default: None }
+    }
+
+    pub(super) fn of_value(name: SectionAndItem, entry: &Entry, default: Option<String>) -> Self {
+        let mut choices: Vec<String> = match entry.options() {
+            _ if entry.is_list() || entry.is_secret() => Vec::new(),
+            options if options.len() > 0 => options.map(str::to_owned).collect(),
+            _ if entry.type_name() == "bool" => vec!["True".to_owned(), "False".to_owned()],
+            _ => Vec::new(),
+        };
+        let is_new = |default: &String| !choices.iter().any(|choice| choice.eq_ignore_ascii_case(default));
+        choices.extend(default.clone().filter(|default| !choices.is_empty() && is_new(default)));
+        Question {
+            section: Some(name.0.clone()),
+            topic: Topic::Value(name),
+            entry: Some(entry.clone()),
+            choices,
+            default,
+        }
+    }
+
+    pub(super) fn of_first_value(name: SectionAndItem, vacancy: Vacancy, entry: &Entry) -> Self {
+        let shown = || if entry.is_secret() { MASK.to_owned() } else { Vec::from_iter(entry.default()).join(", ") };
+        let question = Question::of_value(name.clone(), entry, (entry.default().len() > 0).then(shown));
+        Question { topic: Topic::FirstValue(name, vacancy), ..question }
+    }
+}
