@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use clap::Parser;
 use dialoguer::console::Term;
 use dialoguer::{Input, Password, Select};
-use inicheck::wording::escape_controls;
+use inicheck::wording::{escape_controls, shown};
 use inicheck::{
-    Code, ConfigWriter, Diagnostic, Error, ErrorKind, Format, Interview, MasterConfig, Printer, Question, limits,
+    Code, ConfigWriter, Diagnostic, Error, ErrorKind, Format, Interview, MasterConfig, Printer, Question, Section,
+    limits,
 };
 
 use crate::arguments::{Call, Command, assignment, usage};
@@ -65,19 +66,26 @@ impl Command for Arguments {
             let (section, item) = split_name(&master, name)?;
             warn(console, &interview.set(section, item, value)?);
         }
-        self.ask_all(&mut interview, console)?;
+        let unnamed = self.ask_all(&master, &mut interview, console)?;
 
         files::check_not_there(&self.output, self.force)?;
         ConfigWriter::new().descriptions(true).write(&interview.config()?, &self.output)?;
         let written = master.load(&self.output)?;
         console.print(&Printer::new(Format::Short).errors_only(true).report(written.report()));
+        unnamed.iter().for_each(|question| console.tell(&how_to_name(&master, question)));
         console.tell(&format!("wrote {}", self.output.display()));
         Ok(Status::of_findings(written.report().errors().any(|error| error.code() != Code::PathNotFound)))
     }
 }
 
 impl Arguments {
-    fn ask_all(&self, interview: &mut Interview, console: &mut Console) -> Result<(), Error> {
+    /// Returns the questions for names that were left unanswered.
+    fn ask_all(
+        &self,
+        master: &MasterConfig,
+        interview: &mut Interview,
+        console: &mut Console,
+    ) -> Result<Vec<Question>, Error> {
         let has_terminal = !self.defaults && io::stdin().is_terminal() && io::stderr().is_terminal();
         if has_terminal {
             // A menu hides the cursor.
@@ -87,7 +95,7 @@ impl Arguments {
             });
         }
         // With `--set` and no answers at all, the rest is left at its defaults.
-        let (mut takes_defaults, mut is_first) = (self.defaults, true);
+        let (mut takes_defaults, mut is_first, mut unnamed) = (self.defaults, true, Vec::new());
         while let Some(question) = interview.next_question()? {
             takes_defaults |= std::mem::take(&mut is_first)
                 && !has_terminal
@@ -96,18 +104,21 @@ impl Arguments {
                 && has_no_input();
             if takes_defaults {
                 interview.skip(&question);
+                unnamed.extend(question.asks_for_name().then_some(question));
                 continue;
             }
             console.aside("\n");
-            question
-                .entry()
-                .into_iter()
-                .filter(|entry| !entry.description().is_empty())
-                .for_each(|entry| console.tell(entry.description()));
+            let of_section = || section_of(master, &question).map(Section::description);
+            let description = question.entry().map(|entry| entry.description()).or_else(of_section);
+            description.into_iter().filter(|text| !text.is_empty()).for_each(|text| console.tell(text));
+            let prompt = escape_controls(&prompt(master, &question)).into_owned();
             let mut tries = 0..1000;
             loop {
-                let answer =
-                    if has_terminal { ask_at_terminal(&question) } else { ask_through_pipe(&question, console) }?;
+                let answer = if has_terminal {
+                    ask_at_terminal(&prompt, &question)
+                } else {
+                    ask_through_pipe(&prompt, &question, console)
+                }?;
                 match interview.answer(&question, &answer) {
                     Ok(warnings) => break warn(console, &warnings),
                     Err(wrong) if wrong.kind() == ErrorKind::Invalid && tries.next().is_some() => console.fail(&wrong),
@@ -115,7 +126,7 @@ impl Arguments {
                 }
             }
         }
-        Ok(())
+        Ok(unnamed)
     }
 }
 
@@ -134,8 +145,50 @@ fn warn(console: &mut Console, warnings: &[Diagnostic]) {
     warnings.iter().for_each(|warning| console.tell(&format!("{}: {}", warning.severity(), warning.message())));
 }
 
-fn prompt(question: &Question) -> String {
-    let Some((section, entry)) = question.section_spelling().zip(question.entry()) else {
+fn section_of<'m>(master: &'m MasterConfig, question: &Question) -> Option<&'m Section> {
+    master.section(question.section_spelling()?)
+}
+
+/// What a name is wanted for, and the rule that it must follow.
+fn wanted_name(master: &MasterConfig, question: &Question) -> (String, String) {
+    let (what, pattern) = match question.entry() {
+        Some(entry) => (format!("{} item", shown(entry.spelling())), entry.name_pattern()),
+        None => (
+            format!("{} section", shown(question.section_spelling().unwrap_or_default())),
+            section_of(master, question).and_then(Section::name_pattern),
+        ),
+    };
+    (what, pattern.map_or("fits the master".to_owned(), |pattern| format!("matches {}", shown(pattern))))
+}
+
+fn how_to_name(master: &MasterConfig, question: &Question) -> String {
+    let (what, rule) = wanted_name(master, question);
+    let entries = || {
+        section_of(master, question)
+            .into_iter()
+            .flat_map(Section::entries)
+            .filter(|entry| entry.name_pattern().is_none())
+    };
+    let target = match question.entry() {
+        Some(_) => Some(format!("{}.NAME", question.section_spelling().unwrap_or_default())),
+        None => entries()
+            .find(|entry| entry.is_required())
+            .or(entries().next())
+            .map(|entry| format!("NAME.{}", entry.spelling())),
+    };
+    let remedy = target.map_or("answer the questions".to_owned(), |target| format!("add `--set {target}=VALUE`"));
+    format!("help: no name can be made up for a {what}; {remedy}, with a NAME that {rule}")
+}
+
+fn prompt(master: &MasterConfig, question: &Question) -> String {
+    if question.asks_for_name() {
+        let (what, rule) = wanted_name(master, question);
+        let home = question.entry().and(question.section_spelling()).map(|section| format!(" in [{section}]"));
+        return format!("A name for a {what}{} ({rule})", home.unwrap_or_default());
+    }
+    let (Some(section), Some(item), Some(entry)) =
+        (question.section_spelling(), question.item_spelling(), question.entry())
+    else {
         return "Which of these sections".to_owned();
     };
     let options = (entry.options().len() > 0 && question.choices().is_empty())
@@ -147,23 +200,18 @@ fn prompt(question: &Question) -> String {
         entry.max().map(|max| format!("at most {max}")),
         question.default().map(|default| format!("default: {default}")),
     ];
-    escape_controls(&format!(
-        "[{section}] {} ({})",
-        entry.spelling(),
-        facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
-    ))
-    .into_owned()
+    format!("[{section}] {item} ({})", facts.into_iter().flatten().collect::<Vec<_>>().join(", "))
 }
 
-fn ask_at_terminal(question: &Question) -> Result<String, Error> {
-    let (prompt, choices) = (prompt(question), question.choices());
+fn ask_at_terminal(prompt: &str, question: &Question) -> Result<String, Error> {
+    let choices = question.choice_spellings();
     let answer = if !choices.is_empty() {
         let default = choices
             .iter()
             .position(|choice| question.default().is_some_and(|default| default.eq_ignore_ascii_case(choice)));
         let menu = Select::new().with_prompt(prompt).items(choices.iter().map(|choice| escape_controls(choice)));
-        menu.default(default.unwrap_or(0)).interact().map(|position| choices[position].clone())
-    } else if question.entry().is_some_and(|entry| entry.is_secret()) {
+        menu.default(default.unwrap_or(0)).interact().map(|position| choices[position].to_owned())
+    } else if !question.asks_for_name() && question.entry().is_some_and(|entry| entry.is_secret()) {
         Password::new().with_prompt(prompt).allow_empty_password(true).interact()
     } else {
         Input::new().with_prompt(prompt).allow_empty(true).interact_text()
@@ -178,9 +226,9 @@ fn ask_at_terminal(question: &Question) -> Result<String, Error> {
     })
 }
 
-fn ask_through_pipe(question: &Question, console: &mut Console) -> Result<String, Error> {
-    let choices = Some(question.choices().join(", ")).filter(|choices| !choices.is_empty());
-    console.tell(format!("{}: {}", prompt(question), choices.unwrap_or_default()).trim_end());
+fn ask_through_pipe(prompt: &str, question: &Question, console: &mut Console) -> Result<String, Error> {
+    let choices = Some(question.choice_spellings().join(", ")).filter(|choices| !choices.is_empty());
+    console.tell(format!("{prompt}: {}", choices.unwrap_or_default()).trim_end());
     let mut line = String::new();
     let length = io::stdin()
         .lock()

@@ -139,4 +139,4 @@ macro_rules! case_files {
 }
 
 case_files!(reading types recipes changelog rules corners spelling);
-case_files!(reports swallowed written);
+case_files!(reports swallowed written making);
