@@ -1,6 +1,6 @@
 //! The flags that name a master, and those that say how to read a file.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -44,6 +44,12 @@ impl MasterFlags {
         !(self.master_file.is_empty() && self.master.is_empty() && self.modules.is_empty())
     }
 
+    /// Every master, module and changelog, as it was named.
+    pub fn parts(&self) -> impl Iterator<Item = &Path> {
+        let masters = self.master_file.iter().chain(&self.master).map(PathBuf::as_path);
+        masters.chain(self.modules.iter().map(Path::new)).chain(self.chlog.iter().map(PathBuf::as_path))
+    }
+
     /// Adds masters and modules in the order of the command line, whichever flags name them.
     pub fn add_to(&self, mut builder: MasterBuilder, call: &Call<'_>) -> Result<MasterBuilder, Error> {
         let positions = |flag| call.matches.indices_of(flag).into_iter().flatten();
@@ -70,9 +76,21 @@ impl MasterFlags {
     }
 
     pub fn build(&self, builder: MasterBuilder, call: &mut Call<'_>) -> Result<MasterConfig, Error> {
-        let master = self.add_to(builder, call)?.build()?;
+        let master =
+            self.add_to(builder, call).and_then(MasterBuilder::build).map_err(|error| self.with_hint(error))?;
         master.notes().iter().for_each(|note| call.console.tell(&format!("note: {note}")));
         Ok(master)
+    }
+
+    /// A plain name may be both a folder and a module, so only the failure to load it tells which was meant.
+    fn with_hint(&self, error: Error) -> Error {
+        let is_meant = |name: &&String| Path::new(name).exists() && error.message().contains(&format!("`{name}`:"));
+        match self.modules.iter().skip(1).find(is_meant) {
+            Some(name) => {
+                Error::new(error.kind(), format!("{}; if it is a path, put {name} before `-m`", error.message()))
+            }
+            None => error,
+        }
     }
 }
 

@@ -74,10 +74,20 @@ impl Corpus {
     pub fn add(&mut self, document: &Document) {
         (self.files, self.dialect) = (self.files + 1, document.dialect());
         let (mut keys, mut sections) = (HashMap::<Key, InFile<'_>>::default(), HashMap::default());
+        let has_credential =
+            document.sections().flat_map(|section| section.items()).any(|item| looks_secret(item.name()));
+        let secrets = if has_credential { document.secret_spans() } else { Vec::new() };
+        // In a damaged line a password can be read as a name, which the master would then hold.
+        let has_own_name = |item: &ItemRef<'_>| {
+            let name = item.name_span();
+            secrets
+                .get(secrets.partition_point(|secret| secret.end <= name.start))
+                .is_none_or(|secret| secret.start >= name.end)
+        };
         for (block, section) in document.sections().enumerate() {
             let home = document.naming().section(section.name()).name().to_owned();
             let scope = if self.learner.by_section { folded(&home) } else { String::new() };
-            for item in section.items().filter(is_a_setting) {
+            for item in section.items().filter(is_a_setting).filter(has_own_name) {
                 let (spelling, value) = (document.naming().item(item.name()).name().to_owned(), item.value());
                 // What an interpolated value will be is not known here.
                 let is_literal = |text: &&str| !document.syntax().interpolates() || !text.contains("%(");

@@ -70,7 +70,7 @@ fn damaged_files(needs_master: bool) -> Scratch {
         damage(&mut random, &mut lines);
         // With no master, a name that is damaged itself tells nothing.
         let is_telling =
-            |line: &&String| line.contains("pg://") || line.contains("password") && !line.contains("passwordZ");
+            |line: &&String| line.contains("pg://") || line.contains("password") && !line.contains("password=\nZq7x=W");
         let is_usable = needs_master || lines.iter().filter(|line| line.contains("Zq7x")).all(|line| is_telling(&line));
         scratch.write(&format!("files/{number}.ini"), if is_usable { lines } else { sound }.join("\n") + "\n");
     }
@@ -82,8 +82,12 @@ fn assert_hidden(scratch: &Scratch, command: &str) {
     let output = scratch.run(&format!("({command}) 2>&1")).out;
     assert!(output.len() > 2000, "`{command}` did not run: {output}");
     let shows = |line: &&str| MARKS.iter().any(|mark| line.to_lowercase().contains(mark));
-    let leaks: Vec<_> =
-        output.lines().filter(shows).map(|line| line.chars().take(600).collect::<String>()).take(8).collect();
+    let leaks: Vec<_> = output
+        .lines()
+        .filter(shows)
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+        .take(8)
+        .collect();
     assert!(leaks.is_empty(), "`{command}` shows a password: {leaks:#?}");
 }
 

@@ -5,10 +5,9 @@ pub(crate) mod edit;
 pub(crate) mod editor;
 mod read_back;
 
-mod view;
-
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 use std::path::Path;
 
 use crate::diagnostic::error::{Error, ErrorKind};
@@ -18,11 +17,15 @@ use crate::dialect::Dialect;
 use crate::encoding::{self, Decoded, Encoding, Storage, decode_text_file};
 use crate::file::read::{check_size, read_file, read_stream};
 use crate::file::write::write_atomically;
+use crate::mask::Mask;
 use crate::name::Naming;
 use crate::place::index::LineIndex;
+use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::foreign::other_format;
 use crate::syntax::tree::{RawItem, RawValue, Tree};
+
+mod view;
 
 pub use view::{ItemRef, SectionRef};
 
@@ -71,6 +74,15 @@ impl ReadOptions {
     /// If no encoding has this name.
     pub fn encoding(self, name: &str) -> Result<Self, Error> {
         Ok(ReadOptions { encoding: Some(encoding::by_label(name)?), ..self })
+    }
+
+    /// The bytes that these options read as `text`: in the encoding that was set, or else in UTF-8.
+    ///
+    /// # Errors
+    ///
+    /// If the encoding lacks a character, which the message shows.
+    pub fn encode(self, text: &str) -> Result<Cow<'_, [u8]>, Error> {
+        self.encoding.map_or(Ok(text.as_bytes().into()), |encoding| encoding::encode_new(text, encoding))
     }
 }
 
@@ -226,6 +238,11 @@ impl Document {
     /// The lines that could not be read, and what is to be said about the encoding.
     pub fn report(&self) -> Report {
         Report::new(&self.name, &self.text, self.tree.problems.clone())
+    }
+
+    /// The parts of the text that look like passwords: in order, and each within one line.
+    pub fn secret_spans(&self) -> Vec<Range<usize>> {
+        Mask::default().spans(&self.text, Span::new(0, self.text.len())).into_iter().map(Span::range).collect()
     }
 
     /// The file's bytes: exactly those that were read, if nothing was edited.

@@ -1,8 +1,6 @@
 //! Finds the password on a line by its text alone, so that it is found in a comment or a damaged line too.
 
-use compact_str::CompactString;
-
-use super::{Mask, ends_like};
+use super::{Mask, Secrecy, ends_like};
 use crate::place::lines::line_start;
 use crate::place::span::Span;
 use crate::text::{floor_boundary, is_space, trim, trim_end, trim_start};
@@ -33,15 +31,33 @@ impl Mask<'_> {
         let may_be_lost =
             separator.is_none_or(|at| !name.ends_with(is_space) && !content[at + 1..].starts_with(is_space));
         let first_word = name.split(is_space).next().filter(|word| may_be_lost && word.len() < name.len());
-        if let Some(word) = first_word.filter(|word| self.hides(word)) {
-            return Some(word.len());
-        }
-        let starts_name =
-            |secret: &&CompactString| name.get(..secret.len()).is_some_and(|start| ends_like(start, secret));
-        let is_bare = content[name.len()..].bytes().all(|byte| byte == b'=') && may_be_lost;
-        let glued = self.names.iter().filter(|secret| is_bare && secret.len() + 2 < name.len()).find(starts_name);
-        let glued = glued.filter(|secret| !name[secret.len()..].starts_with(['_', '-', '.']));
-        glued.map(|secret| secret.len()).or(separator.filter(|_| self.hides(trim_end(name))).map(|at| at + 1))
+        let is_bare = content[name.len()..].bytes().all(|byte| byte == b'=');
+        self.glued_start(name, is_bare)
+            .filter(|_| may_be_lost)
+            .or(first_word.filter(|word| self.hides(word)).map(str::len))
+            .or(separator.filter(|_| self.hides(trim_end(name))).map(|at| at + 1))
+    }
+
+    /// Where `name` runs on from the name of a password into what is no name: `passwordc2VjcmV0`, but not
+    /// `password_file` or `password2`.
+    fn glued_start(&self, name: &str, is_bare: bool) -> Option<usize> {
+        let rest_after = |secret: &str| {
+            name.split_at_checked(secret.len()).filter(|(start, _)| ends_like(start, secret)).map(|(_, rest)| rest)
+        };
+        let is_longer = |rest: &&str| rest.len() > 2 && !rest.starts_with(['_', '-', '.', ' ']);
+        let is_no_word = |rest: &&str| {
+            let word = rest.split(['_', '-', '.', ' ', '[']).next().unwrap_or_default();
+            word.trim_end_matches(|c: char| c.is_ascii_digit()).contains(|c: char| !c.is_alphabetic())
+        };
+        let declared = self
+            .names
+            .iter()
+            .filter_map(|secret| rest_after(secret))
+            .filter(is_longer)
+            .find(|rest| is_bare || is_no_word(rest));
+        let likely =
+            || rest_after("password").filter(is_longer).filter(is_no_word).filter(|_| self.from <= Secrecy::Likely);
+        declared.or_else(likely).map(|rest| name.len() - rest.len())
     }
 
     /// Where the value starts after the first name of a password that stands in `text` from `from` on.
@@ -81,7 +97,9 @@ impl Mask<'_> {
         }
         let is_item = content.split_once([':', '=']).is_some_and(|(own_name, value)| {
             let is_spaced = own_name.ends_with(is_space) || value.starts_with(is_space);
-            let is_in_step = opening.len() == name.len() + 1
+            // With no master to know it, `user=bob` below `password=` is far more often an item.
+            let is_in_step = self.names.is_empty()
+                && opening.len() == name.len() + 1
                 && opening.ends_with(&content[own_name.len()..][..1])
                 && own.len() - trim_start(own).len() == above.len() - trim_start(above).len();
             !own_name.is_empty() && (is_spaced || is_in_step && !value.is_empty() && !value.starts_with('='))

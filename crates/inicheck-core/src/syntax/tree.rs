@@ -56,7 +56,7 @@ pub struct RawItem {
     pub commented: bool,
 }
 
-/// A range of [`Tree::lines`].
+/// A range of the lines that continue values.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct LineRange {
     /// The position of the first line.

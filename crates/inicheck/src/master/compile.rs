@@ -1,21 +1,21 @@
 //! Merges the declarations of a master and compiles them.
 
-use indexmap::IndexSet;
 use std::sync::{Arc, OnceLock};
 
+use indexmap::IndexSet;
 use inicheck_core::internal::{Map, NameIndex};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind, Identifier, Naming};
 
 use super::types::{Types, compile_regex};
+use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
 use crate::schema::fault::Fault;
 use crate::schema::name_table::{Case, NamePattern, NameTable};
 use crate::schema::recipe::Recipe;
-use crate::schema::section::Section;
+use crate::schema::section::{ANY_SECTION, Section};
 use crate::schema::sources::Sources;
 use crate::schema::spec::{EntrySpec, Matcher, Presence, SectionSpec};
-use crate::schema::{ANY_SECTION, Schema};
 
 /// Each is compared with each word before a separator.
 const MOST_SOUGHT_SECRETS: usize = 64;

@@ -11,11 +11,12 @@ use inicheck_core::wording::{counted, shown};
 use inicheck_core::{Document, Error, ErrorKind, Naming, Report, Severity, Unknown, Value};
 
 use super::from_value::FromValue;
+use super::inputs::{Inputs, Overrides};
 use super::item::Item;
 use super::master_config::MasterConfig;
+use super::resolve;
 use super::state::{SectionState, State};
 use super::values::check;
-use super::{Inputs, Overrides, resolve};
 use crate::schema::is_slip;
 use crate::schema::recipe::Recipe;
 

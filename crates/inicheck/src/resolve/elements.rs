@@ -3,7 +3,7 @@
 use inicheck_checkers::Context;
 use inicheck_core::internal::{Element, Elements, Expected, RawItem};
 
-use super::Inputs;
+use super::inputs::Inputs;
 use super::state::Source;
 use crate::schema::cast::{elements_of_words, literal};
 use crate::schema::section::TypedEntry;

@@ -4,9 +4,9 @@ use inicheck_core::internal::RawItem;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Severity, Span};
 
+use super::inputs::{Inputs, Overrides};
 use super::plan::{HeaderChange, ItemChange, Plan};
 use super::state::{SectionState, Slot, Source, State};
-use super::{Inputs, Overrides};
 use crate::schema::name_table::Spelled;
 use crate::schema::section::ItemId;
 

@@ -6,21 +6,16 @@ pub(crate) mod de;
 pub(crate) mod from_value;
 pub(crate) mod gather;
 pub(crate) mod inherit;
+pub(crate) mod inputs;
 pub(crate) mod item;
 pub(crate) mod master_config;
 pub(crate) mod plan;
 
-use std::path::Path;
+use inicheck_core::{Code, Diagnostic, Error, Span};
 
-use foldhash::HashSet;
-use inicheck_checkers::Context;
-use inicheck_core::internal::{Map, RawItem};
-use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Span, Value};
-
+use self::inputs::{Inputs, Overrides};
 use self::plan::Plan;
 use self::state::State;
-use crate::schema::Schema;
-use crate::schema::section::TypedEntry;
 
 pub(crate) mod elements;
 pub(crate) mod recipes;
@@ -29,28 +24,6 @@ pub(crate) mod separator;
 pub(crate) mod state;
 pub(crate) mod structure;
 pub(crate) mod values;
-
-/// What stays the same while one config is resolved.
-#[derive(Clone, Copy)]
-pub(crate) struct Inputs<'a> {
-    pub master: &'a Schema,
-    pub document: &'a Document,
-    pub folder: &'a Path,
-}
-
-/// What a program asks for besides the file.
-#[derive(Clone, Default)]
-pub(crate) struct Overrides {
-    /// Values by section and item, as if they were the last lines of the file.
-    pub values: Map<Identifier, Map<Identifier, Value>>,
-    /// The sections that get their defaults as under `defaults: all`.
-    pub fills: HashSet<Identifier>,
-    /// Neither recipes nor `defaults: all` apply.
-    pub skips_recipes: bool,
-    pub skips_changelog: bool,
-    /// In the python dialect, sections neither inherit nor interpolate.
-    pub skips_interpolation: bool,
-}
 
 pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State, Error> {
     let plan = if overrides.skips_changelog { Plan::default() } else { Plan::new(inputs) };
@@ -71,29 +44,4 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
             .push(Diagnostic::note(Code::EmptyFile, "the file has no section and no item").at(Span::default()));
     }
     Ok(state)
-}
-
-impl<'a> Inputs<'a> {
-    #[inline]
-    pub fn context(&self, section: &'a Identifier, item: &'a Identifier, known: &'a TypedEntry) -> Context<'a> {
-        Context::new(section.name(), item.name(), &known.entry, self.master.surroundings(self.folder))
-    }
-
-    /// Whether an item has an empty value that counts as none.
-    #[inline]
-    pub fn is_blank(&self, raw: &RawItem) -> bool {
-        raw.is_empty() && !self.document.syntax().has_empty_values()
-    }
-
-    /// Whether a section is no ordinary one, of which `[@any]` could demand items.
-    pub fn is_special(&self, section: &Identifier) -> bool {
-        let inherited = self.document.syntax().inherited_section();
-        section.key() == GLOBAL_SECTION || inherited.is_some_and(|name| self.master.naming.section(name) == *section)
-    }
-
-    /// The name of an item of the document.
-    #[inline]
-    pub fn name_of(&self, raw: &RawItem) -> Identifier {
-        self.master.naming.item(raw.name.of(self.document.text()))
-    }
 }

@@ -9,8 +9,8 @@ use inicheck_core::text::{is_none, split_commas};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier, ItemRef, Span, Value};
 
-use super::Inputs;
 use super::elements::TypeInContext;
+use super::inputs::Inputs;
 use crate::schema::Schema;
 use crate::schema::cast::{cast, elements_of_words};
 use crate::schema::change::{Change, ChangeKind, Side};

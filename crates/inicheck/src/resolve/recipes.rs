@@ -9,7 +9,7 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier, Value};
 use smallvec::{SmallVec, smallvec};
 
-use super::Inputs;
+use super::inputs::Inputs;
 use super::state::{SectionState, Slot, Source, State};
 use crate::schema::cast::{cast, words_of};
 use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, Trigger};

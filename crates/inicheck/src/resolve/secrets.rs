@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use inicheck_core::internal::{Mask, Secrecy};
+use inicheck_core::internal::{Mask, RawItem, Secrecy};
 use inicheck_core::wording::MASK;
 use inicheck_core::{Diagnostic, Identifier, Report, Span, Value};
 
-use super::Inputs;
 use super::config::UserConfig;
+use super::inputs::Inputs;
 use super::item::Item;
 use crate::schema::section::TypedEntry;
 
@@ -50,15 +50,16 @@ impl UserConfig {
         let known_items = OnceCell::new();
         let find_known_items = || {
             let slots = self.state.sections.values().flat_map(|section| &section.slots);
-            let found = slots.filter_map(|(name, slot)| Some((slot.source.raw()?.name.start(), name, slot.known?)));
+            let found = slots.filter_map(|(name, slot)| Some((*slot.source.raw()?, name, slot.known?)));
             let mut found: Vec<_> = found.collect();
-            found.sort_unstable_by_key(|(start, ..)| *start);
+            found.sort_unstable_by_key(|(raw, ..)| raw.name);
             found
         };
         let of_line = |line: Span| {
             let items = known_items.get_or_init(find_known_items);
-            let &(start, name, id) = items.get(items.partition_point(|(start, ..)| *start < line.start()))?;
-            (start < line.end()).then(|| self.master().schema.known(id).secrecy(name))
+            let &(raw, name, id) = items.get(items.partition_point(|(raw, ..)| raw.name.start() < line.start()))?;
+            let secrecy = || self.master().schema.known(id).secrecy_of(name, raw.value.of(self.document().text()));
+            (raw.name.start() < line.end()).then(secrecy)
         };
         use_mask(Mask { known: &self.state.secrets, of_line: &of_line, ..self.inputs().mask() })
     }
@@ -81,10 +82,10 @@ impl<'a> Item<'a> {
     }
 
     pub(crate) fn secrecy(&self) -> Secrecy {
-        if self.cast().carries_secret {
-            Secrecy::Declared
-        } else {
-            self.config.inputs().secrecy(self.identifier(), self.known())
+        match (self.config.inputs().secrecy(self.identifier(), self.known()), self.known()) {
+            _ if self.cast().carries_secret => Secrecy::Declared,
+            (Secrecy::Likely, Some(known)) => known.secrecy_of(self.identifier(), &self.value().to_string()),
+            (secrecy, _) => secrecy,
         }
     }
 
@@ -112,14 +113,22 @@ impl<'a> Item<'a> {
         }
         let mask = Mask { from, ..self.config.inputs().mask() };
         let masked = |element: &Value| {
-            let text = match element {
-                Value::Text(text) => text.as_str(),
-                Value::Path(path) => path.to_str()?,
+            let text: Cow<'_, str> = match element {
+                Value::Text(text) => text.into(),
+                // A path has lost one slash of a URL that got into it.
+                Value::Path(path) => path.to_str()?.replace(":/", "://").into(),
                 _ => return None,
             };
-            if let Cow::Owned(masked) = mask.value(text) { Some(masked) } else { None }
+            if let Cow::Owned(masked) = mask.value(&text) { Some(masked) } else { None }
         };
-        let Some(first) = value.elements().iter().position(|element| masked(element).is_some()) else { return value };
+        let Some(first) = value.elements().iter().position(|element| masked(element).is_some()) else {
+            // A line that has lost its separator is told only by where it starts.
+            let (document, raw) = (self.config.document(), self.slot().source.raw().filter(|raw| raw.is_continued()));
+            let has_secret_line = |raw: &RawItem| {
+                document.tree().more_lines(raw).iter().any(|line| !mask.spans(document.text(), line.span).is_empty())
+            };
+            return if raw.is_some_and(has_secret_line) { Cow::Owned(MASK.into()) } else { value };
+        };
         // A password that ends an element may go on after the comma.
         let (mut shown, mut goes_on) = (value.elements()[..first].to_vec(), false);
         for element in &value.elements()[first..] {

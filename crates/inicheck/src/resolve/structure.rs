@@ -5,7 +5,7 @@ use inicheck_core::internal::{Effort, Findings};
 use inicheck_core::wording::{counted, listed, shown};
 use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Identifier, Severity, Span, Unknown};
 
-use super::Inputs;
+use super::inputs::Inputs;
 use super::state::{SectionState, Source, State};
 use crate::schema::is_slip;
 use crate::schema::section::{ItemId, Section};

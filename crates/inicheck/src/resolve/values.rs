@@ -5,11 +5,11 @@ use std::cell::OnceCell;
 
 use inicheck_checkers::internal::{Siblings, UrlAnswers};
 use inicheck_checkers::{Context, Problem};
-use inicheck_core::internal::Elements;
+use inicheck_core::internal::{Elements, Secrecy};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Entry, Identifier, Place, Span, Value};
 
-use super::Inputs;
+use super::inputs::Inputs;
 use super::state::{Pending, SectionState, Slot, Source, State};
 use crate::schema::cast::{Cast, Remark, cast, cast_unknown, concealed, elements_of_words, literal, wording};
 use crate::schema::section::TypedEntry;
@@ -148,9 +148,13 @@ impl InSection<'_> {
         if let Some(element) = element {
             subject = format!("element {} of {subject}", element + 1);
         }
-        let finding =
-            wording(&subject, text, self.inputs.hides(item, Some(known)) || self.carries_secret(slot), problem)
-                .of_item(self.name.name(), item.name());
+        let finding = wording(
+            &subject,
+            text,
+            known.secrecy_of(item, text) > Secrecy::Plain || self.carries_secret(slot),
+            problem,
+        )
+        .of_item(self.name.name(), item.name());
         match slot.source {
             Source::Default => finding.with_help(format!("give {} a value in [{}]", shown(item.spelling()), self.name)),
             _ => finding,

@@ -36,9 +36,6 @@ use self::section::{ItemId, Section, TypedEntry};
 use self::settings::SettingsSpec;
 use self::sources::Sources;
 
-/// The section whose items are known in every section.
-pub(crate) const ANY_SECTION: &str = "@any";
-
 /// A master, compiled once.
 pub(crate) struct Schema {
     pub sources: Sources,
@@ -161,7 +158,7 @@ impl Schema {
 
     /// A text that the master or its changelog gives an entry, as it may be shown.
     pub fn shown_text<'t>(&self, known: &TypedEntry, text: &'t str) -> Cow<'t, str> {
-        if known.secrecy(&known.name) > Secrecy::Plain && !is_none(text) {
+        if known.secrecy_of(&known.name, text) > Secrecy::Plain && !is_none(text) {
             MASK.into()
         } else {
             self.mask().value(text)

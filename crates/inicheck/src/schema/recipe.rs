@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use inicheck_core::internal::{Mask, Secrecy, Word};
+use inicheck_core::internal::{Mask, Word};
 use inicheck_core::wording::{MASK, looks_secret};
 use inicheck_core::{Identifier, Naming};
 
@@ -35,10 +35,10 @@ impl Recipe {
             let position = section.as_ref().and_then(|section| names.exact(section, Spelled::Elsewhere));
             let candidates = position.map_or(sections, |position| std::slice::from_ref(&sections[position as usize]));
             let entry = |section: &Section| {
-                section
-                    .names
-                    .exact(item, Spelled::Elsewhere)
-                    .map(|index| section.items[index as usize].secrecy(item) > Secrecy::Plain)
+                section.names.exact(item, Spelled::Elsewhere).map(|index| &section.items[index as usize]).map(|known| {
+                    known.entry.is_secret()
+                        || looks_secret(item.name()) && known.entry.options().len() == 0 && !known.traits.is_flag
+                })
             };
             candidates
                 .iter()

@@ -4,13 +4,15 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::Secrecy;
-use inicheck_core::wording::looks_secret;
+use inicheck_core::wording::{is_typo, looks_secret};
 use inicheck_core::{Entry, Identifier, Naming, Value};
 
-use super::ANY_SECTION;
 use super::name_table::{NameTable, Spelled};
 use super::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 use super::type_rule::{Traits, TypeRule};
+
+/// The section whose items are known in every section.
+pub(crate) const ANY_SECTION: &str = "@any";
 
 /// What a master says about one section.
 pub struct Section {
@@ -96,13 +98,30 @@ impl Section {
 }
 
 impl TypedEntry {
-    /// The secrecy of its item `name`. A bool or one of some options is no credential, whatever it is called.
+    /// The secrecy of its item `name`.
     pub fn secrecy(&self, name: &Identifier) -> Secrecy {
-        let is_open = || self.traits.is_flag && !self.traits.is_text || self.entry.options().len() > 0;
         match self.entry.is_secret() {
             true => Secrecy::Declared,
-            false if looks_secret(name.name()) && !is_open() => Secrecy::Likely,
+            false if looks_secret(name.name()) => Secrecy::Likely,
             false => Secrecy::Plain,
+        }
+    }
+
+    /// The same where the item is `text`. A bool or an option, or a slip of one, is no credential whatever it is called.
+    pub fn secrecy_of(&self, name: &Identifier, text: &str) -> Secrecy {
+        const MOST_OPTIONS: usize = 100;
+        let is_choice = || {
+            let flags =
+                ["true", "false", "yes", "no", "on", "off", "1", "0"].into_iter().filter(|_| self.traits.is_flag);
+            let text = text.to_lowercase();
+            flags
+                .chain(self.entry.options().take(MOST_OPTIONS))
+                .map(str::to_lowercase)
+                .any(|choice| choice == text || is_typo(&text, &choice))
+        };
+        match self.secrecy(name) {
+            Secrecy::Likely if is_choice() => Secrecy::Plain,
+            secrecy => secrecy,
         }
     }
 

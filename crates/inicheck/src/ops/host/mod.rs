@@ -13,8 +13,8 @@ use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, Report, Secret, Severity, Value};
 
 use crate::master::compile::compile;
-use crate::resolve::Overrides;
 use crate::resolve::config::UserConfig;
+use crate::resolve::inputs::Overrides;
 use crate::resolve::master_config::MasterConfig;
 use crate::schema::sources::{CodeSettings, Sources};
 

@@ -2,10 +2,10 @@
 
 use inicheck_core::{GLOBAL_SECTION, Unknown};
 
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::Schema;
+use crate::schema::section::{ANY_SECTION, Section, TypedEntry};
 use crate::schema::spec::{Count, Matcher};
 use crate::schema::type_rule::TypeRule;
-use crate::schema::{ANY_SECTION, Schema};
 
 pub(crate) type Facts = Vec<(&'static str, String)>;
 
@@ -41,7 +41,10 @@ pub(crate) fn of_entry(master: &Schema, known: &TypedEntry) -> Facts {
     let facts = [
         ("Type", Some([entry.type_name(), if known.splits_commas { " list" } else { "" }].concat())),
         ("Default", Some(default)),
-        ("Options", joined(&mut entry.options()).map(shown)),
+        (
+            "Options",
+            joined(&mut entry.options()).map(|options| if entry.is_secret() { shown(options) } else { options }),
+        ),
         ("Forbidden", joined(&mut entry.not_options())),
         ("Min", entry.min().map(str::to_owned)),
         ("Max", entry.max().map(str::to_owned)),

@@ -1,0 +1,58 @@
+//! What each step is given.
+
+use std::path::Path;
+
+use foldhash::HashSet;
+use inicheck_checkers::Context;
+use inicheck_core::internal::{Map, RawItem};
+use inicheck_core::{Document, GLOBAL_SECTION, Identifier, Value};
+
+use crate::schema::Schema;
+use crate::schema::section::TypedEntry;
+
+/// What stays the same while one config is resolved.
+#[derive(Clone, Copy)]
+pub(crate) struct Inputs<'a> {
+    pub master: &'a Schema,
+    pub document: &'a Document,
+    pub folder: &'a Path,
+}
+
+/// What a program asks for besides the file.
+#[derive(Clone, Default)]
+pub(crate) struct Overrides {
+    /// Values by section and item, as if they were the last lines of the file.
+    pub values: Map<Identifier, Map<Identifier, Value>>,
+    /// The sections that get their defaults as under `defaults: all`.
+    pub fills: HashSet<Identifier>,
+    /// Neither recipes nor `defaults: all` apply.
+    pub skips_recipes: bool,
+    pub skips_changelog: bool,
+    /// In the python dialect, sections neither inherit nor interpolate.
+    pub skips_interpolation: bool,
+}
+
+impl<'a> Inputs<'a> {
+    #[inline]
+    pub fn context(&self, section: &'a Identifier, item: &'a Identifier, known: &'a TypedEntry) -> Context<'a> {
+        Context::new(section.name(), item.name(), &known.entry, self.master.surroundings(self.folder))
+    }
+
+    /// Whether an item has an empty value that counts as none.
+    #[inline]
+    pub fn is_blank(&self, raw: &RawItem) -> bool {
+        raw.is_empty() && !self.document.syntax().has_empty_values()
+    }
+
+    /// Whether a section is no ordinary one, of which `[@any]` could demand items.
+    pub fn is_special(&self, section: &Identifier) -> bool {
+        let inherited = self.document.syntax().inherited_section();
+        section.key() == GLOBAL_SECTION || inherited.is_some_and(|name| self.master.naming.section(name) == *section)
+    }
+
+    /// The name of an item of the document.
+    #[inline]
+    pub fn name_of(&self, raw: &RawItem) -> Identifier {
+        self.master.naming.item(raw.name.of(self.document.text()))
+    }
+}
