@@ -108,17 +108,16 @@ impl<'a> DiffRow<'a> {
 
 /// The values of each unknown item before its last. Many programs add them up.
 fn earlier_values(config: &UserConfig) -> HashMap<(Identifier, Identifier), Vec<Value>> {
-    let (naming, mut values) = (config.naming(), HashMap::<_, Vec<Value>>::default());
-    for section in config.document().sections() {
-        for item in section.items() {
-            let name = (naming.section(section.name()), naming.item(item.name()));
-            values.entry(name).or_default().push(item.value().map_or(Value::None, |text| Value::Text(text.into())));
+    let (naming, mut last, mut earlier) = (config.naming(), HashMap::default(), HashMap::<_, Vec<Value>>::default());
+    for section in config.document().sections().rev() {
+        for item in section.items().rev() {
+            let (name, value) = ((naming.section(section.name()), naming.item(item.name())), item.value());
+            let is_other = *last.entry(name.clone()).or_insert_with(|| value.clone()) != value;
+            if is_other && config.master().schema.entry_of(&name.0, &name.1).is_none() {
+                earlier.entry(name).or_default().push(value.map_or(Value::None, |text| Value::Text(text.into())));
+            }
         }
     }
-    values.retain(|(section, item), values| {
-        let last = values.pop();
-        values.retain(|value| Some(value) != last.as_ref());
-        !values.is_empty() && config.master().schema.entry_of(section, item).is_none()
-    });
-    values
+    earlier.values_mut().for_each(|values| values.reverse());
+    earlier
 }
