@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
-use crate::text::keyword;
+use crate::text::{is_keyword, keyword};
 
 /// How the names of a file are compared. It makes every [`Identifier`].
 ///
@@ -55,7 +55,16 @@ impl Naming {
         self.identify(spelling)
     }
 
+    #[inline]
     fn identify(self, spelling: &str) -> Identifier {
+        if is_keyword(spelling) && !self.folds_dashes {
+            Identifier { key: spelling.into(), forms: None }
+        } else {
+            self.fold(spelling)
+        }
+    }
+
+    fn fold(self, spelling: &str) -> Identifier {
         let name = match keyword(spelling) {
             Cow::Owned(_) if self.keeps_inner_space => spelling.trim().to_lowercase().into(),
             name => name,

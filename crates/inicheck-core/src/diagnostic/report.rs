@@ -1,6 +1,7 @@
 //! All findings about one file.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -45,14 +46,19 @@ impl Mask<'_> {
     fn locate(&self, diagnostics: &mut [Diagnostic], source: &Arc<str>, text: &str) {
         /// A message quotes no more of a value than its start.
         const MOST_LINES: usize = 16;
-        let (lines, mut by_line) = (LineIndex::new(text), HashMap::<usize, Vec<Span>>::default());
+        /// A longer line may have many findings, and is searched once for all of them.
+        const LONG_LINE: usize = 256;
+        let (lines, mut long_lines) = (LineIndex::new(text), HashMap::<usize, Vec<Span>>::default());
         for diagnostic in diagnostics {
             let mut vicinity = Vicinity::default();
             for place in diagnostic.places_mut() {
                 let (span, first) = (place.span(), lines.line(place.span().start()));
-                for line in (first..=lines.line(span.end()).max(first)).take(MOST_LINES) {
-                    let start = lines.line_range(line).start;
-                    let secrets = by_line.entry(line).or_insert_with(|| self.spans(text, Span::new(start, start)));
+                let last = if span.end() <= lines.line_range(first).end { first } else { lines.line(span.end()) };
+                for line in (first..=last).take(MOST_LINES) {
+                    let Range { start, end } = lines.line_range(line);
+                    let find = || self.spans(text, Span::new(start, start));
+                    let secrets =
+                        if end - start > LONG_LINE { &*long_lines.entry(line).or_insert_with(find) } else { &find() };
                     if line == first {
                         place.locate(source, text, &lines, secrets);
                     }

@@ -181,10 +181,7 @@ impl<'a> Outliner<'a> {
 /// The known properties that start in part of a line, the last one first.
 fn properties_in(part: &str) -> impl Iterator<Item = &'static str> {
     memchr::memrchr_iter(b'=', part.as_bytes()).filter_map(move |at| {
-        let start = part.as_bytes()[..at]
-            .iter()
-            .rposition(|byte| matches!(byte, b',' | b':' | b'='))
-            .map_or(0, |joint| joint + 1);
+        let start = memchr::memrchr3(b',', b':', b'=', &part.as_bytes()[..at]).map_or(0, |joint| joint + 1);
         let name = trim(&part[start..at]);
         PROPERTIES.iter().copied().find(|known| known.eq_ignore_ascii_case(name))
     })

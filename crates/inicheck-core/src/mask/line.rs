@@ -11,14 +11,15 @@ const LONGEST_NAME: usize = 100;
 impl Mask<'_> {
     /// Where the password on a line starts.
     pub(super) fn suspected_start(&self, text: &str, line: Span) -> Option<usize> {
-        let (content, known) = (content_of(line.of(text)), (self.of_line)(line));
-        if known.is_none() && self.is_stranded_value(text, line) {
-            return Some(line.start());
-        }
-        let separator = content.find([':', '=']);
-        let start = match known {
-            Some(secrecy) => separator.filter(|_| secrecy >= self.from).map(|at| at + 1),
-            None => self.after_name(content, separator),
+        let content = content_of(line.of(text));
+        let separator = content.bytes().position(|byte| matches!(byte, b':' | b'='));
+        let start = match (self.is_stranded_value(text, line), self.after_name(content, separator)) {
+            (false, None) => None,
+            (is_stranded, by_name) => match (self.of_line)(line) {
+                Some(secrecy) => separator.filter(|_| secrecy >= self.from).map(|at| at + 1),
+                None if is_stranded => return Some(line.start()),
+                None => by_name,
+            },
         };
         let start = start.or_else(|| self.embedded_start(content, separator? + 1))?;
         Some(Span::within(text, content).start() + start)
@@ -30,12 +31,15 @@ impl Mask<'_> {
         let name = &content[..separator.unwrap_or(content.len())];
         let may_be_lost =
             separator.is_none_or(|at| !name.ends_with(is_space) && !content[at + 1..].starts_with(is_space));
-        let first_word = name.split(is_space).next().filter(|word| may_be_lost && word.len() < name.len());
-        let is_bare = content[name.len()..].bytes().all(|byte| byte == b'=');
-        self.glued_start(name, is_bare)
-            .filter(|_| may_be_lost)
-            .or(first_word.filter(|word| self.hides(word)).map(str::len))
-            .or(separator.filter(|_| self.hides(trim_end(name))).map(|at| at + 1))
+        let in_name = || {
+            let is_bare = content[name.len()..].bytes().all(|byte| byte == b'=');
+            let first_word = name.split(is_space).next().filter(|word| word.len() < name.len());
+            self.glued_start(name, is_bare).or_else(|| first_word.filter(|word| self.hides(word)).map(str::len))
+        };
+        may_be_lost
+            .then(in_name)
+            .flatten()
+            .or_else(|| separator.filter(|_| self.hides(trim_end(name))).map(|at| at + 1))
     }
 
     /// Where `name` runs on from the name of a password into what is no name: `passwordc2VjcmV0`, but not
@@ -87,6 +91,10 @@ impl Mask<'_> {
         else {
             return false;
         };
+        let is_separator = |c: char| matches!(c, ':' | '=');
+        if !trim_end(before).ends_with(is_separator) && !trim_start(line.of(text)).starts_with(is_separator) {
+            return false;
+        }
         let (above, own) = (&before[line_start(before, before.len())..], line.of(text));
         let (opening, content) = (trim(above), trim(own));
         let name = trim_end(opening.trim_end_matches([':', '=']));

@@ -11,7 +11,7 @@ use crate::place::lines::{line_end, line_start, next_line_start};
 use crate::place::span::Span;
 use crate::text::{floor_boundary, trim_start};
 use crate::wording::MASK;
-use crate::wording::credentials::{looks_secret, passwords_in_urls, with_masks};
+use crate::wording::credentials::{looks_secret, passwords_in_urls, without_logins};
 
 /// How sure it is that a value is a password.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,9 +64,11 @@ impl Mask<'_> {
             let secret = [self.known_start(text, line), self.suspected_start(text, line)].into_iter().flatten().min();
             let secret = secret.map(|start| trim_start(&text[start..line.end()])).filter(|secret| !secret.is_empty());
             let visible_end = secret.map_or(line.end(), |secret| Span::within(text, secret).start());
-            let in_urls = passwords_in_urls(line.of(text)).map(|password| Span::within(text, password));
-            let in_urls = in_urls.filter(|password| password.start() < visible_end);
-            spans.extend(in_urls.map(|password| Span::new(password.start(), password.end().min(visible_end))));
+            if line.of(text).as_bytes().contains(&b'@') {
+                let in_urls = passwords_in_urls(line.of(text)).map(|password| Span::within(text, password));
+                let in_urls = in_urls.filter(|password| password.start() < visible_end);
+                spans.extend(in_urls.map(|password| Span::new(password.start(), password.end().min(visible_end))));
+            }
             spans.extend(secret.map(|secret| Span::within(text, secret)));
             start = next_line_start(text, start);
             if start >= part.end().min(text.len()) {
@@ -76,13 +78,17 @@ impl Mask<'_> {
     }
 
     /// A value with the passwords in it masked, as in a URL or in `host=db password=x`.
+    #[inline]
     pub fn value<'t>(&self, value: &'t str) -> Cow<'t, str> {
+        if !has_separator(value) {
+            return value.into();
+        }
         match self.embedded_start(value, 0) {
             Some(start) => {
                 let visible = &value[..value.len() - trim_start(&value[start..]).len()];
-                (with_masks(visible, passwords_in_urls(visible)).into_owned() + MASK).into()
+                (without_logins(visible).into_owned() + MASK).into()
             }
-            None => with_masks(value, passwords_in_urls(value)),
+            None => without_logins(value),
         }
     }
 
@@ -99,4 +105,10 @@ fn ends_like(name: &str, key: &str) -> bool {
     }
     let fold = |byte: u8| if byte == b'-' { b'_' } else { byte.to_ascii_lowercase() };
     name.len() >= key.len() && name.bytes().rev().zip(key.bytes().rev()).all(|(a, b)| fold(a) == fold(b))
+}
+
+/// With no `:` or `=`, a text holds neither a name with its value nor a URL. The fold is vectorised.
+#[inline]
+fn has_separator(text: &str) -> bool {
+    text.bytes().fold(false, |found, byte| found | (byte == b':') | (byte == b'='))
 }

@@ -38,7 +38,7 @@ impl Vicinity {
 
     /// `message` with its quotes masked. A password may hold backticks itself, so what lies between quotes is looked at too.
     pub fn message(&self, message: &str, mask: &Mask<'_>) -> Option<String> {
-        if self.secrets.is_empty() && !message.contains([':', '=']) {
+        if self.secrets.is_empty() && !has_quoted_separator(message) {
             return None;
         }
         let is_remnant = |part: &str| {
@@ -53,10 +53,13 @@ impl Vicinity {
         Some(parts.collect::<Vec<_>>().join("`"))
     }
 
+    #[inline]
     pub fn quote<'t>(&self, quote: &'t str, mask: &Mask<'_>) -> Cow<'t, str> {
-        if self.secrets.is_empty() {
-            return mask.value(quote);
-        }
+        if self.secrets.is_empty() { mask.value(quote) } else { self.quote_near_secret(quote, mask) }
+    }
+
+    #[cold]
+    fn quote_near_secret<'t>(&self, quote: &'t str, mask: &Mask<'_>) -> Cow<'t, str> {
         let lower = quote.trim_end_matches("...").to_lowercase();
         if self.visible.contains(&lower) {
             return quote.into();
@@ -76,4 +79,13 @@ impl Vicinity {
             None => mask.value(quote),
         }
     }
+}
+
+fn has_quoted_separator(message: &str) -> bool {
+    let mut is_quoted = false;
+    memchr::memchr3_iter(b'`', b':', b'=', message.as_bytes()).any(|at| {
+        let is_backtick = message.as_bytes()[at] == b'`';
+        is_quoted ^= is_backtick;
+        is_quoted && !is_backtick
+    })
 }

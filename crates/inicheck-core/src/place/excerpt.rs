@@ -1,5 +1,6 @@
 //! The part of a line around a place, made safe to show.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::span::Span;
@@ -34,6 +35,9 @@ pub(super) fn window(text: &str, line_start: usize, span: Range<usize>, secrets:
 
 fn push_masked(shown: &mut String, text: &str, range: Range<usize>, secrets: &[Span]) {
     let push_plain = |shown: &mut String, part: &str| {
+        if let Cow::Borrowed(plain) = escape_controls(part) {
+            return shown.push_str(plain);
+        }
         for (index, run) in part.split('\t').enumerate() {
             shown.push_str(if index == 0 { "" } else { "    " });
             shown.push_str(&escape_controls(run));

@@ -50,8 +50,14 @@ impl<'a> LineIndex<'a> {
     /// Finds the lines of `text`.
     pub fn new(text: &'a str) -> Self {
         let bytes = text.as_bytes();
-        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
-        let line_starts = [0].into_iter().chain(ends.map(|at| at as u32 + 1)).collect();
+        let mut line_starts = Vec::with_capacity(bytes.len() / 32 + 2);
+        line_starts.push(0);
+        if memchr::memchr(b'\r', bytes).is_some() {
+            let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+            line_starts.extend(ends.map(|at| at as u32 + 1));
+        } else {
+            line_starts.extend(memchr::memchr_iter(b'\n', bytes).map(|at| at as u32 + 1));
+        }
         let mut characters = Vec::new();
         if !text.is_ascii() {
             characters.push(0);

@@ -41,12 +41,17 @@ impl Mark<'_> {
 pub(crate) fn cut_comment<'t>(
     line: &'t str,
     quoting: Quoting,
-    mut starts_comment: impl FnMut(&Mark<'t>) -> bool,
+    starts_comment: impl FnMut(&Mark<'t>) -> bool,
 ) -> &'t str {
-    let bytes = line.as_bytes();
-    if memchr::memchr2(b'#', b';', bytes).is_none() {
-        return line;
+    if memchr::memchr2(b'#', b';', line.as_bytes()).is_some() {
+        cut_at_mark(line, quoting, starts_comment)
+    } else {
+        line
     }
+}
+
+fn cut_at_mark<'t>(line: &'t str, quoting: Quoting, mut starts_comment: impl FnMut(&Mark<'t>) -> bool) -> &'t str {
+    let bytes = line.as_bytes();
     let (mut at, mut element_start, mut is_first_of_element) = (0, 0, true);
     // After a quote that never closes, the rest of the line is inside of nothing.
     let mut opens_words = quoting == Quoting::Words;

@@ -35,7 +35,7 @@ pub(crate) fn trim_end(text: &str) -> &str {
 /// The form in which the words of our own formats are compared: lower case, with each run of white space as one space.
 #[inline]
 pub fn keyword(name: &str) -> Cow<'_, str> {
-    if name.bytes().all(|b| matches!(b, b'['..=b'~' | b'!'..=b'@')) {
+    if is_keyword(name) {
         return Cow::Borrowed(name);
     }
     if name.bytes().all(|b| b.is_ascii_graphic()) {
@@ -63,6 +63,21 @@ pub fn parse_bool(text: &str) -> Option<bool> {
 
 pub(crate) fn floor_boundary(text: &str, at: usize) -> usize {
     (0..=at.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// Whether `name` is plainly its own keyword: printable ASCII with no capital and no space. Every name of every file
+/// is asked, and a table takes half the time that comparing does.
+#[inline]
+pub(crate) fn is_keyword(name: &str) -> bool {
+    const IS_PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], b'!');
+        while byte <= b'~' {
+            table[byte as usize] = !byte.is_ascii_uppercase();
+            byte += 1;
+        }
+        table
+    };
+    name.bytes().fold(true, |is_plain, byte| is_plain & IS_PLAIN[usize::from(byte)])
 }
 
 #[cfg(test)]

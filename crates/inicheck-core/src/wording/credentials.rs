@@ -18,11 +18,15 @@ pub fn looks_secret(name: &str) -> bool {
         return false;
     }
     let name = name.to_ascii_lowercase();
+    // For texts this short, setting up a search takes longer than comparing at each position.
+    let has = |part: &str| {
+        name.as_bytes().windows(part.len()).any(|window| window[0] == part.as_bytes()[0] && window == part.as_bytes())
+    };
     let words = || name.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
-    let is_credential = PARTS.iter().any(|part| name.contains(part))
+    let is_credential = PARTS.iter().any(|part| has(part))
         || words()
             .any(|word| matches!(word, "pw" | "psk") || word.ends_with("pass") && !HARMLESS_PASSES.contains(&word))
-        || name.contains("key") && KEY_KINDS.iter().any(|kind| name.contains(kind));
+        || has("key") && KEY_KINDS.iter().any(|kind| has(kind));
     match words().next_back() {
         Some("auth" | "salt") => true,
         // `secrets file` tells where they are kept, and is none itself.
@@ -33,8 +37,7 @@ pub fn looks_secret(name: &str) -> bool {
 
 /// The password of each `scheme://user:password@host`. One may hold a `/` or an `@`, since people forget to escape them.
 pub(crate) fn passwords_in_urls(text: &str) -> impl Iterator<Item = &str> {
-    let searched = if memchr::memchr(b'@', text.as_bytes()).is_some() { text } else { &text[..0] };
-    searched.split(is_space).flat_map(|word| word.split("://")).filter_map(move |part| {
+    text.split(is_space).flat_map(|word| word.split("://")).filter_map(move |part| {
         let is_after_scheme = text[..part.as_ptr() as usize - text.as_ptr() as usize].ends_with("://");
         let authority = if is_after_scheme { part } else { part.split_once("//")?.1 };
         let (user, password) = authority.rsplit_once('@')?.0.split_once(':')?;
@@ -44,13 +47,17 @@ pub(crate) fn passwords_in_urls(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// `text` with a mask in place of each of `parts`, which are slices of it in order.
-pub(crate) fn with_masks<'t>(text: &'t str, parts: impl Iterator<Item = &'t str>) -> Cow<'t, str> {
+/// `text` with the passwords of its URLs masked.
+#[inline]
+pub(crate) fn without_logins(text: &str) -> Cow<'_, str> {
+    if !text.as_bytes().contains(&b'@') {
+        return text.into();
+    }
     let (mut masked, mut reached) = (String::new(), 0);
-    for part in parts {
-        let start = part.as_ptr() as usize - text.as_ptr() as usize;
+    for password in passwords_in_urls(text) {
+        let start = password.as_ptr() as usize - text.as_ptr() as usize;
         masked.extend([&text[reached..start], MASK]);
-        reached = start + part.len();
+        reached = start + password.len();
     }
     if masked.is_empty() { text.into() } else { (masked + &text[reached..]).into() }
 }

@@ -6,7 +6,7 @@ pub(crate) mod near;
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use self::credentials::{passwords_in_urls, with_masks};
+use self::credentials::without_logins;
 
 pub use self::credentials::looks_secret;
 pub use self::near::{did_you_mean, is_typo, nearest};
@@ -17,7 +17,7 @@ pub const MASK: &str = "********";
 /// A user's text as a message quotes it: in backticks, cut short if it is long, and without a URL's password.
 pub fn shown(text: &str) -> String {
     const LONGEST: usize = 200;
-    let text = &*with_masks(text, passwords_in_urls(text));
+    let text = &*without_logins(text);
     match (text.len() > LONGEST).then(|| text.char_indices().nth(LONGEST)).flatten() {
         Some((cut, _)) => ["`", &text[..cut], "...`"].concat(),
         None => ["`", text, "`"].concat(),

@@ -27,6 +27,7 @@ pub struct UserConfig {
     master: MasterConfig,
     document: Document,
     path: PathBuf,
+    folder: PathBuf,
     overrides: Overrides,
     pub(crate) state: State,
     pub(crate) report: OnceLock<Report>,
@@ -43,10 +44,10 @@ impl UserConfig {
         path: PathBuf,
         overrides: Overrides,
     ) -> Result<Self, Error> {
-        let state =
-            resolve(Inputs { master: &master.schema, document: &document, folder: folder_of(&path) }, &overrides)?;
+        let folder = path.parent().unwrap_or(&path).to_owned();
+        let state = resolve(Inputs { master: &master.schema, document: &document, folder: &folder }, &overrides)?;
         let mut config =
-            UserConfig { master: master.clone(), document, path, overrides, state, report: OnceLock::new() };
+            UserConfig { master: master.clone(), document, path, folder, overrides, state, report: OnceLock::new() };
         master.amend.iter().try_for_each(|amend| amend(&mut config))?;
         Ok(config)
     }
@@ -204,18 +205,15 @@ impl UserConfig {
         Some((position, &self.state.sections[position])).filter(|(_, section)| !section.is_removed)
     }
 
+    #[inline]
     pub(crate) fn inputs(&self) -> Inputs<'_> {
-        Inputs { master: &self.master.schema, document: &self.document, folder: folder_of(&self.path) }
+        Inputs { master: &self.master.schema, document: &self.document, folder: &self.folder }
     }
 
     pub(crate) fn check(&self, urls: &UrlAnswers) -> Report {
         let earlier = self.document.tree().problems.iter().chain(self.state.findings.iter()).cloned();
         self.report_of(earlier.chain(check(self.inputs(), &self.state, urls)))
     }
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().unwrap_or(path)
 }
 
 impl fmt::Debug for UserConfig {

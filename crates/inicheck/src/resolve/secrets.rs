@@ -98,6 +98,7 @@ impl<'a> Item<'a> {
 
     /// One of its values, with what has at least the secrecy `from` masked.
     pub(crate) fn masked<'v>(&self, value: Cow<'v, Value>, from: Secrecy) -> Cow<'v, Value> {
+        let is_number = matches!(*value, Value::Bool(_) | Value::Int(_) | Value::Float(_) | Value::DateTime(_));
         if value.is_none()
             || matches!(value.elements(), [Value::Secret(_), ..])
                 && self.known().is_some_and(|known| known.entry.is_secret())
@@ -111,12 +112,17 @@ impl<'a> Item<'a> {
         if !is_plain && (self.secrecy() >= from || self.secret_in_name(from).is_some()) {
             return Cow::Owned(MASK.into());
         }
+        if is_number {
+            return value;
+        }
         let mask = Mask { from, ..self.config.inputs().mask() };
         let masked = |element: &Value| {
             let text: Cow<'_, str> = match element {
                 Value::Text(text) => text.into(),
                 // A path has lost one slash of a URL that got into it.
-                Value::Path(path) => path.to_str()?.replace(":/", "://").into(),
+                Value::Path(path) => {
+                    path.to_str().filter(|path| path.contains([':', '=']))?.replace(":/", "://").into()
+                }
                 _ => return None,
             };
             if let Cow::Owned(masked) = mask.value(&text) { Some(masked) } else { None }
@@ -139,14 +145,17 @@ impl<'a> Item<'a> {
         Cow::Owned(if matches!(*value, Value::List(_)) { Value::List(shown) } else { shown.swap_remove(0) })
     }
 
+    #[inline]
     pub(crate) fn masked_name(&self, name: &'a str, from: Secrecy) -> Cow<'a, str> {
         self.secret_in_name(from)
             .map_or(name.into(), |start| [name.get(..start).unwrap_or_default(), MASK].concat().into())
     }
 
     /// Where in its name a password starts.
+    #[inline]
     fn secret_in_name(&self, from: Secrecy) -> Option<usize> {
-        let (inputs, name) = (self.config.inputs(), self.slot().source.raw().filter(|_| self.known().is_none())?.name);
+        let name = self.slot().source.raw().filter(|_| self.slot().known.is_none())?.name;
+        let inputs = self.config.inputs();
         let mask = Mask { from, known: &self.config.state.secrets, ..inputs.mask() };
         let secrets = mask.spans(inputs.document.text(), name);
         let secret = secrets.iter().find(|secret| secret.start() < name.end() && secret.end() > name.start())?;
