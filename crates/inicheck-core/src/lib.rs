@@ -25,7 +25,8 @@ pub use diagnostic::error::{Error, ErrorKind};
 pub use diagnostic::report::Report;
 pub use dialect::Dialect;
 pub use document::edit::{Edit, Replacement};
-pub use document::{Document, GLOBAL_SECTION, ItemRef, ReadOptions, SectionRef};
+pub use document::options::ReadOptions;
+pub use document::{Document, GLOBAL_SECTION, ItemRef, SectionRef};
 pub use entry::Entry;
 pub use name::{Identifier, Naming};
 pub use place::Place;
@@ -45,6 +46,7 @@ pub mod internal {
     pub use crate::name::Map;
     pub use crate::syntax::elements::{Element, Elements, Expected};
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
+    pub use crate::syntax::rules::Repeats;
     pub use crate::syntax::tree::{LineRange, RawItem, Separator};
     pub use crate::word::{Limits, Site, Word};
     pub use crate::wording::near::{Effort, NameIndex};

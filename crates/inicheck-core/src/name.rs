@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
-use crate::text::{is_keyword, keyword};
+use crate::text::{is_keyword, is_space};
 
 /// How the names of a file are compared. It makes every [`Identifier`].
 ///
@@ -20,44 +20,45 @@ use crate::text::{is_keyword, keyword};
 /// assert_eq!((name.spelling(), name.name()), ("Max-Size", "max-size"));
 /// assert_eq!(name, naming.item("max_size"));
 /// ```
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Naming {
-    /// Otherwise each run of white space counts as one space.
-    keeps_inner_space: bool,
-    folds_dashes: bool,
+    pub(crate) sections: Folding,
+    pub(crate) items: Folding,
 }
 
-impl Naming {
-    pub(crate) fn keeping_inner_space(self) -> Self {
-        Naming { keeps_inner_space: true, ..self }
-    }
+/// What two spellings of one name may differ in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Folding {
+    pub case: Case,
+    pub spaces: Spaces,
+    /// `-` and `_` are the same.
+    pub dashes: bool,
+}
 
-    /// Sets whether `-` and `_` are the same.
-    #[must_use]
-    pub fn folding_dashes(self, folds_dashes: bool) -> Self {
-        Naming { folds_dashes, ..self }
-    }
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Case {
+    Ignored,
+    Counts,
+    CountsAfterDot,
+}
 
-    /// Whether `-` and `_` are the same.
-    pub fn folds_dashes(self) -> bool {
-        self.folds_dashes
-    }
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Spaces {
+    /// Each run is one space, and the ends have none.
+    Collapsed,
+    Trimmed,
+    Count,
+    Ignored,
+}
 
-    /// The name of a section.
-    #[inline]
-    pub fn section(self, spelling: &str) -> Identifier {
-        self.identify(spelling)
-    }
-
-    /// The name of an item.
-    #[inline]
-    pub fn item(self, spelling: &str) -> Identifier {
-        self.identify(spelling)
-    }
+impl Folding {
+    pub const LOOSE: Folding = Folding { case: Case::Ignored, spaces: Spaces::Collapsed, dashes: false };
+    pub const EXACT: Folding = Folding { case: Case::Counts, spaces: Spaces::Count, dashes: false };
+    pub const CASELESS: Folding = Folding { case: Case::Ignored, ..Folding::EXACT };
 
     #[inline]
     fn identify(self, spelling: &str) -> Identifier {
-        if is_keyword(spelling) && !self.folds_dashes {
+        if is_keyword(spelling) && !self.dashes {
             Identifier { key: spelling.into(), forms: None }
         } else {
             self.fold(spelling)
@@ -65,17 +66,62 @@ impl Naming {
     }
 
     fn fold(self, spelling: &str) -> Identifier {
-        let name = match keyword(spelling) {
-            Cow::Owned(_) if self.keeps_inner_space => spelling.trim().to_lowercase().into(),
-            name => name,
+        let spaced: Cow<'_, str> = match self.spaces {
+            Spaces::Count => spelling.into(),
+            Spaces::Trimmed => spelling.trim().into(),
+            _ if spelling.bytes().all(|byte| byte.is_ascii_graphic()) => spelling.into(),
+            _ => spelling.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").into(),
         };
-        let key = if self.folds_dashes && name.contains('-') {
-            name.replace('-', "_").into()
-        } else {
-            CompactString::new(&name)
+        let name = match (self.case, spaced.split_once('.')) {
+            (Case::Counts, _) => CompactString::new(&spaced),
+            (Case::CountsAfterDot, Some((first, rest))) => [&first.to_lowercase(), ".", rest].concat().into(),
+            _ => CompactString::from_str_to_lowercase(&spaced),
         };
-        let forms = (key != spelling).then(|| Arc::new(Forms { spelling: spelling.into(), name: name.into() }));
+        let mut key = if self.dashes && name.contains('-') { name.replace('-', "_").into() } else { name.clone() };
+        if self.spaces == Spaces::Ignored {
+            key.retain(|c| c != ' ');
+        }
+        let forms = (key != spelling).then(|| Arc::new(Forms { spelling: spelling.into(), name }));
         Identifier { key, forms }
+    }
+}
+
+impl Default for Naming {
+    fn default() -> Self {
+        Naming::alike(Folding::LOOSE)
+    }
+}
+
+impl Naming {
+    pub(crate) const fn alike(folding: Folding) -> Self {
+        Naming { sections: folding, items: folding }
+    }
+
+    pub(crate) fn with_case(self, case: Case) -> Self {
+        Naming { sections: Folding { case, ..self.sections }, items: Folding { case, ..self.items } }
+    }
+
+    /// Sets whether `-` and `_` are the same.
+    #[must_use]
+    pub fn folding_dashes(self, dashes: bool) -> Self {
+        Naming { sections: Folding { dashes, ..self.sections }, items: Folding { dashes, ..self.items } }
+    }
+
+    /// Whether `-` and `_` are the same in the names of items.
+    pub fn folds_dashes(self) -> bool {
+        self.items.dashes
+    }
+
+    /// The name of a section.
+    #[inline]
+    pub fn section(self, spelling: &str) -> Identifier {
+        self.sections.identify(spelling)
+    }
+
+    /// The name of an item.
+    #[inline]
+    pub fn item(self, spelling: &str) -> Identifier {
+        self.items.identify(spelling)
     }
 }
 
@@ -158,7 +204,7 @@ mod tests {
 
     #[test]
     fn inner_space_counts_only_where_it_is_kept() {
-        let (loose, strict) = (Naming::default(), Naming::default().keeping_inner_space());
+        let (loose, strict) = (Naming::default(), Naming::alike(Folding { spaces: Spaces::Trimmed, ..Folding::LOOSE }));
         assert_eq!(loose.section("A  b"), loose.section("a b"));
         assert_eq!(strict.section(" A  b ").name(), "a  b");
     }

@@ -90,7 +90,7 @@ impl Corpus {
             for item in section.items().filter(is_a_setting).filter(has_own_name) {
                 let (spelling, value) = (document.naming().item(item.name()).name().to_owned(), item.value());
                 // What an interpolated value will be is not known here.
-                let is_literal = |text: &&str| !document.syntax().interpolates() || !text.contains("%(");
+                let is_literal = |text: &&str| !document.rules().interpolates || !text.contains("%(");
                 let fit = value.as_deref().filter(is_literal).and_then(fit::of_value);
                 let first = || InFile {
                     spelling: spelling.clone(),

@@ -93,6 +93,7 @@ codes! {
     AmbiguousZone "ambiguous-zone" "The name of a time zone has several meanings."
     QuotedList "quoted-list" "A list is one quoted text with commas, and so has one element."
     EmptyFile "empty-file" "The file has no section and no item."
+    Escape "escape" "A backslash is not read as it was probably meant."
 }
 
 impl fmt::Display for Code {

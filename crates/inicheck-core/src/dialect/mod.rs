@@ -8,6 +8,7 @@ use std::str::FromStr;
 
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::syntax::Syntax;
+use crate::syntax::rules::Bools;
 use crate::text::keyword;
 use crate::wording::{listed, shown};
 
@@ -43,6 +44,19 @@ dialects! {
     Auto "auto" => auto::Auto,
     /// What CPython's `ConfigParser()` reads.
     Python "python" => python::Python,
+}
+
+impl Dialect {
+    /// What the program makes of `text` as a bool.
+    pub fn parse_bool(self, text: &str) -> Option<bool> {
+        self.syntax().rules().bools.parse(text)
+    }
+
+    /// The words that the program takes for a bool, each true one before its opposite.
+    pub fn bool_words(self) -> impl Iterator<Item = &'static str> {
+        let Bools { truths, falsehoods, .. } = self.syntax().rules().bools;
+        truths.iter().zip(falsehoods).flat_map(|(truth, falsehood)| [*truth, *falsehood])
+    }
 }
 
 impl FromStr for Dialect {

@@ -2,21 +2,32 @@
 
 use std::borrow::Cow;
 
-use crate::name::Naming;
+use crate::name::{Folding, Naming, Spaces};
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
 use crate::syntax::Syntax;
+use crate::syntax::elements::{Elements, Expected};
+use crate::syntax::rules::{Repeats, Rules, ScanOptions};
+use crate::syntax::spelling::spell_by_elements;
 use crate::syntax::tree::{Joint, RawValue, Separator, Tree};
+use crate::value::Value;
 
 pub(super) struct Python;
 
 impl Syntax for Python {
-    fn scan(&self, text: &str, _: bool) -> Result<Tree, LongLine> {
-        scan(text)
+    fn rules(&self) -> &'static Rules {
+        &Rules {
+            naming: const { Naming::alike(Folding { spaces: Spaces::Trimmed, ..Folding::LOOSE }) },
+            repeats: Repeats::Refused,
+            has_global_section: false,
+            inherited_section: Some("DEFAULT"),
+            interpolates: true,
+            ..Rules::LENIENT
+        }
     }
 
-    fn naming(&self) -> Naming {
-        Naming::default().keeping_inner_space()
+    fn scan(&self, text: &str, _: ScanOptions) -> Result<Tree, LongLine> {
+        scan(text)
     }
 
     fn whole_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str> {
@@ -27,38 +38,30 @@ impl Syntax for Python {
         }
     }
 
-    fn spell_element<'t>(&self, text: &'t str, is_in_list: bool) -> Result<Cow<'t, str>, &'static str> {
-        if is_in_list && (text.is_empty() || text.contains([',', '\n'])) {
-            Err("the python dialect has no quotes to keep an element of a list together")
-        } else if text.contains('\r') || text.ends_with('\n') {
-            Err("it holds a carriage return, or ends in a line break")
-        } else if text.split('\n').any(|line| line.trim_matches(is_python_space) != line) {
-            Err("the python dialect has no quotes to keep white space at the ends of a line")
-        } else if text.split('\n').skip(1).any(|line| line.starts_with(['#', ';'])) {
-            Err("one of its lines would be a comment")
-        } else {
-            Ok(text.into())
-        }
+    fn elements<'a>(&self, value: RawValue<'a>, expected: Option<&dyn Expected>) -> Elements<'a> {
+        Elements::of_text(self.whole_text(value), value.span(), expected)
     }
 
-    fn refuses_repeats(&self) -> bool {
-        true
+    fn spell(&self, value: &Value) -> Result<String, &'static str> {
+        spell(self.rules(), value)
     }
+}
 
-    fn has_empty_values(&self) -> bool {
-        true
-    }
+pub(super) fn spell(rules: &Rules, value: &Value) -> Result<String, &'static str> {
+    spell_by_elements(rules, value, |text| spell_text(text, matches!(value, Value::List(_))))
+}
 
-    fn has_global_section(&self) -> bool {
-        false
-    }
-
-    fn inherited_section(&self) -> Option<&'static str> {
-        Some("DEFAULT")
-    }
-
-    fn interpolates(&self) -> bool {
-        true
+fn spell_text(text: &str, is_in_list: bool) -> Result<Cow<'_, str>, &'static str> {
+    if is_in_list && (text.is_empty() || text.contains([',', '\n'])) {
+        Err("the python dialect has no quotes to keep an element of a list together")
+    } else if text.contains('\r') || text.ends_with('\n') {
+        Err("it holds a carriage return, or ends in a line break")
+    } else if text.split('\n').any(|line| line.trim_matches(is_python_space) != line) {
+        Err("the python dialect has no quotes to keep white space at the ends of a line")
+    } else if text.split('\n').skip(1).any(|line| line.starts_with(['#', ';'])) {
+        Err("one of its lines would be a comment")
+    } else {
+        Ok(text.into())
     }
 }
 
@@ -67,7 +70,7 @@ fn is_python_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{1c}'..='\u{1f}')
 }
 
-fn scan(text: &str) -> Result<Tree, LongLine> {
+pub(super) fn scan(text: &str) -> Result<Tree, LongLine> {
     let mut tree = Tree::default();
     let span = |part: &str| Span::within(text, part);
     let mut open_indent: Option<usize> = None;

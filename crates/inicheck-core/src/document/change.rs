@@ -19,15 +19,24 @@ impl Document {
     ///
     /// If a name or the value would not read back the same, as with a line break.
     pub fn set(&mut self, section: &str, item: &str, value: impl Into<Value>) -> Result<(), Error> {
-        let written = self.syntax().spell(&value.into()).map_err(|reason| {
+        let value = value.into();
+        let refuse = |reason| {
             Error::new(ErrorKind::Unwritable, format!("cannot write {} in [{section}]: {reason}", shown(item)))
-        })?;
+        };
+        let written = self.syntax().spell(&value).map_err(refuse)?;
         let mut editor = Editor::new(self);
         match self.item(section, item) {
             Some(found) => editor.set_value(found, NewValue::Whole(written)),
             None => editor.add_item(section, item, Some(written), ""),
         }
-        *self = editor.finish()?;
+        let edited = editor.finish()?;
+        // What a value means may depend on the item's name.
+        if let Value::Text(text) = &value
+            && edited.item(section, item).and_then(|found| found.value()).is_none_or(|read| read != **text)
+        {
+            return Err(refuse("it would not read back the same"));
+        }
+        *self = edited;
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! Turns changes to sections and items into one edit of the text.
 
 use std::collections::BTreeMap;
+use std::iter::successors;
 use std::ops::Range;
 
 use super::edit::Edit;
@@ -118,6 +119,14 @@ impl<'a> Editor<'a> {
     }
 
     fn arrivals_at(&mut self, section: &str) -> &mut Vec<Arrival> {
+        let parents: Vec<&str> =
+            successors(self.document.syntax().parent_of(section), |name| self.document.syntax().parent_of(name))
+                .collect();
+        for parent in parents.into_iter().rev() {
+            self.arrivals
+                .entry(self.document.naming().section(parent))
+                .or_insert_with(|| Arrivals { section: parent.to_owned(), items: Vec::new() });
+        }
         let new = || Arrivals { section: section.to_owned(), items: Vec::new() };
         &mut self.arrivals.entry(self.document.naming().section(section)).or_insert_with(new).items
     }
@@ -148,16 +157,28 @@ impl<'a> Editor<'a> {
                 None => splices.push(Splice::replace(with_blank_line_after(text, self.removed_lines(&section)), "")),
             }
         }
-        let mut new_sections = Vec::new();
+        let (mut new_sections, mut nested) = (Vec::new(), Vec::new());
         for (key, arrivals) in &self.arrivals {
             match last_blocks.get(key) {
                 Some(section) => self.add_to_block(section, &arrivals.items, &mut splices),
-                None if arrivals.section == GLOBAL_SECTION && self.document.syntax().has_global_section() => {
+                None if arrivals.section == GLOBAL_SECTION && self.document.rules().has_global_section => {
                     splices.insert(0, Splice::replace(0..0, self.lines_of_new_section(arrivals)));
                 }
-                None => new_sections.push(arrivals),
+                None => match self.last_below_parent(&arrivals.section) {
+                    Some(last) => {
+                        let lines = [
+                            &self.document.syntax().header(&arrivals.section),
+                            self.newline(),
+                            &self.lines_of_new_section(arrivals),
+                        ]
+                        .concat();
+                        nested.push(Splice { range: last.span().end..last.span().end, text: lines, own_lines: true });
+                    }
+                    None => new_sections.push(arrivals),
+                },
             }
         }
+        splices.append(&mut nested);
         let (edit, mut ending) = self.settled(0, splices);
         if new_sections.is_empty() {
             return edit;
@@ -169,7 +190,11 @@ impl<'a> Editor<'a> {
             if !ending.is_empty() && !ending.ends_with(&newline.repeat(2)) {
                 ending.push_str(newline);
             }
-            ending.extend(["[", &arrivals.section, "]", newline, &self.lines_of_new_section(arrivals)]);
+            ending.extend([
+                &self.document.syntax().header(&arrivals.section),
+                newline,
+                &self.lines_of_new_section(arrivals),
+            ]);
         }
         edit.replace(text.len()..text.len(), &ending[old_length..])
     }
@@ -183,12 +208,22 @@ impl<'a> Editor<'a> {
         }
     }
 
+    /// The last section within the one that a nested `section` must stand in.
+    fn last_below_parent(&self, section: &str) -> Option<SectionRef<'a>> {
+        let syntax = self.document.syntax();
+        let parent = syntax.parent_of(section)?;
+        let is_within = |other: &SectionRef<'_>| {
+            successors(Some(other.name()), |name| syntax.parent_of(name)).any(|name| name == parent)
+        };
+        self.document.sections().rfind(is_within)
+    }
+
     /// Comments directly below a section go with it, unless they lead on to the next header or its items live on.
     fn removed_lines(&self, section: &SectionRef<'_>) -> Range<usize> {
         let (text, own) = (self.document.text(), section.span());
         let mut end = own.end;
         let line_at = |start: usize| trim(&text[start..line_end(text, start)]);
-        while line_at(end).starts_with(['#', ';']) {
+        while line_at(end).starts_with(self.document.rules().comment_marks) {
             end = next_line_start(text, end);
         }
         let has_moved_items =
@@ -204,7 +239,14 @@ impl<'a> Editor<'a> {
         if let (Some(BlockChange::Renamed(name)), Some(span)) =
             (self.blocks.get(&section.position), section.name_span())
         {
-            splices.push(Splice::replace(span, name));
+            // The spaces within a plain header stay.
+            let header = self.document.syntax().header(name);
+            let is_plain = header.len() == name.len() + 2 && self.document.text()[span.clone()] == *section.name();
+            splices.push(if is_plain {
+                Splice::replace(span, name)
+            } else {
+                Splice::replace(section.block().header.range(), header)
+            });
         }
         for (&index, edit) in self.items.range(section.block().items.clone()) {
             let item = ItemRef { document: self.document, index };
@@ -252,8 +294,10 @@ impl<'a> Editor<'a> {
         let top = section.header_span().map_or(section.span().start, |header| next_line_start(text, header.end));
         let end = anchor.map_or(top, |item| next_line_start(text, item.value_span().end));
         // Below a `:` item or a comma, a bare name would be read as more of the value.
-        let swallows =
-            |item: ItemRef<'_>| item.raw().separator == Separator::Colon || text[item.value_span()].ends_with(',');
+        let swallows = |item: ItemRef<'_>| {
+            self.document.rules().guesses_separators
+                && (item.raw().separator == Separator::Colon || text[item.value_span()].ends_with(','))
+        };
         let bare_at = if anchor.is_some_and(swallows) { top } else { end };
         for (at, bare) in [(bare_at, true), (end, false)] {
             let chosen = arrivals.iter().filter(|arrival| self.is_bare(arrival) == bare);
@@ -316,7 +360,10 @@ impl<'a> Editor<'a> {
         match neighbour.map(|item| item.raw()).filter(|item| !item.is_bare()).or(first) {
             Some(item) if item.separator == Separator::Colon => ": ",
             Some(item) if item.name.end + 1 == item.value.start => "=",
-            _ => " = ",
+            Some(_) => " = ",
+            None if self.document.usual_separator() == "=" => "=",
+            None if self.document.options.scan.only_separator == Some(b':') => ": ",
+            None => " = ",
         }
     }
 
@@ -326,7 +373,8 @@ impl<'a> Editor<'a> {
     }
 
     fn indented(&self, written: &str, indent: &str) -> String {
-        written.replace('\n', &[self.newline(), indent, "    "].concat())
+        let indent = if self.document.rules().indents_values { [indent, "    "].concat() } else { String::new() };
+        written.replace('\n', &[self.newline(), &indent].concat())
     }
 
     fn newline(&self) -> &'a str {

@@ -3,6 +3,7 @@
 mod change;
 pub(crate) mod edit;
 pub(crate) mod editor;
+pub(crate) mod options;
 mod read_back;
 
 use std::borrow::Cow;
@@ -10,11 +11,14 @@ use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
+use self::options::ReadOptions;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::Code;
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::diagnostic::findings::Findings;
 use crate::diagnostic::report::Report;
 use crate::dialect::Dialect;
-use crate::encoding::{self, Decoded, Encoding, Storage, decode_text_file};
+use crate::encoding::{self, Decoded, Storage, decode_text_file};
 use crate::file::read::{check_size, read_file, read_stream};
 use crate::file::write::write_atomically;
 use crate::mask::Mask;
@@ -23,6 +27,7 @@ use crate::place::index::LineIndex;
 use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::foreign::other_format;
+use crate::syntax::rules::{Rules, ScanOptions};
 use crate::syntax::tree::{RawItem, RawValue, Tree};
 
 mod view;
@@ -31,60 +36,6 @@ pub use view::{ItemRef, SectionRef};
 
 /// The name of the section that holds the items above the first header.
 pub const GLOBAL_SECTION: &str = "@global";
-
-/// How to read a file.
-#[derive(Debug, Clone, Copy)]
-pub struct ReadOptions {
-    dialect: Dialect,
-    inline_comments: bool,
-    encoding: Option<Encoding>,
-}
-
-impl Default for ReadOptions {
-    fn default() -> Self {
-        ReadOptions { dialect: Dialect::default(), inline_comments: true, encoding: None }
-    }
-}
-
-impl ReadOptions {
-    /// The `auto` dialect, with inline comments and a detected encoding.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Sets the dialect.
-    pub fn dialect(self, dialect: Dialect) -> Self {
-        ReadOptions { dialect, ..self }
-    }
-
-    /// How names are compared in files that are read so.
-    pub fn naming(self) -> Naming {
-        self.dialect.syntax().naming()
-    }
-
-    /// Sets whether a comment may follow a value on its line.
-    pub fn inline_comments(self, inline_comments: bool) -> Self {
-        ReadOptions { inline_comments, ..self }
-    }
-
-    /// Sets the encoding of files that have no byte-order mark.
-    ///
-    /// # Errors
-    ///
-    /// If no encoding has this name.
-    pub fn encoding(self, name: &str) -> Result<Self, Error> {
-        Ok(ReadOptions { encoding: Some(encoding::by_label(name)?), ..self })
-    }
-
-    /// The bytes that these options read as `text`: in the encoding that was set, or else in UTF-8.
-    ///
-    /// # Errors
-    ///
-    /// If the encoding lacks a character, which the message shows.
-    pub fn encode(self, text: &str) -> Result<Cow<'_, [u8]>, Error> {
-        self.encoding.map_or(Ok(text.as_bytes().into()), |encoding| encoding::encode_new(text, encoding))
-    }
-}
 
 /// An INI file with every byte of its comments, spacing and encoding. It knows no master, recovers after a bad line,
 /// and can be edited without disturbing the lines around the edit.
@@ -175,10 +126,15 @@ impl Document {
 
     fn from_decoded(name: &str, decoded: Decoded, options: ReadOptions) -> Result<Self, Error> {
         let Decoded { text, storage, original, problem } = decoded;
+        let (syntax, has_bom) = (options.dialect.syntax(), storage.has_bom);
         let mut tree =
-            options.dialect.syntax().scan(&text, options.inline_comments).map_err(|too_long| too_long.in_file(name))?;
+            syntax.scan(&text, ScanOptions { has_bom, ..options.scan }).map_err(|too_long| too_long.in_file(name))?;
         if let Some(refusal) = other_format(&text) {
             tree = Tree { problems: Findings::from_iter([refusal]), ..Tree::default() };
+        }
+        if storage.encoding.name().starts_with("UTF-16") && !syntax.rules().reads_utf16 {
+            let finding = Diagnostic::error(Code::Encoding, "the file is in UTF-16, which the program cannot read");
+            tree.problems.push(finding.at(Span::default()).advise("save it as UTF-8"));
         }
         tree.problems.extend(problem);
 
@@ -299,7 +255,32 @@ impl Document {
     /// An item with the text that its spans point into.
     #[inline]
     pub fn value_of(&self, item: &RawItem) -> RawValue<'_> {
-        RawValue { text: &self.text, tree: &self.tree, item: *item, has_inline_comments: self.options.inline_comments }
+        RawValue {
+            text: &self.text,
+            tree: &self.tree,
+            item: *item,
+            has_inline_comments: self.options.scan.inline_comments,
+        }
+    }
+
+    /// The facts of its dialect.
+    #[inline]
+    pub fn rules(&self) -> &'static Rules {
+        self.syntax().rules()
+    }
+
+    /// The name at a span, decoded.
+    #[inline]
+    pub fn name_at(&self, span: Span) -> &str {
+        self.tree.name(&self.text, span)
+    }
+
+    /// What is written between a name and its value, where no other item shows the way.
+    pub fn usual_separator(&self) -> &'static str {
+        match self.options.scan.only_separator {
+            Some(b'=') if self.rules().separator.contains(':') => " = ",
+            _ => self.rules().separator,
+        }
     }
 
     /// The value as one text.

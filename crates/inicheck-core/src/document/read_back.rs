@@ -3,7 +3,7 @@
 
 use super::editor::{Arrival, Editor, NewValue};
 use super::{Document, GLOBAL_SECTION};
-use crate::diagnostic::code::Code;
+use crate::diagnostic::code::{Code, Severity};
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::wording::shown;
 
@@ -51,8 +51,14 @@ impl Editor<'_> {
 
     pub(super) fn verify(&self, edited: &Document) -> Result<(), Error> {
         let (intended, actual) = (self.intended(), Editor::new(edited).intended());
-        let bad_lines =
-            |document: &Document| document.tree.problems.iter().filter(|p| p.code() == Code::Syntax).count();
+        let bad_lines = |document: &Document| {
+            document
+                .tree
+                .problems
+                .iter()
+                .filter(|p| p.code() == Code::Syntax && p.severity() == Severity::Error)
+                .count()
+        };
         if intended == actual && bad_lines(edited) <= bad_lines(self.document) {
             return Ok(());
         }

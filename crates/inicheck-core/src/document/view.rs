@@ -18,7 +18,7 @@ pub struct SectionRef<'a> {
 impl<'a> SectionRef<'a> {
     /// The name as it is spelled, or [`GLOBAL_SECTION`] above the first header.
     pub fn name(&self) -> &'a str {
-        if self.block().header.is_empty() { GLOBAL_SECTION } else { self.block().name.of(&self.document.text) }
+        if self.block().header.is_empty() { GLOBAL_SECTION } else { self.document.name_at(self.block().name) }
     }
 
     /// Its position among the document's sections, counted from 0.
@@ -65,10 +65,10 @@ pub struct ItemRef<'a> {
 impl<'a> ItemRef<'a> {
     /// The name as it is spelled.
     pub fn name(&self) -> &'a str {
-        self.raw().name.of(&self.document.text)
+        self.document.name_at(self.raw().name)
     }
 
-    /// The value as one text: its lines joined, without the quotes that enclose all of it, and not interpolated.
+    /// The value as one text, as its dialect reads it: its lines joined, its quotes and escapes undone, and not interpolated.
     /// `None` for a bare item.
     pub fn value(&self) -> Option<Cow<'a, str>> {
         (self.raw().separator != Separator::None).then(|| self.document.whole_text(self.raw()))
@@ -115,7 +115,7 @@ impl<'a> ItemRef<'a> {
         let mut start = end;
         while text[..start].ends_with(['\n', '\r']) {
             let above = line_start(text, start - if text[..start].ends_with("\r\n") { 2 } else { 1 });
-            if !trim(&text[above..start]).starts_with(['#', ';']) {
+            if !trim(&text[above..start]).starts_with(self.document.rules().comment_marks) {
                 break;
             }
             start = above;

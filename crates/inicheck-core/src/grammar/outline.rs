@@ -10,6 +10,8 @@ use crate::encoding::{Decoded, decode_text_file};
 use crate::place::lines::for_each_line;
 use crate::place::span::Span;
 use crate::syntax::comment::{Quoting, cut_comment};
+use crate::syntax::rules::ScanOptions;
+use crate::text::quote::unquote;
 use crate::text::{is_none, is_space, parse_bool, trim, trim_start};
 
 /// A master as sections and items.
@@ -111,13 +113,20 @@ impl<'a> Outliner<'a> {
     }
 
     fn item_or_more(&mut self, content: &'a str) {
-        let separator = memchr::memchr(b':', content.as_bytes()).and_then(|_| find_separator(content, false));
+        let find = || {
+            end_of_quoted_name(content)
+                .or_else(|| find_separator(content, ScanOptions { inline_comments: false, ..ScanOptions::USUAL }))
+        };
+        let separator = memchr::memchr(b':', content.as_bytes()).and_then(|_| find());
         let colon = separator.filter(|&at| at > 0 && content.as_bytes()[at] == b':');
         let span = |part: &str| Span::within(self.text, part);
         match (self.outline.sections.last_mut(), colon) {
             (None, _) => self.refuse(content, "this line stands above the first header", "add a `[section]` above it"),
             (Some(section), Some(at)) => {
-                section.items.push(OutlineItem { name: span(trim(&content[..at])), body: span(&content[at + 1..]) });
+                section.items.push(OutlineItem {
+                    name: span(unquoted_name(trim(&content[..at]))),
+                    body: span(&content[at + 1..]),
+                });
                 (self.in_prose, self.after_fault) = (false, false);
             }
             (Some(section), None) => match section.items.last_mut() {
@@ -185,4 +194,17 @@ fn properties_in(part: &str) -> impl Iterator<Item = &'static str> {
         let name = trim(&part[start..at]);
         PROPERTIES.iter().copied().find(|known| known.eq_ignore_ascii_case(name))
     })
+}
+
+/// The separator after a name that stands in quotes because it holds a colon.
+fn end_of_quoted_name(content: &str) -> Option<usize> {
+    let quote = content.chars().next().filter(|first| matches!(first, '"' | '\''))?;
+    let (name, rest) = content[1..].split_once(quote)?;
+    let rest = trim_start(rest);
+    (name.contains(':') && !name.contains('=') && rest.starts_with(':')).then(|| content.len() - rest.len())
+}
+
+/// Other quotes are part of a name, as they are in a config.
+fn unquoted_name(name: &str) -> &str {
+    unquote(name).filter(|inside| inside.contains(':')).unwrap_or(name)
 }

@@ -10,6 +10,10 @@ pub(crate) enum Quoting {
     Elements,
     /// Plain ones that open at the start of a word, and close on the line.
     Words,
+    /// Plain ones anywhere, in which a backslash protects the next character. One that never closes takes the line.
+    Anywhere,
+    /// None do.
+    Never,
 }
 
 /// A `#` or `;` outside quotes.
@@ -59,7 +63,8 @@ fn cut_at_mark<'t>(line: &'t str, quoting: Quoting, mut starts_comment: impl FnM
         let may_be_quoted = quoting == Quoting::Elements && at == element_start;
         let quoted = may_be_quoted.then(|| quoted_prefix(line[at..].trim_start_matches(is_space))).flatten();
         at = quoted.map_or(at, |(_, rest)| line.len() - rest.len());
-        let is_telling = |byte: &u8| matches!(byte, b'#' | b';' | b',') || opens_words && matches!(byte, b'"' | b'\'');
+        let has_quotes = opens_words || quoting == Quoting::Anywhere;
+        let is_telling = |byte: &u8| matches!(byte, b'#' | b';' | b',') || has_quotes && matches!(byte, b'"' | b'\'');
         let Some(found) = bytes[at..].iter().position(is_telling).map(|found| found + at) else { return line };
         at = found + 1;
         match bytes[found] {
@@ -76,6 +81,16 @@ fn cut_at_mark<'t>(line: &'t str, quoting: Quoting, mut starts_comment: impl FnM
                 if starts_comment(&mark) {
                     return mark.before;
                 }
+            }
+            quote if quoting == Quoting::Anywhere => {
+                let mut is_escaped = false;
+                let closes = |&byte: &u8| {
+                    let is_plain = !is_escaped;
+                    is_escaped = is_plain && byte == b'\\';
+                    is_plain && byte == quote
+                };
+                let Some(length) = bytes[at..].iter().position(closes) else { return line };
+                at += length + 1;
             }
             quote if found == 0 || matches!(bytes[found - 1], b' ' | b'\t' | b'=' | b'[' | b':' | b',') => {
                 match memchr::memchr(quote, &bytes[at..]) {

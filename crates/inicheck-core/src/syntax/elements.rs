@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use smallvec::SmallVec;
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::code::{Code, Severity};
+use super::ambiguity::{Ambiguity, Reading, Weight};
+use super::tree::RawValue;
+use crate::diagnostic::code::Code;
 use crate::place::span::Span;
-use crate::wording::shown;
+use crate::text::{is_none, trim};
 
 /// What an item's type expects, as far as reading depends on it.
 pub trait Expected {
@@ -34,6 +35,10 @@ pub struct Elements<'a> {
     pub whole: Option<Cow<'a, str>>,
     /// The item has no separator.
     pub is_bare: bool,
+    /// It is given as a list with nothing in it.
+    pub is_empty_list: bool,
+    /// Only the running program knows what it stands for, so it passes any type.
+    pub is_opaque: bool,
     /// The first line, if a comment was cut off directly after it.
     pub before_comment: Option<Span>,
     /// The first thing in it that may not have been read as it was meant.
@@ -50,47 +55,53 @@ pub struct Element<'a> {
     pub span: Option<Span>,
 }
 
-/// A part of a value that may not have been read as it was meant.
-#[derive(Clone, Copy)]
-pub struct Ambiguity {
-    pub(crate) span: Span,
-    pub(crate) reading: &'static Reading,
-}
-
-/// One way in which a part of a value is read, in the words of a finding.
-pub(crate) struct Reading {
-    pub severity: Severity,
-    pub code: Code,
-    pub message: &'static str,
-    pub help: &'static str,
-}
-
 const KEEPS_BRACKETS: Reading = Reading {
-    severity: Severity::Warning,
+    weight: Weight::Warning,
     code: Code::InvalidType,
     message: "the brackets around the list are read as part of its first and last element",
     help: "write a list with nothing but commas: a, b",
 };
 const IS_ONE_ELEMENT: Reading = Reading {
-    severity: Severity::Note,
+    weight: Weight::Note,
     code: Code::QuotedList,
     message: "the quotes make one element of the whole list",
     help: "for several elements, remove the quotes; for just this one, put a comma after it",
 };
 
-impl Ambiguity {
-    /// The finding about it, for an item that is spelled `item`.
-    #[cold]
-    pub fn finding(&self, item: &str) -> Diagnostic {
-        let Reading { severity, code, message, help } = *self.reading;
-        Diagnostic::new(severity, code, format!("in {}, {message}", shown(item))).at(self.span).advise(help)
-    }
-}
-
 impl<'a> Elements<'a> {
     /// The value of an item that has no separator.
     pub fn bare() -> Self {
         Elements { is_bare: true, ..Elements::default() }
+    }
+
+    /// The `parts` of a value, each of which means just what it says. With `list`, that is what is expected.
+    pub(crate) fn literal(parts: Vec<Cow<'a, str>>, value: RawValue<'a>, list: Option<&dyn Expected>) -> Self {
+        let span = |part: &str| {
+            let own = Span::within(value.text, part);
+            let is_in_place = !part.is_empty() && value.text.as_bytes().as_ptr_range().contains(&part.as_ptr());
+            Some(if is_in_place { own } else { value.span() })
+        };
+        let mut elements: Elements<'a> =
+            parts.into_iter().map(|text| Element { span: span(&text), text, quoted: false }).collect();
+        elements.ambiguity = value.ambiguity().or_else(|| elements.as_one_text(value.span(), list?));
+        elements.parts.iter_mut().for_each(|element| element.quoted = true);
+        Elements { is_empty_list: elements.parts.is_empty(), is_opaque: value.is_opaque(), ..elements }
+    }
+
+    /// A text at `span` that is decoded already, and in which `None` is no value. It stays whole, unless the item is a list.
+    pub fn of_text(text: Cow<'a, str>, span: Span, expected: Option<&dyn Expected>) -> Self {
+        if let Some(expected) = expected.filter(|expected| expected.is_list()) {
+            let elements: Elements<'_> = split_list(&text)
+                .map(|part| Element { text: part.to_owned().into(), quoted: false, span: Some(span) })
+                .collect();
+            return Elements {
+                ambiguity: elements.as_one_text(span, expected),
+                is_empty_list: elements.parts.is_empty(),
+                ..elements
+            };
+        }
+        let quoted = expected.is_some_and(|expected| expected.is_text()) && !is_none(&text);
+        Element { text, quoted, span: Some(span) }.into()
     }
 
     /// What there is to say of a list at `span` that is wrapped up whole, in brackets or in quotes. A list of numbers
@@ -134,4 +145,9 @@ impl<'a> FromIterator<Element<'a>> for Elements<'a> {
     fn from_iter<I: IntoIterator<Item = Element<'a>>>(parts: I) -> Self {
         Elements { parts: parts.into_iter().collect(), ..Elements::default() }
     }
+}
+
+/// The parts of `text` between its commas and line breaks.
+pub(crate) fn split_list(text: &str) -> impl Iterator<Item = &str> {
+    text.split([',', '\n']).map(trim).filter(|part| !part.is_empty())
 }

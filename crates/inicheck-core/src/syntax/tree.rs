@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use foldhash::HashMap;
+
+use super::ambiguity::Ambiguity;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
 use crate::diagnostic::findings::Findings;
@@ -19,6 +22,20 @@ pub struct Tree {
     pub lines: Vec<ValueLine>,
     /// What there is to say about the syntax.
     pub problems: Findings,
+    /// The names that are not read as they are written, by the start of their span.
+    pub(crate) names: HashMap<usize, Box<str>>,
+    /// The same for values.
+    pub(crate) values: HashMap<usize, ValueDetail>,
+}
+
+/// What a scan knows of a value besides its span.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct ValueDetail {
+    /// Its text, if that is not its first line.
+    pub decoded: Option<Box<str>>,
+    /// Only the running program knows what it stands for.
+    pub is_opaque: bool,
+    pub ambiguity: Option<Ambiguity>,
 }
 
 /// A header and the items below it. A repeated section has several blocks.
@@ -111,6 +128,16 @@ impl ValueLine {
 }
 
 impl Tree {
+    /// The name of a section or an item, decoded.
+    #[inline]
+    pub fn name<'a>(&'a self, text: &'a str, span: Span) -> &'a str {
+        if self.names.is_empty() {
+            span.of(text)
+        } else {
+            self.names.get(&span.start()).map_or(span.of(text), |name| name)
+        }
+    }
+
     /// The lines of a value after its first.
     #[inline]
     pub fn more_lines(&self, item: &RawItem) -> &[ValueLine] {
@@ -191,6 +218,24 @@ impl<'a> RawValue<'a> {
             let is_joined = next_lines.get(position).is_some_and(|next| next.joint == Joint::Backslash);
             span.of(text).strip_suffix('\\').filter(|_| is_joined).map_or(span.of(text), trim_end)
         })
+    }
+
+    fn detail(&self) -> Option<&'a ValueDetail> {
+        self.tree.values.get(&self.item.value.start())
+    }
+
+    /// The text that the scan has made of it.
+    pub(crate) fn decoded(&self) -> &'a str {
+        self.detail().and_then(|detail| detail.decoded.as_deref()).unwrap_or(self.first_line())
+    }
+
+    pub(crate) fn is_opaque(&self) -> bool {
+        self.detail().is_some_and(|detail| detail.is_opaque)
+    }
+
+    /// What the scan has found in it that may not be meant.
+    pub fn ambiguity(&self) -> Option<Ambiguity> {
+        self.detail()?.ambiguity
     }
 
     pub(crate) fn span(&self) -> Span {

@@ -9,7 +9,8 @@ use crate::text::is_space;
 /// words of `dbPass` are told by its ending.
 pub fn looks_secret(name: &str) -> bool {
     const PARTS: [&str; 7] = ["passw", "pasw", "passphrase", "pwd", "secret", "token", "credential"];
-    const KEY_KINDS: [&str; 8] = ["api", "private", "access", "auth", "license", "encryption", "signing", "session"];
+    const KEY_KINDS: [&str; 9] =
+        ["api", "shared", "private", "access", "auth", "license", "encryption", "signing", "session"];
     const HARMLESS_PASSES: [&str; 5] = ["bypass", "compass", "lowpass", "highpass", "bandpass"];
     // Each of those words has one of these pairs, and few other names do.
     let is_telling =

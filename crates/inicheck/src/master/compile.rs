@@ -29,7 +29,8 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         sources.layers.clear();
         sources.changelogs.clear();
     }
-    let naming = read_options.naming().folding_dashes(settings.fold_dashes == Some(true));
+    let naming =
+        settings.fold_dashes.map_or(read_options.naming(), |folds| read_options.naming().folding_dashes(folds));
     let named_types = || sources.ordered_files().flat_map(|file| &file.types);
     let mut types = Types::new(&sources.options, named_types(), settings.date_order);
     let mut faults: Vec<Fault> =

@@ -57,7 +57,7 @@ pub(crate) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry)
     };
     let closed = SettingsSpec { unknown_items: Some(Unknown::Error), ..SettingsSpec::default() };
     // Each section already has the items that it inherits.
-    let inherited = golden.document().syntax().inherited_section();
+    let inherited = golden.document().rules().inherited_section;
     let is_inherited = |name: &str| inherited.is_some_and(|inherited| inherited.eq_ignore_ascii_case(name));
     let names = golden.state.present().map(|(_, name, _)| name);
     Ok(names.filter(|name| !is_inherited(name.name())).map(section).chain([Layer::Settings(closed)]).collect())

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use inicheck_checkers::Problem;
 use inicheck_core::internal::{Editor, Interpolator, Map, NewValue};
-use inicheck_core::wording::{did_you_mean, looks_secret, shown};
+use inicheck_core::text::parse_bool;
+use inicheck_core::wording::{did_you_mean, listed, looks_secret, shown};
 use inicheck_core::{Document, Error, ErrorKind, Identifier, ItemRef, ReadOptions, Value};
 
 use super::host::syntax_only_master;
@@ -146,12 +148,23 @@ impl Ini {
             });
         };
         let (syntax, raw) = (document.syntax(), &document.tree().items[found.position()]);
-        let is_list = T::is_list() && !syntax.interpolates();
-        T::from_value(&if is_list { (*syntax.list_text(document.value_of(raw))).into() } else { text.as_str().into() })
-            .map_err(|problem| {
-                let finding = wording(&format!("{} in [{section}]", shown(item)), &text, looks_secret(item), &problem);
-                located(document, found, ErrorKind::Type, finding.message())
-            })
+        let value = match document.dialect().parse_bool(&text).filter(|_| T::is_flag()) {
+            Some(flag) => flag.into(),
+            None if T::is_list() && !syntax.rules().interpolates => Value::List(
+                syntax.list(document.value_of(raw)).into_iter().map(|text| Value::Text(text.into())).collect(),
+            ),
+            None => text.as_str().into(),
+        };
+        let is_foreign_bool = T::is_flag() && matches!(&value, Value::Text(text) if parse_bool(text).is_some());
+        let read = if is_foreign_bool {
+            Err(Problem::expected(listed(Vec::from_iter(document.dialect().bool_words()).into_iter(), "or")))
+        } else {
+            T::from_value(&value)
+        };
+        read.map_err(|problem| {
+            let finding = wording(&format!("{} in [{section}]", shown(item)), &text, looks_secret(item), &problem);
+            located(document, found, ErrorKind::Type, finding.message())
+        })
     }
 
     /// The same, with a fallback for an item that is not there. A value that does not fit is still an error.
@@ -264,7 +277,7 @@ impl Ini {
     }
 
     fn is_default(&self, spelling: &str) -> bool {
-        self.blank.syntax().inherited_section() == Some(spelling)
+        self.blank.rules().inherited_section == Some(spelling)
     }
 
     fn merged(&self, section: &str) -> Option<&ItemPlaces> {
@@ -272,7 +285,7 @@ impl Ini {
     }
 
     fn defaults(&self) -> Option<&ItemPlaces> {
-        let inherited = self.options.naming().section(self.blank.syntax().inherited_section()?);
+        let inherited = self.options.naming().section(self.blank.rules().inherited_section?);
         self.sections
             .get_key_value(&inherited)
             .filter(|(name, _)| self.is_default(name.spelling()))
@@ -287,7 +300,7 @@ impl Ini {
     /// `None` for a bare item.
     fn text(&self, section: &str, key: &Identifier, interpolator: &mut Interpolator) -> Result<Option<String>, Error> {
         let Some((document, found)) = self.find(section, key) else { return Ok(None) };
-        let Some(raw) = found.value().filter(|_| document.syntax().interpolates()) else {
+        let Some(raw) = found.value().filter(|_| document.rules().interpolates) else {
             return Ok(found.value().map(Into::into));
         };
         let expanded = interpolator

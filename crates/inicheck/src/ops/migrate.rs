@@ -63,8 +63,8 @@ impl UserConfig {
 
     /// The editor vouches for each line. But a value can depend on other lines too, through interpolation.
     fn check_values_stay(&self, after: &UserConfig, changes: &[Change]) -> Result<(), Error> {
-        let syntax = self.document().syntax();
-        if !syntax.interpolates() && syntax.inherited_section().is_none() {
+        let rules = self.document().rules();
+        if !rules.interpolates && rules.inherited_section.is_none() {
             return Ok(());
         }
         let [before, after] =

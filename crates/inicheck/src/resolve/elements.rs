@@ -60,7 +60,7 @@ impl<'a> Inputs<'a> {
             }
             Source::Expanded(expanded) => {
                 let (raw, text) = &**expanded;
-                self.document.syntax().split(text.into(), self.document.tree().value_span(raw), expected)
+                Elements::of_text(text.into(), self.document.tree().value_span(raw), expected)
             }
             Source::Default => elements_of_words(known.map_or(&[], |known| &known.spec.default)),
             Source::Recipe { words, .. } => elements_of_words(words),

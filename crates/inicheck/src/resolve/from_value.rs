@@ -30,6 +30,11 @@ pub trait FromValue: Sized {
     fn is_list() -> bool {
         false
     }
+
+    /// Whether it is a bool, whose spellings depend on the dialect.
+    fn is_flag() -> bool {
+        false
+    }
 }
 
 /// `value`, parsed if it is a text.
@@ -44,6 +49,10 @@ impl FromValue for Value {
 }
 
 impl FromValue for bool {
+    fn is_flag() -> bool {
+        true
+    }
+
     fn from_value(value: &Value) -> Result<Self, Problem> {
         if let Value::Bool(flag) = *parsed(value, flag)? { Ok(flag) } else { Err(Problem::expected("true or false")) }
     }
@@ -165,6 +174,10 @@ impl<T: FromValue> FromValue for Option<T> {
 
     fn is_list() -> bool {
         T::is_list()
+    }
+
+    fn is_flag() -> bool {
+        T::is_flag()
     }
 }
 

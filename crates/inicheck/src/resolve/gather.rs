@@ -1,6 +1,6 @@
 //! Puts each item of a document under its section, by its name of today.
 
-use inicheck_core::internal::RawItem;
+use inicheck_core::internal::{RawItem, Repeats};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Severity, Span};
 
@@ -22,7 +22,7 @@ pub(crate) struct Gatherer<'a> {
 pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> Result<State, Error> {
     let mut gatherer = Gatherer { inputs, plan, state: State::default(), searches: 0 };
     gatherer.state.sections.reserve(inputs.document.tree().blocks.len());
-    match inputs.document.syntax().inherited_section() {
+    match inputs.document.rules().inherited_section {
         Some(inherited) => gatherer.blocks_with_inheritance(inherited, !overrides.skips_interpolation)?,
         None => gatherer.blocks(),
     }
@@ -138,7 +138,7 @@ impl<'a> Gatherer<'a> {
                 return;
             }
         };
-        let repeats = known.is_some_and(|known| known.entry.repeats()) && !document.syntax().refuses_repeats();
+        let repeats = known.is_some_and(|known| known.entry.repeats()) && document.rules().repeats != Repeats::Refused;
         match (&mut earlier.get_mut().source, source) {
             (Source::Repeated(raws), Source::File(_)) => raws.push(raw),
             (&mut Source::File(first), Source::File(_)) if repeats => {
@@ -216,7 +216,7 @@ impl<'a> Gatherer<'a> {
 
 /// How much a repeat matters, and what comes of it: `outcome`, unless the dialect refuses it.
 fn repeat_outcome(document: &Document, outcome: &str) -> (Severity, String) {
-    if document.syntax().refuses_repeats() {
+    if document.rules().repeats == Repeats::Refused {
         (Severity::Error, format!("the {} dialect does not allow that", document.dialect()))
     } else {
         (Severity::Warning, outcome.to_owned())

@@ -13,7 +13,8 @@ use crate::schema::name_table::Spelled;
 const COST_OF_INHERITING: usize = 64;
 
 impl<'a> Gatherer<'a> {
-    pub(crate) fn blocks_with_inheritance(&mut self, inherited: &str, interpolates: bool) -> Result<(), Error> {
+    pub(crate) fn blocks_with_inheritance(&mut self, inherited: &str, inherits: bool) -> Result<(), Error> {
+        let interpolates = self.inputs.document.rules().interpolates;
         let (document, tree) = (self.inputs.document, self.inputs.document.tree());
         let naming = document.naming();
         let is_default = |name: Span| name.of(document.text()) == inherited;
@@ -34,7 +35,7 @@ impl<'a> Gatherer<'a> {
             for index in default_items() {
                 let (raw, lookup) = (tree.items[index as usize], |name: &str| defaults.get(name).map(text_of));
                 let expand = || interpolator.expand(keyed(index).0.name(), &text_of(&index), &lookup);
-                let source = match (is_declared && interpolates).then(expand) {
+                let source = match (is_declared && inherits && interpolates).then(expand) {
                     None | Some(Ok(None)) => Source::File(raw),
                     Some(Ok(Some(expanded))) => Source::Expanded(Box::new((raw, expanded))),
                     // It may use names that only the sections have, and is judged there.
@@ -46,7 +47,7 @@ impl<'a> Gatherer<'a> {
 
         for (position, block) in tree.blocks.iter().enumerate().filter(|(_, block)| !is_default(block.name)) {
             let home = self.open_block(position);
-            if !interpolates {
+            if !inherits {
                 block
                     .items
                     .clone()
@@ -66,7 +67,9 @@ impl<'a> Gatherer<'a> {
                 } else {
                     Ok(())
                 };
-                let source = match charged.and_then(|()| interpolator.expand(name.name(), &text, &lookup)) {
+                let expand =
+                    |()| if interpolates { interpolator.expand(name.name(), &text, &lookup) } else { Ok(None) };
+                let source = match charged.and_then(expand) {
                     Ok(None) => Source::File(raw),
                     Ok(Some(expanded)) => Source::Expanded(Box::new((raw, expanded))),
                     Err(failure) => self.refuse(block.name, &name, raw, failure).map(|()| Source::File(raw))?,

@@ -41,12 +41,12 @@ impl<'a> Inputs<'a> {
     /// Whether an item has an empty value that counts as none.
     #[inline]
     pub fn is_blank(&self, raw: &RawItem) -> bool {
-        raw.is_empty() && !self.document.syntax().has_empty_values()
+        raw.is_empty() && !self.document.rules().has_empty_values
     }
 
     /// Whether a section is no ordinary one, of which `[@any]` could demand items.
     pub fn is_special(&self, section: &Identifier) -> bool {
-        let inherited = self.document.syntax().inherited_section();
+        let inherited = self.document.rules().inherited_section;
         section.key() == GLOBAL_SECTION || inherited.is_some_and(|name| self.master.naming.section(name) == *section)
     }
 

@@ -25,10 +25,8 @@ pub(crate) fn check_names(inputs: Inputs<'_>, state: &mut State) {
     if inputs.master.is_syntax_only() {
         return;
     }
-    let defaults = inputs
-        .document
-        .sections()
-        .filter(|section| inputs.document.syntax().inherited_section() == Some(section.name()));
+    let defaults =
+        inputs.document.sections().filter(|section| inputs.document.rules().inherited_section == Some(section.name()));
     let inherited = defaults.map(|section| section.span().into()).collect();
     let mut findings = std::mem::take(&mut state.findings);
     let mut check = NameCheck { inputs, findings: &mut findings, searches: 0, inherited, reported: HashSet::default() };

@@ -7,7 +7,7 @@ use inicheck_checkers::internal::{Siblings, UrlAnswers};
 use inicheck_checkers::{Context, Problem};
 use inicheck_core::internal::{Elements, Secrecy};
 use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Entry, Identifier, Place, Span, Value};
+use inicheck_core::{Code, Diagnostic, Entry, Identifier, Place, Severity, Span, Value};
 
 use super::inputs::Inputs;
 use super::state::{Pending, SectionState, Slot, Source, State};
@@ -40,33 +40,38 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
             }
             let context = known.map(|known| inputs.context(name, item, known).among(&here));
             let written = inputs.elements(&slot.source, known, context.as_ref());
-            state.findings.extend(
-                written.ambiguity.map(|ambiguity| ambiguity.finding(item.spelling()).of_item(name.name(), item.name())),
-            );
+            let mut ambiguity = written.ambiguity;
+            let cause = ambiguity.and_then(|ambiguity| ambiguity.as_cause());
             let has_value = !matches!(slot.source, Source::Removed | Source::Unexpanded(_));
-            let Some((known, context)) = known.zip(context).filter(|_| has_value) else {
-                return cast_unknown(&written);
-            };
-            cast(known, &written, &context, |remark| match remark {
-                Remark::Problem(element, problem) => {
-                    let span = here.span_of(slot, &written, element);
-                    let finding =
-                        || here.finding((item, slot, known), element, &written.text_of(element), &problem).at(span);
-                    let is_later = |first: &Diagnostic| first.place().map(Place::span) > span;
-                    if problem.parts().code != Code::AmbiguousDate {
-                        state.findings.push(finding());
-                    } else if slot.source.is_the_users() && first_ambiguous_date.as_ref().is_none_or(is_later) {
-                        first_ambiguous_date = Some(finding());
+            let cast = match known.zip(context).filter(|_| has_value) {
+                None => cast_unknown(&written),
+                Some((known, context)) => cast(known, &written, &context, |remark| match remark {
+                    Remark::Problem(element, problem) => {
+                        let span = here.span_of(slot, &written, element);
+                        let finding =
+                            || here.finding((item, slot, known), element, &written.text_of(element), &problem).at(span);
+                        let is_later = |first: &Diagnostic| first.place().map(Place::span) > span;
+                        if cause.is_some() && problem.parts().severity == Severity::Error {
+                            ambiguity = None;
+                            state.findings.push(finding().with_help(cause.clone()));
+                        } else if problem.parts().code != Code::AmbiguousDate {
+                            state.findings.push(finding());
+                        } else if slot.source.is_the_users() && first_ambiguous_date.as_ref().is_none_or(is_later) {
+                            first_ambiguous_date = Some(finding());
+                        }
                     }
-                }
-                Remark::Check(element, checker) => state.pending.push(Pending {
-                    section: position as u32,
-                    slot: slot_position as u32,
-                    element: element.map(|element| element as u32),
-                    span: here.span_of(slot, &written, element),
-                    checker: checker.clone(),
+                    Remark::Check(element, checker) => state.pending.push(Pending {
+                        section: position as u32,
+                        slot: slot_position as u32,
+                        element: element.map(|element| element as u32),
+                        span: here.span_of(slot, &written, element),
+                        checker: checker.clone(),
+                    }),
                 }),
-            })
+            };
+            let finding = ambiguity.and_then(|ambiguity| ambiguity.finding(item.spelling()));
+            state.findings.extend(finding.map(|finding| finding.of_item(name.name(), item.name())));
+            cast
         });
         let mut values: Vec<Cast> = values.collect();
         for (slot, cast) in section.slots.values().zip(&mut values).filter(|(slot, _)| here.carries_secret(slot)) {

@@ -2,28 +2,29 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::diagnostic::code::{Code, Severity};
+use crate::diagnostic::code::Code;
 use crate::place::span::Span;
+use crate::syntax::ambiguity::{Ambiguity, Reading, Weight};
 use crate::syntax::comment::{Mark, Quoting, cut_comment};
-use crate::syntax::elements::{Ambiguity, Element, Elements, Expected, Reading};
+use crate::syntax::elements::{Element, Elements, Expected};
 use crate::syntax::tree::{RawItem, RawValue, Separator};
 use crate::text::quote::{split_commas, unquote};
 use crate::text::{is_none, is_space, parse_bool, trim};
 
 const STARTS_COMMENT: Reading = Reading {
-    severity: Severity::Warning,
+    weight: Weight::Warning,
     code: Code::AmbiguousComment,
     message: "this mark starts a comment, which cuts off the rest",
     help: "separate elements with commas, or put the value in quotes on one line",
 };
 const IS_KEPT: Reading = Reading {
-    severity: Severity::Warning,
+    weight: Weight::Warning,
     code: Code::AmbiguousComment,
     message: "this mark is read as part of the value",
     help: "for a comment, put a space before the mark; otherwise put the value in quotes",
 };
 const SPLITS_THOUSANDS: Reading = Reading {
-    severity: Severity::Warning,
+    weight: Weight::Warning,
     code: Code::UnexpectedList,
     message: "this mark separates two elements",
     help: "write a number with no thousands separator, or put a space after the comma",

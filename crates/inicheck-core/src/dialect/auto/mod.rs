@@ -9,14 +9,29 @@ use crate::place::lines::LongLine;
 use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::elements::{Element, Elements, Expected};
+use crate::syntax::rules::{Rules, ScanOptions};
+use crate::syntax::spelling::spell_by_elements;
 use crate::syntax::tree::{RawValue, Tree};
-use crate::text::quote::{quoted_if_needed, unquote};
+use crate::text::quote::{quoted_if_needed, split_commas, unquote};
+use crate::value::Value;
 
 pub(super) struct Auto;
 
 impl Syntax for Auto {
-    fn scan(&self, text: &str, inline_comments: bool) -> Result<Tree, LongLine> {
-        let mut tree = scan::scan(text, inline_comments)?;
+    fn rules(&self) -> &'static Rules {
+        &Rules { has_empty_values: false, guesses_separators: true, ..Rules::LENIENT }
+    }
+
+    fn list<'a>(&self, value: RawValue<'a>) -> Vec<Cow<'a, str>> {
+        value.lines().flat_map(split_commas).map(|piece| piece.text.into()).collect()
+    }
+
+    fn spell(&self, value: &Value) -> Result<String, &'static str> {
+        spell_by_elements(self.rules(), value, quoted_if_needed)
+    }
+
+    fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
+        let mut tree = scan::scan(text, options)?;
         if let Some(at) = memchr::memchr(0, text.as_bytes()) {
             tree.refuse(Span::new(at, at + 1), "the file holds a NUL character", "it may be damaged, or in UTF-32");
         }
@@ -42,13 +57,5 @@ impl Syntax for Auto {
             return Element { text: line.into(), quoted: false, span: Some(value.item.value) }.into();
         }
         elements::split(value, expected)
-    }
-
-    fn list_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str> {
-        value.lines().collect::<Vec<_>>().join("\n").into()
-    }
-
-    fn spell_element<'t>(&self, text: &'t str, _: bool) -> Result<Cow<'t, str>, &'static str> {
-        quoted_if_needed(text)
     }
 }

@@ -5,12 +5,13 @@ use crate::diagnostic::code::Code;
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
 use crate::syntax::comment::before_spaced_comment;
+use crate::syntax::rules::ScanOptions;
 use crate::syntax::tree::{Joint, Separator, Tree};
 use crate::text::quote::quoted_prefix;
 use crate::text::{is_space, trim, trim_end, trim_start};
 
-pub(super) fn scan(text: &str, inline_comments: bool) -> Result<Tree, LongLine> {
-    let mut scanner = Scanner { text, inline_comments, tree: Tree::default(), open: None, after_blank: false };
+pub(super) fn scan(text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
+    let mut scanner = Scanner { text, options, tree: Tree::default(), open: None, after_blank: false };
     scanner.tree.items.reserve(text.len() / 48);
     for_each_line(text, |line| scanner.line(line))?;
     Ok(scanner.tree)
@@ -18,7 +19,7 @@ pub(super) fn scan(text: &str, inline_comments: bool) -> Result<Tree, LongLine> 
 
 struct Scanner<'a> {
     text: &'a str,
-    inline_comments: bool,
+    options: ScanOptions,
     tree: Tree,
     open: Option<OpenItem<'a>>,
     /// A blank line stands between the last line with content and this one.
@@ -58,6 +59,12 @@ impl<'a> Scanner<'a> {
         let Some(&first) = content.as_bytes().first().filter(|first| !matches!(first, b'#' | b';')) else { return };
         let indent = &line[..line.len() - content.len()];
         let after_blank = std::mem::take(&mut self.after_blank);
+        if self.options.joins_at_backslash
+            && !after_blank
+            && self.open.is_some_and(|open| open.last_line.ends_with('\\'))
+        {
+            return self.continue_item(content, Joint::Backslash);
+        }
         let above = self.open.filter(|open| !indent.is_empty() && width(indent) > width(open.indent));
         if let Some(open) = above {
             if open.ends_in_backslash() {
@@ -74,7 +81,7 @@ impl<'a> Scanner<'a> {
         match first {
             b'[' => self.header(indent, content),
             b'!' => self.directive(content),
-            _ => match find_separator(content, self.inline_comments) {
+            _ => match find_separator(content, self.options) {
                 Some(at) if above.is_some_and(|open| is_more(open, at)) => self.continue_item(content, Joint::Plain),
                 Some(at) => self.item(indent, content, at),
                 None => self.unseparated(content, above.is_some()),
@@ -102,7 +109,7 @@ impl<'a> Scanner<'a> {
         if rest.is_empty() || rest.starts_with(['#', ';']) {
             return;
         }
-        match find_separator(rest, self.inline_comments) {
+        match find_separator(rest, self.options) {
             _ if rest.starts_with('[') => {
                 self.tree.refuse(self.span(rest), "a second header follows on this line", "give it a line of its own");
             }
@@ -140,7 +147,7 @@ impl<'a> Scanner<'a> {
         }
         let separator = if content.as_bytes()[at] == b':' { Separator::Colon } else { Separator::Equals };
         let rest = &content[at + 1..];
-        let uncommented = if self.inline_comments { before_spaced_comment(rest) } else { rest };
+        let uncommented = if self.options.inline_comments { before_spaced_comment(rest) } else { rest };
         let value = match trim(uncommented) {
             "" => &rest[..0],
             value => value,
@@ -184,7 +191,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn without_comment(&self, content: &'a str) -> &'a str {
-        trim(if self.inline_comments { before_spaced_comment(content) } else { content })
+        trim(if self.options.inline_comments { before_spaced_comment(content) } else { content })
     }
 
     #[inline]
@@ -232,7 +239,7 @@ pub(crate) fn closing_bracket(content: &str) -> Option<usize> {
 
 /// The first `:` or `=` that separates a name from a value.
 #[inline]
-pub(crate) fn find_separator(content: &str, inline_comments: bool) -> Option<usize> {
+pub(crate) fn find_separator(content: &str, options: ScanOptions) -> Option<usize> {
     let bytes = content.as_bytes();
     // A quoted element on a line of its own may hold anything.
     if quoted_prefix(content).is_some() {
@@ -241,11 +248,12 @@ pub(crate) fn find_separator(content: &str, inline_comments: bool) -> Option<usi
     // Letters and `_` come after all four marks, so one comparison passes over most of a name.
     for (at, &byte) in bytes.iter().enumerate().filter(|(_, byte)| **byte <= b'=') {
         match byte {
-            b'=' => return Some(at),
+            b'=' if options.only_separator != Some(b':') => return Some(at),
             // No name holds a URL, so an `=` further on belongs to its query.
             b':' if bytes[at + 1..].starts_with(b"//") => return None,
+            b':' if options.only_separator == Some(b'=') => {}
             b':' if !is_in_time(bytes, at) && !is_in_drive(bytes, at) => return Some(at),
-            b'#' | b';' if inline_comments && content[..at].ends_with(is_space) => return None,
+            b'#' | b';' if options.inline_comments && content[..at].ends_with(is_space) => return None,
             _ => {}
         }
     }

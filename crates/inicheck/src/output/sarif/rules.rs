@@ -54,6 +54,7 @@ fn level_and_remedy(code: Code) -> (Severity, &'static str) {
         Code::AmbiguousZone => (Warning, "Write the offset from UTC, such as -06:00, in place of the name."),
         Code::QuotedList => (Note, "Remove the quotes, or put them around each element."),
         Code::EmptyFile => (Note, "See that this is the right file, and that it was written whole."),
+        Code::Escape => (Warning, "Double a backslash that stands for itself, or write a path with forward slashes."),
         _ => (Error, "The message of each finding says what was expected."),
     }
 }

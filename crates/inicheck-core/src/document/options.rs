@@ -1,0 +1,98 @@
+//! How to read a file.
+
+use std::borrow::Cow;
+
+use crate::diagnostic::error::{Error, ErrorKind};
+use crate::dialect::Dialect;
+use crate::encoding::Encoding;
+use crate::name::{Case, Naming};
+use crate::syntax::rules::ScanOptions;
+use crate::wording::shown;
+
+/// How to read a file.
+#[derive(Debug, Clone, Copy)]
+pub struct ReadOptions {
+    pub(super) dialect: Dialect,
+    pub(super) scan: ScanOptions,
+    pub(super) encoding: Option<Encoding>,
+    /// `None` leaves it to the dialect.
+    case: Option<Case>,
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        ReadOptions { dialect: Dialect::default(), scan: ScanOptions::USUAL, encoding: None, case: None }
+    }
+}
+
+impl ReadOptions {
+    /// The `auto` dialect, with inline comments and a detected encoding.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the dialect.
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        ReadOptions { dialect, ..self }
+    }
+
+    /// How names are compared in files that are read so.
+    pub fn naming(self) -> Naming {
+        let naming = self.dialect.syntax().rules().naming;
+        self.case.map_or(naming, |case| naming.with_case(case))
+    }
+
+    /// Sets whether a comment may follow a value on its line.
+    pub fn inline_comments(self, inline_comments: bool) -> Self {
+        ReadOptions { scan: ScanOptions { inline_comments, ..self.scan }, ..self }
+    }
+
+    /// Sets whether names that differ in case are different, whatever the dialect says.
+    pub fn case_sensitive(self, counts: bool) -> Self {
+        ReadOptions { case: Some(if counts { Case::Counts } else { Case::Ignored }), ..self }
+    }
+
+    /// Sets what may stand between a name and its value in the `auto` dialect: `=`, `:` or both.
+    ///
+    /// # Errors
+    ///
+    /// If `marks` holds neither, or anything else but spaces and commas.
+    pub fn separators(self, marks: &str) -> Result<Self, Error> {
+        let only_separator = match (marks.contains('='), marks.contains(':'), marks.trim_matches(['=', ':', ' ', ',']))
+        {
+            (true, true, "") => None,
+            (true, false, "") => Some(b'='),
+            (false, true, "") => Some(b':'),
+            _ => {
+                return Err(Error::new(
+                    ErrorKind::Usage,
+                    format!("the separators are `=`, `:` or both, not {}", shown(marks)),
+                ));
+            }
+        };
+        Ok(ReadOptions { scan: ScanOptions { only_separator, ..self.scan }, ..self })
+    }
+
+    /// Sets whether a backslash at the end of a line joins the next one in the `auto` dialect, however it is indented.
+    pub fn backslash_continuation(self, joins_at_backslash: bool) -> Self {
+        ReadOptions { scan: ScanOptions { joins_at_backslash, ..self.scan }, ..self }
+    }
+
+    /// Sets the encoding of files that have no byte-order mark.
+    ///
+    /// # Errors
+    ///
+    /// If no encoding has this name.
+    pub fn encoding(self, name: &str) -> Result<Self, Error> {
+        Ok(ReadOptions { encoding: Some(crate::encoding::by_label(name)?), ..self })
+    }
+
+    /// The bytes that these options read as `text`: in the encoding that was set, or else in UTF-8.
+    ///
+    /// # Errors
+    ///
+    /// If the encoding lacks a character, which the message shows.
+    pub fn encode(self, text: &str) -> Result<Cow<'_, [u8]>, Error> {
+        self.encoding.map_or(Ok(text.as_bytes().into()), |encoding| crate::encoding::encode_new(text, encoding))
+    }
+}
