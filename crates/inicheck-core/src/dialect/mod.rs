@@ -1,7 +1,9 @@
 //! The families of INI syntax. No code outside this folder asks which one it has: it asks its [`Syntax`].
 
 pub(crate) mod auto;
+mod desktop;
 mod python;
+mod systemd;
 
 use std::fmt;
 use std::str::FromStr;
@@ -44,6 +46,10 @@ dialects! {
     Auto "auto" => auto::Auto,
     /// What CPython's `ConfigParser()` reads.
     Python "python" => python::Python,
+    /// systemd's units and drop-ins.
+    Systemd "systemd" => systemd::Systemd,
+    /// Desktop entries, and GLib's other key files.
+    Desktop "desktop" => desktop::Desktop,
 }
 
 impl Dialect {

@@ -1,8 +1,10 @@
 //! The questions that a dialect answers, and the parts that dialects are made of.
 
 pub(crate) mod ambiguity;
+pub(crate) mod builder;
 pub(crate) mod comment;
 pub(crate) mod elements;
+pub(crate) mod escape;
 pub(crate) mod foreign;
 pub(crate) mod interpolate;
 
@@ -16,6 +18,7 @@ use crate::place::lines::LongLine;
 use crate::value::Value;
 
 pub(crate) mod rules;
+pub(crate) mod slips;
 pub(crate) mod spelling;
 pub(crate) mod tree;
 

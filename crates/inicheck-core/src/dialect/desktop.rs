@@ -1,0 +1,131 @@
+//! Desktop entries, and GLib's other key files.
+
+use std::borrow::Cow;
+
+use crate::diagnostic::code::{Code, Severity};
+use crate::place::lines::LongLine;
+use crate::syntax::Syntax;
+use crate::syntax::ambiguity::{Reading, Weight};
+use crate::syntax::builder::{TreeBuilder, is_blank, strip};
+use crate::syntax::escape::{escaped, escapes, unescaped};
+use crate::syntax::rules::{Bools, Rules, ScanOptions};
+use crate::syntax::slips::Reaction;
+use crate::syntax::tree::{RawValue, Tree};
+
+const ESCAPES: &[(char, char)] = &[('\\', '\\'), ('n', '\n'), ('t', '\t'), ('r', '\r'), ('s', ' '), (';', ';')];
+/// Outside a list, `\;` is none.
+const TEXT_ESCAPES: &[(char, char)] = ESCAPES.split_last().unwrap().1;
+
+const ENDS_IN_SPACE: Reading = Reading {
+    weight: Weight::Cause,
+    code: Code::InvalidType,
+    message: "the space at the end of the line is part of the value",
+    help: "remove it",
+};
+
+pub(super) struct Desktop;
+
+impl Syntax for Desktop {
+    fn rules(&self) -> &'static Rules {
+        &const {
+            Rules {
+                has_global_section: false,
+                comment_marks: &['#'],
+                separator: "=",
+                bools: Bools { ignores_case: false, ..Bools::of(&["true", "1"], &["false", "0"]) },
+                ..Rules::USUAL
+            }
+        }
+    }
+
+    fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
+        let (mut builder, lines) = TreeBuilder::new(text)?;
+        if options.has_bom {
+            builder.byte_order_mark(Reaction::Refuses);
+        }
+        for line in lines.into_iter().filter(|line| !strip(line).is_empty() && !strip(line).starts_with('#')) {
+            let content = line.trim_start_matches(is_blank);
+            let header = content.strip_prefix('[').and_then(|rest| rest.split_once(']'));
+            match (header.filter(|(_, rest)| rest.trim_matches([' ', '\t']).is_empty()), content.split_once('=')) {
+                (Some((name, _)), _) => {
+                    if name.is_empty() || name.contains(|c: char| c == '[' || c.is_ascii_control()) {
+                        builder.refuse(strip(line), "this is no name for a group", "write it as `[Name]`");
+                    }
+                    builder.header(strip(line), name, name);
+                }
+                (None, None) if header.is_none() && content.starts_with('[') => builder.unclosed_header(strip(line)),
+                (None, None) => builder.unseparated(line, Reaction::Refuses),
+                (None, Some(("", _))) => builder.refuse(&content[..1], "this item has no name", "write `Name=value`"),
+                (None, Some(_)) if !builder.has_header() => {
+                    builder.refuse(strip(line), "this line stands above the first header", "add a `[Group]` above it")
+                }
+                (None, Some((name, rest))) => item(&mut builder, strip(name), rest.trim_start_matches(is_blank)),
+            }
+        }
+        Ok(builder.finish_for_unix())
+    }
+
+    fn list<'a>(&self, value: RawValue<'a>) -> Vec<Cow<'a, str>> {
+        let mut is_escaped = false;
+        let separates = |c: char| {
+            let is_plain = !is_escaped;
+            is_escaped = is_plain && c == '\\';
+            is_plain && c == ';'
+        };
+        value.first_line().split_terminator(separates).map(|element| unescaped(element, ESCAPES)).collect()
+    }
+
+    fn spellings(&self, text: &str) -> Vec<String> {
+        vec![spell_text(text)]
+    }
+
+    fn list_spellings(&self, elements: &[&str]) -> Vec<String> {
+        vec![elements.iter().map(|element| spell_text(element).replace(';', "\\;") + ";").collect()]
+    }
+}
+
+/// Only a space at the start needs its escape.
+fn spell_text(text: &str) -> String {
+    let rest = text.strip_prefix(' ');
+    let start = if rest.is_some() { "\\s" } else { "" };
+    start.to_owned() + &escaped(rest.unwrap_or(text), &[('\\', '\\'), ('n', '\n'), ('t', '\t'), ('r', '\r')])
+}
+
+fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, value: &'a str) {
+    if !is_key(name) {
+        return builder.refuse(name, "brackets in a name can only hold a locale", "write it as `Name[de_AT]`");
+    }
+    if name.starts_with(';') {
+        let message = "`;` starts no comment here, so this line is an item";
+        builder.say(Severity::Warning, Code::AmbiguousComment, &name[..1], message, "start the line with `#`");
+    }
+    if name == "Encoding" && builder.tree.blocks.len() == 1 && !value.eq_ignore_ascii_case("UTF-8") {
+        builder.refuse(value, "the program reads no encoding but UTF-8", "remove this line");
+    }
+    builder.item(name, value);
+    let is_known =
+        |escape: &str, table: &[(char, char)]| table.iter().any(|(letter, _)| escape[1..].starts_with(*letter));
+    if let Some(unknown) = escapes(value).find(|escape| !is_known(escape, ESCAPES)) {
+        let message = match unknown {
+            "\\" => "a backslash continues no line here, and the program cannot read this value",
+            _ => "this is no escape, so the program cannot read this value",
+        };
+        builder.say(Severity::Warning, Code::Escape, unknown, message, "double a backslash that stands for itself");
+    } else if escapes(value).all(|escape| is_known(escape, TEXT_ESCAPES)) {
+        builder.note_escaped_path(value, &['n', 't', 'r', 's']);
+        builder.read_value_as(&unescaped(value, TEXT_ESCAPES));
+    }
+    builder.note_comment_in(value);
+    if value.ends_with(is_blank) {
+        builder.ambiguous(&value[strip(value).len()..], &ENDS_IN_SPACE);
+    }
+}
+
+fn is_key(name: &str) -> bool {
+    let Some((plain, locale)) = name.split_once('[') else { return !name.contains(']') };
+    let is_locale = |locale: &str| locale.chars().all(|c| c.is_alphanumeric() || "-_.@".contains(c));
+    !plain.is_empty()
+        && !plain.contains(']')
+        && !plain.ends_with(' ')
+        && locale.strip_suffix(']').is_some_and(is_locale)
+}

@@ -1,0 +1,90 @@
+//! systemd's units and drop-ins.
+
+use std::borrow::Cow;
+
+use crate::place::lines::LongLine;
+use crate::syntax::Syntax;
+use crate::syntax::builder::{TreeBuilder, is_blank, strip};
+use crate::syntax::escape::{join_words, quoted_words};
+use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
+use crate::syntax::slips::Reaction;
+use crate::syntax::tree::{RawValue, Tree};
+
+pub(super) struct Systemd;
+
+impl Syntax for Systemd {
+    fn rules(&self) -> &'static Rules {
+        &const {
+            Rules {
+                repeats: Repeats::AddUpFromEmpty,
+                reopens_sections: true,
+                has_global_section: false,
+                separator: "=",
+                bools: Bools::of(&["yes", "true", "on", "1", "y", "t"], &["no", "false", "off", "0", "n", "f"]),
+                ..Rules::USUAL
+            }
+        }
+    }
+
+    fn scan(&self, text: &str, _: ScanOptions) -> Result<Tree, LongLine> {
+        let (mut builder, lines) = TreeBuilder::new(text)?;
+        let (mut joined, mut parts) = (String::new(), Vec::new());
+        // Comments are dropped first, even between the lines of one item.
+        for line in lines.into_iter().filter(|line| !strip(line).starts_with(['#', ';'])) {
+            let goes_on = (line.len() - line.trim_end_matches('\\').len()) % 2 == 1;
+            builder.note_space_after_backslash(line);
+            joined.extend(if goes_on { [&line[..line.len() - 1], " "] } else { [line, ""] });
+            parts.push(line);
+            if !goes_on {
+                statement(&mut builder, strip(&joined), &parts);
+                joined.clear();
+                parts.clear();
+            }
+        }
+        statement(&mut builder, strip(&joined), &parts);
+        Ok(builder.finish())
+    }
+
+    fn list<'a>(&self, value: RawValue<'a>) -> Vec<Cow<'a, str>> {
+        quoted_words(value.decoded(), is_blank, &['"', '\''])
+    }
+
+    fn list_spellings(&self, elements: &[&str]) -> Vec<String> {
+        vec![join_words(elements, is_blank, " ")]
+    }
+}
+
+fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]) {
+    let Some(&line) = lines.first().filter(|_| !content.is_empty()) else { return };
+    if content.starts_with('[') {
+        return header(builder, content, strip(line));
+    }
+    match content.split_once('=') {
+        _ if !builder.has_header() => {
+            builder.skip(strip(line), "this line stands above the first header", "add a `[Section]` above it")
+        }
+        None => builder.unseparated(line, Reaction::Skips),
+        Some(("", _)) => builder.skip(strip(line), "this item has no name", "write `Name=value`"),
+        Some((name, value)) => {
+            builder.joined_item(lines, strip(name), strip(value));
+            builder.note_comment_in(strip(line).split_once('=').map_or(&line[..0], |(_, value)| strip(value)));
+        }
+    }
+}
+
+fn header<'a>(builder: &mut TreeBuilder<'a>, content: &str, line: &'a str) {
+    let Some(close) = line.rfind(']').filter(|_| line.starts_with('[')) else {
+        return builder.refuse(line, "this header has no closing `]`", "write it as `[Name]`, on one line");
+    };
+    let name = &line[1..close];
+    if content.len() > close + 1 {
+        builder.refuse(strip(&line[close + 1..]), "text follows this header", "a comment too needs a line of its own");
+    } else if name.contains(|c: char| c.is_ascii_control() || matches!(c, '"' | '\'' | '\\')) {
+        builder.refuse(
+            name,
+            "the name of a section cannot hold quotes, backslashes or control characters",
+            "remove them",
+        );
+    }
+    builder.header(&line[..=close], name, name);
+}

@@ -1,0 +1,152 @@
+//! Where a program reads something other than the author surely meant, in words that name the cause.
+
+use super::ambiguity::{Reading, Weight};
+use super::builder::{TreeBuilder, is_blank, strip};
+use super::comment::{Mark, Quoting, cut_comment};
+use super::escape::escapes;
+use crate::diagnostic::code::{Code, Severity};
+use crate::text::parse_bool;
+
+const COMMENT_IN_VALUE: Reading = Reading {
+    weight: Weight::CauseOrWarning,
+    code: Code::AmbiguousComment,
+    message: "the comment is read as part of the value",
+    help: "put it on a line of its own",
+};
+/// In running text or a command, such a mark is usually meant.
+const MARK_IN_VALUE: Reading = Reading { weight: Weight::Cause, ..COMMENT_IN_VALUE };
+const VALUE_IS_CUT: Reading = Reading {
+    weight: Weight::CauseOrWarning,
+    code: Code::AmbiguousComment,
+    message: "this mark starts a comment, which cuts the value short",
+    help: "put the value in quotes, or a space before a comment",
+};
+
+/// What a program does with a line that it cannot read.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reaction {
+    Refuses,
+    Skips,
+}
+
+impl<'a> TreeBuilder<'a> {
+    /// Looks in the last item's `value` for what was meant as a comment.
+    pub fn note_comment_in(&mut self, value: &'a str) {
+        let is_like_comment = |mark: &Mark<'_>| {
+            mark.before.ends_with(is_blank) && (mark.stands_apart() || mark.after.starts_with(char::is_alphabetic))
+        };
+        let before = cut_comment(value, Quoting::Words, is_like_comment);
+        if let Some((sign, after)) = value[before.len()..].split_at_checked(1) {
+            // `#ff0000` and `#general` are words.
+            let is_sure = !strip(before).contains(is_blank) && after.starts_with(is_blank);
+            self.ambiguous(sign, if is_sure { &COMMENT_IN_VALUE } else { &MARK_IN_VALUE });
+        }
+    }
+
+    /// Looks at the `comment` that ends the last item's line, after its `value`.
+    pub fn note_cut(&mut self, value: &str, comment: &'a str) {
+        let is_tight = self.text[..self.span(comment).start()].ends_with(|c| !is_blank(c) && c != '"' && c != '\'');
+        let is_whole = value.parse::<f64>().is_ok() || parse_bool(value).is_some() || value.ends_with('=');
+        // A command goes on after its `;`, and a colour starts with its `#`.
+        let is_meant = comment.starts_with(';') && value.starts_with('!')
+            || value.is_empty() && !comment[comment.len().min(1)..].starts_with([' ', '\t', '#', ';']);
+        if strip(comment).len() > 1 && (is_tight && !is_whole && !value.is_empty() || is_meant) {
+            self.ambiguous(&comment[..1], &VALUE_IS_CUT);
+        }
+    }
+
+    /// Warns if `value` looks like a path of Windows, in which a backslash and one of `letters` is an escape.
+    pub fn note_escaped_path(&mut self, value: &'a str, letters: &[char]) {
+        let bytes = value.as_bytes();
+        let is_drive = |at: usize| {
+            at >= 2
+                && bytes[at - 1] == b':'
+                && bytes[at - 2].is_ascii_alphabetic()
+                && (at == 2 || !bytes[at - 3].is_ascii_alphanumeric())
+        };
+        if !memchr::memchr_iter(b'\\', bytes).any(is_drive) {
+            return;
+        }
+        if let Some(escape) = escapes(value).find(|escape| escape.ends_with(letters)) {
+            let meaning = match escape.as_bytes()[1] {
+                b't' => "a tab",
+                b'n' => "a line break",
+                b'r' => "a carriage return",
+                b'b' => "a backspace",
+                _ => "a space",
+            };
+            let message = format!("in this path, a backslash and a letter are read as {meaning}");
+            self.say(
+                Severity::Warning,
+                Code::Escape,
+                escape,
+                &message,
+                "write the path with `/`, or double each backslash",
+            );
+        }
+    }
+
+    /// Warns of a `line` that was meant to go on.
+    pub fn note_space_after_backslash(&mut self, line: &'a str) {
+        let content = line.trim_end_matches(is_blank);
+        if content.len() < line.len() && content.strip_suffix('\\').is_some_and(|before| before.ends_with(is_blank)) {
+            let message = "a space follows this backslash, so it does not continue the line";
+            self.say(Severity::Warning, Code::Escape, &line[content.len() - 1..], message, "remove the space");
+        }
+    }
+
+    /// The first line is spoilt for a program that takes a byte-order mark for text.
+    pub fn byte_order_mark(&mut self, reaction: Reaction) {
+        let (severity, outcome) = match reaction {
+            Reaction::Refuses => (Severity::Error, "for which the program refuses it"),
+            Reaction::Skips => (Severity::Warning, "which the program reads as part of the first line"),
+        };
+        let message = format!("the file starts with a byte-order mark, {outcome}");
+        self.say(severity, Code::Syntax, &self.text[..0], &message, "save it as UTF-8 with no mark");
+    }
+
+    /// A `line` that is neither a header nor has an `=`.
+    pub fn unseparated(&mut self, line: &'a str, reaction: Reaction) {
+        let (cause, help) = cause_of_stray(line);
+        match reaction {
+            Reaction::Refuses => self.refuse(strip(line), cause, help),
+            Reaction::Skips => self.skip(strip(line), cause, help),
+        }
+    }
+
+    /// Warns of what stands after a header, unless it is a comment.
+    pub fn drop_after_header(&mut self, rest: &'a str) {
+        if !strip(rest).is_empty() && !strip(rest).starts_with(['#', ';']) {
+            self.skip(strip(rest), "this text follows a header", "give it a line of its own");
+        }
+    }
+
+    pub fn unclosed_header(&mut self, header: &'a str) {
+        self.refuse(header, "this header has no closing `]`", "write it as `[name]`");
+        let name = header[1..].split(['=', ' ', '\t']).next().unwrap_or(&header[1..]);
+        self.header(&header[..=name.len()], name, name);
+    }
+}
+
+/// Why a line with no `=` is there, and how to mend it.
+pub(crate) fn cause_of_stray(line: &str) -> (&'static str, &'static str) {
+    let content = strip(line);
+    let is_name = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || " _-.".contains(c));
+    match content.split_once(':') {
+        _ if content.starts_with(';') => ("`;` starts no comment here", "start the line with `#`"),
+        _ if content.starts_with('#') => ("`#` starts no comment here", "start the line with `;`"),
+        _ if content.starts_with("//") => ("`//` starts no comment here", "use the mark of the file's other comments"),
+        Some((name, rest)) if is_name(name) && !rest.starts_with(['/', '\\', ':']) => {
+            ("this line has `:` where the program takes only `=`", "write `name=value`")
+        }
+        _ if content.starts_with('[') => ("text follows this header", "give the header a line of its own"),
+        _ if content.ends_with(']') && !content.contains('[') => {
+            ("this header has no opening `[`", "write it as `[name]`")
+        }
+        _ if line.starts_with(is_blank) => (
+            "this line has no `=`, and indentation continues no value",
+            "join it to the line above, or give it a value",
+        ),
+        _ => ("this line has no `=`", "write `name=value`"),
+    }
+}
