@@ -2,8 +2,12 @@
 
 pub(crate) mod auto;
 mod desktop;
+mod editorconfig;
+mod mysql;
 mod python;
+mod python_raw;
 mod systemd;
+mod wireguard;
 
 use std::fmt;
 use std::str::FromStr;
@@ -46,10 +50,18 @@ dialects! {
     Auto "auto" => auto::Auto,
     /// What CPython's `ConfigParser()` reads.
     Python "python" => python::Python,
+    /// What CPython's `RawConfigParser()` reads, with no interpolation.
+    PythonRaw "python-raw" => python_raw::PythonRaw,
     /// systemd's units and drop-ins.
     Systemd "systemd" => systemd::Systemd,
     /// Desktop entries, and GLib's other key files.
     Desktop "desktop" => desktop::Desktop,
+    /// EditorConfig.
+    EditorConfig "editorconfig" => editorconfig::EditorConfig,
+    /// The files of wg and wg-quick.
+    WireGuard "wireguard" => wireguard::WireGuard,
+    /// The option files of MySQL and MariaDB.
+    MySql "mysql" => mysql::MySql,
 }
 
 impl Dialect {

@@ -1,0 +1,102 @@
+//! The option files of MySQL and MariaDB.
+
+use crate::diagnostic::code::{Code, Severity};
+use crate::name::{Folding, Naming};
+use crate::place::lines::LongLine;
+use crate::syntax::Syntax;
+use crate::syntax::builder::{TreeBuilder, is_blank, strip};
+use crate::syntax::comment::{Quoting, cut_comment};
+use crate::syntax::escape::{escaped, unescaped};
+use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
+use crate::syntax::slips::{Reaction, cause_of_stray};
+use crate::syntax::tree::Tree;
+
+const ESCAPES: &[(char, char)] =
+    &[('\\', '\\'), ('"', '"'), ('n', '\n'), ('t', '\t'), ('r', '\r'), ('b', '\u{8}'), ('\'', '\''), ('s', ' ')];
+
+pub(super) struct MySql;
+
+impl Syntax for MySql {
+    fn rules(&self) -> &'static Rules {
+        &const {
+            Rules {
+                naming: Naming { sections: Folding::CASELESS, items: Folding { dashes: true, ..Folding::EXACT } },
+                repeats: Repeats::AddUp,
+                reopens_sections: true,
+                has_global_section: false,
+                bools: Bools::of(&["ON", "TRUE", "1"], &["OFF", "FALSE", "0"]),
+                ..Rules::USUAL
+            }
+        }
+    }
+
+    fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
+        let (mut builder, lines) = TreeBuilder::new(text)?;
+        if options.has_bom {
+            builder.byte_order_mark(Reaction::Refuses);
+        }
+        for line in lines {
+            let content = strip(line);
+            match content.chars().next() {
+                None | Some('#' | ';') => {}
+                Some('!') => directive(&mut builder, content),
+                Some('[') => header(&mut builder, content),
+                _ if !builder.has_header() => {
+                    builder.refuse(content, "this line stands above the first header", "add a `[group]` above it")
+                }
+                _ => item(&mut builder, line),
+            }
+        }
+        Ok(builder.finish_for_unix())
+    }
+
+    fn spellings(&self, text: &str) -> Vec<String> {
+        let written = &[('\\', '\\'), ('"', '"'), ('n', '\n'), ('t', '\t'), ('r', '\r'), ('b', '\u{8}')];
+        vec![text.to_owned(), format!("\"{}\"", escaped(text, written))]
+    }
+}
+
+fn directive<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
+    match strip(&line[1..]).split_once(is_blank) {
+        Some(("include" | "includedir", _)) => builder.directive(line),
+        _ => builder.skip(line, "this is no directive with its path", "write `!include FILE` or `!includedir FOLDER`"),
+    }
+}
+
+fn header<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
+    let Some((name, rest)) = line[1..].split_once(']') else { return builder.unclosed_header(line) };
+    let (header, name) = (&line[..name.len() + 2], name.trim_end_matches(is_blank));
+    if name.starts_with(is_blank) {
+        let message = "the space is part of this name, so no program reads the group";
+        builder.say(Severity::Warning, Code::Syntax, name, message, "remove the space");
+    }
+    builder.header(header, name, name);
+    builder.drop_after_header(rest);
+}
+
+fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
+    let uncommented = cut_comment(line, Quoting::Anywhere, |mark| mark.sign == "#");
+    let Some(pair) = strip(uncommented).split_once('=') else {
+        let name = strip(uncommented);
+        if name.contains(|c| is_blank(c) || c == ':') {
+            let (cause, help) = cause_of_stray(uncommented);
+            builder.say(
+                Severity::Warning,
+                Code::MissingSeparator,
+                name,
+                &format!("{cause}, so all of it is one name"),
+                help,
+            );
+        }
+        return builder.bare_item(name);
+    };
+    if pair.0.is_empty() {
+        return builder.refuse(strip(uncommented), "this item has no name", "write `name = value`");
+    }
+    let value = builder.pair(pair);
+    let inside = ['"', '\''].into_iter().find_map(|quote| value.strip_prefix(quote)?.strip_suffix(quote));
+    builder.read_value_as(&unescaped(inside.unwrap_or(value), ESCAPES));
+    builder.note_escaped_path(value, &['n', 't', 'r', 'b', 's']);
+    builder.note_cut(value, &line[uncommented.len()..]);
+    builder.note_comment_in(value);
+}

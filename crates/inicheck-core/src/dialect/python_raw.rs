@@ -1,0 +1,65 @@
+//! What CPython's `RawConfigParser()` reads from a file in UTF-8, as mypy, flake8 and coverage do.
+
+use std::borrow::Cow;
+
+use super::python::{self, Python};
+use crate::diagnostic::code::Code;
+use crate::name::{Folding, Naming};
+use crate::place::lines::LongLine;
+use crate::syntax::Syntax;
+use crate::syntax::ambiguity::{Reading, Weight};
+use crate::syntax::builder::TreeBuilder;
+use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
+use crate::syntax::slips::Reaction;
+use crate::syntax::tree::{RawValue, Tree};
+use crate::value::Value;
+
+pub(super) struct PythonRaw;
+
+impl Syntax for PythonRaw {
+    fn rules(&self) -> &'static Rules {
+        &const {
+            Rules {
+                naming: Naming { sections: Folding::EXACT, items: Folding::CASELESS },
+                repeats: Repeats::Refused,
+                has_global_section: false,
+                inherited_section: Some("DEFAULT"),
+                indents_values: true,
+                bools: Bools::of(&["True", "yes", "on", "1"], &["False", "no", "off", "0"]),
+                ..Rules::USUAL
+            }
+        }
+    }
+
+    fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
+        let mut builder = TreeBuilder { text, tree: python::scan(text)? };
+        if options.has_bom {
+            builder.byte_order_mark(Reaction::Refuses);
+        }
+        // Each is looked at as the last item, and put back.
+        for item in std::mem::take(&mut builder.tree.items) {
+            builder.tree.items.push(item);
+            builder.note_comment_in(item.value.of(text));
+            let second_line = builder.tree.more_lines(&item).first().map(|line| line.span.of(text));
+            if let Some(line) = second_line.filter(|line| !item.value.is_empty() && line.contains(" = ")) {
+                builder.ambiguous(line, &IS_INDENTED_ITEM);
+            }
+        }
+        Ok(builder.tree)
+    }
+
+    fn whole_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str> {
+        Python.whole_text(value)
+    }
+
+    fn spell(&self, value: &Value) -> Result<String, &'static str> {
+        python::spell(self.rules(), value)
+    }
+}
+
+const IS_INDENTED_ITEM: Reading = Reading {
+    weight: Weight::Cause,
+    code: Code::MissingSeparator,
+    message: "the indented line below is read as more of the value",
+    help: "if it is an item, do not indent it",
+};
