@@ -3,9 +3,12 @@
 pub(crate) mod auto;
 mod desktop;
 mod editorconfig;
+mod git;
 mod mysql;
 mod python;
 mod python_raw;
+mod rsync;
+mod samba;
 mod systemd;
 mod wireguard;
 
@@ -56,12 +59,18 @@ dialects! {
     Systemd "systemd" => systemd::Systemd,
     /// Desktop entries, and GLib's other key files.
     Desktop "desktop" => desktop::Desktop,
+    /// git's config files. `[remote "origin"]` is named `remote.origin`.
+    Git "git" => git::Git,
     /// EditorConfig.
     EditorConfig "editorconfig" => editorconfig::EditorConfig,
     /// The files of wg and wg-quick.
     WireGuard "wireguard" => wireguard::WireGuard,
     /// The option files of MySQL and MariaDB.
     MySql "mysql" => mysql::MySql,
+    /// Samba's smb.conf.
+    Samba "samba" => samba::Samba,
+    /// The rsync daemon's rsyncd.conf.
+    Rsync "rsync" => rsync::Rsync,
 }
 
 impl Dialect {
