@@ -1,10 +1,12 @@
 //! The families of INI syntax. No code outside this folder asks which one it has: it asks its [`Syntax`].
 
 pub(crate) mod auto;
+mod configobj;
 mod desktop;
 mod editorconfig;
 mod git;
 mod mysql;
+mod php;
 mod python;
 mod python_raw;
 mod rsync;
@@ -55,6 +57,8 @@ dialects! {
     Python "python" => python::Python,
     /// What CPython's `RawConfigParser()` reads, with no interpolation.
     PythonRaw "python-raw" => python_raw::PythonRaw,
+    /// The Python package configobj. A nested section is named `outer.inner`.
+    ConfigObj "configobj" => configobj::ConfigObj,
     /// systemd's units and drop-ins.
     Systemd "systemd" => systemd::Systemd,
     /// Desktop entries, and GLib's other key files.
@@ -67,6 +71,8 @@ dialects! {
     WireGuard "wireguard" => wireguard::WireGuard,
     /// The option files of MySQL and MariaDB.
     MySql "mysql" => mysql::MySql,
+    /// php.ini and php-fpm's files.
+    Php "php" => php::Php,
     /// Samba's smb.conf.
     Samba "samba" => samba::Samba,
     /// The rsync daemon's rsyncd.conf.
