@@ -5,7 +5,7 @@ use std::io;
 
 use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::escape_controls;
-use inicheck_core::{Diagnostic, Report, Value};
+use inicheck_core::{Diagnostic, Document, Identifier, ItemRef, Report, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::resolve::config::UserConfig;
@@ -75,6 +75,9 @@ impl Serialize for Checked<'_> {
         map.serialize_entry("file", self.report.file())?;
         map.serialize_entry("valid", &self.report.is_valid())?;
         map.serialize_entry("config", &Sections(self.config))?;
+        if let Some(config) = self.config.filter(|config| config.master().schema.is_syntax_only()) {
+            map.serialize_entry("entries", &Entries(config.document()))?;
+        }
         map.serialize_entry("recipes", &Vec::from_iter(recipes))?;
         map.serialize_entry("diagnostics", &Vec::from_iter(self.report.diagnostics().iter().map(Finding)))?;
         map.serialize_entry("omitted", &self.report.omitted())?;
@@ -127,6 +130,42 @@ impl Serialize for Finding<'_> {
         map.serialize_entry("end_column", &self.0.end_column())?;
         map.serialize_entry("message", self.0.message())?;
         map.serialize_entry("help", &self.0.help())?;
+        map.end()
+    }
+}
+
+/// Every item of a file, in its order. It is the file's content, so nothing in it is masked.
+struct Entries<'a>(&'a Document);
+
+impl Serialize for Entries<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (naming, lines) = (self.0.naming(), &self.0.lines());
+        serializer.collect_seq(self.0.sections().flat_map(|section| {
+            let name = naming.section(section.name());
+            section.items().map(move |item| Entry {
+                section: name.clone(),
+                name: naming.item(item.name()),
+                item,
+                line: lines.line(item.name_span().start),
+            })
+        }))
+    }
+}
+
+struct Entry<'a> {
+    section: Identifier,
+    name: Identifier,
+    item: ItemRef<'a>,
+    line: usize,
+}
+
+impl Serialize for Entry<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("section", self.section.name())?;
+        map.serialize_entry("item", self.name.name())?;
+        map.serialize_entry("value", &self.item.value())?;
+        map.serialize_entry("line", &self.line)?;
         map.end()
     }
 }
