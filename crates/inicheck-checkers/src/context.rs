@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use inicheck_core::{DateOrder, Entry, Value};
+use inicheck_core::{DateOrder, Dialect, Entry, Value};
 
 use crate::reach::UrlAnswers;
 
@@ -15,6 +15,7 @@ pub struct Context<'a> {
     entry: &'a Entry,
     surroundings: Surroundings<'a>,
     siblings: Option<&'a dyn Siblings>,
+    dialect: Dialect,
     url_answers: Option<&'a UrlAnswers>,
 }
 
@@ -43,7 +44,12 @@ pub trait Siblings {
 impl<'a> Context<'a> {
     #[inline]
     pub fn new(section: &'a str, item: &'a str, entry: &'a Entry, surroundings: Surroundings<'a>) -> Self {
-        Context { section, item, entry, surroundings, siblings: None, url_answers: None }
+        Context { section, item, entry, surroundings, siblings: None, dialect: Dialect::default(), url_answers: None }
+    }
+
+    #[inline]
+    pub fn written_in(self, dialect: Dialect) -> Self {
+        Context { dialect, ..self }
     }
 
     #[inline]
@@ -79,6 +85,11 @@ impl<'a> Context<'a> {
     /// The absolute path of the config's folder. It is empty while a master is compiled.
     pub fn folder(&self) -> &'a Path {
         self.surroundings.folder
+    }
+
+    /// The dialect that the text is written in: that of the user's file, or `auto` for what a master or a program gives.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
     }
 
     /// The master's `date_order`, if it has one.

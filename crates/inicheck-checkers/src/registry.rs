@@ -26,7 +26,7 @@ static BUILT_IN: LazyLock<BTreeMap<&str, Arc<dyn Checker>>> = LazyLock::new(|| {
         ("str", shared(Simple(Shape::Word, text::lower_cased))),
         ("rawstring", shared(Simple(Shape::Verbatim, |text| Ok(text.into())))),
         ("password", shared(text::Password)),
-        ("bool", shared(Simple(Shape::Flag, text::flag))),
+        ("bool", shared(text::Flag)),
         ("int", shared(Simple(Shape::Number, number::int_or_doubt))),
         ("float", shared(Simple(Shape::Number, number::float))),
         ("size", shared(Simple(Shape::Number, quantity::size))),

@@ -1,8 +1,8 @@
 //! `string`, `password` and `bool`.
 
 use inicheck_core::text::parse_bool;
-use inicheck_core::wording::did_you_mean;
-use inicheck_core::{Secret, Value};
+use inicheck_core::wording::{did_you_mean, listed};
+use inicheck_core::{Dialect, Secret, Value};
 
 use crate::{Checker, Context, Problem, Shape};
 
@@ -20,6 +20,35 @@ pub fn flag(text: &str) -> Result<Value, Problem> {
         Problem::expected("true or false")
             .help(meant.unwrap_or_else(|| "yes, no, y, n, on, off, 1 and 0 work too".into()))
     })
+}
+
+/// A `bool`, in the spellings that the file's program takes.
+pub(crate) struct Flag;
+
+impl Checker for Flag {
+    fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
+        let dialect = context.dialect();
+        dialect.parse_bool(text).map(Value::Bool).ok_or_else(|| {
+            let words: Vec<&str> = dialect.bool_words().collect();
+            match flag(text) {
+                Err(usual) if words.len() == Dialect::default().bool_words().count() => usual,
+                _ => Problem::expected("true or false")
+                    .help(format!("the program takes {}", listed(words.into_iter(), "and"))),
+            }
+        })
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Flag
+    }
+
+    fn ignores_context(&self) -> bool {
+        true
+    }
+
+    fn only_casts(&self) -> bool {
+        true
+    }
 }
 
 pub(crate) struct Password;

@@ -46,7 +46,7 @@ pub mod internal {
     pub use crate::name::Map;
     pub use crate::syntax::elements::{Element, Elements, Expected};
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
-    pub use crate::syntax::rules::Repeats;
+    pub use crate::syntax::rules::{Repeats, Rules};
     pub use crate::syntax::tree::{LineRange, RawItem, Separator};
     pub use crate::word::{Limits, Site, Word};
     pub use crate::wording::near::{Effort, NameIndex};

@@ -83,10 +83,12 @@ impl<'a> Judge<'a> {
             let in_place = self
                 .items
                 .get(position)
-                .filter(|old| (old.name(), old.section()) == (item.name(), item.section()))
+                .filter(|old| {
+                    (old.name(), old.section(), old.occurrence()) == (item.name(), item.section(), item.occurrence())
+                })
                 .map(Item::value);
             in_place
-                .or_else(|| self.original.value(item.section(), item.name()))
+                .or_else(|| self.original.counterpart(&item).map(|old| old.value()))
                 .is_some_and(|old| Value::is_same(old, item.value()))
         };
         faulty.items().count() == self.items.len()

@@ -59,6 +59,7 @@ pub use resolve::config::UserConfig;
 pub use resolve::from_value::FromValue;
 pub use resolve::item::{Item, Origin};
 pub use resolve::master_config::MasterConfig;
+pub use resolve::occurrence::Occurrence;
 pub use schema::change::{Change, ChangeKind};
 pub use schema::changelog::ChangeLog;
 pub use schema::recipe::Recipe;

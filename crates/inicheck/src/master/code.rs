@@ -79,6 +79,11 @@ impl SectionRule {
         SectionRule(SectionSpec { required: Some(Presence::Required), ..self.0 })
     }
 
+    /// Each header starts a section of its own, which is checked and completed on its own.
+    pub fn repeat(self) -> Self {
+        SectionRule(SectionSpec { repeat: Some(true), ..self.0 })
+    }
+
     /// An item that the master does not know is an error here.
     pub fn closed(self) -> Self {
         self.unknown_items(Unknown::Error)

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use indexmap::IndexSet;
 use inicheck_core::internal::{Map, NameIndex};
 use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Error, ErrorKind, Identifier, Naming};
+use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, Identifier, Naming};
 
 use super::types::{Types, compile_regex};
 use crate::schema::Schema;
@@ -32,19 +32,19 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let naming =
         settings.fold_dashes.map_or(read_options.naming(), |folds| read_options.naming().folding_dashes(folds));
     let named_types = || sources.ordered_files().flat_map(|file| &file.types);
-    let mut types = Types::new(&sources.options, named_types(), settings.date_order);
+    let mut types = Types::new(&sources.options, named_types(), settings.date_order, read_options);
     let mut faults: Vec<Fault> =
         named_types().filter_map(|spec| types.entry(naming.item(&spec.name), spec).err()).collect();
 
     let declared = merge(&sources, naming);
-    let mut section_names = NameTable::new(naming, declared.len());
+    let mut section_names = NameTable::new(|name| naming.section(name), declared.len());
     let mut sections = Vec::with_capacity(declared.len());
     for (spec, entries) in declared {
         let name = naming.section(spec.matcher.as_ref().and_then(Matcher::cased).unwrap_or(&spec.name));
         if name.key() != ANY_SECTION {
             faults.extend(add_name(&mut section_names, &name, spec.matcher.as_ref(), sections.len()).err());
         }
-        let names = NameTable::new(naming, entries.len());
+        let names = NameTable::new(|name| naming.item(name), entries.len());
         let mut section =
             Section { name, naming, spec, items: Vec::with_capacity(entries.len()), names, demands: Vec::new() };
         faults.extend(
@@ -64,19 +64,20 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let note =
         |name: &String| format!("the type {} is Python code, so its values are read as `rawstring`", shown(name));
     let entries = sections.iter().flat_map(|section| &section.items);
-    let secrets: IndexSet<&str> =
-        entries.filter(|known| known.entry.is_secret()).map(|known| known.name.key()).collect();
+    let secrets: IndexSet<String> =
+        entries.filter(|known| known.entry.is_secret()).map(|known| known.name.key().to_lowercase()).collect();
     let recipes = sources.ordered_files().flat_map(|file| &file.recipes);
     let mut compiled = Schema {
         any: sections.iter().position(|section| section.name() == ANY_SECTION).map(|position| position as u32),
         recipes: recipes.map(|spec| Recipe::new(spec, naming, &sections, &section_names)).collect(),
-        secret_keys: secrets.iter().take(MOST_SOUGHT_SECRETS).map(|&key| key.into()).collect(),
-        secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets)),
+        secret_keys: secrets.iter().take(MOST_SOUGHT_SECRETS).map(|key| key.into()).collect(),
+        secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets.iter().map(String::as_str))),
         notes: stand_ins.iter().map(note).collect(),
         changelog: ChangeLog::default(),
         homes: OnceLock::new(),
         stand_ins,
         naming,
+        rules: Document::empty(read_options).rules(),
         settings,
         read_options,
         sections,
@@ -98,6 +99,7 @@ fn merge(sources: &Sources, naming: Naming) -> Vec<Merged<'_>> {
         spec.matcher = later.matcher.clone().or(spec.matcher.take());
         spec.title = later.title.clone().or(spec.title.take());
         spec.description = later.description.clone().or(spec.description.take());
+        spec.repeat = later.repeat.or(spec.repeat);
         spec.required = later.required.or(spec.required);
         spec.unknown_items = later.unknown_items.or(spec.unknown_items);
         spec.count.min = later.count.min.or(spec.count.min);
@@ -133,7 +135,9 @@ fn add_name(names: &mut NameTable, name: &Identifier, matcher: Option<&Matcher>,
     match matcher {
         None => names.add_exact(name, Case::Ignored, position),
         Some(Matcher::Cased(_)) => names.add_exact(name, Case::Counts, position),
-        Some(Matcher::Regex(word)) => names.add_pattern(NamePattern::Regex(compile_regex(word, true)?), position),
+        Some(Matcher::Regex(word)) => {
+            names.add_pattern(NamePattern::Regex(compile_regex(word, names.ignores_case)?), position)
+        }
         Some(Matcher::Custom(accepts)) => names.add_pattern(NamePattern::Custom(accepts.clone()), position),
     }
     Ok(())

@@ -9,7 +9,7 @@ use inicheck_core::internal::grammar::PROPERTIES;
 use inicheck_core::internal::{Effort, Findings, Repeats, Site, Word};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{is_typo, shown};
-use inicheck_core::{Code, Diagnostic, Document, Identifier, Report, Severity};
+use inicheck_core::{Code, Diagnostic, Identifier, Report, Severity};
 
 use crate::schema::Schema;
 use crate::schema::cast::{Remark, cast, elements_of_words, wording};
@@ -58,7 +58,7 @@ impl<'a> Lint<'a> {
             let help = "name the two alike, with `start` and `end` or with `from` and `until`".to_owned();
             self.warn(spec.site, format!("{name} has no partner, so its order is never checked"), Some(help));
         }
-        if spec.repeat && Document::empty(self.master.read_options).rules().repeats == Repeats::Refused {
+        if spec.repeat && self.master.rules.repeats == Repeats::Refused {
             let help = "make it a list, with an element on each line".to_owned();
             self.warn(spec.site, format!("{name} cannot repeat, because the dialect refuses that"), Some(help));
         }

@@ -12,7 +12,7 @@ use inicheck_core::internal::{EntryFacts, Limits, Site, Word};
 use inicheck_core::limits::DEPTH;
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{listed, nearest, shown};
-use inicheck_core::{DateOrder, Entry, Identifier, Naming, Value};
+use inicheck_core::{DateOrder, Dialect, Document, Entry, Identifier, Naming, ReadOptions, Value};
 
 use super::pattern;
 use crate::schema::fault::Fault;
@@ -49,6 +49,8 @@ pub(crate) struct Types<'a> {
     options: &'a CodeSettings,
     named: HashMap<String, &'a Arc<EntrySpec>>,
     date_order: Option<DateOrder>,
+    dialect: Dialect,
+    has_none: bool,
     by_text: HashMap<CompactString, Typed>,
     /// The named types that are being compiled, outermost first.
     open: Vec<String>,
@@ -62,10 +64,23 @@ impl<'a> Types<'a> {
         options: &'a CodeSettings,
         named: impl Iterator<Item = &'a Arc<EntrySpec>>,
         date_order: Option<DateOrder>,
+        reading: ReadOptions,
     ) -> Self {
+        let blank = Document::empty(reading);
+        let (dialect, has_none) = (blank.dialect(), blank.rules().has_none);
         let named = named.map(|spec| (keyword(&spec.name).replace(' ', ""), spec)).collect();
         let by_text = HashMap::default();
-        Types { options, named, date_order, by_text, open: Vec::new(), remarks: Vec::new(), stand_ins: Vec::new() }
+        Types {
+            options,
+            named,
+            date_order,
+            dialect,
+            has_none,
+            by_text,
+            open: Vec::new(),
+            remarks: Vec::new(),
+            stand_ins: Vec::new(),
+        }
     }
 
     pub fn entry(&mut self, name: Identifier, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Fault> {
@@ -92,6 +107,8 @@ impl<'a> Types<'a> {
             rule,
             traits,
             splits_commas: is_list,
+            dialect: self.dialect,
+            has_none: self.has_none,
             plain_default: OnceLock::new(),
         })
     }

@@ -202,6 +202,21 @@ impl MasterBuilder {
         self.setting(|settings| settings.fold_dashes = Some(folded))
     }
 
+    /// Sets whether names that differ in case are different, whatever the dialect says. Results then keep the case.
+    pub fn case_sensitive(self, counts: bool) -> Self {
+        self.setting(|settings| settings.case_sensitive = Some(counts))
+    }
+
+    /// Sets what may stand between a name and its value in the `auto` dialect: `=`, `:` or both.
+    pub fn separators(self, marks: &str) -> Self {
+        self.setting(|settings| settings.separators = Some(marks.to_owned()))
+    }
+
+    /// Sets whether a backslash at the end of a line joins the next one in the `auto` dialect, however it is indented.
+    pub fn backslash_continuation(self, joins: bool) -> Self {
+        self.setting(|settings| settings.backslash_continuation = Some(joins))
+    }
+
     /// Sets how to read a date whose day and month are both numbers.
     pub fn date_order(self, order: DateOrder) -> Self {
         self.setting(|settings| settings.date_order = Some(order))

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use inicheck_core::internal::Map;
-use inicheck_core::{Identifier, Value};
+use inicheck_core::{Identifier, SectionRef, Value};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
@@ -38,8 +38,11 @@ impl<'a> ConfigDiff<'a> {
                     items: vec![None; configs.len()],
                     earlier: vec![Vec::new(); configs.len()],
                 };
-                let row =
-                    sections.entry(item.section_identifier()).or_default().entry(item.identifier()).or_insert_with(new);
+                let row = sections
+                    .entry((item.section_identifier(), item.occurrence()))
+                    .or_default()
+                    .entry(item.identifier())
+                    .or_insert_with(new);
                 row.items[position] = Some(item);
                 row.earlier[position] =
                     earlier.remove(&(item.section_identifier().clone(), item.identifier().clone())).unwrap_or_default();
@@ -78,6 +81,11 @@ impl<'a> DiffRow<'a> {
         self.first.section()
     }
 
+    /// If the section repeats, how many of its name stand before this one. They are compared in their order.
+    pub fn occurrence(&self) -> Option<usize> {
+        self.first.occurrence()
+    }
+
     /// The name of the item.
     pub fn item(&self) -> &'a str {
         self.first.name()
@@ -109,7 +117,12 @@ impl<'a> DiffRow<'a> {
 /// The values of each unknown item before its last. Many programs add them up.
 fn earlier_values(config: &UserConfig) -> HashMap<(Identifier, Identifier), Vec<Value>> {
     let (naming, mut last, mut earlier) = (config.naming(), HashMap::default(), HashMap::<_, Vec<Value>>::default());
-    for section in config.document().sections().rev() {
+    // Otherwise they are in the value already, or in occurrences of their own.
+    let is_lost = |section: &SectionRef<'_>| {
+        let is_repeated = config.occurrences(section.name()).next().is_some_and(|first| first.repeats());
+        !is_repeated && !config.document().rules().repeats.add_up()
+    };
+    for section in config.document().sections().rev().filter(is_lost) {
         for item in section.items().rev() {
             let (name, value) = ((naming.section(section.name()), naming.item(item.name())), item.value());
             let is_other = *last.entry(name.clone()).or_insert_with(|| value.clone()) != value;

@@ -6,7 +6,7 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::Editor;
 use inicheck_core::wording::{MASK, escape_controls, shown};
-use inicheck_core::{Code, Document, Error, ErrorKind, Identifier, Naming, Value};
+use inicheck_core::{Code, Document, Error, ErrorKind, Identifier};
 use similar::{ChangeTag, TextDiff};
 
 use crate::resolve::config::UserConfig;
@@ -55,7 +55,7 @@ impl UserConfig {
             return Err(Error::new(ErrorKind::Invalid, message).with_report(blocking));
         }
         let plan = Plan::new(self.inputs());
-        let after = self.with_document(apply(&plan, self.document(), self.naming())?)?;
+        let after = self.with_document(apply(&plan, self)?)?;
         let changes: Vec<Change> = plan.changes().map(|placed| placed.change.clone()).collect();
         self.check_values_stay(&after, &changes)?;
         Ok(Migration { changes, before: masked_text(self), after })
@@ -75,9 +75,7 @@ impl UserConfig {
             .filter(|change| change.kind() == ChangeKind::NewDefault)
             .map(|change| (change.section(), change.item()))
             .collect();
-        let stays = |item: &Item<'_>| {
-            after.value(item.section(), item.name()).is_some_and(|value| Value::is_same(value, item.value()))
-        };
+        let stays = |item: &Item<'_>| after.counterpart(item).is_some_and(|other| other.value().is_same(item.value()));
         let Some(item) =
             before.items().find(|item| !renewed.contains(&(item.section(), Some(item.name()))) && !stays(item))
         else {
@@ -133,7 +131,10 @@ impl fmt::Debug for Migration {
     }
 }
 
-fn apply(plan: &Plan, document: &Document, naming: Naming) -> Result<Document, Error> {
+fn apply(plan: &Plan, config: &UserConfig) -> Result<Document, Error> {
+    let (document, naming, master) = (config.document(), config.naming(), &config.master().schema);
+    let repeats = |section: &Identifier| master.repeats_section(master.find_section(section), section);
+    let has_several = |section: &Identifier| config.state.position(section, 1).is_some();
     let mut editor = Editor::new(document);
     // For each section of the result, the old section whose header it keeps.
     let unchanged = document.sections().filter(|block| plan.block(block.position()).is_none());
@@ -145,7 +146,9 @@ fn apply(plan: &Plan, document: &Document, naming: Naming) -> Result<Document, E
             None => Some(&own),
             Some(HeaderChange::Renamed(new))
                 if block.header_span().is_some()
-                    && (*new == own || *owners.entry(new.clone()).or_insert_with(|| own.clone()) == own) =>
+                    && (*new == own
+                        || repeats(new)
+                        || *owners.entry(new.clone()).or_insert_with(|| own.clone()) == own) =>
             {
                 editor.rename_block(block, new.spelling());
                 Some(new)
@@ -164,6 +167,14 @@ fn apply(plan: &Plan, document: &Document, naming: Naming) -> Result<Document, E
                         editor.rename_item(found, item.spelling());
                     }
                     if home != Some(section) {
+                        if let Some(repeated) = home.into_iter().chain([section]).find(|section| has_several(section)) {
+                            let (file, item) = (document.name(), shown(found.name()));
+                            let cause = format!("{item} moves to or from [{repeated}], of which there are several");
+                            return Err(Error::new(
+                                ErrorKind::Unwritable,
+                                format!("cannot edit {file}: {cause}; make this edit by hand"),
+                            ));
+                        }
                         editor.move_item(found, section.spelling());
                     }
                 }

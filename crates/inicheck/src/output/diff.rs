@@ -38,12 +38,10 @@ impl fmt::Display for ConfigDiff<'_> {
             ["", "Section", "Item"].into_iter().chain(self.files()).chain(has_defaults.then_some("Default")),
         );
         for row in self.rows() {
-            let names = [
-                if row.is_mismatch() { "*" } else { "" },
-                row.first.section_identifier().spelling(),
-                &row.first.shown_name(),
-            ]
-            .map(str::to_owned);
+            let section = row.first.section_identifier().to_string()
+                + &row.occurrence().map(|before| format!(" #{}", before + 1)).unwrap_or_default();
+            let names =
+                [if row.is_mismatch() { "*" } else { "" }, &section, &row.first.shown_name()].map(str::to_owned);
             let lines = |(position, item): (usize, &Option<Item<'_>>)| {
                 let values = row.shown_earlier(position).chain(item.map(|item| item.shown_value()));
                 item.map_or("(not given)".to_owned(), |_| {
@@ -87,6 +85,9 @@ impl Serialize for AsJson<&DiffRow<'_>> {
         let values: Vec<_> = row.items.iter().map(|item| item.map(|item| item.shown_value())).collect();
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("section", row.section())?;
+        if let Some(occurrence) = row.occurrence() {
+            map.serialize_entry("occurrence", &occurrence)?;
+        }
         map.serialize_entry("item", &row.first.masked_name(row.item(), Secrecy::Likely))?;
         map.serialize_entry("values", &Vec::from_iter(values.iter().map(|value| value.as_deref().map(Shown))))?;
         map.serialize_entry("given", &Vec::from_iter(values.iter().map(Option::is_some)))?;

@@ -9,6 +9,7 @@ use inicheck_core::{Diagnostic, Document, Identifier, ItemRef, Report, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::resolve::config::UserConfig;
+use crate::resolve::occurrence::Occurrence;
 
 /// The version of the object. Fields may be added without a new one.
 const VERSION: u32 = 1;
@@ -89,21 +90,33 @@ struct Sections<'a>(Option<&'a UserConfig>);
 
 impl Serialize for Sections<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let sections = self.0.into_iter().flat_map(|config| {
-            config.state.present().map(move |(position, name, _)| (name.name(), Items(config, position)))
-        });
+        let sections =
+            self.0.into_iter().flat_map(|config| config.sections().map(move |name| (name, Occurrences(config, name))));
         serializer.collect_map(sections)
     }
 }
 
-struct Items<'a>(&'a UserConfig, usize);
+/// An object, or a list of them if the section repeats.
+struct Occurrences<'a>(&'a UserConfig, &'a str);
+
+impl Serialize for Occurrences<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut occurrences = self.0.occurrences(self.1).peekable();
+        match occurrences.next_if(|first| !first.repeats()) {
+            Some(only) => Items(self.0, only).serialize(serializer),
+            None => serializer.collect_seq(occurrences.map(|occurrence| Items(self.0, occurrence))),
+        }
+    }
+}
+
+struct Items<'a>(&'a UserConfig, Occurrence<'a>);
 
 impl Serialize for Items<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         // Programs read these values, so a mere name hides none, and with no master the file is given as it is.
         let is_verbatim = self.0.master().schema.is_syntax_only();
         let mut map = serializer.serialize_map(None)?;
-        for item in self.0.items_at(self.1) {
+        for item in self.1.items() {
             if is_verbatim {
                 map.serialize_entry(item.name(), &Shown(item.value()))?;
             } else {

@@ -15,7 +15,7 @@ use super::inputs::{Inputs, Overrides};
 use super::item::Item;
 use super::master_config::MasterConfig;
 use super::resolve;
-use super::state::{SectionState, State};
+use super::state::{SectionKey, State};
 use super::values::check;
 use crate::schema::is_slip;
 use crate::schema::recipe::Recipe;
@@ -100,17 +100,29 @@ impl UserConfig {
     ///
     /// # Errors
     ///
-    /// If the item is not there, could not be cast, or does not fit `T`.
+    /// If the item is not there, could not be cast or does not fit `T`; or if there are several such sections, which
+    /// [`occurrences`](Self::occurrences) tells apart.
     pub fn get<T: FromValue>(&self, section: &str, item: &str) -> Result<T, Error> {
-        match self.item(section, item) {
-            Some(found) => found.get(),
-            None if !self.may_have(section, item) => Err(self.master.schema.lacks(section, Some(item))),
-            None => T::from_absent().ok_or_else(|| {
-                Error::new(
-                    ErrorKind::Missing,
-                    format!("{} gives no {} in [{section}]", self.document.name(), shown(item)),
-                )
-            }),
+        self.check_is_single(section)?;
+        self.item(section, item).map_or_else(|| self.absent(section, item), |found| found.get())
+    }
+
+    /// What stands for an item that is not there.
+    pub(crate) fn absent<T: FromValue>(&self, section: &str, item: &str) -> Result<T, Error> {
+        if !self.may_have(section, item) {
+            return Err(self.master.schema.lacks(section, Some(item)));
+        }
+        let message = || format!("{} gives no {} in [{section}]", self.document.name(), shown(item));
+        T::from_absent().ok_or_else(|| Error::new(ErrorKind::Missing, message()))
+    }
+
+    pub(crate) fn check_is_single(&self, section: &str) -> Result<(), Error> {
+        match self.occurrences(section).nth(1) {
+            Some(_) => Err(Error::new(
+                ErrorKind::Type,
+                format!("{} has several sections [{section}]; take each on its own", self.document.name()),
+            )),
+            None => Ok(()),
         }
     }
 
@@ -121,17 +133,21 @@ impl UserConfig {
 
     /// Whether the section is there, once recipes have run.
     pub fn has_section(&self, section: &str) -> bool {
-        self.section(section).is_some()
+        self.occurrences(section).next().is_some()
     }
 
-    /// The names of the sections: those of the file in its order, and then those that recipes add.
+    /// The names of the sections, each once: those of the file in its order, and then those that recipes add.
     pub fn sections(&self) -> impl Iterator<Item = &str> {
-        self.state.present().map(|(_, name, _)| name.name())
+        let is_first = |position: usize, name| self.state.occurrences(name).next() == Some(position);
+        self.state
+            .present()
+            .filter(move |(position, name, _)| is_first(*position, name))
+            .map(|(_, name, _)| name.name())
     }
 
-    /// The items of one section; none if it is not there.
+    /// The items of a section, in all of its occurrences; none if it is not there.
     pub fn items_in(&self, section: &str) -> impl Iterator<Item = Item<'_>> + use<'_> {
-        self.section(section).into_iter().flat_map(|(position, _)| self.items_at(position))
+        self.occurrences(section).flat_map(|occurrence| occurrence.items())
     }
 
     /// The items of all sections.
@@ -154,9 +170,10 @@ impl UserConfig {
     ///
     /// # Errors
     ///
-    /// If the master does not know the item, and the file does not have it either.
+    /// If the master does not know the item, and the file does not have it either; or if there are several such sections.
     pub fn set(&mut self, section: &str, item: &str, value: impl Into<Value>) -> Result<(), Error> {
         let value = value.into();
+        self.check_is_single(section)?;
         if self.item(section, item).is_none() && !self.may_have(section, item) {
             return Err(self.master.schema.lacks(section, Some(item)));
         }
@@ -171,7 +188,7 @@ impl UserConfig {
             return Err(Error::new(ErrorKind::Type, message));
         }
         let (section, item) = (self.naming().section(section), self.naming().item(item));
-        self.overrides.values.entry(section).or_default().insert(item, value);
+        self.overrides.values.entry(SectionKey { name: section, occurrence: 0 }).or_default().insert(item, value);
         self.state = resolve(self.inputs(), &self.overrides)?;
         self.report = OnceLock::new();
         Ok(())
@@ -198,11 +215,6 @@ impl UserConfig {
 
     pub(crate) fn naming(&self) -> Naming {
         self.master.schema.naming
-    }
-
-    fn section(&self, name: &str) -> Option<(usize, &SectionState)> {
-        let position = self.state.sections.get_index_of(&self.naming().section(name))?;
-        Some((position, &self.state.sections[position])).filter(|(_, section)| !section.is_removed)
     }
 
     #[inline]

@@ -13,10 +13,12 @@ use serde::forward_to_deserialize_any;
 use super::config::UserConfig;
 use super::from_value::{FromValue, elements};
 use super::item::Item;
+use super::occurrence::Occurrence;
 use crate::schema::cast::literal;
 
 impl UserConfig {
-    /// The config as a struct with a field for each section, each a struct with a field for each item; maps work too.
+    /// The config as a struct with a field for each section, each a struct with a field for each item; maps work too,
+    /// and a repeated section is a `Vec`.
     /// A field matches a name whatever its case, with `_` for a space, a dash or a dot, and `global` stands for `@global`.
     ///
     /// # Errors
@@ -37,7 +39,8 @@ impl UserConfig {
     /// # Ok::<(), inicheck::Error>(())
     /// ```
     pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T, Error> {
-        T::deserialize(Table { config: self, section: None }).map_err(|failure| failure.located(self, None))
+        T::deserialize(Table { config: self, section: None, occurrence: None })
+            .map_err(|failure| failure.located(self, None))
     }
 
     /// One section as a struct or a map.
@@ -46,7 +49,7 @@ impl UserConfig {
     ///
     /// As for [`deserialize`](Self::deserialize).
     pub fn deserialize_section<T: DeserializeOwned>(&self, section: &str) -> Result<T, Error> {
-        T::deserialize(Table { config: self, section: Some(section) })
+        T::deserialize(Table { config: self, section: Some(section), occurrence: None })
             .map_err(|failure| failure.located(self, Some(section)))
     }
 }
@@ -132,6 +135,16 @@ fn matching<'n>(name: &'n str, fields: &'static [&'static str]) -> &'n str {
 struct Table<'a> {
     config: &'a UserConfig,
     section: Option<&'a str>,
+    /// One of a repeated section.
+    occurrence: Option<Occurrence<'a>>,
+}
+
+impl<'a> IntoDeserializer<'_, Failure> for Table<'a> {
+    type Deserializer = Table<'a>;
+
+    fn into_deserializer(self) -> Table<'a> {
+        self
+    }
 }
 
 struct Rows<'a> {
@@ -140,11 +153,31 @@ struct Rows<'a> {
     fields: &'static [&'static str],
 }
 
-impl<'de> de::Deserializer<'de> for Table<'_> {
+impl<'a, 'de> de::Deserializer<'de> for Table<'a> {
     type Error = Failure;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failure> {
+        let first = self
+            .section
+            .filter(|_| self.occurrence.is_none())
+            .and_then(|section| self.config.occurrences(section).next());
+        if first.is_some_and(|first| first.repeats()) {
+            self.deserialize_seq(visitor)
+        } else {
+            self.deserialize_map(visitor)
+        }
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failure> {
         self.deserialize_struct("", &[], visitor)
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failure> {
+        let Some(section) = self.section.filter(|_| self.occurrence.is_none()) else {
+            return self.deserialize_map(visitor);
+        };
+        let each = self.config.occurrences(section).map(|occurrence| Table { occurrence: Some(occurrence), ..self });
+        SeqDeserializer::new(each).deserialize_any(visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -153,9 +186,14 @@ impl<'de> de::Deserializer<'de> for Table<'_> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Failure> {
-        let rows: Vec<_> = match self.section {
-            Some(section) => self.config.items_in(section).map(|item| (item.name(), Some(item))).collect(),
-            None => self.config.sections().map(|name| (name, None)).collect(),
+        let row = |item: Item<'a>| (item.name(), Some(item));
+        let rows: Vec<_> = match (self.occurrence, self.section) {
+            (Some(occurrence), _) => occurrence.items().map(row).collect(),
+            (None, Some(section)) => {
+                self.config.check_is_single(section).map_err(Failure::Located)?;
+                self.config.items_in(section).map(row).collect()
+            }
+            (None, None) => self.config.sections().map(|name| (name, None)).collect(),
         };
         visitor.visit_map(Rows { config: self.config, rows: rows.into_iter().peekable(), fields })
     }
@@ -177,8 +215,7 @@ impl<'de> de::Deserializer<'de> for Table<'_> {
     }
 
     forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit unit_struct seq tuple tuple_struct
-        map enum identifier
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit unit_struct tuple tuple_struct enum identifier
     }
 }
 
@@ -200,7 +237,7 @@ impl<'de> de::MapAccess<'de> for Rows<'_> {
             }
             Some((section, None)) => {
                 let section = Some(section);
-                seed.deserialize(Table { config, section })
+                seed.deserialize(Table { config, section, occurrence: None })
                     .map_err(|failure| Failure::Located(failure.located(config, section)))
             }
             None => Err(de::Error::custom("a value was asked for before its key")),

@@ -1,7 +1,7 @@
 //! The texts of a value's elements, wherever the value comes from.
 
 use inicheck_checkers::Context;
-use inicheck_core::internal::{Element, Elements, Expected, RawItem};
+use inicheck_core::internal::{Element, Elements, Expected, RawItem, Repeats};
 
 use super::inputs::Inputs;
 use super::state::Source;
@@ -48,16 +48,14 @@ impl<'a> Inputs<'a> {
         let expected = known.zip(context).map(|(known, context)| TypeInContext(known, context));
         let expected = expected.as_ref().map(|expected| expected as &dyn Expected);
         match source {
+            Source::File(_) | Source::Repeated(_) if known.is_some_and(|known| known.entry.repeats()) => {
+                let raws = source.raws();
+                let resets = |raw: &RawItem| raw.is_empty() && self.document.rules().repeats == Repeats::AddUpFromEmpty;
+                self.added_up(&raws[raws.iter().rposition(resets).map_or(0, |last| last + 1)..], expected)
+            }
             Source::File(raw) => self.elements_in_file(raw, expected),
             Source::Unexpanded(raw) => self.elements_in_file(raw, None),
-            Source::Repeated(raws) => {
-                let mut all = Elements::default();
-                for line in raws.iter().map(|raw| self.elements_in_file(raw, expected)) {
-                    all.parts.extend(line.parts);
-                    all.ambiguity = all.ambiguity.or(line.ambiguity);
-                }
-                all
-            }
+            Source::Repeated(raws) => self.added_up(raws, expected),
             Source::Expanded(expanded) => {
                 let (raw, text) = &**expanded;
                 Elements::of_text(text.into(), self.document.tree().value_span(raw), expected)
@@ -74,14 +72,27 @@ impl<'a> Inputs<'a> {
         }
     }
 
+    fn added_up(&self, raws: &[RawItem], expected: Option<&dyn Expected>) -> Elements<'a> {
+        if let [only] = raws {
+            return self.elements_in_file(only, expected);
+        }
+        let mut all = Elements::default();
+        for line in raws.iter().map(|raw| self.elements_in_file(raw, expected)) {
+            all.parts.extend(line.parts);
+            (all.ambiguity, all.is_opaque) = (all.ambiguity.or(line.ambiguity), all.is_opaque || line.is_opaque);
+        }
+        Elements { is_empty_list: all.parts.is_empty() && raws.iter().all(|raw| !raw.is_bare()), ..all }
+    }
+
     #[inline]
     pub fn elements_in_file(&self, raw: &RawItem, expected: Option<&dyn Expected>) -> Elements<'a> {
         let document = self.document;
         if raw.is_bare() {
             Elements::bare()
         } else if self.master.is_syntax_only() {
-            Element { text: document.whole_text(raw), quoted: false, span: Some(document.tree().value_span(raw)) }
-                .into()
+            let whole =
+                Element { text: document.whole_text(raw), quoted: false, span: Some(document.tree().value_span(raw)) };
+            Elements { ambiguity: document.value_of(raw).ambiguity(), ..whole.into() }
         } else {
             document.syntax().elements(document.value_of(raw), expected)
         }

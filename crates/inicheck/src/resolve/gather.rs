@@ -1,12 +1,13 @@
 //! Puts each item of a document under its section, by its name of today.
 
+use foldhash::HashMap;
 use inicheck_core::internal::{RawItem, Repeats};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Severity, Span};
 
 use super::inputs::{Inputs, Overrides};
 use super::plan::{HeaderChange, ItemChange, Plan};
-use super::state::{SectionState, Slot, Source, State};
+use super::state::{Slot, Source, State};
 use crate::schema::name_table::Spelled;
 use crate::schema::section::ItemId;
 
@@ -17,17 +18,21 @@ pub(crate) struct Gatherer<'a> {
 
     /// How many nearest names were looked for.
     pub searches: usize,
+    /// How many headers each repeated section has had.
+    pub occurrences: HashMap<Identifier, u32>,
 }
 
 pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> Result<State, Error> {
-    let mut gatherer = Gatherer { inputs, plan, state: State::default(), searches: 0 };
+    let mut gatherer = Gatherer { inputs, plan, state: State::default(), searches: 0, occurrences: HashMap::default() };
+    gatherer.state.homes = vec![None; inputs.document.tree().blocks.len()];
     gatherer.state.sections.reserve(inputs.document.tree().blocks.len());
     match inputs.document.rules().inherited_section {
         Some(inherited) => gatherer.blocks_with_inheritance(inherited, !overrides.skips_interpolation)?,
         None => gatherer.blocks(),
     }
     for (section, values) in &overrides.values {
-        let section = gatherer.section(section, Spelled::Elsewhere);
+        let section =
+            gatherer.state.open(inputs.master, inputs.master.find_section(section), section, section.occurrence);
         for (item, value) in values {
             let known = inputs.master.find_item(gatherer.state.sections[section].known, item);
             let slot = Slot { known, source: Source::Program(Box::new(value.clone())) };
@@ -39,13 +44,15 @@ pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> 
 
 impl<'a> Gatherer<'a> {
     fn blocks(&mut self) {
-        let tree = self.inputs.document.tree();
+        let (tree, guesses) = (self.inputs.document.tree(), self.inputs.document.rules().guesses_separators);
         for (position, block) in tree.blocks.iter().enumerate() {
             let home = self.open_block(position);
             for index in block.items.clone() {
                 let raw = tree.items[index as usize];
                 match (self.plan.item(index), home) {
-                    (None, Some(home)) if raw.is_bare() || raw.is_continued() || self.has_secret_in_name(raw) => {
+                    (None, Some(home))
+                        if guesses && (raw.is_bare() || raw.is_continued() || self.has_secret_in_name(raw)) =>
+                    {
                         self.place_unseparated(home, raw);
                     }
                     _ => self.place_by_plan(home, index, Source::File(raw)),
@@ -60,13 +67,14 @@ impl<'a> Gatherer<'a> {
         let block = &tree.blocks[position];
         let (written, place) = match block.header.is_empty() {
             true => (GLOBAL_SECTION, tree.items[block.items.start as usize].name),
-            false => (block.name.of(document.text()), block.name),
+            false => (document.name_at(block.name), block.name),
         };
         let home = match self.plan.block(position) {
             Some(HeaderChange::Removed) => return None,
-            Some(HeaderChange::Renamed(new_name)) => self.section(new_name, Spelled::Elsewhere),
-            None => self.section(&self.inputs.master.naming.section(written), Spelled::InFile),
+            Some(HeaderChange::Renamed(new_name)) => self.section_of_header(new_name, Spelled::Elsewhere),
+            None => self.section_of_header(&self.inputs.master.naming.section(written), Spelled::InFile),
         };
+        self.state.homes[position] = Some(home as u32);
         let (name, section) = self.state.sections.get_index_mut(home)?;
         // Recipes usually add the master's other items, unless there are very many.
         let known_items = section.known.map_or(0, |id| self.inputs.master.sections[id as usize].items.len());
@@ -75,6 +83,11 @@ impl<'a> Gatherer<'a> {
         section.slots.reserve(block.items.len().max(expected));
         let is_own_header = self.plan.block(position).is_none();
         match section.place {
+            // The items above the first header may be those of a section that has one later.
+            Some(first) if first == tree.items.first().map_or(place, |item| item.name) && first != place => {
+                section.place = Some(place)
+            }
+            Some(_) if document.rules().reopens_sections => {}
             Some(first) if section.has_header && is_own_header => {
                 let (severity, consequence) = repeat_outcome(document, "the two are merged");
                 let message = format!("the section {} is opened again; {consequence}", shown(name.spelling()));
@@ -87,13 +100,22 @@ impl<'a> Gatherer<'a> {
         Some(home)
     }
 
-    /// The position of a section, which is added if it is new.
+    /// The position of a section, which is added if it is new. Of a repeated one, it is the last so far.
     pub fn section(&mut self, name: &Identifier, spelled: Spelled) -> usize {
-        let known = self.inputs.master.find_section_as(name, spelled);
-        let entry = self.state.sections.entry(self.inputs.master.section_name(known, name));
-        let position = entry.index();
-        entry.or_insert_with(|| SectionState { known, ..SectionState::default() });
-        position
+        let master = self.inputs.master;
+        let alias = master.alias_of(name);
+        let name = alias.as_ref().unwrap_or(name);
+        let occurrence = self.occurrences.get(name).map_or(0, |headers| headers - 1);
+        self.state.open(master, master.find_section_as(name, spelled), name, occurrence)
+    }
+
+    fn section_of_header(&mut self, name: &Identifier, spelled: Spelled) -> usize {
+        let last = self.section(name, spelled);
+        if !self.state.sections[last].repeats {
+            return last;
+        }
+        *self.occurrences.entry(name.clone()).or_default() += 1;
+        self.section(name, spelled)
     }
 
     #[inline]
@@ -101,7 +123,8 @@ impl<'a> Gatherer<'a> {
         let raw = self.inputs.document.tree().items[index as usize];
         match (self.plan.item(index), home) {
             (Some(ItemChange::Moved(to)), _) => {
-                let section = self.section(&to.section, Spelled::Elsewhere);
+                let stays = |home: &usize| self.state.sections.keys()[*home].name == to.section;
+                let section = home.filter(stays).unwrap_or_else(|| self.section(&to.section, Spelled::Elsewhere));
                 self.state.sections[section].place.get_or_insert(raw.name);
                 let item = to.item.clone().unwrap_or_else(|| self.inputs.name_of(&raw));
                 self.place(section, &item, Spelled::Elsewhere, raw, source);
@@ -138,7 +161,8 @@ impl<'a> Gatherer<'a> {
                 return;
             }
         };
-        let repeats = known.is_some_and(|known| known.entry.repeats()) && document.rules().repeats != Repeats::Refused;
+        let rule = document.rules().repeats;
+        let repeats = known.map_or(rule.add_up(), |known| known.entry.repeats() && rule != Repeats::Refused);
         match (&mut earlier.get_mut().source, source) {
             (Source::Repeated(raws), Source::File(_)) => raws.push(raw),
             (&mut Source::File(first), Source::File(_)) if repeats => {
@@ -146,7 +170,10 @@ impl<'a> Gatherer<'a> {
             }
             (_, source) => {
                 let (position, replaced) = (earlier.index(), earlier.insert(Slot { known: id, source }));
-                self.note_duplicate(section, position, replaced.source.raw(), raw, "the last one wins");
+                // Emptying an item first is how a drop-in takes it over.
+                let earlier =
+                    replaced.source.raw().filter(|earlier| !(rule == Repeats::AddUpFromEmpty && earlier.is_empty()));
+                self.note_duplicate(section, position, earlier, raw, "the last one wins");
             }
         }
     }

@@ -17,7 +17,7 @@ impl<'a> Gatherer<'a> {
         let interpolates = self.inputs.document.rules().interpolates;
         let (document, tree) = (self.inputs.document, self.inputs.document.tree());
         let naming = document.naming();
-        let is_default = |name: Span| name.of(document.text()) == inherited;
+        let is_default = |name: Span| document.name_at(name) == inherited;
         let keyed = |index: u32| (naming.item(tree.items[index as usize].name.of(document.text())), index);
         let text_of = |index: &u32| document.whole_text(&tree.items[*index as usize]);
         let default_items =

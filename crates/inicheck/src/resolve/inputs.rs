@@ -7,6 +7,7 @@ use inicheck_checkers::Context;
 use inicheck_core::internal::{Map, RawItem};
 use inicheck_core::{Document, GLOBAL_SECTION, Identifier, Value};
 
+use super::state::SectionKey;
 use crate::schema::Schema;
 use crate::schema::section::TypedEntry;
 
@@ -22,7 +23,7 @@ pub(crate) struct Inputs<'a> {
 #[derive(Clone, Default)]
 pub(crate) struct Overrides {
     /// Values by section and item, as if they were the last lines of the file.
-    pub values: Map<Identifier, Map<Identifier, Value>>,
+    pub values: Map<SectionKey, Map<Identifier, Value>>,
     /// The sections that get their defaults as under `defaults: all`.
     pub fills: HashSet<Identifier>,
     /// Neither recipes nor `defaults: all` apply.
@@ -53,6 +54,6 @@ impl<'a> Inputs<'a> {
     /// The name of an item of the document.
     #[inline]
     pub fn name_of(&self, raw: &RawItem) -> Identifier {
-        self.master.naming.item(raw.name.of(self.document.text()))
+        self.master.naming.item(self.document.name_at(raw.name))
     }
 }

@@ -10,7 +10,7 @@ use inicheck_core::{Entry, Error, ErrorKind, Identifier, Severity, Value};
 
 use super::config::UserConfig;
 use super::from_value::FromValue;
-use super::state::{SectionState, Slot, Source};
+use super::state::{SectionKey, SectionState, Slot, Source};
 use crate::schema::cast::{Cast, Remark, cast, elements_of_words, literal, wording, words_of};
 use crate::schema::section::TypedEntry;
 
@@ -32,7 +32,7 @@ pub enum Origin<'a> {
 #[derive(Clone, Copy)]
 pub struct Item<'a> {
     pub(super) config: &'a UserConfig,
-    section_name: &'a Identifier,
+    section_name: &'a SectionKey,
     section: &'a SectionState,
     name: &'a Identifier,
     position: usize,
@@ -51,10 +51,20 @@ impl UserConfig {
         })
     }
 
-    /// An item with its value and its origin, if it is there.
+    /// An item with its value and its origin, if it is there. Of a repeated section, it is that of the first.
     pub fn item(&self, section: &str, item: &str) -> Option<Item<'_>> {
-        let (section_name, section) = self.state.sections.get_key_value(&self.naming().section(section))?;
-        let (position, name, slot) = section.slots.get_full(&self.naming().item(item))?;
+        let section = self.naming().section(section);
+        self.item_at(self.state.occurrences(&section).next()?, &self.naming().item(item))
+    }
+
+    /// The item that has the same names as one of another config, in the same occurrence of its section.
+    pub fn counterpart(&self, item: &Item<'_>) -> Option<Item<'_>> {
+        self.item_at(self.state.sections.get_index_of(item.section_name)?, item.name)
+    }
+
+    pub(crate) fn item_at(&self, section: usize, item: &Identifier) -> Option<Item<'_>> {
+        let (section_name, section) = self.state.sections.get_index(section)?;
+        let (position, name, slot) = section.slots.get_full(item)?;
         (slot.is_present() && !section.is_removed).then_some(Item {
             config: self,
             section_name,
@@ -84,6 +94,11 @@ impl<'a> Item<'a> {
     /// The same for its section.
     pub fn section_identifier(&self) -> &'a Identifier {
         self.section_name
+    }
+
+    /// If its section repeats, how many of that name stand before its own.
+    pub fn occurrence(&self) -> Option<usize> {
+        self.section.repeats.then_some(self.section_name.occurrence as usize)
     }
 
     /// Its value. One that could not be cast stands as its text.
@@ -144,7 +159,7 @@ impl<'a> Item<'a> {
             .map(|raw| format!(":{}", document.lines().line(raw.name.start())))
             .unwrap_or_default();
         let finding = wording(
-            &format!("{} in [{}]", shown(self.identifier().spelling()), self.section_name),
+            &format!("{} in [{}]", shown(self.identifier().spelling()), self.section_identifier()),
             text,
             self.secrecy() > Secrecy::Plain,
             problem,

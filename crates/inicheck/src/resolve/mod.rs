@@ -9,6 +9,7 @@ pub(crate) mod inherit;
 pub(crate) mod inputs;
 pub(crate) mod item;
 pub(crate) mod master_config;
+pub(crate) mod occurrence;
 pub(crate) mod plan;
 
 use inicheck_core::{Code, Diagnostic, Error, Span};

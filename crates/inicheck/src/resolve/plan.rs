@@ -50,8 +50,8 @@ struct Arrival {
     from: Rc<Address>,
 }
 
-/// The items that end under each name.
-type Arrivals = Map<Key, (Rc<Address>, Vec<Arrival>)>;
+/// The items that end under each name, and in each header of a repeated section.
+type Arrivals = Map<(Key, Option<usize>), (Rc<Address>, Vec<Arrival>)>;
 
 /// What becomes of one name. All lines that repeat the name share it.
 struct Journey {
@@ -113,6 +113,9 @@ impl Plan {
                     rival: None,
                 });
             }
+            let is_home = |end: &Address| home.as_ref().is_some_and(|home| home.section == end.section);
+            let repeats = |section: &Identifier| master.repeats_section(master.find_section(section), section);
+            let occurrence = home.as_ref().filter(|home| repeats(&home.section)).map(|_| position);
             let (mut left, mut journeys) = (0, HashMap::<&str, Rc<Journey>>::default());
             for item in block.items().filter(may_matter) {
                 let name = master.naming.item(item.name());
@@ -141,10 +144,14 @@ impl Plan {
                         journey.to.clone().map_or(ItemChange::Dropped { is_secret: false }, ItemChange::Moved),
                     );
                     if let Some(end) = &journey.to {
-                        arrivals.entry(key(end)).or_insert_with(|| (end.clone(), Vec::new())).1.push(arrival);
+                        arrivals
+                            .entry((key(end), occurrence.filter(|_| is_home(end))))
+                            .or_insert_with(|| (end.clone(), Vec::new()))
+                            .1
+                            .push(arrival);
                     }
                 } else {
-                    staying.push(arrival);
+                    staying.push((arrival, occurrence));
                 }
                 self.renew_default(inputs, &journey.trail, index);
             }
@@ -152,8 +159,8 @@ impl Plan {
                 self.blocks.insert(position, HeaderChange::Removed);
             }
         }
-        for arrival in staying {
-            if let Some((_, others)) = arrivals.get_mut(&key(&arrival.from)) {
+        for (arrival, occurrence) in staying {
+            if let Some((_, others)) = arrivals.get_mut(&(key(&arrival.from), occurrence)) {
                 others.push(arrival);
             }
         }
@@ -165,7 +172,10 @@ impl Plan {
         let (raw, known) =
             (|arrival: &Arrival| &inputs.document.tree().items[arrival.index as usize], known_as(inputs, target));
         let given = || arrivals.iter().filter(|arrival| !inputs.is_blank(raw(arrival)));
-        let Some(keeper) = given().next_back().filter(|_| known.is_none_or(|known| !known.entry.repeats())) else {
+        let Some(keeper) = given()
+            .next_back()
+            .filter(|_| !known.map_or(inputs.master.rules.repeats.add_up(), |known| known.entry.repeats()))
+        else {
             return;
         };
         let is_secret = target.item.as_ref().is_some_and(|item| inputs.hides(item, known));
@@ -216,7 +226,12 @@ impl Plan {
             || Value::is_same(&own, &of_words(&known.spec.default)) && known.entry.default().len() > 0;
         let Some(new) = renewed.filter(|_| !is_current) else { return };
         let elements = new.iter().map(|word| if word.is("none") { Value::None } else { word.text.as_str().into() });
-        let Ok(spelled) = inputs.document.syntax().spell_literally(&Value::List(elements.collect())) else {
+        let value = match (&current, Vec::from_iter(elements)) {
+            (Value::Bool(flag), _) if !inputs.master.rules.has_none => Value::Bool(*flag),
+            (_, mut elements) if elements.len() == 1 && !known.splits_commas => elements.remove(0),
+            (_, elements) => Value::List(elements),
+        };
+        let Ok(spelled) = inputs.document.syntax().spell_literally(&value) else {
             return;
         };
         let shown = |text: &str| Some(inputs.master.shown_text(known, text).into_owned());

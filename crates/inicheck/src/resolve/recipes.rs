@@ -24,25 +24,60 @@ struct Run<'a> {
     state: &'a mut State,
     /// The position of the recipe that is running.
     recipe: u32,
+    /// The one occurrence of a repeated section that its name stands for at present.
+    scope: Option<usize>,
+    has_repeats: bool,
 }
 
 pub(crate) fn run(inputs: Inputs<'_>, state: &mut State, fills: &HashSet<Identifier>) {
-    let mut run = Run { inputs, state, recipe: 0 };
+    let has_repeats = state.sections.values().any(|section| section.repeats);
+    let mut run = Run { inputs, state, recipe: 0, scope: None, has_repeats };
     let fills_all = inputs.master.settings.all_defaults == Some(true);
     for section in 0..run.state.sections.len() {
-        if !run.state.sections[section].is_removed && (fills_all || fills.contains(&run.state.sections.keys()[section]))
+        if !run.state.sections[section].is_removed
+            && (fills_all || fills.contains(&run.state.sections.keys()[section].name))
         {
             run.apply_defaults(section);
         }
     }
     for (position, recipe) in inputs.master.recipes.iter().enumerate() {
         run.recipe = position as u32;
-        let fired = recipe.spec.triggers.iter().filter(|trigger| run.fire(trigger, &recipe.spec.edits)).count();
+        let fired = recipe
+            .spec
+            .triggers
+            .iter()
+            .filter(|trigger| run.fire_in_each_occurrence(trigger, &recipe.spec.edits))
+            .count();
         run.state.fired.extend((fired > 0).then_some(position as u32));
     }
 }
 
 impl<'a> Run<'a> {
+    /// A trigger that names a repeated section holds, and edits, in each occurrence on its own.
+    fn fire_in_each_occurrence(&mut self, trigger: &Trigger, edits: &[RecipeEdit]) -> bool {
+        let mut occurrences = Vec::new();
+        for name in
+            trigger.conditions.iter().filter_map(|condition| condition.section.as_ref()).filter(|_| self.has_repeats)
+        {
+            self.for_each_section(Some(name), |position, _, section| {
+                occurrences.extend(section.repeats.then_some(position))
+            });
+            if !occurrences.is_empty() {
+                break;
+            }
+        }
+        if occurrences.is_empty() {
+            return self.fire(trigger, edits);
+        }
+        let mut has_fired = false;
+        for position in occurrences {
+            self.scope = Some(position);
+            has_fired |= self.fire(trigger, edits);
+        }
+        self.scope = None;
+        has_fired
+    }
+
     /// `any` in an edit stands for the matches of the last condition that has an `any`, or else of the last one.
     fn fire(&mut self, trigger: &Trigger, edits: &[RecipeEdit]) -> bool {
         let is_open =
@@ -93,17 +128,26 @@ impl<'a> Run<'a> {
     /// The sections that are present and have this name or label; all of them for `None`.
     #[inline]
     fn for_each_section(&self, name: Option<&Identifier>, mut visit: impl FnMut(usize, &Identifier, &SectionState)) {
-        let label = match name.map(|name| (name, self.state.sections.get_full(name))) {
-            Some((_, Some((_, _, section)))) if section.is_removed => return,
-            Some((_, Some((position, name, section)))) => return visit(position, name, section),
-            Some((name, None)) => match self.inputs.master.labelled_section(name) {
-                None => return,
-                label => label,
-            },
-            None => None,
+        let (state, master) = (&*self.state, self.inputs.master);
+        let mut visit_at = |position: usize| {
+            if let Some((key, section)) = state.sections.get_index(position).filter(|(_, section)| !section.is_removed)
+            {
+                visit(position, key, section);
+            }
         };
-        let sections = self.state.present().filter(|(_, _, section)| label.is_none() || section.known == label);
-        sections.for_each(|(position, name, section)| visit(position, name, section));
+        let Some(name) = name else { return (0..state.sections.len()).for_each(visit_at) };
+        let is_labelled = |position: usize| {
+            state.sections[position].known.is_some_and(|id| master.sections[id as usize].name == *name)
+        };
+        match (self.scope, state.position(name, 0)) {
+            (Some(scope), _) if is_labelled(scope) || state.sections.keys()[scope].name == *name => visit_at(scope),
+            (_, Some(only)) if !state.sections[only].repeats => visit_at(only),
+            (_, Some(_)) => state.occurrences(name).for_each(visit_at),
+            (_, None) if master.labelled_section(name).is_some() => {
+                (0..state.sections.len()).filter(|&position| is_labelled(position)).for_each(visit_at)
+            }
+            _ => {}
+        }
     }
 
     /// Whether the item, or one element of it, is `wanted` as its type.
@@ -153,9 +197,10 @@ impl<'a> Run<'a> {
 
     fn create(&mut self, name: &Identifier) -> Option<usize> {
         let known = Some(self.inputs.master.find_section(name)?);
-        let entry = self.state.sections.entry(self.inputs.master.section_name(known, name));
-        let position = entry.index();
-        entry.or_insert_with(|| SectionState { known, ..SectionState::default() }).is_removed = false;
+        let is_scope = |position: &usize| self.state.sections[*position].known == known;
+        let position =
+            self.scope.filter(is_scope).unwrap_or_else(|| self.state.open(self.inputs.master, known, name, 0));
+        self.state.sections[position].is_removed = false;
         Some(position)
     }
 
@@ -288,8 +333,11 @@ impl<'a> Run<'a> {
     fn remove_section(&mut self, section: usize) {
         let Some((name, state)) = self.state.sections.get_index_mut(section) else { return };
         if std::mem::take(&mut state.has_header) {
-            let message =
-                format!("[{name}] has no effect: the recipe {} removes it", recipe_name(self.inputs, self.recipe));
+            let message = format!(
+                "[{}] has no effect: the recipe {} removes it",
+                name.name,
+                recipe_name(self.inputs, self.recipe)
+            );
             self.state
                 .findings
                 .push(Diagnostic::note(Code::Overridden, message).in_section(name.name()).at(state.place));

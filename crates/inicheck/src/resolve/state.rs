@@ -6,6 +6,7 @@ use inicheck_checkers::Checker;
 use inicheck_core::internal::{Findings, Map, RawItem, Word};
 use inicheck_core::{Identifier, Span, Value};
 
+use crate::schema::Schema;
 use crate::schema::cast::Cast;
 use crate::schema::section::ItemId;
 
@@ -13,7 +14,9 @@ use crate::schema::section::ItemId;
 #[derive(Clone, Default)]
 pub(crate) struct State {
     /// By the master's spelling, or else the file's first.
-    pub sections: Map<Identifier, SectionState>,
+    pub sections: Map<SectionKey, SectionState>,
+    /// For each header of the file, the position of its section, unless the changelog removes it.
+    pub homes: Vec<Option<u32>>,
     /// The positions of the recipes that fired.
     pub fired: Vec<u32>,
     pub findings: Findings,
@@ -22,8 +25,36 @@ pub(crate) struct State {
     pub pending: Vec<Pending>,
 }
 
+/// A section's name, and how many of that name stand before it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct SectionKey {
+    pub name: Identifier,
+    pub occurrence: u32,
+}
+
+impl std::ops::Deref for SectionKey {
+    type Target = Identifier;
+
+    fn deref(&self) -> &Identifier {
+        &self.name
+    }
+}
+
+/// The same, borrowed.
+#[derive(Hash)]
+struct Sought<'a>(&'a Identifier, u32);
+
+impl indexmap::Equivalent<SectionKey> for Sought<'_> {
+    #[inline]
+    fn equivalent(&self, key: &SectionKey) -> bool {
+        key.name == *self.0 && key.occurrence == self.1
+    }
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct SectionState {
+    /// Each header of its name starts a section of its own.
+    pub repeats: bool,
     /// The position of the master's section.
     pub known: Option<u32>,
     /// Where findings about the section point: the name in its header, if it has one.
@@ -45,7 +76,7 @@ pub(crate) struct Slot {
 pub(crate) enum Source {
     Removed,
     File(RawItem),
-    /// The lines of an entry with `repeat`.
+    /// The lines of an item that add up.
     Repeated(Vec<RawItem>),
     /// An inherited item whose value is known only in the sections that inherit it.
     Unexpanded(RawItem),
@@ -89,6 +120,11 @@ impl Source {
         }
     }
 
+    /// All items of the user's file that gave the value.
+    pub fn raws(&self) -> &[RawItem] {
+        if let Source::Repeated(raws) = self { raws } else { self.raw().map_or(&[], std::slice::from_ref) }
+    }
+
     pub fn is_the_users(&self) -> bool {
         self.raw().is_some() || matches!(self, Source::Program(_))
     }
@@ -104,7 +140,33 @@ impl Slot {
 impl State {
     pub fn present(&self) -> impl Iterator<Item = (usize, &Identifier, &SectionState)> {
         let sections = self.sections.iter().enumerate().filter(|(_, (_, section))| !section.is_removed);
-        sections.map(|(position, (name, section))| (position, name, section))
+        sections.map(|(position, (key, section))| (position, &key.name, section))
+    }
+
+    #[inline]
+    pub fn position(&self, name: &Identifier, occurrence: u32) -> Option<usize> {
+        self.sections.get_index_of(&Sought(name, occurrence))
+    }
+
+    /// The positions of the sections that have this name and are present.
+    #[inline]
+    pub fn occurrences<'s>(&'s self, name: &'s Identifier) -> impl Iterator<Item = usize> + 's {
+        let first = self.position(name, 0);
+        let repeats = first.is_some_and(|first| self.sections[first].repeats);
+        let later = (1..).map_while(move |occurrence| repeats.then(|| self.position(name, occurrence)).flatten());
+        first.into_iter().chain(later).filter(|&position| !self.sections[position].is_removed)
+    }
+
+    /// The position of a section, which is added if it is new.
+    pub fn open(&mut self, master: &Schema, known: Option<u32>, name: &Identifier, occurrence: u32) -> usize {
+        let entry = self.sections.entry(SectionKey { name: master.section_name(known, name), occurrence });
+        let position = entry.index();
+        entry.or_insert_with(|| SectionState {
+            known,
+            repeats: master.repeats_section(known, name),
+            ..SectionState::default()
+        });
+        position
     }
 }
 

@@ -128,7 +128,10 @@ impl NameCheck<'_> {
             self.reported.extend(inherited);
             let help = match (meant, (!is_near).then(|| master.home_of(item)).flatten()) {
                 (_, Some(home)) => Some(format!("it belongs in `[{}]`", home.spelling())),
-                (meant, None) => meant.map(|meant| ["did you mean ", &shown(meant.name.spelling()), "?"].concat()),
+                (meant, None) => meant.map(|meant| {
+                    let cause = if meant.name.key().eq_ignore_ascii_case(item.key()) { " Case counts" } else { "" };
+                    ["did you mean ", &shown(meant.name.spelling()), "?", cause].concat()
+                }),
             };
             let mut message = unknown("item", item.spelling());
             if let Source::Recipe { position: recipe, .. } = slot.source {
@@ -157,7 +160,7 @@ impl NameCheck<'_> {
         }
         let mut counts: HashMap<ItemId, usize> = HashMap::default();
         for (position, _, slot) in section.present() {
-            let lines = if let Source::Repeated(raws) = &slot.source { raws.len() } else { 1 };
+            let lines = slot.source.raws().len().max(1);
             // A default of None only stands in the place of a value.
             let is_given = !matches!(slot.source, Source::Default) || !section.values[position].value.is_none();
             if let Some(id) = slot.known.filter(|_| is_given) {

@@ -28,6 +28,11 @@ pub(crate) fn cast<'r>(
 ) -> Cast {
     let is_list = known.entry.is_list();
     match &written.parts[..] {
+        [only] if written.is_opaque && !is_list => Cast::of(as_text(known, &only.text).value),
+        parts if written.is_opaque => {
+            Cast::of(Value::List(parts.iter().map(|part| as_text(known, &part.text).value).collect()))
+        }
+        [] if written.is_empty_list => Cast::of(Value::List(Vec::new())),
         [] if written.is_bare && known.traits.is_flag => {
             let flag =
                 element(known, &Element { text: "true".into(), quoted: false, span: None }, None, context, &mut remark);
@@ -71,6 +76,8 @@ fn element<'r>(
     if means_none(known, element) {
         return none(known, position, remark);
     }
+    // What a master or a program gives is not held to the spellings of the file's dialect.
+    let context = if element.span.is_some() { &context.written_in(known.dialect) } else { context };
     let verdict = known.rule.judge(&element.text, context);
     if let Some(checker) = verdict.checker.filter(|_| verdict.passes()) {
         remark(Remark::Check(position, checker));
@@ -85,10 +92,11 @@ fn element<'r>(
     }
 }
 
-/// In quotes, `None` is a word like any other, where the type takes any word.
+/// In quotes, `None` is a word like any other, where the type takes any word or the dialect has no None.
 #[inline]
 fn means_none(known: &TypedEntry, element: &Element<'_>) -> bool {
-    is_none(&element.text) && !(element.quoted && known.traits.is_text && known.entry.options().len() == 0)
+    is_none(&element.text)
+        && !(element.quoted && (!known.has_none || known.traits.is_text && known.entry.options().len() == 0))
 }
 
 fn none<'r>(known: &TypedEntry, position: Option<usize>, remark: &mut impl FnMut(Remark<'r>)) -> Cast {

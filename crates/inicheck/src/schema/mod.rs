@@ -23,14 +23,14 @@ use std::sync::OnceLock;
 use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
-use inicheck_core::internal::{Effort, Mask, NameIndex, Secrecy};
+use inicheck_core::internal::{Effort, Mask, NameIndex, Repeats, Rules, Secrecy};
 use inicheck_core::text::is_none;
 use inicheck_core::wording::{MASK, is_typo, shown};
-use inicheck_core::{Error, ErrorKind, Identifier, Naming, ReadOptions};
+use inicheck_core::{Error, ErrorKind, GLOBAL_SECTION, Identifier, Naming, ReadOptions};
 
 use self::changelog::ChangeLog;
 use self::fault::Fault;
-use self::name_table::{NameTable, Spelled};
+use self::name_table::{NameTable, Spelled, lower_case};
 use self::recipe::Recipe;
 use self::section::{ItemId, Section, TypedEntry};
 use self::settings::SettingsSpec;
@@ -40,6 +40,7 @@ use self::sources::Sources;
 pub(crate) struct Schema {
     pub sources: Sources,
     pub naming: Naming,
+    pub rules: &'static Rules,
     pub settings: SettingsSpec,
     pub read_options: ReadOptions,
     pub sections: Vec<Section>,
@@ -118,7 +119,22 @@ impl Schema {
             .clone()
     }
 
-    /// The same for an item.
+    /// Whether each header of a section starts one of its own.
+    pub fn repeats_section(&self, id: Option<u32>, name: &Identifier) -> bool {
+        let is_declared = id.is_some_and(|id| self.sections[id as usize].spec.repeat == Some(true));
+        (is_declared || self.rules.repeated_section == Some(name.key())) && self.rules.repeats != Repeats::Refused
+    }
+
+    /// Where `[global]` means the same as standing above the first header, the one of the two that the master has.
+    pub fn alias_of(&self, section: &Identifier) -> Option<Identifier> {
+        let alias = self.rules.global_alias?;
+        let other =
+            [(GLOBAL_SECTION, alias), (alias, GLOBAL_SECTION)].into_iter().find(|(key, _)| *key == section.key())?.1;
+        let is_declared = |name: &Identifier| self.section_names.exact(name, Spelled::Elsewhere).is_some();
+        Some(self.naming.section(other)).filter(|other| is_declared(other) && !is_declared(section))
+    }
+
+    /// The name that a config has for an item.
     #[inline]
     pub fn item_name(&self, id: Option<ItemId>, given: &Identifier) -> Identifier {
         id.map(|id| self.known(id)).filter(|known| known.is_named()).map_or(given, |known| &known.name).clone()
@@ -147,9 +163,13 @@ impl Schema {
 
     /// Whether an unknown item is probably a password that is mistyped or in the wrong section.
     pub fn is_like_a_secret(&self, item: &Identifier) -> bool {
-        let nearest = self.secret_names.as_ref().and_then(|names| names.nearest(item.key(), Effort::Quick));
+        let Some((names, key)) = self.secret_names.as_ref().map(|names| (names, lower_case(item.key()))) else {
+            return false;
+        };
         // A short name has no slips in the usual sense, but its nearest is within one edit.
-        nearest.is_some_and(|secret| secret.len() <= 3 || secret == item.key() || is_typo(item.key(), secret))
+        names
+            .nearest(&key, Effort::Quick)
+            .is_some_and(|secret| secret.len() <= 3 || secret == key || is_typo(&key, secret))
     }
 
     pub fn mask(&self) -> Mask<'_> {
@@ -195,7 +215,8 @@ impl Schema {
     }
 }
 
-/// Whether `name` is a slip of the finger away from `known`, or differs in a way that only a cased name minds.
+/// Whether `name` is a slip of the finger away from `known`, or differs from it only in case.
 pub(crate) fn is_slip(name: &Identifier, known: &Identifier) -> bool {
-    name == known || is_typo(name.key(), known.key())
+    let (name, known) = (lower_case(name.key()), lower_case(known.key()));
+    name == known || is_typo(&name, &known)
 }

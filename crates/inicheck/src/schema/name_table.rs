@@ -1,9 +1,11 @@
 //! Finding a section or an entry by a name.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use foldhash::HashMap;
+use inicheck_core::Identifier;
 use inicheck_core::internal::{Effort, Map, NameIndex};
-use inicheck_core::{Identifier, Naming};
 use regex::Regex;
 
 use super::spec::Predicate;
@@ -12,9 +14,11 @@ use super::spec::Predicate;
 #[derive(Default)]
 pub(crate) struct NameTable {
     folds_dashes: bool,
+    pub ignores_case: bool,
     exact: Map<Identifier, (u32, Case)>,
     patterns: Vec<(NamePattern, u32)>,
-    near: OnceLock<NameIndex>,
+    /// The keys in lower case, since a slip of case is the nearest of all.
+    near: OnceLock<(NameIndex, HashMap<String, u32>)>,
 }
 
 /// Whether a file must spell a name as the master does.
@@ -37,9 +41,15 @@ pub(crate) enum NamePattern {
 }
 
 impl NameTable {
-    pub fn new(naming: Naming, capacity: usize) -> Self {
+    /// A table for the names that `identify` makes.
+    pub fn new(identify: impl Fn(&str) -> Identifier, capacity: usize) -> Self {
         let exact = Map::with_capacity_and_hasher(capacity, Default::default());
-        NameTable { folds_dashes: naming.folds_dashes(), exact, ..NameTable::default() }
+        NameTable {
+            folds_dashes: identify("-") == identify("_"),
+            ignores_case: identify("A") == identify("a"),
+            exact,
+            ..NameTable::default()
+        }
     }
 
     pub fn add_exact(&mut self, name: &Identifier, case: Case, position: usize) {
@@ -71,9 +81,13 @@ impl NameTable {
     }
 
     pub fn nearest(&self, name: &Identifier, effort: Effort) -> Option<u32> {
-        let index = || self.near.get_or_init(|| NameIndex::new(self.names().map(Identifier::key)));
-        let found = self.exact.get(name).or_else(|| self.exact.get(index().nearest(name.key(), effort)?));
-        found.map(|(position, _)| *position)
+        let (index, positions) = self.near.get_or_init(|| {
+            let keys: Vec<_> =
+                self.exact.iter().map(|(name, (position, _))| (name.key().to_lowercase(), *position)).collect();
+            (NameIndex::new(keys.iter().map(|(key, _)| key.as_str())), keys.into_iter().collect())
+        });
+        let key = lower_case(name.key());
+        positions.get(&*key).or_else(|| positions.get(index.nearest(&key, effort)?)).copied()
     }
 
     pub fn patterned(&self) -> impl Iterator<Item = u32> {
@@ -83,4 +97,8 @@ impl NameTable {
     pub fn names(&self) -> impl Iterator<Item = &Identifier> {
         self.exact.keys()
     }
+}
+
+pub(crate) fn lower_case(key: &str) -> Cow<'_, str> {
+    if key.contains(char::is_uppercase) { key.to_lowercase().into() } else { key.into() }
 }

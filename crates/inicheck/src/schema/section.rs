@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::{is_typo, looks_secret};
-use inicheck_core::{Entry, Identifier, Naming, Value};
+use inicheck_core::{Dialect, Entry, Identifier, Naming, Value};
 
 use super::name_table::{NameTable, Spelled};
 use super::spec::{EntrySpec, Matcher, Presence, SectionSpec};
@@ -35,6 +35,10 @@ pub(crate) struct TypedEntry {
     pub traits: Traits,
     /// The type says `list`, whereas `repeat` alone makes one element of each line.
     pub splits_commas: bool,
+    /// That of users' files, which says what a bool is.
+    pub dialect: Dialect,
+    /// Whether the word `None` is no value there.
+    pub has_none: bool,
     /// Its default once it is cast, if that is the same for every config and there is nothing to say about it.
     pub plain_default: OnceLock<Option<Value>>,
 }
@@ -69,6 +73,11 @@ impl Section {
     /// Whether a config must have it.
     pub fn is_required(&self) -> bool {
         self.spec.required == Some(Presence::Required)
+    }
+
+    /// Whether each of its headers starts a section of its own.
+    pub fn repeats(&self) -> bool {
+        self.spec.repeat == Some(true)
     }
 
     /// The regular expression for the names that it stands for.

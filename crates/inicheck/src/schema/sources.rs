@@ -87,6 +87,9 @@ impl Sources {
         let settings = self.settings();
         let options = ReadOptions::new().dialect(settings.dialect.unwrap_or_default());
         let options = options.inline_comments(settings.inline_comments != Some(false));
+        let options = options.backslash_continuation(settings.backslash_continuation == Some(true));
+        let options = settings.case_sensitive.map_or(options, |counts| options.case_sensitive(counts));
+        let options = settings.separators.map_or(Ok(options), |marks| options.separators(&marks))?;
         self.options.encoding.as_ref().map_or(Ok(options), |name| options.encoding(name))
     }
 

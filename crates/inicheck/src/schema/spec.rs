@@ -122,6 +122,7 @@ pub(crate) struct SectionSpec {
     pub description: Option<String>,
     pub required: Option<Presence>,
     pub unknown_items: Option<Unknown>,
+    pub repeat: Option<bool>,
     pub count: Count,
     pub entries: Vec<Arc<EntrySpec>>,
 }

@@ -18,7 +18,7 @@ const ENTRY_PROPERTIES: &[&str] = &[
     "description", "required", "match", "min_count", "max_count",
 ];
 const SECTION_PROPERTIES: &[&str] =
-    &["description", "required", "match", "min_count", "max_count", "title", "unknown_items"];
+    &["description", "required", "match", "min_count", "max_count", "title", "unknown_items", "repeat"];
 
 impl DeclarationReader<'_> {
     pub(super) fn section(&mut self, outline: &OutlineSection) -> SectionSpec {
@@ -43,6 +43,7 @@ impl DeclarationReader<'_> {
                 "title" => section.title = Some(prose(property)),
                 "description" => section.description = Some(prose(property)),
                 "required" => section.required = self.flag(property).map(Presence::required_if),
+                "repeat" => section.repeat = self.flag(property),
                 "unknown_items" => section.unknown_items = self.choice(property, UNKNOWN_POLICIES),
                 "match" => section.matcher = self.regex(property).map(Matcher::Regex),
                 "min_count" => section.count.min = self.count(property),

@@ -2,7 +2,7 @@
 
 use inicheck_core::internal::Map;
 use inicheck_core::internal::grammar::{OutlineItem, OutlineSection, Owner};
-use inicheck_core::text::{keyword, parse_bool};
+use inicheck_core::text::{keyword, parse_bool, unquote};
 use inicheck_core::{Identifier, Naming};
 
 use super::DeclarationReader;
@@ -11,7 +11,8 @@ use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, RecipeSpec, Trig
 
 /// `None` for `any`.
 pub(super) fn name_or_any(spelling: &str) -> Option<Identifier> {
-    Some(Naming::default().item(spelling)).filter(|name| name.key() != "any")
+    Some(Naming::default().item(unquote(spelling).filter(|inside| inside.contains(':')).unwrap_or(spelling)))
+        .filter(|name| name.key() != "any")
 }
 
 impl DeclarationReader<'_> {

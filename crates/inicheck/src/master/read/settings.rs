@@ -3,7 +3,7 @@
 use inicheck_core::internal::Word;
 use inicheck_core::internal::grammar::OutlineSection;
 use inicheck_core::text::{keyword, split_commas, unquote};
-use inicheck_core::{DateOrder, Dialect, Unknown};
+use inicheck_core::{DateOrder, Dialect, ReadOptions, Unknown};
 
 use super::DeclarationReader;
 use super::properties::{Property, join_lines};
@@ -22,6 +22,9 @@ const SETTINGS: &[&str] = &[
     "dialect",
     "inline_comments",
     "fold_dashes",
+    "case_sensitive",
+    "separators",
+    "continuation",
     "date_order",
     "defaults",
     "unknown_items",
@@ -49,6 +52,11 @@ impl DeclarationReader<'_> {
                 }
                 "inline_comments" => settings.inline_comments = self.flag(property),
                 "fold_dashes" => settings.fold_dashes = self.flag(property),
+                "case_sensitive" => settings.case_sensitive = self.flag(property),
+                "separators" => settings.separators = self.separators(property),
+                "continuation" => {
+                    settings.backslash_continuation = self.choice(property, &[("indent", false), ("backslash", true)])
+                }
                 "date_order" => {
                     settings.date_order =
                         self.choice(property, &[("mdy", DateOrder::MonthFirst), ("dmy", DateOrder::DayFirst)]);
@@ -60,6 +68,15 @@ impl DeclarationReader<'_> {
             }
             self.master.settings = settings;
         }
+    }
+
+    fn separators(&mut self, property: Property) -> Option<String> {
+        let marks = property.words.first()?.text.replace(['"', '\'', '[', ']'], "");
+        ReadOptions::new()
+            .separators(&marks)
+            .map_err(|cause| self.refuse(property.value_span, cause.message(), None))
+            .ok()?;
+        Some(marks)
     }
 
     fn paths(&self, body: &str) -> Vec<Word> {

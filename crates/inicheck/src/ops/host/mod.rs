@@ -6,7 +6,7 @@ pub(crate) mod rows;
 use std::path::Path;
 use std::sync::Arc;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use inicheck_core::file::absolute;
 use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::{MASK, shown};
@@ -16,6 +16,7 @@ use crate::master::compile::compile;
 use crate::resolve::config::UserConfig;
 use crate::resolve::inputs::Overrides;
 use crate::resolve::master_config::MasterConfig;
+use crate::resolve::state::SectionKey;
 use crate::schema::sources::{CodeSettings, Sources};
 
 /// Values by section and item.
@@ -44,9 +45,14 @@ impl MasterConfig {
     }
 
     fn load_overrides(&self, path: &Path, sections: Sections, mut overrides: Overrides) -> Result<UserConfig, Error> {
+        let mut headers = HashMap::<Identifier, u32>::default();
         for (section, items) in sections {
+            let name = self.schema.naming.section(&section);
+            let count = headers.entry(name.clone()).or_default();
+            let key = SectionKey { occurrence: *count, name };
+            *count += u32::from(self.schema.repeats_section(self.schema.find_section(&key), &key));
             let items = items.into_iter().map(|(item, value)| (self.schema.naming.item(&item), value));
-            overrides.values.entry(self.schema.naming.section(&section)).or_default().extend(items);
+            overrides.values.entry(key).or_default().extend(items);
         }
         let document = Document::from_text(&path.to_string_lossy(), "", self.read_options())?;
         UserConfig::resolved(self, document, absolute(path), overrides)
@@ -98,7 +104,9 @@ impl UserConfig {
             (found.section_identifier().clone(), found.identifier().clone(), found.secrecy() == Secrecy::Declared);
         let secrets = if is_hidden { found.texts() } else { Vec::new() };
         let span = found.slot().source.raw().map(|raw| self.document().tree().value_span(raw));
-        let Some(state) = self.state.sections.get_mut(&section) else { return };
+        let Some(state) = self.state.position(&section, 0).map(|position| &mut self.state.sections[position]) else {
+            return;
+        };
         if let Some((value, position)) = value.zip(state.slots.get_index_of(&item)) {
             let secret = |value: &Value| {
                 if value.is_none() { Value::None } else { Secret::new(value.to_string()).into() }

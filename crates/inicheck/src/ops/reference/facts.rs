@@ -23,6 +23,7 @@ pub(crate) fn of_section(section: &Section) -> Facts {
     });
     let mut facts = Facts::from_iter(meaning.map(|meaning| ("These items stand", meaning.to_owned())));
     facts.extend(of_names(section.spec.matcher.as_ref(), section.is_required(), &section.spec.count));
+    facts.extend(section.repeats().then(|| ("Repeats", "each header starts a section of its own".to_owned())));
     facts.extend(unknown.map(|unknown| ("Other items", unknown.to_owned())));
     facts
 }
