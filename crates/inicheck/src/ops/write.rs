@@ -32,6 +32,8 @@ pub struct ConfigWriter {
     header: Option<String>,
     titles: Map<Identifier, String>,
     descriptions: bool,
+    /// Keeps the items' order, and writes a value that has no spelling as it stands.
+    pub(crate) is_lenient: bool,
 }
 
 impl ConfigWriter {
@@ -64,11 +66,8 @@ impl ConfigWriter {
     /// As for [`text`](Self::text), if the encoding lacks a character of a name or a value, or if the write fails. An
     /// old file is then untouched.
     pub fn write(&self, config: &UserConfig, path: impl AsRef<Path>) -> Result<(), Error> {
-        let (path, options) = (path.as_ref(), config.master().read_options());
-        let text = self.text_for(options, config, path)?;
-        let holds_secret = config.items().any(|item| item.holds_secret());
-        let bytes = options.encode(&text)?;
-        if holds_secret { write_privately(path, &bytes) } else { write_atomically(path, &bytes) }
+        let path = path.as_ref();
+        save(config, &self.text_for(config.master().read_options(), config, path)?, path)
     }
 
     /// The text of a file at `path`, which is not written. It holds passwords as they are.
@@ -82,6 +81,16 @@ impl ConfigWriter {
 
     /// A text that the encoding of `options` can hold.
     fn text_for(&self, options: ReadOptions, config: &UserConfig, path: &Path) -> Result<String, Error> {
+        let text = self.unverified_text(options, config, path)?;
+        verify(config, &text, &absolute(path)).map(|()| text)
+    }
+
+    pub(crate) fn unverified_text(
+        &self,
+        options: ReadOptions,
+        config: &UserConfig,
+        path: &Path,
+    ) -> Result<String, Error> {
         let (master, path) = (config.master(), absolute(path));
         let mut text = String::new();
         banner(
@@ -120,7 +129,10 @@ impl ConfigWriter {
             items.sort_by_key(|item| {
                 (
                     !is_bare(item),
-                    item.slot().known.map_or((true, u32::MAX), |id| (Some(id.section) != state.known, id.index)),
+                    item.slot()
+                        .known
+                        .filter(|_| !self.is_lenient)
+                        .map_or((true, u32::MAX), |id| (Some(id.section) != state.known, id.index)),
                 )
             });
             for item in items {
@@ -129,12 +141,33 @@ impl ConfigWriter {
                     comment(&mut text, entry.description(), options);
                 }
                 let start = text.len();
-                style.write_item(&mut text, &item).map_err(|reason| unwritable(&item, reason))?;
+                if let Err(reason) = style.write_item(&mut text, &item) {
+                    let line = plain_line(&item).filter(|_| self.is_lenient);
+                    text.replace_range(start.., &line.ok_or_else(|| unwritable(&item, reason))?);
+                }
                 check_encodable(&item, &text[start..], options)?;
             }
         }
-        verify(config, &text, &path).map(|()| text)
+        Ok(text)
     }
+}
+
+pub(crate) fn save(config: &UserConfig, text: &str, path: &Path) -> Result<(), Error> {
+    let bytes = config.master().read_options().encode(text)?;
+    if config.items().any(|item| item.holds_secret()) {
+        write_privately(path, &bytes)
+    } else {
+        write_atomically(path, &bytes)
+    }
+}
+
+/// An item with no quotes and with spaces for its line breaks, unless one of those starts what looks like an item.
+fn plain_line(item: &Item<'_>) -> Option<String> {
+    let value = item.texts().into_iter().map(|(text, _)| text).collect::<Vec<_>>().join(", ");
+    let lines = || value.split(['\n', '\r', '\0']).map(str::trim);
+    let words: Vec<&str> = lines().filter(|line| !line.is_empty()).collect();
+    let holds_item = lines().skip(1).any(|line| line.contains(':'));
+    (!holds_item).then(|| format!("{}: {}\n", item.identifier().spelling(), words.join(" ")))
 }
 
 struct Style<'a> {
@@ -183,6 +216,8 @@ impl<'a> Style<'a> {
                 };
                 let elements: Vec<Value> = item.texts().into_iter().enumerate().map(element).collect();
                 match &elements[..] {
+                    // With no entry, `None` would read back as a word.
+                    [] if item.known().is_none() => line(""),
                     [_, _, ..] if item.known().is_some_and(|known| known.entry.repeats()) => {
                         elements.iter().try_for_each(|element| {
                             document
@@ -289,13 +324,13 @@ fn unwritable(item: &Item<'_>, reason: &str) -> Error {
 }
 
 /// Reads the text back, because the meaning of a line depends on its name, its type and the lines before it.
-fn verify(config: &UserConfig, text: &str, path: &Path) -> Result<(), Error> {
+pub(crate) fn verify(config: &UserConfig, text: &str, path: &Path) -> Result<(), Error> {
     let master = config.master();
     let copy = master
         .load_without_recipes(Document::from_text(&path.to_string_lossy(), text, master.read_options())?, path)?;
     let reads_back = |item: &Item<'_>| match copy.value(item.section(), item.name()) {
         Some(again) => Value::is_same(item.value(), again) || !item.is_cast(),
-        None => is_still_missing(item),
+        None => is_still_missing(item) || item.known().is_none() && item.value().is_none() && !is_bare(item),
     };
     if let Some(item) = config.items().find(|item| !reads_back(item)) {
         return Err(unwritable(&item, "it would not read back the same"));

@@ -13,6 +13,7 @@ use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, Report, Secret, Severity, Value};
 
 use crate::master::compile::compile;
+use crate::ops::write::{ConfigWriter, save, verify};
 use crate::resolve::config::UserConfig;
 use crate::resolve::inputs::Overrides;
 use crate::resolve::master_config::MasterConfig;
@@ -142,6 +143,17 @@ impl UserConfig {
             );
         }
         self.report.take();
+    }
+}
+
+#[doc(hidden)]
+impl ConfigWriter {
+    /// Writes a config even if it will not read back the same, and then returns the reason.
+    pub fn write_leniently(mut self, config: &UserConfig, path: &Path) -> Result<Option<Error>, Error> {
+        self.is_lenient = true;
+        let text = self.unverified_text(config.master().read_options(), config, path)?;
+        save(config, &text, path)?;
+        Ok(verify(config, &text, &absolute(path)).err())
     }
 }
 
