@@ -6,7 +6,7 @@ const PACKAGE: &str = "import os
 print('a package may print')
 __core_config__ = os.path.join(os.path.dirname(__file__), 'core.ini')
 __recipes__ = 'recipes.ini'
-__config_changelog__ = 'changelog.ini'
+__config_changelog__ = '../changelog.ini'
 __config_titles__ = {'run': 'The run', 'gone': 'No such section'}
 __config_header__ = 'Thaw 2.0\\nA second line'
 __config_checkers__ = 'checkers'

@@ -26,12 +26,14 @@ def main(name: str) -> None:
             return say("failure", f"{sys.executable} has no package of that name")
         return say("failure", f"importing the Python package failed: {type(cause).__name__}: {cause}")
 
-    folder = os.path.dirname(getattr(package, "__file__", None) or "")
+    source = getattr(package, "__file__", None) or ""
     files = {"__core_config__": "master", "__recipes__": "master", "__config_changelog__": "changelog"}
     for attribute, kind in files.items():
         declared = getattr(package, attribute, None) or []
         for path in declared if isinstance(declared, (list, tuple)) else [declared]:
-            say(kind, attribute, os.path.join(folder, path))
+            # inicheck 0.9.1 joins a path to `__init__.py` itself, so its packages write one `..` more.
+            places = [os.path.join(os.path.dirname(source), path), os.path.abspath(os.path.join(source, path))]
+            say(kind, attribute, next(filter(os.path.isfile, places), places[0]))
     for section, title in (getattr(package, "__config_titles__", None) or {}).items():
         say("title", section, title)
     for attribute, kind in {"__config_header__": "header", "__config_checkers__": "checkers"}.items():
