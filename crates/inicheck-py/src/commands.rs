@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyFloat, PyInt, PyList};
 
 use crate::config::{Config, Verdict, amend};
-use crate::convert::{from_python, guarded};
+use crate::convert::{detached, from_python};
 use crate::master::{Master, with_python_types};
 
 /// The masters, changelogs, header, titles and types of a package.
@@ -33,7 +33,7 @@ pub fn run_command(py: Python<'_>, name: &str, words: Vec<OsString>, host: Py<Py
     };
     let host = Arc::new(host);
     // Files are checked on other threads, which need the interpreter for custom types.
-    py.detach(|| guarded(|| Ok(inicheck_cli::run(tool, words, &|builder, name| add_module(builder, name, &host)))))
+    detached(py, || Ok(inicheck_cli::run(tool, words, &|builder, name| add_module(builder, name, &host))))
 }
 
 fn add_module(builder: MasterBuilder, name: &str, host: &Arc<Py<PyAny>>) -> Result<MasterBuilder, Error> {

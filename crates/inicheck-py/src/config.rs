@@ -10,7 +10,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDateTime, PyList};
 
-use crate::convert::{Failure, guarded, ordered_dict, pairs, to_python};
+use crate::convert::{Failure, detached, guarded, ordered_dict, pairs, to_python};
 use crate::describe::{self, ChangeRow};
 use crate::master::Master;
 
@@ -124,8 +124,8 @@ impl Config {
     }
 
     /// The errors and warnings, with those of Python classes. `source` is the file's text, which gives the lines.
-    fn findings(&mut self, source: &str, verdicts: Vec<Verdict>) -> PyResult<Vec<FindingRow>> {
-        guarded(|| {
+    fn findings(&mut self, py: Python<'_>, source: &str, verdicts: Vec<Verdict>) -> PyResult<Vec<FindingRow>> {
+        detached(py, || {
             verdicts.into_iter().for_each(|verdict| amend(&mut self.0, verdict, None));
             let serious: Vec<&Diagnostic> =
                 self.0.report().diagnostics().iter().filter(|finding| finding.severity() > Severity::Note).collect();
@@ -140,8 +140,8 @@ impl Config {
     }
 
     /// The changes that the changelog of `master` has for these values, each with whether it is only a new default.
-    fn changes(&self, master: &Master) -> PyResult<Vec<(bool, ChangeRow)>> {
-        guarded(|| {
+    fn changes(&self, py: Python<'_>, master: &Master) -> PyResult<Vec<(bool, ChangeRow)>> {
+        detached(py, || {
             let as_file = master.0.load_str(self.0.path(), &ConfigWriter::new().text(&self.0, self.0.path())?)?;
             Ok(as_file
                 .changes()

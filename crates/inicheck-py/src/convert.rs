@@ -46,6 +46,11 @@ pub fn guarded<T>(call: impl FnOnce() -> Result<T, Failure>) -> PyResult<T> {
     }
 }
 
+/// The same for work that needs no Python object, during which other threads run.
+pub fn detached<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T, Failure> + Send) -> PyResult<T> {
+    py.detach(|| guarded(work))
+}
+
 pub fn ordered_dict(py: Python<'_>) -> PyResult<Bound<'_, PyAny>> {
     static ORDERED_DICT: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     ORDERED_DICT.import(py, "collections", "OrderedDict")?.call0()

@@ -11,7 +11,7 @@ use inicheck::{
 use pyo3::prelude::*;
 
 use crate::config::Config;
-use crate::convert::{guarded, sections};
+use crate::convert::{detached, guarded, sections};
 use crate::describe::{self, ChangeRow};
 
 /// Stands for a type that is a Python class. It keeps the text, and the class is run afterwards.
@@ -42,12 +42,13 @@ impl Master {
     /// `sources` are names and texts. With `lenient`, an unknown type is no error. With no source, anything is allowed.
     #[new]
     fn new(
+        py: Python<'_>,
         sources: Vec<(String, String)>,
         types: Vec<(String, bool)>,
         changelogs: Vec<PathBuf>,
         lenient: bool,
     ) -> PyResult<Self> {
-        guarded(|| {
+        detached(py, || {
             let mut builder = with_python_types(MasterConfig::builder(), &types);
             if sources.is_empty() {
                 builder = builder.unknown_sections(Unknown::Allow);
@@ -60,8 +61,8 @@ impl Master {
 
     /// The text of a master file, in whatever encoding.
     #[staticmethod]
-    fn read_source(path: PathBuf) -> PyResult<String> {
-        guarded(|| Ok(Document::read(path, ReadOptions::new())?.text().to_owned()))
+    fn read_source(py: Python<'_>, path: PathBuf) -> PyResult<String> {
+        detached(py, || Ok(Document::read(path, ReadOptions::new())?.text().to_owned()))
     }
 
     fn has_unknown_types(&self) -> bool {
@@ -90,35 +91,39 @@ impl Master {
         guarded(|| Ok(self.0.details(section, item)?))
     }
 
-    fn write_documentation(&self, path: PathBuf, introductions: Vec<(String, String)>) -> PyResult<()> {
+    fn write_documentation(&self, py: Python<'_>, path: PathBuf, introductions: Vec<(String, String)>) -> PyResult<()> {
         let known = introductions
             .iter()
             .filter(|(section, _)| self.0.sections().any(|known| known.name().eq_ignore_ascii_case(section)));
         let page =
             known.fold(Documentation::new(Markup::Rst), |page, (section, text)| page.introduction(section, text));
-        guarded(|| Ok(write_atomically(&path, page.text(&self.0)?.as_bytes())?))
+        detached(py, || Ok(write_atomically(&path, page.text(&self.0)?.as_bytes())?))
     }
 
     /// A file as it is written: with no recipe run, and no old name changed.
-    fn read(&self, path: PathBuf) -> PyResult<Config> {
-        guarded(|| Ok(Config(self.0.load_as_written(Document::read(&path, self.0.read_options())?, &path)?)))
+    fn read(&self, py: Python<'_>, path: PathBuf) -> PyResult<Config> {
+        detached(py, || Ok(Config(self.0.load_as_written(Document::read(&path, self.0.read_options())?, &path)?)))
     }
 
     /// The same file with the changelog followed and the recipes run.
-    fn resolve(&self, config: &Config) -> PyResult<Config> {
-        guarded(|| Ok(Config(self.0.load_document(config.0.document().clone())?)))
+    fn resolve(&self, py: Python<'_>, config: &Config) -> PyResult<Config> {
+        detached(py, || Ok(Config(self.0.load_document(config.0.document().clone())?)))
     }
 
     /// A config of a program's values.
     fn of_values(&self, path: PathBuf, cfg: &Bound<'_, PyAny>, runs_recipes: bool) -> PyResult<Config> {
-        guarded(|| Ok(Config(self.0.load_values(&path, sections(cfg)?, runs_recipes)?)))
+        let values = sections(cfg)?;
+        detached(cfg.py(), || Ok(Config(self.0.load_values(&path, values, runs_recipes)?)))
     }
 }
 
 /// The info, the date and the changes of changelogs.
 #[pyfunction]
-pub fn read_changelogs(paths: Vec<PathBuf>) -> PyResult<(String, Option<chrono::NaiveDateTime>, Vec<ChangeRow>)> {
-    guarded(|| {
+pub fn read_changelogs(
+    py: Python<'_>,
+    paths: Vec<PathBuf>,
+) -> PyResult<(String, Option<chrono::NaiveDateTime>, Vec<ChangeRow>)> {
+    detached(py, || {
         let log = ChangeLog::from_files(paths)?;
         Ok((log.info().to_owned(), log.date(), log.changes().map(|change| describe::change(&change)).collect()))
     })
