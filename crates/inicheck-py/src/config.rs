@@ -151,14 +151,17 @@ impl Config {
         })
     }
 
-    fn write(&self, path: PathBuf, header: Option<&str>, titles: Vec<(String, String)>) -> PyResult<()> {
-        let writer = header.into_iter().fold(ConfigWriter::new(), ConfigWriter::header);
-        guarded(|| {
-            Ok(titles
-                .iter()
-                .fold(writer, |writer, (section, title)| writer.title(section, title))
-                .write(&self.0, path)?)
-        })
+    /// Returns the reason, if the file will not read back the same.
+    fn write(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        header: &str,
+        titles: Vec<(String, String)>,
+    ) -> PyResult<Option<String>> {
+        let writer = ConfigWriter::new().header(header);
+        let writer = titles.iter().fold(writer, |writer, (section, title)| writer.title(section, title));
+        detached(py, || Ok(writer.write_leniently(&self.0, &path)?.map(|reason| reason.to_string())))
     }
 
     /// The section, item, value and default of each item that differs from its default, as they may be shown.

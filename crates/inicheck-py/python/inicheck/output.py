@@ -31,11 +31,23 @@ _WIDTH = 90
 def generate_config(config_obj: UserConfig, fname: Path, cli: bool = False) -> None:
     """Writes `cfg` as it stands, atomically, under the master's header and titles.
 
-    Raises ValueError if a value would not read back the same. `cli` is accepted for 0.9.1's sake and changes nothing.
+    It warns if the file will not read back the same, and raises ValueError if a line break in a value would start
+    another item. `cli` is accepted for 0.9.1's sake and changes nothing.
     """
     master = getattr(config_obj, "mcfg", None)
     header, titles = (master.header, master.titles) if master else (None, {})
-    config_obj._as_it_stands().write(fname, header, list(titles.items()))
+    # What is neither a dict nor a section of the master is the program's own, which 0.9.1 passes over too.
+    cfg = {
+        name: items
+        for name, items in config_obj.cfg.items()
+        if hasattr(items, "items") or (master and name in master.cfg)
+    }
+    values = config_obj._engine().of_values(config_obj._path(), cfg, False)
+    reason = values.write(fname, header or "Configuration written by inicheck.", list(titles.items()))
+    if reason:
+        import warnings
+
+        warnings.warn(f"{fname} was written, but inicheck {reason.replace('write', 'keep', 1)}", stacklevel=2)
 
 
 def print_config_report(warnings: Sequence[str], errors: Sequence[str], logger: Logger | None = None) -> None:
