@@ -20,6 +20,14 @@ type FindingRow = (bool, String, String, String, Option<usize>);
 /// What a Python class says of an item: the section, the item, whether the messages are errors, and the messages.
 pub type Verdict = (String, String, bool, Vec<String>);
 
+/// Findings about how a file's lines were read.
+const OF_LINES: [Code; 5] =
+    [Code::Encoding, Code::MissingSeparator, Code::AmbiguousComment, Code::DuplicateItem, Code::DuplicateSection];
+
+/// Findings about which names there are, which recipes and the program may yet change.
+const OF_NAMES: [Code; 5] =
+    [Code::UnknownItem, Code::UnknownSection, Code::MissingItem, Code::MissingSection, Code::Count];
+
 #[pyclass(module = "inicheck._native")]
 pub struct Config(pub UserConfig);
 
@@ -105,17 +113,11 @@ impl Config {
     fn findings_of_reading(&self) -> PyResult<Vec<FindingRow>> {
         guarded(|| {
             self.refuse(&[Code::Syntax], "cannot be read")?;
-            let of_reading = self.0.report_of_text(|code| {
-                matches!(
-                    code,
-                    Code::Encoding
-                        | Code::MissingSeparator
-                        | Code::AmbiguousComment
-                        | Code::DuplicateItem
-                        | Code::DuplicateSection
-                )
-            });
-            Ok(of_reading.diagnostics().iter().map(|finding| row(finding, finding.line())).collect())
+            let report = self.0.report_of_text(|code| !OF_NAMES.contains(&code));
+            // An error in a value is still there when `cfg` is checked, but a doubt about its text is not.
+            let is_lost =
+                |finding: &&Diagnostic| finding.severity() == Severity::Warning || OF_LINES.contains(&finding.code());
+            Ok(report.diagnostics().iter().filter(is_lost).map(|finding| row(finding, finding.line())).collect())
         })
     }
 

@@ -90,9 +90,11 @@ def check_config(config_obj: UserConfig) -> tuple[list[str], list[str]]:
     verdicts = [_verdict(checker) for checker in config_obj._custom_checks(values)]
     warnings: list[str] = []
     errors: list[str] = []
-    for is_error, section, item, message, line in config_obj._findings_of_reading + values.findings(
-        config_obj._text, verdicts
-    ):
+    of_file = config_obj._findings_of_reading
+    # A value that is still a text brings its warning a second time.
+    said = {finding[:4] for finding in of_file}
+    of_values = [finding for finding in values.findings(config_obj._text, verdicts) if finding[:4] not in said]
+    for is_error, section, item, message, line in of_file + of_values:
         place = f" (line {line})" if line else ""
         (errors if is_error else warnings).append(f"{section:<20} {item:<30} {message}{place}")
     return warnings, errors
