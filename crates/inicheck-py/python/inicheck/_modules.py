@@ -22,10 +22,10 @@ class Declared:
     def __init__(self, name: str) -> None:
         found = _native.on_search_path(name)
         package = None if found else importlib.import_module(name)
-        folder = os.path.dirname(getattr(package, "__file__", None) or "")
+        source = getattr(package, "__file__", None) or ""
 
         def files(attribute: str) -> list[str]:
-            return [os.path.abspath(os.path.join(folder, path)) for path in _listed(getattr(package, attribute, None))]
+            return [_located(path, source) for path in _listed(getattr(package, attribute, None))]
 
         self.masters = [found] if found else files("__core_config__") + files("__recipes__")
         self.changelogs = files("__config_changelog__")
@@ -34,6 +34,12 @@ class Declared:
         self.checker_modules = [f"{name}.{part}" for part in _listed(getattr(package, "__config_checkers__", None))]
         if not self.masters:
             raise ValueError(f"the package `{name}` has no __core_config__")
+
+
+def _located(path: str, source: str) -> str:
+    """A path starts at the package's folder, or else, as in 0.9.1, at its `__init__.py` as if that were one."""
+    places = [os.path.abspath(os.path.join(start, path)) for start in (os.path.dirname(source), source)]
+    return next(filter(os.path.isfile, places), places[0])
 
 
 def checkers_in(module: str, keywords: Iterable[str] = ("check",)) -> Checkers:

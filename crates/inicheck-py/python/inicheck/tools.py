@@ -48,12 +48,12 @@ def get_user_config(
     Raises OSError if a file cannot be read, and ValueError for a broken master, an unreadable line, a deprecated name
     or a value that cannot be cast. With `cli`, a config with deprecated names is returned with no recipe applied. With
     `checking_later`, a value that cannot be cast stays a text, for `check_config` to report. `module` is an older
-    spelling of `modules`.
+    spelling of `modules`. `mcfg` counts only if no files or modules are named.
     """
-    if mcfg is None:
-        if not (master_files or modules or module):
-            raise OSError("get_user_config needs `master_files`, `modules` or `mcfg`")
+    if master_files or modules or module:
         mcfg = MasterConfig(path=master_files, modules=_listed(modules) + _listed(module))
+    elif mcfg is None:
+        raise OSError("get_user_config needs `master_files`, `modules` or `mcfg`")
     mcfg._require_all_types()
     ucfg = UserConfig(None, mcfg=mcfg)
     ucfg.filename = config_file
