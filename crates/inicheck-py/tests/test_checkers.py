@@ -7,7 +7,7 @@ from types import ModuleType
 import pytest
 from inicheck import checkers
 from inicheck.config import MasterConfig
-from inicheck.tools import check_config, get_checkers, get_user_config
+from inicheck.tools import cast_all_variables, check_config, get_checkers, get_user_config
 
 
 class CheckPair(checkers.CheckType):
@@ -95,6 +95,28 @@ def test_a_custom_type_casts_and_checks(checked, entry, text, value, words):
 def test_a_subclass_of_an_ordered_pair_finds_its_partner(checked):
     assert checked("type = period", "2019-01-01", item="start")[1] == ""
     assert "must be before `end`" in checked("type = period", "2021-01-01", item="start")[1]
+
+
+def test_a_subclass_of_an_ordered_pair_finds_a_plain_datetime(checked, project):
+    (project / "m.ini").write_text("[s]\nstart: type = period\nend: type = datetime")
+    (project / "c.ini").write_text("[s]\nstart: 2021-01-01\nend: 2020-01-01")
+    (error,) = check_config(get_user_config("c.ini", mcfg=MasterConfig(path="m.ini", checkers="own_types")))[1]
+    assert "must be before `end`" in error
+
+
+def test_a_type_func_for_texts_gets_a_number_as_its_text(checked, project):
+    checked("type = shout list", "a")
+    ucfg = get_user_config("c.ini", mcfg=MasterConfig(path="m.ini", checkers="own_types"))
+    ucfg.cfg["s"]["v"] = [5, "b"]
+    assert check_config(ucfg) == ([], [])
+    assert cast_all_variables(ucfg, ucfg.mcfg).cfg["s"]["v"] == ["5", "B"]
+
+
+def test_a_path_class_takes_the_default_for_an_empty_text(checked, project):
+    checked("type = input, default = data.csv", "other.csv")
+    ucfg = get_user_config("c.ini", mcfg=MasterConfig(path="m.ini", checkers="own_types"))
+    ucfg.cfg["s"]["v"] = ""
+    assert cast_all_variables(ucfg, ucfg.mcfg).cfg["s"]["v"] == str(project / "data.csv")
 
 
 def test_a_custom_type_chooses_its_level(load):

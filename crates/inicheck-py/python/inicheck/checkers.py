@@ -82,7 +82,7 @@ class CheckType(GenericCheck):
 
     def is_valid(self, value: Any) -> Result:
         try:
-            self.type_func(value)
+            self._typed(value)
         except (ValueError, TypeError) as refusal:
             return False, str(refusal)
         return True, None
@@ -110,10 +110,10 @@ class CheckType(GenericCheck):
     def check_bounds(self, value: Any) -> Result:
         """Refuses a number or a date outside `minimum` and `maximum`, if `bounded` is set. All three are cast first."""
         limits = {"min": self.minimum, "max": self.maximum} if self.bounded else {}
-        limits = {name: str(self.type_func(limit)) for name, limit in limits.items() if limit is not None}
+        limits = {name: str(self._typed(limit)) for name, limit in limits.items() if limit is not None}
         if not limits:
             return True, None
-        _, message = self._judge("float | datetime", self.type_func(value), **limits)
+        _, message = self._judge("float | datetime", self._typed(value), **limits)
         return message is None, message
 
     def check(self) -> list[str | None]:
@@ -121,7 +121,16 @@ class CheckType(GenericCheck):
         return [unexpected_list] if unexpected_list else [self._first_fault(value) for value in mk_lst(self.values)]
 
     def cast(self) -> Any:
-        return self._each(self.type_func)
+        return self._each(self._typed)
+
+    def _typed(self, value: Any) -> Any:
+        """`type_func` gets a program's own object first, and its text if the function is written only for texts."""
+        try:
+            return self.type_func(value)
+        except (AttributeError, TypeError):
+            if isinstance(value, str):
+                raise
+            return self.type_func(str(value))
 
     def _first_fault(self, value: Any) -> str | None:
         steps = [self.check_none] if _is_none(value) else [self.check_options, self.is_valid, self.check_bounds]
@@ -190,13 +199,17 @@ class CheckDatetime(CheckType):
 class CheckDatetimeOrderedPair(CheckDatetime):
     """A start that is before its end, or an end that is after its start."""
 
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.cfg_dict = self.config.cfg[self.section]
+
     def is_corresponding_valid(self, value: Any) -> Result:
         """Holds one value against its partner in the section."""
-        section, master = self.config.cfg[self.section], self.config.mcfg
-        alike = [
-            name for name in section if name != self.item and master._type_of(self.section, name) == self._entry.type
-        ]
-        message = _native.judge_order(self.item, {**{name: section[name] for name in alike}, self.item: value})
+        master = self.config.mcfg
+        custom = [name for name, checker in master._compiled()[1].items() if issubclass(checker, CheckDatetime)]
+        dates = {self._entry.type, "datetime", "datetimeorderedpair", *custom}
+        others = {name: other for name, other in self.cfg_dict.items() if master._type_of(self.section, name) in dates}
+        message = _native.judge_order(self.item, {**others, self.item: value})
         return message is None, message
 
     def is_valid(self, value: Any) -> Result:
@@ -215,8 +228,11 @@ class CheckPath(CheckType):
         self.root_loc = os.path.dirname(self.config._path())
 
     def make_abs_from_cfg(self, value: Any) -> Any:
-        """Casts one value to an absolute path."""
-        return self._cast_as("filename", value)
+        """Casts one value to an absolute path. The empty text stands for the default."""
+        return self._cast_as("filename", self._entry.default if value == "" else value)
+
+    def type_func(self, value: Any) -> Any:
+        return self.make_abs_from_cfg(value)
 
     def is_valid(self, value: Any) -> Result:
         _, message = self._judge("directory" if self.dir_path else "filename", value)
