@@ -17,6 +17,9 @@ use crate::master::Master;
 /// Whether it is an error, the section, the item, the message and the line.
 type FindingRow = (bool, String, String, String, Option<usize>);
 
+/// The section, the item, the value, the default unless the item is unknown, and whether the two are equal.
+type ShownRow = (String, String, String, Option<String>, bool);
+
 /// What a Python class says of an item: the section, the item, whether the messages are errors, and the messages.
 pub type Verdict = (String, String, bool, Vec<String>);
 
@@ -166,17 +169,13 @@ impl Config {
         detached(py, || Ok(writer.write_leniently(&self.0, &path)?.map(|reason| reason.to_string())))
     }
 
-    /// The section, item, value and default of each item that differs from its default, as they may be shown.
-    fn non_defaults(&self) -> Vec<[String; 4]> {
+    /// Each item as it may be shown.
+    fn shown(&self) -> Vec<ShownRow> {
         let row = |item: Item<'_>| {
-            [
-                item.section().into(),
-                item.name().into(),
-                item.shown_value().to_string(),
-                item.shown_default().unwrap_or_default().to_string(),
-            ]
+            let default = item.shown_default().map(|default| default.to_string());
+            (item.section().into(), item.name().into(), item.shown_value().to_string(), default, item.is_default())
         };
-        self.0.non_defaults().map(row).collect()
+        self.0.items().map(row).collect()
     }
 }
 

@@ -143,6 +143,13 @@ def test_reports_are_printed_or_logged_without_passwords(load, capsys):
     assert "when [time] is present" in printed and "token" in printed and "hunter2" not in printed
 
 
+def test_non_defaults_leave_out_items_with_no_default(load, capsys):
+    print_non_defaults(load())
+    assert [line.split() for line in capsys.readouterr().out.splitlines() if line.startswith(("air", "time"))] == [
+        ["air", "power", "1.5", "2.0"]
+    ]
+
+
 def test_the_reference_and_relative_paths(load, project):
     config_documentation("reference.rst", modules="thaw", section_link_dict={"air": "See :mod:`thaw`."})
     assert "air\n----\n\nSee :mod:`thaw`." in (project / "reference.rst").read_text()

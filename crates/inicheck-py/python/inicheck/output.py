@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from .utilities import _is_none
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
@@ -72,9 +74,13 @@ def print_details(details: Sequence[str], mcfg: MasterConfig) -> None:
 
 
 def print_non_defaults(ucfg: UserConfig) -> None:
-    """Prints the values of `cfg` that differ from their defaults."""
-    rows = [["Section", "Item", "Value", "Default"], *ucfg._as_it_stands().non_defaults()]
-    _emit([f"{section:<20} {item:<30} {value:<30} {default}" for section, item, value, default in rows])
+    """Prints the values of `cfg` that differ from their defaults. Items with no default are only named, below them."""
+    changed = [row[:4] for row in ucfg._as_it_stands().shown() if row[3] is not None and not row[4]]
+    rows = [("Section", "Item", "Value", "Default"), *(row for row in changed if not _is_none(row[3]))]
+    header, *lines = ("{:<20} {:<30} {:<30} {}".format(*row) for row in rows)
+    others = ", ".join(f"{section}/{item}" for section, item, _, default in changed if _is_none(default))
+    _emit([" ", f"Values of {ucfg.filename} that differ from their defaults:", "=" * _WIDTH, " "])
+    _emit([header, "-" * _WIDTH, *lines, " ", f"Given, with no default: {others or 'none'}", " "])
 
 
 def print_change_report(
