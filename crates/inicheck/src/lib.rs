@@ -77,6 +77,8 @@ pub mod wording {
 /// else that is hidden from the documentation.
 #[doc(hidden)]
 pub mod host {
+    pub use inicheck_core::internal::grammar::{Form, Owner, pairs};
+
     pub use crate::master::module::Module;
     pub use crate::ops::host::Sections;
     pub use crate::ops::host::rows::{EntryRow, RecipeRow, entry_row_of, entry_rows, recipe_row};
