@@ -7,6 +7,7 @@ mod config;
 mod convert;
 mod describe;
 mod master;
+mod syntax;
 mod value;
 
 use pyo3::prelude::*;
@@ -19,6 +20,9 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(commands::run_command, module)?)?;
     module.add_function(wrap_pyfunction!(master::read_changelogs, module)?)?;
     module.add_function(wrap_pyfunction!(master::on_search_path, module)?)?;
+    module.add_function(wrap_pyfunction!(syntax::parse_properties, module)?)?;
+    module.add_function(wrap_pyfunction!(syntax::parse_changes, module)?)?;
+    module.add_function(wrap_pyfunction!(syntax::find_old_names, module)?)?;
     module.add_function(wrap_pyfunction!(value::judge_order, module)?)?;
     module.add_function(wrap_pyfunction!(value::judge, module)?)
 }

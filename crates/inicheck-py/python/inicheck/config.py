@@ -92,11 +92,11 @@ class MasterConfig:
     def _describe(self, engine: _native.Master) -> None:
         self._engines[(*self.checker_modules,)] = (engine, custom_checkers(self.checker_modules))
         self.paths = [name for name, _ in self._sources]
-        self.recipes = [RecipeSection(row) for row in engine.recipes()]
+        self.recipes = [RecipeSection._of_row(row) for row in engine.recipes()]
         self.header = self.header or engine.header()
         self.cfg: dict[str, dict[str, ConfigEntry]] = OrderedDict()
         for section, title, rows in engine.sections():
-            self.cfg[section] = OrderedDict((row[0], ConfigEntry(row)) for row in rows)
+            self.cfg[section] = OrderedDict((row[0], ConfigEntry._of_row(row)) for row in rows)
             if title:
                 self.titles.setdefault(section, title)
 
@@ -121,7 +121,7 @@ class MasterConfig:
         row = self._compiled()[0].entry(section, item)
         if row is None:
             raise KeyError(f"the master has no item `{item}` in [{section}]")
-        return ConfigEntry(row)
+        return ConfigEntry._of_row(row)
 
     def _type_of(self, section: str, item: str) -> str | None:
         row = self._compiled()[0].entry(section, item)

@@ -65,7 +65,13 @@ def print_config_report(warnings: Sequence[str], errors: Sequence[str], logger: 
 
 def print_recipe_summary(lst_recipes: Iterable[RecipeSection]) -> None:
     """Prints recipes, such as the `recipes` of a config, with their conditions and edits."""
-    _emit([line for recipe in lst_recipes for line in (recipe.name, *(f"    {words}" for words in recipe._words), "")])
+    _emit(
+        [
+            line
+            for recipe in lst_recipes
+            for line in (str(recipe.name), *(f"    {words}" for words in recipe._words), "")
+        ]
+    )
 
 
 def print_details(details: Sequence[str], mcfg: MasterConfig) -> None:

@@ -45,6 +45,11 @@ def remove_chars(orig_str: str, char_str: str, replace_str: str | None = None) -
     return "".join((replace_str or "") if character in char_str else character for character in orig_str)
 
 
+def remove_comment(string_entry: str) -> str:
+    """Returns what stands before the first `#` or `;`."""
+    return string_entry.partition("#")[0].partition(";")[0]
+
+
 def is_valid(
     value: Any, cast_fn: Callable[[Any], Any], expected_data_type: str, allow_none: bool = False
 ) -> tuple[bool, str | None]:
@@ -65,6 +70,13 @@ def get_relative_to_cfg(path: str, user_cfg_path: str) -> str:
 
 def _is_none(value: object) -> bool:
     return value is None or (isinstance(value, str) and value.lower() == "none")
+
+
+def _shown(item: str, value: object, is_secret: bool = False) -> str:
+    """A value as it may be printed where no master is at hand: masked if its name or its form suggests a password."""
+    sources = [("master", "[s]\nvalue: type = password list")] if is_secret else []
+    values = {"s": {"value" if is_secret else item: value}}
+    return _native.Master(sources, [], [], True).of_values("config.ini", values, False).shown()[0][2]
 
 
 def _listed(values: Any) -> list[Any]:

@@ -10,9 +10,10 @@ use crate::schema::section::{Section, TypedEntry};
 
 const ANY: &str = "any";
 
-/// The name, type, default, options, description, min, max, allow_none and listed; and whether the default is in brackets.
+/// The name, type, default, options, description, min, max, allow_none and listed; whether the default is in brackets;
+/// and whether its values are secret.
 pub type EntryRow<'a> =
-    (&'a str, &'a str, Vec<&'a str>, Vec<&'a str>, &'a str, Option<&'a str>, Option<&'a str>, bool, bool, bool);
+    (&'a str, &'a str, Vec<&'a str>, Vec<&'a str>, &'a str, Option<&'a str>, Option<&'a str>, bool, bool, bool, bool);
 
 fn entry_row(known: &TypedEntry) -> EntryRow<'_> {
     let entry = &known.entry;
@@ -29,6 +30,7 @@ fn entry_row(known: &TypedEntry) -> EntryRow<'_> {
         allows_none,
         entry.is_list(),
         known.spec.has_bracketed_default,
+        entry.is_secret(),
     )
 }
 
