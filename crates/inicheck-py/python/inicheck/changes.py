@@ -6,13 +6,14 @@ import os
 from collections import OrderedDict
 
 from . import _native
+from .iniparse import _changes
 from .utilities import _listed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from .config import Dicts, MasterConfig, Paths, UserConfig
+    from .config import Dicts, MasterConfig, Path, Paths, UserConfig
 
     # The old side and the new one, each [section, item, property, value] with "any" for a part that is left off.
     Change = list[Any]
@@ -23,12 +24,20 @@ __all__ = ["ChangeLog"]
 class ChangeLog:
     """The `changes` of one or more changelogs, with the `info` and the `date` of the newest."""
 
-    def __init__(self, paths: Paths = None, mcfg: MasterConfig | None = None, **_: Any) -> None:
+    def __init__(self, paths: Paths = None, mcfg: MasterConfig | None = None, **kwargs: Any) -> None:
         self.paths = [os.fspath(path) for path in _listed(paths)]
-        self.info, self.date, rows = _native.read_changelogs(self.paths)
-        self.changes: list[Change] = [[old, new or ["removed", "any", "any", "any"]] for old, new in rows]
+        self.changes = self.join_changes(self.paths)
         if mcfg is not None:
             self.check_log_validity(mcfg)
+
+    def join_changes(self, paths: Paths) -> list[Change]:
+        """Returns the changes of several changelogs, and takes the `info` and the `date` of the newest."""
+        self.info, self.date, rows = _native.read_changelogs(_listed(paths))
+        return _changes(rows)
+
+    def read_change_log(self, path: Path) -> list[Change]:
+        """The same for one changelog."""
+        return self.join_changes([path])
 
     def check_log_validity(self, mcfg: MasterConfig) -> None:
         """Raises ValueError if a change leads to a name that the master lacks."""

@@ -27,7 +27,7 @@ class GenericCheck:
     msg_level = "warning"
     message: str | None = None
 
-    def __init__(self, *, config: UserConfig, section: str, item: str, **_: Any) -> None:
+    def __init__(self, *, config: UserConfig, section: str, item: str, **kwargs: Any) -> None:
         self.config, self.section, self.item = config, section, item
         self._entry = config.mcfg._entry(section, item)
         self.values: Any = config.cfg[section][item]
@@ -162,12 +162,24 @@ class CheckURL(CheckType):
 
 
 class CheckBool(CheckType):
-    """True or false."""
+    """True or false. A subclass may add words to `affirmatives` and `negatives`."""
 
+    affirmatives = ["y", "yes", "true"]
+    negatives = ["n", "no", "false"]
     _engine_type = "bool"
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.affirmatives, self.negatives = list(self.affirmatives), list(self.negatives)
+
+    def type_func(self, value: Any) -> Any:
+        return self.convert_bool(value)
 
     def convert_bool(self, value: Any) -> Any:
         """Casts one value to a bool."""
+        word = str(value).lower()
+        if word in self.affirmatives or word in self.negatives:
+            return word in self.affirmatives
         return self._cast_as("bool", value)
 
 

@@ -15,7 +15,7 @@ from .utilities import _listed, get_relative_to_cfg, mk_lst
 # Importing `typing` would take longer than loading and checking a config.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Sequence
+    from collections.abc import Collection, Iterator, Mapping, Sequence
     from typing import Any
 
     from ._native import _FindingRow, _Verdict
@@ -155,6 +155,47 @@ class UserConfig:
             self.cfg[section][item] = list(value) if isinstance(value, list) else value
         self._note_recipes(resolved)
 
+    def interpret_recipes(self, partial_cfg: Mapping[str, Mapping[str, Any]], situation: Sequence[str]) -> Dicts:
+        """Returns a copy of `cfg` with the `adj_config` of one recipe applied.
+
+        `situation` is the section, the item and the value that fired it, for which `any` stands.
+        """
+        cfg: Dicts = _copied(self.cfg)
+        for section, edits in partial_cfg.items():
+            section = situation[0] if section == "any" else section
+            for key, value in edits.items():
+                is_true = str(value).lower() == "true"
+                if key == "remove_section":
+                    cfg = OrderedDict(pair for pair in cfg.items() if not (is_true and pair[0] == section))
+                elif key == "remove_item":
+                    for item in mk_lst(value):
+                        cfg.get(section, {}).pop(situation[1] if item == "any" else item, None)
+                elif key == "apply_defaults":
+                    cfg = self.add_defaults(cfg, section) if is_true else cfg
+                else:
+                    item, items = situation[1] if key == "any" else key, cfg.setdefault(section, OrderedDict())
+                    if value == "default":
+                        items.setdefault(item, self.mcfg._entry(section, item).default)
+                    else:
+                        items[item] = situation[2] if value == "any" else value
+        return cfg
+
+    def add_defaults(self, cfg: Dicts, sections: Names = None, items: Names = None) -> Dicts:
+        """Returns a copy of `cfg` with the defaults that `sections`, or all of its sections, lack.
+
+        As in 0.9.1, `items` changes nothing.
+        """
+        completed: Dicts = _copied(cfg)
+        for section in _listed(sections) or list(cfg):
+            for item, entry in self.mcfg.cfg.get(section, {}).items():
+                completed.setdefault(section, OrderedDict()).setdefault(item, _copied(entry.default))
+        return completed
+
+    def get_unique_entries(self, cfg: Mapping[str, Mapping[str, Any]]) -> tuple[set[str], set[str], set[Any]]:
+        """Returns the sections, the items and the values in `cfg`."""
+        values = {each for items in cfg.values() for value in items.values() for each in mk_lst(value)}
+        return set(cfg), {item for items in cfg.values() for item in items}, values
+
     def update_config_paths(self, user_cfg_path: Path | None = None) -> Dicts:
         """Makes the paths in `cfg` relative to the folder of a config file, by default its own, and returns `cfg`."""
         start = os.fspath(user_cfg_path or self._path())
@@ -180,7 +221,7 @@ class UserConfig:
     @cached_property
     def values(self) -> set[Any]:
         """The values in `raw_cfg`."""
-        return {each for items in self.raw_cfg.values() for value in items.values() for each in mk_lst(value)}
+        return self.get_unique_entries(self.raw_cfg)[2]
 
     def _start(self, filename: Path | None, mcfg: MasterConfig | None) -> None:
         self.filename = filename
@@ -226,6 +267,22 @@ class UserConfig:
         for section, item, name in resolved.items_of_types(list(checkers)) if checkers else ():
             if item in self.cfg.get(section, ()):
                 yield checkers[name](config=self, section=section, item=item)
+
+
+def check_types(cfg: Mapping[str, Mapping[str, ConfigEntry]], checkers: Collection[str]) -> bool:
+    """Returns True, or raises ValueError if a type in a master's `cfg` is not among `checkers`."""
+    for section, entries in cfg.items():
+        for item, entry in entries.items():
+            if entry.type not in checkers:
+                raise ValueError(f"`{item}` in [{section}] has the unknown type `{entry.type}`")
+    return True
+
+
+def _copied(values: Any) -> Any:
+    """A copy of dicts and lists, which shares the objects in them."""
+    if isinstance(values, dict):
+        return OrderedDict((name, _copied(value)) for name, value in values.items())
+    return list(values) if isinstance(values, list) else values
 
 
 def _verdict(checker: GenericCheck) -> _Verdict:

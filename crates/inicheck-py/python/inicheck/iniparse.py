@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Collection, Iterable, Mapping, Sequence
     from typing import Any
 
+    from ._native import _ChangeRow
     from .config import Dicts, Path
 
 __all__ = ["parse_changes", "parse_entry", "parse_items", "parse_sections", "parse_values", "read_config"]
@@ -100,4 +101,8 @@ def parse_entry(
 
 def parse_changes(change_list: Sequence[str]) -> list[list[list[str]]]:
     """The old and the new side of each line of `old -> new`, as [section, item, property, value]."""
-    return [[old, new or ["removed", "any", "any", "any"]] for old, new in _native.parse_changes(_listed(change_list))]
+    return _changes(_native.parse_changes(_listed(change_list)))
+
+
+def _changes(rows: Iterable[_ChangeRow]) -> list[list[list[str]]]:
+    return [[old, new or ["removed", "any", "any", "any"]] for old, new in rows]

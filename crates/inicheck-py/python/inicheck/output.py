@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from .utilities import _is_none
+from .config import MasterConfig
+from .utilities import _is_none, _listed, _shown, mk_lst
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
+    from collections.abc import Iterable, Mapping, Sequence
     from typing import Any, Protocol
 
-    from .config import MasterConfig, Path, UserConfig
-    from .entries import RecipeSection
+    from .config import Path, UserConfig
+    from .entries import ConfigEntry, RecipeSection
 
     class Logger(Protocol):
         """Anything with the `info` of a `logging.Logger`."""
@@ -74,9 +75,28 @@ def print_recipe_summary(lst_recipes: Iterable[RecipeSection]) -> None:
     )
 
 
-def print_details(details: Sequence[str], mcfg: MasterConfig) -> None:
-    """Prints what a master says about `[section]` or `[section, item]`."""
-    print(mcfg._compiled()[0].details(details[0], details[1] if len(details) > 1 else None))
+def print_cfg_for_recipe(cfg: Mapping[str, Mapping[str, Any]], fmt: str, hdr: str | None = None) -> None:
+    """Prints `hdr`, and then `fmt` filled with the section, the item and the value, for each value in `cfg`."""
+    _emit(_listed(hdr))
+    for section, items in cfg.items():
+        _emit(fmt.format(section, item, _shown(item, each)) for item, value in items.items() for each in mk_lst(value))
+
+
+def print_details(details: Sequence[str], mcfg: MasterConfig | Mapping[str, Mapping[str, ConfigEntry]]) -> None:
+    """Prints what a master, or its `cfg`, says about `[section]` or `[section, item]`."""
+    section, item = details[0], details[1] if len(details) > 1 else None
+    if isinstance(mcfg, MasterConfig):
+        return print(mcfg._compiled()[0].details(section, item))
+    entries = {name: entry for name, entry in mcfg.get(section, {}).items() if item in (None, name)}
+    if section not in mcfg or (item and not entries):
+        raise ValueError(
+            f"the master has no item `{item}` in [{section}]" if item else f"the master has no [{section}]"
+        )
+    line = "{:<15} {:<25} {:<15} {:<25} {}".format
+    _emit([line("Section", "Item", "Default", "Options", "Description"), "=" * _WIDTH])
+    for name, entry in entries.items():
+        options = entry._shown(entry.options) if entry.options else ""
+        print(line(section, name, entry._shown(entry.default), options, entry.description))
 
 
 def print_non_defaults(ucfg: UserConfig) -> None:

@@ -9,8 +9,11 @@ from . import _native
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
     from typing import Any
+
+    from .config import Names, Path, Paths
+    from .entries import ConfigEntry, RecipeSection
 
 __all__ = ["date", "datetime", "get_relative_to_cfg", "is_valid", "mk_lst", "os", "parse_date", "remove_chars"]
 
@@ -66,6 +69,77 @@ def is_valid(
 def get_relative_to_cfg(path: str, user_cfg_path: str) -> str:
     """Returns an absolute path as it is seen from a config's folder, and any other as it is."""
     return os.path.relpath(path, os.path.dirname(os.path.abspath(user_cfg_path))) if os.path.isabs(path) else path
+
+
+def is_kw_matched(single_word: str, kw_list: Iterable[str], kw_count: int = 1) -> bool:
+    """Tells whether a word holds at least `kw_count` of the keywords."""
+    return sum(keyword in single_word for keyword in kw_list) >= kw_count
+
+
+def get_kw_match(potential_matches: Iterable[str], kw_list: Collection[str], kw_count: int = 1) -> str | bool:
+    """Returns the first word for which `is_kw_matched` holds, or False."""
+    return next((word for word in potential_matches if is_kw_matched(word, kw_list, kw_count)), False)
+
+
+def get_inicheck_cmd(config_file: Path, modules: Names = None, master_files: Paths = None) -> str:
+    """Returns the command line that checks a config."""
+    flags = {"-f": [config_file], "-mf": _listed(master_files), "-m": _listed(modules)}
+    return " ".join(["inicheck", *(str(word) for flag, words in flags.items() if words for word in (flag, *words))])
+
+
+def find_options_in_recipes(
+    recipes: Iterable[RecipeSection], choice_search: Collection[str], action_kw: str, condition_position: int = 0
+) -> list[tuple[str, ...]]:
+    """Returns the groups of names that rule each other out, of those that touch `choice_search`.
+
+    A group is one part of a condition (0 is its section, 1 its item, 2 its value), with all that the recipe's edits
+    named `action_kw` act on.
+    """
+    groups = []
+    for recipe in recipes:
+        edits = {section: edits[action_kw] for section, edits in recipe.adj_config.items() if action_kw in edits}
+        targets = [name for names in edits.values() for name in mk_lst(names)] if condition_position else list(edits)
+        for condition in (each for trigger in recipe.triggers.values() for each in trigger.conditions):
+            group = {condition[condition_position], *targets}
+            if targets and not group.isdisjoint(choice_search):
+                groups.append(tuple(sorted(group)))
+    return list(dict.fromkeys(groups))
+
+
+def ask_user(question: str, choices: Collection[str] | None = None) -> str:
+    """Asks until the answer is one of the choices, by default `yes` or `no`, and returns it."""
+    choices = choices or ["yes", "no"]
+    while (answer := input(f"{question} ({', '.join(choices)})\n").strip()) not in choices:
+        print("That is none of the choices.")
+    return answer
+
+
+def ask_config_setup(
+    choices_series: Sequence[Collection[str]],
+    section: str | None = None,
+    item: str | None = None,
+    num_questions: int | None = None,
+) -> list[str]:
+    """Asks for one of each group of sections; or of items of `section`; or of values of its `item`."""
+    subject = f"value of `{item}` in [{section}]" if item else f"item of [{section}]" if section else "section"
+    total = num_questions or len(choices_series)
+    return [ask_user(f"{number}/{total}: Which {subject}?", group) for number, group in enumerate(choices_series, 1)]
+
+
+def pcfg(cfg: Mapping[str, Mapping[str, Any]]) -> None:
+    """Prints the `cfg` of a config."""
+    for section, items in cfg.items():
+        print(f"[{section}]", *(f"    {item}: {_shown(item, value)}" for item, value in items.items()), sep="\n")
+
+
+def pmcfg(cfg: Mapping[str, Mapping[str, ConfigEntry]]) -> None:
+    """Prints the `cfg` of a master."""
+    for section, entries in cfg.items():
+        print(f"[{section}]")
+        for item, entry in entries.items():
+            facts = {"type": entry.type, "options": entry._shown(entry.options), "default": entry._shown(entry.default)}
+            facts["description"] = entry.description
+            print(f"    {item}:", *(f"        {name} = {fact}" for name, fact in facts.items()), sep="\n")
 
 
 def _is_none(value: object) -> bool:
