@@ -6,6 +6,7 @@ import os
 from collections import OrderedDict
 
 from . import _native
+from ._borrowed import borrow
 from .iniparse import _changes
 from .utilities import _listed
 
@@ -18,7 +19,17 @@ if TYPE_CHECKING:
     # The old side and the new one, each [section, item, property, value] with "any" for a part that is left off.
     Change = list[Any]
 
-__all__ = ["ChangeLog"]
+__all__ = ["ChangeLog", "OrderedDict"]
+__getattr__, __dir__ = borrow(
+    globals(),
+    "importlib",
+    {
+        "os.path": "abspath pjoin",
+        ".entries": "ConfigEntry",
+        ".iniparse": "parse_changes parse_items parse_sections",
+        ".utilities": "mk_lst parse_date",
+    },
+)
 
 
 class ChangeLog:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import os
 
 from . import _native
+from ._borrowed import borrow
 from .utilities import _is_none, is_valid, mk_lst, parse_date
 
 TYPE_CHECKING = False
@@ -291,3 +292,6 @@ class CheckCriticalDirectory(CheckDirectory):
 # Checkers written for 0.9.1 import these from here too.
 __all__ = [name for name in dir() if "Check" in name]
 __all__ += ["is_valid", "mk_lst", "os", "parse_date"]
+__getattr__, __dir__ = borrow(
+    globals(), "requests", {"functools": "partial", ".utilities": "get_kw_match is_kw_matched"}
+)

@@ -6,14 +6,49 @@ import signal
 import sys
 
 from . import _native
+from ._borrowed import borrow
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, NoReturn
 
+    from ._commands import check_for_changes as check_for_changes
+    from ._commands import cli_arguments as cli_arguments
+    from ._commands import current_version as current_version
+    from ._commands import inicheck_main as inicheck_main
+    from ._commands import inidiff_main as inidiff_main
     from ._modules import Declared
     from ._native import _Verdict
     from .config import MasterConfig
+
+__all__ = [
+    "Host",
+    "detect_file_changes",
+    "inidiff",
+    "inidoc",
+    "inifault",
+    "inilearn",
+    "inimake",
+    "main",
+    "signal",
+    "sys",
+]
+__getattr__, __dir__ = borrow(
+    globals(),
+    "argparse dateparser os",
+    {
+        "._commands": "check_for_changes cli_arguments current_version inicheck_main inidiff_main",
+        ".changes": "ChangeLog",
+        ".config": "MasterConfig UserConfig",
+        ".output": "generate_config print_cfg_for_recipe print_change_report print_config_report "
+        "print_details print_non_defaults print_recipe_summary",
+        ".tools": "check_config get_user_config",
+        ".utilities": "ask_config_setup ask_user find_options_in_recipes get_inicheck_cmd get_kw_match "
+        "get_relative_to_cfg is_kw_matched is_valid mk_lst parse_date pcfg pmcfg remove_chars remove_comment",
+        "datetime": "date datetime",
+        "os.path": "abspath basename join",
+    },
+)
 
 
 class Host:

@@ -7,6 +7,7 @@ from collections import OrderedDict
 from functools import cached_property
 
 from . import _native
+from ._borrowed import borrow
 from ._modules import Checkers, Declared, custom_checkers, engine_types
 from .checkers import GenericCheck
 from .entries import ConfigEntry, RecipeSection
@@ -25,7 +26,22 @@ if TYPE_CHECKING:
     Names = str | Sequence[str] | None
     Dicts = dict[str, dict[str, Any]]
 
-__all__ = ["ConfigEntry", "MasterConfig", "RecipeSection", "UserConfig", "get_relative_to_cfg", "mk_lst"]
+__all__ = [
+    "ConfigEntry",
+    "DEBUG",
+    "FULL_DEBUG",
+    "MasterConfig",
+    "OrderedDict",
+    "RecipeSection",
+    "UserConfig",
+    "check_types",
+    "get_relative_to_cfg",
+    "mk_lst",
+]
+__getattr__, __dir__ = borrow(globals(), "copy importlib", {"os.path": "abspath pjoin", ".iniparse": "read_config"})
+
+# 0.9.1 traces its recipes if these are set. Here, `recipes` tells which have fired.
+DEBUG = FULL_DEBUG = False
 
 
 class MasterConfig:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import OrderedDict
 
-from . import _native
+from . import __trigger_keywords__, _native
 from .iniparse import parse_entry
-from .utilities import _listed, _shown, mk_lst
+from .utilities import _listed, _shown, is_kw_matched, mk_lst
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ class RecipeSection:
         self.triggers: dict[str, TriggerEntry] = OrderedDict()
         self.adj_config: dict[str, dict[str, Any]] = OrderedDict()
         for key, lines in recipe_section_dict.items():
-            if "trigger" in key:
+            if is_kw_matched(key, __trigger_keywords__):
                 self.triggers[key] = TriggerEntry(lines, key)
             else:
                 self.adj_config[key] = parse_entry(lines, key)

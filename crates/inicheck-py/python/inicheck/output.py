@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ._borrowed import borrow
 from .config import MasterConfig
 from .utilities import _is_none, _listed, _shown, mk_lst
 
@@ -21,12 +22,16 @@ if TYPE_CHECKING:
 
 __all__ = [
     "generate_config",
+    "mk_lst",
+    "print_cfg_for_recipe",
     "print_change_report",
     "print_config_report",
     "print_details",
     "print_non_defaults",
     "print_recipe_summary",
 ]
+__getattr__, __dir__ = borrow(globals(), "os sys", {"datetime": "date"})
+
 
 _WIDTH = 90
 

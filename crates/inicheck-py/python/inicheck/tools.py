@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 
+from ._borrowed import borrow
 from ._modules import Checkers, checkers_in
 from .changes import ChangeLog
 from .config import MasterConfig, UserConfig, _verdict
@@ -31,6 +32,9 @@ __all__ = [
     "os",
     "print_config_report",
 ]
+__getattr__, __dir__ = borrow(
+    globals(), "inicheck inspect sys", {".config": "check_types", ".utilities": "get_inicheck_cmd"}
+)
 
 
 def get_user_config(

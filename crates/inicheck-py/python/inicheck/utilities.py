@@ -6,6 +6,7 @@ import os
 from datetime import date, datetime
 
 from . import _native
+from ._borrowed import borrow
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,7 +16,26 @@ if TYPE_CHECKING:
     from .config import Names, Path, Paths
     from .entries import ConfigEntry, RecipeSection
 
-__all__ = ["date", "datetime", "get_relative_to_cfg", "is_valid", "mk_lst", "os", "parse_date", "remove_chars"]
+__all__ = [
+    "ask_config_setup",
+    "ask_user",
+    "date",
+    "datetime",
+    "find_options_in_recipes",
+    "get_inicheck_cmd",
+    "get_kw_match",
+    "get_relative_to_cfg",
+    "is_kw_matched",
+    "is_valid",
+    "mk_lst",
+    "os",
+    "parse_date",
+    "pcfg",
+    "pmcfg",
+    "remove_chars",
+    "remove_comment",
+]
+__getattr__, __dir__ = borrow(globals(), "dateparser", {})
 
 
 class DateError(TypeError, ValueError):
