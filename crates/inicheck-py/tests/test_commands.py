@@ -15,9 +15,11 @@ def test_a_config_is_reported_on_and_written(project, capsys):
 
 
 def test_old_names_are_reported_or_changed(project, capsys):
-    (project / "old.ini").write_text("[air]\nexponent: 3")
+    (project / "old.ini").write_text("[air]\nexponent: 3\n[time]\ntime_step: 30")
     inicheck_main("old.ini", modules="thaw", write_out=True)
-    assert "air/exponent -> air/power" in capsys.readouterr().out and not (project / "old_full.ini").exists()
+    printed = capsys.readouterr().out
+    assert "air/exponent -> air/power" in printed and "time/time_step: 30 -> 60" in printed
+    assert not (project / "old_full.ini").exists()
     inicheck_main("old.ini", modules="thaw", write_out=True, apply_changelog=True)
     assert "power: 3.0\n" in (project / "old_full.ini").read_text()
 

@@ -122,11 +122,11 @@ def print_change_report(
     def side(parts: Any) -> str:
         return "REMOVED" if isinstance(parts, str) else "/".join(part for part in parts if part != "any")
 
-    for title, changes in (("Old defaults", potential_changes), ("Deprecated names", required_changes)):
-        if changes:
-            _emit(
-                [f"{title} in {ucfg.filename}:", *(f"    {side(old)} -> {side(new)}" for old, new in changes)], logger
-            )
+    defaults = [f"{side(old[:2])}: {old[3]} -> {new[3]}" for old, new in potential_changes]
+    names = [f"{side(old)} -> {side(new)}" for old, new in required_changes]
+    for title, lines in (("Old defaults", defaults), ("Deprecated names", names)):
+        if lines:
+            _emit([f"{title} in {ucfg.filename}:", *(f"    {line}" for line in lines)], logger)
 
 
 def _emit(lines: Iterable[str], logger: Logger | None = None) -> None:
