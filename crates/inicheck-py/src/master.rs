@@ -73,9 +73,18 @@ impl Master {
         self.0.header()
     }
 
-    /// Each section with its title and its entries.
-    fn sections(&self) -> Vec<(&str, Option<&str>, Vec<EntryRow<'_>>)> {
-        self.0.sections().map(|section| (section.name(), section.title(), entry_rows(section))).collect()
+    /// The masters and changelogs that it was made of, with those that they include.
+    fn file_names(&self) -> Vec<&str> {
+        self.0.file_names().collect()
+    }
+
+    fn titles(&self) -> Vec<(&str, &str)> {
+        self.0.sections().filter_map(|section| Some((section.name(), section.title()?))).collect()
+    }
+
+    /// Each section with its entries.
+    fn sections(&self) -> Vec<(&str, Vec<EntryRow<'_>>)> {
+        self.0.sections().map(|section| (section.name(), entry_rows(section))).collect()
     }
 
     /// The entry that holds for an item, which may be that of a pattern.

@@ -1,3 +1,6 @@
+import os
+
+import pytest
 from inicheck.config import MasterConfig
 from inicheck.tools import get_user_config
 
@@ -13,3 +16,30 @@ def test_a_relative_path_may_start_at_the_init_file(project):
     assert MasterConfig(modules="thaw").paths == [
         str(project / "thaw" / name) for name in ("master.ini", "recipes.ini")
     ]
+
+
+def test_a_changed_file_is_never_taken_for_the_one_before(project):
+    def load():
+        return get_user_config("c.ini", master_files="m.ini", changelog_file="log.ini", cli=True).cfg["s"]
+
+    def write(name, text):
+        (project / name).write_text(text)
+        os.utime(project / name, (0, 0))
+
+    write("m.ini", "[@inicheck]\ninclude: more.ini\n[s]\na: type = int \nc: type = int")
+    write("more.ini", "[s]\nb: type = int ")
+    write("log.ini", "[changes]\ns/y -> s/c")
+    write("c.ini", "[s]\na: 1\nb: 1\nx: 1")
+    assert repr(list(load().values())) == "[1, 1, ['1']]"
+    write("m.ini", (project / "m.ini").read_text().replace("int ", "bool"))
+    assert repr(list(load().values())) == "[True, 1, ['1']]"
+    write("more.ini", "[s]\nb: type = bool")
+    assert repr(list(load().values())) == "[True, True, ['1']]"
+    write("log.ini", "[changes]\ns/x -> s/c")
+    with pytest.raises(ValueError, match="deprecated"):
+        get_user_config("c.ini", master_files="m.ini", changelog_file="log.ini")
+
+
+def test_masters_of_the_same_files_share_no_entries(project):
+    MasterConfig(modules="thaw").cfg["air"]["power"].default = "9"
+    assert MasterConfig(modules="thaw").cfg["air"]["power"].default == "2"

@@ -69,12 +69,13 @@ class Host:
 
     def run_checkers(self, engine: _native.Master, resolved: _native.Config, path: str) -> list[tuple[_Verdict, Any]]:
         """Returns, for each item of a custom type, what its class says and its value."""
+        from ._modules import custom_checkers
         from .config import MasterConfig, UserConfig, _verdict
 
         if self._master is None:
             master = MasterConfig.__new__(MasterConfig)
             master._adopt(self._declared)
-            master._describe(engine)
+            master._describe(engine, custom_checkers(master.checker_modules))
             self._master = master
         ucfg = UserConfig(None, mcfg=self._master)
         ucfg.filename, ucfg.raw_cfg = path, resolved.texts()

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from . import _native
 from ._borrowed import borrow
+from ._compiling import compile_master, read_master
 from ._modules import Checkers, Declared, custom_checkers, engine_types
 from .checkers import GenericCheck
 from .entries import ConfigEntry, RecipeSection
@@ -71,12 +72,24 @@ class MasterConfig:
         self.changelogs += [os.fspath(changelog) for changelog in _listed(changelogs)]
         self.titles.update(titles or {})
         self.header = header or self.header
-        self.add_files(paths)
+        self._add_files(paths)
+
+    @cached_property
+    def cfg(self) -> dict[str, dict[str, ConfigEntry]]:
+        """The entries by section and item. Like `recipes`, they are made on first use, since a check needs neither."""
+        return OrderedDict(
+            (section, OrderedDict((row[0], ConfigEntry._of_row(row)) for row in rows))
+            for section, rows in self._compiled()[0].sections()
+        )
+
+    @cached_property
+    def recipes(self) -> list[RecipeSection]:
+        """The recipes, in the order in which they run."""
+        return [RecipeSection._of_row(row) for row in self._compiled()[0].recipes()]
 
     def add_files(self, paths: Paths) -> dict[str, dict[str, ConfigEntry]]:
         """Adds master files, and returns `cfg`."""
-        names = [os.path.abspath(path) for path in _listed(paths)]
-        self._add_sources([(name, _native.Master.read_source(name)) for name in names])
+        self._add_files(paths)
         return self.cfg
 
     def merge(self, mcfg: MasterConfig) -> None:
@@ -99,29 +112,31 @@ class MasterConfig:
         self._sources: list[tuple[str, str]] = []
         self._engines: dict[object, tuple[_native.Master, Checkers]] = {}
 
+    def _add_files(self, paths: Paths) -> None:
+        self._add_sources([(name, read_master(name)) for name in map(os.path.abspath, _listed(paths))])
+
     def _add_sources(self, sources: list[tuple[str, str]]) -> None:
         merged = list(dict.fromkeys(self._sources + sources))
-        engine = _native.Master(merged, engine_types(custom_checkers(self.checker_modules)), [], True)
+        checkers = custom_checkers(self.checker_modules)
+        engine = compile_master(merged, engine_types(checkers), [])
         self._sources, self._engines = merged, {}
-        self._describe(engine)
+        self._describe(engine, checkers)
 
-    def _describe(self, engine: _native.Master) -> None:
-        self._engines[(*self.checker_modules,)] = (engine, custom_checkers(self.checker_modules))
+    def _describe(self, engine: _native.Master, checkers: Checkers) -> None:
+        self._engines[(*self.checker_modules,)] = (engine, checkers)
         self.paths = [name for name, _ in self._sources]
-        self.recipes = [RecipeSection._of_row(row) for row in engine.recipes()]
         self.header = self.header or engine.header()
-        self.cfg: dict[str, dict[str, ConfigEntry]] = OrderedDict()
-        for section, title, rows in engine.sections():
-            self.cfg[section] = OrderedDict((row[0], ConfigEntry._of_row(row)) for row in rows)
-            if title:
-                self.titles.setdefault(section, title)
+        for section, title in engine.titles():
+            self.titles.setdefault(section, title)
+        for outdated in ("cfg", "recipes"):
+            vars(self).pop(outdated, None)
 
     def _compiled(self, changelogs: Sequence[Path] = ()) -> tuple[_native.Master, Checkers]:
         """The engine's master, and the classes of its custom types. A program may add to `checker_modules` any time."""
         key = (*self.checker_modules, *changelogs)
         if key not in self._engines:
             checkers = custom_checkers(self.checker_modules)
-            self._engines[key] = (_native.Master(self._sources, engine_types(checkers), changelogs, True), checkers)
+            self._engines[key] = (compile_master(self._sources, engine_types(checkers), changelogs), checkers)
         return self._engines[key]
 
     def _require_all_types(self) -> None:
@@ -131,7 +146,7 @@ class MasterConfig:
             _native.Master(self._sources, engine_types(checkers), [], False)
 
     def _entry(self, section: str, item: str) -> ConfigEntry:
-        entry = self.cfg.get(section, {}).get(item)
+        entry: ConfigEntry | None = vars(self).get("cfg", {}).get(section, {}).get(item)
         if entry:
             return entry
         row = self._compiled()[0].entry(section, item)
@@ -225,6 +240,11 @@ class UserConfig:
         return self.cfg
 
     @cached_property
+    def recipes(self) -> list[RecipeSection]:
+        """The recipes that fired."""
+        return [master.recipes[position] for master, position in self._fired]
+
+    @cached_property
     def sections(self) -> set[str]:
         """The names of the sections in `raw_cfg`."""
         return set(self.raw_cfg)
@@ -241,7 +261,7 @@ class UserConfig:
 
     def _start(self, filename: Path | None, mcfg: MasterConfig | None) -> None:
         self.filename = filename
-        self.recipes: list[RecipeSection] = []
+        self._fired: list[tuple[MasterConfig, int]] = []
         self.raw_cfg: Dicts = OrderedDict()
         self.cfg = OrderedDict()
         self._text = ""
@@ -266,7 +286,8 @@ class UserConfig:
                     raise
 
     def _note_recipes(self, resolved: _native.Config) -> None:
-        self.recipes = [self.mcfg.recipes[position] for position in resolved.fired()]
+        self._fired = [(self.mcfg, position) for position in resolved.fired()]
+        vars(self).pop("recipes", None)
 
     def _engine(self) -> _native.Master:
         return self.mcfg._compiled()[0] if hasattr(self, "mcfg") else _native.Master([], [], [], True)
