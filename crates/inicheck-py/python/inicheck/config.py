@@ -39,7 +39,9 @@ __all__ = [
     "get_relative_to_cfg",
     "mk_lst",
 ]
-__getattr__, __dir__ = borrow(globals(), "copy importlib", {"os.path": "abspath pjoin", ".iniparse": "read_config"})
+__getattr__, __dir__ = borrow(
+    globals(), "copy importlib", {"os.path": "abspath pjoin", ".": "__recipe_keywords__", ".iniparse": "read_config"}
+)
 
 # 0.9.1 traces its recipes if these are set. Here, `recipes` tells which have fired.
 DEBUG = FULL_DEBUG = False
