@@ -38,13 +38,22 @@ pub fn whole_processes(setup: &Setup) -> Result<Vec<Row>, Failure> {
     Ok(rows)
 }
 
-pub fn python_package(setup: &Setup) -> Result<Vec<Row>, Failure> {
+pub fn python_package(setup: &Setup, changelog: Option<&Path>) -> Result<Vec<Row>, Failure> {
     let (ours, peers) = (setup.our_package()?, setup.peers()?);
     let fresh = |scripts, runs| process_seconds(runs, &mut python(setup, scripts));
     let warm = |scripts| reported_seconds(python(setup, scripts).arg("--warm"));
+    let package = setup.package(changelog)?;
+    let by_package = |scripts: &Path, when| {
+        let mut command = Command::new(scripts.join("python"));
+        command.current_dir(&setup.folder).args(["-c", include_str!("check_by_package.py")]);
+        reported_seconds(command.arg(&setup.config).args([package, when]))
+    };
+    let with_classes = |work, when| in_turns(work, PEER, || by_package(&ours, when), || by_package(&peers, when));
     Ok(vec![
         in_turns("Python: import, load and check", PEER, || fresh(&ours, 11), || fresh(&peers, 1))?,
         in_turns("Python: one more file", PEER, || warm(&ours), || warm(&peers))?,
+        with_classes("Python: by package, the first time", "first")?,
+        with_classes("Python: by package, again", "again")?,
     ])
 }
 

@@ -52,6 +52,21 @@ pub fn model_master() -> String {
     text
 }
 
+/// The same with two types that are Python classes, for a list and a text in each section.
+pub fn model_master_with_classes() -> String {
+    model_master()
+        .replace("type = string list", "type = station list")
+        .replace("default = basin,\ntype = string", "default = basin,\ntype = rawstring")
+}
+
+/// 90 changes, none of which touches the config.
+pub fn model_changelog() -> String {
+    let changes = TOPICS
+        .iter()
+        .flat_map(|topic| WORDS[..6].iter().map(move |word| format!("{topic}/old_{word} -> {topic}/{word}\n")));
+    "[meta]\ninfo: Clearer names\ndate: 2020-01-01\n\n[changes]\n".to_owned() + &changes.collect::<String>()
+}
+
 /// 135 items.
 pub fn model_config() -> String {
     let rule = "#".repeat(80);

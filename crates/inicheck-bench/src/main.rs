@@ -26,6 +26,9 @@ struct Arguments {
     /// Its masters
     #[arg(short = 'c', requires = "config")]
     masters: Vec<PathBuf>,
+    /// Their changelog, for the Python package that declares them
+    #[arg(long, requires = "config")]
+    changelog: Option<PathBuf>,
     /// A custom type of those masters, to be read as `string` by all contenders
     #[arg(long, value_name = "TYPE")]
     stand_in: Vec<String>,
@@ -63,7 +66,7 @@ fn main() -> Result<(), Failure> {
     {
         let rows = match group {
             Group::Commands => commands::whole_processes(&setup),
-            Group::Python => commands::python_package(&setup),
+            Group::Python => commands::python_package(&setup, arguments.changelog.as_deref()),
             Group::Libraries => libraries::rows(&setup),
             Group::Growth => growth::rows(&setup),
         };

@@ -10,6 +10,8 @@ pub struct Setup {
     pub folder: PathBuf,
     pub config: PathBuf,
     pub masters: Vec<PathBuf>,
+    /// The same masters, where they were given, with their custom types.
+    originals: Vec<PathBuf>,
     binaries: PathBuf,
 }
 
@@ -21,7 +23,8 @@ impl Setup {
         }
         let folder = binaries.with_file_name("bench");
         fs::create_dir_all(&folder)?;
-        let mut setup = Setup { config: PathBuf::new(), masters: Vec::new(), folder, binaries };
+        let originals = masters.iter().map(fs::canonicalize).collect::<Result<_, _>>()?;
+        let mut setup = Setup { config: PathBuf::new(), masters: Vec::new(), originals, folder, binaries };
         let Some(config) = config else {
             setup.masters = vec![setup.write("master.ini", &generate::model_master())?];
             setup.config = setup.write("config.ini", &generate::model_config())?;
@@ -42,6 +45,28 @@ impl Setup {
     pub fn write(&self, name: &str, text: &str) -> Result<PathBuf, Failure> {
         fs::write(self.folder.join(name), text)?;
         Ok(self.folder.join(name))
+    }
+
+    /// The name of a Python package in the folder, which declares the masters, a changelog and two custom types.
+    pub fn package(&self, changelog: Option<&Path>) -> Result<&'static str, Failure> {
+        fs::create_dir_all(self.folder.join("model"))?;
+        let (master, changelog) = match &self.originals[..] {
+            [] => (generate::model_master_with_classes(), Some(generate::model_changelog())),
+            given => {
+                let texts = given.iter().map(fs::read_to_string).collect::<Result<Vec<_>, _>>()?;
+                (texts.join("\n"), changelog.map(fs::read_to_string).transpose()?)
+            }
+        };
+        self.write("model/master.ini", &master)?;
+        self.write("model/checkers.py", include_str!("model_checkers.py"))?;
+        let mut attributes =
+            "__core_config__ = __path__[0] + '/master.ini'\n__config_checkers__ = 'checkers'\n".to_owned();
+        if let Some(changelog) = changelog {
+            self.write("model/changelog.ini", &changelog)?;
+            attributes += "__config_changelog__ = __path__[0] + '/changelog.ini'\n";
+        }
+        self.write("model/__init__.py", &attributes)?;
+        Ok("model")
     }
 
     /// A fresh folder of copies of the config, with its data beside them.
