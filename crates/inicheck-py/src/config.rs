@@ -222,6 +222,9 @@ fn texts<'py>(py: Python<'py>, item: &Item<'_>) -> PyResult<Bound<'py, PyAny>> {
 
 /// As in 0.9.1, an item that is no list and has several elements becomes a list, and the check reports it.
 fn value<'py>(py: Python<'py>, item: &Item<'_>, is_strict: bool) -> Result<Bound<'py, PyAny>, Failure> {
+    if item.is_cast() {
+        return Ok(to_python(py, item.value())?);
+    }
     let several = || item.cast_elements().filter(|elements| elements.len() > 1).map(Value::List);
     Ok(match item.cast_value() {
         Ok(value) => to_python(py, value)?,

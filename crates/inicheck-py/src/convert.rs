@@ -7,9 +7,10 @@ use inicheck::text::is_none;
 use inicheck::{Error, ErrorKind, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyOSError, PyRuntimeError, PyTypeError, PyValueError};
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyDelta, PyDict, PyList, PyString, PyTuple, PyType};
+use pyo3::types::{PyBool, PyDelta, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple, PyType};
 
 /// A failure of the engine, or an exception that Python code raised on the way.
 pub enum Failure {
@@ -90,9 +91,24 @@ fn element(object: &Bound<'_, PyAny>) -> PyResult<Value> {
         Err(_) if object.is_instance_of::<PyDelta>() => {
             format!("{:.6}s", object.call_method0("total_seconds")?.extract::<f64>()?)
         }
-        Err(_) => object.str()?.to_cow()?.into_owned(),
+        Err(_) => match plain_text(object) {
+            Some(text) => text,
+            None => object.str()?.to_cow()?.into_owned(),
+        },
     };
     Ok(if is_none(&text) { Value::None } else { Value::Text(text) })
+}
+
+/// What `str()` gives for the commonest values, at a fraction of its cost.
+fn plain_text(object: &Bound<'_, PyAny>) -> Option<String> {
+    if let Ok(flag) = object.cast_exact::<PyBool>() {
+        return Some(if flag.is_true() { "True" } else { "False" }.to_owned());
+    }
+    if let Ok(number) = object.cast_exact::<PyFloat>().map(|number| number.value()) {
+        // Beyond these, Python and Rust write the exponent differently.
+        return (number == 0.0 || (1e-4..1e16).contains(&number.abs())).then(|| format!("{number:?}"));
+    }
+    object.cast_exact::<PyInt>().ok()?.extract::<i64>().ok().map(|number| number.to_string())
 }
 
 /// The keys and values of a dict, in the order that it keeps itself.
@@ -103,7 +119,7 @@ pub fn pairs<'py>(mapping: &Bound<'py, PyAny>) -> PyResult<Vec<(Bound<'py, PyAny
             mapping.get_type().name()?
         )));
     }
-    mapping.call_method0("items")?.try_iter()?.map(|pair| pair?.extract()).collect()
+    mapping.call_method0(intern!(mapping.py(), "items"))?.try_iter()?.map(|pair| pair?.extract()).collect()
 }
 
 pub fn sections(cfg: &Bound<'_, PyAny>) -> PyResult<Sections> {

@@ -34,6 +34,14 @@ def test_an_empty_list_of_an_unknown_item_is_an_empty_value(load, project):
     assert (project / "full.ini").read_text().endswith("\nunknown:\n")
 
 
+@pytest.mark.parametrize("number", [0.0, -0.0, 0.1, 1e-4, 1e-5, 1e15, 1e16, 2.5e300, -7, 10**30, True, False])
+def test_a_number_is_written_as_python_prints_it(load, project, number):
+    ucfg = load()
+    ucfg.cfg["air"]["unknown"] = number
+    generate_config(ucfg, "full.ini")
+    assert (project / "full.ini").read_text().endswith(f"\nunknown: {number}\n")
+
+
 def test_a_value_that_changes_is_written_with_a_warning(load):
     ucfg = load()
     ucfg.cfg["air"]["token"] = "hunter2\nhunter3"

@@ -6,6 +6,7 @@ Files are compared by their content, since a time stamp can miss a quick change.
 from __future__ import annotations
 
 import os
+import stat
 from functools import lru_cache
 
 from . import _native
@@ -22,16 +23,21 @@ _LARGEST_BYTES = 1 << 22
 
 def read_master(path: str) -> str:
     """The text of a master file."""
-    content = _content(path)
-    return _native.Master.read_source(path) if content is None else _decoded(path, content)
+    content, slot = _content(path), _text_slot(path)
+    for known, text in slot:
+        if known == content:
+            return text
+    text = _native.Master.read_source(path)
+    slot[:] = [] if content is None else [(content, text)]
+    return text
 
 
 def compile_master(
     sources: Sequence[tuple[str, str]], types: Sequence[tuple[str, bool]], changelogs: Sequence[Path]
 ) -> _native.Master:
     """The master of these names and texts, in which an unknown type is no error yet."""
-    paths = [os.path.abspath(path) for path in changelogs]
-    slot = _slot(tuple(sources), tuple(types), tuple(paths))
+    paths = [os.fspath(path) for path in changelogs]
+    slot = _master_slot(tuple(sources), tuple(types), tuple(paths))
     for master, contents in slot:
         if all(content is not None and _content(name) == content for name, content in contents.items()):
             return master
@@ -44,22 +50,27 @@ def compile_master(
 
 
 @lru_cache(_REMEMBERED)
-def _slot(*_: object) -> list[tuple[_native.Master, dict[str, bytes | None]]]:
+def _master_slot(*_: object) -> list[tuple[_native.Master, dict[str, bytes | None]]]:
     """The place for one master, with the contents of the files that the engine read for it."""
     return []
 
 
 @lru_cache(_REMEMBERED)
-def _decoded(path: str, _: bytes) -> str:
-    return _native.Master.read_source(path)
+def _text_slot(_: str) -> list[tuple[bytes, str]]:
+    """The place for the content of a file and its text. To compare bytes is much quicker than to hash them."""
+    return []
 
 
 def _content(path: str) -> bytes | None:
     """None for what is left to the engine each time: a pipe, a large file, or one that cannot be read."""
     try:
-        if not os.path.isfile(path) or os.path.getsize(path) > _LARGEST_BYTES:
+        facts = os.stat(path)
+        if not stat.S_ISREG(facts.st_mode) or facts.st_size > _LARGEST_BYTES:
             return None
-        with open(path, "rb", buffering=0) as file:
-            return file.read()
-    except OSError:
+        descriptor = os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0))
+        try:
+            return os.read(descriptor, facts.st_size + 1)
+        finally:
+            os.close(descriptor)
+    except (OSError, ValueError):
         return None

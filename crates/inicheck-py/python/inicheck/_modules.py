@@ -38,6 +38,8 @@ class Declared:
 
 def _located(path: str, source: str) -> str:
     """A path starts at the package's folder, or else, as in 0.9.1, at its `__init__.py` as if that were one."""
+    if os.path.isabs(path):
+        return os.path.normpath(path)
     places = [os.path.abspath(os.path.join(start, path)) for start in (os.path.dirname(source), source)]
     return next(filter(os.path.isfile, places), places[0])
 
@@ -45,9 +47,12 @@ def _located(path: str, source: str) -> str:
 def checkers_in(module: str, keywords: Iterable[str] = ("check",)) -> Checkers:
     """The checker classes of a module, by their names in lower case without the keywords."""
     found: Checkers = {}
-    for name, member in sorted(vars(importlib.import_module(module)).items()):
+    members = vars(importlib.import_module(module)).items()
+    for name, member in sorted(
+        pair for pair in members if isinstance(pair[1], type) and issubclass(pair[1], GenericCheck)
+    ):
         name = name.lower()
-        if isinstance(member, type) and issubclass(member, GenericCheck) and any(word in name for word in keywords):
+        if any(word in name for word in keywords):
             for word in keywords:
                 name = name.replace(word, "")
             found[name] = member

@@ -134,8 +134,10 @@ class CheckType(GenericCheck):
             return self.type_func(str(value))
 
     def _first_fault(self, value: Any) -> str | None:
-        steps = [self.check_none] if _is_none(value) else [self.check_options, self.is_valid, self.check_bounds]
-        return next(filter(None, (self._message(step(value)) for step in steps)), None)
+        for step in [self.check_none] if _is_none(value) else [self.check_options, self.is_valid, self.check_bounds]:
+            if message := self._message(step(value)):
+                return message
+        return None
 
     def _cast_as(self, type_name: str, value: Any) -> Any:
         cast, message = self._judge(type_name, value)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import OrderedDict
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from . import _native
 from ._borrowed import borrow
@@ -137,7 +137,7 @@ class MasterConfig:
         """The engine's master, and the classes of its custom types. A program may add to `checker_modules` any time."""
         key = (*self.checker_modules, *changelogs)
         if key not in self._engines:
-            checkers = custom_checkers(self.checker_modules)
+            checkers = self._compiled()[1] if changelogs else custom_checkers(self.checker_modules)
             self._engines[key] = (compile_master(self._sources, engine_types(checkers), changelogs), checkers)
         return self._engines[key]
 
@@ -148,13 +148,9 @@ class MasterConfig:
             _native.Master(self._sources, engine_types(checkers), [], False)
 
     def _entry(self, section: str, item: str) -> ConfigEntry:
-        entry: ConfigEntry | None = vars(self).get("cfg", {}).get(section, {}).get(item)
-        if entry:
-            return entry
-        row = self._compiled()[0].entry(section, item)
-        if row is None:
-            raise KeyError(f"the master has no item `{item}` in [{section}]")
-        return ConfigEntry._of_row(row)
+        """A checker sees what a program has changed in `cfg`."""
+        entry: ConfigEntry | None = self.cfg.get(section, {}).get(item) if "cfg" in self.__dict__ else None
+        return entry or _declared_entry(self._compiled()[0], section, item)
 
     def _type_of(self, section: str, item: str) -> str | None:
         row = self._compiled()[0].entry(section, item)
@@ -241,6 +237,14 @@ class UserConfig:
                     items[item] = paths if isinstance(value, list) else paths[0]
         return self.cfg
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "raw_cfg": self.raw_cfg, "_written": None}
+
+    @cached_property
+    def raw_cfg(self) -> Dicts:
+        """The file's values as lists of texts. They are made on first use, since most programs never ask."""
+        return self._written.texts() if self._written else OrderedDict()
+
     @cached_property
     def recipes(self) -> list[RecipeSection]:
         """The recipes that fired."""
@@ -264,7 +268,7 @@ class UserConfig:
     def _start(self, filename: Path | None, mcfg: MasterConfig | None) -> None:
         self.filename = filename
         self._fired: list[tuple[MasterConfig, int]] = []
-        self.raw_cfg: Dicts = OrderedDict()
+        self._written: _native.Config | None = None
         self.cfg = OrderedDict()
         self._text = ""
         self._findings_of_reading: list[_FindingRow] = []
@@ -274,7 +278,7 @@ class UserConfig:
     def _read(self, filename: Path) -> _native.Config:
         written = self._engine().read(filename)
         self._findings_of_reading = written.findings_of_reading()
-        self._text, self.raw_cfg = written.text(), written.texts()
+        self._text, self._written = written.text(), written
         return written
 
     def _take_values(self, resolved: _native.Config, is_lenient: bool) -> None:
@@ -315,6 +319,14 @@ def check_types(cfg: Mapping[str, Mapping[str, ConfigEntry]], checkers: Collecti
             if entry.type not in checkers:
                 raise ValueError(f"`{item}` in [{section}] has the unknown type `{entry.type}`")
     return True
+
+
+@lru_cache(1024)
+def _declared_entry(engine: _native.Master, section: str, item: str) -> ConfigEntry:
+    row = engine.entry(section, item)
+    if row is None:
+        raise KeyError(f"the master has no item `{item}` in [{section}]")
+    return ConfigEntry._of_row(row)
 
 
 def _copied(values: Any) -> Any:
