@@ -45,6 +45,7 @@ pub use inicheck_core::{
     Value, file, limits, text,
 };
 pub use master::code::{ItemRule, Name, SectionRule, ValueRule};
+pub use master::recognize::{is_changelog, is_master};
 pub use ops::builder::MasterBuilder;
 pub use ops::diff::{ConfigDiff, DiffRow};
 pub use ops::ini::Ini;
@@ -60,6 +61,7 @@ pub use resolve::from_value::FromValue;
 pub use resolve::item::{Item, Origin};
 pub use resolve::master_config::MasterConfig;
 pub use resolve::occurrence::Occurrence;
+pub use schema::catalog::Catalog;
 pub use schema::change::{Change, ChangeKind};
 pub use schema::changelog::ChangeLog;
 pub use schema::recipe::Recipe;

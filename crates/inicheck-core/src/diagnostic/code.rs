@@ -93,6 +93,8 @@ codes! {
     AmbiguousZone "ambiguous-zone" "The name of a time zone has several meanings."
     QuotedList "quoted-list" "A list is one quoted text with commas, and so has one element."
     EmptyFile "empty-file" "The file has no section and no item."
+    UnusedIgnore "unused-ignore" "An ignore comment silences nothing."
+    NoMaster "no-master" "No master is known for the file, so only its syntax was checked."
     Escape "escape" "A backslash is not read as it was probably meant."
 }
 

@@ -124,6 +124,14 @@ impl Report {
         Report { file: self.file.clone(), diagnostics }
     }
 
+    /// The findings of this report and of another about the same file, in the order of their places.
+    #[must_use]
+    pub fn merged(mut self, other: Report) -> Report {
+        self.diagnostics.extend(other.diagnostics);
+        self.diagnostics.sort_by_key(|finding| finding.place().map_or(usize::MAX, |place| place.span().start()));
+        self
+    }
+
     fn of_severity(&self, severity: Severity) -> impl Iterator<Item = &Diagnostic> {
         self.diagnostics.iter().filter(move |diagnostic| diagnostic.severity() == severity)
     }

@@ -8,7 +8,7 @@ pub(crate) mod write;
 
 pub use path::{absolute, fold_dots, follow_links};
 
-pub use read::read_file;
+pub use read::{read_file, read_plain_file};
 pub use write::{write_atomically, write_privately};
 
 /// `cause` with words around it.

@@ -22,6 +22,18 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
     read_bounded(&name, file, metadata.len() as usize)
 }
 
+/// The same for a path that a stranger chose. A pipe or a device is refused, since it could block or never end.
+pub fn read_plain_file(path: &Path) -> Result<Vec<u8>, Error> {
+    match path.metadata() {
+        Ok(found) if !found.is_file() && !found.is_dir() => {
+            Err(Error::new(ErrorKind::Io, format!("cannot read {}: it is no plain file", path.display())))
+        }
+        // The kernel's files claim to be plain and empty, and some of them block.
+        Ok(found) if found.is_file() && found.len() == 0 => Ok(Vec::new()),
+        _ => read_file(path),
+    }
+}
+
 /// The bytes of a stream, which messages call `name`, unless it is past the limit.
 pub(crate) fn read_stream(name: &str, stream: impl Read) -> Result<Vec<u8>, Error> {
     read_bounded(&name, stream, 0)

@@ -2,27 +2,32 @@
 
 use std::path::{Path, PathBuf};
 
-use inicheck_core::file::{absolute, read_file};
 use inicheck_core::internal::Word;
 use inicheck_core::limits::DEPTH;
 use inicheck_core::text::keyword;
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
 
+use super::address::{Address, Kind};
 use super::module::Module;
 use super::read::changelog::parse_changelog;
 use super::read::parse_master;
-use crate::schema::files::ChangeLogFile;
+use crate::schema::files::{ChangeLogFile, MasterFile};
 use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::{Layer, Sources};
 use crate::schema::spec::SectionSpec;
 
 impl Sources {
     pub fn add_file(&mut self, path: &Path) -> Result<(), Error> {
-        self.include(path, &mut Vec::new())
+        self.include(&Address::given(path, &self.options), &mut Vec::new())
+    }
+
+    pub fn add_named(&mut self, name: &str) -> Result<(), Error> {
+        self.include(&Address::Named(name.to_owned()), &mut Vec::new())
     }
 
     pub fn add_text(&mut self, name: &str, text: String) -> Result<(), Error> {
-        self.add_master(Path::new(name), None, text.into_bytes(), &mut Vec::new())
+        let file = parse_master(name, text.into_bytes(), self.files.len() as u32)?;
+        self.add_master(file, &Address::Trusted(name.into()), None, &mut Vec::new())
     }
 
     pub fn add_module(&mut self, module: Module) -> Result<(), Error> {
@@ -60,43 +65,48 @@ impl Sources {
     }
 
     /// `open` holds the files that include this one, outermost first.
-    fn include(&mut self, path: &Path, open: &mut Vec<usize>) -> Result<(), Error> {
-        let identity = Some(identity(path));
+    fn include(&mut self, address: &Address, open: &mut Vec<usize>) -> Result<(), Error> {
+        let identity = Some(address.identity());
         if self.identities.contains(&identity) {
-            Ok(())
-        } else {
-            self.add_master(path, identity, read_file(path)?, open)
+            return Ok(());
         }
+        let file = address
+            .parse(&self.options, Kind::Master, |name, bytes| parse_master(name, bytes, self.files.len() as u32))?;
+        if let (Address::Named(_), Some(catalog)) = (address, &self.options.catalog) {
+            let own = std::mem::replace(&mut self.options.registry, catalog.checkers());
+            self.options.registry.extend(&own);
+        }
+        self.add_master(file, address, identity, open)
     }
 
     fn add_master(
         &mut self,
-        path: &Path,
+        file: MasterFile,
+        address: &Address,
         identity: Option<PathBuf>,
-        bytes: Vec<u8>,
         open: &mut Vec<usize>,
     ) -> Result<(), Error> {
         let index = self.files.len();
-        let file = parse_master(&path.to_string_lossy(), bytes, index as u32)?;
         let (includes, changelogs) = (file.includes.clone(), file.changelogs.clone());
         self.files.push(file);
         self.identities.push(identity);
-        let beside = |word: &Word| path.parent().unwrap_or(Path::new("")).join(word.text.as_str());
         open.push(index);
         for word in &includes {
-            self.check_nesting(&beside(word), word, open)?;
-            self.include(&beside(word), open).map_err(|cause| self.blame(index, word, cause))?;
+            let included = address.beside(&word.text, &self.options);
+            self.check_nesting(&included, word, open)?;
+            self.include(&included, open).map_err(|cause| self.blame(index, word, cause))?;
         }
         open.pop();
         for word in &changelogs {
-            self.add_changelog_file(&beside(word)).map_err(|cause| self.blame(index, word, cause))?;
+            let changelog = address.beside(&word.text, &self.options);
+            self.add_changelog_at(&changelog).map_err(|cause| self.blame(index, word, cause))?;
         }
         self.layers.push(Layer::File(index));
         Ok(())
     }
 
-    fn check_nesting(&self, included: &Path, word: &Word, open: &[usize]) -> Result<(), Error> {
-        let identity = Some(identity(included));
+    fn check_nesting(&self, included: &Address, word: &Word, open: &[usize]) -> Result<(), Error> {
+        let identity = Some(included.identity());
         let (kind, message) = match open.iter().position(|&index| self.identities[index] == identity) {
             Some(start) => {
                 let circle: Vec<&str> = open[start..].iter().map(|&index| self.files[index].name.as_str()).collect();
@@ -112,7 +122,7 @@ impl Sources {
 
     /// Points at the line that names a file which cannot be read.
     fn blame(&self, file: usize, word: &Word, cause: Error) -> Error {
-        if cause.kind() == ErrorKind::Io {
+        if cause.kind() != ErrorKind::Limit && cause.report().is_none() {
             self.error_at(file, word, ErrorKind::Master, cause.message())
         } else {
             cause
@@ -127,7 +137,11 @@ impl Sources {
     }
 
     pub fn add_changelog_file(&mut self, path: &Path) -> Result<(), Error> {
-        self.add_changelog(parse_changelog(&path.to_string_lossy(), read_file(path)?)?);
+        self.add_changelog_at(&Address::given(path, &self.options))
+    }
+
+    fn add_changelog_at(&mut self, address: &Address) -> Result<(), Error> {
+        self.add_changelog(address.parse(&self.options, Kind::ChangeLog, parse_changelog)?);
         Ok(())
     }
 
@@ -141,8 +155,4 @@ impl Sources {
             self.changelogs.push(changelog);
         }
     }
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| absolute(path))
 }

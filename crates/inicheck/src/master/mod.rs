@@ -1,5 +1,6 @@
 //! Makes a schema from files, code or a package, and lints it.
 
+mod address;
 pub(crate) mod changelog;
 pub(crate) mod code;
 pub(crate) mod compile;
@@ -8,4 +9,5 @@ pub(crate) mod load;
 pub(crate) mod module;
 pub(crate) mod pattern;
 pub(crate) mod read;
+pub(crate) mod recognize;
 pub(crate) mod types;

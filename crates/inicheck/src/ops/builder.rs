@@ -15,6 +15,7 @@ use crate::master::compile::compile;
 use crate::master::lint::lint;
 use crate::master::module::Module;
 use crate::resolve::master_config::{Amend, MasterConfig};
+use crate::schema::catalog::Catalog;
 use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::{CodeSettings, Layer, Sources};
 use crate::schema::spec::SectionSpec;
@@ -32,6 +33,8 @@ pub struct MasterBuilder {
 #[derive(Clone)]
 enum Part {
     File(PathBuf),
+    /// With its `@`.
+    Named(String),
     Text {
         name: String,
         text: String,
@@ -53,6 +56,7 @@ impl Part {
         sources.flags.extend(self.flag().into_iter().flat_map(|(flag, value)| [flag.to_owned(), value.into_owned()]));
         match self {
             Part::File(path) => sources.add_file(&path)?,
+            Part::Named(name) => sources.add_named(&name)?,
             Part::Text { name, text } => sources.add_text(&name, text)?,
             Part::ChangeLogFile(path) => sources.add_changelog_file(&path)?,
             Part::ChangeLogText { name, text } => sources.add_changelog_text(&name, text)?,
@@ -71,7 +75,7 @@ impl Part {
     fn flag(&self) -> Option<(&'static str, Cow<'_, str>)> {
         Some(match self {
             Part::File(path) => ("-c", path.to_string_lossy()),
-            Part::Text { name, .. } => ("-c", name.into()),
+            Part::Named(name) | Part::Text { name, .. } => ("-c", name.into()),
             Part::ChangeLogFile(path) => ("--chlog", path.to_string_lossy()),
             Part::ChangeLogText { name, .. } => ("--chlog", name.into()),
             Part::Module(name, _) => ("-m", name.into()),
@@ -114,6 +118,13 @@ impl MasterConfig {
         Self::builder().master(self).master(later).build()
     }
 
+    /// The masters, modules and golden files that it was built from, as they were named. It has none if it checks only the
+    /// syntax.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let flags = self.schema.sources.flags.chunks_exact(2);
+        flags.filter(|pair| pair[0] != "--chlog" && !self.schema.is_syntax_only()).map(|pair| pair[1].as_str())
+    }
+
     /// The lesser faults of the master itself: a report for each of its files.
     pub fn lint(&self) -> Vec<Report> {
         lint(&self.schema)
@@ -124,6 +135,24 @@ impl MasterBuilder {
     /// Adds a master file, with the files that it includes and its changelogs.
     pub fn file(self, path: impl AsRef<Path>) -> Self {
         self.part(Part::File(path.as_ref().to_owned()))
+    }
+
+    /// Says what `@name` means as the path of a master or a changelog, in `include:` too. A file of that very name wins.
+    pub fn catalog(mut self, catalog: impl Catalog + 'static) -> Self {
+        self.options.catalog = Some(Arc::new(catalog));
+        self
+    }
+
+    /// Adds the [`catalog`](Self::catalog)'s master `@name`, whatever files there are.
+    pub fn named(self, name: &str) -> Self {
+        self.part(Part::Named(format!("@{}", name.trim_start_matches('@'))))
+    }
+
+    /// Takes the care with all files that `include:` always gets, for paths that a stranger chose: only plain files are
+    /// read, and no error shows the text of one that is not plainly a [master](crate::is_master) or a changelog.
+    pub fn untrusted(mut self) -> Self {
+        self.options.is_untrusted = true;
+        self
     }
 
     /// Adds the text of a master. `name` is the path that it stands for: messages use it, and includes start at its

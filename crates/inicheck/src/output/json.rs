@@ -75,6 +75,7 @@ impl Serialize for Checked<'_> {
         map.serialize_entry("version", &VERSION)?;
         map.serialize_entry("file", self.report.file())?;
         map.serialize_entry("valid", &self.report.is_valid())?;
+        map.serialize_entry("masters", &Vec::from_iter(self.config.iter().flat_map(|config| config.master().names())))?;
         map.serialize_entry("config", &Sections(self.config))?;
         if let Some(config) = self.config.filter(|config| config.master().schema.is_syntax_only()) {
             map.serialize_entry("entries", &Entries(config.document()))?;

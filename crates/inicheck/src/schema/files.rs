@@ -120,7 +120,7 @@ impl ChangeLine {
 }
 
 /// Whether the first `=` of a line follows the name of a property, or nearly.
-fn has_property(line: &str) -> bool {
+pub(crate) fn has_property(line: &str) -> bool {
     let name =
         line.split_once('=').and_then(|(before, _)| before.rsplit([':', ',']).next()).map(|name| keyword(trim(name)));
     name.is_some_and(|name| PROPERTIES.iter().any(|property| name == *property || is_typo(&name, property)))

@@ -1,6 +1,7 @@
 //! The compiled model of a master: entries, sections, recipes, and the changelog as data.
 
 pub(crate) mod cast;
+pub(crate) mod catalog;
 pub(crate) mod change;
 pub(crate) mod changelog;
 pub(crate) mod fault;

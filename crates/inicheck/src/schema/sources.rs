@@ -7,6 +7,7 @@ use inicheck_checkers::Registry;
 use inicheck_checkers::internal::UrlAnswers;
 use inicheck_core::{Error, ReadOptions};
 
+use super::catalog::Catalog;
 use super::files::{ChangeLogFile, MasterFile};
 use super::settings::SettingsSpec;
 use super::spec::SectionSpec;
@@ -15,7 +16,7 @@ use super::spec::SectionSpec;
 pub(crate) struct Sources {
     /// A site's `file` is a position here.
     pub files: Vec<MasterFile>,
-    /// For each of `files` that is on the disk, its real path, so that it is read once.
+    /// For each of `files` that is on the disk, its real path, or else its `@name`, so that it is read once.
     pub identities: Vec<Option<PathBuf>>,
     /// The order of merging: an included file comes before the one that includes it.
     pub layers: Vec<Layer>,
@@ -43,6 +44,8 @@ pub(crate) struct CodeSettings {
     pub(crate) url_answers: Option<Arc<UrlAnswers>>,
     pub(crate) syntax_only: bool,
     pub(crate) stands_in_for_types: bool,
+    pub(crate) catalog: Option<Arc<dyn Catalog>>,
+    pub(crate) is_untrusted: bool,
 }
 
 impl CodeSettings {
@@ -53,6 +56,7 @@ impl CodeSettings {
         self.aliases.splice(..0, base.aliases.iter().cloned());
         self.settings = self.settings.over(&base.settings);
         self.encoding = self.encoding.take().or_else(|| base.encoding.clone());
+        self.catalog = self.catalog.take().or_else(|| base.catalog.clone());
         self.check_urls |= base.check_urls;
         self.stands_in_for_types |= base.stands_in_for_types;
     }
@@ -95,7 +99,7 @@ impl Sources {
 
     /// The command that checks `config` against this master.
     pub(crate) fn command(&self, config: &str) -> String {
-        let built_in = Registry::new();
+        let built_in = self.options.catalog.as_ref().map_or_else(Registry::new, |catalog| catalog.checkers());
         let custom =
             self.options.registry.names().filter(|name| built_in.get(name).is_none() && !name.starts_with('@'));
         let aliases = self.options.aliases.iter().map(|(name, target)| format!("{name}={target}"));

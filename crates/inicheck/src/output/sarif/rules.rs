@@ -54,6 +54,8 @@ fn level_and_remedy(code: Code) -> (Severity, &'static str) {
         Code::AmbiguousZone => (Warning, "Write the offset from UTC, such as -06:00, in place of the name."),
         Code::QuotedList => (Note, "Remove the quotes, or put them around each element."),
         Code::EmptyFile => (Note, "See that this is the right file, and that it was written whole."),
+        Code::UnusedIgnore => (Warning, "Remove the comment, or put it above the line that it is meant for."),
+        Code::NoMaster => (Note, "Name a master with -c, in a comment of the file, or in inicheck.ini."),
         Code::Escape => (Warning, "Double a backslash that stands for itself, or write a path with forward slashes."),
         _ => (Error, "The message of each finding says what was expected."),
     }

@@ -1,0 +1,49 @@
+//! Masters that come from elsewhere than the disk.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use inicheck_checkers::Registry;
+use inicheck_core::Error;
+
+/// Says what `@name` means where the path of a master or a changelog can stand. The crate `inicheck-project` has one
+/// with the ready masters.
+///
+/// # Example
+///
+/// ```
+/// use inicheck::{Catalog, Error, ErrorKind, MasterConfig};
+///
+/// struct Ours;
+///
+/// impl Catalog for Ours {
+///     fn text(&self, name: &str) -> Result<std::borrow::Cow<'_, str>, Error> {
+///         match name {
+///             "time" => Ok("[time]\nstep: type = int".into()),
+///             _ => Err(Error::new(ErrorKind::Master, format!("there is no master @{name}"))),
+///         }
+///     }
+/// }
+///
+/// let master = MasterConfig::builder().catalog(Ours).text("site.ini", "[@inicheck]\ninclude: @time").build()?;
+/// assert!(master.entry("time", "step").is_some());
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Catalog: Send + Sync {
+    /// The master or changelog `@name`. It can include others of the catalog, but no file.
+    ///
+    /// # Errors
+    ///
+    /// If there is none.
+    fn text(&self, name: &str) -> Result<Cow<'_, str>, Error>;
+
+    /// The types that a master gains when it takes in one of the catalog. Those of the builder win.
+    fn checkers(&self) -> Registry {
+        Registry::new()
+    }
+
+    /// A text to read in place of a file, such as an editor holds before it saves.
+    fn unsaved(&self, _path: &Path) -> Option<&str> {
+        None
+    }
+}
