@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use inicheck::{Dialect, Error, MasterBuilder, MasterConfig};
+use inicheck_project::ReadyMasters;
 
 use crate::arguments::{Call, assignment, usage};
 
@@ -51,7 +52,8 @@ impl MasterFlags {
     }
 
     /// Adds masters and modules in the order of the command line, whichever flags name them.
-    pub fn add_to(&self, mut builder: MasterBuilder, call: &Call<'_>) -> Result<MasterBuilder, Error> {
+    pub fn add_to(&self, builder: MasterBuilder, call: &Call<'_>) -> Result<MasterBuilder, Error> {
+        let mut builder = builder.catalog(ReadyMasters);
         let positions = |flag| call.matches.indices_of(flag).into_iter().flatten();
         let files = positions("master_file").zip(&self.master_file).chain(positions("master").zip(&self.master));
         let modules = positions("modules").zip(&self.modules).map(|(position, name)| (position, Err(name)));

@@ -1,0 +1,12 @@
+//! The value forms of the programs that have ready masters. None looks at the disk or the network.
+
+use inicheck::Registry;
+
+/// Each adds the types of one program, whose names start with the program's.
+const FAMILIES: &[fn(&mut Registry)] = &[];
+
+pub(crate) fn registry() -> Registry {
+    let mut registry = Registry::new();
+    FAMILIES.iter().for_each(|register| register(&mut registry));
+    registry
+}
