@@ -28,7 +28,7 @@ def generate(pick):
 
 
 def read_with_cpython(path):
-    """The values, or None if it refuses the file. The differences that docs/configs.md lists are applied."""
+    """The values, or None if it refuses the file. The differences that docs/dialects.md lists are applied."""
     parser = configparser.ConfigParser()
     try:
         parser.read(path, encoding="utf-8")
