@@ -1,9 +1,17 @@
 //! The value forms of the programs that have ready masters. None looks at the disk or the network.
 
+mod desktop;
+mod editorconfig;
+mod form;
+mod git;
+mod systemd;
+mod wireguard;
+
 use inicheck::Registry;
 
 /// Each adds the types of one program, whose names start with the program's.
-const FAMILIES: &[fn(&mut Registry)] = &[];
+const FAMILIES: &[fn(&mut Registry)] =
+    &[desktop::register, editorconfig::register, git::register, systemd::register, wireguard::register];
 
 pub(crate) fn registry() -> Registry {
     let mut registry = Registry::new();

@@ -1,0 +1,32 @@
+//! The `%` specifiers, which systemd replaces in most texts.
+
+use inicheck::Problem;
+
+use crate::checkers::form::Judgement;
+
+const LETTERS: &str = "aAbBcCdDEfgGhHiIjJlLmMnNopPqrRsStTuUvVwWyY";
+
+/// What follows each `%`, but for the pairs `%%`.
+pub(super) fn used_in(text: &str) -> impl Iterator<Item = char> {
+    text.split("%%").flat_map(|part| part.split('%').skip(1)).filter_map(|rest| rest.chars().next())
+}
+
+/// Before anything but a letter or a digit, `%` stands for itself.
+pub(super) fn known(text: &str) -> Judgement {
+    match used_in(text).find(|&letter| letter.is_ascii_alphanumeric() && !LETTERS.contains(letter)) {
+        Some(letter) => Err(Problem::error(format!("`%{letter}` is no specifier that systemd knows"))
+            .help("write `%%` for a percent sign")),
+        None => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::checkers::form::testing::sorts;
+
+    #[test]
+    fn only_letters_and_digits_are_specifiers() {
+        sorts(known, &["%i on %H", "100%", "50% off", "%%F", "%%%n", "%é"], &[], &["%F", "a%20b", "%%%Q"]);
+    }
+}
