@@ -1,6 +1,33 @@
-//! Which master is for which file: the ready masters of [inicheck](https://docs.rs/inicheck).
+//! Which master of [inicheck](https://docs.rs/inicheck) is for which file: comments, project files, and ready masters for
+//! well-known programs.
+//!
+//! ```
+//! use std::path::Path;
+//!
+//! let (path, text) = (Path::new(".editorconfig"), "[*]\nindent_style = tabs\n");
+//! let choice = inicheck_project::Finder::new().choose(path, text)?;
+//! let config = choice.master().load_str(path, text)?;
+//! assert_eq!(Vec::from_iter(choice.master().names()), ["@editorconfig"]);
+//! assert_eq!(choice.report(&config).diagnostics()[0].line(), Some(2));
+//! # Ok::<(), inicheck::Error>(())
+//! ```
+//!
+//! No file that it reads can have it run code, request a URL, block on a device, or show the text of a file that is
+//! named as a master and is none.
 
 mod checkers;
+mod choice;
+mod comments;
+mod finder;
+mod globs;
+mod masters;
+mod project;
 mod ready;
+mod search;
+mod unsaved;
 
+pub use choice::{Choice, Claim};
+pub use finder::Finder;
+pub use globs::Exclusions;
 pub use ready::{Ready, ReadyMasters};
+pub use search::Search;

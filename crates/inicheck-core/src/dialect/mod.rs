@@ -26,7 +26,7 @@ use crate::wording::{listed, shown};
 macro_rules! dialects {
     ($($(#[$attribute:meta])* $variant:ident $name:literal => $syntax:expr,)*) => {
         /// A family of INI syntax.
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
         #[non_exhaustive]
         pub enum Dialect {
             $($(#[$attribute])* $variant,)*

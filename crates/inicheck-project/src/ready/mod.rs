@@ -1,6 +1,6 @@
 //! The masters that are built in.
 
-mod names;
+pub(crate) mod names;
 mod table;
 
 use std::borrow::Cow;

@@ -37,6 +37,10 @@ pub(super) fn matches(path: &Path) -> impl Iterator<Item = (&'static Ready, usiz
         .map(|(ready, pattern)| (*ready, pattern.replace('*', "").len()))
 }
 
+pub(crate) fn has_known_name(path: &Path) -> bool {
+    matches(path).next().is_some()
+}
+
 /// The name of the file that a template makes, or else the name itself.
 pub(crate) fn without_template_ending(name: &str) -> &str {
     match name.rsplit_once('.') {

@@ -1,0 +1,88 @@
+//! What was found for one file.
+
+use std::borrow::Cow;
+
+use inicheck::{Code, Diagnostic, MasterConfig, Report, UserConfig};
+
+use crate::comments::ignores::Ignores;
+use crate::{comments, project};
+
+/// Why a file has its master.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Claim {
+    /// The [`Finder`](crate::Finder) was given a master for all files.
+    Given,
+    /// A comment in the file names it.
+    Comment,
+    /// A project file names it, or asks for a check of the syntax.
+    Project,
+    /// The file has the name that a well-known program reads.
+    Ready,
+    /// The finder was given a dialect, and nothing names a master, so the syntax alone is checked.
+    Dialect,
+    /// Nothing claims the file, so its syntax alone is checked.
+    Unclaimed,
+    /// The file is a project file, which has a master of its own.
+    ProjectFile,
+    /// The file is no config but a master; see [`Finder::master_at`](crate::Finder::master_at).
+    MasterFile,
+    /// The file is no config but a changelog.
+    ChangeLogFile,
+}
+
+/// The master for a file, and what is to be ignored in it.
+#[derive(Debug, Clone)]
+pub struct Choice {
+    pub(crate) master: MasterConfig,
+    pub(crate) claim: Claim,
+    pub(crate) ignored: Vec<Code>,
+    pub(crate) is_strict: bool,
+    pub(crate) heeds_comments: bool,
+}
+
+impl Choice {
+    /// The master. With no [`names`](MasterConfig::names), it checks only the syntax.
+    pub fn master(&self) -> &MasterConfig {
+        &self.master
+    }
+
+    /// Why it is this one.
+    pub fn claim(&self) -> Claim {
+        self.claim
+    }
+
+    /// Whether the project wants warnings to fail a check.
+    pub fn is_strict(&self) -> bool {
+        self.is_strict
+    }
+
+    /// The findings about a config of this master: without those that its comments and its project ignore, and with those
+    /// about its comments.
+    pub fn report<'a>(&self, config: &'a UserConfig) -> Cow<'a, Report> {
+        let (file, mut report) = (config.document(), Cow::Borrowed(config.report()));
+        if self.claim == Claim::ProjectFile {
+            report = Cow::Owned(report.into_owned().merged(project::header_faults(config)));
+        }
+        let mut remarks = Vec::new();
+        if self.claim == Claim::Unclaimed {
+            let note =
+                Diagnostic::note(Code::NoMaster, "no master is known for this file, so only its syntax was checked");
+            remarks.push(note.advise("name one with -c, in a comment `# inicheck: master = PATH`, or in inicheck.ini"));
+        }
+        if self.heeds_comments && self.claim != Claim::Given {
+            remarks.extend(comments::unheeded(file.text()));
+        }
+        let ignores = if self.heeds_comments { Ignores::new(file) } else { Ignores::default() };
+        if remarks.is_empty() && ignores.is_empty() && self.ignored.is_empty() {
+            return report;
+        }
+        let is_kept = |finding: &Diagnostic| !ignores.silences(finding) && !self.ignored.contains(&finding.code());
+        let kept = report.filtered(is_kept);
+        remarks.retain(is_kept);
+        // Without a master, or past the limit of findings, a comment may be for one that is not in the report.
+        let sees_all = self.master.names().next().is_some() && report.omitted() == 0;
+        remarks.extend(ignores.malformed().chain(ignores.idle().filter(|_| sees_all)).filter(is_kept));
+        Cow::Owned(kept.merged(Report::new(file.name(), file.text(), remarks)))
+    }
+}

@@ -1,0 +1,117 @@
+//! `inicheck: ignore[code, …]` and `inicheck: ignore-file[code, …]`.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use foldhash::HashMap;
+use inicheck::text::trim;
+use inicheck::wording::{did_you_mean, is_typo, shown};
+use inicheck::{Code, Diagnostic, Document, Span};
+
+use super::{Line, lines};
+
+/// Whether these come up depends on the machine and the flags, so their comments are never called idle.
+const FICKLE: [Code; 3] = [Code::PathNotFound, Code::Unreachable, Code::UnusedIgnore];
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Scope {
+    File,
+    /// A position in `targets`, or past them for a comment with nothing below it.
+    Target(usize),
+}
+
+/// The ignore comments of one file.
+#[derive(Default)]
+pub(crate) struct Ignores {
+    /// The items, headers and other lines that have a comment above them, in order and apart.
+    targets: Vec<Range<usize>>,
+    /// Each code of each comment, in order.
+    written: Vec<(Scope, Code, Span)>,
+    is_used: HashMap<(Scope, Code), Cell<bool>>,
+    malformed: Vec<Diagnostic>,
+}
+
+impl Ignores {
+    pub fn new(file: &Document) -> Self {
+        let (text, mut ignores, mut is_waiting) = (file.text(), Ignores::default(), false);
+        let items = file.sections().flat_map(|section| section.items());
+        let mut items = items.map(|item| item.name_span().start..item.value_span().end).peekable();
+        for line in lines(text) {
+            match line {
+                Line::Order(order) if is_meant(order) => {
+                    // A comment within a value speaks of that item, which may be a target already.
+                    let start = Span::within(text, order).start();
+                    let is_within = ignores.targets.last().is_some_and(|target| start < target.end);
+                    is_waiting |= !is_within;
+                    ignores.add(text, order, ignores.targets.len() - usize::from(is_within));
+                }
+                Line::Content(content) if std::mem::take(&mut is_waiting) => {
+                    let line = Span::within(text, content).range();
+                    while items.next_if(|item| item.end < line.start).is_some() {}
+                    let item = items.peek().filter(|item| item.start < line.end).unwrap_or(&line);
+                    ignores.targets.push(item.start.min(line.start)..item.end.max(line.end));
+                }
+                _ => {}
+            }
+        }
+        ignores
+    }
+
+    fn add(&mut self, text: &str, order: &str, target: usize) {
+        let warning =
+            |message: String, part| Diagnostic::warning(Code::UnusedIgnore, message).at(Span::within(text, part));
+        let parts = order.split_once('[').and_then(|(word, rest)| Some((trim(word), rest.split_once(']')?.0)));
+        let (scope, names) = match parts.filter(|(_, names)| !trim(names).is_empty()) {
+            Some(("ignore", names)) => (Scope::Target(target), names),
+            Some(("ignore-file", names)) => (Scope::File, names),
+            _ => {
+                let fault = warning("this comment silences nothing".to_owned(), order);
+                return self.malformed.push(fault.advise("write `ignore[code]` or `ignore-file[code]`"));
+            }
+        };
+        for name in names.split([',', ' ']).map(trim).filter(|name| !name.is_empty()) {
+            if let Some(&code) = Code::ALL.iter().find(|code| code.as_str() == name) {
+                self.written.push((scope, code, Span::within(text, name)));
+                self.is_used.insert((scope, code), Cell::new(false));
+            } else if self.malformed.len() < inicheck::limits::FINDINGS {
+                let help = did_you_mean(name, Code::ALL.iter().map(|code| code.as_str()));
+                self.malformed.push(warning(format!("there is no code {}", shown(name)), name).with_help(help));
+            }
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.written.is_empty() && self.malformed.is_empty()
+    }
+
+    /// Whether a comment silences the finding. That comment is then not idle.
+    pub fn silences(&self, finding: &Diagnostic) -> bool {
+        let target = finding.place().map(|place| place.span().start()).and_then(|start| {
+            let position = self.targets.partition_point(|target| target.start <= start).checked_sub(1)?;
+            (start <= self.targets[position].end).then_some(Scope::Target(position))
+        });
+        let scopes = target.into_iter().chain([Scope::File]);
+        scopes.filter_map(|scope| self.is_used.get(&(scope, finding.code()))).map(|used| used.set(true)).count() > 0
+    }
+
+    /// The comments that cannot be read.
+    pub fn malformed(&self) -> impl Iterator<Item = Diagnostic> {
+        self.malformed.iter().cloned()
+    }
+
+    /// The codes that have silenced nothing so far.
+    pub fn idle(&self) -> impl Iterator<Item = Diagnostic> {
+        let is_idle = |scope, code| !FICKLE.contains(&code) && !self.is_used[&(scope, code)].get();
+        self.written.iter().filter(move |(scope, code, _)| is_idle(*scope, *code)).map(|&(scope, code, span)| {
+            let place = if scope == Scope::File { "in this file" } else { "directly below this comment" };
+            let idle = Diagnostic::warning(Code::UnusedIgnore, format!("there is no `{code}` to ignore {place}"));
+            idle.at(span).advise("remove it")
+        })
+    }
+}
+
+/// Whether an order is an ignore comment, or a slip of one.
+pub(super) fn is_meant(order: &str) -> bool {
+    let word = order.split([' ', '[', '=', ':', '(']).next().unwrap_or(order);
+    ["ignore", "ignore-file"].iter().any(|known| word.eq_ignore_ascii_case(known) || is_typo(word, known))
+}

@@ -1,0 +1,243 @@
+//! Chooses the master for a file.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use inicheck::file::{absolute, fold_dots, read_file};
+use inicheck::{
+    Dialect, Document, Error, MasterBuilder, MasterConfig, ReadOptions, UserConfig, is_changelog, is_master,
+};
+
+use crate::masters::{Masters, Plan, Source};
+use crate::project::{self, Project, Projects, Rule};
+use crate::ready::names::without_template_ending;
+use crate::unsaved::Unsaved;
+use crate::{Choice, Claim, Ready, comments};
+
+/// Finds the master for each file, in this order: the one that it was given, the one that a comment names, the one that
+/// the nearest project file names, a ready master, or else none.
+///
+/// It reads each project file and compiles each master once, until it is told to [`forget`](Self::forget). Threads can
+/// share it. The working folder must not change while it lives.
+pub struct Finder {
+    pub(crate) given: Option<MasterConfig>,
+    is_isolated: bool,
+    dialect: Option<Dialect>,
+    working_folder: PathBuf,
+    unsaved: Unsaved,
+    masters: Masters,
+    projects: Projects,
+}
+
+impl Default for Finder {
+    fn default() -> Self {
+        let (given, unsaved, masters, projects) = Default::default();
+        let working_folder = absolute(Path::new(""));
+        Finder { given, is_isolated: false, dialect: None, working_folder, unsaved, masters, projects }
+    }
+}
+
+/// Setting up.
+impl Finder {
+    /// One that heeds comments, project files and the names of files.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses this master for all files. Ignore comments, and a project's `ignore` and `strict`, still hold.
+    #[must_use]
+    pub fn master(mut self, master: MasterConfig) -> Self {
+        self.projects.only_plain_ones = true;
+        Finder { given: Some(master), ..self }
+    }
+
+    /// Has `settings` put the last touch to each master that is found, such as an encoding.
+    #[must_use]
+    pub fn settings(mut self, settings: impl Fn(MasterBuilder) -> MasterBuilder + Send + Sync + 'static) -> Self {
+        self.masters.settings = Some(Box::new(settings));
+        self
+    }
+
+    /// Sets whether all comments and project files are passed over.
+    #[must_use]
+    pub fn isolated(self, is_isolated: bool) -> Self {
+        Finder { is_isolated, ..self }
+    }
+
+    /// Reads all files in this dialect. A ready master is written for one of its own, so no name of a file brings one.
+    #[must_use]
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        Finder { dialect: Some(dialect), ..self }
+    }
+
+    /// Reads `text` in place of a master, a changelog or a project file; with `None`, the disk again.
+    pub fn set_unsaved(&mut self, path: &Path, text: Option<&str>) {
+        self.unsaved.set(path, text);
+        self.forget();
+    }
+
+    /// Reads masters, changelogs and project files anew when they are next needed.
+    pub fn forget(&mut self) {
+        self.masters.forget();
+        self.projects.forget();
+    }
+}
+
+/// Finding.
+impl Finder {
+    /// The master for the file at `path`, which has this text and need not exist.
+    ///
+    /// # Errors
+    ///
+    /// If the master or the project file cannot be read or is broken. [`Error::report`] then points into that file.
+    pub fn choose(&self, path: &Path, text: &str) -> Result<Choice, Error> {
+        let (path, heeds_comments) = (self.absolute(path), !self.is_isolated);
+        let plain = |master, claim| Choice { master, claim, ignored: Vec::new(), is_strict: false, heeds_comments };
+        if self.given.is_none() && project::has_project_name(&path) && !is_master(text) {
+            return Ok(Choice {
+                heeds_comments: false,
+                is_strict: true,
+                ..plain(project::master()?, Claim::ProjectFile)
+            });
+        }
+        let project = self.project_of(&path)?;
+        let rules = Vec::from_iter(project.iter().flat_map(|project| project.rules_for(&path)));
+        let choice = match &self.given {
+            Some(master) => plain(master.clone(), Claim::Given),
+            None => {
+                let (plan, claim) = self.plan(&path, text, project.as_deref(), &rules);
+                plain(self.compiled(&plan)?, claim)
+            }
+        };
+        let ignored =
+            project.iter().flat_map(|project| &project.ignore).chain(rules.iter().flat_map(|rule| &rule.ignore));
+        let is_strict = project.as_ref().is_some_and(|project| project.strict);
+        Ok(Choice { ignored: ignored.copied().collect(), is_strict, ..choice })
+    }
+
+    /// Reads a file, and resolves it against its master.
+    ///
+    /// # Errors
+    ///
+    /// As for [`choose`](Self::choose), or if the file cannot be read or is past a limit.
+    pub fn load(&self, path: &Path) -> Result<(Choice, UserConfig), Error> {
+        if self.given.is_none() {
+            return self.load_bytes(path, &read_file(path)?);
+        }
+        let choice = self.choose(path, "")?;
+        choice.master.load(path).map(|config| (choice, config))
+    }
+
+    /// The same for a stream, which stands for the file at `path`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`load`](Self::load).
+    pub fn load_reader(&self, path: &Path, reader: impl Read) -> Result<(Choice, UserConfig), Error> {
+        let mut bytes = Vec::new();
+        // One byte more than the limit lets the document refuse it.
+        let read = reader.take(inicheck::limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+        read.map_err(|cause| Error::io(format_args!("cannot read {}", path.display()), cause))?;
+        self.load_bytes(path, &bytes)
+    }
+
+    /// The master in the file at `path`, with its unsaved text if it has one.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read or is broken.
+    pub fn master_at(&self, path: &Path) -> Result<MasterConfig, Error> {
+        self.compiled(&Plan { masters: vec![Source::File(self.absolute(path))], ..Plan::default() })
+    }
+
+    /// Reads the project file that is for the file at `path`, so that a run can stop before it reports anything.
+    ///
+    /// # Errors
+    ///
+    /// If that cannot be read or is broken, and is not the file itself.
+    pub fn check_project(&self, path: &Path) -> Result<(), Error> {
+        if project::has_project_name(path) { Ok(()) } else { self.project_of(&self.absolute(path)).map(drop) }
+    }
+
+    fn load_bytes(&self, path: &Path, bytes: &[u8]) -> Result<(Choice, UserConfig), Error> {
+        let choice = self.choose(path, &decoded(bytes))?;
+        resolved(&choice.master, path, bytes).map(|config| (choice, config))
+    }
+
+    fn plan(&self, path: &Path, text: &str, project: Option<&Project>, rules: &[&Rule]) -> (Plan, Claim) {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let is_template = without_template_ending(&name).len() < name.len();
+        let later_first = || rules.iter().rev();
+        let mut plan = Plan {
+            types: rules.iter().flat_map(|rule| rule.types.iter().cloned()).collect(),
+            dialect: self.dialect.or_else(|| later_first().find_map(|rule| rule.dialect)),
+            placeholders: later_first().find_map(|rule| rule.placeholders).or(is_template.then_some(true)),
+            ..Plan::default()
+        };
+        let named = comments::masters(if self.is_isolated { "" } else { text });
+        plan.masters.extend(named.map(|name| Source::new(path.parent().unwrap_or(path), name)));
+        if !plan.masters.is_empty() {
+            return (plan, Claim::Comment);
+        } else if self.dialect.is_some() && rules.iter().all(|rule| rule.masters.is_none()) {
+            return (plan, Claim::Dialect);
+        } else if project.is_some_and(|project| project.has_changelog(path)) || is_changelog(text) {
+            return (Plan::default(), Claim::ChangeLogFile);
+        } else if project.is_some_and(|project| project.has_master(path)) || is_master(text) {
+            return (Plan::default(), Claim::MasterFile);
+        }
+        plan.changelogs = later_first().find_map(|rule| rule.changelogs.clone()).unwrap_or_default();
+        if let Some(masters) = later_first().find_map(|rule| rule.masters.clone()) {
+            return (Plan { masters, ..plan }, Claim::Project);
+        }
+        match Ready::for_file(path, text) {
+            Some(ready) => (Plan { masters: vec![Source::Ready(ready.name().to_owned())], ..plan }, Claim::Ready),
+            None if plan.dialect.is_some() => (plan, Claim::Project),
+            None => (plan, Claim::Unclaimed),
+        }
+    }
+
+    fn compiled(&self, plan: &Plan) -> Result<MasterConfig, Error> {
+        self.masters.get(plan, &self.unsaved, &self.working_folder)
+    }
+
+    pub(crate) fn absolute(&self, path: &Path) -> PathBuf {
+        fold_dots(if path.is_absolute() { Path::new("") } else { &self.working_folder }, path)
+    }
+
+    pub(crate) fn project_of(&self, file: &Path) -> Result<Option<Arc<Project>>, Error> {
+        self.project_in(file.parent().unwrap_or(file))
+    }
+
+    pub(crate) fn project_in(&self, folder: &Path) -> Result<Option<Arc<Project>>, Error> {
+        if self.is_isolated { Ok(None) } else { self.projects.nearest(folder, &self.unsaved, &self.working_folder) }
+    }
+}
+
+impl fmt::Debug for Finder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Finder").finish_non_exhaustive()
+    }
+}
+
+/// Good enough to choose by. The master then says how to read the bytes.
+pub(crate) fn decoded(bytes: &[u8]) -> Cow<'_, str> {
+    let may_be_utf16 = memchr::memchr(0, bytes).is_some();
+    match str::from_utf8(bytes) {
+        Ok(text) if !may_be_utf16 => text.into(),
+        _ => Document::from_bytes("", bytes, ReadOptions::new())
+            .map(|file| file.text().to_owned())
+            .unwrap_or_default()
+            .into(),
+    }
+}
+
+pub(crate) fn resolved(master: &MasterConfig, path: &Path, bytes: &[u8]) -> Result<UserConfig, Error> {
+    match path.to_str() {
+        // A document's name is a text, from which such a path could not be had again.
+        None if path.is_file() => master.load(path),
+        _ => master.load_document(Document::from_reader(&path.to_string_lossy(), bytes, master.read_options())?),
+    }
+}

@@ -1,0 +1,117 @@
+//! Checks a project file against its own master, and reads it.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use inicheck::wording::{counted, is_typo, shown};
+use inicheck::{
+    Code, Diagnostic, Dialect, Document, Error, ErrorKind, MasterConfig, Report, Severity, Span, UserConfig, Value,
+};
+
+use super::{Project, Rule};
+use crate::globs::Globs;
+use crate::masters::{Source, copy_of};
+
+const SETTINGS: &str = "inicheck";
+
+/// The master of project files.
+pub(crate) fn master() -> Result<MasterConfig, Error> {
+    static MASTER: LazyLock<Result<MasterConfig, Error>> = LazyLock::new(|| {
+        let codes = Vec::from_iter(Code::ALL.iter().map(|code| code.as_str())).join(" ");
+        let dialects = Vec::from_iter(Dialect::ALL.iter().map(|dialect| dialect.as_str())).join(" ");
+        let types = format!("[@types]\ncode: options = [{codes}]\ndialect: options = [{dialects}]\n");
+        MasterConfig::builder().text("@project", [include_str!("master.ini"), &types].concat()).build()
+    });
+    MASTER.as_ref().cloned().map_err(copy_of)
+}
+
+pub(super) fn project(name: &str, bytes: &[u8], folder: &Path) -> Result<Project, Error> {
+    let master = master()?;
+    let config = master.load_document(Document::from_reader(name, bytes, master.read_options())?)?;
+    let report = config.report().clone().merged(header_faults(&config));
+    // What is only doubtful would as well have the wrong files checked.
+    let faults = report.count(Severity::Error) + report.count(Severity::Warning);
+    if faults > 0 {
+        let message = format!("the project file {name} has {}", counted(faults, "fault"));
+        return Err(Error::new(ErrorKind::Master, message).with_report(report));
+    }
+    let globs = config.sections().filter(|name| *name != SETTINGS);
+    Ok(Project {
+        folder: folder.to_owned(),
+        exclude: exclusions(&config).map_err(unusable)?,
+        ignore: codes(&config, SETTINGS),
+        strict: config.value(SETTINGS, "strict") == Some(&Value::Bool(true)),
+        rules: globs.map(|glob| rule(&config, glob, folder)).collect::<Result<_, _>>()?,
+    })
+}
+
+/// What the master cannot say: the faults of globs.
+pub(crate) fn header_faults(config: &UserConfig) -> Report {
+    let file = config.document();
+    let fault = |message, range: std::ops::Range<usize>| {
+        Diagnostic::error(Code::Pattern, message).at(Span::new(range.start, range.end))
+    };
+    let headers =
+        file.sections().filter_map(|section| Some(fault(header_fault(section.name())?, section.name_span()?)));
+    let exclude = exclusions(config).err().zip(file.item(SETTINGS, "exclude"));
+    Report::new(
+        file.name(),
+        file.text(),
+        headers.chain(exclude.map(|(message, item)| fault(message, item.value_span()))),
+    )
+}
+
+fn header_fault(name: &str) -> Option<String> {
+    if name == SETTINGS {
+        None
+    } else if !name.contains(['*', '.', '/']) && (name.eq_ignore_ascii_case(SETTINGS) || is_typo(name, SETTINGS)) {
+        Some(format!("{} is taken for a glob; did you mean `{SETTINGS}`?", shown(name)))
+    } else if name.ends_with('/') || name.starts_with('!') {
+        Some(format!("{} matches no file; write a glob such as `configs/**/*.ini`", shown(name)))
+    } else {
+        Globs::new([name]).err()
+    }
+}
+
+fn rule(config: &UserConfig, glob: &str, folder: &Path) -> Result<Rule, Error> {
+    let sources = |item| {
+        config.item(glob, item).map(|_| texts(config, glob, item).map(|name| Source::new(folder, name)).collect())
+    };
+    let types = texts(config, glob, "types").filter_map(|alias| alias.split_once('='));
+    Ok(Rule {
+        glob: Globs::new([glob]).map_err(unusable)?,
+        masters: sources("master"),
+        changelogs: sources("changelog"),
+        types: types.map(|(name, target)| (name.to_owned(), target.to_owned())).collect(),
+        dialect: texts(config, glob, "dialect").next().map(str::parse).transpose()?,
+        placeholders: config.get(glob, "placeholders")?,
+        ignore: codes(config, glob),
+    })
+}
+
+fn exclusions(config: &UserConfig) -> Result<Globs, String> {
+    let (mut globs, mut open_braces) = (Vec::<String>::new(), 0);
+    for piece in texts(config, SETTINGS, "exclude") {
+        // The list was also split at the comma of `*.{a,b}`.
+        match globs.last_mut().filter(|_| open_braces > 0) {
+            Some(glob) => glob.extend([",", piece]),
+            None => globs.push(piece.to_owned()),
+        }
+        open_braces = (open_braces + piece.matches('{').count()).saturating_sub(piece.matches('}').count());
+    }
+    Globs::new(globs.iter().map(String::as_str))
+}
+
+fn codes(config: &UserConfig, section: &str) -> Vec<Code> {
+    let is_named = |code: &Code| texts(config, section, "ignore").any(|name| name == code.as_str());
+    Code::ALL.iter().copied().filter(is_named).collect()
+}
+
+fn texts<'a>(config: &'a UserConfig, section: &str, item: &str) -> impl Iterator<Item = &'a str> + use<'a> {
+    let elements = config.value(section, item).into_iter().flat_map(Value::elements);
+    elements.filter_map(|element| if let Value::Text(text) = element { Some(&**text) } else { None })
+}
+
+fn unusable(message: String) -> Error {
+    Error::new(ErrorKind::Master, message)
+}
