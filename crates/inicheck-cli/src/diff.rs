@@ -3,17 +3,18 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
-use inicheck::{Code, ConfigDiff, Error, ErrorKind, Format, Printer, UserConfig};
+use inicheck::{Code, ConfigDiff, Document, Error, ErrorKind, Format, Printer, UserConfig};
+use inicheck_project::Finder;
 
 use crate::arguments::{Call, Command, usage};
 use crate::console::Status;
 use crate::files;
-use crate::master::{MasterFlags, ReadFlags};
+use crate::master::{FindFlags, MasterFlags, ReadFlags};
 
 const EXAMPLES: &str = "\
 Examples:
   inidiff -f a.ini b.ini -c master.ini     compare the resolved values, as their types
-  inidiff a.ini b.ini                      compare the texts of the values
+  inidiff a.ini b.ini                      with the master that is found, or else as texts
 
 Exit code: 0 if the files agree, 1 if they differ from each other, 2 if they could not be compared.";
 
@@ -33,6 +34,8 @@ pub(crate) struct Arguments {
     #[command(flatten)]
     master: MasterFlags,
     #[command(flatten)]
+    finding: FindFlags,
+    #[command(flatten)]
     reading: ReadFlags,
 }
 
@@ -45,19 +48,18 @@ pub(crate) enum TableOrJson {
 impl Command for Arguments {
     fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
         let paths = [&*self.config_files, &self.paths].concat();
-        if paths.len() + usize::from(self.master.names_a_master()) < 2 {
+        files::check_one_standard_input(&paths)?;
+        let finder = self.finding.finder(&self.master, &self.reading, &mut call)?;
+        let configs = with_one_master(&finder, &paths)?;
+        let has_master = configs.iter().any(has_master);
+        if configs.len() + usize::from(has_master) < 2 {
             return Err(usage("name two or more configs, or one and a master"));
         }
-        files::check_one_standard_input(&paths)?;
-        let builder = self.reading.builder();
-        let master =
-            self.master.build(if self.master.names_a_master() { builder } else { builder.syntax_only() }, &mut call)?;
-        let configs: Vec<UserConfig> = paths.iter().map(|path| files::load(&master, path)).collect::<Result<_, _>>()?;
         // A line that was not read as its author meant would otherwise look like agreement.
         let mut is_trusted = true;
         for config in &configs {
             let misread = config.report().filtered(|finding| {
-                let is_passed_over = finding.code() == Code::DuplicateItem && self.master.names_a_master();
+                let is_passed_over = finding.code() == Code::DuplicateItem && has_master;
                 is_passed_over
                     || matches!(finding.code(), Code::Syntax | Code::Encoding | Code::Conflict | Code::AmbiguousComment)
             });
@@ -71,4 +73,25 @@ impl Command for Arguments {
         }
         Ok(Status::of_findings(diff.mismatches() > 0))
     }
+}
+
+/// Values are compared as their types, so the first master that is found holds for all: `my.cnf.old` has none by itself.
+fn with_one_master(finder: &Finder, paths: &[PathBuf]) -> Result<Vec<UserConfig>, Error> {
+    let configs: Vec<_> =
+        paths.iter().map(|path| Ok(files::find_and_load(finder, path)?.1)).collect::<Result<_, Error>>()?;
+    let Some(master) = configs.iter().find(|config| has_master(config)).map(|config| config.master().clone()) else {
+        return Ok(configs);
+    };
+    let again = |config: UserConfig| {
+        let file = config.document();
+        if config.master().names().eq(master.names()) {
+            return Ok(config);
+        }
+        master.load_document(Document::from_bytes(file.name(), file.to_bytes()?, master.read_options())?)
+    };
+    configs.into_iter().map(again).collect()
+}
+
+fn has_master(config: &UserConfig) -> bool {
+    config.master().names().next().is_some()
 }

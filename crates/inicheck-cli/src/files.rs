@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
 use inicheck::{Document, Error, ErrorKind, MasterConfig, UserConfig};
+use inicheck_project::{Choice, Exclusions, Finder};
 
 use crate::arguments::usage;
 
@@ -17,6 +18,10 @@ pub(crate) type Found = Result<PathBuf, (PathBuf, Error)>;
 /// Each path as it is, except that a folder stands for its configs, in the order of their names. A search passes over
 /// `left_out`, so that a master may stand among its configs.
 pub(crate) fn configs(paths: &[PathBuf], left_out: &[&Path]) -> Vec<Found> {
+    configs_but(paths, left_out, &Exclusions::default())
+}
+
+pub(crate) fn configs_but(paths: &[PathBuf], left_out: &[&Path], exclusions: &Exclusions) -> Vec<Found> {
     let is_config = |path: &Path| {
         path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
     };
@@ -27,7 +32,11 @@ pub(crate) fn configs(paths: &[PathBuf], left_out: &[&Path]) -> Vec<Found> {
             continue;
         }
         let mut walker = WalkBuilder::new(path);
-        walker.standard_filters(false).filter_entry(|entry| entry.file_name() != ".git");
+        let (root, exclusions) = (path.clone(), exclusions.clone());
+        walker.standard_filters(false).filter_entry(move |entry| {
+            let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+            entry.file_name() != ".git" && !exclusions.covers(&root, entry.path(), is_folder)
+        });
         let before = found.len();
         found.extend(walk(&walker, path, |path| is_config(path) && !is_among(path, left_out)));
         if found.len() == before {
@@ -97,6 +106,15 @@ pub(crate) fn load(master: &MasterConfig, path: &Path) -> Result<UserConfig, Err
         return master.load_document(Document::from_reader(STANDARD_INPUT, io::stdin().lock(), master.read_options())?);
     }
     master.load(path)
+}
+
+/// The same, with the master that is found for it.
+pub(crate) fn find_and_load(finder: &Finder, path: &Path) -> Result<(Choice, UserConfig), Error> {
+    if is_standard_input(path) {
+        finder.load_reader(Path::new(STANDARD_INPUT), io::stdin().lock())
+    } else {
+        finder.load(path)
+    }
 }
 
 /// Standard input is empty the second time, which would pass as a valid file.

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use inicheck::{Dialect, Error, MasterBuilder, MasterConfig};
-use inicheck_project::ReadyMasters;
+use inicheck_project::{Finder, ReadyMasters};
 
 use crate::arguments::{Call, assignment, usage};
 
 #[derive(Args)]
 #[command(next_help_heading = "The master")]
 pub(crate) struct MasterFlags {
-    /// A master config; repeatable, and the later one wins
+    /// A master config, or a ready one as @NAME; repeatable, and the later one wins
     #[arg(short = 'c', value_name = "FILE")]
     master_file: Vec<PathBuf>,
     /// One or more master configs (also -mf)
@@ -29,7 +29,16 @@ pub(crate) struct MasterFlags {
     types: Vec<(String, String)>,
 }
 
+/// For the commands that find masters by themselves.
 #[derive(Args)]
+#[command(next_help_heading = "The master")]
+pub(crate) struct FindFlags {
+    /// Heed no `# inicheck:` comment and no inicheck.ini
+    #[arg(long)]
+    isolated: bool,
+}
+
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct ReadFlags {
     /// The INI syntax of the files [default: the master's, or auto]
@@ -96,9 +105,41 @@ impl MasterFlags {
     }
 }
 
+impl FindFlags {
+    /// A finder with one master for all files.
+    pub fn with_master(&self, master: MasterConfig) -> Finder {
+        Finder::new().isolated(self.isolated).master(master)
+    }
+
+    /// A finder for a command line that names no master. Its other flags hold for each one that is found.
+    pub fn without_master(&self, master: &MasterFlags, reading: &ReadFlags, check_urls: bool) -> Finder {
+        let (changelogs, types, reading) = (master.chlog.clone(), master.types.clone(), reading.clone());
+        reading.dialect.into_iter().fold(Finder::new(), Finder::dialect).isolated(self.isolated).settings(
+            move |builder| {
+                let builder = changelogs.iter().fold(reading.add_to(builder), MasterBuilder::changelog_file);
+                let builder = types.iter().fold(builder, |builder, (name, target)| builder.type_alias(name, target));
+                builder.check_urls(check_urls).remember_urls()
+            },
+        )
+    }
+
+    /// The master that the flags name, or else the one that each file has.
+    pub fn finder(&self, master: &MasterFlags, reading: &ReadFlags, call: &mut Call<'_>) -> Result<Finder, Error> {
+        if master.names_a_master() {
+            Ok(self.with_master(master.build(reading.builder(), call)?))
+        } else {
+            Ok(self.without_master(master, reading, false))
+        }
+    }
+}
+
 impl ReadFlags {
     pub fn builder(&self) -> MasterBuilder {
-        let builder = self.dialect.into_iter().fold(MasterConfig::builder(), MasterBuilder::dialect);
+        self.add_to(MasterConfig::builder())
+    }
+
+    fn add_to(&self, builder: MasterBuilder) -> MasterBuilder {
+        let builder = self.dialect.into_iter().fold(builder, MasterBuilder::dialect);
         self.encoding.iter().fold(builder, |builder, name| builder.encoding(name))
     }
 }

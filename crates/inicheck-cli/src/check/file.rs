@@ -7,7 +7,9 @@ use inicheck::{
     Code, ConfigDiff, Diagnostic, Error, ErrorKind, MasterConfig, Printer, Report, Severity, UserConfig,
     generate_config,
 };
+use inicheck_project::{Choice, Claim, Finder};
 
+use super::inputs::Input;
 use super::{Arguments, FormatName};
 use crate::arguments::usage;
 use crate::console::{Status, failure_text};
@@ -15,7 +17,7 @@ use crate::files;
 
 pub(super) struct Job<'a> {
     pub arguments: &'a Arguments,
-    pub master: &'a MasterConfig,
+    pub finder: &'a Finder,
     pub printer: Printer,
 }
 
@@ -32,6 +34,11 @@ pub(super) struct Outcome {
     pub errors: usize,
     pub warnings: usize,
     pub notes: usize,
+    /// It is no file to check after all.
+    pub is_passed_over: bool,
+    pub lacks_master: bool,
+    /// Its project wants warnings to fail.
+    pub is_strict: bool,
     /// What the findings alone do not tell.
     pub status: Status,
 }
@@ -41,8 +48,10 @@ impl Outcome {
     pub fn of_failure(job: &Job<'_>, path: &Path, error: &Error) -> Self {
         let mut outcome = Outcome { messages: failure_text(error), status: Status::CouldNotRun, ..Outcome::default() };
         if job.arguments.is_for_machines() {
+            // The findings of a broken master are about the master, and would leave this file unmentioned.
+            let error = Error::new(error.kind(), error.message());
             Outcome { report: outcome.report, held: outcome.held, .. } =
-                job.outcome(&failure_report(path, error), None);
+                job.outcome(&failure_report(path, &error), None);
         }
         outcome
     }
@@ -69,18 +78,53 @@ impl Job<'_> {
         Outcome { file: report.file().to_owned(), report: text, held, errors, warnings, notes, ..Outcome::default() }
     }
 
-    pub fn check(&self, path: &Path) -> Result<Outcome, Error> {
-        let arguments = self.arguments;
-        if arguments.in_place && files::is_pipe(path) {
-            return Err(usage(format!("{} is a pipe, which cannot be edited in place", path.display())));
+    /// The outcome of a config's findings, without those that are ignored.
+    fn judged(&self, choice: &Choice, config: &UserConfig) -> Outcome {
+        let is_unasked = !matches!(choice.claim(), Claim::Given | Claim::Dialect);
+        let lacks_master = is_unasked && choice.master().names().next().is_none();
+        // With no master nothing says which values are passwords, so JSON has them only if the flags ask for that.
+        let outcome = self.outcome(&choice.report(config), Some(config).filter(|_| !lacks_master));
+        Outcome { lacks_master, is_strict: choice.is_strict(), ..outcome }
+    }
+
+    pub fn check(&self, input: &Input) -> Result<Outcome, Error> {
+        let passed_over = |messages| Ok(Outcome { messages, is_passed_over: true, ..Outcome::default() });
+        let (path, (choice, config)) = match input {
+            Input::Named(path) if self.arguments.in_place && files::is_pipe(path) => {
+                return Err(usage(format!("{} is a pipe, which cannot be edited in place", path.display())));
+            }
+            Input::Named(path) => (path, files::find_and_load(self.finder, path)?),
+            Input::Found(path) => match self.finder.load_found(path)? {
+                Some(loaded) => (path, loaded),
+                None => return passed_over(String::new()),
+            },
+            Input::Unsearchable(path, error) => return Ok(Outcome::of_failure(self, path, error)),
+        };
+        let name = escape_controls(config.document().name());
+        let needs_master = self.arguments.writes() || !self.arguments.details.is_empty();
+        match choice.claim() {
+            Claim::Unclaimed | Claim::MasterFile | Claim::ChangeLogFile if needs_master => {
+                Err(usage(format!("no master is known for {name}; name one with `-c FILE` or `-m NAME`")))
+            }
+            Claim::MasterFile => passed_over(format!("note: {name} is a master; `inicheck -c {name}` lints it\n")),
+            Claim::ChangeLogFile => {
+                passed_over(format!("note: {name} is a changelog, and is checked with its master\n"))
+            }
+            _ => self.work_on(path, &choice, config),
         }
-        let mut config = files::load(self.master, path)?;
+    }
+
+    fn work_on(&self, path: &Path, choice: &Choice, mut config: UserConfig) -> Result<Outcome, Error> {
+        let (arguments, master) = (self.arguments, choice.master());
         let (mut extras, mut messages) = (String::new(), String::new());
+        if choice.claim() != Claim::Given {
+            extras.extend(arguments.details(master)?.map(|details| details + "\n"));
+        }
         let mut tell = |message: String| messages.extend([&escape_controls(&message), "\n"]);
         let name = config.document().name().to_owned();
         let is_blocked = |finding: &Diagnostic| matches!(finding.code(), Code::Conflict | Code::Syntax);
         if (arguments.changes() || arguments.writes()) && config.report().errors().any(is_blocked) {
-            let outcome = self.outcome(config.report(), Some(&config));
+            let outcome = self.outcome(config.report(), Some(&config).filter(|_| choice.claim() != Claim::Unclaimed));
             tell(format!("nothing is written for {name} while it has a `syntax` or `conflict` error"));
             return Ok(Outcome { messages, ..outcome });
         }
@@ -89,7 +133,7 @@ impl Job<'_> {
             let changes = counted(migration.changes().len(), "change");
             if arguments.diff {
                 let status = Status::of_findings(!migration.changes().is_empty());
-                let Outcome { report, held, .. } = self.outcome(config.report(), Some(&config));
+                let Outcome { report, held, .. } = self.judged(choice, &config);
                 let report = if arguments.is_for_machines() { report } else { String::new() };
                 return Ok(Outcome { extras: migration.diff(), report, held, status, ..Outcome::default() });
             }
@@ -100,7 +144,7 @@ impl Job<'_> {
                 );
             }
             match migration.changes() {
-                [] if self.master.changelog().is_empty() => {
+                [] if master.changelog().is_empty() && choice.claim() != Claim::Unclaimed => {
                     tell("there is no changelog to apply; name one with --chlog".to_owned())
                 }
                 [] => {}
@@ -113,11 +157,11 @@ impl Job<'_> {
             config = migration.into_config();
         }
         if arguments.writes() {
-            let output = self.output(path)?;
+            let output = self.output(master, path)?;
             generate_config(&config, &output)?;
             tell(format!("wrote {}", output.display()));
             // The defaults in it can fire a recipe that runs before the one which gave them.
-            let again = output.is_file().then(|| self.master.load(&output)).transpose()?;
+            let again = output.is_file().then(|| master.load(&output)).transpose()?;
             if let Some(again) = &again
                 && let Some(row) = ConfigDiff::new([&config, again]).rows().iter().find(|row| row.is_mismatch())
             {
@@ -130,18 +174,17 @@ impl Job<'_> {
         }
         extras.extend(arguments.recipes.then(|| fired_recipes(&config)));
         extras.extend(arguments.non_defaults.then(|| non_defaults(&config)));
-        Ok(Outcome { extras, messages, ..self.outcome(config.report(), Some(&config)) })
+        Ok(Outcome { extras, messages, ..self.judged(choice, &config) })
     }
 
-    fn output(&self, config: &Path) -> Result<PathBuf, Error> {
+    fn output(&self, master: &MasterConfig, config: &Path) -> Result<PathBuf, Error> {
         let stem = config.file_stem().filter(|_| !files::is_standard_input(config)).unwrap_or("config".as_ref());
         let output =
             self.arguments.output.clone().unwrap_or_else(|| [stem, "_full.ini".as_ref()].join("".as_ref()).into());
         if files::is_standard_input(&output) {
             return Err(usage("-o takes a file, because the complete config holds its passwords"));
         }
-        match self.master.file_names().map(Path::new).chain([config]).find(|input| files::is_same_file(input, &output))
-        {
+        match master.file_names().map(Path::new).chain([config]).find(|input| files::is_same_file(input, &output)) {
             Some(input) => Err(usage(format!(
                 "the complete config would overwrite {}; name another file with -o",
                 input.display()

@@ -1,6 +1,8 @@
 //! `inicheck`.
 
 mod file;
+mod inputs;
+mod ready;
 mod sarif_log;
 mod stream;
 
@@ -8,17 +10,21 @@ use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
 use inicheck::{Error, ErrorKind, Format, MasterConfig, Printer};
+use inicheck_project::Exclusions;
 
 use crate::arguments::{Call, Command, usage};
 use crate::console::{Console, Status};
 use crate::files;
-use crate::master::{MasterFlags, ReadFlags};
+use crate::master::{FindFlags, MasterFlags, ReadFlags};
 use file::Job;
 pub(crate) use file::failure_report;
+use inputs::{Input, Inputs};
 use stream::Stream;
 
 const EXAMPLES: &str = "\
 Examples:
+  inicheck                                       check all known files in this folder and below
+  inicheck my.cnf app.service                    check these, with the masters that are found
   inicheck -f config.ini -c master.ini           check a file
   inicheck -c master.ini sites/                  check all configs in a folder
   inicheck -c master.ini                         lint the master itself
@@ -29,16 +35,22 @@ Examples:
 
 Exit code: 0 if there is no error, 1 if there is, 2 if the check could not run.";
 
-/// Checks INI files against a master config
+/// Checks INI files against their master configs
 #[derive(Parser)]
-#[command(name = "inicheck", override_usage = "inicheck [PATH]... [OPTIONS]", after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(name = "inicheck", override_usage = "inicheck [PATH]... [OPTIONS]", after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// Files, folders (searched for .ini, .cfg, .cnf and .conf), or - for standard input
+    /// Files, folders to search, or - for standard input [default: the working folder]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The same as a PATH; repeatable
     #[arg(short = 'f', long = "config_file", aliases = ["config-file", "config"], value_name = "FILE")]
     config_file: Vec<PathBuf>,
+    /// Leave these files and folders out of a search; repeatable
+    #[arg(long, value_name = "GLOB")]
+    exclude: Vec<String>,
+    /// Pass over the named files that a search would pass over; for commit hooks
+    #[arg(long)]
+    skip_unclaimed: bool,
 
     #[command(flatten)]
     master: MasterFlags,
@@ -48,6 +60,11 @@ pub(crate) struct Arguments {
     /// Check only the syntax; no master is needed
     #[arg(long, conflicts_with_all = ["golden", "details", "change", "in_place", "diff"])]
     syntax_only: bool,
+    /// List the ready masters, or print one
+    #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "", exclusive = true)]
+    ready: Option<String>,
+    #[command(flatten)]
+    finding: FindFlags,
 
     #[command(flatten)]
     reading: ReadFlags,
@@ -108,56 +125,85 @@ impl Command for Arguments {
     const HAS_CHANGE: bool = true;
 
     fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
-        let printer = Printer::new(self.format()).color(call.console.has_color).errors_only(self.quiet);
+        if let Some(name) = &self.ready {
+            call.console.print(&ready::listing_or_text(name)?);
+            return Ok(Status::Clean);
+        }
+        self.check_usage(&[&*self.config_file, &self.paths].concat())?;
         let master = self
-            .master(&[&*self.config_file, &self.paths].concat(), &mut call)
+            .given_master(&mut call)
             .inspect_err(|error| self.report_failure(call.console, self.file_at_fault(error), error))?;
+        let finder = match &master {
+            Some(master) => self.finding.with_master(master.clone()),
+            None => self.finding.without_master(&self.master, &self.reading, self.check_urls),
+        };
         // A shell's pattern or a commit hook may name the master among its configs.
-        let master_files: Vec<&Path> = master.file_names().map(Path::new).collect();
+        let master_files: Vec<&Path> = master.iter().flat_map(MasterConfig::file_names).map(Path::new).collect();
         let configs = self.paths.iter().filter(|path| !files::is_among(path, &master_files));
         let paths: Vec<PathBuf> = self.config_file.iter().chain(configs).cloned().collect();
-        if let [section, item @ ..] = &self.details[..] {
-            let details = master.details(section, item.first().map(String::as_str))?;
+
+        let printer = Printer::new(self.format()).color(call.console.has_color).errors_only(self.quiet);
+        let job = Job { arguments: &self, finder: &finder, printer };
+        if let Some(master) = master.as_ref().filter(|_| paths.is_empty() || !self.details.is_empty()) {
+            let details = self.details(master)?;
             if paths.is_empty() {
-                call.console.print(&details);
-                return Ok(Status::Clean);
+                return Ok(match details {
+                    Some(details) => {
+                        call.console.print(&details);
+                        Status::Clean
+                    }
+                    None => Stream::new(&job, call.console).lint(master),
+                });
             }
-            self.print_extras(call.console, &(details + "\n"));
-        }
-        let job = Job { arguments: &self, master: &master, printer };
-        let mut stream = Stream::new(&job, call.console);
-        if paths.is_empty() {
-            master.lint().iter().for_each(|report| stream.write(job.outcome(report, None)));
-            return Ok(stream.finish());
+            details.into_iter().for_each(|details| self.print_extras(call.console, &(details + "\n")));
         }
         let own_files: Vec<&Path> = master_files.iter().copied().chain(self.golden.as_deref()).collect();
-        let mut found = files::configs(&paths, &own_files);
-        match &mut found[..] {
-            [Ok(path)] if path == &paths[0] => match job.check(path) {
-                Ok(outcome) => stream.write(outcome),
-                Err(error) => {
-                    self.report_failure(call.console, path, &error);
-                    return Err(error);
-                }
-            },
-            _ if self.writes() => return Err(usage("-w and -o take one config, not several or a folder")),
-            _ => stream.check_all(&found),
-        }
-        let status = stream.finish();
+        let inputs = Inputs {
+            finder: &finder,
+            exclusions: Exclusions::new(&self.exclude)?,
+            by_ending: (master.is_some() || self.reading.dialect.is_some()).then_some(&own_files),
+            skips_unclaimed: self.skip_unclaimed,
+        };
+        let inputs = inputs.of(&paths).inspect_err(|error| self.report_failure(call.console, Path::new("."), error))?;
+        let status = self.check(&job, &inputs, call.console);
         // The process ends next, and freeing a master takes a tenth of the time that reading it does.
-        std::mem::forget(master);
-        Ok(status)
+        std::mem::forget(finder);
+        status
     }
 }
 
 impl Arguments {
-    fn master(&self, paths: &[PathBuf], call: &mut Call<'_>) -> Result<MasterConfig, Error> {
-        let has_master = self.master.names_a_master() || self.golden.is_some();
-        let is_syntax_only = self.syntax_only || !has_master && self.reading.dialect.is_some();
-        if !has_master && !is_syntax_only {
-            return Err(usage("name a master with `-c FILE` or `-m NAME`, or add `--golden FILE` or `--syntax-only`"));
+    fn check(&self, job: &Job<'_>, inputs: &[Input], console: &mut Console) -> Result<Status, Error> {
+        let mut stream = Stream::new(job, console);
+        match inputs {
+            [input @ Input::Named(path)] => match job.check(input) {
+                Ok(outcome) => stream.write(outcome),
+                Err(error) => {
+                    self.report_failure(console, path, &error);
+                    return Err(error);
+                }
+            },
+            _ if self.writes() => return Err(usage("-w and -o take one config, not several or a folder")),
+            _ if !self.details.is_empty() && !self.has_master() => {
+                return Err(usage("with no master named, -d takes the master of one config; name it with `-f FILE`"));
+            }
+            _ => stream.check_all(inputs),
         }
-        let needs_a_file = is_syntax_only
+        Ok(stream.finish())
+    }
+
+    fn details(&self, master: &MasterConfig) -> Result<Option<String>, Error> {
+        let [section, item @ ..] = &self.details[..] else { return Ok(None) };
+        master.details(section, item.first().map(String::as_str)).map(Some)
+    }
+
+    fn has_master(&self) -> bool {
+        self.master.names_a_master() || self.golden.is_some()
+    }
+
+    fn check_usage(&self, paths: &[PathBuf]) -> Result<(), Error> {
+        let needs_a_file = self.syntax_only
+            || self.reading.dialect.is_some() && !self.has_master()
             || self.golden.is_some()
             || self.recipes
             || self.non_defaults
@@ -170,13 +216,21 @@ impl Arguments {
         if self.in_place && paths.iter().any(|path| files::is_standard_input(path)) {
             return Err(usage("standard input cannot be edited in place"));
         }
+        Ok(())
+    }
+
+    /// The master for all files, if the flags name one or ask for none.
+    fn given_master(&self, call: &mut Call<'_>) -> Result<Option<MasterConfig>, Error> {
+        if !self.has_master() && !self.syntax_only {
+            return Ok(None);
+        }
         let builder = self
             .golden
             .iter()
             .fold(self.reading.builder().check_urls(self.check_urls).remember_urls(), |builder, path| {
                 builder.golden(path)
             });
-        self.master.build(if is_syntax_only { builder.syntax_only() } else { builder }, call)
+        self.master.build(if self.syntax_only { builder.syntax_only() } else { builder }, call).map(Some)
     }
 
     /// A program that reads the report must learn there why nothing was checked.

@@ -1,13 +1,16 @@
 //! Prints the outcomes of files in their order, as they come, and sums them up.
 
+use std::collections::HashSet;
+
+use inicheck::MasterConfig;
 use inicheck::wording::{counted, escape_controls};
 use rayon::prelude::*;
 
 use super::FormatName;
 use super::file::{Job, Outcome};
+use super::inputs::Input;
 use super::sarif_log::SarifLog;
 use crate::console::{Console, Status};
-use crate::files::Found;
 use crate::progress::Progress;
 
 /// The most outcomes that wait to be printed, twice over.
@@ -18,6 +21,8 @@ pub(super) struct Stream<'a> {
     console: &'a mut Console,
     log: SarifLog,
     last_file: String,
+    /// Many files may fail for one broken master.
+    failures: HashSet<String>,
     totals: Totals,
     status: Status,
 }
@@ -30,28 +35,32 @@ struct Totals {
     errors: usize,
     warnings: usize,
     notes: usize,
+    without_master: usize,
+    has_strict_warnings: bool,
 }
 
 impl<'a> Stream<'a> {
     pub fn new(job: &'a Job<'a>, console: &'a mut Console) -> Self {
-        let (log, last_file, totals) = Default::default();
-        Stream { job, console, log, last_file, totals, status: Status::Clean }
+        let (log, last_file, failures, totals) = Default::default();
+        Stream { job, console, log, last_file, failures, totals, status: Status::Clean }
+    }
+
+    pub fn lint(mut self, master: &MasterConfig) -> Status {
+        master.lint().iter().for_each(|report| self.write(self.job.outcome(report, None)));
+        self.finish()
     }
 
     /// One batch is printed while the next is checked.
-    pub fn check_all(&mut self, found: &[Found]) {
-        let (job, progress) = (self.job, Progress::new(found.len(), "files"));
-        let check = |found: &Found| {
-            let outcome = match found {
-                Ok(path) => job.check(path).unwrap_or_else(|error| Outcome::of_failure(job, path, &error)),
-                Err((path, error)) => Outcome::of_failure(job, path, error),
-            };
+    pub fn check_all(&mut self, inputs: &[Input]) {
+        let (job, progress) = (self.job, Progress::new(inputs.len(), "files"));
+        let check = |input: &Input| {
+            let outcome = job.check(input).unwrap_or_else(|error| Outcome::of_failure(job, input.path(), &error));
             progress.step();
             outcome
         };
         let mut run = || {
             let mut waiting = Vec::new();
-            for batch in found.chunks(BATCH).chain([&[][..]]) {
+            for batch in inputs.chunks(BATCH).chain([&[][..]]) {
                 let print = || progress.around(|| self.write_all(waiting));
                 (waiting, ()) = rayon::join(|| batch.par_iter().map(check).collect(), print);
                 if self.console.is_closed() {
@@ -77,8 +86,15 @@ impl<'a> Stream<'a> {
         self.job.arguments.print_extras(self.console, &outcome.extras);
         self.console.print(&outcome.report);
         outcome.held.iter().for_each(|report| self.log.add(report));
-        self.console.aside(&outcome.messages);
+        if outcome.status != Status::CouldNotRun || self.failures.insert(outcome.messages.clone()) {
+            self.console.aside(&outcome.messages);
+        }
+        if outcome.is_passed_over {
+            return;
+        }
         let totals = &mut self.totals;
+        totals.without_master += usize::from(outcome.lacks_master);
+        totals.has_strict_warnings |= (outcome.is_strict || self.job.arguments.strict) && outcome.warnings > 0;
         totals.files += 1;
         totals.invalid += usize::from(outcome.errors > 0);
         totals.unchecked += usize::from(outcome.status == Status::CouldNotRun);
@@ -93,8 +109,12 @@ impl<'a> Stream<'a> {
         if arguments.format == FormatName::Sarif {
             self.log.print(self.console);
         }
-        let fails = totals.errors > 0 || arguments.strict && totals.warnings > 0;
-        if !arguments.diff && (!arguments.quiet || fails || totals.unchecked > 0) {
+        let fails = totals.errors > 0 || totals.has_strict_warnings;
+        if totals.files == 0 {
+            if !arguments.skip_unclaimed {
+                self.console.tell("found no file to check; `inicheck --ready` lists those that need no set-up");
+            }
+        } else if !arguments.diff && (!arguments.quiet || fails || totals.unchecked > 0) {
             let summary = self.summary();
             match arguments.format {
                 FormatName::Human => self.console.print(&summary),
@@ -109,7 +129,7 @@ impl<'a> Stream<'a> {
     }
 
     fn summary(&self) -> String {
-        let Totals { files, invalid, unchecked, errors, warnings, notes } = self.totals;
+        let Totals { files, invalid, unchecked, errors, warnings, notes, without_master, .. } = self.totals;
         let mut parts = Vec::new();
         parts.extend((errors > 0).then(|| {
             counted(errors, "error")
@@ -127,6 +147,11 @@ impl<'a> Stream<'a> {
         } else {
             counted(files, "file")
         };
-        format!("{subject}: {}\n", parts.join(", "))
+        let caveat = match without_master {
+            0 => String::new(),
+            _ if files == 1 => " (no master: syntax only)".to_owned(),
+            _ => format!(" ({without_master} with no master: syntax only)"),
+        };
+        format!("{subject}: {}{caveat}\n", parts.join(", "))
     }
 }
