@@ -1,8 +1,8 @@
 # pre-commit's `rust` language cannot install from a workspace, so this builds the Python package. It needs cargo.
 - id: inicheck
   name: inicheck
-  description: Checks INI files against a master config
-  entry: inicheck
+  description: Checks INI files against their master configs
+  entry: inicheck --skip-unclaimed
   language: python
   files: \.(ini|cfg|cnf|conf)$
   require_serial: true
@@ -10,7 +10,7 @@
 - id: inicheck-installed
   name: inicheck
   description: The same, with the inicheck that is on the PATH
-  entry: inicheck
+  entry: inicheck --skip-unclaimed
   language: system
   files: \.(ini|cfg|cnf|conf)$
   require_serial: true

@@ -6,6 +6,7 @@
 //! is applied first, and `after` is the file then. Keys at the top of a file hold for all of its cases.
 //!
 //! A case with `run` is a shell command among its `files`, with its `exit` code, its `stdout`, and the files `after` it.
+//! `common` are more files, and `reports` has the `findings` of each file that its JSON reports on.
 
 use serde_json::{Value, json};
 
@@ -23,14 +24,24 @@ fn run_file(text: &str) {
 
 fn run_command(case: &Value) {
     let scratch = Scratch::new();
-    named_texts(&case["files"]).for_each(|(name, text)| scratch.write(name, encoded(case, text)));
+    let files = named_texts(&case["common"]).chain(named_texts(&case["files"]));
+    files.for_each(|(name, text)| scratch.write(name, encoded(case, text)));
     let ran = scratch.run(case["run"].as_str().unwrap());
     assert_eq!(i64::from(ran.code), case["exit"].as_i64().unwrap_or(0), "{ran:?}");
     case["stdout"].as_str().into_iter().for_each(|stdout| assert_eq!(ran.out, stdout));
     named_texts(&case["after"]).for_each(|(name, text)| assert_eq!(scratch.read(name), text));
+    case["reports"].as_object().into_iter().for_each(|wanted| check_reports(wanted, &ran.out));
     let said = [&*ran.out, &ran.err].concat();
     texts(&case["says"]).for_each(|word| assert!(said.contains(word), "{word:?} is not in {said}"));
     texts(&case["hides"]).for_each(|word| assert!(!said.contains(word), "{word:?} shows in {said}"));
+}
+
+fn check_reports(wanted: &serde_json::Map<String, Value>, output: &str) {
+    assert_eq!(output.lines().count(), wanted.len(), "{output}");
+    for report in output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        let findings = wanted.get(report["file"].as_str().unwrap()).unwrap_or_else(|| panic!("unexpected: {report}"));
+        check_findings(&json!({"findings": findings}), report["diagnostics"].as_array().unwrap());
+    }
 }
 
 fn named_texts(table: &Value) -> impl Iterator<Item = (&str, &str)> {
@@ -138,5 +149,6 @@ macro_rules! case_files {
     )*};
 }
 
+case_files!(finding ignoring untrusted);
 case_files!(reading types recipes changelog rules corners spelling misreads checks secrets);
 case_files!(reports swallowed written making);
