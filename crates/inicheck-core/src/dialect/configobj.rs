@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::python::is_python_space;
 use crate::diagnostic::code::{Code, Severity};
 use crate::limits::DEPTH;
 use crate::place::lines::{LongLine, line_end};
@@ -35,7 +36,7 @@ impl Syntax for ConfigObj {
         let (mut builder, lines) = TreeBuilder::new(text)?;
         let (mut lines, mut path) = (lines.into_iter(), Vec::new());
         while let Some(line) = lines.next() {
-            let content = line.trim();
+            let content = line.trim_matches(is_python_space);
             if content.is_empty() || content.starts_with('#') {
                 continue;
             }
@@ -76,7 +77,7 @@ impl Syntax for ConfigObj {
 
     fn list_spellings(&self, elements: &[&str]) -> Vec<String> {
         let spell = |element: &&str| match *element {
-            plain if !plain.is_empty() && plain.trim() == plain && !plain.contains([',', '#', '"', '\'']) => {
+            plain if !plain.is_empty() && plain.trim_matches(is_python_space) == plain && !plain.contains([',', '#', '"', '\'']) => {
                 plain.to_owned()
             }
             text if text.contains('"') => format!("'{text}'"),
@@ -103,12 +104,12 @@ struct Header<'a> {
 }
 
 fn split_header(content: &str) -> Option<Header<'_>> {
-    let inside = content.strip_prefix('[')?.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
+    let inside = content.strip_prefix('[')?.trim_start_matches(|c: char| c == '[' || is_python_space(c));
     let quoted =
         inside.starts_with(['"', '\'']).then(|| inside[1..].find(&inside[..1])).flatten().map_or(0, |at| at + 2);
-    let ends_header = |mark: &Mark<'_>| mark.sign == "#" && mark.before.trim_end().ends_with(']');
-    let uncommented = &inside[..quoted + cut_comment(&inside[quoted..], Quoting::Never, ends_header).trim_end().len()];
-    let name = uncommented.strip_suffix(']')?.trim_end_matches(|c: char| c == ']' || c.is_whitespace());
+    let ends_header = |mark: &Mark<'_>| mark.sign == "#" && mark.before.trim_end_matches(is_python_space).ends_with(']');
+    let uncommented = &inside[..quoted + cut_comment(&inside[quoted..], Quoting::Never, ends_header).trim_end_matches(is_python_space).len()];
+    let name = uncommented.strip_suffix(']')?.trim_end_matches(|c: char| c == ']' || is_python_space(c));
     let opening = &content[..content.len() - inside.len()];
     let (written, closing) =
         (&content[..opening.len() + uncommented.len()], uncommented[name.len()..].matches(']').count());
@@ -147,11 +148,11 @@ fn without_quotes(text: &str) -> &str {
 fn split_item(content: &str) -> Option<(&str, &str)> {
     let quote = content.chars().next().filter(|first| matches!(first, '"' | '\''));
     let ends_name = |&at: &usize| {
-        let name = content[..at].trim_end();
+        let name = content[..at].trim_end_matches(is_python_space);
         quote.map_or(at > 0, |quote| name.len() > 1 && name.ends_with(quote))
     };
     let at = content.match_indices('=').map(|(at, _)| at).find(ends_name).filter(|_| !content.starts_with('='))?;
-    Some((content[..at].trim_end(), &content[at + 1..]))
+    Some((content[..at].trim_end_matches(is_python_space), &content[at + 1..]))
 }
 
 fn triple_quote(value: &str) -> Option<&'static str> {
@@ -160,7 +161,7 @@ fn triple_quote(value: &str) -> Option<&'static str> {
 
 /// Whether nothing but a comment is left of a line.
 fn is_spent(rest: &str) -> bool {
-    rest.trim_start().is_empty() || rest.trim_start().starts_with('#')
+    rest.trim_start_matches(is_python_space).is_empty() || rest.trim_start_matches(is_python_space).starts_with('#')
 }
 
 struct SplitValue<'a> {
@@ -177,23 +178,23 @@ fn split_value(text: &str) -> Option<SplitValue<'_>> {
         (rest, is_list) = (after, true);
     }
     while !is_spent(rest) {
-        let start = rest.trim_start();
+        let start = rest.trim_start_matches(is_python_space);
         let end = match start.chars().next().filter(|first| matches!(first, '"' | '\'')) {
             Some(quote) => {
-                let closes = |after: &str| is_spent(after) || after.trim_start().starts_with(',');
+                let closes = |after: &str| is_spent(after) || after.trim_start_matches(is_python_space).starts_with(',');
                 start.match_indices(quote).skip(1).map(|(at, _)| at + 1).find(|&end| closes(&start[end..]))?
             }
             None => start.find([',', '#']).unwrap_or(start.len()),
         };
-        elements.push(without_quotes(Some(start[..end].trim_end()).filter(|element| !element.is_empty())?));
-        let after_comma = start[end..].trim_start().strip_prefix(',');
+        elements.push(without_quotes(Some(start[..end].trim_end_matches(is_python_space)).filter(|element| !element.is_empty())?));
+        let after_comma = start[end..].trim_start_matches(is_python_space).strip_prefix(',');
         (rest, is_list) = (after_comma.unwrap_or(&start[end..]), is_list || after_comma.is_some());
     }
-    Some(SplitValue { written: text[..text.len() - rest.len()].trim_end(), elements, is_list })
+    Some(SplitValue { written: text[..text.len() - rest.len()].trim_end_matches(is_python_space), elements, is_list })
 }
 
 fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, rest: &'a str, more: &mut impl Iterator<Item = &'a str>) {
-    let text = rest.trim_start();
+    let text = rest.trim_start_matches(is_python_space);
     if name.starts_with(';') {
         let message = "`;` starts no comment here, so this line is an item";
         builder.say(Severity::Warning, Code::AmbiguousComment, &name[..1], message, "start the line with `#`");
@@ -213,7 +214,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, rest: &'a str, more: &
     if let ([only], false) = (&split.elements[..], split.is_list) {
         builder.read_value_as(only);
     }
-    builder.note_cut(split.written, text[split.written.len()..].trim_start());
+    builder.note_cut(split.written, text[split.written.len()..].trim_start_matches(is_python_space));
     builder.note_comment_in(split.written);
 }
 
@@ -233,7 +234,7 @@ fn long_item<'a>(
             line.char_indices().map(|(at, _)| at).filter(|&at| at >= from && line[at..].starts_with(quote)).peekable();
         let has_quote = ends.peek().is_some();
         let end = ends.find(|at| is_spent(&line[at + quote.len()..]));
-        let written = line[..end.map_or(line.len(), |end| end + quote.len())].trim();
+        let written = line[..end.map_or(line.len(), |end| end + quote.len())].trim_matches(is_python_space);
         if from > 0 {
             builder.item(name, written);
         } else if !written.is_empty() {

@@ -6,7 +6,7 @@ use crate::diagnostic::code::{Code, Severity};
 use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::ambiguity::{Reading, Weight};
-use crate::syntax::builder::{TreeBuilder, is_blank, strip};
+use crate::syntax::builder::TreeBuilder;
 use crate::syntax::escape::{escaped, escapes, unescaped};
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
@@ -43,23 +43,23 @@ impl Syntax for Desktop {
         if options.has_bom {
             builder.byte_order_mark(Reaction::Refuses);
         }
-        for line in lines.into_iter().filter(|line| !strip(line).is_empty() && !strip(line).starts_with('#')) {
+        for line in lines.into_iter().filter(|line| !line.trim_ascii().is_empty() && !line.trim_ascii().starts_with('#')) {
             let content = line.trim_start_matches(is_blank);
             let header = content.strip_prefix('[').and_then(|rest| rest.split_once(']'));
             match (header.filter(|(_, rest)| rest.trim_matches([' ', '\t']).is_empty()), content.split_once('=')) {
                 (Some((name, _)), _) => {
                     if name.is_empty() || name.contains(|c: char| c == '[' || c.is_ascii_control()) {
-                        builder.refuse(strip(line), "this is no name for a group", "write it as `[Name]`");
+                        builder.refuse(line.trim_ascii(), "this is no name for a group", "write it as `[Name]`");
                     }
-                    builder.header(strip(line), name, name);
+                    builder.header(line.trim_ascii(), name, name);
                 }
-                (None, None) if header.is_none() && content.starts_with('[') => builder.unclosed_header(strip(line)),
+                (None, None) if header.is_none() && content.starts_with('[') => builder.unclosed_header(line.trim_ascii()),
                 (None, None) => builder.unseparated(line, Reaction::Refuses),
                 (None, Some(("", _))) => builder.refuse(&content[..1], "this item has no name", "write `Name=value`"),
                 (None, Some(_)) if !builder.has_header() => {
-                    builder.refuse(strip(line), "this line stands above the first header", "add a `[Group]` above it")
+                    builder.refuse(line.trim_ascii(), "this line stands above the first header", "add a `[Group]` above it")
                 }
-                (None, Some((name, rest))) => item(&mut builder, strip(name), rest.trim_start_matches(is_blank)),
+                (None, Some((name, rest))) => item(&mut builder, name.trim_ascii(), rest.trim_start_matches(is_blank)),
             }
         }
         Ok(builder.finish_for_unix())
@@ -117,8 +117,13 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, value: &'a str) {
     }
     builder.note_comment_in(value);
     if value.ends_with(is_blank) {
-        builder.ambiguous(&value[strip(value).len()..], &ENDS_IN_SPACE);
+        builder.ambiguous(&value[value.trim_ascii().len()..], &ENDS_IN_SPACE);
     }
+}
+
+/// To GLib a vertical tab is no white space.
+fn is_blank(c: char) -> bool {
+    c.is_ascii_whitespace()
 }
 
 fn is_key(name: &str) -> bool {

@@ -1,5 +1,7 @@
 //! The option files of MySQL and MariaDB.
 
+use std::borrow::Cow;
+
 use crate::diagnostic::code::{Code, Severity};
 use crate::name::{Folding, Naming};
 use crate::place::lines::LongLine;
@@ -70,8 +72,19 @@ fn header<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
         let message = "the space is part of this name, so no program reads the group";
         builder.say(Severity::Warning, Code::Syntax, name, message, "remove the space");
     }
-    builder.header(header, name, name);
+    let read = trimmed_as_latin1(builder, name);
+    builder.header(header, name, &read);
     builder.drop_after_header(rest);
+}
+
+/// The program trims bytes as if they were Latin-1, where the last byte of `à` is a no-break space.
+fn trimmed_as_latin1<'a>(builder: &mut TreeBuilder<'a>, text: &'a str) -> Cow<'a, str> {
+    let Some((at, _)) = text.char_indices().next_back().filter(|_| text.as_bytes().ends_with(&[0xa0])) else {
+        return text.into();
+    };
+    let message = "in UTF-8, the program takes the last byte of this character for a space, and drops it";
+    builder.say(Severity::Warning, Code::Encoding, &text[at..], message, "remove it, or put the value in quotes");
+    [&text[..at], "\u{fffd}"].concat().into()
 }
 
 fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
@@ -88,14 +101,19 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
                 help,
             );
         }
+        let read = trimmed_as_latin1(builder, name);
+        builder.read_name_as(name, &read);
         return builder.bare_item(name);
     };
     if pair.0.is_empty() {
-        return builder.refuse(strip(uncommented), "this item has no name", "write `name = value`");
+        let message = "this item has no name, so a program that reads its group fails";
+        builder.say(Severity::Warning, Code::Syntax, strip(uncommented), message, "write `name = value`");
     }
     let value = builder.pair(pair);
-    let inside = ['"', '\''].into_iter().find_map(|quote| value.strip_prefix(quote)?.strip_suffix(quote));
-    builder.read_value_as(&unescaped(inside.unwrap_or(value), ESCAPES));
+    let (name, text) = (trimmed_as_latin1(builder, strip(pair.0)), trimmed_as_latin1(builder, value));
+    builder.read_name_as(strip(pair.0), &name);
+    let inside = ['"', '\''].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote));
+    builder.read_value_as(&unescaped(inside.unwrap_or(&text), ESCAPES));
     builder.note_escaped_path(value, &['n', 't', 'r', 'b', 's']);
     builder.note_cut(value, &line[uncommented.len()..]);
     builder.note_comment_in(value);

@@ -32,12 +32,15 @@ impl Syntax for Php {
         let (mut builder, _) = TreeBuilder::new(text)?;
         let mut rest = text;
         loop {
-            rest = rest.trim_start_matches([' ', '\t', '\n', '\r']);
-            rest = match rest.chars().next() {
+            let content = skip_gaps(rest);
+            // Spaces can be the start of a name, so a header after them is an offset.
+            let start = &rest[rest[..rest.len() - content.len()].rfind('\t').map_or(0, |_| rest.len() - content.len())..];
+            rest = match content.chars().next() {
                 None => return Ok(builder.finish()),
-                Some(';') => after_line(rest),
-                Some('[') => header(&mut builder, rest),
-                _ => item(&mut builder, rest),
+                Some('\n' | '\r') => &content[1..],
+                Some(';') => after_line(content),
+                Some('[') if start.starts_with('[') => header(&mut builder, content),
+                _ => item(&mut builder, start),
             };
         }
     }
@@ -63,34 +66,57 @@ fn keyword_value(word: &str) -> Option<&'static str> {
     KEYWORDS.iter().find(|(keyword, _)| keyword.eq_ignore_ascii_case(word)).map(|(_, value)| *value)
 }
 
+fn skip_gaps(text: &str) -> &str {
+    text.trim_start_matches([' ', '\t'])
+}
+
+fn ends_name(c: char) -> bool {
+    "=\n\r\t;${}\"[".contains(c) || OPERATORS.contains(&c)
+}
+
+/// Refuses the file at the start of `text`, and returns where reading goes on.
+fn give_up<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, (message, help): Fault) -> &'a str {
+    builder.refuse(&text[..1], message, help);
+    // The rest of the file is within an open quote.
+    if (message, help) == OPEN_QUOTE { &text[text.len()..] } else { after_line(text) }
+}
+
 /// Each of these reads from the start of `text`, and returns the rest.
 fn header<'a>(builder: &mut TreeBuilder<'a>, text: &'a str) -> &'a str {
-    let end = text.find([']', ';', '\n', '\r']).filter(|&at| text[at..].starts_with(']'));
-    let Some(close) = end else {
-        builder.unclosed_header(strip(own_line(text)));
-        return after_line(text);
-    };
-    let name = &text[1..close];
-    builder.header(&text[..=close], name, &name.replace(['"', '\''], ""));
-    &text[close + 1..]
+    let (tokens, rest, fault) = tokens(&text[1..], Within::Header);
+    match (fault, rest.strip_prefix(']')) {
+        (Some(fault), _) => give_up(builder, rest, fault),
+        (None, Some(after)) => {
+            let header = &text[..text.len() - after.len()];
+            builder.header(header, &header[1..header.len() - 1], &joined(&tokens));
+            skip_gaps(after)
+        }
+        (None, None) => {
+            builder.unclosed_header(strip(own_line(text)));
+            after_line(rest)
+        }
+    }
 }
 
 fn item<'a>(builder: &mut TreeBuilder<'a>, text: &'a str) -> &'a str {
-    let ends_name = |c: char| "=\n\r\t;^${}\"[".contains(c) || OPERATORS.contains(&c);
     let mut rest = &text[text.find(ends_name).unwrap_or(text.len())..];
-    let label = strip(&text[..text.len() - rest.len()]);
-    let has_offset = rest.starts_with('[');
+    let label = text[..text.len() - rest.len()].trim_matches(' ');
+    let (has_offset, mut read) = (rest.starts_with('['), label.to_owned());
     if has_offset {
-        rest = rest.find([']', ';', '\n', '\r']).and_then(|at| rest[at..].strip_prefix(']')).unwrap_or(rest);
+        let (tokens, after, fault) = tokens(skip_gaps(&rest[1..]), Within::Offset);
+        let Some(closed) = skip_gaps(after).strip_prefix(']') else {
+            return give_up(builder, if fault.is_some() { after } else { rest }, fault.unwrap_or(OPEN_BRACKET));
+        };
+        (rest, read) = (closed, format!("{label}[{}]", joined(&tokens)));
     }
-    let (name, next) = (strip(&text[..text.len() - rest.len()]), rest.trim_start_matches([' ', '\t']));
+    let (name, next) = (text[..text.len() - rest.len()].trim_matches(' '), skip_gaps(rest));
     let is_line_end = next.is_empty() || next.starts_with([';', '\n', '\r']);
     let line = || strip(own_line(text));
     match next.strip_prefix('=') {
-        _ if keyword_value(label).is_some() && !has_offset => {
+        _ if keyword_value(label).is_some() && !has_offset && !text.starts_with(' ') => {
             builder.refuse(label, "this word is a value to PHP, and cannot be a name", "choose another name")
         }
-        Some(_) if name.is_empty() => builder.refuse(&text[..1], "this item has no name", "write `name = value`"),
+        Some(_) if name.is_empty() => builder.refuse(&next[..1], "this item has no name", "write `name = value`"),
         Some(value) => {
             if name.starts_with('#') {
                 builder.say(
@@ -101,22 +127,25 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, text: &'a str) -> &'a str {
                     "start the line with `;`",
                 );
             }
+            builder.read_name_as(name, &read);
             return read_value(builder, name, value);
         }
-        None if !has_offset
-            && !name.is_empty()
-            && (is_line_end || rest.starts_with('\t') && !next.starts_with(ends_name)) =>
-        {
+        // What is left of `''`, which PHP reads as the end of a value and the start of a name.
+        None if name == "'" && is_line_end && builder.text[..builder.span(name).start()].ends_with('\'') => return next,
+        None if !has_offset && !name.is_empty() && (is_line_end || rest.starts_with('\t')) => {
             builder.unseparated(name, Reaction::Skips);
-            return next;
+            return rest;
+        }
+        None if has_offset && label.is_empty() => {
+            builder.refuse(name, "PHP reads no header after a space", "start the line with its `[`")
         }
         None if name.starts_with('#') || !line().contains('=') => builder.unseparated(line(), Reaction::Refuses),
-        None => builder.refuse(line(), "a name cannot hold any of `&|^$~(){}!\"`, or an open bracket", "mend the name"),
+        None => builder.refuse(line(), "a name cannot hold any of `&|^$~(){}!\"`", "mend the name"),
     }
-    after_line(text)
+    after_line(rest)
 }
 
-/// A part of a value.
+/// A part of a value, or of what stands in brackets.
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
     Word(&'a str),
@@ -124,82 +153,148 @@ enum Token<'a> {
     /// What stands between the quotes.
     Single(&'a str),
     Double(&'a str),
-    Variable,
+    Variable(&'a str),
     Operator(char),
 }
 
-/// The first token of a value and the rest; or why there is none, and how to mend it.
-fn token(text: &str) -> Result<(Token<'_>, &str), (&'static str, &'static str)> {
-    const UNCLOSED: (&str, &str) =
-        ("this quote is never closed", "close it, or put the value in the other kind of quotes");
-    let ends_word =
-        |at: usize, c: char| "= \t\n\r;\"'".contains(c) || OPERATORS.contains(&c) || text[at..].starts_with("${");
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Value,
+    Header,
+    Offset,
+}
+
+/// What is wrong, and how to mend it.
+type Fault = (&'static str, &'static str);
+
+const OPEN_QUOTE: Fault = ("this quote is never closed", "close it, or put the value in the other kind of quotes");
+const OPEN_BRACKET: Fault = ("this bracket is not closed", "write `name[offset] = value`");
+const BAD_VARIABLE: Fault = ("this `${` is not followed by a name and `}`", "close it, or use single quotes");
+
+/// The tokens at the start of `text`, the rest, and the fault that the rest starts with.
+fn tokens(text: &str, within: Within) -> (Vec<Token<'_>>, &str, Option<Fault>) {
+    let (mut tokens, mut rest) = (Vec::new(), text);
+    loop {
+        match token(rest, within) {
+            Ok(Some((token, after))) => (rest, ()) = (after, tokens.push(token)),
+            Ok(None) => return (tokens, rest, None),
+            Err(fault) => return (tokens, skip_gaps(rest), Some(fault)),
+        }
+    }
+}
+
+fn token(text: &str, within: Within) -> Result<Option<(Token<'_>, &str)>, Fault> {
+    let (content, is_value) = (skip_gaps(text), within == Within::Value);
+    if let Some(inside) = content.strip_prefix('"') {
+        let close = closing_quote(inside)?;
+        return Ok(Some((Token::Double(&inside[..close]), skip_gaps(&inside[close + 1..]))));
+    }
     let mut characters = text.chars();
-    Ok(match (characters.next().unwrap_or(' '), characters.as_str()) {
-        ('=', _) => return Err(("a second `=` must stand in quotes", "put the value in quotes")),
-        (' ' | '\t', _) => {
-            let rest = text.trim_start_matches([' ', '\t']);
-            (Token::Space(&text[..text.len() - rest.len()]), rest)
+    Ok(match (characters.next(), characters.as_str()) {
+        _ if is_value && content.starts_with([';', '\n', '\r']) => None,
+        _ if within == Within::Offset && content.starts_with(']') => None,
+        (Some('='), _) if is_value => return Err(("a second `=` must stand in quotes", "put the value in quotes")),
+        (Some(' ' | '\t'), _) if is_value => Some((Token::Space(&text[..text.len() - content.len()]), content)),
+        (Some('\''), rest) => {
+            let (inside, rest) = rest.split_once('\'').ok_or(OPEN_QUOTE)?;
+            (!inside.is_empty()).then_some((Token::Single(inside), rest))
         }
-        ('\'', rest) => rest.split_once('\'').map(|(inside, rest)| (Token::Single(inside), rest)).ok_or(UNCLOSED)?,
-        ('"', rest) => closing_quote(rest).map(|at| (Token::Double(&rest[..at]), &rest[at + 1..])).ok_or(UNCLOSED)?,
-        ('$', rest) if rest.starts_with('{') => {
-            let close = rest.find(['}', '\n', '\r']).and_then(|at| rest[at..].strip_prefix('}'));
-            (Token::Variable, close.ok_or(("this `${` is never closed", "close it with `}`"))?)
+        (Some('$'), rest) if rest.starts_with('{') => {
+            let (variable, rest) = text.split_at(variable_length(text)?);
+            Some((Token::Variable(variable), rest))
         }
-        (c, rest) if OPERATORS.contains(&c) => (Token::Operator(c), rest.trim_start_matches([' ', '\t'])),
+        (Some(c), rest) if is_value && OPERATORS.contains(&c) => Some((Token::Operator(c), skip_gaps(rest))),
         _ => {
-            // A `$` takes the character after it along, whatever that is.
-            let is_taken = |at: usize, c: char| {
-                text[..at].ends_with('$') && !text[..at].ends_with("$$") && !matches!(c, '\n' | '\r')
-            };
-            let end = text
-                .char_indices()
-                .find(|&(at, c)| ends_word(at, c) && !is_taken(at, c))
-                .map_or(text.len(), |(at, _)| at);
-            (Token::Word(&text[..end]), &text[end..])
+            let (word, rest) = text.split_at(word_length(text, within));
+            let rest = if is_value && keyword_value(word).is_some() { skip_gaps(rest) } else { rest };
+            (!word.is_empty()).then_some((Token::Word(word), rest))
         }
     })
 }
 
-/// A backslash protects a quote, unless that ends its line, as in `"C:\tools\"`.
-fn closing_quote(inside: &str) -> Option<usize> {
-    let mut bytes = inside.bytes().enumerate();
-    loop {
-        match bytes.next()? {
-            (at, b'"') => return Some(at),
-            (_, b'\\') => {
-                let (at, next) = bytes.next()?;
-                if next == b'"' && inside[at + 1..].chars().next().is_none_or(|c| matches!(c, '\n' | '\r')) {
-                    return Some(at);
-                }
-            }
-            _ => {}
+/// A `$` takes the next character along, even a line end, and `$\` may take one more. The longest reading wins.
+fn word_length(text: &str, within: Within) -> usize {
+    let (bytes, is_value) = (text.as_bytes(), within == Within::Value);
+    // Bit `n` is set if the word can end `n` bytes further on.
+    let (mut ends, mut longest) = (1u8, 0);
+    for at in 0..=bytes.len() {
+        if ends == 0 {
+            break;
+        } else if ends & 1 == 1 {
+            longest = at;
+            ends |= match bytes[at..] {
+                [b'$', b'\\', _, ..] => 0b1100,
+                [] | [b'$'] | [b'$', b'{', ..] | [b'\n' | b'\r' | b';' | b'"' | b'\'', ..] => 0,
+                [b'$', ..] => 0b100,
+                [b'\\', ..] if !is_value => 0b100,
+                [b']', ..] if !is_value => 0,
+                [byte, ..] if is_value && (b"= \t".contains(&byte) || OPERATORS.contains(&byte.into())) => 0,
+                _ => 0b10,
+            };
         }
+        ends >>= 1;
+    }
+    longest
+}
+
+/// Of the `${name}` that `text` starts with.
+fn variable_length(text: &str) -> Result<usize, Fault> {
+    let name_length = text[2..].find(ends_name).filter(|&length| length > 0 && text[2 + length..].starts_with('}'));
+    name_length.map(|length| length + "${}".len()).ok_or(BAD_VARIABLE)
+}
+
+/// A backslash protects a quote, unless that ends its line, as in `"C:\tools\"`.
+fn closing_quote(inside: &str) -> Result<usize, Fault> {
+    let mut at = 0;
+    loop {
+        at += match inside.as_bytes()[at..] {
+            [] | [b'\\'] => return Err(OPEN_QUOTE),
+            [b'"', ..] => return Ok(at),
+            [b'\\', b'"'] | [b'\\', b'"', b'\n' | b'\r', ..] => return Ok(at + 1),
+            [b'\\', ..] => 2,
+            [b'$', b'{', ..] => variable_length(&inside[at..])?,
+            _ => 1,
+        };
+    }
+}
+
+/// Where reading goes on after the tokens of a value, which end before `rest`. `None` if the file is refused there.
+fn after_value<'a>(builder: &mut TreeBuilder<'a>, is_empty: bool, rest: &'a str, fault: Option<Fault>) -> Option<&'a str> {
+    match fault {
+        Some(OPEN_QUOTE) if rest.starts_with('\'') && !is_empty => {
+            let message = "this quote is never closed, so the program passes over the rest of the file";
+            builder.say(Severity::Warning, Code::Syntax, &rest[..1], message, OPEN_QUOTE.1);
+            Some(&rest[rest.len()..])
+        }
+        Some(_) => None,
+        None if is_empty && rest.starts_with(';') && after_line(rest).is_empty() => {
+            let message = "PHP cannot read a comment that stands for a value and ends the file";
+            builder.refuse(&rest[..1], message, "end the line with a line break");
+            Some(rest)
+        }
+        None => Some(rest.strip_prefix(['\'', '$']).unwrap_or(skip_gaps(rest))),
     }
 }
 
 fn read_value<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, after_separator: &'a str) -> &'a str {
-    let text = after_separator.trim_start_matches([' ', '\t']);
-    let (mut tokens, mut rest) = (Vec::new(), text);
-    while !rest.is_empty() && !rest.starts_with([';', '\n', '\r']) {
-        match token(rest) {
-            Ok((token, after)) => (rest, ()) = (after, tokens.push(token)),
-            Err((message, help)) => {
-                builder.refuse(&rest[..1], message, help);
-                // The rest of the file is within an open quote.
-                return if rest.starts_with(['"', '\'']) { &rest[rest.len()..] } else { after_line(rest) };
-            }
-        }
-    }
-    tokens.pop_if(|last| matches!(last, Token::Space(_)));
-    let written = strip(&text[..text.len() - rest.len()]);
+    let text = skip_gaps(after_separator);
+    let (tokens, end, fault) = tokens(text, Within::Value);
+    let Some(rest) = after_value(builder, tokens.is_empty(), end, fault) else {
+        return give_up(builder, end, fault.unwrap_or(OPEN_QUOTE));
+    };
+    // Both quotes of `''` are replaced with the value.
+    let written = strip(&text[..text.len() - end.len() + if end.starts_with("''") { 2 } else { 0 }]);
     builder.pair((name, if written.is_empty() { after_separator.split_at(0).0 } else { own_line(written) }));
     written
         .split(['\n', '\r'])
         .skip(1)
         .filter(|line| !strip(line).is_empty())
         .for_each(|line| builder.continue_item(strip(line)));
+    let takes_line_end = |token: &Token<'_>| matches!(token, Token::Word(word) if word.contains(['\n', '\r']));
+    if tokens.iter().any(takes_line_end) {
+        let message = "a `$` at the end of a line makes the line break part of the value";
+        builder.say(Severity::Warning, Code::Escape, own_line(written), message, "put the value in quotes");
+    }
     if let Some((message, help)) = misfit(&tokens) {
         builder.refuse(own_line(written), message, help);
     }
@@ -209,16 +304,17 @@ fn read_value<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, after_separator:
             && !word.contains(|c: char| !c.is_ascii_uppercase() && !c.is_ascii_digit() && c != '_')
     };
     let is_evaluated = |token: &Token<'_>| match *token {
-        Token::Operator(_) | Token::Variable => true,
+        Token::Operator(_) | Token::Variable(_) => true,
         Token::Word(word) => is_constant(word),
-        Token::Double(inside) => inside.match_indices("${").any(|(at, _)| !inside[..at].ends_with('\\')),
+        Token::Double(inside) => unescaped(inside, &[('\\', ' '), ('$', ' ')]).contains("${"),
         _ => false,
     };
     if tokens.iter().any(is_evaluated) {
         builder.detail().is_opaque = true;
         builder.read_value_as(if let [Token::Double(inside)] = tokens[..] { inside } else { written });
     } else {
-        builder.read_value_as(&decoded(&tokens));
+        let keyword = if let [Token::Word(word)] = tokens[..] { keyword_value(word) } else { None };
+        builder.read_value_as(&keyword.map_or_else(|| joined(&tokens), Into::into));
         builder.note_comment_in(own_line(written));
     }
     if rest.starts_with(';') {
@@ -228,7 +324,7 @@ fn read_value<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, after_separator:
 }
 
 /// Why PHP's grammar takes these tokens for no value.
-fn misfit(tokens: &[Token<'_>]) -> Option<(&'static str, &'static str)> {
+fn misfit(tokens: &[Token<'_>]) -> Option<Fault> {
     const QUOTE_IT: &str = "put the value in quotes";
     if tokens.len() > 1
         && tokens.iter().any(|token| matches!(token, Token::Word(word) if keyword_value(word).is_some()))
@@ -252,15 +348,11 @@ fn misfit(tokens: &[Token<'_>]) -> Option<(&'static str, &'static str)> {
     (!is_whole).then_some(("outside quotes, each of `&|^~!()` is an operator, and this is no expression", QUOTE_IT))
 }
 
-/// Pieces are joined, and spaces beside double quotes go.
-fn decoded(tokens: &[Token<'_>]) -> String {
-    let is_double = |at: Option<usize>| matches!(at.and_then(|at| tokens.get(at)), Some(Token::Double(_)));
-    let piece = |(at, token): (usize, &Token<'_>)| match *token {
-        Token::Word(word) => keyword_value(word).unwrap_or(word).to_owned(),
-        Token::Space(_) if is_double(at.checked_sub(1)) || is_double(Some(at + 1)) => String::new(),
-        Token::Space(text) | Token::Single(text) => text.to_owned(),
-        Token::Double(inside) => unescaped(inside, &[('\\', '\\'), ('"', '"'), ('$', '$')]).into_owned(),
-        Token::Variable | Token::Operator(_) => String::new(),
-    };
-    tokens.iter().enumerate().map(piece).collect()
+fn joined(tokens: &[Token<'_>]) -> String {
+    let pieces = tokens.iter().map(|token| match *token {
+        Token::Word(text) | Token::Space(text) | Token::Single(text) | Token::Variable(text) => text.into(),
+        Token::Double(inside) => unescaped(inside, &[('\\', '\\'), ('"', '"'), ('$', '$')]),
+        Token::Operator(sign) => sign.to_string().into(),
+    });
+    pieces.collect()
 }

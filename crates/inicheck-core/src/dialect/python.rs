@@ -66,7 +66,7 @@ fn spell_text(text: &str, is_in_list: bool) -> Result<Cow<'_, str>, &'static str
 }
 
 /// What Python's `str.strip` removes.
-fn is_python_space(c: char) -> bool {
+pub(super) fn is_python_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{1c}'..='\u{1f}')
 }
 

@@ -1,0 +1,31 @@
+//! Dialects against the programs that they follow. `.ci/readers` installs those, and runs these tests.
+
+mod compare;
+mod configobj;
+mod desktop;
+mod git;
+mod mysql;
+mod php;
+mod python_raw;
+mod random;
+
+macro_rules! compared_with {
+    ($($reader:ident $needs:literal,)*) => {
+        mod reads_like {
+            $(#[test] #[ignore = $needs] fn $reader() { crate::compare::reading(&crate::$reader::READER) })*
+        }
+
+        mod writes_for {
+            $(#[test] #[ignore = $needs] fn $reader() { crate::compare::writing(&crate::$reader::READER) })*
+        }
+    };
+}
+
+compared_with! {
+    configobj "needs Python with configobj; run .ci/readers",
+    desktop "needs Python and GLib; run .ci/readers",
+    git "needs Python and git; run .ci/readers",
+    mysql "needs Python and my_print_defaults; run .ci/readers",
+    php "needs Python and PHP; run .ci/readers",
+    python_raw "needs Python; run .ci/readers",
+}
