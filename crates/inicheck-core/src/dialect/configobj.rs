@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use foldhash::HashSet;
+
 use super::python::is_python_space;
 use crate::diagnostic::code::{Code, Severity};
 use crate::limits::DEPTH;
@@ -35,14 +37,27 @@ impl Syntax for ConfigObj {
     fn scan(&self, text: &str, _: ScanOptions) -> Result<Tree, LongLine> {
         let (mut builder, lines) = TreeBuilder::new(text)?;
         let (mut lines, mut path) = (lines.into_iter(), Vec::new());
+        // The names of the items above the first header, and of those of each open section.
+        let mut names = vec![HashSet::default()];
         while let Some(line) = lines.next() {
             let content = line.trim_matches(is_python_space);
             if content.is_empty() || content.starts_with('#') {
                 continue;
             }
             match (split_header(content), split_item(content)) {
-                (Some(header), _) => open_section(&mut builder, header, &mut path),
-                (None, Some((name, rest))) => item(&mut builder, name, rest, &mut lines),
+                (Some(header), _) => {
+                    let name = header.name;
+                    open_section(&mut builder, header, &mut path);
+                    names.truncate(path.len());
+                    if names.last().is_some_and(|items| items.contains(without_quotes(name))) {
+                        builder.refuse(name, "an item beside this section has the same name", "rename one of them");
+                    }
+                    names.push(HashSet::default());
+                }
+                (None, Some((name, rest))) => {
+                    names[path.len()].insert(without_quotes(name));
+                    item(&mut builder, name, rest, &mut lines);
+                }
                 (None, None) if content.starts_with('[') && !content.contains(']') => builder.unclosed_header(content),
                 (None, None) if content.starts_with('=') => {
                     builder.refuse(&content[..1], "this item has no name", "write `name = value`")
@@ -77,7 +92,11 @@ impl Syntax for ConfigObj {
 
     fn list_spellings(&self, elements: &[&str]) -> Vec<String> {
         let spell = |element: &&str| match *element {
-            plain if !plain.is_empty() && plain.trim_matches(is_python_space) == plain && !plain.contains([',', '#', '"', '\'']) => {
+            plain
+                if !plain.is_empty()
+                    && plain.trim_matches(is_python_space) == plain
+                    && !plain.contains([',', '#', '"', '\'']) =>
+            {
                 plain.to_owned()
             }
             text if text.contains('"') => format!("'{text}'"),
@@ -107,8 +126,10 @@ fn split_header(content: &str) -> Option<Header<'_>> {
     let inside = content.strip_prefix('[')?.trim_start_matches(|c: char| c == '[' || is_python_space(c));
     let quoted =
         inside.starts_with(['"', '\'']).then(|| inside[1..].find(&inside[..1])).flatten().map_or(0, |at| at + 2);
-    let ends_header = |mark: &Mark<'_>| mark.sign == "#" && mark.before.trim_end_matches(is_python_space).ends_with(']');
-    let uncommented = &inside[..quoted + cut_comment(&inside[quoted..], Quoting::Never, ends_header).trim_end_matches(is_python_space).len()];
+    let ends_header =
+        |mark: &Mark<'_>| mark.sign == "#" && mark.before.trim_end_matches(is_python_space).ends_with(']');
+    let uncommented = &inside[..quoted
+        + cut_comment(&inside[quoted..], Quoting::Never, ends_header).trim_end_matches(is_python_space).len()];
     let name = uncommented.strip_suffix(']')?.trim_end_matches(|c: char| c == ']' || is_python_space(c));
     let opening = &content[..content.len() - inside.len()];
     let (written, closing) =
@@ -181,12 +202,15 @@ fn split_value(text: &str) -> Option<SplitValue<'_>> {
         let start = rest.trim_start_matches(is_python_space);
         let end = match start.chars().next().filter(|first| matches!(first, '"' | '\'')) {
             Some(quote) => {
-                let closes = |after: &str| is_spent(after) || after.trim_start_matches(is_python_space).starts_with(',');
+                let closes =
+                    |after: &str| is_spent(after) || after.trim_start_matches(is_python_space).starts_with(',');
                 start.match_indices(quote).skip(1).map(|(at, _)| at + 1).find(|&end| closes(&start[end..]))?
             }
             None => start.find([',', '#']).unwrap_or(start.len()),
         };
-        elements.push(without_quotes(Some(start[..end].trim_end_matches(is_python_space)).filter(|element| !element.is_empty())?));
+        elements.push(without_quotes(
+            Some(start[..end].trim_end_matches(is_python_space)).filter(|element| !element.is_empty())?,
+        ));
         let after_comma = start[end..].trim_start_matches(is_python_space).strip_prefix(',');
         (rest, is_list) = (after_comma.unwrap_or(&start[end..]), is_list || after_comma.is_some());
     }

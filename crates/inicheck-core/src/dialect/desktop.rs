@@ -43,7 +43,9 @@ impl Syntax for Desktop {
         if options.has_bom {
             builder.byte_order_mark(Reaction::Refuses);
         }
-        for line in lines.into_iter().filter(|line| !line.trim_ascii().is_empty() && !line.trim_ascii().starts_with('#')) {
+        for line in
+            lines.into_iter().filter(|line| !line.trim_ascii().is_empty() && !line.trim_ascii().starts_with('#'))
+        {
             let content = line.trim_start_matches(is_blank);
             let header = content.strip_prefix('[').and_then(|rest| rest.split_once(']'));
             match (header.filter(|(_, rest)| rest.trim_matches([' ', '\t']).is_empty()), content.split_once('=')) {
@@ -53,12 +55,16 @@ impl Syntax for Desktop {
                     }
                     builder.header(line.trim_ascii(), name, name);
                 }
-                (None, None) if header.is_none() && content.starts_with('[') => builder.unclosed_header(line.trim_ascii()),
+                (None, None) if header.is_none() && content.starts_with('[') => {
+                    builder.unclosed_header(line.trim_ascii())
+                }
                 (None, None) => builder.unseparated(line, Reaction::Refuses),
                 (None, Some(("", _))) => builder.refuse(&content[..1], "this item has no name", "write `Name=value`"),
-                (None, Some(_)) if !builder.has_header() => {
-                    builder.refuse(line.trim_ascii(), "this line stands above the first header", "add a `[Group]` above it")
-                }
+                (None, Some(_)) if !builder.has_header() => builder.refuse(
+                    line.trim_ascii(),
+                    "this line stands above the first header",
+                    "add a `[Group]` above it",
+                ),
                 (None, Some((name, rest))) => item(&mut builder, name.trim_ascii(), rest.trim_start_matches(is_blank)),
             }
         }
@@ -99,7 +105,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, value: &'a str) {
         let message = "`;` starts no comment here, so this line is an item";
         builder.say(Severity::Warning, Code::AmbiguousComment, &name[..1], message, "start the line with `#`");
     }
-    if name == "Encoding" && builder.tree.blocks.len() == 1 && !value.eq_ignore_ascii_case("UTF-8") {
+    if name == "Encoding" && is_in_first_group(builder) && !value.eq_ignore_ascii_case("UTF-8") {
         builder.refuse(value, "the program reads no encoding but UTF-8", "remove this line");
     }
     builder.item(name, value);
@@ -124,6 +130,14 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, value: &'a str) {
 /// To GLib a vertical tab is no white space.
 fn is_blank(c: char) -> bool {
     c.is_ascii_whitespace()
+}
+
+fn is_in_first_group(builder: &TreeBuilder<'_>) -> bool {
+    let blocks = &builder.tree.blocks;
+    blocks
+        .first()
+        .zip(blocks.last())
+        .is_some_and(|(first, last)| first.name.of(builder.text) == last.name.of(builder.text))
 }
 
 fn is_key(name: &str) -> bool {

@@ -34,7 +34,7 @@ impl Syntax for Php {
         loop {
             let content = skip_gaps(rest);
             // Spaces can be the start of a name, so a header after them is an offset.
-            let start = &rest[rest[..rest.len() - content.len()].rfind('\t').map_or(0, |_| rest.len() - content.len())..];
+            let start = if rest[..rest.len() - content.len()].contains('\t') { content } else { rest };
             rest = match content.chars().next() {
                 None => return Ok(builder.finish()),
                 Some('\n' | '\r') => &content[1..],
@@ -131,7 +131,9 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, text: &'a str) -> &'a str {
             return read_value(builder, name, value);
         }
         // What is left of `''`, which PHP reads as the end of a value and the start of a name.
-        None if name == "'" && is_line_end && builder.text[..builder.span(name).start()].ends_with('\'') => return next,
+        None if name == "'" && is_line_end && builder.text[..builder.span(name).start()].ends_with('\'') => {
+            return next;
+        }
         None if !has_offset && !name.is_empty() && (is_line_end || rest.starts_with('\t')) => {
             builder.unseparated(name, Reaction::Skips);
             return rest;
@@ -259,7 +261,12 @@ fn closing_quote(inside: &str) -> Result<usize, Fault> {
 }
 
 /// Where reading goes on after the tokens of a value, which end before `rest`. `None` if the file is refused there.
-fn after_value<'a>(builder: &mut TreeBuilder<'a>, is_empty: bool, rest: &'a str, fault: Option<Fault>) -> Option<&'a str> {
+fn after_value<'a>(
+    builder: &mut TreeBuilder<'a>,
+    is_empty: bool,
+    rest: &'a str,
+    fault: Option<Fault>,
+) -> Option<&'a str> {
     match fault {
         Some(OPEN_QUOTE) if rest.starts_with('\'') && !is_empty => {
             let message = "this quote is never closed, so the program passes over the rest of the file";
@@ -284,7 +291,9 @@ fn read_value<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, after_separator:
     };
     // Both quotes of `''` are replaced with the value.
     let written = strip(&text[..text.len() - end.len() + if end.starts_with("''") { 2 } else { 0 }]);
-    builder.pair((name, if written.is_empty() { after_separator.split_at(0).0 } else { own_line(written) }));
+    // At the end of the file, spaces are part of the value.
+    let first_line = own_line(if end.is_empty() { text } else { written });
+    builder.item(name, if first_line.is_empty() { &after_separator[..0] } else { first_line });
     written
         .split(['\n', '\r'])
         .skip(1)

@@ -23,6 +23,8 @@ pub struct Reader {
     pub ours: fn(&Document, &str) -> Json,
     /// Whether the program splits lists itself.
     pub has_lists: bool,
+    /// Whether a text, or the program's reading of it, shows an accident of the program that we do not follow.
+    pub is_accident: fn(&str, &Json) -> bool,
 }
 
 /// The elements of a value that is read as a list.
@@ -63,7 +65,7 @@ fn skips_a_line(document: &Document) -> bool {
         let start = end;
         end += line.len();
         let first = line.chars().find(|c| !c.is_whitespace() && !c.is_control());
- let is_content = first.is_some_and(|first| !matches!(first, '#' | ';'));
+        let is_content = first.is_some_and(|first| !matches!(first, '#' | ';'));
         is_content && !read.iter().any(|span| span.start < end && start < span.end)
     })
 }
@@ -78,7 +80,7 @@ impl Reader {
             .args([concat!(env!("CARGO_MANIFEST_DIR"), "/tests/readers/ask.py"), self.dialect.as_str()])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
-.stderr(Stdio::piped())
+            .stderr(Stdio::piped())
             .spawn()
             .expect("python3 is missing");
         serde_json::to_writer(std::io::BufWriter::new(child.stdin.take().unwrap()), cases).unwrap();
@@ -92,11 +94,14 @@ impl Reader {
     /// Fails unless each text is read alike, and returns how many are accepted.
     fn compare(&self, cases: &[(String, String)]) -> usize {
         let (readings, mut differences) = (self.ask(cases), Vec::new());
+        let mut accidents = 0;
         for ((text, section), theirs) in cases.iter().zip(&readings) {
             let document = self.document(text);
             let report = document.report();
             let ours = if report.is_valid() { (self.ours)(&document, section) } else { Json::Null };
-            if !agrees(&ours, theirs) {
+            if !agrees(&ours, theirs) && (self.is_accident)(text, theirs) {
+                accidents += 1;
+            } else if !agrees(&ours, theirs) {
                 let error = report.errors().next().map_or("", |error| error.message());
                 differences.push((text.len(), format!("{text:?}\n    we: {ours} {error}\n    it: {theirs}")));
             } else if report.diagnostics().is_empty() && skips_a_line(&document) {
@@ -106,6 +111,8 @@ impl Reader {
         differences.sort();
         let shortest: Vec<_> = differences.iter().take(14).map(|(_, shown)| shown.as_str()).collect();
         assert!(shortest.is_empty(), "{} of {} differ:\n{}", differences.len(), cases.len(), shortest.join("\n"));
+        println!("{}: {accidents} differ by a known accident", self.dialect);
+        assert!(accidents <= cases.len() / 100, "too many are excused");
         readings.iter().filter(|reading| !reading.is_null()).count()
     }
 }
@@ -145,5 +152,6 @@ pub fn writing(reader: &Reader) {
     }
     println!("{}: {} of {tries} values are written", reader.dialect, cases.len());
     assert!(cases.len() > tries / 3, "too few are written");
-    assert_eq!(reader.compare(&cases), cases.len(), "a written file is refused");
+    let exact = Reader { is_accident: |_, _| false, ..*reader };
+    assert_eq!(exact.compare(&cases), cases.len(), "a written file is refused");
 }

@@ -18,7 +18,25 @@ pub const READER: Reader = Reader {
     section: "outer",
     ours,
     has_lists: true,
+    is_accident,
 };
+
+/// Where we refuse a stray quote or bracket, its patterns may back up until they match: they take the indentation or a
+/// bracket into a name, a lone quote for an empty element, or a closing quote for text.
+fn is_accident(_: &str, theirs: &Json) -> bool {
+    theirs.as_array().into_iter().flatten().any(|entry| {
+        let is_odd = |name: &str| name.starts_with(|c: char| c.is_whitespace() || c.is_control() || c == '[');
+        entry[0].as_str().is_some_and(|path| path.split('.').any(is_odd))
+            || entry[1].as_str().is_some_and(|name| is_odd(name) && !name.starts_with('['))
+            || entry[2].as_array().is_some_and(|elements| {
+                elements
+                    .iter()
+                    .filter_map(Json::as_str)
+                    .any(|element| element.is_empty() || element.contains(['"', '\'']))
+            })
+            || entry[2].as_str().is_some_and(|text| text.contains("\",") || text.contains("',"))
+    })
+}
 
 fn ours(document: &Document, _: &str) -> Json {
     let mut entries = Vec::new();

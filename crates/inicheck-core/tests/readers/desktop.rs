@@ -18,6 +18,7 @@ pub const READER: Reader = Reader {
     section: "Desktop Entry",
     ours,
     has_lists: true,
+    is_accident: |_, _| false,
 };
 
 /// Each value as a text and as a list. Where GLib can give neither, we must have warned.
@@ -28,7 +29,8 @@ fn ours(document: &Document, _: &str) -> Json {
         for item in section.items() {
             let line = document.text()[..item.name_span().start].matches('\n').count() + 1;
             let is_unreadable = report.warnings().any(|warning| {
-                (warning.code(), warning.line()) == (Code::Escape, Some(line)) && warning.message().contains("cannot read")
+                (warning.code(), warning.line()) == (Code::Escape, Some(line))
+                    && warning.message().contains("cannot read")
             });
             let is_only_list = document.text()[item.value_span()].replace("\\\\", "").contains("\\;");
             let (text, list) = (item.value().filter(|_| !is_only_list), list_of(document, item));

@@ -18,6 +18,10 @@ pub const READER: Reader = Reader {
     section: "mysqld",
     ours,
     has_lists: false,
+    // For an indented item with no name, it prints bytes from before the line.
+    is_accident: |text, _| {
+        text.lines().any(|line| line.starts_with(char::is_whitespace) && line.trim().starts_with('='))
+    },
 };
 
 /// The program marks no end of a value, so all that it prints is compared.

@@ -13,15 +13,34 @@ pub const READER: Reader = Reader {
         headers: &["[PHP]", "[mail function]", "[PATH=/www]", "[\"quoted\"]"],
         names: &["memory_limit", "date.timezone", "extension", "env[PATH]", "list[]"],
         values: &[
-            "128M", "On", "none", "-1", "1.5", "\"a ; b\"", "'a \"b\"'", "two words", "E_ALL & ~E_NOTICE", "${HOME}/x",
-            "\"C:\\tools\\\"", "\"one\ntwo\"", "(1 | 2)", "",
+            "128M",
+            "On",
+            "none",
+            "-1",
+            "1.5",
+            "\"a ; b\"",
+            "'a \"b\"'",
+            "two words",
+            "E_ALL & ~E_NOTICE",
+            "${HOME}/x",
+            "\"C:\\tools\\\"",
+            "\"one\ntwo\"",
+            "(1 | 2)",
+            "",
         ],
         pieces: &["${", "}", "{", "${A}", "\\$", "(", ")", "|", "!", "~", "yes", "null", "''", "\r"],
     },
     section: "PHP",
     ours,
     has_lists: false,
+    is_accident,
 };
+
+/// PHP drops some tokens that touch the end of the file, and works out a constant in an offset.
+fn is_accident(text: &str, _: &Json) -> bool {
+    ["yes", "null", "$\\"].iter().any(|end| text.trim_end_matches([' ', '\t']).ends_with(end))
+        || text.contains("[null]")
+}
 
 /// The function keeps only the last of each name, and makes an array of `name[offset]`.
 fn ours(document: &Document, _: &str) -> Json {

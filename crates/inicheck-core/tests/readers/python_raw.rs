@@ -18,6 +18,7 @@ pub const READER: Reader = Reader {
     section: "flake8",
     ours,
     has_lists: false,
+    is_accident: |_, _| false,
 };
 
 fn ours(document: &Document, _: &str) -> Json {
