@@ -68,7 +68,13 @@ impl Document {
                 editor.move_item(found, new_section);
             }
         }
-        *self = editor.finish()?;
+        let edited = editor.finish()?;
+        let (before, after) = (self.items_named(section, item), edited.items_named(new_section, new_name));
+        if !before.map(|found| found.value()).eq(after.map(|found| found.value())) {
+            let message = format!("cannot move {}: its values would not read back in the same order", shown(item));
+            return Err(Error::new(ErrorKind::Unwritable, message));
+        }
+        *self = edited;
         Ok(())
     }
 

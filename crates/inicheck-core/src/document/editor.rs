@@ -19,6 +19,8 @@ pub struct Editor<'a> {
     pub(super) document: &'a Document,
     pub(super) items: BTreeMap<u32, ItemEdit>,
     blocks: BTreeMap<usize, BlockChange>,
+    /// The end of the first line, which may be long.
+    newline: &'a str,
     pub(super) arrivals: Map<Identifier, Arrivals>,
 }
 
@@ -73,7 +75,10 @@ impl Splice {
 impl<'a> Editor<'a> {
     /// An editor with no changes yet.
     pub fn new(document: &'a Document) -> Self {
-        Editor { document, items: BTreeMap::new(), blocks: BTreeMap::new(), arrivals: Map::default() }
+        let text = document.text();
+        let newline =
+            Some(&text[line_end(text, 0)..next_line_start(text, 0)]).filter(|end| !end.is_empty()).unwrap_or("\n");
+        Editor { document, items: BTreeMap::new(), blocks: BTreeMap::new(), newline, arrivals: Map::default() }
     }
 
     /// Gives an item another name.
@@ -168,7 +173,7 @@ impl<'a> Editor<'a> {
                     Some(last) => {
                         let lines = [
                             &self.document.syntax().header(&arrivals.section),
-                            self.newline(),
+                            self.newline,
                             &self.lines_of_new_section(arrivals),
                         ]
                         .concat();
@@ -184,7 +189,7 @@ impl<'a> Editor<'a> {
             return edit;
         }
         ending.push_str(&text[edit.replacements().last().map_or(0, |last| last.range().end)..]);
-        let (old_length, newline) = (ending.len(), self.newline());
+        let (old_length, newline) = (ending.len(), self.newline);
         for arrivals in new_sections {
             self.end_line(&mut ending);
             if !ending.is_empty() && !ending.ends_with(&newline.repeat(2)) {
@@ -300,7 +305,7 @@ impl<'a> Editor<'a> {
         };
         let bare_at = if anchor.is_some_and(swallows) { top } else { end };
         for (at, bare) in [(bare_at, true), (end, false)] {
-            let chosen = arrivals.iter().filter(|arrival| self.is_bare(arrival) == bare);
+            let chosen = arrivals.iter().filter(|arrival| self.goes_first(arrival) == bare);
             let lines: String = chosen.map(|arrival| self.arrival_lines(arrival, anchor)).collect();
             if !lines.is_empty() {
                 splices.push(Splice { range: at..at, text: lines, own_lines: true });
@@ -309,12 +314,14 @@ impl<'a> Editor<'a> {
     }
 
     fn lines_of_new_section(&self, arrivals: &Arrivals) -> String {
-        let (bare, valued): (Vec<_>, Vec<_>) = arrivals.items.iter().partition(|arrival| self.is_bare(arrival));
+        let (bare, valued): (Vec<_>, Vec<_>) = arrivals.items.iter().partition(|arrival| self.goes_first(arrival));
         bare.into_iter().chain(valued).map(|arrival| self.arrival_lines(arrival, None)).collect()
     }
 
-    fn is_bare(&self, arrival: &Arrival) -> bool {
+    /// Bare items do, where they could be read as more of a value. Elsewhere the order may matter to the program.
+    fn goes_first(&self, arrival: &Arrival) -> bool {
         match arrival {
+            _ if !self.document.rules().guesses_separators => false,
             Arrival::Moved(index) => self.document.tree.items[*index as usize].separator == Separator::None,
             Arrival::New { value, .. } => value.is_none(),
         }
@@ -337,7 +344,7 @@ impl<'a> Editor<'a> {
             }
             Arrival::New { name, value, comments } => {
                 let comments = comments.split(['\n', '\r']).filter(|line| !line.is_empty());
-                let mut lines: String = comments.flat_map(|line| [line, self.newline()]).collect();
+                let mut lines: String = comments.flat_map(|line| [line, self.newline]).collect();
                 lines.extend([indent, name]);
                 if let Some(value) = value {
                     let separator = self.separator_like(anchor);
@@ -374,17 +381,12 @@ impl<'a> Editor<'a> {
 
     fn indented(&self, written: &str, indent: &str) -> String {
         let indent = if self.document.rules().indents_values { [indent, "    "].concat() } else { String::new() };
-        written.replace('\n', &[self.newline(), &indent].concat())
-    }
-
-    fn newline(&self) -> &'a str {
-        let text = self.document.text();
-        Some(&text[line_end(text, 0)..next_line_start(text, 0)]).filter(|end| !end.is_empty()).unwrap_or("\n")
+        written.replace('\n', &[self.newline, &indent].concat())
     }
 
     fn end_line(&self, text: &mut String) {
         if !text.is_empty() && !text.ends_with(['\n', '\r']) {
-            text.push_str(self.newline());
+            text.push_str(self.newline);
         }
     }
 

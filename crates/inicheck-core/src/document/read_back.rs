@@ -2,7 +2,7 @@
 //! lines before it.
 
 use super::editor::{Arrival, Editor, NewValue};
-use super::{Document, GLOBAL_SECTION};
+use super::{Document, GLOBAL_SECTION, ItemRef};
 use crate::diagnostic::code::{Code, Severity};
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::wording::shown;
@@ -49,6 +49,25 @@ impl Editor<'_> {
         readings
     }
 
+    /// Whether each value that is not replaced is decoded as before. That may depend on its name and its place.
+    fn keeps_values(&self, edited: &Document) -> bool {
+        let mut found: Vec<_> =
+            edited.sections().flat_map(|section| section.items()).map(|item| item.value()).collect();
+        let mut kept = Vec::new();
+        for section in self.document.sections() {
+            let stays = self.block_name(&section).is_some();
+            let is_kept = |item: &ItemRef<'_>| match self.items.get(&item.index) {
+                Some(edit) => !edit.removed && edit.value.is_none() && (stays || edit.destination.is_some()),
+                None => stays,
+            };
+            kept.extend(section.items().filter(is_kept).map(|item| item.value()));
+        }
+        found.sort_unstable();
+        kept.sort_unstable();
+        let mut found = found.into_iter();
+        kept.into_iter().all(|value| found.any(|other| other == value))
+    }
+
     pub(super) fn verify(&self, edited: &Document) -> Result<(), Error> {
         let (intended, actual) = (self.intended(), Editor::new(edited).intended());
         let bad_lines = |document: &Document| {
@@ -59,7 +78,7 @@ impl Editor<'_> {
                 .filter(|p| p.code() == Code::Syntax && p.severity() == Severity::Error)
                 .count()
         };
-        if intended == actual && bad_lines(edited) <= bad_lines(self.document) {
+        if intended == actual && bad_lines(edited) <= bad_lines(self.document) && self.keeps_values(edited) {
             return Ok(());
         }
         let culprit = match intended.iter().find(|reading| actual.binary_search(reading).is_err()) {
