@@ -49,6 +49,17 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
             builder.directive(line)
         }
         Some(_) => builder.refuse(line, "this is no directive", "write `&include PATH` or `&merge PATH`"),
-        None => samba::item(builder, content, lines, read_name),
+        None => {
+            samba::item(builder, content, lines, read_name);
+            if let Some(value) = value_below_name(content, line) {
+                builder.read_value_as(value);
+            }
+        }
     }
+}
+
+/// A value that starts below the `line` of its name keeps its indentation.
+fn value_below_name<'c>(content: &'c str, line: &str) -> Option<&'c str> {
+    let (name, rest) = line.split_once('=')?;
+    content.get(line.len() - 1..).filter(|_| !name.is_empty() && strip(rest) == "\\" && content.starts_with(name))
 }

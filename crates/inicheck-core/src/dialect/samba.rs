@@ -61,7 +61,8 @@ pub(super) fn scan<'a>(
         if joined.is_empty() && parts.is_empty() && (strip(line).is_empty() || strip(line).starts_with(['#', ';'])) {
             continue;
         }
-        let continued = line.trim_end_matches(is_blank).strip_suffix('\\');
+        let has_line_end = builder.span(line).end() < text.len();
+        let continued = line.trim_end_matches(is_blank).strip_suffix('\\').filter(|_| has_line_end);
         if continued.is_some_and(|before| before.ends_with(char::is_alphanumeric) && before.contains('\\')) {
             let backslash = &line[continued.map_or(0, str::len)..][..1];
             builder.say(
@@ -94,7 +95,7 @@ fn shrunk(text: &str) -> String {
 
 fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]) {
     match content.strip_prefix('[') {
-        Some(rest) => header(builder, rest.split_once(']').map(|(name, _)| strip(name)), strip(lines[0])),
+        Some(rest) => header(builder, rest.split_once(']').map(|(name, _)| name), strip(lines[0])),
         None => item(builder, content, lines, |name| name.into()),
     }
 }

@@ -61,9 +61,11 @@ impl<'a> TreeBuilder<'a> {
 
     /// Adds an item whose `lines` the program has joined, and read as `name` and `value`.
     pub fn joined_item(&mut self, lines: &[&'a str], name: &str, value: &str) {
-        let Some((&first, more)) = lines.split_first() else { return };
-        let first = strip(first);
-        let pair = first.split_once('=').unwrap_or((first, &first[first.len()..]));
+        // The name too may go on over lines. Its span is the first of them.
+        let separated = lines.iter().position(|line| line.contains('=')).unwrap_or(0);
+        let Some((line, more)) = lines[separated..].split_first() else { return };
+        let (written, rest) = line.split_once('=').unwrap_or((line, &line[line.len()..]));
+        let pair = (if separated == 0 { written } else { lines[0] }, rest);
         self.pair(pair);
         more.iter().map(|line| strip(line)).filter(|line| !line.is_empty()).for_each(|line| self.continue_item(line));
         self.read_name_as(strip(pair.0), name);
