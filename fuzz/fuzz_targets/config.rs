@@ -9,9 +9,9 @@ use inicheck::{Dialect, Document, MasterConfig};
 const CHANGELOG: &str =
     "[changes]\ns/old -> s/n\ns/away -> t/new\nany/gone -> REMOVED\nu -> t\ns/n/default/3 -> s/n/default/5";
 
-static MASTERS: LazyLock<[MasterConfig; 2]> = LazyLock::new(|| {
+static MASTERS: LazyLock<Vec<MasterConfig>> = LazyLock::new(|| {
     let builder = MasterConfig::builder().text("master.ini", exercise::MASTER).changelog_text("log.ini", CHANGELOG);
-    [Dialect::Auto, Dialect::Python].map(|dialect| builder.clone().dialect(dialect).build().unwrap())
+    Dialect::ALL.iter().map(|&dialect| builder.clone().dialect(dialect).build().unwrap()).collect()
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

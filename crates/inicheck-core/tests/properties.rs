@@ -52,7 +52,7 @@ fn bytes() -> impl Strategy<Value = Vec<u8>> {
 }
 
 fn options() -> impl Strategy<Value = ReadOptions> {
-    (prop::sample::select(&[Dialect::Auto, Dialect::Python][..]), any::<bool>())
+    (prop::sample::select(Dialect::ALL), any::<bool>())
         .prop_map(|(dialect, inline_comments)| ReadOptions::new().dialect(dialect).inline_comments(inline_comments))
 }
 
@@ -64,7 +64,7 @@ fn values(document: &Document) -> Vec<(String, String, Option<String>)> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 6000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn any_bytes_are_read_and_print_back_unchanged(bytes in bytes(), options in options()) {
