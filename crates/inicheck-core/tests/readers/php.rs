@@ -38,7 +38,7 @@ pub const READER: Reader = Reader {
 
 /// PHP drops some tokens that touch the end of the file, and works out a constant in an offset.
 fn is_accident(text: &str, _: &Json) -> bool {
-    ["yes", "null", "$\\"].iter().any(|end| text.trim_end_matches([' ', '\t']).ends_with(end))
+    ["yes", "none", "null", "$\\"].iter().any(|end| text.trim_end_matches([' ', '\t']).ends_with(end))
         || text.contains("[null]")
 }
 
