@@ -1,6 +1,6 @@
 //! Makes a schema from files, code or a package, and lints it.
 
-mod address;
+pub(crate) mod address;
 pub(crate) mod changelog;
 pub(crate) mod code;
 pub(crate) mod compile;
