@@ -111,7 +111,10 @@ fn prepare(case: &Value, scratch: &Scratch) -> String {
 
 fn check_values(case: &Value, config: &Value, scratch: &Scratch) {
     for (name, wanted) in case["values"].as_object().into_iter().flatten() {
-        let (section, item) = name.split_once('/').unwrap();
+        let Some((section, item)) = name.split_once('/') else {
+            assert_eq!(&config[name], wanted);
+            continue;
+        };
         let wanted = match wanted {
             Value::Object(path) => Some(json!(
                 scratch.path.join(path["path"].as_str().unwrap()).components().collect::<std::path::PathBuf>()
@@ -152,3 +155,4 @@ macro_rules! case_files {
 case_files!(finding ignoring untrusted);
 case_files!(reading types recipes changelog rules corners spelling misreads checks secrets);
 case_files!(reports swallowed written making);
+case_files!(repeats dialects);

@@ -3,11 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use inicheck_checkers::cast::{float, int};
 use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
 use inicheck_core::internal::Word;
-use inicheck_core::text::parse_bool;
 use inicheck_core::wording::looks_secret;
 use inicheck_core::{Code, Document, Error, ErrorKind, Identifier, ReadOptions, Severity, Unknown, Value};
 
@@ -31,7 +30,7 @@ impl Checker for NoLonger {
 }
 
 pub(crate) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry) -> Result<Vec<Layer>, Error> {
-    let golden = syntax_only_master()?.load_document(Document::read(path, options)?)?;
+    let golden = syntax_only_master(options)?.load_document(Document::read(path, options)?)?;
     let report = golden.report();
     if !report.is_valid() {
         let errors = report.filtered(|finding| finding.severity() == Severity::Error);
@@ -45,7 +44,18 @@ pub(crate) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry)
     let repeated: HashSet<_> = repeats.map(|finding| (finding.section(), finding.item())).collect();
     let section = |identifier: &Identifier| {
         let name = identifier.name();
-        let entry = |item: Item<'_>| Arc::new(entry(&item, repeated.contains(&(Some(name), Some(item.name())))));
+        let mut counts: HashMap<&str, usize> = HashMap::default();
+        golden.items_in(name).for_each(|item| *counts.entry(item.name()).or_default() += 1);
+        let occurrences = golden.occurrences(name).count();
+        let entry = |item: Item<'_>| {
+            let repeats = item.slot().source.raws().len() > 1 || repeated.contains(&(Some(name), Some(item.name())));
+            let entry = entry(&item, repeats);
+            Arc::new(if counts[item.name()] < occurrences {
+                EntrySpec { required: Presence::Optional, ..entry }
+            } else {
+                entry
+            })
+        };
         let entries = golden.items_in(name).map(entry).collect();
         let required = Some(Presence::Expected);
         Layer::Section(Box::new(SectionSpec {
@@ -59,7 +69,12 @@ pub(crate) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry)
     // Each section already has the items that it inherits.
     let inherited = golden.document().rules().inherited_section;
     let is_inherited = |name: &str| inherited.is_some_and(|inherited| inherited.eq_ignore_ascii_case(name));
-    let names = golden.state.present().map(|(_, name, _)| name);
+    let names = golden
+        .state
+        .sections
+        .keys()
+        .filter(|key| key.occurrence == 0 && golden.has_section(key.name()))
+        .map(|key| &key.name);
     Ok(names.filter(|name| !is_inherited(name.name())).map(section).chain([Layer::Settings(closed)]).collect())
 }
 
@@ -72,7 +87,9 @@ fn entry(item: &Item<'_>, repeat: bool) -> EntrySpec {
         Some(text) if !repeat && float(text).is_ok() && text.contains(|c: char| c.is_ascii_digit()) => {
             "int | float | @number"
         }
-        Some(text) if !repeat && parse_bool(text).is_some() => "bool | @bool",
+        Some(text) if !repeat && !text.is_empty() && item.config.document().dialect().parse_bool(text).is_some() => {
+            "bool | @bool"
+        }
         _ => "rawstring",
     };
     EntrySpec {

@@ -72,7 +72,7 @@ impl Ini {
         for path in paths {
             match Document::read(&path, self.options) {
                 Err(cause) if cause.io_error().is_some_and(|cause| cause.kind() == std::io::ErrorKind::NotFound) => {}
-                document => found.push((path.as_ref().to_owned(), without_errors(document?)?)),
+                document => found.push((path.as_ref().to_owned(), without_errors(document?, self.options)?)),
             }
         }
         let (paths, documents): (Vec<_>, Vec<_>) = found.into_iter().unzip();
@@ -86,7 +86,7 @@ impl Ini {
     ///
     /// If it has errors.
     pub fn read_str(&mut self, name: &str, text: &str) -> Result<(), Error> {
-        self.add(without_errors(Document::from_text(name, text, self.options)?)?);
+        self.add(without_errors(Document::from_text(name, text, self.options)?, self.options)?);
         Ok(())
     }
 
@@ -339,8 +339,8 @@ impl fmt::Debug for Ini {
 }
 
 /// Interpolation is left for later, since a later layer may supply a name.
-fn without_errors(document: Document) -> Result<Document, Error> {
-    let config = syntax_only_master()?.load_uninterpolated(document)?;
+fn without_errors(document: Document, options: ReadOptions) -> Result<Document, Error> {
+    let config = syntax_only_master(options)?.load_uninterpolated(document)?;
     config.validated().map(UserConfig::into_document)
 }
 

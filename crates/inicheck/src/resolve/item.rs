@@ -31,7 +31,7 @@ pub enum Origin<'a> {
 /// One item of a [`UserConfig`].
 #[derive(Clone, Copy)]
 pub struct Item<'a> {
-    pub(super) config: &'a UserConfig,
+    pub(crate) config: &'a UserConfig,
     section_name: &'a SectionKey,
     section: &'a SectionState,
     name: &'a Identifier,

@@ -10,14 +10,15 @@ use foldhash::{HashMap, HashSet};
 use inicheck_core::file::absolute;
 use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::{MASK, shown};
-use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, Report, Secret, Severity, Value};
+use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, ReadOptions, Report, Secret, Severity, Value};
 
+use super::write::{ConfigWriter, save, verify};
 use crate::master::compile::compile;
-use crate::ops::write::{ConfigWriter, save, verify};
 use crate::resolve::config::UserConfig;
 use crate::resolve::inputs::Overrides;
 use crate::resolve::master_config::MasterConfig;
 use crate::resolve::state::SectionKey;
+use crate::schema::Schema;
 use crate::schema::sources::{CodeSettings, Sources};
 
 /// Values by section and item.
@@ -158,7 +159,9 @@ impl ConfigWriter {
 }
 
 /// A master that allows every name, and keeps each value as one text.
-pub(crate) fn syntax_only_master() -> Result<MasterConfig, Error> {
+pub(crate) fn syntax_only_master(reading: ReadOptions) -> Result<MasterConfig, Error> {
     let options = CodeSettings { syntax_only: true, ..CodeSettings::default() };
-    Ok(MasterConfig { schema: Arc::new(compile(Sources { options, ..Sources::default() })?), amend: None })
+    let schema = compile(Sources { options, ..Sources::default() })?;
+    let (naming, rules) = (reading.naming(), Document::empty(reading).rules());
+    Ok(MasterConfig { schema: Arc::new(Schema { naming, rules, read_options: reading, ..schema }), amend: None })
 }
