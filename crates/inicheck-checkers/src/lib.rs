@@ -22,8 +22,8 @@ pub use registry::Registry;
 /// The casts of the built-in types, for a text on its own.
 pub mod cast {
     pub use crate::date::parse_date;
-    pub use crate::network::{ip, url};
-    pub use crate::number::{float, int};
+    pub use crate::network::{host, ip, port, url};
+    pub use crate::number::{float, int, octal};
     pub use crate::path::path_shaped;
     pub use crate::quantity::{duration, size};
     pub use crate::text::flag;

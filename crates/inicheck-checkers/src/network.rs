@@ -1,4 +1,4 @@
-//! `url` and `ip`.
+//! `url`, `ip`, `host` and `port`.
 
 use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 
@@ -75,6 +75,47 @@ pub fn ip(text: &str) -> Result<Value, Problem> {
     }
     Err(Problem::expected("an IP address")
         .help("write it like `192.0.2.1`, `192.0.2.1:80`, `192.0.2.0/24` or `2001:db8::1`"))
+}
+
+/// Casts a `host`: a name or an address, as it is written.
+pub fn host(text: &str) -> Result<Value, Problem> {
+    let bracketed = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
+    let is_ipv6 =
+        bracketed.split('%').next().is_some_and(|address| address.parse::<Ipv6Addr>().is_ok()) && ip(bracketed).is_ok();
+    let is_label = |label: &str| {
+        (1..=63).contains(&label.chars().count())
+            && label.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '_')
+            && !label.starts_with('-')
+            && !label.ends_with('-')
+    };
+    // `10.0.0.256` is a wrong address, and no name.
+    let is_numeric = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    let is_name = !is_numeric && text.len() <= 254 && text.strip_suffix('.').unwrap_or(text).split('.').all(is_label);
+    if is_ipv6 || is_name || text.parse::<IpAddr>().is_ok() {
+        return Ok(text.into());
+    }
+    let help = match text.rsplit_once(':') {
+        _ if text.contains("://") => Some("write the host alone, with no scheme"),
+        Some((_, after)) if port(after).is_ok() => Some("write the host alone, with no port"),
+        _ if is_numeric => Some("an IPv4 address has four numbers from 0 to 255"),
+        _ => None,
+    };
+    Err(Problem::expected("a host's name or address").help_if(help))
+}
+
+/// Casts a `port`. 0 is one, since it asks for any that is free.
+pub fn port(text: &str) -> Result<Value, Problem> {
+    let mut cast = crate::number::int_or_doubt(text);
+    match &mut cast {
+        Ok(Value::Int(number)) if u16::try_from(*number).is_err() => {
+            return Err(Problem::expected("a port from 0 to 65535")
+                .code(inicheck_core::Code::OutOfRange)
+                .with_value(*number));
+        }
+        Err(problem) if problem.parts().value.is_none() => problem.parts_mut().text = "the number of a port".into(),
+        _ => {}
+    }
+    cast
 }
 
 #[cfg(test)]

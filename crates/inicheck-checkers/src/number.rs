@@ -1,4 +1,4 @@
-//! `int` and `float`.
+//! `int`, `octal` and `float`.
 
 use std::borrow::Cow;
 use std::num::IntErrorKind;
@@ -14,6 +14,12 @@ pub fn int(text: &str) -> Result<Value, Problem> {
         return Ok(Value::Int(number));
     }
     let refuse = || Problem::expected("a whole number");
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    for (prefix, radix) in [("0x", 16), ("0o", 8), ("0b", 2)] {
+        if unsigned.get(..2).is_some_and(|start| start.eq_ignore_ascii_case(prefix)) {
+            return in_radix(&text[..text.len() - unsigned.len()], &unsigned[2..], radix).ok_or_else(refuse);
+        }
+    }
     let plain = plain_digits(text);
     if plain.parse::<f64>().is_err() || plain.contains(['n', 'N']) {
         return Err(refuse().help_if(likely_cause(text)));
@@ -26,6 +32,18 @@ pub fn int(text: &str) -> Result<Value, Problem> {
         IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => refuse().help("it does not fit in 64 bits"),
         _ => refuse(),
     })
+}
+
+/// Casts an `octal`, such as the mode `0644`.
+pub fn octal(text: &str) -> Result<Value, Problem> {
+    let digits = text.strip_prefix("0o").or(text.strip_prefix("0O")).unwrap_or(text);
+    in_radix("", digits, 8)
+        .ok_or_else(|| Problem::expected("an octal number").help("its digits are 0 to 7, as in `0644`"))
+}
+
+fn in_radix(sign: &str, digits: &str, radix: u32) -> Option<Value> {
+    let is_plain = digits.split('_').all(|group| !group.is_empty() && group.chars().all(|c| c.is_digit(radix)));
+    i64::from_str_radix(&[sign, &digits.replace('_', "")].concat(), radix).ok().filter(|_| is_plain).map(Value::Int)
 }
 
 /// Casts an `int`, with a warning for one like `1.000`.

@@ -41,6 +41,9 @@ static BUILT_IN: LazyLock<BTreeMap<&str, Arc<dyn Checker>>> = LazyLock::new(|| {
         ("filepath", shared(Simple(Shape::Word, path::path_shaped))),
         ("url", shared(network::Url)),
         ("ip", shared(Simple(Shape::Number, network::ip))),
+        ("host", shared(Simple(Shape::Word, network::host))),
+        ("port", shared(Simple(Shape::Number, network::port))),
+        ("octal", shared(Simple(Shape::Number, number::octal))),
     ])
 });
 
