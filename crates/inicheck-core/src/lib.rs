@@ -54,8 +54,9 @@ pub mod internal {
     /// The syntax of masters and changelogs.
     pub mod grammar {
         pub use crate::grammar::change::{change_sides, changelog_lines};
+        pub use crate::grammar::expression::{Expression, Misreading, Operator, Term, parse_expression};
         pub use crate::grammar::outline::{Outline, OutlineItem, OutlineSection};
         pub use crate::grammar::pairs::{Form, Owner, Pair, pairs};
-        pub use crate::grammar::{PROPERTIES, parse_type};
+        pub use crate::grammar::{LATER_PROPERTIES, PROPERTIES, parse_type};
     }
 }

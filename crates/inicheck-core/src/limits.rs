@@ -7,7 +7,10 @@ pub const FILE_BYTES: usize = 64 << 20;
 pub const LINE_BYTES: usize = 1 << 20;
 /// The longest value after interpolation, in bytes.
 pub const INTERPOLATED_BYTES: usize = 1 << 20;
-/// How deep includes, interpolations and named types may nest.
+/// The longest `check` or `when` of a rule, in bytes.
+pub const RULE_BYTES: usize = 2000;
+
+/// How deep includes, interpolations, named types and the brackets of a rule may nest.
 pub const DEPTH: usize = 16;
 
 /// How many requests are open at once when URLs are checked.

@@ -1,6 +1,7 @@
 //! The syntax of masters and changelogs. What their words mean is for the engine to say.
 
 pub(crate) mod change;
+pub(crate) mod expression;
 pub(crate) mod outline;
 pub(crate) mod pairs;
 
@@ -14,12 +15,23 @@ use pest::Parser;
 
 use self::generated::{Grammar, Rule};
 
-/// Every property, of an entry or of `@section`. One of these ends a description; the rule `known` repeats them.
+/// The properties of the first format. One of these ends a description; the rule `known` repeats them.
 #[rustfmt::skip]
 pub const PROPERTIES: &[&str] = &[
     "default", "type", "options", "min", "max", "allow_none", "pattern", "not_pattern", "not_options", "repeat",
     "description", "required", "match", "min_count", "max_count", "title", "unknown_items",
 ];
+
+/// The others. Within a description they are text, as they are in a master of the first format. The rule `later`
+/// repeats them.
+#[rustfmt::skip]
+pub const LATER_PROPERTIES: &[&str] = &[
+    "deprecated", "expected", "message", "min_length", "max_length", "url", "exact_case", "allow_empty", "severity",
+    "fallback", "groups", "prefixes", "check", "when",
+];
+
+/// Those of them whose value is prose.
+const REMARKS: [&str; 3] = ["deprecated", "expected", "message"];
 
 /// The alternatives of a type, each in lower case with its words run together: `Station List | bool` gives
 /// `stationlist` and `bool`. `None` if it is malformed.
@@ -39,5 +51,6 @@ mod tests {
     #[test]
     fn the_grammar_knows_every_property() {
         assert!(PROPERTIES.iter().all(|name| Grammar::parse(Rule::known, &format!("{name} =")).is_ok()));
+        assert!(LATER_PROPERTIES.iter().all(|name| Grammar::parse(Rule::later, &format!("{name} =")).is_ok()));
     }
 }

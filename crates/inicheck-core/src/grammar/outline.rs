@@ -1,6 +1,6 @@
 //! Splits a master into sections and items. Unlike in a config, only `:` follows a name and indentation means nothing.
 
-use super::PROPERTIES;
+use super::{PROPERTIES, REMARKS};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
 use crate::diagnostic::error::Error;
@@ -12,7 +12,7 @@ use crate::place::span::Span;
 use crate::syntax::comment::{Quoting, cut_comment};
 use crate::syntax::rules::ScanOptions;
 use crate::text::quote::unquote;
-use crate::text::{is_none, is_space, parse_bool, trim, trim_start};
+use crate::text::{is_none, is_space, keyword, parse_bool, trim, trim_start};
 
 /// A master as sections and items.
 #[derive(Default)]
@@ -139,7 +139,16 @@ impl<'a> Outliner<'a> {
 
     /// Whether a description is open at the end of `part`, which starts a line.
     fn is_prose_after(&self, part: &str) -> bool {
-        properties_in(part).next().map_or(self.in_prose, |known| matches!(known, "description" | "title"))
+        let is_prose = |name: &str| matches!(name, "description" | "title") || REMARKS.contains(&name);
+        // A recipe or a setting may hold the name of a remark as an item's.
+        let declares = || {
+            self.outline
+                .sections
+                .last()
+                .map(|section| keyword(section.name.of(self.text)))
+                .is_some_and(|name| !name.contains("recipe") && name != "@inicheck")
+        };
+        properties_in(part).find(|name| !REMARKS.contains(name) || declares()).map_or(self.in_prose, is_prose)
     }
 
     /// A mark directly after text starts a comment too, unless it is plainly inside a value (`ab#12`, a URL) or is
@@ -192,7 +201,7 @@ fn properties_in(part: &str) -> impl Iterator<Item = &'static str> {
     memchr::memrchr_iter(b'=', part.as_bytes()).filter_map(move |at| {
         let start = memchr::memrchr3(b',', b':', b'=', &part.as_bytes()[..at]).map_or(0, |joint| joint + 1);
         let name = trim(&part[start..at]);
-        PROPERTIES.iter().copied().find(|known| known.eq_ignore_ascii_case(name))
+        PROPERTIES.iter().copied().chain(REMARKS).find(|known| known.eq_ignore_ascii_case(name))
     })
 }
 

@@ -5,8 +5,8 @@
 
 use pest::Parser;
 
-use super::PROPERTIES;
 use super::generated::{Grammar, Rule};
+use super::{LATER_PROPERTIES, PROPERTIES, REMARKS};
 
 /// A property and its value, as slices of the text.
 #[derive(Debug, PartialEq)]
@@ -39,7 +39,7 @@ impl Form {
         match rule {
             Rule::list => Form::List,
             Rule::quoted => Form::Quoted,
-            Rule::prose => Form::Prose,
+            Rule::prose | Rule::remark_text => Form::Prose,
             _ => Form::Plain,
         }
     }
@@ -88,32 +88,43 @@ fn parse(body: &str, owner: Owner) -> (Vec<Pair<'_>>, Option<&str>) {
     (pairs, None)
 }
 
-/// `None` for anything but plain values on one line, lists of plain words and unquoted descriptions.
+/// `None` for anything but values on one line, lists of plain words and unquoted prose.
 fn scan(body: &str, owner: Owner) -> Option<Vec<Pair<'_>>> {
     let mut pairs = Vec::with_capacity(4);
     let mut rest = skip(body, is_gap);
     while !rest.is_empty() {
         let equals = rest.bytes().position(|byte| matches!(byte, b'=' | b',' | b'\n'))?;
         let (name, value) = (&rest[..equals], skip(rest[equals..].strip_prefix('=')?, |c| c == ' '));
-        if name.is_empty() || name.starts_with('[') || value.starts_with(['"', '\'', '\n']) {
+        if name.is_empty() || name.starts_with('[') || value.starts_with('\n') {
             return None;
         }
-        let is_prose = owner == Owner::Entry
-            && ["description", "title"].iter().any(|prose| prose.eq_ignore_ascii_case(name.trim_ascii_end()));
-        let (form, length) = match value.strip_prefix('[') {
-            _ if is_prose => (Form::Prose, prose_length(value)),
-            Some(inside) => {
+        let is_among = |names: &[&str]| {
+            owner == Owner::Entry && names.iter().any(|prose| prose.eq_ignore_ascii_case(name.trim_ascii_end()))
+        };
+        let (is_description, is_remark) = (is_among(&["description", "title"]), is_among(&REMARKS));
+        let (form, length) = match value.as_bytes().first() {
+            Some(&quote @ (b'"' | b'\'')) => {
+                let end = memchr::memchr2(quote, b'\n', &value.as_bytes()[1..])
+                    .filter(|&at| value.as_bytes()[at + 1] == quote)?
+                    + 2;
+                let is_last = skip(&value[end..], is_gap).is_empty();
+                (is_last || !is_description && !is_remark).then_some((Form::Quoted, end))?
+            }
+            _ if is_description => (Form::Prose, prose_length(value, &[])),
+            _ if is_remark => (Form::Prose, prose_length(value, LATER_PROPERTIES)),
+            Some(b'[') => {
+                let inside = &value[1..];
                 (Form::List, inside.find([']', '[', '"', '\'']).filter(|&at| inside[at..].starts_with(']'))? + 2)
             }
-            None => (Form::Plain, value.bytes().position(|byte| matches!(byte, b',' | b'\n')).unwrap_or(value.len())),
+            _ => (Form::Plain, value.bytes().position(|byte| matches!(byte, b',' | b'\n')).unwrap_or(value.len())),
         };
         let mut pair = Pair::new(name, &value[..length], form);
+        skip(&value[length..], |c| c == ' ')
+            .chars()
+            .next()
+            .is_none_or(|next| next == ',' || next == '\n')
+            .then_some(())?;
         if form == Form::List {
-            skip(&value[length..], |c| c == ' ')
-                .chars()
-                .next()
-                .is_none_or(|next| next == ',' || next == '\n')
-                .then_some(())?;
             pair.elements = value[1..length - 1]
                 .split(is_gap)
                 .filter(|word| !word.is_empty())
@@ -126,12 +137,15 @@ fn scan(body: &str, owner: Owner) -> Option<Vec<Pair<'_>>> {
     Some(pairs)
 }
 
-/// A description ends at a comma or a line end that the name of a known property and `=` follow.
-fn prose_length(value: &str) -> usize {
+/// Prose ends at a comma or a line end that `=` follows after the name of a first property, or of one of `later`.
+fn prose_length(value: &str, later: &[&str]) -> usize {
     let mut start = 0;
     for equals in memchr::memchr_iter(b'=', value.as_bytes()) {
         if let Some(joint) = memchr::memrchr2(b',', b'\n', &value.as_bytes()[start..equals]).map(|at| start + at)
-            && PROPERTIES.iter().any(|known| known.eq_ignore_ascii_case(value[joint + 1..equals].trim_ascii()))
+            && PROPERTIES
+                .iter()
+                .chain(later)
+                .any(|known| known.eq_ignore_ascii_case(value[joint + 1..equals].trim_ascii()))
         {
             return joint;
         }
@@ -162,6 +176,9 @@ mod tests {
         "description = ",
         "Title =",
         "max = 5",
+        "message = ",
+        "url = ",
+        "\"a, b\"",
         "options = [a b]",
         " ",
         ",",
