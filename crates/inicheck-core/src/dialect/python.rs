@@ -26,8 +26,8 @@ impl Syntax for Python {
         }
     }
 
-    fn scan(&self, text: &str, _: ScanOptions) -> Result<Tree, LongLine> {
-        scan(text)
+    fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
+        scan(text, options)
     }
 
     fn whole_text<'a>(&self, value: RawValue<'a>) -> Cow<'a, str> {
@@ -70,7 +70,7 @@ pub(super) fn is_python_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{1c}'..='\u{1f}')
 }
 
-pub(super) fn scan(text: &str) -> Result<Tree, LongLine> {
+pub(super) fn scan(text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
     let mut tree = Tree::default();
     let span = |part: &str| Span::within(text, part);
     let mut open_indent: Option<usize> = None;
@@ -82,6 +82,9 @@ pub(super) fn scan(text: &str) -> Result<Tree, LongLine> {
             blank_lines += usize::from(content.is_empty());
             return;
         }
+        let comment =
+            content.match_indices(options.python_marks).find(|(at, _)| content[..*at].ends_with(char::is_whitespace));
+        let content = comment.map_or(content, |(at, _)| content[..at].trim_end_matches(is_python_space));
         let indent = line.chars().take_while(|&c| is_python_space(c)).count();
         let blanks = std::mem::take(&mut blank_lines);
         if open_indent.is_some_and(|open| indent > open) {

@@ -32,7 +32,7 @@ impl Syntax for PythonRaw {
     }
 
     fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
-        let mut builder = TreeBuilder { text, tree: python::scan(text)? };
+        let mut builder = TreeBuilder { text, tree: python::scan(text, options)? };
         if options.has_bom {
             builder.byte_order_mark(Reaction::Refuses);
         }

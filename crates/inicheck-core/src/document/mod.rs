@@ -5,6 +5,7 @@ pub(crate) mod edit;
 pub(crate) mod editor;
 pub(crate) mod options;
 mod read_back;
+mod template;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -12,6 +13,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use self::options::ReadOptions;
+use self::template::scan_template;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
 use crate::diagnostic::error::{Error, ErrorKind};
@@ -29,6 +31,7 @@ use crate::syntax::Syntax;
 use crate::syntax::foreign::other_format;
 use crate::syntax::rules::{Rules, ScanOptions};
 use crate::syntax::tree::{RawItem, RawValue, Tree};
+use crate::text::placeholder::{has_placeholder, tags};
 
 mod view;
 
@@ -127,9 +130,11 @@ impl Document {
     fn from_decoded(name: &str, decoded: Decoded, options: ReadOptions) -> Result<Self, Error> {
         let Decoded { text, storage, original, problem } = decoded;
         let (syntax, has_bom) = (options.dialect.syntax(), storage.has_bom);
-        let mut tree =
-            syntax.scan(&text, ScanOptions { has_bom, ..options.scan }).map_err(|too_long| too_long.in_file(name))?;
-        if let Some(refusal) = other_format(&text) {
+        let scan = ScanOptions { has_bom, ..options.scan };
+        let tree = if options.placeholders { scan_template(syntax, &text, scan) } else { syntax.scan(&text, scan) };
+        let mut tree = tree.map_err(|too_long| too_long.in_file(name))?;
+        let starts_with_tag = || tags(text.trim_start()).next().is_some_and(|(tag, _)| tag.start == 0);
+        if let Some(refusal) = other_format(&text).filter(|_| !starts_with_tag()) {
             tree = Tree { problems: Findings::from_iter([refusal]), ..Tree::default() };
         }
         if storage.encoding.name().starts_with("UTF-16") && !syntax.rules().reads_utf16 {
@@ -261,6 +266,12 @@ impl Document {
             item: *item,
             has_inline_comments: self.options.scan.inline_comments,
         }
+    }
+
+    /// Whether it is read as a template, and the text at `span` holds a placeholder.
+    #[inline]
+    pub fn is_unfilled(&self, span: Span) -> bool {
+        self.options.placeholders && has_placeholder(span.of(&self.text))
     }
 
     /// The facts of its dialect.

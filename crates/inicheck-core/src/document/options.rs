@@ -17,11 +17,18 @@ pub struct ReadOptions {
     pub(super) encoding: Option<Encoding>,
     /// `None` leaves it to the dialect.
     case: Option<Case>,
+    pub(super) placeholders: bool,
 }
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        ReadOptions { dialect: Dialect::default(), scan: ScanOptions::USUAL, encoding: None, case: None }
+        ReadOptions {
+            dialect: Dialect::default(),
+            scan: ScanOptions::USUAL,
+            encoding: None,
+            case: None,
+            placeholders: false,
+        }
     }
 }
 
@@ -76,6 +83,34 @@ impl ReadOptions {
     /// Sets whether a backslash at the end of a line joins the next one in the `auto` dialect, however it is indented.
     pub fn backslash_continuation(self, joins_at_backslash: bool) -> Self {
         ReadOptions { scan: ScanOptions { joins_at_backslash, ..self.scan }, ..self }
+    }
+
+    /// Sets whether files are templates. A value with `{{ }}`, `<%= %>`, `${ }` or `@NAME@` is then given but unchecked,
+    /// and lines of `{% %}` or `<% %>` are skipped.
+    pub fn placeholders(self, placeholders: bool) -> Self {
+        ReadOptions { placeholders, ..self }
+    }
+
+    /// Sets the marks that start a comment after white space in the two python dialects, as `inline_comment_prefixes` does.
+    ///
+    /// # Errors
+    ///
+    /// If `marks` holds anything but `#`, `;` and spaces.
+    pub fn inline_comment_marks(self, marks: &str) -> Result<Self, Error> {
+        let python_marks: &[char] =
+            match (marks.contains('#'), marks.contains(';'), marks.trim_matches(['#', ';', ' '])) {
+                (true, true, "") => &['#', ';'],
+                (true, false, "") => &['#'],
+                (false, true, "") => &[';'],
+                (false, false, "") => &[],
+                _ => {
+                    return Err(Error::new(
+                        ErrorKind::Usage,
+                        format!("the marks of comments are `#`, `;` or both, not {}", shown(marks)),
+                    ));
+                }
+            };
+        Ok(ReadOptions { scan: ScanOptions { python_marks, ..self.scan }, ..self })
     }
 
     /// Sets the encoding of files that have no byte-order mark.

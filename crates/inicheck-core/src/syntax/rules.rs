@@ -128,9 +128,16 @@ pub struct ScanOptions {
     pub(crate) only_separator: Option<u8>,
     /// A backslash at the end of a line joins the next one, however that is indented.
     pub(crate) joins_at_backslash: bool,
+    /// What starts a comment after white space for configparser, which has none unless it is told.
+    pub(crate) python_marks: &'static [char],
 }
 
 impl ScanOptions {
-    pub(crate) const USUAL: ScanOptions =
-        ScanOptions { has_bom: false, inline_comments: true, only_separator: None, joins_at_backslash: false };
+    pub(crate) const USUAL: ScanOptions = ScanOptions {
+        has_bom: false,
+        inline_comments: true,
+        only_separator: None,
+        joins_at_backslash: false,
+        python_marks: &[],
+    };
 }

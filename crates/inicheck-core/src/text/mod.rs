@@ -1,9 +1,11 @@
 //! White space, keywords and quotes as inicheck reads them, for custom types that want to read them alike.
 
+pub(crate) mod placeholder;
 pub(crate) mod quote;
 
 use std::borrow::Cow;
 
+pub use self::placeholder::has_placeholder;
 pub use self::quote::{Piece, split_commas, unquote};
 
 /// White space, and the invisible characters that editors leave behind: zero-width spaces, a stray byte-order mark
