@@ -1,0 +1,74 @@
+//! Rules between items.
+
+use std::fmt;
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use inicheck_core::internal::Word;
+use inicheck_core::internal::grammar::Operator;
+use inicheck_core::wording::shown;
+use inicheck_core::{Identifier, Severity};
+
+use super::operand::Operand;
+
+/// A rule as it is declared.
+#[derive(Clone, Default)]
+pub(crate) struct RelationSpec {
+    pub name: CompactString,
+    pub check: Word,
+    pub when: Option<Word>,
+    pub message: Option<String>,
+    pub severity: Option<Severity>,
+}
+
+pub(crate) struct Relation {
+    pub spec: Arc<RelationSpec>,
+    pub check: Node,
+    pub when: Option<Node>,
+    /// The items that it names, each once: first those of `check`, and then those of `when`.
+    pub items: Vec<ItemName>,
+    /// How many of them `check` names.
+    pub checked: usize,
+    /// The sections that it asks for by name.
+    pub sections: Vec<Identifier>,
+    /// What it demands, as a sentence that holds no password.
+    pub sentence: String,
+}
+
+#[derive(PartialEq)]
+pub(crate) struct ItemName {
+    /// `None` for the section in which the rule is checked.
+    pub section: Option<Identifier>,
+    pub item: Identifier,
+}
+
+/// An item is a position in [`Relation::items`].
+pub(crate) enum Node {
+    Constant(Operand),
+    /// A path, which starts at the config's folder.
+    Path(String),
+    Item(usize),
+    Given(usize),
+    List(Vec<Node>),
+    Length(Box<Node>),
+    Count(Vec<Node>),
+    HasSection(Box<Node>),
+    Not(Box<Node>),
+    Negative(Box<Node>),
+    /// Each operator is applied to the result so far.
+    Chain(Box<Node>, Vec<Step>),
+}
+
+pub(crate) struct Step {
+    pub operator: Operator,
+    pub operand: Node,
+    /// One side has options, which are compared without case.
+    pub ignores_case: bool,
+}
+
+impl fmt::Display for ItemName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&shown(self.item.spelling()))?;
+        self.section.iter().try_for_each(|section| write!(f, " in [{section}]"))
+    }
+}
