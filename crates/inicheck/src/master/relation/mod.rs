@@ -1,0 +1,104 @@
+//! Compiles the rules between items: their names are looked up, their types checked, and their texts cast.
+
+pub(crate) mod kind;
+pub(crate) mod literal;
+pub(crate) mod names;
+pub(crate) mod sentence;
+pub(crate) mod terms;
+
+use std::sync::Arc;
+
+use inicheck_core::internal::grammar::{Expression, Misreading, parse_expression};
+use inicheck_core::internal::{Effort, Map, Site, Word};
+use inicheck_core::text::keyword;
+use inicheck_core::wording::{MASK, shown};
+use inicheck_core::{Identifier, Span};
+
+use self::sentence::in_words;
+use crate::schema::Schema;
+use crate::schema::fault::Fault;
+use crate::schema::relation::{ItemName, Node, Relation, RelationSpec};
+
+/// Adds the rules to a master that is otherwise whole, and returns their faults.
+pub(super) fn compile_relations(master: &mut Schema, across: &[Arc<RelationSpec>]) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    for id in 0..master.sections.len() {
+        master.sections[id].relations =
+            compile_all(master, Some(id as u32), &master.sections[id].spec.relations, &mut faults);
+    }
+    master.relations = compile_all(master, None, across, &mut faults);
+    faults
+}
+
+/// A later rule replaces an earlier one of its name.
+fn compile_all(
+    master: &Schema,
+    home: Option<u32>,
+    specs: &[Arc<RelationSpec>],
+    faults: &mut Vec<Fault>,
+) -> Vec<Relation> {
+    let by_name: Map<_, _> = specs.iter().map(|spec| (keyword(&spec.name), spec)).collect();
+    let compile = |spec: &Arc<RelationSpec>| {
+        let effort = Effort::after(faults.len());
+        let compiler = Compiler { master, home, effort, items: Vec::new(), sections: Vec::new(), secrets: Vec::new() };
+        compiler.relation(spec).map_err(|fault| faults.push(fault)).ok()
+    };
+    by_name.into_values().filter_map(compile).collect()
+}
+
+struct Compiler<'a> {
+    master: &'a Schema,
+    /// The section that declares the rule; `None` for `[@rules]`.
+    home: Option<u32>,
+    effort: Effort,
+    items: Vec<ItemName>,
+    sections: Vec<Identifier>,
+    /// The quoted texts that meet a password.
+    secrets: Vec<&'a str>,
+}
+
+/// What is wrong with a part of a rule.
+struct Flaw<'a> {
+    part: &'a str,
+    message: String,
+    help: Option<String>,
+}
+
+impl<'a> Flaw<'a> {
+    fn new(part: &'a str, message: String, help: impl Into<Option<String>>) -> Self {
+        Flaw { part, message, help: help.into() }
+    }
+}
+
+impl<'a> Compiler<'a> {
+    fn relation(mut self, spec: &'a Arc<RelationSpec>) -> Result<Relation, Fault> {
+        let (check, written_check) = self.clause(spec, &spec.check)?;
+        let checked = self.items.len();
+        let (when, written_when) = spec.when.as_ref().map(|when| self.clause(spec, when)).transpose()?.unzip();
+        let masked = |sentence: String, secret: &&str| sentence.replace(secret, MASK);
+        let sentence = self.secrets.iter().fold(in_words(&written_check, written_when.as_ref()), masked);
+        Ok(Relation { spec: spec.clone(), check, when, items: self.items, checked, sections: self.sections, sentence })
+    }
+
+    fn clause(&mut self, spec: &RelationSpec, word: &'a Word) -> Result<(Node, Expression<'a>), Fault> {
+        let parsed = parse_expression(&word.text)
+            .map_err(|Misreading { part, message, help }| Flaw::new(part, message, help.to_owned()));
+        parsed.and_then(|parsed| Ok((self.condition(&parsed)?, parsed))).map_err(|Flaw { part, message, help }| {
+            // A rule of several lines has lost their indentation, and with it its offsets.
+            let narrowed = |site: Site| {
+                let (start, part) = (site.span.start() + usize::from(word.quoted), Span::within(&word.text, part));
+                let is_intact = site.span.range().len() == word.text.len() + 2 * usize::from(word.quoted);
+                if is_intact {
+                    Site { span: Span::new(start + part.start(), start + part.end()), ..site }
+                } else {
+                    site
+                }
+            };
+            Fault {
+                site: word.site.map(narrowed),
+                message: format!("in the rule {}: {message}", shown(&spec.name)),
+                help,
+            }
+        })
+    }
+}

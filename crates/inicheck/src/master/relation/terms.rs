@@ -1,0 +1,203 @@
+//! From the expressions of a rule to its nodes, with their types checked.
+
+use inicheck_core::Span;
+use inicheck_core::internal::grammar::{Expression, Operator, Term};
+use inicheck_core::text::keyword;
+use inicheck_core::wording::{did_you_mean, listed, shown};
+
+use super::kind::Kind;
+use super::literal::number;
+use super::{Compiler, Flaw};
+use crate::schema::operand::Operand;
+use crate::schema::relation::{Node, Step};
+use crate::schema::section::TypedEntry;
+
+const FUNCTIONS: [&str; 4] = ["given", "len", "count", "has_section"];
+
+/// What is known of an expression before it has a value.
+#[derive(Clone, Copy)]
+pub(super) struct Facts<'a> {
+    pub text: &'a str,
+    /// Of a list, that of its elements.
+    pub kind: Kind,
+    pub is_list: bool,
+    /// The entry of the item that it is, or is computed from.
+    pub entry: Option<&'a TypedEntry>,
+}
+
+/// The other side of the operator at which an expression stands.
+pub(super) type Meeting<'a> = Option<(Operator, Facts<'a>)>;
+
+impl Facts<'_> {
+    fn in_words(&self) -> String {
+        format!("{} is {}", shown(self.text), if self.is_list { "a list" } else { self.kind.noun() })
+    }
+
+    fn is_one(&self, kind: Kind) -> bool {
+        !self.is_list && self.kind.may_be(kind)
+    }
+
+    fn ignores_case(&self) -> bool {
+        self.entry.is_some_and(|known| known.entry.options().len() > 0 && !known.entry.is_secret())
+    }
+}
+
+impl<'a> Compiler<'a> {
+    pub(super) fn condition(&mut self, expression: &Expression<'a>) -> Result<Node, Flaw<'a>> {
+        let (node, facts) = self.term(expression, None)?;
+        check_is_condition(&facts).map(|()| node)
+    }
+
+    fn term(&mut self, expression: &Expression<'a>, meeting: Meeting<'a>) -> Result<(Node, Facts<'a>), Flaw<'a>> {
+        let text = expression.text;
+        let plain = |kind| Facts { text, kind, is_list: false, entry: None };
+        Ok(match &expression.term {
+            Term::Flag(flag) => (Node::Constant(Operand::Flag(*flag)), plain(Kind::Flag)),
+            Term::Number => (Node::Constant(number(text)?), plain(Kind::Number)),
+            Term::Text(inside) => self.quoted(text, inside, meeting).map(|(node, kind)| (node, plain(kind)))?,
+            Term::Name(parts) => {
+                let (position, known) = self.item(text, parts)?;
+                (
+                    Node::Item(position),
+                    Facts {
+                        text,
+                        kind: Kind::of_entry(self.master, known),
+                        is_list: known.entry.is_list(),
+                        entry: Some(known),
+                    },
+                )
+            }
+            Term::List(elements) => {
+                // Each element is compared whole, whatever is done with the list.
+                let meeting = meeting.map(|(_, other)| (Operator::Equal, other));
+                let (nodes, facts): (Vec<_>, Vec<_>) =
+                    elements.iter().map(|element| self.term(element, meeting)).collect::<Result<_, _>>()?;
+                let fits = |own: &&Facts<'_>| meeting.map_or(!own.is_list, |(_, other)| own.is_one(other.kind));
+                if let Some(misfit) = facts.iter().find(|own| !fits(own)) {
+                    return Err(Flaw::new(
+                        misfit.text,
+                        format!("{}, which does not fit in this list", misfit.in_words()),
+                        None,
+                    ));
+                }
+                (Node::List(nodes), Facts { is_list: true, ..plain(Kind::shared(facts.iter().map(|own| own.kind))) })
+            }
+            Term::Call(function, arguments) => {
+                self.call(function, arguments).map(|(node, kind)| (node, plain(kind)))?
+            }
+            Term::Not(inner) => (Node::Not(self.condition(inner)?.into()), plain(Kind::Flag)),
+            Term::Negative(inner) => match self.term(inner, meeting)? {
+                (node, facts) if facts.is_one(Kind::Number) || facts.is_one(Kind::Duration) => {
+                    (Node::Negative(node.into()), Facts { text, ..facts })
+                }
+                (_, facts) => {
+                    return Err(Flaw::new(text, format!("{}, which has no negative", facts.in_words()), None));
+                }
+            },
+            Term::Chain(first, rest) => self.chain(text, first, rest)?,
+        })
+    }
+
+    fn chain(
+        &mut self,
+        text: &'a str,
+        first: &Expression<'a>,
+        rest: &[(Operator, Expression<'a>)],
+    ) -> Result<(Node, Facts<'a>), Flaw<'a>> {
+        // Quoted text is cast by what it meets, so that comes first.
+        let waits = matches!(first.term, Term::Text(_) | Term::List(_));
+        let mut ahead = rest.first().filter(|_| waits).map(|(_, second)| self.term(second, None)).transpose()?;
+        let (start, mut left) =
+            self.term(first, rest.first().zip(ahead.as_ref()).map(|((operator, _), (_, facts))| (*operator, *facts)))?;
+        let mut steps = Vec::new();
+        for &(operator, ref expression) in rest {
+            let (operand, right) = ahead.take().map_or_else(|| self.term(expression, Some((operator, left))), Ok)?;
+            steps.push(Step { operator, operand, ignores_case: left.ignores_case() || right.ignores_case() });
+            let kind = result_of(text, &left, operator, &right)?;
+            let entry = [left, right]
+                .into_iter()
+                .find(|side| side.kind == kind && kind != Kind::Flag && side.entry.is_some())
+                .and_then(|side| side.entry);
+            // A bracket that closes the operand is not part of it.
+            left = Facts { text: &text[..Span::within(text, expression.text).end()], kind, is_list: false, entry };
+        }
+        Ok((Node::Chain(start.into(), steps), Facts { text, ..left }))
+    }
+
+    fn call(&mut self, function: &'a str, arguments: &[Expression<'a>]) -> Result<(Node, Kind), Flaw<'a>> {
+        let misused = |takes: &str| Flaw::new(function, format!("`{function}` takes {takes}"), None);
+        Ok(match (&*keyword(function), arguments) {
+            ("given", [Expression { text, term: Term::Name(parts) }]) => {
+                (Node::Given(self.item(text, parts)?.0), Kind::Flag)
+            }
+            ("given", _) => return Err(misused("the name of one item")),
+            ("len", [only]) => match self.term(only, None)? {
+                (node, facts) if facts.is_list || facts.is_one(Kind::Text) => (Node::Length(node.into()), Kind::Number),
+                (_, facts) => return Err(misused(&format!("a list or text, but {}", facts.in_words()))),
+            },
+            ("count", [_, ..]) => (
+                Node::Count(arguments.iter().map(|each| self.condition(each)).collect::<Result<_, _>>()?),
+                Kind::Number,
+            ),
+            ("has_section", [only]) => match self.named_section(only)? {
+                Some(name) => (Node::HasSection(Node::Constant(Operand::Text(name.to_string())).into()), Kind::Flag),
+                None => match self.term(only, None)? {
+                    (node, facts) if facts.kind.may_be(Kind::Text) => (Node::HasSection(node.into()), Kind::Flag),
+                    (_, facts) => return Err(misused(&format!("text, but {}", facts.in_words()))),
+                },
+            },
+            ("count", []) => return Err(misused("one or more conditions")),
+            ("len" | "has_section", _) => return Err(misused("one value")),
+            (other, _) => {
+                let help = did_you_mean(other, FUNCTIONS)
+                    .unwrap_or_else(|| format!("there are {}", listed(FUNCTIONS.into_iter(), "and")));
+                return Err(Flaw::new(function, format!("unknown function {}", shown(function)), help));
+            }
+        })
+    }
+}
+
+fn check_is_condition<'a>(facts: &Facts<'a>) -> Result<(), Flaw<'a>> {
+    let help = || "compare it with something, or ask whether an item is `given(…)`".to_owned();
+    if facts.is_one(Kind::Flag) {
+        Ok(())
+    } else {
+        Err(Flaw::new(facts.text, format!("{}, and no condition", facts.in_words()), help()))
+    }
+}
+
+fn result_of<'a>(whole: &'a str, left: &Facts<'a>, operator: Operator, right: &Facts<'a>) -> Result<Kind, Flaw<'a>> {
+    let (agree, are_single) = (left.kind.may_be(right.kind), !left.is_list && !right.is_list);
+    let (kind, verb) = match operator {
+        Operator::And | Operator::Or => {
+            return check_is_condition(left).and(check_is_condition(right)).map(|()| Kind::Flag);
+        }
+        Operator::Equal | Operator::Unequal => {
+            ((agree && left.is_list == right.is_list).then_some(Kind::Flag), "compared")
+        }
+        Operator::In | Operator::NotIn => (
+            (agree && (right.is_list || are_single && right.kind.may_be(Kind::Text))).then_some(Kind::Flag),
+            "joined by `in`",
+        ),
+        Operator::AtMost | Operator::AtLeast | Operator::Below | Operator::Above => {
+            ((agree && are_single && left.kind != Kind::Flag).then_some(Kind::Flag), "put in order")
+        }
+        _ => (left.kind.computed(operator, right.kind).filter(|_| are_single), "computed with in this way"),
+    };
+    kind.ok_or_else(|| {
+        let has = |kind| left.kind == kind || right.kind == kind;
+        let help = match () {
+            () if !are_single => Some("ask for an element with `in`, or for their number with `len(…)`"),
+            () if has(Kind::Number) && (has(Kind::Duration) || has(Kind::Date)) => {
+                Some("write a duration or a date in quotes: '30s', '2020-01-01'")
+            }
+            () if has(Kind::Text) => Some("an entry with no `type` is a `string`"),
+            () => None,
+        };
+        Flaw::new(
+            whole,
+            format!("{} and {}, so they cannot be {verb}", left.in_words(), right.in_words()),
+            help.map(str::to_owned),
+        )
+    })
+}
