@@ -1,0 +1,94 @@
+//! Works a rule out, from left to right and no further than it must.
+
+use inicheck_core::file::absolute;
+use inicheck_core::internal::grammar::Operator;
+use inicheck_core::internal::{RawItem, Repeats};
+use inicheck_core::{Identifier, Value};
+
+use super::{Present, Trial};
+use crate::schema::operand::{Halt, Operand};
+use crate::schema::relation::Node;
+
+impl Trial<'_> {
+    pub(super) fn holds(&self) -> Result<bool, Halt> {
+        let applies = self.relation.when.as_ref().map_or(Ok(true), |when| self.value(when)?.flag())?;
+        Ok(!applies || self.value(&self.relation.check)?.flag()?)
+    }
+
+    fn value(&self, node: &Node) -> Result<Operand, Halt> {
+        Ok(match node {
+            Node::Constant(operand) => operand.clone(),
+            Node::Path(path) => Operand::of(&Value::Path(absolute(&self.inputs.folder.join(path))))?,
+            Node::Item(item) => {
+                Operand::of(&self.item(*item).filter(|found| found.cast.is_settled).ok_or(Halt::Unknown)?.cast.value)?
+            }
+            Node::Given(item) => Operand::Flag(self.item(*item).is_some_and(|found| self.is_given(&found))),
+            Node::List(elements) => {
+                Operand::List(elements.iter().map(|element| self.value(element)).collect::<Result<_, _>>()?)
+            }
+            Node::Length(inner) => Operand::Int(self.length(inner)? as i64),
+            Node::Count(conditions) => Operand::Int(
+                conditions.iter().map(|condition| self.counts(condition).map(i64::from)).sum::<Result<_, _>>()?,
+            ),
+            Node::HasSection(names) => {
+                let has = |all: bool, name: &Operand| {
+                    if let Operand::Text(name) = name {
+                        Ok(all && self.has_section(&self.inputs.master.naming.section(name)))
+                    } else {
+                        Err(Halt::Unknown)
+                    }
+                };
+                Operand::Flag(self.value(names)?.elements().iter().try_fold(true, has)?)
+            }
+            Node::Not(inner) => Operand::Flag(!self.value(inner)?.flag()?),
+            Node::Negative(inner) => self.value(inner)?.apply(Operator::Times, &Operand::Int(-1), false)?,
+            Node::Chain(first, steps) => {
+                steps.iter().try_fold(self.value(first)?, |left, step| match step.operator {
+                    Operator::And | Operator::Or if left.flag()? == (step.operator == Operator::Or) => Ok(left),
+                    Operator::And | Operator::Or => self.value(&step.operand),
+                    operator => left.apply(operator, &self.value(&step.operand)?, step.ignores_case),
+                })?
+            }
+        })
+    }
+
+    fn item(&self, position: usize) -> Option<Present<'_>> {
+        self.find(&self.relation.items[position])
+    }
+
+    fn length(&self, node: &Node) -> Result<usize, Halt> {
+        match self.value(node)? {
+            Operand::List(elements) => Ok(elements.len()),
+            Operand::Text(text) => Ok(text.chars().count()),
+            _ => Err(Halt::Unknown),
+        }
+    }
+
+    /// A bool that is not given is not true.
+    fn counts(&self, condition: &Node) -> Result<bool, Halt> {
+        match condition {
+            Node::Item(item) if self.item(*item).is_none_or(|found| found.cast.value.is_none()) => Ok(false),
+            _ => self.value(condition)?.flag(),
+        }
+    }
+
+    pub(super) fn is_given(&self, found: &Present<'_>) -> bool {
+        let (raw, value) = (found.slot.source.raw(), &found.cast.value);
+        let is_reset =
+            raw.is_some_and(RawItem::is_empty) && self.inputs.document.rules().repeats == Repeats::AddUpFromEmpty;
+        raw.is_some_and(RawItem::is_bare) || !is_reset && !value.is_none() && !value.elements().is_empty()
+    }
+
+    /// A label stands for any section that its pattern matches.
+    pub(super) fn section_named(&self, name: &Identifier) -> Option<usize> {
+        let by_label = || {
+            let id = self.inputs.master.labelled_section(name).filter(|_| self.relation.sections.contains(name))?;
+            self.state.present().find(|(_, _, section)| section.known == Some(id)).map(|(position, ..)| position)
+        };
+        self.state.occurrences(name).next().or_else(by_label)
+    }
+
+    fn has_section(&self, name: &Identifier) -> bool {
+        self.section_named(name).is_some()
+    }
+}

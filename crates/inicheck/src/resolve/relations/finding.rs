@@ -1,0 +1,103 @@
+//! Words a broken rule, with its values and where they came from.
+
+use inicheck_core::internal::{RawItem, Secrecy};
+use inicheck_core::wording::{MASK, shown};
+use inicheck_core::{Code, Diagnostic, Place, Severity};
+
+use super::{Breach, Present, Trial};
+use crate::resolve::state::Source;
+use crate::schema::operand::Halt;
+use crate::schema::relation::ItemName;
+
+impl Breach<'_> {
+    #[cold]
+    pub fn finding(&self) -> Diagnostic {
+        let (trial, relation) = (&self.trial, self.trial.relation);
+        let sections = relation
+            .sections
+            .iter()
+            .map(|name| format!("[{name}] is {}there", if trial.section_named(name).is_some() { "" } else { "not " }));
+        let facts = joined(relation.items.iter().map(|name| trial.fact(name)).chain(sections).collect());
+        let after = |joint: &str| if facts.is_empty() { String::new() } else { [joint, &facts].concat() };
+        let (message, help) = match (self.halt, &relation.spec.message) {
+            (Some(halt), _) => {
+                let outcome = if halt == Halt::DivisionByZero {
+                    "divides by zero"
+                } else {
+                    "comes to a number that is too large"
+                };
+                (
+                    format!("the rule {} {outcome}{}", shown(&relation.spec.name), after(", since ")),
+                    Some(relation.sentence.clone()),
+                )
+            }
+            (None, Some(own)) => (own.clone(), Some(after("")).filter(|facts| !facts.is_empty())),
+            (None, None) => (relation.sentence.clone() + &after(", but "), None),
+        };
+        trial.placed(
+            Diagnostic::new(relation.spec.severity.unwrap_or(Severity::Error), Code::Relation, message).with_help(help),
+        )
+    }
+}
+
+impl Trial<'_> {
+    fn fact(&self, name: &ItemName) -> String {
+        let (inputs, master) = (self.inputs, self.inputs.master);
+        let Some(found) = self.find(name).filter(|found| self.is_given(found)) else {
+            return format!("{name} is not given");
+        };
+        let known = found.slot.known.map(|id| master.known(id));
+        let context = known.map(|known| inputs.context(found.section, found.name, known));
+        let text = inputs.elements(&found.slot.source, known, context.as_ref()).text_of(None);
+        let secrecy =
+            known.map_or_else(|| inputs.secrecy(found.name, None), |known| known.secrecy_of(found.name, &text));
+        let value = match &*text {
+            "" if found.slot.source.raw().is_some_and(RawItem::is_bare) => "given".to_owned(),
+            _ if secrecy > Secrecy::Plain || found.cast.carries_secret => MASK.to_owned(),
+            text => shown(&inputs.mask().value(text)),
+        };
+        match &found.slot.source {
+            Source::Default => format!("{name} is {value} by default"),
+            Source::Recipe { position, .. } => {
+                format!("{name} is {value} from the recipe {}", shown(master.recipes[*position as usize].spelling()))
+            }
+            Source::Program(_) if !inputs.document.text().is_empty() => format!("{name} is {value} from the program"),
+            _ => format!("{name} is {value}"),
+        }
+    }
+
+    /// At the first item that the user has given, or else at a header.
+    fn placed(&self, finding: Diagnostic) -> Diagnostic {
+        let relation = self.relation;
+        let span = |found: &Present<'_>| found.slot.source.raw().map(|raw| raw.name.to(raw.value));
+        let mut given =
+            relation.items.iter().filter_map(|name| self.find(name)).filter(|found| found.slot.source.is_the_users());
+        let of_items = relation.items.iter().filter_map(|name| self.state.occurrences(name.section.as_ref()?).next());
+        let headers = self
+            .section
+            .into_iter()
+            .chain(relation.sections.iter().filter_map(|name| self.section_named(name)))
+            .chain(of_items);
+        let header = headers
+            .filter_map(|position| self.state.sections.get_index(position))
+            .min_by_key(|(_, section)| section.place.is_none());
+        let place = header.and_then(|(_, section)| section.place);
+        let finding = match (given.next(), header) {
+            (Some(first), _) => finding.of_item(first.section.name(), first.name.name()).at(span(&first).or(place)),
+            (None, Some((name, _))) => finding.in_section(name.name()).at(place),
+            (None, None) => finding,
+        };
+        let others = relation.sections.iter().filter_map(|name| self.state.sections[self.section_named(name)?].place);
+        let own = finding.place().map(Place::span);
+        given
+            .filter_map(|found| span(&found))
+            .chain(others)
+            .filter(|other| Some(*other) != own)
+            .fold(finding, |finding, other| finding.also_at(other, "the rule names this too"))
+    }
+}
+
+fn joined(mut facts: Vec<String>) -> String {
+    let last = facts.pop().unwrap_or_default();
+    if facts.is_empty() { last } else { format!("{} and {last}", facts.join(", ")) }
+}

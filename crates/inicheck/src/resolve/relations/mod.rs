@@ -1,0 +1,79 @@
+//! Holds the final values against the rules between items.
+
+pub(crate) mod evaluate;
+pub(crate) mod finding;
+
+use inicheck_core::{GLOBAL_SECTION, Identifier};
+
+use super::inputs::Inputs;
+use super::state::{SectionState, Slot, State};
+use crate::schema::cast::Cast;
+use crate::schema::operand::Halt;
+use crate::schema::relation::{ItemName, Relation};
+
+/// One rule in one section, or across them all.
+#[derive(Clone, Copy)]
+struct Trial<'a> {
+    inputs: Inputs<'a>,
+    state: &'a State,
+    relation: &'a Relation,
+    section: Option<usize>,
+}
+
+/// A rule that is broken, or cannot be worked out.
+pub(crate) struct Breach<'a> {
+    trial: Trial<'a>,
+    halt: Option<Halt>,
+}
+
+/// An item that a rule names and the config has.
+struct Present<'a> {
+    section: &'a Identifier,
+    name: &'a Identifier,
+    slot: &'a Slot,
+    cast: &'a Cast,
+}
+
+pub(crate) fn breaches<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterator<Item = Breach<'a>> {
+    let master = inputs.master;
+    let is_inherited = move |name: &Identifier| inputs.is_special(name) && name.key() != GLOBAL_SECTION;
+    let in_sections = state.present().flat_map(move |(position, name, section)| {
+        let scopes = master
+            .scopes(section.known)
+            .filter(move |(id, scope)| !scope.relations.is_empty() && (Some(*id) != master.any || !is_inherited(name)));
+        scopes.flat_map(move |(_, scope)| scope.relations.iter().map(move |relation| (relation, Some(position))))
+    });
+    in_sections.chain(master.relations.iter().map(|relation| (relation, None))).filter_map(
+        move |(relation, section)| {
+            let trial = Trial { inputs, state, relation, section };
+            match trial.holds() {
+                Ok(true) | Err(Halt::Unknown) => None,
+                outcome => Some(Breach { trial, halt: outcome.err() }),
+            }
+        },
+    )
+}
+
+impl<'a> Trial<'a> {
+    fn section_of(&self, name: &ItemName) -> Option<(&'a Identifier, &'a SectionState)> {
+        let position = name.section.as_ref().map_or(self.section, |section| self.state.occurrences(section).next())?;
+        self.state.sections.get_index(position).map(|(key, section)| (&key.name, section))
+    }
+
+    fn find(&self, name: &ItemName) -> Option<Present<'a>> {
+        let (section, state) = self.section_of(name)?;
+        let position = state.position(&name.item)?;
+        let (name, slot) = state.slots.get_index(position)?;
+        Some(Present { section, name, slot, cast: state.values.get(position)? })
+    }
+}
+
+impl<'a> Breach<'a> {
+    /// The items that the rule names, each with its section and with whether `check` names it.
+    pub fn items(&self) -> impl Iterator<Item = (&'a Identifier, &'a Identifier, bool)> {
+        let (trial, relation) = (self.trial, self.trial.relation);
+        relation.items.iter().enumerate().filter_map(move |(position, name)| {
+            Some((trial.section_of(name)?.0, &name.item, position < relation.checked))
+        })
+    }
+}
