@@ -47,6 +47,9 @@ pub(crate) struct ReadFlags {
     /// The encoding of files with no byte-order mark [default: detected]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
+    /// Read the files as templates, and check around {{ }}, <%= %>, ${ } and @NAME@
+    #[arg(long)]
+    pub placeholders: bool,
 }
 
 impl MasterFlags {
@@ -140,6 +143,7 @@ impl ReadFlags {
 
     fn add_to(&self, builder: MasterBuilder) -> MasterBuilder {
         let builder = self.dialect.into_iter().fold(builder, MasterBuilder::dialect);
+        let builder = if self.placeholders { builder.placeholders(true) } else { builder };
         self.encoding.iter().fold(builder, |builder, name| builder.encoding(name))
     }
 }

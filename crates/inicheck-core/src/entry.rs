@@ -38,6 +38,8 @@ pub struct EntryFacts {
     pub allows_none: bool,
     /// Repeated lines add up.
     pub repeats: bool,
+    /// Why it is going away.
+    pub deprecation: Option<String>,
 }
 
 impl From<EntryFacts> for Entry {
@@ -129,6 +131,21 @@ impl Entry {
     /// The regular expression that the whole value must not match.
     pub fn not_pattern(&self) -> Option<&str> {
         self.limits()?.not_pattern.as_ref().map(|word| word.text.as_str())
+    }
+
+    /// The fewest elements of a list, or else the fewest characters.
+    pub fn min_length(&self) -> Option<usize> {
+        self.limits()?.min_length
+    }
+
+    /// The most elements of a list, or else the most characters.
+    pub fn max_length(&self) -> Option<usize> {
+        self.limits()?.max_length
+    }
+
+    /// If the item is going away, what the master says of that. It may be empty.
+    pub fn deprecation(&self) -> Option<&str> {
+        self.0.deprecation.as_deref()
     }
 
     /// The regular expression for the names that the entry stands for.

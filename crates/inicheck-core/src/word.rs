@@ -51,6 +51,14 @@ pub struct Limits {
     pub pattern: Option<Word>,
     /// What the whole value must not match.
     pub not_pattern: Option<Word>,
+    /// The fewest elements of a list, or else characters.
+    pub min_length: Option<usize>,
+    /// The most.
+    pub max_length: Option<usize>,
+    /// An option must be written in its own case.
+    pub exact_case: bool,
+    /// What a value must be, in the master's own words.
+    pub expected: Option<String>,
 }
 
 impl Limits {
@@ -64,6 +72,10 @@ impl Limits {
             max: word(&self.max, &base.max),
             pattern: word(&self.pattern, &base.pattern),
             not_pattern: word(&self.not_pattern, &base.not_pattern),
+            min_length: self.min_length.or(base.min_length),
+            max_length: self.max_length.or(base.max_length),
+            exact_case: self.exact_case || base.exact_case,
+            expected: self.expected.as_ref().or(base.expected.as_ref()).cloned(),
         }
     }
 }

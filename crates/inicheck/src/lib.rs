@@ -44,7 +44,7 @@ pub use inicheck_core::{
     LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef, Severity, Span, Unknown,
     Value, file, limits, text,
 };
-pub use master::code::{ItemRule, Name, SectionRule, ValueRule};
+pub use master::code::{ItemRule, Name, RelationRule, SectionRule, ValueRule};
 pub use master::recognize::{is_changelog, is_master};
 pub use ops::builder::MasterBuilder;
 pub use ops::diff::{ConfigDiff, DiffRow};

@@ -82,7 +82,7 @@ codes! {
     PathNotFound "path-not-found" "A file or folder does not exist."
     Unreachable "unreachable" "A URL does not answer."
     Overridden "overridden" "A recipe changed or removed what the user wrote."
-    Deprecated "deprecated" "A section or item was renamed or removed."
+    Deprecated "deprecated" "A section or item was renamed or removed, or is going away."
     OldDefault "old-default" "A value equals a default that has since changed."
     Conflict "conflict" "An item has different values under its old and its new name."
     Master "master" "A master config has a fault."
@@ -96,6 +96,8 @@ codes! {
     UnusedIgnore "unused-ignore" "An ignore comment silences nothing."
     NoMaster "no-master" "No master is known for the file, so only its syntax was checked."
     Escape "escape" "A backslash is not read as it was probably meant."
+    Relation "relation" "A rule between items is broken."
+    Length "length" "A list or a text is too short or too long."
 }
 
 impl fmt::Display for Code {

@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use inicheck_core::internal::{Limits, Word};
-use inicheck_core::{Unknown, Value};
+use inicheck_core::{Severity, Unknown, Value};
 
 use crate::schema::cast::literal;
+use crate::schema::relation::RelationSpec;
 use crate::schema::spec::{Count, EntrySpec, Matcher, Presence, RuleSpec, SectionSpec};
 
 /// The names that a [`SectionRule`] or an [`ItemRule`] stands for. A `&str` is one name, in any case.
@@ -71,6 +72,12 @@ impl SectionRule {
     /// Adds an item.
     pub fn item(mut self, item: ItemRule) -> Self {
         self.0.entries.push(Arc::new(item.0));
+        self
+    }
+
+    /// Adds a rule between items, which holds in each section that this one stands for.
+    pub fn rule(mut self, rule: RelationRule) -> Self {
+        self.0.relations.push(Arc::new(rule.0));
         self
     }
 
@@ -148,6 +155,16 @@ impl ItemRule {
         ItemRule(EntrySpec { allow_none: Some(allowed), ..self.0 })
     }
 
+    /// The item is going away: giving it is a warning with this text.
+    pub fn deprecated(self, text: &str) -> Self {
+        ItemRule(EntrySpec { deprecation: Some(text.to_owned()), ..self.0 })
+    }
+
+    /// Sets the link to its documentation.
+    pub fn url(self, url: &str) -> Self {
+        ItemRule(EntrySpec { url: Some(url.to_owned()), ..self.0 })
+    }
+
     /// Repeated lines add up to a list.
     pub fn repeat(self) -> Self {
         ItemRule(EntrySpec { repeat: true, ..self.0 })
@@ -200,6 +217,12 @@ impl ValueRule {
         Self::limits(Limits { max: Some(word(&bound.into())), ..Limits::default() })
     }
 
+    /// The number of a list's elements, or else of the value's characters, is in this range.
+    pub fn length(range: impl RangeBounds<usize>) -> Self {
+        let Count { min, max, .. } = count_in(&range);
+        Self::limits(Limits { min_length: min, max_length: max, ..Limits::default() })
+    }
+
     /// A regular expression matches the whole value as written.
     pub fn pattern(pattern: &str) -> Self {
         Self::limits(Limits { pattern: Some(Word::new(pattern)), ..Limits::default() })
@@ -243,6 +266,47 @@ impl Not for ValueRule {
     }
 }
 
+/// A rule between items, in the words of a master's `@rule`.
+///
+/// # Example
+///
+/// ```
+/// use inicheck::{Code, MasterConfig, RelationRule, SectionRule};
+///
+/// let master = MasterConfig::builder()
+///     .text("master.ini", "[pool]\nmin: type = int\nmax: type = int")
+///     .section(SectionRule::new("pool").rule(RelationRule::new("order", "min <= max").when("max > 0")))
+///     .build()?;
+/// let config = master.load_str("site.ini", "[pool]\nmin = 8\nmax = 4")?;
+/// assert_eq!(config.report().errors().map(|error| error.code()).collect::<Vec<_>>(), [Code::Relation]);
+/// # Ok::<(), inicheck::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct RelationRule(RelationSpec);
+
+impl RelationRule {
+    /// A rule that `check` holds. It replaces an earlier one of this name in its section.
+    pub fn new(name: &str, check: &str) -> Self {
+        RelationRule(RelationSpec { name: name.into(), check: Word::new(check), ..RelationSpec::default() })
+    }
+
+    /// The rule holds only where this does.
+    pub fn when(self, condition: &str) -> Self {
+        RelationRule(RelationSpec { when: Some(Word::new(condition)), ..self.0 })
+    }
+
+    /// Sets what is said when it is broken.
+    pub fn message(self, message: &str) -> Self {
+        RelationRule(RelationSpec { message: Some(message.to_owned()), ..self.0 })
+    }
+
+    /// Sets how much that matters. It is an error otherwise.
+    pub fn severity(self, severity: Severity) -> Self {
+        RelationRule(RelationSpec { severity: Some(severity), ..self.0 })
+    }
+}
+
 fn word(value: &Value) -> Word {
     let (text, quoted) = literal(value);
     Word { quoted, ..Word::new(&text) }
@@ -276,4 +340,4 @@ macro_rules! opaque_debug {
     )*};
 }
 
-opaque_debug!(Name, SectionRule, ItemRule, ValueRule);
+opaque_debug!(Name, SectionRule, ItemRule, ValueRule, RelationRule);

@@ -4,16 +4,20 @@ use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;
 use inicheck_core::internal::{Map, NameIndex};
+use inicheck_core::text::keyword;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, Identifier, Naming};
 
+use super::groups::Groups;
+use super::lint::later_properties_in;
+use super::relation::compile_relations;
 use super::types::{Types, compile_regex};
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
 use crate::schema::fault::Fault;
 use crate::schema::name_table::{Case, NamePattern, NameTable};
 use crate::schema::recipe::Recipe;
-use crate::schema::section::{ANY_SECTION, Section};
+use crate::schema::section::{ANY_SECTION, GROUP_SECTION, RULES_SECTION, Section, TypedEntry};
 use crate::schema::sources::Sources;
 use crate::schema::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 
@@ -21,7 +25,7 @@ use crate::schema::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 const MOST_SOUGHT_SECRETS: usize = 64;
 
 /// A section and its entries, with all declarations merged.
-type Merged<'a> = (SectionSpec, Map<Identifier, &'a Arc<EntrySpec>>);
+pub(super) type Merged<'a> = (SectionSpec, Map<Identifier, &'a Arc<EntrySpec>>);
 
 pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let (settings, read_options) = (sources.settings(), sources.read_options()?);
@@ -36,7 +40,13 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let mut faults: Vec<Fault> =
         named_types().filter_map(|spec| types.entry(naming.item(&spec.name), spec).err()).collect();
 
-    let declared = merge(&sources, naming);
+    let mut declared = merge(&sources, naming);
+    let across = declared
+        .extract_if(.., |(spec, _)| keyword(&spec.name) == RULES_SECTION)
+        .flat_map(|(spec, _)| spec.relations)
+        .collect::<Vec<_>>();
+    let groups = declared.extract_if(.., |(spec, _)| keyword(&spec.name).starts_with(GROUP_SECTION));
+    let mut groups = Groups::new(groups, &mut types, &mut faults);
     let mut section_names = NameTable::new(|name| naming.section(name), declared.len());
     let mut sections = Vec::with_capacity(declared.len());
     for (spec, entries) in declared {
@@ -45,13 +55,26 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
             faults.extend(add_name(&mut section_names, &name, spec.matcher.as_ref(), sections.len()).err());
         }
         let names = NameTable::new(|name| naming.item(name), entries.len());
-        let mut section =
-            Section { name, naming, spec, items: Vec::with_capacity(entries.len()), names, demands: Vec::new() };
-        faults.extend(
-            entries
-                .values()
-                .filter_map(|entry| add_entry(&mut section, naming.item(&entry.name), entry, &mut types).err()),
-        );
+        let mut section = Section {
+            name,
+            naming,
+            spec,
+            items: Vec::with_capacity(entries.len()),
+            names,
+            demands: Vec::new(),
+            relations: Vec::new(),
+        };
+        for (name, entry) in &entries {
+            faults.extend(add_entry(&mut section, entry, types.entry(name.clone(), entry)).err());
+        }
+        for known in groups
+            .taken_by(&mut section.spec, &mut faults)
+            .into_iter()
+            .filter(|(name, _)| !entries.contains_key(*name))
+            .map(|(_, known)| known)
+        {
+            faults.extend(add_entry(&mut section, &known.spec, Ok(known.clone())).err());
+        }
         sections.push(section);
     }
     if !faults.is_empty() {
@@ -72,7 +95,8 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         recipes: recipes.map(|spec| Recipe::new(spec, naming, &sections, &section_names)).collect(),
         secret_keys: secrets.iter().take(MOST_SOUGHT_SECRETS).map(|key| key.into()).collect(),
         secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets.iter().map(String::as_str))),
-        notes: stand_ins.iter().map(note).collect(),
+        notes: stand_ins.iter().map(note).chain(lost_property(&sections)).collect(),
+        relations: Vec::new(),
         changelog: ChangeLog::default(),
         homes: OnceLock::new(),
         stand_ins,
@@ -85,6 +109,10 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         remarks,
         sources,
     };
+    let faults = compile_relations(&mut compiled, &across);
+    if !faults.is_empty() {
+        return Err(refusal(&compiled.sources, faults));
+    }
     compiled.changelog = ChangeLog::for_master(&compiled)?;
     Ok(compiled)
 }
@@ -100,6 +128,11 @@ fn merge(sources: &Sources, naming: Naming) -> Vec<Merged<'_>> {
         spec.title = later.title.clone().or(spec.title.take());
         spec.description = later.description.clone().or(spec.description.take());
         spec.repeat = later.repeat.or(spec.repeat);
+        spec.deprecation = later.deprecation.clone().or(spec.deprecation.take());
+        spec.url = later.url.clone().or(spec.url.take());
+        spec.groups.extend_from_slice(&later.groups);
+        spec.prefixes.extend_from_slice(&later.prefixes);
+        spec.relations.extend_from_slice(&later.relations);
         spec.required = later.required.or(spec.required);
         spec.unknown_items = later.unknown_items.or(spec.unknown_items);
         spec.count.min = later.count.min.or(spec.count.min);
@@ -110,19 +143,14 @@ fn merge(sources: &Sources, naming: Naming) -> Vec<Merged<'_>> {
     merged.into_values().collect()
 }
 
-fn add_entry(
-    section: &mut Section,
-    name: Identifier,
-    spec: &Arc<EntrySpec>,
-    types: &mut Types<'_>,
-) -> Result<(), Fault> {
+fn add_entry(section: &mut Section, spec: &EntrySpec, typed: Result<TypedEntry, Fault>) -> Result<(), Fault> {
     let in_context = |fault: Fault| match fault.site {
         Some(_) => fault,
         None => {
             Fault { message: format!("{} in [{}]: {}", shown(&spec.name), section.spec.name, fault.message), ..fault }
         }
     };
-    let (known, position) = (types.entry(name, spec).map_err(in_context)?, section.items.len());
+    let (known, position) = (typed.map_err(in_context)?, section.items.len());
     add_name(&mut section.names, &known.name, spec.matcher.as_ref(), position).map_err(in_context)?;
     if spec.required != Presence::Optional || spec.count.is_set() {
         section.demands.push(position as u32);
@@ -157,4 +185,21 @@ fn refusal(sources: &Sources, mut faults: Vec<Fault>) -> Error {
         Diagnostic::error(Code::Master, fault.message).at(fault.site.map(|site| site.span)).with_help(fault.help)
     };
     sources.files[file as usize].refusal(faults.into_iter().map(located))
+}
+
+/// A master of the first format must keep its meaning, so this is said and not refused.
+fn lost_property(sections: &[Section]) -> Option<String> {
+    let entries = sections
+        .iter()
+        .flat_map(|section| &section.items)
+        .map(|known| (known.name.spelling(), known.entry.description()));
+    entries.chain(sections.iter().map(|section| (section.spelling(), section.description()))).find_map(
+        |(name, description)| {
+            let lost = later_properties_in(description).next()?;
+            Some(format!(
+                "`{lost} =` is read as part of the description of {}; if it is a property, put it before that",
+                shown(name)
+            ))
+        },
+    )
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::has_partner;
-use inicheck_core::internal::grammar::PROPERTIES;
+use inicheck_core::internal::grammar::{LATER_PROPERTIES, PROPERTIES};
 use inicheck_core::internal::{Effort, Findings, Repeats, Site, Word};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{is_typo, shown};
@@ -61,6 +61,16 @@ impl<'a> Lint<'a> {
         if spec.repeat && self.master.rules.repeats == Repeats::Refused {
             let help = "make it a list, with an element on each line".to_owned();
             self.warn(spec.site, format!("{name} cannot repeat, because the dialect refuses that"), Some(help));
+        }
+        if known.entry.min_length().zip(known.entry.max_length()).is_some_and(|(min, max)| min > max) {
+            self.warn(spec.site, format!("the min_length of {name} is above its max_length"), None);
+        }
+        if let Some(lost) = later_properties_in(&spec.description).next() {
+            self.warn(
+                spec.site,
+                format!("`{lost}` is read as part of the description of {name}"),
+                Some("if it is the property, put it before the description".to_owned()),
+            );
         }
         if spec.count.min.zip(spec.count.max).is_some_and(|(min, max)| min > max) {
             self.warn(spec.site, format!("the min_count of {name} is above its max_count"), None);
@@ -193,4 +203,14 @@ impl<'a> Lint<'a> {
 
 fn suggestion(meant: Option<&str>) -> Option<String> {
     meant.map(|meant| format!("did you mean {}?", shown(meant)))
+}
+
+/// The properties in a description that only the first format's would have ended.
+pub(crate) fn later_properties_in(description: &str) -> impl Iterator<Item = &'static str> {
+    let before_equals = description
+        .match_indices('=')
+        .filter_map(|(at, _)| description[..at].trim_end().rsplit([' ', ',', '=']).next());
+    before_equals.filter_map(|word| {
+        LATER_PROPERTIES.iter().copied().find(|later| *later == word && !["when", "check", "message"].contains(later))
+    })
 }

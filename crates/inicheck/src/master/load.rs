@@ -42,6 +42,7 @@ impl Sources {
             }
         }
         self.options.stands_in_for_types |= module.has_checkers;
+        self.options.host_types.extend(module.types);
         Ok(())
     }
 

@@ -4,10 +4,12 @@ pub(crate) mod address;
 pub(crate) mod changelog;
 pub(crate) mod code;
 pub(crate) mod compile;
+pub(crate) mod groups;
 pub(crate) mod lint;
 pub(crate) mod load;
 pub(crate) mod module;
-pub(crate) mod pattern;
+
 pub(crate) mod read;
 pub(crate) mod recognize;
+pub(crate) mod relation;
 pub(crate) mod types;

@@ -7,8 +7,9 @@ sys.path = [folder for folder in sys.path if folder]
 
 
 def main(name: str) -> None:
-    import importlib
+    import importlib.util
     import os
+    import re
 
     answer = os.fdopen(os.dup(1), "wb")
     # Whatever the package prints while it is imported stays out of the answer.
@@ -39,6 +40,16 @@ def main(name: str) -> None:
     for attribute, kind in {"__config_header__": "header", "__config_checkers__": "checkers"}.items():
         if getattr(package, attribute, None):
             say(kind, getattr(package, attribute))
+    if checkers := getattr(package, "__config_checkers__", None):
+        # Its text is searched, since importing it may need what only the model's own environment has.
+        try:
+            spec = importlib.util.find_spec(f"{name}.{checkers}")
+            with open(getattr(spec, "origin", ""), encoding="utf-8", errors="replace") as file:
+                words = file.read().lower()
+        except Exception:
+            return None
+        for word in re.findall(r"\bcheck(\w+)|\b(\w+)check\b", words):
+            say("type", "".join(word))
 
 
 main(sys.argv[1])

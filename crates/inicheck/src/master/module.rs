@@ -21,6 +21,8 @@ pub struct Module {
     pub titles: Vec<(String, String)>,
     /// Whether it has types that only Python can run.
     pub has_checkers: bool,
+    /// The names that they may have.
+    pub types: Vec<String>,
 }
 
 impl Module {
@@ -65,6 +67,7 @@ impl Module {
                 }
                 "master" => module.masters.push(second.into()),
                 "changelog" => module.changelogs.push(second.into()),
+                "type" => module.types.push(first.to_owned()),
                 "header" => module.header = Some(first.to_owned()),
                 "title" => module.titles.push((first.to_owned(), second.to_owned())),
                 _ => module.has_checkers |= kind == "checkers",

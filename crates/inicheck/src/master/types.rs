@@ -14,9 +14,9 @@ use inicheck_core::text::keyword;
 use inicheck_core::wording::{listed, nearest, shown};
 use inicheck_core::{DateOrder, Dialect, Document, Entry, Identifier, Naming, ReadOptions, Value};
 
-use super::pattern;
 use crate::schema::fault::Fault;
-use crate::schema::narrowing::{Comparison, Narrowing, compare};
+use crate::schema::narrowing::{Comparison, Lengths, Narrowing, compare};
+use crate::schema::pattern::Pattern;
 use crate::schema::section::TypedEntry;
 use crate::schema::sources::CodeSettings;
 use crate::schema::spec::{EntrySpec, Matcher, Presence, RuleSpec};
@@ -34,6 +34,8 @@ struct Typed {
     is_list: bool,
     alternatives: usize,
     depth: usize,
+    /// Of a list.
+    lengths: Lengths,
     limits: Option<Arc<Limits>>,
     /// The named type that it is, whose default, description and `allow_none` an entry inherits.
     definition: Option<Arc<EntrySpec>>,
@@ -86,7 +88,7 @@ impl<'a> Types<'a> {
     pub fn entry(&mut self, name: Identifier, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Fault> {
         let typed = self.all(&spec.rules, None, spec)?;
         let spec = inherit(spec, typed.definition.as_deref());
-        let Typed { rule, traits, name: type_name, is_list, limits, .. } = typed;
+        let Typed { rule, traits, name: type_name, is_list, limits, lengths, .. } = typed;
         let facts = EntryFacts {
             name: name.clone(),
             name_pattern: spec.matcher.as_ref().and_then(Matcher::pattern).map(Into::into),
@@ -99,6 +101,7 @@ impl<'a> Types<'a> {
             is_required: spec.required == Presence::Required,
             allows_none: traits.allows_none && spec.allow_none != Some(false),
             repeats: spec.repeat,
+            deprecation: spec.deprecation.clone(),
         };
         Ok(TypedEntry {
             name,
@@ -107,6 +110,7 @@ impl<'a> Types<'a> {
             rule,
             traits,
             splits_commas: is_list,
+            lengths,
             dialect: self.dialect,
             has_none: self.has_none,
             plain_default: OnceLock::new(),
@@ -142,11 +146,16 @@ impl<'a> Types<'a> {
             }
             RuleSpec::Limits(limits) => {
                 let base = self.all(&[], outer, owner)?;
-                let narrowing = self.narrowing(limits, &base, owner)?;
                 let merged = base.limits.as_ref().map_or_else(|| limits.clone(), |inner| Arc::new(limits.over(inner)));
+                let mut narrowing = self.narrowing(limits, &merged, &base, owner)?;
+                let is_list =
+                    base.is_list || owner.repeat || base.definition.as_ref().is_some_and(|named| named.repeat);
+                let own = if is_list { std::mem::take(&mut narrowing.lengths) } else { Lengths::default() };
+                let lengths = Lengths { min: own.min.or(base.lengths.min), max: own.max.or(base.lengths.max) };
                 Ok(Typed {
                     rule: Arc::new(TypeRule::Narrow(base.rule, Box::new(narrowing))),
                     limits: Some(merged),
+                    lengths,
                     ..base
                 })
             }
@@ -205,10 +214,24 @@ impl<'a> Types<'a> {
             let typed = self.nested(name, site, |types| types.all(&spec.rules, None, spec))?;
             return Ok(Some(Typed { definition: Some(inherit(spec, typed.definition.as_deref())), ..typed }));
         }
-        Ok(options.registry.get(name).map(|checker| {
+        // A package had these names to itself before they were built in.
+        let is_hosts = options.host_types.iter().any(|own| own == name)
+            && !options.registry.is_custom(name)
+            && ["host", "port", "octal"].contains(&name);
+        Ok(options.registry.get(name).filter(|_| !is_hosts).map(|checker| {
             let rule = Arc::new(TypeRule::Type(name.into(), checker.clone()));
             let (traits, name) = (rule.traits(), name.into());
-            Typed { rule, traits, name, is_list: false, alternatives: 1, depth: 0, limits: None, definition: None }
+            Typed {
+                rule,
+                traits,
+                name,
+                is_list: false,
+                alternatives: 1,
+                depth: 0,
+                lengths: Lengths::default(),
+                limits: None,
+                definition: None,
+            }
         }))
     }
 
@@ -257,11 +280,21 @@ impl<'a> Types<'a> {
         Fault { site, message: format!("unknown type {}", shown(name)), help: Some(help) }
     }
 
-    fn narrowing(&mut self, limits: &Arc<Limits>, base: &Typed, owner: &Arc<EntrySpec>) -> Result<Narrowing, Fault> {
+    /// `merged` are the entry's own `limits` over those of `base`.
+    fn narrowing(
+        &mut self,
+        limits: &Arc<Limits>,
+        merged: &Arc<Limits>,
+        base: &Typed,
+        owner: &Arc<EntrySpec>,
+    ) -> Result<Narrowing, Fault> {
         let regex = |word: &Option<Word>| word.as_ref().map(|word| compile_regex(word, false)).transpose();
         Ok(Narrowing {
             limits: limits.clone(),
             is_secret: base.traits.is_secret,
+            cased: merged.exact_case.then(|| merged.clone()),
+            expected: if limits.pattern.is_some() { merged } else { limits }.expected.clone(),
+            lengths: Lengths::of(limits),
             min: self.bound(limits.min.as_ref(), base, owner)?,
             max: self.bound(limits.max.as_ref(), base, owner)?,
             pattern: regex(&limits.pattern)?,
@@ -306,8 +339,8 @@ impl<'a> Types<'a> {
     }
 }
 
-pub(crate) fn compile_regex(word: &Word, ignores_case: bool) -> Result<regex::Regex, Fault> {
-    pattern::whole(&word.text, ignores_case).map_err(|cause| Fault {
+pub(crate) fn compile_regex(word: &Word, ignores_case: bool) -> Result<Pattern, Fault> {
+    Pattern::new(&word.text, ignores_case).map_err(|cause| Fault {
         help: word.site.filter(|_| !word.quoted).map(|_| "a pattern that holds a comma goes in quotes".to_owned()),
         ..Fault::new(word.site, format!("bad regular expression {}: {cause}", shown(&word.text)))
     })
@@ -340,6 +373,11 @@ fn either(mut parts: Vec<Typed>, site: Option<Site>) -> Result<Typed, Fault> {
         is_list: parts.iter().any(|part| part.is_list),
         alternatives,
         depth: parts.iter().map(|part| part.depth).max().unwrap_or(0),
+        lengths: parts
+            .iter()
+            .map(|part| part.lengths)
+            .find(|lengths| *lengths != Lengths::default())
+            .unwrap_or_default(),
         limits: None,
         definition: None,
     })
@@ -350,6 +388,10 @@ fn inherit(spec: &Arc<EntrySpec>, definition: Option<&EntrySpec>) -> Arc<EntrySp
     let mut spec = EntrySpec::clone(spec);
     spec.allow_none = spec.allow_none.or(definition.allow_none);
     spec.repeat |= definition.repeat;
+    spec.allow_empty |= definition.allow_empty;
+    spec.severity = spec.severity.or(definition.severity);
+    spec.deprecation = spec.deprecation.or_else(|| definition.deprecation.clone());
+    spec.url = spec.url.or_else(|| definition.url.clone());
     if spec.default.is_empty() {
         spec.default.clone_from(&definition.default);
     }

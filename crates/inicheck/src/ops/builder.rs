@@ -10,12 +10,13 @@ use inicheck_core::text::keyword;
 use inicheck_core::{DateOrder, Dialect, Error, Report, Unknown};
 
 use super::golden;
-use crate::master::code::SectionRule;
+use crate::master::code::{RelationRule, SectionRule};
 use crate::master::compile::compile;
 use crate::master::lint::lint;
 use crate::master::module::Module;
 use crate::resolve::master_config::{Amend, MasterConfig};
 use crate::schema::catalog::Catalog;
+use crate::schema::section::RULES_SECTION;
 use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::{CodeSettings, Layer, Sources};
 use crate::schema::spec::SectionSpec;
@@ -178,6 +179,11 @@ impl MasterBuilder {
         self.part(Part::Section(Box::new(section.0)))
     }
 
+    /// Adds a rule across sections, as `[@rules]` does.
+    pub fn rule(self, rule: RelationRule) -> Self {
+        self.section(SectionRule::new(RULES_SECTION).rule(rule))
+    }
+
     /// Adds all of a master that is already built, with its custom types and settings.
     pub fn master(self, master: &MasterConfig) -> Self {
         self.part(Part::Master(master.clone()))
@@ -224,6 +230,11 @@ impl MasterBuilder {
     /// Sets whether a comment may follow a value on its line.
     pub fn inline_comments(self, allowed: bool) -> Self {
         self.setting(|settings| settings.inline_comments = Some(allowed))
+    }
+
+    /// Sets whether users' files are templates. See [`ReadOptions::placeholders`](crate::ReadOptions::placeholders).
+    pub fn placeholders(self, allowed: bool) -> Self {
+        self.setting(|settings| settings.placeholders = Some(allowed))
     }
 
     /// Sets whether `-` and `_` are the same in names.

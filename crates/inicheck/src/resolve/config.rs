@@ -16,6 +16,7 @@ use super::item::Item;
 use super::master_config::MasterConfig;
 use super::resolve;
 use super::state::{SectionKey, State};
+use super::template::blame_placeholder;
 use super::values::check;
 use crate::schema::is_slip;
 use crate::schema::recipe::Recipe;
@@ -224,7 +225,8 @@ impl UserConfig {
 
     pub(crate) fn check(&self, urls: &UrlAnswers) -> Report {
         let earlier = self.document.tree().problems.iter().chain(self.state.findings.iter()).cloned();
-        self.report_of(earlier.chain(check(self.inputs(), &self.state, urls)))
+        let all = earlier.chain(check(self.inputs(), &self.state, urls));
+        self.report_of(all.map(|finding| blame_placeholder(&self.document, finding)))
     }
 }
 

@@ -89,6 +89,12 @@ impl<'a> Inputs<'a> {
         let document = self.document;
         if raw.is_bare() {
             Elements::bare()
+        } else if self.is_unfilled(raw) {
+            let span = document.tree().value_span(raw);
+            Elements {
+                is_opaque: true,
+                ..Element { text: span.of(document.text()).into(), quoted: true, span: Some(span) }.into()
+            }
         } else if self.master.is_syntax_only() {
             let whole =
                 Element { text: document.whole_text(raw), quoted: false, span: Some(document.tree().value_span(raw)) };

@@ -35,12 +35,13 @@ impl<'a> Gatherer<'a> {
             for index in default_items() {
                 let (raw, lookup) = (tree.items[index as usize], |name: &str| defaults.get(name).map(text_of));
                 let expand = || interpolator.expand(keyed(index).0.name(), &text_of(&index), &lookup);
-                let source = match (is_declared && inherits && interpolates).then(expand) {
-                    None | Some(Ok(None)) => Source::File(raw),
-                    Some(Ok(Some(expanded))) => Source::Expanded(Box::new((raw, expanded))),
-                    // It may use names that only the sections have, and is judged there.
-                    Some(Err(_)) => Source::Unexpanded(raw),
-                };
+                let source =
+                    match (is_declared && inherits && interpolates && !self.inputs.is_unfilled(&raw)).then(expand) {
+                        None | Some(Ok(None)) => Source::File(raw),
+                        Some(Ok(Some(expanded))) => Source::Expanded(Box::new((raw, expanded))),
+                        // It may use names that only the sections have, and is judged there.
+                        Some(Err(_)) => Source::Unexpanded(raw),
+                    };
                 self.place_as_written(section, raw, source);
             }
         }
@@ -67,8 +68,13 @@ impl<'a> Gatherer<'a> {
                 } else {
                     Ok(())
                 };
-                let expand =
-                    |()| if interpolates { interpolator.expand(name.name(), &text, &lookup) } else { Ok(None) };
+                let expand = |()| {
+                    if interpolates && !self.inputs.is_unfilled(&raw) {
+                        interpolator.expand(name.name(), &text, &lookup)
+                    } else {
+                        Ok(None)
+                    }
+                };
                 let source = match charged.and_then(expand) {
                     Ok(None) => Source::File(raw),
                     Ok(Some(expanded)) => Source::Expanded(Box::new((raw, expanded))),

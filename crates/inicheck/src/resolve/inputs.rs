@@ -45,6 +45,12 @@ impl<'a> Inputs<'a> {
         raw.is_empty() && !self.document.rules().has_empty_values
     }
 
+    /// Whether its value waits for a template to be filled in.
+    #[inline]
+    pub fn is_unfilled(&self, raw: &RawItem) -> bool {
+        self.document.is_unfilled(self.document.tree().value_span(raw))
+    }
+
     /// Whether a section is no ordinary one, of which `[@any]` could demand items.
     pub fn is_special(&self, section: &Identifier) -> bool {
         let inherited = self.document.rules().inherited_section;

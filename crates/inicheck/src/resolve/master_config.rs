@@ -89,6 +89,13 @@ impl MasterConfig {
         self.typed_entry(section, item).map(|known| &known.entry)
     }
 
+    /// The link to the documentation of an item, from its entry or its section.
+    pub fn url(&self, section: &str, item: &str) -> Option<String> {
+        let (known, home) =
+            (self.typed_entry(section, item)?, self.schema.find_section(&self.schema.naming.section(section)));
+        self.schema.url_of(home, known, if known.is_named() { known.name.spelling() } else { item })
+    }
+
     pub(crate) fn typed_entry(&self, section: &str, item: &str) -> Option<&TypedEntry> {
         let (naming, item) = (self.schema.naming, self.schema.naming.item(item));
         self.schema.entry_of(&naming.section(section), &item).or_else(|| self.section(section)?.typed_entry(&item))

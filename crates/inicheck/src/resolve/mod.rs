@@ -1,4 +1,4 @@
-//! From a document to values: gather the items, run the recipes, cast, and hold the names against the master.
+//! From a document to values: gather the items, run the recipes, cast, and hold names and rules against the master.
 
 pub(crate) mod config;
 #[cfg(feature = "serde")]
@@ -12,6 +12,7 @@ pub(crate) mod master_config;
 pub(crate) mod occurrence;
 pub(crate) mod plan;
 
+use inicheck_core::internal::Findings;
 use inicheck_core::{Code, Diagnostic, Error, Span};
 
 use self::inputs::{Inputs, Overrides};
@@ -20,10 +21,12 @@ use self::state::State;
 
 pub(crate) mod elements;
 pub(crate) mod recipes;
+pub(crate) mod relations;
 pub(crate) mod secrets;
 pub(crate) mod separator;
 pub(crate) mod state;
 pub(crate) mod structure;
+pub(crate) mod template;
 pub(crate) mod values;
 
 pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State, Error> {
@@ -36,6 +39,9 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
     }
     values::cast_all(inputs, &mut state);
     structure::check_names(inputs, &mut state);
+    let broken = Findings::from_iter(relations::breaches(inputs, &state).map(|breach| breach.finding()));
+    state.findings.extend(broken);
+    template::forgive_branches(inputs.document, &mut state.findings);
     state.secrets.sort_unstable();
     state.secrets.dedup_by(|later, earlier| later.end() <= earlier.end());
     let tree = inputs.document.tree();

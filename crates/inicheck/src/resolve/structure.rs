@@ -1,12 +1,12 @@
-//! Holds a config's names against the master: what is unknown, missing, too few or too many.
+//! Holds a config's names against the master: what is unknown, deprecated, missing, too few or too many.
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Effort, Findings};
+use inicheck_core::internal::{Effort, Findings, Word};
 use inicheck_core::wording::{counted, listed, shown};
 use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Identifier, Severity, Span, Unknown};
 
 use super::inputs::Inputs;
-use super::state::{SectionState, Source, State};
+use super::state::{SectionState, Slot, Source, State};
 use crate::schema::is_slip;
 use crate::schema::section::{ItemId, Section};
 use crate::schema::spec::{Count, Presence};
@@ -31,11 +31,13 @@ pub(crate) fn check_names(inputs: Inputs<'_>, state: &mut State) {
     let mut findings = std::mem::take(&mut state.findings);
     let mut check = NameCheck { inputs, findings: &mut findings, searches: 0, inherited, reported: HashSet::default() };
     for (_, name, section) in state.present() {
-        let is_accepted =
-            section.known.is_some() || !check.unknown_section(name, section) && inputs.master.any.is_some();
+        let is_unfilled = section.place.is_some_and(|place| inputs.document.is_unfilled(place));
+        let is_accepted = section.known.is_some()
+            || (is_unfilled || !check.unknown_section(name, section)) && inputs.master.any.is_some();
         if is_accepted {
             check.unknown_items(name, section);
             check.demanded_items(name, section);
+            check.deprecated(name, section);
         }
     }
     check.demanded_sections(state);
@@ -99,9 +101,16 @@ impl NameCheck<'_> {
         let master = self.inputs.master;
         let own_policy = master.scopes(section.known).find_map(|(_, scope)| scope.spec.unknown_items);
         let policy = own_policy.or(master.settings.unknown_items).unwrap_or(Unknown::Warning);
-        for (_, item, slot) in section.present().filter(|(_, _, slot)| slot.known.is_none() && policy != Unknown::Allow)
-        {
+        let is_unknown = |slot: &Slot| slot.known.is_none_or(|id| master.known(id).spec.is_fallback);
+        for (_, whole, slot) in section.present().filter(|(_, _, slot)| is_unknown(slot) && policy != Unknown::Allow) {
             let place = slot.source.raw().map(|raw| raw.name);
+            let Some(item) = &self
+                .without_prefixes(section, whole)
+                .filter(|_| !place.is_some_and(|place| self.inputs.document.is_unfilled(place)))
+            else {
+                continue;
+            };
+            let prefix = &whole.spelling()[..whole.spelling().len() - item.spelling().len()];
             let inherited = place.filter(|place| self.is_inherited(*place));
             if inherited.is_some_and(|place| self.reported.contains(&place) || master.home_of(item).is_some()) {
                 continue;
@@ -130,15 +139,63 @@ impl NameCheck<'_> {
                 (_, Some(home)) => Some(format!("it belongs in `[{}]`", home.spelling())),
                 (meant, None) => meant.map(|meant| {
                     let cause = if meant.name.key().eq_ignore_ascii_case(item.key()) { " Case counts" } else { "" };
-                    ["did you mean ", &shown(meant.name.spelling()), "?", cause].concat()
+                    ["did you mean ", &shown(&[prefix, meant.name.spelling()].concat()), "?", cause].concat()
                 }),
             };
-            let mut message = unknown("item", item.spelling());
+            let mut message = unknown("item", whole.spelling());
             if let Source::Recipe { position: recipe, .. } = slot.source {
                 message += &format!(", which the recipe {} sets", shown(master.recipes[recipe as usize].spelling()));
             }
-            let finding = Diagnostic::new(severity, Code::UnknownItem, message).of_item(name.name(), item.name());
+            let finding = Diagnostic::new(severity, Code::UnknownItem, message).of_item(name.name(), whole.name());
             self.findings.push(finding.at(place.or(section.place)).with_help(help));
+        }
+    }
+
+    /// The name without the section's `prefixes`, or `None` if that makes it a known one.
+    fn without_prefixes(&self, section: &SectionState, item: &Identifier) -> Option<Identifier> {
+        const MOST_PREFIXES: usize = 4;
+        let (master, mut rest) = (self.inputs.master, item.clone());
+        for _ in 0..MOST_PREFIXES {
+            let cut = |prefix: &Word| {
+                let (start, after) = rest.spelling().split_at_checked(prefix.text.len())?;
+                (master.naming.item(start) == master.naming.item(&prefix.text)).then(|| master.naming.item(after))
+            };
+            let Some(shorter) = master.scopes(section.known).flat_map(|(_, scope)| &scope.spec.prefixes).find_map(cut)
+            else {
+                break;
+            };
+            rest = master.find_item(section.known, &shorter).is_none().then_some(shorter)?;
+        }
+        Some(rest)
+    }
+
+    fn deprecated(&mut self, name: &Identifier, section: &SectionState) {
+        let master = self.inputs.master;
+        let message = |subject: String, reason: &str| {
+            [&*subject, " is deprecated", if reason.is_empty() { "" } else { ": " }, reason].concat()
+        };
+        if let Some(reason) = section
+            .known
+            .filter(|_| section.has_header)
+            .and_then(|id| master.sections[id as usize].spec.deprecation.as_ref())
+        {
+            let finding = Diagnostic::warning(Code::Deprecated, message(format!("[{name}]"), reason));
+            self.findings.push(finding.in_section(name.name()).at(section.place));
+        }
+        for (_, item, slot) in section.present().filter(|(_, _, slot)| slot.source.is_the_users()) {
+            let Some((spec, reason)) =
+                slot.known.map(|id| &master.known(id).spec).and_then(|spec| Some((spec, spec.deprecation.as_ref()?)))
+            else {
+                continue;
+            };
+            let finding = Diagnostic::new(
+                spec.severity.unwrap_or(Severity::Warning),
+                Code::Deprecated,
+                message(shown(item.spelling()), reason),
+            );
+            self.findings.push(
+                finding.of_item(name.name(), item.name()).at(slot.source.raw().map(|raw| raw.name).or(section.place)),
+            );
         }
     }
 
@@ -177,7 +234,8 @@ impl NameCheck<'_> {
                     let help = Some(known.entry.description())
                         .filter(|text| !text.is_empty())
                         .map(|text| format!("add it: {}", first_sentence(text)));
-                    Diagnostic::new(severity, Code::MissingItem, format!("[{name}] lacks {what}")).with_help(help)
+                    Diagnostic::new(spec.softened(severity), Code::MissingItem, format!("[{name}] lacks {what}"))
+                        .with_help(help)
                 }
                 _ if !spec.count.allows(count) => miscount(&spec.count, count, &what),
                 _ => continue,

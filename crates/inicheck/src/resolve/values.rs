@@ -36,7 +36,7 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
             if let (Source::Default, Some(known)) = (&slot.source, known)
                 && let Some(value) = plain_default(known, &inputs.context(name, item, known))
             {
-                return Cast::of(value.clone());
+                return Cast { is_settled: true, ..Cast::of(value.clone()) };
             }
             let context = known.map(|known| inputs.context(name, item, known).among(&here));
             let written = inputs.elements(&slot.source, known, context.as_ref());
@@ -51,7 +51,7 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
                         let finding =
                             || here.finding((item, slot, known), element, &written.text_of(element), &problem).at(span);
                         let is_later = |first: &Diagnostic| first.place().map(Place::span) > span;
-                        if cause.is_some() && problem.parts().severity == Severity::Error {
+                        if cause.is_some() && problem.parts().severity == known.spec.softened(Severity::Error) {
                             ambiguity = None;
                             state.findings.push(finding().with_help(cause.clone()));
                         } else if problem.parts().code != Code::AmbiguousDate {
@@ -117,6 +117,8 @@ pub(crate) fn check<'a>(
         let (value, element) = (pending.value(state)?, pending.element.map(|element| element as usize));
         let problem =
             pending.checker.check(value, &inputs.context(name, item, known).among(&here).asking(urls)).err()?;
+        let severity = known.spec.softened(problem.parts().severity);
+        let problem = problem.severity(severity);
         Some(here.finding((item, slot, known), element, &literal(value).0, &problem).at(pending.span))
     })
 }

@@ -26,6 +26,31 @@ pub(crate) fn cast<'r>(
     context: &Context<'_>,
     mut remark: impl FnMut(Remark<'r>),
 ) -> Cast {
+    let mut is_settled = !written.is_opaque;
+    let mut softened = |mut said: Remark<'r>| {
+        if let Remark::Problem(_, problem) = &mut said {
+            is_settled &= problem.parts().severity < Severity::Error;
+            problem.parts_mut().severity = known.spec.softened(problem.parts().severity);
+        }
+        remark(said);
+    };
+    let cast = cast_parts(known, written, context, &mut softened);
+    if let Value::List(elements) = &cast.value
+        && !written.is_opaque
+        && let Some(problem) = known.lengths.problem(|| elements.len(), "element")
+    {
+        softened(Remark::Problem(None, problem.help(format!("it has {}", elements.len()))));
+    }
+    Cast { is_settled, ..cast }
+}
+
+#[inline]
+fn cast_parts<'r>(
+    known: &'r TypedEntry,
+    written: &Elements<'_>,
+    context: &Context<'_>,
+    mut remark: impl FnMut(Remark<'r>),
+) -> Cast {
     let is_list = known.entry.is_list();
     match &written.parts[..] {
         [only] if written.is_opaque && !is_list => Cast::of(as_text(known, &only.text).value),
@@ -33,6 +58,9 @@ pub(crate) fn cast<'r>(
             Cast::of(Value::List(parts.iter().map(|part| as_text(known, &part.text).value).collect()))
         }
         [] if written.is_empty_list => Cast::of(Value::List(Vec::new())),
+        [only] if only.text.is_empty() && known.spec.allow_empty => {
+            Cast::of(if is_list { Value::List(Vec::new()) } else { as_text(known, "").value })
+        }
         [] if written.is_bare && known.traits.is_flag => {
             let flag =
                 element(known, &Element { text: "true".into(), quoted: false, span: None }, None, context, &mut remark);
@@ -193,12 +221,14 @@ pub(crate) struct Cast {
     pub value: Value,
     /// False if the value, or an element of it, stands as its text.
     pub is_cast: bool,
+    /// It is checked, and nothing is wrong with it, so rules may use it.
+    pub is_settled: bool,
     /// A password has got into it, although its entry is none.
     pub carries_secret: bool,
 }
 
 impl Cast {
     pub fn of(value: Value) -> Self {
-        Cast { value, is_cast: true, carries_secret: false }
+        Cast { value, is_cast: true, is_settled: false, carries_secret: false }
     }
 }

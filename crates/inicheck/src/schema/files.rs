@@ -123,7 +123,9 @@ impl ChangeLine {
 pub(crate) fn has_property(line: &str) -> bool {
     let name =
         line.split_once('=').and_then(|(before, _)| before.rsplit([':', ',']).next()).map(|name| keyword(trim(name)));
-    name.is_some_and(|name| PROPERTIES.iter().any(|property| name == *property || is_typo(&name, property)))
+    name.is_some_and(|name| {
+        name == "check" || PROPERTIES.iter().any(|property| name == *property || is_typo(&name, property))
+    })
 }
 
 /// What follows the first separator or word of each line that is no header.

@@ -8,8 +8,11 @@ pub(crate) mod fault;
 pub(crate) mod files;
 pub(crate) mod name_table;
 pub(crate) mod narrowing;
+pub(crate) mod operand;
+pub(crate) mod pattern;
 pub(crate) mod recipe;
 pub(crate) mod recipe_spec;
+pub(crate) mod relation;
 pub(crate) mod section;
 pub(crate) mod settings;
 pub(crate) mod sources;
@@ -33,6 +36,7 @@ use self::changelog::ChangeLog;
 use self::fault::Fault;
 use self::name_table::{NameTable, Spelled, lower_case};
 use self::recipe::Recipe;
+use self::relation::Relation;
 use self::section::{ItemId, Section, TypedEntry};
 use self::settings::SettingsSpec;
 use self::sources::Sources;
@@ -48,6 +52,8 @@ pub(crate) struct Schema {
     pub section_names: NameTable,
     pub any: Option<u32>,
     pub recipes: Vec<Recipe>,
+    /// The rules of `[@rules]`.
+    pub relations: Vec<Relation>,
     pub changelog: ChangeLog,
     /// Lesser faults that compiling came across, for the lint.
     pub remarks: Vec<Fault>,
@@ -110,6 +116,13 @@ impl Schema {
     /// The entry that holds for an item.
     pub fn entry_of(&self, section: &Identifier, item: &Identifier) -> Option<&TypedEntry> {
         self.find_item(self.find_section(section), item).map(|id| self.known(id))
+    }
+
+    /// The link for an item: its entry's, or else that of a section in which the entry holds.
+    pub fn url_of(&self, section: Option<u32>, known: &TypedEntry, item: &str) -> Option<String> {
+        let of_section = || self.scopes(section).find_map(|(_, scope)| scope.spec.url.as_ref());
+        let item: String = url::form_urlencoded::byte_serialize(item.as_bytes()).collect();
+        known.spec.url.as_ref().or_else(of_section).map(|url| url.replace("{item}", &item.replace('+', "%20")))
     }
 
     /// The name that a config has for a section: the master's, unless that is only a label.

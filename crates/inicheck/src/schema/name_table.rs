@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use foldhash::HashMap;
 use inicheck_core::Identifier;
 use inicheck_core::internal::{Effort, Map, NameIndex};
-use regex::Regex;
 
+use super::pattern::Pattern;
 use super::spec::Predicate;
 
 /// The names of a master's sections, or of one section's entries, each with its position.
@@ -36,7 +36,7 @@ pub(crate) enum Spelled {
 }
 
 pub(crate) enum NamePattern {
-    Regex(Regex),
+    Regex(Pattern),
     Custom(Predicate<str>),
 }
 

@@ -1,4 +1,4 @@
-//! Options, bounds and patterns.
+//! Options, bounds, lengths and patterns.
 
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
@@ -8,7 +8,9 @@ use inicheck_checkers::Problem;
 use inicheck_core::internal::{Limits, Word};
 use inicheck_core::wording::{did_you_mean, listed, shown};
 use inicheck_core::{Code, Value};
-use regex::Regex;
+
+use super::pattern::Pattern;
+use super::spec::Count;
 
 /// Up to this many options are compared one by one, which needs no set-up.
 const FEW: usize = 32;
@@ -17,10 +19,15 @@ pub(crate) struct Narrowing {
     pub(crate) limits: Arc<Limits>,
     /// Its options are passwords.
     pub(crate) is_secret: bool,
+    /// The limits whose options must be written in their own case.
+    pub(crate) cased: Option<Arc<Limits>>,
+    pub(crate) expected: Option<String>,
+    /// The fewest and the most characters.
+    pub(crate) lengths: Lengths,
     pub(crate) min: Option<Value>,
     pub(crate) max: Option<Value>,
-    pub(crate) pattern: Option<Regex>,
-    pub(crate) not_pattern: Option<Regex>,
+    pub(crate) pattern: Option<Pattern>,
+    pub(crate) not_pattern: Option<Pattern>,
     /// The options and the forbidden values in lower case, both as written and as cast.
     pub(crate) spellings: OnceLock<[HashSet<String>; 2]>,
 }
@@ -50,10 +57,14 @@ impl Narrowing {
             Problem::expected(self.options()).code(Code::InvalidOption).help_if(meant)
         } else if !limits.not_options.is_empty() && is_listed(1) {
             Problem::expected(self.not_options()).code(Code::InvalidOption)
+        } else if let Some(option) = self.in_other_case(text) {
+            Problem::expected(shown(option)).code(Code::InvalidOption).help("case counts here")
         } else if !is_of_type {
             return None;
         } else if value.is_some_and(|value| !self.is_within_bounds(value)) {
             Problem::expected(self.bounds()).code(Code::OutOfRange)
+        } else if let Some(problem) = self.lengths.problem(|| text.chars().count(), "character") {
+            problem
         } else if self.pattern.as_ref().is_some_and(|pattern| !pattern.is_match(text)) {
             Problem::expected(matching("matches", limits.pattern.as_ref())).code(Code::Pattern)
         } else if self.not_pattern.as_ref().is_some_and(|pattern| pattern.is_match(text)) {
@@ -62,6 +73,13 @@ impl Narrowing {
             return None;
         };
         Some(problem)
+    }
+
+    fn in_other_case(&self, text: &str) -> Option<&str> {
+        let options = || self.cased.iter().flat_map(|limits| &limits.options).map(|option| option.text.as_str());
+        options()
+            .find(|option| option.eq_ignore_ascii_case(text))
+            .filter(|_| !self.is_secret && options().all(|option| option != text))
     }
 
     pub(crate) fn has_option(&self, text: &str) -> bool {
@@ -144,4 +162,26 @@ pub(crate) fn compare(a: &Value, b: &Value) -> Comparison {
         _ => return Comparison::OtherKinds,
     };
     order.map_or(Comparison::NotANumber, Comparison::Ordered)
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Lengths {
+    pub min: Option<usize>,
+    pub max: Option<usize>,
+}
+
+impl Lengths {
+    pub fn of(limits: &Limits) -> Self {
+        Lengths { min: limits.min_length, max: limits.max_length }
+    }
+
+    /// A text's own length is not told, since it may be a password's.
+    #[inline]
+    pub fn problem(self, length: impl FnOnce() -> usize, unit: &str) -> Option<Problem> {
+        let length = (self != Lengths::default()).then(length)?;
+        let count = Count { min: self.min, max: self.max, custom: None };
+        let plural = if self.max.or(self.min) == Some(1) { "" } else { "s" };
+        (!count.allows(length))
+            .then(|| Problem::expected(format!("{} {unit}{plural} long", count.describe())).code(Code::Length))
+    }
 }

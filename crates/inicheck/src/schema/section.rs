@@ -8,11 +8,19 @@ use inicheck_core::wording::{is_typo, looks_secret};
 use inicheck_core::{Dialect, Entry, Identifier, Naming, Value};
 
 use super::name_table::{NameTable, Spelled};
+use super::narrowing::Lengths;
+use super::relation::Relation;
 use super::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 use super::type_rule::{Traits, TypeRule};
 
 /// The section whose items are known in every section.
 pub(crate) const ANY_SECTION: &str = "@any";
+
+/// The section of the rules across sections.
+pub(crate) const RULES_SECTION: &str = "@rules";
+
+/// What the name of a group of entries starts with.
+pub(crate) const GROUP_SECTION: &str = "@group ";
 
 /// What a master says about one section.
 pub struct Section {
@@ -23,9 +31,11 @@ pub struct Section {
     pub(crate) names: NameTable,
     /// The positions of the entries that are required or counted.
     pub(crate) demands: Vec<u32>,
+    pub(crate) relations: Vec<Relation>,
 }
 
 /// An entry, with the rule that judges its values.
+#[derive(Clone)]
 pub(crate) struct TypedEntry {
     pub name: Identifier,
     pub entry: Entry,
@@ -35,6 +45,8 @@ pub(crate) struct TypedEntry {
     pub traits: Traits,
     /// The type says `list`, whereas `repeat` alone makes one element of each line.
     pub splits_commas: bool,
+    /// The fewest and the most elements of a list.
+    pub lengths: Lengths,
     /// That of users' files, which says what a bool is.
     pub dialect: Dialect,
     /// Whether the word `None` is no value there.
@@ -68,6 +80,14 @@ impl Section {
     /// The description, which may be empty.
     pub fn description(&self) -> &str {
         self.spec.description.as_deref().unwrap_or_default()
+    }
+
+    /// A link to its documentation.
+    pub fn url(&self) -> Option<&str> {
+        self.spec
+            .url
+            .as_deref()
+            .map(|url| url.split_once("{item}").map_or(url, |(before, _)| before.split('#').next().unwrap_or(before)))
     }
 
     /// Whether a config must have it.

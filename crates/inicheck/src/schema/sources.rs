@@ -44,6 +44,8 @@ pub(crate) struct CodeSettings {
     pub(crate) url_answers: Option<Arc<UrlAnswers>>,
     pub(crate) syntax_only: bool,
     pub(crate) stands_in_for_types: bool,
+    /// The types that a Python package has.
+    pub(crate) host_types: Vec<String>,
     pub(crate) catalog: Option<Arc<dyn Catalog>>,
     pub(crate) is_untrusted: bool,
 }
@@ -59,6 +61,7 @@ impl CodeSettings {
         self.catalog = self.catalog.take().or_else(|| base.catalog.clone());
         self.check_urls |= base.check_urls;
         self.stands_in_for_types |= base.stands_in_for_types;
+        self.host_types.extend_from_slice(&base.host_types);
     }
 }
 
@@ -93,6 +96,8 @@ impl Sources {
         let options = options.inline_comments(settings.inline_comments != Some(false));
         let options = options.backslash_continuation(settings.backslash_continuation == Some(true));
         let options = settings.case_sensitive.map_or(options, |counts| options.case_sensitive(counts));
+        let options = options.placeholders(settings.placeholders == Some(true));
+        let options = settings.comment_marks.map_or(Ok(options), |marks| options.inline_comment_marks(&marks))?;
         let options = settings.separators.map_or(Ok(options), |marks| options.separators(&marks))?;
         self.options.encoding.as_ref().map_or(Ok(options), |name| options.encoding(name))
     }
@@ -107,6 +112,7 @@ impl Sources {
         let mut words = vec!["inicheck".to_owned(), "-f".to_owned(), config.to_owned()];
         words.extend(self.flags.iter().cloned().chain(types.flat_map(|alias| ["--type".to_owned(), alias])));
         words.extend(self.options.settings.dialect.map(|dialect| format!("--dialect={dialect}")));
+        words.extend((self.options.settings.placeholders == Some(true)).then(|| "--placeholders".to_owned()));
         words.extend(self.options.encoding.as_ref().map(|name| format!("--encoding={name}")));
         words.iter().map(|word| for_the_shell(word)).collect::<Vec<_>>().join(" ")
     }

@@ -6,6 +6,8 @@ use compact_str::CompactString;
 use inicheck_core::internal::{Limits, Site, Word};
 use inicheck_core::{Severity, Unknown, Value};
 
+use super::relation::RelationSpec;
+
 pub(crate) type Predicate<T> = Arc<dyn Fn(&T) -> bool + Send + Sync>;
 
 /// How a section or an entry finds its names, if not by its own name in any case.
@@ -110,6 +112,13 @@ pub(crate) struct EntrySpec {
     pub required: Presence,
     pub repeat: bool,
     pub count: Count,
+    pub allow_empty: bool,
+    /// The name still counts as unknown.
+    pub is_fallback: bool,
+    /// The most that a finding about it weighs.
+    pub severity: Option<Severity>,
+    pub deprecation: Option<String>,
+    pub url: Option<String>,
 }
 
 /// One declaration of a section. Later ones add to it, and win where both speak.
@@ -124,10 +133,21 @@ pub(crate) struct SectionSpec {
     pub unknown_items: Option<Unknown>,
     pub repeat: Option<bool>,
     pub count: Count,
+    pub deprecation: Option<String>,
+    pub url: Option<String>,
+    pub groups: Vec<Word>,
+    /// What may stand before the name of an item.
+    pub prefixes: Vec<Word>,
     pub entries: Vec<Arc<EntrySpec>>,
+    pub relations: Vec<Arc<RelationSpec>>,
 }
 
 impl EntrySpec {
+    /// What a finding of `severity` weighs here.
+    pub fn softened(&self, severity: Severity) -> Severity {
+        self.severity.map_or(severity, |most| severity.min(most))
+    }
+
     /// The type as a file writes it.
     pub fn type_name(&self) -> Option<&str> {
         self.rules.iter().find_map(|rule| if let RuleSpec::Type(word) = rule { Some(word.text.as_str()) } else { None })

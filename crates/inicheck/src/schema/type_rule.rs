@@ -71,10 +71,17 @@ impl TypeRule {
             TypeRule::Type(..) => self.judge(text, context),
             TypeRule::Narrow(base, narrowing) => {
                 let (verdict, cast) = (base.judge(text, context), |option: &str| base.judge(option, context).value);
-                match narrowing.problem((text, verdict.value.as_ref()), verdict.passes(), &cast) {
+                let mut verdict = match narrowing.problem((text, verdict.value.as_ref()), verdict.passes(), &cast) {
                     Some(problem) => verdict.failed(problem),
                     None => verdict,
+                };
+                if let Some((expected, problem)) = narrowing.expected.as_ref().zip(verdict.problem.as_mut())
+                    && problem.parts().grammar == Grammar::Expectation
+                    && problem.parts().code != Code::OutOfRange
+                {
+                    problem.parts_mut().text = expected.clone().into();
                 }
+                verdict
             }
             TypeRule::Test(base, expected, holds) => match base.judge(text, context) {
                 verdict if verdict.passes() && !verdict.value.as_ref().is_some_and(|value| holds(value)) => {

@@ -10,6 +10,7 @@ use inicheck_core::{Code, Diagnostic, Error, Span};
 
 use self::properties::Property;
 use crate::schema::files::MasterFile;
+use crate::schema::section::{GROUP_SECTION, RULES_SECTION};
 
 pub(crate) mod changelog;
 pub(crate) mod properties;
@@ -37,7 +38,7 @@ struct DeclarationReader<'a> {
 
 impl DeclarationReader<'_> {
     fn read(&mut self, sections: &[OutlineSection]) {
-        const SPECIAL: [&str; 4] = ["@inicheck", "@types", "@global", "@any"];
+        const SPECIAL: [&str; 5] = ["@inicheck", "@types", "@global", "@any", RULES_SECTION];
         self.note_repeats(sections.iter().map(|section| section.name), Code::DuplicateSection, "both apply");
         for outline in sections {
             self.note_repeats(outline.items.iter().map(|item| item.name), Code::DuplicateItem, "the last one wins");
@@ -47,14 +48,14 @@ impl DeclarationReader<'_> {
                     let types = self.section(outline).entries;
                     self.master.types.extend(types);
                 }
-                name if name.starts_with('@') && !SPECIAL.contains(&name) => {
+                name if name.starts_with('@') && !SPECIAL.contains(&name) && !name.starts_with(GROUP_SECTION) => {
                     self.refuse(
                         outline.name,
                         format!("unknown special section {}", shown(name)),
                         did_you_mean(name, SPECIAL),
                     );
                 }
-                name if name.contains("recipe") => {
+                name if name.contains("recipe") && !name.starts_with('@') => {
                     let recipe = self.recipe(outline);
                     self.master.recipes.push(recipe);
                 }

@@ -21,6 +21,7 @@ const SETTINGS: &[&str] = &[
     "header",
     "dialect",
     "inline_comments",
+    "placeholders",
     "fold_dashes",
     "case_sensitive",
     "separators",
@@ -50,7 +51,13 @@ impl DeclarationReader<'_> {
                     let choices: Vec<_> = Dialect::ALL.iter().map(|&dialect| (dialect.as_str(), dialect)).collect();
                     settings.dialect = self.choice(property, &choices);
                 }
-                "inline_comments" => settings.inline_comments = self.flag(property),
+                "inline_comments" => match unquote(body)
+                    .filter(|marks| !marks.is_empty() && ReadOptions::new().inline_comment_marks(marks).is_ok())
+                {
+                    Some(marks) => settings.comment_marks = Some(marks.to_owned()),
+                    None => settings.inline_comments = self.flag(property),
+                },
+                "placeholders" => settings.placeholders = self.flag(property),
                 "fold_dashes" => settings.fold_dashes = self.flag(property),
                 "case_sensitive" => settings.case_sensitive = self.flag(property),
                 "separators" => settings.separators = self.separators(property),

@@ -1,12 +1,13 @@
 //! All questions that follow from the answers so far. They hold until an answer changes the config.
 
 use foldhash::HashMap;
-use inicheck_core::{Code, Diagnostic, Error, Severity, Value};
+use inicheck_core::{Code, Diagnostic, Error, Identifier, Severity, Value};
 
 use super::question::Question;
 use super::{Interview, SectionAndItem};
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::{Item, Origin};
+use crate::resolve::relations::breaches;
 
 #[derive(Debug)]
 pub(super) struct Agenda {
@@ -15,6 +16,8 @@ pub(super) struct Agenda {
     pub questions: Vec<Question>,
     /// Positions in the config's report, by section and item.
     findings: HashMap<(String, String), Vec<usize>>,
+    /// The broken rules, for each item whose answer is to mend them.
+    breaches: HashMap<SectionAndItem, Vec<Diagnostic>>,
 }
 
 impl Agenda {
@@ -22,11 +25,13 @@ impl Agenda {
         let config = interview.config()?;
         let mut findings: HashMap<_, Vec<_>> = HashMap::default();
         for (position, finding) in config.report().diagnostics().iter().enumerate() {
-            if let Some((section, item)) = finding.section().zip(finding.item()) {
+            if let Some((section, item)) =
+                finding.section().zip(finding.item()).filter(|_| finding.code() != Code::Relation)
+            {
                 findings.entry((section.to_owned(), item.to_owned())).or_default().push(position);
             }
         }
-        let agenda = Agenda { config, questions: Vec::new(), findings };
+        let agenda = Agenda { breaches: breaches_by_item(interview, &config), config, questions: Vec::new(), findings };
         let open = agenda.config.items().filter(|item| !matches!(item.origin(), Origin::Recipe(_)));
         let (firing, others): (Vec<_>, Vec<_>) = open.partition(|item| interview.recipes.fires_recipes(item));
         let is_asked =
@@ -45,16 +50,18 @@ impl Agenda {
                 .of_item(section.name(), item.name())
                 .with_help(help)
         };
-        self.findings(section.name(), item.name()).map(softened).collect()
+        self.findings(section, item).map(softened).collect()
     }
 
-    fn findings(&self, section: &str, item: &str) -> impl Iterator<Item = &Diagnostic> + use<'_> {
-        let positions = self.findings.get(&(section.to_owned(), item.to_owned())).into_iter().flatten();
-        positions.filter_map(|&position| self.config.report().diagnostics().get(position))
+    fn findings(&self, section: &Identifier, item: &Identifier) -> impl Iterator<Item = &Diagnostic> + use<'_> {
+        let positions = self.findings.get(&(section.name().to_owned(), item.name().to_owned())).into_iter().flatten();
+        let breaches = self.breaches.get(&(section.clone(), item.clone())).into_iter().flatten();
+        positions.filter_map(|&position| self.config.report().diagnostics().get(position)).chain(breaches)
     }
 
     fn errors(&self, item: &Item<'_>) -> impl Iterator<Item = &Diagnostic> + use<'_> {
-        self.findings(item.section(), item.name()).filter(|finding| finding.severity() == Severity::Error)
+        self.findings(item.section_identifier(), item.identifier())
+            .filter(|finding| finding.severity() == Severity::Error)
     }
 
     fn question(&self, item: &Item<'_>) -> Option<Question> {
@@ -71,4 +78,25 @@ impl Agenda {
 /// None passes the check as a start or an end, but is hardly what a user wants.
 fn is_open_period(item: &Item<'_>) -> bool {
     item.value().is_none() && item.entry().is_some_and(|entry| entry.type_name() == "datetimeorderedpair")
+}
+
+/// A broken rule is put to the items of its `check` that can still be asked for. With none left, it refuses the answer
+/// to any item that it names.
+fn breaches_by_item(interview: &Interview, config: &UserConfig) -> HashMap<SectionAndItem, Vec<Diagnostic>> {
+    let mut by_item: HashMap<_, Vec<_>> = HashMap::default();
+    for breach in breaches(config.inputs(), &config.state) {
+        let items: Vec<_> =
+            breach.items().map(|(section, item, is_checked)| ((section.clone(), item.clone()), is_checked)).collect();
+        let is_open = |((section, item), is_checked): &&(SectionAndItem, bool)| {
+            let can_be_asked = config
+                .item(section.spelling(), item.spelling())
+                .is_some_and(|item| !matches!(item.origin(), Origin::Recipe(_)));
+            *is_checked && can_be_asked && !interview.answers.contains_key(&(section.clone(), item.clone()))
+        };
+        let open: Vec<_> = items.iter().filter(is_open).collect();
+        for (name, _) in if open.is_empty() { items.iter().collect() } else { open } {
+            by_item.entry(name.clone()).or_default().push(breach.finding());
+        }
+    }
+    by_item
 }

@@ -1,11 +1,13 @@
 //! One section or item of a master, as plain text.
 
 use inicheck_core::Error;
+use inicheck_core::text::keyword;
 use inicheck_core::wording::escape_controls;
 
 use super::facts::{self, Facts};
 use crate::resolve::master_config::MasterConfig;
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::relation::Relation;
+use crate::schema::section::{RULES_SECTION, Section, TypedEntry};
 
 impl MasterConfig {
     /// The type, default, options, bounds and description of an item, or of all items of a section, as plain text.
@@ -15,7 +17,10 @@ impl MasterConfig {
     /// If the master has no such section or item. The message suggests the nearest.
     pub fn details(&self, section: &str, item: Option<&str>) -> Result<String, Error> {
         let (master, found) = (&self.schema, self.section(section));
-        let entry = |known: &TypedEntry| {
+        let id = found
+            .and_then(|found| master.sections.iter().position(|other| other.name == found.name))
+            .map(|id| id as u32);
+        let entry = |known: &TypedEntry, rules: Facts| {
             block(
                 &format!(
                     "[{}] {}",
@@ -23,24 +28,39 @@ impl MasterConfig {
                     known.name.spelling()
                 ),
                 known.entry.description(),
-                &facts::of_entry(master, known),
+                &[facts::of_entry(master, id, known), rules].concat(),
             )
         };
+        if keyword(section) == RULES_SECTION && !master.relations.is_empty() {
+            return Ok(block("[@rules]", "", &master.relations.iter().map(facts::of_relation).collect()));
+        }
         let Some(item) = item else {
             let found = found.ok_or_else(|| master.lacks(section, None))?;
             let about = [found.title().unwrap_or_default(), found.description()].join(" ");
-            let blocks = found.items.iter().map(entry);
-            return Ok([block(&format!("[{}]", found.spelling()), &about, &facts::of_section(found))]
-                .into_iter()
-                .chain(blocks)
-                .collect::<Vec<_>>()
-                .join("\n"));
+            let names_it = |relation: &&Relation| {
+                relation
+                    .sections
+                    .iter()
+                    .chain(relation.items.iter().flat_map(|name| &name.section))
+                    .any(|name| *name == found.name)
+            };
+            let across = master.relations.iter().filter(names_it).map(facts::of_relation).collect();
+            let blocks = found.items.iter().map(|known| entry(known, Facts::new()));
+            return Ok([block(
+                &format!("[{}]", found.spelling()),
+                &about,
+                &[facts::of_section(found), across].concat(),
+            )]
+            .into_iter()
+            .chain(blocks)
+            .collect::<Vec<_>>()
+            .join("\n"));
         };
         let name = master.naming.item(item);
         let by_label = found.and_then(|found| found.typed_entry(&name));
         by_label
             .or_else(|| master.entry_of(&master.naming.section(section), &name))
-            .map(entry)
+            .map(|known| entry(known, facts::rules_naming(master, id, &name)))
             .ok_or_else(|| master.lacks(section, Some(item)))
     }
 }

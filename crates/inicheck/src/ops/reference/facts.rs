@@ -1,8 +1,9 @@
 //! What there is to say about a section or an entry, as labels and plain texts.
 
-use inicheck_core::{GLOBAL_SECTION, Unknown};
+use inicheck_core::{GLOBAL_SECTION, Identifier, Severity, Unknown};
 
 use crate::schema::Schema;
+use crate::schema::relation::{ItemName, Relation};
 use crate::schema::section::{ANY_SECTION, Section, TypedEntry};
 use crate::schema::spec::{Count, Matcher};
 use crate::schema::type_rule::TypeRule;
@@ -25,10 +26,15 @@ pub(crate) fn of_section(section: &Section) -> Facts {
     facts.extend(of_names(section.spec.matcher.as_ref(), section.is_required(), &section.spec.count));
     facts.extend(section.repeats().then(|| ("Repeats", "each header starts a section of its own".to_owned())));
     facts.extend(unknown.map(|unknown| ("Other items", unknown.to_owned())));
+    let prefixes = Vec::from_iter(section.spec.prefixes.iter().map(|prefix| prefix.text.as_str())).join(", ");
+    facts.extend((!prefixes.is_empty()).then_some(("Prefixes", prefixes)));
+    facts.extend(section.spec.deprecation.as_deref().map(deprecation));
+    facts.extend(section.url().map(|url| ("Link", url.to_owned())));
+    facts.extend(section.relations.iter().map(of_relation));
     facts
 }
 
-pub(crate) fn of_entry(master: &Schema, known: &TypedEntry) -> Facts {
+pub(crate) fn of_entry(master: &Schema, section: Option<u32>, known: &TypedEntry) -> Facts {
     let entry = &known.entry;
     let joined = |texts: &mut dyn Iterator<Item = &str>| {
         Some(texts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
@@ -49,6 +55,8 @@ pub(crate) fn of_entry(master: &Schema, known: &TypedEntry) -> Facts {
         ("Forbidden", joined(&mut entry.not_options())),
         ("Min", entry.min().map(str::to_owned)),
         ("Max", entry.max().map(str::to_owned)),
+        ("Min length", entry.min_length().map(|length| length.to_string())),
+        ("Max length", entry.max_length().map(|length| length.to_string())),
         ("Pattern", entry.pattern().map(str::to_owned)),
         ("Forbidden pattern", entry.not_pattern().map(str::to_owned)),
         ("Rule", is_from_code.then(|| known.rule.describe())),
@@ -56,7 +64,10 @@ pub(crate) fn of_entry(master: &Schema, known: &TypedEntry) -> Facts {
         ("Repeats", entry.repeats().then(|| "repeated lines add up to a list".to_owned())),
     ];
     let facts = facts.into_iter().filter_map(|(label, text)| Some((label, text?)));
-    facts.chain(of_names(known.spec.matcher.as_ref(), entry.is_required(), &known.spec.count)).collect()
+    let link =
+        master.url_of(section, known, known.name.spelling()).filter(|_| known.is_named() || known.spec.url.is_some());
+    let facts = facts.chain(of_names(known.spec.matcher.as_ref(), entry.is_required(), &known.spec.count));
+    facts.chain(entry.deprecation().map(deprecation)).chain(link.map(|link| ("Link", link))).collect()
 }
 
 fn of_names(
@@ -75,4 +86,41 @@ fn of_names(
         ("Count", count.is_set().then(|| count.describe())),
     ];
     facts.into_iter().filter_map(|(label, text)| Some((label, text?)))
+}
+
+/// The rules that name an item, wherever they are declared.
+pub(crate) fn rules_naming(master: &Schema, section: Option<u32>, item: &Identifier) -> Facts {
+    let is_here = |name: &ItemName, home: Option<u32>| {
+        name.section.as_ref().map_or(home == section || home == master.any, |own| master.find_section(own) == section)
+    };
+    let declared = master
+        .sections
+        .iter()
+        .zip(0..)
+        .flat_map(|(own, id)| own.relations.iter().map(move |relation| (relation, Some(id))));
+    let all = declared.chain(master.relations.iter().map(|relation| (relation, None)));
+    all.filter(|(relation, home)| relation.items.iter().any(|name| name.item == *item && is_here(name, *home)))
+        .map(|(relation, _)| of_relation(relation))
+        .collect()
+}
+
+pub(crate) fn of_relation(relation: &Relation) -> (&'static str, String) {
+    let spec = &relation.spec;
+    let severity =
+        spec.severity.filter(|severity| *severity != Severity::Error).map(|severity| format!(" (a {severity})"));
+    let message = spec.message.as_ref().map(|message| format!(". {message}"));
+    (
+        "Rule",
+        format!(
+            "{}{}: {}{}",
+            spec.name,
+            severity.unwrap_or_default(),
+            relation.sentence.replace('`', ""),
+            message.unwrap_or_default()
+        ),
+    )
+}
+
+fn deprecation(reason: &str) -> (&'static str, String) {
+    ("Deprecated", if reason.is_empty() { "yes" } else { reason }.to_owned())
 }

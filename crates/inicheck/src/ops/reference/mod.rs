@@ -11,7 +11,6 @@ use self::markup::Page;
 use crate::resolve::master_config::MasterConfig;
 use crate::schema::Schema;
 use crate::schema::recipe::Recipe;
-use crate::schema::section::Section;
 
 pub use markup::Markup;
 
@@ -65,7 +64,11 @@ impl Documentation {
     fn page(&self, master: &MasterConfig) -> String {
         let mut page = Page::new(self.markup);
         page.heading(0, &self.title);
-        master.sections().for_each(|section| self.section(&mut page, &master.schema, section));
+        (0..master.sections().len()).for_each(|id| self.section(&mut page, &master.schema, id));
+        if !master.schema.relations.is_empty() {
+            page.heading(1, "Rules across sections");
+            page.facts(&Vec::from_iter(master.schema.relations.iter().map(facts::of_relation)));
+        }
         if !master.recipes().is_empty() {
             page.heading(1, "Recipes");
             page.paragraph(
@@ -76,7 +79,8 @@ impl Documentation {
         page.finish()
     }
 
-    fn section(&self, page: &mut Page, master: &Schema, section: &Section) {
+    fn section(&self, page: &mut Page, master: &Schema, id: usize) {
+        let section = &master.sections[id];
         page.heading(1, section.spelling());
         if let Some(introduction) = self.introductions.get(&Naming::default().section(section.spelling())) {
             page.verbatim(introduction);
@@ -86,7 +90,7 @@ impl Documentation {
         for known in &section.items {
             page.heading(2, known.name.spelling());
             page.paragraph(known.entry.description());
-            page.facts(&facts::of_entry(master, known));
+            page.facts(&facts::of_entry(master, Some(id as u32), known));
         }
     }
 

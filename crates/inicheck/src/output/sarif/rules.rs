@@ -56,6 +56,8 @@ fn level_and_remedy(code: Code) -> (Severity, &'static str) {
         Code::EmptyFile => (Note, "See that this is the right file, and that it was written whole."),
         Code::UnusedIgnore => (Warning, "Remove the comment, or put it above the line that it is meant for."),
         Code::NoMaster => (Note, "Name a master with -c, in a comment of the file, or in inicheck.ini."),
+        Code::Relation => (Error, "Change one of the values that the message names; --details shows the rule."),
+        Code::Length => (Error, "Add to the value or shorten it, until it is between `min_length` and `max_length`."),
         Code::Escape => (Warning, "Double a backslash that stands for itself, or write a path with forward slashes."),
         _ => (Error, "The message of each finding says what was expected."),
     }

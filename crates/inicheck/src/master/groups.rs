@@ -1,0 +1,70 @@
+//! `[@group NAME]`: entries and rules that are compiled once, and that several sections take in.
+
+use std::sync::Arc;
+
+use inicheck_core::Identifier;
+use inicheck_core::internal::Map;
+use inicheck_core::text::keyword;
+use inicheck_core::wording::did_you_mean;
+
+use super::compile::Merged;
+use super::types::Types;
+use crate::schema::fault::Fault;
+use crate::schema::relation::RelationSpec;
+use crate::schema::section::{GROUP_SECTION, TypedEntry};
+use crate::schema::spec::SectionSpec;
+
+/// Sections and groups multiply each other.
+const MOST_TAKEN: usize = 100_000;
+
+pub(super) struct Groups {
+    by_name: Map<String, Group>,
+    taken: usize,
+}
+
+struct Group {
+    entries: Vec<TypedEntry>,
+    relations: Vec<Arc<RelationSpec>>,
+}
+
+impl Groups {
+    pub fn new<'a>(declared: impl Iterator<Item = Merged<'a>>, types: &mut Types<'_>, faults: &mut Vec<Fault>) -> Self {
+        let group = |(spec, entries): Merged<'_>| {
+            faults.extend(
+                spec.groups.first().map(|inner| Fault::new(inner.site, "a group cannot take in another".to_owned())),
+            );
+            let typed = entries.into_iter().map(|(name, entry)| types.entry(name, entry));
+            let mut entries: Vec<_> =
+                typed.filter_map(|typed| typed.map_err(|fault| faults.push(fault)).ok()).collect();
+            for known in entries.iter_mut().filter(|known| known.spec.url.is_none() && spec.url.is_some()) {
+                Arc::make_mut(&mut known.spec).url.clone_from(&spec.url);
+            }
+            (keyword(&spec.name)[GROUP_SECTION.len()..].to_owned(), Group { entries, relations: spec.relations })
+        };
+        Groups { by_name: declared.map(group).collect(), taken: 0 }
+    }
+
+    /// The entries that a section takes in, of which the later one wins. Their rules go before the section's own.
+    pub fn taken_by(&mut self, section: &mut SectionSpec, faults: &mut Vec<Fault>) -> Map<&Identifier, &TypedEntry> {
+        let (mut entries, mut relations) = (Map::default(), Vec::new());
+        for name in &section.groups {
+            let Some(group) = self.by_name.get(&*keyword(&name.text)) else {
+                let help = did_you_mean(&keyword(&name.text), self.by_name.keys().take(1000).map(String::as_str));
+                faults.push(Fault { help, ..Fault::new(name.site, format!("there is no [@group {}]", name.text)) });
+                continue;
+            };
+            self.taken += group.entries.len() + group.relations.len();
+            if self.taken > MOST_TAKEN {
+                faults.push(Fault::new(
+                    name.site,
+                    format!("sections take in more than the limit of {MOST_TAKEN} entries and rules"),
+                ));
+                break;
+            }
+            entries.extend(group.entries.iter().map(|known| (&known.name, known)));
+            relations.extend_from_slice(&group.relations);
+        }
+        section.relations.splice(..0, relations);
+        entries
+    }
+}
