@@ -11,7 +11,7 @@ use pyo3::exceptions::{PyImportError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyFloat, PyInt, PyList};
 
-use crate::config::{Config, Verdict, amend};
+use crate::config::{Config, Verdict, amendment};
 use crate::convert::{detached, from_python};
 use crate::master::{Master, with_python_types};
 
@@ -60,10 +60,9 @@ fn add_module(builder: MasterBuilder, name: &str, host: &Arc<Py<PyAny>>) -> Resu
 
 fn run_classes(host: &Bound<'_, PyAny>, config: &mut UserConfig) -> PyResult<()> {
     let arguments = (Master(config.master().clone()), Config(config.clone()), config.path().as_os_str());
-    for row in host.call_method1("run_checkers", arguments)?.try_iter()? {
-        let (verdict, value): (Verdict, Bound<'_, PyAny>) = row?.extract()?;
-        amend(config, verdict, Some(typed(&value)?));
-    }
+    let rows: Vec<(Verdict, Bound<'_, PyAny>)> = host.call_method1("run_checkers", arguments)?.extract()?;
+    let amendments = rows.into_iter().map(|(verdict, value)| Ok(amendment(verdict, Some(typed(&value)?))));
+    config.amend(amendments.collect::<PyResult<_>>()?);
     Ok(())
 }
 

@@ -3,25 +3,31 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
+use inicheck::host::{Amendment, Headers};
 use inicheck::text::is_none;
 use inicheck::wording::escape_controls;
-use inicheck::{Code, ConfigWriter, Diagnostic, Document, Error, ErrorKind, Item, Origin, Severity, UserConfig, Value};
+use inicheck::{
+    Code, ConfigWriter, Diagnostic, Document, Error, ErrorKind, Identifier, Item, Occurrence, Origin, Severity,
+    UserConfig, Value,
+};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDateTime, PyList};
 
-use crate::convert::{Failure, detached, guarded, ordered_dict, pairs, to_python};
+use crate::convert::{Failure, detached, guarded, occurrences, ordered_dict, pairs, to_python};
 use crate::describe::{self, ChangeRow};
+use crate::lines::Lines;
 use crate::master::Master;
 
-/// Whether it is an error, the section, the item, the message and the line.
-type FindingRow = (bool, String, String, String, Option<usize>);
+/// Whether it is an error, the section, the item, the message, the occurrence if the section repeats, and the line.
+type FindingRow = (bool, String, String, String, Option<usize>, Option<usize>);
 
 /// The section, the item, the value, the default unless the item is unknown, and whether the two are equal.
 type ShownRow = (String, String, String, Option<String>, bool);
 
-/// What a Python class says of an item: the section, the item, whether the messages are errors, and the messages.
-pub type Verdict = (String, String, bool, Vec<String>);
+/// What a Python class says of an item: the section, its occurrence, the item, whether the messages are errors, and
+/// the messages.
+pub type Verdict = (String, usize, String, bool, Vec<String>);
 
 /// Findings about how a file's lines were read.
 const OF_LINES: [Code; 5] =
@@ -57,11 +63,14 @@ impl Config {
     /// Puts the cast values into the dicts that the config was made of, and leaves unknown items as they are.
     fn cast_into(&self, cfg: &Bound<'_, PyAny>) -> PyResult<()> {
         guarded(|| {
-            let mut casts = Vec::new();
-            for (section, items) in pairs(cfg)? {
-                let section: String = section.extract()?;
+            let (mut casts, mut remaining) = (Vec::new(), HashMap::new());
+            for (section, items) in occurrences(cfg, self.0.master())? {
+                let key = self.0.master().name_rules().section(&section);
+                let next = remaining.entry(key).or_insert_with(|| self.0.occurrences(&section)).next();
+                // Two spellings of a section that does not repeat are one section.
+                let Some(occurrence) = next.or_else(|| self.0.occurrences(&section).next()) else { continue };
                 for (name, old) in pairs(&items)? {
-                    let found = self.0.item(&section, &name.extract::<String>()?).filter(|item| item.entry().is_some());
+                    let found = occurrence.item(&name.extract::<String>()?).filter(|item| item.entry().is_some());
                     // A program's own datetime keeps its zone and its class, and its empty list stays one.
                     let stays = |item: &Item<'_>| match item.value() {
                         Value::DateTime(_) => old.is_instance_of::<PyDateTime>(),
@@ -79,13 +88,29 @@ impl Config {
         })
     }
 
-    /// The section and the name of each item that still has the program's value.
-    fn given(&self) -> Vec<(&str, &str)> {
-        self.0
-            .items()
-            .filter(|item| item.origin() == Origin::Program)
-            .map(|item| (item.section(), item.name()))
-            .collect()
+    /// The same as `texts`, but an item that still has its value of `given`, the dicts that the config was made of, has
+    /// that object.
+    fn texts_keeping<'py>(&self, given: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        guarded(|| {
+            let (master, naming) = (self.0.master(), self.0.master().name_rules());
+            let mut objects = HashMap::<Identifier, Vec<HashMap<Identifier, Bound<'py, PyAny>>>>::new();
+            for (section, items) in occurrences(given, master)? {
+                let all = objects.entry(naming.section(&section)).or_default();
+                let mut own = if master.repeats_section(&section) { None } else { all.pop() }.unwrap_or_default();
+                for (name, object) in pairs(&items)? {
+                    own.insert(naming.item(&name.extract::<String>()?), object);
+                }
+                all.push(own);
+            }
+            let object = |item: &Item<'_>| {
+                objects.get(item.section_identifier())?.get(item.occurrence().unwrap_or(0))?.get(item.identifier())
+            };
+            self.as_dicts(given.py(), |item| match object(item).filter(|_| item.origin() == Origin::Program) {
+                Some(list) if list.is_instance_of::<PyList>() => Ok(list.call_method0("copy")?),
+                Some(object) => Ok(object.clone()),
+                None => Ok(texts(given.py(), item)?),
+            })
+        })
     }
 
     /// The positions of the recipes that fired.
@@ -99,13 +124,13 @@ impl Config {
         self.0.recipes().filter_map(position).collect()
     }
 
-    /// The section, item and type of each item whose type is one of `types`.
-    pub fn items_of_types(&self, types: Vec<String>) -> Vec<(String, String, String)> {
-        let row = |item: Item<'_>| {
-            let name = types.iter().find(|name| item.entry().is_some_and(|entry| entry.type_name() == *name))?;
-            Some((item.section().to_owned(), item.name().to_owned(), name.clone()))
-        };
-        self.0.items().filter_map(row).collect()
+    /// The section, its occurrence, the item and the type of each item whose type is one of `types`.
+    pub fn items_of_types(&self, types: Vec<String>) -> Vec<(&str, usize, &str, &str)> {
+        let occurrences = self.0.sections().flat_map(|section| self.0.occurrences(section).enumerate());
+        let items = occurrences.flat_map(|(index, occurrence)| occurrence.items().map(move |item| (index, item)));
+        let rows =
+            items.filter_map(|(index, item)| Some((item.section(), index, item.name(), item.entry()?.type_name())));
+        rows.filter(|row| types.iter().any(|name| name == row.3)).collect()
     }
 
     /// The findings that only the file can give, which its values no longer show.
@@ -120,7 +145,9 @@ impl Config {
             // An error in a value is still there when `cfg` is checked, but a doubt about its text is not.
             let is_lost =
                 |finding: &&Diagnostic| finding.severity() == Severity::Warning || OF_LINES.contains(&finding.code());
-            Ok(report.diagnostics().iter().filter(is_lost).map(|finding| row(finding, finding.line())).collect())
+            let headers = Headers::of(&self.0);
+            let row = |finding| row(finding, headers.occurrence_of(finding), finding.line());
+            Ok(report.diagnostics().iter().filter(is_lost).map(row).collect())
         })
     }
 
@@ -131,16 +158,18 @@ impl Config {
     /// The errors and warnings, with those of Python classes. `source` is the file's text, which gives the lines.
     fn findings(&mut self, py: Python<'_>, source: &str, verdicts: Vec<Verdict>) -> PyResult<Vec<FindingRow>> {
         detached(py, || {
-            verdicts.into_iter().for_each(|verdict| amend(&mut self.0, verdict, None));
+            self.0.amend(verdicts.into_iter().map(|verdict| amendment(verdict, None)).collect());
             let serious: Vec<&Diagnostic> =
                 self.0.report().diagnostics().iter().filter(|finding| finding.severity() > Severity::Note).collect();
             let document =
                 Document::from_text("", if serious.is_empty() { "" } else { source }, self.0.master().read_options())?;
-            let lines = lines_of_names(&document);
-            let line = |finding: &Diagnostic| {
-                lines.get(&(finding.section()?.into(), finding.item().unwrap_or_default().into())).copied()
+            let headers = Headers::of(&self.0);
+            let lines = Lines::of(&document, &headers);
+            let row = |finding| {
+                let occurrence = headers.occurrence_of(finding);
+                row(finding, occurrence, lines.of_finding(finding, occurrence))
             };
-            Ok(serious.into_iter().map(|finding| row(finding, line(finding))).collect())
+            Ok(serious.into_iter().map(row).collect())
         })
     }
 
@@ -169,11 +198,15 @@ impl Config {
         detached(py, || Ok(writer.write_leniently(&self.0, &path)?.map(|reason| reason.to_string())))
     }
 
-    /// Each item as it may be shown.
+    /// Each item as it may be shown. A section that repeats has its index, as in `peer[0]`.
     fn shown(&self) -> Vec<ShownRow> {
         let row = |item: Item<'_>| {
             let default = item.shown_default().map(|default| default.to_string());
-            (item.section().into(), item.name().into(), item.shown_value().to_string(), default, item.is_default())
+            let section = match item.occurrence() {
+                Some(occurrence) => format!("{}[{occurrence}]", item.section()),
+                None => item.section().into(),
+            };
+            (section, item.name().into(), item.shown_value().to_string(), default, item.is_default())
         };
         self.0.items().map(row).collect()
     }
@@ -186,12 +219,19 @@ impl Config {
         convert: impl Fn(&Item<'_>) -> Result<Bound<'py, PyAny>, Failure>,
     ) -> Result<Bound<'py, PyAny>, Failure> {
         let cfg = ordered_dict(py)?;
-        for section in self.0.sections() {
+        let dict = |occurrence: Occurrence<'_>| {
             let items = ordered_dict(py)?;
-            self.0
-                .items_in(section)
-                .try_for_each(|item| Ok::<_, Failure>(items.set_item(item.name(), convert(&item)?)?))?;
-            cfg.set_item(section, items)?;
+            for item in occurrence.items() {
+                items.set_item(item.name(), convert(&item)?)?;
+            }
+            Ok::<_, Failure>(items)
+        };
+        for section in self.0.sections() {
+            let mut all = self.0.occurrences(section).peekable();
+            match all.next_if(|first| !first.repeats()) {
+                Some(only) => cfg.set_item(section, dict(only)?)?,
+                None => cfg.set_item(section, all.map(dict).collect::<Result<Vec<_>, _>>()?)?,
+            }
         }
         Ok(cfg)
     }
@@ -206,8 +246,9 @@ impl Config {
     }
 }
 
-pub fn amend(config: &mut UserConfig, (section, item, is_error, messages): Verdict, value: Option<Value>) {
-    config.amend(&section, &item, value, if is_error { Severity::Error } else { Severity::Warning }, &messages);
+pub fn amendment((section, occurrence, item, is_error, messages): Verdict, value: Option<Value>) -> Amendment {
+    let severity = if is_error { Severity::Error } else { Severity::Warning };
+    Amendment { section, occurrence, item, value, severity, messages }
 }
 
 fn texts<'py>(py: Python<'py>, item: &Item<'_>) -> PyResult<Bound<'py, PyAny>> {
@@ -234,7 +275,7 @@ fn value<'py>(py: Python<'py>, item: &Item<'_>, is_strict: bool) -> Result<Bound
     })
 }
 
-fn row(finding: &Diagnostic, line: Option<usize>) -> FindingRow {
+fn row(finding: &Diagnostic, occurrence: Option<usize>, line: Option<usize>) -> FindingRow {
     let message = [Some(finding.message()), finding.help()].into_iter().flatten().collect::<Vec<_>>().join("; ");
     let safe = |text: &str| escape_controls(text).into_owned();
     (
@@ -242,21 +283,7 @@ fn row(finding: &Diagnostic, line: Option<usize>) -> FindingRow {
         safe(finding.section().unwrap_or_default()),
         safe(finding.item().unwrap_or_default()),
         safe(&message),
+        occurrence,
         line,
     )
-}
-
-/// The line of each item, and of each section under an empty item.
-fn lines_of_names(document: &Document) -> HashMap<(String, String), usize> {
-    let (mut lines, index, naming) = (HashMap::new(), document.lines(), document.naming());
-    for section in document.sections() {
-        let items = section.items().map(|item| (item.name(), item.name_span()));
-        for (name, span) in section.name_span().map(|span| ("", span)).into_iter().chain(items) {
-            lines.insert(
-                (naming.section(section.name()).name().to_owned(), naming.item(name).name().to_owned()),
-                index.line(span.start),
-            );
-        }
-    }
-    lines
 }

@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use inicheck::host::Sections;
 use inicheck::text::is_none;
-use inicheck::{Error, ErrorKind, Value};
+use inicheck::{Error, ErrorKind, MasterConfig, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyOSError, PyRuntimeError, PyTypeError, PyValueError};
 use pyo3::intern;
@@ -78,25 +78,35 @@ pub fn to_python<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyA
 
 /// Any object stands for its text, which the engine casts as it would a user's. That covers NumPy's and pandas' too.
 pub fn from_python(object: &Bound<'_, PyAny>) -> PyResult<Value> {
-    if object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>() {
-        return Ok(Value::List(object.try_iter()?.map(|each| element(&each?)).collect::<PyResult<_>>()?));
-    }
-    element(object)
+    in_dialect(object, true)
 }
 
-fn element(object: &Bound<'_, PyAny>) -> PyResult<Value> {
+/// Without `has_none`, the dialect is that of another program, to which Python's words for None and bools are foreign.
+fn in_dialect(object: &Bound<'_, PyAny>, has_none: bool) -> PyResult<Value> {
+    if is_list(object) {
+        return Ok(Value::List(object.try_iter()?.map(|each| element(&each?, has_none)).collect::<PyResult<_>>()?));
+    }
+    element(object, has_none)
+}
+
+fn is_list(object: &Bound<'_, PyAny>) -> bool {
+    object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>()
+}
+
+fn element(object: &Bound<'_, PyAny>, has_none: bool) -> PyResult<Value> {
     let text = match object.cast::<PyString>() {
         Ok(text) => text.to_cow()?.into_owned(),
         Err(_) if object.is_none() => return Ok(Value::None),
-        Err(_) if object.is_instance_of::<PyDelta>() => {
-            format!("{:.6}s", object.call_method0("total_seconds")?.extract::<f64>()?)
-        }
+        Err(_) if !has_none && object.is_instance_of::<PyBool>() => object.is_truthy()?.to_string(),
         Err(_) => match plain_text(object) {
             Some(text) => text,
+            None if object.is_instance_of::<PyDelta>() => {
+                format!("{:.6}s", object.call_method0("total_seconds")?.extract::<f64>()?)
+            }
             None => object.str()?.to_cow()?.into_owned(),
         },
     };
-    Ok(if is_none(&text) { Value::None } else { Value::Text(text) })
+    Ok(if has_none && is_none(&text) { Value::None } else { Value::Text(text) })
 }
 
 /// What `str()` gives for the commonest values, at a fraction of its cost.
@@ -122,10 +132,24 @@ pub fn pairs<'py>(mapping: &Bound<'py, PyAny>) -> PyResult<Vec<(Bound<'py, PyAny
     mapping.call_method0(intern!(mapping.py(), "items"))?.try_iter()?.map(|pair| pair?.extract()).collect()
 }
 
-pub fn sections(cfg: &Bound<'_, PyAny>) -> PyResult<Sections> {
-    let item = |(name, value): (Bound<'_, PyAny>, _)| Ok((name.extract()?, from_python(&value)?));
-    let section = |(name, items): (Bound<'_, PyAny>, _)| {
-        Ok((name.extract()?, pairs(&items)?.into_iter().map(item).collect::<PyResult<_>>()?))
-    };
-    pairs(cfg)?.into_iter().map(section).collect()
+/// The name and the dict of each section. One that repeats may be a list of dicts.
+pub fn occurrences<'py>(cfg: &Bound<'py, PyAny>, master: &MasterConfig) -> PyResult<Vec<(String, Bound<'py, PyAny>)>> {
+    let mut all = Vec::new();
+    for (name, items) in pairs(cfg)? {
+        let name: String = name.extract()?;
+        if !is_list(&items) {
+            all.push((name, items));
+        } else if master.repeats_section(&name) {
+            items.try_iter()?.try_for_each(|each| each.map(|each| all.push((name.clone(), each))))?;
+        } else {
+            return Err(PyTypeError::new_err(format!("[{name}] does not repeat, so it must be a dict, not a list")));
+        }
+    }
+    Ok(all)
+}
+
+pub fn sections(cfg: &Bound<'_, PyAny>, master: &MasterConfig) -> PyResult<Sections> {
+    let item = |(name, value): (Bound<'_, PyAny>, _)| Ok((name.extract()?, in_dialect(&value, master.has_none())?));
+    let section = |(name, items)| Ok((name, pairs(&items)?.into_iter().map(item).collect::<PyResult<_>>()?));
+    occurrences(cfg, master)?.into_iter().map(section).collect()
 }

@@ -6,6 +6,7 @@ mod commands;
 mod config;
 mod convert;
 mod describe;
+mod lines;
 mod master;
 mod syntax;
 mod value;

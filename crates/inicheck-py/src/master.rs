@@ -69,6 +69,14 @@ impl Master {
         !self.0.stand_ins().is_empty()
     }
 
+    fn has_none(&self) -> bool {
+        self.0.has_none()
+    }
+
+    fn repeats(&self, section: &str) -> bool {
+        self.0.repeats_section(section)
+    }
+
     fn header(&self) -> Option<&str> {
         self.0.header()
     }
@@ -121,7 +129,7 @@ impl Master {
 
     /// A config of a program's values.
     fn of_values(&self, path: PathBuf, cfg: &Bound<'_, PyAny>, runs_recipes: bool) -> PyResult<Config> {
-        let values = sections(cfg)?;
+        let values = sections(cfg, &self.0)?;
         detached(cfg.py(), || Ok(Config(self.0.load_values(&path, values, runs_recipes)?)))
     }
 }

@@ -61,7 +61,7 @@ pub fn judge_order(item: &str, items: &Bound<'_, PyAny>) -> PyResult<Option<Stri
         Ok(config
             .report()
             .errors()
-            .find(|finding| finding.item() == Some(item))
+            .find(|finding| finding.item() == Some(config.document().naming().item(item).name()))
             .map(|finding| finding.message().to_owned()))
     })
 }

@@ -83,6 +83,8 @@ pub mod host {
 
     pub use crate::master::module::Module;
     pub use crate::ops::host::Sections;
+    pub use crate::ops::host::amend::Amendment;
+    pub use crate::ops::host::repeats::Headers;
     pub use crate::ops::host::rows::{EntryRow, RecipeRow, entry_row_of, entry_rows, recipe_row};
 }
 

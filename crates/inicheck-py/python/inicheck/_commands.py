@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ._native import _ChangeRow
-    from .config import Names, Path, Paths
+    from .config import Dicts, Names, Path, Paths
 
 
 def current_version() -> str:
@@ -96,11 +96,12 @@ def inidiff_main(config_files: Sequence[Path], master: Paths = None, modules: Na
     mcfg = MasterConfig(path=master, modules=modules)
     configs = [get_user_config(path, mcfg=mcfg) for path in config_files]
     shown = [{row[:2]: row for row in ucfg._as_it_stands().shown() if row[3] is not None} for ucfg in configs]
+    labelled = [_labelled(ucfg.cfg) for ucfg in configs]
     names = dict.fromkeys(name for rows in shown for name in rows)
     table = [["Section", "Item", *map(str, config_files), "Default"]]
     mismatches = 0
     for section, item in names:
-        values = [ucfg.cfg.get(section, {}).get(item, ...) for ucfg in configs]
+        values = [cfg.get(section, {}).get(item, ...) for cfg in labelled]
         rows = [each.get((section, item)) for each in shown]
         differs, given = any(value != values[0] for value in values), [row for row in rows if row]
         mismatches += differs
@@ -125,6 +126,15 @@ def check_for_changes(directory: Path, modules: Names = (), paths: Paths = ()) -
         for change, line in uses:
             found[_title(change)].setdefault(file, []).append(line - 1)
     return {title: [list(pair) for pair in lines.items()] for title, lines in found.items()}
+
+
+def _labelled(cfg: Dicts) -> Dicts:
+    """Each occurrence of a repeated section under a name of its own, as `shown` has them."""
+    return {
+        f"{section}[{index}]" if isinstance(occurrences, list) else section: items
+        for section, occurrences in cfg.items()
+        for index, items in enumerate(_listed(occurrences))
+    }
 
 
 def _source_code(path: str) -> str:

@@ -7,6 +7,7 @@ from collections import OrderedDict
 
 from . import _native
 from ._borrowed import borrow
+from .config import _copied
 from .iniparse import _changes
 from .utilities import _listed
 
@@ -69,26 +70,43 @@ class ChangeLog:
                 required.append([old, new or "removed"])
                 continue
             # A change of a whole section stands for one of each item that has none of its own.
-            for item in [item for item in ucfg.cfg.get(old[0], ()) if (old[0], item) not in own] or ["any"]:
+            names = dict.fromkeys(item for items in _listed(ucfg.cfg.get(old[0])) for item in items)
+            for item in [item for item in names if (old[0], item) not in own] or ["any"]:
                 required.append([[old[0], item, *old[2:]], [new[0], item, *new[2:]] if new else "removed"])
         return potential, required
 
     def apply_changes(self, ucfg: UserConfig, potentials: list[Change], changes: list[Change]) -> Dicts:
         """Makes the changes in `cfg`, and returns it. Raises ValueError instead if one would overwrite a value."""
-        cfg: Dicts = OrderedDict((section, OrderedDict(items)) for section, items in ucfg.cfg.items())
+        cfg: Dicts = _copied(ucfg.cfg)
         for (section, item, *_), new in changes:
-            target = {} if isinstance(new, str) else cfg.setdefault(new[0], OrderedDict())
-            if item in cfg.get(section, ()):
-                value = cfg[section].pop(item)
-                if target.setdefault(new[1], value) != value:
+            sources = _listed(cfg.get(section))
+            targets = [{} for _ in sources] if isinstance(new, str) else _targets(ucfg, cfg, new[0], len(sources))
+            for source, target in zip(sources, targets):
+                if item in source and target.setdefault(new[1], value := source.pop(item)) != value:
                     raise ValueError(
                         f"`{item}` in [{section}] is now `{new[1]}` in [{new[0]}], which has another value"
                     )
         for (section, *_), _ in changes:
-            if cfg.get(section) == {} and section not in ucfg.mcfg.cfg:
+            if section in cfg and not any(_listed(cfg[section])) and section not in ucfg.mcfg.cfg:
                 del cfg[section]
-        for _, (section, item, _, default) in potentials:
-            cfg[section][item] = default
+        for (*_, old_default), (section, item, _, default) in potentials:
+            for items in _listed(cfg[section]):
+                # Of a repeated section, the change may be for only some occurrences.
+                if items is cfg[section] or _is_written_as(items.get(item), old_default):
+                    items[item] = default
         ucfg.cfg.clear()
         ucfg.cfg.update(cfg)
         return ucfg.cfg
+
+
+def _targets(ucfg: UserConfig, cfg: Dicts, section: str, count: int) -> list[dict[str, Any]]:
+    """The dicts of `section` into which the items of `count` occurrences move."""
+    targets = ucfg._opened(cfg, section)
+    if not isinstance(cfg[section], list):
+        return targets * count
+    cfg[section].extend(OrderedDict() for _ in range(count - len(targets)))
+    return _listed(cfg[section])
+
+
+def _is_written_as(value: object, text: str) -> bool:
+    return ", ".join(map(str, _listed(value))).lower() == text.lower()

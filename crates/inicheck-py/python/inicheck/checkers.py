@@ -31,6 +31,8 @@ class GenericCheck:
     def __init__(self, *, config: UserConfig, section: str, item: str, **kwargs: Any) -> None:
         self.config, self.section, self.item = config, section, item
         self._entry = config.mcfg._entry(section, item)
+        if isinstance(config.cfg[section], list):
+            raise TypeError(f"[{section}] repeats; `check_config` runs a checker on each occurrence")
         self.values: Any = config.cfg[section][item]
         self.is_list = self._entry.listed
         self.allow_none = self._entry.allow_none
@@ -53,10 +55,14 @@ class GenericCheck:
         return self._each(lambda value: value)
 
     def _each(self, convert: Callable[[Any], Any]) -> Any:
-        values = [None if _is_none(value) else convert(value) for value in mk_lst(self.values)]
+        values = [None if self._is_none(value) else convert(value) for value in mk_lst(self.values)]
         if not values or (len(values) == 1 and values[0] is None):
             return None
         return values if self.is_list else mk_lst(values, unlst=True)
+
+    def _is_none(self, value: Any) -> bool:
+        """In the dialect of another program, `None` is an ordinary word."""
+        return _is_none(value) and (value is None or self.config._engine().has_none())
 
     def _message(self, result: Result) -> str | None:
         valid, message = result
@@ -96,7 +102,7 @@ class CheckType(GenericCheck):
 
     def check_none(self, value: Any) -> Result:
         """Refuses None, unless it is allowed."""
-        if self.allow_none or not _is_none(value):
+        if self.allow_none or not self._is_none(value):
             return True, None
         return False, f"`{self.item}` needs a value, and cannot be None"
 
@@ -134,15 +140,18 @@ class CheckType(GenericCheck):
             return self.type_func(str(value))
 
     def _first_fault(self, value: Any) -> str | None:
-        for step in [self.check_none] if _is_none(value) else [self.check_options, self.is_valid, self.check_bounds]:
+        steps = [self.check_none] if self._is_none(value) else [self.check_options, self.is_valid, self.check_bounds]
+        for step in steps:
             if message := self._message(step(value)):
                 return message
         return None
 
     def _cast_as(self, type_name: str, value: Any) -> Any:
         cast, message = self._judge(type_name, value)
-        if cast is None and not _is_none(value):
-            raise ValueError(message)
+        if cast is None and not self._is_none(value):
+            if message is None and type_name.endswith(("string", "password")):
+                return value
+            raise ValueError(message or f"`{self.item}` is no valid {type_name}")
         return cast
 
 

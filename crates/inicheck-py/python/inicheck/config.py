@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections import OrderedDict
+from collections import ChainMap, OrderedDict
 from functools import cached_property, lru_cache
 
 from . import _native
@@ -12,7 +12,7 @@ from ._compiling import compile_master, read_master
 from ._modules import Checkers, Declared, custom_checkers, engine_types
 from .checkers import GenericCheck
 from .entries import ConfigEntry, RecipeSection
-from .utilities import _listed, get_relative_to_cfg, mk_lst
+from .utilities import _listed, _sections, get_relative_to_cfg, mk_lst
 
 # Importing `typing` would take longer than loading and checking a config.
 TYPE_CHECKING = False
@@ -25,7 +25,8 @@ if TYPE_CHECKING:
     Path = str | os.PathLike[str]
     Paths = Path | Sequence[Path] | None
     Names = str | Sequence[str] | None
-    Dicts = dict[str, dict[str, Any]]
+    # A section is a dict of items, or a list of those if it repeats.
+    Dicts = dict[str, Any]
 
 __all__ = [
     "ConfigEntry",
@@ -161,11 +162,14 @@ class UserConfig:
     """A user's file.
 
     `raw_cfg` holds its values as lists of texts, and `cfg` the values for the program. Both are ordered dicts of
-    ordered dicts, and both may be changed. `get_user_config` returns one with its recipes applied and its values cast.
+    ordered dicts, where a section that repeats is a list of them, and both may be changed. `get_user_config` returns
+    one with its recipes applied and its values cast.
     """
 
     mcfg: MasterConfig
     cfg: Dicts
+    # In the config that a checker is given, which occurrence of its section `cfg` shows.
+    _occurrence = 0
 
     def __init__(self, filename: Path | None, mcfg: MasterConfig | None = None) -> None:
         self._start(filename, mcfg)
@@ -175,13 +179,7 @@ class UserConfig:
     def apply_recipes(self) -> None:
         """Makes `cfg` anew from `raw_cfg`, with the recipes applied. Its values are not cast."""
         resolved = self._engine().of_values(self._path(), self.raw_cfg, True)
-        given = {
-            (name.lower(), item.lower()): value for name, items in self.raw_cfg.items() for item, value in items.items()
-        }
-        self.cfg = resolved.texts()
-        for section, item in resolved.given():
-            value = given.get((section, item), self.cfg[section][item])
-            self.cfg[section][item] = list(value) if isinstance(value, list) else value
+        self.cfg = resolved.texts_keeping(self.raw_cfg)
         self._note_recipes(resolved)
 
     def interpret_recipes(self, partial_cfg: Mapping[str, Mapping[str, Any]], situation: Sequence[str]) -> Dicts:
@@ -197,16 +195,18 @@ class UserConfig:
                 if key == "remove_section":
                     cfg = OrderedDict(pair for pair in cfg.items() if not (is_true and pair[0] == section))
                 elif key == "remove_item":
-                    for item in mk_lst(value):
-                        cfg.get(section, {}).pop(situation[1] if item == "any" else item, None)
+                    for items in _listed(cfg.get(section)):
+                        for item in mk_lst(value):
+                            items.pop(situation[1] if item == "any" else item, None)
                 elif key == "apply_defaults":
                     cfg = self.add_defaults(cfg, section) if is_true else cfg
                 else:
-                    item, items = situation[1] if key == "any" else key, cfg.setdefault(section, OrderedDict())
-                    if value == "default":
-                        items.setdefault(item, self.mcfg._entry(section, item).default)
-                    else:
-                        items[item] = situation[2] if value == "any" else value
+                    item = situation[1] if key == "any" else key
+                    for items in self._opened(cfg, section):
+                        if value == "default":
+                            items.setdefault(item, self.mcfg._entry(section, item).default)
+                        else:
+                            items[item] = situation[2] if value == "any" else value
         return cfg
 
     def add_defaults(self, cfg: Dicts, sections: Names = None, items: Names = None) -> Dicts:
@@ -217,18 +217,19 @@ class UserConfig:
         completed: Dicts = _copied(cfg)
         for section in _listed(sections) or list(cfg):
             for item, entry in self.mcfg.cfg.get(section, {}).items():
-                completed.setdefault(section, OrderedDict()).setdefault(item, _copied(entry.default))
+                for occurrence in self._opened(completed, section):
+                    occurrence.setdefault(item, _copied(entry.default))
         return completed
 
-    def get_unique_entries(self, cfg: Mapping[str, Mapping[str, Any]]) -> tuple[set[str], set[str], set[Any]]:
+    def get_unique_entries(self, cfg: Mapping[str, Any]) -> tuple[set[str], set[str], set[Any]]:
         """Returns the sections, the items and the values in `cfg`."""
-        values = {each for items in cfg.values() for value in items.values() for each in mk_lst(value)}
-        return set(cfg), {item for items in cfg.values() for item in items}, values
+        values = {each for _, items in _sections(cfg) for value in items.values() for each in mk_lst(value)}
+        return set(cfg), {item for _, items in _sections(cfg) for item in items}, values
 
     def update_config_paths(self, user_cfg_path: Path | None = None) -> Dicts:
         """Makes the paths in `cfg` relative to the folder of a config file, by default its own, and returns `cfg`."""
         start = os.fspath(user_cfg_path or self._path())
-        for section, items in self.cfg.items():
+        for section, items in _sections(self.cfg):
             for item, value in items.items():
                 if (self.mcfg._type_of(section, item) or "").endswith(("filename", "directory")):
                     paths = [
@@ -258,7 +259,7 @@ class UserConfig:
     @cached_property
     def items(self) -> set[str]:
         """The names of the items in `raw_cfg`."""
-        return {item for items in self.raw_cfg.values() for item in items}
+        return {item for _, items in _sections(self.raw_cfg) for item in items}
 
     @cached_property
     def values(self) -> set[Any]:
@@ -286,7 +287,7 @@ class UserConfig:
         self._note_recipes(resolved)
         for checker in self._custom_checks(resolved):
             try:
-                self.cfg[checker.section][checker.item] = checker.cast()
+                _store_cast(checker)
             except (ValueError, TypeError):
                 if not is_lenient:
                     raise
@@ -307,9 +308,26 @@ class UserConfig:
     def _custom_checks(self, resolved: _native.Config) -> Iterator[GenericCheck]:
         """An instance of its class for each item of a custom type."""
         checkers = self.mcfg._compiled()[1]
-        for section, item, name in resolved.items_of_types(list(checkers)) if checkers else ():
-            if item in self.cfg.get(section, ()):
-                yield checkers[name](config=self, section=section, item=item)
+        for section, occurrence, item, name in resolved.items_of_types(list(checkers)) if checkers else ():
+            config = self._showing(section, occurrence)
+            if item in config.cfg.get(section, ()):
+                yield checkers[name](config=config, section=section, item=item)
+
+    def _showing(self, section: str, occurrence: int) -> UserConfig:
+        """The config with one occurrence in place of a list, so that a checker need not know of repeats."""
+        occurrences = self.cfg.get(section)
+        if not isinstance(occurrences, (list, tuple)):
+            return self
+        view = object.__new__(type(self))
+        shown = occurrences[occurrence] if occurrence < len(occurrences) else {}
+        vars(view).update(vars(self), cfg=ChainMap({section: shown}, self.cfg), _occurrence=occurrence)
+        return view
+
+    def _opened(self, cfg: Dicts, section: str) -> list[dict[str, Any]]:
+        """The occurrences of a section in `cfg`, to which it is added if it is new."""
+        if section not in cfg:
+            cfg[section] = [OrderedDict()] if self._engine().repeats(section) else OrderedDict()
+        return _listed(cfg[section])
 
 
 def check_types(cfg: Mapping[str, Mapping[str, ConfigEntry]], checkers: Collection[str]) -> bool:
@@ -333,9 +351,14 @@ def _copied(values: Any) -> Any:
     """A copy of dicts and lists, which shares the objects in them."""
     if isinstance(values, dict):
         return OrderedDict((name, _copied(value)) for name, value in values.items())
-    return list(values) if isinstance(values, list) else values
+    return [_copied(value) for value in values] if isinstance(values, list) else values
+
+
+def _store_cast(checker: GenericCheck) -> None:
+    checker.config.cfg[checker.section][checker.item] = checker.cast()
 
 
 def _verdict(checker: GenericCheck) -> _Verdict:
     messages = [str(message) for message in mk_lst(checker.check()) if message is not None]
-    return checker.section, checker.item, checker.msg_level.lower() != "warning", messages
+    is_error = checker.msg_level.lower() != "warning"
+    return checker.section, checker.config._occurrence, checker.item, is_error, messages

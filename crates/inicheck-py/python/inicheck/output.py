@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ._borrowed import borrow
 from .config import MasterConfig
-from .utilities import _is_none, _listed, _shown, mk_lst
+from .utilities import _is_none, _listed, _sections, _shown, mk_lst
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,13 +44,14 @@ def generate_config(config_obj: UserConfig, fname: Path, cli: bool = False) -> N
     """
     master = getattr(config_obj, "mcfg", None)
     header, titles = (master.header, master.titles) if master else (None, {})
+    engine = config_obj._engine()
     # What is neither a dict nor a section of the master is the program's own, which 0.9.1 passes over too.
     cfg = {
         name: items
         for name, items in config_obj.cfg.items()
-        if hasattr(items, "items") or (master and name in master.cfg)
+        if hasattr(items, "items") or (master and (name in master.cfg or engine.repeats(str(name))))
     }
-    values = config_obj._engine().of_values(config_obj._path(), cfg, False)
+    values = engine.of_values(config_obj._path(), cfg, False)
     reason = values.write(fname, header or "Configuration written by inicheck.", list(titles.items()))
     if reason:
         import warnings
@@ -80,10 +81,10 @@ def print_recipe_summary(lst_recipes: Iterable[RecipeSection]) -> None:
     )
 
 
-def print_cfg_for_recipe(cfg: Mapping[str, Mapping[str, Any]], fmt: str, hdr: str | None = None) -> None:
+def print_cfg_for_recipe(cfg: Mapping[str, Any], fmt: str, hdr: str | None = None) -> None:
     """Prints `hdr`, and then `fmt` filled with the section, the item and the value, for each value in `cfg`."""
     _emit(_listed(hdr))
-    for section, items in cfg.items():
+    for section, items in _sections(cfg):
         _emit(fmt.format(section, item, _shown(item, each)) for item, value in items.items() for each in mk_lst(value))
 
 

@@ -7,7 +7,7 @@ import os
 from ._borrowed import borrow
 from ._modules import Checkers, checkers_in
 from .changes import ChangeLog
-from .config import MasterConfig, UserConfig, _verdict
+from .config import MasterConfig, UserConfig, _store_cast, _verdict
 from .output import generate_config, print_config_report
 from .utilities import _listed, mk_lst
 
@@ -83,7 +83,7 @@ def cast_all_variables(config_obj: UserConfig, mcfg_obj: MasterConfig) -> UserCo
     checkers = list(config_obj._custom_checks(values))
     values.cast_into(config_obj.cfg)
     for checker in checkers:
-        config_obj.cfg[checker.section][checker.item] = checker.cast()
+        _store_cast(checker)
     return config_obj
 
 
@@ -96,10 +96,12 @@ def check_config(config_obj: UserConfig) -> tuple[list[str], list[str]]:
     errors: list[str] = []
     of_file = config_obj._findings_of_reading
     # A value that is still a text brings its warning a second time.
-    said = {finding[:4] for finding in of_file}
-    of_values = [finding for finding in values.findings(config_obj._text, verdicts) if finding[:4] not in said]
-    for is_error, section, item, message, line in of_file + of_values:
+    said = {finding[:5] for finding in of_file}
+    of_values = [finding for finding in values.findings(config_obj._text, verdicts) if finding[:5] not in said]
+    for is_error, section, item, message, occurrence, line in of_file + of_values:
         place = f" (line {line})" if line else ""
+        if occurrence is not None:
+            place = f" (occurrence {occurrence + 1}){place}"
         (errors if is_error else warnings).append(f"{section:<20} {item:<30} {message}{place}")
     return warnings, errors
 

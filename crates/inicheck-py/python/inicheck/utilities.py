@@ -146,9 +146,9 @@ def ask_config_setup(
     return [ask_user(f"{number}/{total}: Which {subject}?", group) for number, group in enumerate(choices_series, 1)]
 
 
-def pcfg(cfg: Mapping[str, Mapping[str, Any]]) -> None:
+def pcfg(cfg: Mapping[str, Any]) -> None:
     """Prints the `cfg` of a config."""
-    for section, items in cfg.items():
+    for section, items in _sections(cfg):
         print(f"[{section}]", *(f"    {item}: {_shown(item, value)}" for item, value in items.items()), sep="\n")
 
 
@@ -171,6 +171,11 @@ def _shown(item: str, value: object, is_secret: bool = False) -> str:
     sources = [("master", "[s]\nvalue: type = password list")] if is_secret else []
     values = {"s": {"value" if is_secret else item: value}}
     return _native.Master(sources, [], [], True).of_values("config.ini", values, False).shown()[0][2]
+
+
+def _sections(cfg: Mapping[str, Any]) -> list[tuple[str, dict[str, Any]]]:
+    """The name and the dict of each section, and of each occurrence of one that repeats."""
+    return [(section, items) for section, occurrences in cfg.items() for items in _listed(occurrences)]
 
 
 def _listed(values: Any) -> list[Any]:

@@ -33,6 +33,9 @@ pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> 
     for (section, values) in &overrides.values {
         let section =
             gatherer.state.open(inputs.master, inputs.master.find_section(section), section, section.occurrence);
+        if overrides.places_repeats && gatherer.state.sections[section].repeats {
+            gatherer.state.sections[section].place = Some(Span::new(section, section));
+        }
         for (item, value) in values {
             let known = inputs.master.find_item(gatherer.state.sections[section].known, item);
             let slot = Slot { known, source: Source::Program(Box::new(value.clone())) };

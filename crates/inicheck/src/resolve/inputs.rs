@@ -29,6 +29,8 @@ pub(crate) struct Overrides {
     /// Neither recipes nor `defaults: all` apply.
     pub skips_recipes: bool,
     pub skips_changelog: bool,
+    /// The file is a blank line for each section of `values`, so that findings tell the repeated ones apart by place.
+    pub places_repeats: bool,
     /// In the python dialect, sections neither inherit nor interpolate.
     pub skips_interpolation: bool,
 }

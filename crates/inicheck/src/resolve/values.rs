@@ -147,7 +147,7 @@ impl InSection<'_> {
                 format!("the value that the recipe {} gives {}", recipe(position), shown(item.spelling()))
             }
             // With no file, the program speaks for the user.
-            Source::Program(_) if !self.inputs.document.text().is_empty() => {
+            Source::Program(_) if !self.inputs.document.tree().blocks.is_empty() => {
                 format!("the value that the program gives {}", shown(item.spelling()))
             }
             _ => shown(item.spelling()),

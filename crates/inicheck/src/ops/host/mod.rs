@@ -1,6 +1,8 @@
 //! Plumbing for hosts that keep a config's values themselves, or have types that run outside the engine: the Python
 //! package, and the interview. None of it is API.
 
+pub(crate) mod amend;
+pub(crate) mod repeats;
 pub(crate) mod rows;
 
 use std::path::Path;
@@ -8,9 +10,7 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::file::absolute;
-use inicheck_core::internal::Secrecy;
-use inicheck_core::wording::{MASK, shown};
-use inicheck_core::{Code, Diagnostic, Document, Error, Identifier, ReadOptions, Report, Secret, Severity, Value};
+use inicheck_core::{Code, Document, Error, Identifier, Naming, ReadOptions, Report, Value};
 
 use super::write::{ConfigWriter, save, verify};
 use crate::master::compile::compile;
@@ -21,7 +21,7 @@ use crate::resolve::state::SectionKey;
 use crate::schema::Schema;
 use crate::schema::sources::{CodeSettings, Sources};
 
-/// Values by section and item.
+/// Values by section and item. A section that repeats stands once for each occurrence.
 pub type Sections = Vec<(String, Vec<(String, Value)>)>;
 
 #[doc(hidden)]
@@ -31,9 +31,26 @@ impl MasterConfig {
         &self.schema.stand_ins
     }
 
+    /// Whether each header of this name starts a section of its own.
+    pub fn repeats_section(&self, section: &str) -> bool {
+        let name = self.schema.naming.section(section);
+        self.schema.repeats_section(self.schema.find_section(&name), &name)
+    }
+
+    /// Whether the word `None` is no value.
+    pub fn has_none(&self) -> bool {
+        self.schema.rules.has_none
+    }
+
+    /// How its names are compared.
+    pub fn name_rules(&self) -> Naming {
+        self.schema.naming
+    }
+
     /// A config of a program's values, as if a file at `path` had held them.
     pub fn load_values(&self, path: &Path, sections: Sections, runs_recipes: bool) -> Result<UserConfig, Error> {
-        self.load_overrides(path, sections, Overrides { skips_recipes: !runs_recipes, ..Overrides::default() })
+        let overrides = Overrides { skips_recipes: !runs_recipes, places_repeats: true, ..Overrides::default() };
+        self.load_overrides(path, sections, overrides)
     }
 
     /// The same with recipes, where the sections in `fills` get all of their defaults first.
@@ -56,7 +73,9 @@ impl MasterConfig {
             let items = items.into_iter().map(|(item, value)| (self.schema.naming.item(&item), value));
             overrides.values.entry(key).or_default().extend(items);
         }
-        let document = Document::from_text(&path.to_string_lossy(), "", self.read_options())?;
+        let has_repeats = overrides.places_repeats && headers.values().any(|&count| count > 0);
+        let blank_lines = "\n".repeat(if has_repeats { overrides.values.len() } else { 0 });
+        let document = Document::from_text(&path.to_string_lossy(), &blank_lines, self.read_options())?;
         UserConfig::resolved(self, document, absolute(path), overrides)
     }
 
@@ -97,53 +116,6 @@ impl UserConfig {
             .chain(self.state.findings.iter())
             .filter(|finding| wanted(finding.code()));
         self.report_of(findings.cloned())
-    }
-
-    /// Puts a host's own value and findings for an item in place of the engine's.
-    pub fn amend(&mut self, section: &str, item: &str, value: Option<Value>, severity: Severity, messages: &[String]) {
-        let Some(found) = self.item(section, item) else { return };
-        let (section, item, is_hidden) =
-            (found.section_identifier().clone(), found.identifier().clone(), found.secrecy() == Secrecy::Declared);
-        let secrets = if is_hidden { found.texts() } else { Vec::new() };
-        let span = found.slot().source.raw().map(|raw| self.document().tree().value_span(raw));
-        let Some(state) = self.state.position(&section, 0).map(|position| &mut self.state.sections[position]) else {
-            return;
-        };
-        if let Some((value, position)) = value.zip(state.slots.get_index_of(&item)) {
-            let secret = |value: &Value| {
-                if value.is_none() { Value::None } else { Secret::new(value.to_string()).into() }
-            };
-            state.values[position].value = match value {
-                Value::List(elements) if is_hidden => Value::List(elements.iter().map(secret).collect()),
-                value if is_hidden => secret(&value),
-                value => value,
-            };
-            state.values[position].is_cast = true;
-        }
-        let place = span.or(state.place);
-        let is_replaced = |finding: &Diagnostic| {
-            matches!(
-                finding.code(),
-                Code::UnexpectedList
-                    | Code::NoneNotAllowed
-                    | Code::InvalidOption
-                    | Code::InvalidType
-                    | Code::OutOfRange
-            ) && (finding.section(), finding.item()) == (Some(section.name()), Some(item.name()))
-        };
-        self.state.findings.retain(|finding| !is_replaced(finding));
-        for message in messages {
-            let masked = secrets
-                .iter()
-                .filter(|(text, _)| !text.is_empty())
-                .fold(message.clone(), |message, (text, _)| message.replace(text, MASK));
-            let name = shown(item.spelling());
-            let message = if masked.contains(&name) { masked } else { format!("{name}: {masked}") };
-            self.state.findings.push(
-                Diagnostic::new(severity, Code::InvalidType, message).of_item(section.name(), item.name()).at(place),
-            );
-        }
-        self.report.take();
     }
 }
 
