@@ -48,7 +48,7 @@ fn add_module(builder: MasterBuilder, name: &str, host: &Arc<Py<PyAny>>) -> Resu
         })
     })?;
     let builder = with_python_types(builder, &types)
-        .found_module(name, Module { masters, changelogs, header, titles, has_checkers: false });
+        .found_module(name, Module { masters, changelogs, header, titles, ..Module::default() });
     let host = host.clone();
     let run_classes = move |config: &mut UserConfig| {
         Python::attach(|py| {
