@@ -1,79 +1,122 @@
-//! Where a program reads something other than the author meant, the cause is named.
+//! Where a program reads something other than the author surely meant, a finding names the cause.
 
-use inicheck_core::Dialect::{
-    self, ConfigObj, Desktop, EditorConfig, Git, MySql, Php, PythonRaw, Rsync, Samba, Systemd, WireGuard,
-};
-use inicheck_core::{Code, Document, ReadOptions};
+use inicheck_core::Dialect::{self, *};
+use inicheck_core::{Code, Document, ReadOptions, Severity};
 
-/// The findings of the scan, and what it has noted for the engine to say of values.
-fn remarks(dialect: Dialect, text: &str) -> Vec<(Code, String)> {
-    let document = Document::from_text("slip", text, ReadOptions::new().dialect(dialect)).unwrap();
-    let report = document.report();
-    let noted = document.tree().items.iter().filter_map(|item| document.value_of(item).ambiguity());
-    let noted: Vec<_> = noted.filter_map(|ambiguity| ambiguity.finding("a")).collect();
-    report.diagnostics().iter().chain(&noted).map(|finding| (finding.code(), finding.message().to_owned())).collect()
+/// The warnings and errors of a file, with those that the engine makes of a doubtful value.
+fn findings(dialect: Dialect, text: &str) -> Vec<(Code, String)> {
+    let document = Document::from_text("file", text, ReadOptions::new().dialect(dialect)).unwrap();
+    let doubts = document.tree().items.iter().filter_map(|item| document.value_of(item).ambiguity()?.finding("key"));
+    let all = document.report().diagnostics().iter().cloned().chain(doubts).collect::<Vec<_>>();
+    let serious = all.iter().filter(|finding| finding.severity() != Severity::Note);
+    serious.map(|finding| (finding.code(), finding.message().to_owned())).collect()
+}
+
+fn in_section(lines: &str) -> String {
+    format!("[Interface]\n{lines}\n")
 }
 
 #[track_caller]
-fn assert_said(dialects: &[Dialect], text: &str, code: Code, words: &str) {
+fn assert_named(dialects: &[Dialect], text: &str, code: Option<Code>, cause: &str) {
     for &dialect in dialects {
-        let said = remarks(dialect, text);
-        assert!(said.iter().any(|remark| remark.0 == code && remark.1.contains(words)), "{dialect}: {said:?}");
+        let found = findings(dialect, text);
+        let names_it =
+            |(its, message): &(Code, String)| code.is_none_or(|code| code == *its) && message.contains(cause);
+        assert!(found.iter().any(names_it), "{dialect}: {text:?} gives {found:?}");
     }
 }
 
 #[test]
-fn a_comment_that_is_part_of_a_value() {
-    let (code, words) = (Code::AmbiguousComment, "part of the value");
-    assert_said(&[Systemd, Desktop, EditorConfig, Php, PythonRaw, Samba, Rsync], "[s]\na = always # x\n", code, words);
-    assert_said(&[MySql, ConfigObj, WireGuard], "[s]\na = 10 ; few\n", code, words);
+fn a_comment_that_becomes_part_of_a_value() {
+    let check = |dialects: &[Dialect], lines| {
+        assert_named(dialects, &in_section(lines), Some(Code::AmbiguousComment), "read as part of the value")
+    };
+    for lines in ["key = always # why", "key = one two # why", "key = always #since it fails", "key = # why"] {
+        check(&[Systemd, Desktop, EditorConfig, Php, Samba, Rsync, PythonRaw], lines);
+    }
+    for lines in ["MTU = 1420 ; why", "ListenPort = 1 ; why"] {
+        check(&[Systemd, Desktop, EditorConfig, WireGuard, MySql, Samba, Rsync, PythonRaw, ConfigObj], lines);
+    }
+    check(&[Systemd, Samba, Rsync], "key = one \\\n  two # why");
+    check(&[Systemd, Samba, Rsync], "key = one \\ # why");
 }
 
 #[test]
-fn a_value_that_is_cut() {
-    assert_said(&[MySql, Git, ConfigObj, WireGuard], "[s]\na = ab#12\n", Code::AmbiguousComment, "cuts the value");
-    assert_said(&[Php, Git], "[s]\na = ab;12\n", Code::AmbiguousComment, "cuts the value");
+fn a_value_that_is_cut_at_a_mark() {
+    let cut = Some(Code::AmbiguousComment);
+    assert_named(&[Git, WireGuard, MySql, ConfigObj], &in_section("key = ab#12"), cut, "cuts the value short");
+    assert_named(&[Git, MySql, ConfigObj], &in_section("key = #ff0000"), cut, "cuts the value short");
+    assert_named(&[Git, Php], &in_section("key = ab;12"), cut, "cuts the value short");
 }
 
 #[test]
 fn a_colon_for_an_equals_sign() {
-    let dialects = [Systemd, Desktop, Git, EditorConfig, WireGuard, Php, Samba, Rsync, ConfigObj];
-    assert_said(&dialects, "[s]\na: 1\n", Code::Syntax, "has `:`");
-    assert_said(&[MySql], "[s]\na: 1\n", Code::MissingSeparator, "has `:`");
+    let dialects = [Systemd, Desktop, Git, EditorConfig, WireGuard, MySql, Php, Rsync, ConfigObj, Samba];
+    for lines in ["key: 1", "key:1", "key:/srv"] {
+        assert_named(&dialects, &in_section(lines), None, "`:` where the program takes only `=`");
+    }
+    // Samba's own names hold colons.
+    assert_named(&dialects[..9], &in_section("key: a=b"), None, "`:` where the program takes only `=`");
 }
 
 #[test]
-fn an_escape_in_a_path_of_windows() {
-    assert_said(&[MySql, Git, Desktop], "[s]\na = C:\\tools\n", Code::Escape, "a tab");
+fn a_path_of_windows_that_is_read_with_a_tab() {
+    for lines in [r"key = C:\tools", r#"key = "C:\tools""#, r"key = ..\tools", r"key = \\server\tools"] {
+        assert_named(&[Git, MySql, Desktop], &in_section(lines), Some(Code::Escape), "read as a tab");
+    }
+    assert_named(&[Git], &in_section("key = C:\\tools \\\n  more"), Some(Code::Escape), "read as a tab");
 }
 
 #[test]
-fn a_space_after_a_backslash() {
-    assert_said(&[Systemd], "[s]\na = b \\ \n  c\n", Code::Escape, "a space follows");
-    assert_said(&[Git], "[s]\na = b \\ \n  c\n", Code::Syntax, "a space follows");
+fn a_backslash_that_continues_nothing() {
+    for lines in ["key = one \\ \n  two", "key = one,\\ \n  two"] {
+        assert_named(&[Systemd, Git], &in_section(lines), None, "a space follows this backslash");
+        let with_no_continuation = [Desktop, EditorConfig, WireGuard, MySql, Php, ConfigObj];
+        for lines in [lines.to_owned(), lines.replace("\\ ", "\\")] {
+            assert_named(&with_no_continuation, &in_section(&lines), Some(Code::Escape), "continues no line");
+        }
+    }
 }
 
 #[test]
 fn a_byte_order_mark() {
-    let dialects = [Desktop, WireGuard, MySql, PythonRaw, Samba, Rsync];
-    assert_said(&dialects, "\u{feff}[s]\na = 1\n", Code::Syntax, "byte-order mark");
+    let text = "\u{feff}[Interface]\nkey = 1\n";
+    assert_named(&[Desktop, WireGuard, MySql, Samba, Rsync, PythonRaw], text, None, "byte-order mark");
+    for dialect in [Systemd, Git, EditorConfig, Php, ConfigObj] {
+        assert_eq!(findings(dialect, text), [], "{dialect}");
+    }
 }
 
 #[test]
 fn a_last_byte_that_is_taken_for_a_space() {
-    assert_said(&[MySql], "[s]\na = voilà\n", Code::Encoding, "last byte");
+    assert_named(&[MySql], &in_section("key = voilà"), Some(Code::Encoding), "last byte");
 }
 
 #[test]
 fn what_php_reads_past_the_end_of_a_line() {
-    assert_said(&[Php], "a = it's\nb = 1\n", Code::Syntax, "the rest of the file");
-    assert_said(&[Php], "a = US$\n", Code::Escape, "line break");
+    assert_named(&[Php], "a = it's\nb = 1\n", Some(Code::Syntax), "the rest of the file");
+    assert_named(&[Php], "a = US$\n", Some(Code::Escape), "line break");
 }
 
 #[test]
-fn nothing_is_said_of_a_plain_file() {
+fn what_is_meant_gets_no_warning() {
+    let meant: &[(Dialect, &[&str])] = &[
+        (Systemd, &["ExecStart=/bin/a -x ; /bin/b", "ExecStart=/bin/sh -c 'echo # a'", "Documentation=https://a/#b"]),
+        (Systemd, &["Description=Worker #1", "ExecStart=/bin/a \\\n# why\n  -x", "Environment=A=b:c"]),
+        (Desktop, &["Categories=Audio;Video;", "Color=#ff0000", r"Path=C:\\tools", "Name=C# editor"]),
+        (Git, &["format = %h\\t%s", r"editor = C:\\tools\\ed", "old = \"#ff0000\"", "size = 10#why", "a = b # why"]),
+        (WireGuard, &["PostUp = true ; false", "MTU = 1420 # why", "Endpoint = [::1]:51820"]),
+        (MySql, &["password = \"ab#12\"", "port = 3306 # why", r"basedir = C:\data\"]),
+        (Php, &["color = #ff0000", r"path = C:\tools\", "size = 1 ; why", "a = ''", "b = '' ; note"]),
+        (Samba, &["fruit: model = Mac", "idmap config * : backend = tdb", "hosts allow = a \\ \n  b"]),
+        (Rsync, &["comment = Mirror #2", "auth users = ann:ro"]),
+        (PythonRaw, &["commands = make all ; make test", "channels = #one #two", "prefix = #"]),
+        (ConfigObj, &["color = '#ff0000'", "size = 1 # why"]),
+    ];
     for &dialect in Dialect::ALL {
-        assert_eq!(remarks(dialect, "[s]\na = 1\n"), []);
+        assert_eq!(findings(dialect, &in_section("key = 1")), [], "{dialect}");
     }
-    assert_eq!(remarks(Php, "a = ''\nb = '' ; note\n"), []);
+    for (dialect, lines) in meant.iter().flat_map(|(dialect, all)| all.iter().map(|lines| (*dialect, lines))) {
+        assert_eq!(findings(dialect, &in_section(lines)), [], "{dialect}: {lines}");
+    }
 }

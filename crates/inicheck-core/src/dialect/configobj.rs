@@ -223,6 +223,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, rest: &'a str, more: &
         let message = "`;` starts no comment here, so this line is an item";
         builder.say(Severity::Warning, Code::AmbiguousComment, &name[..1], message, "start the line with `#`");
     }
+    builder.note_colon_in(name);
     builder.read_name_as(name, without_quotes(name));
     if let Some(quote) = triple_quote(text) {
         return long_item(builder, name, text, quote, more);
@@ -240,6 +241,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, rest: &'a str, more: &
     }
     builder.note_cut(split.written, text[split.written.len()..].trim_start_matches(is_python_space));
     builder.note_comment_in(split.written);
+    builder.note_idle_backslash(split.written);
 }
 
 /// An item whose value `text` starts with a triple `quote`.

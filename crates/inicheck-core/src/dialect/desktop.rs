@@ -108,12 +108,15 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, value: &'a str) {
     if name == "Encoding" && is_in_first_group(builder) && !value.eq_ignore_ascii_case("UTF-8") {
         builder.refuse(value, "the program reads no encoding but UTF-8", "remove this line");
     }
+    builder.note_colon_in(name);
     builder.item(name, value);
     let is_known =
         |escape: &str, table: &[(char, char)]| table.iter().any(|(letter, _)| escape[1..].starts_with(*letter));
     if let Some(unknown) = escapes(value).find(|escape| !is_known(escape, ESCAPES)) {
         let message = match unknown {
-            "\\" => "a backslash continues no line here, and the program cannot read this value",
+            "\\" | "\\ " if value.trim_ascii_end().ends_with('\\') => {
+                "a backslash continues no line here, and the program cannot read this value"
+            }
             _ => "this is no escape, so the program cannot read this value",
         };
         builder.say(Severity::Warning, Code::Escape, unknown, message, "double a backslash that stands for itself");

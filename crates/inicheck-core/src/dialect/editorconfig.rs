@@ -34,7 +34,9 @@ impl Syntax for EditorConfig {
                 (None, Some(("", _))) => builder.refuse(&content[..1], "this item has no name", "write `name = value`"),
                 (None, Some(pair)) => {
                     let value = builder.pair(pair);
+                    builder.note_colon_in(strip(pair.0));
                     builder.note_comment_in(value);
+                    builder.note_idle_backslash(value);
                     // It takes back what an earlier section says, for any item.
                     if value.eq_ignore_ascii_case("unset") {
                         builder.detail().is_opaque = true;

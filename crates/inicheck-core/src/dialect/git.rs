@@ -198,6 +198,9 @@ fn read_value<'a>(
         } else if !strip(part).is_empty() {
             builder.continue_item(strip(part));
         }
+        if !matches!(stop, Stop::BadEscape(_)) {
+            builder.note_escaped_path(part, &['n', 't', 'b']);
+        }
         if let Some(next) = matches!(stop, Stop::Backslash).then(|| more.next()).flatten() {
             line = next;
             continue;
@@ -213,13 +216,12 @@ fn read_value<'a>(
                 "this backslash starts no escape that git knows",
                 "double it, or write a path with `/`",
             ),
-
             _ if decoder.is_quoted => builder.refuse(
                 strip(part),
                 "a quote in this value is not closed on its line",
                 "close it, or write it as `\\\"`",
             ),
-            _ => builder.note_escaped_path(part, &['n', 't', 'b']),
+            _ => {}
         }
         builder.read_value_as(&decoder.text[..decoder.kept]);
         return builder.note_cut(&decoder.text[..decoder.kept], comment);

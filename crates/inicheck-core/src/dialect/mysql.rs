@@ -117,4 +117,6 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
     builder.note_escaped_path(value, &['n', 't', 'r', 'b', 's']);
     builder.note_cut(value, &line[uncommented.len()..]);
     builder.note_comment_in(value);
+    builder.note_idle_backslash(value);
+    builder.note_colon_in(strip(pair.0));
 }

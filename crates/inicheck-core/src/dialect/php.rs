@@ -128,6 +128,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, text: &'a str) -> &'a str {
                 );
             }
             builder.read_name_as(name, &read);
+            builder.note_colon_in(name);
             return read_value(builder, name, value);
         }
         // What is left of `''`, which PHP reads as the end of a value and the start of a name.
@@ -325,6 +326,7 @@ fn read_value<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, after_separator:
         let keyword = if let [Token::Word(word)] = tokens[..] { keyword_value(word) } else { None };
         builder.read_value_as(&keyword.map_or_else(|| joined(&tokens), Into::into));
         builder.note_comment_in(own_line(written));
+        builder.note_idle_backslash(written);
     }
     if rest.starts_with(';') {
         builder.note_cut(written, own_line(rest));

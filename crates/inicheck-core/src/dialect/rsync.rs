@@ -50,6 +50,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
         }
         Some(_) => builder.refuse(line, "this is no directive", "write `&include PATH` or `&merge PATH`"),
         None => {
+            builder.note_colon_in(line.split_once('=').map_or(&line[..0], |(name, _)| name));
             samba::item(builder, content, lines, read_name);
             if let Some(value) = value_below_name(content, line) {
                 builder.read_value_as(value);

@@ -126,7 +126,7 @@ pub(super) fn item<'a>(
         Some(("", _)) => builder.refuse(strip(lines[0]), "this item has no name", "write `name = value`"),
         Some((name, value)) => {
             builder.joined_item(lines, &read_name(strip(name)), strip(value));
-            builder.note_comment_in(lines[0].split_once('=').map_or(&lines[0][..0], |(_, value)| strip(value)));
+            builder.note_comment_in_lines(lines);
         }
     }
 }

@@ -67,7 +67,8 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
         Some(("", _)) => builder.skip(strip(line), "this item has no name", "write `Name=value`"),
         Some((name, value)) => {
             builder.joined_item(lines, strip(name), strip(value));
-            builder.note_comment_in(strip(line).split_once('=').map_or(&line[..0], |(_, value)| strip(value)));
+            builder.note_colon_in(strip(line.split_once('=').map_or(line, |(name, _)| name)));
+            builder.note_comment_in_lines(lines);
         }
     }
 }

@@ -10,8 +10,9 @@ use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
 
 /// wg-quick takes these out of `[Interface]`, and only trims them. Of all other lines, wg drops every space.
-const QUICK_ITEMS: [&str; 9] =
-    ["Address", "DNS", "MTU", "Table", "PreUp", "PostUp", "PreDown", "PostDown", "SaveConfig"];
+const QUICK_ITEMS: [&str; 5] = ["Address", "DNS", "MTU", "Table", "SaveConfig"];
+/// It takes these too, and runs them.
+const HOOKS: [&str; 4] = ["PreUp", "PostUp", "PreDown", "PostDown"];
 
 pub(super) struct WireGuard;
 
@@ -60,13 +61,18 @@ impl Syntax for WireGuard {
                     }
                     let (name, value) = (strip(name), builder.pair((name, rest)));
                     builder.note_cut(value, &line[uncommented.len()..]);
-                    if is_in_interface && QUICK_ITEMS.iter().any(|item| item.eq_ignore_ascii_case(name)) {
+                    builder.note_colon_in(name);
+                    builder.note_idle_backslash(value);
+                    // A hook is a command, in which `;` is meant.
+                    if !HOOKS.iter().any(|hook| hook.eq_ignore_ascii_case(name)) {
+                        builder.note_comment_in(value);
+                    }
+                    if is_in_interface && QUICK_ITEMS.iter().chain(&HOOKS).any(|item| item.eq_ignore_ascii_case(name)) {
                         continue;
                     }
                     if value.is_empty() {
                         builder.refuse(name, "this item has no value", "give it one, or remove the line");
                     }
-                    builder.note_comment_in(value);
                     builder.read_name_as(name, &squeezed(name));
                     builder.read_value_as(&squeezed(value));
                 }

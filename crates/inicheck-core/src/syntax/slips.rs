@@ -32,14 +32,53 @@ pub(crate) enum Reaction {
 impl<'a> TreeBuilder<'a> {
     /// Looks in the last item's `value` for what was meant as a comment.
     pub fn note_comment_in(&mut self, value: &'a str) {
-        let is_like_comment = |mark: &Mark<'_>| {
-            mark.before.ends_with(is_blank) && (mark.stands_apart() || mark.after.starts_with(char::is_alphabetic))
+        let is_like_comment = |mark: &Mark<'_>| match mark.before {
+            "" => mark.after.starts_with(is_blank),
+            before => {
+                before.ends_with(is_blank) && (mark.stands_apart() || mark.after.starts_with(char::is_alphabetic))
+            }
         };
         let before = cut_comment(value, Quoting::Words, is_like_comment);
         if let Some((sign, after)) = value[before.len()..].split_at_checked(1) {
-            // `#ff0000` and `#general` are words.
-            let is_sure = !strip(before).contains(is_blank) && after.starts_with(is_blank);
+            // `#ff0000` and `#general` are words, and a `;` after several words may part commands.
+            let is_remark = after.starts_with(is_blank) || strip(after).contains(is_blank);
+            let is_sure =
+                is_remark && (!strip(before).contains(is_blank) || sign == "#" && after.starts_with(is_blank));
             self.ambiguous(sign, if is_sure { &COMMENT_IN_VALUE } else { &MARK_IN_VALUE });
+        }
+    }
+
+    /// The same for the `lines` of an item that backslashes join.
+    pub fn note_comment_in_lines(&mut self, lines: &[&'a str]) {
+        let first = lines.first().and_then(|line| line.split_once('=')).map(|(_, value)| value);
+        first.into_iter().chain(lines.iter().skip(1).copied()).for_each(|line| self.note_comment_in(strip(line)));
+    }
+
+    /// Warns of `name: a=b`, where the `=` of the value has become the separator.
+    pub fn note_colon_in(&mut self, name: &'a str) {
+        if let Some((meant, _)) = name.split_once(": ").filter(|(meant, _)| is_plain_name(meant)) {
+            let message = "this line has `:` where the program takes only `=`, so the name runs on to a later `=`";
+            self.say(
+                Severity::Warning,
+                Code::MissingSeparator,
+                &name[meant.len()..][..1],
+                message,
+                "write `name=value`",
+            );
+        }
+    }
+
+    /// Warns of a `value` that was meant to go on, where no line can.
+    pub fn note_idle_backslash(&mut self, value: &'a str) {
+        if value.strip_suffix('\\').is_some_and(|before| before.ends_with([' ', '\t', ','])) {
+            let message = "a backslash continues no line here";
+            self.say(
+                Severity::Warning,
+                Code::Escape,
+                &value[value.len() - 1..],
+                message,
+                "write the value on one line",
+            );
         }
     }
 
@@ -64,7 +103,10 @@ impl<'a> TreeBuilder<'a> {
                 && bytes[at - 2].is_ascii_alphabetic()
                 && (at == 2 || !bytes[at - 3].is_ascii_alphanumeric())
         };
-        if !memchr::memchr_iter(b'\\', bytes).any(is_drive) {
+        let start = strip(value).trim_start_matches(['"', '\'']);
+        let is_relative = start.starts_with(".\\") || start.starts_with("..\\");
+        let is_share = start.strip_prefix("\\\\").is_some_and(|host| host.starts_with(char::is_alphanumeric));
+        if !is_relative && !is_share && !memchr::memchr_iter(b'\\', bytes).any(is_drive) {
             return;
         }
         if let Some(escape) = escapes(value).find(|escape| escape.ends_with(letters)) {
@@ -89,7 +131,7 @@ impl<'a> TreeBuilder<'a> {
     /// Warns of a `line` that was meant to go on.
     pub fn note_space_after_backslash(&mut self, line: &'a str) {
         let content = line.trim_end_matches(is_blank);
-        if content.len() < line.len() && content.strip_suffix('\\').is_some_and(|before| before.ends_with(is_blank)) {
+        if content.len() < line.len() && (content.len() - content.trim_end_matches('\\').len()) % 2 == 1 {
             let message = "a space follows this backslash, so it does not continue the line";
             self.say(Severity::Warning, Code::Escape, &line[content.len() - 1..], message, "remove the space");
         }
@@ -128,15 +170,18 @@ impl<'a> TreeBuilder<'a> {
     }
 }
 
+fn is_plain_name(name: &str) -> bool {
+    !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || " _-.".contains(c))
+}
+
 /// Why a line with no `=` is there, and how to mend it.
 pub(crate) fn cause_of_stray(line: &str) -> (&'static str, &'static str) {
     let content = strip(line);
-    let is_name = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || " _-.".contains(c));
     match content.split_once(':') {
         _ if content.starts_with(';') => ("`;` starts no comment here", "start the line with `#`"),
         _ if content.starts_with('#') => ("`#` starts no comment here", "start the line with `;`"),
         _ if content.starts_with("//") => ("`//` starts no comment here", "use the mark of the file's other comments"),
-        Some((name, rest)) if is_name(name) && !rest.starts_with(['/', '\\', ':']) => {
+        Some((name, rest)) if is_plain_name(name) && !rest.starts_with(['\\', ':']) && !rest.starts_with("//") => {
             ("this line has `:` where the program takes only `=`", "write `name=value`")
         }
         _ if content.starts_with('[') => ("text follows this header", "give the header a line of its own"),
