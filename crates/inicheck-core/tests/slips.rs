@@ -99,6 +99,20 @@ fn what_php_reads_past_the_end_of_a_line() {
 }
 
 #[test]
+fn mysql_trims_the_bytes_of_the_files_own_encoding() {
+    let read = |encoding: &str, line: &[u8]| {
+        let options = ReadOptions::new().dialect(MySql).encoding(encoding).unwrap();
+        let document = Document::from_bytes("file", [b"[s]\n", line, b"\n"].concat(), options).unwrap();
+        (document.item("s", "key").unwrap().value().unwrap().into_owned(), document.report().diagnostics().len())
+    };
+    assert_eq!(read("latin1", b"key = voil\xe0"), ("voilà".into(), 0));
+    assert_eq!(read("latin1", b"\xa0key\xa0=\xa01 \xa0"), ("1".into(), 0));
+    assert_eq!(read("cp1251", b"key = \xd0"), ("Р".into(), 0));
+    assert_eq!(read("cp866", b"key = \xa4\xa0"), ("д".into(), 1));
+    assert_eq!(read("shift_jis", b"key = a\x82\xa0"), ("a\u{fffd}".into(), 1));
+}
+
+#[test]
 fn what_is_meant_gets_no_warning() {
     let meant: &[(Dialect, &[&str])] = &[
         (Systemd, &["ExecStart=/bin/a -x ; /bin/b", "ExecStart=/bin/sh -c 'echo # a'", "Documentation=https://a/#b"]),

@@ -40,7 +40,7 @@ impl Syntax for Desktop {
 
     fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
         let (mut builder, lines) = TreeBuilder::new(text)?;
-        if options.has_bom {
+        if options.storage.has_bom {
             builder.byte_order_mark(Reaction::Refuses);
         }
         for line in

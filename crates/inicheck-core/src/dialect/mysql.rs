@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::diagnostic::code::{Code, Severity};
+use crate::encoding::Storage;
 use crate::name::{Folding, Naming};
 use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
@@ -34,19 +35,19 @@ impl Syntax for MySql {
 
     fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
         let (mut builder, lines) = TreeBuilder::new(text)?;
-        if options.has_bom {
+        if options.storage.has_bom {
             builder.byte_order_mark(Reaction::Refuses);
         }
         for line in lines {
-            let content = strip(line);
+            let content = strip(unindented(line, options.storage));
             match content.chars().next() {
                 None | Some('#' | ';') => {}
                 Some('!') => directive(&mut builder, content),
-                Some('[') => header(&mut builder, content),
+                Some('[') => header(&mut builder, content, options.storage),
                 _ if !builder.has_header() => {
                     builder.refuse(content, "this line stands above the first header", "add a `[group]` above it")
                 }
-                _ => item(&mut builder, line),
+                _ => item(&mut builder, line, options.storage),
             }
         }
         Ok(builder.finish_for_unix())
@@ -65,32 +66,51 @@ fn directive<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
     }
 }
 
-fn header<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
+fn header<'a>(builder: &mut TreeBuilder<'a>, line: &'a str, storage: Storage) {
     let Some((name, rest)) = line[1..].split_once(']') else { return builder.unclosed_header(line) };
     let (header, name) = (&line[..name.len() + 2], name.trim_end_matches(is_blank));
     if name.starts_with(is_blank) {
         let message = "the space is part of this name, so no program reads the group";
         builder.say(Severity::Warning, Code::Syntax, name, message, "remove the space");
     }
-    let read = trimmed_as_latin1(builder, name);
+    let read = trimmed_as_latin1(builder, name, storage);
     builder.header(header, name, &read);
     builder.drop_after_header(rest);
 }
 
-/// The program trims bytes as if they were Latin-1, where the last byte of `à` is a no-break space.
-fn trimmed_as_latin1<'a>(builder: &mut TreeBuilder<'a>, text: &'a str) -> Cow<'a, str> {
-    let Some((at, _)) = text.char_indices().next_back().filter(|_| text.as_bytes().ends_with(&[0xa0])) else {
-        return text.into();
-    };
-    let message = "in UTF-8, the program takes the last byte of this character for a space, and drops it";
-    builder.say(Severity::Warning, Code::Encoding, &text[at..], message, "remove it, or put the value in quotes");
-    [&text[..at], "\u{fffd}"].concat().into()
+/// The program trims bytes as if they were Latin-1, where this one is a no-break space.
+const LATIN1_SPACE: u8 = 0xa0;
+
+fn is_space(c: char, storage: Storage) -> bool {
+    is_blank(c)
+        || !c.is_ascii() && storage.encode(c.encode_utf8(&mut [0; 4])).is_some_and(|bytes| *bytes == [LATIN1_SPACE])
 }
 
-fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
+/// What the program leaves of `text`. In UTF-8 that byte ends `à`, and in some code pages it is a letter.
+fn trimmed_as_latin1<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, storage: Storage) -> Cow<'a, str> {
+    let kept = text.trim_end_matches(|c| is_space(c, storage));
+    let last = &kept[kept.char_indices().next_back().map_or(0, |(at, _)| at)..];
+    let is_split = !last.is_ascii() && storage.encode(last).is_some_and(|bytes| bytes.ends_with(&[LATIN1_SPACE]));
+    let lost = if is_split { last } else { text[kept.len()..].trim() };
+    if !lost.is_empty() {
+        let encoding = storage.encoding.name();
+        let message =
+            format!("in {encoding}, the program takes the last byte of this character for a space, and drops it");
+        builder.say(Severity::Warning, Code::Encoding, lost, &message, "remove it, or put the value in quotes");
+    }
+    if is_split { [&kept[..kept.len() - last.len()], "\u{fffd}"].concat().into() } else { kept.into() }
+}
+
+/// `text` without the white space at its start, in which the program counts a no-break space of one byte.
+fn unindented(text: &str, storage: Storage) -> &str {
+    text.trim_start_matches(|c: char| c.is_whitespace() && is_space(c, storage))
+}
+
+fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str, storage: Storage) {
     let uncommented = cut_comment(line, Quoting::Anywhere, |mark| mark.sign == "#");
-    let Some(pair) = strip(uncommented).split_once('=') else {
-        let name = strip(uncommented);
+    let content = strip(unindented(uncommented, storage));
+    let Some(pair) = content.split_once('=').map(|(name, rest)| (name, unindented(rest, storage))) else {
+        let name = content;
         if name.contains(|c| is_blank(c) || c == ':') {
             let (cause, help) = cause_of_stray(uncommented);
             builder.say(
@@ -101,7 +121,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
                 help,
             );
         }
-        let read = trimmed_as_latin1(builder, name);
+        let read = trimmed_as_latin1(builder, name, storage);
         builder.read_name_as(name, &read);
         return builder.bare_item(name);
     };
@@ -110,7 +130,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
         builder.say(Severity::Warning, Code::Syntax, strip(uncommented), message, "write `name = value`");
     }
     let value = builder.pair(pair);
-    let (name, text) = (trimmed_as_latin1(builder, strip(pair.0)), trimmed_as_latin1(builder, value));
+    let (name, text) = (trimmed_as_latin1(builder, strip(pair.0), storage), trimmed_as_latin1(builder, value, storage));
     builder.read_name_as(strip(pair.0), &name);
     let inside = ['"', '\''].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote));
     builder.read_value_as(&unescaped(inside.unwrap_or(&text), ESCAPES));

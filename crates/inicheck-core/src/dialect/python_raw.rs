@@ -33,7 +33,7 @@ impl Syntax for PythonRaw {
 
     fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
         let mut builder = TreeBuilder { text, tree: python::scan(text, options)? };
-        if options.has_bom {
+        if options.storage.has_bom {
             builder.byte_order_mark(Reaction::Refuses);
         }
         // Each is looked at as the last item, and put back.

@@ -53,7 +53,7 @@ pub(super) fn scan<'a>(
 ) -> Result<Tree, LongLine> {
     let (mut builder, lines) = TreeBuilder::new(text)?;
     let (mut joined, mut parts) = (String::new(), Vec::new());
-    if options.has_bom {
+    if options.storage.has_bom {
         builder.byte_order_mark(Reaction::Skips);
         joined.push('\u{feff}');
     }

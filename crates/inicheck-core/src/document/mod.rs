@@ -129,8 +129,8 @@ impl Document {
 
     fn from_decoded(name: &str, decoded: Decoded, options: ReadOptions) -> Result<Self, Error> {
         let Decoded { text, storage, original, problem } = decoded;
-        let (syntax, has_bom) = (options.dialect.syntax(), storage.has_bom);
-        let scan = ScanOptions { has_bom, ..options.scan };
+        let syntax = options.dialect.syntax();
+        let scan = ScanOptions { storage, ..options.scan };
         let tree = if options.placeholders { scan_template(syntax, &text, scan) } else { syntax.scan(&text, scan) };
         let mut tree = tree.map_err(|too_long| too_long.in_file(name))?;
         let starts_with_tag = || tags(text.trim_start()).next().is_some_and(|(tag, _)| tag.start == 0);

@@ -1,5 +1,6 @@
 //! The answers of a dialect that are plain facts.
 
+use crate::encoding::Storage;
 use crate::name::{Folding, Naming};
 
 /// What a dialect means by names, repeats, empty values and bools, and how it is written.
@@ -122,7 +123,7 @@ impl Rules {
 /// How one file is to be scanned.
 #[derive(Debug, Clone, Copy)]
 pub struct ScanOptions {
-    pub(crate) has_bom: bool,
+    pub(crate) storage: Storage,
     pub(crate) inline_comments: bool,
     /// The only separator, if it is not both.
     pub(crate) only_separator: Option<u8>,
@@ -134,7 +135,7 @@ pub struct ScanOptions {
 
 impl ScanOptions {
     pub(crate) const USUAL: ScanOptions = ScanOptions {
-        has_bom: false,
+        storage: Storage::UTF8,
         inline_comments: true,
         only_separator: None,
         joins_at_backslash: false,
