@@ -113,6 +113,23 @@ fn mysql_trims_the_bytes_of_the_files_own_encoding() {
 }
 
 #[test]
+fn a_path_that_swallows_the_next_line() {
+    for lines in ["key = C:\\dir\\\n# why", "key = \\\\%L\\home\\\n[next]", "key = scripts\\all\\\nread only = no"] {
+        assert_named(&[Samba, Rsync], &in_section(lines), Some(Code::Escape), "joins the next line");
+    }
+}
+
+#[test]
+fn an_escape_makes_no_path() {
+    for lines in ["passwd chat = *new\\sword* %n\\n\\\n  *again* %n\\n", "passwd chat = *new\\sword* %n\\\n\nkey = 1"] {
+        assert_eq!(findings(Samba, &in_section(lines)), []);
+    }
+    for dialect in [Git, MySql, Desktop] {
+        assert_eq!(findings(dialect, &in_section(r"format = %h:\t%s")), [], "{dialect}");
+    }
+}
+
+#[test]
 fn what_is_meant_gets_no_warning() {
     let meant: &[(Dialect, &[&str])] = &[
         (Systemd, &["ExecStart=/bin/a -x ; /bin/b", "ExecStart=/bin/sh -c 'echo # a'", "Documentation=https://a/#b"]),

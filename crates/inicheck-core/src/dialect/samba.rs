@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use crate::diagnostic::code::{Code, Severity};
 use crate::name::{Folding, Naming, Spaces};
 use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
@@ -63,15 +62,8 @@ pub(super) fn scan<'a>(
         }
         let has_line_end = builder.span(line).end() < text.len();
         let continued = line.trim_end_matches(is_blank).strip_suffix('\\').filter(|_| has_line_end);
-        if continued.is_some_and(|before| before.ends_with(char::is_alphanumeric) && before.contains('\\')) {
-            let backslash = &line[continued.map_or(0, str::len)..][..1];
-            builder.say(
-                Severity::Warning,
-                Code::Escape,
-                backslash,
-                "the backslash that ends this path joins the next line to it",
-                "remove it",
-            );
+        if let Some(&above) = parts.last() {
+            builder.note_swallowed_line(above, line);
         }
         joined.push_str(continued.unwrap_or(line));
         parts.push(line);

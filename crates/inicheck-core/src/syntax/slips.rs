@@ -96,17 +96,7 @@ impl<'a> TreeBuilder<'a> {
 
     /// Warns if `value` looks like a path of Windows, in which a backslash and one of `letters` is an escape.
     pub fn note_escaped_path(&mut self, value: &'a str, letters: &[char]) {
-        let bytes = value.as_bytes();
-        let is_drive = |at: usize| {
-            at >= 2
-                && bytes[at - 1] == b':'
-                && bytes[at - 2].is_ascii_alphabetic()
-                && (at == 2 || !bytes[at - 3].is_ascii_alphanumeric())
-        };
-        let start = strip(value).trim_start_matches(['"', '\'']);
-        let is_relative = start.starts_with(".\\") || start.starts_with("..\\");
-        let is_share = start.strip_prefix("\\\\").is_some_and(|host| host.starts_with(char::is_alphanumeric));
-        if !is_relative && !is_share && !memchr::memchr_iter(b'\\', bytes).any(is_drive) {
+        if !is_windows_path(value) {
             return;
         }
         if let Some(escape) = escapes(value).find(|escape| escape.ends_with(letters)) {
@@ -125,6 +115,21 @@ impl<'a> TreeBuilder<'a> {
                 &message,
                 "write the path with `/`, or double each backslash",
             );
+        }
+    }
+
+    /// Warns if the backslash that joins `next` to `line` was meant as the last character of its value.
+    pub fn note_swallowed_line(&mut self, line: &'a str, next: &str) {
+        let (line, next) = (strip(line), strip(next));
+        let Some(before) = line.strip_suffix('\\').filter(|before| before.ends_with(char::is_alphanumeric)) else {
+            return;
+        };
+        let is_path = is_windows_path(before.split_once('=').map_or(before, |(_, value)| value));
+        let stands_alone = next.starts_with('[') && next.ends_with(']')
+            || next.split_once('=').is_some_and(|(name, _)| is_plain_name(name));
+        if is_path && !next.is_empty() || before.contains('\\') && stands_alone {
+            let message = "the backslash that ends this value joins the next line to it";
+            self.say(Severity::Warning, Code::Escape, &line[before.len()..], message, "remove it");
         }
     }
 
@@ -168,6 +173,21 @@ impl<'a> TreeBuilder<'a> {
         let name = header[1..].split(['=', ' ', '\t']).next().unwrap_or(&header[1..]);
         self.header(&header[..=name.len()], name, name);
     }
+}
+
+/// Whether `value` holds a drive, or starts with a share, `.\` or `..\`.
+fn is_windows_path(value: &str) -> bool {
+    let is_drive = |at: usize| match value.as_bytes()[..at] {
+        // `%s:\t` is a format.
+        [.., before, _, b':'] if before.is_ascii_alphanumeric() || b"%\\".contains(&before) => false,
+        [.., letter, b':'] => letter.is_ascii_alphabetic(),
+        _ => false,
+    };
+    let start = strip(value).trim_start_matches(['"', '\'']);
+    let is_relative = start.starts_with(".\\") || start.starts_with("..\\");
+    let is_share =
+        start.strip_prefix("\\\\").is_some_and(|host| host.starts_with(|c: char| c.is_alphanumeric() || c == '%'));
+    is_relative || is_share || memchr::memchr_iter(b'\\', value.as_bytes()).any(is_drive)
 }
 
 fn is_plain_name(name: &str) -> bool {
