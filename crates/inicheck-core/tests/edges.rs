@@ -1,4 +1,4 @@
-//! Small files that show how a program reads, for the dialects whose readers the tests do not run.
+//! Small files that show how a program reads, with no need of the program.
 
 use inicheck_core::Dialect::{self, EditorConfig, Rsync, Samba, Systemd};
 use inicheck_core::{Document, ReadOptions};
@@ -58,6 +58,10 @@ const FILES: &[(Dialect, &str, Option<&str>)] = &[
     (Rsync, "[s]\ncomm\\\nent = y\n", Some("s/comment=y")),
     (Dialect::WireGuard, "[Peer]\nAllowed IPs = a, b # c\n", Some("Peer/AllowedIPs=a,b")),
     (Dialect::WireGuard, "[Interface]\nPostUp = a \"b #c\"\n", Some("Interface/PostUp=a \"b")),
+    (Dialect::ConfigObj, "[a]\n[ [ 'b'= ] ]\n", None),
+    (Dialect::ConfigObj, "[a]\n[['b] # it's = 1\n", None),
+    (Dialect::ConfigObj, "[' ']\n", None),
+    (Dialect::ConfigObj, "[a]\n['b'= c]\n", Some("a/['b'=c]")),
     (Dialect::WireGuard, "[Peer]\n; note\n", None),
 ];
 

@@ -54,6 +54,11 @@ impl Syntax for ConfigObj {
                     }
                     names.push(HashSet::default());
                 }
+                (None, _) if is_nested_header(content) => builder.refuse(
+                    content,
+                    "the name in this header is empty, or has a stray quote",
+                    "write `[[name]]`, with all of the name in quotes or none of it",
+                ),
                 (None, Some((name, rest))) => {
                     names[path.len()].insert(without_quotes(name));
                     item(&mut builder, name, rest, &mut lines);
@@ -134,8 +139,19 @@ fn split_header(content: &str) -> Option<Header<'_>> {
     let opening = &content[..content.len() - inside.len()];
     let (written, closing) =
         (&content[..opening.len() + uncommented.len()], uncommented[name.len()..].matches(']').count());
-    let is_name = !name.is_empty() && (!name.starts_with(['"', '\'']) || without_quotes(name).len() < name.len());
+    let is_name = !name.is_empty() && (!name.starts_with(['"', '\'']) || is_quoted_name(name));
     is_name.then_some(Header { written, name, opening: opening.matches('[').count(), closing })
+}
+
+fn is_quoted_name(name: &str) -> bool {
+    let inside = without_quotes(name);
+    inside.len() < name.len() && !inside.trim_matches(is_python_space).is_empty()
+}
+
+/// Such a line is never an item, even with an `=`: configobj would sooner take a bracket into the section's name.
+fn is_nested_header(content: &str) -> bool {
+    content.strip_prefix('[').is_some_and(|rest| rest.trim_start_matches(is_python_space).starts_with('['))
+        && content.match_indices(']').any(|(at, _)| is_spent(&content[at + 1..]))
 }
 
 /// `path` holds the names of the sections that are open.
