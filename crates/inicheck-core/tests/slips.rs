@@ -129,6 +129,43 @@ fn an_escape_makes_no_path() {
     }
 }
 
+/// What an error in the value of the first item would give as its cause.
+fn cause(dialect: Dialect, line: &str) -> String {
+    let document = Document::from_text("file", &in_section(line), ReadOptions::new().dialect(dialect)).unwrap();
+    let elements = document.syntax().elements(document.value_of(&document.tree().items[0]), None);
+    elements.ambiguity.and_then(|ambiguity| ambiguity.as_cause()).unwrap_or_default()
+}
+
+#[test]
+fn quotes_that_are_part_of_a_value() {
+    let is_named = |dialect, line| cause(dialect, line).contains("the quotes are part of the value");
+    for dialect in [Systemd, Desktop, EditorConfig, WireGuard, Samba, Rsync, PythonRaw] {
+        assert!(is_named(dialect, "port = \"8080\"") && is_named(dialect, "port = '8080'"), "{dialect}");
+        assert!(!is_named(dialect, "run = \"a\" \"b\""), "{dialect}");
+        assert_eq!(findings(dialect, &in_section("port = \"8080\"")), [], "{dialect}");
+    }
+    for dialect in [Git, MySql, Php, ConfigObj] {
+        assert!(!is_named(dialect, "port = \"8080\"") && is_named(dialect, "port = “8080”"), "{dialect}");
+    }
+    assert!(is_named(Git, "port = '8080'"));
+}
+
+#[test]
+fn a_no_break_space() {
+    let with_plain_spaces_only = [Systemd, Desktop, Git, EditorConfig, WireGuard, MySql, Php, Samba, Rsync];
+    for lines in
+        ["key\u{a0}= 1", "\u{a0}key = 1", "key =\u{a0}1", "key = 1\u{a0}", "\u{a0}", "\u{a0}# why", "[a\u{a0}b]"]
+    {
+        assert_named(&with_plain_spaces_only, &in_section(lines), None, "no-break space");
+    }
+    assert_named(&[PythonRaw, ConfigObj], &in_section("a\u{202f}b = 1"), Some(Code::Encoding), "no-break space");
+    for dialect in with_plain_spaces_only.into_iter().chain([PythonRaw, ConfigObj]) {
+        assert!(cause(dialect, "key = 1\u{a0}000").contains("no-break space"), "{dialect}");
+        let comment = if dialect == Php { ';' } else { '#' };
+        assert_eq!(findings(dialect, &in_section(&format!("key = w\u{a0}sieci\n{comment} a\u{a0}b"))), [], "{dialect}");
+    }
+}
+
 #[test]
 fn what_is_meant_gets_no_warning() {
     let meant: &[(Dialect, &[&str])] = &[

@@ -10,6 +10,7 @@ use crate::syntax::elements::{Elements, Expected};
 use crate::syntax::rules::{Repeats, Rules, ScanOptions};
 use crate::syntax::spelling::spell_by_elements;
 use crate::syntax::tree::{Joint, RawValue, Separator, Tree};
+use crate::syntax::unseen::kept_quotes;
 use crate::value::Value;
 
 pub(super) struct Python;
@@ -39,7 +40,11 @@ impl Syntax for Python {
     }
 
     fn elements<'a>(&self, value: RawValue<'a>, expected: Option<&dyn Expected>) -> Elements<'a> {
-        Elements::of_text(self.whole_text(value), value.span(), expected)
+        let mut elements = Elements::of_text(self.whole_text(value), value.span(), expected);
+        if expected.is_some_and(|expected| !expected.is_list()) {
+            elements.ambiguity = kept_quotes(&elements.parts);
+        }
+        elements
     }
 
     fn spell(&self, value: &Value) -> Result<String, &'static str> {

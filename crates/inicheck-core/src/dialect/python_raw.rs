@@ -45,6 +45,7 @@ impl Syntax for PythonRaw {
                 builder.ambiguous(line, &IS_INDENTED_ITEM);
             }
         }
+        builder.note_no_break_spaces();
         Ok(builder.tree)
     }
 

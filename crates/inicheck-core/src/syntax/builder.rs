@@ -6,6 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::{Code, Severity};
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
+use crate::wording::NO_BREAK_SPACES;
 
 /// White space as C has it. To these programs a no-break space is a letter.
 pub(crate) fn is_blank(c: char) -> bool {
@@ -112,7 +113,13 @@ impl<'a> TreeBuilder<'a> {
 
     pub fn say(&mut self, severity: Severity, code: Code, part: &str, message: &str, help: &str) {
         let span = self.span(part);
-        self.tree.problems.push(Diagnostic::new(severity, code, message).at(span).advise(help));
+        // It looks like any space, so the line seems to be right.
+        let finding = if part.contains(NO_BREAK_SPACES) && !message.contains("no-break") {
+            Diagnostic::new(severity, code, format!("{message}; there is a no-break space here"))
+        } else {
+            Diagnostic::new(severity, code, message)
+        };
+        self.tree.problems.push(finding.at(span).advise(help));
     }
 
     pub fn directive(&mut self, line: &'a str) {
@@ -136,6 +143,7 @@ impl<'a> TreeBuilder<'a> {
         if let Some(at) = memchr::memchr(0, self.text.as_bytes()) {
             self.refuse(&self.text[at..=at], "the file holds a NUL character", "it may be damaged, or in UTF-32");
         }
+        self.note_no_break_spaces();
         self.tree
     }
 }

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use super::ambiguity::{Ambiguity, Reading, Weight};
 use super::tree::RawValue;
+use super::unseen::kept_quotes;
 use crate::diagnostic::code::Code;
 use crate::place::span::Span;
 use crate::text::{is_none, trim};
@@ -83,7 +84,8 @@ impl<'a> Elements<'a> {
         };
         let mut elements: Elements<'a> =
             parts.into_iter().map(|text| Element { span: span(&text), text, quoted: false }).collect();
-        elements.ambiguity = value.ambiguity().or_else(|| elements.as_one_text(value.span(), list?));
+        let ambiguity = value.ambiguity().or_else(|| elements.as_one_text(value.span(), list?));
+        elements.ambiguity = ambiguity.or_else(|| kept_quotes(&elements.parts).filter(|_| !value.is_opaque()));
         elements.parts.iter_mut().for_each(|element| element.quoted = true);
         Elements { is_empty_list: elements.parts.is_empty(), is_opaque: value.is_opaque(), ..elements }
     }

@@ -21,6 +21,7 @@ pub(crate) mod rules;
 pub(crate) mod slips;
 pub(crate) mod spelling;
 pub(crate) mod tree;
+pub(crate) mod unseen;
 
 /// All that differs between dialects.
 pub trait Syntax: Sync {

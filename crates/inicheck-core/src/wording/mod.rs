@@ -14,14 +14,21 @@ pub use self::near::{did_you_mean, is_typo, nearest};
 /// What stands in for a password. Its length says nothing about the password's.
 pub const MASK: &str = "********";
 
-/// A user's text as a message quotes it: in backticks, cut short if it is long, and without a URL's password.
+pub(crate) const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
+
+/// A user's text as a message quotes it: in backticks, cut short if it is long, without a URL's password, and with
+/// its no-break spaces spelled out.
 pub fn shown(text: &str) -> String {
     const LONGEST: usize = 200;
     let text = &*without_logins(text);
-    match (text.len() > LONGEST).then(|| text.char_indices().nth(LONGEST)).flatten() {
+    let quoted = match (text.len() > LONGEST).then(|| text.char_indices().nth(LONGEST)).flatten() {
         Some((cut, _)) => ["`", &text[..cut], "...`"].concat(),
         None => ["`", text, "`"].concat(),
+    };
+    if quoted.is_ascii() {
+        return quoted;
     }
+    NO_BREAK_SPACES.iter().fold(quoted, |text, &space| text.replace(space, &space.escape_unicode().to_string()))
 }
 
 /// "`a`, `b` or `c`", cut short if there are many.
@@ -67,6 +74,11 @@ pub fn escape_controls(text: &str) -> Cow<'_, str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_no_break_space_can_be_seen() {
+        assert_eq!(shown("é\u{a0}b c"), "`é\\u{a0}b c`");
+    }
 
     #[test]
     fn escape_sequences_are_spelled_out() {
