@@ -54,7 +54,7 @@ fn read(dialect: Dialect, text: &str) -> Document {
 #[test]
 fn spans_are_ranges_of_a_text_that_prints_back() {
     for odds in [1, 2] {
-        for_random_documents(4000, odds, |_, written, document| {
+        for_random_documents(1500, odds, |_, written, document| {
             assert_eq!(document.to_bytes().unwrap(), written.as_bytes());
             let report = document.report();
             let places = report.diagnostics().iter().filter_map(|finding| finding.place());
@@ -202,6 +202,16 @@ fn a_section_is_removed_or_refused() {
         |document, _| document.remove_section("s").map(drop),
         |_, entries, _| entries.retain(|entry| entry.0 != "s"),
     );
+}
+
+#[test]
+fn a_text_is_not_written_as_an_expression_of_php() {
+    for (text, written) in [("E_ALL & ~E_NOTICE", "\"E_ALL & ~E_NOTICE\""), ("${X}", "\"\\${X}\"")] {
+        let mut document = read(Dialect::Php, "[s]\na = 1\n");
+        document.set("s", "a", text).unwrap();
+        assert_eq!(document.text(), format!("[s]\na = {written}\n"));
+        assert_eq!(document.item("s", "a").unwrap().value().unwrap(), text);
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Inputs so large that work which grows with the square of their size would not finish.
+//! Inputs that are made of nothing but what a scan must work at.
 
 use inicheck_core::{Dialect, Document, ReadOptions, limits};
 
@@ -13,8 +13,7 @@ fn read_whole(text: &str) {
     }
 }
 
-#[test]
-fn long_lines_of_marks_are_read() {
+fn read_lines_of_marks(bytes: usize) {
     let lines = [
         ("a=", "\""),
         ("a=", "'"),
@@ -28,17 +27,36 @@ fn long_lines_of_marks_are_read() {
         ("\"", " ="),
         ("[", "] #"),
         ("", "a\t"),
+        ("a=", "\u{a0}"),
+        ("[['", "] ="),
     ];
     for (start, piece) in lines {
-        read_whole(&["[s]\n", start, &piece.repeat((limits::LINE_BYTES / 4 - 4) / piece.len()), "x\n"].concat());
+        read_whole(&["[s]\n", start, &piece.repeat(bytes / piece.len()), "x\n"].concat());
+    }
+}
+
+fn read_continued_lines(count: usize) {
+    for (start, line) in [("a=", " b\\\n"), ("a='''", "b\n")] {
+        read_whole(&["[s]\n", start, &line.repeat(count)].concat());
     }
 }
 
 #[test]
+fn long_lines_of_marks_are_read() {
+    read_lines_of_marks(8000);
+}
+
+#[test]
 fn many_continued_lines_are_read() {
-    for (start, line) in [("a=", " b\\\n"), ("a='''", "b\n")] {
-        read_whole(&["[s]\n", start, &line.repeat(100_000)].concat());
-    }
+    read_continued_lines(3000);
+}
+
+/// So large that work which grows with the square of their size would not finish.
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn huge_inputs_are_read() {
+    read_lines_of_marks(limits::LINE_BYTES / 4);
+    read_continued_lines(100_000);
 }
 
 #[test]
