@@ -14,7 +14,7 @@ use crate::mask::Mask;
 use crate::mask::quotes::Vicinity;
 use crate::place::index::LineIndex;
 use crate::place::span::Span;
-use crate::wording::escape_controls;
+use crate::wording::{escape_controls, escape_message};
 
 /// The findings about one file, in the order of their places. `Display` prints a line for each, and one for its help.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -149,7 +149,7 @@ impl fmt::Display for Report {
                 ": {}[{}]: {}",
                 diagnostic.severity(),
                 diagnostic.code(),
-                escape_controls(diagnostic.message())
+                escape_message(diagnostic.message())
             )?;
             if let Some(help) = diagnostic.help() {
                 writeln!(f, "    help: {}", escape_controls(help))?;

@@ -16,19 +16,14 @@ pub const MASK: &str = "********";
 
 pub(crate) const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
 
-/// A user's text as a message quotes it: in backticks, cut short if it is long, without a URL's password, and with
-/// its no-break spaces spelled out.
+/// A user's text as a message quotes it: in backticks, cut short if it is long, and without a URL's password.
 pub fn shown(text: &str) -> String {
     const LONGEST: usize = 200;
     let text = &*without_logins(text);
-    let quoted = match (text.len() > LONGEST).then(|| text.char_indices().nth(LONGEST)).flatten() {
+    match (text.len() > LONGEST).then(|| text.char_indices().nth(LONGEST)).flatten() {
         Some((cut, _)) => ["`", &text[..cut], "...`"].concat(),
         None => ["`", text, "`"].concat(),
-    };
-    if quoted.is_ascii() {
-        return quoted;
     }
-    NO_BREAK_SPACES.iter().fold(quoted, |text, &space| text.replace(space, &space.escape_unicode().to_string()))
 }
 
 /// "`a`, `b` or `c`", cut short if there are many.
@@ -71,13 +66,21 @@ pub fn escape_controls(text: &str) -> Cow<'_, str> {
     Cow::Owned(escaped)
 }
 
+/// The same for a finding's message, in which a no-break space would pass for a plain one. Passwords are found by their
+/// literal text, so this is the last step before printing.
+pub fn escape_message(message: &str) -> Cow<'_, str> {
+    let spell = |text: Cow<'_, str>, space: char| text.replace(space, &space.escape_unicode().to_string()).into();
+    let escaped = escape_controls(message);
+    if message.is_ascii() { escaped } else { NO_BREAK_SPACES.into_iter().fold(escaped, spell) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn a_no_break_space_can_be_seen() {
-        assert_eq!(shown("é\u{a0}b c"), "`é\\u{a0}b c`");
+    fn a_no_break_space_can_be_seen_in_a_message() {
+        assert_eq!(escape_message("é\u{a0}b c\u{1b}"), "é\\u{a0}b c\\u{1b}");
     }
 
     #[test]

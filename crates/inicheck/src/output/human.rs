@@ -5,7 +5,7 @@
 
 use std::fmt::Write;
 
-use inicheck_core::wording::escape_controls;
+use inicheck_core::wording::{escape_controls, escape_message};
 use inicheck_core::{Diagnostic, Report, Severity};
 use smallvec::SmallVec;
 use unicode_width::UnicodeWidthStr;
@@ -54,7 +54,7 @@ fn write_finding(text: &mut String, file: &str, finding: &Diagnostic, colors: &C
     let indent = &"          "[..last_line.map_or(1, digits)];
 
     let (level, code) = (finding.severity().as_str(), finding.code().as_str());
-    text.extend([severity, level, "[", code, "]", bold, ": ", &escape_controls(finding.message()), reset, "\n"]);
+    text.extend([severity, level, "[", code, "]", bold, ": ", &escape_message(finding.message()), reset, "\n"]);
     text.extend([indent, margin, "--> ", reset, file]);
     if let Some((line, column)) = finding.line().zip(finding.column()) {
         let _ = write!(text, ":{line}:{column}");

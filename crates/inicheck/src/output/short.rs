@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use inicheck_core::Report;
-use inicheck_core::wording::escape_controls;
+use inicheck_core::wording::{escape_controls, escape_message};
 
 pub(crate) fn render(report: &Report) -> String {
     let (file, mut text) = (escape_controls(report.file()), String::new());
@@ -11,7 +11,7 @@ pub(crate) fn render(report: &Report) -> String {
         // A finding about the whole file stands at its start, so that every line has the same form.
         let (line, column) = (finding.line().unwrap_or(1), finding.column().unwrap_or(1));
         let _ = write!(text, "{file}:{line}:{column}: {}[{}]: ", finding.severity(), finding.code());
-        text.push_str(&escape_controls(finding.message()));
+        text.push_str(&escape_message(finding.message()));
         if let Some(help) = finding.help() {
             text.extend(["; ", &escape_controls(help)]);
         }
