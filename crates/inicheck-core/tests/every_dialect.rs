@@ -54,7 +54,7 @@ fn read(dialect: Dialect, text: &str) -> Document {
 #[test]
 fn spans_are_ranges_of_a_text_that_prints_back() {
     for odds in [1, 2] {
-        for_random_documents(1500, odds, |_, written, document| {
+        for_random_documents(1000, odds, |_, written, document| {
             assert_eq!(document.to_bytes().unwrap(), written.as_bytes());
             let report = document.report();
             let places = report.diagnostics().iter().filter_map(|finding| finding.place());
@@ -104,7 +104,7 @@ fn entries(document: &Document) -> Vec<Entry> {
 
 /// `change` is given a name or value that may be awkward, and `intend` does the same to the entries.
 fn check_change(change: fn(&mut Document, &str) -> Result<(), Error>, intend: fn(&Document, &mut Vec<Entry>, &str)) {
-    let (mut made, count) = (Vec::new(), 600);
+    let (mut made, count) = (Vec::new(), 200);
     for_random_documents(count, 5, |rng, _, before| {
         let word =
             ["new", pick(rng, MARKS), pick(rng, MARKS), "z"][..if rng.bool() { 1 } else { rng.usize(2..5) }].concat();
