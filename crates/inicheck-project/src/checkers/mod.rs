@@ -4,14 +4,23 @@ mod desktop;
 mod editorconfig;
 mod form;
 mod git;
+mod mysql;
+mod php;
 mod systemd;
 mod wireguard;
 
 use inicheck::Registry;
 
 /// Each adds the types of one program, whose names start with the program's.
-const FAMILIES: &[fn(&mut Registry)] =
-    &[desktop::register, editorconfig::register, git::register, systemd::register, wireguard::register];
+const FAMILIES: &[fn(&mut Registry)] = &[
+    desktop::register,
+    editorconfig::register,
+    git::register,
+    mysql::register,
+    php::register,
+    systemd::register,
+    wireguard::register,
+];
 
 pub(crate) fn registry() -> Registry {
     let mut registry = Registry::new();
