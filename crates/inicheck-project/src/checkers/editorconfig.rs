@@ -11,7 +11,7 @@ pub(super) fn register(registry: &mut Registry) {
 fn unset(text: &str) -> Judgement {
     if text.eq_ignore_ascii_case("unset") {
         Ok(())
-    } else if is_among(&text.to_ascii_lowercase(), "off ignore none null") {
+    } else if is_among(&text.to_ascii_lowercase(), "off false ignore none null") {
         // Editors pass over a value that they do not know, which is just what is meant.
         let problem = doubt(text, format!("`{text}` is not in the specification")).help("write `unset`");
         Err(problem.severity(Severity::Note).code(Code::InvalidOption))
