@@ -1,5 +1,6 @@
 //! The masters that are built in.
 
+mod headers;
 pub(crate) mod names;
 mod table;
 
