@@ -22,14 +22,15 @@ pub mod wording;
 pub use diagnostic::Diagnostic;
 pub use diagnostic::code::{Code, Severity};
 pub use diagnostic::error::{Error, ErrorKind};
+pub use diagnostic::fix::Fix;
 pub use diagnostic::report::Report;
 pub use dialect::Dialect;
-pub use document::edit::{Edit, Replacement};
 pub use document::options::ReadOptions;
 pub use document::{Document, GLOBAL_SECTION, ItemRef, SectionRef};
 pub use entry::Entry;
 pub use name::{Identifier, Naming};
 pub use place::Place;
+pub use place::edit::{Edit, Replacement};
 pub use place::index::{LineIndex, Position};
 pub use place::span::Span;
 pub use policy::{DateOrder, Unknown};
@@ -49,7 +50,7 @@ pub mod internal {
     pub use crate::syntax::rules::{Repeats, Rules};
     pub use crate::syntax::tree::{LineRange, RawItem, Separator};
     pub use crate::word::{Limits, Site, Word};
-    pub use crate::wording::near::{Effort, NameIndex};
+    pub use crate::wording::near::{Effort, NameIndex, sole_slip};
 
     /// The syntax of masters and changelogs.
     pub mod grammar {

@@ -3,6 +3,7 @@
 pub(crate) mod code;
 pub(crate) mod error;
 pub(crate) mod findings;
+pub(crate) mod fix;
 pub(crate) mod report;
 
 use std::borrow::Cow;
@@ -10,6 +11,7 @@ use std::borrow::Cow;
 use compact_str::CompactString;
 
 use self::code::{Code, Severity};
+use self::fix::Fix;
 use crate::mask::Mask;
 use crate::mask::quotes::Vicinity;
 use crate::place::Place;
@@ -27,6 +29,7 @@ pub struct Diagnostic {
     help: Option<String>,
     place: Option<Place>,
     related: Vec<(Place, &'static str)>,
+    fix: Option<Fix>,
     /// How many more of its kind are past the limit, and not listed.
     omitted: usize,
 }
@@ -72,6 +75,11 @@ impl Diagnostic {
         self.related.iter().map(|(place, label)| (place, *label))
     }
 
+    /// The edit that mends it. The engine's findings have one only in the report of a `Fixer`.
+    pub fn fix(&self) -> Option<&Fix> {
+        self.fix.as_ref()
+    }
+
     /// The line, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.place().map(|place| place.start().line())
@@ -107,6 +115,7 @@ impl Diagnostic {
             help: None,
             place: None,
             related: Vec::new(),
+            fix: None,
             omitted: 0,
         }
     }
@@ -150,6 +159,12 @@ impl Diagnostic {
     /// Adds a related place.
     pub fn also_at(mut self, span: Span, label: &'static str) -> Self {
         self.related.push((Place::new(span), label));
+        self
+    }
+
+    /// Gives it an edit that mends it.
+    pub fn with_fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
+        self.fix = fix.into();
         self
     }
 

@@ -9,6 +9,7 @@ use foldhash::HashMap;
 use super::Diagnostic;
 use super::code::{Code, Severity};
 use super::findings::Findings;
+use super::fix::Fix;
 use crate::limits::FINDINGS;
 use crate::mask::Mask;
 use crate::mask::quotes::Vicinity;
@@ -39,6 +40,21 @@ impl Mask<'_> {
             let message =
                 format!("past the limit of {FINDINGS} for a file, {} more findings are not listed", report.omitted());
             report.diagnostics.push(Diagnostic::note(Code::Limit, message).advise("mend those above, and check again"));
+        }
+        report
+    }
+
+    /// `report` with just these fixes, each for the finding at a position.
+    pub fn with_fixes(&self, mut report: Report, text: &str, fixes: Vec<(usize, Fix)>) -> Report {
+        report.diagnostics.iter_mut().for_each(|finding| finding.fix = None);
+        let lines = LineIndex::new(if fixes.is_empty() { "" } else { text });
+        for (position, mut fix) in fixes {
+            let touches_secret = |range: Range<usize>| {
+                let is_within = |secret: &Span| secret.start() < range.end && range.start < secret.end();
+                !range.is_empty() && self.spans(text, range.clone().into()).iter().any(is_within)
+            };
+            fix.locate(&lines, touches_secret);
+            report.diagnostics[position].fix = Some(fix);
         }
         report
     }

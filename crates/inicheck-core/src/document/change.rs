@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::Document;
-use super::edit::Edit;
 use super::editor::{Editor, NewValue};
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::encoding::Decoded;
 use crate::file::read::check_size;
+use crate::place::edit::Edit;
 use crate::value::Value;
 use crate::wording::shown;
 

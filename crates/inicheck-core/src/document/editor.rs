@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::iter::successors;
 use std::ops::Range;
 
-use super::edit::Edit;
 use super::view::{ItemRef, SectionRef};
 use super::{Document, GLOBAL_SECTION};
 use crate::diagnostic::error::Error;
 use crate::name::{Identifier, Map};
+use crate::place::edit::Edit;
 use crate::place::lines::{line_end, line_start, next_line_start};
 use crate::place::span::Span;
 use crate::syntax::tree::Separator;
@@ -150,7 +150,8 @@ impl<'a> Editor<'a> {
         self.verify(&edited).map(|()| edited)
     }
 
-    fn edit(&self) -> Edit {
+    /// The changes as an edit of the text, which has not been read back.
+    pub fn edit(&self) -> Edit {
         let text = self.document.text();
         let (mut splices, mut last_blocks) = (Vec::new(), Map::default());
         for section in self.document.sections() {

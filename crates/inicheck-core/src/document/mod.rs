@@ -1,7 +1,7 @@
 //! An INI file as it was written.
 
 mod change;
-pub(crate) mod edit;
+
 pub(crate) mod editor;
 pub(crate) mod options;
 mod read_back;

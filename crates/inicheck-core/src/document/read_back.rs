@@ -2,7 +2,8 @@
 //! lines before it.
 
 use super::editor::{Arrival, Editor, NewValue};
-use super::{Document, GLOBAL_SECTION, ItemRef};
+use super::view::ItemRef;
+use super::{Document, GLOBAL_SECTION};
 use crate::diagnostic::code::{Code, Severity};
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::wording::shown;

@@ -1,5 +1,6 @@
 //! A place is a source and a range. Its lines and columns come from one index.
 
+pub(crate) mod edit;
 pub(crate) mod excerpt;
 pub(crate) mod index;
 pub(crate) mod lines;

@@ -112,6 +112,27 @@ pub fn is_typo(name: &str, known: &str) -> bool {
         && distance(name, known) < 2 + name.chars().count() / 10
 }
 
+/// The position of the candidate that `name` is a slip of, unless another is as near. Case is no difference.
+pub fn sole_slip<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<usize> {
+    let name = Some(name.to_lowercase()).filter(|name| name.len() <= LONGEST_NAME)?;
+    let allowed = 1 + name.len() / 10;
+    let near =
+        candidates.into_iter().enumerate().filter(|(_, candidate)| candidate.len().abs_diff(name.len()) <= allowed);
+    let mut near: Vec<_> = near
+        .map(|(position, candidate)| (candidate.to_lowercase(), position))
+        .map(|(candidate, position)| (distance(&name, &candidate), candidate, position))
+        .filter(|(edits, ..)| *edits <= allowed)
+        .collect();
+    near.sort_unstable();
+    near.dedup_by(|later, earlier| later.1 == earlier.1);
+    let (edits, meant, position) = near.first().filter(|best| near.get(1).is_none_or(|next| next.0 > best.0))?;
+    // `server1` is no slip of `server2`, and one letter is no slip of any other.
+    let letters = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
+    let is_sibling = letters(&name) == letters(meant) && name.len() == meant.len()
+        || letters(&name).trim_end_matches(['_', '-']) == meant;
+    (*edits == 0 || !is_sibling && meant.len() > 2).then_some(*position)
+}
+
 fn closest<'a>(name: &str, candidates: impl Iterator<Item = (&'a str, u64)>) -> Option<&'a str> {
     if name.len() > LONGEST_NAME {
         return None;

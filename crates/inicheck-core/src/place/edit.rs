@@ -49,7 +49,7 @@ impl Edit {
 
     /// The `part` of `text` that holds all replacements, once they are made. `None` if they overlap, or are no ranges
     /// of whole characters.
-    pub(super) fn made_in(&self, text: &str, part: Range<usize>) -> Option<String> {
+    pub(crate) fn made_in(&self, text: &str, part: Range<usize>) -> Option<String> {
         let (mut edited, mut reached) = (String::with_capacity(part.len()), part.start);
         for Replacement { range, text: new } in &self.replacements {
             text.get(range.clone())?;
