@@ -1,0 +1,83 @@
+//! Fixes for whole lines: a lost bracket, a lost separator, an exact repeat.
+
+use inicheck_core::text::{is_space, trim};
+use inicheck_core::wording::shown;
+use inicheck_core::{Diagnostic, Edit, Fix, ItemRef, Severity, Span};
+
+use super::scene::Scene;
+use crate::schema::section::TypedEntry;
+
+pub(super) fn unreadable(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
+    let (text, line) = (scene.document.text(), scene.rest_of_line(span.start())?);
+    let starts_line =
+        text[..span.start()].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| matches!(c, '\n' | '\r'));
+    starts_line.then(|| bracket(line, span.start()).or_else(|| separator(scene, finding, line, span.start())))?
+}
+
+/// `line` starts at the offset `start`.
+pub(super) fn bracket(line: &str, start: usize) -> Option<Fix> {
+    let comment = line.match_indices(['#', ';']).find(|(at, _)| line[..*at].ends_with(is_space));
+    let header = trim(&line[..comment.map_or(line.len(), |(at, _)| at)]);
+    let is_name = |name: &&str| !trim(name).is_empty() && !name.contains(['[', ']', '=']) && !name.contains(": ");
+    if header.strip_prefix('[').filter(is_name).is_some() {
+        let end = start + header.len();
+        return Some(Fix::safe("add the `]`", Edit::new().replace(end..end, "]")));
+    }
+    header.strip_suffix(']').filter(is_name).map(|_| Fix::safe("add the `[`", Edit::new().replace(start..start, "[")))
+}
+
+fn separator(scene: &Scene<'_>, finding: &Diagnostic, line: &str, start: usize) -> Option<Fix> {
+    const MOST_WORDS: usize = 5;
+    let is_gap = |c: char| is_space(c) || matches!(c, ':' | '：' | '＝');
+    let ends = line.match_indices(is_gap).map(|(at, _)| at).filter(|&at| at > 0 && !line[..at].ends_with(is_gap));
+    let names: Vec<&str> =
+        ends.take(MOST_WORDS).map(|at| &line[..at]).take_while(|name| !name.contains(['=', ':'])).collect();
+    let is_named = |name: &&&str| scene.entry_at(start, name).is_some_and(TypedEntry::is_named);
+    let before_colon = |name: &&&str| {
+        line[name.len()..].trim_start().starts_with(": ")
+            && name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
+    };
+    let exact = names.iter().rev().find(is_named).or_else(|| names.first().filter(before_colon));
+    // In `auto`, the check has already taken the first word for a slip of this item.
+    let meant = finding
+        .item()
+        .and_then(|item| scene.entry_at(start, item))
+        .filter(|_| exact.is_none() && finding.severity() == Severity::Error);
+    let name = *exact.or(meant.and(names.first()))?;
+    let value = line[name.len()..].trim_start_matches(is_gap);
+    if value.is_empty() || value.starts_with(['=', '#', ';']) {
+        return None;
+    }
+    let (gap, separator) = (start + name.len()..start + line.len() - value.len(), scene.separator());
+    // Values that are aligned stay so.
+    let is_padded = separator.starts_with(':') && line[name.len()..].starts_with("  ");
+    let edit = if is_padded {
+        Edit::new().replace(gap.start..gap.start + 1, ":")
+    } else {
+        Edit::new().replace(gap, separator)
+    };
+    Some(match meant {
+        None => Fix::safe(format!("put `{}` after the name", separator.trim()), edit),
+        Some(known) => Fix::guess(
+            format!("write {}", shown(&[known.name.spelling(), separator.trim_end()].concat())),
+            edit.replace(start..start + name.len(), known.name.spelling()),
+        ),
+    })
+}
+
+pub(super) fn repeat(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
+    let before = finding.related().next()?.0.span().start();
+    let (earlier, later) = (scene.item_at(before)?, scene.item_at(span.start())?);
+    // With no master and no dialect, nothing says that the program does not add them up.
+    let may_add_up = scene.document.rules().guesses_separators && scene.entry_at(span.start(), later.name()).is_none();
+    if may_add_up || !earlier.lines().eq(later.lines()) || earlier.value().is_none() != later.value().is_none() {
+        return None;
+    }
+    let comment = |item: &ItemRef<'_>| scene.rest_of_line(item.value_span().end).map(trim);
+    let is_same_block = scene.block_at(before)?.position() == scene.block_at(span.start())?.position();
+    // Between two headers of one name, another section may have had its say, so there the last one must stay.
+    let candidates = [(later, earlier), (earlier, later)].into_iter().skip(usize::from(!is_same_block));
+    let (spare, _) =
+        candidates.into_iter().find(|(spare, kept)| comment(spare) == Some("") || comment(spare) == comment(kept))?;
+    Some(Fix::safe("remove the repeat", Edit::new().replace(spare.span(), "")))
+}

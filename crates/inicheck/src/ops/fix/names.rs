@@ -1,0 +1,103 @@
+//! Guesses at names: the nearest one, its case, or the one section that has the item.
+
+use inicheck_core::internal::{Editor, sole_slip};
+use inicheck_core::wording::shown;
+use inicheck_core::{Diagnostic, Edit, Fix, GLOBAL_SECTION, Identifier, ItemRef, Span};
+
+use super::lines::bracket;
+use super::scene::Scene;
+use crate::schema::name_table::Spelled;
+use crate::schema::section::{Section, TypedEntry};
+
+pub(super) fn section(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
+    let (master, block) = (
+        scene.master,
+        scene.block_at(span.start()).filter(|block| block.name_span() == Some(span.range()) && scene.may_search())?,
+    );
+    let known: Vec<&Section> =
+        master.sections.iter().filter(|section| section.is_named() && section.name() != GLOBAL_SECTION).collect();
+    let meant =
+        known[sole_slip(master.naming.section(block.name()).key(), known.iter().map(|section| section.name.key()))?];
+    let may_reopen = scene.document.rules().reopens_sections || meant.repeats();
+    if !may_reopen && !scene.claim((None, meant.name.clone()), span) {
+        return None;
+    }
+    let name = respelled(block.name(), &meant.name, |name| master.naming.section(name));
+    let header = scene.document.syntax().header(&name);
+    let is_plain = header.len() == name.len() + 2 && span.of(scene.document.text()) == block.name();
+    let edit = if is_plain {
+        Edit::new().replace(span.range(), &*name)
+    } else {
+        Edit::new().replace(block.header_span()?, header)
+    };
+    Some(Fix::guess(format!("rename it to [{}]", meant.spelling()), edit))
+}
+
+pub(super) fn item(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
+    let (master, written) =
+        (scene.master, scene.item_at(span.start()).filter(|item| item.name_span() == span.range())?);
+    if written.value().is_none()
+        && let Some(fix) = bracket(written.name(), span.start())
+    {
+        return Some(fix);
+    }
+    let (section, id) = scene.section_at(span.start()).filter(|_| scene.may_search())?;
+    let prefixes =
+        master.scopes(id).flat_map(|(_, scope)| &scope.spec.prefixes).map(|prefix| master.naming.item(&prefix.text));
+    let whole = master.naming.item(written.name());
+    let prefix = prefixes.filter(|prefix| whole.key().starts_with(prefix.key())).map(|prefix| prefix.key().len()).max();
+    let known: Vec<&TypedEntry> =
+        master.scopes(id).flat_map(|(_, scope)| &scope.items).filter(|known| known.is_named()).collect();
+    let nearest = |cut: usize| {
+        let (prefix, rest) = written.name().split_at_checked(cut)?;
+        let meant = known[sole_slip(master.naming.item(rest).key(), known.iter().map(|known| known.name.key()))?];
+        Some((meant, [prefix, &respelled(rest, &meant.name, |name| master.naming.item(name))].concat()))
+    };
+    let Some((meant, name)) = nearest(0).or_else(|| nearest(prefix?)) else {
+        return moved(scene, written, &whole, span);
+    };
+    let is_free = meant.entry.repeats() || scene.claim((Some(section), master.naming.item(&name)), span);
+    is_free.then(|| {
+        Fix::guess(format!("rename it to {}", shown(meant.name.spelling())), Edit::new().replace(span.range(), name))
+    })
+}
+
+fn moved(scene: &Scene<'_>, item: ItemRef<'_>, name: &Identifier, span: Span) -> Option<Fix> {
+    let (master, state) = (scene.master, &scene.config.state);
+    let mut homes = master.sections.iter().filter(|section| section.names.exact(name, Spelled::InFile).is_some());
+    let home = homes
+        .next()
+        .filter(|home| home.is_named() && homes.next().is_none() && state.position(&home.name, 1).is_none())?;
+    // A section that is not there yet has a seat past those that are.
+    let position = state
+        .position(&home.name, 0)
+        .or_else(|| Some(state.sections.len() + master.find_section(&home.name)? as usize));
+    let adds_up = home.typed_entry(name).is_some_and(|known| known.entry.repeats());
+    if !(adds_up || scene.claim((position, name.clone()), span)) || !scene.may_move() {
+        return None;
+    }
+    let mut editor = Editor::new(scene.document);
+    editor.move_item(item, home.spelling());
+    let edit = editor.edit();
+    editor.finish().ok().map(|_| Fix::guess(format!("move it to [{}]", home.spelling()), edit))
+}
+
+/// The name that was `meant`, in the capitals and dashes of the `written` one as far as the dialect allows.
+pub(super) fn respelled(written: &str, meant: &Identifier, identify: impl Fn(&str) -> Identifier) -> String {
+    let is_alike = |(a, b): &(&char, &char)| a.eq_ignore_ascii_case(b) || matches!((a, b), ('-', '_') | ('_', '-'));
+    let (own, other): (Vec<char>, Vec<char>) = (written.chars().collect(), meant.spelling().chars().collect());
+    let start = own.iter().zip(&other).take_while(is_alike).count();
+    let end = own[start..].iter().rev().zip(other[start..].iter().rev()).take_while(is_alike).count();
+    let (slip, has_dashes) = (&own[start..own.len() - end], written.contains('-') && !written.contains('_'));
+    let in_style = |c: &char| match slip.iter().find(|old| is_alike(&(old, c))) {
+        Some(old) => *old,
+        None if *c == '_' && has_dashes => '-',
+        None if !written.contains(char::is_lowercase) => c.to_ascii_uppercase(),
+        None if !written.contains(char::is_uppercase) => c.to_ascii_lowercase(),
+        None => *c,
+    };
+    let middle = other[start..other.len() - end].iter().map(in_style);
+    let styled: String =
+        own[..start].iter().copied().chain(middle).chain(own[own.len() - end..].iter().copied()).collect();
+    if identify(&styled) == *meant && styled != written { styled } else { meant.spelling().to_owned() }
+}
