@@ -20,6 +20,7 @@
 //! | check many files, add custom types or build a master in code | [`MasterConfig`], [`Checker`], [`SectionRule`] |
 //! | read values | [`UserConfig::get`], `UserConfig::deserialize` |
 //! | show findings | [`Report`], [`Printer`] |
+//! | mend findings | [`Fixer`] |
 //! | follow renamed items | [`UserConfig::migrate`], [`OldNameFinder`] |
 //! | write, compare or create configs | [`generate_config`], [`ConfigDiff`], [`Interview`] |
 //! | document a master | [`config_documentation`] |
@@ -40,14 +41,16 @@ use std::path::Path;
 
 pub use inicheck_checkers::{Checker, Context, Problem, Registry, Shape, cast};
 pub use inicheck_core::{
-    Code, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef,
-    LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef, Severity, Span, Unknown,
-    Value, file, limits, text,
+    Code, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, Fix, GLOBAL_SECTION, Identifier,
+    ItemRef, LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef, Severity, Span,
+    Unknown, Value, file, limits, text,
 };
 pub use master::code::{ItemRule, Name, RelationRule, SectionRule, ValueRule};
 pub use master::recognize::{is_changelog, is_master};
 pub use ops::builder::MasterBuilder;
 pub use ops::diff::{ConfigDiff, DiffRow};
+pub use ops::fix::Fixer;
+pub use ops::fix::mended::Mended;
 pub use ops::ini::Ini;
 pub use ops::interview::Interview;
 pub use ops::interview::question::Question;

@@ -5,10 +5,10 @@ use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::Editor;
-use inicheck_core::wording::{MASK, escape_controls, shown};
-use inicheck_core::{Code, Document, Error, ErrorKind, Identifier};
-use similar::{ChangeTag, TextDiff};
+use inicheck_core::wording::shown;
+use inicheck_core::{Code, Error, ErrorKind, Identifier};
 
+use super::text_diff::{masked_text, unified_diff};
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
 use crate::resolve::plan::{HeaderChange, ItemChange, Plan};
@@ -55,7 +55,7 @@ impl UserConfig {
             return Err(Error::new(ErrorKind::Invalid, message).with_report(blocking));
         }
         let plan = Plan::new(self.inputs());
-        let after = self.with_document(apply(&plan, self)?)?;
+        let after = self.with_document(editor_for(&plan, self)?.finish()?)?;
         let changes: Vec<Change> = plan.changes().map(|placed| placed.change.clone()).collect();
         self.check_values_stay(&after, &changes)?;
         Ok(Migration { changes, before: masked_text(self), after })
@@ -131,7 +131,7 @@ impl fmt::Debug for Migration {
     }
 }
 
-fn apply(plan: &Plan, config: &UserConfig) -> Result<Document, Error> {
+pub(crate) fn editor_for<'a>(plan: &Plan, config: &'a UserConfig) -> Result<Editor<'a>, Error> {
     let (document, naming, master) = (config.document(), config.naming(), &config.master().schema);
     let repeats = |section: &Identifier| master.repeats_section(master.find_section(section), section);
     let has_several = |section: &Identifier| config.state.position(section, 1).is_some();
@@ -186,39 +186,5 @@ fn apply(plan: &Plan, config: &UserConfig) -> Result<Document, Error> {
             }
         }
     }
-    editor.finish()
-}
-
-/// The config's text, with what may be a password masked.
-fn masked_text(config: &UserConfig) -> String {
-    let text = config.document().text();
-    let (mut masked, mut reached) = (String::with_capacity(text.len()), 0);
-    for secret in config.secret_spans() {
-        masked.extend([&text[reached..secret.start], MASK]);
-        reached = secret.end;
-    }
-    masked + &text[reached..]
-}
-
-/// The lines that differ, with their neighbours. Control characters are escaped.
-fn unified_diff(name: &str, before: &str, after: &str) -> String {
-    // Past the deadline the diff is still right, only not the shortest.
-    let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_lines(before, after);
-    let mut text = String::new();
-    for hunk in diff.unified_diff().context_radius(2).iter_hunks() {
-        if text.is_empty() {
-            text = format!("--- {0}\n+++ {0}\n", escape_controls(name));
-        }
-        text += &format!("{}\n", hunk.header());
-        for line in hunk.iter_changes() {
-            text.push(match line.tag() {
-                ChangeTag::Equal => ' ',
-                ChangeTag::Delete => '-',
-                ChangeTag::Insert => '+',
-            });
-            let parts: Vec<_> = line.value().trim_end_matches(['\n', '\r']).split('\t').map(escape_controls).collect();
-            text.extend([parts.join("\t").as_str(), "\n"]);
-        }
-    }
-    text
+    Ok(editor)
 }

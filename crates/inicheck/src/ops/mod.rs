@@ -2,6 +2,7 @@
 
 pub(crate) mod builder;
 pub(crate) mod diff;
+pub(crate) mod fix;
 pub(crate) mod golden;
 pub(crate) mod host;
 pub(crate) mod ini;
@@ -9,4 +10,5 @@ pub(crate) mod interview;
 pub(crate) mod migrate;
 pub(crate) mod old_names;
 pub(crate) mod reference;
+pub(crate) mod text_diff;
 pub(crate) mod write;

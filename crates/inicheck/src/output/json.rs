@@ -5,7 +5,7 @@ use std::io;
 
 use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::escape_controls;
-use inicheck_core::{Diagnostic, Document, Identifier, ItemRef, Report, Value};
+use inicheck_core::{Diagnostic, Document, Fix, Identifier, ItemRef, Position, Report, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::resolve::config::UserConfig;
@@ -144,6 +144,7 @@ impl Serialize for Finding<'_> {
         map.serialize_entry("end_column", &self.0.end_column())?;
         map.serialize_entry("message", self.0.message())?;
         map.serialize_entry("help", &self.0.help())?;
+        map.serialize_entry("fix", &self.0.fix().filter(|fix| !fix.holds_secret()).map(fix))?;
         map.end()
     }
 }
@@ -182,4 +183,9 @@ impl Serialize for Entry<'_> {
         map.serialize_entry("line", &self.line)?;
         map.end()
     }
+}
+
+fn fix(fix: &Fix) -> serde_json::Value {
+    let edit = |(start, end, text): (Position, Position, &str)| serde_json::json!({"line": start.line(), "column": start.column(), "end_line": end.line(), "end_column": end.column(), "text": text});
+    serde_json::json!({"title": fix.title(), "safe": fix.is_safe(), "edits": Vec::from_iter(fix.replacements().map(edit))})
 }

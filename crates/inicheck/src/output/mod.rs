@@ -9,8 +9,11 @@ pub(crate) mod short;
 pub(crate) mod status;
 pub(crate) mod table;
 
+use std::borrow::Cow;
+
 use inicheck_core::{Diagnostic, Report, Severity};
 
+use crate::ops::fix::Fixer;
 use crate::resolve::config::UserConfig;
 
 /// A way to print a report.
@@ -65,7 +68,9 @@ impl Printer {
     /// The text of a config's report. In JSON it holds the values and the recipes too.
     #[must_use]
     pub fn config(&self, config: &UserConfig) -> String {
-        [&self.opening(), &self.fragment(config.report(), Some(config)), self.closing()].concat()
+        let has_fixes = matches!(self.format, Format::Json | Format::Sarif);
+        let report = if has_fixes { Fixer::new().report(config) } else { Cow::Borrowed(config.report()) };
+        [&self.opening(), &self.fragment(&report, Some(config)), self.closing()].concat()
     }
 }
 

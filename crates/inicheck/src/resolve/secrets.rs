@@ -46,7 +46,7 @@ impl UserConfig {
         self.with_mask(|mask| mask.report(self.document().name(), self.document().text(), findings))
     }
 
-    fn with_mask<T>(&self, use_mask: impl FnOnce(Mask<'_>) -> T) -> T {
+    pub(crate) fn with_mask<T>(&self, use_mask: impl FnOnce(Mask<'_>) -> T) -> T {
         let known_items = OnceCell::new();
         let find_known_items = || {
             let slots = self.state.sections.values().flat_map(|section| &section.slots);

@@ -164,7 +164,15 @@ impl NameCheck<'_> {
             else {
                 break;
             };
-            rest = master.find_item(section.known, &shorter).is_none().then_some(shorter)?;
+            master.find_item(section.known, &shorter).is_none().then_some(())?;
+            // A known name may start with a prefix itself.
+            if master
+                .nearest_item(section.known, &rest, Effort::Quick)
+                .is_some_and(|id| is_slip(&rest, &master.known(id).name))
+            {
+                break;
+            }
+            rest = shorter;
         }
         Some(rest)
     }

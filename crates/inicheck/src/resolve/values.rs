@@ -152,7 +152,8 @@ impl InSection<'_> {
             }
             _ => shown(item.spelling()),
         };
-        if let Some(element) = element {
+        // Each line of a repeated item has a place of its own.
+        if let Some(element) = element.filter(|_| known.splits_commas || slot.source.raw().is_none()) {
             subject = format!("element {} of {subject}", element + 1);
         }
         let finding = wording(

@@ -4,7 +4,7 @@ pub(crate) mod rules;
 
 use std::path::Path;
 
-use inicheck_core::{Code, Place, Report};
+use inicheck_core::{Code, Fix, LineIndex, Place, Position, Report};
 use serde_json::{Value, json};
 
 use super::json::to_json;
@@ -40,9 +40,23 @@ pub(crate) fn render(report: &Report) -> String {
         if finding.related().len() > 0 {
             result["relatedLocations"] = related.collect();
         }
+        if let Some(mend) = finding.fix().filter(|fix| !fix.holds_secret()) {
+            result["fixes"] = json!([fix(&uri, mend)]);
+        }
         to_json(&result)
     });
     results.collect::<Vec<_>>().join(JOINT)
+}
+
+fn fix(uri: &str, fix: &Fix) -> Value {
+    let replacement = |(start, end, text): (Position, Position, &str)| json!({"deletedRegion": region(start, end), "insertedContent": {"text": text}});
+    let change =
+        json!({"artifactLocation": {"uri": uri}, "replacements": Vec::from_iter(fix.replacements().map(replacement))});
+    json!({"description": message(fix.title()), "artifactChanges": [change], "properties": {"safe": fix.is_safe()}})
+}
+
+fn region(start: Position, end: Position) -> Value {
+    json!({"startLine": start.line(), "startColumn": start.column(), "endLine": end.line(), "endColumn": end.column()})
 }
 
 /// Brackets would make a link, and braces a placeholder.
@@ -53,9 +67,8 @@ fn message(text: &str) -> Value {
 
 /// GitHub requires a whole region, so a finding about the whole file stands at its start.
 fn location(uri: &str, place: Option<&Place>) -> Value {
-    let [start, end] =
-        place.map_or([(1, 1); 2], |place| [place.start(), place.end()].map(|at| (at.line(), at.column())));
-    let region = json!({"startLine": start.0, "startColumn": start.1, "endLine": end.0, "endColumn": end.1});
+    let first = LineIndex::new("").position(0);
+    let region = place.map_or_else(|| region(first, first), |place| region(place.start(), place.end()));
     json!({"artifactLocation": {"uri": uri}, "region": region})
 }
 

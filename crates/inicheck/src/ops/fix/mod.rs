@@ -1,0 +1,144 @@
+//! Mends findings. Each file beside this one proposes edits for some of them, and none is offered before it is tried.
+
+pub(crate) mod changelog;
+pub(crate) mod lines;
+pub(crate) mod mended;
+pub(crate) mod names;
+pub(crate) mod scene;
+pub(crate) mod trial;
+pub(crate) mod values;
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::fmt;
+
+use inicheck_core::{Code, Diagnostic, Fix, Report, Span};
+
+use self::mended::Mended;
+use self::scene::Scene;
+use self::trial::Trials;
+use crate::resolve::config::UserConfig;
+
+/// A fix can show a fault that was hidden, so they are made in rounds.
+const MOST_ROUNDS: usize = 64;
+
+type Reporter<'a> = Box<dyn for<'c> Fn(&'c UserConfig) -> Cow<'c, Report> + Send + Sync + 'a>;
+
+/// Finds and makes the fixes for a config's findings. A fix that would bring a new error is left out.
+///
+/// # Example
+///
+/// ```
+/// use inicheck::{Fixer, MasterConfig};
+///
+/// let master = MasterConfig::builder().text("master.ini", "[run]\nmode: options = [fast safe]").build()?;
+/// let config = master.load_str("config.ini", "[run\nmode = fsat ; today\n")?;
+/// let report = Fixer::new().report(&config);
+/// assert_eq!(Vec::from_iter(report.errors().map(|error| error.fix().map(|fix| fix.is_safe()))), [Some(true), Some(false)]);
+///
+/// let mended = Fixer::new().unsafe_fixes(true).fix(&config);
+/// assert_eq!(mended.config().document().text(), "[run]\nmode = fast ; today\n");
+/// # Ok::<(), inicheck::Error>(())
+/// ```
+#[must_use]
+pub struct Fixer<'a> {
+    makes_guesses: bool,
+    reporter: Reporter<'a>,
+}
+
+impl Default for Fixer<'_> {
+    fn default() -> Self {
+        Fixer { makes_guesses: false, reporter: Box::new(|config| Cow::Borrowed(config.report())) }
+    }
+}
+
+impl<'a> Fixer<'a> {
+    /// One that makes the safe fixes, for all findings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets whether [`fix`](Self::fix) makes the guesses too.
+    pub fn unsafe_fixes(self, makes_guesses: bool) -> Self {
+        Fixer { makes_guesses, ..self }
+    }
+
+    /// Takes the findings about a config from `reporter`, which may leave some out, and add some with fixes of their own.
+    pub fn findings(self, reporter: impl for<'c> Fn(&'c UserConfig) -> Cow<'c, Report> + Send + Sync + 'a) -> Self {
+        Fixer { reporter: Box::new(reporter), ..self }
+    }
+
+    /// The findings about a config, each with its [`fix`](crate::Diagnostic::fix) if it has one, safe or not.
+    pub fn report<'c>(&self, config: &'c UserConfig) -> Cow<'c, Report> {
+        let report = (self.reporter)(config);
+        let proposed = proposals(config, &report);
+        if proposed.is_empty() {
+            return report;
+        }
+        let (safe, mut guesses): (Vec<_>, Vec<_>) = proposed.into_iter().partition(|proposal| proposal.fix.is_safe());
+        let (mut offered, doubtful) = Trials::new(self, config, &report, false).sift(safe);
+        // One that needs a guess to follow it is a guess itself.
+        guesses.extend(doubtful.into_iter().map(|proposal| Proposal { fix: proposal.fix.as_guess(), ..proposal }));
+        offered.extend(Trials::new(self, config, &report, true).sift(guesses).0);
+        let fixes = offered.into_iter().map(|proposal| (proposal.finding, proposal.fix)).collect();
+        Cow::Owned(config.with_mask(|mask| mask.with_fixes(report.into_owned(), config.document().text(), fixes)))
+    }
+
+    /// Makes fixes in a copy, again and again until none is left. Nothing is written.
+    pub fn fix(&self, config: &UserConfig) -> Mended {
+        let (mut latest, mut titles) = (None::<UserConfig>, Vec::new());
+        for _ in 0..MOST_ROUNDS {
+            let current = latest.as_ref().unwrap_or(config);
+            let report = (self.reporter)(current);
+            let (safe, guesses): (Vec<_>, Vec<_>) =
+                proposals(current, &report).into_iter().partition(|proposal| proposal.fix.is_safe());
+            // What is certain comes first, since it may do away with a guess.
+            let attempt = |proposed| Trials::new(self, current, &report, self.makes_guesses).make(proposed);
+            let Some(made) = attempt(safe).or_else(|| self.makes_guesses.then(|| attempt(guesses))?) else { break };
+            titles.extend(made.titles);
+            latest = Some(made.config);
+        }
+        Mended::new(config, latest, titles)
+    }
+}
+
+impl fmt::Debug for Fixer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Fixer").field("unsafe_fixes", &self.makes_guesses).finish_non_exhaustive()
+    }
+}
+
+/// A fix that has not been tried.
+#[derive(Clone)]
+struct Proposal {
+    /// Its position in the report.
+    finding: usize,
+    fix: Fix,
+}
+
+fn proposals(config: &UserConfig, report: &Report) -> Vec<Proposal> {
+    let (scene, mut proposed) = (OnceCell::new(), Vec::new());
+    for (position, finding) in report.diagnostics().iter().enumerate() {
+        let propose = || {
+            let proposer: fn(&Scene<'_>, &Diagnostic, Span) -> Option<Fix> = match finding.code() {
+                Code::Syntax | Code::MissingSeparator => lines::unreadable,
+                Code::DuplicateItem => lines::repeat,
+                Code::UnknownSection => names::section,
+                Code::UnknownItem => names::item,
+                Code::Deprecated | Code::OldDefault => changelog::change,
+                Code::AmbiguousComment => values::comment,
+                Code::InvalidOption | Code::InvalidType | Code::UnexpectedList | Code::Pattern | Code::Rule => {
+                    values::value
+                }
+                _ => return None,
+            };
+            proposer(scene.get_or_init(|| Scene::new(config)), finding, finding.place()?.span())
+        };
+        proposed.extend(finding.fix().cloned().or_else(propose).map(|fix| Proposal { finding: position, fix }));
+    }
+    let contested = scene.get().map(Scene::contested).unwrap_or_default();
+    proposed.retain(|proposal| {
+        report.diagnostics()[proposal.finding].place().is_none_or(|place| !contested.contains(&place.span()))
+    });
+    proposed
+}

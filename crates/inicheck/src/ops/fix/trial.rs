@@ -1,0 +1,137 @@
+//! Tries fixes on a copy, to see that they bring no new error.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use foldhash::{HashMap, HashSet};
+use inicheck_core::{Code, Diagnostic, Edit, Fix, Replacement, Report, Severity};
+
+use super::{Fixer, Proposal, proposals};
+use crate::resolve::config::UserConfig;
+
+/// How many further fixes may be needed, one after the other, for the errors that a fix lays bare.
+const MOST_FOLLOW_UPS: usize = 3;
+
+/// Each trial checks the whole file, so a larger one gets fewer.
+const BYTES_TO_TRY: usize = 1 << 20;
+const FEWEST_TRIALS: usize = 16;
+
+type Kind<'r> = (Code, Option<&'r str>, Option<&'r str>);
+
+pub(super) struct Trials<'t> {
+    fixer: &'t Fixer<'t>,
+    config: &'t UserConfig,
+    /// How often the config has each fault before any fix.
+    faults: HashMap<Kind<'t>, usize>,
+    makes_guesses: bool,
+    left: usize,
+}
+
+pub(super) struct Made {
+    pub config: UserConfig,
+    pub titles: Vec<String>,
+}
+
+impl<'t> Trials<'t> {
+    pub fn new(fixer: &'t Fixer<'t>, config: &'t UserConfig, report: &'t Report, makes_guesses: bool) -> Self {
+        let mut faults = HashMap::default();
+        report.diagnostics().iter().filter_map(fault).for_each(|kind| *faults.entry(kind).or_default() += 1);
+        let left = (BYTES_TO_TRY / config.document().text().len().max(BYTES_TO_TRY / 256)).max(FEWEST_TRIALS);
+        Trials { fixer, config, faults, makes_guesses, left }
+    }
+
+    /// Those that do no harm, and the others.
+    pub fn sift(&mut self, mut proposed: Vec<Proposal>) -> (Vec<Proposal>, Vec<Proposal>) {
+        if proposed.is_empty() || self.left == 0 {
+            return (Vec::new(), proposed);
+        }
+        self.left -= 1;
+        if joined(&proposed).1.len() == distinct(&proposed).count() && self.attempt(&proposed).is_some() {
+            return (proposed, Vec::new());
+        } else if proposed.len() == 1 {
+            return (Vec::new(), proposed);
+        }
+        let second_half = proposed.split_off(proposed.len() / 2);
+        let ((good, bad), (more_good, more_bad)) = (self.sift(proposed), self.sift(second_half));
+        ([good, more_good].concat(), [bad, more_bad].concat())
+    }
+
+    /// Makes as many as go together.
+    pub fn make(mut self, proposed: Vec<Proposal>) -> Option<Made> {
+        self.attempt(&proposed).or_else(|| {
+            let (good, _) = self.sift(proposed);
+            self.attempt(&good).or_else(|| self.attempt(good.get(..1)?))
+        })
+    }
+
+    fn attempt(&self, proposed: &[Proposal]) -> Option<Made> {
+        let (mut edit, mut titles) = Some(joined(proposed)).filter(|_| !proposed.is_empty())?;
+        let mut document = self.config.document().apply(&edit).ok()?;
+        for _ in 0..=MOST_FOLLOW_UPS {
+            let config = self.config.with_document(document).ok()?;
+            let report = (self.fixer.reporter)(&config);
+            let new = self.new_faults(&report);
+            if new.is_empty() {
+                drop(report);
+                return Some(Made { config, titles });
+            }
+            let is_wanted =
+                |proposal: &Proposal| new.contains(&proposal.finding) && (self.makes_guesses || proposal.fix.is_safe());
+            let follow_ups: Vec<_> = proposals(&config, &report).into_iter().filter(is_wanted).collect();
+            let (next, more) = Some(joined(&follow_ups)).filter(|_| !follow_ups.is_empty())?;
+            (edit, titles) = (next, [titles, more].concat());
+            document = config.document().apply(&edit).ok()?;
+        }
+        None
+    }
+
+    fn new_faults(&self, report: &Report) -> HashSet<usize> {
+        let mut seen: HashMap<Kind<'_>, usize> = HashMap::default();
+        let is_new = |(position, finding)| {
+            let kind = fault(finding)?;
+            let count = seen.entry(kind).or_default();
+            *count += 1;
+            (*count > self.faults.get(&kind).copied().unwrap_or(0)).then_some(position)
+        };
+        report.diagnostics().iter().enumerate().filter_map(is_new).collect()
+    }
+}
+
+/// An error, or a value that overrides another. What the disk or the network says is not the file's fault.
+fn fault(finding: &Diagnostic) -> Option<Kind<'_>> {
+    let counts = match finding.code() {
+        Code::PathNotFound | Code::Unreachable => false,
+        Code::DuplicateItem | Code::DuplicateSection => true,
+        _ => finding.severity() == Severity::Error,
+    };
+    counts.then(|| (finding.code(), finding.section(), finding.item()))
+}
+
+/// Several findings may share one fix.
+fn distinct(proposed: &[Proposal]) -> impl Iterator<Item = &Fix> {
+    let mut seen = HashSet::default();
+    proposed
+        .iter()
+        .map(|proposal| &proposal.fix)
+        .filter(move |fix| seen.insert((fix.title(), fix.edit().replacements().first().map(Replacement::range))))
+}
+
+/// One edit of the fixes that do not get in each other's way, and their titles.
+fn joined(proposed: &[Proposal]) -> (Edit, Vec<String>) {
+    let (mut taken, mut titles) = (BTreeMap::<(usize, usize), String>::new(), Vec::new());
+    for fix in distinct(proposed) {
+        let is_free = |Range { start, end }| {
+            taken.range(..(end, end)).next_back().is_none_or(|((_, other_end), _)| *other_end <= start)
+        };
+        if fix.edit().replacements().iter().map(Replacement::range).all(is_free) {
+            for replacement in fix.edit().replacements() {
+                taken
+                    .entry((replacement.range().start, replacement.range().end))
+                    .or_default()
+                    .push_str(replacement.text());
+            }
+            titles.push(fix.title().to_owned());
+        }
+    }
+    (taken.into_iter().fold(Edit::new(), |edit, ((start, end), text)| edit.replace(start..end, text)), titles)
+}
