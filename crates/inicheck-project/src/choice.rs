@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use inicheck::{Code, Diagnostic, MasterConfig, Report, UserConfig};
+use inicheck::{Code, Diagnostic, Fixer, MasterConfig, Report, UserConfig};
 
 use crate::comments::ignores::Ignores;
 use crate::{comments, project};
@@ -57,6 +57,11 @@ impl Choice {
         self.is_strict
     }
 
+    /// A fixer for the findings of [`report`](Self::report).
+    pub fn fixer(&self) -> Fixer<'_> {
+        Fixer::new().findings(|config| self.report(config))
+    }
+
     /// The findings about a config of this master: without those that its comments and its project ignore, and with those
     /// about its comments.
     pub fn report<'a>(&self, config: &'a UserConfig) -> Cow<'a, Report> {
@@ -82,7 +87,7 @@ impl Choice {
         remarks.retain(is_kept);
         // Without a master, or past the limit of findings, a comment may be for one that is not in the report.
         let sees_all = self.master.names().next().is_some() && report.omitted() == 0;
-        remarks.extend(ignores.malformed().chain(ignores.idle().filter(|_| sees_all)).filter(is_kept));
+        remarks.extend(ignores.malformed().chain(ignores.idle(file.text()).filter(|_| sees_all)).filter(is_kept));
         Cow::Owned(kept.merged(Report::new(file.name(), file.text(), remarks)))
     }
 }

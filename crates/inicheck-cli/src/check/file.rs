@@ -9,6 +9,7 @@ use inicheck::{
 };
 use inicheck_project::{Choice, Claim, Finder};
 
+use super::fix::{fixable, fixes_in_words};
 use super::inputs::Input;
 use super::{Arguments, FormatName};
 use crate::arguments::usage;
@@ -34,6 +35,8 @@ pub(super) struct Outcome {
     pub errors: usize,
     pub warnings: usize,
     pub notes: usize,
+    /// The findings that have a safe fix, and those that have a guess.
+    pub fixable: [usize; 2],
     /// It is no file to check after all.
     pub is_passed_over: bool,
     pub lacks_master: bool,
@@ -75,22 +78,33 @@ impl Job<'_> {
         let is_shown = |finding: &Diagnostic| !self.arguments.quiet || finding.severity() == Severity::Error;
         let held = (self.arguments.format == FormatName::Sarif).then(|| report.filtered(is_shown));
         let text = if held.is_some() { String::new() } else { self.printer.fragment(report, config) };
-        Outcome { file: report.file().to_owned(), report: text, held, errors, warnings, notes, ..Outcome::default() }
+        Outcome {
+            file: report.file().to_owned(),
+            report: text,
+            held,
+            errors,
+            warnings,
+            notes,
+            fixable: fixable(report),
+            ..Outcome::default()
+        }
     }
 
     /// The outcome of a config's findings, without those that are ignored.
-    fn judged(&self, choice: &Choice, config: &UserConfig) -> Outcome {
+    pub fn judged(&self, choice: &Choice, config: &UserConfig) -> Outcome {
         let is_unasked = !matches!(choice.claim(), Claim::Given | Claim::Dialect);
         let lacks_master = is_unasked && choice.master().names().next().is_none();
         // With no master nothing says which values are passwords, so JSON has them only if the flags ask for that.
-        let outcome = self.outcome(&choice.report(config), Some(config).filter(|_| !lacks_master));
+        let tells_of_fixes = matches!(self.arguments.format, FormatName::Human | FormatName::Json | FormatName::Sarif);
+        let report = if tells_of_fixes { choice.fixer().report(config) } else { choice.report(config) };
+        let outcome = self.outcome(&report, Some(config).filter(|_| !lacks_master));
         Outcome { lacks_master, is_strict: choice.is_strict(), ..outcome }
     }
 
     pub fn check(&self, input: &Input) -> Result<Outcome, Error> {
         let passed_over = |messages| Ok(Outcome { messages, is_passed_over: true, ..Outcome::default() });
         let (path, (choice, config)) = match input {
-            Input::Named(path) if self.arguments.in_place && files::is_pipe(path) => {
+            Input::Named(path) if self.arguments.edits_in_place() && files::is_pipe(path) => {
                 return Err(usage(format!("{} is a pipe, which cannot be edited in place", path.display())));
             }
             Input::Named(path) => (path, files::find_and_load(self.finder, path)?),
@@ -122,6 +136,16 @@ impl Job<'_> {
         }
         let mut tell = |message: String| messages.extend([&escape_controls(&message), "\n"]);
         let name = config.document().name().to_owned();
+        if arguments.fixes() {
+            let mended = choice.fixer().unsafe_fixes(arguments.unsafe_fixes).fix(&config);
+            if arguments.diff {
+                return Ok(self.preview(choice, &config, &mended));
+            } else if !mended.fixes().is_empty() {
+                mended.write(path)?;
+                tell(format!("made {} to {name}", fixes_in_words(mended.fixes().len())));
+            }
+            config = mended.into_config();
+        }
         let is_blocked = |finding: &Diagnostic| matches!(finding.code(), Code::Conflict | Code::Syntax);
         if (arguments.changes() || arguments.writes()) && config.report().errors().any(is_blocked) {
             let outcome = self.outcome(config.report(), Some(&config).filter(|_| choice.claim() != Claim::Unclaimed));

@@ -1,6 +1,7 @@
 //! `inicheck`.
 
 mod file;
+mod fix;
 mod inputs;
 mod ready;
 mod sarif_log;
@@ -25,6 +26,7 @@ const EXAMPLES: &str = "\
 Examples:
   inicheck                                       check all known files in this folder and below
   inicheck my.cnf app.service                    check these, with the masters that are found
+  inicheck --fix                                 mend what is certain, and report the rest
   inicheck -f config.ini -c master.ini           check a file
   inicheck -c master.ini sites/                  check all configs in a folder
   inicheck -c master.ini                         lint the master itself
@@ -58,7 +60,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "FILE")]
     golden: Option<PathBuf>,
     /// Check only the syntax; no master is needed
-    #[arg(long, conflicts_with_all = ["golden", "details", "change", "in_place", "diff"])]
+    #[arg(long, conflicts_with_all = ["golden", "details", "change", "in_place"])]
     syntax_only: bool,
     /// List the ready masters, or print one
     #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "", exclusive = true)]
@@ -94,6 +96,12 @@ pub(crate) struct Arguments {
     #[arg(long, alias = "non_defaults", help_heading = "The report")]
     non_defaults: bool,
 
+    /// Make the safe fixes in the files themselves, and report what remains
+    #[arg(long, help_heading = "Writing")]
+    fix: bool,
+    /// The same, with the fixes that are guesses too
+    #[arg(long, help_heading = "Writing")]
+    unsafe_fixes: bool,
     /// Write the complete config to ./NAME_full.ini
     #[arg(short, long, help_heading = "Writing")]
     write: bool,
@@ -106,7 +114,7 @@ pub(crate) struct Arguments {
     /// Apply the changelog to the file itself, keeping its comments
     #[arg(long, help_heading = "Writing")]
     in_place: bool,
-    /// Only show the edit that the changelog would make
+    /// Only show the edit that --fix, or else the changelog, would make
     #[arg(long, conflicts_with_all = ["in_place", "write", "output"], help_heading = "Writing")]
     diff: bool,
 }
@@ -208,12 +216,16 @@ impl Arguments {
             || self.recipes
             || self.non_defaults
             || self.writes()
-            || self.changes();
+            || self.changes()
+            || self.fixes() && self.has_master();
         if paths.is_empty() && self.details.is_empty() && needs_a_file {
             return Err(usage("name a config with `-f FILE`"));
         }
         files::check_one_standard_input(paths)?;
-        if self.in_place && paths.iter().any(|path| files::is_standard_input(path)) {
+        if self.syntax_only && self.changes() {
+            return Err(usage("--syntax-only has no changelog to apply; for the fixes of the syntax, add --fix"));
+        }
+        if self.edits_in_place() && paths.iter().any(|path| files::is_standard_input(path)) {
             return Err(usage("standard input cannot be edited in place"));
         }
         Ok(())
@@ -277,6 +289,14 @@ impl Arguments {
     }
 
     fn changes(&self) -> bool {
-        self.change || self.in_place || self.diff
+        self.change || self.in_place || self.diff && !self.fixes()
+    }
+
+    fn fixes(&self) -> bool {
+        self.fix || self.unsafe_fixes
+    }
+
+    fn edits_in_place(&self) -> bool {
+        self.in_place || self.fixes() && !self.diff
     }
 }

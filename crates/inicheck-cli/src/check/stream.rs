@@ -36,6 +36,7 @@ struct Totals {
     warnings: usize,
     notes: usize,
     without_master: usize,
+    fixable: [usize; 2],
     has_strict_warnings: bool,
 }
 
@@ -96,6 +97,7 @@ impl<'a> Stream<'a> {
         totals.without_master += usize::from(outcome.lacks_master);
         totals.has_strict_warnings |= (outcome.is_strict || self.job.arguments.strict) && outcome.warnings > 0;
         totals.files += 1;
+        totals.fixable = [0, 1].map(|kind| totals.fixable[kind] + outcome.fixable[kind]);
         totals.invalid += usize::from(outcome.errors > 0);
         totals.unchecked += usize::from(outcome.status == Status::CouldNotRun);
         totals.errors += outcome.errors;
@@ -117,7 +119,7 @@ impl<'a> Stream<'a> {
         } else if !arguments.diff && (!arguments.quiet || fails || totals.unchecked > 0) {
             let summary = self.summary();
             match arguments.format {
-                FormatName::Human => self.console.print(&summary),
+                FormatName::Human => self.console.print(&(summary + &super::fix::offer(totals.fixable))),
                 _ if totals.files > 1 => self.console.aside(&summary),
                 _ => {}
             }

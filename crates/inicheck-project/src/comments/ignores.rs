@@ -6,7 +6,7 @@ use std::ops::Range;
 use foldhash::HashMap;
 use inicheck::text::trim;
 use inicheck::wording::{did_you_mean, is_typo, shown};
-use inicheck::{Code, Diagnostic, Document, Span};
+use inicheck::{Code, Diagnostic, Document, Edit, Fix, Span};
 
 use super::{Line, lines};
 
@@ -100,12 +100,12 @@ impl Ignores {
     }
 
     /// The codes that have silenced nothing so far.
-    pub fn idle(&self) -> impl Iterator<Item = Diagnostic> {
+    pub fn idle(&self, text: &str) -> impl Iterator<Item = Diagnostic> {
         let is_idle = |scope, code| !FICKLE.contains(&code) && !self.is_used[&(scope, code)].get();
         self.written.iter().filter(move |(scope, code, _)| is_idle(*scope, *code)).map(|&(scope, code, span)| {
             let place = if scope == Scope::File { "in this file" } else { "directly below this comment" };
             let idle = Diagnostic::warning(Code::UnusedIgnore, format!("there is no `{code}` to ignore {place}"));
-            idle.at(span).advise("remove it")
+            idle.at(span).advise("remove it").with_fix(removal(text, span))
         })
     }
 }
@@ -114,4 +114,28 @@ impl Ignores {
 pub(super) fn is_meant(order: &str) -> bool {
     let word = order.split([' ', '[', '=', ':', '(']).next().unwrap_or(order);
     ["ignore", "ignore-file"].iter().any(|known| word.eq_ignore_ascii_case(known) || is_typo(word, known))
+}
+
+/// Takes a code out of its comment, or the whole comment if that has no other.
+fn removal(text: &str, code: Span) -> Option<Fix> {
+    const LONGEST: usize = 1000;
+    let is_line_end = |byte: u8| matches!(byte, b'\n' | b'\r');
+    let start =
+        code.start() - text[..code.start()].bytes().rev().take(LONGEST).take_while(|byte| !is_line_end(*byte)).count();
+    let end = code.end() + text[code.end()..].bytes().take(LONGEST).take_while(|byte| !is_line_end(*byte)).count();
+    let (before, after) = (text.get(start..code.start())?, text.get(code.end()..end)?);
+    let (rest, so_far) = (after.trim_start_matches([',', ' ']), before.trim_end_matches([',', ' ']));
+    let range = match (so_far.ends_with('['), rest.starts_with(']')) {
+        (true, true) => {
+            start
+                ..end
+                    + ["\r\n", "\n", "\r"]
+                        .iter()
+                        .find(|mark| text[end..].starts_with(**mark))
+                        .map_or(0, |mark| mark.len())
+        }
+        (_, true) => start + so_far.len()..code.end(),
+        _ => code.start()..end - rest.len(),
+    };
+    (end - start < LONGEST).then(|| Fix::safe("remove it", Edit::new().replace(range, "")))
 }
