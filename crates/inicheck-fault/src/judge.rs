@@ -1,18 +1,21 @@
 //! What a master makes of a fault.
 
-use foldhash::HashMap;
+use std::borrow::Cow;
+
+use foldhash::{HashMap, HashSet};
 use inicheck::wording::MASK;
-use inicheck::{Diagnostic, Error, Item, Severity, UserConfig, Value};
+use inicheck::{Diagnostic, Error, Fixer, Item, Severity, UserConfig, Value};
 use rayon::prelude::*;
 
 use crate::masking::Masking;
-use crate::{Fault, Generator, Profile, Record, Target, Verdict};
+use crate::{Fault, Generator, Mending, Profile, Record, Target, Verdict};
 
 pub(crate) struct Judge<'a> {
     original: &'a UserConfig,
     items: Vec<Item<'a>>,
     /// How often the untouched config has each error and warning.
     known: HashMap<(Option<&'a str>, &'a str), usize>,
+    notes: HashSet<(Option<&'a str>, &'a str)>,
 }
 
 impl Profile {
@@ -43,7 +46,12 @@ impl<'a> Judge<'a> {
     pub fn new(original: &'a UserConfig) -> Self {
         let mut known = HashMap::default();
         serious(original).for_each(|finding| *known.entry((finding.section(), finding.message())).or_default() += 1);
-        Judge { original, items: original.items().collect(), known }
+        Judge {
+            original,
+            items: original.items().collect(),
+            known,
+            notes: original.report().notes().map(|note| (note.section(), note.message())).collect(),
+        }
     }
 
     pub fn judge(&self, fault: &Fault<'_>, document: inicheck::Document, masking: &Masking<'_>, record: &mut Record) {
@@ -64,8 +72,27 @@ impl<'a> Judge<'a> {
         let masked = |reason: String| {
             masking.passwords(None).iter().fold(reason, |reason, password| reason.replace(password, MASK))
         };
+        record.mending =
+            faulty.as_ref().ok().filter(|_| verdict == Verdict::Caught).and_then(|faulty| self.mending(faulty));
         (record.verdict, record.finding) = (Some(verdict), reason.map(masked));
         record.remedy = (verdict == Verdict::Missed).then(|| self.remedy(fault));
+    }
+
+    /// What the fixes make of a fault, if it has any. Findings that the untouched config has too are left alone.
+    fn mending(&self, faulty: &UserConfig) -> Option<Mending> {
+        let is_old = |finding: &Diagnostic| {
+            self.known.contains_key(&(finding.section(), finding.message()))
+                || self.notes.contains(&(finding.section(), finding.message()))
+        };
+        let fixer = Fixer::new()
+            .unsafe_fixes(true)
+            .findings(|config| Cow::Owned(config.report().filtered(|finding| !is_old(finding))));
+        let mended = Some(fixer.fix(faulty)).filter(|mended| !mended.fixes().is_empty())?;
+        Some(match mended.config() {
+            config if config.document().text() == self.original.document().text() => Mending::Undone,
+            config if self.is_unchanged(config) => Mending::Restored,
+            _ => Mending::Other,
+        })
     }
 
     fn new_finding<'f>(&self, faulty: &'f UserConfig) -> Option<&'f Diagnostic> {

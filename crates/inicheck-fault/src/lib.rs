@@ -24,4 +24,4 @@ mod profile;
 pub use fault::{Fault, Site, Target};
 pub use generator::{Generator, Kind, Selection, Template};
 pub use plan::{Plan, Run};
-pub use profile::{Outcome, Profile, Record, Verdict};
+pub use profile::{Mending, Outcome, Profile, Record, Verdict};

@@ -3,7 +3,7 @@
 use inicheck::wording::to_json;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{Outcome, Profile, Record, VERSION, Verdict, count_of};
+use super::{Mending, Outcome, Profile, Record, VERSION, Verdict, count_of};
 
 pub(super) fn write(profile: &Profile) -> String {
     to_json(&AsJson(profile))
@@ -28,6 +28,8 @@ impl Serialize for AsJson<&Profile> {
         for verdict in Verdict::ALL {
             map.serialize_entry(verdict.as_str(), &profile.has_master.then(|| profile.count(verdict)))?;
         }
+        let mendings = Mending::ALL.map(|mending| (mending.as_str().to_owned(), profile.count_mended(mending).into()));
+        map.serialize_entry("fixes", &profile.has_master.then(|| serde_json::Map::from_iter(mendings)))?;
         let outcomes =
             Outcome::ALL.map(|outcome| (outcome.as_str().to_owned(), count_of(&all, outcome.as_str()).into()));
         map.serialize_entry("outcomes", &profile.has_program.then(|| serde_json::Map::from_iter(outcomes)))?;
@@ -51,6 +53,7 @@ impl Serialize for AsJson<&Record> {
         map.serialize_entry("outcome", record.result())?;
         map.serialize_entry("master", &record.verdict.map(Verdict::as_str))?;
         map.serialize_entry("finding", &record.finding)?;
+        map.serialize_entry("fix", &record.mending.map(Mending::as_str))?;
         map.serialize_entry("remedy", &record.remedy)?;
         map.serialize_entry("step", &record.step)?;
         map.serialize_entry("folder", &record.folder)?;

@@ -29,6 +29,31 @@ pub enum Verdict {
     Harmless,
 }
 
+/// What the fixes, safe or not, make of a fault that was caught.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mending {
+    /// The file is as it was, byte for byte.
+    Undone,
+    /// Its values are as they were.
+    Restored,
+    /// It has become something else.
+    Other,
+}
+
+impl Mending {
+    const ALL: [Mending; 3] = [Mending::Undone, Mending::Restored, Mending::Other];
+
+    /// `undone`, `restored` or `other`.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Mending::Undone => "undone",
+            Mending::Restored => "restored",
+            Mending::Other => "other",
+        }
+    }
+}
+
 /// What a program makes of a fault.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -86,6 +111,7 @@ pub struct Record {
     line: usize,
     diff: String,
     pub(crate) verdict: Option<Verdict>,
+    pub(crate) mending: Option<Mending>,
     pub(crate) finding: Option<String>,
     pub(crate) remedy: Option<&'static str>,
     pub(crate) outcome: Option<Outcome>,
@@ -120,6 +146,7 @@ impl Record {
             line: masking.line(site.span().start),
             diff: masking.diff(fault),
             verdict: None,
+            mending: None,
             finding: None,
             remedy: None,
             outcome: None,
@@ -157,6 +184,11 @@ impl Record {
     /// What the master made of it, if there is one.
     pub fn verdict(&self) -> Option<Verdict> {
         self.verdict
+    }
+
+    /// What the fixes made of it, if it has any.
+    pub fn mending(&self) -> Option<Mending> {
+        self.mending
     }
 
     /// If the master missed it, the rule that would catch it.
@@ -215,6 +247,11 @@ impl Profile {
     /// The number of faults with this verdict of the master.
     pub fn count(&self, verdict: Verdict) -> usize {
         self.records.iter().filter(|record| record.verdict == Some(verdict)).count()
+    }
+
+    /// The number of faults of which the fixes make this.
+    pub fn count_mended(&self, mending: Mending) -> usize {
+        self.records.iter().filter(|record| record.mending == Some(mending)).count()
     }
 
     /// The share of faults that were noticed, from 0 to 1: by the program if there is one, or else by the master, whose

@@ -4,7 +4,7 @@ use std::fmt;
 
 use inicheck::wording::{Table, counted, escape_controls};
 
-use super::{Outcome, Profile, Record, Verdict, count_of, percent, share_noticed};
+use super::{Mending, Outcome, Profile, Record, Verdict, count_of, percent, share_noticed};
 
 impl fmt::Display for Record {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -45,6 +45,13 @@ impl fmt::Display for Profile {
         )?;
         if self.has_master && self.has_program {
             writeln!(f, "{}", self.side_by_side())?;
+        }
+        if self.has_master {
+            let [undone, restored, other] = Mending::ALL.map(|mending| self.count_mended(mending));
+            writeln!(
+                f,
+                "Fixes undo {undone} byte for byte, restore the values of {restored} more, and turn {other} into something else."
+            )?;
         }
         writeln!(f, "{}", escape_controls(&self.headline()))
     }
