@@ -1,6 +1,7 @@
 //! The library, used as a program uses it.
 
 mod documents;
+mod fixes;
 mod ini;
 mod interview;
 mod layers;

@@ -1,0 +1,44 @@
+//! Fixes, on files with slips at random.
+
+use inicheck::{Dialect, Fixer, MasterConfig, UserConfig};
+
+const MASTER: &str = "[run]\nsteps: type = int\nmode: options = [fast safe]\nratio: type = float\nquiet: type = bool\n\
+    [logging]\nlevel: options = [info debug]\nfolder: type = rawstring\n";
+const CONFIG: &str = "[run]\nsteps = 5\nmode = fast\nratio = 1.5\nquiet = true\n[logging]\nlevel = info\nfolder = a\n";
+
+fn errors(config: &UserConfig) -> usize {
+    config.report().errors().count()
+}
+
+#[test]
+fn fixing_twice_changes_nothing_more_and_no_fix_adds_an_error() {
+    let (mut random, mut mended_some) = (fastrand::Rng::with_seed(1), 0);
+    for &dialect in Dialect::ALL {
+        let master = MasterConfig::builder().text("master.ini", MASTER).dialect(dialect).build().unwrap();
+        for _ in 0..120 {
+            let mut text = CONFIG.as_bytes().to_vec();
+            for _ in 0..random.usize(1..5) {
+                let at = random.usize(..text.len() - 1);
+                match random.u8(..5) {
+                    0 => drop(text.remove(at)),
+                    1 => text.swap(at, at + 1),
+                    2 => text.insert(at, text[at]),
+                    3 => text[at] = *random.choice(b":,#; =[]\"\\").unwrap(),
+                    _ => text.extend(format!("{}\n", random.choice(Vec::from_iter(CONFIG.lines())).unwrap()).bytes()),
+                }
+            }
+            let text = String::from_utf8(text).unwrap();
+            let (config, fixer) =
+                (master.load_str("config.ini", &text).unwrap(), Fixer::new().unsafe_fixes(random.bool()));
+            let once = fixer.fix(&config);
+            assert!(errors(once.config()) <= errors(&config), "{dialect}: {text}");
+            assert!(fixer.fix(once.config()).fixes().is_empty(), "{dialect}: {text}");
+            let report = fixer.report(&config);
+            for fix in report.diagnostics().iter().filter_map(|finding| finding.fix()) {
+                assert_ne!(config.document().apply(fix.edit()).unwrap().text(), text, "{dialect}: {}", fix.title());
+            }
+            mended_some += usize::from(!once.fixes().is_empty());
+        }
+    }
+    assert!(mended_some > 400, "{mended_some}");
+}
