@@ -5,14 +5,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use inicheck::host::Module;
-use inicheck::{Error, ErrorKind, MasterBuilder, UserConfig, Value};
+use inicheck::{Error, ErrorKind, MasterBuilder, UserConfig};
 use inicheck_cli::Tool;
 use pyo3::exceptions::{PyImportError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyFloat, PyInt, PyList};
 
 use crate::config::{Config, Verdict, amendment};
-use crate::convert::{detached, from_python};
+use crate::convert::detached;
 use crate::master::{Master, with_python_types};
 
 /// The masters, changelogs, header, titles and types of a package.
@@ -61,26 +60,9 @@ fn add_module(builder: MasterBuilder, name: &str, host: &Arc<Py<PyAny>>) -> Resu
 fn run_classes(host: &Bound<'_, PyAny>, config: &mut UserConfig) -> PyResult<()> {
     let arguments = (Master(config.master().clone()), Config(config.clone()), config.path().as_os_str());
     let rows: Vec<(Verdict, Bound<'_, PyAny>)> = host.call_method1("run_checkers", arguments)?.extract()?;
-    let amendments = rows.into_iter().map(|(verdict, value)| Ok(amendment(verdict, Some(typed(&value)?))));
+    let amendments = rows.into_iter().map(|(verdict, value)| amendment(verdict, Some(&value)));
     config.amend(amendments.collect::<PyResult<_>>()?);
     Ok(())
-}
-
-/// What a Python class has cast, with its numbers and dates as such.
-fn typed(object: &Bound<'_, PyAny>) -> PyResult<Value> {
-    let plain = match object {
-        _ if object.is_instance_of::<PyList>() => {
-            let element = |each: Bound<'_, PyAny>| {
-                if each.is_instance_of::<PyList>() { from_python(each.str()?.as_any()) } else { typed(&each) }
-            };
-            Some(Value::List(object.try_iter()?.map(|each| element(each?)).collect::<PyResult<_>>()?))
-        }
-        _ if object.is_instance_of::<PyBool>() => object.extract().ok().map(Value::Bool),
-        _ if object.is_instance_of::<PyInt>() => object.extract().ok().map(Value::Int),
-        _ if object.is_instance_of::<PyFloat>() => object.extract().ok().map(Value::Float),
-        _ => object.extract().ok().map(Value::DateTime),
-    };
-    plain.map_or_else(|| from_python(object), Ok)
 }
 
 fn failure(py: Python<'_>, raised: &PyErr, what: &str, shows_traceback: bool) -> Error {

@@ -14,7 +14,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDateTime, PyList};
 
-use crate::convert::{Failure, detached, guarded, occurrences, ordered_dict, pairs, to_python};
+use crate::convert::{Failure, detached, guarded, is_plain, occurrences, ordered_dict, pairs, to_python, typed};
 use crate::describe::{self, ChangeRow};
 use crate::lines::Lines;
 use crate::master::Master;
@@ -156,9 +156,19 @@ impl Config {
     }
 
     /// The errors and warnings, with those of Python classes. `source` is the file's text, which gives the lines.
-    fn findings(&mut self, py: Python<'_>, source: &str, verdicts: Vec<Verdict>) -> PyResult<Vec<FindingRow>> {
+    /// `casts` has a value for each verdict, or none at all.
+    fn findings(
+        &mut self,
+        py: Python<'_>,
+        source: &str,
+        verdicts: Vec<Verdict>,
+        casts: Vec<Bound<'_, PyAny>>,
+    ) -> PyResult<Vec<FindingRow>> {
+        let amendments =
+            verdicts.into_iter().enumerate().map(|(position, verdict)| amendment(verdict, casts.get(position)));
+        let amendments = amendments.collect::<PyResult<_>>()?;
         detached(py, || {
-            self.0.amend(verdicts.into_iter().map(|verdict| amendment(verdict, None)).collect());
+            self.0.amend(amendments);
             let serious: Vec<&Diagnostic> =
                 self.0.report().diagnostics().iter().filter(|finding| finding.severity() > Severity::Note).collect();
             let document =
@@ -246,9 +256,11 @@ impl Config {
     }
 }
 
-pub fn amendment((section, occurrence, item, is_error, messages): Verdict, value: Option<Value>) -> Amendment {
+pub fn amendment(verdict: Verdict, cast: Option<&Bound<'_, PyAny>>) -> PyResult<Amendment> {
+    let (section, occurrence, item, is_error, messages) = verdict;
     let severity = if is_error { Severity::Error } else { Severity::Warning };
-    Amendment { section, occurrence, item, value, severity, messages }
+    let (value, is_opaque) = (cast.map(typed).transpose()?, cast.is_some_and(|cast| !is_plain(cast)));
+    Ok(Amendment { section, occurrence, item, value, is_opaque, severity, messages })
 }
 
 fn texts<'py>(py: Python<'py>, item: &Item<'_>) -> PyResult<Bound<'py, PyAny>> {

@@ -153,3 +153,32 @@ pub fn sections(cfg: &Bound<'_, PyAny>, master: &MasterConfig) -> PyResult<Secti
     let section = |(name, items)| Ok((name, pairs(&items)?.into_iter().map(item).collect::<PyResult<_>>()?));
     occurrences(cfg, master)?.into_iter().map(section).collect()
 }
+
+/// What a Python class has cast, with its numbers and dates as such.
+pub fn typed(object: &Bound<'_, PyAny>) -> PyResult<Value> {
+    let plain = match object {
+        _ if object.is_instance_of::<PyList>() => {
+            let element = |each: Bound<'_, PyAny>| {
+                if each.is_instance_of::<PyList>() { from_python(each.str()?.as_any()) } else { typed(&each) }
+            };
+            Some(Value::List(object.try_iter()?.map(|each| element(each?)).collect::<PyResult<_>>()?))
+        }
+        _ if object.is_instance_of::<PyBool>() => object.extract().ok().map(Value::Bool),
+        _ if object.is_instance_of::<PyInt>() => object.extract().ok().map(Value::Int),
+        _ if object.is_instance_of::<PyFloat>() => object.extract().ok().map(Value::Float),
+        _ => object.extract().ok().map(Value::DateTime),
+    };
+    plain.map_or_else(|| from_python(object), Ok)
+}
+
+/// Whether `typed` keeps what the object means, and not just its text.
+pub fn is_plain(object: &Bound<'_, PyAny>) -> bool {
+    let is_simple = |object: &Bound<'_, PyAny>| {
+        object.is_none()
+            || object.is_instance_of::<PyString>()
+            || object.is_instance_of::<PyFloat>()
+            || object.is_instance_of::<PyInt>() && object.extract::<i64>().is_ok()
+            || object.extract::<chrono::NaiveDateTime>().is_ok()
+    };
+    object.cast::<PyList>().map_or_else(|_| is_simple(object), |list| list.iter().all(|each| is_simple(&each)))
+}

@@ -69,6 +69,10 @@ impl Master {
         !self.0.stand_ins().is_empty()
     }
 
+    fn has_rules(&self) -> bool {
+        self.0.has_relations()
+    }
+
     fn has_none(&self) -> bool {
         self.0.has_none()
     }

@@ -145,3 +145,19 @@ def test_a_dialect_may_repeat_a_section_by_itself(read):
     assert [peer["port"] for peer in ucfg.cfg["peer"]] == [1, 2]
     generate_config(ucfg, "full.ini")
     assert get_user_config("full.ini", mcfg=ucfg.mcfg).cfg == ucfg.cfg
+
+
+def test_rules_see_what_a_class_has_cast(read, project):
+    (project / "thaw/types.py").write_text(
+        "from decimal import Decimal\nfrom inicheck.checkers import CheckFloat, CheckType\n"
+        "class CheckDepth(CheckFloat): pass\nclass CheckMoney(CheckType): type_func = Decimal\n"
+    )
+    master = '[p]\n@section: repeat = true\na: type = depth\nb: type = depth\n@rule order: check = "a <= b"\n'
+    master += 'c: type = money\nd: type = money\n@rule price: check = "c <= d"\n'
+    ucfg = read("[p]\na: 9\nb: 10\nc: 9\nd: 10\n[p]\na: 20\nb: 3\n", master)
+    [error] = check_config(ucfg)[1]
+    assert error.endswith("`a` is `20.0` and `b` is `3.0` (occurrence 2) (line 7)")
+    done = subprocess.run(["inicheck", "config.ini", "-m", "thaw", "--format", "short"], capture_output=True, text=True)
+    assert [line.split(" ")[:2] for line in done.stdout.splitlines()] == [["config.ini:7:1:", "error[relation]:"]]
+    ucfg.cfg["p"][1]["b"] = "deep"
+    assert ["at most" in error for error in check_config(ucfg)[1]] == [False]

@@ -354,6 +354,14 @@ def _copied(values: Any) -> Any:
     return [_copied(value) for value in values] if isinstance(values, list) else values
 
 
+def _cast_for_rules(checker: GenericCheck) -> object:
+    """Rules pass over an object that they do not know."""
+    try:
+        return checker.cast()
+    except (ValueError, TypeError):
+        return object()
+
+
 def _store_cast(checker: GenericCheck) -> None:
     checker.config.cfg[checker.section][checker.item] = checker.cast()
 

@@ -7,7 +7,7 @@ import os
 from ._borrowed import borrow
 from ._modules import Checkers, checkers_in
 from .changes import ChangeLog
-from .config import MasterConfig, UserConfig, _store_cast, _verdict
+from .config import MasterConfig, UserConfig, _cast_for_rules, _store_cast, _verdict
 from .output import generate_config, print_config_report
 from .utilities import _listed, mk_lst
 
@@ -91,13 +91,15 @@ def check_config(config_obj: UserConfig) -> tuple[list[str], list[str]]:
     """Checks `cfg` as it stands. Returns the warnings and the errors, as lines of section, item and message."""
     config_obj.mcfg._require_all_types()
     values = config_obj._as_it_stands()
-    verdicts = [_verdict(checker) for checker in config_obj._custom_checks(values)]
+    checkers = list(config_obj._custom_checks(values))
+    verdicts = [_verdict(checker) for checker in checkers]
+    casts = [_cast_for_rules(checker) for checker in checkers] if config_obj._engine().has_rules() else []
     warnings: list[str] = []
     errors: list[str] = []
     of_file = config_obj._findings_of_reading
     # A value that is still a text brings its warning a second time.
     said = {finding[:5] for finding in of_file}
-    of_values = [finding for finding in values.findings(config_obj._text, verdicts) if finding[:5] not in said]
+    of_values = [finding for finding in values.findings(config_obj._text, verdicts, casts) if finding[:5] not in said]
     for is_error, section, item, message, occurrence, line in of_file + of_values:
         place = f" (line {line})" if line else ""
         if occurrence is not None:

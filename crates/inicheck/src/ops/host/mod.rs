@@ -37,6 +37,11 @@ impl MasterConfig {
         self.schema.repeats_section(self.schema.find_section(&name), &name)
     }
 
+    /// Whether it has rules between items.
+    pub fn has_relations(&self) -> bool {
+        !self.schema.relations.is_empty() || self.schema.sections.iter().any(|section| !section.relations.is_empty())
+    }
+
     /// Whether the word `None` is no value.
     pub fn has_none(&self) -> bool {
         self.schema.rules.has_none

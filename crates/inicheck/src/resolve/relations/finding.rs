@@ -61,7 +61,9 @@ impl Trial<'_> {
             Source::Recipe { position, .. } => {
                 format!("{name} is {value} from the recipe {}", shown(master.recipes[*position as usize].spelling()))
             }
-            Source::Program(_) if !inputs.document.text().is_empty() => format!("{name} is {value} from the program"),
+            Source::Program(_) if !inputs.document.tree().blocks.is_empty() => {
+                format!("{name} is {value} from the program")
+            }
             _ => format!("{name} is {value}"),
         }
     }
