@@ -1,18 +1,21 @@
-//! Measures learning on files that it has not seen: `cross_validate FOLDER`.
+//! Measures learning on files that it has not seen: `cross_validate FOLDER [DIALECT]`.
 //!
 //! The files are dealt into ten folds by the order of their names. Each fold is checked against a master learned from
 //! the other nine: once untouched, and once for each number or size in it, with a random letter added to that value.
+//! Then each fold is learned from alone, and the other nine are checked, which shows how a master does on files with
+//! many keys and forms that it has never met.
 
 use std::path::PathBuf;
 
 use inicheck::wording::Table;
-use inicheck::{Document, Error, MasterConfig, ReadOptions};
+use inicheck::{Dialect, Document, Error, MasterConfig, ReadOptions};
 use inicheck_learn::{Learned, Learner};
 
 const FOLDS: usize = 10;
 
 #[derive(Default)]
 struct Tally {
+    files: usize,
     planted: usize,
     found: usize,
     with_errors: usize,
@@ -21,46 +24,49 @@ struct Tally {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let folder = std::env::args_os().nth(1).ok_or("name a folder of configs")?;
+    let dialect: Dialect = std::env::args().nth(2).map(|name| name.parse()).transpose()?.unwrap_or_default();
     let mut paths =
         std::fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<PathBuf>>>()?;
     paths.sort();
-    let files = paths.iter().map(|path| Document::read(path, ReadOptions::new())).collect::<Result<Vec<_>, _>>()?;
+    let options = ReadOptions::new().dialect(dialect).placeholders(true);
+    let files = paths.iter().map(|path| Document::read(path, options)).collect::<Result<Vec<_>, _>>()?;
 
-    let mut table =
-        Table::new(["Support", "Confidence", "Planted typos found", "Files with an error", "With a misspelt name"]);
-    for (support, confidence) in
-        [(0.1, 0.9), (0.05, 0.9), (0.02, 0.9), (0.01, 0.8), (0.01, 0.9), (0.01, 0.95), (0.0, 0.9)]
-    {
-        let (mut tally, mut random) = (Tally::default(), fastrand::Rng::with_seed(1));
-        for fold in 0..FOLDS {
-            let mut corpus = Learner::new().support(support).confidence(confidence).corpus();
-            files
-                .iter()
-                .enumerate()
-                .filter(|(position, _)| position % FOLDS != fold)
-                .for_each(|(_, file)| corpus.add(file));
-            let learned = corpus.learn();
-            let master = learned.master()?;
-            files
-                .iter()
-                .skip(fold)
-                .step_by(FOLDS)
-                .try_for_each(|file| tally.add(file, &learned, &master, &mut random))?;
-        }
+    let default = Learner::new().placeholders(true);
+    let mut table = Table::new(["Learning", "Planted typos found", "Files with an error", "With a misspelt name"]);
+    for (name, learner, is_from_one) in [
+        ("by default", default, false),
+        ("support 0.01", default.support(0.01), false),
+        ("support 0.1", default.support(0.1), false),
+        ("from one fold", default, true),
+    ] {
+        let tally = Tally::of_folds(&files, learner, is_from_one)?;
         let percent = |part: usize, whole: usize| format!("{:.1}% of {whole}", 100.0 * part as f64 / whole as f64);
-        let shares =
-            [(tally.found, tally.planted), (tally.with_errors, files.len()), (tally.with_warnings, files.len())];
-        table.row(
-            [support.to_string(), confidence.to_string()]
-                .into_iter()
-                .chain(shares.map(|(part, whole)| percent(part, whole))),
-        );
+        table.row([
+            name.to_owned(),
+            percent(tally.found, tally.planted),
+            percent(tally.with_errors, tally.files),
+            percent(tally.with_warnings, tally.files),
+        ]);
     }
     print!("{table}");
     Ok(())
 }
 
 impl Tally {
+    fn of_folds(files: &[Document], learner: Learner, is_from_one: bool) -> Result<Self, Error> {
+        let (mut tally, mut random) = (Tally::default(), fastrand::Rng::with_seed(1));
+        for fold in 0..FOLDS {
+            let (seen, unseen): (Vec<_>, Vec<_>) =
+                files.iter().enumerate().partition(|(position, _)| (position % FOLDS == fold) == is_from_one);
+            let mut corpus = learner.corpus();
+            seen.iter().for_each(|(_, file)| corpus.add(file));
+            let learned = corpus.learn();
+            let master = learned.master()?;
+            unseen.iter().try_for_each(|(_, file)| tally.add(file, &learned, &master, &mut random))?;
+        }
+        Ok(tally)
+    }
+
     fn add(
         &mut self,
         file: &Document,
@@ -70,6 +76,7 @@ impl Tally {
     ) -> Result<(), Error> {
         let breaches = |file: Document| master.load_document(file).map(|config| learned.breaches(&config));
         let untouched = breaches(file.clone())?;
+        self.files += 1;
         self.with_errors += usize::from(!untouched.is_valid());
         self.with_warnings += usize::from(untouched.warnings().count() > 0);
         let is_amount =

@@ -5,18 +5,19 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use foldhash::HashMap;
-use inicheck::text::is_space;
+use inicheck::text::{has_placeholder, is_space};
 use inicheck::wording::looks_secret;
 use inicheck::{Dialect, Document, ItemRef};
 
-use crate::fit::{self, ALL, Fit, LIST};
+use crate::fit::{self, Fit};
+use crate::relation::Rows;
 use crate::sample::Sample;
 use crate::{Learned, Learner};
 
 /// No hint is made of a longer value.
 const LONGEST_KEPT_VALUE: usize = 60;
 
-/// A section, which is empty if keys are pooled, and an item. Both are in lower case, with `_` for `-`.
+/// A section, which is empty if keys are pooled, and an item. Both are as results have them, with `_` for `-`.
 pub(crate) type Key = (String, String);
 
 /// The counts that learning needs. Files may be added in any order, or to several corpora that are then merged.
@@ -27,6 +28,8 @@ pub struct Corpus {
     pub(crate) dialect: Dialect,
     pub(crate) keys: HashMap<Key, Counts>,
     pub(crate) sections: HashMap<String, Counts>,
+    /// Only for hints.
+    pub(crate) rows: Rows,
 }
 
 /// Each figure is a number of files.
@@ -37,8 +40,12 @@ pub(crate) struct Counts {
     /// By the types that all of a file's values fit; files with no value are left out.
     pub fits: BTreeMap<Fit, usize>,
     pub bare: usize,
+    /// It has an empty value, in a dialect where that is a value.
+    pub empty: usize,
     /// One section gives it several different values.
     pub repeated: usize,
+    /// Some file does so in a dialect where the program is given them all.
+    pub adds_up: bool,
     /// Only for hints, and never of a secret.
     pub values: Sample,
     pub homes: Sample,
@@ -52,6 +59,7 @@ struct InFile<'a> {
     fit: Option<Fit>,
     value: Option<Cow<'a, str>>,
     is_repeated: bool,
+    is_empty: bool,
 }
 
 impl Corpus {
@@ -62,6 +70,7 @@ impl Corpus {
             dialect: Dialect::default(),
             keys: HashMap::default(),
             sections: HashMap::default(),
+            rows: Rows::default(),
         }
     }
 
@@ -89,9 +98,7 @@ impl Corpus {
             let scope = if self.learner.by_section { folded(&home) } else { String::new() };
             for item in section.items().filter(is_a_setting).filter(has_own_name) {
                 let (spelling, value) = (document.naming().item(item.name()).name().to_owned(), item.value());
-                // What an interpolated value will be is not known here.
-                let is_literal = |text: &&str| !document.rules().interpolates || !text.contains("%(");
-                let fit = value.as_deref().filter(is_literal).and_then(fit::of_value);
+                let fit = value.as_deref().and_then(|text| fit::of_item(document, &item, text));
                 let first = || InFile {
                     spelling: spelling.clone(),
                     block,
@@ -99,13 +106,18 @@ impl Corpus {
                     fit: None,
                     value: value.clone(),
                     is_repeated: false,
+                    is_empty: false,
                 };
                 let seen = keys.entry((scope.clone(), folded(&spelling))).or_insert_with(first);
                 seen.is_repeated |= seen.block == block && seen.value != value;
-                seen.fit = seen.fit.into_iter().chain(fit).reduce(|a, b| a & b & ALL | (a | b) & LIST);
+                seen.is_empty |= document.rules().has_empty_values && value.as_deref() == Some("");
+                seen.fit = seen.fit.into_iter().chain(fit).reduce(fit::both);
                 (seen.block, seen.value) = (block, value);
             }
             sections.insert(folded(&home), home);
+        }
+        if self.learner.suggests {
+            self.rows.add(document);
         }
         for (name, spelling) in sections {
             self.sections.entry(name).or_default().count(&spelling);
@@ -115,7 +127,9 @@ impl Corpus {
             counts.count(&seen.spelling);
             seen.fit.into_iter().for_each(|fit| *counts.fits.entry(fit).or_default() += 1);
             counts.bare += usize::from(seen.value.is_none());
-            counts.repeated += usize::from(seen.is_repeated);
+            counts.empty += usize::from(seen.is_empty);
+            counts.repeated += usize::from(seen.is_repeated && !document.rules().repeats.are_refused());
+            counts.adds_up |= seen.is_repeated && document.rules().repeats.add_up();
             if self.learner.suggests {
                 counts.homes.add(&seen.home, 1);
                 let value = seen
@@ -138,6 +152,7 @@ impl Corpus {
         if other.files > 0 {
             (self.files, self.dialect) = (self.files + other.files, other.dialect);
         }
+        self.rows.merge(other.rows);
         other.keys.into_iter().for_each(|(key, counts)| self.keys.entry(key).or_default().merge(counts));
         other.sections.into_iter().for_each(|(name, counts)| self.sections.entry(name).or_default().merge(counts));
         self
@@ -161,6 +176,8 @@ impl Counts {
     fn merge(&mut self, other: Counts) {
         self.files += other.files;
         self.bare += other.bare;
+        self.adds_up |= other.adds_up;
+        self.empty += other.empty;
         self.repeated += other.repeated;
         other.spellings.into_iter().for_each(|(spelling, count)| *self.spellings.entry(spelling).or_default() += count);
         other.fits.into_iter().for_each(|(fit, count)| *self.fits.entry(fit).or_default() += count);
@@ -176,10 +193,10 @@ impl Counts {
 
 /// A bare line of several words is prose, or an item that lacks its separator; what follows its name may be a password.
 fn is_a_setting(item: &ItemRef<'_>) -> bool {
-    item.separator_span().is_some() || !item.name().contains(is_space)
+    (item.separator_span().is_some() || !item.name().contains(is_space)) && !has_placeholder(item.name())
 }
 
-fn folded(name: &str) -> String {
+pub(crate) fn folded(name: &str) -> String {
     name.replace('-', "_")
 }
 

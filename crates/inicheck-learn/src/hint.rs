@@ -1,11 +1,13 @@
 //! What is usual, without being sure enough for a rule.
 
+use inicheck::Dialect;
+
 use crate::Rule;
 use crate::corpus::Counts;
-use crate::fit::{ALL, FLOAT, INT, SIZE, amount};
+use crate::fit::{FLOAT, Fit, INT, SIZE, TELLING, amount, of_element};
 
 /// Fewer files than this show no habit.
-const FEWEST_FILES: usize = 5;
+pub(crate) const FEWEST_FILES: usize = 5;
 const MOST_OPTIONS: usize = 6;
 /// A range reaches this many median absolute deviations to each side: for a normal distribution, 3 standard deviations.
 const DEVIATIONS: f64 = 4.45;
@@ -50,7 +52,7 @@ pub(crate) fn hints(rule: &Rule, counts: &Counts, all_files: usize) -> impl Iter
         reason,
     };
     let values = counts.values.ranked();
-    let of_values = match rule.types & ALL {
+    let of_values = match rule.types & TELLING {
         _ if !rule.is_supported || values.iter().map(|(_, files)| files).sum::<usize>() < FEWEST_FILES => None,
         0 => options(&values),
         types if types & !(INT | SIZE | FLOAT) == 0 => range(&values, types),
@@ -79,10 +81,10 @@ fn options(values: &[(&str, usize)]) -> Option<(String, String)> {
 }
 
 /// The least and the greatest value near the median. Positive amounts differ by factors, so their logarithms are used.
-fn range(values: &[(&str, usize)], types: u16) -> Option<(String, String)> {
+fn range(values: &[(&str, usize)], types: Fit) -> Option<(String, String)> {
     let mut amounts: Vec<(f64, usize, &str)> =
         values.iter().filter_map(|&(text, files)| Some((amount(text)?, files, text))).collect();
-    amounts.retain(|(.., text)| crate::fit::of_value(text).is_some_and(|fit| fit & types != 0));
+    amounts.retain(|(.., text)| of_element(text, Dialect::default()) & types != 0);
     amounts.sort_by(|a, b| a.0.total_cmp(&b.0));
     let is_positive = amounts.first()?.0 > 0.0;
     let scaled = |amount: f64| if is_positive { amount.ln() } else { amount };

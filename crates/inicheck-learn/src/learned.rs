@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use inicheck::{Code, Dialect, Error, MasterConfig, Report, Severity, UserConfig};
 
 use crate::corpus::{Corpus, Counts};
+use crate::family::{Family, families, widen_by_family};
 use crate::hint::hints;
-use crate::{Hint, Rule, Typo, master_text, spelling};
+use crate::relation::relations;
+use crate::{Hint, Relation, Rule, Typo, master_text, spelling};
 
 /// The rules, typos and hints of a [`Corpus`]. It holds no value of a key that looks like a secret.
 #[derive(Debug, Clone)]
@@ -19,6 +21,9 @@ pub struct Learned {
     pub(crate) rules: Vec<Rule>,
     typos: Vec<Typo>,
     pub(crate) hints: Vec<Hint>,
+    pub(crate) families: Vec<Family>,
+    pub(crate) relations: Vec<Relation>,
+    pub(crate) allows_placeholders: bool,
 }
 
 impl Learned {
@@ -38,6 +43,9 @@ impl Learned {
             rules: Vec::new(),
             typos,
             hints: Vec::new(),
+            families: Vec::new(),
+            relations: Vec::new(),
+            allows_placeholders: corpus.learner.allows_placeholders,
         };
 
         let mut scopes: BTreeMap<&str, Vec<(&str, &Counts)>> = BTreeMap::new();
@@ -54,6 +62,11 @@ impl Learned {
             }
         }
         learned.typos.sort_unstable();
+        if corpus.learner.support.is_none() && !corpus.learner.by_section {
+            learned.families = families(&learned.rules, corpus.learner.confidence);
+            widen_by_family(&mut learned.rules, &learned.families);
+        }
+        learned.relations = relations(&corpus.rows, &learned.sections, &learned.rules);
         learned
     }
 
@@ -80,6 +93,11 @@ impl Learned {
     /// The hints, if they were asked for.
     pub fn hints(&self) -> &[Hint] {
         &self.hints
+    }
+
+    /// The relations between items, if hints were asked for.
+    pub fn relations(&self) -> &[Relation] {
+        &self.relations
     }
 
     /// The text of an ordinary master, for a person to go on editing.

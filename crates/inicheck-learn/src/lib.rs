@@ -1,5 +1,5 @@
 //! Learns an [inicheck](https://docs.rs/inicheck) master config from real INI files: the type of each key, the names
-//! that are typos, and hints at options, ranges and required items.
+//! that are typos, and hints at options, ranges, required items and relations.
 //!
 //! ```
 //! use inicheck::Document;
@@ -16,10 +16,12 @@
 //! ```
 
 mod corpus;
+mod family;
 mod fit;
 mod hint;
 mod learned;
 mod master_text;
+mod relation;
 mod rule;
 mod sample;
 mod spelling;
@@ -27,6 +29,7 @@ mod spelling;
 pub use corpus::Corpus;
 pub use hint::Hint;
 pub use learned::Learned;
+pub use relation::Relation;
 pub use rule::Rule;
 pub use spelling::Typo;
 
@@ -34,15 +37,22 @@ pub use spelling::Typo;
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[must_use]
 pub struct Learner {
-    support: f64,
+    support: Option<f64>,
     confidence: f64,
     by_section: bool,
     suggests: bool,
+    allows_placeholders: bool,
 }
 
 impl Default for Learner {
     fn default() -> Self {
-        Learner { support: Self::SUPPORT, confidence: Self::CONFIDENCE, by_section: false, suggests: false }
+        Learner {
+            support: None,
+            confidence: Self::CONFIDENCE,
+            by_section: false,
+            suggests: false,
+            allows_placeholders: false,
+        }
     }
 }
 
@@ -57,9 +67,10 @@ impl Learner {
         Self::default()
     }
 
-    /// Sets the share of files, from 0 to 1, that must have a key for it to get a type.
+    /// Sets the share of files, from 0 to 1, that must have a key for it to get a type. Unless it is set, a
+    /// rarer key that holds numbers gets a loose type too, and so does an unseen one whose name ends like such keys.
     pub fn support(self, support: f64) -> Self {
-        Learner { support, ..self }
+        Learner { support: Some(support), ..self }
     }
 
     /// Sets the share of the files with a key, from 0 to 1, in which its type must hold.
@@ -72,9 +83,14 @@ impl Learner {
         Learner { by_section, ..self }
     }
 
-    /// Sets whether to look for [`Hint`]s too.
+    /// Sets whether to look for [`Hint`]s and [`Relation`]s too.
     pub fn suggest(self, suggests: bool) -> Self {
         Learner { suggests, ..self }
+    }
+
+    /// Sets whether the master lets placeholders pass. Nothing is learned from a value that holds one, either way.
+    pub fn placeholders(self, allows_placeholders: bool) -> Self {
+        Learner { allows_placeholders, ..self }
     }
 
     /// A corpus of no files yet.

@@ -6,6 +6,8 @@ use indexmap::IndexMap;
 use inicheck::wording::counted;
 use inicheck::{Dialect, GLOBAL_SECTION};
 
+use crate::family::Family;
+use crate::fit::{self, DEFINITIONS};
 use crate::{Hint, Learned, Rule};
 
 const ANY_SECTION: &str = "@any";
@@ -20,6 +22,13 @@ pub(crate) fn write(learned: &Learned) -> String {
     text += if learned.folds_dashes { "fold_dashes: true\n" } else { "" };
     if learned.dialect != Dialect::default() {
         text += &format!("dialect: {}\n", learned.dialect);
+    }
+    text += if learned.allows_placeholders { "placeholders: true\n" } else { "" };
+    let used = learned.rules.iter().map(|rule| rule.types).chain(learned.families.iter().map(|family| family.types));
+    let used = used.fold(0, |all, types| all | types);
+    let definitions: String = DEFINITIONS.iter().filter(|(one, _)| used & one != 0).map(|(_, text)| *text).collect();
+    if !definitions.is_empty() {
+        text += &format!("\n[@types]\n{definitions}");
     }
 
     let is_pooled = learned.rules.iter().any(|rule| rule.section.is_none());
@@ -52,7 +61,7 @@ pub(crate) fn write(learned: &Learned) -> String {
         let first_rare = rules.iter().position(|rule| !rule.is_supported);
         for (position, rule) in rules.into_iter().enumerate() {
             if first_rare == Some(position) {
-                text += "\n# Too rare for a type. They are listed so that they are not taken for typos.\n";
+                text += "\n# Too rare to be sure of. They are listed so that they are not taken for typos.\n";
             }
             entry(&mut text, position, rule, &hints.swap_remove(rule.item()).unwrap_or_default());
         }
@@ -63,8 +72,24 @@ pub(crate) fn write(learned: &Learned) -> String {
             let type_name = pooled.get(item).map_or("rawstring", |rule| rule.type_name());
             let _ = writeln!(text, "# {item}: type = {type_name}, {}  # {}", hint.properties, hint.reason);
         }
+        if name == ANY_SECTION && !learned.families.is_empty() {
+            text += "\n# For names that no file has had, and that end like those of numbers.\n";
+            learned.families.iter().for_each(|each| family(&mut text, each));
+        }
+        for relation in learned.relations.iter().filter(|relation| relation.section == name) {
+            let _ = writeln!(text, "# @rule {}: {}  # {}", relation.name, relation.properties, relation.reason);
+        }
     }
     text
+}
+
+fn family(text: &mut String, Family { word, types, keys }: &Family) {
+    let (type_name, keys) = (fit::type_name(*types), counted(*keys, "key"));
+    let _ = writeln!(
+        text,
+        "any other {word}: match = \".*[-_. ]{word}\", fallback = true, type = {type_name}, allow_empty = true, \
+         description = Like {keys}"
+    );
 }
 
 fn entry(text: &mut String, position: usize, rule: &Rule, hints: &[&Hint]) {
@@ -73,7 +98,13 @@ fn entry(text: &mut String, position: usize, rule: &Rule, hints: &[&Hint]) {
         Some(pattern) if rule.is_supported => format!("odd name {position}: match = \"{pattern}\","),
         _ => return,
     };
-    let properties = format!("type = {}{}", rule.type_name, if rule.repeats { ", repeat = true" } else { "" });
+    let options = [
+        (rule.repeats, ", repeat = true"),
+        (rule.allows_empty, ", allow_empty = true"),
+        (rule.refuses_exponents, ", not_pattern = \"[0-9]+[eE][0-9]+\""),
+    ];
+    let options: String = options.iter().filter(|(holds, _)| *holds).map(|(_, text)| *text).collect();
+    let properties = format!("type = {}{options}", rule.type_name);
     let figures = format!(
         "Support {:.1}% ({}), confidence {:.1}%",
         rule.support * 100.0,

@@ -56,6 +56,11 @@ impl Repeats {
     pub fn add_up(self) -> bool {
         matches!(self, Repeats::AddUp | Repeats::AddUpFromEmpty)
     }
+
+    /// Whether a file with one is refused.
+    pub fn are_refused(self) -> bool {
+        self == Repeats::Refused
+    }
 }
 
 /// The spellings of a bool. The first of each kind is the one that is written.
