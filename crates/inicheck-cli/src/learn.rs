@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Parser;
 use inicheck::file::write_atomically;
 use inicheck::wording::{Table, counted, to_json};
-use inicheck::{Code, Diagnostic, Document, Error, ReadOptions, Report};
+use inicheck::{Code, Diagnostic, Document, Error, MasterConfig, ReadOptions, Report};
 use inicheck_learn::{Corpus, Learned, Learner};
 use rayon::prelude::*;
 use serde_json::json;
@@ -20,7 +20,7 @@ use crate::progress::Progress;
 const EXAMPLES: &str = "\
 Examples:
   inilearn servers/ -o master.ini               learn a master, and list the files that break it
-  inilearn servers/ --suggest -o master.ini     also hint at options, ranges and required items
+  inilearn servers/ --suggest -o master.ini     also hint at options, ranges, required items and rules
   inicheck -c master.ini new.cnf                check another file with it
 
 Exit code: 0 if a master was learned, whatever the files break; 2 if none could be.";
@@ -38,16 +38,16 @@ pub(crate) struct Arguments {
     /// Overwrite the master if it is there
     #[arg(long)]
     force: bool,
-    /// The share of files that must have a key for it to get a type
-    #[arg(long, value_name = "SHARE", value_parser = share, default_value_t = Learner::SUPPORT)]
-    support: f64,
+    /// The share of files that must have a key for it to get a type [default: 0.01, and a loose type for rarer numbers]
+    #[arg(long, value_name = "SHARE", value_parser = share)]
+    support: Option<f64>,
     /// The share of those files in which the type must hold
     #[arg(long, value_name = "SHARE", value_parser = share, default_value_t = Learner::CONFIDENCE)]
     confidence: f64,
     /// Take a name for a different key in each section
     #[arg(long)]
     by_section: bool,
-    /// Also hint at options, usual ranges and required items
+    /// Also hint at options, usual ranges, required items and rules between items
     #[arg(long)]
     suggest: bool,
     /// How to print what was learned
@@ -74,7 +74,7 @@ impl Command for Arguments {
                 )));
             }
         }
-        let options = self.reading.builder().syntax_only().build()?.read_options();
+        let options = self.reading.builder().placeholders(true).syntax_only().build()?.read_options();
         let (mut paths, mut skipped) = (Vec::new(), Vec::new());
         for found in files::configs(&self.paths, &Vec::from_iter(self.output.as_deref())) {
             found.map(|path| paths.push(path)).unwrap_or_else(|failure| skipped.push(failure));
@@ -92,7 +92,9 @@ impl Command for Arguments {
         }
 
         let learned = corpus.learn();
-        let master = learned.master()?;
+        // A template breaks no rule, whether or not the master that is written lets it pass.
+        let master =
+            MasterConfig::builder().placeholders(true).text("the learned master", learned.master_text()).build()?;
         let breaches = |path: &PathBuf| {
             progress.step();
             let config = Document::read(path, options).and_then(|document| master.load_document(document));
@@ -123,10 +125,12 @@ impl Command for Arguments {
 
 impl Arguments {
     fn count(&self, paths: &[PathBuf], options: ReadOptions, progress: &Progress) -> (Corpus, Vec<Skipped>) {
-        let learner = Learner::new()
-            .support(self.support)
+        let learner = self
+            .support
+            .map_or(Learner::new(), |support| Learner::new().support(support))
             .confidence(self.confidence)
             .by_section(self.by_section)
+            .placeholders(self.reading.placeholders)
             .suggest(self.suggest);
         let count = |chunk: &[PathBuf]| {
             let (mut corpus, mut skipped) = (learner.corpus(), Vec::new());
@@ -169,6 +173,8 @@ fn as_tables(learned: &Learned, odd: &[Report]) -> String {
         .hints()
         .iter()
         .for_each(|hint| hints.row([&place(hint.section(), hint.item()), hint.properties(), hint.reason()]));
+    let mut relations = Table::new(["Section", "Rule", "Because"]);
+    learned.relations().iter().for_each(|each| relations.row([each.section(), each.properties(), each.reason()]));
     let mut typos = Table::new(["Misspelt", "Meant", "Files"]);
     for typo in learned.typos() {
         let name = |name| if typo.is_section() { place(Some(name), "") } else { place(typo.section(), name) };
@@ -184,7 +190,7 @@ fn as_tables(learned: &Learned, odd: &[Report]) -> String {
             &message(finding),
         ]);
     }
-    let tables: String = [rules, hints, typos, breaches]
+    let tables: String = [rules, hints, relations, typos, breaches]
         .iter()
         .filter(|table| !table.is_empty())
         .map(|table| format!("{table}\n"))
@@ -205,6 +211,10 @@ fn as_json(learned: &Learned, odd: &[Report], skipped: &[Skipped]) -> String {
         json!({"kind": kind, "section": typo.section(), "name": typo.name(), "meant": typo.meant(), "files": typo.files()})
     });
     let hints = learned.hints().iter().map(|hint| json!({"section": hint.section(), "item": hint.item(), "properties": hint.properties(), "reason": hint.reason()}));
+    let relations = learned
+        .relations()
+        .iter()
+        .map(|each| json!({"section": each.section(), "properties": each.properties(), "reason": each.reason()}));
     let breaches = odd.iter().flat_map(|report| {
         report.diagnostics().iter().map(|finding| {
             json!({"file": report.file(), "line": finding.line(), "section": finding.section(), "item": finding.item(), "code": finding.code().as_str(), "message": message(finding)})
@@ -221,6 +231,7 @@ fn as_json(learned: &Learned, odd: &[Report], skipped: &[Skipped]) -> String {
         "rules": Vec::from_iter(rules),
         "typos": Vec::from_iter(typos),
         "hints": Vec::from_iter(hints),
+        "relations": Vec::from_iter(relations),
         "breaches": Vec::from_iter(breaches),
         "skipped": Vec::from_iter(skipped),
     })) + "\n"
