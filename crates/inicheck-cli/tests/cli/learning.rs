@@ -36,3 +36,29 @@ fn nothing_is_overwritten_or_learned_from_nothing() {
     scratch.run("mkdir empty; inilearn empty -o new.ini").assert_refused("holds no .ini");
     assert!(!scratch.has("new.ini"));
 }
+
+#[test]
+fn templates_teach_nothing_and_break_nothing() {
+    let scratch = fleet();
+    scratch.write("fleet/odd.cnf", "[db]\n{% if x %}\nport = {{ port }}\n{% endif %}\n");
+    assert_eq!(scratch.run("inilearn fleet -o m.ini --format json").json()["odd_files"], 0);
+    assert_eq!(scratch.run("inicheck fleet -c m.ini").code, 1);
+    assert_eq!(scratch.run("inicheck fleet -c m.ini --placeholders --strict").code, 0);
+    assert_eq!(scratch.run("inilearn fleet -o m.ini --force --placeholders && inicheck fleet -c m.ini").code, 0);
+}
+
+#[test]
+fn a_dialect_is_named_and_rules_are_offered() {
+    let scratch = Scratch::with(&[]);
+    for number in 1..7 {
+        scratch.write(&format!("units/{number}.service"), format!("[Service]\nMinJobs={number}\nMaxJobs=9\n"));
+    }
+    let report = scratch.run("inilearn units/* --dialect systemd --suggest -o m.ini --format json").json();
+    assert_eq!(report["relations"][0]["properties"], "check = \"MinJobs <= MaxJobs\"");
+    assert!(
+        ["dialect: systemd\n", "\n# @rule MinJobs at most MaxJobs:"]
+            .iter()
+            .all(|line| scratch.read("m.ini").contains(line))
+    );
+    assert_eq!(scratch.run("inicheck units/* -c m.ini --strict").code, 0);
+}
