@@ -84,6 +84,7 @@ impl Masters {
             plan.changelogs.iter().map(|log| log.path(working_folder)).fold(builder, MasterBuilder::changelog_file);
         builder = plan.types.iter().fold(builder, |builder, (name, target)| builder.type_alias(name, target));
         builder = plan.dialect.into_iter().fold(builder, MasterBuilder::dialect);
+        builder = plan.placeholders.into_iter().fold(builder, MasterBuilder::placeholders);
         if plan.masters.is_empty() {
             builder = builder.syntax_only();
         }
