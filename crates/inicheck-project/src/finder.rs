@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use inicheck::file::{absolute, fold_dots, read_file};
+use inicheck::file::{absolute, fold_dots, read_file, read_stream};
 use inicheck::{
     Dialect, Document, Error, MasterBuilder, MasterConfig, ReadOptions, UserConfig, is_changelog, is_master,
 };
@@ -137,11 +137,7 @@ impl Finder {
     ///
     /// As for [`load`](Self::load).
     pub fn load_reader(&self, path: &Path, reader: impl Read) -> Result<(Choice, UserConfig), Error> {
-        let mut bytes = Vec::new();
-        // One byte more than the limit lets the document refuse it.
-        let read = reader.take(inicheck::limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
-        read.map_err(|cause| Error::io(format_args!("cannot read {}", path.display()), cause))?;
-        self.load_bytes(path, &bytes)
+        self.load_bytes(path, &read_stream(&path.to_string_lossy(), reader)?)
     }
 
     /// The master in the file at `path`, with its unsaved text if it has one.

@@ -140,6 +140,20 @@ impl Report {
         Report { file: self.file.clone(), diagnostics }
     }
 
+    /// The findings that an earlier state of the file did not have. One that has only moved is not new.
+    pub fn new_since(&self, earlier: &Report) -> Report {
+        fn key(finding: &Diagnostic) -> (Severity, Code, Option<&str>, Option<&str>, &str) {
+            (finding.severity(), finding.code(), finding.section(), finding.item(), finding.message())
+        }
+        let mut known = HashMap::<_, usize>::default();
+        earlier.diagnostics.iter().for_each(|finding| *known.entry(key(finding)).or_default() += 1);
+        let new = self
+            .diagnostics
+            .iter()
+            .filter(|finding| known.get_mut(&key(finding)).filter(|left| **left > 0).map(|left| *left -= 1).is_none());
+        Report { file: self.file.clone(), diagnostics: new.cloned().collect() }
+    }
+
     /// The findings of this report and of another about the same file, in the order of their places.
     #[must_use]
     pub fn merged(mut self, other: Report) -> Report {

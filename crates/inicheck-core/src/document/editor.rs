@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::iter::successors;
 use std::ops::Range;
 
+use super::style::separator_for;
 use super::view::{ItemRef, SectionRef};
 use super::{Document, GLOBAL_SECTION};
 use crate::diagnostic::error::Error;
@@ -22,6 +23,17 @@ pub struct Editor<'a> {
     /// The end of the first line, which may be long.
     newline: &'a str,
     pub(super) arrivals: Map<Identifier, Arrivals>,
+    pub(super) insertions: Vec<Insertion<'a>>,
+    /// More headers of names that are there already.
+    repeated: Vec<Arrivals>,
+}
+
+/// A new item below a given header.
+pub(super) struct Insertion<'a> {
+    pub block: SectionRef<'a>,
+    at: Option<usize>,
+    pub name: String,
+    pub value: Option<String>,
 }
 
 enum BlockChange {
@@ -78,7 +90,8 @@ impl<'a> Editor<'a> {
         let text = document.text();
         let newline =
             Some(&text[line_end(text, 0)..next_line_start(text, 0)]).filter(|end| !end.is_empty()).unwrap_or("\n");
-        Editor { document, items: BTreeMap::new(), blocks: BTreeMap::new(), newline, arrivals: Map::default() }
+        let (items, blocks, arrivals, insertions, repeated) = Default::default();
+        Editor { document, items, blocks, newline, arrivals, insertions, repeated }
     }
 
     /// Gives an item another name.
@@ -111,6 +124,16 @@ impl<'a> Editor<'a> {
     /// Adds a section, unless it is there.
     pub fn add_section(&mut self, section: &str) {
         self.arrivals_at(section);
+    }
+
+    /// Adds an empty section at the end, although there is one of that name.
+    pub fn repeat_section(&mut self, section: &str) {
+        self.repeated.push(Arrivals { section: section.to_owned(), items: Vec::new() });
+    }
+
+    /// Adds an item below a header, spaced like its neighbours: at the start of a line there, or else after the last item.
+    pub fn insert_item(&mut self, block: SectionRef<'a>, at: Option<usize>, name: &str, written: Option<String>) {
+        self.insertions.push(Insertion { block, at, name: name.to_owned(), value: written });
     }
 
     /// Gives a header another name.
@@ -184,7 +207,12 @@ impl<'a> Editor<'a> {
                 },
             }
         }
+        // Of those at one place, a bare name goes first where it could be read as more of a value.
+        let mut insertions = Vec::from_iter(&self.insertions);
+        insertions.sort_by_key(|new| new.value.is_some() && self.document.rules().guesses_separators);
+        splices.extend(insertions.into_iter().map(|insertion| self.inserted(insertion)));
         splices.append(&mut nested);
+        new_sections.extend(&self.repeated);
         let (edit, mut ending) = self.settled(0, splices);
         if new_sections.is_empty() {
             return edit;
@@ -299,12 +327,7 @@ impl<'a> Editor<'a> {
         let anchor = section.items().rev().find(|item| self.stays(item));
         let top = section.header_span().map_or(section.span().start, |header| next_line_start(text, header.end));
         let end = anchor.map_or(top, |item| next_line_start(text, item.value_span().end));
-        // Below a `:` item or a comma, a bare name would be read as more of the value.
-        let swallows = |item: ItemRef<'_>| {
-            self.document.rules().guesses_separators
-                && (item.raw().separator == Separator::Colon || text[item.value_span()].ends_with(','))
-        };
-        let bare_at = if anchor.is_some_and(swallows) { top } else { end };
+        let bare_at = if anchor.is_some_and(|item| self.swallows_bare_name(item)) { top } else { end };
         for (at, bare) in [(bare_at, true), (end, false)] {
             let chosen = arrivals.iter().filter(|arrival| self.goes_first(arrival) == bare);
             let lines: String = chosen.map(|arrival| self.arrival_lines(arrival, anchor)).collect();
@@ -312,6 +335,38 @@ impl<'a> Editor<'a> {
                 splices.push(Splice { range: at..at, text: lines, own_lines: true });
             }
         }
+    }
+
+    /// Below a `:` item or a comma, a bare name would be read as more of the value.
+    fn swallows_bare_name(&self, item: ItemRef<'_>) -> bool {
+        self.document.rules().guesses_separators
+            && (item.raw().separator == Separator::Colon || self.document.text()[item.value_span()].ends_with(','))
+    }
+
+    fn inserted(&self, Insertion { block, at, name, value }: &Insertion<'a>) -> Splice {
+        /// A file whose items are all bare or empty must not be searched again for each new one.
+        const FARTHEST_MODEL: usize = 8;
+        let (document, text) = (self.document, self.document.text());
+        let top = block.header_span().map_or(block.span().start, |header| next_line_start(text, header.end));
+        let last = block.items().next_back();
+        let is_swallowed = value.is_none() && last.is_some_and(|item| self.swallows_bare_name(item));
+        let end = last.filter(|_| !is_swallowed).map_or(top, |item| next_line_start(text, item.value_span().end));
+        let at = at.unwrap_or(end);
+
+        // The nearest items of its own section show the style, or else those around it.
+        let next = document.tree.items.partition_point(|item| item.name.start() < at);
+        let (above, below) = ((next.saturating_sub(FARTHEST_MODEL)..next).rev(), next..next + FARTHEST_MODEL);
+        let mut models = Vec::from_iter(above.chain(below).filter_map(|position| document.item_at(position)));
+        models.sort_by_key(|model| !block.block().items.contains(&model.index));
+        let indent = models.first().map_or("", |model| self.indent_of(model));
+        let mut line = [indent, name].concat();
+        if let Some(value) = value {
+            let separator = models.iter().find_map(|model| separator_for(name, *model));
+            let separator = separator.as_deref().unwrap_or_else(|| self.separator_like(models.first().copied()));
+            let is_blank = value.is_empty() || value.starts_with('\n');
+            line.extend([if is_blank { separator.trim_end() } else { separator }, &self.indented(value, indent)]);
+        }
+        Splice { range: at..at, text: line + self.newline, own_lines: true }
     }
 
     fn lines_of_new_section(&self, arrivals: &Arrivals) -> String {

@@ -5,6 +5,7 @@ mod change;
 pub(crate) mod editor;
 pub(crate) mod options;
 mod read_back;
+mod style;
 mod template;
 
 use std::borrow::Cow;

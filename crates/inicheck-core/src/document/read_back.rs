@@ -43,6 +43,7 @@ impl Editor<'_> {
                 }
             }
         }
+        readings.extend(self.insertions.iter().map(|new| (key(new.block.name()), new.name.clone(), new.value.clone())));
         // The global section has no header, so it comes and goes with its items.
         readings.retain(|(section, name, value)| section != GLOBAL_SECTION || !name.is_empty() || value.is_some());
         readings.sort_unstable();

@@ -2,13 +2,15 @@
 
 #[cfg(unix)]
 pub(crate) mod access;
+mod lock;
 pub(crate) mod path;
 pub(crate) mod read;
 pub(crate) mod write;
 
+pub use lock::EditLock;
 pub use path::{absolute, fold_dots, follow_links};
 
-pub use read::{read_file, read_plain_file};
+pub use read::{read_file, read_plain_file, read_stream};
 pub use write::{write_atomically, write_privately};
 
 /// `cause` with words around it.

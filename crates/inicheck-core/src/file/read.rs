@@ -35,7 +35,7 @@ pub fn read_plain_file(path: &Path) -> Result<Vec<u8>, Error> {
 }
 
 /// The bytes of a stream, which messages call `name`, unless it is past the limit.
-pub(crate) fn read_stream(name: &str, stream: impl Read) -> Result<Vec<u8>, Error> {
+pub fn read_stream(name: &str, stream: impl Read) -> Result<Vec<u8>, Error> {
     read_bounded(&name, stream, 0)
 }
 

@@ -1,0 +1,71 @@
+//! Keeps edits of one file apart, so that each starts from the result of the one before.
+
+use std::fs::File;
+use std::io;
+use std::path::Path;
+
+use super::path::follow_links;
+use crate::diagnostic::error::Error;
+
+/// The turn to read, change and write a file. It ends when this is dropped, or with the process.
+#[derive(Debug)]
+#[must_use]
+pub struct EditLock {
+    _held: File,
+}
+
+impl EditLock {
+    /// Waits until no other holds the lock for `path`, which need not exist. Only those who ask for it are held up.
+    ///
+    /// # Errors
+    ///
+    /// If the file's folder is not there, or cannot be locked.
+    pub fn wait_for(path: &Path) -> Result<Self, Error> {
+        let held = hold(&follow_links(path));
+        held.map(|_held| EditLock { _held })
+            .map_err(|cause| Error::io(format_args!("cannot lock the folder of {}", path.display()), cause))
+    }
+}
+
+/// Each write puts a new file in the old one's place, so it is the folder that is locked.
+#[cfg(unix)]
+fn hold(target: &Path) -> io::Result<File> {
+    let folder = File::from(rustix::fs::open(
+        super::path::folder_of(target),
+        rustix::fs::OFlags::DIRECTORY | rustix::fs::OFlags::CLOEXEC,
+        rustix::fs::Mode::empty(),
+    )?);
+    rustix::io::retry_on_intr(|| rustix::fs::flock(&folder, rustix::fs::FlockOperation::LockExclusive))?;
+    Ok(folder)
+}
+
+/// A file beside the target, which nobody else can open and which goes when it is closed.
+#[cfg(windows)]
+fn hold(target: &Path) -> io::Result<File> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const DELETE_ON_CLOSE: u32 = 0x0400_0000;
+    const SHARING_VIOLATION: i32 = 32;
+    let path = super::path::folder_of(target).join(".inicheck.lock");
+    // Access is also denied for the moment in which the last holder's file goes.
+    let mut denials = 0..100;
+    loop {
+        match File::options()
+            .write(true)
+            .create(true)
+            .truncate(true)
+            .share_mode(0)
+            .custom_flags(DELETE_ON_CLOSE)
+            .open(&path)
+        {
+            Err(cause) if cause.raw_os_error() == Some(SHARING_VIOLATION) => {}
+            Err(cause) if cause.kind() == io::ErrorKind::PermissionDenied && denials.next().is_some() => {}
+            opened => return opened,
+        }
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+}
+
+#[cfg(not(any(unix, windows)))]
+fn hold(_: &Path) -> io::Result<File> {
+    Err(io::ErrorKind::Unsupported.into())
+}
