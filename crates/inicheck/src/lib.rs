@@ -22,6 +22,7 @@
 //! | show findings | [`Report`], [`Printer`] |
 //! | mend findings | [`Fixer`] |
 //! | follow renamed items | [`UserConfig::migrate`], [`OldNameFinder`] |
+//! | edit a file, and see what the edit brings | [`UserConfig::revise`] |
 //! | write, compare or create configs | [`generate_config`], [`ConfigDiff`], [`Interview`] |
 //! | document a master | [`config_documentation`] |
 //! | read or edit a file with no master | [`Ini`], [`Document`] |
@@ -57,6 +58,10 @@ pub use ops::interview::question::Question;
 pub use ops::migrate::Migration;
 pub use ops::old_names::{OldName, OldNameFinder};
 pub use ops::reference::{Documentation, Markup, config_documentation};
+pub use ops::revise::Revision;
+pub use ops::revise::assign::Assignment;
+pub use ops::revise::scope::Selector;
+pub use ops::revise::written::{WrittenItem, WrittenSection};
 pub use ops::write::{ConfigWriter, generate_config};
 pub use output::{Format, Printer};
 pub use resolve::config::UserConfig;

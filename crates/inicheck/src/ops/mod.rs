@@ -10,5 +10,6 @@ pub(crate) mod interview;
 pub(crate) mod migrate;
 pub(crate) mod old_names;
 pub(crate) mod reference;
+pub(crate) mod revise;
 pub(crate) mod text_diff;
 pub(crate) mod write;

@@ -7,6 +7,7 @@ mod interview;
 mod layers;
 mod loading;
 mod properties;
+mod revisions;
 mod rules;
 #[cfg(feature = "serde")]
 mod structs;

@@ -1,0 +1,67 @@
+//! The changes to the lines of items, which are all made in one pass.
+
+use inicheck_core::internal::{Editor, NewValue};
+use inicheck_core::{Document, Error, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
+
+use super::scope::Scope;
+
+/// A value as it is to stand in the file. `None` makes a bare item.
+pub(super) type Spelled = Option<String>;
+
+pub(super) fn spelled(line: &ItemRef<'_>) -> Spelled {
+    line.separator_span().map(|_| Vec::from_iter(line.lines()).join("\n"))
+}
+
+/// What is to be done to one item.
+pub(super) struct Change {
+    pub item: Identifier,
+    /// How many of its last lines give way to the values.
+    pub replaced: usize,
+    pub values: Vec<Spelled>,
+}
+
+/// The document with the changes made. Each scope has a header already, but for that above the first one.
+pub(super) fn changed(document: &Document, changes: &[(&Scope<'_>, Vec<Change>)]) -> Result<Document, Error> {
+    let attempt = |heeds_examples| {
+        let mut editor = Editor::new(document);
+        changes.iter().for_each(|(scope, changes)| edit(&mut editor, scope, changes, heeds_examples));
+        editor.finish()
+    };
+    // An example may stand where an item cannot, as within the value of another.
+    attempt(true).or_else(|_| attempt(false))
+}
+
+fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heeds_examples: bool) {
+    let adds_any = changes.iter().any(|change| scope.lines(&change.item).is_empty());
+    let examples_of = |block: &SectionRef<'a>| {
+        let (block, examples) = (*block, block.examples(|name| scope.config.naming().item(name)));
+        examples.into_iter().map(move |(name, below)| (name, (block, Some(below))))
+    };
+    let examples: foldhash::HashMap<_, _> =
+        scope.blocks.iter().filter(|_| heeds_examples && adds_any).flat_map(examples_of).collect();
+    for Change { item, replaced, values } in changes {
+        let lines = scope.lines(item);
+        let (mut values, mut is_in_step) = (values.iter().peekable(), true);
+        for (_, line) in &lines[lines.len() - replaced..] {
+            // A line cannot be made bare, and the values must keep their order.
+            match values.next_if(|value| is_in_step && (value.is_some() || spelled(line).is_none())) {
+                Some(value) if *value == spelled(line) => {}
+                Some(value) => editor.set_value(*line, NewValue::Whole(value.clone().unwrap_or_default())),
+                None => {
+                    is_in_step = false;
+                    editor.remove_item(*line);
+                }
+            }
+        }
+        let below_its_like = lines.last().map(|(block, line)| (*block, Some(line.span().end)));
+        let place =
+            below_its_like.or_else(|| examples.get(item).copied()).or_else(|| Some((*scope.blocks.last()?, None)));
+        let name = lines.last().map_or(item.spelling(), |(_, line)| line.name());
+        for value in values {
+            match place {
+                Some((block, at)) => editor.insert_item(block, at, name, value.clone()),
+                None => editor.add_item(GLOBAL_SECTION, name, value.clone(), ""),
+            }
+        }
+    }
+}

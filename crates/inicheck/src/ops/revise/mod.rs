@@ -1,0 +1,178 @@
+//! Edits a file that has a master, and touches no line that need not change.
+
+pub(crate) mod assign;
+mod lines;
+mod merge;
+pub(crate) mod scope;
+pub(crate) mod written;
+
+use std::fmt;
+use std::path::Path;
+
+use inicheck_core::file::write_privately;
+use inicheck_core::internal::Editor;
+use inicheck_core::wording::counted;
+use inicheck_core::{Code, Document, Error, ErrorKind, GLOBAL_SECTION};
+
+use self::assign::Assignment;
+use self::scope::{Headers, Selector};
+use super::text_diff::{masked_text, unified_diff};
+use crate::resolve::config::UserConfig;
+
+/// Edits to a copy of a config, from [`UserConfig::revise`]. Each succeeds whole or changes nothing. Nothing is written
+/// until [`write`](Self::write); hold an [`EditLock`](crate::file::EditLock) from the reading until then.
+///
+/// # Example
+///
+/// ```
+/// use inicheck::{Assignment, MasterConfig};
+///
+/// let master = MasterConfig::builder().text("master.ini", "[run]\nsteps: type = int, min = 1").build()?;
+/// let config = master.load_str("config.ini", "[run]\n;steps = 5\n")?;
+/// let mut revision = config.revise();
+/// revision.set("run", Assignment::new("steps", "0"))?;
+/// assert_eq!(revision.config().document().text(), "[run]\n;steps = 5\nsteps = 0\n");
+/// assert!(!revision.config().report().new_since(config.report()).is_valid());
+/// # Ok::<(), inicheck::Error>(())
+/// ```
+pub struct Revision<'a> {
+    before: &'a UserConfig,
+    after: Option<UserConfig>,
+}
+
+impl UserConfig {
+    /// Starts to edit the file.
+    pub fn revise(&self) -> Revision<'_> {
+        Revision { before: self, after: None }
+    }
+}
+
+impl Revision<'_> {
+    /// Gives an item a value. A new item follows the style of the file, and stands below its commented-out example or else
+    /// at the end of its section. A new section, or the occurrence after the last, goes at the end of the file.
+    ///
+    /// # Errors
+    ///
+    /// If a name or the value would not read back the same, or it is not clear which section or lines are meant.
+    pub fn set<'s>(&mut self, section: impl Into<Selector<'s>>, assignment: Assignment<'_>) -> Result<(), Error> {
+        let section = section.into();
+        let with_header = with_headers(self.config(), &[section])?;
+        let edited = assignment.made_in(Headers::of(with_header.as_ref().unwrap_or(self.config())).scope(section)?)?;
+        edited.map_or(Ok(()), |edited| self.take(edited))
+    }
+
+    /// Removes every line of an item, or with no item the section. Comments above them stay.
+    ///
+    /// # Errors
+    ///
+    /// If the lines around would then be read differently, or the section repeats and no occurrence is chosen.
+    pub fn unset<'s>(&mut self, section: impl Into<Selector<'s>>, item: Option<&str>) -> Result<(), Error> {
+        let config = self.config();
+        let (scope, mut editor) = (Headers::of(config).scope(section.into())?, Editor::new(config.document()));
+        match item {
+            Some(item) => {
+                scope.lines(&config.naming().item(item)).iter().for_each(|(_, line)| editor.remove_item(*line))
+            }
+            None => scope.blocks.iter().for_each(|block| editor.remove_block(*block)),
+        }
+        let edited = editor.finish()?;
+        self.take(edited)
+    }
+
+    /// Takes in the sections and items of a file of the same dialect, as if it were read after this one: its values win,
+    /// lines that add up are added unless they are there, and so are sections that repeat.
+    ///
+    /// # Errors
+    ///
+    /// If `other` has a `syntax` error, which the error's report holds, or an item would not read back the same.
+    pub fn merge(&mut self, other: Document) -> Result<(), Error> {
+        let other = self.config().master().load_document(other)?;
+        let misread = other.report().filtered(|finding| matches!(finding.code(), Code::Syntax | Code::Encoding));
+        if !misread.is_valid() {
+            let message = format!("{} is not merged until these errors are mended", other.document().name());
+            return Err(Error::new(ErrorKind::Invalid, message).with_report(misread));
+        }
+        let other = Headers::of(&other);
+        let pairs = merge::destinations(&Headers::of(self.config()), &other)?;
+        let with_headers = with_headers(self.config(), &Vec::from_iter(pairs.iter().map(|(_, section)| *section)))?;
+        let own = Headers::of(with_headers.as_ref().unwrap_or(self.config()));
+        let scopes: Vec<_> = pairs.iter().map(|(_, section)| own.scope(*section)).collect::<Result<_, _>>()?;
+        let changes = scopes.iter().zip(&pairs).map(|(into, (from, _))| (into, merge::changes(into, from)));
+        let edited = lines::changed(own.config.document(), &Vec::from_iter(changes))?;
+        let merged = self.config().with_document(edited)?;
+        let headers = Headers::of(&merged);
+        pairs.iter().try_for_each(|(from, section)| merge::verify(&headers.scope(*section)?, from))?;
+        self.after = Some(merged);
+        Ok(())
+    }
+
+    /// The config as it is now.
+    pub fn config(&self) -> &UserConfig {
+        self.after.as_ref().unwrap_or(self.before)
+    }
+
+    /// Whether its text differs from the one that it started with.
+    pub fn is_changed(&self) -> bool {
+        self.config().document().text() != self.before.document().text()
+    }
+
+    /// The edit as a unified diff for people to read: passwords are masked and control characters escaped.
+    pub fn diff(&self) -> String {
+        unified_diff(self.before.document().name(), &masked_text(self.before), &masked_text(self.config()))
+    }
+
+    /// Writes the file atomically. Its encoding, line ends, permissions and symbolic links stay. If it is new and holds a
+    /// password, only its owner may read it.
+    ///
+    /// # Errors
+    ///
+    /// If the write fails, or the file's encoding lacks a character. The old file is then untouched.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let (path, config) = (path.as_ref(), self.config());
+        if path.exists() || config.secret_spans().is_empty() {
+            config.document().write(path)
+        } else {
+            write_privately(path, &config.document().to_bytes()?)
+        }
+    }
+
+    fn take(&mut self, edited: Document) -> Result<(), Error> {
+        if edited.text() != self.config().document().text() {
+            self.after = Some(self.config().with_document(edited)?);
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Revision<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Revision").field("config", self.config()).finish_non_exhaustive()
+    }
+}
+
+/// The config with an empty section for each of these that it lacks, if there is any.
+fn with_headers(config: &UserConfig, sections: &[Selector<'_>]) -> Result<Option<UserConfig>, Error> {
+    let (headers, document) = (Headers::of(config), config.document());
+    let (mut editor, mut added) = (Editor::new(document), foldhash::HashMap::<_, usize>::default());
+    for section in
+        sections.iter().filter(|section| section.name != GLOBAL_SECTION || !document.rules().has_global_section)
+    {
+        let there = headers.named(section.name).len() + added.get(&headers.key(section.name)).unwrap_or(&0);
+        let wanted = section.occurrence.unwrap_or(0);
+        if section.name == GLOBAL_SECTION {
+            let message = format!("the {} dialect has no items above the first header", document.dialect());
+            return Err(Error::new(ErrorKind::Unwritable, message));
+        } else if wanted > there {
+            let message = format!("{} has only {} [{}]", document.name(), counted(there, "section"), section.name);
+            return Err(Error::new(ErrorKind::Missing, message));
+        } else if wanted == there {
+            if there == 0 {
+                editor.add_section(section.name)
+            } else {
+                editor.repeat_section(section.name)
+            }
+            *added.entry(headers.key(section.name)).or_default() += 1;
+        }
+    }
+    if added.is_empty() { Ok(None) } else { config.with_document(editor.finish()?).map(Some) }
+}

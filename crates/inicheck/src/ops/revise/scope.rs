@@ -1,0 +1,126 @@
+//! The part of a file that a section's name stands for.
+
+use inicheck_core::internal::{Map, Repeats};
+use inicheck_core::{Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
+
+use crate::resolve::config::UserConfig;
+
+/// A section of a file, or one occurrence of it. A `&str` converts to one; the empty name is that of the items above the
+/// first header.
+#[derive(Debug, Clone, Copy)]
+pub struct Selector<'a> {
+    pub(super) name: &'a str,
+    pub(super) occurrence: Option<usize>,
+}
+
+impl Selector<'_> {
+    /// Only the header of that name which has this many before it.
+    #[must_use]
+    pub fn occurrence(self, position: usize) -> Self {
+        Selector { occurrence: Some(position), ..self }
+    }
+}
+
+impl<'a> From<&'a str> for Selector<'a> {
+    fn from(name: &'a str) -> Self {
+        Selector { name: if name.is_empty() { GLOBAL_SECTION } else { name }, occurrence: None }
+    }
+}
+
+/// The headers of a file by their names.
+pub(super) struct Headers<'a> {
+    pub config: &'a UserConfig,
+    pub by_name: Map<Identifier, Vec<SectionRef<'a>>>,
+}
+
+/// Some headers of one name, and the lines of each of their items.
+pub(super) struct Scope<'a> {
+    pub config: &'a UserConfig,
+    pub name: Identifier,
+    pub blocks: Vec<SectionRef<'a>>,
+    pub items: Map<Identifier, Vec<(SectionRef<'a>, ItemRef<'a>)>>,
+}
+
+impl<'a> Headers<'a> {
+    pub fn of(config: &'a UserConfig) -> Self {
+        let mut headers = Headers { config, by_name: Map::default() };
+        for block in config.document().sections() {
+            let key = headers.key(block.name());
+            headers.by_name.entry(key).or_default().push(block);
+        }
+        headers
+    }
+
+    pub fn key(&self, name: &str) -> Identifier {
+        let alias = self.config.document().rules().global_alias.filter(|_| name == GLOBAL_SECTION);
+        self.config.naming().section(alias.unwrap_or(name))
+    }
+
+    pub fn named(&self, name: &str) -> &[SectionRef<'a>] {
+        self.by_name.get(&self.key(name)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether each header of this name starts a section of its own.
+    pub fn repeats(&self, name: &str) -> bool {
+        let (master, key) = (&self.config.master().schema, self.key(name));
+        master.repeats_section(master.find_section(&key), &key)
+    }
+
+    /// It has no blocks if the section is not there.
+    pub fn scope(&self, selector: Selector<'_>) -> Result<Scope<'a>, Error> {
+        let named = self.named(selector.name);
+        let blocks = match selector.occurrence {
+            Some(position) => named.get(position).into_iter().copied().collect(),
+            None if named.len() > 1 && self.repeats(selector.name) => {
+                let (file, count) = (self.config.document().name(), named.len());
+                let message = format!("{file} has {count} sections [{}]; choose one (--occurrence)", selector.name);
+                return Err(Error::new(ErrorKind::Usage, message));
+            }
+            None => named.to_vec(),
+        };
+        let mut items = Map::<_, Vec<_>>::default();
+        for (block, item) in blocks.iter().flat_map(|block| block.items().map(move |item| (*block, item))) {
+            items.entry(self.config.naming().item(item.name())).or_default().push((block, item));
+        }
+        Ok(Scope { config: self.config, name: self.key(selector.name), blocks, items })
+    }
+}
+
+impl<'a> Scope<'a> {
+    pub fn entry(&self, item: &Identifier) -> Option<&'a Entry> {
+        let master = &self.config.master().schema;
+        let known = master.entry_of(&self.name, item).or_else(|| master.entry_of(&master.alias_of(&self.name)?, item));
+        known.map(|known| &known.entry)
+    }
+
+    pub fn lines(&self, item: &Identifier) -> &[(SectionRef<'a>, ItemRef<'a>)] {
+        self.items.get(item).map_or(&[], Vec::as_slice)
+    }
+
+    /// The lines that make the item's value: the last one, or all since it was last emptied if they add up.
+    pub fn effective(&self, item: &Identifier) -> &[(SectionRef<'a>, ItemRef<'a>)] {
+        let lines = self.lines(item);
+        let emptied = lines.iter().rposition(|(_, line)| self.empties(line));
+        let start = if self.adds_up(item) { emptied.map_or(0, |position| position + 1) } else { lines.len() };
+        &lines[start.min(lines.len().saturating_sub(1))..]
+    }
+
+    /// How many of its last lines a new value replaces. A line that empties the item stays, or those before it, here or
+    /// in another file, would count again.
+    pub fn replaceable(&self, item: &Identifier) -> usize {
+        let (lines, has_entry) = (self.lines(item), self.entry(item).is_some());
+        let is_emptied = lines.last().is_some_and(|(_, last)| self.empties(last)) && self.adds_up(item);
+        if is_emptied && (has_entry || lines.len() > 1) { 0 } else { self.effective(item).len() }
+    }
+
+    fn adds_up(&self, item: &Identifier) -> bool {
+        let rule = self.config.document().rules().repeats;
+        self.entry(item).map_or(rule.add_up(), |entry| entry.repeats() && rule != Repeats::Refused)
+    }
+
+    /// Whether a line drops those of its name before it.
+    pub fn empties(&self, line: &ItemRef<'_>) -> bool {
+        self.config.document().rules().repeats == Repeats::AddUpFromEmpty
+            && line.value().is_some_and(|text| text.is_empty())
+    }
+}
