@@ -20,6 +20,8 @@ pub(crate) struct Call<'a> {
 pub(crate) trait Command: Parser {
     /// Whether a `-c` with no value means `--change`, as it does in Python inicheck.
     const HAS_CHANGE: bool = false;
+    /// Whether `-mf`, `-nd` and `-ch` are flags. They are not where any word may be a value.
+    const HAS_OLD_FLAGS: bool = true;
 
     fn run(self, call: Call<'_>) -> Result<Status, Error>;
 }
@@ -35,7 +37,8 @@ pub(crate) fn run<C: Command>(
         completions.exclusive(true).help("Print the completion script for a shell").help_heading("Options");
     let mut command = C::command().version(env!("CARGO_PKG_VERSION")).arg(completions);
     let name = command.get_name().to_owned();
-    let words: Vec<_> = [OsString::from(&name)].into_iter().chain(translate(words, C::HAS_CHANGE)).collect();
+    let words = if C::HAS_OLD_FLAGS { translate(words, C::HAS_CHANGE) } else { words };
+    let words: Vec<_> = [OsString::from(&name)].into_iter().chain(words).collect();
     let parsed =
         command.try_get_matches_from_mut(&words).and_then(|matches| match matches.get_one::<Shell>("completions") {
             Some(_) => Ok((None, matches)),

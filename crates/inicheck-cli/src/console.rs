@@ -26,20 +26,31 @@ impl Status {
 pub(crate) struct Console {
     out: BufWriter<Box<dyn Write + Send>>,
     pub has_color: bool,
+    is_terminal: bool,
     /// The first write that failed. Nothing more is written after it.
     failure: Option<io::Error>,
 }
 
 impl Console {
     pub fn new() -> Self {
-        let has_color = io::stdout().is_terminal() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        let is_terminal = io::stdout().is_terminal();
+        let has_color = is_terminal && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let out: Box<dyn Write + Send> = if has_color { Box::new(anstream::stdout()) } else { Box::new(io::stdout()) };
-        Console { out: BufWriter::with_capacity(64 << 10, out), has_color, failure: None }
+        Console { out: BufWriter::with_capacity(64 << 10, out), has_color, is_terminal, failure: None }
     }
 
     pub fn print(&mut self, text: &str) {
         if self.failure.is_none() {
             self.failure = self.out.write_all(text.as_bytes()).err();
+        }
+    }
+
+    /// A user's text is exact for a script, but must not work a terminal.
+    pub fn print_verbatim(&mut self, text: &str) {
+        if self.is_terminal {
+            self.print(&Vec::from_iter(text.split('\n').map(escape_controls)).join("\n"));
+        } else {
+            self.print(text);
         }
     }
 

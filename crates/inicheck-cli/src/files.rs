@@ -108,7 +108,15 @@ pub(crate) fn load(master: &MasterConfig, path: &Path) -> Result<UserConfig, Err
     master.load(path)
 }
 
-/// The same, with the master that is found for it.
+/// The name and the bytes of a file, or of standard input.
+pub(crate) fn read(path: &Path) -> Result<(String, Vec<u8>), Error> {
+    if !is_standard_input(path) {
+        return Ok((path.to_string_lossy().into_owned(), inicheck::file::read_file(path)?));
+    }
+    inicheck::file::read_stream(STANDARD_INPUT, io::stdin().lock()).map(|bytes| (STANDARD_INPUT.to_owned(), bytes))
+}
+
+/// A config with the master that is found for it.
 pub(crate) fn find_and_load(finder: &Finder, path: &Path) -> Result<(Choice, UserConfig), Error> {
     if is_standard_input(path) {
         finder.load_reader(Path::new(STANDARD_INPUT), io::stdin().lock())

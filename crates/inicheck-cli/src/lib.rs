@@ -9,6 +9,7 @@ mod check;
 mod console;
 mod diff;
 mod doc;
+mod edit;
 mod fault;
 mod files;
 mod learn;
@@ -32,6 +33,8 @@ impl Tool {
     pub const INICHECK: Tool = Tool(arguments::run::<check::Arguments>);
     /// `inidiff`.
     pub const INIDIFF: Tool = Tool(arguments::run::<diff::Arguments>);
+    /// `iniedit`.
+    pub const INIEDIT: Tool = Tool(arguments::run::<edit::Arguments>);
     /// `inimake`.
     pub const INIMAKE: Tool = Tool(arguments::run::<make::Arguments>);
     /// `inichangefind`.

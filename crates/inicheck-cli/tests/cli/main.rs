@@ -7,6 +7,7 @@ mod learning;
 mod limits;
 mod many;
 mod modules;
+mod read_back;
 mod released;
 mod sarif;
 mod saved;

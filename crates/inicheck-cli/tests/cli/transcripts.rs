@@ -68,7 +68,7 @@ fn every_code_is_documented() {
 
 #[test]
 fn every_command_has_help_a_version_and_completions() {
-    for command in ["inicheck", "inidiff", "inimake", "inichangefind", "inidoc", "inilearn", "inifault"] {
+    for command in ["inicheck", "inidiff", "iniedit", "inimake", "inichangefind", "inidoc", "inilearn", "inifault"] {
         let ran =
             Scratch::new().run(&format!("{command} --help && {command} --version && {command} --completions bash"));
         let parts =

@@ -1,0 +1,81 @@
+//! `iniedit list`.
+
+use clap::{Args, ValueEnum};
+use inicheck::wording::{MASK, escape_controls, to_json};
+use inicheck::{Error, WrittenItem, WrittenSection};
+use serde_json::{Map, Value, json};
+
+use super::shell;
+use crate::arguments::usage;
+use crate::console::{Console, Status};
+
+#[derive(Args)]
+pub(super) struct Listing {
+    /// How to print them. Only text masks passwords
+    #[arg(long, value_enum, default_value = "text")]
+    format: ListFormat,
+    /// Put this before each name of --format sh
+    #[arg(long, value_name = "TEXT")]
+    prefix: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum ListFormat {
+    Text,
+    Json,
+    Sh,
+}
+
+impl Listing {
+    /// Of a whole file, the names of the sections are printed too.
+    pub fn print(&self, sections: &[WrittenSection], is_whole: bool, console: &mut Console) -> Result<Status, Error> {
+        let path = |section: &WrittenSection, item: &WrittenItem, joint: &str| {
+            let name = Some(section.name.name()).filter(|name| is_whole && *name != inicheck::GLOBAL_SECTION);
+            let number = section.occurrence.filter(|_| is_whole).map(|position| (position + 1).to_string());
+            Vec::from_iter(name.into_iter().chain(number.as_deref()).chain([item.name.name()])).join(joint)
+        };
+        let items = sections.iter().flat_map(|section| section.items.iter().map(move |item| (section, item)));
+        match self.format {
+            ListFormat::Sh => {
+                let prefix = self.prefix.as_deref().unwrap_or_default();
+                shell::print(
+                    items.map(|(section, item)| ([prefix, &path(section, item, "_")].concat(), item)),
+                    console,
+                );
+            }
+            _ if self.prefix.is_some() => return Err(usage("--prefix is for --format sh")),
+            ListFormat::Text => {
+                items.for_each(|(section, item)| console.print(&lines(&path(section, item, "."), item)))
+            }
+            ListFormat::Json if is_whole => console.print(&(to_json(&whole_object(sections)) + "\n")),
+            ListFormat::Json => sections.iter().for_each(|section| console.print(&(to_json(&object(section)) + "\n"))),
+        }
+        Ok(Status::Clean)
+    }
+}
+
+fn lines(name: &str, item: &WrittenItem) -> String {
+    let line = |text: &Option<String>| match text {
+        Some(text) => format!("{name}={}", if item.is_secret { MASK } else { text }),
+        None if item.is_secret => MASK.to_owned(),
+        None => name.to_owned(),
+    };
+    item.texts.iter().map(|text| escape_controls(&line(text)).into_owned() + "\n").collect()
+}
+
+/// A section that repeats is a list of objects, as in the reports of `inicheck`.
+fn whole_object(sections: &[WrittenSection]) -> Map<String, Value> {
+    let mut whole = Map::new();
+    for section in sections {
+        match whole.entry(section.name.name()).or_insert(json!([])) {
+            Value::Array(occurrences) if section.occurrence.is_some() => occurrences.push(object(section)),
+            only => *only = object(section),
+        }
+    }
+    whole
+}
+
+fn object(section: &WrittenSection) -> Value {
+    let value = |item: &WrittenItem| if let [only] = &item.texts[..] { json!(only) } else { json!(item.texts) };
+    section.items.iter().map(|item| (item.name.name(), value(item))).collect()
+}
