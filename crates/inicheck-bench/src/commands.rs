@@ -58,7 +58,7 @@ pub fn python_package(setup: &Setup, changelog: Option<&Path>) -> Result<Vec<Row
 }
 
 /// The two take turns, so that a slow spell of the machine hits both.
-fn in_turns(
+pub fn in_turns(
     work: &str,
     peer_name: &str,
     mut ours: impl FnMut() -> Seconds,

@@ -1,6 +1,7 @@
 //! Measures inicheck against its peers, all in one run, and prints the ratios. See docs/performance.md.
 
 mod commands;
+mod editing;
 mod generate;
 mod growth;
 mod libraries;
@@ -40,6 +41,8 @@ enum Group {
     Commands,
     /// The Python package, against Python inicheck
     Python,
+    /// iniedit, against crudini and git config
+    Editing,
     /// Large files, against other INI libraries
     Libraries,
     /// Ten times the input, against ourselves
@@ -67,6 +70,7 @@ fn main() -> Result<(), Failure> {
         let rows = match group {
             Group::Commands => commands::whole_processes(&setup),
             Group::Python => commands::python_package(&setup, arguments.changelog.as_deref()),
+            Group::Editing => editing::rows(&setup),
             Group::Libraries => libraries::rows(&setup),
             Group::Growth => growth::rows(&setup),
         };

@@ -129,6 +129,15 @@ impl Setup {
         Ok(scripts)
     }
 
+    /// The command crudini, in an environment of its own.
+    pub fn crudini(&self) -> Result<PathBuf, Failure> {
+        let scripts = self.environment("crudini")?;
+        if !scripts.join("crudini").exists() {
+            succeed(Command::new(scripts.join("pip")).args(["install", "--quiet", "crudini"]))?;
+        }
+        Ok(scripts.join("crudini"))
+    }
+
     /// The scripts folder of an environment with our Python package, as it is now.
     pub fn our_package(&self) -> Result<PathBuf, Failure> {
         let scripts = self.environment("ours")?;
