@@ -27,6 +27,7 @@ pub fn run_command(py: Python<'_>, name: &str, words: Vec<OsString>, host: Py<Py
         "inichangefind" => Tool::INICHANGEFIND,
         "inidoc" => Tool::INIDOC,
         "inilearn" => Tool::INILEARN,
+        "iniedit" => Tool::INIEDIT,
         "inifault" => Tool::INIFAULT,
         _ => return Err(PyValueError::new_err(format!("there is no command {name}"))),
     };

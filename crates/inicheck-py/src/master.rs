@@ -8,6 +8,7 @@ use inicheck::{
     ChangeLog, Checker, Context, Document, Documentation, Markup, MasterBuilder, MasterConfig, Problem, ReadOptions,
     Unknown, Value,
 };
+use inicheck_project::ReadyMasters;
 use pyo3::prelude::*;
 
 use crate::config::Config;
@@ -39,7 +40,8 @@ pub struct Master(pub MasterConfig);
 
 #[pymethods]
 impl Master {
-    /// `sources` are names and texts. With `lenient`, an unknown type is no error. With no source, anything is allowed.
+    /// `sources` are absolute paths with their texts, or `@name`s.
+    /// With `lenient`, an unknown type is no error. With no source, anything is allowed.
     #[new]
     fn new(
         py: Python<'_>,
@@ -49,11 +51,13 @@ impl Master {
         lenient: bool,
     ) -> PyResult<Self> {
         detached(py, || {
-            let mut builder = with_python_types(MasterConfig::builder(), &types);
+            let mut builder = with_python_types(MasterConfig::builder().catalog(ReadyMasters), &types);
             if sources.is_empty() {
                 builder = builder.unknown_sections(Unknown::Allow);
             }
-            builder = sources.into_iter().fold(builder, |builder, (name, text)| builder.text(&name, text));
+            builder = sources.into_iter().fold(builder, |builder, (name, text)| {
+                if name.starts_with('@') { builder.named(&name) } else { builder.text(&name, text) }
+            });
             builder = changelogs.iter().fold(builder, MasterBuilder::changelog_file);
             Ok(Master(if lenient { builder.standing_in_for_types() } else { builder }.build()?))
         })

@@ -149,6 +149,8 @@ def test_the_commands_run_custom_types(load):
     assert failed.returncode == 2 and "in is_valid" in failed.stderr and "no list of stations" in failed.stderr
 
 
-@pytest.mark.parametrize("name", ["inicheck", "inidiff", "inimake", "inichangefind", "inidoc", "inilearn", "inifault"])
+@pytest.mark.parametrize(
+    "name", ["inicheck", "inidiff", "iniedit", "inimake", "inichangefind", "inidoc", "inilearn", "inifault"]
+)
 def test_each_command_is_installed(project, name):
     assert subprocess.run([name, "--version"], capture_output=True, text=True, check=True).stdout.startswith(name + " ")

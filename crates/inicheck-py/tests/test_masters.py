@@ -43,3 +43,23 @@ def test_a_changed_file_is_never_taken_for_the_one_before(project):
 def test_masters_of_the_same_files_share_no_entries(project):
     MasterConfig(modules="thaw").cfg["air"]["power"].default = "9"
     assert MasterConfig(modules="thaw").cfg["air"]["power"].default == "2"
+
+
+def test_a_ready_master_is_named_and_included(project):
+    (project / "db.conf").write_text("[mysqld]\nport = 3307\n")
+    (project / "own.ini").write_text("[@inicheck]\ninclude: @mysql\n")
+    for master in ("@mysql", "own.ini"):
+        assert get_user_config("db.conf", master_files=master).cfg["mysqld"]["port"] == 3307
+    with pytest.raises(ValueError, match="did you mean `@mysql`"):
+        MasterConfig("@mysq")
+
+
+def test_a_file_wins_over_the_ready_master_of_its_name(project):
+    (project / "@mysql").write_text("[s]\nn: type = int")
+    assert list(MasterConfig("@mysql").cfg) == ["s"]
+
+
+def test_an_ignore_comment_does_not_hold(project):
+    (project / "db.conf").write_text("[mysqld]\n# inicheck: ignore[invalid-type]\nport = x\n")
+    with pytest.raises(ValueError, match="port"):
+        get_user_config("db.conf", master_files="@mysql")

@@ -21,8 +21,20 @@ _REMEMBERED = 16
 _LARGEST_BYTES = 1 << 22
 
 
-def read_master(path: str) -> str:
-    """The text of a master file."""
+def master_source(path: Path) -> tuple[str, str]:
+    """The absolute path of a master file and its text, or the `@name` of a ready master, whose text the engine has."""
+    name = os.fspath(path)
+    if _is_ready(name):
+        return name, ""
+    name = os.path.abspath(name)
+    return name, _read_master(name)
+
+
+def _is_ready(name: str) -> bool:
+    return name.startswith("@") and not os.path.dirname(name) and not os.path.exists(name)
+
+
+def _read_master(path: str) -> str:
     content, slot = _content(path), _text_slot(path)
     for known, text in slot:
         if known == content:
@@ -44,7 +56,7 @@ def compile_master(
     # Read first, so that a change during the compilation is noticed next time.
     contents = {path: _content(path) for path in paths}
     master = _native.Master(sources, types, paths, True)
-    included = set(master.file_names()).difference(contents, dict(sources))
+    included = {name for name in master.file_names() if not _is_ready(name)}.difference(contents, dict(sources))
     slot[:] = [(master, {**contents, **{name: _content(name) for name in included}})]
     return master
 

@@ -26,6 +26,7 @@ __all__ = [
     "detect_file_changes",
     "inidiff",
     "inidoc",
+    "iniedit",
     "inifault",
     "inilearn",
     "inimake",
@@ -119,6 +120,11 @@ def inidoc() -> NoReturn:
 def inilearn() -> NoReturn:
     """The command `inilearn`."""
     _run("inilearn")
+
+
+def iniedit() -> NoReturn:
+    """The command `iniedit`."""
+    _run("iniedit")
 
 
 def inifault() -> NoReturn:

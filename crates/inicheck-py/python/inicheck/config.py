@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 
 from . import _native
 from ._borrowed import borrow
-from ._compiling import compile_master, read_master
+from ._compiling import compile_master, master_source
 from ._modules import Checkers, Declared, custom_checkers, engine_types
 from .checkers import GenericCheck
 from .entries import ConfigEntry, RecipeSection
@@ -116,7 +116,7 @@ class MasterConfig:
         self._engines: dict[object, tuple[_native.Master, Checkers]] = {}
 
     def _add_files(self, paths: Paths) -> None:
-        self._add_sources([(name, read_master(name)) for name in map(os.path.abspath, _listed(paths))])
+        self._add_sources([master_source(path) for path in _listed(paths)])
 
     def _add_sources(self, sources: list[tuple[str, str]]) -> None:
         merged = list(dict.fromkeys(self._sources + sources))
