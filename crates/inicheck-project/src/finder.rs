@@ -94,9 +94,22 @@ impl Finder {
     ///
     /// If the master or the project file cannot be read or is broken. [`Error::report`] then points into that file.
     pub fn choose(&self, path: &Path, text: &str) -> Result<Choice, Error> {
+        self.choose_by(path, Some(text))
+    }
+
+    /// The master for a file that is yet to be written, and so cannot show that it only shares a name with a family.
+    ///
+    /// # Errors
+    ///
+    /// As for [`choose`](Self::choose).
+    pub fn choose_for_new(&self, path: &Path) -> Result<Choice, Error> {
+        self.choose_by(path, None)
+    }
+
+    fn choose_by(&self, path: &Path, text: Option<&str>) -> Result<Choice, Error> {
         let (path, heeds_comments) = (self.absolute(path), !self.is_isolated);
         let plain = |master, claim| Choice { master, claim, ignored: Vec::new(), is_strict: false, heeds_comments };
-        if self.given.is_none() && project::has_project_name(&path) && !is_master(text) {
+        if self.given.is_none() && project::has_project_name(&path) && !text.is_some_and(is_master) {
             return Ok(Choice {
                 heeds_comments: false,
                 is_strict: true,
@@ -163,7 +176,8 @@ impl Finder {
         resolved(&choice.master, path, bytes).map(|config| (choice, config))
     }
 
-    fn plan(&self, path: &Path, text: &str, project: Option<&Project>, rules: &[&Rule]) -> (Plan, Claim) {
+    fn plan(&self, path: &Path, written: Option<&str>, project: Option<&Project>, rules: &[&Rule]) -> (Plan, Claim) {
+        let text = written.unwrap_or_default();
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let is_template = without_template_ending(&name).len() < name.len();
         let later_first = || rules.iter().rev();
@@ -188,7 +202,7 @@ impl Finder {
         if let Some(masters) = later_first().find_map(|rule| rule.masters.clone()) {
             return (Plan { masters, ..plan }, Claim::Project);
         }
-        match Ready::for_file(path, text) {
+        match Ready::best(path, written) {
             Some(ready) => (Plan { masters: vec![Source::Ready(ready.name().to_owned())], ..plan }, Claim::Ready),
             None if plan.dialect.is_some() => (plan, Claim::Project),
             None => (plan, Claim::Unclaimed),

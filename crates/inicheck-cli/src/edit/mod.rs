@@ -234,8 +234,18 @@ impl Writing {
         }
         let finder = self.setup.finding.finder(&self.setup.master, &self.setup.reading, call)?;
         let _turn = (!self.diff).then(|| EditLock::wait_for(file)).transpose()?;
-        let is_new = may_create && file.try_exists().is_ok_and(|exists| !exists);
-        let (choice, config) = if is_new { finder.load_reader(file, io::empty())? } else { finder.load(file)? };
+        let is_new = file
+            .metadata()
+            .map_or_else(|cause| may_create && cause.kind() == io::ErrorKind::NotFound, |found| found.len() == 0);
+        let (choice, config) = if is_new {
+            let choice = finder.choose_for_new(file)?;
+            choice
+                .master()
+                .load_document(Document::from_bytes(&file.to_string_lossy(), [], choice.master().read_options())?)
+                .map(|config| (choice, config))?
+        } else {
+            finder.load(file)?
+        };
         let mut revision = config.revise();
         change(&mut revision)?;
         if !revision.is_changed() {

@@ -47,7 +47,12 @@ impl Ready {
 
     /// The one for a file or a template of it. Of those that do not decline its text, the most specific pattern wins.
     pub fn for_file(path: &Path, text: &str) -> Option<&'static Ready> {
-        let claiming = names::matches(path).filter(|(ready, _)| (ready.claims)(text));
+        Ready::best(path, Some(text))
+    }
+
+    /// With no text, the name decides.
+    pub(crate) fn best(path: &Path, text: Option<&str>) -> Option<&'static Ready> {
+        let claiming = names::matches(path).filter(|(ready, _)| text.is_none_or(ready.claims));
         claiming.min_by_key(|(_, specificity)| std::cmp::Reverse(*specificity)).map(|(ready, _)| ready)
     }
 

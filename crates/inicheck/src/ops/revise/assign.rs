@@ -94,15 +94,18 @@ impl<'a> Assignment<'a> {
     }
 
     fn spelling(&self, scope: &Scope<'_>, item: &Identifier, literal: &str) -> Result<String, Error> {
-        let (document, entry) = (scope.config.document(), scope.entry(item));
+        let (document, known) = (scope.config.document(), scope.typed_entry(item));
         let spell = |text: &str| document.syntax().spell(&Value::from(text));
-        let old = scope.effective(item).last().and_then(|(_, line)| spelled(line));
-        let is_list = entry
-            .map_or_else(|| old.is_some_and(|old| old.contains(',') && unquote(&old).is_none()), |it| it.is_list());
         let needs_no_quotes = |piece: &str| spell(piece.trim()).is_ok_and(|written| written == piece.trim());
+        let is_bool_word =
+            |text: &str| text.starts_with(char::is_alphabetic) && document.dialect().parse_bool(text).is_some();
+        // With no entry, the old value shows what kind of item it is.
+        let old = scope.effective(item).last().and_then(|(_, line)| spelled(line)).unwrap_or_default();
+        let is_list = known.map_or(old.contains(',') && unquote(&old).is_none(), |known| known.splits_commas);
+        let takes_bools =
+            known.map_or(is_bool_word(&old), |known| !known.traits.is_text || known.entry.options().len() > 0);
         // PHP reads a bare `Off` as false, and one in quotes as a word.
-        let is_bool = entry.is_some_and(|entry| entry.type_name().contains("bool"))
-            && document.dialect().parse_bool(literal).is_some();
+        let is_bool = takes_bools && is_bool_word(literal);
         if self.is_raw {
             Ok(self.text.to_owned())
         } else if is_bool || is_list && literal.trim() == literal && literal.split(',').all(needs_no_quotes) {

@@ -4,6 +4,7 @@ use inicheck_core::internal::{Map, Repeats};
 use inicheck_core::{Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
 
 use crate::resolve::config::UserConfig;
+use crate::schema::section::TypedEntry;
 
 /// A section of a file, or one occurrence of it. A `&str` converts to one; the empty name is that of the items above the
 /// first header.
@@ -88,9 +89,12 @@ impl<'a> Headers<'a> {
 
 impl<'a> Scope<'a> {
     pub fn entry(&self, item: &Identifier) -> Option<&'a Entry> {
+        self.typed_entry(item).map(|known| &known.entry)
+    }
+
+    pub fn typed_entry(&self, item: &Identifier) -> Option<&'a TypedEntry> {
         let master = &self.config.master().schema;
-        let known = master.entry_of(&self.name, item).or_else(|| master.entry_of(&master.alias_of(&self.name)?, item));
-        known.map(|known| &known.entry)
+        master.entry_of(&self.name, item).or_else(|| master.entry_of(&master.alias_of(&self.name)?, item))
     }
 
     pub fn lines(&self, item: &Identifier) -> &[(SectionRef<'a>, ItemRef<'a>)] {
