@@ -4,7 +4,7 @@
   description: Checks INI files against their master configs
   entry: inicheck --skip-unclaimed
   language: python
-  files: \.(ini|cfg|cnf|conf)$
+  files: &known '(\.(ini|cfg|cnf|conf)|(^|/)([^/]*\.target|[^/]*\.slice|[^/]*\.automount|[^/]*\.swap|[^/]*\.service|[^/]*\.socket|[^/]*\.timer|[^/]*\.path|[^/]*\.mount|[^/]*\.desktop|\.editorconfig|[^/]*\.gitconfig|gitconfig|\.gitconfig\.local|git/config|\.git/config|\.gitmodules|php\.ini-[^/]*|\.coveragerc|\.flake8))(\.(j2|erb|in|tmpl|example|dist))?$'
   require_serial: true
 
 - id: inicheck-installed
@@ -12,5 +12,5 @@
   description: The same, with the inicheck that is on the PATH
   entry: inicheck --skip-unclaimed
   language: system
-  files: \.(ini|cfg|cnf|conf)$
+  files: *known
   require_serial: true

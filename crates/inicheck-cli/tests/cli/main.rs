@@ -3,6 +3,7 @@
 
 mod cases;
 mod faults;
+mod hook;
 mod learning;
 mod limits;
 mod many;

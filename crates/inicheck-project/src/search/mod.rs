@@ -56,7 +56,7 @@ impl Finder {
         };
         let is_wanted = match self.given {
             // Whoever lists other files for a master of their own means them.
-            Some(_) => has_usual_ending(file) || !has_known_name(&absolute),
+            Some(_) => has_usual_ending(file) || !is_candidate(&absolute, None),
             None => is_candidate(&absolute, project.as_deref()),
         };
         Ok(is_wanted && !absolute.ancestors().any(is_excluded))
