@@ -5,6 +5,7 @@ use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::escape::escaped;
+use crate::syntax::include::{Include, IncludeScope};
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
@@ -45,6 +46,21 @@ impl Syntax for Git {
             }
         }
         Ok(builder.finish_for_unix())
+    }
+
+    fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {
+        let paths = tree.named_values(text).filter(|(_, section, name, path)| {
+            section.eq_ignore_ascii_case("include") && name.eq_ignore_ascii_case("path") && !path.is_empty()
+        });
+        paths
+            .map(|(span, .., path)| Include {
+                span,
+                path: path.to_owned(),
+                ending: None,
+                is_required: false,
+                scope: IncludeScope::Own,
+            })
+            .collect()
     }
 
     fn spellings(&self, text: &str) -> Vec<String> {

@@ -6,10 +6,12 @@ use crate::diagnostic::code::{Code, Severity};
 use crate::encoding::Storage;
 use crate::name::{Folding, Naming};
 use crate::place::lines::LongLine;
+use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::comment::{Quoting, cut_comment};
 use crate::syntax::escape::{escaped, unescaped};
+use crate::syntax::include::{Include, IncludeScope};
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::{Reaction, cause_of_stray};
 use crate::syntax::tree::Tree;
@@ -51,6 +53,20 @@ impl Syntax for MySql {
             }
         }
         Ok(builder.finish_for_unix())
+    }
+
+    fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {
+        let include = |(span, word, path): (Span, &str, &str)| {
+            let is_folder = word == "includedir";
+            Include {
+                span,
+                path: path.to_owned(),
+                ending: is_folder.then_some("cnf"),
+                is_required: is_folder,
+                scope: IncludeScope::Own,
+            }
+        };
+        tree.directives(text).map(include).collect()
     }
 
     fn spellings(&self, text: &str) -> Vec<String> {

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 
 use super::samba;
 use crate::place::lines::LongLine;
+use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
+use crate::syntax::include::{Include, IncludeScope};
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::tree::{RawValue, Tree};
 
@@ -25,6 +27,18 @@ impl Syntax for Rsync {
         let text = value.decoded();
         let is_gap = |c: char| c == ',' || is_blank(c) && !text.starts_with(',');
         text.split(is_gap).map(strip).filter(|element| !element.is_empty()).map(Into::into).collect()
+    }
+
+    fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {
+        let include = |(span, word, path): (Span, &str, &str)| {
+            let (ending, scope) = if word.eq_ignore_ascii_case("merge") {
+                ("inc", IncludeScope::Shared)
+            } else {
+                ("conf", IncludeScope::Apart)
+            };
+            Include { span, path: path.to_owned(), ending: Some(ending), is_required: true, scope }
+        };
+        tree.directives(text).map(include).collect()
     }
 
     fn list_spellings(&self, elements: &[&str]) -> Vec<String> {

@@ -7,6 +7,7 @@ use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::escape::{join_words, quoted_words};
+use crate::syntax::include::{Include, IncludeScope};
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
@@ -24,6 +25,22 @@ pub(super) const RULES: Rules = Rules {
 impl Syntax for Samba {
     fn rules(&self) -> &'static Rules {
         &RULES
+    }
+
+    /// A path with a `%` differs from client to client, and the registry is no file.
+    fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {
+        let is_file = |path: &str| !path.is_empty() && !path.contains('%') && !path.eq_ignore_ascii_case("registry");
+        let paths =
+            tree.named_values(text).filter(|(_, _, name, path)| name.eq_ignore_ascii_case("include") && is_file(path));
+        paths
+            .map(|(span, .., path)| Include {
+                span,
+                path: path.to_owned(),
+                ending: None,
+                is_required: false,
+                scope: IncludeScope::Shared,
+            })
+            .collect()
     }
 
     fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {

@@ -6,11 +6,13 @@ pub(crate) mod comment;
 pub(crate) mod elements;
 pub(crate) mod escape;
 pub(crate) mod foreign;
+pub(crate) mod include;
 pub(crate) mod interpolate;
 
 use std::borrow::Cow;
 
 use self::elements::{Elements, Expected, split_list};
+use self::include::Include;
 use self::rules::{Rules, ScanOptions};
 use self::spelling::spell_by_trial;
 use self::tree::{RawValue, Tree};
@@ -60,6 +62,16 @@ pub trait Syntax: Sync {
     /// A value as it must be written to read back the same, with `\n` between its lines, or the reason that it cannot.
     fn spell(&self, value: &Value) -> Result<String, &'static str> {
         spell_by_trial(self, value)
+    }
+
+    /// The lines of a file that take in others, in their order.
+    fn includes(&self, _text: &str, _tree: &Tree) -> Vec<Include> {
+        Vec::new()
+    }
+
+    /// The folders beside a file of this name whose `.conf` files are read after it, the most specific first.
+    fn drop_in_folders(&self, _name: &str) -> Vec<String> {
+        Vec::new()
     }
 
     /// The header of a section.

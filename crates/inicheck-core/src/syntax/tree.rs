@@ -43,9 +43,11 @@ pub(crate) struct ValueDetail {
 /// A header and the items below it. A repeated section has several blocks.
 #[derive(Debug, Clone)]
 pub struct Block {
+    /// What stands between the brackets.
     pub name: Span,
     /// With its brackets. Empty for the items above the first header.
     pub header: Span,
+    /// Their positions.
     pub items: Range<u32>,
 }
 
@@ -108,7 +110,7 @@ impl RawItem {
 #[derive(Debug, Clone, Copy)]
 pub struct ValueLine {
     pub span: Span,
-    joint: Joint,
+    pub(crate) joint: Joint,
 }
 
 /// What joins a line to the value above it.
