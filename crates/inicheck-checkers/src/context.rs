@@ -16,6 +16,7 @@ pub struct Context<'a> {
     surroundings: Surroundings<'a>,
     siblings: Option<&'a dyn Siblings>,
     dialect: Dialect,
+    document: Option<&'a inicheck_core::Document>,
     url_answers: Option<&'a UrlAnswers>,
 }
 
@@ -44,11 +45,29 @@ pub trait Siblings {
 impl<'a> Context<'a> {
     #[inline]
     pub fn new(section: &'a str, item: &'a str, entry: &'a Entry, surroundings: Surroundings<'a>) -> Self {
-        Context { section, item, entry, surroundings, siblings: None, dialect: Dialect::default(), url_answers: None }
+        Context {
+            section,
+            item,
+            entry,
+            surroundings,
+            siblings: None,
+            dialect: Dialect::default(),
+            document: None,
+            url_answers: None,
+        }
     }
 
     #[inline]
-    pub fn written_in(self, dialect: Dialect) -> Self {
+    pub fn of(self, document: &'a inicheck_core::Document) -> Self {
+        Context { document: Some(document), ..self }
+    }
+
+    /// For a text that stands at an offset of the document.
+    #[inline]
+    pub fn written_at(mut self, offset: usize, dialect: Dialect) -> Self {
+        if let Some(part) = self.document.and_then(|document| document.part_at(offset)) {
+            self.surroundings.folder = &part.source.folder;
+        }
         Context { dialect, ..self }
     }
 
@@ -82,7 +101,7 @@ impl<'a> Context<'a> {
         self.entry
     }
 
-    /// The absolute path of the config's folder. It is empty while a master is compiled.
+    /// The absolute path of the folder of the file that gives the value. It is empty while a master is compiled.
     pub fn folder(&self) -> &'a Path {
         self.surroundings.folder
     }

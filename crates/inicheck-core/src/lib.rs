@@ -42,13 +42,15 @@ pub use value::{Secret, Value};
 pub mod internal {
     pub use crate::diagnostic::findings::Findings;
     pub use crate::document::editor::{Editor, NewValue};
+    pub use crate::document::join::{Given, Joiner, PartSource};
     pub use crate::entry::EntryFacts;
     pub use crate::mask::{Mask, Secrecy};
     pub use crate::name::Map;
     pub use crate::syntax::elements::{Element, Elements, Expected};
+    pub use crate::syntax::include::{Include, IncludeScope};
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
     pub use crate::syntax::rules::{Repeats, Rules};
-    pub use crate::syntax::tree::{LineRange, RawItem, Separator};
+    pub use crate::syntax::tree::{Block, LineRange, RawItem, Separator};
     pub use crate::word::{Limits, Site, Word};
     pub use crate::wording::near::{Effort, NameIndex, sole_slip};
 

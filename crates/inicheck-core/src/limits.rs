@@ -13,6 +13,9 @@ pub const RULE_BYTES: usize = 2000;
 /// How deep includes, interpolations, named types and the brackets of a rule may nest.
 pub const DEPTH: usize = 16;
 
+/// How many files one config may be made of.
+pub const LAYER_FILES: usize = 10_000;
+
 /// How many requests are open at once when URLs are checked.
 pub const URLS_AT_ONCE: usize = 8;
 

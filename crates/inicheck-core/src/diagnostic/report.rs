@@ -13,6 +13,7 @@ use super::fix::Fix;
 use crate::limits::FINDINGS;
 use crate::mask::Mask;
 use crate::mask::quotes::Vicinity;
+use crate::place::Place;
 use crate::place::index::LineIndex;
 use crate::place::span::Span;
 use crate::wording::{escape_controls, escape_message};
@@ -99,6 +100,11 @@ impl Report {
         &self.file
     }
 
+    /// The file or the variable in which a finding stands. It differs from [`file`](Self::file) where there are layers.
+    pub fn file_of<'a>(&'a self, finding: &'a Diagnostic) -> &'a str {
+        finding.place().map_or(&self.file, Place::source)
+    }
+
     /// Every finding, up to a [limit](crate::limits::FINDINGS).
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
@@ -162,6 +168,24 @@ impl Report {
         self
     }
 
+    /// `origin` gives the file and the line there, for an offset and its line.
+    pub(crate) fn moved<'a>(mut self, origin: impl Fn(usize, usize) -> Option<(&'a Arc<str>, usize)>) -> Report {
+        for place in self.diagnostics.iter_mut().flat_map(Diagnostic::places_mut) {
+            if let Some((source, line)) = origin(place.span().start(), place.start().line()) {
+                place.move_to(source, line);
+            }
+        }
+        self
+    }
+
+    /// This report with just the fixes that `find` has, which come from other reports.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_located_fixes(mut self, find: impl Fn(&Diagnostic) -> Option<Fix>) -> Report {
+        self.diagnostics.iter_mut().for_each(|finding| finding.fix = find(finding));
+        self
+    }
+
     fn of_severity(&self, severity: Severity) -> impl Iterator<Item = &Diagnostic> {
         self.diagnostics.iter().filter(move |diagnostic| diagnostic.severity() == severity)
     }
@@ -170,7 +194,7 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for diagnostic in &self.diagnostics {
-            f.write_str(&escape_controls(&self.file))?;
+            f.write_str(&escape_controls(self.file_of(diagnostic)))?;
             if let Some((line, column)) = diagnostic.line().zip(diagnostic.column()) {
                 write!(f, ":{line}:{column}")?;
             }

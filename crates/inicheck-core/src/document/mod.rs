@@ -1,18 +1,20 @@
 //! An INI file as it was written.
 
 mod change;
-
 pub(crate) mod editor;
+pub(crate) mod join;
 pub(crate) mod options;
 mod read_back;
 mod style;
 mod template;
+mod view;
 
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
+use self::join::Part;
 use self::options::ReadOptions;
 use self::template::scan_template;
 use crate::diagnostic::Diagnostic;
@@ -33,8 +35,6 @@ use crate::syntax::foreign::other_format;
 use crate::syntax::rules::{Rules, ScanOptions};
 use crate::syntax::tree::{RawItem, RawValue, Tree};
 use crate::text::placeholder::{has_placeholder, tags};
-
-mod view;
 
 pub use view::{ItemRef, SectionRef};
 
@@ -63,13 +63,24 @@ pub struct Document {
     lossy: bool,
     options: ReadOptions,
     tree: Tree,
+    /// None unless it is joined of several.
+    parts: Vec<Part>,
 }
 
 impl Document {
     /// A document with no text yet.
     pub fn empty(options: ReadOptions) -> Self {
         let (name, text) = ("<new>".to_owned(), String::new());
-        Document { name, text, storage: Storage::UTF8, original: None, lossy: false, options, tree: Tree::default() }
+        Document {
+            name,
+            text,
+            storage: Storage::UTF8,
+            original: None,
+            lossy: false,
+            options,
+            tree: Tree::default(),
+            parts: Vec::new(),
+        }
     }
 
     /// Reads `text` with the default options.
@@ -144,7 +155,16 @@ impl Document {
         }
         tree.problems.extend(problem);
 
-        Ok(Document { name: name.to_owned(), text, storage, lossy: original.is_some(), original, options, tree })
+        Ok(Document {
+            name: name.to_owned(),
+            text,
+            storage,
+            lossy: original.is_some(),
+            original,
+            options,
+            tree,
+            parts: Vec::new(),
+        })
     }
 
     /// The name that messages use.
@@ -199,7 +219,7 @@ impl Document {
 
     /// The lines that could not be read, and what is to be said about the encoding.
     pub fn report(&self) -> Report {
-        Report::new(&self.name, &self.text, self.tree.problems.clone())
+        self.traced(Report::new(&self.name, &self.text, self.tree.problems.clone()))
     }
 
     /// The parts of the text that look like passwords: in order, and each within one line.
@@ -213,6 +233,7 @@ impl Document {
     ///
     /// After an edit, if the file's encoding lacks a character or the file had bytes that are not valid in it.
     pub fn to_bytes(&self) -> Result<Cow<'_, [u8]>, Error> {
+        self.check_is_one_file()?;
         if let Some(original) = &self.original {
             return Ok(Cow::Borrowed(original));
         }
@@ -230,6 +251,11 @@ impl Document {
     /// As for [`to_bytes`](Self::to_bytes), or if the write fails. The old file is then untouched.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         write_atomically(path.as_ref(), &self.to_bytes()?)
+    }
+
+    fn check_is_one_file(&self) -> Result<(), Error> {
+        let message = || format!("{} has layers, so it is no one file; edit or write each on its own", self.name);
+        if self.parts.is_empty() { Ok(()) } else { Err(Error::new(ErrorKind::Usage, message())) }
     }
 
     fn items_named<'a>(&'a self, section: &str, item: &str) -> impl Iterator<Item = ItemRef<'a>> + use<'a> {

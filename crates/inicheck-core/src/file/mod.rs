@@ -2,7 +2,7 @@
 
 #[cfg(unix)]
 pub(crate) mod access;
-mod lock;
+pub(crate) mod lock;
 pub(crate) mod path;
 pub(crate) mod read;
 pub(crate) mod write;

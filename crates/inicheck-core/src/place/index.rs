@@ -18,6 +18,10 @@ pub struct Position {
 impl Position {
     pub(crate) const START: Position = Position { line: 1, column: 1 };
 
+    pub(crate) fn in_line(self, line: usize) -> Position {
+        Position { line: line as u32, ..self }
+    }
+
     /// The line.
     pub fn line(self) -> usize {
         self.line as usize

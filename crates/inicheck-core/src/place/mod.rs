@@ -39,12 +39,17 @@ impl Place {
         (self.excerpt, self.underlined) = window(text, lines.line_range(self.start.line()).start, start..end, secrets);
     }
 
-    /// The name of the file.
+    pub(crate) fn move_to(&mut self, source: &Arc<str>, line: usize) {
+        let last = line + self.end.line() - self.start.line();
+        (self.source, self.start, self.end) = (Some(source.clone()), self.start.in_line(line), self.end.in_line(last));
+    }
+
+    /// The name of the file, or `$` and that of a variable.
     pub fn source(&self) -> &str {
         self.source.as_deref().unwrap_or_default()
     }
 
-    /// The bytes of the file's decoded text.
+    /// The bytes of the document's decoded text. Where there are layers, that holds them all.
     pub fn span(&self) -> Span {
         self.span
     }
