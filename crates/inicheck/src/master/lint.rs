@@ -9,10 +9,11 @@ use inicheck_core::internal::grammar::{LATER_PROPERTIES, PROPERTIES};
 use inicheck_core::internal::{Effort, Findings, Repeats, Site, Word};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{is_typo, shown};
-use inicheck_core::{Code, Diagnostic, Identifier, Report, Severity};
+use inicheck_core::{Code, Diagnostic, Identifier, Naming, Place, Report, Severity};
 
 use crate::schema::Schema;
 use crate::schema::cast::{Remark, cast, elements_of_words, wording};
+use crate::schema::files::MasterFile;
 use crate::schema::narrowing::{Comparison, compare};
 use crate::schema::recipe_spec::{Action, RecipeSpec};
 use crate::schema::section::{Section, TypedEntry};
@@ -21,7 +22,18 @@ use crate::schema::type_rule::TypeRule;
 const ORDERED_PAIR: &str = "datetimeorderedpair";
 
 pub(crate) fn lint(master: &Schema) -> Vec<Report> {
-    let findings = master.sources.files.iter().map(|file| file.remarks.clone()).collect();
+    // A file is read before its dialect is known, in which two spellings may be two names.
+    let holds = |file: &MasterFile, remark: &Diagnostic| {
+        let identify = if remark.code() == Code::DuplicateSection { Naming::section } else { Naming::item };
+        let name = |place: &Place| identify(master.naming, place.span().of(&file.text));
+        remark.related().zip(remark.place()).all(|((earlier, _), later)| name(earlier) == name(later))
+    };
+    let findings = master
+        .sources
+        .files
+        .iter()
+        .map(|file| file.remarks.iter().filter(|remark| holds(file, remark)).cloned().collect())
+        .collect();
     let mut lint = Lint { master, findings, searches: 0 };
     for remark in &master.remarks {
         lint.warn(remark.site, remark.message.clone(), remark.help.clone());

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use foldhash::HashSet;
 use inicheck_checkers::Problem;
 use inicheck_core::internal::{Limits, Word};
-use inicheck_core::wording::{did_you_mean, listed, shown};
+use inicheck_core::wording::{listed, nearest, shown};
 use inicheck_core::{Code, Value};
 
 use super::pattern::Pattern;
@@ -53,7 +53,10 @@ impl Narrowing {
             // A suggestion would tell how close a password is.
             let options = limits.options.iter().map(|word| word.text.as_str()).take(1000).filter(|_| !self.is_secret);
             let lower_cased: Vec<String> = options.map(str::to_lowercase).collect();
-            let meant = did_you_mean(&text.to_lowercase(), lower_cased.iter().map(String::as_str));
+            let meant = nearest(&text.to_lowercase(), lower_cased.iter().map(String::as_str));
+            let meant =
+                meant.and_then(|meant| limits.options.iter().find(|option| option.text.to_lowercase() == meant));
+            let meant = meant.map(|option| format!("did you mean {}?", shown(&option.text)));
             Problem::expected(self.options()).code(Code::InvalidOption).help_if(meant)
         } else if !limits.not_options.is_empty() && is_listed(1) {
             Problem::expected(self.not_options()).code(Code::InvalidOption)
