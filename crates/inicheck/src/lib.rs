@@ -18,6 +18,7 @@
 //! |---|---|
 //! | load and check a file in one call | [`get_user_config`] |
 //! | check many files, add custom types or build a master in code | [`MasterConfig`], [`Checker`], [`SectionRule`] |
+//! | make one config of several files and the environment | [`MasterConfig::layers`] |
 //! | read values | [`UserConfig::get`], `UserConfig::deserialize` |
 //! | show findings | [`Report`], [`Printer`] |
 //! | mend findings | [`Fixer`] |
@@ -67,6 +68,7 @@ pub use output::{Format, Printer};
 pub use resolve::config::UserConfig;
 pub use resolve::from_value::FromValue;
 pub use resolve::item::{Item, Origin};
+pub use resolve::layers::Layers;
 pub use resolve::master_config::MasterConfig;
 pub use resolve::occurrence::Occurrence;
 pub use schema::catalog::Catalog;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use inicheck_checkers::internal::UrlAnswers;
 use inicheck_core::file::absolute;
@@ -13,6 +13,7 @@ use inicheck_core::{Document, Error, ErrorKind, Naming, Report, Severity, Unknow
 use super::from_value::FromValue;
 use super::inputs::{Inputs, Overrides};
 use super::item::Item;
+use super::layers::Stack;
 use super::master_config::MasterConfig;
 use super::resolve;
 use super::state::{SectionKey, State};
@@ -32,6 +33,10 @@ pub struct UserConfig {
     overrides: Overrides,
     pub(crate) state: State,
     pub(crate) report: OnceLock<Report>,
+    /// What it was made of, if it has layers.
+    pub(crate) stack: Option<Arc<Stack>>,
+    /// The file and the line of each item of the document.
+    pub(crate) origins: OnceLock<Vec<(Arc<str>, usize)>>,
 }
 
 impl UserConfig {
@@ -47,8 +52,17 @@ impl UserConfig {
     ) -> Result<Self, Error> {
         let folder = path.parent().unwrap_or(&path).to_owned();
         let state = resolve(Inputs { master: &master.schema, document: &document, folder: &folder }, &overrides)?;
-        let mut config =
-            UserConfig { master: master.clone(), document, path, folder, overrides, state, report: OnceLock::new() };
+        let mut config = UserConfig {
+            master: master.clone(),
+            document,
+            path,
+            folder,
+            overrides,
+            state,
+            report: OnceLock::new(),
+            stack: None,
+            origins: OnceLock::new(),
+        };
         master.amend.iter().try_for_each(|amend| amend(&mut config))?;
         Ok(config)
     }
@@ -62,7 +76,7 @@ impl UserConfig {
         &self.master
     }
 
-    /// The file as it was written.
+    /// The file as it was written. Where there are layers it holds them all, one after the other, and cannot be edited.
     pub fn document(&self) -> &Document {
         &self.document
     }

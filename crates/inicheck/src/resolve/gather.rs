@@ -1,7 +1,7 @@
 //! Puts each item of a document under its section, by its name of today.
 
 use foldhash::HashMap;
-use inicheck_core::internal::{RawItem, Repeats};
+use inicheck_core::internal::{Given, RawItem, Repeats};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Severity, Span};
 
@@ -85,12 +85,13 @@ impl<'a> Gatherer<'a> {
             if self.inputs.master.recipes.is_empty() || section.has_header { 0 } else { known_items.min(128) };
         section.slots.reserve(block.items.len().max(expected));
         let is_own_header = self.plan.block(position).is_none();
+        let is_new_file = section.last_header.replace(place).is_some_and(|last| self.inputs.are_apart(last, place));
         match section.place {
             // The items above the first header may be those of a section that has one later.
             Some(first) if first == tree.items.first().map_or(place, |item| item.name) && first != place => {
                 section.place = Some(place)
             }
-            Some(_) if document.rules().reopens_sections => {}
+            Some(_) if document.rules().reopens_sections || is_new_file => {}
             Some(first) if section.has_header && is_own_header => {
                 let (severity, consequence) = repeat_outcome(document, "the two are merged");
                 let message = format!("the section {} is opened again; {consequence}", shown(name.spelling()));
@@ -147,6 +148,12 @@ impl<'a> Gatherer<'a> {
     #[inline]
     pub fn place(&mut self, section: usize, name: &Identifier, spelled: Spelled, raw: RawItem, source: Source) {
         let Inputs { master, document, .. } = self.inputs;
+        let origin = self.inputs.source_at(raw.name);
+        let source = match origin.and_then(|origin| origin.given.as_ref()) {
+            None => source,
+            Some(Given::Variable(text)) => Source::Expanded(Box::new((raw, text.clone()))),
+            Some(Given::Value(value)) => Source::Program(Box::new(value.clone())),
+        };
         let id = master.find_item_as(self.state.sections[section].known, name, spelled);
         let (name, known) = (master.item_name(id, name), id.map(|id| master.known(id)));
         // The mask finds a first line by its name, but not the lines below it, or a name with a slip in it.
@@ -154,7 +161,10 @@ impl<'a> Gatherer<'a> {
         if is_declared || raw.is_continued() && self.inputs.hides(&name, known) {
             self.state.secrets.push(document.tree().value_span(&raw));
         }
-        if self.inputs.is_blank(&raw) && self.is_not_given(section, &name, id, raw) {
+        if self.inputs.is_blank(&raw)
+            && !matches!(source, Source::Program(_))
+            && self.is_not_given(section, &name, id, raw)
+        {
             return;
         }
         let mut earlier = match self.state.sections[section].slots.entry(name) {
@@ -166,7 +176,13 @@ impl<'a> Gatherer<'a> {
         };
         let rule = document.rules().repeats;
         let repeats = known.map_or(rule.add_up(), |known| known.entry.repeats() && rule != Repeats::Refused);
+        // Only a master knows what adds up across included files, and nothing does across layers.
+        let starts_anew = origin.zip(earlier.get().source.raw()).is_some_and(|(origin, first)| {
+            let is_included = self.inputs.source_at(first.name).is_some_and(|other| other.layer == origin.layer);
+            self.inputs.are_apart(first.name, raw.name) && !(is_included && known.is_some() && repeats)
+        });
         match (&mut earlier.get_mut().source, source) {
+            (earlier, source) if starts_anew => *earlier = source,
             (Source::Repeated(raws), Source::File(_)) => raws.push(raw),
             (&mut Source::File(first), Source::File(_)) if repeats => {
                 earlier.get_mut().source = Source::Repeated(vec![first, raw])
@@ -222,6 +238,16 @@ impl<'a> Gatherer<'a> {
         let Inputs { master, document, .. } = self.inputs;
         let Some((section_name, state)) = self.state.sections.get_index(section) else { return };
         let (Some((name, slot)), Some(earlier)) = (state.slots.get_index(position), earlier) else { return };
+        let block = document
+            .tree()
+            .blocks
+            .partition_point(|block| block.header.start() <= earlier.name.start())
+            .saturating_sub(1);
+        let is_inherited =
+            document.section_at(block).is_some_and(|block| document.rules().inherited_section == Some(block.name()));
+        if self.inputs.are_apart(earlier.name, later.name) || is_inherited && !self.inputs.is_special(section_name) {
+            return;
+        }
         let is_hidden = self.inputs.hides(name, slot.known.map(|id| master.known(id)));
         let value = |raw: &RawItem| shown(raw.value.of(document.text()));
         let values = match is_hidden || earlier.value.is_empty() || later.value.is_empty() {

@@ -18,7 +18,7 @@ impl<'a> Gatherer<'a> {
         let (document, tree) = (self.inputs.document, self.inputs.document.tree());
         let naming = document.naming();
         let is_default = |name: Span| document.name_at(name) == inherited;
-        let keyed = |index: u32| (naming.item(tree.items[index as usize].name.of(document.text())), index);
+        let keyed = |index: u32| (naming.item(document.name_at(tree.items[index as usize].name)), index);
         let text_of = |index: &u32| document.whole_text(&tree.items[*index as usize]);
         let default_items =
             || tree.blocks.iter().filter(|block| is_default(block.name)).flat_map(|block| block.items.clone());
@@ -46,6 +46,14 @@ impl<'a> Gatherer<'a> {
             }
         }
 
+        // A later layer may use, or change, what an earlier one has.
+        let mut all_own = HashMap::<Identifier, HashMap<Identifier, u32>>::default();
+        for block in &tree.blocks {
+            all_own
+                .entry(naming.section(document.name_at(block.name)))
+                .or_default()
+                .extend(block.items.clone().map(keyed));
+        }
         for (position, block) in tree.blocks.iter().enumerate().filter(|(_, block)| !is_default(block.name)) {
             let home = self.open_block(position);
             if !inherits {
@@ -55,7 +63,7 @@ impl<'a> Gatherer<'a> {
                     .for_each(|index| self.place_by_plan(home, index, Source::File(tree.items[index as usize])));
                 continue;
             }
-            let own: HashMap<Identifier, u32> = block.items.clone().map(keyed).collect();
+            let own = &all_own[&naming.section(document.name_at(block.name))];
             let lookup = |name: &str| own.get(name).or_else(|| defaults.get(name)).map(text_of);
             interpolator.start_section();
             let inherited =
@@ -69,7 +77,10 @@ impl<'a> Gatherer<'a> {
                     Ok(())
                 };
                 let expand = |()| {
-                    if interpolates && !self.inputs.is_unfilled(&raw) {
+                    if interpolates
+                        && !self.inputs.is_unfilled(&raw)
+                        && self.inputs.source_at(raw.name).is_none_or(|source| source.given.is_none())
+                    {
                         interpolator.expand(name.name(), &text, &lookup)
                     } else {
                         Ok(None)
@@ -102,7 +113,7 @@ impl<'a> Gatherer<'a> {
     ) -> Result<(), Error> {
         let document = self.inputs.document;
         let (section, span) =
-            (self.inputs.master.naming.section(section.of(document.text())), document.tree().value_span(&raw));
+            (self.inputs.master.naming.section(document.name_at(section)), document.tree().value_span(&raw));
         let is_hidden = self.inputs.hides(item, self.inputs.master.entry_of(&section, item));
         let code = if failure.is_limit() { Code::Limit } else { Code::Syntax };
         let message = format!("{} cannot be interpolated: {}", shown(item.spelling()), failure.describe(is_hidden));
@@ -113,7 +124,8 @@ impl<'a> Gatherer<'a> {
                 document.text(),
                 [finding],
             );
-            return Err(Error::new(ErrorKind::Limit, format!("cannot read {}", document.name())).with_report(report));
+            return Err(Error::new(ErrorKind::Limit, format!("cannot read {}", document.name()))
+                .with_report(document.traced(report)));
         }
         self.state
             .findings

@@ -1,11 +1,12 @@
 //! What each step is given.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use foldhash::HashSet;
 use inicheck_checkers::Context;
-use inicheck_core::internal::{Map, RawItem};
-use inicheck_core::{Document, GLOBAL_SECTION, Identifier, Value};
+use inicheck_core::internal::{Map, PartSource, RawItem};
+use inicheck_core::{Document, GLOBAL_SECTION, Identifier, Span, Value};
 
 use super::state::SectionKey;
 use crate::schema::Schema;
@@ -38,13 +39,24 @@ pub(crate) struct Overrides {
 impl<'a> Inputs<'a> {
     #[inline]
     pub fn context(&self, section: &'a Identifier, item: &'a Identifier, known: &'a TypedEntry) -> Context<'a> {
-        Context::new(section.name(), item.name(), &known.entry, self.master.surroundings(self.folder))
+        Context::new(section.name(), item.name(), &known.entry, self.master.surroundings(self.folder)).of(self.document)
     }
 
     /// Whether an item has an empty value that counts as none.
     #[inline]
     pub fn is_blank(&self, raw: &RawItem) -> bool {
         raw.is_empty() && !self.document.rules().has_empty_values
+    }
+
+    /// Where there are layers, the file or the variable in which a place is.
+    #[inline]
+    pub fn source_at(&self, span: Span) -> Option<&'a Arc<PartSource>> {
+        self.document.part_at(span.start()).map(|part| &part.source)
+    }
+
+    /// Whether two places are in different files or variables.
+    pub fn are_apart(&self, one: Span, other: Span) -> bool {
+        self.source_at(one).zip(self.source_at(other)).is_some_and(|(one, other)| !Arc::ptr_eq(one, other))
     }
 
     /// Whether its value waits for a template to be filled in.

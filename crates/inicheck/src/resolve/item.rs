@@ -24,8 +24,10 @@ pub enum Origin<'a> {
     Default,
     /// The recipe of this name.
     Recipe(&'a str),
-    /// [`UserConfig::set`].
+    /// [`UserConfig::set`], or [`Layers::value`](crate::Layers::value).
     Program,
+    /// The environment variable of this name.
+    Variable(&'a str),
 }
 
 /// One item of a [`UserConfig`].
@@ -123,13 +125,38 @@ impl<'a> Item<'a> {
     /// Where the value came from.
     pub fn origin(&self) -> Origin<'a> {
         let source = &self.slot().source;
+        let given = source
+            .raw()
+            .and_then(|raw| self.config.inputs().source_at(raw.name))
+            .filter(|source| source.given.is_some());
         match (source, source.raw()) {
+            (_, Some(_)) if given.is_some() => Origin::Variable(given.map_or("", |variable| &variable.name[1..])),
             (_, Some(raw)) => Origin::File(self.config.document().tree().value_span(raw).range()),
             (Source::Recipe { position, .. }, _) => {
                 Origin::Recipe(self.config.master().recipes()[*position as usize].name())
             }
             (Source::Program(_), _) => Origin::Program,
             _ => Origin::Default,
+        }
+    }
+
+    /// The name of the file that gives its value, and the line there.
+    pub fn file_and_line(&self) -> Option<(&'a str, usize)> {
+        let (raw, document) =
+            (self.slot().source.raw().filter(|_| matches!(self.origin(), Origin::File(_)))?, self.config.document());
+        let position =
+            document.tree().items.partition_point(|item| item.name.start() <= raw.name.start()).checked_sub(1)?;
+        self.config.origins.get_or_init(|| document.item_origins()).get(position).map(|(file, line)| (&**file, *line))
+    }
+
+    /// Where its value came from, in words: `site.ini:4`, `$APP_DB__PORT`, `the default`.
+    pub fn origin_in_words(&self) -> String {
+        match (self.origin(), self.file_and_line()) {
+            (_, Some((file, line))) => format!("{file}:{line}"),
+            (Origin::Variable(name), _) => format!("${name}"),
+            (Origin::Recipe(name), _) => format!("the recipe {name}"),
+            (Origin::Program, _) => "the program".to_owned(),
+            _ => "the default".to_owned(),
         }
     }
 
@@ -151,13 +178,11 @@ impl<'a> Item<'a> {
     }
 
     pub(crate) fn refusal(&self, text: &str, problem: &Problem) -> Error {
-        let document = self.config.document();
-        let line = self
+        let place = self
             .slot()
             .source
             .raw()
-            .map(|raw| format!(":{}", document.lines().line(raw.name.start())))
-            .unwrap_or_default();
+            .map_or_else(|| self.config.document().name().to_owned(), |_| self.origin_in_words());
         let finding = wording(
             &format!("{} in [{}]", shown(self.identifier().spelling()), self.section_identifier()),
             text,
@@ -165,7 +190,7 @@ impl<'a> Item<'a> {
             problem,
         );
         let help = finding.help().map(|help| format!("; {help}")).unwrap_or_default();
-        Error::new(ErrorKind::Type, format!("{}{line}: {}{help}", document.name(), finding.message()))
+        Error::new(ErrorKind::Type, format!("{place}: {}{help}", finding.message()))
     }
 
     pub(crate) fn cast(&self) -> &'a Cast {

@@ -8,6 +8,7 @@ pub(crate) mod gather;
 pub(crate) mod inherit;
 pub(crate) mod inputs;
 pub(crate) mod item;
+pub(crate) mod layers;
 pub(crate) mod master_config;
 pub(crate) mod occurrence;
 pub(crate) mod plan;

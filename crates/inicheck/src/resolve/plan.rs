@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Findings, Map, NewValue, RawItem, Word};
+use inicheck_core::internal::{Findings, Map, NewValue, PartSource, RawItem, Word};
 use inicheck_core::text::{is_none, split_commas};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier, ItemRef, Span, Value};
@@ -50,8 +51,11 @@ struct Arrival {
     from: Rc<Address>,
 }
 
-/// The items that end under each name, and in each header of a repeated section.
-type Arrivals = Map<(Key, Option<usize>), (Rc<Address>, Vec<Arrival>)>;
+/// The header of a repeated section, and the file where there are several.
+type Realm = (Option<usize>, Option<*const PartSource>);
+
+/// The items that end under each name, in each realm.
+type Arrivals = Map<(Key, Realm), (Rc<Address>, Vec<Arrival>)>;
 
 /// What becomes of one name. All lines that repeat the name share it.
 struct Journey {
@@ -126,6 +130,7 @@ impl Plan {
                     set_out()
                 };
                 let (index, raw) = (item.position() as u32, &document.tree().items[item.position()]);
+                let file = inputs.source_at(raw.name).map(Arc::as_ptr);
                 let arrival = Arrival { index, from: journey.from.clone() };
                 if journey.to.as_ref() != Some(&journey.from)
                     && (!inputs.is_blank(raw) || home.as_ref() != Some(&section))
@@ -145,13 +150,13 @@ impl Plan {
                     );
                     if let Some(end) = &journey.to {
                         arrivals
-                            .entry((key(end), occurrence.filter(|_| is_home(end))))
+                            .entry((key(end), (occurrence.filter(|_| is_home(end)), file)))
                             .or_insert_with(|| (end.clone(), Vec::new()))
                             .1
                             .push(arrival);
                     }
                 } else {
-                    staying.push((arrival, occurrence));
+                    staying.push((arrival, (occurrence, file)));
                 }
                 self.renew_default(inputs, &journey.trail, index);
             }
@@ -159,8 +164,8 @@ impl Plan {
                 self.blocks.insert(position, HeaderChange::Removed);
             }
         }
-        for (arrival, occurrence) in staying {
-            if let Some((_, others)) = arrivals.get_mut(&(key(&arrival.from), occurrence)) {
+        for (arrival, realm) in staying {
+            if let Some((_, others)) = arrivals.get_mut(&(key(&arrival.from), realm)) {
                 others.push(arrival);
             }
         }
@@ -261,7 +266,8 @@ impl Plan {
         if self.changes.is_empty() {
             return Findings::default();
         }
-        let mend = format!("run `{} --change --in-place`", inputs.master.sources.command(inputs.document.name()));
+        let mend_in = |file: &str| format!("run `{} --change --in-place`", inputs.master.sources.command(file));
+        let mend = mend_in(inputs.document.name());
         let finding = |PlacedChange { change, place, rival }: &PlacedChange| {
             let (old, new) = (
                 in_words(&change.old, None),
@@ -285,7 +291,8 @@ impl Plan {
             };
             let finding = match rival {
                 Some(rival) => finding.also_at(*rival, "the other value").advise("remove the one that you do not want"),
-                None => finding.advise(&mend),
+                None => finding
+                    .with_help(inputs.source_at(*place).map_or_else(|| mend.clone(), |source| mend_in(&source.name))),
             };
             change
                 .item()

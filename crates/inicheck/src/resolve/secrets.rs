@@ -43,7 +43,8 @@ impl UserConfig {
 
     /// The report of `findings`, whose spans point into the document.
     pub(crate) fn report_of(&self, findings: impl Iterator<Item = Diagnostic>) -> Report {
-        self.with_mask(|mask| mask.report(self.document().name(), self.document().text(), findings))
+        self.document()
+            .traced(self.with_mask(|mask| mask.report(self.document().name(), self.document().text(), findings)))
     }
 
     pub(crate) fn with_mask<T>(&self, use_mask: impl FnOnce(Mask<'_>) -> T) -> T {

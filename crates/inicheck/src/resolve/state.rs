@@ -60,6 +60,8 @@ pub(crate) struct SectionState {
     /// Where findings about the section point: the name in its header, if it has one.
     pub place: Option<Span>,
     pub has_header: bool,
+    /// The name in its last header.
+    pub last_header: Option<Span>,
     pub is_removed: bool,
     pub slots: Map<Identifier, Slot>,
     /// One for each slot, once they are cast.

@@ -105,7 +105,7 @@ fn element<'r>(
         return none(known, position, remark);
     }
     // What a master or a program gives is not held to the spellings of the file's dialect.
-    let context = if element.span.is_some() { &context.written_in(known.dialect) } else { context };
+    let context = &element.span.map_or(*context, |span| context.written_at(span.start(), known.dialect));
     let verdict = known.rule.judge(&element.text, context);
     if let Some(checker) = verdict.checker.filter(|_| verdict.passes()) {
         remark(Remark::Check(position, checker));

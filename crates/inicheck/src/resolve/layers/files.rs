@@ -1,0 +1,159 @@
+//! Adds a file, and those that it includes, in the order in which its program reads them.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, io};
+
+use inicheck_core::file::{absolute, read_plain_file};
+use inicheck_core::internal::{Block, Include, IncludeScope, PartSource};
+use inicheck_core::limits::{DEPTH, LAYER_FILES};
+use inicheck_core::wording::shown;
+use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, LineIndex, Severity};
+
+use super::{Loader, StackedFile};
+
+impl Loader<'_> {
+    /// `given` is its text, if that is not to be read from the disk.
+    pub(super) fn add_layer(&mut self, path: &Path, given: Option<Document>) -> Result<(), Error> {
+        self.layer += 1;
+        let is_on_disk =
+            given.is_none() || path.is_file() && given.as_ref().is_some_and(|given| is_stored(given, path));
+        let read = || given.map_or_else(|| Document::read(path, self.master.read_options), Ok);
+        let document = self.in_place.get(path).map_or_else(read, |document| Ok(Document::clone(document)))?;
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let folders = if self.follows_includes { document.syntax().drop_in_folders(&name) } else { Vec::new() };
+        self.add_file(StackedFile { path: path.to_owned(), document, is_on_disk }, false)?;
+        // Of two drop-ins with one name, that in the more specific folder is read.
+        let mut drop_ins = BTreeMap::new();
+        for folder in folders.iter().rev() {
+            let found = listing(&path.with_file_name(folder), &["conf"])?;
+            drop_ins.extend(found.into_iter().map(|path| (path.file_name().map(ToOwned::to_owned), path)));
+        }
+        // A link to /dev/null turns one off.
+        drop_ins.values().filter(|path| path.is_file()).try_for_each(|path| self.add_included(path, false))
+    }
+
+    fn add_included(&mut self, path: &Path, goes_on: bool) -> Result<(), Error> {
+        let read =
+            || Document::from_reader(&path.to_string_lossy(), &*read_plain_file(path)?, self.master.read_options);
+        let document = self.in_place.get(path).map_or_else(read, |document| Ok(Document::clone(document)))?;
+        self.add_file(StackedFile { path: path.to_owned(), document, is_on_disk: true }, goes_on)
+    }
+
+    /// With `goes_on`, it starts in the section that is open.
+    fn add_file(&mut self, file: StackedFile, mut goes_on: bool) -> Result<(), Error> {
+        let (document, text) = (&file.document, file.document.text());
+        let includes =
+            if self.follows_includes { document.syntax().includes(text, document.tree()) } else { Vec::new() };
+        self.enter(&file.path, !includes.is_empty())?;
+        let folder = absolute(&file.path).parent().map(Path::to_owned).unwrap_or_default();
+        let source = Arc::new(PartSource { name: document.name().into(), folder, layer: self.layer, given: None });
+        let (lines, mut reached) = (LineIndex::new(if includes.is_empty() { "" } else { text }), 0);
+        for include in includes {
+            let end = lines.line_range(lines.line(include.span.end())).end;
+            self.joiner.add_lines(
+                &source,
+                document,
+                (reached..end, lines.line(reached)),
+                Some(include.span),
+                goes_on,
+            )?;
+            for path in self.targets(&include, &file.path, reached)? {
+                self.add_included(&path, include.scope == IncludeScope::Shared)?;
+            }
+            (reached, goes_on) = (end, include.scope != IncludeScope::Apart);
+            let (blocks, items) = (&document.tree().blocks, &document.tree().items);
+            let open = blocks[..blocks.partition_point(|block| block.header.start() < end)].last();
+            let has_more =
+                |block: &&Block| items[..block.items.end as usize].last().is_some_and(|last| last.name.start() >= end);
+            match open.filter(has_more).filter(|_| include.scope == IncludeScope::Own).map(|block| block.header) {
+                Some(header) if header.is_empty() => goes_on = false,
+                Some(header) => self.joiner.add_lines(
+                    &source,
+                    document,
+                    (header.range(), lines.line(header.start())),
+                    None,
+                    false,
+                )?,
+                None => {}
+            }
+        }
+        self.joiner.add_lines(&source, document, (reached..text.len(), lines.line(reached)), None, goes_on)?;
+        self.open.pop();
+        self.files.push(file);
+        Ok(())
+    }
+
+    fn enter(&mut self, path: &Path, has_includes: bool) -> Result<(), Error> {
+        // Only a file that includes others can be part of a circle, so only that costs a look at the disk.
+        let real = has_includes.then(|| path.canonicalize().ok()).flatten().unwrap_or_else(|| path.to_owned());
+        let circle = self.open.iter().position(|(_, other)| *other == real);
+        let chain = |from: usize| {
+            Vec::from_iter(self.open[from..].iter().map(|(path, _)| &**path).chain([path]).map(Path::to_string_lossy))
+                .join(" -> ")
+        };
+        let refusal = match circle {
+            Some(start) => (ErrorKind::Invalid, format!("these files include each other: {}", chain(start))),
+            None if self.open.len() > DEPTH => {
+                (ErrorKind::Limit, format!("includes are nested past the limit of {DEPTH} deep: {}", chain(0)))
+            }
+            None if self.files.len() >= LAYER_FILES => (
+                ErrorKind::Limit,
+                format!("with {}, the config is past the limit of {LAYER_FILES} files", path.display()),
+            ),
+            None => {
+                self.open.push((path.to_owned(), real));
+                return Ok(());
+            }
+        };
+        Err(Error::new(refusal.0, refusal.1))
+    }
+
+    /// The files that a line of the file at `from` takes in. The lines that were added last started at `offset`.
+    fn targets(&mut self, include: &Include, from: &Path, offset: usize) -> Result<Vec<PathBuf>, Error> {
+        let in_home = include.path.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+        let path = in_home.unwrap_or_else(|| from.parent().unwrap_or(Path::new("")).join(&include.path));
+        if path.try_exists().is_ok_and(|is_there| !is_there) {
+            let (severity, outcome) = if include.is_required {
+                (Severity::Error, "for which the program stops")
+            } else {
+                (Severity::Note, "so the program passes over it")
+            };
+            let finding = Diagnostic::new(
+                severity,
+                Code::PathNotFound,
+                format!("{} does not exist, {outcome}", shown(&path.to_string_lossy())),
+            );
+            self.joiner.remark(finding, include.span, offset);
+            return Ok(Vec::new());
+        }
+        include
+            .ending
+            .filter(|_| path.is_dir())
+            .map_or_else(|| Ok(vec![path.clone()]), |ending| listing(&path, &[ending]))
+    }
+}
+
+/// Whether the file at `path` holds just this document.
+fn is_stored(document: &Document, path: &Path) -> bool {
+    read_plain_file(path).is_ok_and(|stored| document.to_bytes().is_ok_and(|bytes| *bytes == stored))
+}
+
+/// What a folder holds with one of these endings, in the order of the names.
+pub(super) fn listing(folder: &Path, endings: &[&str]) -> Result<Vec<PathBuf>, Error> {
+    let all =
+        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
+    let mut paths = match all {
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => Vec::new(),
+        all => all.map_err(|cause| Error::io(format_args!("cannot list {}", folder.display()), cause))?,
+    };
+    let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    paths.retain(|path| {
+        path.extension().is_some_and(|own| endings.iter().any(|ending| own == *ending))
+            && !is_hidden(path)
+            && !path.is_dir()
+    });
+    paths.sort_unstable();
+    Ok(paths)
+}
