@@ -8,7 +8,7 @@ use inicheck_core::internal::Editor;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Error, ErrorKind, Identifier};
 
-use super::text_diff::{masked_text, unified_diff};
+use super::file_edits::FileEdits;
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
 use crate::resolve::plan::{HeaderChange, ItemChange, Plan};
@@ -30,9 +30,7 @@ use crate::schema::trace::Address;
 /// ```
 pub struct Migration {
     changes: Vec<Change>,
-    /// The old text, with its passwords masked.
-    before: String,
-    after: UserConfig,
+    edits: FileEdits,
 }
 
 impl UserConfig {
@@ -42,13 +40,20 @@ impl UserConfig {
     }
 
     /// Applies the changelog to a copy. Comments, order, spacing and encoding stay, and a moved item takes its comments
-    /// along.
+    /// along. Where there are layers, each file is edited on its own.
     ///
     /// # Errors
     ///
     /// If the file has a `conflict` or a `syntax` error, which the error's report holds, or if the edited text would not
     /// read back as intended.
     pub fn migrate(&self) -> Result<Migration, Error> {
+        let mut changes = Vec::new();
+        let edits = FileEdits::new(self, |file| file.migrated(&mut changes).map(Some))?;
+        Ok(Migration { changes, edits })
+    }
+
+    /// Adds its changes to `all`.
+    fn migrated(&self, all: &mut Vec<Change>) -> Result<UserConfig, Error> {
         let blocking = self.report().filtered(|finding| matches!(finding.code(), Code::Conflict | Code::Syntax));
         if !blocking.is_valid() {
             let message = format!("{} is left as it is until these errors are mended", self.document().name());
@@ -58,7 +63,8 @@ impl UserConfig {
         let after = self.with_document(editor_for(&plan, self)?.finish()?)?;
         let changes: Vec<Change> = plan.changes().map(|placed| placed.change.clone()).collect();
         self.check_values_stay(&after, &changes)?;
-        Ok(Migration { changes, before: masked_text(self), after })
+        all.extend(changes);
+        Ok(after)
     }
 
     /// The editor vouches for each line. But a value can depend on other lines too, through interpolation.
@@ -102,17 +108,31 @@ impl Migration {
 
     /// The config as it is now.
     pub fn config(&self) -> &UserConfig {
-        &self.after
+        &self.edits.after
     }
 
     /// The same, by value.
     pub fn into_config(self) -> UserConfig {
-        self.after
+        self.edits.after
     }
 
     /// The edit as a unified diff for people to read: passwords are masked and control characters escaped.
     pub fn diff(&self) -> String {
-        unified_diff(self.after.document().name(), &self.before, &masked_text(&self.after))
+        self.edits.diff()
+    }
+
+    /// The names of the files that are changed.
+    pub fn changed_files(&self) -> impl Iterator<Item = &str> {
+        self.edits.changed_files()
+    }
+
+    /// Writes each file that is changed to its own place, atomically.
+    ///
+    /// # Errors
+    ///
+    /// If one is no file on the disk or cannot be written. That file is then untouched.
+    pub fn write_in_place(&self) -> Result<(), Error> {
+        self.edits.write_in_place()
     }
 
     /// Writes the edited file atomically. Its encoding, line ends, permissions and symbolic links stay.
@@ -121,7 +141,7 @@ impl Migration {
     ///
     /// If the write fails. The old file is then untouched.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        self.after.document().write(path)
+        self.edits.after.document().write(path)
     }
 }
 

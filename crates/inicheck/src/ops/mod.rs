@@ -2,6 +2,7 @@
 
 pub(crate) mod builder;
 pub(crate) mod diff;
+pub(crate) mod file_edits;
 pub(crate) mod fix;
 pub(crate) mod golden;
 pub(crate) mod host;
@@ -11,5 +12,6 @@ pub(crate) mod migrate;
 pub(crate) mod old_names;
 pub(crate) mod reference;
 pub(crate) mod revise;
+
 pub(crate) mod text_diff;
 pub(crate) mod write;

@@ -6,10 +6,10 @@ use inicheck_core::{Place, Report, Severity};
 use super::one_line;
 
 pub(crate) fn render(report: &Report) -> String {
-    let file = report.file().strip_prefix("./").unwrap_or(report.file());
-    let file = data(file).replace(':', "%3A").replace(',', "%2C");
     let mut text = String::new();
     for finding in report.diagnostics() {
+        let file = report.file_of(finding);
+        let file = data(file.strip_prefix("./").unwrap_or(file)).replace(':', "%3A").replace(',', "%2C");
         let level = if finding.severity() == Severity::Note { "notice" } else { finding.severity().as_str() };
         let (range, mut message) = (finding.place().map(range).unwrap_or_default(), one_line(finding));
         // An annotation has one place, so the others are told in words.

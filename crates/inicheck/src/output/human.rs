@@ -6,7 +6,7 @@
 use std::fmt::Write;
 
 use inicheck_core::wording::{escape_controls, escape_message};
-use inicheck_core::{Diagnostic, Report, Severity};
+use inicheck_core::{Diagnostic, Place, Report, Severity};
 use smallvec::SmallVec;
 use unicode_width::UnicodeWidthStr;
 
@@ -31,12 +31,11 @@ impl Colors {
 }
 
 pub(crate) fn render(report: &Report, color: bool) -> String {
-    let file = escape_controls(report.file());
     let mut text = String::with_capacity(report.diagnostics().len() * 320);
     for finding in report.diagnostics() {
         write_finding(
             &mut text,
-            &file,
+            &escape_controls(report.file_of(finding)),
             finding,
             &if color { Colors::of(finding.severity()) } else { Colors::default() },
         );
@@ -49,8 +48,9 @@ fn write_finding(text: &mut String, file: &str, finding: &Diagnostic, colors: &C
     let own = finding.place().map(|place| (place, "^", *severity, ""));
     let related = finding.related().map(|(place, label)| (place, "-", *margin, label));
     let mut shown: SmallVec<[_; 2]> = related.chain(own).collect();
-    shown.sort_by_key(|(place, ..)| place.start().line());
-    let last_line = shown.last().map(|(place, ..)| place.start().line());
+    let is_elsewhere = |place: &Place| finding.place().is_some_and(|own| own.source() != place.source());
+    shown.sort_by_key(|(place, ..)| (is_elsewhere(place), place.start().line()));
+    let last_line = shown.iter().map(|(place, ..)| place.start().line()).max();
     let indent = &"          "[..last_line.map_or(1, digits)];
 
     let (level, code) = (finding.severity().as_str(), finding.code().as_str());
@@ -63,6 +63,9 @@ fn write_finding(text: &mut String, file: &str, finding: &Diagnostic, colors: &C
     text.push('\n');
     for (place, mark, color, label) in shown {
         let (line, (excerpt, underlined)) = (place.start().line(), place.excerpt());
+        if is_elsewhere(place) {
+            text.extend([indent, margin, "::: ", reset, &escape_controls(place.source()), "\n"]);
+        }
         let _ = write!(text, "{margin}{}{line}", &indent[digits(line)..]);
         text.extend([" | ", reset, excerpt, "\n", indent, margin, " | ", reset]);
         let (before, marked) = (&excerpt[..underlined.start()], underlined.of(excerpt));

@@ -81,7 +81,12 @@ impl Serialize for Checked<'_> {
             map.serialize_entry("entries", &Entries(config.document()))?;
         }
         map.serialize_entry("recipes", &Vec::from_iter(recipes))?;
-        map.serialize_entry("diagnostics", &Vec::from_iter(self.report.diagnostics().iter().map(Finding)))?;
+        map.serialize_entry(
+            "diagnostics",
+            &Vec::from_iter(
+                self.report.diagnostics().iter().map(|finding| Finding(finding, self.report.file_of(finding))),
+            ),
+        )?;
         map.serialize_entry("omitted", &self.report.omitted())?;
         map.end()
     }
@@ -129,7 +134,8 @@ impl Serialize for Items<'_> {
     }
 }
 
-struct Finding<'a>(&'a Diagnostic);
+/// With the name of its file.
+struct Finding<'a>(&'a Diagnostic, &'a str);
 
 impl Serialize for Finding<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -138,6 +144,7 @@ impl Serialize for Finding<'_> {
         map.serialize_entry("code", self.0.code().as_str())?;
         map.serialize_entry("section", &self.0.section())?;
         map.serialize_entry("item", &self.0.item())?;
+        map.serialize_entry("file", self.1)?;
         map.serialize_entry("line", &self.0.line())?;
         map.serialize_entry("column", &self.0.column())?;
         map.serialize_entry("end_line", &self.0.end_line())?;
@@ -154,14 +161,15 @@ struct Entries<'a>(&'a Document);
 
 impl Serialize for Entries<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (naming, lines) = (self.0.naming(), &self.0.lines());
+        let (naming, origins) = (self.0.naming(), &self.0.item_origins());
         serializer.collect_seq(self.0.sections().flat_map(|section| {
             let name = naming.section(section.name());
             section.items().map(move |item| Entry {
                 section: name.clone(),
                 name: naming.item(item.name()),
                 item,
-                line: lines.line(item.name_span().start),
+                line: origins[item.position()].1,
+                file: self.0.part_at(item.name_span().start).map(|part| &*part.source.name),
             })
         }))
     }
@@ -172,6 +180,8 @@ struct Entry<'a> {
     name: Identifier,
     item: ItemRef<'a>,
     line: usize,
+    /// Only where there are layers.
+    file: Option<&'a str>,
 }
 
 impl Serialize for Entry<'_> {
@@ -181,6 +191,7 @@ impl Serialize for Entry<'_> {
         map.serialize_entry("item", self.name.name())?;
         map.serialize_entry("value", &self.item.value())?;
         map.serialize_entry("line", &self.line)?;
+        self.file.iter().try_for_each(|file| map.serialize_entry("file", file))?;
         map.end()
     }
 }

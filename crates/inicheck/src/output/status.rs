@@ -13,7 +13,11 @@ pub(crate) fn render(report: &Report) -> String {
     for (severity, title) in [(Severity::Warning, "WARNINGS"), (Severity::Error, "ERRORS")] {
         let mut table = Table::new(["Section", "Item", "Message"]);
         for finding in report.diagnostics().iter().filter(|finding| finding.severity() == severity) {
-            let line = finding.line().map(|line| format!(" (line {line})")).unwrap_or_default();
+            let line = match (finding.line(), report.file_of(finding)) {
+                (None, _) => String::new(),
+                (Some(line), file) if file == report.file() => format!(" (line {line})"),
+                (Some(line), file) => format!(" ({file}:{line})"),
+            };
             table.row([
                 finding.section().unwrap_or_default(),
                 finding.item().unwrap_or_default(),

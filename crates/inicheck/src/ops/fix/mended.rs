@@ -5,26 +5,16 @@ use std::path::Path;
 
 use inicheck_core::Error;
 
-use crate::ops::text_diff::{masked_text, unified_diff};
+use crate::ops::file_edits::FileEdits;
 use crate::resolve::config::UserConfig;
 
 /// A config with its fixes made, from [`Fixer::fix`](crate::Fixer::fix). Nothing is written until [`write`](Self::write).
 pub struct Mended {
-    titles: Vec<String>,
-    /// The old text with its passwords masked, if anything was changed.
-    before: Option<String>,
-    after: UserConfig,
+    pub(super) titles: Vec<String>,
+    pub(super) edits: FileEdits,
 }
 
 impl Mended {
-    pub(super) fn new(before: &UserConfig, after: Option<UserConfig>, titles: Vec<String>) -> Self {
-        Mended {
-            titles,
-            before: after.as_ref().map(|_| masked_text(before)),
-            after: after.unwrap_or_else(|| before.clone()),
-        }
-    }
-
     /// The title of each fix that was made.
     pub fn fixes(&self) -> &[String] {
         &self.titles
@@ -32,20 +22,31 @@ impl Mended {
 
     /// The config as it is now.
     pub fn config(&self) -> &UserConfig {
-        &self.after
+        &self.edits.after
     }
 
     /// The same, by value.
     pub fn into_config(self) -> UserConfig {
-        self.after
+        self.edits.after
     }
 
     /// The edit as a unified diff for people to read: passwords are masked and control characters escaped.
     pub fn diff(&self) -> String {
-        self.before
-            .as_ref()
-            .map(|before| unified_diff(self.after.document().name(), before, &masked_text(&self.after)))
-            .unwrap_or_default()
+        self.edits.diff()
+    }
+
+    /// The names of the files that are changed.
+    pub fn changed_files(&self) -> impl Iterator<Item = &str> {
+        self.edits.changed_files()
+    }
+
+    /// Writes each file that is changed to its own place, atomically.
+    ///
+    /// # Errors
+    ///
+    /// If one is no file on the disk or cannot be written. That file is then untouched.
+    pub fn write_in_place(&self) -> Result<(), Error> {
+        self.edits.write_in_place()
     }
 
     /// Writes the file atomically. Its encoding, line ends, permissions and symbolic links stay.
@@ -54,7 +55,7 @@ impl Mended {
     ///
     /// If the write fails. The old file is then untouched.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        self.after.document().write(path)
+        self.edits.after.document().write(path)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Mends findings. Each file beside this one proposes edits for some of them, and none is offered before it is tried.
 
 pub(crate) mod changelog;
+pub(crate) mod layered;
 pub(crate) mod lines;
 pub(crate) mod mended;
 pub(crate) mod names;
@@ -17,6 +18,7 @@ use inicheck_core::{Code, Diagnostic, Fix, Report, Span};
 use self::mended::Mended;
 use self::scene::Scene;
 use self::trial::Trials;
+use super::file_edits::FileEdits;
 use crate::resolve::config::UserConfig;
 
 /// A fix can show a fault that was hidden, so they are made in rounds.
@@ -71,6 +73,9 @@ impl<'a> Fixer<'a> {
     /// The findings about a config, each with its [`fix`](crate::Diagnostic::fix) if it has one, safe or not.
     pub fn report<'c>(&self, config: &'c UserConfig) -> Cow<'c, Report> {
         let report = (self.reporter)(config);
+        if let Some(stack) = &config.stack {
+            return Cow::Owned(self.with_fixes_of_files(config, stack, report.into_owned()));
+        }
         let proposed = proposals(config, &report);
         if proposed.is_empty() {
             return report;
@@ -84,9 +89,21 @@ impl<'a> Fixer<'a> {
         Cow::Owned(config.with_mask(|mask| mask.with_fixes(report.into_owned(), config.document().text(), fixes)))
     }
 
-    /// Makes fixes in a copy, again and again until none is left. Nothing is written.
+    /// Makes fixes in a copy, again and again until none is left. Nothing is written. Where there are layers, each
+    /// fix is made in the file that has the fault.
     pub fn fix(&self, config: &UserConfig) -> Mended {
-        let (mut latest, mut titles) = (None::<UserConfig>, Vec::new());
+        if config.stack.is_some() {
+            return self.fix_files(config);
+        }
+        let mut titles = Vec::new();
+        let edits = FileEdits::new(config, |file| Ok(self.fixed(file, &mut titles)))
+            .unwrap_or_else(|_| FileEdits::unchanged(config));
+        Mended { titles, edits }
+    }
+
+    /// The config of one file, if any fix is made. Their titles are added to `titles`.
+    fn fixed(&self, config: &UserConfig, titles: &mut Vec<String>) -> Option<UserConfig> {
+        let mut latest = None::<UserConfig>;
         for _ in 0..MOST_ROUNDS {
             let current = latest.as_ref().unwrap_or(config);
             let report = (self.reporter)(current);
@@ -98,7 +115,7 @@ impl<'a> Fixer<'a> {
             titles.extend(made.titles);
             latest = Some(made.config);
         }
-        Mended::new(config, latest, titles)
+        latest
     }
 }
 

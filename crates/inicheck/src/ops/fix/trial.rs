@@ -85,7 +85,7 @@ impl<'t> Trials<'t> {
         None
     }
 
-    fn new_faults(&self, report: &Report) -> HashSet<usize> {
+    pub fn new_faults(&self, report: &Report) -> HashSet<usize> {
         let mut seen: HashMap<Kind<'_>, usize> = HashMap::default();
         let is_new = |(position, finding)| {
             let kind = fault(finding)?;

@@ -1,8 +1,8 @@
 //! Edits a file that has a master, and touches no line that need not change.
 
 pub(crate) mod assign;
-mod lines;
-mod merge;
+pub(crate) mod lines;
+pub(crate) mod merge;
 pub(crate) mod scope;
 pub(crate) mod written;
 

@@ -8,7 +8,7 @@ use inicheck_core::{Code, Document, GLOBAL_SECTION};
 
 use super::style::{holds_path, is_bare};
 use crate::resolve::config::UserConfig;
-use crate::resolve::item::Item;
+use crate::resolve::item::{Item, Origin};
 use crate::schema::section::ItemId;
 
 pub(super) enum Line<'a> {
@@ -66,8 +66,17 @@ fn in_order_of_file(config: &UserConfig) -> Vec<Line<'_>> {
 
     // Lines are sorted by twice their offset in the file, so that what follows a place can have the odd number.
     let (mut lines, mut ends, mut nested_ends) = (Vec::new(), HashMap::default(), HashMap::default());
+    // A variable has no header to write, and a later file's first items must join those at the top.
+    let has_place = |block: usize| {
+        let header = document.tree().blocks[block].header;
+        (block == 0 || !header.is_empty())
+            && config.inputs().source_at(header).is_none_or(|source| source.given.is_none())
+    };
     for (block, home) in document.sections().zip(&state.homes) {
-        let Some(section) = home.map(|home| home as usize).filter(|&home| !state.sections[home].is_removed) else {
+        let Some(section) = home
+            .map(|home| home as usize)
+            .filter(|&home| !state.sections[home].is_removed && has_place(block.position()))
+        else {
             continue;
         };
         let (name, end) = (&keys[section].name, block.items().next_back());
@@ -90,7 +99,7 @@ fn in_order_of_file(config: &UserConfig) -> Vec<Line<'_>> {
 
     let stands_in = |section: usize, raw: &RawItem| {
         let after = document.tree().blocks.partition_point(|block| block.header.start() <= raw.name.start());
-        after.checked_sub(1).is_some_and(|block| state.homes[block] == Some(section as u32))
+        after.checked_sub(1).is_some_and(|block| state.homes[block] == Some(section as u32) && has_place(block))
     };
     let (old, new): (Vec<_>, Vec<_>) = sections_by_master(config).partition(|section| ends.contains_key(section));
     for section in old.into_iter().chain(new) {
@@ -106,7 +115,9 @@ fn in_order_of_file(config: &UserConfig) -> Vec<Line<'_>> {
             let raws = item.slot().source.raws();
             let place = |raw: &RawItem| if stands_in(section, raw) { 2 * raw.name.start() } else { end };
             match raws.last() {
-                Some(last) if holds_path(&item) => added.push((place(last), Line::Spelled(item))),
+                Some(last) if holds_path(&item) || matches!(item.origin(), Origin::Variable(_)) => {
+                    added.push((place(last), Line::Spelled(item)))
+                }
                 Some(_) => added.extend(raws.iter().map(|raw| (place(raw), Line::AsWritten(item, raw)))),
                 None => added.push((end, Line::Spelled(item))),
             }

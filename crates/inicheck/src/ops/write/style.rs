@@ -7,7 +7,7 @@ use inicheck_core::text::is_none;
 use inicheck_core::{Entry, Value};
 
 use crate::resolve::config::UserConfig;
-use crate::resolve::item::Item;
+use crate::resolve::item::{Item, Origin};
 use crate::resolve::state::Source;
 
 pub(super) struct Style<'a> {
@@ -42,7 +42,7 @@ impl<'a> Style<'a> {
             let value = value.replace('\n', if rules.indents_values { "\n    " } else { "\n" });
             [name, if value.is_empty() { self.separator.trim_end() } else { self.separator }, &value, "\n"].concat()
         };
-        let moves = self.config.path().parent() != Some(self.folder) && holds_path(item);
+        let moves = self.moves_paths() && holds_path(item);
         Ok(match source {
             _ if is_bare(item) => [name, "\n"].concat(),
             _ if is_left_open(item) && rules.has_empty_values => format!("{} {}", rules.comment_marks[0], line("")),
@@ -57,8 +57,10 @@ impl<'a> Style<'a> {
     /// The user's spelling stays, unless the changelog has given the item another name.
     fn name(&self, item: &Item<'a>, raw: Option<&RawItem>) -> &'a str {
         let document = self.config.document();
-        raw.filter(|raw| self.config.inputs().name_of(raw) == *item.identifier())
-            .map_or(item.identifier().spelling(), |raw| raw.name.of(document.text()))
+        raw.filter(|raw| {
+            self.config.inputs().name_of(raw) == *item.identifier() && matches!(item.origin(), Origin::File(_))
+        })
+        .map_or(item.identifier().spelling(), |raw| raw.name.of(document.text()))
     }
 
     /// The value of each of its lines.
@@ -93,11 +95,13 @@ impl<'a> Style<'a> {
         })
     }
 
+    /// Whether a relative path may mean something else in the new file.
+    fn moves_paths(&self) -> bool {
+        self.config.stack.is_some() || self.config.path().parent() != Some(self.folder)
+    }
+
     fn path(&self, written: &str, resolved: &Path) -> Value {
-        if Path::new(written).is_absolute()
-            || written.starts_with("~/")
-            || self.config.path().parent() == Some(self.folder)
-        {
+        if Path::new(written).is_absolute() || written.starts_with("~/") || !self.moves_paths() {
             return written.into();
         }
         let shared = resolved.components().zip(self.folder.components()).take_while(|(a, b)| a == b).count();

@@ -25,8 +25,8 @@ pub(crate) fn opening() -> String {
 }
 
 pub(crate) fn render(report: &Report) -> String {
-    let uri = uri(report.file());
     let results = report.diagnostics().iter().map(|finding| {
+        let uri = uri(report.file_of(finding));
         let mut result = json!({
             "ruleId": finding.code().as_str(),
             "level": finding.severity().as_str(),
