@@ -88,6 +88,6 @@ impl Choice {
         // Without a master, or past the limit of findings, a comment may be for one that is not in the report.
         let sees_all = self.master.names().next().is_some() && report.omitted() == 0;
         remarks.extend(ignores.malformed().chain(ignores.idle(file.text()).filter(|_| sees_all)).filter(is_kept));
-        Cow::Owned(kept.merged(Report::new(file.name(), file.text(), remarks)))
+        Cow::Owned(kept.merged(file.traced(Report::new(file.name(), file.text(), remarks))))
     }
 }

@@ -103,6 +103,8 @@ impl Job<'_> {
 
     pub fn check(&self, input: &Input) -> Result<Outcome, Error> {
         let passed_over = |messages| Ok(Outcome { messages, is_passed_over: true, ..Outcome::default() });
+        let is_edited = self.arguments.edits_in_place() && input.path().is_file();
+        let _lock = is_edited.then(|| inicheck::file::EditLock::wait_for(input.path())).transpose()?;
         let (path, (choice, config)) = match input {
             Input::Named(path) if self.arguments.edits_in_place() && files::is_pipe(path) => {
                 return Err(usage(format!("{} is a pipe, which cannot be edited in place", path.display())));
@@ -124,7 +126,7 @@ impl Job<'_> {
             Claim::ChangeLogFile => {
                 passed_over(format!("note: {name} is a changelog, and is checked with its master\n"))
             }
-            _ => self.work_on(path, &choice, config),
+            _ => self.work_on(path, &choice, self.arguments.layers.over(config)?),
         }
     }
 
@@ -141,8 +143,12 @@ impl Job<'_> {
             if arguments.diff {
                 return Ok(self.preview(choice, &config, &mended));
             } else if !mended.fixes().is_empty() {
-                mended.write(path)?;
-                tell(format!("made {} to {name}", fixes_in_words(mended.fixes().len())));
+                if arguments.layers.are_given() { mended.write_in_place() } else { mended.write(path) }?;
+                tell(format!(
+                    "made {} to {}",
+                    fixes_in_words(mended.fixes().len()),
+                    Vec::from_iter(mended.changed_files()).join(", ")
+                ));
             }
             config = mended.into_config();
         }
@@ -172,7 +178,10 @@ impl Job<'_> {
                     tell("there is no changelog to apply; name one with --chlog".to_owned())
                 }
                 [] => {}
-                _ if arguments.in_place => migration.write(path).map(|()| tell(format!("made {changes} to {name}")))?,
+                _ if arguments.in_place => {
+                    if arguments.layers.are_given() { migration.write_in_place() } else { migration.write(path) }?;
+                    tell(format!("made {changes} to {}", Vec::from_iter(migration.changed_files()).join(", ")));
+                }
                 _ if arguments.writes() => {}
                 _ => tell(format!(
                     "{name} is checked as if changed, and left as it is; add --in-place to make the {changes}"
@@ -208,7 +217,13 @@ impl Job<'_> {
         if files::is_standard_input(&output) {
             return Err(usage("-o takes a file, because the complete config holds its passwords"));
         }
-        match master.file_names().map(Path::new).chain([config]).find(|input| files::is_same_file(input, &output)) {
+        match master
+            .file_names()
+            .map(Path::new)
+            .chain([config])
+            .chain(self.arguments.layers.files().iter().map(PathBuf::as_path))
+            .find(|input| files::is_same_file(input, &output))
+        {
             Some(input) => Err(usage(format!(
                 "the complete config would overwrite {}; name another file with -o",
                 input.display()
@@ -235,13 +250,14 @@ fn fired_recipes(config: &UserConfig) -> String {
 }
 
 fn non_defaults(config: &UserConfig) -> String {
-    let mut table = Table::new(["Section", "Item", "Value", "Default"]);
+    let mut table = Table::new(["Section", "Item", "Value", "Default", "From"]);
     for item in config.non_defaults() {
         table.row([
             item.section_identifier().spelling(),
             item.identifier().spelling(),
             &cell(&item.shown_value()),
             &cell(&item.shown_default().unwrap_or_default()),
+            &item.origin_in_words(),
         ]);
     }
     let name = escape_controls(config.document().name());

@@ -3,6 +3,7 @@
 mod file;
 mod fix;
 mod inputs;
+mod layers;
 mod ready;
 mod sarif_log;
 mod stream;
@@ -70,6 +71,8 @@ pub(crate) struct Arguments {
 
     #[command(flatten)]
     reading: ReadFlags,
+    #[command(flatten)]
+    layers: layers::LayerFlags,
 
     /// How to print the findings
     #[arg(long, value_enum, default_value = "human", help_heading = "The report")]
@@ -217,7 +220,7 @@ impl Arguments {
             || self.non_defaults
             || self.writes()
             || self.changes()
-            || self.fixes() && self.has_master();
+            || (self.fixes() || self.layers.are_given()) && self.has_master();
         if paths.is_empty() && self.details.is_empty() && needs_a_file {
             return Err(usage("name a config with `-f FILE`"));
         }

@@ -1,0 +1,43 @@
+//! The flags that make one config of several files and the environment.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use inicheck::{Error, UserConfig};
+
+#[derive(Args)]
+#[command(next_help_heading = "Layers")]
+pub(super) struct LayerFlags {
+    /// A file, or a folder of them, that is read over each config; repeatable, and the later one wins
+    #[arg(long, value_name = "FILE")]
+    layer: Vec<PathBuf>,
+    /// Read the variables PREFIX_SECTION__ITEM over all files; repeatable
+    #[arg(long, value_name = "PREFIX")]
+    env: Vec<String>,
+    /// Read the files that a config includes, and a unit's drop-ins, as its program does
+    #[arg(long)]
+    follow_includes: bool,
+}
+
+impl LayerFlags {
+    pub fn are_given(&self) -> bool {
+        self.follow_includes || !self.layer.is_empty() || !self.env.is_empty()
+    }
+
+    pub fn files(&self) -> &[PathBuf] {
+        &self.layer
+    }
+
+    /// The config with its layers.
+    pub fn over(&self, config: UserConfig) -> Result<UserConfig, Error> {
+        if !self.are_given() {
+            return Ok(config);
+        }
+        let base = config.master().layers().follow_includes(self.follow_includes).document(config.document().clone());
+        let files = self
+            .layer
+            .iter()
+            .fold(base, |layers, path| if path.is_dir() { layers.folder(path) } else { layers.file(path) });
+        self.env.iter().fold(files, |layers, prefix| layers.env(prefix)).load()
+    }
+}
