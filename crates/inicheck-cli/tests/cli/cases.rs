@@ -156,4 +156,4 @@ case_files!(editing projects finding ignoring untrusted);
 case_files!(mysql php python_tools);
 case_files!(reading types recipes changelog rules corners spelling misreads checks secrets);
 case_files!(reports swallowed written making);
-case_files!(repeats dialects relations properties fixes);
+case_files!(repeats dialects relations properties fixes layers);
