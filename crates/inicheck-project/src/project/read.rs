@@ -30,7 +30,9 @@ pub(super) fn project(name: &str, bytes: &[u8], folder: &Path) -> Result<Project
     let config = master.load_document(Document::from_reader(name, bytes, master.read_options())?)?;
     let report = config.report().clone().merged(header_faults(&config));
     // What is only doubtful would as well have the wrong files checked.
-    let faults = report.count(Severity::Error) + report.count(Severity::Warning);
+    let is_doubtful = |note: &&Diagnostic| matches!(note.code(), Code::QuotedList | Code::UnknownItem);
+    let doubtful_notes = report.notes().filter(is_doubtful).count();
+    let faults = report.count(Severity::Error) + report.count(Severity::Warning) + doubtful_notes;
     if faults > 0 {
         let message = format!("the project file {name} has {}", counted(faults, "fault"));
         return Err(Error::new(ErrorKind::Master, message).with_report(report));
