@@ -418,7 +418,7 @@ impl<'a> Editor<'a> {
     }
 
     /// The separator of a neighbour, or else of the file's first item.
-    fn separator_like(&self, neighbour: Option<ItemRef<'_>>) -> &'static str {
+    pub(super) fn separator_like(&self, neighbour: Option<ItemRef<'_>>) -> &'static str {
         let first = self.document.tree.items.iter().find(|item| !item.is_bare());
         match neighbour.map(|item| item.raw()).filter(|item| !item.is_bare()).or(first) {
             Some(item) if item.separator == Separator::Colon => ": ",

@@ -2,6 +2,7 @@
 
 mod change;
 pub(crate) mod editor;
+pub(crate) mod habits;
 pub(crate) mod join;
 pub(crate) mod options;
 mod read_back;

@@ -8,7 +8,19 @@ use crate::text::floor_boundary;
 /// Characters are counted ahead for blocks of this many bytes, so that a column takes constant time on any line.
 const BLOCK: usize = 256;
 
-/// A line and a column, both counted from 1. Columns count characters.
+/// What a column counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ColumnUnit {
+    /// Characters, as in all reports.
+    Character,
+    /// The code units of UTF-16, of which an emoji has two.
+    Utf16,
+    /// The bytes of UTF-8.
+    Utf8,
+}
+
+/// A line and a column, both counted from 1. Columns count characters, unless another [`ColumnUnit`] was asked for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
     line: u32,
@@ -46,8 +58,15 @@ impl Position {
 pub struct LineIndex<'a> {
     text: &'a str,
     line_starts: Vec<u32>,
-    /// The number of characters before each block. Empty for ASCII, where bytes are characters.
-    characters: Vec<u32>,
+    /// What stands before each block. Empty for ASCII, where all units are the same.
+    blocks: Vec<Counts>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    characters: u32,
+    /// Those of them that take two units of UTF-16.
+    pairs: u32,
 }
 
 impl<'a> LineIndex<'a> {
@@ -62,12 +81,12 @@ impl<'a> LineIndex<'a> {
         } else {
             line_starts.extend(memchr::memchr_iter(b'\n', bytes).map(|at| at as u32 + 1));
         }
-        let mut characters = Vec::new();
+        let mut blocks = Vec::new();
         if !text.is_ascii() {
-            characters.push(0);
-            bytes.chunks(BLOCK).for_each(|block| characters.push(characters[characters.len() - 1] + count(block)));
+            blocks.push(Counts::default());
+            bytes.chunks(BLOCK).for_each(|block| blocks.push(blocks[blocks.len() - 1].and(block)));
         }
-        LineIndex { text, line_starts, characters }
+        LineIndex { text, line_starts, blocks }
     }
 
     /// The line that holds the byte at `offset`, counted from 1.
@@ -77,9 +96,30 @@ impl<'a> LineIndex<'a> {
 
     /// The line and the column of the byte at `offset`.
     pub fn position(&self, offset: usize) -> Position {
+        self.position_in(offset, ColumnUnit::Character)
+    }
+
+    /// The same, with the column in another unit.
+    pub fn position_in(&self, offset: usize, unit: ColumnUnit) -> Position {
         let (offset, line) = (floor_boundary(self.text, offset), self.line(offset));
-        let column = self.characters_before(offset) - self.characters_before(self.line_range(line).start) + 1;
+        let column = self.units_before(offset, unit) - self.units_before(self.line_range(line).start, unit) + 1;
         Position { line: line as u32, column }
+    }
+
+    /// The offset of a line and a column, both counted from 1. A column within a character stands for its start, and one
+    /// past the end of its line for that end.
+    pub fn offset(&self, line: usize, column: usize, unit: ColumnUnit) -> usize {
+        let range = self.line_range(line);
+        let (content, mut left) = (self.text[range.clone()].trim_end_matches(['\n', '\r']), column.saturating_sub(1));
+        let is_reached = |&(_, character): &(usize, char)| {
+            let width = match unit {
+                ColumnUnit::Character => 1,
+                ColumnUnit::Utf16 => character.len_utf16(),
+                ColumnUnit::Utf8 => character.len_utf8(),
+            };
+            left.checked_sub(width).map(|rest| left = rest).is_none()
+        };
+        range.start + content.char_indices().find(is_reached).map_or(content.len(), |(at, _)| at)
     }
 
     /// The bytes of a line, with its terminator. Past the last line the range is empty.
@@ -88,11 +128,12 @@ impl<'a> LineIndex<'a> {
         start(line.saturating_sub(1))..start(line)
     }
 
-    fn characters_before(&self, offset: usize) -> u32 {
-        match self.characters.get(offset / BLOCK) {
-            Some(before) => before + count(&self.text.as_bytes()[offset / BLOCK * BLOCK..offset]),
-            None => offset as u32,
-        }
+    fn units_before(&self, offset: usize, unit: ColumnUnit) -> u32 {
+        let Some(before) = self.blocks.get(offset / BLOCK).filter(|_| unit != ColumnUnit::Utf8) else {
+            return offset as u32;
+        };
+        let Counts { characters, pairs } = before.and(&self.text.as_bytes()[offset / BLOCK * BLOCK..offset]);
+        if unit == ColumnUnit::Utf16 { characters + pairs } else { characters }
     }
 }
 
@@ -103,9 +144,14 @@ impl fmt::Debug for LineIndex<'_> {
     }
 }
 
-/// The number of characters that start in `bytes`.
-fn count(bytes: &[u8]) -> u32 {
-    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32
+impl Counts {
+    /// With the characters that start in `bytes`.
+    fn and(self, bytes: &[u8]) -> Counts {
+        Counts {
+            characters: self.characters + bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32,
+            pairs: self.pairs + bytes.iter().filter(|&&byte| byte >= 0xF0).count() as u32,
+        }
+    }
 }
 
 #[cfg(test)]
@@ -119,5 +165,17 @@ mod tests {
         assert_eq!(index.position(at), Position { line: 4, column: 501 });
         assert_eq!(index.position(usize::MAX), Position { line: 5, column: 1 });
         assert_eq!(&text[index.line_range(1)], "a\r\n");
+    }
+
+    #[test]
+    fn columns_lead_back_to_their_offsets_in_each_unit() {
+        let text = format!("a\n{}x\r\n", "é🙂".repeat(100));
+        let (index, at) = (LineIndex::new(&text), text.find('x').unwrap());
+        for (unit, column) in [(ColumnUnit::Character, 201), (ColumnUnit::Utf16, 301), (ColumnUnit::Utf8, 601)] {
+            assert_eq!(index.position_in(at, unit).column(), column);
+            assert_eq!(index.offset(2, column, unit), at);
+            assert_eq!(index.offset(2, column - 1, unit), at - '🙂'.len_utf8());
+            assert_eq!([index.offset(2, usize::MAX, unit), index.offset(9, 1, unit)], [at + 1, text.len()]);
+        }
     }
 }
