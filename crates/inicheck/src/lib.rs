@@ -43,11 +43,12 @@ use std::path::Path;
 
 pub use inicheck_checkers::{Checker, Context, Problem, Registry, Shape, cast};
 pub use inicheck_core::{
-    Code, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, Fix, GLOBAL_SECTION, Identifier,
-    ItemRef, LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef, Severity, Span,
-    Unknown, Value, file, limits, text,
+    Code, ColumnUnit, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, Fix, GLOBAL_SECTION,
+    Identifier, ItemRef, LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef,
+    Severity, Span, Style, Unknown, Value, file, limits, text,
 };
 pub use master::code::{ItemRule, Name, RelationRule, SectionRule, ValueRule};
+pub use master::language;
 pub use master::recognize::{is_changelog, is_master};
 pub use ops::builder::MasterBuilder;
 pub use ops::diff::{ConfigDiff, DiffRow};
@@ -58,6 +59,7 @@ pub use ops::interview::Interview;
 pub use ops::interview::question::Question;
 pub use ops::migrate::Migration;
 pub use ops::old_names::{OldName, OldNameFinder};
+pub use ops::reference::declaration::Declaration;
 pub use ops::reference::{Documentation, Markup, config_documentation};
 pub use ops::revise::Revision;
 pub use ops::revise::assign::Assignment;

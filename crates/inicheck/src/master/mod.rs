@@ -5,6 +5,7 @@ pub(crate) mod changelog;
 pub(crate) mod code;
 pub(crate) mod compile;
 pub(crate) mod groups;
+pub mod language;
 pub(crate) mod lint;
 pub(crate) mod load;
 pub(crate) mod module;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use inicheck_core::{Error, Identifier};
+use inicheck_core::{Error, Identifier, SectionRef};
 
 use super::config::UserConfig;
 use super::from_value::FromValue;
@@ -36,9 +36,20 @@ impl UserConfig {
             self.state.occurrences(key).map(move |position| Occurrence { config: self, name: key, position })
         })
     }
+
+    /// The section that a header of its document belongs to, unless a changelog removes it.
+    pub fn occurrence_of(&self, header: SectionRef<'_>) -> Option<Occurrence<'_>> {
+        let position = (*self.state.homes.get(header.position())?)? as usize;
+        Some(Occurrence { config: self, name: self.state.sections.get_index(position)?.0, position })
+    }
 }
 
 impl<'a> Occurrence<'a> {
+    /// Its name of today, with the master's spelling or else the file's.
+    pub fn identifier(&self) -> &'a Identifier {
+        self.name
+    }
+
     /// Whether each header of its name starts a section of its own.
     pub fn repeats(&self) -> bool {
         self.config.state.sections[self.position].repeats

@@ -16,12 +16,12 @@ use crate::schema::section::RULES_SECTION;
 use crate::schema::spec::{EntrySpec, Matcher, Presence, RuleSpec, SectionSpec};
 
 #[rustfmt::skip]
-const ENTRY_PROPERTIES: &[&str] = &[
+pub(crate) const ENTRY_PROPERTIES: &[&str] = &[
     "default", "type", "options", "min", "max", "allow_none", "pattern", "not_pattern", "not_options", "repeat",
     "description", "required", "match", "min_count", "max_count", "min_length", "max_length", "deprecated", "url",
     "exact_case", "allow_empty", "severity", "expected", "fallback",
 ];
-const SECTION_PROPERTIES: &[&str] = &[
+pub(crate) const SECTION_PROPERTIES: &[&str] = &[
     "description",
     "required",
     "match",
@@ -35,7 +35,7 @@ const SECTION_PROPERTIES: &[&str] = &[
     "groups",
     "prefixes",
 ];
-const RULE_PROPERTIES: &[&str] = &["check", "when", "message", "severity"];
+pub(crate) const RULE_PROPERTIES: &[&str] = &["check", "when", "message", "severity"];
 const SEVERITIES: &[(&str, Severity)] =
     &[("error", Severity::Error), ("warning", Severity::Warning), ("note", Severity::Note)];
 

@@ -9,6 +9,8 @@ use super::DeclarationReader;
 use super::properties::Property;
 use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, RecipeSpec, Trigger};
 
+pub(crate) const CONDITIONS: &[&str] = &["has_section", "has_item", "has_value"];
+
 /// `None` for `any`.
 pub(super) fn name_or_any(spelling: &str) -> Option<Identifier> {
     Some(Naming::default().item(unquote(spelling).filter(|inside| inside.contains(':')).unwrap_or(spelling)))
@@ -34,9 +36,8 @@ impl DeclarationReader<'_> {
     }
 
     fn condition(&mut self, property: Property) -> Option<Condition> {
-        const KEYWORDS: &[&str] = &["has_section", "has_item", "has_value"];
-        let Some(position) = KEYWORDS.iter().position(|keyword| *keyword == property.name) else {
-            self.refuse_unknown(&property, "condition", KEYWORDS);
+        let Some(position) = CONDITIONS.iter().position(|keyword| *keyword == property.name) else {
+            self.refuse_unknown(&property, "condition", CONDITIONS);
             return None;
         };
         if !(1..=3).contains(&property.words.len()) {

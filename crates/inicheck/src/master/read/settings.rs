@@ -15,7 +15,7 @@ pub(super) const UNKNOWN_POLICIES: &[(&str, Unknown)] = &[
     ("similar", Unknown::Similar),
 ];
 
-const SETTINGS: &[&str] = &[
+pub(crate) const SETTINGS: &[&str] = &[
     "include",
     "changelog",
     "header",

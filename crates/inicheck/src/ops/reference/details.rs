@@ -6,7 +6,6 @@ use inicheck_core::wording::escape_controls;
 
 use super::facts::{self, Facts};
 use crate::resolve::master_config::MasterConfig;
-use crate::schema::relation::Relation;
 use crate::schema::section::{RULES_SECTION, Section, TypedEntry};
 
 impl MasterConfig {
@@ -37,24 +36,12 @@ impl MasterConfig {
         let Some(item) = item else {
             let found = found.ok_or_else(|| master.lacks(section, None))?;
             let about = [found.title().unwrap_or_default(), found.description()].join(" ");
-            let names_it = |relation: &&Relation| {
-                relation
-                    .sections
-                    .iter()
-                    .chain(relation.items.iter().flat_map(|name| &name.section))
-                    .any(|name| *name == found.name)
-            };
-            let across = master.relations.iter().filter(names_it).map(facts::of_relation).collect();
             let blocks = found.items.iter().map(|known| entry(known, Facts::new()));
-            return Ok([block(
-                &format!("[{}]", found.spelling()),
-                &about,
-                &[facts::of_section(found), across].concat(),
-            )]
-            .into_iter()
-            .chain(blocks)
-            .collect::<Vec<_>>()
-            .join("\n"));
+            return Ok([block(&format!("[{}]", found.spelling()), &about, &facts::of_section_in(master, found))]
+                .into_iter()
+                .chain(blocks)
+                .collect::<Vec<_>>()
+                .join("\n"));
         };
         let name = master.naming.item(item);
         let by_label = found.and_then(|found| found.typed_entry(&name));

@@ -10,6 +10,8 @@ use crate::schema::type_rule::TypeRule;
 
 pub(crate) type Facts = Vec<(&'static str, String)>;
 
+pub(crate) const LINK: &str = "Link";
+
 pub(crate) fn of_section(section: &Section) -> Facts {
     let meaning = match section.name() {
         GLOBAL_SECTION => Some("above the first header"),
@@ -29,9 +31,18 @@ pub(crate) fn of_section(section: &Section) -> Facts {
     let prefixes = Vec::from_iter(section.spec.prefixes.iter().map(|prefix| prefix.text.as_str())).join(", ");
     facts.extend((!prefixes.is_empty()).then_some(("Prefixes", prefixes)));
     facts.extend(section.spec.deprecation.as_deref().map(deprecation));
-    facts.extend(section.url().map(|url| ("Link", url.to_owned())));
+    facts.extend(section.url().map(|url| (LINK, url.to_owned())));
     facts.extend(section.relations.iter().map(of_relation));
     facts
+}
+
+/// The same, with the rules across sections that name it.
+pub(crate) fn of_section_in(master: &Schema, section: &Section) -> Facts {
+    let names_it = |relation: &&Relation| {
+        let mut names = relation.sections.iter().chain(relation.items.iter().flat_map(|name| &name.section));
+        names.any(|name| *name == section.name)
+    };
+    of_section(section).into_iter().chain(master.relations.iter().filter(names_it).map(of_relation)).collect()
 }
 
 pub(crate) fn of_entry(master: &Schema, section: Option<u32>, known: &TypedEntry) -> Facts {
@@ -67,7 +78,7 @@ pub(crate) fn of_entry(master: &Schema, section: Option<u32>, known: &TypedEntry
     let link =
         master.url_of(section, known, known.name.spelling()).filter(|_| known.is_named() || known.spec.url.is_some());
     let facts = facts.chain(of_names(known.spec.matcher.as_ref(), entry.is_required(), &known.spec.count));
-    facts.chain(entry.deprecation().map(deprecation)).chain(link.map(|link| ("Link", link))).collect()
+    facts.chain(entry.deprecation().map(deprecation)).chain(link.map(|link| (LINK, link))).collect()
 }
 
 fn of_names(

@@ -1,5 +1,6 @@
 //! A master described for its users: the whole reference, or the details of one section or item.
 
+pub(crate) mod declaration;
 pub(crate) mod details;
 pub(crate) mod facts;
 pub(crate) mod markup;

@@ -1,0 +1,219 @@
+//! One section or entry of a master, for a program that explains it or offers it.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+
+use inicheck_core::internal::Site;
+use inicheck_core::{Entry, GLOBAL_SECTION, Identifier};
+
+use super::facts;
+use crate::resolve::master_config::MasterConfig;
+use crate::schema::Schema;
+use crate::schema::section::{Section, TypedEntry};
+use crate::schema::type_rule::TypeRule;
+
+const FILE_TYPES: [&str; 4] = ["filename", "criticalfilename", "discretionarycriticalfilename", "filepath"];
+const FOLDER_TYPES: [&str; 2] = ["directory", "criticaldirectory"];
+
+/// What a master declares for a section or an item, and where. It gives out no password but through its
+/// [`entry`](Self::entry) and its [`source`](Self::source).
+///
+/// # Example
+///
+/// ```
+/// let master = inicheck::MasterConfig::builder().text("master.ini", "[time]\nzone: options = [UTC MST]").build()?;
+/// let zone = master.declaration("time", Some("zone")).unwrap();
+/// assert_eq!(zone.options(), ["UTC", "MST"]);
+/// assert_eq!(zone.source().map(|(file, _, name)| (file, name)), Some(("master.ini", 7..11)));
+/// # Ok::<(), inicheck::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Declaration<'a> {
+    master: &'a Schema,
+    home: Option<u32>,
+    subject: Subject<'a>,
+    /// The name that was asked for, which a pattern may have matched.
+    name: Identifier,
+}
+
+#[derive(Clone, Copy)]
+enum Subject<'a> {
+    Section(&'a Section),
+    Item(&'a TypedEntry),
+}
+
+impl MasterConfig {
+    /// What holds for a section of a config, or for an item in it.
+    pub fn declaration(&self, section: &str, item: Option<&str>) -> Option<Declaration<'_>> {
+        let (master, home) = (&*self.schema, self.home(section));
+        let (subject, name) = match item.map(|item| master.naming.item(item)) {
+            Some(name) => (Subject::Item(master.known(master.find_item(home, &name)?)), name),
+            None => (Subject::Section(&master.sections[home? as usize]), master.naming.section(section)),
+        };
+        Some(Declaration { master, home, subject, name })
+    }
+
+    /// The sections that a header can name, without those that match by pattern.
+    pub fn declared_sections(&self) -> impl Iterator<Item = Declaration<'_>> {
+        let named = self.sections().filter(|section| section.is_named() && section.name() != GLOBAL_SECTION);
+        named.filter_map(|section| self.declaration(section.spelling(), None))
+    }
+
+    /// The items that a section of a config can have, with those of `[@any]` and without those that match by pattern.
+    pub fn declared_items(&self, section: &str) -> impl Iterator<Item = Declaration<'_>> + use<'_> {
+        let (master, home) = (&*self.schema, self.home(section));
+        let holds = move |known: &&TypedEntry| {
+            known.is_named()
+                && master.find_item(home, &known.name).is_some_and(|id| std::ptr::eq(master.known(id), *known))
+        };
+        let entries = master.scopes(home).flat_map(|(_, scope)| &scope.items).filter(holds);
+        entries.map(move |known| Declaration { master, home, subject: Subject::Item(known), name: known.name.clone() })
+    }
+
+    /// The names of its types: the named ones, those of the program, and the built-in ones.
+    pub fn type_names(&self) -> impl Iterator<Item = &str> {
+        let sources = &self.schema.sources;
+        let named = sources.files.iter().flat_map(|file| &file.types).map(|named| named.name.as_str());
+        let aliases = sources.options.aliases.iter().map(|(name, _)| name.as_str());
+        let stand_ins = self.schema.stand_ins.iter().map(String::as_str);
+        named
+            .chain(aliases)
+            .chain(stand_ins)
+            .chain(sources.options.registry.names().filter(|name| !name.starts_with('@')))
+    }
+
+    fn home(&self, section: &str) -> Option<u32> {
+        let name = self.schema.naming.section(section);
+        self.schema.find_section(&self.schema.alias_of(&name).unwrap_or(name))
+    }
+}
+
+impl<'a> Declaration<'a> {
+    /// The name as the master spells it, or else as it was asked for.
+    pub fn spelling(&self) -> &str {
+        match self.subject {
+            Subject::Section(section) if section.is_named() => section.spelling(),
+            Subject::Item(known) if known.is_named() => known.name.spelling(),
+            _ => self.name.spelling(),
+        }
+    }
+
+    /// The entry, unless it is a section.
+    pub fn entry(&self) -> Option<&'a Entry> {
+        self.known().map(|known| &known.entry)
+    }
+
+    /// The description, or else a section's title. It may be empty.
+    pub fn description(&self) -> &'a str {
+        match self.subject {
+            Subject::Section(section) if section.description().is_empty() => section.title().unwrap_or_default(),
+            Subject::Section(section) => section.description(),
+            Subject::Item(known) => known.entry.description(),
+        }
+    }
+
+    /// Its type, default, bounds, rules and the like, each with a label. They are for people, and their words may change.
+    pub fn facts(&self) -> Vec<(&'static str, String)> {
+        let mut facts = match self.subject {
+            Subject::Section(section) => facts::of_section_in(self.master, section),
+            Subject::Item(known) => [
+                facts::of_entry(self.master, self.home, known),
+                facts::rules_naming(self.master, self.home, &self.name),
+            ]
+            .concat(),
+        };
+        facts.retain(|(label, _)| *label != facts::LINK);
+        facts
+    }
+
+    /// The link to its documentation.
+    pub fn url(&self) -> Option<String> {
+        match self.subject {
+            Subject::Section(section) => section.url().map(str::to_owned),
+            Subject::Item(known) => self.master.url_of(self.home, known, self.spelling()),
+        }
+    }
+
+    /// The name of the file that declares it, the whole text of that, and the range of its name there. `None` if it comes
+    /// from code.
+    pub fn source(&self) -> Option<(&'a str, &'a str, Range<usize>)> {
+        let Site { file, span } = match self.subject {
+            Subject::Section(section) => section.spec.site?,
+            Subject::Item(known) => known.spec.site?,
+        };
+        let file = self.master.sources.files.get(file as usize)?;
+        Some((&file.name, &file.text, span.range()))
+    }
+
+    /// Whether a config must have it.
+    pub fn is_required(&self) -> bool {
+        match self.subject {
+            Subject::Section(section) => section.is_required(),
+            Subject::Item(known) => known.entry.is_required(),
+        }
+    }
+
+    /// Whether it is going away.
+    pub fn is_deprecated(&self) -> bool {
+        match self.subject {
+            Subject::Section(section) => section.spec.deprecation.is_some(),
+            Subject::Item(known) => known.entry.deprecation().is_some(),
+        }
+    }
+
+    /// Whether it is meant to be given more than once.
+    pub fn repeats(&self) -> bool {
+        match self.subject {
+            Subject::Section(section) => self.master.repeats_section(self.home, &section.name),
+            Subject::Item(known) => known.entry.repeats(),
+        }
+    }
+
+    /// The options of an item, and those of each alternative of its type. A password has none.
+    pub fn options(&self) -> Vec<&'a str> {
+        fn of(rule: &TypeRule) -> Vec<&str> {
+            match rule {
+                TypeRule::Narrow(_, narrowing) if !narrowing.limits.options.is_empty() => {
+                    narrowing.limits.options.iter().map(|option| option.text.as_str()).collect()
+                }
+                TypeRule::Narrow(base, _) | TypeRule::Test(base, ..) | TypeRule::Not(base, _) => of(base),
+                TypeRule::All(rules) | TypeRule::Any(rules) => rules.iter().flat_map(|rule| of(rule)).collect(),
+                TypeRule::Type(..) => Vec::new(),
+            }
+        }
+        self.known().filter(|known| !known.entry.is_secret()).map(|known| of(&known.rule)).unwrap_or_default()
+    }
+
+    /// The elements of an item's default; none if it may hold a password.
+    pub fn shown_default(&self) -> Vec<&'a str> {
+        let Some(known) = self.known() else { return Vec::new() };
+        let is_plain = |text| self.master.shown_text(known, text) == Cow::Borrowed(text);
+        if known.entry.default().all(is_plain) { known.entry.default().collect() } else { Vec::new() }
+    }
+
+    /// Whether an item's value can be a bool.
+    pub fn takes_bool(&self) -> bool {
+        self.known().is_some_and(|known| known.traits.is_flag)
+    }
+
+    /// Whether it can be the path of a file.
+    pub fn takes_file(&self) -> bool {
+        self.known().is_some_and(|known| known.rule.has_type(&FILE_TYPES))
+    }
+
+    /// Whether it can be the path of a folder.
+    pub fn takes_folder(&self) -> bool {
+        self.known().is_some_and(|known| known.rule.has_type(&FOLDER_TYPES))
+    }
+
+    fn known(&self) -> Option<&'a TypedEntry> {
+        if let Subject::Item(known) = self.subject { Some(known) } else { None }
+    }
+}
+
+impl fmt::Debug for Declaration<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Declaration").field("spelling", &self.spelling()).finish_non_exhaustive()
+    }
+}
