@@ -21,6 +21,8 @@ pub enum Claim {
     Ready,
     /// The finder was given a dialect, and nothing names a master, so the syntax alone is checked.
     Dialect,
+    /// Nothing claims the file, so it has the finder's [`fallback`](crate::Finder::fallback).
+    Fallback,
     /// Nothing claims the file, so its syntax alone is checked.
     Unclaimed,
     /// The file is a project file, which has a master of its own.

@@ -54,6 +54,13 @@ impl Finder {
         Finder { given: Some(master), ..self }
     }
 
+    /// Uses the master of this builder for the files that nothing claims. It is built when it is needed, like any other.
+    #[must_use]
+    pub fn fallback(mut self, builder: MasterBuilder) -> Self {
+        self.masters.fallback = Some(builder);
+        self
+    }
+
     /// Has `settings` put the last touch to each master that is found, such as an encoding.
     #[must_use]
     pub fn settings(mut self, settings: impl Fn(MasterBuilder) -> MasterBuilder + Send + Sync + 'static) -> Self {
@@ -76,13 +83,32 @@ impl Finder {
     /// Reads `text` in place of a master, a changelog or a project file; with `None`, the disk again.
     pub fn set_unsaved(&mut self, path: &Path, text: Option<&str>) {
         self.unsaved.set(path, text);
-        self.forget();
+        if self.has_read(path) {
+            self.forget();
+        }
     }
 
     /// Reads masters, changelogs and project files anew when they are next needed.
     pub fn forget(&mut self) {
         self.masters.forget();
         self.projects.forget();
+        self.unsaved = self.unsaved.afresh();
+    }
+
+    /// Forgets them if one has been changed, made or removed on the disk, and tells whether it did.
+    pub fn refresh(&mut self) -> bool {
+        // Each letter that is typed into the name of a master leaves a failure behind.
+        const MOST_FAILURES: usize = 32;
+        let is_stale = self.unsaved.is_stale() || self.masters.count_failures() > MOST_FAILURES;
+        if is_stale {
+            self.forget();
+        }
+        is_stale
+    }
+
+    /// Whether it has looked for a master, a changelog or a project file at `path`, since it last forgot them.
+    pub fn has_read(&self, path: &Path) -> bool {
+        self.unsaved.was_asked_for(&self.absolute(path))
     }
 }
 
@@ -162,6 +188,30 @@ impl Finder {
         self.compiled(&Plan { masters: vec![Source::File(self.absolute(path))], ..Plan::default() })
     }
 
+    /// The whole master that the master or changelog at `path` is a part of, or why that is broken. It is one that was
+    /// already needed, one that the nearest project file names, or the fallback; `None` if none of them has that file.
+    pub fn master_around(&self, path: &Path) -> Option<Result<MasterConfig, Error>> {
+        let path = self.absolute(path);
+        self.masters.around(&path).or_else(|| {
+            let project = self.project_of(&path).ok().flatten();
+            let rules = project.as_deref().map_or(&[][..], Project::rules);
+            let named = rules.iter().filter_map(|rule| {
+                Some(Plan {
+                    masters: rule.masters.clone()?,
+                    changelogs: rule.changelogs.clone().unwrap_or_default(),
+                    types: rules.iter().flat_map(|rule| rule.types.iter().cloned()).collect(),
+                    dialect: self.dialect.or(rule.dialect),
+                    ..Plan::default()
+                })
+            });
+            let fallback = self.masters.fallback.is_some().then(|| Plan { is_fallback: true, ..Plan::default() });
+            named.chain(fallback).find_map(|plan| {
+                drop(self.compiled(&plan));
+                self.masters.around(&path)
+            })
+        })
+    }
+
     /// Reads the project file that is for the file at `path`, so that a run can stop before it reports anything.
     ///
     /// # Errors
@@ -205,6 +255,7 @@ impl Finder {
         match Ready::best(path, written) {
             Some(ready) => (Plan { masters: vec![Source::Ready(ready.name().to_owned())], ..plan }, Claim::Ready),
             None if plan.dialect.is_some() => (plan, Claim::Project),
+            None if self.masters.fallback.is_some() => (Plan { is_fallback: true, ..plan }, Claim::Fallback),
             None => (plan, Claim::Unclaimed),
         }
     }

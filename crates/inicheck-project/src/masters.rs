@@ -1,7 +1,7 @@
 //! Compiles each master once, when a file first needs it.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use foldhash::HashMap;
 use inicheck::file::fold_dots;
@@ -10,7 +10,7 @@ use inicheck::{Dialect, Error, MasterBuilder, MasterConfig};
 use crate::unsaved::Unsaved;
 
 /// A master or a changelog that a file has named.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Source {
     Ready(String),
     /// Absolute.
@@ -46,34 +46,73 @@ pub(crate) struct Plan {
     pub types: Vec<(String, String)>,
     pub dialect: Option<Dialect>,
     pub placeholders: Option<bool>,
+    /// It starts from the finder's fallback.
+    pub is_fallback: bool,
 }
 
 type Settings = Box<dyn Fn(MasterBuilder) -> MasterBuilder + Send + Sync>;
-type Compiled = Arc<OnceLock<Result<MasterConfig, Error>>>;
+
+struct Compiled {
+    master: Result<MasterConfig, Error>,
+    /// The files that it is made of, or that were read until it failed.
+    files: Vec<PathBuf>,
+}
+
+impl Compiled {
+    fn master(&self) -> Result<MasterConfig, Error> {
+        self.master.as_ref().cloned().map_err(copy_of)
+    }
+}
+
+type Slots = HashMap<Plan, Arc<OnceLock<Compiled>>>;
 
 #[derive(Default)]
 pub(crate) struct Masters {
     pub settings: Option<Settings>,
-    compiled: Mutex<HashMap<Plan, Compiled>>,
+    pub fallback: Option<MasterBuilder>,
+    compiled: Mutex<Slots>,
 }
 
 impl Masters {
     pub fn get(&self, plan: &Plan, unsaved: &Unsaved, working_folder: &Path) -> Result<MasterConfig, Error> {
         // Only those who need this very master wait for it.
-        let slot =
-            self.compiled.lock().unwrap_or_else(PoisonError::into_inner).entry(plan.clone()).or_default().clone();
-        slot.get_or_init(|| self.compile(plan, unsaved, working_folder)).as_ref().cloned().map_err(copy_of)
+        let slot = self.slots().entry(plan.clone()).or_default().clone();
+        let compile = || {
+            let recording = unsaved.afresh();
+            Compiled { master: self.compile(plan, &recording, working_folder), files: unsaved.take_in(&recording) }
+        };
+        slot.get_or_init(compile).master()
     }
 
-    /// Drops all that depend on a file.
+    /// Of those so far that have the file at this absolute path, the one with the most parts.
+    pub fn around(&self, path: &Path) -> Option<Result<MasterConfig, Error>> {
+        let slots = self.slots();
+        let compiled = slots.iter().filter_map(|(plan, slot)| Some((plan, slot.get()?)));
+        let having = compiled.filter(|(_, compiled)| compiled.files.iter().any(|file| file == path));
+        having
+            .max_by_key(|(plan, compiled)| (compiled.files.len(), &plan.types, &plan.masters))
+            .map(|(_, it)| it.master())
+    }
+
+    pub fn count_failures(&self) -> usize {
+        self.slots().values().filter(|slot| slot.get().is_some_and(|compiled| compiled.master.is_err())).count()
+    }
+
+    fn slots(&self) -> MutexGuard<'_, Slots> {
+        self.compiled.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Drops all that depend on a file, or have failed.
     pub fn forget(&mut self) {
         let is_built_in =
             |plan: &Plan| plan.masters.iter().chain(&plan.changelogs).all(|it| matches!(it, Source::Ready(_)));
-        self.compiled.get_mut().unwrap_or_else(PoisonError::into_inner).retain(|plan, _| is_built_in(plan));
+        let is_sound = |slot: &OnceLock<Compiled>| slot.get().is_some_and(|compiled| compiled.master.is_ok());
+        self.slots().retain(|plan, slot| !plan.is_fallback && is_built_in(plan) && is_sound(slot));
     }
 
     fn compile(&self, plan: &Plan, unsaved: &Unsaved, working_folder: &Path) -> Result<MasterConfig, Error> {
-        let mut builder = MasterConfig::builder().catalog(unsaved.clone()).untrusted();
+        let start = self.fallback.as_ref().filter(|_| plan.is_fallback);
+        let mut builder = start.cloned().unwrap_or_default().catalog(unsaved.clone()).untrusted();
         for source in &plan.masters {
             builder = match source {
                 Source::Ready(name) => builder.named(name),
@@ -85,7 +124,7 @@ impl Masters {
         builder = plan.types.iter().fold(builder, |builder, (name, target)| builder.type_alias(name, target));
         builder = plan.dialect.into_iter().fold(builder, MasterBuilder::dialect);
         builder = plan.placeholders.into_iter().fold(builder, MasterBuilder::placeholders);
-        if plan.masters.is_empty() {
+        if plan.masters.is_empty() && !plan.is_fallback {
             builder = builder.syntax_only();
         }
         self.settings.iter().fold(builder, |builder, settings| settings(builder)).build()

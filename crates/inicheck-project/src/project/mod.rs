@@ -51,6 +51,10 @@ impl Project {
         self.rules.iter().filter(move |rule| rule.glob.matches(&self.folder, path, false))
     }
 
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
     pub fn excludes(&self, path: &Path, is_folder: bool) -> bool {
         self.exclude.matches(&self.folder, path, is_folder)
     }

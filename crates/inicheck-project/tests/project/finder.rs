@@ -48,6 +48,32 @@ fn a_master_is_read_once_until_it_is_forgotten() {
 }
 
 #[test]
+fn only_a_change_to_what_was_read_is_worth_forgetting() {
+    let folder = tempfile::tempdir().unwrap();
+    let (config, master) = (folder.path().join("a.ini"), folder.path().join("m.ini"));
+    fs::write(&master, "[s]\nn: type = int").unwrap();
+    let mut finder = Finder::new().fallback(inicheck::MasterConfig::builder().file(&master));
+    assert_eq!(codes(&finder, &config, "[s]\nn = x"), [Code::InvalidType]);
+    finder.set_unsaved(&config, Some(""));
+    assert!(!finder.refresh() && finder.has_read(&master) && !finder.has_read(&config));
+    fs::write(&master, "[s]\nn: type = string").unwrap();
+    assert!(finder.refresh());
+    assert_eq!(codes(&finder, &config, "[s]\nn = x"), []);
+}
+
+#[test]
+fn a_part_leads_to_its_whole_master() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name| folder.path().join(name);
+    fs::write(path("inicheck.ini"), "[*.cfg]\nmaster = m.ini, more.ini\ntypes = id=int").unwrap();
+    fs::write(path("m.ini"), "[s]\nn: type = id").unwrap();
+    fs::write(path("more.ini"), "[t]\nn: type = id").unwrap();
+    let finder = Finder::new();
+    assert_eq!(finder.master_around(&path("more.ini")).unwrap().unwrap().sections().len(), 2);
+    assert!(finder.master_around(&path("other.ini")).is_none());
+}
+
+#[test]
 fn files_that_are_no_configs_are_told_apart() {
     let folder = tempfile::tempdir().unwrap();
     for (name, text, claim) in [

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use inicheck_checkers::{Checker, Registry};
 use inicheck_core::text::keyword;
@@ -40,8 +40,8 @@ enum Part {
         name: String,
         text: String,
     },
-    /// With what it declares, if a host has already found that out.
-    Module(String, Option<Module>),
+    /// With what it declares, once that is known. Clones share it, since importing a package may take seconds.
+    Module(String, Arc<OnceLock<Module>>),
     Golden(PathBuf),
     Section(Box<SectionSpec>),
     Master(MasterConfig),
@@ -61,7 +61,10 @@ impl Part {
             Part::Text { name, text } => sources.add_text(&name, text)?,
             Part::ChangeLogFile(path) => sources.add_changelog_file(&path)?,
             Part::ChangeLogText { name, text } => sources.add_changelog_text(&name, text)?,
-            Part::Module(name, found) => sources.add_module(found.map_or_else(|| Module::find(&name), Ok)?)?,
+            Part::Module(name, found) => {
+                let module = found.get().cloned().map_or_else(|| Module::find(&name), Ok)?;
+                sources.add_module(found.get_or_init(|| module).clone())?;
+            }
             Part::Golden(path) => {
                 let layers = golden::layers(&path, sources.read_options()?, &mut sources.options.registry)?;
                 sources.layers.extend(layers);
@@ -163,9 +166,9 @@ impl MasterBuilder {
     }
 
     /// Adds a project's whole set-up by name: `NAME.ini` or `NAME/master.ini` on `INICHECK_PATH`, or else the attributes
-    /// of the installed Python package of that name, which `python3` imports.
+    /// of the installed Python package of that name, which `python3` imports. A builder and its clones look it up once.
     pub fn module(self, name: &str) -> Self {
-        self.part(Part::Module(name.to_owned(), None))
+        self.part(Part::Module(name.to_owned(), Arc::default()))
     }
 
     /// Adds the sections and items of a known-good file. Any other name is then an error. A missing one, or a value that
@@ -336,7 +339,7 @@ impl MasterBuilder {
 #[doc(hidden)]
 impl MasterBuilder {
     pub fn found_module(self, name: &str, module: Module) -> Self {
-        self.part(Part::Module(name.to_owned(), Some(module)))
+        self.part(Part::Module(name.to_owned(), Arc::new(module.into())))
     }
 
     /// An unknown type is read as `rawstring`.
