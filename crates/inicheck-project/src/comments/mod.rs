@@ -1,6 +1,7 @@
 //! The comments that speak to inicheck.
 
 pub(crate) mod ignores;
+mod silence;
 
 use inicheck::text::{split_commas, trim};
 use inicheck::wording::{is_typo, shown};

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::path::Path;
 
-use inicheck_core::Error;
+use inicheck_core::{Document, Edit, Error};
 
 use crate::ops::file_edits::FileEdits;
+use crate::ops::text_diff::line_edit;
 use crate::resolve::config::UserConfig;
 
 /// A config with its fixes made, from [`Fixer::fix`](crate::Fixer::fix). Nothing is written until [`write`](Self::write).
@@ -28,6 +29,11 @@ impl Mended {
     /// The same, by value.
     pub fn into_config(self) -> UserConfig {
         self.edits.after
+    }
+
+    /// The replacements of lines that make its text of that of `original`, for a program that holds the file itself.
+    pub fn edit_of(&self, original: &Document) -> Edit {
+        line_edit(original.text(), self.config().document().text())
     }
 
     /// The edit as a unified diff for people to read: passwords are masked and control characters escaped.

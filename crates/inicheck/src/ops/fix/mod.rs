@@ -5,6 +5,7 @@ pub(crate) mod layered;
 pub(crate) mod lines;
 pub(crate) mod mended;
 pub(crate) mod names;
+pub(crate) mod required;
 pub(crate) mod scene;
 pub(crate) mod trial;
 pub(crate) mod values;
