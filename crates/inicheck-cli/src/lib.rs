@@ -13,6 +13,7 @@ mod edit;
 mod fault;
 mod files;
 mod learn;
+mod lsp;
 mod make;
 mod master;
 mod progress;
@@ -45,6 +46,8 @@ impl Tool {
     pub const INILEARN: Tool = Tool(arguments::run::<learn::Arguments>);
     /// `inifault`.
     pub const INIFAULT: Tool = Tool(arguments::run::<fault::Arguments>);
+    /// `inicheck-lsp`.
+    pub const INICHECK_LSP: Tool = Tool(arguments::run::<lsp::Arguments>);
 }
 
 /// Adds what `-m NAME` stands for. The Python package has one of its own, which brings custom checkers along.

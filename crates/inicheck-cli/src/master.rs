@@ -38,7 +38,7 @@ pub(crate) struct FindFlags {
     isolated: bool,
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct ReadFlags {
     /// The INI syntax of the files [default: the master's, or auto]
@@ -109,9 +109,13 @@ impl MasterFlags {
 }
 
 impl FindFlags {
+    pub fn plain(&self) -> Finder {
+        Finder::new().isolated(self.isolated)
+    }
+
     /// A finder with one master for all files.
     pub fn with_master(&self, master: MasterConfig) -> Finder {
-        Finder::new().isolated(self.isolated).master(master)
+        self.plain().master(master)
     }
 
     /// A finder for a command line that names no master. Its other flags hold for each one that is found.

@@ -68,11 +68,16 @@ fn every_code_is_documented() {
 
 #[test]
 fn every_command_has_help_a_version_and_completions() {
-    for command in ["inicheck", "inidiff", "iniedit", "inimake", "inichangefind", "inidoc", "inilearn", "inifault"] {
+    for command in
+        ["inicheck", "inidiff", "iniedit", "inimake", "inichangefind", "inidoc", "inilearn", "inifault", "inicheck-lsp"]
+    {
         let ran =
             Scratch::new().run(&format!("{command} --help && {command} --version && {command} --completions bash"));
-        let parts =
-            ["Examples:", &format!("{command} {}", env!("CARGO_PKG_VERSION")), &format!("complete -F _{command}")];
+        let parts = [
+            "Examples:",
+            &format!("{command} {}", env!("CARGO_PKG_VERSION")),
+            &format!("complete -F _{}", command.replace('-', "__")),
+        ];
         assert!(ran.code == 0 && parts.iter().all(|part| ran.out.contains(part)), "{ran:?}");
     }
 }

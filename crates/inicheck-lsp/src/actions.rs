@@ -1,0 +1,83 @@
+//! The edits that are offered for findings.
+
+use std::collections::HashMap;
+
+use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, WorkspaceEdit};
+use inicheck::wording::{counted, escape_controls};
+use inicheck::{Code, Diagnostic, Edit};
+
+use crate::diagnostics::of_finding;
+use crate::file::{OpenFile, Reading};
+
+const QUICK_FIX: &str = "quickfix";
+/// Editors run this one on saving, if they are told to.
+const FIX_ALL: &str = "source.fixAll.inicheck";
+pub(crate) const KINDS: [&str; 2] = [QUICK_FIX, FIX_ALL];
+
+/// So many findings of a selection get actions. Each comment to ignore one takes a check.
+const MOST_FINDINGS: usize = 10;
+
+pub(crate) fn actions(file: &OpenFile, params: &CodeActionParams) -> Vec<CodeAction> {
+    let Reading::Config(choice, config) = &file.reading else { return Vec::new() };
+    let (ruler, fixer, mut actions) = (file.ruler(), choice.fixer(), Vec::new());
+    let action = |title: &str, kind: &str, edit: &Edit, finding: Option<&Diagnostic>| CodeAction {
+        title: escape_controls(title).into_owned(),
+        kind: Some(CodeActionKind::from(kind.to_owned())),
+        diagnostics: finding.map(|finding| vec![of_finding(finding, &file.uri, &ruler)]),
+        edit: Some(WorkspaceEdit {
+            changes: Some(HashMap::from([(file.uri.clone(), ruler.text_edits(edit))])),
+            ..WorkspaceEdit::default()
+        }),
+        ..CodeAction::default()
+    };
+    let (first, last) = (params.range.start.min(params.range.end).line, params.range.start.max(params.range.end).line);
+    // Some editors ask about the cursor alone, and their users expect the fixes of its line.
+    let is_here = |finding: &&Diagnostic| {
+        let (start, end) = (finding.line().unwrap_or(1) - 1, finding.end_line().unwrap_or(1) - 1);
+        start <= last as usize && first as usize <= end
+    };
+    // Editors ask at each move of the cursor, and fixes take some checks to find.
+    if is_wanted(params, QUICK_FIX) && choice.report(config).diagnostics().iter().any(|finding| is_here(&finding)) {
+        let report = fixer.report(config);
+        let here = Vec::from_iter(report.diagnostics().iter().filter(is_here).take(MOST_FINDINGS));
+        for (finding, fix) in here.iter().filter_map(|finding| Some((*finding, finding.fix()?))) {
+            let title = capitalized(fix.title()) + if fix.is_safe() { "" } else { " (a guess)" };
+            actions.push(CodeAction {
+                is_preferred: Some(fix.is_safe()),
+                ..action(&title, QUICK_FIX, fix.edit(), Some(finding))
+            });
+        }
+        let lack =
+            here.iter().copied().find(|finding| matches!(finding.code(), Code::MissingItem | Code::MissingSection));
+        let required = lack.and_then(|_| fixer.add_required(config));
+        actions.extend(required.map(|edit| action("Add the missing required items", QUICK_FIX, &edit, lack)));
+        for finding in here {
+            let title = format!(
+                "Ignore `{}` {}",
+                finding.code(),
+                if finding.place().is_some() { "here" } else { "in this file" }
+            );
+            let silencing = choice.silence(config, finding).map(|edit| action(&title, QUICK_FIX, &edit, Some(finding)));
+            actions.extend(silencing.filter(|new| actions.iter().all(|known| known.edit != new.edit)));
+        }
+    }
+    if is_wanted(params, FIX_ALL) && (params.context.only.is_some() || !actions.is_empty()) {
+        let mended = fixer.fix(config);
+        let title = format!("Make all safe fixes ({})", counted(mended.fixes().len(), "change"));
+        actions.extend(
+            (!mended.fixes().is_empty()).then(|| action(&title, FIX_ALL, &mended.edit_of(config.document()), None)),
+        );
+    }
+    actions
+}
+
+/// A kind that is asked for stands for all kinds below it.
+fn is_wanted(params: &CodeActionParams, kind: &str) -> bool {
+    let covers = |asked: &CodeActionKind| format!("{kind}.").starts_with(&format!("{asked}."));
+    params.context.only.as_ref().is_none_or(|only| only.iter().any(covers))
+}
+
+fn capitalized(title: &str) -> String {
+    let mut characters = title.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}

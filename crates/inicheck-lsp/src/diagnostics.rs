@@ -1,0 +1,64 @@
+//! Findings, as the protocol has them.
+
+use gen_lsp_types::{self as lsp, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, Uri};
+use inicheck::wording::escape_controls;
+use inicheck::{Code, Diagnostic, Error, ErrorKind, Report, Severity};
+
+use crate::ruler::Ruler;
+
+const CODES: &str = "https://docs.rs/inicheck/latest/inicheck/enum.Code.html";
+
+pub(crate) fn of_report(report: &Report, uri: &Uri, ruler: &Ruler<'_>) -> Vec<lsp::Diagnostic> {
+    report.diagnostics().iter().map(|finding| of_finding(finding, uri, ruler)).collect()
+}
+
+/// One about the whole file stands on its first line.
+pub(crate) fn of_finding(finding: &Diagnostic, uri: &Uri, ruler: &Ruler<'_>) -> lsp::Diagnostic {
+    let code = finding.code();
+    let related = finding.related().map(|(place, label)| DiagnosticRelatedInformation {
+        location: Location { uri: uri.clone(), range: ruler.range(place.span().range()) },
+        message: label.to_owned(),
+    });
+    let message = Vec::from_iter([finding.message()].into_iter().chain(finding.help())).join("; ");
+    lsp::Diagnostic {
+        range: ruler.range(finding.place().map_or_else(|| ruler.line_at(0), |place| place.span().range())),
+        severity: Some(match finding.severity() {
+            Severity::Error => DiagnosticSeverity::Error,
+            Severity::Warning => DiagnosticSeverity::Warning,
+            // Every INI file of a stranger has this one.
+            Severity::Note if code == Code::NoMaster => DiagnosticSeverity::Hint,
+            Severity::Note => DiagnosticSeverity::Information,
+        }),
+        code: Some(code.as_str().to_owned().into()),
+        code_description: Some(lsp::CodeDescription { href: format!("{CODES}#variant.{code:?}").into() }),
+        source: Some("inicheck".to_owned()),
+        message: escape_controls(&message).into_owned().into(),
+        tags: (code == Code::Deprecated).then(|| vec![DiagnosticTag::Deprecated]),
+        related_information: (related.len() > 0).then(|| related.collect()),
+        data: None,
+    }
+}
+
+/// Why a file cannot be checked, with the way to the first of the `causes` in another file.
+pub(crate) fn of_failure(
+    error: &Error,
+    causes: Option<&(Uri, Vec<lsp::Diagnostic>)>,
+    uri: &Uri,
+    ruler: &Ruler<'_>,
+) -> lsp::Diagnostic {
+    const MOST_CAUSES: usize = 5;
+    let code = match error.kind() {
+        ErrorKind::Limit => Code::Limit,
+        ErrorKind::ChangeLog => Code::ChangeLog,
+        _ => Code::Master,
+    };
+    let related = causes.zip(error.report()).map(|((uri, causes), report)| {
+        let related = causes.iter().zip(report.diagnostics()).map(|(cause, finding)| DiagnosticRelatedInformation {
+            location: Location { uri: uri.clone(), range: cause.range },
+            message: escape_controls(finding.message()).into_owned(),
+        });
+        related.take(MOST_CAUSES).collect()
+    });
+    let finding = Diagnostic::error(code, format!("this file is not checked: {}", error.message()));
+    lsp::Diagnostic { related_information: related, ..of_finding(&finding, uri, ruler) }
+}
