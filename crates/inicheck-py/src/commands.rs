@@ -29,6 +29,7 @@ pub fn run_command(py: Python<'_>, name: &str, words: Vec<OsString>, host: Py<Py
         "inilearn" => Tool::INILEARN,
         "iniedit" => Tool::INIEDIT,
         "inifault" => Tool::INIFAULT,
+        "inicheck-lsp" => Tool::INICHECK_LSP,
         _ => return Err(PyValueError::new_err(format!("there is no command {name}"))),
     };
     let host = Arc::new(host);

@@ -150,7 +150,8 @@ def test_the_commands_run_custom_types(load):
 
 
 @pytest.mark.parametrize(
-    "name", ["inicheck", "inidiff", "iniedit", "inimake", "inichangefind", "inidoc", "inilearn", "inifault"]
+    "name",
+    ["inicheck", "inidiff", "iniedit", "inimake", "inichangefind", "inidoc", "inilearn", "inifault", "inicheck-lsp"],
 )
 def test_each_command_is_installed(project, name):
     assert subprocess.run([name, "--version"], capture_output=True, text=True, check=True).stdout.startswith(name + " ")

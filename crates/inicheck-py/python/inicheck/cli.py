@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Host",
     "detect_file_changes",
+    "inicheck_lsp",
     "inidiff",
     "inidoc",
     "iniedit",
@@ -130,3 +131,8 @@ def iniedit() -> NoReturn:
 def inifault() -> NoReturn:
     """The command `inifault`."""
     _run("inifault")
+
+
+def inicheck_lsp() -> NoReturn:
+    """The command `inicheck-lsp`."""
+    _run("inicheck-lsp")
