@@ -1,4 +1,5 @@
 //! The library as its callers use it.
 
 mod families;
+mod finder;
 mod ready;
