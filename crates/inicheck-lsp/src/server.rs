@@ -65,10 +65,12 @@ impl Server {
         let (mut output, (sender, incoming)) = (BufWriter::new(output), sync_channel(QUEUE));
         thread::Builder::new().spawn(move || {
             let mut input = BufReader::new(input);
-            let is_exit = |message: &_| matches!(message, Ok(Message::Notification(it)) if it.method == "exit");
-            std::iter::from_fn(|| transport::read(&mut input))
-                .take_while(|it| !is_exit(it))
-                .try_for_each(|it| sender.send(it))
+            while let Some(message) = transport::read(&mut input) {
+                let is_exit = matches!(&message, Ok(Message::Notification(it)) if it.method == "exit");
+                if is_exit || sender.send(message).is_err() {
+                    break;
+                }
+            }
         })?;
         loop {
             // Changes that come faster than they are checked share one check.
