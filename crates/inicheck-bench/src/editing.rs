@@ -22,7 +22,7 @@ pub fn rows(setup: &Setup) -> Result<Vec<Row>, Failure> {
 }
 
 fn rows_in(setup: &Setup, in_memory: &Path) -> Result<Vec<Row>, Failure> {
-    let (crudini, mut rows) = (setup.crudini()?, Vec::new());
+    let (crudini, mut rows) = (setup.python_tool("crudini")?, Vec::new());
     let remote = |number| format!("[remote{number}]\nurl = https://example.org/{number}\nfetch = main\n");
     let text = "[core]\nabbrev = 12\n".to_owned() + &String::from_iter((0..30).map(remote));
     for (action, file, detail) in [

@@ -4,6 +4,7 @@ mod commands;
 mod editing;
 mod generate;
 mod growth;
+mod keystrokes;
 mod libraries;
 mod measure;
 mod setup;
@@ -43,6 +44,8 @@ enum Group {
     Python,
     /// iniedit, against crudini and git config
     Editing,
+    /// inicheck-lsp, against ruff's server
+    Keystrokes,
     /// Large files, against other INI libraries
     Libraries,
     /// Ten times the input, against ourselves
@@ -71,6 +74,7 @@ fn main() -> Result<(), Failure> {
             Group::Commands => commands::whole_processes(&setup),
             Group::Python => commands::python_package(&setup, arguments.changelog.as_deref()),
             Group::Editing => editing::rows(&setup),
+            Group::Keystrokes => keystrokes::rows(&setup),
             Group::Libraries => libraries::rows(&setup),
             Group::Growth => growth::rows(&setup),
         };

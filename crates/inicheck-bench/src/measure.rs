@@ -70,11 +70,19 @@ pub fn serve_as_child() -> Result<bool, Failure> {
         Some("inilearn") if command(Tool::INILEARN) == 0 => {}
         _ => return Err("the work failed".into()),
     }
-    let status = std::fs::read_to_string("/proc/self/status")?;
-    let peak =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
-    eprintln!("{} {}", start.elapsed().as_secs_f64(), peak.ok_or("no peak memory is reported")? * 1024.0);
+    eprintln!("{} {}", start.elapsed().as_secs_f64(), bytes_in_status("self", "VmHWM:")?);
     Ok(true)
+}
+
+pub fn resident_bytes(process: u32) -> Result<f64, Failure> {
+    bytes_in_status(&process.to_string(), "VmRSS:")
+}
+
+fn bytes_in_status(process: &str, label: &str) -> Result<f64, Failure> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status"))?;
+    let size =
+        status.lines().find_map(|line| line.strip_prefix(label)?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
+    Ok(size.ok_or("no memory is reported")? * 1024.0)
 }
 
 pub fn time(seconds: f64) -> String {

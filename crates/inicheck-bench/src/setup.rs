@@ -129,13 +129,13 @@ impl Setup {
         Ok(scripts)
     }
 
-    /// The command crudini, in an environment of its own.
-    pub fn crudini(&self) -> Result<PathBuf, Failure> {
-        let scripts = self.environment("crudini")?;
-        if !scripts.join("crudini").exists() {
-            succeed(Command::new(scripts.join("pip")).args(["install", "--quiet", "crudini"]))?;
+    /// The command of a Python package of the same name, in an environment of its own.
+    pub fn python_tool(&self, name: &str) -> Result<PathBuf, Failure> {
+        let scripts = self.environment(name)?;
+        if !scripts.join(name).exists() {
+            succeed(Command::new(scripts.join("pip")).args(["install", "--quiet", name]))?;
         }
-        Ok(scripts.join("crudini"))
+        Ok(scripts.join(name))
     }
 
     /// The scripts folder of an environment with our Python package, as it is now.
