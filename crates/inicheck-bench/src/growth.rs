@@ -3,6 +3,8 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use inicheck::Dialect;
+
 use crate::generate::{self, ITEMS_IN_SECTION, Spec};
 use crate::measure::{in_child, median, memory, time};
 use crate::setup::Setup;
@@ -22,7 +24,27 @@ pub fn rows(setup: &Setup) -> Result<Vec<Row>, Failure> {
     let config = |items: usize| generate::wide_config(items / ITEMS_IN_SECTION);
     let masters = || setup.masters.iter().flat_map(|master| ["-c".into(), master.into()]);
     let files = |count| setup.copies(count).map(|folder: PathBuf| masters().chain([folder.into()]).collect());
-    Ok(vec![
+    let with =
+        |flags: &[&str], arguments: Arguments| Ok([arguments?, flags.iter().map(OsString::from).collect()].concat());
+    let in_dialect = |dialect: &Dialect| {
+        let config = |items| config(items).replace("# One site\n", "").replace('_', "-");
+        let arguments =
+            |items| with(&["--syntax-only", "--dialect", dialect.as_str()], check(items, String::new(), config(items)));
+        tenfold(&format!("items, as {dialect}"), "inicheck", 10_000, &arguments)
+    };
+    let layers = |count| {
+        Ok(masters().chain([setup.config.clone().into(), "--layer".into(), setup.copies(count)?.into()]).collect())
+    };
+    let mut rows = vec![
+        tenfold("sections with a rule", "inicheck", 1_000, &|sections| {
+            let rule = "[@any]\n@rule order: check = \"weight_1 * 2 < detrend_0\"\n";
+            check(sections, master(sections * ITEMS_IN_SECTION) + rule, config(sections * ITEMS_IN_SECTION))
+        })?,
+        tenfold("sections with a fix", "inicheck", 1_000, &|sections| {
+            let items = sections * ITEMS_IN_SECTION;
+            with(&["--fix", "--diff"], check(items, master(items), config(items).replace("]\n", "\n")))
+        })?,
+        tenfold("layers", "inicheck", 200, &layers)?,
         tenfold("items", "inicheck", 10_000, &|items| check(items, master(items), config(items)))?,
         tenfold("recipes", "inicheck", 1_000, &|recipes| {
             check(recipes, master(1_000) + &generate::wide_recipes(recipes, 50), config(1_000))
@@ -35,7 +57,9 @@ pub fn rows(setup: &Setup) -> Result<Vec<Row>, Failure> {
         })?,
         tenfold("files", "inicheck", 1_000, &files)?,
         tenfold("files to learn from", "inilearn", 2_600, &|count| Ok(vec![setup.fleet(count)?.into()]))?,
-    ])
+    ];
+    rows.extend(Dialect::ALL.iter().map(in_dialect).collect::<Result<Vec<_>, _>>()?);
+    Ok(rows)
 }
 
 fn tenfold(what: &str, work: &str, size: usize, arguments: &dyn Fn(usize) -> Arguments) -> Result<Row, Failure> {

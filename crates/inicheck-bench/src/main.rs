@@ -7,6 +7,7 @@ mod growth;
 mod keystrokes;
 mod libraries;
 mod measure;
+mod ready;
 mod setup;
 
 use std::path::PathBuf;
@@ -46,6 +47,8 @@ enum Group {
     Editing,
     /// inicheck-lsp, against ruff's server
     Keystrokes,
+    /// Well-known files, against systemd-analyze, desktop-file-validate and rg, which must be installed
+    Ready,
     /// Large files, against other INI libraries
     Libraries,
     /// Ten times the input, against ourselves
@@ -75,6 +78,7 @@ fn main() -> Result<(), Failure> {
             Group::Python => commands::python_package(&setup, arguments.changelog.as_deref()),
             Group::Editing => editing::rows(&setup),
             Group::Keystrokes => keystrokes::rows(&setup),
+            Group::Ready => ready::rows(&setup),
             Group::Libraries => libraries::rows(&setup),
             Group::Growth => growth::rows(&setup),
         };
