@@ -253,7 +253,7 @@ fn non_defaults(config: &UserConfig) -> String {
     let mut table = Table::new(["Section", "Item", "Value", "Default", "From"]);
     for item in config.non_defaults() {
         table.row([
-            item.section_identifier().spelling(),
+            &*inicheck::wording::without_logins(item.section_identifier().spelling()),
             item.identifier().spelling(),
             &cell(&item.shown_value()),
             &cell(&item.shown_default().unwrap_or_default()),

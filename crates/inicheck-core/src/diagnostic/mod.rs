@@ -17,6 +17,7 @@ use crate::mask::quotes::Vicinity;
 use crate::place::Place;
 use crate::place::span::Span;
 use crate::text::floor_boundary;
+use crate::wording::credentials::without_logins;
 
 /// One finding: where it is, what is wrong and how to mend it. It never holds a password.
 #[derive(Debug, Clone, PartialEq)]
@@ -182,6 +183,10 @@ impl Diagnostic {
     fn mask(&mut self, vicinity: &Vicinity, mask: &Mask<'_>) {
         for words in self.help.iter_mut().chain([&mut self.message]) {
             if let Some(masked) = vicinity.message(words, mask) {
+                *words = masked;
+            }
+            // The name of a section stands in brackets, and may be a URL.
+            if let Cow::Owned(masked) = without_logins(words) {
                 *words = masked;
             }
         }

@@ -21,7 +21,7 @@ impl Mask<'_> {
                 None => by_name,
             },
         };
-        let start = start.or_else(|| self.embedded_start(content, separator? + 1))?;
+        let start = start.or_else(|| self.embedded_start(content, separator.map_or(content.len(), |at| at + 1)))?;
         Some(Span::within(text, content).start() + start)
     }
 
@@ -66,6 +66,25 @@ impl Mask<'_> {
 
     /// Where the value starts after the first name of a password that stands in `text` from `from` on.
     pub(super) fn embedded_start(&self, text: &str, from: usize) -> Option<usize> {
+        self.after_separator(text, from).into_iter().chain(self.after_flag(text)).min()
+    }
+
+    /// The word after `--password` in a command.
+    fn after_flag(&self, text: &str) -> Option<usize> {
+        let starts = memchr::memchr_iter(b'-', text.as_bytes())
+            .filter(|&at| text[at + 1..].starts_with('-') && (at == 0 || text[..at].ends_with(is_space)));
+        starts
+            .filter_map(|at| {
+                let end = at + text[at..].bytes().take(LONGEST_NAME).position(|byte| byte == b' ')?;
+                (!text[at..end].contains('=')
+                    && self.hides(&text[at + 2..end])
+                    && !trim_start(&text[end..]).starts_with('-'))
+                .then_some(end)
+            })
+            .next()
+    }
+
+    fn after_separator(&self, text: &str, from: usize) -> Option<usize> {
         let mut word_start = from;
         memchr::memchr2_iter(b':', b'=', &text.as_bytes()[from..]).map(|at| at + from).find_map(|at| {
             let before = trim_end(&text[std::mem::replace(&mut word_start, at + 1)..at]).trim_end_matches(['"', '\'']);

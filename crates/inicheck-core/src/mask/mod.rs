@@ -107,8 +107,8 @@ fn ends_like(name: &str, key: &str) -> bool {
     name.len() >= key.len() && name.bytes().rev().zip(key.bytes().rev()).all(|(a, b)| fold(a) == fold(b))
 }
 
-/// With no `:` or `=`, a text holds neither a name with its value nor a URL. The fold is vectorised.
+/// With no `:`, `=` or space, a text holds neither a name with its value nor a URL. The fold is vectorised.
 #[inline]
 fn has_separator(text: &str) -> bool {
-    text.bytes().fold(false, |found, byte| found | (byte == b':') | (byte == b'='))
+    text.bytes().fold(false, |found, byte| found | (byte == b':') | (byte == b'=') | (byte == b' '))
 }

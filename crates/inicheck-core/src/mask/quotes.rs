@@ -87,5 +87,5 @@ fn has_quoted_separator(message: &str) -> bool {
         let is_backtick = message.as_bytes()[at] == b'`';
         is_quoted ^= is_backtick;
         is_quoted && !is_backtick
-    })
+    }) || message.contains(" --")
 }

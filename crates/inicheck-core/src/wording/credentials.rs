@@ -50,7 +50,7 @@ pub(crate) fn passwords_in_urls(text: &str) -> impl Iterator<Item = &str> {
 
 /// `text` with the passwords of its URLs masked.
 #[inline]
-pub(crate) fn without_logins(text: &str) -> Cow<'_, str> {
+pub fn without_logins(text: &str) -> Cow<'_, str> {
     if !text.as_bytes().contains(&b'@') {
         return text.into();
     }

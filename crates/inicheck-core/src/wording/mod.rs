@@ -6,9 +6,7 @@ pub(crate) mod near;
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use self::credentials::without_logins;
-
-pub use self::credentials::looks_secret;
+pub use self::credentials::{looks_secret, without_logins};
 pub use self::near::{did_you_mean, is_typo, nearest};
 
 /// What stands in for a password. Its length says nothing about the password's.

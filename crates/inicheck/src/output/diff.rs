@@ -5,7 +5,7 @@ use std::fmt;
 
 use inicheck_core::Value;
 use inicheck_core::internal::Secrecy;
-use inicheck_core::wording::counted;
+use inicheck_core::wording::{counted, without_logins};
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
@@ -38,7 +38,7 @@ impl fmt::Display for ConfigDiff<'_> {
             ["", "Section", "Item"].into_iter().chain(self.files()).chain(has_defaults.then_some("Default")),
         );
         for row in self.rows() {
-            let section = row.first.section_identifier().to_string()
+            let section = without_logins(row.first.section_identifier().spelling()).into_owned()
                 + &row.occurrence().map(|before| format!(" #{}", before + 1)).unwrap_or_default();
             let names =
                 [if row.is_mismatch() { "*" } else { "" }, &section, &row.first.shown_name()].map(str::to_owned);
@@ -84,7 +84,7 @@ impl Serialize for AsJson<&DiffRow<'_>> {
         let row = self.0;
         let values: Vec<_> = row.items.iter().map(|item| item.map(|item| item.shown_value())).collect();
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("section", row.section())?;
+        map.serialize_entry("section", &without_logins(row.section()))?;
         if let Some(occurrence) = row.occurrence() {
             map.serialize_entry("occurrence", &occurrence)?;
         }

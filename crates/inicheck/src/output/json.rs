@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io;
 
 use inicheck_core::internal::Secrecy;
-use inicheck_core::wording::escape_controls;
+use inicheck_core::wording::{escape_controls, without_logins};
 use inicheck_core::{Diagnostic, Document, Fix, Identifier, ItemRef, Position, Report, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -96,8 +96,12 @@ struct Sections<'a>(Option<&'a UserConfig>);
 
 impl Serialize for Sections<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let sections =
-            self.0.into_iter().flat_map(|config| config.sections().map(move |name| (name, Occurrences(config, name))));
+        let sections = self.0.into_iter().flat_map(|config| {
+            let shown = move |name| {
+                if config.master().schema.is_syntax_only() { Cow::Borrowed(name) } else { without_logins(name) }
+            };
+            config.sections().map(move |name| (shown(name), Occurrences(config, name)))
+        });
         serializer.collect_map(sections)
     }
 }
