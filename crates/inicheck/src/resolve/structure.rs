@@ -135,7 +135,12 @@ impl NameCheck<'_> {
                 continue;
             };
             self.reported.extend(inherited);
-            let help = match (meant, (!is_near).then(|| master.home_of(item)).flatten()) {
+            let help = match (
+                meant,
+                master.home_of(item).filter(|_| {
+                    !is_near || meant.is_some_and(|meant| meant.name.key().len().abs_diff(item.key().len()) > 1)
+                }),
+            ) {
                 (_, Some(home)) => Some(format!("it belongs in `[{}]`", home.spelling())),
                 (meant, None) => meant.map(|meant| {
                     let cause = if meant.name.key().eq_ignore_ascii_case(item.key()) { " Case counts" } else { "" };

@@ -52,7 +52,9 @@ impl Narrowing {
         let problem = if !limits.options.is_empty() && !is_option() {
             // A suggestion would tell how close a password is.
             let options = limits.options.iter().map(|word| word.text.as_str()).take(1000).filter(|_| !self.is_secret);
-            let lower_cased: Vec<String> = options.map(str::to_lowercase).collect();
+            let mut lower_cased: Vec<String> = options.map(str::to_lowercase).collect();
+            // Of two that are as near, a last letter is the likelier loss: `of` is `off`, and not `on`.
+            lower_cased.sort_by_cached_key(|option| !option.starts_with(&text.to_lowercase()));
             let meant = nearest(&text.to_lowercase(), lower_cased.iter().map(String::as_str));
             let meant =
                 meant.and_then(|meant| limits.options.iter().find(|option| option.text.to_lowercase() == meant));

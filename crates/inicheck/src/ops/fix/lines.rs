@@ -8,6 +8,12 @@ use super::scene::Scene;
 use crate::schema::section::TypedEntry;
 
 pub(super) fn unreadable(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
+    // In `name: a=b` the finding stands within what is read as a name.
+    let span = scene
+        .item_at(span.start())
+        .map(|item| item.name_span())
+        .filter(|name| name.contains(&span.start()))
+        .map_or(span, Span::from);
     let (text, line) = (scene.document.text(), scene.rest_of_line(span.start())?);
     let starts_line =
         text[..span.start()].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| matches!(c, '\n' | '\r'));
@@ -56,8 +62,16 @@ fn separator(scene: &Scene<'_>, finding: &Diagnostic, line: &str, start: usize) 
     } else {
         Edit::new().replace(gap, separator)
     };
+    let title = format!("put `{}` after the name", separator.trim());
     Some(match meant {
-        None => Fix::safe(format!("put `{}` after the name", separator.trim()), edit),
+        // A sentence may start with the name of an item, and a program that passes over the line must not be given it unasked.
+        None if value.contains(is_space)
+            && !line[name.len()..].trim_start().starts_with([':', '：', '＝'])
+            && !scene.document.rules().guesses_separators =>
+        {
+            Fix::guess(title, edit)
+        }
+        None => Fix::safe(title, edit),
         Some(known) => Fix::guess(
             format!("write {}", shown(&[known.name.spelling(), separator.trim_end()].concat())),
             edit.replace(start..start + name.len(), known.name.spelling()),
@@ -74,9 +88,11 @@ pub(super) fn repeat(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Opt
         return None;
     }
     let comment = |item: &ItemRef<'_>| scene.rest_of_line(item.value_span().end).map(trim);
-    let is_same_block = scene.block_at(before)?.position() == scene.block_at(span.start())?.position();
-    // Between two headers of one name, another section may have had its say, so there the last one must stay.
-    let candidates = [(later, earlier), (earlier, later)].into_iter().skip(usize::from(!is_same_block));
+    let between = scene.document.text().get(earlier.span().end..later.span().start)?;
+    let is_idle = |line: &str| trim(line).is_empty() || trim(line).starts_with(scene.document.rules().comment_marks);
+    let are_neighbours = later.position() == earlier.position() + 1 && between.split(['\n', '\r']).all(is_idle);
+    // A line between the two may override the first, under another name or by an include, so the last one must stay.
+    let candidates = [(later, earlier), (earlier, later)].into_iter().skip(usize::from(!are_neighbours));
     let (spare, _) =
         candidates.into_iter().find(|(spare, kept)| comment(spare) == Some("") || comment(spare) == comment(kept))?;
     Some(Fix::safe("remove the repeat", Edit::new().replace(spare.span(), "")))

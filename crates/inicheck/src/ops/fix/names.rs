@@ -53,7 +53,11 @@ pub(super) fn item(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix>
         let meant = known[sole_slip(master.naming.item(rest).key(), known.iter().map(|known| known.name.key()))?];
         Some((meant, [prefix, &respelled(rest, &meant.name, |name| master.naming.item(name))].concat()))
     };
-    let Some((meant, name)) = nearest(0).or_else(|| nearest(prefix?)) else {
+    // The very name in another section is likelier than one of quite another length here.
+    let is_likely = |(_, name): &(&TypedEntry, String)| {
+        name.len().abs_diff(written.name().len()) < 2 || master.home_of(&whole).is_none()
+    };
+    let Some((meant, name)) = nearest(0).or_else(|| nearest(prefix?)).filter(is_likely) else {
         return moved(scene, written, &whole, span);
     };
     let is_free = meant.entry.repeats() || scene.claim((Some(section), master.naming.item(&name)), span);
