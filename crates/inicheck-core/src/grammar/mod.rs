@@ -36,8 +36,10 @@ const REMARKS: [&str; 3] = ["deprecated", "expected", "message"];
 /// The alternatives of a type, each in lower case with its words run together: `Station List | bool` gives
 /// `stationlist` and `bool`. `None` if it is malformed.
 pub fn parse_type(text: &str) -> Option<Vec<String>> {
-    if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        return Some(vec![text.to_ascii_lowercase()]);
+    if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_ |".contains(&byte)) {
+        let run_together =
+            |words: &str| Some(words.replace(' ', "").to_ascii_lowercase()).filter(|name| !name.is_empty());
+        return text.split('|').map(run_together).collect();
     }
     let expression = Grammar::parse(Rule::type_expression, text).ok()?.next()?;
     let alternatives = expression.into_inner().filter(|pair| pair.as_rule() == Rule::alternative);

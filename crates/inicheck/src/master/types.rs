@@ -384,7 +384,17 @@ fn either(mut parts: Vec<Typed>, site: Option<Site>) -> Result<Typed, Fault> {
 }
 
 fn inherit(spec: &Arc<EntrySpec>, definition: Option<&EntrySpec>) -> Arc<EntrySpec> {
-    let Some(definition) = definition else { return spec.clone() };
+    let gives = |named: &&EntrySpec| {
+        named.allow_none.is_some()
+            || named.repeat
+            || named.allow_empty
+            || named.severity.is_some()
+            || named.deprecation.is_some()
+            || named.url.is_some()
+            || !named.default.is_empty()
+            || !named.description.is_empty()
+    };
+    let Some(definition) = definition.filter(gives) else { return spec.clone() };
     let mut spec = EntrySpec::clone(spec);
     spec.allow_none = spec.allow_none.or(definition.allow_none);
     spec.repeat |= definition.repeat;
