@@ -61,7 +61,10 @@ impl Command for Arguments {
             let misread = config.report().filtered(|finding| {
                 let is_passed_over = finding.code() == Code::DuplicateItem && has_master;
                 is_passed_over
-                    || matches!(finding.code(), Code::Syntax | Code::Encoding | Code::Conflict | Code::AmbiguousComment)
+                    || matches!(
+                        finding.code(),
+                        Code::Syntax | Code::Encoding | Code::Conflict | Code::AmbiguousComment | Code::Directive
+                    )
             });
             call.console.aside(&Printer::new(Format::Short).report(&misread));
             is_trusted &= misread.is_valid();

@@ -87,8 +87,8 @@ impl Choice {
         let is_kept = |finding: &Diagnostic| !ignores.silences(finding) && !self.ignored.contains(&finding.code());
         let kept = report.filtered(is_kept);
         remarks.retain(is_kept);
-        // Without a master, or past the limit of findings, a comment may be for one that is not in the report.
-        let sees_all = self.master.names().next().is_some() && report.omitted() == 0;
+        // Without a master, past the limit of findings, or below a layer, a comment may be for one that is not in the report.
+        let sees_all = self.master.names().next().is_some() && report.omitted() == 0 && !config.has_layers();
         remarks.extend(ignores.malformed().chain(ignores.idle(file.text()).filter(|_| sees_all)).filter(is_kept));
         Cow::Owned(kept.merged(file.traced(Report::new(file.name(), file.text(), remarks))))
     }

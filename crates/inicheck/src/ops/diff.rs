@@ -1,8 +1,8 @@
 //! Compares the resolved values of configs.
 
 use foldhash::HashMap;
-use inicheck_core::internal::Map;
-use inicheck_core::{Identifier, SectionRef, Value};
+use inicheck_core::internal::{Map, Repeats};
+use inicheck_core::{Entry, Identifier, SectionRef, Value};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
@@ -44,8 +44,15 @@ impl<'a> ConfigDiff<'a> {
                     .entry(item.identifier())
                     .or_insert_with(new);
                 row.items[position] = Some(item);
+                let raws = item.slot().source.raws();
+                // An empty first line drops what other files have given.
+                let takes_over = config.document().rules().repeats == Repeats::AddUpFromEmpty
+                    && item.entry().is_some_and(Entry::repeats)
+                    && raws.len() > 1
+                    && raws[0].is_empty();
                 row.earlier[position] =
                     earlier.remove(&(item.section_identifier().clone(), item.identifier().clone())).unwrap_or_default();
+                row.earlier[position].extend(takes_over.then(|| Value::from("")));
             }
         }
         let mut rows: Vec<_> = sections.into_values().flat_map(Map::into_values).collect();

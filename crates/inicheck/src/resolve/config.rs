@@ -85,6 +85,11 @@ impl UserConfig {
         self.document
     }
 
+    /// Whether it was loaded through [`Layers`](crate::Layers).
+    pub fn has_layers(&self) -> bool {
+        self.stack.is_some()
+    }
+
     /// The absolute path of the file. Relative paths in it start at its folder.
     pub fn path(&self) -> &Path {
         &self.path

@@ -91,7 +91,10 @@ impl<'a> Gatherer<'a> {
             Some(first) if first == tree.items.first().map_or(place, |item| item.name) && first != place => {
                 section.place = Some(place)
             }
-            Some(_) if document.rules().reopens_sections || is_new_file => {}
+            Some(_)
+                if document.rules().reopens_sections
+                    || is_new_file
+                    || self.inputs.master.settings.ignores_headers == Some(true) && name.key() == GLOBAL_SECTION => {}
             Some(first) if section.has_header && is_own_header => {
                 let (severity, consequence) = repeat_outcome(document, "the two are merged");
                 let message = format!("the section {} is opened again; {consequence}", shown(name.spelling()));
@@ -176,10 +179,10 @@ impl<'a> Gatherer<'a> {
         };
         let rule = document.rules().repeats;
         let repeats = known.map_or(rule.add_up(), |known| known.entry.repeats() && rule != Repeats::Refused);
-        // Only a master knows what adds up across included files, and nothing does across layers.
+        // Lines add up across included files, but not across layers. With no master, a file's own value is shown.
         let starts_anew = origin.zip(earlier.get().source.raw()).is_some_and(|(origin, first)| {
             let is_included = self.inputs.source_at(first.name).is_some_and(|other| other.layer == origin.layer);
-            self.inputs.are_apart(first.name, raw.name) && !(is_included && known.is_some() && repeats)
+            self.inputs.are_apart(first.name, raw.name) && !(is_included && repeats && !master.is_syntax_only())
         });
         match (&mut earlier.get_mut().source, source) {
             (earlier, source) if starts_anew => *earlier = source,
@@ -219,7 +222,15 @@ impl<'a> Gatherer<'a> {
             );
         }
         let repeats = id.is_some_and(|id| self.inputs.master.known(id).entry.repeats());
-        if let Some(position) = state.slots.get_index_of(name).filter(|_| !is_syntax_only && !repeats) {
+        // What a layer does not give stays as an earlier one has it.
+        let is_own = |&position: &usize| {
+            self.inputs.source_at(raw.name).is_none()
+                || state.slots[position]
+                    .source
+                    .raw()
+                    .is_some_and(|earlier| !self.inputs.are_apart(earlier.name, raw.name))
+        };
+        if let Some(position) = state.slots.get_index_of(name).filter(|_| !is_syntax_only && !repeats).filter(is_own) {
             let earlier = std::mem::replace(&mut self.state.sections[section].slots[position].source, Source::Removed);
             self.note_duplicate(section, position, earlier.raw(), raw, "the last one wins, and counts as not given");
         }

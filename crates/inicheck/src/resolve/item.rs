@@ -56,6 +56,7 @@ impl UserConfig {
     /// An item with its value and its origin, if it is there. Of a repeated section, it is that of the first.
     pub fn item(&self, section: &str, item: &str) -> Option<Item<'_>> {
         let section = self.naming().section(section);
+        let section = self.master().schema.alias_of(&section).unwrap_or(section);
         self.item_at(self.state.occurrences(&section).next()?, &self.naming().item(item))
     }
 

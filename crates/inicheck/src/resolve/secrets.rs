@@ -69,17 +69,31 @@ impl UserConfig {
 impl<'a> Item<'a> {
     /// Its value as it may be shown: with all masked that may be a password.
     pub fn shown_value(&self) -> Cow<'a, Value> {
-        self.masked(Cow::Borrowed(self.value()), Secrecy::Likely)
+        self.in_own_base(self.masked(Cow::Borrowed(self.value()), Secrecy::Likely))
     }
 
     /// The same for its default, unless it is unknown.
     pub fn shown_default(&self) -> Option<Value> {
-        self.default_value().map(|default| self.masked(Cow::Owned(default), Secrecy::Likely).into_owned())
+        self.default_value()
+            .map(|default| self.in_own_base(self.masked(Cow::Owned(default), Secrecy::Likely)).into_owned())
     }
 
     /// The spelling of its name, as it may be shown. In a damaged file, a password can be read as a name.
     pub fn shown_name(&self) -> Cow<'a, str> {
         self.masked_name(self.identifier().spelling(), Secrecy::Likely)
+    }
+
+    /// The mode `0644` would otherwise be shown as 420.
+    fn in_own_base<'v>(&self, value: Cow<'v, Value>) -> Cow<'v, Value> {
+        match *value {
+            Value::Int(number)
+                if self.known().is_some_and(|known| known.rule.has_type(&["octal"]))
+                    && !self.config.master().schema.sources.options.registry.is_custom("octal") =>
+            {
+                Cow::Owned(format!("0{number:03o}").into())
+            }
+            _ => value,
+        }
     }
 
     pub(crate) fn secrecy(&self) -> Secrecy {

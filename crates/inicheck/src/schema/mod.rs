@@ -139,8 +139,15 @@ impl Schema {
         (is_declared || self.rules.repeated_section == Some(name.key())) && self.rules.repeats != Repeats::Refused
     }
 
-    /// Where `[global]` means the same as standing above the first header, the one of the two that the master has.
+    /// Where `[global]` means the same as standing above the first header, the one of the two that the master has; and
+    /// `[@global]` for a header that is ignored.
     pub fn alias_of(&self, section: &Identifier) -> Option<Identifier> {
+        if self.settings.ignores_headers == Some(true)
+            && section.key() != GLOBAL_SECTION
+            && self.find_section(section).is_none()
+        {
+            return Some(self.naming.section(GLOBAL_SECTION));
+        }
         let alias = self.rules.global_alias?;
         let other =
             [(GLOBAL_SECTION, alias), (alias, GLOBAL_SECTION)].into_iter().find(|(key, _)| *key == section.key())?.1;

@@ -18,6 +18,8 @@ pub(crate) struct SettingsSpec {
     pub all_defaults: Option<bool>,
     pub unknown_items: Option<Unknown>,
     pub unknown_sections: Option<Unknown>,
+    /// The header of an unknown section means nothing, and its items are those of `[@global]`.
+    pub ignores_headers: Option<bool>,
 }
 
 impl SettingsSpec {
@@ -37,6 +39,7 @@ impl SettingsSpec {
             all_defaults: self.all_defaults.or(base.all_defaults),
             unknown_items: self.unknown_items.or(base.unknown_items),
             unknown_sections: self.unknown_sections.or(base.unknown_sections),
+            ignores_headers: if self.unknown_sections.is_some() { self.ignores_headers } else { base.ignores_headers },
         }
     }
 }

@@ -70,7 +70,11 @@ impl DeclarationReader<'_> {
                 }
                 "defaults" => settings.all_defaults = self.choice(property, &[("recipes", false), ("all", true)]),
                 "unknown_items" => settings.unknown_items = self.choice(property, UNKNOWN_POLICIES),
-                "unknown_sections" => settings.unknown_sections = self.choice(property, UNKNOWN_POLICIES),
+                "unknown_sections" => {
+                    let policies = UNKNOWN_POLICIES.iter().map(|&(name, policy)| (name, (policy, false)));
+                    let choices: Vec<_> = policies.chain([("global", (Unknown::Allow, true))]).collect();
+                    (settings.unknown_sections, settings.ignores_headers) = self.choice(property, &choices).unzip();
+                }
                 _ => self.refuse_unknown(&property, "setting", SETTINGS),
             }
             self.master.settings = settings;

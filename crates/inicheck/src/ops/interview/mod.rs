@@ -22,6 +22,7 @@ use self::recipe_index::RecipeIndex;
 use self::sections::Sections;
 use crate::resolve::config::UserConfig;
 use crate::resolve::master_config::MasterConfig;
+use crate::schema::section::Section;
 
 type SectionAndItem = (Identifier, Identifier);
 
@@ -87,7 +88,8 @@ impl Interview {
         Interview { asks_all, ..self }
     }
 
-    /// Gives an item its value ahead of the questions, which also chooses its section. Returns the warnings.
+    /// Gives an item its value ahead of the questions, which also chooses its section; to one that repeats, it adds
+    /// a line. Returns the warnings.
     ///
     /// # Errors
     ///
@@ -99,7 +101,12 @@ impl Interview {
             .schema
             .find_item(master.schema.find_section(&name.0), &name.1)
             .ok_or_else(|| master.schema.lacks(section, Some(item)))?;
-        self.give(name, typed_value(&master.schema.known(id).entry, text)?)
+        let entry = &master.schema.known(id).entry;
+        let value = typed_value(entry, text)?;
+        match self.answers.get(&name).and_then(Option::as_ref).filter(|_| entry.repeats()) {
+            Some(earlier) => self.give(name.clone(), Value::List([earlier.elements(), value.elements()].concat())),
+            None => self.give(name, value),
+        }
     }
 
     /// The next question, or `None` when the config is complete.
@@ -183,8 +190,21 @@ impl Interview {
         for ((section, item), value) in &self.answers {
             values.entry(section).or_default().extend(value.clone().map(|value| (item.to_string(), value)));
         }
-        let sections = self.sections.iter().map(|name| (name.to_string(), values.remove(name).unwrap_or_default()));
         let master = &self.master.schema;
+        // A program needs no header with nothing below it, and its master may know a hundred.
+        let has_use = |name: &Identifier| {
+            let section = master.find_section(name).map(|id| &master.sections[id as usize]);
+            let asks = |section: &Section| {
+                section.is_required()
+                    || !section.is_named()
+                    || section.entries().any(|entry| entry.is_required() || entry.default().len() > 0)
+            };
+            master.rules.has_none || self.asks_all || section.is_none_or(asks)
+        };
+        let sections = self
+            .sections
+            .iter()
+            .filter_map(|name| Some((name.to_string(), values.remove(name).or_else(|| has_use(name).then(Vec::new))?)));
         let is_filled = |name: &&Identifier| {
             let label = master.find_section(name).map(|id| &master.sections[id as usize].name);
             !label.into_iter().chain([*name]).any(|name| self.recipes.chooses_defaults(name))

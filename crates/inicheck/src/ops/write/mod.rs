@@ -97,6 +97,21 @@ impl ConfigWriter {
         path: &Path,
     ) -> Result<String, Error> {
         let (master, document, path) = (config.master(), config.document(), absolute(path));
+        let refusal = match &config.stack {
+            _ if document.tree().has_branches => {
+                Some("it is a template with conditions, of which only one branch would be left")
+            }
+            Some(stack) if !stack.is_flat => {
+                Some("a file that it includes has global items that hold only for that file")
+            }
+            _ => None,
+        };
+        if let Some(reason) = refusal {
+            return Err(Error::new(
+                ErrorKind::Unwritable,
+                format!("cannot write {} as one complete config: {reason}", document.name()),
+            ));
+        }
         let comments = Comments { mark: document.rules().comment_marks[0], options };
         let style = Style::of(config, path.parent().unwrap_or(&path));
         let mut text =

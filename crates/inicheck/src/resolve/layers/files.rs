@@ -9,7 +9,7 @@ use inicheck_core::file::{absolute, read_plain_file};
 use inicheck_core::internal::{Block, Include, IncludeScope, PartSource};
 use inicheck_core::limits::{DEPTH, LAYER_FILES};
 use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, LineIndex, Severity};
+use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, GLOBAL_SECTION, LineIndex, Severity};
 
 use super::{Loader, StackedFile};
 
@@ -61,6 +61,13 @@ impl Loader<'_> {
             )?;
             for path in self.targets(&include, &file.path, reached)? {
                 self.add_included(&path, include.scope == IncludeScope::Shared)?;
+                let has_globals = |file: &StackedFile| {
+                    file.document.sections().any(|section| {
+                        [Some(GLOBAL_SECTION), document.rules().global_alias]
+                            .contains(&Some(&*section.name().to_lowercase()))
+                    })
+                };
+                self.is_flat &= !(include.scope == IncludeScope::Apart && self.files.last().is_some_and(has_globals));
             }
             (reached, goes_on) = (end, include.scope != IncludeScope::Apart);
             let (blocks, items) = (&document.tree().blocks, &document.tree().items);

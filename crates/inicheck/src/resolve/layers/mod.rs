@@ -57,6 +57,8 @@ enum LayerStep {
 pub(crate) struct Stack {
     layers: Layers,
     pub files: Vec<StackedFile>,
+    /// One file could say the same.
+    pub is_flat: bool,
 }
 
 #[derive(Clone)]
@@ -159,6 +161,7 @@ impl Layers {
             files: Vec::new(),
             open: Vec::new(),
             layer: 0,
+            is_flat: true,
         };
         for step in &self.steps {
             match step {
@@ -179,7 +182,7 @@ impl Layers {
             }
         }
         let mut config = UserConfig::new(&self.master, loader.joiner.finish(), first)?;
-        config.stack = Some(Arc::new(Stack { layers: self.clone(), files: loader.files }));
+        config.stack = Some(Arc::new(Stack { layers: self.clone(), files: loader.files, is_flat: loader.is_flat }));
         Ok(config)
     }
 
@@ -212,4 +215,5 @@ struct Loader<'a> {
     /// The files that include the one at hand, outermost first, each with its real path.
     open: Vec<(PathBuf, PathBuf)>,
     layer: usize,
+    is_flat: bool,
 }
