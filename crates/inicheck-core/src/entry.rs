@@ -11,13 +11,11 @@ use crate::word::{Limits, Word};
 /// What a master says about one item, with its named types looked through. Defaults, options and bounds are the
 /// master's own texts.
 #[derive(Clone)]
-pub struct Entry(Arc<EntryFacts>);
+pub struct Entry(Arc<EntryFacts>, Identifier);
 
 /// What an [`Entry`] is made of.
 #[derive(Default)]
 pub struct EntryFacts {
-    /// The item's name, or the entry's label.
-    pub name: Identifier,
     /// The regular expression for the names that it stands for.
     pub name_pattern: Option<CompactString>,
     /// Without `list`.
@@ -42,9 +40,16 @@ pub struct EntryFacts {
     pub deprecation: Option<String>,
 }
 
-impl From<EntryFacts> for Entry {
-    fn from(facts: EntryFacts) -> Self {
-        Entry(Arc::new(facts))
+#[doc(hidden)]
+impl Entry {
+    /// `name` is the item's, or a label.
+    pub fn new(name: Identifier, facts: EntryFacts) -> Self {
+        Entry(Arc::new(facts), name)
+    }
+
+    /// The same for another item.
+    pub fn renamed(&self, name: Identifier) -> Self {
+        Entry(self.0.clone(), name)
     }
 }
 
@@ -55,12 +60,12 @@ fn texts(words: &[Word]) -> impl ExactSizeIterator<Item = &str> {
 impl Entry {
     /// The item's name in lower case, or the label of an entry that matches names by pattern.
     pub fn name(&self) -> &str {
-        self.0.name.name()
+        self.1.name()
     }
 
     /// The same as the master spells it.
     pub fn spelling(&self) -> &str {
-        self.0.name.spelling()
+        self.1.spelling()
     }
 
     /// The type in lower case and without `list`, such as `int` or `size | bool`.

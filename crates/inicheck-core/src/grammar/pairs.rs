@@ -107,8 +107,10 @@ fn scan(body: &str, owner: Owner) -> Option<Vec<Pair<'_>>> {
                 let end = memchr::memchr2(quote, b'\n', &value.as_bytes()[1..])
                     .filter(|&at| value.as_bytes()[at + 1] == quote)?
                     + 2;
-                let is_last = skip(&value[end..], is_gap).is_empty();
-                (is_last || !is_description && !is_remark).then_some((Form::Quoted, end))?
+                let after = &value[end..];
+                let is_whole = |later| skip(&after[..prose_length(after, later)], is_gap).is_empty();
+                (!is_description && !is_remark || is_whole(if is_remark { LATER_PROPERTIES } else { &[] }))
+                    .then_some((Form::Quoted, end))?
             }
             _ if is_description => (Form::Prose, prose_length(value, &[])),
             _ if is_remark => (Form::Prose, prose_length(value, LATER_PROPERTIES)),

@@ -71,7 +71,7 @@ impl SectionRule {
 
     /// Adds an item.
     pub fn item(mut self, item: ItemRule) -> Self {
-        self.0.entries.push(Arc::new(item.0));
+        self.0.entries.push(item.0.into());
         self
     }
 

@@ -1,6 +1,6 @@
 //! Merges the declarations of a master and compiles them.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use indexmap::IndexSet;
 use inicheck_core::internal::{Map, NameIndex};
@@ -19,13 +19,13 @@ use crate::schema::name_table::{Case, NamePattern, NameTable};
 use crate::schema::recipe::Recipe;
 use crate::schema::section::{ANY_SECTION, GROUP_SECTION, RULES_SECTION, Section, TypedEntry};
 use crate::schema::sources::Sources;
-use crate::schema::spec::{EntrySpec, Matcher, Presence, SectionSpec};
+use crate::schema::spec::{EntrySpec, Matcher, NamedEntry, Presence, SectionSpec};
 
 /// Each is compared with each word before a separator.
 const MOST_SOUGHT_SECRETS: usize = 64;
 
 /// A section and its entries, with all declarations merged.
-pub(super) type Merged<'a> = (SectionSpec, Map<Identifier, &'a Arc<EntrySpec>>);
+pub(super) type Merged<'a> = (SectionSpec, Map<Identifier, &'a NamedEntry>);
 
 pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let (settings, read_options) = (sources.settings(), sources.read_options()?);
@@ -65,7 +65,7 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
             relations: Vec::new(),
         };
         for (name, entry) in &entries {
-            faults.extend(add_entry(&mut section, entry, types.entry(name.clone(), entry)).err());
+            faults.extend(add_entry(&mut section, &entry.spec, types.declared(name.clone(), entry)).err());
         }
         for known in groups
             .taken_by(&mut section.spec, &mut faults)

@@ -33,7 +33,7 @@ impl Groups {
             faults.extend(
                 spec.groups.first().map(|inner| Fault::new(inner.site, "a group cannot take in another".to_owned())),
             );
-            let typed = entries.into_iter().map(|(name, entry)| types.entry(name, entry));
+            let typed = entries.into_iter().map(|(name, entry)| types.declared(name, entry));
             let mut entries: Vec<_> =
                 typed.filter_map(|typed| typed.map_err(|fault| faults.push(fault)).ok()).collect();
             for known in entries.iter_mut().filter(|known| known.spec.url.is_none() && spec.url.is_some()) {

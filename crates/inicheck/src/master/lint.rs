@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::path::Path;
 
+use foldhash::HashMap;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::has_partner;
 use inicheck_core::internal::grammar::{LATER_PROPERTIES, PROPERTIES};
@@ -17,6 +18,7 @@ use crate::schema::files::MasterFile;
 use crate::schema::narrowing::{Comparison, compare};
 use crate::schema::recipe_spec::{Action, RecipeSpec};
 use crate::schema::section::{Section, TypedEntry};
+use crate::schema::spec::SectionSpec;
 use crate::schema::type_rule::TypeRule;
 
 const ORDERED_PAIR: &str = "datetimeorderedpair";
@@ -35,6 +37,7 @@ pub(crate) fn lint(master: &Schema) -> Vec<Report> {
         .map(|file| file.remarks.iter().filter(|remark| holds(file, remark)).cloned().collect())
         .collect();
     let mut lint = Lint { master, findings, searches: 0 };
+    master.sources.sections().for_each(|section| lint.repeated_entries(section));
     for remark in &master.remarks {
         lint.warn(remark.site, remark.message.clone(), remark.help.clone());
     }
@@ -53,6 +56,19 @@ struct Lint<'a> {
 }
 
 impl<'a> Lint<'a> {
+    fn repeated_entries(&mut self, section: &SectionSpec) {
+        let mut seen = HashMap::default();
+        for (entry, site) in section.entries.iter().filter_map(|entry| Some((entry, entry.site?))) {
+            if let Some(earlier) = seen.insert(self.master.naming.item(&entry.name), site.span) {
+                let remark = Diagnostic::warning(
+                    Code::DuplicateItem,
+                    format!("{} is declared again; the last one wins", shown(&entry.name)),
+                );
+                self.findings[site.file as usize].push(remark.at(site.span).also_at(earlier, "declared here before"));
+            }
+        }
+    }
+
     fn entry(&mut self, section: &Section, known: &TypedEntry) {
         let (spec, name) = (&known.spec, shown(known.name.spelling()));
         self.value(section.name(), known, &spec.default, &format!("the default of {name}"));
@@ -63,32 +79,32 @@ impl<'a> Lint<'a> {
             if let Some((min, max)) = narrowing.min.as_ref().zip(narrowing.max.as_ref())
                 && compare(min, max) == Comparison::Ordered(Ordering::Greater)
             {
-                self.warn(spec.site, format!("no value fits {name}, because its min is above its max"), None);
+                self.warn(known.site, format!("no value fits {name}, because its min is above its max"), None);
             }
         }
         if known.is_named() && known.rule.has_type(&[ORDERED_PAIR]) && !self.has_partner(section, known) {
             let help = "name the two alike, with `start` and `end` or with `from` and `until`".to_owned();
-            self.warn(spec.site, format!("{name} has no partner, so its order is never checked"), Some(help));
+            self.warn(known.site, format!("{name} has no partner, so its order is never checked"), Some(help));
         }
         if spec.repeat && self.master.rules.repeats == Repeats::Refused {
             let help = "make it a list, with an element on each line".to_owned();
-            self.warn(spec.site, format!("{name} cannot repeat, because the dialect refuses that"), Some(help));
+            self.warn(known.site, format!("{name} cannot repeat, because the dialect refuses that"), Some(help));
         }
         if known.entry.min_length().zip(known.entry.max_length()).is_some_and(|(min, max)| min > max) {
-            self.warn(spec.site, format!("the min_length of {name} is above its max_length"), None);
+            self.warn(known.site, format!("the min_length of {name} is above its max_length"), None);
         }
         if let Some(lost) = later_properties_in(&spec.description).next() {
             self.warn(
-                spec.site,
+                known.site,
                 format!("`{lost}` is read as part of the description of {name}"),
                 Some("if it is the property, put it before the description".to_owned()),
             );
         }
         if spec.count.min.zip(spec.count.max).is_some_and(|(min, max)| min > max) {
-            self.warn(spec.site, format!("the min_count of {name} is above its max_count"), None);
+            self.warn(known.site, format!("the min_count of {name} is above its max_count"), None);
         }
         if !known.is_named() && !spec.default.is_empty() {
-            self.warn(spec.site, format!("the default of {name} is applied only to a name that a recipe gives"), None);
+            self.warn(known.site, format!("the default of {name} is applied only to a name that a recipe gives"), None);
         }
         let before_equals = spec.description.rsplit('=').skip(1);
         for word in before_equals.filter_map(|text| text.trim_end().rsplit([' ', ',']).next()) {
@@ -97,7 +113,7 @@ impl<'a> Lint<'a> {
             {
                 let help = format!("if it is the property `{meant}`, spell it so and start a line with it");
                 self.warn(
-                    spec.site,
+                    known.site,
                     format!("{} is read as part of the description of {name}", shown(word)),
                     Some(help),
                 );

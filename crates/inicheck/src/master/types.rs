@@ -19,7 +19,7 @@ use crate::schema::narrowing::{Comparison, Lengths, Narrowing, compare};
 use crate::schema::pattern::Pattern;
 use crate::schema::section::TypedEntry;
 use crate::schema::sources::CodeSettings;
-use crate::schema::spec::{EntrySpec, Matcher, Presence, RuleSpec};
+use crate::schema::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec};
 use crate::schema::type_rule::{Traits, TypeRule};
 
 /// Named types can multiply one another, and each alternative is tried for each value.
@@ -54,6 +54,8 @@ pub(crate) struct Types<'a> {
     dialect: Dialect,
     has_none: bool,
     by_text: HashMap<CompactString, Typed>,
+    /// For the specs that several entries share.
+    by_spec: HashMap<*const EntrySpec, TypedEntry>,
     /// The named types that are being compiled, outermost first.
     open: Vec<String>,
     pub remarks: Vec<Fault>,
@@ -79,10 +81,25 @@ impl<'a> Types<'a> {
             dialect,
             has_none,
             by_text,
+            by_spec: HashMap::default(),
             open: Vec::new(),
             remarks: Vec::new(),
             stand_ins: Vec::new(),
         }
+    }
+
+    pub fn declared(&mut self, name: Identifier, declaration: &NamedEntry) -> Result<TypedEntry, Fault> {
+        let NamedEntry { spec, site, .. } = declaration;
+        if let Some(alike) = self.by_spec.get(&Arc::as_ptr(spec)) {
+            let (entry, spec, rule) = (alike.entry.renamed(name.clone()), alike.spec.clone(), alike.rule.clone());
+            return Ok(TypedEntry { name, entry, site: *site, spec, rule, plain_default: OnceLock::new(), ..*alike });
+        }
+        let is_shared = Arc::strong_count(spec) > 1;
+        // Its type is named where the first one has it, but each must be told of an unknown one.
+        let own = |fault: Fault| if *site == spec.site { fault } else { Fault { site: *site, ..fault } };
+        let known = TypedEntry { site: *site, ..self.entry(name, spec).map_err(own)? };
+        self.by_spec.extend(is_shared.then(|| (Arc::as_ptr(spec), known.clone())));
+        Ok(known)
     }
 
     pub fn entry(&mut self, name: Identifier, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Fault> {
@@ -90,7 +107,6 @@ impl<'a> Types<'a> {
         let spec = inherit(spec, typed.definition.as_deref());
         let Typed { rule, traits, name: type_name, is_list, limits, lengths, .. } = typed;
         let facts = EntryFacts {
-            name: name.clone(),
             name_pattern: spec.matcher.as_ref().and_then(Matcher::pattern).map(Into::into),
             type_name,
             description: spec.description.clone(),
@@ -104,8 +120,9 @@ impl<'a> Types<'a> {
             deprecation: spec.deprecation.clone(),
         };
         Ok(TypedEntry {
+            entry: Entry::new(name.clone(), facts),
             name,
-            entry: facts.into(),
+            site: spec.site,
             spec,
             rule,
             traits,
@@ -306,11 +323,10 @@ impl<'a> Types<'a> {
     /// The bound as the first of the types that has an order.
     fn bound(&mut self, word: Option<&Word>, base: &Typed, owner: &Arc<EntrySpec>) -> Result<Option<Value>, Fault> {
         let Some(word) = word else { return Ok(None) };
-        let entry = Entry::from(EntryFacts {
-            name: Naming::default().item(&owner.name),
-            type_name: base.name.clone(),
-            ..EntryFacts::default()
-        });
+        let entry = Entry::new(
+            Naming::default().item(&owner.name),
+            EntryFacts { type_name: base.name.clone(), ..EntryFacts::default() },
+        );
         let surroundings = Surroundings { folder: Path::new(""), date_order: self.date_order, check_urls: false };
         let context = Context::new("", entry.name(), &entry, surroundings);
         let mut bound = None;

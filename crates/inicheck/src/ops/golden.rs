@@ -1,7 +1,6 @@
 //! A known-good file as a master.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 use inicheck_checkers::cast::{float, int};
@@ -14,7 +13,7 @@ use super::host::syntax_only_master;
 use crate::resolve::item::Item;
 use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::Layer;
-use crate::schema::spec::{EntrySpec, Presence, RuleSpec, SectionSpec};
+use crate::schema::spec::{EntrySpec, NamedEntry, Presence, RuleSpec, SectionSpec};
 
 /// The last alternative of a type: it takes any text, with a warning that it is not what the golden file has.
 struct NoLonger(&'static str);
@@ -50,7 +49,7 @@ pub(crate) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry)
         let entry = |item: Item<'_>| {
             let repeats = item.slot().source.raws().len() > 1 || repeated.contains(&(Some(name), Some(item.name())));
             let entry = entry(&item, repeats);
-            Arc::new(if counts[item.name()] < occurrences {
+            NamedEntry::from(if counts[item.name()] < occurrences {
                 EntrySpec { required: Presence::Optional, ..entry }
             } else {
                 entry

@@ -89,10 +89,11 @@ impl MasterFile {
         let secret_types = self.types.iter().filter(|named| named.type_name().is_some_and(looks_secret));
         let secret_types: HashSet<_> = secret_types.map(|named| keyword(&named.name)).collect();
         let is_password = |name: &str| looks_secret(name) || secret_types.contains(&keyword(name));
-        let entries = self.sections.iter().flat_map(|section| &section.entries).chain(&self.types);
-        let secret = entries.filter(|entry| looks_secret(&entry.name) || entry.type_name().is_some_and(is_password));
+        let entries = self.sections.iter().flat_map(|section| &section.entries).map(|own| (&own.name, &own.spec));
+        let entries = entries.chain(self.types.iter().map(|named| (&named.name, named)));
+        let secret = entries.filter(|(name, entry)| looks_secret(name) || entry.type_name().is_some_and(is_password));
         let (secret, mut known): (Vec<_>, _) = (secret.collect(), Vec::new());
-        for entry in &secret {
+        for (_, entry) in &secret {
             known.extend(entry.default.iter().chain(entry.options()).filter_map(|word| Some(word.site?.span)));
         }
         known.sort_unstable();
@@ -100,7 +101,7 @@ impl MasterFile {
         if self.is_like_a_config() {
             known = all_values(&self.text);
         }
-        let names: Vec<_> = secret.iter().take(64).map(|entry| keyword(&entry.name).into()).collect();
+        let names: Vec<_> = secret.iter().take(64).map(|(name, _)| keyword(name).into()).collect();
         let of_line = |line: Span| has_property(line.of(&self.text)).then_some(Secrecy::Plain);
         Mask { known: &known, names: &names, of_line: &of_line, ..Mask::default() }
             .report(&self.name, &self.text, findings)

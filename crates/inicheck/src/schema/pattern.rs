@@ -3,6 +3,9 @@
 use std::sync::OnceLock;
 
 use regex::{Regex, RegexBuilder};
+use regex_syntax::ast::parse::Parser;
+use regex_syntax::ast::{Ast, RepetitionKind};
+use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Hir, HirKind};
 
 /// Matching takes time in proportion to the text times the pattern, with each repetition written out.
@@ -26,28 +29,29 @@ impl Pattern {
     /// The pattern, or what is wrong with it.
     pub fn new(source: &str, ignores_case: bool) -> Result<Self, String> {
         // It is parsed alone first, so that a stray `)` cannot close the group around it.
-        let parsed = regex_syntax::parse(source).map_err(|cause| match cause {
-            regex_syntax::Error::Parse(cause) => cause.kind().to_string(),
-            regex_syntax::Error::Translate(cause) => cause.kind().to_string(),
-            other => other.to_string(),
-        })?;
-        if positions(&parsed) > MOST_POSITIONS {
+        let parsed = Parser::new().parse(source).map_err(|cause| cause.kind().to_string())?;
+        // Looking up its classes takes far longer than that, and only these can fail there or be large.
+        let is_plain =
+            source.len() as u64 <= SURELY_BUILT && !["{", "(?", r"\p", r"\P"].iter().any(|mark| source.contains(mark));
+        let size = match is_plain {
+            true => 0,
+            false => {
+                positions(&Translator::new().translate(source, &parsed).map_err(|cause| cause.kind().to_string())?)
+            }
+        };
+        if size > MOST_POSITIONS {
             return Err(format!(
                 "with its repetitions written out it is past the limit of {MOST_POSITIONS} characters"
             ));
         }
-        let parts = if let HirKind::Concat(parts) = parsed.kind() { &parts[..] } else { std::slice::from_ref(&parsed) };
-        let (start, rest) = match parts.split_first().map(|(first, rest)| (first.kind(), rest)) {
-            Some((HirKind::Literal(literal), rest)) if literal.0.is_ascii() => {
-                (String::from_utf8_lossy(&literal.0).into(), rest)
-            }
-            _ => (String::new(), parts),
-        };
-        let is_any_line = |part: &Hir| matches!(part.kind(), HirKind::Repetition(run) if (run.min, run.max) == (0, None) && *run.sub == Hir::dot(regex_syntax::hir::Dot::AnyCharExceptLF));
-        let is_open = matches!(rest, [only] if is_any_line(only));
+        let parts = if let Ast::Concat(concat) = &parsed { &concat.asts[..] } else { std::slice::from_ref(&parsed) };
+        let letter =
+            |part: &Ast| if let Ast::Literal(literal) = part { Some(literal.c).filter(char::is_ascii) } else { None };
+        let start: String = parts.iter().map_while(letter).collect();
+        let is_open = matches!(&parts[start.len()..], [Ast::Repetition(run)] if run.op.kind == RepetitionKind::ZeroOrMore && matches!(*run.ast, Ast::Dot(_)));
         let pattern = Pattern { source: source.to_owned(), ignores_case, start, is_open, regex: OnceLock::new() };
         // Under `(?x)`, a comment would run on over the end of the group.
-        if (positions(&parsed) > SURELY_BUILT || source.contains("(?") && source.contains('#'))
+        if (size > SURELY_BUILT || source.contains("(?") && source.contains('#'))
             && let Err(cause) = pattern.regex()
         {
             return Err(cause.to_string().lines().last().unwrap_or_default().to_owned());
@@ -60,8 +64,7 @@ impl Pattern {
             |start: &str| start == self.start || self.ignores_case && start.eq_ignore_ascii_case(&self.start);
         match (text.is_ascii() && !text.contains('\n')).then(|| text.get(..self.start.len()).is_some_and(is_start)) {
             Some(false) => false,
-            // A flag within the pattern may have a say in case.
-            Some(true) if self.is_open && !self.source.contains("(?") => true,
+            Some(true) if self.is_open => true,
             _ => self.regex().as_ref().is_ok_and(|regex| regex.is_match(text)),
         }
     }

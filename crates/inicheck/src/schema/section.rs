@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use inicheck_core::internal::Secrecy;
+use inicheck_core::internal::{Secrecy, Site};
 use inicheck_core::wording::{is_typo, looks_secret};
 use inicheck_core::{Dialect, Entry, Identifier, Naming, Value};
 
@@ -39,6 +39,7 @@ pub struct Section {
 pub(crate) struct TypedEntry {
     pub name: Identifier,
     pub entry: Entry,
+    pub site: Option<Site>,
     /// Its declaration, with what it inherits from its named type.
     pub spec: Arc<EntrySpec>,
     pub rule: Arc<TypeRule>,

@@ -121,6 +121,20 @@ pub(crate) struct EntrySpec {
     pub url: Option<String>,
 }
 
+/// An entry under its name. Those that say nothing but the same type share the first one's `spec`.
+#[derive(Clone)]
+pub(crate) struct NamedEntry {
+    pub name: CompactString,
+    pub site: Option<Site>,
+    pub spec: Arc<EntrySpec>,
+}
+
+impl From<EntrySpec> for NamedEntry {
+    fn from(spec: EntrySpec) -> Self {
+        NamedEntry { name: spec.name.clone(), site: spec.site, spec: Arc::new(spec) }
+    }
+}
+
 /// One declaration of a section. Later ones add to it, and win where both speak.
 #[derive(Clone, Default)]
 pub(crate) struct SectionSpec {
@@ -138,7 +152,7 @@ pub(crate) struct SectionSpec {
     pub groups: Vec<Word>,
     /// What may stand before the name of an item.
     pub prefixes: Vec<Word>,
-    pub entries: Vec<Arc<EntrySpec>>,
+    pub entries: Vec<NamedEntry>,
     pub relations: Vec<Arc<RelationSpec>>,
 }
 

@@ -13,7 +13,7 @@ use super::properties::Property;
 use super::settings::UNKNOWN_POLICIES;
 use crate::schema::relation::RelationSpec;
 use crate::schema::section::RULES_SECTION;
-use crate::schema::spec::{EntrySpec, Matcher, Presence, RuleSpec, SectionSpec};
+use crate::schema::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec, SectionSpec};
 
 #[rustfmt::skip]
 pub(crate) const ENTRY_PROPERTIES: &[&str] = &[
@@ -52,7 +52,7 @@ impl DeclarationReader<'_> {
                     let help = "did you mean `@section`, or `@rule NAME`?".to_owned();
                     self.refuse(item.name, format!("unknown special item {}", shown(other)), Some(help));
                 }
-                _ => section.entries.push(Arc::new(self.entry(item))),
+                _ => section.entries.push(self.declaration(item)),
             }
         }
         section
@@ -103,6 +103,25 @@ impl DeclarationReader<'_> {
             );
         }
         Some(Arc::new(RelationSpec { check: check?, ..relation }))
+    }
+
+    /// Most entries of a large master are `type = …` and no more, in a few variants that are each read once.
+    fn declaration(&mut self, item: OutlineItem) -> NamedEntry {
+        let body = item.body.of(self.clean);
+        let is_type_alone = body.len() < 40 && body.starts_with(" type = ") && !body.contains([',', '\n']);
+        if let Some(spec) = is_type_alone.then(|| self.plain_entries.get(body)).flatten() {
+            return NamedEntry {
+                name: item.name.of(self.text).into(),
+                site: Some(self.site(item.name)),
+                spec: spec.clone(),
+            };
+        }
+        let faults = self.faults.len();
+        let declaration = NamedEntry::from(self.entry(item));
+        if is_type_alone && self.faults.len() == faults {
+            self.plain_entries.insert(body, declaration.spec.clone());
+        }
+        declaration
     }
 
     fn entry(&mut self, item: OutlineItem) -> EntrySpec {

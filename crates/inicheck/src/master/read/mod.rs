@@ -2,6 +2,9 @@
 
 pub(crate) mod entries;
 
+use std::sync::Arc;
+
+use foldhash::HashMap;
 use inicheck_core::internal::grammar::{Outline, OutlineSection};
 use inicheck_core::internal::{Findings, Map};
 use inicheck_core::text::keyword;
@@ -11,6 +14,7 @@ use inicheck_core::{Code, Diagnostic, Error, Span};
 use self::properties::Property;
 use crate::schema::files::MasterFile;
 use crate::schema::section::{GROUP_SECTION, RULES_SECTION};
+use crate::schema::spec::{EntrySpec, NamedEntry};
 
 pub(crate) mod changelog;
 pub(crate) mod properties;
@@ -21,7 +25,8 @@ pub(crate) mod settings;
 pub(crate) fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile, Error> {
     let Outline { text, clean, sections, faults, remarks } = Outline::new(name, bytes)?;
     let master = MasterFile { name: name.to_owned(), remarks, ..MasterFile::default() };
-    let mut reader = DeclarationReader { text: &text, clean: &clean, file, master, faults };
+    let mut reader =
+        DeclarationReader { text: &text, clean: &clean, file, master, faults, plain_entries: HashMap::default() };
     reader.read(&sections);
     let DeclarationReader { master, faults, .. } = reader;
     let master = MasterFile { text, ..master };
@@ -34,6 +39,7 @@ struct DeclarationReader<'a> {
     file: u32,
     master: MasterFile,
     faults: Findings,
+    plain_entries: HashMap<&'a str, Arc<EntrySpec>>,
 }
 
 impl DeclarationReader<'_> {
@@ -41,12 +47,23 @@ impl DeclarationReader<'_> {
         const SPECIAL: [&str; 5] = ["@inicheck", "@types", "@global", "@any", RULES_SECTION];
         self.note_repeats(sections.iter().map(|section| section.name), Code::DuplicateSection, "both apply");
         for outline in sections {
-            self.note_repeats(outline.items.iter().map(|item| item.name), Code::DuplicateItem, "the last one wins");
-            match &*keyword(outline.name.of(self.clean)) {
+            let name = keyword(outline.name.of(self.clean));
+            // The lint finds the repeated entries by itself, which spares every check a map of them.
+            let has_entries = !name.contains("recipe") && !matches!(&*name, "@inicheck" | "@types" | RULES_SECTION);
+            let others = outline
+                .items
+                .iter()
+                .map(|item| item.name)
+                .filter(|name| !has_entries || name.of(self.clean).starts_with('@'));
+            self.note_repeats(Vec::from_iter(others).into_iter(), Code::DuplicateItem, "the last one wins");
+            match &*name {
                 "@inicheck" => self.settings(outline),
                 "@types" => {
                     let types = self.section(outline).entries;
-                    self.master.types.extend(types);
+                    let own = |named: NamedEntry| {
+                        Arc::new(EntrySpec { name: named.name, site: named.site, ..Arc::unwrap_or_clone(named.spec) })
+                    };
+                    self.master.types.extend(types.into_iter().map(own));
                 }
                 name if name.starts_with('@') && !SPECIAL.contains(&name) && !name.starts_with(GROUP_SECTION) => {
                     self.refuse(

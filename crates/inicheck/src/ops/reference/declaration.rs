@@ -140,7 +140,7 @@ impl<'a> Declaration<'a> {
     pub fn source(&self) -> Option<(&'a str, &'a str, Range<usize>)> {
         let Site { file, span } = match self.subject {
             Subject::Section(section) => section.spec.site?,
-            Subject::Item(known) => known.spec.site?,
+            Subject::Item(known) => known.site?,
         };
         let file = self.master.sources.files.get(file as usize)?;
         Some((&file.name, &file.text, span.range()))
