@@ -87,8 +87,9 @@ impl<'a> Style<'a> {
 
     /// A value, or one element of a list, with the quotes and escapes that it needs. `None` if it cannot be written on a line.
     pub fn value(&self, text: &str) -> Option<String> {
-        let spelled =
-            if is_none(text) { Ok(text.to_owned()) } else { self.document.syntax().spell_literally(&text.into()) };
+        // These words mean what they say only without quotes.
+        let is_word = is_none(text) || self.document.rules().bools.parse(text).is_some();
+        let spelled = if is_word { Ok(text.to_owned()) } else { self.document.syntax().spell_literally(&text.into()) };
         spelled.ok().filter(|spelled| !spelled.contains('\n'))
     }
 

@@ -81,6 +81,8 @@ fn each_dialect_has_its_own_spelling() {
             ("[remote \"origin\"]\n\tmode = \"a‸", "a#b", "\tmode = \"a#b"),
         ],
     );
+    editor.write("master.ini", "[@inicheck]\ndialect: php\n[PHP]\nlog: options = [off stderr]");
+    assert_takes(&mut editor, "a.cfg", &[("[PHP]\nlog = ‸", "off", "log = off")]);
     editor.write(
         "master.ini",
         "[@inicheck]\ndialect: mysql\nfold_dashes: true\n[mysqld]\nkey_size: type = size\nlog_bin: type = bool",
