@@ -10,12 +10,12 @@ use gen_lsp_types as lsp;
 use inicheck::ColumnUnit;
 use inicheck_project::Finder;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
-use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::file::path_of;
 use crate::page::Markup;
+use crate::transport::notify;
 use crate::workspace::Workspace;
 use crate::{actions, completion, definition, hover, outline, transport};
 
@@ -232,8 +232,4 @@ fn changes(params: Value) -> Result<lsp::DidChangeTextDocumentParams, Refusal> {
     let ranges = params["contentChanges"].as_array().into_iter().flatten().map(|change| change["range"].clone());
     ranges.map(parsed::<Option<lsp::Range>>).try_for_each(|range| range.map(drop))?;
     parsed(params)
-}
-
-fn notify(method: &str, params: impl Serialize, output: &mut impl Write) -> io::Result<()> {
-    Message::from(Notification::new(method.to_owned(), params)).write(output)
 }

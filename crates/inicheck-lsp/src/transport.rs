@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Read, Write};
 
 use lsp_server::{ErrorCode, Message, RequestId};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 /// Room for a file at the limit with all of its characters escaped, so that a larger one can still be told so.
@@ -22,10 +22,18 @@ impl Malformed {
     /// The response that says so. It may have no id, which lsp-server's cannot express.
     pub fn answer(&self, output: &mut impl Write) -> io::Result<()> {
         let error = json!({"code": self.code as i32, "message": self.reason});
-        let body = json!({"jsonrpc": "2.0", "id": self.id, "error": error}).to_string();
-        write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
-        output.flush()
+        write(&json!({"jsonrpc": "2.0", "id": self.id, "error": error}).to_string(), output)
     }
+}
+
+/// lsp-server's own would first copy the findings of each keystroke into a tree.
+pub(crate) fn notify(method: &'static str, params: impl Serialize, output: &mut impl Write) -> io::Result<()> {
+    write(&format!(r#"{{"jsonrpc":"2.0","method":"{method}","params":{}}}"#, serde_json::to_string(&params)?), output)
+}
+
+fn write(body: &str, output: &mut impl Write) -> io::Result<()> {
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    output.flush()
 }
 
 /// The next message, or `None` at the end of the input.
