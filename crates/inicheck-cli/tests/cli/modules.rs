@@ -68,3 +68,29 @@ fn what_is_missing_is_named() {
             .assert_refused("declares __recipes__ as");
     }
 }
+
+#[test]
+fn the_language_server_imports_a_package_once_and_never_from_the_workspace() {
+    if !has_python() {
+        return;
+    }
+    let scratch = project();
+    let note = |name| format!("open('imports', 'a').write('{name} ')\n{PACKAGE}");
+    scratch.write("lib/thaw/__init__.py", note("installed"));
+    scratch.write("thaw.py", note("workspace"));
+    let file = serde_json::json!({"uri": "untitled:1", "languageId": "ini", "version": 1, "text": "[run]\nsteps: x"});
+    let messages = [
+        serde_json::json!({"id": 1, "method": "initialize"}),
+        serde_json::json!({"method": "textDocument/didOpen", "params": {"textDocument": file}}),
+        serde_json::json!({"id": 2, "method": "textDocument/foldingRange"}),
+        serde_json::json!({"method": "textDocument/didSave", "params": {"textDocument": file}}),
+        serde_json::json!({"id": 3, "method": "shutdown"}),
+    ];
+    let framed = messages.map(|message| format!("Content-Length: {}\r\n\r\n{message}", message.to_string().len()));
+    scratch.write("session", framed.concat());
+    let ran = scratch.run("PYTHONPATH=lib inicheck-lsp --stdio -m thaw < session");
+    assert!(ran.code == 0 && ran.out.contains("invalid-type") && !ran.out.contains("may print"), "{ran:?}");
+    assert_eq!(scratch.read("imports"), "installed ");
+    assert!(scratch.run("inicheck-lsp -m thaw < session").out.contains("has no package of that name"));
+    assert_eq!(scratch.run("inicheck-lsp < /dev/null").code, 1);
+}
