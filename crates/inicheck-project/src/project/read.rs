@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
+use inicheck::file::absolute;
 use inicheck::wording::{counted, is_typo, shown};
 use inicheck::{
     Code, Diagnostic, Dialect, Document, Error, ErrorKind, MasterConfig, Report, Severity, Span, UserConfig, Value,
@@ -28,7 +29,7 @@ pub(crate) fn master() -> Result<MasterConfig, Error> {
 pub(super) fn project(name: &str, bytes: &[u8], folder: &Path) -> Result<Project, Error> {
     let master = master()?;
     let config = master.load_document(Document::from_reader(name, bytes, master.read_options())?)?;
-    let report = config.report().clone().merged(header_faults(&config));
+    let report = config.report().clone().merged(glob_faults(&config, folder));
     // What is only doubtful would as well have the wrong files checked.
     let is_doubtful = |note: &&Diagnostic| matches!(note.code(), Code::QuotedList | Code::UnknownItem);
     let doubtful_notes = report.notes().filter(is_doubtful).count();
@@ -49,12 +50,16 @@ pub(super) fn project(name: &str, bytes: &[u8], folder: &Path) -> Result<Project
 
 /// What the master cannot say: the faults of globs.
 pub(crate) fn header_faults(config: &UserConfig) -> Report {
+    glob_faults(config, &absolute(Path::new(config.document().name()).parent().unwrap_or(Path::new(""))))
+}
+
+fn glob_faults(config: &UserConfig, folder: &Path) -> Report {
     let file = config.document();
     let fault = |message, range: std::ops::Range<usize>| {
         Diagnostic::error(Code::Pattern, message).at(Span::new(range.start, range.end))
     };
     let headers =
-        file.sections().filter_map(|section| Some(fault(header_fault(section.name())?, section.name_span()?)));
+        file.sections().filter_map(|section| Some(fault(header_fault(section.name(), folder)?, section.name_span()?)));
     let exclude = exclusions(config).err().zip(file.item(SETTINGS, "exclude"));
     Report::new(
         file.name(),
@@ -63,16 +68,56 @@ pub(crate) fn header_faults(config: &UserConfig) -> Report {
     )
 }
 
-fn header_fault(name: &str) -> Option<String> {
+fn header_fault(name: &str, folder: &Path) -> Option<String> {
     if name == SETTINGS {
         None
     } else if !name.contains(['*', '.', '/']) && (name.eq_ignore_ascii_case(SETTINGS) || is_typo(name, SETTINGS)) {
         Some(format!("{} is taken for a glob; did you mean `{SETTINGS}`?", shown(name)))
     } else if name.ends_with('/') || name.starts_with('!') {
         Some(format!("{} matches no file; write a glob such as `configs/**/*.ini`", shown(name)))
+    } else if let Some(advice) = slip_in(name, folder) {
+        Some(format!("{} {advice}", shown(name)))
     } else {
         Globs::new([name]).err()
     }
+}
+
+/// Why a sound glob can hardly be meant. It would match nothing, and so turn checks off in silence.
+fn slip_in(glob: &str, folder: &Path) -> Option<String> {
+    let relative = glob.trim_start_matches('/');
+    let is_separator = |(at, _): (usize, &str)| !glob[at + 1..].starts_with(['[', ']', ',', ' ', '#', '!']);
+    let mut first_words = glob.split_whitespace().rev().skip(1);
+    let is_file_name = |word: &str| [".ini", ".cfg", ".cnf", ".conf"].iter().any(|ending| word.ends_with(ending));
+    let has_several = has_loose_comma(glob) || glob.contains([';', '|']) || first_words.any(is_file_name);
+    Some(if glob.match_indices('\\').any(is_separator) {
+        format!("matches no file; write `/` between folders: {}", shown(&glob.replace('\\', "/")))
+    } else if has_several {
+        "is one glob, and matches no file; write several as `{a.ini,b.ini}`, with no spaces".to_owned()
+    } else if glob.starts_with(['"', '\'']) {
+        "matches no file; write the glob with no quotes".to_owned()
+    } else if glob.starts_with("~/")
+        || folder.parent().is_some() && Path::new(glob).starts_with(folder) && !has_start(folder, relative)
+    {
+        "matches no file; a glob starts at the project file's folder".to_owned()
+    } else if folder.join(relative).is_dir() {
+        format!("is a folder, and matches no file in it; write a glob such as {}", shown(&format!("{glob}/**/*.ini")))
+    } else {
+        return None;
+    })
+}
+
+/// Whether `folder` holds the first part of `path`.
+fn has_start(folder: &Path, path: &str) -> bool {
+    path.split('/').next().is_some_and(|start| folder.join(start).exists())
+}
+
+/// Whether a comma stands outside any brackets, or before a space.
+fn has_loose_comma(glob: &str) -> bool {
+    let mut depth = 0usize;
+    glob.char_indices().any(|(at, c)| {
+        depth = (depth + usize::from(matches!(c, '{' | '['))).saturating_sub(usize::from(matches!(c, '}' | ']')));
+        c == ',' && !glob[..at].ends_with('\\') && (depth == 0 || glob[at + 1..].starts_with(' '))
+    })
 }
 
 fn rule(config: &UserConfig, glob: &str, folder: &Path) -> Result<Rule, Error> {
