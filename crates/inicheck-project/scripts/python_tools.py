@@ -43,7 +43,7 @@ def with_dashes(kinds: dict[str, str]) -> Entries:
     """setuptools still takes `-` for `_`, with a warning."""
     names = sorted(name for name in kinds if "_" in name)
     dashed = {name.replace("_", "-"): {"type": "dashed"} for name in names}
-    return {**entries(kinds, bool="setuptools_flag"), **dashed}
+    return {**entries(kinds, text="setuptools_text", bool="setuptools_flag"), **dashed}
 
 
 def main() -> None:

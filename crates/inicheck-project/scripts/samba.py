@@ -11,7 +11,9 @@ from __future__ import annotations
 import re
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import combinations
 from pathlib import Path
 
 from master_text import Properties, regenerate
@@ -26,6 +28,7 @@ class Parameter:
     kind: str
     is_deprecated: bool
     choices: list[str] = field(default_factory=list)
+    synonym_of: str | None = None
 
 
 def read_parameters(path: Path) -> dict[str, Parameter]:
@@ -36,6 +39,8 @@ def read_parameters(path: Path) -> dict[str, Parameter]:
         elif row := re.match(r"(.+?)=(P_\w+),([^,]*)", line):
             name, kind, choices = row.groups()
             parameters[name] = Parameter(header, kind, "FLAG_DEPRECATED" in line)
+            if synonym := re.search(r"synonym of (.+)\)", line):
+                parameters[name].synonym_of = synonym[1]
             if kind == "P_ENUM":
                 parameters[name].choices = choices.lower().split("|")
     return parameters
@@ -43,6 +48,19 @@ def read_parameters(path: Path) -> dict[str, Parameter]:
 
 def key(name: str) -> str:
     return name.replace(" ", "").lower()
+
+
+def synonym_rules(parameters: dict[str, Parameter]) -> Iterator[tuple[str, str, Properties]]:
+    """For each two names of one parameter: its header, and a rule that they agree."""
+    families: dict[str, list[str]] = {}
+    for name, parameter in parameters.items():
+        families.setdefault(parameter.synonym_of or name, []).append(name)
+    for one, other in (pair for names in families.values() for pair in combinations(names, 2)):
+        is_opposite = (parameters[one].kind == "P_BOOLREV") != (parameters[other].kind == "P_BOOLREV")
+        sign, relation = ("!=", "the opposite of") if is_opposite else ("==", "another name for")
+        message = f"`{other}` is {relation} `{one}`, and they disagree; Samba takes the later line, so keep only one"
+        rule = {"check": f"`{one}` {sign} `{other}`", "severity": "warning", "message": message}
+        yield parameters[one].header, f"@rule {key(one)}_{key(other)}", rule
 
 
 def main() -> None:
@@ -66,6 +84,8 @@ def main() -> None:
         if parameter.is_deprecated:
             properties = {**properties, "deprecated": "Samba means to drop it"}
         parts[parameter.header][name] = properties
+    for header, name, rule in synonym_rules(parameters):
+        parts[header][name] = rule
     regenerate("samba", parts, key)
 
 

@@ -1,9 +1,23 @@
 //! The numbers of php.ini.
 
-use inicheck::{Context, Problem, Registry, Value};
+use inicheck::{Checker, Context, Problem, Registry, Shape, Value};
+
+const WORDS: [&str; 6] = ["on", "off", "yes", "no", "true", "false"];
 
 pub(super) fn register(registry: &mut Registry) {
-    registry.insert("php_quantity", |text: &str, _: &Context<'_>| quantity(text));
+    registry.insert("php_quantity", Quantity);
+}
+
+struct Quantity;
+
+impl Checker for Quantity {
+    fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
+        quantity(text)
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Number
+    }
 }
 
 /// PHP takes the leading digits, and the last letter for their unit. `Off` has become the empty text, which is 0.
@@ -23,7 +37,15 @@ fn quantity(text: &str) -> Result<Value, Problem> {
     if text.is_empty() || !digits.is_empty() && rest.trim_start().len() == power.min(1) {
         return Ok(Value::Int(amount));
     }
-    let advice = if rest.contains('#') { "only `;` starts a comment" } else { "only K, M or G may follow the digits" };
+    let advice = if rest.contains('#') {
+        "only `;` starts a comment"
+    } else if text.contains("E_") || text.contains(['&', '|', '^', '~']) {
+        "in quotes, constants and operators are mere text, so remove the quotes"
+    } else if WORDS.iter().any(|word| word.eq_ignore_ascii_case(text)) {
+        "only with no quotes is this word a number"
+    } else {
+        "only K, M or G may follow the digits"
+    };
     Err(Problem::expected("a whole number").help(format!("PHP reads it as {amount}; {advice}")))
 }
 
