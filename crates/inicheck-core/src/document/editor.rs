@@ -1,9 +1,11 @@
 //! Turns changes to sections and items into one edit of the text.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::iter::successors;
 use std::ops::Range;
 
+use super::branches::Branches;
 use super::style::separator_for;
 use super::view::{ItemRef, SectionRef};
 use super::{Document, GLOBAL_SECTION};
@@ -26,6 +28,7 @@ pub struct Editor<'a> {
     pub(super) insertions: Vec<Insertion<'a>>,
     /// More headers of names that are there already.
     repeated: Vec<Arrivals>,
+    branches: OnceCell<Branches>,
 }
 
 /// A new item below a given header.
@@ -91,7 +94,16 @@ impl<'a> Editor<'a> {
         let newline =
             Some(&text[line_end(text, 0)..next_line_start(text, 0)]).filter(|end| !end.is_empty()).unwrap_or("\n");
         let (items, blocks, arrivals, insertions, repeated) = Default::default();
-        Editor { document, items, blocks, newline, arrivals, insertions, repeated }
+        Editor { document, items, blocks, newline, arrivals, insertions, repeated, branches: OnceCell::new() }
+    }
+
+    /// Whether a condition or a loop of a template decides if the text at `offset` is in the file.
+    pub fn is_in_branch(&self, offset: usize) -> bool {
+        self.branches().contain(offset)
+    }
+
+    fn branches(&self) -> &Branches {
+        self.branches.get_or_init(|| Branches::of(self.document))
     }
 
     /// Gives an item another name.
@@ -327,6 +339,7 @@ impl<'a> Editor<'a> {
         let anchor = section.items().rev().find(|item| self.stays(item));
         let top = section.header_span().map_or(section.span().start, |header| next_line_start(text, header.end));
         let end = anchor.map_or(top, |item| next_line_start(text, item.value_span().end));
+        let end = self.branches().beside(section, end);
         let bare_at = if anchor.is_some_and(|item| self.swallows_bare_name(item)) { top } else { end };
         for (at, bare) in [(bare_at, true), (end, false)] {
             let chosen = arrivals.iter().filter(|arrival| self.goes_first(arrival) == bare);
@@ -351,7 +364,7 @@ impl<'a> Editor<'a> {
         let last = block.items().next_back();
         let is_swallowed = value.is_none() && last.is_some_and(|item| self.swallows_bare_name(item));
         let end = last.filter(|_| !is_swallowed).map_or(top, |item| next_line_start(text, item.value_span().end));
-        let at = at.unwrap_or(end);
+        let at = self.branches().beside(block, at.unwrap_or(end));
 
         // The nearest items of its own section show the style, or else those around it.
         let next = document.tree.items.partition_point(|item| item.name.start() < at);

@@ -1,5 +1,6 @@
 //! An INI file as it was written.
 
+mod branches;
 mod change;
 pub(crate) mod editor;
 pub(crate) mod habits;

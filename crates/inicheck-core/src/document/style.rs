@@ -85,7 +85,7 @@ impl SectionRef<'_> {
     }
 
     /// The lines from its header to the next one.
-    fn reach(&self) -> Range<usize> {
+    pub(super) fn reach(&self) -> Range<usize> {
         let text = self.document.text();
         let next = self.document.section_at(self.position + 1).and_then(|next| next.header_span());
         self.header_span().map_or(0, |header| header.start)

@@ -233,7 +233,7 @@ impl<'a> RawValue<'a> {
         self.detail().and_then(|detail| detail.decoded.as_deref()).unwrap_or(self.first_line())
     }
 
-    pub(crate) fn is_opaque(&self) -> bool {
+    pub fn is_opaque(&self) -> bool {
         self.detail().is_some_and(|detail| detail.is_opaque)
     }
 
