@@ -5,7 +5,7 @@ use inicheck::wording::{MASK, escape_controls, to_json};
 use inicheck::{Error, WrittenItem, WrittenSection};
 use serde_json::{Map, Value, json};
 
-use super::shell;
+use super::shell::{self, Variable};
 use crate::arguments::usage;
 use crate::console::{Console, Status};
 
@@ -29,23 +29,28 @@ enum ListFormat {
 impl Listing {
     /// Of a whole file, the names of the sections are printed too.
     pub fn print(&self, sections: &[WrittenSection], is_whole: bool, console: &mut Console) -> Result<Status, Error> {
-        let path = |section: &WrittenSection, item: &WrittenItem, joint: &str| {
-            let name = Some(section.name.name()).filter(|name| is_whole && *name != inicheck::GLOBAL_SECTION);
+        let path = |section: &WrittenSection, [section_name, item_name]: [&str; 2], joint: &str| {
+            let name = Some(section_name).filter(|name| is_whole && *name != inicheck::GLOBAL_SECTION);
             let number = section.occurrence.filter(|_| is_whole).map(|position| (position + 1).to_string());
-            Vec::from_iter(name.into_iter().chain(number.as_deref()).chain([item.name.name()])).join(joint)
+            Vec::from_iter(name.into_iter().chain(number.as_deref()).chain([item_name])).join(joint)
+        };
+        let shown_path = |section: &WrittenSection, item: &WrittenItem, joint: &str| {
+            path(section, [&section.shown_name, &item.shown_name], joint)
         };
         let items = sections.iter().flat_map(|section| section.items.iter().map(move |item| (section, item)));
         match self.format {
             ListFormat::Sh => {
                 let prefix = self.prefix.as_deref().unwrap_or_default();
-                shell::print(
-                    items.map(|(section, item)| ([prefix, &path(section, item, "_")].concat(), item)),
-                    console,
-                );
+                let variables = items.map(|(section, item)| Variable {
+                    name: [prefix, &path(section, [section.name.name(), item.name.name()], "_")].concat(),
+                    shown_name: [prefix, &shown_path(section, item, "_")].concat(),
+                    item,
+                });
+                shell::print(variables, console);
             }
             _ if self.prefix.is_some() => return Err(usage("--prefix is for --format sh")),
             ListFormat::Text => {
-                items.for_each(|(section, item)| console.print(&lines(&path(section, item, "."), item)))
+                items.for_each(|(section, item)| console.print(&lines(&shown_path(section, item, "."), item)))
             }
             ListFormat::Json if is_whole => console.print(&(to_json(&whole_object(sections)) + "\n")),
             ListFormat::Json => sections.iter().for_each(|section| console.print(&(to_json(&object(section)) + "\n"))),

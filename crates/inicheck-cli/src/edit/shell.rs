@@ -18,10 +18,17 @@ const OF_THE_SHELL: [&str; 46] = [
 ];
 const STARTS_OF_THE_SHELL: [&str; 5] = ["BASH", "HIST", "LC_", "LD_", "DYLD_"];
 
+pub(super) struct Variable<'a> {
+    pub name: String,
+    /// For warnings, which end up in logs.
+    pub shown_name: String,
+    pub item: &'a WrittenItem,
+}
+
 /// The lines of an item that add up become the lines of one value.
-pub(super) fn print<'a>(items: impl Iterator<Item = (String, &'a WrittenItem)>, console: &mut Console) {
+pub(super) fn print<'a>(variables: impl Iterator<Item = Variable<'a>>, console: &mut Console) {
     let mut assigned = HashSet::new();
-    for (name, item) in items {
+    for Variable { name, shown_name, item } in variables {
         let value = Vec::from_iter(item.texts.iter().map(|text| text.as_deref().unwrap_or_default())).join("\n");
         let cause = if !is_name(&name) {
             "it is no shell name"
@@ -35,7 +42,7 @@ pub(super) fn print<'a>(items: impl Iterator<Item = (String, &'a WrittenItem)>, 
             console.print_verbatim(&format!("{name}='{}'\n", value.replace('\'', r"'\''")));
             continue;
         };
-        let what = if item.is_secret && item.texts.contains(&None) { "an item".to_owned() } else { shown(&name) };
+        let what = if item.is_secret && item.texts.contains(&None) { "an item".to_owned() } else { shown(&shown_name) };
         console.tell(&format!("warning: {what} is left out, because {cause}"));
     }
 }

@@ -5,7 +5,7 @@ use crate::scratch::Scratch;
 #[rustfmt::skip]
 const VALUES: [&str; 28] = [
     "plain", "two words", "a#b ; c # d", "say \"hi\"", "it's", "'both' \"kinds\"", "C:\\new\\table", " padded ", "100%",
-    "a=b:c", "ends\\", "café", "", "none", "Off", "yes please", "-1", "${HOME}", "$x", "a|b&c", "(x)", "E_ALL", "PHP_EOL",
+    "a=b:c", "ends\\", "café", "", "none", "Null", "yes please", "-1", "${HOME}", "$x", "a|b&c", "(x)", "E_ALL", "PHP_EOL",
     "INF", "[t]", "a\tb", "a,b", "x\n[t]\ny = 1",
 ];
 
@@ -44,7 +44,8 @@ fn php_reads_back_what_was_set() {
 fn php_takes_bools_and_raw_values_as_they_are_meant() {
     let ran = Scratch::new().run(
         r#"iniedit set php.ini PHP display_errors Off && iniedit set php.ini PHP error_reporting 'E_ERROR | E_PARSE' --raw &&
-        php -n -c php.ini -r 'var_export([(bool) ini_get("display_errors"), error_reporting()] === [false, 5]);'"#,
+        iniedit set php.ini PHP our.switch false &&
+        php -n -c php.ini -r 'var_export([(bool) ini_get("display_errors"), error_reporting(), get_cfg_var("our.switch")] === [false, 5, ""]);'"#,
     );
     assert_eq!(ran.out, "true", "{ran:?}");
 }

@@ -1,10 +1,11 @@
 //! A value for an item, and what becomes of the lines that the item has.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use inicheck_core::text::unquote;
-use inicheck_core::wording::shown;
-use inicheck_core::{Document, Error, ErrorKind, Identifier, Value};
+use inicheck_core::wording::{shown, without_logins};
+use inicheck_core::{Document, Error, ErrorKind, Identifier, ItemRef, SectionRef, Value};
 
 use super::lines::{Change, changed, spelled};
 use super::scope::Scope;
@@ -13,7 +14,7 @@ use super::scope::Scope;
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Assignment<'a> {
-    item: &'a str,
+    pub(super) item: &'a str,
     text: &'a str,
     mode: Mode,
     is_raw: bool,
@@ -44,7 +45,7 @@ impl<'a> Assignment<'a> {
         Assignment { mode: Mode::Add, ..self }
     }
 
-    /// Replaces all lines of the item.
+    /// Replaces all lines of the item, but for one that empties it.
     pub fn replacing_all(self) -> Self {
         Assignment { mode: Mode::ReplaceAll, ..self }
     }
@@ -60,7 +61,10 @@ impl<'a> Assignment<'a> {
         let (document, item) = (scope.config.document(), scope.config.naming().item(self.item));
         let (lines, effective) = (scope.lines(&item), scope.effective(&item));
         let literal = if document.rules().interpolates { self.text.replace('%', "%%") } else { self.text.to_owned() };
-        let is_there = effective.iter().any(|(_, line)| match self.is_raw {
+        // PHP reads a bare `Off` as false, and one in quotes as a word.
+        let is_keyword = self.is_bool_in(&scope, &item) && spell(document, self.text).as_deref() != Ok(self.text);
+        let is_bare = self.is_raw || is_keyword;
+        let is_there = effective.iter().any(|(_, line)| match is_bare {
             true => spelled(line).is_some_and(|written| written == self.text),
             false => line.value().is_some_and(|value| value == literal),
         });
@@ -78,46 +82,85 @@ impl<'a> Assignment<'a> {
             Mode::Add => 0,
             _ => scope.replaceable(&item),
         };
-        let written = self.spelling(&scope, &item, &literal)?;
-        let is_vouched_for = self.is_raw || written == self.text && document.dialect().parse_bool(self.text).is_some();
-        let change = Change { item: item.clone(), replaced, values: vec![Some(written)] };
-        let edited = changed(document, &[(&scope, vec![change])])?;
-
-        // What a value means may depend on the item's name. A new section above the first header is the first one.
-        let blocks = scope.blocks.iter().map(|block| block.position()).chain(scope.blocks.is_empty().then_some(0));
-        let items = blocks.filter_map(|position| edited.section_at(position)).flat_map(|block| block.items());
-        let line = items.filter(|line| scope.config.naming().item(line.name()) == item).last();
-        if is_vouched_for || line.and_then(|line| line.value()).is_some_and(|read| read == literal) {
+        let written = if is_bare { self.text.to_owned() } else { self.spelling(&scope, &item, &literal)? };
+        // A line that empties the item stays, or those of another file would count again.
+        let emptying = lines[lines.len() - replaced..].iter().rev().find(|(_, line)| scope.empties(line));
+        let is_kept = replaced > 1 && scope.adds_up(&item) && !self.text.is_empty();
+        let emptying = emptying.filter(|_| is_kept).map(|(_, line)| spelled(line));
+        let with_value = |written: &str| {
+            let values = emptying.clone().into_iter().chain([Some(written.to_owned())]).collect();
+            changed(document, &[(&scope, vec![Change { item: item.clone(), replaced, values }])])
+        };
+        let is_expression =
+            |bare: Document| last_line(&bare, &scope, &item).is_some_and(|line| is_evaluated(&bare, &line));
+        if written != self.text && takes_expressions(&scope, &item) && with_value(self.text).is_ok_and(is_expression) {
+            let cause = "in quotes it would be a text, and not be evaluated; --raw writes it as it is";
+            return Err(self.refusal(&scope, ErrorKind::Unwritable, cause));
+        }
+        let edited = with_value(&written)?;
+        // What a value means may depend on the item's name.
+        if is_bare
+            || last_line(&edited, &scope, &item).and_then(|line| line.value()).is_some_and(|read| read == literal)
+        {
             return Ok(Some(edited));
         }
         Err(self.refusal(&scope, ErrorKind::Unwritable, "it would not read back the same"))
     }
 
+    /// Whether the text is a word for a bool, and neither the master nor the old value says that the item is a text.
+    fn is_bool_in(&self, scope: &Scope<'_>, item: &Identifier) -> bool {
+        let is_bool = |text: &str| scope.config.document().dialect().parse_bool(text).is_some();
+        let is_word = |text: &str| text.starts_with(char::is_alphabetic) && is_bool(text);
+        let old = scope.effective(item).last().map(|(_, line)| line);
+        let takes_bools = match scope.typed_entry(item) {
+            Some(known) if !known.traits.is_text || known.entry.options().len() > 0 => true,
+            Some(_) => old.and_then(spelled).is_some_and(|old| is_word(&old)),
+            None => old.and_then(ItemRef::value).is_none_or(|old| is_bool(&old) || old.parse::<i64>().is_ok()),
+        };
+        takes_bools && is_word(self.text)
+    }
+
     fn spelling(&self, scope: &Scope<'_>, item: &Identifier, literal: &str) -> Result<String, Error> {
         let (document, known) = (scope.config.document(), scope.typed_entry(item));
-        let spell = |text: &str| document.syntax().spell(&Value::from(text));
-        let needs_no_quotes = |piece: &str| spell(piece.trim()).is_ok_and(|written| written == piece.trim());
-        let is_bool_word =
-            |text: &str| text.starts_with(char::is_alphabetic) && document.dialect().parse_bool(text).is_some();
+        let needs_no_quotes = |piece: &str| spell(document, piece.trim()).is_ok_and(|written| written == piece.trim());
         // With no entry, the old value shows what kind of item it is.
         let old = scope.effective(item).last().and_then(|(_, line)| spelled(line)).unwrap_or_default();
         let is_list = known.map_or(old.contains(',') && unquote(&old).is_none(), |known| known.splits_commas);
-        let takes_bools =
-            known.map_or(is_bool_word(&old), |known| !known.traits.is_text || known.entry.options().len() > 0);
-        // PHP reads a bare `Off` as false, and one in quotes as a word.
-        let is_bool = takes_bools && is_bool_word(literal);
-        if self.is_raw {
-            Ok(self.text.to_owned())
-        } else if is_bool || is_list && literal.trim() == literal && literal.split(',').all(needs_no_quotes) {
+        if is_list && literal.trim() == literal && literal.split(',').all(needs_no_quotes) {
             Ok(literal.to_owned())
         } else {
-            spell(literal).map_err(|cause| self.refusal(scope, ErrorKind::Unwritable, cause))
+            spell(document, literal).map_err(|cause| self.refusal(scope, ErrorKind::Unwritable, cause))
         }
     }
 
     fn refusal(&self, scope: &Scope<'_>, kind: ErrorKind, cause: &str) -> Error {
-        Error::new(kind, format!("cannot set {} in [{}]: {cause}", shown(self.item), scope.name))
+        let section = without_logins(scope.name.spelling());
+        Error::new(kind, format!("cannot set {} in [{section}]: {cause}", shown(self.item)))
     }
+}
+
+fn spell(document: &Document, text: &str) -> Result<String, &'static str> {
+    document.syntax().spell(&Value::from(text))
+}
+
+/// The last line of `item` once `scope` is edited. A new section above the first header is the first one.
+fn last_line<'d>(edited: &'d Document, scope: &Scope<'_>, item: &Identifier) -> Option<ItemRef<'d>> {
+    let blocks = scope.blocks.iter().chain(scope.lines(item).iter().map(|(block, _)| block));
+    let blocks = BTreeSet::from_iter(blocks.map(SectionRef::position));
+    let blocks = if blocks.is_empty() { BTreeSet::from([0]) } else { blocks };
+    let items = blocks.into_iter().filter_map(|position| edited.section_at(position)).flat_map(|block| block.items());
+    items.filter(|line| scope.config.naming().item(line.name()) == *item).last()
+}
+
+/// Whether the program works the value out, from constants, operators or variables.
+fn is_evaluated(document: &Document, line: &ItemRef<'_>) -> bool {
+    document.value_of(&document.tree().items[line.position()]).is_opaque()
+}
+
+/// Whether what looks like an expression is meant as one: the item is no text, or has an expression now.
+fn takes_expressions(scope: &Scope<'_>, item: &Identifier) -> bool {
+    scope.typed_entry(item).is_some_and(|known| !known.traits.is_text)
+        || scope.effective(item).iter().any(|(_, line)| is_evaluated(scope.config.document(), line))
 }
 
 impl fmt::Debug for Assignment<'_> {

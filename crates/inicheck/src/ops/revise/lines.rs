@@ -1,7 +1,8 @@
 //! The changes to the lines of items, which are all made in one pass.
 
 use inicheck_core::internal::{Editor, NewValue};
-use inicheck_core::{Document, Error, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
+use inicheck_core::wording::{shown, without_logins};
+use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
 
 use super::scope::Scope;
 
@@ -24,23 +25,34 @@ pub(super) struct Change {
 pub(super) fn changed(document: &Document, changes: &[(&Scope<'_>, Vec<Change>)]) -> Result<Document, Error> {
     let attempt = |heeds_examples| {
         let mut editor = Editor::new(document);
-        changes.iter().for_each(|(scope, changes)| edit(&mut editor, scope, changes, heeds_examples));
+        changes.iter().try_for_each(|(scope, changes)| edit(&mut editor, scope, changes, heeds_examples))?;
         editor.finish()
     };
     // An example may stand where an item cannot, as within the value of another.
     attempt(true).or_else(|_| attempt(false))
 }
 
-fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heeds_examples: bool) {
+fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heeds_examples: bool) -> Result<(), Error> {
+    let is_sure = |block: &&SectionRef<'a>| {
+        scope.blocks.len() == 1 || block.header_span().is_none_or(|header| !editor.is_in_branch(header.start))
+    };
+    // Of several headers, one in a template's branch may not be the one that the program gets.
+    let blocks = Vec::from_iter(scope.blocks.iter().filter(is_sure).copied());
     let adds_any = changes.iter().any(|change| scope.lines(&change.item).is_empty());
     let examples_of = |block: &SectionRef<'a>| {
         let (block, examples) = (*block, block.examples(|name| scope.config.naming().item(name)));
         examples.into_iter().map(move |(name, below)| (name, (block, Some(below))))
     };
     let examples: foldhash::HashMap<_, _> =
-        scope.blocks.iter().filter(|_| heeds_examples && adds_any).flat_map(examples_of).collect();
+        blocks.iter().filter(|_| heeds_examples && adds_any).flat_map(examples_of).collect();
     for Change { item, replaced, values } in changes {
         let lines = scope.lines(item);
+        let is_in_branch = |(_, line): &(_, ItemRef<'_>)| editor.is_in_branch(line.name_span().start);
+        if *replaced > 0 && lines.len() > 1 && lines[lines.len() - replaced..].iter().any(is_in_branch) {
+            return Err(in_branches(scope, item, "its lines"));
+        } else if lines.is_empty() && blocks.is_empty() && !scope.blocks.is_empty() {
+            return Err(in_branches(scope, item, "the section's headers"));
+        }
         let (mut values, mut is_in_step) = (values.iter().peekable(), true);
         for (_, line) in &lines[lines.len() - replaced..] {
             // A line cannot be made bare, and the values must keep their order.
@@ -54,8 +66,7 @@ fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heed
             }
         }
         let below_its_like = lines.last().map(|(block, line)| (*block, Some(line.span().end)));
-        let place =
-            below_its_like.or_else(|| examples.get(item).copied()).or_else(|| Some((*scope.blocks.last()?, None)));
+        let place = below_its_like.or_else(|| examples.get(item).copied()).or_else(|| Some((*blocks.last()?, None)));
         let name = lines.last().map_or(item.spelling(), |(_, line)| line.name());
         for value in values {
             match place {
@@ -64,4 +75,11 @@ fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heed
             }
         }
     }
+    Ok(())
+}
+
+fn in_branches(scope: &Scope<'_>, item: &Identifier, what: &str) -> Error {
+    let (item, section) = (shown(item.spelling()), without_logins(scope.name.spelling()));
+    let message = format!("cannot set {item} in [{section}]: {what} are in branches of the template; edit it by hand");
+    Error::new(ErrorKind::Unwritable, message)
 }

@@ -1,11 +1,35 @@
 //! Takes the items of one file into another.
 
 use foldhash::HashSet;
-use inicheck_core::wording::shown;
-use inicheck_core::{Document, Error, ErrorKind, Identifier, ItemRef, SectionRef, Value};
+use inicheck_core::internal::Editor;
+use inicheck_core::wording::{shown, without_logins};
+use inicheck_core::{Code, Document, Error, ErrorKind, Identifier, ItemRef, SectionRef, Value};
 
 use super::lines::{Change, Spelled, spelled};
 use super::scope::{Headers, Scope, Selector};
+
+/// Only items are merged. Where a directive or a template's branch belongs among those of `own` cannot be told.
+pub(super) fn refuse_what_is_no_item(own: &Document, other: &Document) -> Result<(), Error> {
+    let there: HashSet<_> = directives(own).map(|(_, directive)| directive).collect();
+    let directive = directives(other).find(|(_, directive)| !there.contains(directive));
+    let (editor, mut items) = (Editor::new(other), other.sections().flat_map(|block| block.items()));
+    let (at, cause) = if let Some((at, _)) = directive {
+        (at, format!("is a directive, which would be lost; add it to {} first", own.name()))
+    } else if let Some(item) = items.find(|item| editor.is_in_branch(item.name_span().start)) {
+        (item.name_span().start, "is in a branch of a template, which would be lost".to_owned())
+    } else {
+        return Ok(());
+    };
+    let message = format!("{} is not merged: its line {} {cause}", other.name(), other.lines().line(at));
+    Err(Error::new(ErrorKind::Unwritable, message))
+}
+
+/// Where each starts, and its words.
+fn directives(document: &Document) -> impl Iterator<Item = (usize, Vec<&str>)> {
+    let notes = document.tree().problems.iter().filter(|finding| finding.code() == Code::Directive);
+    let spans = notes.filter_map(|note| Some(note.place()?.span()));
+    spans.map(|span| (span.start(), span.of(document.text()).split_whitespace().collect()))
+}
 
 /// Each section of `other`, and where in the file it goes. One that repeats is new, unless its like is there.
 pub(super) fn destinations<'a>(
@@ -19,7 +43,7 @@ pub(super) fn destinations<'a>(
     for (name, blocks) in &other.by_name {
         let whole = Selector::from(blocks[0].name());
         if !own.repeats(name.spelling()) {
-            pairs.push((other.scope(whole)?, whole));
+            pairs.push((other.share_of(whole)?, whole));
             continue;
         }
         let there: HashSet<_> = own.named(whole.name).iter().map(content).collect();
@@ -59,8 +83,8 @@ pub(super) fn verify(into: &Scope<'_>, from: &Scope<'_>) -> Result<(), Error> {
         from.effective(item).iter().any(|(_, line)| !there.contains(&line.value()))
     };
     let Some(item) = from.items.keys().find(is_lost) else { return Ok(()) };
-    let message =
-        format!("cannot merge {} in [{}]: it would not read back the same", shown(item.spelling()), from.name);
+    let (item, section) = (shown(item.spelling()), without_logins(from.name.spelling()));
+    let message = format!("cannot merge {item} in [{section}]: it would not read back the same");
     Err(Error::new(ErrorKind::Unwritable, message))
 }
 

@@ -56,8 +56,14 @@ impl Revision<'_> {
     /// If a name or the value would not read back the same, or it is not clear which section or lines are meant.
     pub fn set<'s>(&mut self, section: impl Into<Selector<'s>>, assignment: Assignment<'_>) -> Result<(), Error> {
         let section = section.into();
-        let with_header = with_headers(self.config(), &[section])?;
-        let edited = assignment.made_in(Headers::of(with_header.as_ref().unwrap_or(self.config())).scope(section)?)?;
+        let section = Selector { name: &section.name_in(self.config()), ..section };
+        let item = self.config().naming().item(assignment.item);
+        let mut scope = Headers::of(self.config()).scope_for(section, [&item])?;
+        let with_header = if scope.lines(&item).is_empty() { with_headers(self.config(), &[section])? } else { None };
+        if let Some(config) = &with_header {
+            scope = Headers::of(config).scope(section)?;
+        }
+        let edited = assignment.made_in(scope)?;
         edited.map_or(Ok(()), |edited| self.take(edited))
     }
 
@@ -67,12 +73,12 @@ impl Revision<'_> {
     ///
     /// If the lines around would then be read differently, or the section repeats and no occurrence is chosen.
     pub fn unset<'s>(&mut self, section: impl Into<Selector<'s>>, item: Option<&str>) -> Result<(), Error> {
-        let config = self.config();
-        let (scope, mut editor) = (Headers::of(config).scope(section.into())?, Editor::new(config.document()));
+        let (config, section) = (self.config(), section.into());
+        let section = Selector { name: &section.name_in(config), ..section };
+        let item = item.map(|item| config.naming().item(item));
+        let (scope, mut editor) = (Headers::of(config).scope_for(section, &item)?, Editor::new(config.document()));
         match item {
-            Some(item) => {
-                scope.lines(&config.naming().item(item)).iter().for_each(|(_, line)| editor.remove_item(*line))
-            }
+            Some(item) => scope.lines(&item).iter().for_each(|(_, line)| editor.remove_item(*line)),
             None => scope.blocks.iter().for_each(|block| editor.remove_block(*block)),
         }
         let edited = editor.finish()?;
@@ -84,7 +90,8 @@ impl Revision<'_> {
     ///
     /// # Errors
     ///
-    /// If `other` has a `syntax` error, which the error's report holds, or an item would not read back the same.
+    /// If `other` has a `syntax` error, which the error's report holds; if it has a directive that this file
+    /// lacks, or items in a template's branches; or if an item would not read back the same.
     pub fn merge(&mut self, other: Document) -> Result<(), Error> {
         let other = self.config().master().load_document(other)?;
         let misread = other.report().filtered(|finding| matches!(finding.code(), Code::Syntax | Code::Encoding));
@@ -92,16 +99,20 @@ impl Revision<'_> {
             let message = format!("{} is not merged until these errors are mended", other.document().name());
             return Err(Error::new(ErrorKind::Invalid, message).with_report(misread));
         }
+        merge::refuse_what_is_no_item(self.config().document(), other.document())?;
         let other = Headers::of(&other);
         let pairs = merge::destinations(&Headers::of(self.config()), &other)?;
         let with_headers = with_headers(self.config(), &Vec::from_iter(pairs.iter().map(|(_, section)| *section)))?;
         let own = Headers::of(with_headers.as_ref().unwrap_or(self.config()));
-        let scopes: Vec<_> = pairs.iter().map(|(_, section)| own.scope(*section)).collect::<Result<_, _>>()?;
+        let scopes: Vec<_> =
+            pairs.iter().map(|(from, section)| own.scope_for(*section, from.items.keys())).collect::<Result<_, _>>()?;
         let changes = scopes.iter().zip(&pairs).map(|(into, (from, _))| (into, merge::changes(into, from)));
         let edited = lines::changed(own.config.document(), &Vec::from_iter(changes))?;
         let merged = self.config().with_document(edited)?;
         let headers = Headers::of(&merged);
-        pairs.iter().try_for_each(|(from, section)| merge::verify(&headers.scope(*section)?, from))?;
+        pairs
+            .iter()
+            .try_for_each(|(from, section)| merge::verify(&headers.scope_for(*section, from.items.keys())?, from))?;
         self.after = Some(merged);
         Ok(())
     }

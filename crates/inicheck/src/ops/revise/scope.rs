@@ -1,24 +1,39 @@
 //! The part of a file that a section's name stands for.
 
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
 use inicheck_core::internal::{Map, Repeats};
-use inicheck_core::{Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
+use inicheck_core::{Document, Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
 
 use crate::resolve::config::UserConfig;
 use crate::schema::section::TypedEntry;
 
 /// A section of a file, or one occurrence of it. A `&str` converts to one; the empty name is that of the items above the
-/// first header.
+/// first header. git's `remote.origin` may also be spelled as in its header, `remote "origin"`.
 #[derive(Debug, Clone, Copy)]
 pub struct Selector<'a> {
     pub(super) name: &'a str,
     pub(super) occurrence: Option<usize>,
 }
 
-impl Selector<'_> {
+impl<'a> Selector<'a> {
     /// Only the header of that name which has this many before it.
     #[must_use]
     pub fn occurrence(self, position: usize) -> Self {
         Selector { occurrence: Some(position), ..self }
+    }
+
+    /// Its name, with the quotes undone that the dialect's headers have.
+    pub(super) fn name_in(self, config: &UserConfig) -> Cow<'a, str> {
+        if !self.name.contains('"') || !Headers::of(config).named(self.name).is_empty() {
+            return self.name.into();
+        }
+        let header = format!("[{}]", self.name);
+        let read = Document::from_text("", &header, config.master().read_options()).ok();
+        let read = read.filter(|read| read.report().is_valid());
+        let whole = read.iter().flat_map(Document::sections).find(|block| block.header_span() == Some(0..header.len()));
+        whole.map_or(self.name.into(), |block| block.name().to_owned().into())
     }
 }
 
@@ -32,19 +47,23 @@ impl<'a> From<&'a str> for Selector<'a> {
 pub(super) struct Headers<'a> {
     pub config: &'a UserConfig,
     pub by_name: Map<Identifier, Vec<SectionRef<'a>>>,
+    /// The items below all headers that the program takes no notice of.
+    pooled: OnceCell<Lines<'a>>,
 }
+
+type Lines<'a> = Map<Identifier, Vec<(SectionRef<'a>, ItemRef<'a>)>>;
 
 /// Some headers of one name, and the lines of each of their items.
 pub(super) struct Scope<'a> {
     pub config: &'a UserConfig,
     pub name: Identifier,
     pub blocks: Vec<SectionRef<'a>>,
-    pub items: Map<Identifier, Vec<(SectionRef<'a>, ItemRef<'a>)>>,
+    pub items: Lines<'a>,
 }
 
 impl<'a> Headers<'a> {
     pub fn of(config: &'a UserConfig) -> Self {
-        let mut headers = Headers { config, by_name: Map::default() };
+        let mut headers = Headers { config, by_name: Map::default(), pooled: OnceCell::new() };
         for block in config.document().sections() {
             let key = headers.key(block.name());
             headers.by_name.entry(key).or_default().push(block);
@@ -79,11 +98,50 @@ impl<'a> Headers<'a> {
             }
             None => named.to_vec(),
         };
-        let mut items = Map::<_, Vec<_>>::default();
-        for (block, item) in blocks.iter().flat_map(|block| block.items().map(move |item| (*block, item))) {
+        let items = self.lines_of(blocks.iter().copied());
+        Ok(Scope { config: self.config, name: self.key(selector.name), blocks, items })
+    }
+
+    /// The same for these items. If the program takes no notice of the header, it has their lines wherever they stand.
+    pub fn scope_for<'i>(
+        &self,
+        selector: Selector<'_>,
+        items: impl IntoIterator<Item = &'i Identifier>,
+    ) -> Result<Scope<'a>, Error> {
+        let mut scope = self.scope(selector)?;
+        if let Some(pooled) = self.pool_of(selector) {
+            scope.items.extend(items.into_iter().filter_map(|item| Some((item.clone(), pooled.get(item)?.clone()))));
+        }
+        Ok(scope)
+    }
+
+    /// The same, where an item that stands below several such headers belongs, with all its lines, to the last.
+    pub fn share_of(&self, selector: Selector<'_>) -> Result<Scope<'a>, Error> {
+        let mut scope = self.scope(selector)?;
+        if let Some(pooled) = self.pool_of(selector) {
+            let ends_here = |lines: &&Vec<(SectionRef<'a>, _)>| {
+                lines.last().is_some_and(|(block, _)| self.key(block.name()) == scope.name)
+            };
+            let whole = |item: &Identifier| Some((item.clone(), pooled.get(item).filter(ends_here)?.clone()));
+            scope.items = scope.items.keys().filter_map(whole).collect();
+        }
+        Ok(scope)
+    }
+
+    fn pool_of(&self, selector: Selector<'_>) -> Option<&Lines<'a>> {
+        let master = &self.config.master().schema;
+        let is_ignored = |name: &str| name == GLOBAL_SECTION || master.find_section(&self.key(name)).is_none();
+        let blocks = self.config.document().sections().filter(|block| is_ignored(block.name()));
+        (master.settings.ignores_headers == Some(true) && selector.occurrence.is_none() && is_ignored(selector.name))
+            .then(|| self.pooled.get_or_init(|| self.lines_of(blocks)))
+    }
+
+    fn lines_of(&self, blocks: impl Iterator<Item = SectionRef<'a>>) -> Lines<'a> {
+        let mut items = Lines::default();
+        for (block, item) in blocks.flat_map(|block| block.items().map(move |item| (block, item))) {
             items.entry(self.config.naming().item(item.name())).or_default().push((block, item));
         }
-        Ok(Scope { config: self.config, name: self.key(selector.name), blocks, items })
+        items
     }
 }
 
@@ -117,7 +175,7 @@ impl<'a> Scope<'a> {
         if is_emptied && (has_entry || lines.len() > 1) { 0 } else { self.effective(item).len() }
     }
 
-    fn adds_up(&self, item: &Identifier) -> bool {
+    pub fn adds_up(&self, item: &Identifier) -> bool {
         let rule = self.config.document().rules().repeats;
         self.entry(item).map_or(rule.add_up(), |entry| entry.repeats() && rule != Repeats::Refused)
     }

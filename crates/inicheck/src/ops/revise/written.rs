@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use inicheck_core::internal::Interpolator;
-use inicheck_core::wording::{looks_secret, shown};
+use inicheck_core::wording::{MASK, looks_secret, shown, without_logins};
 use inicheck_core::{Error, ErrorKind, Identifier, ItemRef};
 
 use super::scope::{Headers, Scope, Selector};
@@ -16,6 +16,8 @@ use crate::resolve::config::UserConfig;
 pub struct WrittenSection {
     /// Its name.
     pub name: Identifier,
+    /// The same with any password masked, as that of a URL.
+    pub shown_name: String,
     /// If it repeats, how many of its name stand before it.
     pub occurrence: Option<usize>,
     /// Its items in the order of the file, and then those that it inherits from `[DEFAULT]`.
@@ -28,6 +30,8 @@ pub struct WrittenSection {
 pub struct WrittenItem {
     /// Its name.
     pub name: Identifier,
+    /// The same with any password masked. In a damaged file, one can be read as a name.
+    pub shown_name: String,
     /// One text, or several if its lines add up. A bare item has `None`. Passwords are not masked.
     pub texts: Vec<Option<String>>,
     /// Whether a report would mask any of it.
@@ -63,8 +67,10 @@ impl UserConfig {
         section: impl Into<Selector<'a>>,
         item: Option<&str>,
     ) -> Result<Option<WrittenSection>, Error> {
-        let item = item.map(|item| self.naming().item(item));
-        Reader::new(&Headers::of(self), self.secret_spans())?.section(section.into(), item.as_ref())
+        let (section, item) = (section.into(), item.map(|item| self.naming().item(item)));
+        let name = section.name_in(self);
+        Reader::new(&Headers::of(self), self.secret_spans())?
+            .section(Selector { name: &name, ..section }, item.as_ref())
     }
 }
 
@@ -84,8 +90,8 @@ impl<'a> Reader<'a> {
     }
 
     fn section(&mut self, selector: Selector<'_>, only: Option<&Identifier>) -> Result<Option<WrittenSection>, Error> {
-        let scope = self.headers.scope(selector)?;
-        if scope.blocks.is_empty() {
+        let scope = self.headers.scope_for(selector, only)?;
+        if scope.blocks.is_empty() && scope.items.is_empty() {
             return Ok(None);
         }
         let (config, inherited) = (scope.config, self.inherited.as_ref());
@@ -98,9 +104,12 @@ impl<'a> Reader<'a> {
         // What `[DEFAULT]` refers to may be in the other sections alone.
         let is_lenient = inherited.is_some_and(|defaults| defaults.name == scope.name);
         self.interpolator.start_section();
-        let mut items = Vec::new();
+        let (text, mut items) = (config.document().text(), Vec::new());
+        let headers = scope.blocks.iter().filter_map(|block| block.name_span());
+        let shown_section = masked_name(&scope.name, headers, text, &self.secrets);
         for name in scope.items.keys().chain(more).filter(|name| only.is_none_or(|only| only == *name)) {
             let lines = lines_of(name);
+            let shown_name = masked_name(name, lines.iter().map(ItemRef::name_span), text, &self.secrets);
             let mut is_secret = lines.iter().any(|line| holds_any(line, &self.secrets));
             let mut text_of = |line: &ItemRef<'_>| {
                 let Some(text) = line.value() else { return Ok(None) };
@@ -118,22 +127,44 @@ impl<'a> Reader<'a> {
             let texts = lines.iter().map(&mut text_of).collect::<Result<_, _>>().map_err(|failure| {
                 let kind = if failure.is_limit() { ErrorKind::Limit } else { ErrorKind::Invalid };
                 let cause = failure.describe(is_secret || looks_secret(name.key()));
-                Error::new(kind, format!("{} in [{}] cannot be read: {cause}", shown(name.spelling()), scope.name))
+                Error::new(kind, format!("{} in [{shown_section}] cannot be read: {cause}", shown(&shown_name)))
             })?;
-            items.push(WrittenItem { name: name.clone(), texts, is_secret });
+            items.push(WrittenItem { name: name.clone(), shown_name, texts, is_secret });
         }
         let occurrence = self.headers.repeats(selector.name).then(|| selector.occurrence.unwrap_or(0));
-        Ok(Some(WrittenSection { name: scope.name.clone(), occurrence, items }))
+        Ok(Some(WrittenSection { name: scope.name.clone(), shown_name: shown_section, occurrence, items }))
     }
 }
 
 fn holds_any(line: &ItemRef<'_>, secrets: &[Range<usize>]) -> bool {
-    let next = secrets.partition_point(|secret| secret.end <= line.name_span().start);
-    secrets.get(next).is_some_and(|secret| secret.start < line.value_span().end)
+    first_within(line.name_span().start..line.value_span().end, secrets).is_some()
+}
+
+/// Where the first password in `part` starts.
+fn first_within(part: Range<usize>, secrets: &[Range<usize>]) -> Option<usize> {
+    let next = secrets.get(secrets.partition_point(|secret| secret.end <= part.start))?;
+    (next.start < part.end).then_some(next.start.max(part.start))
+}
+
+/// A name that stands at these `places` of `text`, as it may be shown.
+fn masked_name(
+    name: &Identifier,
+    mut places: impl Iterator<Item = Range<usize>>,
+    text: &str,
+    secrets: &[Range<usize>],
+) -> String {
+    let visible = places.find_map(|place| text.get(place.start..first_within(place, secrets)?));
+    match visible {
+        // The rest of a URL tells one section from another.
+        Some(visible) if !visible.contains("://") || without_logins(name.name()) == name.name() => {
+            [visible, MASK].concat()
+        }
+        _ => without_logins(name.name()).into_owned(),
+    }
 }
 
 impl fmt::Debug for WrittenItem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("WrittenItem").field("name", &self.name).finish_non_exhaustive()
+        f.debug_struct("WrittenItem").field("name", &self.shown_name).finish_non_exhaustive()
     }
 }
