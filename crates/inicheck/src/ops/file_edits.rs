@@ -44,8 +44,8 @@ impl FileEdits {
                 edit(config)?.map_or_else(|| FileEdits::unchanged(config), |after| FileEdits::of_file(config, after))
             );
         };
-        let (mut files, mut changed, mut seen) = (Vec::new(), Vec::new(), HashSet::default());
-        for file in stack.files.iter().filter(|file| seen.insert(&file.path)) {
+        let (mut files, mut changed, mut seen) = (Vec::new(), Vec::<Changed>::new(), HashSet::default());
+        for file in stack.files.iter().filter(|file| seen.insert((&file.path, file.given_as))) {
             let before = config.alone(file)?;
             let after = edit(&before)?;
             changed.extend(
@@ -55,7 +55,12 @@ impl FileEdits {
             );
             files.push(StackedFile { document: after.unwrap_or(before).into_document(), ..file.clone() });
         }
-        Ok(FileEdits { after: if changed.is_empty() { config.clone() } else { stack.reloaded(&files)? }, changed })
+        // A file may be both given as a document and read as a layer.
+        let mut written = HashSet::default();
+        changed.retain(|file| file.path.clone().is_none_or(|path| written.insert(path)));
+        let after =
+            if changed.is_empty() { config.clone() } else { stack.reloaded(&files)?.with_values_set_in(config)? };
+        Ok(FileEdits { after, changed })
     }
 
     pub fn unchanged(config: &UserConfig) -> Self {

@@ -71,6 +71,15 @@ impl UserConfig {
         Self::resolved(&self.master, document, self.path.clone(), self.overrides.clone())
     }
 
+    /// With what [`set`](Self::set) has given to `other`.
+    pub(crate) fn with_values_set_in(self, other: &UserConfig) -> Result<Self, Error> {
+        if other.overrides.values.is_empty() {
+            return Ok(self);
+        }
+        let config = Self::resolved(&self.master, self.document, self.path, other.overrides.clone())?;
+        Ok(UserConfig { stack: self.stack, ..config })
+    }
+
     /// The master that it was resolved against.
     pub fn master(&self) -> &MasterConfig {
         &self.master

@@ -4,6 +4,7 @@ mod documents;
 mod fixes;
 mod ini;
 mod interview;
+mod layered_configs;
 mod layers;
 mod loading;
 mod properties;

@@ -14,16 +14,21 @@ use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, GLOBAL_SECTION
 use super::{Loader, StackedFile};
 
 impl Loader<'_> {
-    /// `given` is its text, if that is not to be read from the disk.
-    pub(super) fn add_layer(&mut self, path: &Path, given: Option<Document>) -> Result<(), Error> {
+    /// `given` is the number of the layer and its text, if that is not to be read from the disk.
+    pub(super) fn add_layer(&mut self, path: &Path, given: Option<(usize, Document)>) -> Result<(), Error> {
         self.layer += 1;
-        let is_on_disk =
-            given.is_none() || path.is_file() && given.as_ref().is_some_and(|given| is_stored(given, path));
-        let read = || given.map_or_else(|| Document::read(path, self.master.read_options), Ok);
-        let document = self.in_place.get(path).map_or_else(read, |document| Ok(Document::clone(document)))?;
+        let (given_as, given) = given.unzip();
+        let file = match self.in_place.get(&(path, given_as)) {
+            Some(file) => StackedFile::clone(file),
+            None => {
+                let is_on_disk = given.as_ref().is_none_or(|given| path.is_file() && is_stored(given, path));
+                let document = given.map_or_else(|| Document::read(path, self.master.read_options), Ok)?;
+                StackedFile { path: path.to_owned(), document, is_on_disk, given_as }
+            }
+        };
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let folders = if self.follows_includes { document.syntax().drop_in_folders(&name) } else { Vec::new() };
-        self.add_file(StackedFile { path: path.to_owned(), document, is_on_disk }, false)?;
+        let folders = if self.follows_includes { file.document.syntax().drop_in_folders(&name) } else { Vec::new() };
+        self.add_file(file, false)?;
         // Of two drop-ins with one name, that in the more specific folder is read.
         let mut drop_ins = BTreeMap::new();
         for folder in folders.iter().rev() {
@@ -37,8 +42,8 @@ impl Loader<'_> {
     fn add_included(&mut self, path: &Path, goes_on: bool) -> Result<(), Error> {
         let read =
             || Document::from_reader(&path.to_string_lossy(), &*read_plain_file(path)?, self.master.read_options);
-        let document = self.in_place.get(path).map_or_else(read, |document| Ok(Document::clone(document)))?;
-        self.add_file(StackedFile { path: path.to_owned(), document, is_on_disk: true }, goes_on)
+        let document = self.in_place.get(&(path, None)).map_or_else(read, |file| Ok(file.document.clone()))?;
+        self.add_file(StackedFile { path: path.to_owned(), document, is_on_disk: true, given_as: None }, goes_on)
     }
 
     /// With `goes_on`, it starts in the section that is open.

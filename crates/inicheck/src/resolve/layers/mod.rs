@@ -17,6 +17,8 @@ use super::config::UserConfig;
 use super::master_config::MasterConfig;
 use crate::schema::Schema;
 
+const ENDINGS: [&str; 4] = ["ini", "cfg", "cnf", "conf"];
+
 /// The files, variables and values of one config, from [`MasterConfig::layers`]. The later one wins, item by item.
 /// Changelogs apply to each file; recipes, defaults, required items and rules apply once, to the whole.
 ///
@@ -67,6 +69,8 @@ pub(crate) struct StackedFile {
     pub document: Document,
     /// It was read from the disk, and so can be written back.
     pub is_on_disk: bool,
+    /// The number of its layer, if that is a text or a document: several of those may have one path.
+    pub given_as: Option<usize>,
 }
 
 impl MasterConfig {
@@ -147,35 +151,35 @@ impl Layers {
     /// `in_place` stand for the files of their paths.
     fn load_with(&self, in_place: &[StackedFile]) -> Result<UserConfig, Error> {
         let first = self.steps.iter().find_map(|step| match step {
-            LayerStep::File { path, is_optional: false } | LayerStep::Text { name: path, .. } => Some(&**path),
-            LayerStep::File { path, .. } => Some(&**path).filter(|path| path.exists()),
-            LayerStep::Document(document) => Some(Path::new(document.name())),
+            LayerStep::File { path, is_optional: false } | LayerStep::Text { name: path, .. } => Some(path.clone()),
+            LayerStep::File { path, .. } => path.exists().then(|| path.clone()),
+            LayerStep::Folder(path) => listing(path, &ENDINGS).ok()?.into_iter().find(|path| path.is_file()),
+            LayerStep::Document(document) => Some(document.name().into()),
             _ => None,
         });
-        let (first, options) = (first.unwrap_or(Path::new("<layers>")), self.master.read_options());
+        let (first, options) = (first.as_deref().unwrap_or(Path::new("<layers>")), self.master.read_options());
         let mut loader = Loader {
             master: &self.master.schema,
             follows_includes: self.follows_includes,
-            in_place: in_place.iter().map(|file| (&*file.path, &file.document)).collect(),
+            in_place: in_place.iter().map(|file| ((&*file.path, file.given_as), file)).collect(),
             joiner: Joiner::new(&first.to_string_lossy(), options),
             files: Vec::new(),
             open: Vec::new(),
             layer: 0,
             is_flat: true,
         };
-        for step in &self.steps {
+        for (number, step) in self.steps.iter().enumerate() {
             match step {
                 LayerStep::File { path, is_optional: true } if path.try_exists().is_ok_and(|is_there| !is_there) => {}
                 LayerStep::File { path, .. } => loader.add_layer(path, None)?,
-                LayerStep::Folder(path) => listing(path, &["ini", "cfg", "cnf", "conf"])?
+                LayerStep::Folder(path) => listing(path, &ENDINGS)?
                     .iter()
                     .filter(|path| path.is_file() || !path.exists())
                     .try_for_each(|path| loader.add_layer(path, None))?,
-                LayerStep::Text { name, text } => {
-                    loader.add_layer(name, Some(Document::from_text(&name.to_string_lossy(), text, options)?))?
-                }
+                LayerStep::Text { name, text } => loader
+                    .add_layer(name, Some((number, Document::from_text(&name.to_string_lossy(), text, options)?)))?,
                 LayerStep::Document(document) => {
-                    loader.add_layer(Path::new(document.name()), Some(Document::clone(document)))?
+                    loader.add_layer(Path::new(document.name()), Some((number, Document::clone(document))))?
                 }
                 LayerStep::Variables { prefix, found } => loader.add_variables(prefix, found)?,
                 LayerStep::Value { section, item, value } => loader.add_value(section, item, value)?,
@@ -209,7 +213,7 @@ impl fmt::Debug for Layers {
 struct Loader<'a> {
     master: &'a Schema,
     follows_includes: bool,
-    in_place: HashMap<&'a Path, &'a Document>,
+    in_place: HashMap<(&'a Path, Option<usize>), &'a StackedFile>,
     joiner: Joiner,
     files: Vec<StackedFile>,
     /// The files that include the one at hand, outermost first, each with its real path.
