@@ -59,7 +59,7 @@ fn add_module(builder: MasterBuilder, name: &str, host: &Arc<Py<PyAny>>) -> Resu
     Ok(if types.is_empty() { builder } else { builder.amending(Arc::new(run_classes)) })
 }
 
-fn run_classes(host: &Bound<'_, PyAny>, config: &mut UserConfig) -> PyResult<()> {
+pub fn run_classes(host: &Bound<'_, PyAny>, config: &mut UserConfig) -> PyResult<()> {
     let arguments = (Master(config.master().clone()), Config(config.clone()), config.path().as_os_str());
     let rows: Vec<(Verdict, Bound<'_, PyAny>)> = host.call_method1("run_checkers", arguments)?.extract()?;
     let amendments = rows.into_iter().map(|(verdict, value)| amendment(verdict, Some(&value)));

@@ -20,7 +20,7 @@ use crate::lines::Lines;
 use crate::master::Master;
 
 /// Whether it is an error, the section, the item, the message, the occurrence if the section repeats, and the line.
-type FindingRow = (bool, String, String, String, Option<usize>, Option<usize>);
+pub type FindingRow = (bool, String, String, String, Option<usize>, Option<usize>);
 
 /// The section, the item, the value, the default unless the item is unknown, and whether the two are equal.
 type ShownRow = (String, String, String, Option<String>, bool);
@@ -42,6 +42,10 @@ pub struct Config(pub UserConfig);
 
 #[pymethods]
 impl Config {
+    fn name(&self) -> &str {
+        self.0.document().name()
+    }
+
     fn text(&self) -> &str {
         self.0.document().text()
     }
@@ -142,12 +146,9 @@ impl Config {
         guarded(|| {
             self.refuse(&[Code::Syntax], "cannot be read")?;
             let report = self.0.report_of_text(|code| !OF_NAMES.contains(&code));
-            // An error in a value is still there when `cfg` is checked, but a doubt about its text is not.
-            let is_lost =
-                |finding: &&Diagnostic| finding.severity() == Severity::Warning || OF_LINES.contains(&finding.code());
             let headers = Headers::of(&self.0);
             let row = |finding| row(finding, headers.occurrence_of(finding), finding.line());
-            Ok(report.diagnostics().iter().filter(is_lost).map(row).collect())
+            Ok(report.diagnostics().iter().filter(|finding| is_lost_in_values(finding)).map(row).collect())
         })
     }
 
@@ -223,7 +224,7 @@ impl Config {
 }
 
 impl Config {
-    fn as_dicts<'py>(
+    pub fn as_dicts<'py>(
         &self,
         py: Python<'py>,
         convert: impl Fn(&Item<'_>) -> Result<Bound<'py, PyAny>, Failure>,
@@ -246,7 +247,7 @@ impl Config {
         Ok(cfg)
     }
 
-    fn refuse(&self, codes: &[Code], what: &str) -> Result<(), Failure> {
+    pub fn refuse(&self, codes: &[Code], what: &str) -> Result<(), Failure> {
         let report = self.0.report_of_text(|code| codes.contains(&code));
         if report.is_valid() {
             Ok(())
@@ -256,6 +257,11 @@ impl Config {
     }
 }
 
+/// An error in a value is still there when `cfg` is checked, but a doubt about its text is not.
+pub fn is_lost_in_values(finding: &Diagnostic) -> bool {
+    OF_LINES.contains(&finding.code()) || finding.severity() == Severity::Warning && !OF_NAMES.contains(&finding.code())
+}
+
 pub fn amendment(verdict: Verdict, cast: Option<&Bound<'_, PyAny>>) -> PyResult<Amendment> {
     let (section, occurrence, item, is_error, messages) = verdict;
     let severity = if is_error { Severity::Error } else { Severity::Warning };
@@ -263,12 +269,12 @@ pub fn amendment(verdict: Verdict, cast: Option<&Bound<'_, PyAny>>) -> PyResult<
     Ok(Amendment { section, occurrence, item, value, is_opaque, severity, messages })
 }
 
-fn texts<'py>(py: Python<'py>, item: &Item<'_>) -> PyResult<Bound<'py, PyAny>> {
+pub fn texts<'py>(py: Python<'py>, item: &Item<'_>) -> PyResult<Bound<'py, PyAny>> {
     let texts: Vec<String> = item.texts().into_iter().map(|(text, _)| text).collect();
     match (item.origin(), &texts[..]) {
         // A bare item has no text, and may still be true.
         (Origin::File(_), []) => [item.value().elements().first().map(Value::to_string)].into_bound_py_any(py),
-        (Origin::File(_) | Origin::Program, _) | (_, [_, _, ..]) => texts.into_bound_py_any(py),
+        (Origin::File(_) | Origin::Variable(_) | Origin::Program, _) | (_, [_, _, ..]) => texts.into_bound_py_any(py),
         (_, texts) => texts.first().filter(|text| !is_none(text) || item.entry().is_none()).into_bound_py_any(py),
     }
 }
@@ -287,7 +293,7 @@ fn value<'py>(py: Python<'py>, item: &Item<'_>, is_strict: bool) -> Result<Bound
     })
 }
 
-fn row(finding: &Diagnostic, occurrence: Option<usize>, line: Option<usize>) -> FindingRow {
+pub fn row(finding: &Diagnostic, occurrence: Option<usize>, line: Option<usize>) -> FindingRow {
     let message = [Some(finding.message()), finding.help()].into_iter().flatten().collect::<Vec<_>>().join("; ");
     let safe = |text: &str| escape_controls(text).into_owned();
     (

@@ -82,7 +82,7 @@ pub fn from_python(object: &Bound<'_, PyAny>) -> PyResult<Value> {
 }
 
 /// Without `has_none`, the dialect is that of another program, to which Python's words for None and bools are foreign.
-fn in_dialect(object: &Bound<'_, PyAny>, has_none: bool) -> PyResult<Value> {
+pub fn in_dialect(object: &Bound<'_, PyAny>, has_none: bool) -> PyResult<Value> {
     if is_list(object) {
         return Ok(Value::List(object.try_iter()?.map(|each| element(&each?, has_none)).collect::<PyResult<_>>()?));
     }

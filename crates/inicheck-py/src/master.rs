@@ -35,6 +35,18 @@ pub fn with_python_types(builder: MasterBuilder, types: &[(String, bool)]) -> Ma
     types.iter().fold(builder, |builder, &(ref name, is_secret)| builder.checker(name, InPython { is_secret }))
 }
 
+/// See [`Master::new`].
+pub fn builder_of(sources: Vec<(String, String)>, types: &[(String, bool)], changelogs: &[PathBuf]) -> MasterBuilder {
+    let mut builder = with_python_types(MasterConfig::builder().catalog(ReadyMasters), types);
+    if sources.is_empty() {
+        builder = builder.unknown_sections(Unknown::Allow);
+    }
+    builder = sources.into_iter().fold(builder, |builder, (name, text)| {
+        if name.starts_with('@') { builder.named(&name) } else { builder.text(&name, text) }
+    });
+    changelogs.iter().fold(builder, MasterBuilder::changelog_file)
+}
+
 #[pyclass(frozen, module = "inicheck._native")]
 pub struct Master(pub MasterConfig);
 
@@ -51,14 +63,7 @@ impl Master {
         lenient: bool,
     ) -> PyResult<Self> {
         detached(py, || {
-            let mut builder = with_python_types(MasterConfig::builder().catalog(ReadyMasters), &types);
-            if sources.is_empty() {
-                builder = builder.unknown_sections(Unknown::Allow);
-            }
-            builder = sources.into_iter().fold(builder, |builder, (name, text)| {
-                if name.starts_with('@') { builder.named(&name) } else { builder.text(&name, text) }
-            });
-            builder = changelogs.iter().fold(builder, MasterBuilder::changelog_file);
+            let builder = builder_of(sources, &types, &changelogs);
             Ok(Master(if lenient { builder.standing_in_for_types() } else { builder }.build()?))
         })
     }

@@ -7,9 +7,12 @@ from inicheck.tools import get_user_config
 REPOSITORY = Path(__file__).parents[3]
 
 
-def test_the_code_of_the_python_page_runs(project):
+def test_the_code_of_the_python_page_runs(project, capsys):
     shutil.copytree(REPOSITORY / "examples", project / "examples")
-    loading, checker = re.findall(r"```python\n(.*?)```", (REPOSITORY / "docs" / "python.md").read_text(), re.DOTALL)
+    page = (REPOSITORY / "docs" / "python.md").read_text()
+    loading, layers, checker = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    exec(layers, {})
+    assert layers.endswith(f"# {capsys.readouterr().out}")
     exec(loading, {})
     assert "time_step: 30\n" in (project / "config_full.ini").read_text()
     (project / "thaw" / "types.py").write_text(checker)

@@ -69,7 +69,7 @@ class GenericCheck:
         return None if valid else message or self.message or f"it is no valid {self.type}"
 
     def _judge(self, type_name: str, value: Any, **limits: Any) -> tuple[Any, str | None]:
-        return _native.judge(type_name, self.item, value, self.config._path(), **limits)
+        return _native.judge(type_name, self.item, value, self.config._path_of(self.section, self.item), **limits)
 
 
 class CheckType(GenericCheck):
@@ -249,7 +249,7 @@ class CheckPath(CheckType):
 
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(**kwargs)
-        self.root_loc = os.path.dirname(self.config._path())
+        self.root_loc = os.path.dirname(self.config._path_of(self.section, self.item))
 
     def make_abs_from_cfg(self, value: Any) -> Any:
         """Casts one value to an absolute path. The empty text stands for the default."""

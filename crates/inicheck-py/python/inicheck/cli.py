@@ -56,9 +56,9 @@ __getattr__, __dir__ = borrow(
 class Host:
     """What the engine calls back. The rest of the package is imported only then, since most runs need none of it."""
 
-    def __init__(self) -> None:
+    def __init__(self, master: MasterConfig | None = None) -> None:
         self._declared: list[Declared] = []
-        self._master: MasterConfig | None = None
+        self._master = master
 
     def add(self, name: str) -> tuple[list[str], list[str], str | None, list[tuple[str, str]], list[tuple[str, bool]]]:
         """Imports a package, and returns its masters, changelogs, header, titles and custom types."""
@@ -72,16 +72,17 @@ class Host:
     def run_checkers(self, engine: _native.Master, resolved: _native.Config, path: str) -> list[tuple[_Verdict, Any]]:
         """Returns, for each item of a custom type, what its class says and its value."""
         from ._modules import custom_checkers
-        from .config import MasterConfig, UserConfig, _verdict
+        from .config import MasterConfig, _verdict
+        from .layers import LayeredConfig
 
         if self._master is None:
             master = MasterConfig.__new__(MasterConfig)
             master._adopt(self._declared)
             master._describe(engine, custom_checkers(master.checker_modules))
             self._master = master
-        ucfg = UserConfig(None, mcfg=self._master)
+        ucfg = LayeredConfig(None, mcfg=self._master)
         ucfg.filename, ucfg.raw_cfg = path, resolved.texts()
-        ucfg._take_values(resolved, is_lenient=True)
+        ucfg._take_origins(resolved, is_lenient=True)
         return [(_verdict(checker), checker.values) for checker in ucfg._custom_checks(resolved)]
 
 

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ._native import _FindingRow, _Verdict
+    from .layers import Layers
 
     Path = str | os.PathLike[str]
     Paths = Path | Sequence[Path] | None
@@ -102,6 +103,12 @@ class MasterConfig:
         self.changelogs += [path for path in mcfg.changelogs if path not in self.changelogs]
         self.titles.update(mcfg.titles)
         self.header = mcfg.header or self.header
+
+    def layers(self) -> Layers:
+        """Starts a config of several files and the environment."""
+        from .layers import Layers
+
+        return Layers(self)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_engines": {}}
@@ -301,6 +308,13 @@ class UserConfig:
 
     def _path(self) -> str:
         return os.path.abspath("config.ini" if self.filename is None else self.filename)
+
+    def _path_of(self, section: str, item: str) -> str:
+        """The file at whose folder an item's relative paths start."""
+        return self._path()
+
+    def _place_of(self, finding: _FindingRow) -> str | None:
+        return f"line {finding[5]}" if finding[5] else None
 
     def _as_it_stands(self) -> _native.Config:
         return self._engine().of_values(self._path(), self.cfg, False)

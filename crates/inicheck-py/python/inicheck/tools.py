@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 
+from . import _native
 from ._borrowed import borrow
-from ._modules import Checkers, checkers_in
+from ._modules import Checkers, checkers_in, engine_types
 from .changes import ChangeLog
 from .config import MasterConfig, UserConfig, _cast_for_rules, _store_cast, _verdict
 from .output import generate_config, print_config_report
@@ -19,11 +20,13 @@ if TYPE_CHECKING:
 
 __all__ = [
     "ChangeLog",
+    "Fixed",
     "MasterConfig",
     "UserConfig",
     "cast_all_variables",
     "check_config",
     "config_documentation",
+    "fix_config",
     "generate_config",
     "get_checkers",
     "get_merged_checkers",
@@ -54,11 +57,7 @@ def get_user_config(
     `checking_later`, a value that cannot be cast stays a text, for `check_config` to report. `module` is an older
     spelling of `modules`. `mcfg` counts only if no files or modules are named.
     """
-    if master_files or modules or module:
-        mcfg = MasterConfig(path=master_files, modules=_listed(modules) + _listed(module))
-    elif mcfg is None:
-        raise OSError("get_user_config needs `master_files`, `modules` or `mcfg`")
-    mcfg._require_all_types()
+    mcfg = _named_master("get_user_config", master_files, _listed(modules) + _listed(module), mcfg)
     ucfg = UserConfig(None, mcfg=mcfg)
     ucfg.filename = config_file
     written = ucfg._read(config_file)
@@ -72,6 +71,47 @@ def get_user_config(
         return ucfg
     ucfg._take_values(resolved, checking_later)
     return ucfg
+
+
+class Fixed:
+    """What `fix_config` did, or would do: the title of each of the `fixes`, and their `diff` with passwords masked."""
+
+    def __init__(self, fixes: list[str], diff: str) -> None:
+        self.fixes, self.diff = fixes, diff
+
+    def __repr__(self) -> str:
+        return f"Fixed({self.fixes!r})"
+
+
+def fix_config(
+    config_file: Path,
+    master_files: Paths = None,
+    modules: Names = None,
+    mcfg: MasterConfig | None = None,
+    changelog_file: Paths = None,
+    *,
+    unsafe_fixes: bool = False,
+    write: bool = True,
+) -> Fixed:
+    """Makes the safe fixes in a file, and with `unsafe_fixes` the guesses too. With `write=False` it only tells them.
+
+    The master is named as for `get_user_config`. Raises OSError if a file cannot be read or written, ValueError for a
+    broken master, and whatever a custom type raises. The file is then untouched.
+    """
+    from .cli import Host
+
+    mcfg = _named_master("fix_config", master_files, _listed(modules), mcfg)
+    master = (mcfg._sources, engine_types(mcfg._compiled()[1]), [*mcfg.changelogs, *_listed(changelog_file)])
+    return Fixed(*_native.fix_file(config_file, master, Host(mcfg), unsafe_fixes, write))
+
+
+def _named_master(caller: str, files: Paths, modules: list[str], mcfg: MasterConfig | None) -> MasterConfig:
+    if files or modules:
+        mcfg = MasterConfig(path=files, modules=modules)
+    elif mcfg is None:
+        raise OSError(f"{caller} needs `master_files`, `modules` or `mcfg`")
+    mcfg._require_all_types()
+    return mcfg
 
 
 def cast_all_variables(config_obj: UserConfig, mcfg_obj: MasterConfig) -> UserConfig:
@@ -100,8 +140,9 @@ def check_config(config_obj: UserConfig) -> tuple[list[str], list[str]]:
     # A value that is still a text brings its warning a second time.
     said = {finding[:5] for finding in of_file}
     of_values = [finding for finding in values.findings(config_obj._text, verdicts, casts) if finding[:5] not in said]
-    for is_error, section, item, message, occurrence, line in of_file + of_values:
-        place = f" (line {line})" if line else ""
+    for finding in of_file + of_values:
+        is_error, section, item, message, occurrence, _ = finding
+        place = f" ({words})" if (words := config_obj._place_of(finding)) else ""
         if occurrence is not None:
             place = f" (occurrence {occurrence + 1}){place}"
         (errors if is_error else warnings).append(f"{section:<20} {item:<30} {message}{place}")
