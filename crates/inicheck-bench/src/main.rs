@@ -5,6 +5,8 @@ mod editing;
 mod generate;
 mod growth;
 mod keystrokes;
+#[cfg(feature = "layers")]
+mod layers;
 mod libraries;
 mod measure;
 mod ready;
@@ -51,6 +53,9 @@ enum Group {
     Ready,
     /// Large files, against other INI libraries
     Libraries,
+    /// Several files and the environment, against config-rs and figment
+    #[cfg(feature = "layers")]
+    Layers,
     /// Ten times the input, against ourselves
     Growth,
 }
@@ -80,6 +85,8 @@ fn main() -> Result<(), Failure> {
             Group::Keystrokes => keystrokes::rows(&setup),
             Group::Ready => ready::rows(&setup),
             Group::Libraries => libraries::rows(&setup),
+            #[cfg(feature = "layers")]
+            Group::Layers => layers::rows(&setup),
             Group::Growth => growth::rows(&setup),
         };
         rows?.into_iter().for_each(|row| table.row([row.work, row.ours, row.peer, row.ratio]));

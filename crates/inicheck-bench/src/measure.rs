@@ -10,7 +10,7 @@ use inicheck_cli::Tool;
 
 use crate::{Failure, Row};
 
-const CHILD: &str = "--as-child";
+pub const CHILD: &str = "--as-child";
 
 /// The median of several runs, in seconds, after one to warm up.
 pub fn seconds<T>(runs: usize, mut work: impl FnMut() -> Result<T, Failure>) -> Result<f64, Failure> {
@@ -66,6 +66,8 @@ pub fn serve_as_child() -> Result<bool, Failure> {
     match work.to_str() {
         Some("rust-ini") => drop(black_box(ini::Ini::load_from_file(&arguments[0])?)),
         Some("document") => drop(black_box(Document::read(&arguments[0], ReadOptions::new())?)),
+        #[cfg(feature = "layers")]
+        Some("layers") => return crate::layers::print_seconds(arguments).map(|()| true),
         Some("inicheck") if command(Tool::INICHECK) < 2 => {}
         Some("inilearn") if command(Tool::INILEARN) == 0 => {}
         _ => return Err("the work failed".into()),
