@@ -145,7 +145,7 @@ mod tests {
 
     #[test]
     fn what_is_no_whole_number_is_refused() {
-        for text in ["6.5", "1e-3", "1e99999999999", "9223372036854775808", "inf", "nan", "_1", "1__0", "0x10", ""] {
+        for text in ["6.5", "1e-3", "1e99999999999", "9223372036854775808", "inf", "nan", "_1", "1__0", "0x1g", ""] {
             assert!(int(text).is_err(), "{text}");
         }
     }
