@@ -54,8 +54,10 @@ fn differences(page: &Path) -> Vec<String> {
 fn every_command_prints_what_its_page_shows() {
     let folders = ["docs", "crates/inicheck-cli/tests/transcripts"]
         .map(|folder| std::fs::read_dir(repository().join(folder)).unwrap());
-    let pages =
-        folders.into_iter().flatten().map(|entry| entry.unwrap().path()).chain([repository().join("README.md")]);
+    let pages = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
+    let pages = pages
+        .filter(|path| path.extension().is_some_and(|ending| ending == "md"))
+        .chain([repository().join("README.md")]);
     let differences: Vec<String> = pages.flat_map(|page| differences(&page)).collect();
     assert!(differences.is_empty(), "{}", differences.join("\n"));
 }

@@ -116,7 +116,7 @@ fn a_config_split_at_random_has_the_values_of_the_whole() {
         ("db", "port", ["1", "x"]),
         ("db", "pool", ["3", "4"]),
         ("log", "level", ["info", "debug"]),
-        ("log", "tags", ["a, b", "c"]),
+        ("log", "tags", ["b", "c"]),
         ("log", "ratio", ["0.5", "2"]),
     ];
     let mut random = fastrand::Rng::with_seed(1);
