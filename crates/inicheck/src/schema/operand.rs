@@ -95,7 +95,7 @@ impl Operand {
     fn equals(&self, other: &Operand, ignores_case: bool) -> bool {
         match (self, other) {
             (Operand::Flag(a), Operand::Flag(b)) => a == b,
-            (Operand::Text(a), Operand::Text(b)) if ignores_case => a.eq_ignore_ascii_case(b),
+            (Operand::Text(a), Operand::Text(b)) if ignores_case => a.to_lowercase() == b.to_lowercase(),
             (Operand::List(a), Operand::List(b)) => {
                 a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.equals(b, ignores_case))
             }
@@ -107,6 +107,9 @@ impl Operand {
     fn is_in(&self, other: &Operand, ignores_case: bool) -> bool {
         const FEW: usize = 16;
         match (self, other) {
+            (Operand::Text(part), Operand::Text(whole)) if ignores_case => {
+                whole.to_lowercase().contains(&part.to_lowercase())
+            }
             (Operand::Text(part), Operand::Text(whole)) => whole.contains(part),
             // Two long lists would take quadratic time.
             (Operand::List(some), Operand::List(all)) if some.len().min(all.len()) > FEW => {
@@ -122,7 +125,7 @@ impl Operand {
 
     fn key(&self, ignores_case: bool) -> String {
         match self {
-            Operand::Text(text) if ignores_case => format!("'{}", text.to_ascii_lowercase()),
+            Operand::Text(text) if ignores_case => format!("'{}", text.to_lowercase()),
             Operand::Text(text) => format!("'{text}"),
             Operand::Flag(flag) => flag.to_string(),
             Operand::Int(number) => number.to_string(),

@@ -24,8 +24,10 @@ impl DeclarationReader<'_> {
         let properties: Vec<Property> = pairs.into_iter().map(|pair| self.property(pair)).collect();
         if let Some(leftover) = leftover.and_then(|leftover| leftover.lines().next()) {
             let help = match properties.last() {
-                Some(last) => {
-                    format!("if it is part of `{}`, put the value in quotes, or a list in brackets", last.name)
+                Some(last) if last.words.iter().any(|word| !word.quoted && word.text.starts_with('"')) => {
+ format!("the quotes of `{}` must close on the line where they open", last.name)
+}
+Some(last) => { format!("if it is part of `{}`, put the value in quotes, or a list in brackets", last.name)
                 }
                 None if PROPERTIES.contains(&&*keyword(item.name.of(self.clean))) => format!("write `{} = ...`, with an equals sign", item.name.of(self.clean)),
                 None => "write `property = value`. No line of a description may start with `words:`, and a user's config is no master".to_owned(),

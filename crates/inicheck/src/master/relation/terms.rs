@@ -1,5 +1,6 @@
 //! From the expressions of a rule to its nodes, with their types checked.
 
+use chrono::TimeDelta;
 use inicheck_core::Span;
 use inicheck_core::internal::grammar::{Expression, Operator, Term};
 use inicheck_core::text::keyword;
@@ -37,8 +38,11 @@ impl Facts<'_> {
         !self.is_list && self.kind.may_be(kind)
     }
 
+    /// A `string` has lost its case, and an option may be written in any.
     fn ignores_case(&self) -> bool {
-        self.entry.is_some_and(|known| known.entry.options().len() > 0 && !known.entry.is_secret())
+        self.entry.map(|known| &known.entry).is_some_and(|entry| {
+            (entry.options().len() > 0 || matches!(entry.type_name(), "string" | "str")) && !entry.is_secret()
+        })
     }
 }
 
@@ -53,6 +57,14 @@ impl<'a> Compiler<'a> {
         let plain = |kind| Facts { text, kind, is_list: false, entry: None };
         Ok(match &expression.term {
             Term::Flag(flag) => (Node::Constant(Operand::Flag(*flag)), plain(Kind::Flag)),
+            Term::Number
+                if text == "0"
+                    && meeting.is_some_and(|(operator, other)| {
+                        other.kind == Kind::Duration && !matches!(operator, Operator::Times | Operator::Divided)
+                    }) =>
+            {
+                (Node::Constant(Operand::Duration(TimeDelta::zero())), plain(Kind::Duration))
+            }
             Term::Number => (Node::Constant(number(text)?), plain(Kind::Number)),
             Term::Text(inside) => self.quoted(text, inside, meeting).map(|(node, kind)| (node, plain(kind)))?,
             Term::Name(parts) => {
