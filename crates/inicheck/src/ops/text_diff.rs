@@ -1,13 +1,17 @@
 //! An edit as people read it.
 
+use std::time::{Duration, Instant};
+
 use inicheck_core::Edit;
 use inicheck_core::wording::{MASK, escape_controls};
-use similar::{ChangeTag, TextDiff};
+use similar::algorithms::{Capture, Compact, Replace, myers};
+use similar::udiff::UnifiedHunkHeader;
+use similar::{DiffOp, DiffTag, DiffableStr, group_diff_ops};
 
 use crate::resolve::config::UserConfig;
 
 /// Past it a diff is still right, only not the shortest.
-const PATIENCE: std::time::Duration = std::time::Duration::from_secs(2);
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// The config's text, with what may be a password masked.
 pub(crate) fn masked_text(config: &UserConfig) -> String {
@@ -22,37 +26,45 @@ pub(crate) fn masked_text(config: &UserConfig) -> String {
 
 /// The replacements of whole lines that make one text of another.
 pub(crate) fn line_edit(before: &str, after: &str) -> Edit {
-    let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(before, after);
+    let (old, new) = (before.tokenize_lines(), after.tokenize_lines());
     let (mut edit, mut reached) = (Edit::new(), 0);
-    for operation in diff.ops() {
-        let (start, mut new, mut is_same) = (reached, String::new(), true);
-        for line in diff.iter_changes(operation) {
-            is_same &= line.tag() == ChangeTag::Equal;
-            if line.tag() == ChangeTag::Insert { new.push_str(line.value()) } else { reached += line.value().len() }
+    for operation in operations(&old, &new) {
+        let start = reached;
+        reached += old[operation.old_range()].iter().map(|line| line.len()).sum::<usize>();
+        if operation.tag() != DiffTag::Equal {
+            edit = edit.replace(start..reached, new[operation.new_range()].concat());
         }
-        edit = if is_same { edit } else { edit.replace(start..reached, new) };
     }
     edit
 }
 
 /// The lines that differ, with their neighbours. Control characters are escaped.
 pub(crate) fn unified_diff(name: &str, before: &str, after: &str) -> String {
-    let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(before, after);
+    let (old, new) = (before.tokenize_lines(), after.tokenize_lines());
     let mut text = String::new();
-    for hunk in diff.unified_diff().context_radius(2).iter_hunks() {
+    for hunk in group_diff_ops(operations(&old, &new), 2) {
         if text.is_empty() {
             text = format!("--- {0}\n+++ {0}\n", escape_controls(name));
         }
-        text += &format!("{}\n", hunk.header());
-        for line in hunk.iter_changes() {
-            text.push(match line.tag() {
-                ChangeTag::Equal => ' ',
-                ChangeTag::Delete => '-',
-                ChangeTag::Insert => '+',
-            });
-            let parts: Vec<_> = line.value().trim_end_matches(['\n', '\r']).split('\t').map(escape_controls).collect();
-            text.extend([parts.join("\t").as_str(), "\n"]);
+        text += &format!("{}\n", UnifiedHunkHeader::new(&hunk));
+        for operation in hunk {
+            let (old, new) = (&old[operation.old_range()], &new[operation.new_range()]);
+            let sides = if operation.tag() == DiffTag::Equal { vec![(" ", old)] } else { vec![("-", old), ("+", new)] };
+            for (sign, lines) in sides {
+                for line in lines {
+                    let parts: Vec<_> = line.trim_end_matches(['\n', '\r']).split('\t').map(escape_controls).collect();
+                    text.extend([sign, parts.join("\t").as_str(), "\n"]);
+                }
+            }
         }
     }
     text
+}
+
+/// similar's `TextDiff` would bring all of its algorithms, and a megabyte, into each command.
+fn operations(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
+    let mut found = Compact::new(Replace::new(Capture::new()), old, new);
+    let Ok(()) =
+        myers::diff_deadline(&mut found, old, 0..old.len(), new, 0..new.len(), Some(Instant::now() + PATIENCE));
+    found.into_inner().into_inner().into_ops()
 }
