@@ -33,8 +33,7 @@ pub(crate) fn run<C: Command>(
 ) -> Result<Status, Error> {
     let completions =
         Arg::new("completions").long("completions").value_name("SHELL").value_parser(value_parser!(Shell));
-    let completions =
-        completions.exclusive(true).help("Print the completion script for a shell").help_heading("Options");
+    let completions = completions.exclusive(true).help("Print the completion script for a shell").help_heading(None);
     let mut command = C::command().version(env!("CARGO_PKG_VERSION")).arg(completions);
     let name = command.get_name().to_owned();
     let words = if C::HAS_OLD_FLAGS { translate(words, C::HAS_CHANGE) } else { words };
