@@ -2,7 +2,7 @@
 
 use gen_lsp_types::{MarkupContent, MarkupKind};
 use inicheck::Declaration;
-use inicheck::wording::escape_controls;
+use inicheck::wording::{escape_controls, without_logins};
 use url::Url;
 
 /// What the editor can show.
@@ -40,7 +40,8 @@ impl Page {
 
     /// A label with a text that is shown as it is.
     pub fn statement(self, label: &str, text: &str) -> Self {
-        let statement = format!("{label} {}", self.code(text));
+        let statement =
+            format!("{label} {}", if text.is_empty() { "an empty text".to_owned() } else { self.code(text) });
         self.block(statement)
     }
 
@@ -72,7 +73,7 @@ impl Page {
     }
 
     fn code(&self, text: &str) -> String {
-        let text = shortened(text);
+        let text = presentable(text);
         if self.markup == Markup::Plain {
             return text;
         }
@@ -83,7 +84,7 @@ impl Page {
 
     /// Only what could be markup gets a backslash, since some editors show it.
     fn escaped(&self, text: &str) -> String {
-        let text = shortened(text);
+        let text = presentable(text);
         let (mut escaped, mut before) = (String::new(), None::<char>);
         for (at, c) in text.char_indices() {
             let is_markup = match c {
@@ -99,8 +100,10 @@ impl Page {
     }
 }
 
-fn shortened(text: &str) -> String {
+fn presentable(text: &str) -> String {
     const MOST_CHARACTERS: usize = 2000;
+    // A name may be a URL too, as in git's `[url "…"]`.
+    let text = &*without_logins(text);
     match text.char_indices().nth(MOST_CHARACTERS) {
         Some((end, _)) => format!("{}…", escape_controls(&text[..end])),
         None => escape_controls(text).into_owned(),

@@ -106,3 +106,12 @@ fn configs_and_masters_have_an_outline_and_folds() {
         assert_eq!(String::from_iter(found.iter().map(|it| format!("{}-{} ", it["startLine"], it["endLine"]))), folds);
     }
 }
+
+#[test]
+fn a_login_in_a_name_is_masked_and_an_empty_value_is_named() {
+    let mut editor = Editor::new();
+    let header = hover(&mut editor, ".gitconfig", "[u‸rl \"https://me:hunter2@host/\"]\ninsteadOf = a:");
+    assert!(header.contains("@host") && !header.contains("hunter2"), "{header}");
+    let item = hover(&mut editor, "php.ini", "error_l‸og = Off");
+    assert!(item.contains("Read as an empty text"), "{item}");
+}
