@@ -28,6 +28,7 @@ pub(super) fn offers<'a>(cursor: &'a Cursor<'a>, choice: &Choice, config: &'a Us
         return cursor.header().map(|range| place.sections(&range)).unwrap_or_default();
     }
     match place.value() {
+        _ if place.is_in_comment() => Vec::new(),
         Some((item, from)) if choice.claim() == Claim::ProjectFile && matches!(item, "master" | "changelog") => {
             paths::masters(cursor, from, item == "master")
         }
@@ -80,6 +81,14 @@ impl<'a> Place<'a> {
         })
     }
 
+    /// Whether the cursor is in what the dialect has cut off after a value.
+    fn is_in_comment(&self) -> bool {
+        let Cursor { text, at, line, .. } = self.cursor;
+        let last = self.section.and_then(|section| section.items().rfind(|item| item.name_span().start < *at));
+        let end = last.map(|item| item.value_span().end.max(item.name_span().end)).filter(|end| *end >= line.start);
+        end.and_then(|end| text.get(end..*at)).is_some_and(|after| after.trim_start().starts_with(['#', ';']))
+    }
+
     /// The item whose value the cursor is in, and where that value starts.
     fn value(&self) -> Option<(&'a str, usize)> {
         let (cursor, typed) = (self.cursor, self.cursor.typed());
@@ -118,7 +127,8 @@ impl<'a> Place<'a> {
             false => &[],
         };
         let mut range = cursor.word(from, marks);
-        let is_quoted = cursor.text[range.start..cursor.at].starts_with(['"', '\'']);
+        let quote = cursor.text[range.start..cursor.at].chars().next().filter(|first| matches!(first, '"' | '\''));
+        let is_quoted = quote.is_some();
         range.start += usize::from(is_quoted);
         let spell = |text: &str| if is_quoted { Some(text.to_owned()) } else { self.style.value(text) };
         let earlier = HashSet::<_>::from_iter(cursor.text[from..range.start].split(marks).map(str::trim));
@@ -142,6 +152,10 @@ impl<'a> Place<'a> {
             let wanted = if declaration.takes_file() { Wanted::Files } else { Wanted::Folders };
             offers.extend(paths::offers(cursor, &range, wanted, &spell));
         }
+        let is_open = |quote: &char| !cursor.text[range.end..cursor.line.end].contains(*quote);
+        // A path goes on after a folder.
+        let whole = offers.iter_mut().filter(|offer| offer.kind != Kind::Folder);
+        whole.for_each(|offer| offer.text.extend(quote.filter(is_open)));
         if range.start == from && from > cursor.line.start && self.style.item("").ends_with(' ') {
             offers.iter_mut().for_each(|offer| offer.text.insert(0, ' '));
         }

@@ -44,6 +44,8 @@ fn only_what_can_still_be_given_is_offered() {
         ("[output]\nfields = melt,\n  d‸", "depth"),
         ("[output]\nkey = ‸", ""),
         ("[time]\n# z‸", ""),
+        ("[time]\nzone = UTC # or ‸", ""),
+        ("[time]\nzone = ; M‸", ""),
         ("[other]\nz‸", ""),
     ] {
         assert_eq!(labels(&mut editor, "a.cfg", marked), offered, "{marked}");
@@ -78,7 +80,7 @@ fn each_dialect_has_its_own_spelling() {
         &[
             ("\n[re‸", "[remote \"origin\"]", "[remote \"origin\"]"),
             ("[remote \"origin\"]\n\tmode = ‸", "a#b", "\tmode = \"a#b\""),
-            ("[remote \"origin\"]\n\tmode = \"a‸", "a#b", "\tmode = \"a#b"),
+            ("[remote \"origin\"]\n\tmode = \"a‸", "a#b", "\tmode = \"a#b\""),
         ],
     );
     editor.write("master.ini", "[@inicheck]\ndialect: php\n[PHP]\nlog: options = [off stderr]");
