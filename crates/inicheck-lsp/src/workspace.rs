@@ -128,7 +128,12 @@ impl Workspace {
         let is_changelog = is_a(Claim::ChangeLogFile, inicheck::is_changelog);
         let is_recognized = is_changelog || is_a(Claim::MasterFile, inicheck::is_master);
         let is_unclaimed = has_claim(&choice, &[Claim::Unclaimed, Claim::Fallback]);
-        let is_part = || self.finder.has_read(&file.path) && self.finder.master_around(&file.path).is_some();
+        // A config stays one when another file names it as its master by mistake.
+        let may_be_broken = file.was_recognized || !has_claim(&choice, &[Claim::Project, Claim::Ready]);
+        let is_part = || {
+            self.finder.has_read(&file.path)
+                && self.finder.master_around(&file.path).is_some_and(|whole| whole.is_ok() || may_be_broken)
+        };
         let (reading, master, findings) = if self.copies.hold(&file.path) {
             (Reading::Other, None, Vec::new())
         } else if is_recognized

@@ -127,3 +127,13 @@ fn a_buffer_with_no_file_starts_at_the_workspace() {
     editor.open("untitled:Untitled-1", "# inicheck: master = master.ini\n[time]\nzone = x");
     assert_eq!(editor.findings("untitled:Untitled-1"), ["invalid-option 2:7-8"]);
 }
+
+#[test]
+fn a_config_that_was_named_as_a_master_is_still_checked() {
+    let mut editor = Editor::new();
+    editor.open("a.cfg", "[time]\nzone = x");
+    editor.open("b.cfg", "# inicheck: master = a.cfg\n[time]");
+    assert!(editor.findings("a.cfg").contains(&"invalid-option 1:7-8".to_owned()));
+    editor.retype("b.cfg", "[time]");
+    assert_eq!(editor.findings("a.cfg"), ["invalid-option 1:7-8"]);
+}
