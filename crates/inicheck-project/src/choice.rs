@@ -78,9 +78,13 @@ impl Choice {
             remarks.push(note.advise("name one with -c, in a comment `# inicheck: master = PATH`, or in inicheck.ini"));
         }
         if self.heeds_comments && self.claim != Claim::Given {
-            remarks.extend(comments::unheeded(file.text()));
+            // A layer may name its own master, for when it is checked alone.
+            let is_own = |remark: &Diagnostic| {
+                remark.place().is_none_or(|at| file.name_of_part(at.span().start()) == file.name())
+            };
+            remarks.extend(comments::unheeded(file.text()).filter(is_own));
         }
-        let ignores = if self.heeds_comments { Ignores::new(file) } else { Ignores::default() };
+        let ignores = if self.heeds_comments { Ignores::new(file) } else { Ignores::none(file) };
         if remarks.is_empty() && ignores.is_empty() && self.ignored.is_empty() {
             return report;
         }

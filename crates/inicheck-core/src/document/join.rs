@@ -200,6 +200,11 @@ impl Document {
         self.parts.get(self.parts.partition_point(|part| part.start <= offset).checked_sub(1)?)
     }
 
+    /// The name of the file or the variable that holds an offset of the text.
+    pub fn name_of_part(&self, offset: usize) -> &str {
+        self.part_at(offset).map_or(self.name(), |part| &part.source.name)
+    }
+
     /// The name of the file that holds each item, and its line there.
     pub fn item_origins(&self) -> Vec<(Arc<str>, usize)> {
         let (lines, own) = (self.lines(), Arc::<str>::from(self.name()));

@@ -14,26 +14,32 @@ use super::{Line, lines};
 const FICKLE: [Code; 3] = [Code::PathNotFound, Code::Unreachable, Code::UnusedIgnore];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Scope {
-    File,
+enum Scope<'a> {
+    /// With the name of the file, which matters where there are layers.
+    File(&'a str),
     /// A position in `targets`, or past them for a comment with nothing below it.
     Target(usize),
 }
 
 /// The ignore comments of one file.
-#[derive(Default)]
-pub(crate) struct Ignores {
+pub(crate) struct Ignores<'a> {
+    file: &'a Document,
     /// The items, headers and other lines that have a comment above them, in order and apart.
     targets: Vec<Range<usize>>,
     /// Each code of each comment, in order.
-    written: Vec<(Scope, Code, Span)>,
-    is_used: HashMap<(Scope, Code), Cell<bool>>,
+    written: Vec<(Scope<'a>, Code, Span)>,
+    is_used: HashMap<(Scope<'a>, Code), Cell<bool>>,
     malformed: Vec<Diagnostic>,
 }
 
-impl Ignores {
-    pub fn new(file: &Document) -> Self {
-        let (text, mut ignores, mut is_waiting) = (file.text(), Ignores::default(), false);
+impl<'a> Ignores<'a> {
+    pub fn none(file: &'a Document) -> Self {
+        let (targets, written, is_used, malformed) = Default::default();
+        Ignores { file, targets, written, is_used, malformed }
+    }
+
+    pub fn new(file: &'a Document) -> Self {
+        let (text, mut ignores, mut is_waiting) = (file.text(), Ignores::none(file), false);
         let items = file.sections().flat_map(|section| section.items());
         let mut items = items.map(|item| item.name_span().start..item.value_span().end).peekable();
         for line in lines(text) {
@@ -63,7 +69,9 @@ impl Ignores {
         let parts = order.split_once('[').and_then(|(word, rest)| Some((trim(word), rest.split_once(']')?.0)));
         let (scope, names) = match parts.filter(|(_, names)| !trim(names).is_empty()) {
             Some(("ignore", names)) => (Scope::Target(target), names),
-            Some(("ignore-file", names)) => (Scope::File, names),
+            Some(("ignore-file", names)) => {
+                (Scope::File(self.file.name_of_part(Span::within(text, order).start())), names)
+            }
             _ => {
                 let fault = warning("this comment silences nothing".to_owned(), order);
                 return self.malformed.push(fault.advise("write `ignore[code]` or `ignore-file[code]`"));
@@ -86,11 +94,12 @@ impl Ignores {
 
     /// Whether a comment silences the finding. That comment is then not idle.
     pub fn silences(&self, finding: &Diagnostic) -> bool {
-        let target = finding.place().map(|place| place.span().start()).and_then(|start| {
+        let start = finding.place().map(|place| place.span().start());
+        let target = start.and_then(|start| {
             let position = self.targets.partition_point(|target| target.start <= start).checked_sub(1)?;
             (start <= self.targets[position].end).then_some(Scope::Target(position))
         });
-        let scopes = target.into_iter().chain([Scope::File]);
+        let scopes = target.into_iter().chain([Scope::File(self.file.name_of_part(start.unwrap_or(0)))]);
         scopes.filter_map(|scope| self.is_used.get(&(scope, finding.code()))).map(|used| used.set(true)).count() > 0
     }
 
@@ -103,7 +112,7 @@ impl Ignores {
     pub fn idle(&self, text: &str) -> impl Iterator<Item = Diagnostic> {
         let is_idle = |scope, code| !FICKLE.contains(&code) && !self.is_used[&(scope, code)].get();
         self.written.iter().filter(move |(scope, code, _)| is_idle(*scope, *code)).map(|&(scope, code, span)| {
-            let place = if scope == Scope::File { "in this file" } else { "directly below this comment" };
+            let place = if matches!(scope, Scope::File(_)) { "in this file" } else { "directly below this comment" };
             let idle = Diagnostic::warning(Code::UnusedIgnore, format!("there is no `{code}` to ignore {place}"));
             idle.at(span).advise("remove it").with_fix(removal(text, span))
         })
