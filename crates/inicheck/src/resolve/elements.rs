@@ -58,7 +58,9 @@ impl<'a> Inputs<'a> {
             Source::Repeated(raws) => self.added_up(raws, expected),
             Source::Expanded(expanded) => {
                 let (raw, text) = &**expanded;
-                Elements::of_text(text.into(), self.document.tree().value_span(raw), expected)
+                let mut elements = Elements::of_text(text.into(), self.document.tree().value_span(raw), expected);
+                elements.parts.iter_mut().for_each(|element| element.quoted |= !self.document.rules().has_none);
+                elements
             }
             Source::Default => elements_of_words(known.map_or(&[], |known| &known.spec.default)),
             Source::Recipe { words, .. } => elements_of_words(words),

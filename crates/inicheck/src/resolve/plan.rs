@@ -289,10 +289,14 @@ impl Plan {
                     )
                 }
             };
-            let finding = match rival {
-                Some(rival) => finding.also_at(*rival, "the other value").advise("remove the one that you do not want"),
-                None => finding
-                    .with_help(inputs.source_at(*place).map_or_else(|| mend.clone(), |source| mend_in(&source.name))),
+            let finding = match (rival, inputs.source_at(*place)) {
+                (Some(rival), _) => {
+                    finding.also_at(*rival, "the other value").advise("remove the one that you do not want")
+                }
+                (None, None) => finding.with_help(mend.clone()),
+                (None, Some(file)) if file.given.is_none() => finding.with_help(mend_in(&file.name)),
+                _ if change.kind == ChangeKind::Renamed => finding.advise("give it under the new name"),
+                _ => finding.advise("leave it unset"),
             };
             change
                 .item()

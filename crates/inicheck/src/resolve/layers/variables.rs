@@ -87,10 +87,14 @@ impl Loader<'_> {
                 .map(|known| &known.name)
                 .filter(|own| is_spelled(own, item))
                 .min_by_key(|own| **own != plain)
+                .or_else(|| {
+                    master.changelog.items.iter().filter(|old| is_spelled(old, item)).min_by_key(|old| old.key())
+                })
                 .cloned()
                 .unwrap_or(plain);
             let is_known = master.find_item(id, &item).is_some()
-                && (id.is_some() || master.settings.unknown_sections == Some(Unknown::Allow));
+                && (id.is_some() || master.settings.unknown_sections == Some(Unknown::Allow))
+                || master.changelog.retires(master, &section, &item);
             ((is_known || master.is_syntax_only()) && !item.key().is_empty() && !master.repeats_section(id, &section))
                 .then_some((section, item))
         };
