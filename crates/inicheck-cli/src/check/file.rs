@@ -153,9 +153,13 @@ impl Job<'_> {
             config = mended.into_config();
         }
         let is_blocked = |finding: &Diagnostic| matches!(finding.code(), Code::Conflict | Code::Syntax);
-        if (arguments.changes() || arguments.writes()) && config.report().errors().any(is_blocked) {
+        if (arguments.changes() || arguments.writes())
+            && let Some(blocking) = config.report().errors().find(|error| is_blocked(error))
+        {
             let outcome = self.outcome(config.report(), Some(&config).filter(|_| choice.claim() != Claim::Unclaimed));
-            tell(format!("nothing is written for {name} while it has a `syntax` or `conflict` error"));
+            let layer = blocking.place().map(|place| config.document().name_of_part(place.span().start()));
+            let which = layer.filter(|layer| *layer != name).unwrap_or("it");
+            tell(format!("nothing is written for {name} while {which} has a `syntax` or `conflict` error"));
             return Ok(Outcome { messages, ..outcome });
         }
         if arguments.changes() {
