@@ -48,7 +48,7 @@ pub mod internal {
     pub use crate::mask::{Mask, Secrecy};
     pub use crate::name::Map;
     pub use crate::syntax::elements::{Element, Elements, Expected};
-    pub use crate::syntax::include::{Include, IncludeScope};
+    pub use crate::syntax::include::{Include, IncludeScope, IncludeStart};
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
     pub use crate::syntax::rules::{Repeats, Rules};
     pub use crate::syntax::tree::{Block, LineRange, RawItem, Separator};

@@ -2,10 +2,11 @@
 
 use crate::name::{Case, Folding, Naming};
 use crate::place::lines::LongLine;
+use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::escape::escaped;
-use crate::syntax::include::{Include, IncludeScope};
+use crate::syntax::include::{Include, IncludeScope, IncludeStart};
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
@@ -49,18 +50,28 @@ impl Syntax for Git {
     }
 
     fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {
-        let paths = tree.named_values(text).filter(|(_, section, name, path)| {
-            section.eq_ignore_ascii_case("include") && name.eq_ignore_ascii_case("path") && !path.is_empty()
-        });
-        paths
-            .map(|(span, .., path)| Include {
+        let include = |(span, section, name, path): (Span, &str, &str, &str)| {
+            let start = match section.to_ascii_lowercase().split_once('.') {
+                None if !section.eq_ignore_ascii_case("include") => return None,
+                None if path.starts_with('~') && !path.starts_with("~/") => {
+                    IncludeStart::Unknown("it is in another user's home")
+                }
+                None if path.starts_with("%(prefix)/") => IncludeStart::Unknown("it depends on where git is installed"),
+                None => IncludeStart::OwnFolder,
+                Some(("includeif", _)) => IncludeStart::Unknown("it depends on the repository in which git runs"),
+                Some(_) => return None,
+            };
+            let is_path = name.eq_ignore_ascii_case("path") && !path.is_empty();
+            is_path.then(|| Include {
                 span,
                 path: path.to_owned(),
                 ending: None,
                 is_required: false,
                 scope: IncludeScope::Own,
+                start,
             })
-            .collect()
+        };
+        tree.named_values(text).filter_map(include).collect()
     }
 
     fn spellings(&self, text: &str) -> Vec<String> {

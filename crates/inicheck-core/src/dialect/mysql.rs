@@ -11,7 +11,7 @@ use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::comment::{Quoting, cut_comment};
 use crate::syntax::escape::{escaped, unescaped};
-use crate::syntax::include::{Include, IncludeScope};
+use crate::syntax::include::{Include, IncludeScope, IncludeStart};
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::{Reaction, cause_of_stray};
 use crate::syntax::tree::Tree;
@@ -64,6 +64,7 @@ impl Syntax for MySql {
                 ending: is_folder.then_some("cnf"),
                 is_required: is_folder,
                 scope: IncludeScope::Own,
+                start: IncludeStart::WorkingFolder,
             }
         };
         tree.directives(text).map(include).collect()

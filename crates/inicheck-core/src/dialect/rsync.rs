@@ -7,7 +7,7 @@ use crate::place::lines::LongLine;
 use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
-use crate::syntax::include::{Include, IncludeScope};
+use crate::syntax::include::{Include, IncludeScope, IncludeStart};
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::tree::{RawValue, Tree};
 
@@ -36,7 +36,14 @@ impl Syntax for Rsync {
             } else {
                 ("conf", IncludeScope::Apart)
             };
-            Include { span, path: path.to_owned(), ending: Some(ending), is_required: true, scope }
+            Include {
+                span,
+                path: path.to_owned(),
+                ending: Some(ending),
+                is_required: true,
+                scope,
+                start: IncludeStart::WorkingFolder,
+            }
         };
         tree.directives(text).map(include).collect()
     }

@@ -7,7 +7,7 @@ use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::escape::{join_words, quoted_words};
-use crate::syntax::include::{Include, IncludeScope};
+use crate::syntax::include::{Include, IncludeScope, IncludeStart};
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
@@ -29,9 +29,14 @@ impl Syntax for Samba {
 
     /// A path with a `%` differs from client to client, and the registry is no file.
     fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {
-        let is_file = |path: &str| !path.is_empty() && !path.contains('%') && !path.eq_ignore_ascii_case("registry");
-        let paths =
-            tree.named_values(text).filter(|(_, _, name, path)| name.eq_ignore_ascii_case("include") && is_file(path));
+        let start = |path: &str| match path {
+            _ if path.contains('%') => IncludeStart::Unknown("Samba fills in its `%` as it runs"),
+            _ if path.eq_ignore_ascii_case("registry") => IncludeStart::Unknown("the registry is no file"),
+            _ => IncludeStart::WorkingFolder,
+        };
+        let paths = tree
+            .named_values(text)
+            .filter(|(_, _, name, path)| name.eq_ignore_ascii_case("include") && !path.is_empty());
         paths
             .map(|(span, .., path)| Include {
                 span,
@@ -39,6 +44,7 @@ impl Syntax for Samba {
                 ending: None,
                 is_required: false,
                 scope: IncludeScope::Shared,
+                start: start(path),
             })
             .collect()
     }

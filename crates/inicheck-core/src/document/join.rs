@@ -153,10 +153,15 @@ impl Joiner {
         Ok(())
     }
 
-    /// Says something about a place of the lines that were added last, where they started at the offset `from`.
-    pub fn remark(&mut self, finding: Diagnostic, span: Span, from: usize) {
+    /// Where a place of the lines that were added last is in the whole. In their file they started at the offset `from`.
+    pub fn joined_span(&self, span: Span, from: usize) -> Span {
         let offset = self.joined.parts.last().map_or(0, |part| part.start);
-        self.joined.tree.problems.push(finding.at(Span::new(span.start() - from + offset, span.end() - from + offset)));
+        Span::new(span.start() - from + offset, span.end() - from + offset)
+    }
+
+    /// Says something about a place in the whole.
+    pub fn remark(&mut self, finding: Diagnostic, span: Span) {
+        self.joined.tree.problems.push(finding.at(span));
     }
 
     /// The document.

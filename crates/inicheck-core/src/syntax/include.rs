@@ -17,6 +17,19 @@ pub struct Include {
     pub is_required: bool,
     /// What the lines around it belong to.
     pub scope: IncludeScope,
+    /// Where the program looks for the path.
+    pub start: IncludeStart,
+}
+
+/// Where a program starts a relative path.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum IncludeStart {
+    /// At the including file.
+    OwnFolder,
+    /// At the folder in which it runs.
+    WorkingFolder,
+    /// Only the running program knows what it reads, for this reason.
+    Unknown(&'static str),
 }
 
 /// In which section an included file starts, and in which the including one goes on.

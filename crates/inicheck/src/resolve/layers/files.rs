@@ -6,10 +6,10 @@ use std::sync::Arc;
 use std::{fs, io};
 
 use inicheck_core::file::{absolute, read_plain_file};
-use inicheck_core::internal::{Block, Include, IncludeScope, PartSource};
+use inicheck_core::internal::{Block, Include, IncludeScope, IncludeStart, PartSource};
 use inicheck_core::limits::{DEPTH, LAYER_FILES};
 use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, GLOBAL_SECTION, LineIndex, Severity};
+use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, GLOBAL_SECTION, LineIndex, Severity, Span};
 
 use super::{Loader, StackedFile};
 
@@ -57,23 +57,16 @@ impl Loader<'_> {
         let (lines, mut reached) = (LineIndex::new(if includes.is_empty() { "" } else { text }), 0);
         for include in includes {
             let end = lines.line_range(lines.line(include.span.end())).end;
-            self.joiner.add_lines(
-                &source,
-                document,
-                (reached..end, lines.line(reached)),
-                Some(include.span),
-                goes_on,
-            )?;
-            for path in self.targets(&include, &file.path, reached)? {
-                self.add_included(&path, include.scope == IncludeScope::Shared)?;
-                let has_globals = |file: &StackedFile| {
-                    file.document.sections().any(|section| {
-                        [Some(GLOBAL_SECTION), document.rules().global_alias]
-                            .contains(&Some(&*section.name().to_lowercase()))
-                    })
-                };
-                self.is_flat &= !(include.scope == IncludeScope::Apart && self.files.last().is_some_and(has_globals));
+            let unknown = if let IncludeStart::Unknown(reason) = include.start { Some(reason) } else { None };
+            let omitted = unknown.is_none().then_some(include.span);
+            self.joiner.add_lines(&source, document, (reached..end, lines.line(reached)), omitted, goes_on)?;
+            let place = self.joiner.joined_span(include.span, reached);
+            if let Some(reason) = unknown {
+                self.note(format!("this include is not followed: {reason}"), place);
+                (reached, goes_on) = (end, true);
+                continue;
             }
+            self.follow(&include, &file.path, place)?;
             (reached, goes_on) = (end, include.scope != IncludeScope::Apart);
             let (blocks, items) = (&document.tree().blocks, &document.tree().items);
             let open = blocks[..blocks.partition_point(|block| block.header.start() < end)].last();
@@ -122,8 +115,28 @@ impl Loader<'_> {
         Err(Error::new(refusal.0, refusal.1))
     }
 
-    /// The files that a line of the file at `from` takes in. The lines that were added last started at `offset`.
-    fn targets(&mut self, include: &Include, from: &Path, offset: usize) -> Result<Vec<PathBuf>, Error> {
+    /// Adds what the line at `place` of the file at `from` takes in.
+    fn follow(&mut self, include: &Include, from: &Path, place: Span) -> Result<(), Error> {
+        for path in self.targets(include, from, place)? {
+            self.add_included(&path, include.scope == IncludeScope::Shared)?;
+            if include.scope == IncludeScope::Apart && self.files.last().is_some_and(|file| has_globals(&file.document))
+            {
+                self.is_flat = false;
+                let name = shown(&path.to_string_lossy());
+                self.note(
+                    format!("the global items of {name} hold only for its own modules, but are shown among the others"),
+                    place,
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn note(&mut self, message: String, place: Span) {
+        self.joiner.remark(Diagnostic::note(Code::Directive, message), place);
+    }
+
+    fn targets(&mut self, include: &Include, from: &Path, place: Span) -> Result<Vec<PathBuf>, Error> {
         let in_home = include.path.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         let path = in_home.unwrap_or_else(|| from.parent().unwrap_or(Path::new("")).join(&include.path));
         if path.try_exists().is_ok_and(|is_there| !is_there) {
@@ -137,14 +150,26 @@ impl Loader<'_> {
                 Code::PathNotFound,
                 format!("{} does not exist, {outcome}", shown(&path.to_string_lossy())),
             );
-            self.joiner.remark(finding, include.span, offset);
+            self.joiner.remark(finding, place);
             return Ok(Vec::new());
+        }
+        if include.start == IncludeStart::WorkingFolder && Path::new(&include.path).is_relative() {
+            self.note(
+                "this path is taken to start at this file, but the program starts it at the folder in which it runs"
+                    .into(),
+                place,
+            );
         }
         include
             .ending
             .filter(|_| path.is_dir())
-            .map_or_else(|| Ok(vec![path.clone()]), |ending| listing(&path, &[ending]))
+            .map_or_else(|| Ok(vec![path.clone()]), |ending| listing_with_hidden(&path, &[ending]))
     }
+}
+
+fn has_globals(document: &Document) -> bool {
+    let names = [Some(GLOBAL_SECTION), document.rules().global_alias];
+    document.sections().any(|section| names.contains(&Some(&*section.name().to_lowercase())))
 }
 
 /// Whether the file at `path` holds just this document.
@@ -154,17 +179,20 @@ fn is_stored(document: &Document, path: &Path) -> bool {
 
 /// What a folder holds with one of these endings, in the order of the names.
 pub(super) fn listing(folder: &Path, endings: &[&str]) -> Result<Vec<PathBuf>, Error> {
+    let mut paths = listing_with_hidden(folder, endings)?;
+    paths.retain(|path| path.file_name().is_some_and(|name| !name.as_encoded_bytes().starts_with(b".")));
+    Ok(paths)
+}
+
+fn listing_with_hidden(folder: &Path, endings: &[&str]) -> Result<Vec<PathBuf>, Error> {
     let all =
         fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
     let mut paths = match all {
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => Vec::new(),
         all => all.map_err(|cause| Error::io(format_args!("cannot list {}", folder.display()), cause))?,
     };
-    let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
     paths.retain(|path| {
-        path.extension().is_some_and(|own| endings.iter().any(|ending| own == *ending))
-            && !is_hidden(path)
-            && !path.is_dir()
+        path.extension().is_some_and(|own| endings.iter().any(|ending| own == *ending)) && !path.is_dir()
     });
     paths.sort_unstable();
     Ok(paths)
