@@ -180,10 +180,14 @@ impl<'a> Gatherer<'a> {
         let rule = document.rules().repeats;
         let repeats = known.map_or(rule.add_up(), |known| known.entry.repeats() && rule != Repeats::Refused);
         // Lines add up across included files, but not across layers. With no master, a file's own value is shown.
-        let starts_anew = origin.zip(earlier.get().source.raw()).is_some_and(|(origin, first)| {
-            let is_included = self.inputs.source_at(first.name).is_some_and(|other| other.layer == origin.layer);
-            self.inputs.are_apart(first.name, raw.name) && !(is_included && repeats && !master.is_syntax_only())
-        });
+        let first =
+            earlier.get().source.raw().map(|first| first.name).filter(|first| self.inputs.are_apart(*first, raw.name));
+        let layer = origin.map(|origin| origin.layer);
+        let is_included = first.is_some_and(|first| self.inputs.source_at(first).map(|other| other.layer) == layer);
+        let starts_anew = first.is_some() && !(is_included && repeats && !master.is_syntax_only());
+        if starts_anew && is_included {
+            self.state.shadowed.push((section, earlier.index(), earlier.get().source.clone()));
+        }
         match (&mut earlier.get_mut().source, source) {
             (earlier, source) if starts_anew => *earlier = source,
             (Source::Repeated(raws), Source::File(_)) => raws.push(raw),

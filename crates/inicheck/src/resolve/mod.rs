@@ -39,6 +39,7 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
         recipes::run(inputs, &mut state, &overrides.fills);
     }
     values::cast_all(inputs, &mut state);
+    values::cast_shadowed(inputs, &mut state);
     structure::check_names(inputs, &mut state);
     let broken = Findings::from_iter(relations::breaches(inputs, &state).map(|breach| breach.finding()));
     state.findings.extend(broken);

@@ -23,6 +23,8 @@ pub(crate) struct State {
     /// The parts of the file that hold passwords.
     pub secrets: Vec<Span>,
     pub pending: Vec<Pending>,
+    /// The values that an included file overrides, by the positions of their section and slot. The program reads them too.
+    pub shadowed: Vec<(usize, usize, Source)>,
 }
 
 /// A section's name, and how many of that name stand before it.

@@ -84,6 +84,24 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
     state.findings.extend(first_ambiguous_date);
 }
 
+/// A value that an included file overrides must still be one that the program can read.
+pub(crate) fn cast_shadowed(inputs: Inputs<'_>, state: &mut State) {
+    for (position, slot_position, source) in std::mem::take(&mut state.shadowed) {
+        let Some((name, section)) = state.sections.get_index(position) else { continue };
+        let Some((item, &Slot { known: Some(id), .. })) = section.slots.get_index(slot_position) else { continue };
+        let (known, slot) = (inputs.master.known(id), Slot { known: Some(id), source });
+        let here = InSection { inputs, name, section, secrets: OnceCell::new() };
+        let context = inputs.context(name, item, known).among(&here);
+        let written = inputs.elements(&slot.source, Some(known), Some(&context));
+        cast(known, &written, &context, |remark| {
+            if let Remark::Problem(element, problem) = remark {
+                let finding = here.finding((item, &slot, known), element, &written.text_of(element), &problem);
+                state.findings.push(finding.at(here.span_of(&slot, &written, element)));
+            }
+        });
+    }
+}
+
 /// Most values of a typical config are defaults, so these are cast once for all configs.
 #[inline]
 fn plain_default<'k>(known: &'k TypedEntry, context: &Context<'_>) -> Option<&'k Value> {
