@@ -59,6 +59,11 @@ pub trait Checker: Send + Sync {
         true
     }
 
+    /// Whether an empty line drops the earlier lines of a repeated item, in a dialect where it can.
+    fn can_be_reset(&self) -> bool {
+        true
+    }
+
     /// Whether a text has the same value in every config.
     fn ignores_context(&self) -> bool {
         false

@@ -42,7 +42,7 @@ TYPES = {
     "SYSCALLS": "calls",
     "TIMEOUTMODE": "timeout_mode",
     "TIMER": "spans",
-    "UNIT [...]": "units",
+    "UNIT [...]": "dependencies",
     "UNSIGNED": "count",
     "WEIGHT": "weight",
 }
@@ -52,6 +52,8 @@ ADDING_UP = {"ARCHS", "CPUAFFINITY", "FILESYSTEMS", "NAMESPACES", "REGEX", "SECU
 def type_of(name: str, kind: str) -> str:
     if kind == "LIMIT":
         return "memory" if "Memory" in name else "systemd_size_limit"
+    if name.endswith("MountsFor"):
+        return "mount_dependencies"
     if kind == "CONDITION":
         return "condition_path" if any(word in name for word in ("Path", "Directory", "File")) else "texts"
     adds_up = kind in ADDING_UP or kind.endswith("[...]") or kind.startswith(("DEVICE", "BPF_"))

@@ -27,6 +27,31 @@ impl Checker for Form {
     }
 }
 
+/// A form whose lines only ever add up.
+pub(super) struct Lasting(pub Form);
+
+impl Checker for Lasting {
+    fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
+        self.0.cast(text, context)
+    }
+
+    fn shape(&self) -> Shape {
+        self.0.shape()
+    }
+
+    fn ignores_context(&self) -> bool {
+        true
+    }
+
+    fn only_casts(&self) -> bool {
+        true
+    }
+
+    fn can_be_reset(&self) -> bool {
+        false
+    }
+}
+
 pub(super) fn register_forms<const N: usize>(registry: &mut Registry, forms: [(&str, Form); N]) {
     forms.into_iter().for_each(|(name, form)| registry.insert(name, form));
 }

@@ -1,7 +1,7 @@
 //! Compares the resolved values of configs.
 
 use foldhash::HashMap;
-use inicheck_core::internal::{Map, Repeats};
+use inicheck_core::internal::Map;
 use inicheck_core::{Entry, Identifier, SectionRef, Value};
 
 use crate::resolve::config::UserConfig;
@@ -46,7 +46,7 @@ impl<'a> ConfigDiff<'a> {
                 row.items[position] = Some(item);
                 let raws = item.slot().source.raws();
                 // An empty first line drops what other files have given.
-                let takes_over = config.document().rules().repeats == Repeats::AddUpFromEmpty
+                let takes_over = config.inputs().resets(item.known())
                     && item.entry().is_some_and(Entry::repeats)
                     && raws.len() > 1
                     && raws[0].is_empty();

@@ -1,7 +1,7 @@
 //! The texts of a value's elements, wherever the value comes from.
 
 use inicheck_checkers::Context;
-use inicheck_core::internal::{Element, Elements, Expected, RawItem, Repeats};
+use inicheck_core::internal::{Element, Elements, Expected, RawItem};
 
 use super::inputs::Inputs;
 use super::state::Source;
@@ -50,7 +50,7 @@ impl<'a> Inputs<'a> {
         match source {
             Source::File(_) | Source::Repeated(_) if known.is_some_and(|known| known.entry.repeats()) => {
                 let raws = source.raws();
-                let resets = |raw: &RawItem| raw.is_empty() && self.document.rules().repeats == Repeats::AddUpFromEmpty;
+                let resets = |raw: &RawItem| raw.is_empty() && self.resets(known);
                 self.added_up(&raws[raws.iter().rposition(resets).map_or(0, |last| last + 1)..], expected)
             }
             Source::File(raw) => self.elements_in_file(raw, expected),

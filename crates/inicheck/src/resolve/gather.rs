@@ -170,6 +170,9 @@ impl<'a> Gatherer<'a> {
         {
             return;
         }
+        if raw.is_empty() && known.is_some_and(|known| known.traits.outlasts_empty_lines) {
+            self.note_failed_reset(section, &name, raw);
+        }
         let mut earlier = match self.state.sections[section].slots.entry(name) {
             indexmap::map::Entry::Occupied(earlier) => earlier,
             indexmap::map::Entry::Vacant(vacant) => {
@@ -239,6 +242,20 @@ impl<'a> Gatherer<'a> {
             self.note_duplicate(section, position, earlier.raw(), raw, "the last one wins, and counts as not given");
         }
         !is_syntax_only
+    }
+
+    #[cold]
+    fn note_failed_reset(&mut self, section: usize, name: &Identifier, raw: RawItem) {
+        let Some((section_name, state)) = self.state.sections.get_index(section) else { return };
+        let earlier =
+            state.slots.get(name).and_then(|slot| slot.source.raws().first()).filter(|first| !first.is_empty());
+        let message = format!("an empty {} drops nothing: its lines can only be added to", shown(name.spelling()));
+        let finding = match earlier {
+            Some(earlier) => Diagnostic::warning(Code::InvalidType, message).also_at(earlier.name, "this still holds"),
+            None => Diagnostic::note(Code::InvalidType, message),
+        };
+        let finding = finding.of_item(section_name.name(), name.name()).at(raw.name);
+        self.state.findings.push(finding.advise("to be rid of a value, remove it from the file that gives it"));
     }
 
     #[cold]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 use inicheck_checkers::Context;
-use inicheck_core::internal::{Map, PartSource, RawItem};
+use inicheck_core::internal::{Map, PartSource, RawItem, Repeats};
 use inicheck_core::{Document, GLOBAL_SECTION, Identifier, Span, Value};
 
 use super::state::SectionKey;
@@ -46,6 +46,13 @@ impl<'a> Inputs<'a> {
     #[inline]
     pub fn is_blank(&self, raw: &RawItem) -> bool {
         raw.is_empty() && !self.document.rules().has_empty_values
+    }
+
+    /// Whether an empty line of an item drops those before it.
+    #[inline]
+    pub fn resets(&self, known: Option<&TypedEntry>) -> bool {
+        self.document.rules().repeats == Repeats::AddUpFromEmpty
+            && known.is_none_or(|known| !known.traits.outlasts_empty_lines)
     }
 
     /// Where there are layers, the file or the variable in which a place is.

@@ -53,6 +53,7 @@ pub(crate) struct Traits {
     pub is_secret: bool,
     pub allows_none: bool,
     pub needs_context: bool,
+    pub outlasts_empty_lines: bool,
 }
 
 impl TypeRule {
@@ -189,6 +190,7 @@ impl TypeRule {
                 traits.keeps_commas |= shape == Shape::Verbatim;
                 traits.is_secret |= checker.is_secret();
                 traits.allows_none |= checker.allows_none();
+                traits.outlasts_empty_lines |= !checker.can_be_reset();
                 traits.needs_context |= !checker.ignores_context();
             }
             false

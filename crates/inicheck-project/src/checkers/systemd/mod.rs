@@ -9,7 +9,7 @@ mod specifiers;
 
 use inicheck::Registry;
 
-use super::form::{Form, expect, register_forms};
+use super::form::{Form, Lasting, expect, register_forms};
 
 pub(super) fn register(registry: &mut Registry) {
     register_forms(
@@ -42,4 +42,6 @@ pub(super) fn register(registry: &mut Registry) {
             ("systemd_family", Form(names::address_family)),
         ],
     );
+    registry.insert("systemd_dependency", Lasting(Form(names::unit)));
+    registry.insert("systemd_mount_dependency", Lasting(Form(paths::absolute)));
 }

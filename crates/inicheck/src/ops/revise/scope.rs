@@ -182,7 +182,7 @@ impl<'a> Scope<'a> {
 
     /// Whether a line drops those of its name before it.
     pub fn empties(&self, line: &ItemRef<'_>) -> bool {
-        self.config.document().rules().repeats == Repeats::AddUpFromEmpty
-            && line.value().is_some_and(|text| text.is_empty())
+        line.value().is_some_and(|text| text.is_empty())
+            && self.config.inputs().resets(self.typed_entry(&self.config.naming().item(line.name())))
     }
 }

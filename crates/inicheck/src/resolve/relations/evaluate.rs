@@ -2,7 +2,7 @@
 
 use inicheck_core::file::absolute;
 use inicheck_core::internal::grammar::Operator;
-use inicheck_core::internal::{RawItem, Repeats};
+use inicheck_core::internal::RawItem;
 use inicheck_core::{Identifier, Value};
 
 use super::{Present, Trial};
@@ -74,8 +74,8 @@ impl Trial<'_> {
 
     pub(super) fn is_given(&self, found: &Present<'_>) -> bool {
         let (raw, value) = (found.slot.source.raw(), &found.cast.value);
-        let is_reset =
-            raw.is_some_and(RawItem::is_empty) && self.inputs.document.rules().repeats == Repeats::AddUpFromEmpty;
+        let is_reset = raw.is_some_and(RawItem::is_empty)
+            && self.inputs.resets(found.slot.known.map(|id| self.inputs.master.known(id)));
         raw.is_some_and(RawItem::is_bare) || !is_reset && !value.is_none() && !value.elements().is_empty()
     }
 
