@@ -59,7 +59,7 @@ macro_rules! codes {
 codes! {
     Syntax "syntax" "A line cannot be read."
     Encoding "encoding" "The encoding of the file had to be guessed, or does not fit."
-    Directive "directive" "A line that starts with an exclamation mark is kept and not followed."
+    Directive "directive" "A line that takes in another file is not followed, or not as its program does."
     MissingSeparator "missing-separator" "An item has no colon or equals sign."
     AmbiguousComment "ambiguous-comment" "A mark may or may not have been meant to start a comment."
     CommentedOut "commented-out" "A comment stands where the value would."
