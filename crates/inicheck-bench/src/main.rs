@@ -12,7 +12,9 @@ mod measure;
 mod ready;
 mod setup;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
+use std::process::Command;
 
 use clap::{Parser, ValueEnum};
 use inicheck::wording::Table;
@@ -73,6 +75,13 @@ fn main() -> Result<(), Failure> {
         return Ok(());
     }
     let arguments = Arguments::parse();
+    let from_cargo = Vec::from_iter(std::env::vars_os().map(|(name, _)| name).filter(is_set_by_cargo));
+    if !from_cargo.is_empty() {
+        let mut again = Command::new(std::env::current_exe()?);
+        let status =
+            from_cargo.iter().fold(&mut again, Command::env_remove).args(std::env::args_os().skip(1)).status()?;
+        std::process::exit(status.code().unwrap_or(1));
+    }
     let setup = Setup::new(arguments.config.as_deref(), &arguments.masters, &arguments.stand_in)?;
     let mut table = Table::new(["Work", "Ours", "Peer", "Ratio"]);
     for group in
@@ -93,4 +102,9 @@ fn main() -> Result<(), Failure> {
     }
     print!("{table}");
     Ok(())
+}
+
+/// The library path of `cargo run` slows the start of each process, and its package's variables cause rebuilds.
+fn is_set_by_cargo(name: &OsString) -> bool {
+    ["LD_LIBRARY_PATH", "CARGO_PKG_", "CARGO_MANIFEST_"].iter().any(|start| name.to_string_lossy().starts_with(start))
 }

@@ -1,8 +1,8 @@
 //! Works a rule out, from left to right and no further than it must.
 
 use inicheck_core::file::absolute;
-use inicheck_core::internal::grammar::Operator;
 use inicheck_core::internal::RawItem;
+use inicheck_core::internal::grammar::Operator;
 use inicheck_core::{Identifier, Value};
 
 use super::{Present, Trial};
