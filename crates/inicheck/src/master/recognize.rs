@@ -45,7 +45,7 @@ pub fn is_changelog(text: &str) -> bool {
 }
 
 fn meaningful_lines(text: &str) -> impl Iterator<Item = &str> {
-    let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(trim);
+    let lines = text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r')).map(trim);
     lines.filter(|line| !line.is_empty() && !line.starts_with(['#', ';']))
 }
 
