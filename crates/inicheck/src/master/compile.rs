@@ -1,6 +1,6 @@
 //! Merges the declarations of a master and compiles them.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;
 use inicheck_core::internal::{Map, NameIndex};
@@ -49,30 +49,29 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let mut groups = Groups::new(groups, &mut types, &mut faults);
     let mut section_names = NameTable::new(|name| naming.section(name), declared.len());
     let mut sections = Vec::with_capacity(declared.len());
-    for (spec, entries) in declared {
+    for (mut spec, entries) in declared {
         let name = naming.section(spec.matcher.as_ref().and_then(Matcher::cased).unwrap_or(&spec.name));
         if name.key() != ANY_SECTION {
             faults.extend(add_name(&mut section_names, &name, spec.matcher.as_ref(), sections.len()).err());
         }
-        let names = NameTable::new(|name| naming.item(name), entries.len());
+        let mut taken = groups.taken_by(&mut spec, &mut faults);
+        taken.retain(|name, _| !entries.contains_key(*name));
+        let count = entries.len() + taken.len();
+        let names = NameTable::new(|name| naming.item(name), count);
         let mut section = Section {
             name,
             naming,
             spec,
-            items: Vec::with_capacity(entries.len()),
+            items: Vec::with_capacity(count),
             names,
             demands: Vec::new(),
             relations: Vec::new(),
         };
         for (name, entry) in &entries {
-            faults.extend(add_entry(&mut section, &entry.spec, types.declared(name.clone(), entry)).err());
+            faults
+                .extend(add_entry(&mut section, &entry.spec, types.declared(name.clone(), entry).map(Arc::new)).err());
         }
-        for known in groups
-            .taken_by(&mut section.spec, &mut faults)
-            .into_iter()
-            .filter(|(name, _)| !entries.contains_key(*name))
-            .map(|(_, known)| known)
-        {
+        for known in taken.into_values() {
             faults.extend(add_entry(&mut section, &known.spec, Ok(known.clone())).err());
         }
         sections.push(section);
@@ -143,7 +142,7 @@ fn merge(sources: &Sources, naming: Naming) -> Vec<Merged<'_>> {
     merged.into_values().collect()
 }
 
-fn add_entry(section: &mut Section, spec: &EntrySpec, typed: Result<TypedEntry, Fault>) -> Result<(), Fault> {
+fn add_entry(section: &mut Section, spec: &EntrySpec, typed: Result<Arc<TypedEntry>, Fault>) -> Result<(), Fault> {
     let in_context = |fault: Fault| match fault.site {
         Some(_) => fault,
         None => {

@@ -23,7 +23,7 @@ pub(super) struct Groups {
 }
 
 struct Group {
-    entries: Vec<TypedEntry>,
+    entries: Vec<Arc<TypedEntry>>,
     relations: Vec<Arc<RelationSpec>>,
 }
 
@@ -33,19 +33,25 @@ impl Groups {
             faults.extend(
                 spec.groups.first().map(|inner| Fault::new(inner.site, "a group cannot take in another".to_owned())),
             );
-            let typed = entries.into_iter().map(|(name, entry)| types.declared(name, entry));
-            let mut entries: Vec<_> =
-                typed.filter_map(|typed| typed.map_err(|fault| faults.push(fault)).ok()).collect();
-            for known in entries.iter_mut().filter(|known| known.spec.url.is_none() && spec.url.is_some()) {
-                Arc::make_mut(&mut known.spec).url.clone_from(&spec.url);
-            }
+            let with_url = |mut known: TypedEntry| {
+                if known.spec.url.is_none() && spec.url.is_some() {
+                    Arc::make_mut(&mut known.spec).url.clone_from(&spec.url);
+                }
+                Arc::new(known)
+            };
+            let typed = entries.into_iter().map(|(name, entry)| types.declared(name, entry).map(with_url));
+            let entries = typed.filter_map(|typed| typed.map_err(|fault| faults.push(fault)).ok()).collect();
             (keyword(&spec.name)[GROUP_SECTION.len()..].to_owned(), Group { entries, relations: spec.relations })
         };
         Groups { by_name: declared.map(group).collect(), taken: 0 }
     }
 
     /// The entries that a section takes in, of which the later one wins. Their rules go before the section's own.
-    pub fn taken_by(&mut self, section: &mut SectionSpec, faults: &mut Vec<Fault>) -> Map<&Identifier, &TypedEntry> {
+    pub fn taken_by(
+        &mut self,
+        section: &mut SectionSpec,
+        faults: &mut Vec<Fault>,
+    ) -> Map<&Identifier, &Arc<TypedEntry>> {
         let (mut entries, mut relations) = (Map::default(), Vec::new());
         for name in &section.groups {
             let Some(group) = self.by_name.get(&*keyword(&name.text)) else {

@@ -125,9 +125,8 @@ impl<'a> Lint<'a> {
         const MOST_NEIGHBOURS: usize = 1000;
         let any = self.master.any.map(|id| &self.master.sections[id as usize]).filter(|any| any.name != section.name);
         let is_date = |other: &&TypedEntry| other.rule.has_type(&["datetime", ORDERED_PAIR]);
-        let dates = || {
-            section.items.iter().chain(any.into_iter().flat_map(|any| &any.items)).take(MOST_NEIGHBOURS).filter(is_date)
-        };
+        let dates =
+            || [section].into_iter().chain(any).flat_map(Section::typed_entries).take(MOST_NEIGHBOURS).filter(is_date);
         // A pattern may stand for the partner, and one may be past the search.
         section.items.len() > MOST_NEIGHBOURS
             || dates().any(|other| !other.is_named())

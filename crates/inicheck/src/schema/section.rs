@@ -27,7 +27,8 @@ pub struct Section {
     pub(crate) name: Identifier,
     pub(crate) naming: Naming,
     pub(crate) spec: SectionSpec,
-    pub(crate) items: Vec<TypedEntry>,
+    /// Those of a group are shared by all sections that take it in.
+    pub(crate) items: Vec<Arc<TypedEntry>>,
     pub(crate) names: NameTable,
     /// The positions of the entries that are required or counted.
     pub(crate) demands: Vec<u32>,
@@ -71,6 +72,10 @@ impl Section {
     /// The same as the master spells it.
     pub fn spelling(&self) -> &str {
         self.name.spelling()
+    }
+
+    pub(crate) fn typed_entries(&self) -> impl Iterator<Item = &TypedEntry> {
+        self.items.iter().map(Arc::as_ref)
     }
 
     /// The title that a generated config shows above it.
@@ -118,7 +123,7 @@ impl Section {
 
     pub(crate) fn typed_entry(&self, name: &Identifier) -> Option<&TypedEntry> {
         let exact = self.names.exact(name, Spelled::Elsewhere).map(|index| &self.items[index as usize]);
-        exact.or_else(|| self.items.iter().find(|known| known.name == *name))
+        exact.or_else(|| self.items.iter().find(|known| known.name == *name)).map(Arc::as_ref)
     }
 
     /// Whether its name is one that a config uses, and not a label.

@@ -123,3 +123,10 @@ fn the_lint_finds_the_lesser_faults() {
     ];
     assert_eq!(lines, expected);
 }
+
+#[test]
+fn an_item_of_a_group_is_declared_once_where_two_sections_give_it() {
+    let text = "[@group g]\nn: type = int\n[s]\n@section: groups = [g]\n[@any]\n@section: groups = [g]\nm: type = int";
+    let master = MasterConfig::builder().text("master.ini", text).build().unwrap();
+    assert_eq!(Vec::from_iter(master.declared_items("s").map(|item| item.spelling().to_owned())), ["n", "m"]);
+}

@@ -47,7 +47,7 @@ pub(super) fn item(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix>
     let whole = master.naming.item(written.name());
     let prefix = prefixes.filter(|prefix| whole.key().starts_with(prefix.key())).map(|prefix| prefix.key().len()).max();
     let known: Vec<&TypedEntry> =
-        master.scopes(id).flat_map(|(_, scope)| &scope.items).filter(|known| known.is_named()).collect();
+        master.scopes(id).flat_map(|(_, scope)| scope.typed_entries()).filter(|known| known.is_named()).collect();
     let nearest = |cut: usize| {
         let (prefix, rest) = written.name().split_at_checked(cut)?;
         let meant = known[sole_slip(master.naming.item(rest).key(), known.iter().map(|known| known.name.key()))?];

@@ -86,7 +86,7 @@ fn action(action: &Action) -> Named<'_, &str> {
 
 /// The entries of a section.
 pub fn entry_rows(section: &Section) -> Vec<EntryRow<'_>> {
-    section.items.iter().map(entry_row).collect()
+    section.typed_entries().map(entry_row).collect()
 }
 
 /// The entry that holds for an item, which may be that of a pattern.

@@ -10,7 +10,7 @@ use inicheck_core::{Entry, GLOBAL_SECTION, Identifier};
 use super::facts;
 use crate::resolve::master_config::MasterConfig;
 use crate::schema::Schema;
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::{ItemId, Section, TypedEntry};
 use crate::schema::type_rule::TypeRule;
 
 const FILE_TYPES: [&str; 4] = ["filename", "criticalfilename", "discretionarycriticalfilename", "filepath"];
@@ -63,11 +63,13 @@ impl MasterConfig {
     /// The items that a section of a config can have, with those of `[@any]` and without those that match by pattern.
     pub fn declared_items(&self, section: &str) -> impl Iterator<Item = Declaration<'_>> + use<'_> {
         let (master, home) = (&*self.schema, self.home(section));
-        let holds = move |known: &&TypedEntry| {
-            known.is_named()
-                && master.find_item(home, &known.name).is_some_and(|id| std::ptr::eq(master.known(id), *known))
+        let ids = |(section, scope): (u32, &Section)| {
+            (0..scope.items.len() as u32).map(move |index| ItemId { section, index })
         };
-        let entries = master.scopes(home).flat_map(|(_, scope)| &scope.items).filter(holds);
+        let holds = move |id: &ItemId| {
+            master.known(*id).is_named() && master.find_item(home, &master.known(*id).name) == Some(*id)
+        };
+        let entries = master.scopes(home).flat_map(ids).filter(holds).map(|id| master.known(id));
         entries.map(move |known| Declaration { master, home, subject: Subject::Item(known), name: known.name.clone() })
     }
 
