@@ -42,3 +42,15 @@ fn fixing_twice_changes_nothing_more_and_no_fix_adds_an_error() {
     }
     assert!(mended_some > 400, "{mended_some}");
 }
+
+#[test]
+fn among_very_many_names_a_round_searches_less_and_later_rounds_go_on() {
+    let lines = |count, line: &dyn Fn(usize) -> String| "[s]\n".to_owned() + &String::from_iter((0..count).map(line));
+    let name = |number: usize| format!("{}_{number}", if number < 120 { "snow_depth" } else { "n" });
+    let master = lines(9000, &|number| format!("{}: type = int\n", name(number)));
+    let master = MasterConfig::builder().text("master.ini", master).build().unwrap();
+    let config = master.load_str("config.ini", &lines(120, &|number| format!("snow_deptth_{number} = 1\n"))).unwrap();
+    let fixer = Fixer::new().unsafe_fixes(true);
+    assert_eq!(fixer.report(&config).diagnostics().iter().filter_map(|finding| finding.fix()).count(), 100);
+    assert_eq!(fixer.fix(&config).fixes().len(), 120);
+}

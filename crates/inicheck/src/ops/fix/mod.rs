@@ -135,8 +135,13 @@ struct Proposal {
 }
 
 fn proposals(config: &UserConfig, report: &Report) -> Vec<Proposal> {
+    proposals_for(config, report, |_| true)
+}
+
+/// Only for the findings at the wanted positions in the report.
+fn proposals_for(config: &UserConfig, report: &Report, is_wanted: impl Fn(usize) -> bool) -> Vec<Proposal> {
     let (scene, mut proposed) = (OnceCell::new(), Vec::new());
-    for (position, finding) in report.diagnostics().iter().enumerate() {
+    for (position, finding) in report.diagnostics().iter().enumerate().filter(|(position, _)| is_wanted(*position)) {
         let propose = || {
             let proposer: fn(&Scene<'_>, &Diagnostic, Span) -> Option<Fix> = match finding.code() {
                 Code::Syntax | Code::MissingSeparator => lines::unreadable,

@@ -10,10 +10,10 @@ use crate::schema::name_table::Spelled;
 use crate::schema::section::{Section, TypedEntry};
 
 pub(super) fn section(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
-    let (master, block) = (
-        scene.master,
-        scene.block_at(span.start()).filter(|block| block.name_span() == Some(span.range()) && scene.may_search())?,
-    );
+    let master = scene.master;
+    let block = scene
+        .block_at(span.start())
+        .filter(|block| block.name_span() == Some(span.range()) && scene.may_search(master.sections.len()))?;
     let known: Vec<&Section> =
         master.sections.iter().filter(|section| section.is_named() && section.name() != GLOBAL_SECTION).collect();
     let meant =
@@ -41,7 +41,9 @@ pub(super) fn item(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix>
     {
         return Some(fix);
     }
-    let (section, id) = scene.section_at(span.start()).filter(|_| scene.may_search())?;
+    let (section, id) = scene
+        .section_at(span.start())
+        .filter(|(_, id)| scene.may_search(master.scopes(*id).map(|(_, scope)| scope.items.len()).sum()))?;
     let prefixes =
         master.scopes(id).flat_map(|(_, scope)| &scope.spec.prefixes).map(|prefix| master.naming.item(&prefix.text));
     let whole = master.naming.item(written.name());

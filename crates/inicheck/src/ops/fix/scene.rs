@@ -13,6 +13,8 @@ use crate::schema::section::TypedEntry;
 
 /// So many fixes of one round may look at the whole file or at all names. The others wait for the next.
 const MOST_SEARCHES: usize = 200;
+/// A search among more names than this counts as several.
+const NAMES_IN_A_SEARCH: usize = 5000;
 const MOST_MOVES: usize = 16;
 
 /// A section, by its position among the config's, and an item in it; or with `None` a section by its name.
@@ -49,8 +51,8 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub fn may_search(&self) -> bool {
-        self.searches.replace(self.searches.get() + 1) < MOST_SEARCHES
+    pub fn may_search(&self, names: usize) -> bool {
+        self.searches.replace(self.searches.get() + names.div_ceil(NAMES_IN_A_SEARCH).max(1)) < MOST_SEARCHES
     }
 
     pub fn may_move(&self) -> bool {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use foldhash::{HashMap, HashSet};
 use inicheck_core::{Code, Diagnostic, Edit, Fix, Replacement, Report, Severity};
 
-use super::{Fixer, Proposal, proposals};
+use super::{Fixer, Proposal, proposals_for};
 use crate::resolve::config::UserConfig;
 
 /// How many further fixes may be needed, one after the other, for the errors that a fix lays bare.
@@ -75,9 +75,8 @@ impl<'t> Trials<'t> {
                 drop(report);
                 return Some(Made { config, titles });
             }
-            let is_wanted =
-                |proposal: &Proposal| new.contains(&proposal.finding) && (self.makes_guesses || proposal.fix.is_safe());
-            let follow_ups: Vec<_> = proposals(&config, &report).into_iter().filter(is_wanted).collect();
+            let mut follow_ups = proposals_for(&config, &report, |finding| new.contains(&finding));
+            follow_ups.retain(|proposal| self.makes_guesses || proposal.fix.is_safe());
             let (next, more) = Some(joined(&follow_ups)).filter(|_| !follow_ups.is_empty())?;
             (edit, titles) = (next, [titles, more].concat());
             document = config.document().apply(&edit).ok()?;

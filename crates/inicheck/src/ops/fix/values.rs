@@ -15,7 +15,7 @@ const MOST_WORDS: usize = 1000;
 pub(super) fn value(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
     let item = scene.item_at(span.start()).filter(|item| item.value_span().start <= span.start())?;
     let (known, text) = (scene.entry_at(span.start(), finding.item()?)?, span.of(scene.document.text()));
-    if known.secrecy_of(&known.name, text) > Secrecy::Plain || !scene.may_search() {
+    if known.secrecy_of(&known.name, text) > Secrecy::Plain || !scene.may_search(MOST_WORDS) {
         return None;
     }
     let words = words_of(known);
