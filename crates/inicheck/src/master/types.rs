@@ -123,6 +123,7 @@ impl<'a> Types<'a> {
             entry: Entry::new(name.clone(), facts),
             name,
             site: spec.site,
+            repeats: spec.repeat,
             spec,
             rule,
             traits,
@@ -314,8 +315,8 @@ impl<'a> Types<'a> {
             lengths: Lengths::of(limits),
             min: self.bound(limits.min.as_ref(), base, owner)?,
             max: self.bound(limits.max.as_ref(), base, owner)?,
-            pattern: regex(&limits.pattern)?,
-            not_pattern: regex(&limits.not_pattern)?,
+            pattern: regex(&limits.pattern)?.map(Box::new),
+            not_pattern: regex(&limits.not_pattern)?.map(Box::new),
             spellings: OnceLock::new(),
         })
     }

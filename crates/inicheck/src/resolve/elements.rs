@@ -48,7 +48,7 @@ impl<'a> Inputs<'a> {
         let expected = known.zip(context).map(|(known, context)| TypeInContext(known, context));
         let expected = expected.as_ref().map(|expected| expected as &dyn Expected);
         match source {
-            Source::File(_) | Source::Repeated(_) if known.is_some_and(|known| known.entry.repeats()) => {
+            Source::File(_) | Source::Repeated(_) if known.is_some_and(|known| known.repeats) => {
                 let raws = source.raws();
                 let resets = |raw: &RawItem| raw.is_empty() && self.resets(known);
                 self.added_up(&raws[raws.iter().rposition(resets).map_or(0, |last| last + 1)..], expected)

@@ -160,7 +160,7 @@ impl<'a> Gatherer<'a> {
         let id = master.find_item_as(self.state.sections[section].known, name, spelled);
         let (name, known) = (master.item_name(id, name), id.map(|id| master.known(id)));
         // The mask finds a first line by its name, but not the lines below it, or a name with a slip in it.
-        let is_declared = known.map_or_else(|| master.is_like_a_secret(&name), |known| known.entry.is_secret());
+        let is_declared = known.map_or_else(|| master.is_like_a_secret(&name), |known| known.traits.is_secret);
         if is_declared || raw.is_continued() && self.inputs.hides(&name, known) {
             self.state.secrets.push(document.tree().value_span(&raw));
         }
@@ -181,7 +181,7 @@ impl<'a> Gatherer<'a> {
             }
         };
         let rule = document.rules().repeats;
-        let repeats = known.map_or(rule.add_up(), |known| known.entry.repeats() && rule != Repeats::Refused);
+        let repeats = known.map_or(rule.add_up(), |known| known.repeats && rule != Repeats::Refused);
         // Lines add up across included files, but not across layers. With no master, a file's own value is shown.
         let first =
             earlier.get().source.raw().map(|first| first.name).filter(|first| self.inputs.are_apart(*first, raw.name));

@@ -177,9 +177,8 @@ impl Plan {
         let (raw, known) =
             (|arrival: &Arrival| &inputs.document.tree().items[arrival.index as usize], known_as(inputs, target));
         let given = || arrivals.iter().filter(|arrival| !inputs.is_blank(raw(arrival)));
-        let Some(keeper) = given()
-            .next_back()
-            .filter(|_| !known.map_or(inputs.master.rules.repeats.add_up(), |known| known.entry.repeats()))
+        let Some(keeper) =
+            given().next_back().filter(|_| !known.map_or(inputs.master.rules.repeats.add_up(), |known| known.repeats))
         else {
             return;
         };

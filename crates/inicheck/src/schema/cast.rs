@@ -51,7 +51,7 @@ fn cast_parts<'r>(
     context: &Context<'_>,
     mut remark: impl FnMut(Remark<'r>),
 ) -> Cast {
-    let is_list = known.entry.is_list();
+    let is_list = known.splits_commas || known.repeats;
     match &written.parts[..] {
         [only] if written.is_opaque && !is_list => Cast::of(as_text(known, &only.text).value),
         parts if written.is_opaque => {

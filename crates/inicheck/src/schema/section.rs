@@ -47,6 +47,8 @@ pub(crate) struct TypedEntry {
     pub traits: Traits,
     /// The type says `list`, whereas `repeat` alone makes one element of each line.
     pub splits_commas: bool,
+    /// As in its `entry`, which lies elsewhere in memory, and which a good value never needs.
+    pub repeats: bool,
     /// The fewest and the most elements of a list.
     pub lengths: Lengths,
     /// That of users' files, which says what a bool is.
