@@ -52,6 +52,17 @@ fn required_items_are_added_to_their_own_sections() {
 }
 
 #[test]
+fn required_items_are_added_where_the_program_refuses_an_empty_value() {
+    let mut editor = Editor::new();
+    editor
+        .write("master.ini", "[@inicheck]\ndialect: wireguard\n[Peer]\n@section: repeat = true\nKey: required = true");
+    assert_eq!(
+        result(&mut editor, "[Pe‸er]\n[Peer]\nKey = a\n[Peer]\n", "Add the missing required items"),
+        "[Peer]\nKey = \n[Peer]\nKey = a\n[Peer]\nKey = \n"
+    );
+}
+
+#[test]
 fn an_ignore_comment_silences_its_finding() {
     let mut editor = Editor::new();
     let silenced =

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use inicheck_core::{Code, Edit, Style};
+use inicheck_core::{Code, Diagnostic, Document, Edit, Style};
 
 use super::Fixer;
 use crate::ops::reference::declaration::Declaration;
@@ -62,13 +62,24 @@ impl Fixer<'_> {
             let ending = if at == text.len() && std::mem::take(&mut is_open) { at_end.newline() } else { "" };
             edit.replace(at..at, [ending, &lines].concat())
         });
-        let reads_back = |edit: &Edit| {
-            document
-                .apply(edit)
-                .is_ok_and(|edited| edited.report().errors().count() <= document.report().errors().count())
-        };
-        Some(edit).filter(|edit| !edit.replacements().is_empty() && reads_back(edit))
+        Some(edit).filter(|edit| !edit.replacements().is_empty() && spares_other_lines(document, edit))
     }
+}
+
+/// Some programs refuse an empty value, so the new lines themselves may be errors until they are filled in.
+fn spares_other_lines(document: &Document, insertions: &Edit) -> bool {
+    let mut shift = 0;
+    let added = Vec::from_iter(insertions.replacements().iter().map(|part| {
+        let start = part.range().start + shift;
+        shift += part.text().len();
+        start..start + part.text().len()
+    }));
+    let is_added =
+        |at| added.get(added.partition_point(|range| range.end <= at)).is_some_and(|range| range.start <= at);
+    let is_elsewhere = |error: &&Diagnostic| !error.place().is_some_and(|place| is_added(place.span().start()));
+    document
+        .apply(insertions)
+        .is_ok_and(|edited| edited.report().errors().filter(is_elsewhere).count() <= document.report().errors().count())
 }
 
 fn line(item: &Declaration<'_>, style: &Style<'_>) -> String {
