@@ -133,7 +133,8 @@ def test_it_can_be_pickled_and_written(layers):
     assert get_user_config("whole.ini", modules="thaw").cfg == ucfg.cfg
 
 
-def test_no_layers_give_the_defaults(project):
-    assert of_master(project, "[@inicheck]\ndefaults: all\n[s]\nn: type = int, default = 3").load().cfg == {
-        "s": {"n": 3}
-    }
+def test_no_layers_are_an_empty_file(project):
+    layers = of_master(project, "[@inicheck]\ndefaults: all\n[s]\nn: type = int, default = 3")
+    assert layers.load().cfg == {}
+    (project / "header.ini").write_text("[s]\n")
+    assert layers.file("header.ini").load().cfg == {"s": {"n": 3}}
