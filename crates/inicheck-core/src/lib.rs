@@ -44,12 +44,14 @@ pub mod internal {
     pub use crate::diagnostic::findings::Findings;
     pub use crate::document::editor::{Editor, NewValue};
     pub use crate::document::join::{Given, Joiner, PartSource};
+    pub use crate::document::order::ReadingOrder;
     pub use crate::entry::EntryFacts;
     pub use crate::mask::{Mask, Secrecy};
     pub use crate::name::Map;
     pub use crate::syntax::elements::{Element, Elements, Expected};
     pub use crate::syntax::include::{Include, IncludeScope, IncludeStart};
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
+    pub use crate::syntax::order::Rank;
     pub use crate::syntax::rules::{Repeats, Rules};
     pub use crate::syntax::tree::{Block, LineRange, RawItem, Separator};
     pub use crate::word::{Limits, Site, Word};

@@ -70,6 +70,15 @@ impl Syntax for MySql {
         tree.directives(text).map(include).collect()
     }
 
+    /// `loose-skip-log-bin` sets `log-bin`. `maximum-` is no such prefix: it sets a limit of its own.
+    fn without_modifiers<'k>(&self, mut key: &'k str) -> &'k str {
+        const MODIFIERS: [&str; 5] = ["loose_", "skip_", "disable_", "enable_", "autoset_"];
+        while let Some(rest) = MODIFIERS.iter().find_map(|prefix| key.strip_prefix(prefix)) {
+            key = rest;
+        }
+        key
+    }
+
     fn spellings(&self, text: &str) -> Vec<String> {
         let written = &[('\\', '\\'), ('"', '"'), ('n', '\n'), ('t', '\t'), ('r', '\r'), ('b', '\u{8}')];
         vec![text.to_owned(), format!("\"{}\"", escaped(text, written))]

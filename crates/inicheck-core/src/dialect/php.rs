@@ -5,9 +5,10 @@ use crate::place::lines::{LongLine, line_end};
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::escape::{escaped, unescaped};
+use crate::syntax::order::{Rank, Reference};
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
-use crate::syntax::tree::Tree;
+use crate::syntax::tree::{RawValue, Tree};
 
 const OPERATORS: [char; 7] = ['&', '|', '^', '~', '!', '(', ')'];
 const KEYWORDS: [(&str, &str); 8] =
@@ -43,6 +44,18 @@ impl Syntax for Php {
                 _ => item(&mut builder, start),
             };
         }
+    }
+
+    fn rank(&self, section: &str) -> Rank {
+        let is_scope = |word: &str| ["PATH", "HOST"].iter().any(|scope| scope.eq_ignore_ascii_case(word.trim_end()));
+        if section.split_once('=').is_some_and(|(word, _)| is_scope(word)) { Rank::Trailing } else { Rank::Plain }
+    }
+
+    /// `${name}` is the value of an earlier item, and only then a variable of the environment. It may have a `:-fallback`.
+    fn references<'a>(&self, _: &str, value: RawValue<'a>) -> Vec<Reference<'a>> {
+        let written = if value.is_opaque() { value.span().of(value.text) } else { "" };
+        let inside = written.split("${").skip(1).map(|rest| rest.split_once('}').map_or(rest, |(inside, _)| inside));
+        inside.map(|inside| Reference::Item(strip(inside.split_once(":-").map_or(inside, |(name, _)| name)))).collect()
     }
 
     fn spellings(&self, text: &str) -> Vec<String> {

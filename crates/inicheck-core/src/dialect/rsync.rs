@@ -8,6 +8,7 @@ use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::include::{Include, IncludeScope, IncludeStart};
+use crate::syntax::order::Rank;
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::tree::{RawValue, Tree};
 
@@ -27,6 +28,10 @@ impl Syntax for Rsync {
         let text = value.decoded();
         let is_gap = |c: char| c == ',' || is_blank(c) && !text.starts_with(',');
         text.split(is_gap).map(strip).filter(|element| !element.is_empty()).map(Into::into).collect()
+    }
+
+    fn rank(&self, section: &str) -> Rank {
+        if samba::is_named(section, "global") { Rank::Inherited } else { Rank::Plain }
     }
 
     fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {

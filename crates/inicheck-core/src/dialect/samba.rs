@@ -8,6 +8,7 @@ use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::escape::{join_words, quoted_words};
 use crate::syntax::include::{Include, IncludeScope, IncludeStart};
+use crate::syntax::order::{Rank, Reference};
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
@@ -27,6 +28,14 @@ impl Syntax for Samba {
         &RULES
     }
 
+    fn rank(&self, section: &str) -> Rank {
+        if is_named(section, "global") || is_named(section, "globals") { Rank::Inherited } else { Rank::Plain }
+    }
+
+    fn references<'a>(&self, name: &str, value: RawValue<'a>) -> Vec<Reference<'a>> {
+        Vec::from_iter(is_named(name, "copy").then(|| Reference::Section(value.decoded())))
+    }
+
     /// A path with a `%` differs from client to client, and the registry is no file.
     fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {
         let start = |path: &str| match path {
@@ -36,7 +45,7 @@ impl Syntax for Samba {
         };
         let paths = tree
             .named_values(text)
-            .filter(|(_, _, name, path)| name.eq_ignore_ascii_case("include") && !path.is_empty());
+            .filter(|(_, _, name, path)| is_named(name, "include") && !path.is_empty());
         paths
             .map(|(span, .., path)| Include {
                 span,
@@ -60,6 +69,11 @@ impl Syntax for Samba {
     fn list_spellings(&self, elements: &[&str]) -> Vec<String> {
         vec![join_words(elements, is_gap, ", ")]
     }
+}
+
+/// Whether `name` is a spelling of `key`.
+pub(super) fn is_named(name: &str, key: &str) -> bool {
+    name.chars().filter(|&c| !is_blank(c)).map(|c| c.to_ascii_lowercase()).eq(key.chars())
 }
 
 fn is_gap(c: char) -> bool {

@@ -27,6 +27,8 @@ const OPENERS: [&str; 15] = [
     "autoescape",
 ];
 const ALTERNATIVES: [&str; 4] = ["else", "elif", "elsif", "when"];
+/// So that each of many new items does not climb a deep nest again.
+const DEEPEST: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Branches {
@@ -88,8 +90,6 @@ impl Branches {
     /// The start of a line near `at` that holds whenever the header of `block` does: below the branches that `at` is in,
     /// or else above them.
     pub fn beside(&self, block: &SectionRef<'_>, at: usize) -> usize {
-        /// So that each of many new items does not climb a deep nest again.
-        const DEEPEST: usize = 64;
         let (text, header) = (block.document.text(), block.header_span());
         let home = header.as_ref().and_then(|header| self.at(header.start));
         if self.at(at) == home {
@@ -101,6 +101,12 @@ impl Branches {
         let Some(Construct { span, .. }) = outermost else { return top };
         let below = (span.end <= block.reach().end).then(|| next_line_start(text, span.end));
         below.into_iter().chain([line_start(text, span.start).max(top)]).find(|at| self.at(*at) == home).unwrap_or(top)
+    }
+
+    /// The start of the line that opens the outermost construct around `at`, or else `at` itself.
+    pub fn above(&self, text: &str, at: usize) -> usize {
+        let around = successors(self.at(at), |branch| self.constructs[branch.construct].within).take(DEEPEST);
+        around.last().map_or(at, |outermost| line_start(text, self.constructs[outermost.construct].span.start))
     }
 
     fn at(&self, offset: usize) -> Option<Branch> {

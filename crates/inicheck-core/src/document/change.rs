@@ -13,7 +13,7 @@ use crate::wording::shown;
 
 impl Document {
     /// Gives an item a value, quoted if it must be. A new item goes at the end of its section, and a new section at
-    /// the end of the file. In the `python` dialect a `%` is written as it is, and so takes part in interpolation.
+    /// the end of the file, unless the dialect's program needs them higher up. In the `python` dialect a `%` is written as it is, and so takes part in interpolation.
     ///
     /// # Errors
     ///

@@ -6,6 +6,7 @@ use std::iter::successors;
 
 use super::Document;
 use super::branches::Branches;
+use super::order::ReadingOrder;
 use super::view::{ItemRef, SectionRef};
 use crate::diagnostic::error::Error;
 use crate::name::{Identifier, Map};
@@ -24,6 +25,7 @@ pub struct Editor<'a> {
     /// More headers of names that are there already.
     pub(super) repeated: Vec<Arrivals>,
     branches: OnceCell<Branches>,
+    order: OnceCell<ReadingOrder<'a>>,
 }
 
 /// A new item below a given header.
@@ -75,8 +77,8 @@ impl<'a> Editor<'a> {
         let text = document.text();
         let newline =
             Some(&text[line_end(text, 0)..next_line_start(text, 0)]).filter(|end| !end.is_empty()).unwrap_or("\n");
-        let (items, blocks, arrivals, insertions, repeated) = Default::default();
-        Editor { document, items, blocks, newline, arrivals, insertions, repeated, branches: OnceCell::new() }
+        let (items, blocks, arrivals, insertions, repeated, branches, order) = Default::default();
+        Editor { document, items, blocks, newline, arrivals, insertions, repeated, branches, order }
     }
 
     /// Whether a condition or a loop of a template decides if the text at `offset` is in the file.
@@ -86,6 +88,11 @@ impl<'a> Editor<'a> {
 
     pub(super) fn branches(&self) -> &Branches {
         self.branches.get_or_init(|| Branches::of(self.document))
+    }
+
+    /// Where the order of the document's lines matters.
+    pub fn order(&self) -> &ReadingOrder<'a> {
+        self.order.get_or_init(|| ReadingOrder::of(self.document))
     }
 
     /// Gives an item another name.
@@ -115,7 +122,7 @@ impl<'a> Editor<'a> {
         self.arrivals_at(section).push(arrival);
     }
 
-    /// Adds a section, unless it is there.
+    /// Adds a section, unless it is there at a place that takes new items.
     pub fn add_section(&mut self, section: &str) {
         self.arrivals_at(section);
     }

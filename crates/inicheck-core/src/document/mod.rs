@@ -7,6 +7,7 @@ pub(crate) mod habits;
 pub(crate) mod join;
 mod new_lines;
 pub(crate) mod options;
+pub(crate) mod order;
 mod read_back;
 mod splices;
 mod style;

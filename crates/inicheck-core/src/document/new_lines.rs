@@ -11,7 +11,7 @@ use crate::text::trim;
 impl<'a> Editor<'a> {
     pub(super) fn add_to_block(&self, section: &SectionRef<'a>, arrivals: &[Arrival], splices: &mut Vec<Splice>) {
         let text = self.document.text();
-        let anchor = section.items().rev().find(|item| self.stays(item));
+        let anchor = self.items_above_includes(section).rev().find(|item| self.stays(item));
         let top = section.header_span().map_or(section.span().start, |header| next_line_start(text, header.end));
         let end = anchor.map_or(top, |item| next_line_start(text, item.value_span().end));
         let end = self.branches().beside(section, end);
@@ -25,6 +25,15 @@ impl<'a> Editor<'a> {
         }
     }
 
+    /// The items of a block that are surely its section's. An included file may end in another one.
+    fn items_above_includes(&self, block: &SectionRef<'a>) -> impl DoubleEndedIterator<Item = ItemRef<'a>> + use<'a> {
+        let first = self.order().includes_above(*block, block.reach().end).next();
+        let (document, items) = (self.document, block.block().items.clone());
+        let end = first.map_or(usize::MAX, |include| include.span.start());
+        let count = document.tree.items.partition_point(|item| item.name.start() < end) as u32;
+        (items.start..items.end.min(count)).map(move |index| ItemRef { document, index })
+    }
+
     /// Below a `:` item or a comma, a bare name would be read as more of the value.
     fn swallows_bare_name(&self, item: ItemRef<'_>) -> bool {
         self.document.rules().guesses_separators
@@ -36,7 +45,7 @@ impl<'a> Editor<'a> {
         const FARTHEST_MODEL: usize = 8;
         let (document, text) = (self.document, self.document.text());
         let top = block.header_span().map_or(block.span().start, |header| next_line_start(text, header.end));
-        let last = block.items().next_back();
+        let last = self.items_above_includes(block).next_back();
         let is_swallowed = value.is_none() && last.is_some_and(|item| self.swallows_bare_name(item));
         let end = last.filter(|_| !is_swallowed).map_or(top, |item| next_line_start(text, item.value_span().end));
         let at = self.branches().beside(block, at.unwrap_or(end));

@@ -70,8 +70,20 @@ impl Editor<'_> {
         kept.into_iter().all(|value| found.any(|other| other == value))
     }
 
+    /// How many items stand where they may not apply to their section.
+    fn count_misplaced(&self) -> usize {
+        let blocks = self.document.sections().filter(|_| self.order().has_boundaries());
+        blocks.flat_map(|block| block.items()).filter(|item| !self.order().is_in_place(*item)).count()
+    }
+
     pub(super) fn verify(&self, edited: &Document) -> Result<(), Error> {
-        let (intended, actual) = (self.intended(), Editor::new(edited).intended());
+        let afterwards = Editor::new(edited);
+        if afterwards.count_misplaced() > self.count_misplaced() {
+            let cause = "an item would stand below an include or a section that changes what it applies to";
+            let message = format!("cannot edit {}: {cause}; make this edit by hand", self.document.name());
+            return Err(Error::new(ErrorKind::Unwritable, message));
+        }
+        let (intended, actual) = (self.intended(), afterwards.intended());
         let bad_lines = |document: &Document| {
             document
                 .tree

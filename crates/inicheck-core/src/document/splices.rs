@@ -8,7 +8,7 @@ use super::editor::{BlockChange, Editor, NewValue};
 use super::view::{ItemRef, SectionRef};
 use crate::name::Map;
 use crate::place::edit::Edit;
-use crate::place::lines::{line_end, next_line_start};
+use crate::place::lines::{line_end, line_start, next_line_start};
 use crate::syntax::tree::Separator;
 use crate::text::trim;
 
@@ -34,27 +34,25 @@ impl<'a> Editor<'a> {
             match self.block_name(&section) {
                 Some(name) => {
                     self.edit_block(&section, &mut splices);
-                    last_blocks.insert(self.document.naming().section(name), section);
+                    if !self.arrivals.is_empty() && self.order().takes_new_items(section) {
+                        last_blocks.insert(self.document.naming().section(name), section);
+                    }
                 }
                 None => splices.push(Splice::replace(with_blank_line_after(text, self.removed_lines(&section)), "")),
             }
         }
-        let (mut new_sections, mut nested) = (Vec::new(), Vec::new());
+        let (mut new_sections, mut inserted_sections) = (Vec::new(), Vec::new());
         for (key, arrivals) in &self.arrivals {
             match last_blocks.get(key) {
                 Some(section) => self.add_to_block(section, &arrivals.items, &mut splices),
                 None if arrivals.section == GLOBAL_SECTION && self.document.rules().has_global_section => {
                     splices.insert(0, Splice::replace(0..0, self.lines_of_new_section(arrivals)));
                 }
-                None => match self.last_below_parent(&arrivals.section) {
-                    Some(last) => {
-                        let lines = [
-                            &self.document.syntax().header(&arrivals.section),
-                            self.newline,
-                            &self.lines_of_new_section(arrivals),
-                        ]
-                        .concat();
-                        nested.push(Splice { range: last.span().end..last.span().end, text: lines, own_lines: true });
+                None => match self.place_of_new_section(&arrivals.section) {
+                    Some((at, gap)) => {
+                        let header = self.document.syntax().header(&arrivals.section);
+                        let text = [&header, self.newline, &self.lines_of_new_section(arrivals), gap].concat();
+                        inserted_sections.push(Splice { range: at..at, text, own_lines: true });
                     }
                     None => new_sections.push(arrivals),
                 },
@@ -64,7 +62,7 @@ impl<'a> Editor<'a> {
         let mut insertions = Vec::from_iter(&self.insertions);
         insertions.sort_by_key(|new| new.value.is_some() && self.document.rules().guesses_separators);
         splices.extend(insertions.into_iter().map(|insertion| self.inserted(insertion)));
-        splices.append(&mut nested);
+        splices.append(&mut inserted_sections);
         new_sections.extend(&self.repeated);
         let (edit, mut ending) = self.settled(0, splices);
         if new_sections.is_empty() {
@@ -84,6 +82,18 @@ impl<'a> Editor<'a> {
             ]);
         }
         edit.replace(text.len()..text.len(), &ending[old_length..])
+    }
+
+    /// Where a new section must go, if that is not the end of the file, and the blank line that follows it there.
+    fn place_of_new_section(&self, section: &str) -> Option<(usize, &'a str)> {
+        if let Some(last) = self.last_below_parent(section) {
+            return Some((last.span().end, ""));
+        }
+        let start = self.order().first_line_below(self.document.rank_of(section))?;
+        let start = self.branches().above(self.document.text(), line_start(self.document.text(), start));
+        // Comments go with the header below them, but those that open the file are about all of it.
+        let above_comments = start - self.document.comments_above(start).len();
+        Some((if above_comments == 0 { start } else { above_comments }, self.newline))
     }
 
     /// The last section within the one that a nested `section` must stand in.

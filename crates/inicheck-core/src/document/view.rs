@@ -110,17 +110,13 @@ impl<'a> ItemRef<'a> {
 
     /// The comment lines directly above the item.
     pub fn comments(&self) -> &'a str {
-        let text = &self.document.text;
-        let end = self.span().start;
-        let mut start = end;
-        while text[..start].ends_with(['\n', '\r']) {
-            let above = line_start(text, start - if text[..start].ends_with("\r\n") { 2 } else { 1 });
-            if !trim(&text[above..start]).starts_with(self.document.rules().comment_marks) {
-                break;
-            }
-            start = above;
-        }
-        &text[start..end]
+        self.document.comments_above(self.span().start)
+    }
+
+    /// The header that it stands below.
+    pub(super) fn section(&self) -> SectionRef<'a> {
+        let position = self.document.tree.blocks.partition_point(|block| block.items.end <= self.index);
+        SectionRef { document: self.document, position }
     }
 
     /// Its position among all items of the document, counted from 0.
@@ -131,5 +127,31 @@ impl<'a> ItemRef<'a> {
     #[inline]
     pub(super) fn raw(&self) -> &'a RawItem {
         &self.document.tree.items[self.index as usize]
+    }
+}
+
+impl Document {
+    /// Whether the line that holds an offset of the text is a comment to the dialect. One that only looks so, as within
+    /// the quotes of a value, is none.
+    pub fn is_comment_line(&self, offset: usize) -> bool {
+        let Some(before) = self.text.get(..offset) else { return false };
+        let start = line_start(&self.text, before.len());
+        let (end, lines) = (line_end(&self.text, start), &self.tree.lines);
+        let next_of_value = lines.get(lines.partition_point(|line| line.span.start() < start));
+        trim(&self.text[start..end]).starts_with(self.rules().comment_marks)
+            && next_of_value.is_none_or(|line| line.span.start() >= end)
+    }
+
+    /// The comment lines directly above the line that starts at `end`.
+    pub(super) fn comments_above(&self, end: usize) -> &str {
+        let (text, mut start) = (&self.text, end);
+        while text[..start].ends_with(['\n', '\r']) {
+            let above = line_start(text, start - if text[..start].ends_with("\r\n") { 2 } else { 1 });
+            if !self.is_comment_line(above) {
+                break;
+            }
+            start = above;
+        }
+        &text[start..end]
     }
 }

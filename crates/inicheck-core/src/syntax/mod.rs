@@ -8,11 +8,13 @@ pub(crate) mod escape;
 pub(crate) mod foreign;
 pub(crate) mod include;
 pub(crate) mod interpolate;
+pub(crate) mod order;
 
 use std::borrow::Cow;
 
 use self::elements::{Elements, Expected, split_list};
 use self::include::Include;
+use self::order::{Rank, Reference};
 use self::rules::{Rules, ScanOptions};
 use self::spelling::spell_by_trial;
 use self::tree::{RawValue, Tree};
@@ -67,6 +69,21 @@ pub trait Syntax: Sync {
     /// The lines of a file that take in others, in their order.
     fn includes(&self, _text: &str, _tree: &Tree) -> Vec<Include> {
         Vec::new()
+    }
+
+    /// Where a section of this name must stand.
+    fn rank(&self, _section: &str) -> Rank {
+        Rank::Plain
+    }
+
+    /// What the item `name` takes from the lines above it.
+    fn references<'a>(&self, _name: &str, _value: RawValue<'a>) -> Vec<Reference<'a>> {
+        Vec::new()
+    }
+
+    /// The key of an item without the prefixes that only say how it is set.
+    fn without_modifiers<'k>(&self, key: &'k str) -> &'k str {
+        key
     }
 
     /// The folders beside a file of this name whose `.conf` files are read after it, the most specific first.
