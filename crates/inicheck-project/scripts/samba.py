@@ -81,6 +81,8 @@ def main() -> None:
         if uses[choices] > 1:
             type_name = type_names.setdefault(choices, f"like_{name.replace(' ', '_')}")
             parts["@types"][type_name], properties = properties, {"type": type_name}
+        if parameter.synonym_of:
+            properties = {"type": properties["type"], "synonym_of": parameter.synonym_of, **properties}
         if parameter.is_deprecated:
             properties = {**properties, "deprecated": "Samba means to drop it"}
         parts[parameter.header][name] = properties

@@ -43,9 +43,7 @@ impl Syntax for Samba {
             _ if path.eq_ignore_ascii_case("registry") => IncludeStart::Unknown("the registry is no file"),
             _ => IncludeStart::WorkingFolder,
         };
-        let paths = tree
-            .named_values(text)
-            .filter(|(_, _, name, path)| is_named(name, "include") && !path.is_empty());
+        let paths = tree.named_values(text).filter(|(_, _, name, path)| is_named(name, "include") && !path.is_empty());
         paths
             .map(|(span, .., path)| Include {
                 span,

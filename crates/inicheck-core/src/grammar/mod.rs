@@ -30,7 +30,10 @@ pub const LATER_PROPERTIES: &[&str] = &[
     "fallback", "groups", "prefixes", "check", "when",
 ];
 
-/// Those of them whose value is prose.
+/// The properties that end no prose at all, because an older master may have such words in any. They must stand before it.
+pub const LEADING_PROPERTIES: &[&str] = &["synonym_of"];
+
+/// The later properties whose value is prose.
 const REMARKS: [&str; 3] = ["deprecated", "expected", "message"];
 
 /// The alternatives of a type, each in lower case with its words run together: `Station List | bool` gives

@@ -165,6 +165,12 @@ impl ItemRule {
         ItemRule(EntrySpec { url: Some(url.to_owned()), ..self.0 })
     }
 
+    /// The item sets the same setting as `other`, so fixes and edits take care that neither overrides the other.
+    pub fn synonym_of(mut self, other: &str) -> Self {
+        self.0.synonym_of.push(Word::new(other));
+        self
+    }
+
     /// Repeated lines add up to a list.
     pub fn repeat(self) -> Self {
         ItemRule(EntrySpec { repeat: true, ..self.0 })

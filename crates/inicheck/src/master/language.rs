@@ -193,6 +193,7 @@ fn meaning(name: &str) -> &'static str {
         "repeat" => "Whether it may be given again: lines add up to a list, and each header starts a section.",
         "match" => "A regular expression for the names that it stands for.",
         "fallback" => "Whether the names that match still count as unknown.",
+        "synonym_of" => "The item whose setting this one sets too, under another name. Write it before any text.",
         "min_count" => "The fewest names that must match.",
         "max_count" => "The most names that may match.",
         "groups" => "The groups whose entries and rules the section takes in.",

@@ -6,7 +6,7 @@ use std::path::Path;
 use foldhash::HashMap;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::has_partner;
-use inicheck_core::internal::grammar::{LATER_PROPERTIES, PROPERTIES};
+use inicheck_core::internal::grammar::{LATER_PROPERTIES, LEADING_PROPERTIES, PROPERTIES};
 use inicheck_core::internal::{Effort, Findings, Repeats, Site, Word};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{is_typo, shown};
@@ -100,6 +100,12 @@ impl<'a> Lint<'a> {
                 Some("if it is the property, put it before the description".to_owned()),
             );
         }
+        let remarks = spec.deprecation.as_deref().into_iter().chain(spec.expected());
+        if let Some(lost) = remarks.flat_map(later_properties_in).find(|lost| LEADING_PROPERTIES.contains(lost)) {
+            let help = "if it is the property, put it before `deprecated` and `expected`".to_owned();
+            self.warn(known.site, format!("`{lost}` is read as part of a text of {name}"), Some(help));
+        }
+        spec.synonym_of.iter().for_each(|other| self.synonym(section, known, other));
         if spec.count.min.zip(spec.count.max).is_some_and(|(min, max)| min > max) {
             self.warn(known.site, format!("the min_count of {name} is above its max_count"), None);
         }
@@ -117,6 +123,23 @@ impl<'a> Lint<'a> {
                     format!("{} is read as part of the description of {name}", shown(word)),
                     Some(help),
                 );
+            }
+        }
+    }
+
+    fn synonym(&mut self, section: &Section, known: &TypedEntry, other: &Word) {
+        let (master, name, target) = (self.master, shown(known.name.spelling()), shown(&other.text));
+        let id = self.section_id(&section.name);
+        let Some(found) = master.find_item(id, &master.naming.item(&other.text)).map(|id| master.known(id)) else {
+            let meant = master.nearest_item(id, &master.naming.item(&other.text), self.effort());
+            let message = format!("{name} is a synonym of {target}, which [{}] lacks", section.spelling());
+            return self.warn(other.site, message, suggestion(meant.map(|id| master.known(id).name.spelling())));
+        };
+        if let Some(third) = found.spec.synonym_of.iter().find(|third| master.naming.item(&third.text) != known.name) {
+            let help = format!("name {} here too", shown(&third.text));
+            if known.spec.synonym_of.iter().all(|own| master.naming.item(&own.text) != master.naming.item(&third.text))
+            {
+                self.warn(other.site, format!("{target} is itself a synonym of another item"), Some(help));
             }
         }
     }
@@ -238,6 +261,7 @@ pub(crate) fn later_properties_in(description: &str) -> impl Iterator<Item = &'s
         .match_indices('=')
         .filter_map(|(at, _)| description[..at].trim_end().rsplit([' ', ',', '=']).next());
     before_equals.filter_map(|word| {
-        LATER_PROPERTIES.iter().copied().find(|later| *later == word && !["when", "check", "message"].contains(later))
+        let mut later = LATER_PROPERTIES.iter().chain(LEADING_PROPERTIES).copied();
+        later.find(|later| *later == word && !["when", "check", "message"].contains(later))
     })
 }

@@ -17,6 +17,7 @@ pub(crate) mod section;
 pub(crate) mod settings;
 pub(crate) mod sources;
 pub(crate) mod spec;
+pub(crate) mod synonyms;
 pub(crate) mod trace;
 pub(crate) mod type_rule;
 
@@ -139,13 +140,17 @@ impl Schema {
         (is_declared || self.rules.repeated_section == Some(name.key())) && self.rules.repeats != Repeats::Refused
     }
 
+    /// Whether the program takes no notice of a header of this name.
+    pub fn ignores_header(&self, section: &Identifier) -> bool {
+        self.settings.ignores_headers == Some(true)
+            && section.key() != GLOBAL_SECTION
+            && self.find_section(section).is_none()
+    }
+
     /// Where `[global]` means the same as standing above the first header, the one of the two that the master has; and
     /// `[@global]` for a header that is ignored.
     pub fn alias_of(&self, section: &Identifier) -> Option<Identifier> {
-        if self.settings.ignores_headers == Some(true)
-            && section.key() != GLOBAL_SECTION
-            && self.find_section(section).is_none()
-        {
+        if self.ignores_header(section) {
             return Some(self.naming.section(GLOBAL_SECTION));
         }
         let alias = self.rules.global_alias?;

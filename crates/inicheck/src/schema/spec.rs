@@ -119,6 +119,8 @@ pub(crate) struct EntrySpec {
     pub severity: Option<Severity>,
     pub deprecation: Option<String>,
     pub url: Option<String>,
+    /// The other items whose settings it sets.
+    pub synonym_of: Vec<Word>,
 }
 
 /// An entry under its name. Those that say nothing but the same type share the first one's `spec`.
@@ -165,6 +167,13 @@ impl EntrySpec {
     /// The type as a file writes it.
     pub fn type_name(&self) -> Option<&str> {
         self.rules.iter().find_map(|rule| if let RuleSpec::Type(word) = rule { Some(word.text.as_str()) } else { None })
+    }
+
+    /// What its value must be, in the master's own words.
+    pub fn expected(&self) -> Option<&str> {
+        self.rules
+            .iter()
+            .find_map(|rule| if let RuleSpec::Limits(limits) = rule { limits.expected.as_deref() } else { None })
     }
 
     /// Its own options.

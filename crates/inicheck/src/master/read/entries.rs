@@ -19,7 +19,7 @@ use crate::schema::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec, Se
 pub(crate) const ENTRY_PROPERTIES: &[&str] = &[
     "default", "type", "options", "min", "max", "allow_none", "pattern", "not_pattern", "not_options", "repeat",
     "description", "required", "match", "min_count", "max_count", "min_length", "max_length", "deprecated", "url",
-    "exact_case", "allow_empty", "severity", "expected", "fallback",
+    "exact_case", "allow_empty", "severity", "expected", "fallback", "synonym_of",
 ];
 pub(crate) const SECTION_PROPERTIES: &[&str] = &[
     "description",
@@ -147,6 +147,7 @@ impl DeclarationReader<'_> {
                 "expected" => limits.get_or_insert_default().expected = Some(prose(property)),
                 "deprecated" => entry.deprecation = deprecation(property),
                 "url" => entry.url = self.single(property).map(|word| word.text.into()),
+                "synonym_of" => entry.synonym_of = property.words,
                 "severity" => entry.severity = self.choice(property, SEVERITIES),
                 "fallback" => entry.is_fallback = self.flag(property) == Some(true),
                 "allow_empty" => entry.allow_empty = self.flag(property) == Some(true),
@@ -179,13 +180,13 @@ fn prose(mut property: Property) -> String {
 mod tests {
     use std::collections::BTreeSet;
 
-    use inicheck_core::internal::grammar::{LATER_PROPERTIES, PROPERTIES};
+    use inicheck_core::internal::grammar::{LATER_PROPERTIES, LEADING_PROPERTIES, PROPERTIES};
 
     use super::*;
 
     #[test]
     fn the_grammar_knows_exactly_these_properties() {
         let own = BTreeSet::from_iter([ENTRY_PROPERTIES, SECTION_PROPERTIES, RULE_PROPERTIES].concat());
-        assert_eq!(own, PROPERTIES.iter().chain(LATER_PROPERTIES).copied().collect());
+        assert_eq!(own, [PROPERTIES, LATER_PROPERTIES, LEADING_PROPERTIES].concat().into_iter().collect());
     }
 }

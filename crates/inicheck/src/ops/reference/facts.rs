@@ -72,6 +72,7 @@ pub(crate) fn of_entry(master: &Schema, section: Option<u32>, known: &TypedEntry
         ("Forbidden pattern", entry.not_pattern().map(str::to_owned)),
         ("Rule", is_from_code.then(|| known.rule.describe())),
         ("None", (!entry.allows_none()).then(|| "not allowed".to_owned())),
+        ("Synonym of", joined(&mut known.spec.synonym_of.iter().map(|other| other.text.as_str()))),
         ("Repeats", entry.repeats().then(|| "repeated lines add up to a list".to_owned())),
     ];
     let facts = facts.into_iter().filter_map(|(label, text)| Some((label, text?)));
