@@ -1,7 +1,9 @@
 //! Puts each item of a document under its section, by its name of today.
 
+use std::cell::OnceCell;
+
 use foldhash::HashMap;
-use inicheck_core::internal::{Given, RawItem, Repeats};
+use inicheck_core::internal::{Given, Rank, RawItem, ReadingOrder, Repeats};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Severity, Span};
 
@@ -20,10 +22,14 @@ pub(crate) struct Gatherer<'a> {
     pub searches: usize,
     /// How many headers each repeated section has had.
     pub occurrences: HashMap<Identifier, u32>,
+    /// The header and the position of the last section that holds all lines below it.
+    trailing: Option<(Span, usize)>,
+    order: OnceCell<ReadingOrder<'a>>,
 }
 
 pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> Result<State, Error> {
-    let mut gatherer = Gatherer { inputs, plan, state: State::default(), searches: 0, occurrences: HashMap::default() };
+    let (state, searches, occurrences, trailing, order) = Default::default();
+    let mut gatherer = Gatherer { inputs, plan, state, searches, occurrences, trailing, order };
     gatherer.state.homes = vec![None; inputs.document.tree().blocks.len()];
     gatherer.state.sections.reserve(inputs.document.tree().blocks.len());
     match inputs.document.rules().inherited_section {
@@ -75,8 +81,18 @@ impl<'a> Gatherer<'a> {
         let home = match self.plan.block(position) {
             Some(HeaderChange::Removed) => return None,
             Some(HeaderChange::Renamed(new_name)) => self.section_of_header(new_name, Spelled::Elsewhere),
-            None => self.section_of_header(&self.inputs.master.naming.section(written), Spelled::InFile),
+            None => {
+                let name = self.inputs.master.naming.section(written);
+                if let Some(home) = self.trailing_section_for(&name, place) {
+                    self.state.homes[position] = Some(home as u32);
+                    return Some(home);
+                }
+                self.section_of_header(&name, Spelled::InFile)
+            }
         };
+        if document.syntax().rank(written) == Rank::Trailing && self.state.sections[home].known.is_some() {
+            self.trailing = Some((place, home));
+        }
         self.state.homes[position] = Some(home as u32);
         let (name, section) = self.state.sections.get_index_mut(home)?;
         // Recipes usually add the master's other items, unless there are very many.
@@ -105,6 +121,12 @@ impl<'a> Gatherer<'a> {
             _ => (section.place, section.has_header) = (Some(place), is_own_header),
         }
         Some(home)
+    }
+
+    /// A header that the program ignores does not end a trailing section. The end of its file does.
+    fn trailing_section_for(&self, name: &Identifier, place: Span) -> Option<usize> {
+        let (header, position) = self.trailing?;
+        (self.inputs.master.ignores_header(name) && !self.inputs.are_apart(header, place)).then_some(position)
     }
 
     /// The position of a section, which is added if it is new. Of a repeated one, it is the last so far.
@@ -280,6 +302,17 @@ impl<'a> Gatherer<'a> {
         if self.inputs.are_apart(earlier.name, later.name) || is_inherited && !self.inputs.is_special(section_name) {
             return;
         }
+        let order = self.order.get_or_init(|| ReadingOrder::of(document));
+        // `path = ${path}:/more` is how a value is added to.
+        if order.names_item(name.spelling(), earlier.name.start(), later.name.start()) {
+            return;
+        }
+        let lines = document.item_around(earlier.name.start()).zip(document.item_around(later.name.start()));
+        let help = if lines.is_none_or(|(earlier, later)| order.only_overrides(earlier, later)) {
+            "remove one of them"
+        } else {
+            "the first may still count for the lines between them, so check those before you remove one"
+        };
         let is_hidden = self.inputs.hides(name, slot.known.map(|id| master.known(id)));
         let value = |raw: &RawItem| shown(raw.value.of(document.text()));
         let values = match is_hidden || earlier.value.is_empty() || later.value.is_empty() {
@@ -294,7 +327,7 @@ impl<'a> Gatherer<'a> {
         );
         let finding =
             finding.of_item(section_name.name(), name.name()).at(later.name).also_at(earlier.name, "given here before");
-        self.state.findings.push(finding.advise("remove one of them"));
+        self.state.findings.push(finding.advise(help));
     }
 
     pub fn span(&self, part: &str) -> Span {
