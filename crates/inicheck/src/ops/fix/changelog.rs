@@ -13,7 +13,7 @@ use crate::schema::trace::Address;
 
 pub(super) fn change(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
     let plan = scene.plan.get_or_init(|| Plan::new(scene.config.inputs()));
-    let (block, item) = (scene.block_at(span.start())?, scene.item_at(span.start()));
+    let (block, item) = (scene.document.section_around(span.start())?, scene.document.item_around(span.start()));
     let index = item.map(|item| item.position() as u32);
     if finding.code() == Code::OldDefault {
         let mut editor = Editor::new(scene.document);
@@ -21,15 +21,21 @@ pub(super) fn change(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Opt
         return Some(Fix::guess("take the new default", editor.edit()));
     }
     let stays = |to: &Address| scene.master.naming.section(block.name()) == to.section;
+    // Another line may use the item by its old name, or by its new one.
+    let is_used = |name: &str| scene.is_used_below(name, span.start());
+    let rated = |fix: Fix, is_used: bool| if is_used { fix.as_guess() } else { fix };
     match (plan.block(block.position()), item.zip(index.and_then(|index| plan.item(index)))) {
         // Only the master calls it deprecated.
         (None, None) => None,
         (None, Some((item, ItemChange::Dropped { .. }))) => {
-            Some(Fix::safe("remove it", Edit::new().replace(item.span(), "")))
+            Some(rated(Fix::safe("remove it", Edit::new().replace(item.span(), "")), is_used(item.name())))
         }
         (None, Some((item, ItemChange::Moved(to)))) if stays(to) => {
             let name = to.item.as_ref()?.spelling();
-            Some(Fix::safe(format!("rename it to {}", shown(name)), Edit::new().replace(item.name_span(), name)))
+            let fix = Fix::safe(format!("rename it to {}", shown(name)), Edit::new().replace(item.name_span(), name));
+            let has_synonym = || scene.claim_settings(&scene.master.naming.item(name), span).next().is_some();
+            let adds_up = scene.entry_at(span.start(), name).is_some_and(|known| known.repeats);
+            Some(rated(fix, is_used(item.name()) || is_used(name) || !adds_up && has_synonym()))
         }
         _ => scene.migration.get_or_init(|| migration(scene)).clone().filter(|_| scene.may_move()),
     }
@@ -39,5 +45,6 @@ pub(super) fn change(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Opt
 fn migration(scene: &Scene<'_>) -> Option<Fix> {
     let plan = Plan { values: BTreeMap::new(), ..Plan::new(scene.config.inputs()) };
     let edit = editor_for(&plan, scene.config).ok()?.edit();
-    scene.config.migrate().ok().map(|_| Fix::safe("apply the changelog", edit))
+    let fix = Fix::safe("apply the changelog", edit);
+    scene.config.migrate().ok().map(|_| if scene.order().has_references() { fix.as_guess() } else { fix })
 }

@@ -1,8 +1,9 @@
 //! Fixes for whole lines: a lost bracket, a lost separator, an exact repeat.
 
+use inicheck_core::internal::ReadingOrder;
 use inicheck_core::text::{is_space, trim};
 use inicheck_core::wording::shown;
-use inicheck_core::{Diagnostic, Edit, Fix, ItemRef, Severity, Span};
+use inicheck_core::{Diagnostic, Document, Edit, Fix, ItemRef, Severity, Span};
 
 use super::scene::Scene;
 use crate::schema::section::TypedEntry;
@@ -10,18 +11,19 @@ use crate::schema::section::TypedEntry;
 pub(super) fn unreadable(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
     // In `name: a=b` the finding stands within what is read as a name.
     let span = scene
-        .item_at(span.start())
+        .document
+        .item_around(span.start())
         .map(|item| item.name_span())
         .filter(|name| name.contains(&span.start()))
         .map_or(span, Span::from);
     let (text, line) = (scene.document.text(), scene.rest_of_line(span.start())?);
     let starts_line =
         text[..span.start()].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| matches!(c, '\n' | '\r'));
-    starts_line.then(|| bracket(line, span.start()).or_else(|| separator(scene, finding, line, span.start())))?
+    starts_line.then(|| bracket(scene, line, span.start()).or_else(|| separator(scene, finding, line, span.start())))?
 }
 
 /// `line` starts at the offset `start`.
-pub(super) fn bracket(line: &str, start: usize) -> Option<Fix> {
+pub(super) fn bracket(scene: &Scene<'_>, line: &str, start: usize) -> Option<Fix> {
     let comment = line.match_indices(['#', ';']).find(|(at, _)| line[..*at].ends_with(is_space));
     let header = trim(&line[..comment.map_or(line.len(), |(at, _)| at)]);
     let is_name = |name: &&str| !trim(name).is_empty() && !name.contains(['[', ']', '=']) && !name.contains(": ");
@@ -29,7 +31,16 @@ pub(super) fn bracket(line: &str, start: usize) -> Option<Fix> {
         let end = start + header.len();
         return Some(Fix::safe("add the `]`", Edit::new().replace(end..end, "]")));
     }
-    header.strip_suffix(']').filter(is_name).map(|_| Fix::safe("add the `[`", Edit::new().replace(start..start, "[")))
+    let name = header.strip_suffix(']').filter(is_name)?;
+    let fix = Fix::safe("add the `[`", Edit::new().replace(start..start, "["));
+    // The line may as well end a list, and a wrong header would take all items below it.
+    let (text, items) = (scene.document.text(), &scene.document.tree().items);
+    let above = items[..items.partition_point(|item| item.name.start() < start)].last();
+    let ends_list = above.is_some_and(|item| item.value.of(text).rfind('[') > item.value.of(text).rfind(']'));
+    let section = scene.master.find_section(&scene.master.naming.section(name));
+    let is_known = section.is_some_and(|id| scene.master.sections[id as usize].is_named());
+    let is_one_word = !trim(name).contains(|c: char| is_space(c) || c == ',');
+    (!ends_list).then(|| if is_known || is_one_word { fix } else { fix.as_guess() })
 }
 
 fn separator(scene: &Scene<'_>, finding: &Diagnostic, line: &str, start: usize) -> Option<Fix> {
@@ -63,6 +74,11 @@ fn separator(scene: &Scene<'_>, finding: &Diagnostic, line: &str, start: usize) 
         Edit::new().replace(gap, separator)
     };
     let title = format!("put `{}` after the name", separator.trim());
+    let effect =
+        effect_of_item(scene, meant.map_or(name, |known| known.name.spelling()), value, finding.place()?.span());
+    if effect == Effect::Overrides {
+        return None;
+    }
     Some(match meant {
         // A sentence may start with the name of an item, and a program that passes over the line must not be given it unasked.
         None if value.contains(is_space)
@@ -71,6 +87,7 @@ fn separator(scene: &Scene<'_>, finding: &Diagnostic, line: &str, start: usize) 
         {
             Fix::guess(title, edit)
         }
+        None if effect == Effect::Spreads => Fix::guess(title, edit),
         None => Fix::safe(title, edit),
         Some(known) => Fix::guess(
             format!("write {}", shown(&[known.name.spelling(), separator.trim_end()].concat())),
@@ -79,12 +96,52 @@ fn separator(scene: &Scene<'_>, finding: &Diagnostic, line: &str, start: usize) 
     })
 }
 
+/// What comes of it if a line that the program skips becomes an item.
+#[derive(PartialEq)]
+enum Effect {
+    /// It sets its own setting, and no other.
+    Contained,
+    /// Other settings may change with it.
+    Spreads,
+    /// It and another line would override each other.
+    Overrides,
+}
+
+fn effect_of_item(scene: &Scene<'_>, name: &str, value: &str, span: Span) -> Effect {
+    /// More lines of one setting are not compared, which keeps the time linear.
+    const MOST_LINES: usize = 16;
+    let (document, item) = (scene.document, scene.master.naming.item(name));
+    let entry = scene.entry_at(span.start(), name);
+    if entry.is_none_or(|known| !known.repeats) {
+        let is_same = |other: &ItemRef<'_>| scene.master.naming.item(other.name()) == item && other.lines().eq([value]);
+        let mut others = scene.claim_settings(&item, span).filter(|other| !other.name_span().contains(&span.start()));
+        if others.by_ref().take(MOST_LINES).any(|other| !is_same(&other)) || others.next().is_some() {
+            let may_add_up = entry.is_none() && document.rules().repeats.add_up();
+            return if may_add_up { Effect::Spreads } else { Effect::Overrides };
+        }
+    }
+    let section = document.section_around(span.start()).filter(|block| block.header_span().is_some());
+    let header = document.syntax().header(section.map_or("section", |block| block.name()));
+    let alone = Document::from_text("", &format!("{header}\n{name}={value}\n"), scene.master.read_options);
+    let takes_in_more = |alone: Document| {
+        !alone.syntax().includes(alone.text(), alone.tree()).is_empty() || ReadingOrder::of(&alone).has_references()
+    };
+    if scene.is_used_below(name, span.start()) || alone.map_or(true, takes_in_more) {
+        Effect::Spreads
+    } else {
+        Effect::Contained
+    }
+}
+
 pub(super) fn repeat(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
     let before = finding.related().next()?.0.span().start();
-    let (earlier, later) = (scene.item_at(before)?, scene.item_at(span.start())?);
+    let (earlier, later) = (scene.document.item_around(before)?, scene.document.item_around(span.start())?);
     // With no master and no dialect, nothing says that the program does not add them up.
     let may_add_up = scene.document.rules().guesses_separators && scene.entry_at(span.start(), later.name()).is_none();
     if may_add_up || !earlier.lines().eq(later.lines()) || earlier.value().is_none() != later.value().is_none() {
+        return None;
+    }
+    if !scene.order().only_overrides(earlier, later) {
         return None;
     }
     let comment = |item: &ItemRef<'_>| scene.rest_of_line(item.value_span().end).map(trim);

@@ -12,7 +12,8 @@ use crate::schema::section::{Section, TypedEntry};
 pub(super) fn section(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
     let master = scene.master;
     let block = scene
-        .block_at(span.start())
+        .document
+        .section_around(span.start())
         .filter(|block| block.name_span() == Some(span.range()) && scene.may_search(master.sections.len()))?;
     let known: Vec<&Section> =
         master.sections.iter().filter(|section| section.is_named() && section.name() != GLOBAL_SECTION).collect();
@@ -35,9 +36,9 @@ pub(super) fn section(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<F
 
 pub(super) fn item(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
     let (master, written) =
-        (scene.master, scene.item_at(span.start()).filter(|item| item.name_span() == span.range())?);
+        (scene.master, scene.document.item_around(span.start()).filter(|item| item.name_span() == span.range())?);
     if written.value().is_none()
-        && let Some(fix) = bracket(written.name(), span.start())
+        && let Some(fix) = bracket(scene, written.name(), span.start())
     {
         return Some(fix);
     }
@@ -62,7 +63,9 @@ pub(super) fn item(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix>
     let Some((meant, name)) = nearest(0).or_else(|| nearest(prefix?)).filter(is_likely) else {
         return moved(scene, written, &whole, span);
     };
-    let is_free = meant.entry.repeats() || scene.claim((Some(section), master.naming.item(&name)), span);
+    let is_free = meant.entry.repeats()
+        || scene.claim((Some(section), master.naming.item(&name)), span)
+            && scene.claim_settings(&master.naming.item(&name), span).next().is_none();
     is_free.then(|| {
         Fix::guess(format!("rename it to {}", shown(meant.name.spelling())), Edit::new().replace(span.range(), name))
     })

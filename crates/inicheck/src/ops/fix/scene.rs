@@ -3,8 +3,8 @@
 use std::cell::{Cell, OnceCell, RefCell};
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::Separator;
-use inicheck_core::{Document, Fix, Identifier, ItemRef, SectionRef, Span};
+use inicheck_core::internal::{Rank, ReadingOrder, Separator};
+use inicheck_core::{Document, Fix, Identifier, ItemRef, Span};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::plan::Plan;
@@ -29,6 +29,9 @@ pub(super) struct Scene<'a> {
     pub migration: OnceCell<Option<Fix>>,
     /// All that the file has, even if a recipe removes it.
     written: OnceCell<HashSet<Seat>>,
+    /// The lines that set each setting, under any of its names.
+    settings: OnceCell<HashMap<Seat, Vec<ItemRef<'a>>>>,
+    order: OnceCell<ReadingOrder<'a>>,
     /// The findings whose fixes would take each seat.
     claims: RefCell<HashMap<Seat, Vec<Span>>>,
     searches: Cell<usize>,
@@ -37,7 +40,7 @@ pub(super) struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub fn new(config: &'a UserConfig) -> Self {
-        let (plan, migration, written, claims, searches, moves) = Default::default();
+        let (plan, migration, written, settings, order, claims, searches, moves) = Default::default();
         Scene {
             config,
             document: config.document(),
@@ -45,6 +48,8 @@ impl<'a> Scene<'a> {
             plan,
             migration,
             written,
+            settings,
+            order,
             claims,
             searches,
             moves,
@@ -59,21 +64,14 @@ impl<'a> Scene<'a> {
         self.moves.replace(self.moves.get() + 1) < MOST_MOVES
     }
 
-    pub fn block_at(&self, offset: usize) -> Option<SectionRef<'a>> {
-        self.document.section_at(
-            self.document.tree().blocks.partition_point(|block| block.header.start() <= offset).checked_sub(1)?,
-        )
+    pub fn order(&self) -> &ReadingOrder<'a> {
+        self.order.get_or_init(|| ReadingOrder::of(self.document))
     }
 
     /// The position of the section in which an offset is, and that of the master's.
     pub fn section_at(&self, offset: usize) -> Option<(usize, Option<u32>)> {
-        let position = self.config.state.homes[self.block_at(offset)?.position()]? as usize;
+        let position = self.config.state.homes[self.document.section_around(offset)?.position()]? as usize;
         Some((position, self.config.state.sections[position].known))
-    }
-
-    pub fn item_at(&self, offset: usize) -> Option<ItemRef<'a>> {
-        let after = self.document.tree().items.partition_point(|item| item.name.start() <= offset);
-        self.document.item_at(after.checked_sub(1)?).filter(|item| offset <= item.value_span().end)
     }
 
     pub fn entry_at(&self, offset: usize, name: &str) -> Option<&'a TypedEntry> {
@@ -111,9 +109,47 @@ impl<'a> Scene<'a> {
         is_free
     }
 
+    /// The lines that set what an item `name` at `span` would. The fix for the finding there claims those settings.
+    pub fn claim_settings(&self, name: &Identifier, span: Span) -> impl Iterator<Item = ItemRef<'a>> {
+        let all = self.settings.get_or_init(|| {
+            let mut all = HashMap::<_, Vec<_>>::default();
+            for item in self.document.sections().flat_map(|block| block.items()) {
+                for seat in self.seats_of(&self.master.naming.item(item.name()), item.name_span().start) {
+                    all.entry(seat).or_default().push(item);
+                }
+            }
+            all
+        });
+        let seats = self.seats_of(name, span.start());
+        seats.iter().for_each(|seat| self.claims.borrow_mut().entry(seat.clone()).or_default().push(span));
+        seats.into_iter().filter_map(|seat| all.get(&seat)).flatten().copied()
+    }
+
+    /// Samba's `[global]` and `[globals]` are one section.
+    fn seats_of(&self, name: &Identifier, offset: usize) -> Vec<Seat> {
+        let (position, known) = self.section_at(offset).unzip();
+        let is_inherited = self.document.section_around(offset).is_some_and(|block| block.rank() == Rank::Inherited);
+        let section = Some(position.filter(|_| !is_inherited).unwrap_or(usize::MAX));
+        let settings = self.master.settings_of(self.document, known.flatten(), name);
+        settings.into_iter().map(|setting| (section, setting)).collect()
+    }
+
+    /// Whether a later line takes in the item `name` at an offset, by that name or with its whole section.
+    pub fn is_used_below(&self, name: &str, offset: usize) -> bool {
+        let (order, block) = (self.order(), self.document.section_around(offset));
+        order.names_item(name, offset, usize::MAX)
+            || block.is_some_and(|block| order.names_section(block.name(), offset, usize::MAX))
+    }
+
     /// The findings whose fixes would override each other.
     pub fn contested(&self) -> HashSet<Span> {
-        self.claims.borrow().values().filter(|spans| spans.len() > 1).flatten().copied().collect()
+        self.claims
+            .borrow()
+            .values()
+            .filter(|spans| spans.iter().any(|span| *span != spans[0]))
+            .flatten()
+            .copied()
+            .collect()
     }
 
     /// What stands between a name and its value in this file.

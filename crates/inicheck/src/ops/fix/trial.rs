@@ -1,10 +1,10 @@
-//! Tries fixes on a copy, to see that they bring no new error.
+//! Tries fixes on a copy, to see that they bring no new error and change no other item.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::{Code, Diagnostic, Edit, Fix, Replacement, Report, Severity};
+use inicheck_core::{Code, Diagnostic, Document, Edit, Fix, ItemRef, Replacement, Report, Severity};
 
 use super::{Fixer, Proposal, proposals_for};
 use crate::resolve::config::UserConfig;
@@ -66,7 +66,7 @@ impl<'t> Trials<'t> {
 
     fn attempt(&self, proposed: &[Proposal]) -> Option<Made> {
         let (mut edit, mut titles) = Some(joined(proposed)).filter(|_| !proposed.is_empty())?;
-        let mut document = self.config.document().apply(&edit).ok()?;
+        let mut document = apply_cleanly(self.config.document(), &edit)?;
         for _ in 0..=MOST_FOLLOW_UPS {
             let config = self.config.with_document(document).ok()?;
             let report = (self.fixer.reporter)(&config);
@@ -79,7 +79,7 @@ impl<'t> Trials<'t> {
             follow_ups.retain(|proposal| self.makes_guesses || proposal.fix.is_safe());
             let (next, more) = Some(joined(&follow_ups)).filter(|_| !follow_ups.is_empty())?;
             (edit, titles) = (next, [titles, more].concat());
-            document = config.document().apply(&edit).ok()?;
+            document = apply_cleanly(config.document(), &edit)?;
         }
         None
     }
@@ -94,6 +94,33 @@ impl<'t> Trials<'t> {
         };
         report.diagnostics().iter().enumerate().filter_map(is_new).collect()
     }
+}
+
+/// The edited document, unless an item that the edit does not touch is read differently in it. A line that comes or goes
+/// can join two others, or part them.
+fn apply_cleanly(document: &Document, edit: &Edit) -> Option<Document> {
+    let (edited, replacements) = (document.apply(edit).ok()?, edit.replacements());
+    let touches = |part: Range<usize>| {
+        let from = replacements.partition_point(|other| other.range().end < part.start);
+        let mut near = replacements[from..].iter().map(Replacement::range).take_while(|other| other.start <= part.end);
+        near.any(|other| other.is_empty() || other.start < part.end && part.start < other.end)
+    };
+    let is_touched = |item: &ItemRef<'_>| {
+        let raw = &document.tree().items[item.position()];
+        touches(raw.name.to(raw.value).range())
+            || document.tree().more_lines(raw).iter().any(|line| touches(line.span.range()))
+    };
+    let (mut ahead, mut added, mut removed) = (replacements.iter().peekable(), 0, 0);
+    let is_kept = |item: ItemRef<'_>| {
+        let start = item.name_span().start;
+        while let Some(passed) = ahead.next_if(|next| next.range().end <= start) {
+            (added, removed) = (added + passed.text().len(), removed + passed.range().len());
+        }
+        let now = edited.item_around(start + added - removed);
+        now.is_some_and(|now| now.name() == item.name() && now.value() == item.value())
+    };
+    let mut untouched = document.sections().flat_map(|block| block.items()).filter(|item| !is_touched(item));
+    untouched.all(is_kept).then_some(edited)
 }
 
 /// An error, or a value that overrides another. What the disk or the network says is not the file's fault.

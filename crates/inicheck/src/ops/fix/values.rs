@@ -13,7 +13,7 @@ use crate::schema::type_rule::TypeRule;
 const MOST_WORDS: usize = 1000;
 
 pub(super) fn value(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
-    let item = scene.item_at(span.start()).filter(|item| item.value_span().start <= span.start())?;
+    let item = scene.document.item_around(span.start()).filter(|item| item.value_span().start <= span.start())?;
     let (known, text) = (scene.entry_at(span.start(), finding.item()?)?, span.of(scene.document.text()));
     if known.secrecy_of(&known.name, text) > Secrecy::Plain || !scene.may_search(MOST_WORDS) {
         return None;
@@ -98,8 +98,10 @@ fn word(scene: &Scene<'_>, known: &TypedEntry, text: &str, options: &[&str]) -> 
 /// For a mark that is read as part of a value.
 pub(super) fn comment(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
     let (text, at) = (scene.document.text(), span.start());
-    let item =
-        scene.item_at(at).filter(|item| item.value_span().contains(&at) && text[at..].starts_with(['#', ';']))?;
+    let item = scene
+        .document
+        .item_around(at)
+        .filter(|item| item.value_span().contains(&at) && text[at..].starts_with(['#', ';']))?;
     if text[..at].ends_with(is_space) {
         return comment_above(scene, item, at);
     }
