@@ -82,7 +82,7 @@ impl Choice {
             let is_own = |remark: &Diagnostic| {
                 remark.place().is_none_or(|at| file.name_of_part(at.span().start()) == file.name())
             };
-            remarks.extend(comments::unheeded(file.text()).filter(is_own));
+            remarks.extend(comments::unheeded(file).filter(is_own));
         }
         let ignores = if self.heeds_comments { Ignores::new(file) } else { Ignores::none(file) };
         if remarks.is_empty() && ignores.is_empty() && self.ignored.is_empty() {

@@ -8,7 +8,7 @@ use inicheck::text::trim;
 use inicheck::wording::{did_you_mean, is_typo, shown};
 use inicheck::{Code, Diagnostic, Document, Edit, Fix, Span};
 
-use super::{Line, lines};
+use super::{Line, lines_of};
 
 /// Whether these come up depends on the machine and the flags, so their comments are never called idle.
 const FICKLE: [Code; 3] = [Code::PathNotFound, Code::Unreachable, Code::UnusedIgnore];
@@ -42,7 +42,7 @@ impl<'a> Ignores<'a> {
         let (text, mut ignores, mut is_waiting) = (file.text(), Ignores::none(file), false);
         let items = file.sections().flat_map(|section| section.items());
         let mut items = items.map(|item| item.name_span().start..item.value_span().end).peekable();
-        for line in lines(text) {
+        for line in lines_of(file) {
             match line {
                 Line::Order(order) if is_meant(order) => {
                     // A comment within a value speaks of that item, which may be a target already.

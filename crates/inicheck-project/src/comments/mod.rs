@@ -5,7 +5,7 @@ mod silence;
 
 use inicheck::text::{split_commas, trim};
 use inicheck::wording::{is_typo, shown};
-use inicheck::{Code, Diagnostic, Span};
+use inicheck::{Code, Diagnostic, Document, Span};
 
 const PREFIX: &str = "inicheck:";
 
@@ -29,10 +29,18 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     })
 }
 
+/// The same for a file whose dialect is known. A line that it reads as no comment is content, whatever it looks like.
+fn lines_of(file: &Document) -> impl Iterator<Item = Line<'_>> {
+    lines(file.text()).map(|line| match line {
+        Line::Order(order) if !file.is_comment_line(Span::within(file.text(), order).start()) => Line::Content(order),
+        line => line,
+    })
+}
+
 /// Each order, and whether it stands above the first item.
-fn orders(text: &str) -> impl Iterator<Item = (&str, bool)> {
+fn orders<'a>(lines: impl Iterator<Item = Line<'a>>) -> impl Iterator<Item = (&'a str, bool)> {
     let mut is_at_top = true;
-    lines(text).filter_map(move |line| match line {
+    lines.filter_map(move |line| match line {
         Line::Order(order) => Some((order, is_at_top)),
         Line::Content(content) => {
             is_at_top &= content.starts_with('[');
@@ -48,13 +56,15 @@ fn master_names(order: &str) -> Option<&str> {
 
 /// What the comments `inicheck: master = PATH` above the first item name.
 pub(crate) fn masters(text: &str) -> impl Iterator<Item = &str> {
-    let lists = orders(text).take_while(|(_, is_at_top)| *is_at_top).filter_map(|(order, _)| master_names(order));
+    let lists =
+        orders(lines(text)).take_while(|(_, is_at_top)| *is_at_top).filter_map(|(order, _)| master_names(order));
     lists.flat_map(split_commas).map(|piece| piece.text)
 }
 
 /// The comments that were meant to name a master, and do not.
-pub(crate) fn unheeded(text: &str) -> impl Iterator<Item = Diagnostic> {
-    orders(text).filter_map(move |(order, is_at_top)| {
+pub(crate) fn unheeded(file: &Document) -> impl Iterator<Item = Diagnostic> {
+    let text = file.text();
+    orders(lines_of(file)).filter_map(move |(order, is_at_top)| {
         let word = order.split([' ', '=', ':']).next()?;
         let is_setting = trim(&order[word.len()..]).starts_with('=') && !ignores::is_meant(order);
         let (message, help) = match master_names(order) {

@@ -1,6 +1,8 @@
 //! Writes the comment that ignores a finding.
 
-use inicheck::{Code, Diagnostic, Edit, UserConfig};
+use std::borrow::Cow;
+
+use inicheck::{Code, Diagnostic, Document, Edit, UserConfig};
 
 use super::PREFIX;
 use crate::Choice;
@@ -25,7 +27,11 @@ impl Choice {
         let comment = format!("{indent}{} {PREFIX} {order}[{code}]{}", style.comment_mark(), style.newline());
         let edit = Edit::new().replace(at..at, comment);
         let edited = self.master.load_document(document.apply(&edit).ok()?).ok()?;
+        let entries = |file: &'_ Document| {
+            let items = file.sections().flat_map(|section| section.items());
+            Vec::from_iter(items.map(|item| (item.name().to_owned(), item.value().map(Cow::into_owned))))
+        };
         let is_quieter = self.report(&edited).diagnostics().len() < self.report(config).diagnostics().len();
-        (is_quieter && code != Code::UnusedIgnore).then_some(edit)
+        (is_quieter && entries(document) == entries(edited.document()) && code != Code::UnusedIgnore).then_some(edit)
     }
 }
