@@ -248,6 +248,7 @@ impl Writing {
         };
         let mut revision = config.revise();
         change(&mut revision)?;
+        revision.warnings().iter().for_each(|warning| call.console.tell(&format!("warning: {warning}")));
         if !revision.is_changed() {
             return Ok(Status::Clean);
         }

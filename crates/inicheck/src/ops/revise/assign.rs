@@ -56,8 +56,13 @@ impl<'a> Assignment<'a> {
         Assignment { is_raw: true, ..self }
     }
 
+    /// Whether the item must have this value afterwards.
+    pub(super) fn is_binding(&self) -> bool {
+        self.mode != Mode::IfAbsent
+    }
+
     /// The document with the value in it, unless nothing changes.
-    pub(super) fn made_in(self, scope: Scope<'_>) -> Result<Option<Document>, Error> {
+    pub(super) fn made_in(self, scope: Scope<'_>, warnings: &mut Vec<String>) -> Result<Option<Document>, Error> {
         let (document, item) = (scope.config.document(), scope.config.naming().item(self.item));
         let (lines, effective) = (scope.lines(&item), scope.effective(&item));
         let literal = if document.rules().interpolates { self.text.replace('%', "%%") } else { self.text.to_owned() };
@@ -68,8 +73,9 @@ impl<'a> Assignment<'a> {
             true => spelled(line).is_some_and(|written| written == self.text),
             false => line.value().is_some_and(|value| value == literal),
         });
+        let synonym = scope.overriding_synonym(&item);
         let replaced = match self.mode {
-            Mode::IfAbsent if !lines.is_empty() => return Ok(None),
+            Mode::IfAbsent if !lines.is_empty() || synonym.is_some() => return Ok(None),
             Mode::Replace if effective.len() > 1 => {
                 let cause = format!(
                     "it has {} lines that add up; add to them (--add), or replace them all (--all)",
@@ -78,7 +84,7 @@ impl<'a> Assignment<'a> {
                 return Err(self.refusal(&scope, ErrorKind::Usage, &cause));
             }
             Mode::ReplaceAll if lines.len() > 1 => lines.len(),
-            _ if is_there => return Ok(None),
+            _ if is_there && synonym.is_none() => return Ok(None),
             Mode::Add => 0,
             _ => scope.replaceable(&item),
         };
@@ -97,14 +103,27 @@ impl<'a> Assignment<'a> {
             let cause = "in quotes it would be a text, and not be evaluated; --raw writes it as it is";
             return Err(self.refusal(&scope, ErrorKind::Unwritable, cause));
         }
-        let edited = with_value(&written)?;
         // What a value means may depend on the item's name.
-        if is_bare
-            || last_line(&edited, &scope, &item).and_then(|line| line.value()).is_some_and(|read| read == literal)
-        {
+        let reads_back = |edited: &Document| {
+            last_line(edited, &scope, &item).and_then(|line| line.value()).is_some_and(|read| read == literal)
+        };
+        // Many programs would take the quotes for part of the value.
+        let master = &scope.config.master().schema;
+        let may_keep_quotes = written != literal && master.is_syntax_only() && master.settings.dialect.is_none();
+        if may_keep_quotes && let Some(edited) = with_value(&literal).ok().filter(reads_back) {
             return Ok(Some(edited));
         }
-        Err(self.refusal(&scope, ErrorKind::Unwritable, "it would not read back the same"))
+        let edited = with_value(&written)?;
+        if !is_bare && !reads_back(&edited) {
+            return Err(self.refusal(&scope, ErrorKind::Unwritable, "it would not read back the same"));
+        } else if may_keep_quotes {
+            warnings.push(format!(
+                "the value of {} is written in quotes, which some programs keep as part of it; \
+                 name the file's dialect (--dialect), or write the value as it is (--raw)",
+                shown(self.item)
+            ));
+        }
+        Ok(Some(edited))
     }
 
     /// Whether the text is a word for a bool, and neither the master nor the old value says that the item is a text.

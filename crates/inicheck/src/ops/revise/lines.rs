@@ -28,7 +28,7 @@ pub(super) fn changed(document: &Document, changes: &[(&Scope<'_>, Vec<Change>)]
         changes.iter().try_for_each(|(scope, changes)| edit(&mut editor, scope, changes, heeds_examples))?;
         editor.finish()
     };
-    // An example may stand where an item cannot, as within the value of another.
+    // An example may stand where an item cannot, as within the value of another or below an include.
     attempt(true).or_else(|_| attempt(false))
 }
 
@@ -37,7 +37,11 @@ fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heed
         scope.blocks.len() == 1 || block.header_span().is_none_or(|header| !editor.is_in_branch(header.start))
     };
     // Of several headers, one in a template's branch may not be the one that the program gets.
-    let blocks = Vec::from_iter(scope.blocks.iter().filter(is_sure).copied());
+    let open = scope.blocks.iter().filter(|block| scope.blocks.len() == 1 || editor.order().takes_new_items(**block));
+    let blocks = Vec::from_iter(open.filter(is_sure).copied());
+    // In systemd, an empty line of one item can drop the lines of others.
+    let resets = scope.items.values().flatten().filter(|(_, line)| scope.empties(line));
+    let last_reset = resets.map(|(_, line)| line.span().end).max().filter(|_| heeds_examples);
     let adds_any = changes.iter().any(|change| scope.lines(&change.item).is_empty());
     let examples_of = |block: &SectionRef<'a>| {
         let (block, examples) = (*block, block.examples(|name| scope.config.naming().item(name)));
@@ -54,9 +58,14 @@ fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heed
             return Err(in_branches(scope, item, "the section's headers"));
         }
         let (mut values, mut is_in_step) = (values.iter().peekable(), true);
+        let synonym = scope.overriding_synonym(item);
         for (_, line) in &lines[lines.len() - replaced..] {
             // A line cannot be made bare, and the values must keep their order.
-            match values.next_if(|value| is_in_step && (value.is_some() || spelled(line).is_none())) {
+            let value = values.next_if(|value| is_in_step && (value.is_some() || spelled(line).is_none()));
+            if value.is_some() && synonym.is_some() && !scope.repeats {
+                editor.move_item(*line, scope.name.spelling());
+            }
+            match value {
                 Some(value) if *value == spelled(line) => {}
                 Some(value) => editor.set_value(*line, NewValue::Whole(value.clone().unwrap_or_default())),
                 None => {
@@ -66,7 +75,9 @@ fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heed
             }
         }
         let below_its_like = lines.last().map(|(block, line)| (*block, Some(line.span().end)));
-        let place = below_its_like.or_else(|| examples.get(item).copied()).or_else(|| Some((*blocks.last()?, None)));
+        let highest = last_reset.max(synonym.map(|line| line.span().end));
+        let example = examples.get(item).copied().filter(|(_, below)| *below >= highest);
+        let place = below_its_like.filter(|_| synonym.is_none()).or(example).or_else(|| Some((*blocks.last()?, None)));
         let name = lines.last().map_or(item.spelling(), |(_, line)| line.name());
         for value in values {
             match place {

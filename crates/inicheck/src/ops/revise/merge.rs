@@ -65,7 +65,7 @@ pub(super) fn changes(into: &Scope<'_>, from: &Scope<'_>) -> Vec<Change> {
         let adds_up = old.len() > 1 || new.len() > 1 || into.entry(item).is_some_and(|entry| entry.repeats());
         let (replaced, values) = if from.lines(item).iter().any(|(_, line)| from.empties(line)) {
             (into.lines(item).len(), values(from.lines(item)))
-        } else if adds_up || old == new {
+        } else if adds_up || old == new && into.overriding_synonym(item).is_none() {
             let old: HashSet<_> = old.into_iter().collect();
             (0, new.into_iter().filter(|value| !old.contains(value)).collect())
         } else {

@@ -1,6 +1,7 @@
 //! Edits a file that has a master, and touches no line that need not change.
 
 pub(crate) mod assign;
+mod effect;
 pub(crate) mod lines;
 pub(crate) mod merge;
 pub(crate) mod scope;
@@ -11,10 +12,11 @@ use std::path::Path;
 
 use inicheck_core::file::write_privately;
 use inicheck_core::internal::Editor;
-use inicheck_core::wording::counted;
+use inicheck_core::wording::{counted, shown};
 use inicheck_core::{Code, Document, Error, ErrorKind, GLOBAL_SECTION};
 
 use self::assign::Assignment;
+use self::effect::Effects;
 use self::scope::{Headers, Selector};
 use super::text_diff::{masked_text, unified_diff};
 use crate::resolve::config::UserConfig;
@@ -38,22 +40,25 @@ use crate::resolve::config::UserConfig;
 pub struct Revision<'a> {
     before: &'a UserConfig,
     after: Option<UserConfig>,
+    warnings: Vec<String>,
 }
 
 impl UserConfig {
     /// Starts to edit the file.
     pub fn revise(&self) -> Revision<'_> {
-        Revision { before: self, after: None }
+        Revision { before: self, after: None, warnings: Vec::new() }
     }
 }
 
 impl Revision<'_> {
     /// Gives an item a value. A new item follows the style of the file, and stands below its commented-out example or else
-    /// at the end of its section. A new section, or the occurrence after the last, goes at the end of the file.
+    /// at the end of its section. A new section, or the occurrence after the last, goes at the end of the file. Where
+    /// the order of lines matters to the program, both go where they apply.
     ///
     /// # Errors
     ///
-    /// If a name or the value would not read back the same, or it is not clear which section or lines are meant.
+    /// If a name or the value would not read back the same, the program would not take the value, or it is not clear
+    /// which section or lines are meant.
     pub fn set<'s>(&mut self, section: impl Into<Selector<'s>>, assignment: Assignment<'_>) -> Result<(), Error> {
         let section = section.into();
         let section = Selector { name: &section.name_in(self.config()), ..section };
@@ -63,26 +68,43 @@ impl Revision<'_> {
         if let Some(config) = &with_header {
             scope = Headers::of(config).scope(section)?;
         }
-        let edited = assignment.made_in(scope)?;
-        edited.map_or(Ok(()), |edited| self.take(edited))
+        let mut warnings = Vec::new();
+        let edited =
+            assignment.made_in(scope, &mut warnings)?.map(|edited| self.config().with_document(edited)).transpose()?;
+        if edited.is_some() || assignment.is_binding() {
+            let config = edited.as_ref().unwrap_or(self.config());
+            Effects::of(config).check_set(&Headers::of(config), section, [&item])?;
+        }
+        self.after = edited.or(self.after.take());
+        self.warnings.append(&mut warnings);
+        Ok(())
     }
 
     /// Removes every line of an item, or with no item the section. Comments above them stay.
     ///
     /// # Errors
     ///
-    /// If the lines around would then be read differently, or the section repeats and no occurrence is chosen.
+    /// If the lines around would then be read differently, an include would go with the section, or the section repeats and no occurrence is chosen.
     pub fn unset<'s>(&mut self, section: impl Into<Selector<'s>>, item: Option<&str>) -> Result<(), Error> {
         let (config, section) = (self.config(), section.into());
         let section = Selector { name: &section.name_in(config), ..section };
         let item = item.map(|item| config.naming().item(item));
         let (scope, mut editor) = (Headers::of(config).scope_for(section, &item)?, Editor::new(config.document()));
+        Effects::of(config).check_unset(&scope, item.as_ref())?;
+        let synonym = item.as_ref().and_then(|item| Some((item, scope.last_synonym(item)?)));
+        let warning = synonym.map(|(item, other)| {
+            format!("{} stays, and sets the same setting as {}", shown(other.name()), shown(item.spelling()))
+        });
         match item {
             Some(item) => scope.lines(&item).iter().for_each(|(_, line)| editor.remove_item(*line)),
             None => scope.blocks.iter().for_each(|block| editor.remove_block(*block)),
         }
         let edited = editor.finish()?;
-        self.take(edited)
+        if edited.text() != config.document().text() {
+            self.after = Some(config.with_document(edited)?);
+        }
+        self.warnings.extend(warning);
+        Ok(())
     }
 
     /// Takes in the sections and items of a file of the same dialect, as if it were read after this one: its values win,
@@ -109,10 +131,12 @@ impl Revision<'_> {
         let changes = scopes.iter().zip(&pairs).map(|(into, (from, _))| (into, merge::changes(into, from)));
         let edited = lines::changed(own.config.document(), &Vec::from_iter(changes))?;
         let merged = self.config().with_document(edited)?;
-        let headers = Headers::of(&merged);
-        pairs
-            .iter()
-            .try_for_each(|(from, section)| merge::verify(&headers.scope_for(*section, from.items.keys())?, from))?;
+        let (headers, effects) = (Headers::of(&merged), Effects::of(&merged));
+        for (from, section) in &pairs {
+            merge::verify(&headers.scope_for(*section, from.items.keys())?, from)?;
+            let winners = from.items.keys().filter(|item| from.overriding_synonym(item).is_none());
+            effects.check_set(&headers, *section, winners)?;
+        }
         self.after = Some(merged);
         Ok(())
     }
@@ -120,6 +144,11 @@ impl Revision<'_> {
     /// The config as it is now.
     pub fn config(&self) -> &UserConfig {
         self.after.as_ref().unwrap_or(self.before)
+    }
+
+    /// What the person who asked for the edits so far should know about them, each in a sentence.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// Whether its text differs from the one that it started with.
@@ -146,13 +175,6 @@ impl Revision<'_> {
             write_privately(path, &config.document().to_bytes()?)
         }
     }
-
-    fn take(&mut self, edited: Document) -> Result<(), Error> {
-        if edited.text() != self.config().document().text() {
-            self.after = Some(self.config().with_document(edited)?);
-        }
-        Ok(())
-    }
 }
 
 impl fmt::Debug for Revision<'_> {
@@ -168,7 +190,11 @@ fn with_headers(config: &UserConfig, sections: &[Selector<'_>]) -> Result<Option
     for section in
         sections.iter().filter(|section| section.name != GLOBAL_SECTION || !document.rules().has_global_section)
     {
-        let there = headers.named(section.name).len() + added.get(&headers.key(section.name)).unwrap_or(&0);
+        // A header that stands too low for a new item does not count.
+        let named = headers.named(section.name);
+        let is_too_low =
+            section.occurrence.is_none() && !named.iter().any(|block| editor.order().takes_new_items(*block));
+        let there = if is_too_low { 0 } else { named.len() } + added.get(&headers.key(section.name)).unwrap_or(&0);
         let wanted = section.occurrence.unwrap_or(0);
         if section.name == GLOBAL_SECTION {
             let message = format!("the {} dialect has no items above the first header", document.dialect());

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use inicheck_core::internal::{Map, Repeats};
+use inicheck_core::internal::{Map, Rank, Repeats};
 use inicheck_core::{Document, Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
 
 use crate::resolve::config::UserConfig;
@@ -59,13 +59,22 @@ pub(super) struct Scope<'a> {
     pub name: Identifier,
     pub blocks: Vec<SectionRef<'a>>,
     pub items: Lines<'a>,
+    /// Each header of its name starts a section of its own.
+    pub repeats: bool,
+    /// The names among `items` that set each setting.
+    pub setters: OnceCell<Map<Identifier, Vec<Identifier>>>,
 }
 
 impl<'a> Headers<'a> {
     pub fn of(config: &'a UserConfig) -> Self {
         let mut headers = Headers { config, by_name: Map::default(), pooled: OnceCell::new() };
+        let (master, mut trailing) = (&config.master().schema, None);
         for block in config.document().sections() {
-            let key = headers.key(block.name());
+            let own = headers.key(block.name());
+            if block.rank() == Rank::Trailing && master.find_section(&own).is_some() {
+                trailing = Some(own.clone());
+            }
+            let key = trailing.clone().filter(|_| master.ignores_header(&own)).unwrap_or(own);
             headers.by_name.entry(key).or_default().push(block);
         }
         headers
@@ -98,8 +107,12 @@ impl<'a> Headers<'a> {
             }
             None => named.to_vec(),
         };
-        let items = self.lines_of(blocks.iter().copied());
-        Ok(Scope { config: self.config, name: self.key(selector.name), blocks, items })
+        Ok(self.scope_of(selector.name, blocks))
+    }
+
+    pub fn scope_of(&self, name: &str, blocks: Vec<SectionRef<'a>>) -> Scope<'a> {
+        let (items, repeats) = (self.lines_of(blocks.iter().copied()), self.repeats(name));
+        Scope { config: self.config, name: self.key(name), blocks, items, repeats, setters: OnceCell::new() }
     }
 
     /// The same for these items. If the program takes no notice of the header, it has their lines wherever they stand.
@@ -131,9 +144,14 @@ impl<'a> Headers<'a> {
     fn pool_of(&self, selector: Selector<'_>) -> Option<&Lines<'a>> {
         let master = &self.config.master().schema;
         let is_ignored = |name: &str| name == GLOBAL_SECTION || master.find_section(&self.key(name)).is_none();
-        let blocks = self.config.document().sections().filter(|block| is_ignored(block.name()));
+        let blocks = || {
+            let ignored = self.by_name.iter().filter(|(name, _)| is_ignored(name.spelling()));
+            let mut blocks = Vec::from_iter(ignored.flat_map(|(_, blocks)| blocks.iter().copied()));
+            blocks.sort_unstable_by_key(SectionRef::position);
+            blocks.into_iter()
+        };
         (master.settings.ignores_headers == Some(true) && selector.occurrence.is_none() && is_ignored(selector.name))
-            .then(|| self.pooled.get_or_init(|| self.lines_of(blocks)))
+            .then(|| self.pooled.get_or_init(|| self.lines_of(blocks())))
     }
 
     fn lines_of(&self, blocks: impl Iterator<Item = SectionRef<'a>>) -> Lines<'a> {
@@ -157,6 +175,33 @@ impl<'a> Scope<'a> {
 
     pub fn lines(&self, item: &Identifier) -> &[(SectionRef<'a>, ItemRef<'a>)] {
         self.items.get(item).map_or(&[], Vec::as_slice)
+    }
+
+    /// The last line that sets the item's setting under another name. Lines that add up override nothing.
+    pub fn last_synonym(&self, item: &Identifier) -> Option<ItemRef<'a>> {
+        let (master, document) = (&self.config.master().schema, self.config.document());
+        let section = master.find_section(&master.alias_of(&self.name).unwrap_or_else(|| self.name.clone()));
+        let setters = self.setters.get_or_init(|| {
+            let mut setters = Map::<_, Vec<_>>::default();
+            for name in self.items.keys() {
+                for setting in master.settings_of(document, section, name) {
+                    setters.entry(setting).or_default().push(name.clone());
+                }
+            }
+            setters
+        });
+        let settings = master.settings_of(document, section, item);
+        if settings.iter().any(|setting| self.entry(setting).is_some_and(Entry::repeats)) {
+            return None;
+        }
+        let names = settings.iter().filter_map(|setting| setters.get(setting)).flatten().filter(|name| *name != item);
+        names.filter_map(|name| Some(self.lines(name).last()?.1)).max_by_key(ItemRef::position)
+    }
+
+    /// The same, if it stands below all lines of the item, and so wins.
+    pub fn overriding_synonym(&self, item: &Identifier) -> Option<ItemRef<'a>> {
+        let own = self.lines(item).last().map(|(_, line)| line.position());
+        self.last_synonym(item).filter(|synonym| own < Some(synonym.position()))
     }
 
     /// The lines that make the item's value: the last one, or all since it was last emptied if they add up.
