@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod cases;
+mod effects;
 mod faults;
 mod hook;
 mod learning;
