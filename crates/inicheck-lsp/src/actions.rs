@@ -6,7 +6,8 @@ use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, WorkspaceEdit}
 use inicheck::wording::{counted, escape_controls};
 use inicheck::{Code, Diagnostic, Edit};
 
-use crate::diagnostics::of_finding;
+use crate::capabilities::Capabilities;
+use crate::diagnostics::{self, of_finding};
 use crate::file::{OpenFile, Reading};
 
 const QUICK_FIX: &str = "quickfix";
@@ -17,7 +18,7 @@ pub(crate) const KINDS: [&str; 2] = [QUICK_FIX, FIX_ALL];
 /// So many findings of a selection get actions. Each comment to ignore one takes a check.
 const MOST_FINDINGS: usize = 10;
 
-pub(crate) fn actions(file: &OpenFile, params: &CodeActionParams) -> Vec<CodeAction> {
+pub(crate) fn actions(file: &OpenFile, params: &CodeActionParams, capabilities: &Capabilities) -> Vec<CodeAction> {
     let Reading::Config(choice, config) = &file.reading else { return Vec::new() };
     let (ruler, fixer, mut actions) = (file.ruler(), choice.fixer(), Vec::new());
     let action = |title: &str, kind: &str, edit: &Edit, finding: Option<&Diagnostic>| CodeAction {
@@ -68,6 +69,8 @@ pub(crate) fn actions(file: &OpenFile, params: &CodeActionParams) -> Vec<CodeAct
             (!mended.fixes().is_empty()).then(|| action(&title, FIX_ALL, &mended.edit_of(config.document()), None)),
         );
     }
+    let findings = actions.iter_mut().flat_map(|action| action.diagnostics.iter_mut().flatten());
+    findings.for_each(|finding| diagnostics::fit(finding, &file.uri, &capabilities.diagnostics));
     actions
 }
 

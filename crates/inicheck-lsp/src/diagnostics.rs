@@ -4,6 +4,7 @@ use gen_lsp_types::{self as lsp, DiagnosticRelatedInformation, DiagnosticSeverit
 use inicheck::wording::escape_controls;
 use inicheck::{Code, Diagnostic, Error, ErrorKind, Report, Severity};
 
+use crate::capabilities::DiagnosticSupport;
 use crate::ruler::Ruler;
 
 const CODES: &str = "https://docs.rs/inicheck/latest/inicheck/enum.Code.html";
@@ -61,4 +62,16 @@ pub(crate) fn of_failure(
     });
     let finding = Diagnostic::error(code, format!("this file is not checked: {}", error.message()));
     lsp::Diagnostic { related_information: related, ..of_finding(&finding, uri, ruler) }
+}
+
+/// Takes out what the editor has not announced. The related places then go into the message.
+pub(crate) fn fit(finding: &mut lsp::Diagnostic, uri: &Uri, support: &DiagnosticSupport) {
+    finding.tags.take_if(|_| !support.deprecated_tag);
+    finding.code_description.take_if(|_| !support.code_description);
+    let related = finding.related_information.take_if(|_| !support.related_information);
+    let lsp::Message::String(message) = &mut finding.message else { return };
+    // The message of a failure already names the other file.
+    for place in related.into_iter().flatten().filter(|place| place.location.uri == *uri) {
+        *message += &format!(" (line {}: {})", place.location.range.start.line.saturating_add(1), place.message);
+    }
 }

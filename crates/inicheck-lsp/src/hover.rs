@@ -6,8 +6,9 @@ use gen_lsp_types::{Hover, Position};
 use inicheck::language::{self, Vocabulary};
 use inicheck::{Code, Declaration, ItemRef, Origin, SectionRef, UserConfig, Value};
 
+use crate::capabilities::Markup;
 use crate::file::{OpenFile, Reading};
-use crate::page::{Markup, Page};
+use crate::page::Page;
 
 /// The header or the item of a config at one place.
 pub(crate) struct Subject<'a> {

@@ -2,11 +2,15 @@
 
 use std::ops::Range;
 
-use gen_lsp_types::{DocumentSymbol, FoldingRange, FoldingRangeKind, SymbolKind};
+use gen_lsp_types::{
+    BaseSymbolInformation, DocumentSymbol, DocumentSymbolResponse, FoldingRange, FoldingRangeKind, Location,
+    SymbolInformation, SymbolKind, Uri,
+};
 use inicheck::language::{self, Heading};
 use inicheck::wording::{MASK, escape_controls};
 use inicheck::{Document, ItemRef, SectionRef};
 
+use crate::capabilities::{Kinds, OutlineSupport};
 use crate::file::{OpenFile, Reading};
 use crate::ruler::Ruler;
 
@@ -22,31 +26,59 @@ struct Node {
     items: Vec<Node>,
 }
 
-pub(crate) fn symbols(file: &OpenFile) -> Vec<DocumentSymbol> {
+pub(crate) fn symbols(file: &OpenFile, support: &OutlineSupport) -> DocumentSymbolResponse {
     let ruler = file.ruler();
-    nodes(file, ruler.text).into_iter().map(|node| symbol(node, &ruler)).collect()
+    let tree = nodes(file, ruler.text).into_iter().map(|node| symbol(node, &support.kinds, &ruler));
+    match support.hierarchy {
+        true => Vec::from_iter(tree).into(),
+        false => Vec::from_iter(tree.flat_map(|symbol| flattened(symbol, &file.uri))).into(),
+    }
 }
 
-pub(crate) fn folds(file: &OpenFile) -> Vec<FoldingRange> {
+pub(crate) fn folds(file: &OpenFile, support: &OutlineSupport) -> Vec<FoldingRange> {
     let ruler = file.ruler();
     let nodes = nodes(file, ruler.text);
+    // Sections come first, so that a limit takes the lesser folds away.
     let spans =
-        nodes.iter().flat_map(|node| [node].into_iter().chain(&node.items)).map(|node| node.name_span.start..node.end);
+        nodes.iter().chain(nodes.iter().flat_map(|node| &node.items)).map(|node| node.name_span.start..node.end);
     let fold = |span: Range<usize>, kind| {
         let (start_line, end_line) = (ruler.position(span.start).line, ruler.position(span.end).line);
         (start_line < end_line).then_some(FoldingRange { start_line, end_line, kind, ..FoldingRange::default() })
     };
-    let comments = comments(ruler.text).into_iter().filter_map(|span| fold(span, Some(FoldingRangeKind::Comment)));
-    spans.filter_map(|span| fold(span, None)).chain(comments).take(MOST).collect()
+    let kind = || support.comment_folds.then_some(FoldingRangeKind::Comment);
+    let comments = comments(ruler.text).into_iter().filter_map(|span| fold(span, kind()));
+    spans
+        .filter_map(|span| fold(span, None))
+        .chain(comments)
+        .take(support.fold_limit.unwrap_or(MOST).min(MOST))
+        .collect()
 }
 
-fn symbol(node: Node, ruler: &Ruler<'_>) -> DocumentSymbol {
+fn symbol(node: Node, kinds: &Kinds, ruler: &Ruler<'_>) -> DocumentSymbol {
     // The protocol forbids a blank name.
     let name = if node.name.trim().is_empty() { "\"\"".into() } else { escape_controls(&node.name).into_owned() };
-    let kind = if node.is_section { SymbolKind::Namespace } else { SymbolKind::Property };
+    let candidates = match node.is_section {
+        true => [SymbolKind::Namespace, SymbolKind::Module, SymbolKind::Class],
+        false => [SymbolKind::Property, SymbolKind::Field, SymbolKind::Variable],
+    };
+    // A symbol must have a kind.
+    let kind = kinds.first_of(&candidates).or_else(|| kinds.any()).unwrap_or(candidates[0]);
     let range = ruler.range(node.name_span.start..node.end.max(node.name_span.end));
-    let children = node.items.into_iter().map(|item| symbol(item, ruler)).collect();
+    let children = node.items.into_iter().map(|item| symbol(item, kinds, ruler)).collect();
     DocumentSymbol::new(name, None, kind, None, None, range, ruler.range(node.name_span), Some(children))
+}
+
+/// A section and then its items, each of which names it.
+fn flattened(mut section: DocumentSymbol, uri: &Uri) -> Vec<SymbolInformation> {
+    // A long name would be repeated for each item.
+    const LONGEST_CONTAINER: usize = 200;
+    let flat = |symbol: DocumentSymbol, container| {
+        let base = BaseSymbolInformation::new(symbol.name, symbol.kind, None, container);
+        SymbolInformation::new(None, Location { uri: uri.clone(), range: symbol.range }, base)
+    };
+    let container = String::from_iter(section.name.chars().take(LONGEST_CONTAINER));
+    let items = section.children.take().into_iter().flatten().map(|item| flat(item, Some(container.clone())));
+    [flat(section, None)].into_iter().chain(items).collect()
 }
 
 fn nodes(file: &OpenFile, text: &str) -> Vec<Node> {

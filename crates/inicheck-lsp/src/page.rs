@@ -5,12 +5,7 @@ use inicheck::Declaration;
 use inicheck::wording::{escape_controls, without_logins};
 use url::Url;
 
-/// What the editor can show.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Markup {
-    Plain,
-    Markdown,
-}
+use crate::capabilities::Markup;
 
 /// Paragraphs and lists.
 pub(crate) struct Page {
@@ -25,7 +20,12 @@ impl Page {
 
     /// Its description, facts and link.
     pub fn declaration(self, declaration: &Declaration<'_>) -> Self {
-        self.prose(declaration.description()).facts(declaration.facts()).link(declaration.url())
+        let mut facts = declaration.facts();
+        // In the other facts, a backtick is a part of a value or a pattern.
+        for (_, reason) in facts.iter_mut().filter(|(label, _)| *label == "Deprecated") {
+            *reason = self.requoted(reason);
+        }
+        self.prose(declaration.description()).facts(facts).link(declaration.url())
     }
 
     pub fn title(self, name: &str) -> Self {
@@ -34,7 +34,7 @@ impl Page {
     }
 
     pub fn prose(self, text: &str) -> Self {
-        let prose = self.escaped(text.trim());
+        let prose = self.escaped(&self.requoted(text.trim()));
         self.block(prose)
     }
 
@@ -46,7 +46,9 @@ impl Page {
     }
 
     pub fn facts<L: AsRef<str>>(self, facts: impl IntoIterator<Item = (L, String)>) -> Self {
-        let row = |(label, text): (L, String)| format!("- {}: {}", self.escaped(label.as_ref()), self.escaped(&text));
+        let bullet = if self.markup == Markup::Markdown { "- " } else { "" };
+        let row =
+            |(label, text): (L, String)| format!("{bullet}{}: {}", self.escaped(label.as_ref()), self.escaped(&text));
         let list = Vec::from_iter(facts.into_iter().map(row)).join("\n");
         self.block(list)
     }
@@ -80,6 +82,12 @@ impl Page {
         let fence = "`".repeat(1 + text.split(|c| c != '`').map(str::len).max().unwrap_or(0));
         let space = if fence.len() > 1 || text.is_empty() { " " } else { "" };
         [&*fence, space, &text, space, &fence].concat()
+    }
+
+    /// Masters put names between backticks, which plain text has no use for. A lone one is text.
+    fn requoted(&self, prose: &str) -> String {
+        let are_paired = prose.matches('`').count().is_multiple_of(2);
+        if self.markup == Markup::Plain && are_paired { prose.replace('`', "\"") } else { prose.to_owned() }
     }
 
     /// Only what could be markup gets a backslash, since some editors show it.

@@ -13,11 +13,11 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use crate::capabilities::Capabilities;
 use crate::file::path_of;
-use crate::page::Markup;
 use crate::transport::notify;
 use crate::workspace::Workspace;
-use crate::{actions, completion, definition, hover, outline, transport};
+use crate::{actions, completion, definition, diagnostics, hover, outline, transport};
 
 /// So often an idle server looks whether a master has changed on the disk. Not all editors watch files, and none watches
 /// an installed package.
@@ -31,7 +31,7 @@ type Refusal = (ErrorCode, String);
 pub struct Server {
     workspace: Workspace,
     stage: Stage,
-    markup: Markup,
+    capabilities: Capabilities,
     /// What the user is yet to be told.
     warnings: Vec<String>,
 }
@@ -46,7 +46,8 @@ enum Stage {
 impl Server {
     /// One that finds masters with `finder`.
     pub fn new(finder: Finder) -> Self {
-        Server { workspace: Workspace::new(finder), stage: Stage::New, markup: Markup::Plain, warnings: Vec::new() }
+        let capabilities = Capabilities::new(&Value::Null);
+        Server { workspace: Workspace::new(finder), stage: Stage::New, capabilities, warnings: Vec::new() }
     }
 
     /// Has the editor show a message once the session has begun.
@@ -105,7 +106,14 @@ impl Server {
             return Ok(());
         }
         match self.guarded(|server| Ok(server.workspace.check())) {
-            Ok(all) => all.iter().try_for_each(|params| notify("textDocument/publishDiagnostics", params, output))?,
+            Ok(publications) => {
+                let support = &self.capabilities.diagnostics;
+                for mut params in publications {
+                    params.version.take_if(|_| !support.version);
+                    params.diagnostics.iter_mut().for_each(|finding| diagnostics::fit(finding, &params.uri, support));
+                    notify("textDocument/publishDiagnostics", params, output)?;
+                }
+            }
             Err((_, reason)) => self.warnings.push(reason),
         }
         let mut warnings =
@@ -138,30 +146,18 @@ impl Server {
         }
     }
 
-    /// Only what is needed is read, so that no oddity of an editor's capabilities keeps the session from starting.
     fn initialize(&mut self, params: &Value) -> Value {
-        let offers = |pointer, word: &str| {
-            params["capabilities"]
-                .pointer(pointer)
-                .and_then(Value::as_array)
-                .is_some_and(|list| list.contains(&word.into()))
-        };
-        let (unit, encoding) = match offers("/general/positionEncodings", "utf-8") {
-            true => (ColumnUnit::Utf8, "utf-8"),
-            false => (ColumnUnit::Utf16, "utf-16"),
-        };
+        self.capabilities = Capabilities::new(&params["capabilities"]);
+        let unit = self.capabilities.unit;
         let root = params["workspaceFolders"][0]["uri"].as_str().or(params["rootUri"].as_str());
         if let Some(folder) = root.and_then(|root| path_of(&root.into())) {
             self.workspace.folder = folder;
-        }
-        if offers("/textDocument/hover/contentFormat", "markdown") {
-            self.markup = Markup::Markdown;
         }
         (self.workspace.unit, self.stage) = (unit, Stage::Running);
         json!({
             "serverInfo": {"name": "inicheck-lsp", "version": env!("CARGO_PKG_VERSION")},
             "capabilities": {
-                "positionEncoding": encoding,
+                "positionEncoding": if unit == ColumnUnit::Utf8 { "utf-8" } else { "utf-16" },
                 "textDocumentSync": {"openClose": true, "change": lsp::TextDocumentSyncKind::Incremental, "save": true},
                 "completionProvider": {"triggerCharacters": completion::TRIGGERS},
                 "codeActionProvider": {"codeActionKinds": actions::KINDS},
@@ -175,26 +171,28 @@ impl Server {
 
     /// A request about a file that is not open gets null.
     fn answer(&self, method: &str, params: Value) -> Result<Value, Refusal> {
-        let (workspace, markup) = (&self.workspace, self.markup);
+        let (workspace, capabilities) = (&self.workspace, &self.capabilities);
         let file = params["textDocument"]["uri"].as_str().and_then(|uri| workspace.file(&uri.into()));
         let position = |params| parsed(params).map(|at: lsp::TextDocumentPositionParams| at.position);
         Ok(match method {
             "textDocument/completion" => {
                 let params = parsed(params)?;
-                json!(file.map(|file| completion::complete(file, &params, markup)))
+                json!(file.map(|file| completion::complete(file, &params, &capabilities.completion)))
             }
             "textDocument/codeAction" => {
                 let params = parsed(params)?;
-                json!(file.map(|file| actions::actions(file, &params)))
+                json!(file.map(|file| actions::actions(file, &params, capabilities)))
             }
             "textDocument/hover" => {
-                json!(file.zip(Some(position(params)?)).and_then(|(file, at)| hover::hover(file, at, markup)))
+                let at = position(params)?;
+                json!(file.and_then(|file| hover::hover(file, at, capabilities.hover)))
             }
             "textDocument/definition" => {
-                json!(file.zip(Some(position(params)?)).and_then(|(file, at)| definition::find(workspace, file, at)))
+                let at = position(params)?;
+                json!(file.and_then(|file| definition::find(workspace, file, at)))
             }
-            "textDocument/documentSymbol" => json!(file.map(outline::symbols)),
-            "textDocument/foldingRange" => json!(file.map(outline::folds)),
+            "textDocument/documentSymbol" => json!(file.map(|file| outline::symbols(file, &capabilities.outline))),
+            "textDocument/foldingRange" => json!(file.map(|file| outline::folds(file, &capabilities.outline))),
             _ => return Err((ErrorCode::MethodNotFound, format!("there is no method {method}"))),
         })
     }

@@ -12,8 +12,9 @@ use gen_lsp_types::{CompletionItem, CompletionItemKind as Kind, CompletionItemTa
 use inicheck::Declaration;
 use inicheck::wording::escape_controls;
 
+use crate::capabilities::{CompletionSupport, Markup};
 use crate::file::{OpenFile, Reading};
-use crate::page::{Markup, Page};
+use crate::page::Page;
 use crate::ruler::Ruler;
 
 pub(crate) const TRIGGERS: [&str; 7] = ["[", "=", ":", ",", " ", "/", "@"];
@@ -21,7 +22,7 @@ pub(crate) const TRIGGERS: [&str; 7] = ["[", "=", ":", ",", " ", "/", "@"];
 /// With more than these, the editor is told to ask again as the word grows.
 const MOST_OFFERS: usize = 2000;
 
-pub(crate) fn complete(file: &OpenFile, params: &CompletionParams, markup: Markup) -> CompletionList {
+pub(crate) fn complete(file: &OpenFile, params: &CompletionParams, support: &CompletionSupport) -> CompletionList {
     let ruler = file.ruler();
     let at = ruler.offset(params.text_document_position_params.position);
     let trigger = params.context.as_ref().and_then(|context| context.trigger_character.as_deref());
@@ -34,10 +35,15 @@ pub(crate) fn complete(file: &OpenFile, params: &CompletionParams, markup: Marku
         Reading::ChangeLog => changelog::offers(&cursor),
         Reading::Failed | Reading::Other => Vec::new(),
     };
-    list(offers, &cursor, &ruler, markup)
+    list(offers, &cursor, &ruler, support)
 }
 
-fn list(mut offers: Vec<Offer<'_>>, cursor: &Cursor<'_>, ruler: &Ruler<'_>, markup: Markup) -> CompletionList {
+fn list(
+    mut offers: Vec<Offer<'_>>,
+    cursor: &Cursor<'_>,
+    ruler: &Ruler<'_>,
+    support: &CompletionSupport,
+) -> CompletionList {
     let mut seen = HashSet::new();
     offers.retain(|offer| seen.insert(offer.label.clone()));
     let is_incomplete = offers.len() > MOST_OFFERS;
@@ -47,7 +53,8 @@ fn list(mut offers: Vec<Offer<'_>>, cursor: &Cursor<'_>, ruler: &Ruler<'_>, mark
         offers.retain(|offer| offer.text.to_lowercase().contains(&typed));
     }
     offers.sort_by_key(|offer| offer.rank);
-    let items = offers.into_iter().take(MOST_OFFERS).enumerate().map(|(order, offer)| offer.item(order, markup, ruler));
+    let items =
+        offers.into_iter().take(MOST_OFFERS).enumerate().map(|(order, offer)| offer.item(order, support, ruler));
     CompletionList { is_incomplete, items: items.collect(), ..CompletionList::default() }
 }
 
@@ -142,18 +149,35 @@ impl<'a> Offer<'a> {
         Offer { rank, detail, declaration: Some(declaration), ..self }
     }
 
-    fn item(self, order: usize, markup: Markup, ruler: &Ruler<'_>) -> CompletionItem {
+    #[expect(deprecated, reason = "older editors know only the flag `deprecated`")]
+    fn item(self, order: usize, support: &CompletionSupport, ruler: &Ruler<'_>) -> CompletionItem {
+        let is_deprecated = self.rank == Rank::Deprecated;
+        let documentation = self.declaration.map(|declaration| {
+            let page = Page::new(support.documentation.unwrap_or(Markup::Plain)).declaration(&declaration).finish();
+            if support.documentation.is_some() { page.into() } else { page.value.into() }
+        });
         CompletionItem {
             label: escape_controls(&self.label).into_owned(),
-            kind: Some(self.kind),
-            tags: (self.rank == Rank::Deprecated).then(|| vec![CompletionItemTag::Deprecated]),
+            kind: support.kinds.first_of(&[self.kind, older_kind(self.kind), Kind::Text]),
+            tags: (is_deprecated && support.deprecated_tag).then(|| vec![CompletionItemTag::Deprecated]),
+            deprecated: (is_deprecated && support.deprecated_flag && !support.deprecated_tag).then_some(true),
             detail: self.detail,
-            documentation: self.declaration.map(|it| Page::new(markup).declaration(&it).finish().into()),
+            documentation,
             sort_text: Some(format!("{order:04}")),
             filter_text: self.filter,
             text_edit: Some(ruler.text_edit(self.range, self.text).into()),
             ..CompletionItem::default()
         }
+    }
+}
+
+/// The nearest kind in the protocol's first version.
+fn older_kind(kind: Kind) -> Kind {
+    match kind {
+        Kind::Folder => Kind::File,
+        Kind::EnumMember => Kind::Value,
+        Kind::TypeParameter => Kind::Class,
+        _ => kind,
     }
 }
 

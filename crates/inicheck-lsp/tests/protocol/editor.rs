@@ -15,8 +15,10 @@ pub struct Editor {
     input: PipeWriter,
     output: BufReader<PipeReader>,
     server: JoinHandle<bool>,
-    /// The last that were published, by URI.
-    published: HashMap<String, Value>,
+    /// The server's capabilities.
+    pub provided: Value,
+    /// The last publication of findings, by URI.
+    pub published: HashMap<String, Value>,
     /// What else has come, but for the responses that were waited for.
     pub others: Vec<Value>,
 }
@@ -28,18 +30,42 @@ impl Editor {
         let folder = tempfile::tempdir().unwrap();
         let server = Server::new(finder(&folder));
         let server = thread::spawn(move || server.serve(from_editor, to_editor).unwrap_or(false));
-        Editor { folder, input, output: BufReader::new(output), server, published: HashMap::new(), others: Vec::new() }
+        let (provided, published, others) = Default::default();
+        Editor { folder, input, output: BufReader::new(output), server, provided, published, others }
     }
 
-    /// In a project whose `*.cfg` have the usual master.
+    /// In a project whose `*.cfg` have the usual master. It knows every form that the server can send.
     pub fn new() -> Self {
-        Self::unstarted(|_| Finder::new()).started(json!({"textDocument": {"hover": {"contentFormat": ["markdown"]}}}))
+        let kinds = json!({"valueSet": Vec::from_iter(1..=25)});
+        Self::announcing(json!({"textDocument": {
+            "hover": {"contentFormat": ["markdown"]},
+            "completion": {
+                "completionItem": {"documentationFormat": ["markdown"], "tagSupport": {"valueSet": [1]}},
+                "completionItemKind": kinds,
+            },
+            "documentSymbol": {"hierarchicalDocumentSymbolSupport": true, "symbolKind": kinds},
+            "publishDiagnostics": {
+                "relatedInformation": true,
+                "tagSupport": {"valueSet": [1, 2]},
+                "codeDescriptionSupport": true,
+                "versionSupport": true,
+            },
+            "codeAction": {
+                "codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "source"]}},
+                "isPreferredSupport": true,
+            },
+        }}))
+    }
+
+    pub fn announcing(capabilities: Value) -> Self {
+        Self::unstarted(|_| Finder::new()).started(capabilities)
     }
 
     pub fn started(mut self, capabilities: Value) -> Self {
         self.write("inicheck.ini", "[*.cfg]\nmaster = master.ini\n");
         self.write("master.ini", crate::MASTER);
-        self.request("initialize", json!({"capabilities": capabilities, "rootUri": self.uri("")}));
+        let response = self.request("initialize", json!({"capabilities": capabilities, "rootUri": self.uri("")}));
+        self.provided = response["result"]["capabilities"].clone();
         self.notify("initialized", json!({}));
         self
     }
@@ -88,7 +114,7 @@ impl Editor {
             if message["id"] == "own" {
                 return message;
             } else if message["method"] == "textDocument/publishDiagnostics" {
-                self.published.insert(text(&message["params"]["uri"]), message["params"]["diagnostics"].clone());
+                self.published.insert(text(&message["params"]["uri"]), message["params"].clone());
             } else {
                 self.others.push(message);
             }
@@ -128,7 +154,7 @@ impl Editor {
     /// All findings are published before any request is answered, so no test waits.
     pub fn diagnostics(&mut self, name: &str) -> Vec<Value> {
         self.ask("foldingRange", "none:none", json!({}));
-        self.published.get(&self.uri(name)).map(list).unwrap_or_default()
+        self.published.get(&self.uri(name)).map(|params| list(&params["diagnostics"])).unwrap_or_default()
     }
 
     /// Each as `code line:start-end`.

@@ -2,6 +2,7 @@
 
 mod actions;
 mod bad_input;
+mod capabilities;
 mod completion;
 mod diagnostics;
 mod editor;
