@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, WorkspaceEdit};
+use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, WorkspaceEdit};
 use inicheck::wording::{counted, escape_controls};
 use inicheck::{Code, Diagnostic, Edit};
 
-use crate::capabilities::Capabilities;
+use crate::capabilities::{ActionSupport, Capabilities};
+use crate::commands;
 use crate::diagnostics::{self, of_finding};
 use crate::file::{OpenFile, Reading};
 
@@ -18,7 +19,32 @@ pub(crate) const KINDS: [&str; 2] = [QUICK_FIX, FIX_ALL];
 /// So many findings of a selection get actions. Each comment to ignore one takes a check.
 const MOST_FINDINGS: usize = 10;
 
-pub(crate) fn actions(file: &OpenFile, params: &CodeActionParams, capabilities: &Capabilities) -> Vec<CodeAction> {
+pub(crate) fn actions(
+    file: &OpenFile,
+    params: &CodeActionParams,
+    capabilities: &Capabilities,
+) -> Vec<CodeActionResponse> {
+    match &capabilities.actions {
+        ActionSupport::Literals { kinds, preferred } => {
+            // An editor that asks for a kind knows it, and would drop an action without one.
+            let is_known = |kind: &str| params.context.only.is_some() || kinds.iter().any(|known| covers(known, kind));
+            let fitted = |mut action: CodeAction| {
+                action.kind.take_if(|kind| !is_known(&kind.to_string()));
+                action.is_preferred.take_if(|_| !preferred);
+                let findings = action.diagnostics.iter_mut().flatten();
+                findings.for_each(|finding| diagnostics::fit(finding, &file.uri, &capabilities.diagnostics));
+                action.into()
+            };
+            literals(file, params).into_iter().map(fitted).collect()
+        }
+        ActionSupport::Commands => {
+            literals(file, params).into_iter().map(|action| commands::of_action(action, file).into()).collect()
+        }
+        ActionSupport::None => Vec::new(),
+    }
+}
+
+fn literals(file: &OpenFile, params: &CodeActionParams) -> Vec<CodeAction> {
     let Reading::Config(choice, config) = &file.reading else { return Vec::new() };
     let (ruler, fixer, mut actions) = (file.ruler(), choice.fixer(), Vec::new());
     let action = |title: &str, kind: &str, edit: &Edit, finding: Option<&Diagnostic>| CodeAction {
@@ -69,15 +95,16 @@ pub(crate) fn actions(file: &OpenFile, params: &CodeActionParams, capabilities: 
             (!mended.fixes().is_empty()).then(|| action(&title, FIX_ALL, &mended.edit_of(config.document()), None)),
         );
     }
-    let findings = actions.iter_mut().flat_map(|action| action.diagnostics.iter_mut().flatten());
-    findings.for_each(|finding| diagnostics::fit(finding, &file.uri, &capabilities.diagnostics));
     actions
 }
 
-/// A kind that is asked for stands for all kinds below it.
 fn is_wanted(params: &CodeActionParams, kind: &str) -> bool {
-    let covers = |asked: &CodeActionKind| format!("{kind}.").starts_with(&format!("{asked}."));
-    params.context.only.as_ref().is_none_or(|only| only.iter().any(covers))
+    params.context.only.as_ref().is_none_or(|only| only.iter().any(|asked| covers(&asked.to_string(), kind)))
+}
+
+/// A kind stands for all kinds below it.
+fn covers(general: &str, kind: &str) -> bool {
+    kind.strip_prefix(general).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
 fn capitalized(title: &str) -> String {

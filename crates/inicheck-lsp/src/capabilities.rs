@@ -13,6 +13,7 @@ pub(crate) struct Capabilities {
     pub completion: CompletionSupport,
     pub outline: OutlineSupport,
     pub diagnostics: DiagnosticSupport,
+    pub actions: ActionSupport,
 }
 
 /// What the editor can show.
@@ -45,6 +46,18 @@ pub(crate) struct DiagnosticSupport {
     pub version: bool,
 }
 
+/// How an edit can reach the editor.
+pub(crate) enum ActionSupport {
+    /// Within a code action. `preferred` is whether one can be marked as the best.
+    Literals {
+        kinds: Vec<String>,
+        preferred: bool,
+    },
+    /// By a command, upon which the server sends `workspace/applyEdit`.
+    Commands,
+    None,
+}
+
 /// The kinds of symbols or of completion items that the editor knows.
 pub(crate) struct Kinds(Vec<u32>);
 
@@ -55,6 +68,7 @@ impl Capabilities {
         let (completion, symbols) = (&document["completion"], &document["documentSymbol"]);
         let (item, folds) = (&completion["completionItem"], &document["foldingRange"]);
         let (diagnostics, fold_kinds) = (&document["publishDiagnostics"], &folds["foldingRangeKind"]["valueSet"]);
+        let (actions, literals) = (&document["codeAction"], &document["codeAction"]["codeActionLiteralSupport"]);
         Capabilities {
             // Every editor must know UTF-16, but UTF-8 takes no counting.
             unit: match holds(&announced["general"]["positionEncodings"], "utf-8") {
@@ -80,6 +94,15 @@ impl Capabilities {
                 deprecated_tag: holds(&diagnostics["tagSupport"]["valueSet"], DiagnosticTag::Deprecated),
                 code_description: diagnostics["codeDescriptionSupport"] == true,
                 version: diagnostics["versionSupport"] == true,
+            },
+            actions: if literals.is_object() {
+                let kinds = elements(&literals["codeActionKind"]["valueSet"]).filter_map(Value::as_str);
+                let preferred = actions["isPreferredSupport"] == true;
+                ActionSupport::Literals { kinds: kinds.map(str::to_owned).collect(), preferred }
+            } else if announced["workspace"]["applyEdit"] == true {
+                ActionSupport::Commands
+            } else {
+                ActionSupport::None
             },
         }
     }

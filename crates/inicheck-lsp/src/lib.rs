@@ -8,6 +8,7 @@
 
 mod actions;
 mod capabilities;
+mod commands;
 mod completion;
 mod definition;
 mod diagnostics;

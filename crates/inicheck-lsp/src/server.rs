@@ -13,11 +13,11 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::capabilities::Capabilities;
+use crate::capabilities::{ActionSupport, Capabilities};
 use crate::file::path_of;
 use crate::transport::notify;
 use crate::workspace::Workspace;
-use crate::{actions, completion, definition, diagnostics, hover, outline, transport};
+use crate::{actions, commands, completion, definition, diagnostics, hover, outline, transport};
 
 /// So often an idle server looks whether a master has changed on the disk. Not all editors watch files, and none watches
 /// an installed package.
@@ -34,6 +34,9 @@ pub struct Server {
     capabilities: Capabilities,
     /// What the user is yet to be told.
     warnings: Vec<String>,
+    /// What the editor is yet to be asked.
+    requests: Vec<Request>,
+    last_request_id: i32,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,7 +50,14 @@ impl Server {
     /// One that finds masters with `finder`.
     pub fn new(finder: Finder) -> Self {
         let capabilities = Capabilities::new(&Value::Null);
-        Server { workspace: Workspace::new(finder), stage: Stage::New, capabilities, warnings: Vec::new() }
+        Server {
+            workspace: Workspace::new(finder),
+            stage: Stage::New,
+            capabilities,
+            warnings: Vec::new(),
+            requests: Vec::new(),
+            last_request_id: 0,
+        }
     }
 
     /// Has the editor show a message once the session has begun.
@@ -85,7 +95,10 @@ impl Server {
             match next {
                 Ok(Ok(Message::Request(request))) => {
                     self.publish(&mut output)?;
-                    Message::from(self.respond(request)).write(&mut output)?;
+                    let response = self.respond(request);
+                    // The edit of a command comes before the word that the command is done.
+                    self.requests.drain(..).try_for_each(|request| Message::from(request).write(&mut output))?;
+                    Message::from(response).write(&mut output)?;
                 }
                 Ok(Ok(Message::Notification(notification))) if self.stage == Stage::Running => {
                     let method = notification.method.clone();
@@ -138,6 +151,9 @@ impl Server {
                 self.stage = Stage::ShutDown;
                 Ok(Value::Null)
             }
+            (_, "workspace/executeCommand") if matches!(self.capabilities.actions, ActionSupport::Commands) => {
+                self.guarded(|server| server.execute(&params))
+            }
             _ => self.guarded(|server| server.answer(&method, params)),
         };
         match result {
@@ -154,19 +170,38 @@ impl Server {
             self.workspace.folder = folder;
         }
         (self.workspace.unit, self.stage) = (unit, Stage::Running);
-        json!({
+        let mut result = json!({
             "serverInfo": {"name": "inicheck-lsp", "version": env!("CARGO_PKG_VERSION")},
             "capabilities": {
                 "positionEncoding": if unit == ColumnUnit::Utf8 { "utf-8" } else { "utf-16" },
                 "textDocumentSync": {"openClose": true, "change": lsp::TextDocumentSyncKind::Incremental, "save": true},
                 "completionProvider": {"triggerCharacters": completion::TRIGGERS},
-                "codeActionProvider": {"codeActionKinds": actions::KINDS},
                 "hoverProvider": true,
                 "definitionProvider": true,
                 "documentSymbolProvider": true,
                 "foldingRangeProvider": true,
             },
-        })
+        });
+        let provided = &mut result["capabilities"];
+        match self.capabilities.actions {
+            ActionSupport::Literals { .. } => {
+                provided["codeActionProvider"] = json!({"codeActionKinds": actions::KINDS})
+            }
+            ActionSupport::Commands => {
+                provided["codeActionProvider"] = true.into();
+                provided["executeCommandProvider"] = json!({"commands": [commands::APPLY_EDIT]});
+            }
+            ActionSupport::None => {}
+        }
+        result
+    }
+
+    /// The editor's reply is not waited for: an edit that it applies comes back as a change.
+    fn execute(&mut self, params: &Value) -> Result<Value, Refusal> {
+        let edit = commands::edit_for(params, &self.workspace).map_err(|reason| (ErrorCode::InvalidParams, reason))?;
+        self.last_request_id = self.last_request_id.wrapping_add(1);
+        self.requests.push(Request::new(self.last_request_id.into(), "workspace/applyEdit".to_owned(), edit));
+        Ok(Value::Null)
     }
 
     /// A request about a file that is not open gets null.

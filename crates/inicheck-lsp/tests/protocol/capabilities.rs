@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::editor::{Editor, list, place, text};
+use crate::editor::{Editor, edited, list, place, text};
 
 fn with(feature: &str, support: Value) -> Editor {
     Editor::announcing(json!({"textDocument": {feature: support}}))
@@ -171,4 +171,70 @@ fn folds_keep_to_the_editor_s_limit_and_kinds() {
         let shown = |fold: &Value| format!("{}{} ", fold["startLine"], fold["kind"].as_str().unwrap_or_default());
         assert_eq!(String::from_iter(folds.iter().map(shown)), expected);
     }
+}
+
+const UNCLOSED: &str = "[time‸\nstep = 1\n";
+
+#[test]
+fn an_action_has_only_an_announced_kind_and_preference() {
+    let fix_all = "source.fixAll.inicheck";
+    for (kinds, preferred, expected) in [
+        (json!(["quickfix", "source"]), true, json!(["quickfix", true, fix_all])),
+        (json!(["", "quickfix", "source.fix"]), false, json!(["quickfix", null, null])),
+        (json!([]), false, json!([null, null, null])),
+    ] {
+        let literals = json!({"codeActionKind": {"valueSet": kinds}});
+        let mut editor =
+            with("codeAction", json!({"codeActionLiteralSupport": literals, "isPreferredSupport": preferred}));
+        assert_eq!(editor.provided["codeActionProvider"]["codeActionKinds"], json!(["quickfix", fix_all]));
+        assert_eq!(editor.provided.get("executeCommandProvider"), None);
+        let mut cursor = editor.open("a.cfg", UNCLOSED);
+        let actions = list(&editor.ask("codeAction", "a.cfg", cursor.clone()));
+        assert_eq!(json!([actions[0]["kind"], actions[0]["isPreferred"], actions.last().unwrap()["kind"]]), expected);
+        assert_eq!(fields(&actions[0]["edit"]), "changes");
+        assert_eq!(actions[0]["diagnostics"], json!(editor.diagnostics("a.cfg")));
+        cursor["context"]["only"] = json!(["source.fixAll"]);
+        assert_eq!(editor.ask("codeAction", "a.cfg", cursor)[0]["kind"], fix_all);
+    }
+}
+
+#[test]
+fn without_literals_a_fix_is_a_command_that_asks_for_its_edit() {
+    let mut editor = Editor::announcing(json!({"workspace": {"applyEdit": true}}));
+    let command = ask(&mut editor, "codeAction", "a.cfg", UNCLOSED)[0].clone();
+    assert_eq!(fields(&command), "arguments command title");
+    assert_eq!(editor.provided["codeActionProvider"], true);
+    assert_eq!(editor.provided["executeCommandProvider"]["commands"], json!([command["command"]]));
+    for reply in [json!({"applied": false}), json!({"applied": true})] {
+        assert_eq!(editor.request("workspace/executeCommand", command.clone()).get("result"), Some(&Value::Null));
+        let request = editor.others.last().unwrap().clone();
+        assert_eq!(request["method"], "workspace/applyEdit");
+        let edits = list(&request["params"]["edit"]["changes"][editor.uri("a.cfg")]);
+        assert_eq!(edited(UNCLOSED, &edits), "[time]\nstep = 1\n");
+        editor.send(json!({"jsonrpc": "2.0", "id": request["id"], "result": reply}).to_string().as_bytes());
+    }
+    editor.diagnostics("a.cfg");
+    assert!(editor.others.len() == 2 && editor.others[0]["id"] != editor.others[1]["id"], "{:?}", editor.others);
+}
+
+#[test]
+fn a_stale_or_malformed_command_edits_nothing() {
+    let mut editor = Editor::announcing(json!({"workspace": {"applyEdit": true}}));
+    let command = ask(&mut editor, "codeAction", "a.cfg", UNCLOSED)[0].clone();
+    let unknown = json!({"command": "other", "arguments": command["arguments"]});
+    for params in [json!(null), json!([1]), unknown, json!({"command": command["command"], "arguments": [5]})] {
+        assert_eq!(editor.request("workspace/executeCommand", params)["error"]["code"], -32602);
+    }
+    editor.retype("a.cfg", "\n[time");
+    let refusal = text(&editor.request("workspace/executeCommand", command)["error"]["message"]);
+    assert!(refusal.contains("has changed"), "{refusal}");
+    assert_eq!(editor.others, [Value::Null; 0]);
+}
+
+#[test]
+fn an_editor_that_can_take_no_edit_is_offered_none() {
+    let mut editor = Editor::announcing(json!({"workspace": {"executeCommand": {}}}));
+    assert_eq!(editor.provided.get("codeActionProvider"), None);
+    assert_eq!(ask(&mut editor, "codeAction", "a.cfg", UNCLOSED), json!([]));
+    assert_eq!(editor.request("workspace/executeCommand", json!({}))["error"]["code"], -32601);
 }
