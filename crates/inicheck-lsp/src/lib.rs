@@ -19,6 +19,7 @@ mod page;
 mod ruler;
 mod server;
 mod transport;
+mod unclaimed;
 mod workspace;
 
 pub use server::Server;

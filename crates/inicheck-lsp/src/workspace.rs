@@ -10,9 +10,9 @@ use inicheck::{ChangeLog, ColumnUnit, Document, Error, MasterConfig, ReadOptions
 use inicheck_project::{Choice, Claim, Finder};
 
 use crate::definition::Copies;
-use crate::diagnostics;
 use crate::file::{OpenFile, Reading, uri_of};
 use crate::ruler::Ruler;
+use crate::{diagnostics, unclaimed};
 
 type Findings = Vec<(Uri, Vec<Diagnostic>)>;
 
@@ -141,7 +141,7 @@ impl Workspace {
             || !has_claim(&choice, &[Claim::ProjectFile, Claim::Comment]) && is_part()
         {
             self.as_part(file, is_changelog)
-        } else if is_unclaimed && !file.is_ini {
+        } else if is_unclaimed && !unclaimed::is_checked(file, &self.finder) {
             (Reading::Other, None, Vec::new())
         } else {
             let (reading, findings) = self.as_config(file, choice);

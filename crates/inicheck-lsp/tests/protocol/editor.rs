@@ -130,8 +130,12 @@ impl Editor {
 
     /// Opens a file whose text may have a `‸` for the cursor, and returns the parameters for that place.
     pub fn open(&mut self, name: &str, marked: &str) -> Value {
+        self.open_as("properties", name, marked)
+    }
+
+    pub fn open_as(&mut self, language: &str, name: &str, marked: &str) -> Value {
         let item =
-            json!({"uri": self.uri(name), "languageId": "properties", "version": 1, "text": marked.replace('‸', "")});
+            json!({"uri": self.uri(name), "languageId": language, "version": 1, "text": marked.replace('‸', "")});
         self.notify("textDocument/didOpen", json!({"textDocument": item}));
         cursor(marked)
     }

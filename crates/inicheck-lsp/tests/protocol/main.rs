@@ -7,6 +7,7 @@ mod completion;
 mod diagnostics;
 mod editor;
 mod explaining;
+mod unclaimed;
 
 const MASTER: &str = "\
 [time]
