@@ -8,6 +8,9 @@ use crate::capabilities::DiagnosticSupport;
 use crate::ruler::Ruler;
 
 const CODES: &str = "https://docs.rs/inicheck/latest/inicheck/enum.Code.html";
+/// The command line's advice starts with a flag, which the user of an editor has no place to type.
+const HOW_TO_NAME_A_MASTER: &str =
+    "name one in a comment `# inicheck: master = PATH` or in inicheck.ini, or start inicheck-lsp with -c or -m";
 
 pub(crate) fn of_report(report: &Report, uri: &Uri, ruler: &Ruler<'_>) -> Vec<lsp::Diagnostic> {
     report.diagnostics().iter().map(|finding| of_finding(finding, uri, ruler)).collect()
@@ -20,14 +23,14 @@ pub(crate) fn of_finding(finding: &Diagnostic, uri: &Uri, ruler: &Ruler<'_>) -> 
         location: Location { uri: uri.clone(), range: ruler.range(place.span().range()) },
         message: label.to_owned(),
     });
-    let message = Vec::from_iter([finding.message()].into_iter().chain(finding.help())).join("; ");
+    let help = if code == Code::NoMaster { Some(HOW_TO_NAME_A_MASTER) } else { finding.help() };
+    let message = Vec::from_iter([finding.message()].into_iter().chain(help)).join("; ");
     lsp::Diagnostic {
         range: ruler.range(finding.place().map_or_else(|| ruler.line_at(0), |place| place.span().range())),
         severity: Some(match finding.severity() {
             Severity::Error => DiagnosticSeverity::Error,
             Severity::Warning => DiagnosticSeverity::Warning,
-            // Every INI file of a stranger has this one.
-            Severity::Note if code == Code::NoMaster => DiagnosticSeverity::Hint,
+            // Many editors leave a hint out of their list of problems.
             Severity::Note => DiagnosticSeverity::Information,
         }),
         code: Some(code.as_str().to_owned().into()),

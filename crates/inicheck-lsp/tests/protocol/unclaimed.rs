@@ -75,3 +75,29 @@ fn the_user_s_own_master_is_not_for_another_program_s_file() {
     assert_eq!(codes(&mut editor, "b.cfg", "[time]\nzone = x"), ["invalid-option"]);
     assert_eq!(editor.others, [Value::Null; 0]);
 }
+
+#[test]
+fn one_note_says_that_there_is_no_master_until_one_is_named() {
+    let mut editor = outside_a_project(|_| Finder::new());
+    editor.open("a.ini", "");
+    for content in ["", "[time]\n", "[time]\nstep = 1"] {
+        editor.retype("a.ini", content);
+        let mut notes = editor.diagnostics("a.ini");
+        notes.retain(|finding| finding["code"] == "no-master");
+        let [note] = &notes[..] else { panic!("{notes:?}") };
+        let message = text(&note["message"]);
+        assert!(["only its syntax", "# inicheck: master = PATH", "inicheck.ini"].iter().all(|it| message.contains(it)));
+        assert_eq!(note["severity"], 3);
+    }
+    for comment in ["master = master.ini", "ignore-file[no-master]"] {
+        editor.retype("a.ini", &format!("# inicheck: {comment}\n[time]\nstep = 1"));
+        assert_eq!(editor.findings("a.ini"), [""; 0]);
+    }
+    editor.retype("a.ini", "[time]\nstep = 1");
+    for project in ["[a.ini]\nmaster = None", "[inicheck]\nignore = no-master"] {
+        editor.open("inicheck.ini", project);
+        assert_eq!(editor.findings("a.ini"), [""; 0]);
+    }
+    // No message has popped up.
+    assert_eq!(editor.others, [Value::Null; 0]);
+}
