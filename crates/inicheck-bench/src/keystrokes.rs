@@ -74,12 +74,13 @@ struct Session {
 }
 
 impl Session {
-    /// The editor offers nothing, so both servers publish their findings unasked.
+    /// The editor offers only to take versions, so both servers publish their findings unasked.
     fn start(command: &mut Command, file: &Path, language: &str) -> Result<Self, Failure> {
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let (input, output) = server.stdin.take().zip(server.stdout.take()).ok_or("the server has no pipes")?;
         let mut session = Session { server, input, output: BufReader::new(output), version: 0, line_end: 0 };
-        session.send(Request::new(1.into(), "initialize".into(), json!({"capabilities": {}})).into())?;
+        let capabilities = json!({"textDocument": {"publishDiagnostics": {"versionSupport": true}}});
+        session.send(Request::new(1.into(), "initialize".into(), json!({"capabilities": capabilities})).into())?;
         Message::read(&mut session.output)?;
         session.notify("initialized", json!({}))?;
         session.open(file, language).map(|()| session)
