@@ -49,7 +49,7 @@ pub mod internal {
     pub use crate::mask::{Mask, Secrecy};
     pub use crate::name::Map;
     pub use crate::syntax::elements::{Element, Elements, Expected};
-    pub use crate::syntax::include::{Include, IncludeScope, IncludeStart};
+    pub use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
     pub use crate::syntax::order::Rank;
     pub use crate::syntax::rules::{Repeats, Rules};

@@ -6,7 +6,7 @@ use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::escape::escaped;
-use crate::syntax::include::{Include, IncludeScope, IncludeStart};
+use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
@@ -61,11 +61,10 @@ impl Syntax for Git {
                 Some(("includeif", _)) => IncludeStart::Unknown("it depends on the repository in which git runs"),
                 Some(_) => return None,
             };
-            let is_path = name.eq_ignore_ascii_case("path") && !path.is_empty();
-            is_path.then(|| Include {
+            name.eq_ignore_ascii_case("path").then(|| Include {
                 span,
                 path: path.to_owned(),
-                ending: None,
+                target: IncludeTarget::OnlyFile,
                 is_required: false,
                 scope: IncludeScope::Own,
                 start,

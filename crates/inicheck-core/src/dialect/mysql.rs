@@ -11,7 +11,7 @@ use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::comment::{Quoting, cut_comment};
 use crate::syntax::escape::{escaped, unescaped};
-use crate::syntax::include::{Include, IncludeScope, IncludeStart};
+use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::{Reaction, cause_of_stray};
 use crate::syntax::tree::Tree;
@@ -61,7 +61,7 @@ impl Syntax for MySql {
             Include {
                 span,
                 path: path.to_owned(),
-                ending: is_folder.then_some("cnf"),
+                target: if is_folder { IncludeTarget::OnlyFolder("cnf") } else { IncludeTarget::File },
                 is_required: is_folder,
                 scope: IncludeScope::Own,
                 start: IncludeStart::WorkingFolder,
@@ -86,9 +86,13 @@ impl Syntax for MySql {
 }
 
 fn directive<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
+    const HELP: &str = "write `!include FILE` or `!includedir FOLDER`";
     match strip(&line[1..]).split_once(is_blank) {
         Some(("include" | "includedir", _)) => builder.directive(line),
-        _ => builder.skip(line, "this is no directive with its path", "write `!include FILE` or `!includedir FOLDER`"),
+        None if matches!(strip(&line[1..]), "include" | "includedir") => {
+            builder.refuse(line, "this directive has no path", HELP)
+        }
+        _ => builder.skip(line, "this is no directive with its path", HELP),
     }
 }
 

@@ -7,7 +7,7 @@ use crate::place::lines::LongLine;
 use crate::place::span::Span;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
-use crate::syntax::include::{Include, IncludeScope, IncludeStart};
+use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
 use crate::syntax::order::Rank;
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::tree::{RawValue, Tree};
@@ -44,7 +44,7 @@ impl Syntax for Rsync {
             Include {
                 span,
                 path: path.to_owned(),
-                ending: Some(ending),
+                target: IncludeTarget::FileOrFolder(ending),
                 is_required: true,
                 scope,
                 start: IncludeStart::WorkingFolder,

@@ -7,7 +7,7 @@ use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::escape::{join_words, quoted_words};
-use crate::syntax::include::{Include, IncludeScope, IncludeStart};
+use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
 use crate::syntax::order::{Rank, Reference};
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
@@ -48,7 +48,7 @@ impl Syntax for Samba {
             .map(|(span, .., path)| Include {
                 span,
                 path: path.to_owned(),
-                ending: None,
+                target: IncludeTarget::File,
                 is_required: false,
                 scope: IncludeScope::Shared,
                 start: start(path),

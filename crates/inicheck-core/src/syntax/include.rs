@@ -11,14 +11,27 @@ pub struct Include {
     pub span: Span,
     /// As it is written.
     pub path: String,
-    /// The ending of the files that are taken if the path is a folder.
-    pub ending: Option<&'static str>,
+    /// What the path may lead to.
+    pub target: IncludeTarget,
     /// Whether the program stops if the path is not there.
     pub is_required: bool,
     /// What the lines around it belong to.
     pub scope: IncludeScope,
     /// Where the program looks for the path.
     pub start: IncludeStart,
+}
+
+/// What a program takes in.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum IncludeTarget {
+    /// A file. The program skips a folder.
+    File,
+    /// A file. The program stops at a folder, and at an empty path.
+    OnlyFile,
+    /// The files of a folder that have this ending. The program stops at a file.
+    OnlyFolder(&'static str),
+    /// A file, or those of a folder that have this ending.
+    FileOrFolder(&'static str),
 }
 
 /// Where a program starts a relative path.

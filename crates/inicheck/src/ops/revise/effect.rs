@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use inicheck_core::file::read_plain_file;
-use inicheck_core::internal::{Include, IncludeScope, IncludeStart, Rank, ReadingOrder};
+use inicheck_core::internal::{Include, IncludeScope, IncludeStart, IncludeTarget, Rank, ReadingOrder};
 use inicheck_core::limits::LAYER_FILES;
 use inicheck_core::wording::{shown, without_logins};
 use inicheck_core::{Document, Error, ErrorKind, Identifier, ItemRef, SectionRef};
@@ -147,7 +147,7 @@ impl<'a> Effects<'a> {
         {
             return false;
         } else if path.is_dir() {
-            return include.ending.is_some();
+            return include.target != IncludeTarget::File;
         }
         let around = self.config.document().section_around(include.span.start());
         let is_inherited = around.is_none_or(|block| block.rank() == Rank::Inherited);

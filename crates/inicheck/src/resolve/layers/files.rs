@@ -6,10 +6,10 @@ use std::sync::Arc;
 use std::{fs, io};
 
 use inicheck_core::file::{absolute, read_plain_file};
-use inicheck_core::internal::{Block, Include, IncludeScope, IncludeStart, PartSource};
+use inicheck_core::internal::{Block, Include, IncludeScope, IncludeStart, IncludeTarget, PartSource};
 use inicheck_core::limits::{DEPTH, LAYER_FILES};
 use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, GLOBAL_SECTION, LineIndex, Severity, Span};
+use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, GLOBAL_SECTION, LineIndex, Span};
 
 use super::{Loader, StackedFile};
 
@@ -139,17 +139,23 @@ impl Loader<'_> {
     fn targets(&mut self, include: &Include, from: &Path, place: Span) -> Result<Vec<PathBuf>, Error> {
         let in_home = include.path.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         let path = in_home.unwrap_or_else(|| from.parent().unwrap_or(Path::new("")).join(&include.path));
-        if path.try_exists().is_ok_and(|is_there| !is_there) {
-            let (severity, outcome) = if include.is_required {
-                (Severity::Error, "for which the program stops")
-            } else {
-                (Severity::Note, "so the program passes over it")
+        let is_missing =
+            |cause: io::Error| matches!(cause.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory);
+        let fault = match (include.target, path.is_dir()) {
+            (IncludeTarget::OnlyFile, _) if include.path.is_empty() => Some((None, true)),
+            _ if path.metadata().is_err_and(is_missing) => Some((Some("does not exist"), include.is_required)),
+            (IncludeTarget::File, true) => Some((Some("is a folder"), false)),
+            (IncludeTarget::OnlyFile, true) => Some((Some("is a folder"), true)),
+            (IncludeTarget::OnlyFolder(_), false) => Some((Some("is no folder"), true)),
+            _ => None,
+        };
+        if let Some((fault, stops)) = fault {
+            let cause = fault.map(|fault| format!("{} {fault}", shown(&path.to_string_lossy())));
+            let cause = cause.as_deref().unwrap_or("this include has no path");
+            let finding = match stops {
+                true => Diagnostic::error(Code::PathNotFound, format!("{cause}, for which the program stops")),
+                false => Diagnostic::note(Code::PathNotFound, format!("{cause}, so the program passes over it")),
             };
-            let finding = Diagnostic::new(
-                severity,
-                Code::PathNotFound,
-                format!("{} does not exist, {outcome}", shown(&path.to_string_lossy())),
-            );
             self.joiner.remark(finding, place);
             return Ok(Vec::new());
         }
@@ -160,10 +166,14 @@ impl Loader<'_> {
                 place,
             );
         }
-        include
-            .ending
-            .filter(|_| path.is_dir())
-            .map_or_else(|| Ok(vec![path.clone()]), |ending| listing_with_hidden(&path, &[ending]))
+        match include.target {
+            IncludeTarget::OnlyFolder(ending) | IncludeTarget::FileOrFolder(ending) if path.is_dir() => {
+                listing_with_hidden(&path, &[ending])
+            }
+            // A link to /dev/null is how an include is turned off.
+            _ if !path.is_file() && path.canonicalize().is_ok_and(|real| real == Path::new("/dev/null")) => Ok(Vec::new()),
+            _ => Ok(vec![path]),
+        }
     }
 }
 
