@@ -77,7 +77,7 @@ def main() -> None:
         choices = tuple(parameter.choices)
         properties: Properties = {"type": TYPES.get(parameter.kind, "text")}
         if choices:
-            properties = {"type": "string", "options": choices}
+            properties = {"type": "samba_choice", "options": choices}
         if uses[choices] > 1:
             type_name = type_names.setdefault(choices, f"like_{name.replace(' ', '_')}")
             parts["@types"][type_name], properties = properties, {"type": type_name}

@@ -6,6 +6,7 @@ mod form;
 mod git;
 mod mysql;
 mod php;
+mod samba;
 mod systemd;
 mod wireguard;
 
@@ -18,6 +19,7 @@ const FAMILIES: &[fn(&mut Registry)] = &[
     git::register,
     mysql::register,
     php::register,
+    samba::register,
     systemd::register,
     wireguard::register,
 ];
