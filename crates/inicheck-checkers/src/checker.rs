@@ -1,5 +1,7 @@
 //! What a type must be able to do.
 
+use std::borrow::Cow;
+
 use inicheck_core::Value;
 
 use crate::{Context, Problem};
@@ -49,6 +51,11 @@ pub trait Checker: Send + Sync {
         Shape::Word
     }
 
+    /// What the program does to the whole value of a file before it splits or casts it, if it does anything.
+    fn decoder(&self) -> Option<Decoder> {
+        None
+    }
+
     /// Whether values must be masked wherever they would be shown.
     fn is_secret(&self) -> bool {
         false
@@ -93,6 +100,10 @@ where
         true
     }
 }
+
+/// Turns a value, as its dialect reads it, into the text that the program uses: without a comment, say, or without its
+/// quotes. It returns `None` if only the running program knows the text, which then passes any type.
+pub type Decoder = fn(&str) -> Option<Cow<'_, str>>;
 
 /// How the text of a value is told from the commas and comments around it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

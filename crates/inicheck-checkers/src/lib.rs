@@ -13,7 +13,7 @@ mod reach;
 mod registry;
 mod text;
 
-pub use checker::{Checker, Shape};
+pub use checker::{Checker, Decoder, Shape};
 pub use context::Context;
 
 pub use problem::Problem;

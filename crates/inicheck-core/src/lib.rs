@@ -53,6 +53,7 @@ pub mod internal {
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
     pub use crate::syntax::order::Rank;
     pub use crate::syntax::rules::{Repeats, Rules};
+    pub use crate::syntax::slips::is_about_bom;
     pub use crate::syntax::tree::{Block, LineRange, RawItem, Separator};
     pub use crate::word::{Limits, Site, Word};
     pub use crate::wording::near::{Effort, NameIndex, sole_slip};

@@ -118,6 +118,12 @@ impl Naming {
         self.sections.identify(spelling)
     }
 
+    /// The name of an item in which case counts, whatever it does in the others.
+    #[doc(hidden)]
+    pub fn cased_item(self, spelling: &str) -> Identifier {
+        Folding { case: Case::Counts, ..self.items }.identify(spelling)
+    }
+
     /// The name of an item.
     #[inline]
     pub fn item(self, spelling: &str) -> Identifier {

@@ -41,7 +41,7 @@ mod schema;
 
 use std::path::Path;
 
-pub use inicheck_checkers::{Checker, Context, Problem, Registry, Shape, cast};
+pub use inicheck_checkers::{Checker, Context, Decoder, Problem, Registry, Shape, cast};
 pub use inicheck_core::{
     Code, ColumnUnit, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, Fix, GLOBAL_SECTION,
     Identifier, ItemRef, LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef,

@@ -39,7 +39,7 @@ impl Syntax for PythonRaw {
         // Each is looked at as the last item, and put back.
         for item in std::mem::take(&mut builder.tree.items) {
             builder.tree.items.push(item);
-            builder.note_comment_in(item.value.of(text));
+            builder.note_comment_in(before_marker(item.value.of(text)));
             let second_line = builder.tree.more_lines(&item).first().map(|line| line.span.of(text));
             if let Some(line) = second_line.filter(|line| !item.value.is_empty() && line.contains(" = ")) {
                 builder.ambiguous(line, &IS_INDENTED_ITEM);
@@ -56,6 +56,16 @@ impl Syntax for PythonRaw {
     fn spell(&self, value: &Value) -> Result<String, &'static str> {
         python::spell(self.rules(), value)
     }
+}
+
+/// A requirement without its marker. The `;` of `six ; python_version < "3"` is no comment.
+fn before_marker(value: &str) -> &str {
+    const MARKERS: [&str; 6] = ["python_", "sys_platform", "platform_", "os_name", "implementation_", "extra "];
+    let has_marker = |(_, rest): &(&str, &str)| {
+        let rest = rest.trim_start_matches([' ', '(']);
+        MARKERS.iter().any(|marker| rest.starts_with(marker)) && rest.contains(['"', '\''])
+    };
+    value.split_once(';').filter(has_marker).map_or(value, |(requirement, _)| requirement)
 }
 
 const IS_INDENTED_ITEM: Reading = Reading {

@@ -31,7 +31,7 @@ pub const LATER_PROPERTIES: &[&str] = &[
 ];
 
 /// The properties that end no prose at all, because an older master may have such words in any. They must stand before it.
-pub const LEADING_PROPERTIES: &[&str] = &["synonym_of"];
+pub const LEADING_PROPERTIES: &[&str] = &["synonym_of", "keep_case"];
 
 /// The later properties whose value is prose.
 const REMARKS: [&str; 3] = ["deprecated", "expected", "message"];

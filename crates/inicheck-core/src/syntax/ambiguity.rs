@@ -22,6 +22,11 @@ pub(crate) struct Reading {
 }
 
 impl Ambiguity {
+    /// The part of the value.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
     /// The finding about it, if it is worth one, for an item that is spelled `item`.
     #[cold]
     pub fn finding(&self, item: &str) -> Option<Diagnostic> {

@@ -4,6 +4,7 @@ use super::ambiguity::{Reading, Weight};
 use super::builder::{TreeBuilder, is_blank, strip};
 use super::comment::{Mark, Quoting, cut_comment};
 use super::escape::escapes;
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::{Code, Severity};
 use crate::text::parse_bool;
 
@@ -21,6 +22,13 @@ const VALUE_IS_CUT: Reading = Reading {
     message: "this mark starts a comment, which cuts the value short",
     help: "put the value in quotes, or a space before a comment",
 };
+
+const STARTS_WITH_BOM: &str = "the file starts with a byte-order mark";
+
+/// Whether a finding of a scan is the one about a byte-order mark.
+pub fn is_about_bom(finding: &Diagnostic) -> bool {
+    finding.code() == Code::Syntax && finding.message().starts_with(STARTS_WITH_BOM)
+}
 
 /// What a program does with a line that it cannot read.
 #[derive(Clone, Copy, PartialEq)]
@@ -148,7 +156,7 @@ impl<'a> TreeBuilder<'a> {
             Reaction::Refuses => (Severity::Error, "for which the program refuses it"),
             Reaction::Skips => (Severity::Warning, "which the program reads as part of the first line"),
         };
-        let message = format!("the file starts with a byte-order mark, {outcome}");
+        let message = format!("{STARTS_WITH_BOM}, {outcome}");
         self.say(severity, Code::Syntax, &self.text[..0], &message, "save it as UTF-8 with no mark");
     }
 

@@ -126,6 +126,7 @@ fn merge(sources: &Sources, naming: Naming) -> Vec<Merged<'_>> {
         spec.matcher = later.matcher.clone().or(spec.matcher.take());
         spec.title = later.title.clone().or(spec.title.take());
         spec.description = later.description.clone().or(spec.description.take());
+        spec.allows_bom = later.allows_bom.or(spec.allows_bom);
         spec.repeat = later.repeat.or(spec.repeat);
         spec.deprecation = later.deprecation.clone().or(spec.deprecation.take());
         spec.url = later.url.clone().or(spec.url.take());

@@ -128,9 +128,9 @@ impl Keyword {
     /// The words that its value can be, if they are fixed.
     pub fn values(&self) -> Vec<&'static str> {
         #[rustfmt::skip]
-        const FLAGS: [&str; 12] = [
+        const FLAGS: [&str; 14] = [
             "allow_none", "repeat", "required", "exact_case", "allow_empty", "fallback", "inline_comments", "placeholders",
-            "fold_dashes", "case_sensitive", "apply_defaults", "remove_section",
+            "fold_dashes", "case_sensitive", "apply_defaults", "remove_section", "keep_case", "allow_bom",
         ];
         match self.name {
             "dialect" => Dialect::ALL.iter().map(|dialect| dialect.as_str()).collect(),
@@ -166,6 +166,7 @@ fn meaning(name: &str) -> &'static str {
         "case_sensitive" => "Whether names that differ in case are different.",
         "separators" => "The only mark that may stand between a name and its value.",
         "continuation" => "What makes a value go on in the next line.",
+        "allow_bom" => "Whether the program that reads this master's sections takes a byte-order mark.",
         "date_order" => "Whether the month or the day comes first in a date of numbers.",
         "defaults" => "Whether only recipes fill in defaults, or every section gets them.",
         "unknown_items" => "What is said about an item that the master lacks.",
@@ -193,6 +194,7 @@ fn meaning(name: &str) -> &'static str {
         "repeat" => "Whether it may be given again: lines add up to a list, and each header starts a section.",
         "match" => "A regular expression for the names that it stands for.",
         "fallback" => "Whether the names that match still count as unknown.",
+        "keep_case" => "Whether the names that match keep their case, and differ by it. Write it before any text.",
         "synonym_of" => "The item whose setting this one sets too, under another name. Write it before any text.",
         "min_count" => "The fewest names that must match.",
         "max_count" => "The most names that may match.",

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use inicheck_checkers::internal::UrlAnswers;
 use inicheck_core::file::absolute;
-use inicheck_core::internal::Effort;
+use inicheck_core::internal::{Effort, is_about_bom};
 use inicheck_core::wording::{counted, shown};
 use inicheck_core::{Document, Error, ErrorKind, Naming, Report, Severity, Unknown, Value};
 
@@ -216,7 +216,8 @@ impl UserConfig {
             );
             return Err(Error::new(ErrorKind::Type, message));
         }
-        let (section, item) = (self.naming().section(section), self.naming().item(item));
+        let (master, section) = (&self.master.schema, self.naming().section(section));
+        let item = master.identify_item(master.find_section(&section), item);
         self.overrides.values.entry(SectionKey { name: section, occurrence: 0 }).or_default().insert(item, value);
         self.state = resolve(self.inputs(), &self.overrides)?;
         self.report = OnceLock::new();
@@ -251,8 +252,20 @@ impl UserConfig {
         Inputs { master: &self.master.schema, document: &self.document, folder: &self.folder }
     }
 
+    /// Several programs may share a file, and each of them must take the mark.
+    fn allows_bom(&self) -> bool {
+        let known =
+            self.state.sections.values().filter(|section| section.has_header).filter_map(|section| section.known);
+        let mut answers = known.map(|id| self.master.schema.sections[id as usize].spec.allows_bom).peekable();
+        answers.peek().is_some() && answers.all(|allows| allows == Some(true))
+    }
+
     pub(crate) fn check(&self, urls: &UrlAnswers) -> Report {
-        let earlier = self.document.tree().problems.iter().chain(self.state.findings.iter()).cloned();
+        let problems = self.document.tree().problems.iter();
+        let earlier = problems
+            .filter(|finding| !is_about_bom(finding) || !self.allows_bom())
+            .chain(self.state.findings.iter())
+            .cloned();
         let all = earlier.chain(check(self.inputs(), &self.state, urls));
         self.report_of(all.map(|finding| blame_placeholder(&self.document, finding)))
     }

@@ -1,6 +1,9 @@
 //! The texts of a value's elements, wherever the value comes from.
 
-use inicheck_checkers::Context;
+use std::borrow::Cow;
+
+use inicheck_checkers::{Context, Decoder};
+use inicheck_core::Span;
 use inicheck_core::internal::{Element, Elements, Expected, RawItem};
 
 use super::inputs::Inputs;
@@ -47,20 +50,19 @@ impl<'a> Inputs<'a> {
     ) -> Elements<'a> {
         let expected = known.zip(context).map(|(known, context)| TypeInContext(known, context));
         let expected = expected.as_ref().map(|expected| expected as &dyn Expected);
+        let decoder = known.and_then(|known| known.traits.decoder);
         match source {
             Source::File(_) | Source::Repeated(_) if known.is_some_and(|known| known.repeats) => {
                 let raws = source.raws();
                 let resets = |raw: &RawItem| raw.is_empty() && self.resets(known);
-                self.added_up(&raws[raws.iter().rposition(resets).map_or(0, |last| last + 1)..], expected)
+                self.added_up(&raws[raws.iter().rposition(resets).map_or(0, |last| last + 1)..], expected, decoder)
             }
-            Source::File(raw) => self.elements_in_file(raw, expected),
+            Source::File(raw) => self.decoded_elements(raw, expected, decoder),
             Source::Unexpanded(raw) => self.elements_in_file(raw, None),
-            Source::Repeated(raws) => self.added_up(raws, expected),
+            Source::Repeated(raws) => self.added_up(raws, expected, decoder),
             Source::Expanded(expanded) => {
                 let (raw, text) = &**expanded;
-                let mut elements = Elements::of_text(text.into(), self.document.tree().value_span(raw), expected);
-                elements.parts.iter_mut().for_each(|element| element.quoted |= !self.document.rules().has_none);
-                elements
+                self.elements_of_text(text.into(), self.document.tree().value_span(raw), expected)
             }
             Source::Default => elements_of_words(known.map_or(&[], |known| &known.spec.default)),
             Source::Recipe { words, .. } => elements_of_words(words),
@@ -74,16 +76,44 @@ impl<'a> Inputs<'a> {
         }
     }
 
-    fn added_up(&self, raws: &[RawItem], expected: Option<&dyn Expected>) -> Elements<'a> {
+    fn added_up(&self, raws: &[RawItem], expected: Option<&dyn Expected>, decoder: Option<Decoder>) -> Elements<'a> {
         if let [only] = raws {
-            return self.elements_in_file(only, expected);
+            return self.decoded_elements(only, expected, decoder);
         }
         let mut all = Elements::default();
-        for line in raws.iter().map(|raw| self.elements_in_file(raw, expected)) {
+        for line in raws.iter().map(|raw| self.decoded_elements(raw, expected, decoder)) {
             all.parts.extend(line.parts);
             (all.ambiguity, all.is_opaque) = (all.ambiguity.or(line.ambiguity), all.is_opaque || line.is_opaque);
         }
         Elements { is_empty_list: all.parts.is_empty() && raws.iter().all(|raw| !raw.is_bare()), ..all }
+    }
+
+    #[inline]
+    fn decoded_elements(
+        &self,
+        raw: &RawItem,
+        expected: Option<&dyn Expected>,
+        decoder: Option<Decoder>,
+    ) -> Elements<'a> {
+        let written = self.elements_in_file(raw, expected);
+        let Some(decode) = decoder.filter(|_| !written.is_bare && !written.is_opaque) else { return written };
+        let (text, span) = (self.document.whole_text(raw), self.document.tree().value_span(raw));
+        match decode(&text) {
+            None => Elements { is_opaque: true, ..written },
+            Some(decoded) if decoded == text => written,
+            Some(decoded) => {
+                // What the program drops is no longer in doubt.
+                let is_kept = |doubt: Span| decoded.contains(doubt.of(self.document.text()));
+                let ambiguity = written.ambiguity.filter(|ambiguity| is_kept(ambiguity.span()));
+                Elements { ambiguity, ..self.elements_of_text(decoded.into_owned().into(), span, expected) }
+            }
+        }
+    }
+
+    fn elements_of_text(&self, text: Cow<'a, str>, span: Span, expected: Option<&dyn Expected>) -> Elements<'a> {
+        let mut elements = Elements::of_text(text, span, expected);
+        elements.parts.iter_mut().for_each(|element| element.quoted |= !self.document.rules().has_none);
+        elements
     }
 
     #[inline]

@@ -57,7 +57,14 @@ impl UserConfig {
     pub fn item(&self, section: &str, item: &str) -> Option<Item<'_>> {
         let section = self.naming().section(section);
         let section = self.master().schema.alias_of(&section).unwrap_or(section);
-        self.item_at(self.state.occurrences(&section).next()?, &self.naming().item(item))
+        self.item_named(self.state.occurrences(&section).next()?, item)
+    }
+
+    pub(crate) fn item_named(&self, section: usize, item: &str) -> Option<Item<'_>> {
+        self.item_at(
+            section,
+            &self.master().schema.identify_item(self.state.sections.get_index(section)?.1.known, item),
+        )
     }
 
     /// The item that has the same names as one of another config, in the same occurrence of its section.

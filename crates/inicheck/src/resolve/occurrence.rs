@@ -62,7 +62,7 @@ impl<'a> Occurrence<'a> {
 
     /// One of its items, if it is there.
     pub fn item(&self, item: &str) -> Option<Item<'a>> {
-        self.config.item_at(self.position, &self.config.naming().item(item))
+        self.config.item_named(self.position, item)
     }
 
     /// The value of one of its items, as a Rust type.

@@ -58,6 +58,8 @@ pub(crate) struct MasterFile {
     pub name: String,
     pub text: String,
     pub settings: SettingsSpec,
+    /// The setting `allow_bom`, which holds for the sections of this file alone.
+    pub allows_bom: Option<bool>,
     pub includes: Vec<Word>,
     pub changelogs: Vec<Word>,
     pub types: Vec<Arc<EntrySpec>>,

@@ -163,7 +163,20 @@ impl Schema {
     /// The name that a config has for an item.
     #[inline]
     pub fn item_name(&self, id: Option<ItemId>, given: &Identifier) -> Identifier {
-        id.map(|id| self.known(id)).filter(|known| known.is_named()).map_or(given, |known| &known.name).clone()
+        match id.map(|id| self.known(id)) {
+            Some(known) if known.is_named() => known.name.clone(),
+            Some(known) if known.spec.keeps_case => self.naming.cased_item(given.spelling()),
+            _ => given.clone(),
+        }
+    }
+
+    /// What tells an item from the others of the master's section with this position. It keeps the given spelling.
+    pub fn identify_item(&self, section: Option<u32>, spelling: &str) -> Identifier {
+        let name = self.naming.item(spelling);
+        let is_cased = |known: &TypedEntry| known.spec.keeps_case && !known.is_named();
+        let keeps_case =
+            name.name() != spelling && self.find_item(section, &name).is_some_and(|id| is_cased(self.known(id)));
+        if keeps_case { self.naming.cased_item(spelling) } else { name }
     }
 
     pub fn nearest_section(&self, name: &Identifier, effort: Effort) -> Option<&Section> {

@@ -119,6 +119,8 @@ pub(crate) struct EntrySpec {
     pub severity: Option<Severity>,
     pub deprecation: Option<String>,
     pub url: Option<String>,
+    /// The names that it matches differ by their case.
+    pub keeps_case: bool,
     /// The other items whose settings it sets.
     pub synonym_of: Vec<Word>,
 }
@@ -151,6 +153,8 @@ pub(crate) struct SectionSpec {
     pub count: Count,
     pub deprecation: Option<String>,
     pub url: Option<String>,
+    /// Its program reads a file that starts with a byte-order mark.
+    pub allows_bom: Option<bool>,
     pub groups: Vec<Word>,
     /// What may stand before the name of an item.
     pub prefixes: Vec<Word>,

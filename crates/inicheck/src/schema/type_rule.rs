@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use inicheck_checkers::internal::Grammar;
-use inicheck_checkers::{Checker, Context, Problem, Shape};
+use inicheck_checkers::{Checker, Context, Decoder, Problem, Shape};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Severity, Value};
 
@@ -54,6 +54,8 @@ pub(crate) struct Traits {
     pub allows_none: bool,
     pub needs_context: bool,
     pub outlasts_empty_lines: bool,
+    /// That of the first type that has one.
+    pub decoder: Option<Decoder>,
 }
 
 impl TypeRule {
@@ -191,6 +193,7 @@ impl TypeRule {
                 traits.is_secret |= checker.is_secret();
                 traits.allows_none |= checker.allows_none();
                 traits.outlasts_empty_lines |= !checker.can_be_reset();
+                traits.decoder = traits.decoder.or(checker.decoder());
                 traits.needs_context |= !checker.ignores_context();
             }
             false

@@ -19,7 +19,7 @@ use crate::schema::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec, Se
 pub(crate) const ENTRY_PROPERTIES: &[&str] = &[
     "default", "type", "options", "min", "max", "allow_none", "pattern", "not_pattern", "not_options", "repeat",
     "description", "required", "match", "min_count", "max_count", "min_length", "max_length", "deprecated", "url",
-    "exact_case", "allow_empty", "severity", "expected", "fallback", "synonym_of",
+    "exact_case", "allow_empty", "severity", "expected", "fallback", "synonym_of", "keep_case",
 ];
 pub(crate) const SECTION_PROPERTIES: &[&str] = &[
     "description",
@@ -147,6 +147,7 @@ impl DeclarationReader<'_> {
                 "expected" => limits.get_or_insert_default().expected = Some(prose(property)),
                 "deprecated" => entry.deprecation = deprecation(property),
                 "url" => entry.url = self.single(property).map(|word| word.text.into()),
+                "keep_case" => entry.keeps_case = self.flag(property) == Some(true),
                 "synonym_of" => entry.synonym_of = property.words,
                 "severity" => entry.severity = self.choice(property, SEVERITIES),
                 "fallback" => entry.is_fallback = self.flag(property) == Some(true),

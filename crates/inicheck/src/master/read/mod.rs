@@ -28,7 +28,8 @@ pub(crate) fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<Mast
     let mut reader =
         DeclarationReader { text: &text, clean: &clean, file, master, faults, plain_entries: HashMap::default() };
     reader.read(&sections);
-    let DeclarationReader { master, faults, .. } = reader;
+    let DeclarationReader { mut master, faults, .. } = reader;
+    master.sections.iter_mut().for_each(|section| section.allows_bom = master.allows_bom);
     let master = MasterFile { text, ..master };
     if faults.is_empty() { Ok(master) } else { Err(master.refusal(faults)) }
 }

@@ -63,7 +63,7 @@ impl<'a> Assignment<'a> {
 
     /// The document with the value in it, unless nothing changes.
     pub(super) fn made_in(self, scope: Scope<'_>, warnings: &mut Vec<String>) -> Result<Option<Document>, Error> {
-        let (document, item) = (scope.config.document(), scope.config.naming().item(self.item));
+        let (document, item) = (scope.config.document(), scope.item(self.item));
         let (lines, effective) = (scope.lines(&item), scope.effective(&item));
         let literal = if document.rules().interpolates { self.text.replace('%', "%%") } else { self.text.to_owned() };
         // PHP reads a bare `Off` as false, and one in quotes as a word.
@@ -71,7 +71,7 @@ impl<'a> Assignment<'a> {
         let is_bare = self.is_raw || is_keyword;
         let is_there = effective.iter().any(|(_, line)| match is_bare {
             true => spelled(line).is_some_and(|written| written == self.text),
-            false => line.value().is_some_and(|value| value == literal),
+            false => line.value().is_some_and(|value| scope.decoded(&item, value) == literal),
         });
         let synonym = scope.overriding_synonym(&item);
         let replaced = match self.mode {
@@ -105,7 +105,9 @@ impl<'a> Assignment<'a> {
         }
         // What a value means may depend on the item's name.
         let reads_back = |edited: &Document| {
-            last_line(edited, &scope, &item).and_then(|line| line.value()).is_some_and(|read| read == literal)
+            last_line(edited, &scope, &item)
+                .and_then(|line| line.value())
+                .is_some_and(|read| scope.decoded(&item, read) == literal)
         };
         // Many programs would take the quotes for part of the value.
         let master = &scope.config.master().schema;
@@ -115,7 +117,11 @@ impl<'a> Assignment<'a> {
         }
         let edited = with_value(&written)?;
         if !is_bare && !reads_back(&edited) {
-            return Err(self.refusal(&scope, ErrorKind::Unwritable, "it would not read back the same"));
+            return Err(self.refusal(
+                &scope,
+                ErrorKind::Unwritable,
+                "it would not read back the same; --raw writes it as it is",
+            ));
         } else if may_keep_quotes {
             warnings.push(format!(
                 "the value of {} is written in quotes, which some programs keep as part of it; \
@@ -168,7 +174,7 @@ fn last_line<'d>(edited: &'d Document, scope: &Scope<'_>, item: &Identifier) -> 
     let blocks = BTreeSet::from_iter(blocks.map(SectionRef::position));
     let blocks = if blocks.is_empty() { BTreeSet::from([0]) } else { blocks };
     let items = blocks.into_iter().filter_map(|position| edited.section_at(position)).flat_map(|block| block.items());
-    items.filter(|line| scope.config.naming().item(line.name()) == *item).last()
+    items.filter(|line| scope.item(line.name()) == *item).last()
 }
 
 /// Whether the program works the value out, from constants, operators or variables.

@@ -44,7 +44,7 @@ fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heed
     let last_reset = resets.map(|(_, line)| line.span().end).max().filter(|_| heeds_examples);
     let adds_any = changes.iter().any(|change| scope.lines(&change.item).is_empty());
     let examples_of = |block: &SectionRef<'a>| {
-        let (block, examples) = (*block, block.examples(|name| scope.config.naming().item(name)));
+        let (block, examples) = (*block, block.examples(|name| scope.item(name)));
         examples.into_iter().map(move |(name, below)| (name, (block, Some(below))))
     };
     let examples: foldhash::HashMap<_, _> =

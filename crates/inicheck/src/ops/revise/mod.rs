@@ -62,8 +62,9 @@ impl Revision<'_> {
     pub fn set<'s>(&mut self, section: impl Into<Selector<'s>>, assignment: Assignment<'_>) -> Result<(), Error> {
         let section = section.into();
         let section = Selector { name: &section.name_in(self.config()), ..section };
-        let item = self.config().naming().item(assignment.item);
-        let mut scope = Headers::of(self.config()).scope_for(section, [&item])?;
+        let headers = Headers::of(self.config());
+        let item = headers.item(section.name, assignment.item);
+        let mut scope = headers.scope_for(section, [&item])?;
         let with_header = if scope.lines(&item).is_empty() { with_headers(self.config(), &[section])? } else { None };
         if let Some(config) = &with_header {
             scope = Headers::of(config).scope(section)?;
@@ -88,8 +89,9 @@ impl Revision<'_> {
     pub fn unset<'s>(&mut self, section: impl Into<Selector<'s>>, item: Option<&str>) -> Result<(), Error> {
         let (config, section) = (self.config(), section.into());
         let section = Selector { name: &section.name_in(config), ..section };
-        let item = item.map(|item| config.naming().item(item));
-        let (scope, mut editor) = (Headers::of(config).scope_for(section, &item)?, Editor::new(config.document()));
+        let headers = Headers::of(config);
+        let item = item.map(|item| headers.item(section.name, item));
+        let (scope, mut editor) = (headers.scope_for(section, &item)?, Editor::new(config.document()));
         Effects::of(config).check_unset(&scope, item.as_ref())?;
         let synonym = item.as_ref().and_then(|item| Some((item, scope.last_synonym(item)?)));
         let warning = synonym.map(|(item, other)| {

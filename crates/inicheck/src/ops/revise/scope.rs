@@ -85,6 +85,12 @@ impl<'a> Headers<'a> {
         self.config.naming().section(alias.unwrap_or(name))
     }
 
+    /// The name of an item of this section.
+    pub fn item(&self, section: &str, item: &str) -> Identifier {
+        let master = &self.config.master().schema;
+        master.identify_item(master.find_section(&self.key(section)), item)
+    }
+
     pub fn named(&self, name: &str) -> &[SectionRef<'a>] {
         self.by_name.get(&self.key(name)).map_or(&[], Vec::as_slice)
     }
@@ -156,14 +162,24 @@ impl<'a> Headers<'a> {
 
     fn lines_of(&self, blocks: impl Iterator<Item = SectionRef<'a>>) -> Lines<'a> {
         let mut items = Lines::default();
-        for (block, item) in blocks.flat_map(|block| block.items().map(move |item| (block, item))) {
-            items.entry(self.config.naming().item(item.name())).or_default().push((block, item));
+        let master = &self.config.master().schema;
+        for block in blocks {
+            let section = master.find_section(&self.key(block.name()));
+            for item in block.items() {
+                items.entry(master.identify_item(section, item.name())).or_default().push((block, item));
+            }
         }
         items
     }
 }
 
 impl<'a> Scope<'a> {
+    /// The name of one of its items.
+    pub fn item(&self, spelling: &str) -> Identifier {
+        let master = &self.config.master().schema;
+        master.identify_item(master.find_section(&self.name), spelling)
+    }
+
     pub fn entry(&self, item: &Identifier) -> Option<&'a Entry> {
         self.typed_entry(item).map(|known| &known.entry)
     }
@@ -171,6 +187,13 @@ impl<'a> Scope<'a> {
     pub fn typed_entry(&self, item: &Identifier) -> Option<&'a TypedEntry> {
         let master = &self.config.master().schema;
         master.entry_of(&self.name, item).or_else(|| master.entry_of(&master.alias_of(&self.name)?, item))
+    }
+
+    /// The text that the program makes of a value of `item`, as far as that is known.
+    pub fn decoded<'t>(&self, item: &Identifier, text: Cow<'t, str>) -> Cow<'t, str> {
+        let decoder = self.typed_entry(item).and_then(|known| known.traits.decoder);
+        let decoded = decoder.and_then(|decode| decode(&text)).filter(|decoded| *decoded != text).map(Cow::into_owned);
+        decoded.map_or(text, Cow::Owned)
     }
 
     pub fn lines(&self, item: &Identifier) -> &[(SectionRef<'a>, ItemRef<'a>)] {

@@ -67,10 +67,10 @@ impl UserConfig {
         section: impl Into<Selector<'a>>,
         item: Option<&str>,
     ) -> Result<Option<WrittenSection>, Error> {
-        let (section, item) = (section.into(), item.map(|item| self.naming().item(item)));
+        let (section, headers) = (section.into(), Headers::of(self));
         let name = section.name_in(self);
-        Reader::new(&Headers::of(self), self.secret_spans())?
-            .section(Selector { name: &name, ..section }, item.as_ref())
+        let item = item.map(|item| headers.item(&name, item));
+        Reader::new(&headers, self.secret_spans())?.section(Selector { name: &name, ..section }, item.as_ref())
     }
 }
 
@@ -112,7 +112,7 @@ impl<'a> Reader<'a> {
             let shown_name = masked_name(name, lines.iter().map(ItemRef::name_span), text, &self.secrets);
             let mut is_secret = lines.iter().any(|line| holds_any(line, &self.secrets));
             let mut text_of = |line: &ItemRef<'_>| {
-                let Some(text) = line.value() else { return Ok(None) };
+                let Some(text) = line.value().map(|text| scope.decoded(name, text)) else { return Ok(None) };
                 self.interpolator.charge(text.len() + name.key().len())?;
                 if !config.document().rules().interpolates {
                     return Ok(Some(text.into_owned()));

@@ -171,7 +171,9 @@ impl Loader<'_> {
                 listing_with_hidden(&path, &[ending])
             }
             // A link to /dev/null is how an include is turned off.
-            _ if !path.is_file() && path.canonicalize().is_ok_and(|real| real == Path::new("/dev/null")) => Ok(Vec::new()),
+            _ if !path.is_file() && path.canonicalize().is_ok_and(|real| real == Path::new("/dev/null")) => {
+                Ok(Vec::new())
+            }
             _ => Ok(vec![path]),
         }
     }
