@@ -30,7 +30,7 @@ def mypy() -> Sections:
     options = import_module("mypy.options")
     template = options.Options()
     defaults = [(name, getattr(template, name, None)) for name in dir(template)]
-    kinds = {name: kind(type(value).__name__) for name, value in defaults if isinstance(value, (int, str))}
+    kinds = {name: kind(type(value).__name__) for name, value in defaults if isinstance(value, (int, str, list))}
     parsers = import_module("mypy.config_parser").ini_config_types
     kinds.update({name: "bool" if parser is bool else "text" for name, parser in parsers.items()})
     kinds.update({f"{name}_report".replace("-", "_"): "text" for name in import_module("mypy.defaults").REPORTER_NAMES})

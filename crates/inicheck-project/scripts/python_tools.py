@@ -52,10 +52,11 @@ def main() -> None:
     whole_run = {name: kind for name, kind in mypy["global"].items() if name not in mypy["module"]}
     regenerate("mypy", {"mypy": entries(whole_run), "@group mypy module": entries(mypy["module"])})
     regenerate("pytest", {"@group pytest": entries(facts["pytest"]["pytest"], bool="pytest_bool")})
-    coverage = {f"@group coverage {name}": entries(kinds) for name, kinds in facts["coverage"].items()}
+    types = {kind: f"coverage_{kind}" for kind in ("bool", "int", "float")}
+    coverage = {f"@group coverage {name}": entries(kinds, **types) for name, kinds in facts["coverage"].items()}
     regenerate("coverage-shared", coverage)
     regenerate("flake8", {"flake8": entries(facts["flake8"]["flake8"])})
-    types = {"bool": "tox_bool", "int": "tox_number", "float": "tox_number"}
+    types = {"text": "tox_text", "bool": "tox_bool", "int": "tox_number", "float": "tox_number"}
     regenerate("tox", {f"@group {name}": entries(kinds, **types) for name, kinds in tox.items()})
     commands = {name: with_dashes(setuptools[name]) for name in ("bdist_wheel", "egg_info")}
     regenerate("setuptools", {"metadata": with_dashes(setuptools["metadata"]), **commands})

@@ -6,6 +6,7 @@ mod form;
 mod git;
 mod mysql;
 mod php;
+mod python_tools;
 mod samba;
 mod systemd;
 mod wireguard;
@@ -19,6 +20,7 @@ const FAMILIES: &[fn(&mut Registry)] = &[
     git::register,
     mysql::register,
     php::register,
+    python_tools::register,
     samba::register,
     systemd::register,
     wireguard::register,
