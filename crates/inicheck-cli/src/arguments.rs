@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, ArgMatches, Parser, value_parser};
 use clap_complete::Shell;
 use inicheck::{Error, ErrorKind};
@@ -54,10 +55,11 @@ pub(crate) fn run<C: Command>(
                 .get_one::<Shell>("completions")
                 .into_iter()
                 .for_each(|shell| clap_complete::generate(*shell, &mut command, &name, &mut script));
-            console.print(&String::from_utf8_lossy(&script));
+            console.print_exactly(&String::from_utf8_lossy(&script));
             Ok(Status::Clean)
         }
-        Err(message) => {
+        Err(mut message) => {
+            lead_to_format(&mut message, &command);
             // What is missing may have been taken by the flag before it.
             if message.kind() == clap::error::ErrorKind::MissingRequiredArgument
                 && let Ok(matches) = C::command().ignore_errors(true).try_get_matches_from(&words)
@@ -67,6 +69,23 @@ pub(crate) fn run<C: Command>(
             let _ = message.print();
             Ok(if message.use_stderr() { Status::CouldNotRun } else { Status::Clean })
         }
+    }
+}
+
+/// To clap, `--output-format` is nearest to `--output`, which would write a file that is named `json`.
+fn lead_to_format(message: &mut clap::Error, command: &clap::Command) {
+    let is_about_format = |flag: &ContextValue| ["format", "fmt"].iter().any(|word| flag.to_string().contains(word));
+    if message.kind() != clap::error::ErrorKind::UnknownArgument
+        || !message.get(ContextKind::InvalidArg).is_some_and(is_about_format)
+    {
+        return;
+    }
+    for misleading in [ContextKind::SuggestedArg, ContextKind::Suggested, ContextKind::Usage] {
+        message.remove(misleading);
+    }
+    let mut commands = [command].into_iter().chain(command.get_subcommands());
+    if commands.any(|command| command.get_arguments().any(|flag| flag.get_long() == Some("format"))) {
+        message.insert(ContextKind::SuggestedArg, ContextValue::String("--format".to_owned()));
     }
 }
 

@@ -6,6 +6,8 @@ use anstream::{AutoStream, ColorChoice};
 use inicheck::wording::escape_controls;
 use inicheck::{Error, Format, Printer};
 
+use crate::ci_log::without_commands;
+
 /// The exit codes. A worse one wins.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
 pub(crate) enum Status {
@@ -39,7 +41,13 @@ impl Console {
         Console { out: BufWriter::with_capacity(64 << 10, out), has_color, is_terminal, failure: None }
     }
 
+    /// For reports, which may hold a user's text.
     pub fn print(&mut self, text: &str) {
+        self.print_exactly(&without_commands(text));
+    }
+
+    /// For what a program reads: the content of a file, or the commands that were asked for.
+    pub fn print_exactly(&mut self, text: &str) {
         if self.failure.is_none() {
             self.failure = self.out.write_all(text.as_bytes()).err();
         }
@@ -50,7 +58,7 @@ impl Console {
         if self.is_terminal {
             self.print(&Vec::from_iter(text.split('\n').map(escape_controls)).join("\n"));
         } else {
-            self.print(text);
+            self.print_exactly(text);
         }
     }
 
@@ -60,16 +68,11 @@ impl Console {
         }
     }
 
-    /// Whether there is no use in producing more output.
-    pub fn is_closed(&self) -> bool {
-        self.failure.is_some()
-    }
-
     /// Writes whole lines to standard error, after all that was printed so far.
     pub fn aside(&mut self, lines: &str) {
         if !lines.is_empty() {
             self.flush();
-            let _ = anstream::stderr().write_all(lines.as_bytes());
+            let _ = anstream::stderr().write_all(without_commands(lines).as_bytes());
         }
     }
 

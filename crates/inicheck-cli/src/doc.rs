@@ -10,6 +10,7 @@ use crate::arguments::{Call, Command, assignment, usage};
 use crate::console::Status;
 use crate::files;
 use crate::master::MasterFlags;
+use crate::signals;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -69,8 +70,11 @@ impl Command for Arguments {
                     output.display()
                 )));
             }
-            Some(output) => write_atomically(output, text.as_bytes())?,
-            None => call.console.print(&text),
+            Some(output) => {
+                signals::finish_writes_first();
+                write_atomically(output, text.as_bytes())?
+            }
+            None => call.console.print_exactly(&text),
         }
         Ok(Status::Clean)
     }

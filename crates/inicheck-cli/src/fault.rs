@@ -155,6 +155,7 @@ impl Arguments {
         if profile.records().is_empty() {
             return Err(usage(format!("there is no such fault to make in {}", config.document().name())));
         }
+        crate::signals::finish_writes_first();
         self.output.iter().try_for_each(|folder| profile.export(folder)).map(|()| profile)
     }
 

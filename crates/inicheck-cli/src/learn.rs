@@ -105,6 +105,7 @@ impl Command for Arguments {
         };
         let odd: Vec<Report> = paths.par_iter().filter_map(breaches).collect();
         drop(progress);
+        crate::signals::finish_writes_first();
         self.output.iter().try_for_each(|output| write_atomically(output, learned.master_text().as_bytes()))?;
         call.console.print(&if self.format == TableOrJson::Json {
             as_json(&learned, &odd, &skipped)

@@ -6,6 +6,7 @@
 mod arguments;
 mod changefind;
 mod check;
+mod ci_log;
 mod console;
 mod diff;
 mod doc;
@@ -13,10 +14,12 @@ mod edit;
 mod fault;
 mod files;
 mod learn;
+mod lock;
 mod lsp;
 mod make;
 mod master;
 mod progress;
+mod signals;
 mod swallowed;
 
 use std::ffi::OsString;

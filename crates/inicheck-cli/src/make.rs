@@ -69,6 +69,7 @@ impl Command for Arguments {
         let unnamed = self.ask_all(&master, &mut interview, console)?;
 
         files::check_not_there(&self.output, self.force)?;
+        crate::signals::finish_writes_first();
         ConfigWriter::new().descriptions(true).write(&interview.config()?, &self.output)?;
         let written = master.load(&self.output)?;
         console.print(&Printer::new(Format::Short).errors_only(true).report(written.report()));
@@ -90,6 +91,7 @@ impl Arguments {
         if has_terminal {
             // A menu hides the cursor.
             let _ = ctrlc::set_handler(|| {
+                let _pause = inicheck::file::pause_writes();
                 let _ = Term::stderr().show_cursor().and_then(|()| Term::stderr().write_line("\nnothing was written"));
                 std::process::exit(Status::Interrupted as i32);
             });

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::ValueEnum;
 use inicheck::wording::{Table, cell, counted, escape_controls};
 use inicheck::{
     Code, ConfigDiff, Diagnostic, Error, ErrorKind, MasterConfig, Printer, Report, Severity, UserConfig,
@@ -15,6 +16,7 @@ use super::{Arguments, FormatName};
 use crate::arguments::usage;
 use crate::console::{Status, failure_text};
 use crate::files;
+use crate::lock::Lock;
 
 pub(super) struct Job<'a> {
     pub arguments: &'a Arguments,
@@ -104,7 +106,7 @@ impl Job<'_> {
     pub fn check(&self, input: &Input) -> Result<Outcome, Error> {
         let passed_over = |messages| Ok(Outcome { messages, is_passed_over: true, ..Outcome::default() });
         let is_edited = self.arguments.edits_in_place() && input.path().is_file();
-        let _lock = is_edited.then(|| inicheck::file::EditLock::wait_for(input.path())).transpose()?;
+        let _lock = is_edited.then(|| Lock::wait_for(input.path())).transpose()?;
         let (path, (choice, config)) = match input {
             Input::Named(path) if self.arguments.edits_in_place() && files::is_pipe(path) => {
                 return Err(usage(format!("{} is a pipe, which cannot be edited in place", path.display())));
@@ -166,10 +168,7 @@ impl Job<'_> {
             let migration = config.migrate()?;
             let changes = counted(migration.changes().len(), "change");
             if arguments.diff {
-                let status = Status::of_findings(!migration.changes().is_empty());
-                let Outcome { report, held, .. } = self.judged(choice, &config);
-                let report = if arguments.is_for_machines() { report } else { String::new() };
-                return Ok(Outcome { extras: migration.diff(), report, held, status, ..Outcome::default() });
+                return Ok(self.with_diff(choice, &config, migration.diff(), !migration.changes().is_empty()));
             }
             if !migration.changes().is_empty() && !arguments.quiet {
                 extras += &format!("Changes to {}:\n", escape_controls(&name));
@@ -197,6 +196,9 @@ impl Job<'_> {
             let output = self.output(master, path)?;
             generate_config(&config, &output)?;
             tell(format!("wrote {}", output.display()));
+            if let Some(word) = output.to_str().filter(|word| FormatName::from_str(word, true).is_ok()) {
+                tell(format!("warning: -o names a file to write; for a report in that format, use `--format {word}`"));
+            }
             // The defaults in it can fire a recipe that runs before the one which gave them.
             let again = output.is_file().then(|| master.load(&output)).transpose()?;
             if let Some(again) = &again

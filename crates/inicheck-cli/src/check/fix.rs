@@ -1,6 +1,7 @@
 //! What `inicheck` says of fixes.
 
-use inicheck::{Diagnostic, Mended, Report, UserConfig};
+use inicheck::wording::{counted, leading_name};
+use inicheck::{Diagnostic, Format, Mended, Printer, Report, Severity, UserConfig};
 use inicheck_project::Choice;
 
 use super::file::{Job, Outcome};
@@ -9,10 +10,26 @@ use crate::console::Status;
 impl Job<'_> {
     /// The outcome of `--fix --diff`, which fails if there is anything to mend or an error would remain.
     pub(super) fn preview(&self, choice: &Choice, config: &UserConfig, mended: &Mended) -> Outcome {
-        let status = Status::of_findings(!mended.fixes().is_empty() || !choice.report(mended.config()).is_valid());
+        let mut outcome = self.with_diff(choice, config, mended.diff(), !mended.fixes().is_empty());
+        let remaining = choice.report(mended.config());
+        if !remaining.is_valid() {
+            let (name, errors) = (leading_name(remaining.file()), counted(remaining.count(Severity::Error), "error"));
+            outcome.messages += &Printer::new(Format::Short).errors_only(true).report(&remaining);
+            outcome.messages += &format!("{name}: {errors} would remain\n");
+            outcome.status = Status::Findings;
+        }
+        outcome
+    }
+
+    /// The outcome of any `--diff`, which fails if there is an edit.
+    pub(super) fn with_diff(&self, choice: &Choice, config: &UserConfig, diff: String, has_edit: bool) -> Outcome {
         let Outcome { report, held, .. } = self.judged(choice, config);
         let report = if self.arguments.is_for_machines() { report } else { String::new() };
-        Outcome { extras: mended.diff(), report, held, status, ..Outcome::default() }
+        let name = leading_name(config.document().name());
+        let is_hidden = has_edit && diff.is_empty();
+        let messages = is_hidden.then(|| format!("{name}: only passwords change, which a diff does not show\n"));
+        let (messages, status) = (messages.unwrap_or_default(), Status::of_findings(has_edit));
+        Outcome { extras: diff, report, held, messages, status, ..Outcome::default() }
     }
 }
 

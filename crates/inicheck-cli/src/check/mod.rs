@@ -10,14 +10,15 @@ mod stream;
 
 use std::path::{Path, PathBuf};
 
-use clap::{Parser, ValueEnum};
-use inicheck::{Error, ErrorKind, Format, MasterConfig, Printer};
+use clap::{ArgMatches, Parser, ValueEnum};
+use inicheck::{Document, Error, ErrorKind, Format, MasterConfig, Printer, ReadOptions};
 use inicheck_project::Exclusions;
 
 use crate::arguments::{Call, Command, usage};
 use crate::console::{Console, Status};
 use crate::files;
 use crate::master::{FindFlags, MasterFlags, ReadFlags};
+use crate::signals;
 use file::Job;
 pub(crate) use file::failure_report;
 use inputs::{Input, Inputs};
@@ -46,8 +47,11 @@ pub(crate) struct Arguments {
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The same as a PATH; repeatable
-    #[arg(short = 'f', long = "config_file", aliases = ["config-file", "config"], value_name = "FILE")]
+    #[arg(short = 'f', long = "config_file", value_name = "FILE")]
     config_file: Vec<PathBuf>,
+    /// The same, as other linters spell the flag for their own settings
+    #[arg(long, alias = "config-file", value_name = "FILE", hide = true)]
+    config: Vec<PathBuf>,
     /// Leave these files and folders out of a search; repeatable
     #[arg(long, value_name = "GLOB")]
     exclude: Vec<String>,
@@ -135,10 +139,14 @@ enum FormatName {
 impl Command for Arguments {
     const HAS_CHANGE: bool = true;
 
-    fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
+    fn run(mut self, mut call: Call<'_>) -> Result<Status, Error> {
         if let Some(name) = &self.ready {
-            call.console.print(&ready::listing_or_text(name)?);
+            call.console.print_exactly(&ready::listing_or_text(name)?);
             return Ok(Status::Clean);
+        }
+        self.take_config_flags(call.matches)?;
+        if self.writes() || self.edits_in_place() {
+            signals::finish_writes_first();
         }
         self.check_usage(&[&*self.config_file, &self.paths].concat())?;
         let master = self
@@ -203,6 +211,28 @@ impl Arguments {
         Ok(stream.finish())
     }
 
+    /// Adds the files of `--config` to those of `-f`, in the order of the command line.
+    fn take_config_flags(&mut self, matches: &ArgMatches) -> Result<(), Error> {
+        let is_project = |path: &&PathBuf| {
+            let has_settings = |file: Document| file.sections().any(|section| section.name() == "inicheck");
+            let has_name = path.file_name().is_some_and(|name| name == "inicheck.ini" || name == ".inicheck.ini");
+            has_name && !self.has_master()
+                || path.is_file() && Document::read(path, ReadOptions::new()).is_ok_and(has_settings)
+        };
+        if let Some(name) = self.config.iter().find(is_project).map(|path| path.display()) {
+            return Err(usage(format!(
+                "--config names a file to check, but {name} holds inicheck's own settings. inicheck finds the nearest \
+                 inicheck.ini by itself, so leave the flag out; to check that file itself, write `-f {name}`"
+            )));
+        }
+        let positions =
+            ["config_file", "config"].into_iter().flat_map(|flag| matches.indices_of(flag).into_iter().flatten());
+        let mut files = Vec::from_iter(positions.zip(self.config_file.drain(..).chain(self.config.drain(..))));
+        files.sort_unstable();
+        self.config_file.extend(files.into_iter().map(|(_, path)| path));
+        Ok(())
+    }
+
     fn details(&self, master: &MasterConfig) -> Result<Option<String>, Error> {
         let [section, item @ ..] = &self.details[..] else { return Ok(None) };
         master.details(section, item.first().map(String::as_str)).map(Some)
@@ -251,7 +281,7 @@ impl Arguments {
     /// A program that reads the report must learn there why nothing was checked.
     fn report_failure(&self, console: &mut Console, path: &Path, error: &Error) {
         if self.is_for_machines() && error.kind() != ErrorKind::Usage {
-            console.print(&Printer::new(self.format()).report(&failure_report(path, error)));
+            self.print_report(console, &Printer::new(self.format()).report(&failure_report(path, error)));
         }
     }
 
@@ -281,6 +311,11 @@ impl Arguments {
     /// Standard output then holds the report and nothing else.
     fn is_for_machines(&self) -> bool {
         matches!(self.format, FormatName::Json | FormatName::Github | FormatName::Sarif)
+    }
+
+    /// GitHub's format is made of commands, in which a user's text is escaped already.
+    fn print_report(&self, console: &mut Console, report: &str) {
+        if self.format == FormatName::Github { console.print_exactly(report) } else { console.print(report) }
     }
 
     fn print_extras(&self, console: &mut Console, extras: &str) {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use inicheck::MasterConfig;
-use inicheck::wording::{counted, escape_controls};
+use inicheck::wording::{counted, leading_name};
 use rayon::prelude::*;
 
 use super::FormatName;
@@ -51,7 +51,7 @@ impl<'a> Stream<'a> {
         self.finish()
     }
 
-    /// One batch is printed while the next is checked.
+    /// One batch is printed while the next is checked. All are checked even if nobody reads on, for the exit code and the fixes.
     pub fn check_all(&mut self, inputs: &[Input]) {
         let (job, progress) = (self.job, Progress::new(inputs.len(), "files"));
         let check = |input: &Input| {
@@ -64,9 +64,6 @@ impl<'a> Stream<'a> {
             for batch in inputs.chunks(BATCH).chain([&[][..]]) {
                 let print = || progress.around(|| self.write_all(waiting));
                 (waiting, ()) = rayon::join(|| batch.par_iter().map(check).collect(), print);
-                if self.console.is_closed() {
-                    break;
-                }
             }
         };
         // A thread that waits for a URL needs no core, so there are more of them.
@@ -85,7 +82,7 @@ impl<'a> Stream<'a> {
 
     pub fn write(&mut self, outcome: Outcome) {
         self.job.arguments.print_extras(self.console, &outcome.extras);
-        self.console.print(&outcome.report);
+        self.job.arguments.print_report(self.console, &outcome.report);
         outcome.held.iter().for_each(|report| self.log.add(report));
         if outcome.status != Status::CouldNotRun || self.failures.insert(outcome.messages.clone()) {
             self.console.aside(&outcome.messages);
@@ -145,7 +142,7 @@ impl<'a> Stream<'a> {
             parts.extend((notes > 0).then(|| counted(notes, "note")));
         }
         let subject = if files == 1 && unchecked == 0 {
-            escape_controls(&self.last_file).into_owned()
+            leading_name(&self.last_file).into_owned()
         } else {
             counted(files, "file")
         };

@@ -7,13 +7,14 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
-use inicheck::file::EditLock;
 use inicheck::{Assignment, Code, Document, Error, Format, Printer, Revision, Selector, Severity, UserConfig};
 
 use crate::arguments::{Call, Command, usage};
 use crate::console::Status;
 use crate::files;
+use crate::lock::Lock;
 use crate::master::{FindFlags, MasterFlags, ReadFlags};
+use crate::signals;
 use listing::Listing;
 
 const EXAMPLES: &str = "\
@@ -233,7 +234,7 @@ impl Writing {
             return Err(usage(format!("{} is no plain file, and cannot be edited", file.display())));
         }
         let finder = self.setup.finding.finder(&self.setup.master, &self.setup.reading, call)?;
-        let _turn = (!self.diff).then(|| EditLock::wait_for(file)).transpose()?;
+        let _turn = (!self.diff).then(|| Lock::wait_for(file)).transpose()?;
         let is_new = file
             .metadata()
             .map_or_else(|cause| may_create && cause.kind() == io::ErrorKind::NotFound, |found| found.len() == 0);
@@ -267,6 +268,10 @@ impl Writing {
                 return Ok(Status::Findings);
             }
         }
-        if self.diff { Ok(Status::Findings) } else { revision.write(file).map(|()| Status::Clean) }
+        if self.diff {
+            return Ok(Status::Findings);
+        }
+        signals::finish_writes_first();
+        revision.write(file).map(|()| Status::Clean)
     }
 }

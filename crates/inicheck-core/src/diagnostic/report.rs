@@ -16,7 +16,7 @@ use crate::mask::quotes::Vicinity;
 use crate::place::Place;
 use crate::place::index::LineIndex;
 use crate::place::span::Span;
-use crate::wording::{escape_controls, escape_message};
+use crate::wording::{escape_controls, escape_message, leading_name};
 
 /// The findings about one file, in the order of their places. `Display` prints a line for each, and one for its help.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -194,7 +194,7 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for diagnostic in &self.diagnostics {
-            f.write_str(&escape_controls(self.file_of(diagnostic)))?;
+            f.write_str(&leading_name(self.file_of(diagnostic)))?;
             if let Some((line, column)) = diagnostic.line().zip(diagnostic.column()) {
                 write!(f, ":{line}:{column}")?;
             }

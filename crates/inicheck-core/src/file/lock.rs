@@ -21,7 +21,23 @@ impl EditLock {
     ///
     /// If the file's folder is not there, or cannot be locked.
     pub fn wait_for(path: &Path) -> Result<Self, Error> {
-        let held = hold(&follow_links(path));
+        Self::take(path, true)
+    }
+
+    /// Takes the lock for `path` if no other holds it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`wait_for`](Self::wait_for).
+    pub fn try_for(path: &Path) -> Result<Option<Self>, Error> {
+        match Self::take(path, false) {
+            Err(error) if error.io_error().is_some_and(|cause| cause.kind() == io::ErrorKind::WouldBlock) => Ok(None),
+            taken => taken.map(Some),
+        }
+    }
+
+    fn take(path: &Path, waits: bool) -> Result<Self, Error> {
+        let held = hold(&follow_links(path), waits);
         held.map(|_held| EditLock { _held })
             .map_err(|cause| Error::io(format_args!("cannot lock the folder of {}", path.display()), cause))
     }
@@ -29,19 +45,21 @@ impl EditLock {
 
 /// Each write puts a new file in the old one's place, so it is the folder that is locked.
 #[cfg(unix)]
-fn hold(target: &Path) -> io::Result<File> {
+fn hold(target: &Path, waits: bool) -> io::Result<File> {
+    use rustix::fs::FlockOperation::{LockExclusive, NonBlockingLockExclusive};
     let folder = File::from(rustix::fs::open(
         super::path::folder_of(target),
         rustix::fs::OFlags::DIRECTORY | rustix::fs::OFlags::CLOEXEC,
         rustix::fs::Mode::empty(),
     )?);
-    rustix::io::retry_on_intr(|| rustix::fs::flock(&folder, rustix::fs::FlockOperation::LockExclusive))?;
+    let operation = if waits { LockExclusive } else { NonBlockingLockExclusive };
+    rustix::io::retry_on_intr(|| rustix::fs::flock(&folder, operation))?;
     Ok(folder)
 }
 
 /// A file beside the target, which nobody else can open and which goes when it is closed.
 #[cfg(windows)]
-fn hold(target: &Path) -> io::Result<File> {
+fn hold(target: &Path, waits: bool) -> io::Result<File> {
     use std::os::windows::fs::OpenOptionsExt;
     const DELETE_ON_CLOSE: u32 = 0x0400_0000;
     const SHARING_VIOLATION: i32 = 32;
@@ -57,7 +75,10 @@ fn hold(target: &Path) -> io::Result<File> {
             .custom_flags(DELETE_ON_CLOSE)
             .open(&path)
         {
-            Err(cause) if cause.raw_os_error() == Some(SHARING_VIOLATION) => {}
+            Err(cause) if cause.raw_os_error() == Some(SHARING_VIOLATION) && waits => {}
+            Err(cause) if cause.raw_os_error() == Some(SHARING_VIOLATION) => {
+                return Err(io::ErrorKind::WouldBlock.into());
+            }
             Err(cause) if cause.kind() == io::ErrorKind::PermissionDenied && denials.next().is_some() => {}
             opened => return opened,
         }
@@ -66,6 +87,6 @@ fn hold(target: &Path) -> io::Result<File> {
 }
 
 #[cfg(not(any(unix, windows)))]
-fn hold(_: &Path) -> io::Result<File> {
+fn hold(_: &Path, _: bool) -> io::Result<File> {
     Err(io::ErrorKind::Unsupported.into())
 }

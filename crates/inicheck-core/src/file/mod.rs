@@ -11,7 +11,7 @@ pub use lock::EditLock;
 pub use path::{absolute, fold_dots, follow_links};
 
 pub use read::{read_file, read_plain_file, read_stream};
-pub use write::{write_atomically, write_privately};
+pub use write::{pause_writes, write_atomically, write_privately};
 
 /// `cause` with words around it.
 fn explained(cause: std::io::Error, what: impl std::fmt::Display, remedy: &str) -> std::io::Error {

@@ -3,12 +3,23 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
+use std::sync::{PoisonError, RwLock};
 
 use tempfile::NamedTempFile;
 
 use super::explained;
 use super::path::{folder_of, follow_links};
 use crate::diagnostic::error::Error;
+
+/// Each write holds it for reading, for as long as it has a temporary file.
+static WRITES: RwLock<()> = RwLock::new(());
+
+/// Waits for the writes of this process that are under way, and holds back new ones until the result is dropped. A program
+/// that ends meanwhile, as on Ctrl-C, leaves no temporary file.
+#[must_use]
+pub fn pause_writes() -> impl Sized {
+    WRITES.write().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Writes a file beside the target and renames it over the target. A symbolic link is followed. On Unix, an existing
 /// file keeps its mode, owner, group and extended attributes, or is not written.
@@ -65,6 +76,7 @@ fn open_original(path: &Path, metadata: &Metadata) -> io::Result<File> {
 }
 
 fn replace(path: &Path, original: Option<&File>, bytes: &[u8], mode_if_new: u32) -> io::Result<()> {
+    let _under_way = WRITES.read().unwrap_or_else(PoisonError::into_inner);
     let target = follow_links(path);
     let folder = folder_of(&target);
     // Until it has the original's permissions, nobody else may open it. The mode also masks an inherited ACL.

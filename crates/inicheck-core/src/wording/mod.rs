@@ -64,6 +64,12 @@ pub fn escape_controls(text: &str) -> Cow<'_, str> {
     Cow::Owned(escaped)
 }
 
+/// The same for the name of a file that starts a line. In the log of a CI job, a line that starts with `::` is a command.
+pub fn leading_name(name: &str) -> Cow<'_, str> {
+    let escaped = escape_controls(name);
+    if escaped.trim_start().starts_with("::") { ["./", &escaped].concat().into() } else { escaped }
+}
+
 /// The same for a finding's message, in which a no-break space would pass for a plain one. Passwords are found by their
 /// literal text, so this is the last step before printing.
 pub fn escape_message(message: &str) -> Cow<'_, str> {
