@@ -16,6 +16,8 @@ pub struct Parts {
     pub grammar: Grammar,
     pub help: Option<Cow<'static, str>>,
     pub value: Option<Value>,
+    /// Its text and its help come from the master, and quote nothing of the value.
+    pub is_from_master: bool,
 }
 
 /// How the text of a problem follows the item's name.
@@ -77,6 +79,7 @@ impl Problem {
             grammar,
             help: None,
             value: None,
+            is_from_master: false,
         }))
     }
 }

@@ -71,6 +71,10 @@ impl Catalog for Unsaved {
         ReadyMasters.checkers()
     }
 
+    fn describes_other_programs(&self) -> bool {
+        ReadyMasters.describes_other_programs()
+    }
+
     fn unsaved(&self, path: &Path) -> Option<&str> {
         let path = absolute(path);
         let text = self.texts.get(&path).map(|text| &**text);

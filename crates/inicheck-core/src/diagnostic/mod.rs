@@ -33,6 +33,8 @@ pub struct Diagnostic {
     fix: Option<Fix>,
     /// How many more of its kind are past the limit, and not listed.
     omitted: usize,
+    /// The message, and the help, quote nothing of the file. Masking them would only hide our own words.
+    is_fixed_text: [bool; 2],
 }
 
 impl Diagnostic {
@@ -118,6 +120,7 @@ impl Diagnostic {
             related: Vec::new(),
             fix: None,
             omitted: 0,
+            is_fixed_text: [false; 2],
         }
     }
 
@@ -171,17 +174,26 @@ impl Diagnostic {
 
     /// Says how to mend it.
     pub fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
-        self.help = help.into();
+        (self.help, self.is_fixed_text[1]) = (help.into(), false);
         self
     }
 
-    /// The same, for a fixed text.
-    pub fn advise(self, help: &str) -> Self {
-        self.with_help(help.to_owned())
+    /// The same, for a fixed text, in which nothing is masked.
+    pub fn advise(mut self, help: &str) -> Self {
+        (self.help, self.is_fixed_text[1]) = (Some(help.to_owned()), true);
+        self
+    }
+
+    /// Says that its message quotes nothing of the file, so that nothing in it is masked.
+    #[doc(hidden)]
+    pub fn with_fixed_message(mut self) -> Self {
+        self.is_fixed_text[0] = true;
+        self
     }
 
     fn mask(&mut self, vicinity: &Vicinity, mask: &Mask<'_>) {
-        for words in self.help.iter_mut().chain([&mut self.message]) {
+        let texts = [Some(&mut self.message), self.help.as_mut()].into_iter().zip(self.is_fixed_text);
+        for words in texts.filter_map(|(words, is_fixed)| words.filter(|_| !is_fixed)) {
             if let Some(masked) = vicinity.message(words, mask) {
                 *words = masked;
             }

@@ -191,7 +191,7 @@ impl<'a> Outliner<'a> {
     fn refuse(&mut self, content: &str, message: &str, help: &str) {
         if !std::mem::replace(&mut self.after_fault, true) {
             let fault = Diagnostic::error(Code::Master, message).at(Span::within(self.text, content));
-            self.outline.faults.push(fault.advise(help));
+            self.outline.faults.push(fault.with_fixed_message().advise(help));
         }
     }
 }

@@ -66,22 +66,7 @@ impl Mask<'_> {
 
     /// Where the value starts after the first name of a password that stands in `text` from `from` on.
     pub(super) fn embedded_start(&self, text: &str, from: usize) -> Option<usize> {
-        self.after_separator(text, from).into_iter().chain(self.after_flag(text)).min()
-    }
-
-    /// The word after `--password` in a command.
-    fn after_flag(&self, text: &str) -> Option<usize> {
-        let starts = memchr::memchr_iter(b'-', text.as_bytes())
-            .filter(|&at| text[at + 1..].starts_with('-') && (at == 0 || text[..at].ends_with(is_space)));
-        starts
-            .filter_map(|at| {
-                let end = at + text[at..].bytes().take(LONGEST_NAME).position(|byte| byte == b' ')?;
-                (!text[at..end].contains('=')
-                    && self.hides(&text[at + 2..end])
-                    && !trim_start(&text[end..]).starts_with('-'))
-                .then_some(end)
-            })
-            .next()
+        self.after_separator(text, from).into_iter().chain(self.in_command(text)).min()
     }
 
     fn after_separator(&self, text: &str, from: usize) -> Option<usize> {
@@ -134,7 +119,7 @@ impl Mask<'_> {
         !(is_item || content.starts_with(['#', ';']) || content.starts_with('[') && content.ends_with(']'))
     }
 
-    fn hides(&self, name: &str) -> bool {
+    pub(super) fn hides(&self, name: &str) -> bool {
         self.of_name(&name[floor_boundary(name, name.len().saturating_sub(LONGEST_NAME))..]) >= self.from
     }
 }

@@ -1,5 +1,6 @@
 //! The one place that decides what no output may show. Every report, table and diff asks a [`Mask`].
 
+mod command;
 mod line;
 pub(crate) mod quotes;
 
@@ -11,7 +12,7 @@ use crate::place::lines::{line_end, line_start, next_line_start};
 use crate::place::span::Span;
 use crate::text::{floor_boundary, trim_start};
 use crate::wording::MASK;
-use crate::wording::credentials::{looks_secret, passwords_in_urls, without_logins};
+use crate::wording::credentials::{has_token_prefix, looks_secret, secrets_of_logins, without_logins};
 
 /// How sure it is that a value is a password.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,7 +66,7 @@ impl Mask<'_> {
             let secret = secret.map(|start| trim_start(&text[start..line.end()])).filter(|secret| !secret.is_empty());
             let visible_end = secret.map_or(line.end(), |secret| Span::within(text, secret).start());
             if line.of(text).as_bytes().contains(&b'@') {
-                let in_urls = passwords_in_urls(line.of(text)).map(|password| Span::within(text, password));
+                let in_urls = secrets_of_logins(line.of(text)).map(|password| Span::within(text, password));
                 let in_urls = in_urls.filter(|password| password.start() < visible_end);
                 spans.extend(in_urls.map(|password| Span::new(password.start(), password.end().min(visible_end))));
             }
@@ -81,7 +82,7 @@ impl Mask<'_> {
     #[inline]
     pub fn value<'t>(&self, value: &'t str) -> Cow<'t, str> {
         if !has_separator(value) {
-            return value.into();
+            return if self.from <= Secrecy::Likely && has_token_prefix(value) { MASK.into() } else { value.into() };
         }
         match self.embedded_start(value, 0) {
             Some(start) => {

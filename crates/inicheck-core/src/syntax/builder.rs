@@ -119,7 +119,7 @@ impl<'a> TreeBuilder<'a> {
         } else {
             Diagnostic::new(severity, code, message)
         };
-        self.tree.problems.push(finding.at(span).advise(help));
+        self.tree.problems.push(finding.with_fixed_message().at(span).advise(help));
     }
 
     pub fn directive(&mut self, line: &'a str) {

@@ -195,7 +195,7 @@ impl Tree {
     }
 
     pub(crate) fn refuse(&mut self, span: Span, message: &str, help: &str) {
-        self.problems.push(Diagnostic::error(Code::Syntax, message).at(span).advise(help));
+        self.problems.push(Diagnostic::error(Code::Syntax, message).with_fixed_message().at(span).advise(help));
     }
 }
 

@@ -29,33 +29,85 @@ pub fn looks_secret(name: &str) -> bool {
             .any(|word| matches!(word, "pw" | "psk") || word.ends_with("pass") && !HARMLESS_PASSES.contains(&word))
         || has("key") && KEY_KINDS.iter().any(|kind| has(kind));
     match words().next_back() {
-        Some("auth" | "salt") => true,
+        Some("auth" | "authorization" | "salt") => true,
         // `secrets file` tells where they are kept, and is none itself.
         Some("file" | "path" | "dir") => false,
         _ => is_credential,
     }
 }
 
-/// The password of each `scheme://user:password@host`. One may hold a `/` or an `@`, since people forget to escape them.
-pub(crate) fn passwords_in_urls(text: &str) -> impl Iterator<Item = &str> {
-    text.split(is_space).flat_map(|word| word.split("://")).filter_map(move |part| {
-        let is_after_scheme = text[..part.as_ptr() as usize - text.as_ptr() as usize].ends_with("://");
-        let authority = if is_after_scheme { part } else { part.split_once("//")?.1 };
-        let (user, password) = authority.rsplit_once('@')?.0.split_once(':')?;
-        let after_digits = password.trim_start_matches(|c: char| c.is_ascii_digit());
-        let is_port = after_digits.len() < password.len() && after_digits.starts_with(['/', '?', ',']);
-        (!password.is_empty() && !is_port && !user.contains(['/', '['])).then_some(password)
-    })
+/// How the tokens of well-known services start.
+#[rustfmt::skip]
+const TOKEN_PREFIXES: [&str; 13] = [
+    "ghp_", "gho_", "ghs_", "ghu_", "ghr_", "github_pat_", "glpat-", "gldt-", "xoxb-", "xoxp-", "pypi-Ag", "sk_live_", "sk-proj-",
+];
+
+/// Whether a word starts as the token of a well-known service does, and goes on.
+pub(crate) fn has_token_prefix(word: &str) -> bool {
+    TOKEN_PREFIXES.iter().any(|prefix| word.strip_prefix(prefix).is_some_and(|rest| rest.len() >= 8))
 }
 
-/// `text` with the passwords of its URLs masked.
+/// The secrets of each login in `text`, in their order: the password of `user:password@host`, with or without a scheme,
+/// and a user's name that is a token. A password may hold a `/` or an `@`, since people forget to escape them.
+pub(crate) fn secrets_of_logins(text: &str) -> impl Iterator<Item = &str> {
+    let parts = text.split(is_space).flat_map(|word| word.split("://"));
+    let secrets = parts.filter_map(move |part| {
+        let start = part.as_ptr() as usize - text.as_ptr() as usize;
+        match (text[..start].ends_with("://"), part.split_once("//")) {
+            (true, _) => secrets_of_url(part),
+            (false, Some((_, authority))) if authority.contains('@') => secrets_of_url(authority),
+            _ => Some([None, Some(password_without_scheme(part)?)]),
+        }
+    });
+    secrets.flatten().flatten()
+}
+
+fn secrets_of_url(after_scheme: &str) -> Option<[Option<&str>; 2]> {
+    let login = after_scheme.rsplit_once('@')?.0;
+    let Some((user, password)) = login.split_once(':') else {
+        return Some([login.split('@').next().filter(|user| is_token(user, None)), None]);
+    };
+    let after_digits = password.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_port = after_digits.len() < password.len() && after_digits.starts_with(['/', '?', ',']);
+    // In `token@host:80/a@b`, the first `@` ends the login.
+    let token = user.split('@').next().filter(|name| is_token(name, Some(password).filter(|_| !user.contains('@'))));
+    Some([token, Some(password).filter(|password| !password.is_empty() && !is_port && !user.contains(['/', '[']))])
+}
+
+/// A name that a person chose is short, or has no digits among letters of both cases. Beside a real password, only a long
+/// one is taken for a token.
+fn is_token(user: &str, password: Option<&str>) -> bool {
+    let has = |class: fn(&char) -> bool| user.chars().any(|c| class(&c));
+    let is_mixed = has(char::is_ascii_digit) && has(char::is_ascii_uppercase) && has(char::is_ascii_lowercase);
+    let is_alone = password.is_none_or(|password| matches!(password, "" | "x"));
+    user.chars().all(|c| c.is_ascii_alphanumeric() || "_-.~+=%".contains(c))
+        && (has_token_prefix(user)
+            || password == Some("x-oauth-basic") && !user.is_empty()
+            || user.len() >= 20 && has(char::is_ascii_digit) && has(char::is_ascii_alphabetic) && !user.contains("%40")
+            || user.len() >= 10 && is_mixed && is_alone)
+}
+
+/// That of `user:password@host`. Addresses of mail, images and packages have the same marks.
+fn password_without_scheme(word: &str) -> Option<&str> {
+    const SCHEMES: [&str; 9] = ["mailto", "sip", "sips", "xmpp", "acct", "npm", "pkg", "ssh", "file"];
+    let (login, host) = word.rsplit_once('@')?;
+    let (before, password) = login.split_once(':')?;
+    let user = before.rsplit(|c: char| "=,;\"'`([<".contains(c)).next()?;
+    let is_version = host.trim_start_matches('v').starts_with(|c: char| c.is_ascii_digit())
+        && host.split(['.', ':']).take_while(|part| part.starts_with(|c: char| c.is_ascii_digit())).count() < 4;
+    let is_host = host.starts_with(|c: char| c.is_alphanumeric() || "[/".contains(c)) && !host.starts_with("sha256:");
+    let is_login = !user.is_empty() && !user.contains(['/', '@']) && !SCHEMES.contains(&user);
+    (is_login && is_host && !is_version && !password.is_empty() && !password.contains('/')).then_some(password)
+}
+
+/// `text` with the passwords and tokens of its logins masked, as in a URL.
 #[inline]
 pub fn without_logins(text: &str) -> Cow<'_, str> {
     if !text.as_bytes().contains(&b'@') {
         return text.into();
     }
     let (mut masked, mut reached) = (String::new(), 0);
-    for password in passwords_in_urls(text) {
+    for password in secrets_of_logins(text) {
         let start = password.as_ptr() as usize - text.as_ptr() as usize;
         masked.extend([&text[reached..start], MASK]);
         reached = start + password.len();
@@ -79,5 +131,25 @@ mod tests {
         assert_eq!(shown("db://root:p@ss@host/x"), "`db://root:********@host/x`");
         assert_eq!(shown("a://u:p@h, b://:q/r@h"), "`a://u:********@h, b://:********@h`");
         assert_eq!(shown("http://h:80/a@b http://h/a:b@c"), "`http://h:80/a@b http://h/a:b@c`");
+    }
+
+    #[test]
+    fn a_token_may_be_the_user_and_a_login_needs_no_scheme() {
+        for (text, masked) in [
+            ("https://ghp_abcdefgh@h/a", "https://********@h/a"),
+            ("https://Kq81mzTTa0@h:443/a@b", "https://********@h:443/a@b"),
+            ("https://0123456789abcdef0123@h", "https://********@h"),
+            ("https://abc:x-oauth-basic@h", "https://********:********@h"),
+            ("proxy=me:p@ss@h:8080 a:b@10.0.0.1", "proxy=me:********@h:8080 a:********@10.0.0.1"),
+            ("root:pw@tcp(db:3306)/app", "root:********@tcp(db:3306)/app"),
+        ] {
+            assert_eq!(without_logins(text), masked);
+        }
+        for plain in [
+            "ssh://git@h/a https://firstname.lastname@h git@h:a/b https://h/Kq81mzTTa0@b",
+            "mailto:a@b.example app:1.2@sha256:00ff npm:left-pad@1.3 github:a/b@main getty@tty1.service me:@staff",
+        ] {
+            assert_eq!(without_logins(plain), plain);
+        }
     }
 }

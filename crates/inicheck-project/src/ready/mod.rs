@@ -101,4 +101,8 @@ impl Catalog for ReadyMasters {
     fn checkers(&self) -> Registry {
         crate::checkers::registry()
     }
+
+    fn describes_other_programs(&self) -> bool {
+        true
+    }
 }

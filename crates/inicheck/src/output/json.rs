@@ -123,15 +123,20 @@ struct Items<'a>(&'a UserConfig, Occurrence<'a>);
 
 impl Serialize for Items<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        // Programs read these values, so a mere name hides none, and with no master the file is given as it is.
-        let is_verbatim = self.0.master().schema.is_syntax_only();
+        // Programs read the values of their own masters, so there a mere name hides none. With no master, the file is
+        // given as it is.
+        let master = &self.0.master().schema;
+        let (is_verbatim, is_ready) = (master.is_syntax_only(), master.sources.is_all_ready());
         let mut map = serializer.serialize_map(None)?;
         for item in self.1.items() {
             if is_verbatim {
                 map.serialize_entry(item.name(), &Shown(item.value()))?;
             } else {
-                let value = item.masked(Cow::Borrowed(item.value()), Secrecy::Declared);
-                map.serialize_entry(&item.masked_name(item.name(), Secrecy::Declared), &Shown(&value))?;
+                // `password_history = 5` is a count, as its type shows.
+                let is_number = matches!(item.value(), Value::Bool(_) | Value::Int(_) | Value::Float(_));
+                let from = if is_ready && !is_number { Secrecy::Likely } else { Secrecy::Declared };
+                let value = item.masked(Cow::Borrowed(item.value()), from);
+                map.serialize_entry(&item.masked_name(item.name(), from), &Shown(&value))?;
             }
         }
         map.end()

@@ -184,14 +184,35 @@ pub(crate) fn cast_unknown(written: &Elements<'_>) -> Cast {
 pub(crate) fn wording(subject: &str, text: &str, is_secret: bool, problem: &Problem) -> Diagnostic {
     let parts = problem.parts();
     // A custom checker may quote the password in its own words.
-    let masked = |words: &str| if is_secret && !text.is_empty() { words.replace(text, MASK) } else { words.to_owned() };
+    let may_quote = is_secret && !text.is_empty() && !parts.is_from_master;
+    let masked = |words: &str| if may_quote { masked_in(words, text) } else { words.to_owned() };
     let message = match parts.grammar {
         Grammar::Expectation if is_secret => format!("{subject} must be {}", masked(&parts.text)),
         Grammar::Expectation => [subject, " must be ", &parts.text, ", found ", &shown(text)].concat(),
         Grammar::Predicate => [subject, " ", &parts.text].concat(),
         Grammar::Sentence => [subject, ": ", &masked(&parts.text)].concat(),
     };
-    Diagnostic::new(parts.severity, parts.code, message).with_help(parts.help.as_deref().map(masked))
+    let finding = Diagnostic::new(parts.severity, parts.code, message);
+    match &parts.help {
+        Some(help) if is_secret && parts.is_from_master => finding.with_fixed_message().advise(help),
+        None if is_secret && parts.is_from_master => finding.with_fixed_message(),
+        help => finding.with_help(help.as_deref().map(masked)),
+    }
+}
+
+/// A short password within a longer word is a coincidence, and masking it there would give it away.
+fn masked_in(words: &str, secret: &str) -> String {
+    const LONG: usize = 6;
+    let (mut masked, mut reached) = (String::new(), 0);
+    for (at, _) in words.match_indices(secret) {
+        let (before, after) = (&words[..at], &words[at + secret.len()..]);
+        if secret.len() >= LONG || !before.ends_with(char::is_alphanumeric) && !after.starts_with(char::is_alphanumeric)
+        {
+            masked.extend([&words[reached..at], MASK]);
+            reached = at + secret.len();
+        }
+    }
+    masked + &words[reached..]
 }
 
 pub(crate) fn elements_of_words<'a>(words: &'a [Word]) -> Elements<'a> {

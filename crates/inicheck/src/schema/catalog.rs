@@ -42,6 +42,12 @@ pub trait Catalog: Send + Sync {
         Registry::new()
     }
 
+    /// Whether its masters describe other people's programs, of which they know only a part. JSON then masks all that
+    /// looks like a password, and an item with no default is not said to have the default None.
+    fn describes_other_programs(&self) -> bool {
+        false
+    }
+
     /// A text to read in place of a file, such as an editor holds before it saves.
     fn unsaved(&self, _path: &Path) -> Option<&str> {
         None

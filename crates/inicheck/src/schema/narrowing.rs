@@ -49,7 +49,7 @@ impl Narrowing {
             set.contains(&text.to_lowercase()) || value.and_then(canonical).is_some_and(|cast| set.contains(&cast))
         };
         let is_option = || limits.options.len() <= FEW && self.has_option(text) || is_listed(0);
-        let problem = if !limits.options.is_empty() && !is_option() {
+        let mut problem = if !limits.options.is_empty() && !is_option() {
             // A suggestion would tell how close a password is.
             let options = limits.options.iter().map(|word| word.text.as_str()).take(1000).filter(|_| !self.is_secret);
             let mut lower_cased: Vec<String> = options.map(str::to_lowercase).collect();
@@ -77,6 +77,8 @@ impl Narrowing {
         } else {
             return None;
         };
+        // The forbidden values of a password may be the very one.
+        problem.parts_mut().is_from_master = !self.is_secret;
         Some(problem)
     }
 

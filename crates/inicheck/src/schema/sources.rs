@@ -72,6 +72,18 @@ impl Sources {
             .filter_map(|layer| if let Layer::File(index) = layer { Some(&self.files[*index]) } else { None })
     }
 
+    /// Whether one of `files` is a ready master. The identity of any other is an absolute path.
+    pub(crate) fn is_ready(&self, file: usize) -> bool {
+        self.identities[file].as_ref().is_some_and(|identity| identity.is_relative())
+            && self.options.catalog.as_ref().is_some_and(|catalog| catalog.describes_other_programs())
+    }
+
+    /// Whether it is made of ready masters and nothing else.
+    pub(crate) fn is_all_ready(&self) -> bool {
+        !self.layers.is_empty()
+            && self.layers.iter().all(|layer| matches!(layer, Layer::File(file) if self.is_ready(*file)))
+    }
+
     /// Every declaration of a section, in the order of merging.
     pub(crate) fn sections(&self) -> impl Iterator<Item = &SectionSpec> {
         self.layers.iter().flat_map(|layer| match layer {

@@ -1,11 +1,11 @@
 //! The `name = value` pairs of one item, and readers for each form of value.
 
 use compact_str::CompactString;
-use inicheck_core::Span;
 use inicheck_core::internal::grammar::{Form, OutlineItem, Owner, PROPERTIES, Pair, pairs};
 use inicheck_core::internal::{Site, Word};
 use inicheck_core::text::{keyword, parse_bool};
 use inicheck_core::wording::{did_you_mean, listed, shown};
+use inicheck_core::{Code, Diagnostic, Span};
 
 use super::DeclarationReader;
 
@@ -23,20 +23,25 @@ impl DeclarationReader<'_> {
         let (pairs, leftover) = pairs(item.body.of(self.clean), owner);
         let properties: Vec<Property> = pairs.into_iter().map(|pair| self.property(pair)).collect();
         if let Some(leftover) = leftover.and_then(|leftover| leftover.lines().next()) {
-            let help = match properties.last() {
+            const NO_PROPERTY: &str = "write `property = value`. No line of a description may start with `words:`, \
+                                       and a user's config is no master";
+            let name = item.name.of(self.clean);
+            let fault = Diagnostic::error(Code::Master, format!("expected a property after {}", shown(name)));
+            let fault = fault.at(self.span(leftover));
+            let fault = match properties.last() {
                 Some(last) if last.words.iter().any(|word| !word.quoted && word.text.starts_with('"')) => {
- format!("the quotes of `{}` must close on the line where they open", last.name)
-}
-Some(last) => { format!("if it is part of `{}`, put the value in quotes, or a list in brackets", last.name)
+                    fault.with_help(format!("the quotes of `{}` must close on the line where they open", last.name))
                 }
-                None if PROPERTIES.contains(&&*keyword(item.name.of(self.clean))) => format!("write `{} = ...`, with an equals sign", item.name.of(self.clean)),
-                None => "write `property = value`. No line of a description may start with `words:`, and a user's config is no master".to_owned(),
+                Some(last) => fault.with_help(format!(
+                    "if it is part of `{}`, put the value in quotes, or a list in brackets",
+                    last.name
+                )),
+                None if PROPERTIES.contains(&&*keyword(name)) => {
+                    fault.advise(&format!("write `{name} = ...`, with an equals sign"))
+                }
+                None => fault.advise(NO_PROPERTY),
             };
-            self.refuse(
-                self.span(leftover),
-                format!("expected a property after {}", shown(item.name.of(self.clean))),
-                Some(help),
-            );
+            self.faults.push(fault);
         }
         properties
     }
@@ -125,7 +130,8 @@ Some(last) => { format!("if it is part of `{}`, put the value in quotes, or a li
             }
             None => format!("expected {}", listed(known.iter().copied(), "or")),
         };
-        self.refuse(property.name_span, format!("unknown {what} {}", shown(&property.name)), Some(help));
+        let fault = Diagnostic::error(Code::Master, format!("unknown {what} {}", shown(&property.name)));
+        self.faults.push(fault.at(property.name_span).advise(&help));
     }
 
     pub(super) fn span(&self, part: &str) -> Span {
