@@ -262,7 +262,7 @@ fn non_defaults(config: &UserConfig) -> String {
             &*inicheck::wording::without_logins(item.section_identifier().spelling()),
             item.identifier().spelling(),
             &cell(&item.shown_value()),
-            &cell(&item.shown_default().unwrap_or_default()),
+            &item.shown_default().map_or("(not known)".to_owned(), |default| cell(&default)),
             &item.origin_in_words(),
         ]);
     }

@@ -60,7 +60,7 @@ impl Syntax for WireGuard {
                         );
                     }
                     let (name, value) = (strip(name), builder.pair((name, rest)));
-                    builder.note_cut(value, &line[uncommented.len()..]);
+                    builder.note_cut_despite_quotes(value, &line[uncommented.len()..]);
                     builder.note_colon_in(name);
                     builder.note_idle_backslash(value);
                     // A hook is a command, in which `;` is meant.

@@ -23,6 +23,13 @@ const VALUE_IS_CUT: Reading = Reading {
     help: "put the value in quotes, or a space before a comment",
 };
 
+/// Where quotes protect no mark.
+const VALUE_IS_CUT_IN_QUOTES: Reading = Reading {
+    message: "this mark starts a comment even within quotes, which cuts the value short",
+    help: "move a command that needs it into a script, or put a space before a comment",
+    ..VALUE_IS_CUT
+};
+
 const STARTS_WITH_BOM: &str = "the file starts with a byte-order mark";
 
 /// Whether a finding of a scan is the one about a byte-order mark.
@@ -92,14 +99,29 @@ impl<'a> TreeBuilder<'a> {
 
     /// Looks at the `comment` that ends the last item's line, after its `value`.
     pub fn note_cut(&mut self, value: &str, comment: &'a str) {
+        if self.is_cut(value, comment) {
+            self.ambiguous(&comment[..1], &VALUE_IS_CUT);
+        }
+    }
+
+    /// The same where a mark starts a comment within quotes too.
+    pub fn note_cut_despite_quotes(&mut self, value: &str, comment: &'a str) {
+        let open_quote = value.chars().fold(None, |open, c| match c {
+            '"' | '\'' if open.is_none() => Some(c),
+            _ => open.filter(|quote| *quote != c),
+        });
+        if open_quote.is_some_and(|quote| comment.contains(quote)) || self.is_cut(value, comment) {
+            self.ambiguous(&comment[..1], &VALUE_IS_CUT_IN_QUOTES);
+        }
+    }
+
+    fn is_cut(&self, value: &str, comment: &'a str) -> bool {
         let is_tight = self.text[..self.span(comment).start()].ends_with(|c| !is_blank(c) && c != '"' && c != '\'');
         let is_whole = value.parse::<f64>().is_ok() || parse_bool(value).is_some() || value.ends_with('=');
         // A command goes on after its `;`, and a colour starts with its `#`.
         let is_meant = comment.starts_with(';') && value.starts_with('!')
             || value.is_empty() && !comment[comment.len().min(1)..].starts_with([' ', '\t', '#', ';']);
-        if strip(comment).len() > 1 && (is_tight && !is_whole && !value.is_empty() || is_meant) {
-            self.ambiguous(&comment[..1], &VALUE_IS_CUT);
-        }
+        strip(comment).len() > 1 && (is_tight && !is_whole && !value.is_empty() || is_meant)
     }
 
     /// Warns if `value` looks like a path of Windows, in which a backslash and one of `letters` is an escape.

@@ -49,7 +49,8 @@ impl fmt::Display for ConfigDiff<'_> {
                 })
             };
             let values = row.items.iter().enumerate().map(lines);
-            let default = row.first.shown_default().map_or("(unknown item)".to_owned(), |default| cell(&default));
+            let unknown = if row.first.entry().is_some() { "(not known)" } else { "(unknown item)" };
+            let default = row.first.shown_default().map_or(unknown.to_owned(), |default| cell(&default));
             table.row(names.into_iter().chain(values).chain(has_defaults.then_some(default)));
         }
         if !self.rows().is_empty() {

@@ -72,8 +72,9 @@ impl<'a> Item<'a> {
         self.in_own_base(self.masked(Cow::Borrowed(self.value()), Secrecy::Likely))
     }
 
-    /// The same for its default, unless it is unknown.
+    /// The same for its default, unless the item is unknown, or a ready master does not know its default.
     pub fn shown_default(&self) -> Option<Value> {
+        self.known().filter(|known| self.config.master().schema.knows_default(known))?;
         self.default_value()
             .map(|default| self.in_own_base(self.masked(Cow::Owned(default), Secrecy::Likely)).into_owned())
     }

@@ -56,6 +56,11 @@ impl NameCheck<'_> {
         let home =
             section.present().next().and_then(|(_, first, _)| master.home_of(first)).filter(|home| home.is_named());
         let (message, help) = match (meant, home) {
+            _ if master.sections.is_empty() && !master.sources.files.is_empty() => {
+                let names = listed(master.sources.files.iter().map(|file| file.name.as_str()), "and");
+                let cause = format!("the master is empty: there is no section in {names}");
+                (unknown("section", name.spelling()), cause)
+            }
             _ if name.key() == GLOBAL_SECTION => {
                 let header = home.map_or("a section's header".to_owned(), |home| format!("`[{}]`", home.spelling()));
                 (
@@ -63,8 +68,12 @@ impl NameCheck<'_> {
                     format!("put {header} above them"),
                 )
             }
+            (Some(meant), _) | (None, Some(meant)) if meant.name() == GLOBAL_SECTION => {
+                (unknown("section", name.spelling()), "its items belong above the first header".to_owned())
+            }
             (Some(meant), _) | (None, Some(meant)) => {
-                (unknown("section", name.spelling()), format!("did you mean `[{}]`?", meant.spelling()))
+                let header = self.inputs.document.syntax().header(meant.spelling());
+                (unknown("section", name.spelling()), format!("did you mean `{header}`?"))
             }
             (None, None) => {
                 let patterns = master
@@ -77,7 +86,7 @@ impl NameCheck<'_> {
                     .sections
                     .iter()
                     .take(100)
-                    .filter(|section| section.is_named())
+                    .filter(|section| section.is_named() && section.name() != GLOBAL_SECTION)
                     .map(Section::spelling)
                     .collect();
                 let help = if names.is_empty() {
@@ -141,7 +150,7 @@ impl NameCheck<'_> {
                     !is_near || meant.is_some_and(|meant| meant.name.key().len().abs_diff(item.key().len()) > 1)
                 }),
             ) {
-                (_, Some(home)) => Some(format!("it belongs in `[{}]`", home.spelling())),
+                (_, Some(home)) => Some(format!("it belongs {}", home.place_in_words(self.inputs.document))),
                 (meant, None) => meant.map(|meant| {
                     let cause = if meant.name.key().eq_ignore_ascii_case(item.key()) { " Case counts" } else { "" };
                     ["did you mean ", &shown(&[prefix, meant.name.spelling()].concat()), "?", cause].concat()
@@ -247,8 +256,11 @@ impl NameCheck<'_> {
                     let help = Some(known.entry.description())
                         .filter(|text| !text.is_empty())
                         .map(|text| format!("add it: {}", first_sentence(text)));
-                    Diagnostic::new(spec.softened(severity), Code::MissingItem, format!("[{name}] lacks {what}"))
-                        .with_help(help)
+                    let message = match name.key() {
+                        GLOBAL_SECTION => format!("the file lacks {what} above its first header"),
+                        _ => format!("[{name}] lacks {what}"),
+                    };
+                    Diagnostic::new(spec.softened(severity), Code::MissingItem, message).with_help(help)
                 }
                 _ if !spec.count.allows(count) => miscount(&spec.count, count, &what),
                 _ => continue,

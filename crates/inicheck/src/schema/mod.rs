@@ -189,11 +189,13 @@ impl Schema {
         self.scopes(section).filter_map(nearest).min_by_key(|&id| !is_slip(name, &self.known(id).name))
     }
 
-    /// The first section that has an item of this name.
+    /// The first section that has an item of this name. One with a name of its own goes before any with a pattern.
     pub fn home_of(&self, item: &Identifier) -> Option<&Section> {
         let homes = self.homes.get_or_init(|| {
-            let sections = self.sections.iter().enumerate().rev();
+            let mut sections = Vec::from_iter(self.sections.iter().enumerate().rev());
+            sections.sort_by_key(|(_, section)| section.is_named());
             sections
+                .into_iter()
                 .flat_map(|(id, section)| section.names.names().map(move |name| (name.clone(), id as u32)))
                 .collect()
         });

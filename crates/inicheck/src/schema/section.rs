@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::{Secrecy, Site};
-use inicheck_core::wording::{is_typo, looks_secret};
-use inicheck_core::{Dialect, Entry, Identifier, Naming, Value};
+use inicheck_core::wording::{is_typo, looks_secret, shown};
+use inicheck_core::{Dialect, Document, Entry, GLOBAL_SECTION, Identifier, Naming, Value};
 
 use super::name_table::{NameTable, Spelled};
 use super::narrowing::Lengths;
@@ -126,6 +126,22 @@ impl Section {
     pub(crate) fn typed_entry(&self, name: &Identifier) -> Option<&TypedEntry> {
         let exact = self.names.exact(name, Spelled::Elsewhere).map(|index| &self.items[index as usize]);
         exact.or_else(|| self.items.iter().find(|known| known.name == *name)).map(Arc::as_ref)
+    }
+
+    /// Where its items stand in a config, in words. A label is no header that a user could write.
+    pub(crate) fn place_in_words(&self, document: &Document) -> String {
+        let header = |name: &str| format!("`{}`", document.syntax().header(name));
+        let start = self.name_pattern().and_then(|pattern| pattern.strip_suffix(".*").or(pattern.strip_suffix(".+")));
+        let start = start
+            .map(|start| start.replace("\\.", "\0"))
+            .filter(|start| start.chars().all(|c| c.is_alphanumeric() || " :-_\0".contains(c)));
+        match (start.as_deref(), self.name_pattern()) {
+            _ if self.name() == GLOBAL_SECTION => "above the first header".to_owned(),
+            _ if self.is_named() => format!("in {}", header(self.spelling())),
+            (Some(""), _) | (_, None) => "below the header of another section".to_owned(),
+            (Some(start), _) => format!("in a section such as {}", header(&(start.replace('\0', ".") + "NAME"))),
+            (None, Some(pattern)) => format!("in a section whose name matches {}", shown(pattern)),
+        }
     }
 
     /// Whether its name is one that a config uses, and not a label.

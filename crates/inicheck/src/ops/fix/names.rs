@@ -88,7 +88,11 @@ fn moved(scene: &Scene<'_>, item: ItemRef<'_>, name: &Identifier, span: Span) ->
     let mut editor = Editor::new(scene.document);
     editor.move_item(item, home.spelling());
     let edit = editor.edit();
-    editor.finish().ok().map(|_| Fix::guess(format!("move it to [{}]", home.spelling()), edit))
+    let title = match home.name() {
+        GLOBAL_SECTION => "move it above the first header".to_owned(),
+        _ => format!("move it to [{}]", home.spelling()),
+    };
+    editor.finish().ok().map(|_| Fix::guess(title, edit))
 }
 
 /// The name that was `meant`, in the capitals and dashes of the `written` one as far as the dialect allows.

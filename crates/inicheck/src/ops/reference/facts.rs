@@ -51,14 +51,15 @@ pub(crate) fn of_entry(master: &Schema, section: Option<u32>, known: &TypedEntry
         Some(texts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
     };
     let shown = |text: String| master.shown_text(known, &text).into_owned();
-    let default = joined(&mut entry.default()).map_or_else(|| "None".to_owned(), shown);
+    let default =
+        joined(&mut entry.default()).map(shown).or_else(|| master.knows_default(known).then(|| "None".to_owned()));
     let is_from_code = known
         .rule
         .any_source(&mut |rule| matches!(rule, TypeRule::Test(..) | TypeRule::Not(..) | TypeRule::All(_)))
         || matches!(&*known.rule, TypeRule::Any(rules) if rules.iter().any(|rule| !matches!(**rule, TypeRule::Type(..))));
     let facts = [
         ("Type", Some([entry.type_name(), if known.splits_commas { " list" } else { "" }].concat())),
-        ("Default", Some(default)),
+        ("Default", default),
         (
             "Options",
             joined(&mut entry.options()).map(|options| if entry.is_secret() { shown(options) } else { options }),
