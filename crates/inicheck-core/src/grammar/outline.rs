@@ -12,7 +12,7 @@ use crate::place::span::Span;
 use crate::syntax::comment::{Quoting, cut_comment};
 use crate::syntax::rules::ScanOptions;
 use crate::text::quote::unquote;
-use crate::text::{is_none, is_space, keyword, parse_bool, trim, trim_start};
+use crate::text::{is_none, is_space, keyword, parse_bool, trim, trim_end, trim_start};
 
 /// A master as sections and items.
 #[derive(Default)]
@@ -80,16 +80,9 @@ impl<'a> Outliner<'a> {
             return;
         }
         let (content, comment) = content.split_at(self.before_comment(content).len());
-        if comment.contains('=') && self.is_prose_after(content) && properties_in(comment).next().is_some() {
-            let remark = Diagnostic::warning(
-                Code::Master,
-                "this mark starts a comment within a description, and hides the property after it",
-            );
-            self.outline.remarks.push(
-                remark
-                    .at(Span::within(self.text, &comment[..1]))
-                    .advise("put the description in quotes, or on a line of its own"),
-            );
+        if let Some((message, help)) = self.loss_to_comment(content, comment) {
+            let remark = Diagnostic::warning(Code::Master, message).with_fixed_message();
+            self.outline.remarks.push(remark.at(Span::within(self.text, &comment[..1])).advise(help));
         }
         let content = trim(content);
         self.copy(content);
@@ -110,6 +103,30 @@ impl<'a> Outliner<'a> {
         } else {
             self.refuse(content, "this header has no name or no closing `]`", "write it as `[name]`");
         }
+    }
+
+    /// What a `comment` takes from the `content` before it, if it does not look meant as one, and the help for that.
+    fn loss_to_comment(&self, content: &str, comment: &str) -> Option<(&'static str, &'static str)> {
+        let (after, before) = (trim_end(comment.get(1..)?), trim_end(content));
+        let is_glued = after.starts_with(|c: char| !is_space(c) && !matches!(c, '#' | ';'));
+        if self.is_prose_after(content) {
+            let is_set_off = content.len() - before.len() > 1 || before.ends_with(['.', ',', '"', '\'']);
+            let message = match after {
+                _ if properties_in(comment).next().is_some() => {
+                    "this mark starts a comment within a description, and hides the property after it"
+                }
+                "" => return None,
+                _ if is_set_off && !is_glued => return None,
+                _ => "this mark starts a comment, which cuts the description short",
+            };
+            return Some((message, "put the description in quotes, or the comment on a line of its own"));
+        }
+        let takes_value = before.ends_with('=') && (is_glued || after.is_empty() || after.starts_with(','));
+        let cuts_value = content.len() == before.len()
+            && is_glued
+            && (before.ends_with(',') || after.starts_with(|c: char| c.is_ascii_digit()));
+        (takes_value || cuts_value && properties_in(before).next() == Some("default"))
+            .then_some(("this mark starts a comment, so the value after it is lost", "put the value in quotes"))
     }
 
     fn item_or_more(&mut self, content: &'a str) {

@@ -10,8 +10,9 @@ use inicheck_core::internal::grammar::{LATER_PROPERTIES, LEADING_PROPERTIES, PRO
 use inicheck_core::internal::{Effort, Findings, Repeats, Site, Word};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{is_typo, shown};
-use inicheck_core::{Code, Diagnostic, Identifier, Naming, Place, Report, Severity};
+use inicheck_core::{Code, Diagnostic, Identifier, Naming, Place, Report, Severity, Span};
 
+use super::unapplied::unapplied_defaults;
 use crate::schema::Schema;
 use crate::schema::cast::{Remark, cast, elements_of_words, wording};
 use crate::schema::files::MasterFile;
@@ -45,6 +46,16 @@ pub(crate) fn lint(master: &Schema) -> Vec<Report> {
         section.items.iter().for_each(|known| lint.entry(section, known));
     }
     master.recipes.iter().for_each(|recipe| lint.recipe(&recipe.spec));
+    for (site, note) in unapplied_defaults(master) {
+        lint.findings[site.file as usize].push(note.at(site.span));
+    }
+    for (file, findings) in master.sources.files.iter().zip(&mut lint.findings) {
+        let is_idle = |line: &str| line.trim().is_empty() || line.trim_start().starts_with(['#', ';']);
+        if file.text.lines().all(is_idle) {
+            let remark = Diagnostic::warning(Code::Master, "this master is empty").at(Span::default());
+            findings.push(remark.advise("add a `[section]`, with entries such as `name: type = int`"));
+        }
+    }
     master.sources.files.iter().zip(lint.findings).map(|(file, findings)| file.report(findings)).collect()
 }
 

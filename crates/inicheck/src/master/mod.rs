@@ -14,3 +14,4 @@ pub(crate) mod read;
 pub(crate) mod recognize;
 pub(crate) mod relation;
 pub(crate) mod types;
+mod unapplied;
