@@ -1,5 +1,7 @@
 //! systemd's units and drop-ins.
 
+mod drop_ins;
+
 use std::borrow::Cow;
 
 use crate::place::lines::LongLine;
@@ -49,19 +51,8 @@ impl Syntax for Systemd {
         quoted_words(value.decoded(), is_blank, &['"', '\''])
     }
 
-    /// Those of `a-b@c.service` are its own, its template's, that of `a-.service`, and that of all services.
     fn drop_in_folders(&self, name: &str) -> Vec<String> {
-        let Some((stem, kind)) = name.rsplit_once('.').filter(|(_, kind)| *kind != "conf") else { return Vec::new() };
-        let template = stem.find('@').map(|at| &stem[..=at]).filter(|template| *template != stem);
-        let prefixes = stem
-            .split('@')
-            .next()
-            .unwrap_or(stem)
-            .rmatch_indices('-')
-            .map(|(at, _)| &stem[..=at])
-            .filter(|prefix| *prefix != stem);
-        let named = [stem].into_iter().chain(template).chain(prefixes).map(|stem| format!("{stem}.{kind}.d"));
-        named.chain([format!("{kind}.d")]).collect()
+        drop_ins::folders(name)
     }
 
     fn list_spellings(&self, elements: &[&str]) -> Vec<String> {
