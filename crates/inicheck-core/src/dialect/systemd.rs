@@ -1,12 +1,15 @@
 //! systemd's units and drop-ins.
 
 mod drop_ins;
+mod words;
 
 use std::borrow::Cow;
 
+use self::words::{Splitting, is_gap};
 use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
+use crate::syntax::elements::{Elements, Expected};
 use crate::syntax::escape::{join_words, quoted_words};
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
@@ -48,7 +51,19 @@ impl Syntax for Systemd {
     }
 
     fn list<'a>(&self, value: RawValue<'a>) -> Vec<Cow<'a, str>> {
-        quoted_words(value.decoded(), is_blank, &['"', '\''])
+        match Splitting::of(name_of(value)) {
+            Some(splitting) => splitting.words(value.decoded()),
+            None => quoted_words(value.decoded(), is_gap, &['"', '\'']),
+        }
+    }
+
+    fn elements<'a>(&self, value: RawValue<'a>, expected: Option<&dyn Expected>) -> Elements<'a> {
+        if let Some(list) = expected.filter(|expected| expected.is_list() && !value.is_opaque()) {
+            return Elements::literal(self.list(value), value, Some(list));
+        }
+        let whole = Elements::literal(vec![self.whole_text(value)], value, None);
+        // Quotes that systemd takes off are never the cause of an error.
+        if words::drops_quotes(name_of(value)) { Elements { ambiguity: value.ambiguity(), ..whole } } else { whole }
     }
 
     fn drop_in_folders(&self, name: &str) -> Vec<String> {
@@ -58,6 +73,10 @@ impl Syntax for Systemd {
     fn list_spellings(&self, elements: &[&str]) -> Vec<String> {
         vec![join_words(elements, is_blank, " ")]
     }
+}
+
+fn name_of(value: RawValue<'_>) -> &str {
+    value.tree.name(value.text, value.item.name)
 }
 
 fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]) {
@@ -74,8 +93,19 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
         Some((name, value)) => {
             builder.joined_item(lines, strip(name), strip(value));
             builder.note_colon_in(strip(line.split_once('=').map_or(line, |(name, _)| name)));
-            builder.note_comment_in_lines(lines);
+            note_comments(builder, strip(name), lines);
         }
+    }
+}
+
+fn note_comments<'a>(builder: &mut TreeBuilder<'a>, name: &str, lines: &[&'a str]) {
+    if !words::has_c_escapes(name) {
+        return builder.note_comment_in_lines(lines);
+    }
+    let mut from_separator = lines.iter().copied().skip_while(|line| !line.contains('='));
+    let first = from_separator.next().and_then(|line| line.split_once('=')).map(|(_, value)| value);
+    for part in words::parts_with_marks(first.into_iter().chain(from_separator), words::is_command(name)) {
+        builder.note_comment_in(strip(part));
     }
 }
 
