@@ -1,86 +1,50 @@
-//! Command lines and `Environment`, which are split into words with quotes and C's escapes.
+//! Command lines. A lone `;` stands between two commands.
 
-use inicheck::{Code, Problem};
+use inicheck::{Checker, Code, Context, Problem, Shape, Value};
 
+use super::paths::HOME_HELP;
 use super::specifiers;
+use super::words::{Backslash, Word, escape_help, words};
 use crate::checkers::form::{Judgement, doubt, is_among};
 
 const SHELL_OPERATORS: &str = "| || && & > >> < 2> 2>> &> &>> 2>&1 1>&2 >&2 >/dev/null 2>/dev/null &>/dev/null";
 
-struct Word<'a> {
-    written: &'a str,
-    /// Without its quotes. Escapes stay as they are written.
-    text: String,
-    has_unknown_escape: bool,
-}
-
-fn words(line: &str) -> Result<Vec<Word<'_>>, Problem> {
-    let (mut words, mut rest) = (Vec::new(), line.trim_ascii_start());
-    while !rest.is_empty() {
-        let word = first_word(rest).ok_or_else(|| Problem::error("a quote is not closed"))?;
-        rest = rest[word.written.len()..].trim_ascii_start();
-        words.push(word);
-    }
-    Ok(words)
-}
-
-fn first_word(line: &str) -> Option<Word<'_>> {
-    let mut word = Word { written: line, text: String::new(), has_unknown_escape: false };
-    let (mut characters, mut quote) = (line.char_indices(), None);
-    while let Some((at, c)) = characters.next() {
-        match c {
-            '\\' => {
-                word.has_unknown_escape |= !starts_escape(&line[at + 1..]);
-                word.text.push(c);
-                word.text.extend(characters.next().map(|(_, escaped)| escaped));
-            }
-            '"' | '\'' if quote.is_none() => quote = Some(c),
-            _ if quote == Some(c) => quote = None,
-            _ if quote.is_none() && c.is_ascii_whitespace() => return Some(Word { written: &line[..at], ..word }),
-            _ => word.text.push(c),
-        }
-    }
-    quote.is_none().then_some(word)
-}
-
-fn starts_escape(text: &str) -> bool {
-    let has_digits =
-        |count: usize, radix| text.chars().skip(1).take(count).filter(|c| c.is_digit(radix)).count() == count;
-    match text.chars().next() {
-        Some('x') => has_digits(2, 16),
-        Some('u') => has_digits(4, 16),
-        Some('U') => has_digits(8, 16),
-        Some('0'..='3') => has_digits(2, 8),
-        other => other.is_some_and(|c| "abfnrtvs\\\"'".contains(c)),
-    }
+/// The first word of each command, and its arguments.
+fn commands<'w, 'a>(words: &'w [Word<'a>]) -> impl Iterator<Item = (&'w Word<'a>, &'w [Word<'a>])> {
+    words.split(|word| word.written == ";").filter_map(<[_]>::split_first)
 }
 
 pub(super) fn command(line: &str) -> Judgement {
-    let words = words(line)?;
-    specifiers::known(line)?;
-    let commands = || words.split(|word| word.written == ";").filter_map(<[_]>::split_first);
-    for (first, _) in commands() {
-        let (marks, path) = marks_and_path(&first.text);
-        if !marks.contains('|') {
-            executable(path)?;
-        }
-    }
-    if words.iter().any(|word| word.has_unknown_escape && word.written != "\\;") {
+    let words = words(line, Backslash::Escapes)?;
+    words.iter().try_for_each(|word| specifiers::known(&word.text))?;
+    // `|` before the path runs the line in a shell.
+    let without_shell = || commands(&words).filter(|(first, _)| !marks_and_path(&first.text).0.contains('|'));
+    without_shell().try_for_each(|(first, _)| executable(marks_and_path(&first.text).1))?;
+    if let Some(rest) = words.iter().filter(|word| word.written != "\\;").find_map(|word| word.unknown_escape) {
         let problem = doubt(line, "a backslash starts no escape that systemd knows, and stays in the argument");
-        return Err(problem.code(Code::Escape).help("double it if that is meant; a dollar sign is `$$`"));
+        let help = if rest.starts_with('$') {
+            "write `$$` for a dollar sign, or `\\\\$$` if the program is to get the backslash too"
+        } else {
+            escape_help(rest)
+        };
+        return Err(problem.code(Code::Escape).help(help));
     }
-    let is_operator = |word: &&Word| is_among(word.written, SHELL_OPERATORS);
-    for (first, arguments) in commands() {
-        // `|` before the path runs the line in a shell.
-        if let Some(operator) =
-            arguments.iter().find(is_operator).filter(|_| !marks_and_path(&first.text).0.contains('|'))
-        {
-            let message =
-                format!("no shell reads this line, so the program gets `{}` as an argument", operator.written);
-            return Err(doubt(line, message).help("write `/bin/sh -c '...'`, or set `StandardOutput`"));
+    match without_shell().flat_map(|(_, arguments)| arguments).find(|word| is_among(word.written, SHELL_OPERATORS)) {
+        Some(Word { written: operator, .. }) => {
+            let message = format!("no shell reads this line, so the program gets `{operator}` as an argument");
+            Err(doubt(line, message).help(operator_help(operator)))
         }
+        None => Ok(()),
     }
-    Ok(())
+}
+
+fn operator_help(operator: &str) -> &'static str {
+    match operator {
+        // A shell that starts the program in the background ends at once, and the service with it.
+        "&" => "remove it; systemd runs the program in the background",
+        "|" | "||" | "&&" => "write `/bin/sh -c '...'`",
+        _ => "write `/bin/sh -c '...'`, or set `StandardInput`, `StandardOutput` or `StandardError`",
+    }
 }
 
 fn marks_and_path(word: &str) -> (&str, &str) {
@@ -92,7 +56,9 @@ fn executable(path: &str) -> Judgement {
         Err(Problem::error("the command names no program"))
     } else if path.contains('/') && !path.starts_with(['/', '%']) {
         let help = if path.starts_with(['~', '$']) {
-            "neither `~` nor a variable is replaced here; `%h` is the home folder"
+            HOME_HELP
+        } else if path.split('/').next().is_some_and(|start| start.contains('=')) {
+            "set the variable with `Environment`, and start the line with the program"
         } else {
             "`WorkingDirectory` does not count here; write the whole path"
         };
@@ -102,22 +68,25 @@ fn executable(path: &str) -> Judgement {
     }
 }
 
-pub(super) fn environment(line: &str) -> Judgement {
-    let words = words(line)?;
-    specifiers::known(line)?;
-    let is_name = |name: &str| {
-        name.starts_with(|c: char| !c.is_ascii_digit())
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || "_%".contains(c))
-    };
-    if words.iter().any(|word| word.has_unknown_escape) {
-        Err(Problem::error("a backslash starts no escape that systemd knows").code(Code::Escape).help("double it"))
-    } else if let Some(position) =
-        words.iter().position(|word| !word.text.split_once('=').is_some_and(|(name, _)| is_name(name)))
-    {
-        Err(Problem::error(format!("word {} is no `NAME=value`, and is ignored", position + 1))
-            .help("a name has letters, digits and `_`; write `\"NAME=a b\"` for a value with spaces"))
-    } else {
-        Ok(())
+/// The `ExecStart` of a whole service. The master's rules count its lines, but cannot see two commands on one.
+pub(super) struct StartCommand;
+
+impl Checker for StartCommand {
+    fn cast(&self, line: &str, context: &Context<'_>) -> Result<Value, Problem> {
+        let has_several = line.contains(';') && commands(&words(line, Backslash::Escapes)?).nth(1).is_some();
+        if has_several && context.sibling_text("Type").is_none_or(|kind| kind != "oneshot") {
+            let problem = Problem::error("a lone `;` starts a second command, which needs `Type=oneshot`");
+            return Err(problem.help("a comment needs a line of its own, and `\\;` gives the program a semicolon"));
+        }
+        command(line).map(|()| line.into())
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Verbatim
+    }
+
+    fn only_casts(&self) -> bool {
+        true
     }
 }
 
@@ -134,6 +103,8 @@ mod tests {
             "%h/bin/a ${X} $Y",
             "\"/opt/my app/run\" 'a | b' \"\\\"\\x41\"",
             "/bin/a ; /bin/b",
+            "; a ; ; -b ;",
+            "\\x2fbin/a",
             "find . -exec a {} \\;",
             "|a > b",
             "|",
@@ -142,11 +113,5 @@ mod tests {
         let doubtful = ["/bin/a > /tmp/log", "/bin/a && /bin/b", "/bin/a b\\ c", "/bin/a \\", "/bin/a \\xé"];
         let bad = ["./run", "~/run", "$HOME/run", "/opt/app/", "-", "/bin/a 'b", "/bin/date +%F", "/bin/a ; bin/b"];
         sorts(command, &good, &doubtful, &bad);
-    }
-
-    #[test]
-    fn environments() {
-        let good = ["A=1", "A= B=\"x y\" 'C=z w'", "P=%h/bin:$PATH"];
-        sorts(environment, &good, &[], &["A=x y", "\"A=b", "A", "=1", "1A=2", "a.b=1", "A=\\d", "A=%Q", "export A=1"]);
     }
 }

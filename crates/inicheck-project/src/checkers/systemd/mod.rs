@@ -2,10 +2,13 @@
 
 mod calendar;
 mod command;
+mod environment;
 mod names;
+mod numbers;
 mod paths;
 mod quantities;
 mod specifiers;
+mod words;
 
 use inicheck::Registry;
 
@@ -17,9 +20,10 @@ pub(super) fn register(registry: &mut Registry) {
         [
             ("systemd_text", Form(specifiers::known)),
             ("systemd_command", Form(command::command)),
-            ("systemd_environment", Form(command::environment)),
+            ("systemd_environment", Form(environment::assignments)),
             ("systemd_calendar", Form(calendar::event)),
             ("systemd_span", Form(quantities::span)),
+            ("systemd_timer_span", Form(quantities::timer_span)),
             ("systemd_size", Form(quantities::size)),
             ("systemd_percent", Form(quantities::percent)),
             ("systemd_infinity", Form(|text| expect(text == "infinity", "`infinity`"))),
@@ -31,6 +35,7 @@ pub(super) fn register(registry: &mut Registry) {
             ("systemd_working_directory", Form(paths::working_directory)),
             ("systemd_relative_path", Form(paths::relative)),
             ("systemd_stream", Form(paths::stream)),
+            ("systemd_input_stream", Form(paths::input_stream)),
             ("systemd_address", Form(paths::socket_address)),
             ("systemd_links", Form(paths::links)),
             ("systemd_unit", Form(names::unit)),
@@ -42,6 +47,8 @@ pub(super) fn register(registry: &mut Registry) {
             ("systemd_family", Form(names::address_family)),
         ],
     );
+    registry.insert("systemd_int", numbers::Integer);
+    registry.insert("systemd_start_command", command::StartCommand);
     registry.insert("systemd_dependency", Lasting(Form(names::unit)));
     registry.insert("systemd_mount_dependency", Lasting(Form(paths::absolute)));
 }

@@ -2,8 +2,9 @@
 
 use inicheck::{Problem, Severity};
 
+use super::numbers::{integer, is_between};
 use super::specifiers;
-use crate::checkers::form::{Judgement, doubt, expect, is_among, is_digits, unknown_word};
+use crate::checkers::form::{Judgement, doubt, expect, is_among, unknown_word};
 
 const UNIT_KINDS: &str = "service socket target device mount automount swap timer path slice scope";
 const SIGNALS: &str = "HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP \
@@ -38,17 +39,18 @@ pub(super) fn user(name: &str) -> Judgement {
 
 pub(super) fn signal(text: &str) -> Judgement {
     let name = text.strip_prefix("SIG").unwrap_or(text);
-    let is_real_time = name.starts_with("RTMIN") || name.starts_with("RTMAX");
-    expect(
-        is_among(name, SIGNALS) || is_real_time || text.parse::<u8>().is_ok_and(|number| (1..=64).contains(&number)),
-        "a signal such as `SIGTERM`",
-    )
+    let offset = name.strip_prefix("RTMIN").or_else(|| name.strip_prefix("RTMAX"));
+    let is_real_time = offset.is_some_and(|offset| offset.is_empty() || integer(offset).is_some());
+    expect(is_among(name, SIGNALS) || is_real_time || is_between(text, 1, 64), "a signal such as `SIGTERM`")
 }
 
 pub(super) fn exit_status(text: &str) -> Judgement {
     let is_name = text.starts_with(|c: char| c.is_ascii_uppercase())
         && text.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || "_+-".contains(c));
-    expect(is_name || text.parse::<u8>().is_ok(), "a status from 0 to 255, or a name such as `TEMPFAIL` or `SIGTERM`")
+    expect(
+        is_name || is_between(text, 0, 255) || signal(text).is_ok(),
+        "a status from 0 to 255, or a name such as `TEMPFAIL` or `SIGTERM`",
+    )
 }
 
 /// A `~` turns a list into its opposite.
@@ -63,7 +65,7 @@ fn perhaps_newer(text: &str, problem: Problem) -> Judgement {
 
 pub(super) fn capability(text: &str) -> Judgement {
     let name = without_tilde(text).to_ascii_uppercase();
-    if name.is_empty() || is_digits(&name) || is_among(&name, CAPABILITIES) {
+    if name.is_empty() || is_between(&name, 0, u64::MAX) || is_among(&name, CAPABILITIES) {
         return Ok(());
     }
     perhaps_newer(text, unknown_word(&name, CAPABILITIES, "a capability such as `CAP_NET_ADMIN`"))
@@ -101,9 +103,9 @@ mod tests {
 
     #[test]
     fn names_of_the_kernel() {
-        sorts(signal, &["SIGINT", "HUP", "9", "SIGRTMIN+3"], &[], &["sigint", "0", "SIGFOO"]);
-        sorts(exit_status, &["0", "143", "SIGTERM", "DATAERR"], &[], &["256", "0,1"]);
-        sorts(capability, &["CAP_BPF", "~cap_kill", "~", "12"], &["NET_ADMIN", "CAP_KILL,"], &[]);
+        sorts(signal, &["SIGINT", "HUP", "9", "0x9", "0100", "SIGRTMIN+3"], &[], &["sigint", "0", "SIGFOO"]);
+        sorts(exit_status, &["0", "143", "0x8f", "0377", "RTMAX-0x2", "SIGTERM", "DATAERR"], &[], &["256", "0,1"]);
+        sorts(capability, &["CAP_BPF", "~cap_kill", "~", "12", "0xc"], &["NET_ADMIN", "CAP_KILL,"], &[]);
         sorts(system_call, &["~@mount:EPERM", "ioctl"], &["@system-services"], &[]);
         sorts(address_family, &["AF_INET6", "~AF_PACKET", "none"], &[], &["INET", "AF_INET,"]);
     }

@@ -11,6 +11,11 @@ pub(super) fn used_in(text: &str) -> impl Iterator<Item = char> {
     text.split("%%").flat_map(|part| part.split('%').skip(1)).filter_map(|rest| rest.chars().next())
 }
 
+/// Whether a part of `text` is known only once systemd has loaded the unit.
+pub(super) fn is_used_in(text: &str) -> bool {
+    used_in(text).any(|letter| LETTERS.contains(letter))
+}
+
 /// Before anything but a letter or a digit, `%` stands for itself.
 pub(super) fn known(text: &str) -> Judgement {
     match used_in(text).find(|&letter| letter.is_ascii_alphanumeric() && !LETTERS.contains(letter)) {

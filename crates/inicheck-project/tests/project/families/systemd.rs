@@ -1,3 +1,6 @@
+use inicheck::{MasterConfig, Value};
+use inicheck_project::ReadyMasters;
+
 use super::{finds, master_for, report};
 
 const SERVICE: &str = r#"[Unit]
@@ -44,6 +47,74 @@ fn good_units_pass() {
     finds("a.path", "[Path]\nPathChanged=%h/inbox\n", &[]);
     finds("data.mount", "[Mount]\nWhat=nas:/data\nWhere=/data\nOptions=ro,soft\n", &[]);
     finds("a.slice", "[Slice]\nCPUWeight=idle\nTasksMax=infinity\n", &[]);
+}
+
+#[test]
+fn rare_forms_pass() {
+    for line in [
+        r"ReadWritePaths=/srv/my\ files -'/srv/it\'s' \/srv",
+        r"SuccessExitStatus=0x8f 0217 SIG\TERM",
+        r"ExecStop=/bin/sync ; /bin/true \; 'a ; b'",
+        "ExecStop=/bin/sh -c 'a \\\n  b # c'",
+        r#"Environment=A=a"b # c" "B=\" # c""#,
+        "Nice=-024",
+        "KillSignal=0xf",
+        "LimitNOFILE=010:8",
+        "FileDescriptorStorePreserve=on-success",
+        "StartupAllowedCPUs=0\nStartupAllowedCPUs=1",
+        "[Unit]\nDocumentation=\"file:/usr/share/doc/my app\"\nRequiresMountsFor=/srv/my\\ files",
+    ] {
+        finds("a.service", &format!("[Service]\nExecStart=/bin/a\n{line}\n"), &[]);
+    }
+    finds("a.service", "[Service]\nType=oneshot\nExecStart=a\nRuntimeMaxSec=infinity\n", &[]);
+    finds("a@.timer", "[Timer]\nOnBootSec=%i\nOnUnitActiveSec=%imin\nOnCalendar=12:00 posix/Europe/Oslo\n", &[]);
+    finds("a.target", "[Unit]\nDescription=A\n[Target]\n", &[]);
+}
+
+#[test]
+fn a_specifier_counts_only_where_systemd_replaces_it() {
+    finds("a@.timer", "[Timer]\nOnBootSec=%i\nAccuracySec=%i\n", &["error invalid-type:3"]);
+    finds("a@.service", "[Service]\nExecStart=a\nRestartSec=%i\n", &["error invalid-type:3"]);
+}
+
+#[test]
+fn a_lone_semicolon_starts_a_second_command() {
+    let service = |lines: &str| format!("[Service]\n{lines}\n");
+    finds("a.service", &service("ExecStart=/bin/sync ; /bin/true\nType=oneshot"), &[]);
+    finds("a.service", &service("ExecStart=/bin/a ;"), &[]);
+    finds("a.service.d/b.conf", &service("ExecStart=/bin/sync ; /bin/true"), &[]);
+    finds("a.service", &service("ExecStart=/bin/a ; starts it"), &["error invalid-type:2"]);
+    finds("a.service", &service("Type=oneshot\nExecStart=a ; b # why"), &["warning ambiguous-comment:3"]);
+}
+
+#[test]
+fn each_item_has_its_own_way_with_quotes_and_backslashes() {
+    let text = r#"[Unit]
+After=dev-a\x2db.device
+RequiresMountsFor=/a\ b "/c d"
+[Service]
+ExecStart=a
+StateDirectory="a b" c\x20d
+Nice=010
+"#;
+    let master = MasterConfig::builder().catalog(ReadyMasters).named("systemd-service").build().unwrap();
+    let config = master.load_str("a.service", text).unwrap();
+    let list = |texts: &[&str]| Value::List(texts.iter().map(|&text| text.into()).collect());
+    assert_eq!(config.value("Unit", "After"), Some(&list(&[r"dev-a\x2db.device"])));
+    assert_eq!(config.value("Unit", "RequiresMountsFor"), Some(&list(&["/a b", "/c d"])));
+    assert_eq!(config.value("Service", "StateDirectory"), Some(&list(&["a b", r"c\x20d"])));
+    assert_eq!(config.value("Service", "Nice"), Some(&Value::Int(8)));
+    finds("a.target", "[Unit]\nAfter=\"b.service\"\n", &["error invalid-type:2"]);
+}
+
+#[test]
+fn quotes_are_blamed_only_where_systemd_keeps_them() {
+    let said = |line: &str| report("a.service", &format!("[Service]\nExecStart=a\n{line}\n")).to_string();
+    assert!(said("Environment=\"APP.PORT=81\"").contains("`APP.PORT` cannot be the name"));
+    for line in ["Environment=\"APP.PORT=81\"", "ExecStop=\"./stop\""] {
+        assert!(!said(line).contains("quotes"), "{line}");
+    }
+    assert!(said("WorkingDirectory=\"/srv\"").contains("quotes"));
 }
 
 #[test]

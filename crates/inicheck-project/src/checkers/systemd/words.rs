@@ -1,0 +1,110 @@
+//! The words of a value that stays one text in the results, such as a command line.
+
+use inicheck::Problem;
+
+/// What a backslash means in a value.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Backslash {
+    /// It starts one of the escapes of C.
+    Escapes,
+    /// It is a character like any other.
+    Stays,
+}
+
+pub(super) struct Word<'a> {
+    pub written: &'a str,
+    /// Without its quotes, and with its escapes undone. An unknown escape stays as it is written.
+    pub text: String,
+    /// What follows the first backslash that starts no escape.
+    pub unknown_escape: Option<&'a str>,
+}
+
+pub(super) fn words(line: &str, backslash: Backslash) -> Result<Vec<Word<'_>>, Problem> {
+    let (mut words, mut rest) = (Vec::new(), line.trim_start_matches(is_gap));
+    while !rest.is_empty() {
+        let word = first_word(rest, backslash).ok_or_else(|| Problem::error("a quote is not closed"))?;
+        rest = rest[word.written.len()..].trim_start_matches(is_gap);
+        words.push(word);
+    }
+    Ok(words)
+}
+
+fn is_gap(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '\n' | '\r')
+}
+
+fn first_word(line: &str, backslash: Backslash) -> Option<Word<'_>> {
+    let mut word = Word { written: line, text: String::new(), unknown_escape: None };
+    let (mut characters, mut quote) = (line.chars(), None);
+    while let Some(c) = characters.next() {
+        let rest = characters.as_str();
+        match c {
+            '\\' if backslash == Backslash::Escapes => match escape(rest) {
+                Some((meant, length)) => {
+                    word.text.push(meant);
+                    characters = rest[length..].chars();
+                }
+                None => {
+                    word.unknown_escape.get_or_insert(rest);
+                    word.text.extend([c].into_iter().chain(characters.next()));
+                }
+            },
+            '"' | '\'' if quote.is_none() => quote = Some(c),
+            _ if quote == Some(c) => quote = None,
+            _ if quote.is_none() && is_gap(c) => {
+                return Some(Word { written: &line[..line.len() - rest.len() - 1], ..word });
+            }
+            _ => word.text.push(c),
+        }
+    }
+    quote.is_none().then_some(word)
+}
+
+/// The character and the length of the escape that `text` starts with, after its backslash.
+fn escape(text: &str) -> Option<(char, usize)> {
+    let by_number = |start: usize, end: usize, radix: u32| {
+        let digits = text.get(start..end).filter(|digits| digits.chars().all(|c| c.is_digit(radix)))?;
+        Some((char::from_u32(u32::from_str_radix(digits, radix).ok()?).filter(|&c| c != '\0')?, end))
+    };
+    let meant = match text.chars().next()? {
+        'x' => return by_number(1, 3, 16),
+        'u' => return by_number(1, 5, 16),
+        'U' => return by_number(1, 9, 16),
+        '0'..='3' => return by_number(0, 3, 8),
+        'a' => '\x07',
+        'b' => '\x08',
+        'f' => '\x0c',
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        'v' => '\x0b',
+        's' => ' ',
+        itself @ ('\\' | '"' | '\'') => itself,
+        _ => return None,
+    };
+    Some((meant, 1))
+}
+
+/// What to write in place of a backslash that starts no escape, and that `rest` follows.
+pub(super) fn escape_help(rest: &str) -> &'static str {
+    match rest.chars().next() {
+        Some(' ') => "write `\\s` for a space within a word",
+        Some('%') => "remove it, and write `%%` for a percent sign",
+        _ => "double it if the program is to get it, or else remove it",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quotes_and_escapes_are_undone() {
+        let texts = |line, backslash| Vec::from_iter(words(line, backslash).unwrap().into_iter().map(|word| word.text));
+        assert_eq!(
+            texts(r#"a"b c"d '' \x41\101\u00e9\s\" \q\xé"#, Backslash::Escapes),
+            ["ab cd", "", "AAé \"", r"\q\xé"]
+        );
+        assert_eq!(texts(r#""a b\" c\ d"#, Backslash::Stays), [r"a b\", r"c\", "d"]);
+    }
+}
