@@ -40,6 +40,27 @@ fn what_git_dies_of_is_an_error_and_a_slip_a_warning() {
 }
 
 #[test]
+fn an_item_of_which_git_uses_every_line_may_be_repeated() {
+    for (section, item) in [
+        ("gc", "recentObjectsHook"),
+        ("gitweb", "url"),
+        ("pack", "preferBitmapTips"),
+        ("remote \"origin\"", "negotiationInclude"),
+        ("remote \"origin\"", "negotiationRestrict"),
+        ("showBranch", "default"),
+        // The master does not list these, and the dialect lets them add up.
+        ("fetch", "hideRefs"),
+        ("fsck", "skipList"),
+        ("promisor", "acceptFromServerUrl"),
+        ("remotes", "all"),
+        ("uploadpack", "blobPackfileUri"),
+        ("versionsort", "prereleaseSuffix"),
+    ] {
+        finds(".gitconfig", &format!("[{section}]\n{item} = a\n{item} = b\n{item} = b\n"), &[]);
+    }
+}
+
+#[test]
 fn a_password_is_not_shown() {
     let report = report(".gitconfig", "[imap]\npass = hunter2\npass = hunter3\n");
     assert!(report.warnings().count() == 1 && !report.to_string().contains("hunter"), "{report}");
