@@ -1,4 +1,4 @@
-//! The numbers and switches of MySQL and MariaDB.
+//! The numbers, switches and choices of MySQL and MariaDB.
 
 use inicheck::{Checker, Context, Dialect, Problem, Registry, Severity, Shape, Value};
 
@@ -6,6 +6,8 @@ pub(super) fn register(registry: &mut Registry) {
     registry.insert("mysql_number", Shaped(Shape::Number, number));
     registry.insert("mysql_switch", Shaped(Shape::Flag, switch));
     registry.insert("mysql_level", Shaped(Shape::Flag, level));
+    registry.insert("mysql_choice", Choice);
+    registry.insert("mysql_set_number", Shaped(Shape::Verbatim, set_number));
 }
 
 /// A type with a shape, which says what an option with no value means.
@@ -40,9 +42,12 @@ fn number(text: &str) -> Result<Value, Problem> {
     };
     let Some(power) = power.filter(|_| !digits.is_empty()) else {
         let help = match suffix.chars().next() {
-            Some('.' | ',') if !digits.is_empty() => "write it in a smaller unit, such as `1536M` for 1.5G",
+            Some('.' | ',') if !digits.is_empty() && suffix.contains(['K', 'M', 'G', 'T', 'k', 'm', 'g', 't']) => {
+                "write it in a smaller unit, such as `1536M` for 1.5G"
+            }
+            Some('.' | ',') if !digits.is_empty() => "write it with no fraction and no thousands separator",
             _ if suffix.contains(';') => "only `#` starts a comment after a value",
-            _ => "K, M, G, T, P or E may follow the digits, with no space between",
+            _ => "a time has no unit; a size may have K, M, G, T, P or E directly after its digits",
         };
         return Err(Problem::expected("a whole number").help(help));
     };
@@ -63,6 +68,36 @@ fn switch(text: &str) -> Result<Value, Problem> {
 /// A number that may be left out, or that is a switch in some versions.
 fn level(text: &str) -> Result<Value, Problem> {
     Dialect::MySql.parse_bool(text).map_or_else(|| number(text), |is_on| Ok(Value::Int(is_on.into())))
+}
+
+/// One of the entry's options. The programs also take its position, and any start of it that no other option has.
+struct Choice;
+
+impl Checker for Choice {
+    fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
+        if let Ok(position) = text.parse::<u64>() {
+            return Ok(position.to_string().into());
+        }
+        let starts_so = |option: &&str| option.get(..text.len()).is_some_and(|start| start.eq_ignore_ascii_case(text));
+        let mut candidates = context.entry().options().filter(starts_so);
+        match (candidates.next(), candidates.next()) {
+            (Some(only), None) if !text.is_empty() && only.len() > text.len() => Ok(only.into()),
+            _ => Ok(text.into()),
+        }
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Verbatim
+    }
+
+    fn only_casts(&self) -> bool {
+        true
+    }
+}
+
+/// A set as a number, with one bit for each of its names.
+fn set_number(text: &str) -> Result<Value, Problem> {
+    text.parse().ok().filter(|&bits| bits >= 0).map(Value::Int).ok_or_else(|| Problem::expected("a whole number"))
 }
 
 #[cfg(test)]
