@@ -4,6 +4,8 @@ use inicheck::{Code, Problem, Registry};
 
 use super::form::{Form, Judgement, doubt, expect, register_forms};
 
+const WHOLE_PATH: &str = "write the whole path; neither `~` nor a variable is replaced";
+
 pub(super) fn register(registry: &mut Registry) {
     register_forms(
         registry,
@@ -19,25 +21,55 @@ pub(super) fn register(registry: &mut Registry) {
 }
 
 fn exec(line: &str) -> Judgement {
-    match unquoted_character(line)? {
-        Some('\'') => Err(doubt(line, "single quotes are no quotes to some launchers").help("use double quotes")),
-        Some(c @ ('$' | '`')) => {
-            Err(doubt(line, format!("`{c}` needs double quotes around it and two backslashes before it"))
-                .help("no shell reads this line; for one, write `sh -c \"...\"`"))
-        }
-        Some(c) => Err(doubt(line, format!("`{c}` is reserved, and needs double quotes around it"))
-            .help("no shell reads this line; for one, write `sh -c \"...\"`")),
-        None => field_codes(line),
-    }
+    let Some(Reserved { sign, is_quoted, before }) = reserved_character(line)? else { return field_codes(line) };
+    // A field code cannot stand within quotes, so the shell gets the files as its arguments.
+    let opens_files = ["%f", "%F", "%u", "%U"].into_iter().find(|code| line.contains(code));
+    let in_shell = |command: &str| match opens_files {
+        Some(code) => format!(r#"`sh -c "{command} \\"\\$@\\"" sh {code}`"#),
+        None => format!(r#"`sh -c "{command}"`"#),
+    };
+    let with_home = in_shell(r"app \\$HOME/file");
+    let (message, help) = match sign {
+        '\'' => (
+            "single quotes are no quotes to some launchers".to_owned(),
+            "use double quotes; within them, put two backslashes before each `\"`, `$` and backtick".to_owned(),
+        ),
+        '~' if before.is_empty() || before.ends_with([' ', '=', ':']) => (
+            "no shell reads this line, so `~` is not the home folder".to_owned(),
+            format!("write the whole path, or start a shell as in {with_home}"),
+        ),
+        '$' | '`' if is_quoted => (
+            format!("`{sign}` needs two backslashes before it"),
+            format!("only a shell replaces it, as in {with_home}"),
+        ),
+        '$' | '`' => (
+            format!("no shell reads this line, so `{sign}` is not replaced"),
+            format!("write the value itself, or start a shell as in {with_home}"),
+        ),
+        _ => (
+            format!("`{sign}` is reserved, and no shell reads this line"),
+            format!(
+                "start one as in {}; or if the program is to get `{sign}`, put its argument in double quotes",
+                in_shell("...")
+            ),
+        ),
+    };
+    Err(doubt(line, message).help(help))
 }
 
-/// The first character that the specification wants quoted or escaped, and that is not. It is an error if the line
-/// cannot be split even by a launcher that knows single quotes.
-fn unquoted_character(line: &str) -> Result<Option<char>, Problem> {
-    let (mut characters, mut quote, mut first) = (line.chars(), None, None);
-    while let Some(c) = characters.next() {
+/// A character that the specification wants quoted or escaped, and that is not.
+struct Reserved<'a> {
+    sign: char,
+    is_quoted: bool,
+    before: &'a str,
+}
+
+/// The first one in `line`. It is an error if the line cannot be split even by a launcher that knows single quotes.
+fn reserved_character(line: &str) -> Result<Option<Reserved<'_>>, Problem> {
+    let (mut characters, mut quote, mut first) = (line.char_indices(), None, None);
+    while let Some((at, c)) = characters.next() {
         if matches!(c, '$' | '`') || quote.is_none() && "'><~|&;*?#()".contains(c) {
-            first.get_or_insert(c);
+            first.get_or_insert(Reserved { sign: c, is_quoted: quote.is_some(), before: &line[..at] });
         }
         match c {
             '\\' if quote != Some('\'') => {
@@ -60,7 +92,7 @@ fn field_codes(line: &str) -> Judgement {
             Some(code @ ('d' | 'D' | 'n' | 'N' | 'v' | 'm')) => {
                 return Err(doubt(line, format!("the field code `%{code}` is obsolete"))
                     .code(Code::Deprecated)
-                    .help("remove it"));
+                    .help("remove it, or write `%%` for a percent sign"));
             }
             _ => return Err(doubt(line, "a `%` starts no field code").help("write `%%` for a percent sign")),
         }
@@ -72,7 +104,7 @@ fn icon(text: &str) -> Judgement {
     if text.starts_with('/') {
         Ok(())
     } else if text.contains('/') {
-        Err(doubt(text, "an icon is a name or an absolute path").help("neither `~` nor a variable is replaced"))
+        Err(doubt(text, "an icon is a name or an absolute path").help(WHOLE_PATH))
     } else if [".png", ".svg", ".xpm"].iter().any(|extension| text.ends_with(extension)) {
         Err(doubt(text, "the name of an icon has no extension").help("remove it, or write the whole path"))
     } else {
@@ -81,7 +113,7 @@ fn icon(text: &str) -> Judgement {
 }
 
 fn folder(text: &str) -> Judgement {
-    if text.starts_with('/') { Ok(()) } else { Err(doubt(text, "this is no absolute path")) }
+    if text.starts_with('/') { Ok(()) } else { Err(doubt(text, "this is no absolute path").help(WHOLE_PATH)) }
 }
 
 fn media_type(text: &str) -> Judgement {

@@ -1,4 +1,4 @@
-use super::finds;
+use super::{finds, report};
 
 const START: &str = "[Desktop Entry]\nType=Application\nName=Snow\nDBusActivatable=true\n";
 
@@ -23,6 +23,24 @@ fn only_what_a_launcher_misreads_is_an_error() {
         ("[Other]", "warning unknown-section:5"),
     ] {
         finds("a.desktop", &format!("{START}{line}\n"), &[expected]);
+    }
+}
+
+#[test]
+fn quotes_are_no_remedy_for_a_home_folder_or_a_variable() {
+    for line in ["Exec=~/bin/snow", "Exec=snow --data=~/snow", "Exec=$HOME/bin/snow %U"] {
+        let report = report("a.desktop", &format!("{START}{line}\n"));
+        let help = report.diagnostics()[0].help().unwrap();
+        assert!(help.starts_with("write the") && !report.to_string().contains("quotes"), "{report}");
+    }
+}
+
+#[test]
+fn the_command_that_the_help_shows_passes() {
+    for line in ["~/snow", "~/snow %U", "snow $HOME", "snow \"$HOME\" %f", "snow | tee", "snow %F && melt"] {
+        let report = report("a.desktop", &format!("{START}Exec={line}\n"));
+        let shown = report.diagnostics()[0].help().unwrap().split('`').find(|part| part.starts_with("sh -c"));
+        finds("a.desktop", &format!("{START}Exec={}\n", shown.unwrap()), &[]);
     }
 }
 
