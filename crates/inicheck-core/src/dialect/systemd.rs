@@ -8,9 +8,9 @@ use std::borrow::Cow;
 use self::words::{Splitting, is_gap};
 use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
-use crate::syntax::builder::{TreeBuilder, is_blank, strip};
+use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::elements::{Elements, Expected};
-use crate::syntax::escape::{join_words, quoted_words};
+use crate::syntax::escape::join_words;
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
@@ -35,26 +35,23 @@ impl Syntax for Systemd {
         let (mut builder, lines) = TreeBuilder::new(text)?;
         let (mut joined, mut parts) = (String::new(), Vec::new());
         // Comments are dropped first, even between the lines of one item.
-        for line in lines.into_iter().filter(|line| !strip(line).starts_with(['#', ';'])) {
+        for line in lines.into_iter().filter(|line| !trim(line).starts_with(['#', ';'])) {
             let goes_on = (line.len() - line.trim_end_matches('\\').len()) % 2 == 1;
             builder.note_space_after_backslash(line);
             joined.extend(if goes_on { [&line[..line.len() - 1], " "] } else { [line, ""] });
             parts.push(line);
             if !goes_on {
-                statement(&mut builder, strip(&joined), &parts);
+                statement(&mut builder, trim(&joined), &parts);
                 joined.clear();
                 parts.clear();
             }
         }
-        statement(&mut builder, strip(&joined), &parts);
+        statement(&mut builder, trim(&joined), &parts);
         Ok(builder.finish())
     }
 
     fn list<'a>(&self, value: RawValue<'a>) -> Vec<Cow<'a, str>> {
-        match Splitting::of(name_of(value)) {
-            Some(splitting) => splitting.words(value.decoded()),
-            None => quoted_words(value.decoded(), is_gap, &['"', '\'']),
-        }
+        Splitting::of(name_of(value)).words(value.decoded())
     }
 
     fn elements<'a>(&self, value: RawValue<'a>, expected: Option<&dyn Expected>) -> Elements<'a> {
@@ -71,8 +68,12 @@ impl Syntax for Systemd {
     }
 
     fn list_spellings(&self, elements: &[&str]) -> Vec<String> {
-        vec![join_words(elements, is_blank, " ")]
+        vec![join_words(elements, is_gap, " ")]
     }
+}
+
+fn trim(text: &str) -> &str {
+    text.trim_matches(is_gap)
 }
 
 fn name_of(value: RawValue<'_>) -> &str {
@@ -80,9 +81,11 @@ fn name_of(value: RawValue<'_>) -> &str {
 }
 
 fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]) {
+    // A backslash alone only joins.
+    let lines = &lines[lines.iter().take_while(|line| line.trim_start_matches(is_gap) == "\\").count()..];
     let Some(&line) = lines.first().filter(|_| !content.is_empty()) else { return };
     if content.starts_with('[') {
-        return header(builder, content, strip(line));
+        return header(builder, content, trim(line));
     }
     match content.split_once('=') {
         _ if !builder.has_header() => {
@@ -91,9 +94,9 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
         None => builder.unseparated(line, Reaction::Skips),
         Some(("", _)) => builder.skip(strip(line), "this item has no name", "write `Name=value`"),
         Some((name, value)) => {
-            builder.joined_item(lines, strip(name), strip(value));
+            builder.joined_item(lines, trim(name), trim(value));
             builder.note_colon_in(strip(line.split_once('=').map_or(line, |(name, _)| name)));
-            note_comments(builder, strip(name), lines);
+            note_comments(builder, trim(name), lines);
         }
     }
 }
@@ -109,19 +112,23 @@ fn note_comments<'a>(builder: &mut TreeBuilder<'a>, name: &str, lines: &[&'a str
     }
 }
 
+/// `line` is the first of those that `content` is joined from.
 fn header<'a>(builder: &mut TreeBuilder<'a>, content: &str, line: &'a str) {
-    let Some(close) = line.rfind(']').filter(|_| line.starts_with('[')) else {
+    let Some(close) = content.rfind(']').filter(|_| line.starts_with('[')) else {
         return builder.refuse(line, "this header has no closing `]`", "write it as `[Name]`, on one line");
     };
-    let name = &line[1..close];
+    let name = &content[1..close];
+    let (written, after) =
+        line.split_at_checked(close + 1).filter(|(written, _)| written.ends_with(']')).unwrap_or((line, line));
+    let written_name = written[1..].strip_suffix(']').unwrap_or(&written[1..]);
     if content.len() > close + 1 {
-        builder.refuse(strip(&line[close + 1..]), "text follows this header", "a comment too needs a line of its own");
+        builder.refuse(strip(after), "text follows this header", "a comment too needs a line of its own");
     } else if name.contains(|c: char| c.is_ascii_control() || matches!(c, '"' | '\'' | '\\')) {
         builder.refuse(
-            name,
+            written_name,
             "the name of a section cannot hold quotes, backslashes or control characters",
             "remove them",
         );
     }
-    builder.header(&line[..=close], name, name);
+    builder.header(written, written_name, name);
 }

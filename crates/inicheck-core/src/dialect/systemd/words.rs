@@ -12,14 +12,20 @@ pub(super) fn is_gap(c: char) -> bool {
 pub(super) struct Splitting {
     /// Quotes keep gaps within a word, and are dropped.
     has_quotes: bool,
-    /// A backslash is dropped, and makes plain text of the next character.
-    has_escapes: bool,
+    backslash: Backslash,
+}
+
+/// Where it protects the next character, a backslash is dropped.
+#[derive(Clone, Copy)]
+enum Backslash {
+    Stays,
+    ProtectsAll,
+    ProtectsClosingQuote,
 }
 
 impl Splitting {
-    /// `None` for an item that is none of systemd's lists.
-    pub(super) fn of(item: &str) -> Option<Self> {
-        let (has_quotes, has_escapes) = match item {
+    pub(super) fn of(item: &str) -> Self {
+        let (has_quotes, backslash) = match item {
             "After"
             | "Before"
             | "BindTo"
@@ -40,7 +46,7 @@ impl Splitting {
             | "RequisiteOverridable"
             | "StopPropagatedFrom"
             | "Upholds"
-            | "Wants" => (false, false),
+            | "Wants" => (false, Backslash::Stays),
             "Also"
             | "RestartForceExitStatus"
             | "RestartPreventExitStatus"
@@ -48,7 +54,7 @@ impl Splitting {
             | "SuccessExitStatus"
             | "SupplementaryGroups"
             | "SystemCallFilter"
-            | "SystemCallLog" => (false, true),
+            | "SystemCallLog" => (false, Backslash::ProtectsAll),
             "Alias"
             | "CacheDirectory"
             | "ConfigurationDirectory"
@@ -58,7 +64,7 @@ impl Splitting {
             | "RuntimeDirectory"
             | "StateDirectory"
             | "UpheldBy"
-            | "WantedBy" => (true, false),
+            | "WantedBy" => (true, Backslash::Stays),
             "AmbientCapabilities"
             | "CapabilityBoundingSet"
             | "ExecPaths"
@@ -73,18 +79,24 @@ impl Splitting {
             | "RequiresMountsFor"
             | "RestrictAddressFamilies"
             | "Symlinks"
-            | "WantsMountsFor" => (true, true),
-            _ => return None,
+            | "WantsMountsFor" => (true, Backslash::ProtectsAll),
+            // Only a master says that any other item is a list.
+            _ => (true, Backslash::ProtectsClosingQuote),
         };
-        Some(Splitting { has_quotes, has_escapes })
+        Splitting { has_quotes, backslash }
     }
 
     pub(super) fn words<'t>(self, text: &str) -> Vec<Cow<'t, str>> {
         let (mut words, mut word, mut open) = (Vec::new(), None::<String>, None);
         let mut characters = text.chars();
         while let Some(c) = characters.next() {
+            let protects = || match self.backslash {
+                Backslash::Stays => false,
+                Backslash::ProtectsAll => true,
+                Backslash::ProtectsClosingQuote => open.is_some_and(|quote| characters.as_str().starts_with(quote)),
+            };
             match open {
-                _ if c == '\\' && self.has_escapes => word.get_or_insert_default().extend(characters.next()),
+                _ if c == '\\' && protects() => word.get_or_insert_default().extend(characters.next()),
                 None if is_gap(c) => words.extend(word.take().map(Cow::Owned)),
                 None if self.has_quotes && matches!(c, '"' | '\'') => {
                     open = Some(c);
@@ -108,9 +120,9 @@ pub(super) fn has_c_escapes(item: &str) -> bool {
     is_command(item) || matches!(item, "Environment" | "UnsetEnvironment" | "LogExtraFields")
 }
 
-/// Whether systemd takes the quotes off the item's words.
+/// Whether systemd takes the quotes off the words of an item that is one text in the results.
 pub(super) fn drops_quotes(item: &str) -> bool {
-    has_c_escapes(item) || Splitting::of(item).is_some_and(|splitting| splitting.has_quotes)
+    has_c_escapes(item) || item == "Documentation"
 }
 
 /// The parts of a value's `lines` in which a `#` or a `;` stands outside quotes, and so may be meant as a comment. With
