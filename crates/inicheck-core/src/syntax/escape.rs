@@ -37,18 +37,15 @@ pub(crate) fn escaped(text: &str, table: &[(char, char)]) -> String {
     text.chars().flat_map(spell).flatten().collect()
 }
 
-/// The words of `text` between its gaps, where each of `quotes` keeps gaps within a word and is dropped.
+/// The words of `text` between its gaps, where each of `quotes` keeps gaps within a word and is dropped. A
+/// backslash protects nothing.
 pub(crate) fn quoted_words<'t>(text: &str, is_gap: impl Fn(char) -> bool, quotes: &[char]) -> Vec<Cow<'t, str>> {
     let (mut words, mut word, mut open) = (Vec::new(), None::<String>, None);
-    let mut characters = text.chars();
-    while let Some(c) = characters.next() {
+    for c in text.chars() {
         match open {
             None if is_gap(c) => words.extend(word.take().map(Cow::Owned)),
             None if quotes.contains(&c) => (open, _) = (Some(c), word.get_or_insert_default()),
             Some(quote) if quote == c => open = None,
-            Some(quote) if c == '\\' && characters.as_str().starts_with(quote) => {
-                word.get_or_insert_default().extend(characters.next())
-            }
             _ => word.get_or_insert_default().push(c),
         }
     }
