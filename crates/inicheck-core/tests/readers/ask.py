@@ -24,6 +24,17 @@ while ($path = fgets(STDIN)) {
 }
 """
 
+TEXT, INT, POINTER = ctypes.c_char_p, ctypes.c_int, ctypes.c_void_p
+# The flags of systemd's extract_first_word, and those that these items are split with. RELAX allows an open quote.
+RELAX, UNQUOTE, RETAIN_ESCAPE = 1, 32, 128
+SYSTEMD_LISTS = {
+    b"After": RETAIN_ESCAPE,
+    b"Sockets": 0,
+    b"WantedBy": UNQUOTE | RETAIN_ESCAPE,
+    b"ReadWritePaths": UNQUOTE,
+    b"key": UNQUOTE | RETAIN_ESCAPE,
+}
+
 
 def output_of(*command: str) -> str | None:
     done = subprocess.run(command, capture_output=True, check=False)
@@ -108,9 +119,104 @@ def python_raw(path: Path, _section: str) -> object:
     return {section: dict(parser[section]) for section in parser.sections()}
 
 
+def editorconfig(path: Path, _section: str) -> object:
+    """The core keeps only the items of the sections that match a file. Here all match, and each is noted."""
+    ini, entries = importlib.import_module("editorconfig.ini"), list[list[str]]()
+
+    class Items:
+        def __setitem__(self, name: str, value: str) -> None:
+            entries.append([name, value])
+
+    def matches(_config: str, glob: str) -> bool:
+        entries.append([glob])
+        return True
+
+    parser = ini.EditorConfigParser("any")
+    parser.options, parser.matches_filename = Items(), matches
+    try:
+        parser.read(str(path))
+    except ini.ParsingError:
+        return None
+    return [parser.root_file, entries]
+
+
+@functools.cache
+def samba_util() -> ctypes.CDLL:
+    library = ctypes.CDLL("libsamba-util.so.0")
+    library.str_list_make_v3.restype = ctypes.POINTER(TEXT)
+    return library
+
+
+def samba(path: Path, _section: str) -> object:
+    entries: list[list[object]] = []
+
+    def on_header(name: bytes, _data: object) -> bool:
+        entries.append([name.decode()])
+        # The reader leaves it to its caller to refuse this.
+        return name != b""
+
+    def on_item(name: bytes, value: bytes, _data: object) -> bool:
+        elements = samba_util().str_list_make_v3(None, value, None)
+        entries.append([name.decode(), value.decode(), [e.decode() for e in strings(elements)] if elements else []])
+        return True
+
+    header = ctypes.CFUNCTYPE(ctypes.c_bool, TEXT, POINTER)(on_header)
+    item = ctypes.CFUNCTYPE(ctypes.c_bool, TEXT, TEXT, POINTER)(on_item)
+    samba_util().pm_process.restype = ctypes.c_bool
+    return entries if samba_util().pm_process(bytes(path), header, item, None) else None
+
+
+@functools.cache
+def systemd_shared() -> ctypes.CDLL:
+    """The library is private to systemd, and has its version in its name."""
+    found = [
+        path for folder in ("lib*", "lib/*") for path in Path("/usr").glob(f"{folder}/systemd/libsystemd-shared*.so")
+    ]
+    library = ctypes.CDLL(str(max(found)))
+    library.log_set_max_level(0)
+    return library
+
+
+def systemd_words(value: bytes, flags: int) -> Iterator[str]:
+    rest, word = TEXT(value), TEXT()
+    while systemd_shared().extract_first_word(ctypes.byref(rest), ctypes.byref(word), None, flags | RELAX) > 0:
+        yield (word.value or b"").decode()
+
+
+def systemd(path: Path, _section: str) -> object:
+    """The parser asks for each item which function reads it, and is always given `on_item`."""
+    entries: list[list[object]] = []
+
+    def on_item(*arguments: Any) -> int:
+        _unit, _file, _line, section, _header_line, name, _kind, value, *_data = arguments
+        # When it is given the names of the sections, it skips what stands above the first header.
+        if section is not None:
+            words = list(systemd_words(value, SYSTEMD_LISTS[name])) if name in SYSTEMD_LISTS else None
+            entries.append([section.decode(), name.decode(), value.decode(), words])
+        return 0
+
+    def look_up(_table: object, _section: bytes, _name: bytes, function: Any, *_more: object) -> int:
+        function[0] = ctypes.cast(item, POINTER).value
+        return 1
+
+    item = ctypes.CFUNCTYPE(INT, TEXT, TEXT, INT, TEXT, INT, TEXT, INT, TEXT, POINTER, POINTER)(on_item)
+    lookup = ctypes.CFUNCTYPE(INT, POINTER, TEXT, TEXT, ctypes.POINTER(POINTER), POINTER, POINTER, POINTER)(look_up)
+    status = systemd_shared().config_parse(None, bytes(path), None, None, lookup, None, 0, None, None)
+    return entries if status >= 0 else None
+
+
 def main() -> None:
     cases = json.load(sys.stdin.buffer)
-    readers = {"git": git, "mysql": mysql, "desktop": desktop, "configobj": configobj, "python-raw": python_raw}
+    readers = {
+        "configobj": configobj,
+        "desktop": desktop,
+        "editorconfig": editorconfig,
+        "git": git,
+        "mysql": mysql,
+        "python-raw": python_raw,
+        "samba": samba,
+        "systemd": systemd,
+    }
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, f"{number}.cnf") for number in range(len(cases))]
         for number, path in enumerate(paths):

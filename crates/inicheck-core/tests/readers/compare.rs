@@ -1,5 +1,6 @@
 //! Gives the same files to a dialect and to its program.
 
+use std::ops::Range;
 use std::process::{Command, Stdio};
 
 use fastrand::Rng;
@@ -25,6 +26,8 @@ pub struct Reader {
     pub has_lists: bool,
     /// Whether a text, or the program's reading of it, shows an accident of the program that we do not follow.
     pub is_accident: fn(&str, &Json) -> bool,
+    /// Whether the program departs from the specification that we follow, so that the text is not used.
+    pub is_disputed: fn(&str) -> bool,
 }
 
 /// The elements of a value that is read as a list.
@@ -58,15 +61,22 @@ fn agrees(ours: &Json, theirs: &Json) -> bool {
 /// Whether a line gives nothing, and is neither a comment nor blank.
 fn skips_a_line(document: &Document) -> bool {
     let items = document.sections().flat_map(|section| section.items());
-    let mut read: Vec<_> = items.map(|item| item.name_span().start..item.value_span().end).collect();
-    read.extend(document.sections().filter_map(|section| section.header_span()));
-    let mut end = 0;
+    let read: Vec<_> = items.map(|item| item.name_span().start..item.value_span().end).collect();
+    let headers = Vec::from_iter(document.sections().filter_map(|section| section.header_span()));
+    let (mut end, mut header_goes_on) = (0, false);
     document.text().split_inclusive(['\n', '\r']).any(|line| {
         let start = end;
         end += line.len();
-        let first = line.chars().find(|c| !c.is_whitespace() && !c.is_control());
+        let is_within = |spans: &[Range<usize>]| spans.iter().any(|span| span.start < end && start < span.end);
+        let continued = line.trim_end().strip_suffix('\\');
+        let first = continued.unwrap_or(line).chars().find(|c| !c.is_whitespace() && !c.is_control());
         let is_content = first.is_some_and(|first| !matches!(first, '#' | ';'));
-        is_content && !read.iter().any(|span| span.start < end && start < span.end)
+        // The span of a header that a backslash continues has only its first line.
+        let is_header = header_goes_on || is_within(&headers);
+        if is_content {
+            header_goes_on = is_header && continued.is_some();
+        }
+        is_content && !is_header && !is_within(&read)
     })
 }
 
@@ -124,7 +134,8 @@ fn seeded() -> Rng {
 
 pub fn reading(reader: &Reader) {
     let mut rng = seeded();
-    let cases = Vec::from_iter((0..reader.files).map(|_| (reader.vocabulary.file(&mut rng), reader.section.into())));
+    let texts = std::iter::repeat_with(|| reader.vocabulary.file(&mut rng)).filter(|text| !(reader.is_disputed)(text));
+    let cases = Vec::from_iter(texts.take(reader.files).map(|text| (text, reader.section.into())));
     let accepted = reader.compare(&cases);
     println!("{}: {accepted} of {} files are accepted", reader.dialect, cases.len());
     assert!((cases.len() / 4..cases.len() * 9 / 10).contains(&accepted), "too few are accepted, or too few refused");
@@ -148,7 +159,9 @@ pub fn writing(reader: &Reader) {
         let item = document.item(&section, "key").unwrap();
         let read = if is_list { list_of(&document, item) } else { vec![item.value().unwrap().into()] };
         assert_eq!(read, texts, "{:?}", document.text());
-        cases.push((document.text().to_owned(), section));
+        if !(reader.is_disputed)(document.text()) {
+            cases.push((document.text().to_owned(), section));
+        }
     }
     println!("{}: {} of {tries} values are written", reader.dialect, cases.len());
     assert!(cases.len() > tries / 3, "too few are written");

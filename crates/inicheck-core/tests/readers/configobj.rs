@@ -19,6 +19,7 @@ pub const READER: Reader = Reader {
     ours,
     has_lists: true,
     is_accident,
+    is_disputed: |_| false,
 };
 
 /// Where we refuse a stray quote or bracket, its patterns may back up until they match: they take the indentation or a

@@ -19,6 +19,7 @@ pub const READER: Reader = Reader {
     ours,
     has_lists: true,
     is_accident: |_, _| false,
+    is_disputed: |_| false,
 };
 
 /// Each value as a text and as a list. Where GLib can give neither, we must have warned.

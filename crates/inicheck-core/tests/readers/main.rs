@@ -3,11 +3,14 @@
 mod compare;
 mod configobj;
 mod desktop;
+mod editorconfig;
 mod git;
 mod mysql;
 mod php;
 mod python_raw;
 mod random;
+mod samba;
+mod systemd;
 
 macro_rules! compared_with {
     ($($reader:ident $needs:literal,)*) => {
@@ -24,8 +27,11 @@ macro_rules! compared_with {
 compared_with! {
     configobj "needs Python with configobj; run .ci/readers",
     desktop "needs Python and GLib; run .ci/readers",
+    editorconfig "needs Python with EditorConfig; run .ci/readers",
     git "needs Python and git; run .ci/readers",
     mysql "needs Python and my_print_defaults; run .ci/readers",
     php "needs Python and PHP; run .ci/readers",
     python_raw "needs Python; run .ci/readers",
+    samba "needs Python and Samba's libraries; run .ci/readers",
+    systemd "needs Python and systemd's shared library; run .ci/readers",
 }

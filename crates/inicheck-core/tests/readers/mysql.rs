@@ -22,6 +22,7 @@ pub const READER: Reader = Reader {
     is_accident: |text, _| {
         text.lines().any(|line| line.starts_with(char::is_whitespace) && line.trim().starts_with('='))
     },
+    is_disputed: |_| false,
 };
 
 /// The program marks no end of a value, so all that it prints is compared.

@@ -34,6 +34,7 @@ pub const READER: Reader = Reader {
     ours,
     has_lists: false,
     is_accident,
+    is_disputed: |_| false,
 };
 
 /// PHP drops some tokens that touch the end of the file, and works out a constant in an offset.

@@ -19,6 +19,7 @@ pub const READER: Reader = Reader {
     ours,
     has_lists: false,
     is_accident: |_, _| false,
+    is_disputed: |_| false,
 };
 
 fn ours(document: &Document, _: &str) -> Json {
