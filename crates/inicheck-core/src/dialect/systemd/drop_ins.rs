@@ -14,8 +14,10 @@ pub(super) fn folders(name: &str) -> Vec<String> {
         stems.push(format!("{prefix}@"));
     }
     stems.extend(shorter.iter().map(|&prefix| prefix.to_owned()));
-    if !instance.is_empty() {
-        stems.extend(shorter.iter().flat_map(|prefix| [format!("{prefix}@{instance}"), format!("{prefix}@")]));
+    // A template is only ever loaded as an instance, so it has the folders that all its instances have.
+    for prefix in shorter.iter().filter(|_| stem.contains('@')) {
+        stems.extend((!instance.is_empty()).then(|| format!("{prefix}@{instance}")));
+        stems.push(format!("{prefix}@"));
     }
     stems.iter().map(|stem| format!("{stem}.{kind}.d")).chain([format!("{kind}.d")]).collect()
 }
@@ -31,7 +33,7 @@ mod tests {
             ("a-b-c", "a-b-c a-b- a-"),
             ("a-b@c-d", "a-b@c-d a-b@ a- a-@c-d a-@"),
             ("a-b-c@d", "a-b-c@d a-b-c@ a-b- a- a-b-@d a-b-@ a-@d a-@"),
-            ("a-b@", "a-b@ a-"),
+            ("a-b@", "a-b@ a- a-@"),
             ("a-@b", "a-@b a-@"),
             ("a--b", "a--b a-- a-"),
             ("-a", "-a"),
