@@ -75,7 +75,7 @@ pub(super) fn is_named(name: &str, key: &str) -> bool {
 }
 
 fn is_gap(c: char) -> bool {
-    is_blank(c) || matches!(c, ',' | ';')
+    matches!(c, ' ' | '\t' | '\n' | '\r' | ',' | ';')
 }
 
 /// Calls `statement` with each line that is no comment, joined to the next where it ends in a backslash, and with
@@ -122,7 +122,11 @@ fn shrunk(text: &str) -> String {
 
 fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]) {
     match content.strip_prefix('[') {
-        Some(rest) => header(builder, rest.split_once(']').map(|(name, _)| name), strip(lines[0])),
+        Some(rest) => {
+            // A line with only a backslash may stand above it.
+            let line = lines.iter().find(|line| line.contains('[')).unwrap_or(&lines[0]);
+            header(builder, rest.split_once(']').map(|(name, _)| name), strip(line))
+        }
         None => item(builder, content, lines, |name| name.into()),
     }
 }
