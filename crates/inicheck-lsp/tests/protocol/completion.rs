@@ -124,7 +124,7 @@ fn paths_start_at_the_config_s_folder() {
 fn a_master_is_completed_while_it_is_broken() {
     let mut editor = Editor::new();
     editor.open("master.ini", MASTER);
-    assert_eq!(editor.findings("master.ini"), [""; 0]);
+    assert!(editor.diagnostics("master.ini").iter().all(|note| text(&note["message"]).contains("nothing applies")));
     assert_takes(
         &mut editor,
         "master.ini",

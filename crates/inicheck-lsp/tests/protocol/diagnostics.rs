@@ -63,7 +63,7 @@ fn a_broken_master_is_shown_in_itself_and_once_in_each_config() {
     editor.open("master.ini", "[time]\nstep: type = itn\nzone: type = txet");
     assert_eq!(editor.findings("master.ini"), faults);
     editor.retype("master.ini", "[time]\nstep: type = int, min = 1, default = 0");
-    assert_eq!(editor.findings("master.ini"), ["out-of-range 1:37-38"]);
+    assert_eq!(editor.findings("master.ini"), ["master 1:0-4", "out-of-range 1:37-38"]);
     configs.iter().for_each(|name| assert_eq!(editor.findings(name), ["invalid-type 1:7-8"]));
 
     editor.close("master.ini");

@@ -113,6 +113,7 @@ fn the_lint_finds_the_lesser_faults() {
         reports[0].diagnostics().iter().map(|finding| (finding.line().unwrap(), finding.code().as_str())).collect();
     let expected = [
         (3, "duplicate-item"),
+        (3, "master"),
         (3, "out-of-range"),
         (4, "master"),
         (5, "master"),
