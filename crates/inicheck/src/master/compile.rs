@@ -10,8 +10,9 @@ use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, Identifier, Na
 
 use super::groups::Groups;
 use super::lint::later_properties_in;
+use super::patterns::Patterns;
 use super::relation::compile_relations;
-use super::types::{Types, compile_regex};
+use super::types::Types;
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
 use crate::schema::fault::Fault;
@@ -23,6 +24,9 @@ use crate::schema::spec::{EntrySpec, Matcher, NamedEntry, Presence, SectionSpec}
 
 /// Each is compared with each word before a separator.
 const MOST_SOUGHT_SECRETS: usize = 64;
+
+/// Each is tried on each name that the master does not list.
+const MOST_NAME_PATTERNS: usize = 1000;
 
 /// A section and its entries, with all declarations merged.
 pub(super) type Merged<'a> = (SectionSpec, Map<Identifier, &'a NamedEntry>);
@@ -52,7 +56,8 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     for (mut spec, entries) in declared {
         let name = naming.section(spec.matcher.as_ref().and_then(Matcher::cased).unwrap_or(&spec.name));
         if name.key() != ANY_SECTION {
-            faults.extend(add_name(&mut section_names, &name, spec.matcher.as_ref(), sections.len()).err());
+            let (matcher, patterns) = (spec.matcher.as_ref(), &mut types.patterns);
+            faults.extend(add_name(&mut section_names, &name, matcher, sections.len(), patterns).err());
         }
         let mut taken = groups.taken_by(&mut spec, &mut faults);
         taken.retain(|name, _| !entries.contains_key(*name));
@@ -68,11 +73,11 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
             relations: Vec::new(),
         };
         for (name, entry) in &entries {
-            faults
-                .extend(add_entry(&mut section, &entry.spec, types.declared(name.clone(), entry).map(Arc::new)).err());
+            let typed = types.declared(name.clone(), entry).map(Arc::new);
+            faults.extend(add_entry(&mut section, &entry.spec, typed, &mut types.patterns).err());
         }
         for known in taken.into_values() {
-            faults.extend(add_entry(&mut section, &known.spec, Ok(known.clone())).err());
+            faults.extend(add_entry(&mut section, &known.spec, Ok(known.clone()), &mut types.patterns).err());
         }
         sections.push(section);
     }
@@ -143,7 +148,12 @@ fn merge(sources: &Sources, naming: Naming) -> Vec<Merged<'_>> {
     merged.into_values().collect()
 }
 
-fn add_entry(section: &mut Section, spec: &EntrySpec, typed: Result<Arc<TypedEntry>, Fault>) -> Result<(), Fault> {
+fn add_entry(
+    section: &mut Section,
+    spec: &EntrySpec,
+    typed: Result<Arc<TypedEntry>, Fault>,
+    patterns: &mut Patterns,
+) -> Result<(), Fault> {
     let in_context = |fault: Fault| match fault.site {
         Some(_) => fault,
         None => {
@@ -151,7 +161,7 @@ fn add_entry(section: &mut Section, spec: &EntrySpec, typed: Result<Arc<TypedEnt
         }
     };
     let (known, position) = (typed.map_err(in_context)?, section.items.len());
-    add_name(&mut section.names, &known.name, spec.matcher.as_ref(), position).map_err(in_context)?;
+    add_name(&mut section.names, &known.name, spec.matcher.as_ref(), position, patterns).map_err(in_context)?;
     if spec.required != Presence::Optional || spec.count.is_set() {
         section.demands.push(position as u32);
     }
@@ -159,12 +169,23 @@ fn add_entry(section: &mut Section, spec: &EntrySpec, typed: Result<Arc<TypedEnt
     Ok(())
 }
 
-fn add_name(names: &mut NameTable, name: &Identifier, matcher: Option<&Matcher>, position: usize) -> Result<(), Fault> {
+fn add_name(
+    names: &mut NameTable,
+    name: &Identifier,
+    matcher: Option<&Matcher>,
+    position: usize,
+    patterns: &mut Patterns,
+) -> Result<(), Fault> {
     match matcher {
         None => names.add_exact(name, Case::Ignored, position),
         Some(Matcher::Cased(_)) => names.add_exact(name, Case::Counts, position),
         Some(Matcher::Regex(word)) => {
-            names.add_pattern(NamePattern::Regex(compile_regex(word, names.ignores_case)?), position)
+            names.add_pattern(NamePattern::Regex(patterns.compile(word, names.ignores_case)?), position);
+            if names.patterned().len() == MOST_NAME_PATTERNS + 1 {
+                let message = format!("this is past the limit of {MOST_NAME_PATTERNS} patterns for names in one place");
+                let help = Some("join some of them with `|`".to_owned());
+                return Err(Fault { help, ..Fault::new(word.site, message) });
+            }
         }
         Some(Matcher::Custom(accepts)) => names.add_pattern(NamePattern::Custom(accepts.clone()), position),
     }

@@ -9,6 +9,7 @@ pub mod language;
 pub(crate) mod lint;
 pub(crate) mod load;
 pub(crate) mod module;
+mod patterns;
 
 pub(crate) mod read;
 pub(crate) mod recognize;

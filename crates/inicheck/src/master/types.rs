@@ -14,6 +14,7 @@ use inicheck_core::text::keyword;
 use inicheck_core::wording::{listed, nearest, shown};
 use inicheck_core::{DateOrder, Dialect, Document, Entry, Identifier, Naming, ReadOptions, Value};
 
+use super::patterns::Patterns;
 use crate::schema::fault::Fault;
 use crate::schema::narrowing::{Comparison, Lengths, Narrowing, compare};
 use crate::schema::pattern::Pattern;
@@ -58,6 +59,7 @@ pub(crate) struct Types<'a> {
     by_spec: HashMap<*const EntrySpec, TypedEntry>,
     /// The named types that are being compiled, outermost first.
     open: Vec<String>,
+    pub(super) patterns: Patterns,
     pub remarks: Vec<Fault>,
     /// The types that only a Python package has, for which `rawstring` stands in.
     pub stand_ins: Vec<String>,
@@ -83,6 +85,7 @@ impl<'a> Types<'a> {
             by_text,
             by_spec: HashMap::default(),
             open: Vec::new(),
+            patterns: Patterns::default(),
             remarks: Vec::new(),
             stand_ins: Vec::new(),
         }
@@ -306,7 +309,6 @@ impl<'a> Types<'a> {
         base: &Typed,
         owner: &Arc<EntrySpec>,
     ) -> Result<Narrowing, Fault> {
-        let regex = |word: &Option<Word>| word.as_ref().map(|word| compile_regex(word, false)).transpose();
         Ok(Narrowing {
             limits: limits.clone(),
             is_secret: base.traits.is_secret,
@@ -315,10 +317,14 @@ impl<'a> Types<'a> {
             lengths: Lengths::of(limits),
             min: self.bound(limits.min.as_ref(), base, owner)?,
             max: self.bound(limits.max.as_ref(), base, owner)?,
-            pattern: regex(&limits.pattern)?.map(Box::new),
-            not_pattern: regex(&limits.not_pattern)?.map(Box::new),
+            pattern: self.regex(limits.pattern.as_ref())?,
+            not_pattern: self.regex(limits.not_pattern.as_ref())?,
             spellings: OnceLock::new(),
         })
+    }
+
+    fn regex(&mut self, word: Option<&Word>) -> Result<Option<Arc<Pattern>>, Fault> {
+        word.map(|word| self.patterns.compile(word, false)).transpose()
     }
 
     /// The bound as the first of the types that has an order.
@@ -354,13 +360,6 @@ impl<'a> Types<'a> {
         }
         Ok(bound)
     }
-}
-
-pub(crate) fn compile_regex(word: &Word, ignores_case: bool) -> Result<Pattern, Fault> {
-    Pattern::new(&word.text, ignores_case).map_err(|cause| Fault {
-        help: word.site.filter(|_| !word.quoted).map(|_| "a pattern that holds a comma goes in quotes".to_owned()),
-        ..Fault::new(word.site, format!("bad regular expression {}: {cause}", shown(&word.text)))
-    })
 }
 
 fn names_a_type(spec: &RuleSpec) -> bool {

@@ -1,5 +1,6 @@
 //! The compiled model of a master: entries, sections, recipes, and the changelog as data.
 
+mod alphabet;
 pub(crate) mod cast;
 pub(crate) mod catalog;
 pub(crate) mod change;

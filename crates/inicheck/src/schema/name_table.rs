@@ -1,7 +1,7 @@
 //! Finding a section or an entry by a name.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 use inicheck_core::Identifier;
@@ -36,7 +36,7 @@ pub(crate) enum Spelled {
 }
 
 pub(crate) enum NamePattern {
-    Regex(Pattern),
+    Regex(Arc<Pattern>),
     Custom(Predicate<str>),
 }
 
@@ -90,7 +90,7 @@ impl NameTable {
         positions.get(&*key).or_else(|| positions.get(index.nearest(&key, effort)?)).copied()
     }
 
-    pub fn patterned(&self) -> impl Iterator<Item = u32> {
+    pub fn patterned(&self) -> impl ExactSizeIterator<Item = u32> {
         self.patterns.iter().map(|(_, position)| *position)
     }
 

@@ -26,8 +26,8 @@ pub(crate) struct Narrowing {
     pub(crate) lengths: Lengths,
     pub(crate) min: Option<Value>,
     pub(crate) max: Option<Value>,
-    pub(crate) pattern: Option<Box<Pattern>>,
-    pub(crate) not_pattern: Option<Box<Pattern>>,
+    pub(crate) pattern: Option<Arc<Pattern>>,
+    pub(crate) not_pattern: Option<Arc<Pattern>>,
     /// The options and the forbidden values in lower case, both as written and as cast.
     pub(crate) spellings: OnceLock<[HashSet<String>; 2]>,
 }

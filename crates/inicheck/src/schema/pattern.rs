@@ -2,17 +2,28 @@
 
 use std::sync::OnceLock;
 
-use regex::{Regex, RegexBuilder};
+use regex_automata::meta::Regex;
+use regex_automata::nfa::thompson::WhichCaptures;
 use regex_syntax::ast::parse::Parser;
-use regex_syntax::ast::{Ast, RepetitionKind};
+use regex_syntax::ast::{self, Ast, RepetitionKind};
 use regex_syntax::hir::translate::Translator;
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
+
+use super::alphabet::Alphabet;
 
 /// Matching takes time in proportion to the text times the pattern, with each repetition written out.
 const MOST_POSITIONS: u64 = 1000;
 
-/// Only a larger pattern can be too large to build, which must be known before any file is checked.
-const SURELY_BUILT: u64 = 200;
+/// A class takes kilobytes until the positions are counted. Those of an alternation become one position.
+const MOST_CLASSES: u64 = 10 * MOST_POSITIONS;
+
+/// A pattern that is no longer than this, and counts no repetitions, is within the limits.
+const SHORT: usize = 200;
+
+/// What a regex takes, in bytes: of itself, for each of its states, and at most for the states that it has met.
+const REGEX_BYTES: u64 = 16 << 10;
+const STATE_BYTES: u64 = 160;
+const CACHE_BYTES: usize = 256 << 10;
 
 /// Building a regex takes longer than a whole check, so it waits for a text that could match.
 pub(crate) struct Pattern {
@@ -22,41 +33,25 @@ pub(crate) struct Pattern {
     start: String,
     /// Any line will do after that.
     is_open: bool,
-    regex: OnceLock<Result<Regex, regex::Error>>,
+    /// About how much memory it takes once it is built.
+    pub bytes: u64,
+    regex: OnceLock<Option<(Alphabet, Regex)>>,
 }
 
 impl Pattern {
     /// The pattern, or what is wrong with it.
     pub fn new(source: &str, ignores_case: bool) -> Result<Self, String> {
-        // It is parsed alone first, so that a stray `)` cannot close the group around it.
         let parsed = Parser::new().parse(source).map_err(|cause| cause.kind().to_string())?;
-        // Looking up its classes takes far longer than that, and only these can fail there or be large.
-        let is_plain =
-            source.len() as u64 <= SURELY_BUILT && !["{", "(?", r"\p", r"\P"].iter().any(|mark| source.contains(mark));
-        let size = match is_plain {
-            true => 0,
-            false => {
-                positions(&Translator::new().translate(source, &parsed).map_err(|cause| cause.kind().to_string())?)
-            }
-        };
-        if size > MOST_POSITIONS {
-            return Err(format!(
-                "with its repetitions written out it is past the limit of {MOST_POSITIONS} characters"
-            ));
-        }
+        // Looking up its classes takes far longer than parsing, and only these can fail there or be large.
+        let is_plain = source.len() <= SHORT && !["{", "(?", r"\p", r"\P"].iter().any(|mark| source.contains(mark));
+        let size = if is_plain { source.len() as u64 } else { checked_size(source, &parsed)? };
         let parts = if let Ast::Concat(concat) = &parsed { &concat.asts[..] } else { std::slice::from_ref(&parsed) };
         let letter =
             |part: &Ast| if let Ast::Literal(literal) = part { Some(literal.c).filter(char::is_ascii) } else { None };
         let start: String = parts.iter().map_while(letter).collect();
         let is_open = matches!(&parts[start.len()..], [Ast::Repetition(run)] if run.op.kind == RepetitionKind::ZeroOrMore && matches!(*run.ast, Ast::Dot(_)));
-        let pattern = Pattern { source: source.to_owned(), ignores_case, start, is_open, regex: OnceLock::new() };
-        // Under `(?x)`, a comment would run on over the end of the group.
-        if (size > SURELY_BUILT || source.contains("(?") && source.contains('#'))
-            && let Err(cause) = pattern.regex()
-        {
-            return Err(cause.to_string().lines().last().unwrap_or_default().to_owned());
-        }
-        Ok(pattern)
+        let bytes = size.saturating_mul(STATE_BYTES).saturating_add(REGEX_BYTES);
+        Ok(Pattern { source: source.to_owned(), ignores_case, start, is_open, bytes, regex: OnceLock::new() })
     }
 
     pub fn is_match(&self, text: &str) -> bool {
@@ -65,15 +60,70 @@ impl Pattern {
         match (text.is_ascii() && !text.contains('\n')).then(|| text.get(..self.start.len()).is_some_and(is_start)) {
             Some(false) => false,
             Some(true) if self.is_open => true,
-            _ => self.regex().as_ref().is_ok_and(|regex| regex.is_match(text)),
+            _ => {
+                let built = self.regex.get_or_init(|| self.build()).as_ref();
+                built.is_some_and(|(alphabet, regex)| regex.is_match(&*alphabet.text(text)))
+            }
         }
     }
 
-    fn regex(&self) -> &Result<Regex, regex::Error> {
-        let whole = || format!(r"\A(?:{})\z", self.source);
-        self.regex.get_or_init(|| {
-            RegexBuilder::new(&whole()).case_insensitive(self.ignores_case).size_limit(64 << 20).build()
-        })
+    /// `new` has refused all that could fail here.
+    fn build(&self) -> Option<(Alphabet, Regex)> {
+        let mut parser = regex_syntax::ParserBuilder::new().case_insensitive(self.ignores_case).build();
+        let pattern = parser.parse(&self.source).ok()?;
+        let alphabet = Alphabet::of(&pattern);
+        let whole = Hir::concat(vec![Hir::look(Look::Start), alphabet.pattern(&pattern), Hir::look(Look::End)]);
+        let config = Regex::config()
+            .which_captures(WhichCaptures::Implicit)
+            .onepass(false)
+            .dfa(false)
+            .backtrack(false)
+            .hybrid_cache_capacity(CACHE_BYTES)
+            .nfa_size_limit(None);
+        Some((alphabet, Regex::builder().configure(config).build_from_hir(&whole).ok()?))
+    }
+}
+
+/// About how many states the pattern needs, if it is within the limits.
+fn checked_size(source: &str, parsed: &Ast) -> Result<u64, String> {
+    let too_large = || format!("with its repetitions written out it is past the limit of {MOST_POSITIONS} characters");
+    if ast::visit(parsed, ClassCount(0)).is_err() {
+        return Err(too_large());
+    }
+    let pattern = Translator::new().translate(source, parsed).map_err(|cause| cause.kind().to_string())?;
+    if positions(&pattern) > MOST_POSITIONS {
+        return Err(too_large());
+    }
+    Ok(states(&Alphabet::of(&pattern).pattern(&pattern)))
+}
+
+/// Fails past `MOST_CLASSES`.
+struct ClassCount(u64);
+
+impl ast::Visitor for ClassCount {
+    type Output = ();
+    type Err = ();
+
+    fn finish(self) -> Result<(), ()> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, part: &Ast) -> Result<(), ()> {
+        self.0 += u64::from(matches!(part, Ast::ClassPerl(_) | Ast::ClassUnicode(_) | Ast::ClassBracketed(_)));
+        if self.0 > MOST_CLASSES { Err(()) } else { Ok(()) }
+    }
+}
+
+fn states(pattern: &Hir) -> u64 {
+    match pattern.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            1 + class.iter().map(|range| range.end().len_utf8() as u64 - 1).sum::<u64>()
+        }
+        HirKind::Repetition(repetition) => {
+            (1 + states(&repetition.sub)).saturating_mul(repetition.max.unwrap_or(repetition.min).max(1).into())
+        }
+        HirKind::Concat(parts) | HirKind::Alternation(parts) => parts.iter().map(states).fold(0, u64::saturating_add),
+        _ => positions(pattern),
     }
 }
 
@@ -111,8 +161,42 @@ mod tests {
     }
 
     #[test]
+    fn a_pattern_matches_what_the_regex_crate_matches() {
+        let parts =
+            r"\w \W \d \s \p{Lu} \P{Greek} . (?s:.) [^é] [à-ÿ] [\w--ß] é ß k K σ 字 😀 a \b \B (?-u:\b) (?m:$) (?i:ſ)";
+        let (parts, counts) = (Vec::from_iter(parts.split(' ')), ["", "", "", "?", "*", "+", "{2}", "|"]);
+        let letters =
+            Vec::from_iter("aAkK\u{212a}sſ_1٣ \u{a0}\néÉàßẞσςΣ字語😀\u{80}\u{d7ff}\u{e000}\u{10ffff}".chars());
+        let (mut random, mut matched) = (fastrand::Rng::with_seed(1), 0);
+        for round in 0..150 {
+            let mut part = || [random.choice(&parts).unwrap(), random.choice(counts).unwrap()].concat();
+            let (source, ignores_case) = ([part(), part(), part()].concat(), round % 3 == 0);
+            let mut whole = regex::RegexBuilder::new(&format!(r"\A(?:{source})\z"));
+            let expected = whole.case_insensitive(ignores_case).build().unwrap();
+            let pattern = Pattern::new(&source, ignores_case).unwrap();
+            for length in (0..5).cycle().take(300) {
+                let text: String = (0..length).map(|_| random.choice(&letters).unwrap()).collect();
+                assert_eq!(pattern.is_match(&text), expected.is_match(&text), "{source} on {text:?}");
+                matched += usize::from(length > 0 && expected.is_match(&text));
+            }
+        }
+        assert!(matched > 1000, "only {matched} texts matched");
+    }
+
+    #[test]
+    fn a_pattern_takes_no_more_memory_than_it_says() {
+        for source in [r"\w{1,64}", r"\w{900}", r"[a-z]+", r".{1,900}", r"(?:\p{Lu}\p{Nd}?\p{Han}*\w\b){100}"] {
+            let pattern = Pattern::new(source, false).unwrap();
+            let (_, regex) = pattern.build().unwrap();
+            let taken = regex.memory_usage() + regex.create_cache().memory_usage();
+            assert!(taken as u64 <= pattern.bytes && pattern.bytes < 2 << 20, "{source}: {taken} of {}", pattern.bytes);
+        }
+    }
+
+    #[test]
     fn unbalanced_and_huge_patterns_are_refused() {
         assert_eq!(Pattern::new("a)(b", false).err().unwrap(), "unopened group");
         assert!(Pattern::new("(a{100}){100}", false).err().unwrap().contains("limit"));
+        assert!(Pattern::new(&r"\w".repeat(100_000), false).err().unwrap().contains("limit"));
     }
 }

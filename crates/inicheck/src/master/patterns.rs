@@ -1,0 +1,47 @@
+//! The regular expressions of one master. Each is compiled once, and together they have a limit.
+
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use foldhash::HashMap;
+use inicheck_core::internal::Word;
+use inicheck_core::wording::shown;
+
+use crate::schema::fault::Fault;
+use crate::schema::pattern::Pattern;
+
+const MOST_BYTES: u64 = 256 << 20;
+
+#[derive(Default)]
+pub(super) struct Patterns {
+    by_source: HashMap<(CompactString, bool), Arc<Pattern>>,
+    bytes: u64,
+}
+
+impl Patterns {
+    pub fn compile(&mut self, word: &Word, ignores_case: bool) -> Result<Arc<Pattern>, Fault> {
+        let key = (CompactString::from(&*word.text), ignores_case);
+        if let Some(pattern) = self.by_source.get(&key) {
+            return Ok(pattern.clone());
+        }
+        let pattern = Arc::new(Pattern::new(&word.text, ignores_case).map_err(|cause| malformed(word, &cause))?);
+        self.by_source.insert(key, pattern.clone());
+        let was_within = self.bytes <= MOST_BYTES;
+        self.bytes = self.bytes.saturating_add(pattern.bytes);
+        // One fault refuses the master, and nothing is built until a file is checked.
+        if was_within && self.bytes > MOST_BYTES {
+            let message =
+                format!("the regular expressions up to here are past the limit of {} MiB of memory", MOST_BYTES >> 20);
+            let help = "use fewer of them, and `max_length` in the place of a large count".to_owned();
+            return Err(Fault { help: Some(help), ..Fault::new(word.site, message) });
+        }
+        Ok(pattern)
+    }
+}
+
+fn malformed(word: &Word, cause: &str) -> Fault {
+    Fault {
+        help: word.site.filter(|_| !word.quoted).map(|_| "a pattern that holds a comma goes in quotes".to_owned()),
+        ..Fault::new(word.site, format!("bad regular expression {}: {cause}", shown(&word.text)))
+    }
+}
