@@ -20,8 +20,8 @@ use crate::{Choice, Claim, Ready, comments};
 /// Finds the master for each file, in this order: the one that it was given, the one that a comment names, the one that
 /// the nearest project file names, a ready master, or else none.
 ///
-/// It reads each project file and compiles each master once, until it is told to [`forget`](Self::forget). Threads can
-/// share it. The working folder must not change while it lives.
+/// It keeps each project file, and the masters that it needed last, until it is told to [`forget`](Self::forget).
+/// Threads can share it. The working folder must not change while it lives.
 pub struct Finder {
     pub(crate) given: Option<MasterConfig>,
     is_isolated: bool,

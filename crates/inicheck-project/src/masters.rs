@@ -1,9 +1,9 @@
-//! Compiles each master once, when a file first needs it.
+//! Compiles a master when a file first needs it, and keeps it for the next ones.
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use foldhash::HashMap;
 use inicheck::file::fold_dots;
 use inicheck::{Dialect, Error, MasterBuilder, MasterConfig};
 
@@ -23,10 +23,6 @@ impl Source {
         let path = fold_dots(folder, Path::new(name));
         let is_ready = name.starts_with('@') && !name.contains(['/', '\\']) && !path.exists();
         if is_ready { Source::Ready(name.to_owned()) } else { Source::File(path) }
-    }
-
-    pub fn is_at(&self, path: &Path) -> bool {
-        matches!(self, Source::File(own) if own == path)
     }
 
     /// Short for messages: from the working folder, if it is below that.
@@ -64,7 +60,11 @@ impl Compiled {
     }
 }
 
-type Slots = HashMap<Plan, Arc<OnceLock<Compiled>>>;
+/// A master can take megabytes, and each folder of a tree may have its own. Files are checked folder by folder.
+const MOST_KEPT: usize = 64;
+
+/// The one that was needed last is first.
+type Slots = VecDeque<(Plan, Arc<OnceLock<Compiled>>)>;
 
 #[derive(Default)]
 pub(crate) struct Masters {
@@ -76,7 +76,7 @@ pub(crate) struct Masters {
 impl Masters {
     pub fn get(&self, plan: &Plan, unsaved: &Unsaved, working_folder: &Path) -> Result<MasterConfig, Error> {
         // Only those who need this very master wait for it.
-        let slot = self.slots().entry(plan.clone()).or_default().clone();
+        let slot = self.slot(plan);
         let compile = || {
             let recording = unsaved.afresh();
             Compiled { master: self.compile(plan, &recording, working_folder), files: unsaved.take_in(&recording) }
@@ -95,7 +95,16 @@ impl Masters {
     }
 
     pub fn count_failures(&self) -> usize {
-        self.slots().values().filter(|slot| slot.get().is_some_and(|compiled| compiled.master.is_err())).count()
+        self.slots().iter().filter(|(_, slot)| slot.get().is_some_and(|compiled| compiled.master.is_err())).count()
+    }
+
+    fn slot(&self, plan: &Plan) -> Arc<OnceLock<Compiled>> {
+        let mut slots = self.slots();
+        let known = slots.iter().position(|(own, _)| own == plan).and_then(|position| slots.remove(position));
+        let (plan, slot) = known.unwrap_or_else(|| (plan.clone(), Arc::default()));
+        slots.push_front((plan, slot.clone()));
+        slots.truncate(MOST_KEPT);
+        slot
     }
 
     fn slots(&self) -> MutexGuard<'_, Slots> {
@@ -107,7 +116,7 @@ impl Masters {
         let is_built_in =
             |plan: &Plan| plan.masters.iter().chain(&plan.changelogs).all(|it| matches!(it, Source::Ready(_)));
         let is_sound = |slot: &OnceLock<Compiled>| slot.get().is_some_and(|compiled| compiled.master.is_ok());
-        self.slots().retain(|plan, slot| !plan.is_fallback && is_built_in(plan) && is_sound(slot));
+        self.slots().retain(|(plan, slot)| !plan.is_fallback && is_built_in(plan) && is_sound(slot));
     }
 
     fn compile(&self, plan: &Plan, unsaved: &Unsaved, working_folder: &Path) -> Result<MasterConfig, Error> {
