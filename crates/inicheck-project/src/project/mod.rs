@@ -5,7 +5,7 @@ mod read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use inicheck::file::read_plain_file;
 use inicheck::{Catalog, Code, Dialect, Document, Error, ErrorKind, ReadOptions, is_master};
 
@@ -24,11 +24,15 @@ pub(crate) struct Project {
     pub ignore: Vec<Code>,
     pub strict: bool,
     rules: Vec<Rule>,
+    /// One for each rule.
+    globs: Globs,
+    /// All that the rules name.
+    masters: HashSet<Source>,
+    changelogs: HashSet<Source>,
 }
 
 /// The section of a glob.
 pub(crate) struct Rule {
-    glob: Globs,
     /// Empty for `master = none`.
     pub masters: Option<Vec<Source>>,
     pub changelogs: Option<Vec<Source>>,
@@ -48,7 +52,7 @@ impl Rule {
 /// Paths are absolute.
 impl Project {
     pub fn rules_for(&self, path: &Path) -> impl Iterator<Item = &Rule> {
-        self.rules.iter().filter(move |rule| rule.glob.matches(&self.folder, path, false))
+        self.globs.matching(&self.folder, path, false).map(|position| &self.rules[position])
     }
 
     pub fn rules(&self) -> &[Rule] {
@@ -60,11 +64,11 @@ impl Project {
     }
 
     pub fn has_master(&self, path: &Path) -> bool {
-        self.rules.iter().flat_map(|rule| rule.masters.iter().flatten()).any(|source| source.is_at(path))
+        self.masters.contains(&Source::File(path.to_owned()))
     }
 
     pub fn has_changelog(&self, path: &Path) -> bool {
-        self.rules.iter().flat_map(|rule| rule.changelogs.iter().flatten()).any(|source| source.is_at(path))
+        self.changelogs.contains(&Source::File(path.to_owned()))
     }
 }
 

@@ -10,7 +10,7 @@ use inicheck::{
 };
 
 use super::{Project, Rule};
-use crate::globs::Globs;
+use crate::globs::{self, Globs};
 use crate::masters::{Source, copy_of};
 
 const SETTINGS: &str = "inicheck";
@@ -38,13 +38,17 @@ pub(super) fn project(name: &str, bytes: &[u8], folder: &Path) -> Result<Project
         let message = format!("the project file {name} has {}", counted(faults, "fault"));
         return Err(Error::new(ErrorKind::Master, message).with_report(report));
     }
-    let globs = config.sections().filter(|name| *name != SETTINGS);
+    let globs = || config.sections().filter(|name| *name != SETTINGS);
+    let rules: Vec<_> = globs().map(|glob| rule(&config, glob, folder)).collect::<Result<_, _>>()?;
     Ok(Project {
         folder: folder.to_owned(),
         exclude: exclusions(&config).map_err(unusable)?,
         ignore: codes(&config, SETTINGS),
         strict: config.value(SETTINGS, "strict") == Some(&Value::Bool(true)),
-        rules: globs.map(|glob| rule(&config, glob, folder)).collect::<Result<_, _>>()?,
+        masters: rules.iter().flat_map(|rule| rule.masters.iter().flatten()).cloned().collect(),
+        changelogs: rules.iter().flat_map(|rule| rule.changelogs.iter().flatten()).cloned().collect(),
+        globs: Globs::new(globs()).map_err(unusable)?,
+        rules,
     })
 }
 
@@ -78,7 +82,7 @@ fn header_fault(name: &str, folder: &Path) -> Option<String> {
     } else if let Some(advice) = slip_in(name, folder) {
         Some(format!("{} {advice}", shown(name)))
     } else {
-        Globs::new([name]).err()
+        globs::checked(name).err()
     }
 }
 
@@ -126,7 +130,6 @@ fn rule(config: &UserConfig, glob: &str, folder: &Path) -> Result<Rule, Error> {
     };
     let types = texts(config, glob, "types").filter_map(|alias| alias.split_once('='));
     Ok(Rule {
-        glob: Globs::new([glob]).map_err(unusable)?,
         masters: sources("master"),
         changelogs: sources("changelog"),
         types: types.map(|(name, target)| (name.to_owned(), target.to_owned())).collect(),

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use inicheck::file::read_plain_file;
+
+use crate::globs::Globs;
 
 /// The ignore files that hold in a folder, the nearest first. Outside of a repository there are none.
 #[derive(Clone, Default)]
@@ -12,7 +13,7 @@ pub(super) struct GitIgnores(Option<Arc<Level>>);
 
 struct Level {
     folder: PathBuf,
-    globs: Gitignore,
+    globs: Globs,
     above: GitIgnores,
 }
 
@@ -41,20 +42,16 @@ impl GitIgnores {
     }
 
     pub fn covers(&self, path: &Path, is_folder: bool) -> bool {
-        let levels = std::iter::successors(self.0.as_deref(), |level| level.above.0.as_deref());
-        let mut answers = levels
-            .filter(|level| !level.globs.is_empty())
-            .filter_map(|level| Some(level.globs.matched(path.strip_prefix(&level.folder).ok()?, is_folder)));
-        answers.find(|answer| !answer.is_none()).is_some_and(|answer| answer.is_ignore())
+        let mut levels = std::iter::successors(self.0.as_deref(), |level| level.above.0.as_deref());
+        levels.find_map(|level| level.globs.last_match(&level.folder, path, is_folder)) == Some(true)
     }
 
     /// As for git, a file or a line that cannot be read ignores nothing.
     fn with(self, folder: &Path, file: &Path) -> Self {
-        let (mut builder, bytes) = (GitignoreBuilder::new("."), read_plain_file(file).unwrap_or_default());
-        for line in String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').lines() {
-            let _ = builder.add_line(None, line);
-        }
-        let globs = builder.build().unwrap_or_else(|_| Gitignore::empty());
+        let bytes = read_plain_file(file).unwrap_or_default();
+        let text = String::from_utf8_lossy(&bytes);
+        let lines = text.trim_start_matches('\u{feff}').lines();
+        let globs = Globs::of_lines(lines.filter(|line| !line.trim_end().is_empty() && !line.starts_with('#')));
         GitIgnores(Some(Arc::new(Level { folder: folder.to_owned(), globs, above: self })))
     }
 }
