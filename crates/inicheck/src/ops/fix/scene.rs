@@ -4,6 +4,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::{Rank, ReadingOrder, Separator};
+use inicheck_core::text::is_space;
 use inicheck_core::{Document, Fix, Identifier, ItemRef, Span};
 
 use crate::resolve::config::UserConfig;
@@ -16,6 +17,8 @@ const MOST_SEARCHES: usize = 200;
 /// A search among more names than this counts as several.
 const NAMES_IN_A_SEARCH: usize = 5000;
 const MOST_MOVES: usize = 16;
+/// So many options may be compared with wrong values in one round.
+const MOST_COMPARISONS: usize = 1_000_000;
 
 /// A section, by its position among the config's, and an item in it; or with `None` a section by its name.
 pub(super) type Seat = (Option<usize>, Identifier);
@@ -36,11 +39,15 @@ pub(super) struct Scene<'a> {
     claims: RefCell<HashMap<Seat, Vec<Span>>>,
     searches: Cell<usize>,
     moves: Cell<usize>,
+    comparisons: Cell<usize>,
+    /// The position of the item that was last searched for a comment, and where that starts.
+    last_mark: Cell<Option<(usize, Option<usize>)>>,
 }
 
 impl<'a> Scene<'a> {
     pub fn new(config: &'a UserConfig) -> Self {
-        let (plan, migration, written, settings, order, claims, searches, moves) = Default::default();
+        let (plan, migration, written, settings, order, claims, searches, moves, comparisons, last_mark) =
+            Default::default();
         Scene {
             config,
             document: config.document(),
@@ -53,11 +60,34 @@ impl<'a> Scene<'a> {
             claims,
             searches,
             moves,
+            comparisons,
+            last_mark,
         }
     }
 
     pub fn may_search(&self, names: usize) -> bool {
         self.searches.replace(self.searches.get() + names.div_ceil(NAMES_IN_A_SEARCH).max(1)) < MOST_SEARCHES
+    }
+
+    pub fn may_compare(&self) -> bool {
+        self.comparisons.get() < MOST_COMPARISONS
+    }
+
+    pub fn count_comparisons(&self, words: usize) {
+        self.comparisons.set(self.comparisons.get() + words);
+    }
+
+    /// The offset of a `#` or `;` after a space in the first line of a value. A list is searched once for all its findings.
+    pub fn comment_mark_in(&self, item: ItemRef<'_>) -> Option<usize> {
+        let search = || {
+            let line = item.lines().next()?;
+            let (at, _) = line.match_indices(['#', ';']).find(|(at, _)| line[..*at].ends_with(is_space))?;
+            Some(Span::within(self.document.text(), line).start() + at)
+        };
+        let known = self.last_mark.get().filter(|(position, _)| *position == item.position());
+        let mark = known.map_or_else(search, |(_, mark)| mark);
+        self.last_mark.set(Some((item.position(), mark)));
+        mark
     }
 
     pub fn may_move(&self) -> bool {

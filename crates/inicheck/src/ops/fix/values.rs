@@ -15,16 +15,15 @@ const MOST_WORDS: usize = 1000;
 pub(super) fn value(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
     let item = scene.document.item_around(span.start()).filter(|item| item.value_span().start <= span.start())?;
     let (known, text) = (scene.entry_at(span.start(), finding.item()?)?, span.of(scene.document.text()));
-    if known.secrecy_of(&known.name, text) > Secrecy::Plain || !scene.may_search(MOST_WORDS) {
+    if known.secrecy_of(&known.name, text) > Secrecy::Plain || !scene.may_compare() {
         return None;
     }
     let words = words_of(known);
+    scene.count_comparisons(words.len());
     let replaced = |new: &str| Fix::guess(format!("write {}", shown(new)), Edit::new().replace(span.range(), new));
     let is_closed = known.traits.is_number || known.traits.is_flag || !words.is_empty();
-    let line = item.lines().next()?;
-    let mark = line.match_indices(['#', ';']).find(|(at, _)| line[..*at].ends_with(is_space)).filter(|_| is_closed);
-    match mark {
-        Some((at, _)) => comment_above(scene, item, Span::within(scene.document.text(), line).start() + at),
+    match scene.comment_mark_in(item).filter(|_| is_closed) {
+        Some(mark) => scene.may_search(0).then(|| comment_above(scene, item, mark))?,
         None => with_point(text)
             .filter(|_| known.traits.is_number)
             .or_else(|| word(scene, known, text, &words))
