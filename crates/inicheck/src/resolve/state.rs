@@ -142,7 +142,7 @@ impl Slot {
 }
 
 impl State {
-    pub fn present(&self) -> impl Iterator<Item = (usize, &Identifier, &SectionState)> {
+    pub fn present(&self) -> impl DoubleEndedIterator<Item = (usize, &Identifier, &SectionState)> {
         let sections = self.sections.iter().enumerate().filter(|(_, (_, section))| !section.is_removed);
         sections.map(|(position, (key, section))| (position, &key.name, section))
     }

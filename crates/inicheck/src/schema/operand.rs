@@ -1,6 +1,7 @@
 //! The values that rules compute with.
 
 use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
 
 use chrono::{NaiveDateTime, TimeDelta};
 use foldhash::HashSet;
@@ -20,7 +21,42 @@ pub(crate) enum Operand {
     Text(String),
     Date(NaiveDateTime),
     Duration(TimeDelta),
-    List(Vec<Operand>),
+    List(Arc<List>),
+}
+
+/// A long list may be asked for its elements once for each section, so it keeps an index.
+pub(crate) struct List {
+    elements: Vec<Operand>,
+    /// With case, and without.
+    keys: [OnceLock<HashSet<String>>; 2],
+    /// In order, since a float equals those that are near it.
+    numbers: OnceLock<Vec<(f64, usize)>>,
+}
+
+impl List {
+    fn contains(&self, sought: &Operand, ignores_case: bool) -> bool {
+        const FEW: usize = 16;
+        if self.elements.len() <= FEW || matches!(sought, Operand::List(_)) {
+            return self.elements.iter().any(|element| sought.equals(element, ignores_case));
+        }
+        let keys = || self.elements.iter().filter_map(|element| element.key(ignores_case)).collect();
+        let has_key = |key| self.keys[usize::from(ignores_case)].get_or_init(keys).contains(&key);
+        let is_equal = |(_, position): &(f64, usize)| sought.equals(&self.elements[*position], ignores_case);
+        sought.key(ignores_case).is_some_and(has_key)
+            || sought.number().is_ok_and(|number| self.neighbours(number).iter().any(is_equal))
+    }
+
+    /// The nearest numbers below and above, with their positions.
+    fn neighbours(&self, number: f64) -> &[(f64, usize)] {
+        let numbers = self.numbers.get_or_init(|| {
+            let numbers = self.elements.iter().zip(0..).filter_map(|(element, at)| Some((element.number().ok()?, at)));
+            let mut numbers = Vec::from_iter(numbers.filter(|(number, _)| !number.is_nan()));
+            numbers.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            numbers
+        });
+        let above = numbers.partition_point(|(other, _)| *other < number);
+        &numbers[above.saturating_sub(1)..numbers.len().min(above + 1)]
+    }
 }
 
 /// Why an expression has no value.
@@ -41,9 +77,13 @@ impl Operand {
             Value::Text(_) | Value::Secret(_) | Value::Path(_) => Operand::Text(literal(value).0.into()),
             Value::DateTime(moment) => Operand::Date(*moment),
             Value::Duration(length) => Operand::Duration(TimeDelta::from_std(*length).or(Err(Halt::Overflow))?),
-            Value::List(elements) => Operand::List(elements.iter().map(Operand::of).collect::<Result<_, _>>()?),
+            Value::List(elements) => Operand::list(elements.iter().map(Operand::of).collect::<Result<_, _>>()?),
             _ => return Err(Halt::Unknown),
         })
+    }
+
+    pub fn list(elements: Vec<Operand>) -> Self {
+        Operand::List(Arc::new(List { elements, keys: Default::default(), numbers: OnceLock::new() }))
     }
 
     pub fn flag(&self) -> Result<bool, Halt> {
@@ -51,7 +91,7 @@ impl Operand {
     }
 
     pub fn elements(&self) -> &[Operand] {
-        if let Operand::List(elements) = self { elements } else { std::slice::from_ref(self) }
+        if let Operand::List(list) = self { &list.elements } else { std::slice::from_ref(self) }
     }
 
     /// Any operator but `and` and `or`, which need not look at their right side.
@@ -97,6 +137,7 @@ impl Operand {
             (Operand::Flag(a), Operand::Flag(b)) => a == b,
             (Operand::Text(a), Operand::Text(b)) if ignores_case => a.to_lowercase() == b.to_lowercase(),
             (Operand::List(a), Operand::List(b)) => {
+                let (a, b) = (&a.elements, &b.elements);
                 a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.equals(b, ignores_case))
             }
             _ => self.order(other) == Ok(Some(Ordering::Equal)),
@@ -105,35 +146,27 @@ impl Operand {
 
     /// A text is in one that holds it, and a list in one that has all of its elements.
     fn is_in(&self, other: &Operand, ignores_case: bool) -> bool {
-        const FEW: usize = 16;
         match (self, other) {
             (Operand::Text(part), Operand::Text(whole)) if ignores_case => {
                 whole.to_lowercase().contains(&part.to_lowercase())
             }
             (Operand::Text(part), Operand::Text(whole)) => whole.contains(part),
-            // Two long lists would take quadratic time.
-            (Operand::List(some), Operand::List(all)) if some.len().min(all.len()) > FEW => {
-                let all: HashSet<String> = all.iter().map(|element| element.key(ignores_case)).collect();
-                some.iter().all(|element| all.contains(&element.key(ignores_case)))
-            }
-            _ => self
-                .elements()
-                .iter()
-                .all(|own| other.elements().iter().any(|element| own.equals(element, ignores_case))),
+            (_, Operand::List(all)) => self.elements().iter().all(|own| all.contains(own, ignores_case)),
+            _ => self.elements().iter().all(|own| own.equals(other, ignores_case)),
         }
     }
 
-    fn key(&self, ignores_case: bool) -> String {
-        match self {
+    /// The same for values that are equal. A float and a list have none.
+    fn key(&self, ignores_case: bool) -> Option<String> {
+        Some(match self {
             Operand::Text(text) if ignores_case => format!("'{}", text.to_lowercase()),
             Operand::Text(text) => format!("'{text}"),
             Operand::Flag(flag) => flag.to_string(),
             Operand::Int(number) => number.to_string(),
-            Operand::Float(number) => number.to_string(),
             Operand::Date(moment) => moment.to_string(),
             Operand::Duration(length) => length.to_string(),
-            Operand::List(_) => String::new(),
-        }
+            Operand::Float(_) | Operand::List(_) => return None,
+        })
     }
 
     fn compute(&self, operator: Operator, other: &Operand) -> Result<Operand, Halt> {
@@ -193,4 +226,28 @@ fn of_nanoseconds(all: i128) -> Option<Operand> {
 
 fn scaled(length: &TimeDelta, factor: f64) -> Option<Operand> {
     of_nanoseconds(Some(nanoseconds(length) as f64 * factor).filter(|all| all.is_finite())?.round() as i128)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_list_has_what_a_search_finds() {
+        use Operand::{Flag, Float, Int, Text};
+        let some = [Int(3), Int(i64::MAX), Float(0.1 + 0.2), Float(4.0), Float(f64::NAN), Text("É".into()), Flag(true)];
+        let others =
+            [Float(3.0), Int(i64::MAX - 1), Float(0.3), Int(4), Float(0.31), Text("é".into()), Text("3".into())];
+        let all = Operand::list((100..120).map(Int).chain(some.clone()).collect());
+        for (sought, ignores_case) in some.iter().chain(&others).flat_map(|sought| [(sought, true), (sought, false)]) {
+            let is_there = all.elements().iter().any(|element| sought.equals(element, ignores_case));
+            assert_eq!(
+                sought.is_in(&all, ignores_case),
+                is_there,
+                "{:?} {:?}",
+                sought.key(false),
+                sought.number().ok()
+            );
+        }
+    }
 }

@@ -35,7 +35,7 @@ pub(crate) struct Relation {
     pub sentence: String,
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq, Hash)]
 pub(crate) struct ItemName {
     /// `None` for the section in which the rule is checked.
     pub section: Option<Identifier>,

@@ -5,7 +5,7 @@ use inicheck_core::internal::RawItem;
 use inicheck_core::internal::grammar::Operator;
 use inicheck_core::{Identifier, Value};
 
-use super::{Present, Trial};
+use super::{Present, Trial, cached};
 use crate::schema::operand::{Halt, Operand};
 use crate::schema::relation::Node;
 
@@ -19,12 +19,12 @@ impl Trial<'_> {
         Ok(match node {
             Node::Constant(operand) => operand.clone(),
             Node::Path(path) => Operand::of(&Value::Path(absolute(&self.inputs.folder.join(path))))?,
-            Node::Item(item) => {
-                Operand::of(&self.item(*item).filter(|found| found.cast.is_settled).ok_or(Halt::Unknown)?.cast.value)?
-            }
+            Node::Item(item) => cached(&self.cache.values, &self.relation.items[*item], || {
+                Operand::of(&self.item(*item).filter(|found| found.cast.is_settled).ok_or(Halt::Unknown)?.cast.value)
+            })?,
             Node::Given(item) => Operand::Flag(self.item(*item).is_some_and(|found| self.is_given(&found))),
             Node::List(elements) => {
-                Operand::List(elements.iter().map(|element| self.value(element)).collect::<Result<_, _>>()?)
+                Operand::list(elements.iter().map(|element| self.value(element)).collect::<Result<_, _>>()?)
             }
             Node::Length(inner) => Operand::Int(self.length(inner)? as i64),
             Node::Count(conditions) => Operand::Int(
@@ -58,7 +58,7 @@ impl Trial<'_> {
 
     fn length(&self, node: &Node) -> Result<usize, Halt> {
         match self.value(node)? {
-            Operand::List(elements) => Ok(elements.len()),
+            list @ Operand::List(_) => Ok(list.elements().len()),
             Operand::Text(text) => Ok(text.chars().count()),
             _ => Err(Halt::Unknown),
         }
@@ -83,7 +83,11 @@ impl Trial<'_> {
     pub(super) fn section_named(&self, name: &Identifier) -> Option<usize> {
         let by_label = || {
             let id = self.inputs.master.labelled_section(name).filter(|_| self.relation.sections.contains(name))?;
-            self.state.present().find(|(_, _, section)| section.known == Some(id)).map(|(position, ..)| position)
+            let first_sections = self.cache.first_sections.get_or_init(|| {
+                let known = self.state.present().filter_map(|(position, _, section)| Some((section.known?, position)));
+                known.rev().collect()
+            });
+            first_sections.get(&id).copied()
         };
         self.state.occurrences(name).next().or_else(by_label)
     }

@@ -4,7 +4,7 @@ use inicheck_core::internal::{RawItem, Secrecy};
 use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Place, Severity};
 
-use super::{Breach, Present, Trial};
+use super::{Breach, Present, Trial, cached};
 use crate::resolve::state::Source;
 use crate::schema::operand::Halt;
 use crate::schema::relation::ItemName;
@@ -40,22 +40,13 @@ impl Breach<'_> {
     }
 }
 
-impl Trial<'_> {
-    fn fact(&self, name: &ItemName) -> String {
+impl<'a> Trial<'a> {
+    fn fact(&self, name: &'a ItemName) -> String {
         let (inputs, master) = (self.inputs, self.inputs.master);
         let Some(found) = self.find(name).filter(|found| self.is_given(found)) else {
             return format!("{name} is not given");
         };
-        let known = found.slot.known.map(|id| master.known(id));
-        let context = known.map(|known| inputs.context(found.section, found.name, known));
-        let text = inputs.elements(&found.slot.source, known, context.as_ref()).text_of(None);
-        let secrecy =
-            known.map_or_else(|| inputs.secrecy(found.name, None), |known| known.secrecy_of(found.name, &text));
-        let value = match &*text {
-            "" if found.slot.source.raw().is_some_and(RawItem::is_bare) => "given".to_owned(),
-            _ if secrecy > Secrecy::Plain || found.cast.carries_secret => MASK.to_owned(),
-            text => shown(&inputs.mask().value(text)),
-        };
+        let value = cached(&self.cache.quotes, name, || self.quote(&found));
         match &found.slot.source {
             Source::Default => format!("{name} is {value} by default"),
             Source::Recipe { position, .. } => {
@@ -65,6 +56,20 @@ impl Trial<'_> {
                 format!("{name} is {value} from the program")
             }
             _ => format!("{name} is {value}"),
+        }
+    }
+
+    fn quote(&self, found: &Present<'_>) -> String {
+        let inputs = self.inputs;
+        let known = found.slot.known.map(|id| inputs.master.known(id));
+        let context = known.map(|known| inputs.context(found.section, found.name, known));
+        let text = inputs.elements(&found.slot.source, known, context.as_ref()).text_of(None);
+        let secrecy =
+            known.map_or_else(|| inputs.secrecy(found.name, None), |known| known.secrecy_of(found.name, &text));
+        match &*text {
+            "" if found.slot.source.raw().is_some_and(RawItem::is_bare) => "given".to_owned(),
+            _ if secrecy > Secrecy::Plain || found.cast.carries_secret => MASK.to_owned(),
+            text => shown(&inputs.mask().value(text)),
         }
     }
 

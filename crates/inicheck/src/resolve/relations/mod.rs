@@ -3,21 +3,39 @@
 pub(crate) mod evaluate;
 pub(crate) mod finding;
 
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use foldhash::HashMap;
 use inicheck_core::{GLOBAL_SECTION, Identifier};
 
 use super::inputs::Inputs;
 use super::state::{SectionState, Slot, State};
 use crate::schema::cast::Cast;
-use crate::schema::operand::Halt;
+use crate::schema::operand::{Halt, Operand};
 use crate::schema::relation::{ItemName, Relation};
 
 /// One rule in one section, or across them all.
-#[derive(Clone, Copy)]
 struct Trial<'a> {
     inputs: Inputs<'a>,
     state: &'a State,
     relation: &'a Relation,
     section: Option<usize>,
+    cache: Rc<Cache<'a>>,
+}
+
+/// What is the same in every section. Each would otherwise go through another section's long list again.
+#[derive(Default)]
+struct Cache<'a> {
+    values: RefCell<HashMap<&'a ItemName, Result<Operand, Halt>>>,
+    quotes: RefCell<HashMap<&'a ItemName, String>>,
+    /// The position of the first section that each of the master's stands for.
+    first_sections: OnceCell<HashMap<u32, usize>>,
+}
+
+/// Calls `find` only once for an item that is named with its section.
+fn cached<'a, T: Clone>(cache: &RefCell<HashMap<&'a ItemName, T>>, name: &'a ItemName, find: impl FnOnce() -> T) -> T {
+    if name.section.is_none() { find() } else { cache.borrow_mut().entry(name).or_insert_with(find).clone() }
 }
 
 /// A rule that is broken, or cannot be worked out.
@@ -35,7 +53,7 @@ struct Present<'a> {
 }
 
 pub(crate) fn breaches<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterator<Item = Breach<'a>> {
-    let master = inputs.master;
+    let (master, cache) = (inputs.master, Rc::<Cache<'a>>::default());
     let is_inherited = move |name: &Identifier| inputs.is_special(name) && name.key() != GLOBAL_SECTION;
     let in_sections = state.present().flat_map(move |(position, name, section)| {
         let scopes = master
@@ -45,7 +63,7 @@ pub(crate) fn breaches<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterato
     });
     in_sections.chain(master.relations.iter().map(|relation| (relation, None))).filter_map(
         move |(relation, section)| {
-            let trial = Trial { inputs, state, relation, section };
+            let trial = Trial { inputs, state, relation, section, cache: cache.clone() };
             match trial.holds() {
                 Ok(true) | Err(Halt::Unknown) => None,
                 outcome => Some(Breach { trial, halt: outcome.err() }),
@@ -71,7 +89,7 @@ impl<'a> Trial<'a> {
 impl<'a> Breach<'a> {
     /// The items that the rule names, each with its section and with whether `check` names it.
     pub fn items(&self) -> impl Iterator<Item = (&'a Identifier, &'a Identifier, bool)> {
-        let (trial, relation) = (self.trial, self.trial.relation);
+        let (trial, relation) = (&self.trial, self.trial.relation);
         relation.items.iter().enumerate().filter_map(move |(position, name)| {
             Some((trial.section_of(name)?.0, &name.item, position < relation.checked))
         })
