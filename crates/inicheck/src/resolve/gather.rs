@@ -95,10 +95,10 @@ impl<'a> Gatherer<'a> {
         }
         self.state.homes[position] = Some(home as u32);
         let (name, section) = self.state.sections.get_index_mut(home)?;
-        // Recipes usually add the master's other items, unless there are very many.
+        // Recipes usually add the master's other items, unless there are very many of them or of the sections.
         let known_items = section.known.map_or(0, |id| self.inputs.master.sections[id as usize].items.len());
-        let expected =
-            if self.inputs.master.recipes.is_empty() || section.has_header { 0 } else { known_items.min(128) };
+        let is_filled = !self.inputs.master.recipes.is_empty() && !section.has_header && home < 128;
+        let expected = if is_filled { known_items.min(128) } else { 0 };
         section.slots.reserve(block.items.len().max(expected));
         let is_own_header = self.plan.block(position).is_none();
         let is_new_file = section.last_header.replace(place).is_some_and(|last| self.inputs.are_apart(last, place));

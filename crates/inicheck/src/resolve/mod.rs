@@ -9,6 +9,7 @@ pub(crate) mod inherit;
 pub(crate) mod inputs;
 pub(crate) mod item;
 pub(crate) mod layers;
+mod limits;
 pub(crate) mod master_config;
 pub(crate) mod occurrence;
 pub(crate) mod plan;
@@ -17,6 +18,7 @@ use inicheck_core::internal::Findings;
 use inicheck_core::{Code, Diagnostic, Error, Span};
 
 use self::inputs::{Inputs, Overrides};
+use self::limits::Budget;
 use self::plan::Plan;
 use self::state::State;
 
@@ -31,13 +33,16 @@ pub(crate) mod template;
 pub(crate) mod values;
 
 pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State, Error> {
+    limits::check_sections(inputs)?;
     let plan = if overrides.skips_changelog { Plan::default() } else { Plan::new(inputs) };
     let mut state = gather::gather(inputs, &plan, overrides)?;
     state.findings.extend(plan.findings(inputs));
 
+    let budget = Budget::default();
     if !overrides.skips_recipes {
-        recipes::run(inputs, &mut state, &overrides.fills);
+        recipes::run(inputs, &mut state, &overrides.fills, &budget);
     }
+    budget.check(inputs, &state)?;
     values::cast_all(inputs, &mut state);
     values::cast_shadowed(inputs, &mut state);
     structure::check_names(inputs, &mut state);

@@ -10,6 +10,7 @@ use inicheck_core::{Code, Diagnostic, Identifier, Value};
 use smallvec::{SmallVec, smallvec};
 
 use super::inputs::Inputs;
+use super::limits::Budget;
 use super::state::{SectionState, Slot, Source, State};
 use crate::schema::cast::{cast, words_of};
 use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, Trigger};
@@ -27,17 +28,19 @@ struct Run<'a> {
     /// The one occurrence of a repeated section that its name stands for at present.
     scope: Option<usize>,
     has_repeats: bool,
+    /// Once it is spent nothing more is done, and the config is refused.
+    budget: &'a Budget,
 }
 
-pub(crate) fn run(inputs: Inputs<'_>, state: &mut State, fills: &HashSet<Identifier>) {
+pub(super) fn run(inputs: Inputs<'_>, state: &mut State, fills: &HashSet<Identifier>, budget: &Budget) {
     let has_repeats = state.sections.values().any(|section| section.repeats);
-    let mut run = Run { inputs, state, recipe: 0, scope: None, has_repeats };
+    let mut run = Run { inputs, state, recipe: 0, scope: None, has_repeats, budget };
     let fills_all = inputs.master.settings.all_defaults == Some(true);
     for section in 0..run.state.sections.len() {
         if !run.state.sections[section].is_removed
             && (fills_all || fills.contains(&run.state.sections.keys()[section].name))
         {
-            run.apply_defaults(section);
+            run.counting_values(section, |run| run.apply_defaults(section));
         }
     }
     for (position, recipe) in inputs.master.recipes.iter().enumerate() {
@@ -96,6 +99,9 @@ impl<'a> Run<'a> {
         for (position, &matched) in matches.iter().enumerate() {
             let is_new_section = position == 0 || matches[position - 1].0 != matched.0;
             for edit in edits {
+                if !self.budget.allows_steps(1) {
+                    return true;
+                }
                 if position == 0 || edit.section.is_none() && is_new_section || uses_matched_item(edit) {
                     self.edit(edit, condition, matched);
                 }
@@ -119,7 +125,10 @@ impl<'a> Run<'a> {
             let found = |slot| (position, Some(slot));
             match &condition.item {
                 Some(item) => matches.extend(section.position(item).filter(holds).map(found)),
-                None => matches.extend(section.present().map(|(slot, ..)| slot).filter(holds).map(found)),
+                None if self.budget.allows_steps(section.slots.len()) => {
+                    matches.extend(section.present().map(|(slot, ..)| slot).filter(holds).map(found))
+                }
+                None => {}
             }
         });
         matches
@@ -129,7 +138,11 @@ impl<'a> Run<'a> {
     #[inline]
     fn for_each_section(&self, name: Option<&Identifier>, mut visit: impl FnMut(usize, &Identifier, &SectionState)) {
         let (state, master) = (&*self.state, self.inputs.master);
+        if self.budget.is_spent() {
+            return;
+        }
         let mut visit_at = |position: usize| {
+            self.budget.count_steps(1);
             if let Some((key, section)) = state.sections.get_index(position).filter(|(_, section)| !section.is_removed)
             {
                 visit(position, key, section);
@@ -143,7 +156,7 @@ impl<'a> Run<'a> {
             (Some(scope), _) if is_labelled(scope) || state.sections.keys()[scope].name == *name => visit_at(scope),
             (_, Some(only)) if !state.sections[only].repeats => visit_at(only),
             (_, Some(_)) => state.occurrences(name).for_each(visit_at),
-            (_, None) if master.labelled_section(name).is_some() => {
+            (_, None) if master.labelled_section(name).is_some() && self.budget.allows_steps(state.sections.len()) => {
                 (0..state.sections.len()).filter(|&position| is_labelled(position)).for_each(visit_at)
             }
             _ => {}
@@ -188,11 +201,17 @@ impl<'a> Run<'a> {
                 sections.extend(self.create(name));
             }
             for &section in &sections {
-                if !self.state.sections[section].is_removed {
-                    self.act(section, action, condition, matched);
+                if !self.state.sections[section].is_removed && self.budget.allows_steps(1) {
+                    self.counting_values(section, |run| run.act(section, action, condition, matched));
                 }
             }
         }
+    }
+
+    fn counting_values(&mut self, section: usize, change: impl FnOnce(&mut Self)) {
+        let before = self.state.sections[section].slots.len();
+        change(self);
+        self.budget.count_values(self.state.sections[section].slots.len() - before);
     }
 
     fn create(&mut self, name: &Identifier) -> Option<usize> {
@@ -262,6 +281,9 @@ impl<'a> Run<'a> {
     fn apply_defaults(&mut self, section: usize) {
         let (master, state) = (self.inputs.master, &mut self.state.sections[section]);
         for (id, scope) in master.scopes(state.known) {
+            if !self.budget.allows_steps(scope.items.len() + state.slots.len()) {
+                return;
+            }
             let is_own = Some(id) == state.known;
             if is_own {
                 state.slots.reserve(scope.items.len().saturating_sub(state.slots.len()));
