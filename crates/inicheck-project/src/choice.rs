@@ -1,8 +1,9 @@
 //! What was found for one file.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use inicheck::{Code, Diagnostic, Fixer, MasterConfig, Report, UserConfig};
+use inicheck::{Code, Diagnostic, Document, Fixer, MasterConfig, Report, UserConfig};
 
 use crate::comments::ignores::Ignores;
 use crate::{comments, project};
@@ -84,16 +85,26 @@ impl Choice {
             };
             remarks.extend(comments::unheeded(file).filter(is_own));
         }
-        let ignores = if self.heeds_comments { Ignores::new(file) } else { Ignores::none(file) };
+        let ignores = if self.heeds_comments { Ignores::new(file) } else { Ignores::default() };
         if remarks.is_empty() && ignores.is_empty() && self.ignored.is_empty() {
             return report;
         }
-        let is_kept = |finding: &Diagnostic| !ignores.silences(finding) && !self.ignored.contains(&finding.code());
-        let kept = report.filtered(is_kept);
+        let ignores = Arc::new(ignores);
+        let is_kept = |finding: &Diagnostic| is_wanted(finding, file, &ignores, &self.ignored);
+        let kept = if report.omitted() == 0 {
+            report.filtered(is_kept)
+        } else {
+            let (file, ignores, ignored) = (file.clone(), ignores.clone(), self.ignored.clone());
+            config.report_where(move |finding| is_wanted(finding, &file, &ignores, &ignored))
+        };
         remarks.retain(is_kept);
         // Without a master, past the limit of findings, or below a layer, a comment may be for one that is not in the report.
         let sees_all = self.master.names().next().is_some() && report.omitted() == 0 && !config.has_layers();
         remarks.extend(ignores.malformed().chain(ignores.idle(file.text()).filter(|_| sees_all)).filter(is_kept));
         Cow::Owned(kept.merged(file.traced(Report::new(file.name(), file.text(), remarks))))
     }
+}
+
+fn is_wanted(finding: &Diagnostic, file: &Document, comments: &Ignores, ignored: &[Code]) -> bool {
+    !comments.silences(file, finding) && !ignored.contains(&finding.code())
 }

@@ -160,6 +160,12 @@ impl Diagnostic {
         self
     }
 
+    /// Whether `keep` accepts it. One that counts others is also asked for without its place, since they stand elsewhere.
+    #[doc(hidden)]
+    pub fn passes(&self, keep: &dyn Fn(&Diagnostic) -> bool) -> bool {
+        keep(self) || self.omitted > 0 && keep(&self.clone().at(None))
+    }
+
     /// Adds a related place.
     pub fn also_at(mut self, span: Span, label: &'static str) -> Self {
         self.related.push((Place::new(span), label));

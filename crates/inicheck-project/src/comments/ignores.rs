@@ -1,7 +1,7 @@
 //! `inicheck: ignore[code, …]` and `inicheck: ignore-file[code, …]`.
 
-use std::cell::Cell;
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use foldhash::HashMap;
 use inicheck::text::trim;
@@ -14,32 +14,29 @@ use super::{Line, lines_of};
 const FICKLE: [Code; 3] = [Code::PathNotFound, Code::Unreachable, Code::UnusedIgnore];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Scope<'a> {
-    /// With the name of the file, which matters where there are layers.
-    File(&'a str),
+enum Scope {
+    /// With the number of the file, which matters where there are layers.
+    File(usize),
     /// A position in `targets`, or past them for a comment with nothing below it.
     Target(usize),
 }
 
 /// The ignore comments of one file.
-pub(crate) struct Ignores<'a> {
-    file: &'a Document,
+#[derive(Default)]
+pub(crate) struct Ignores {
+    /// The number of each file that has an `ignore-file`, by its name.
+    files: HashMap<String, usize>,
     /// The items, headers and other lines that have a comment above them, in order and apart.
     targets: Vec<Range<usize>>,
     /// Each code of each comment, in order.
-    written: Vec<(Scope<'a>, Code, Span)>,
-    is_used: HashMap<(Scope<'a>, Code), Cell<bool>>,
+    written: Vec<(Scope, Code, Span)>,
+    is_used: HashMap<(Scope, Code), AtomicBool>,
     malformed: Vec<Diagnostic>,
 }
 
-impl<'a> Ignores<'a> {
-    pub fn none(file: &'a Document) -> Self {
-        let (targets, written, is_used, malformed) = Default::default();
-        Ignores { file, targets, written, is_used, malformed }
-    }
-
-    pub fn new(file: &'a Document) -> Self {
-        let (text, mut ignores, mut is_waiting) = (file.text(), Ignores::none(file), false);
+impl Ignores {
+    pub fn new(file: &Document) -> Self {
+        let (text, mut ignores, mut is_waiting) = (file.text(), Ignores::default(), false);
         let items = file.sections().flat_map(|section| section.items());
         let mut items = items.map(|item| item.name_span().start..item.value_span().end).peekable();
         for line in lines_of(file) {
@@ -49,7 +46,7 @@ impl<'a> Ignores<'a> {
                     let start = Span::within(text, order).start();
                     let is_within = ignores.targets.last().is_some_and(|target| start < target.end);
                     is_waiting |= !is_within;
-                    ignores.add(text, order, ignores.targets.len() - usize::from(is_within));
+                    ignores.add(file, order, ignores.targets.len() - usize::from(is_within));
                 }
                 Line::Content(content) if std::mem::take(&mut is_waiting) => {
                     let line = Span::within(text, content).range();
@@ -63,14 +60,16 @@ impl<'a> Ignores<'a> {
         ignores
     }
 
-    fn add(&mut self, text: &str, order: &str, target: usize) {
+    fn add(&mut self, file: &Document, order: &str, target: usize) {
+        let text = file.text();
         let warning =
             |message: String, part| Diagnostic::warning(Code::UnusedIgnore, message).at(Span::within(text, part));
         let parts = order.split_once('[').and_then(|(word, rest)| Some((trim(word), rest.split_once(']')?.0)));
         let (scope, names) = match parts.filter(|(_, names)| !trim(names).is_empty()) {
             Some(("ignore", names)) => (Scope::Target(target), names),
             Some(("ignore-file", names)) => {
-                (Scope::File(self.file.name_of_part(Span::within(text, order).start())), names)
+                let (name, next) = (file.name_of_part(Span::within(text, order).start()), self.files.len());
+                (Scope::File(*self.files.entry(name.to_owned()).or_insert(next)), names)
             }
             _ => {
                 let fault = warning("this comment silences nothing".to_owned(), order);
@@ -80,7 +79,7 @@ impl<'a> Ignores<'a> {
         for name in names.split([',', ' ']).map(trim).filter(|name| !name.is_empty()) {
             if let Some(&code) = Code::ALL.iter().find(|code| code.as_str() == name) {
                 self.written.push((scope, code, Span::within(text, name)));
-                self.is_used.insert((scope, code), Cell::new(false));
+                self.is_used.insert((scope, code), AtomicBool::new(false));
             } else if self.malformed.len() < inicheck::limits::FINDINGS {
                 let help = did_you_mean(name, Code::ALL.iter().map(|code| code.as_str()));
                 self.malformed.push(warning(format!("there is no code {}", shown(name)), name).with_help(help));
@@ -93,14 +92,16 @@ impl<'a> Ignores<'a> {
     }
 
     /// Whether a comment silences the finding. That comment is then not idle.
-    pub fn silences(&self, finding: &Diagnostic) -> bool {
+    pub fn silences(&self, file: &Document, finding: &Diagnostic) -> bool {
         let start = finding.place().map(|place| place.span().start());
         let target = start.and_then(|start| {
             let position = self.targets.partition_point(|target| target.start <= start).checked_sub(1)?;
             (start <= self.targets[position].end).then_some(Scope::Target(position))
         });
-        let scopes = target.into_iter().chain([Scope::File(self.file.name_of_part(start.unwrap_or(0)))]);
-        scopes.filter_map(|scope| self.is_used.get(&(scope, finding.code()))).map(|used| used.set(true)).count() > 0
+        let whole_file = self.files.get(file.name_of_part(start.unwrap_or(0))).copied().map(Scope::File);
+        let comments =
+            target.into_iter().chain(whole_file).filter_map(|scope| self.is_used.get(&(scope, finding.code())));
+        comments.map(|is_used| is_used.store(true, Ordering::Relaxed)).count() > 0
     }
 
     /// The comments that cannot be read.
@@ -110,7 +111,7 @@ impl<'a> Ignores<'a> {
 
     /// The codes that have silenced nothing so far.
     pub fn idle(&self, text: &str) -> impl Iterator<Item = Diagnostic> {
-        let is_idle = |scope, code| !FICKLE.contains(&code) && !self.is_used[&(scope, code)].get();
+        let is_idle = |scope, code| !FICKLE.contains(&code) && !self.is_used[&(scope, code)].load(Ordering::Relaxed);
         self.written.iter().filter(move |(scope, code, _)| is_idle(*scope, *code)).map(|&(scope, code, span)| {
             let place = if matches!(scope, Scope::File(_)) { "in this file" } else { "directly below this comment" };
             let idle = Diagnostic::warning(Code::UnusedIgnore, format!("there is no `{code}` to ignore {place}"));

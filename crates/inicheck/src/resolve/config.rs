@@ -8,7 +8,7 @@ use inicheck_checkers::internal::UrlAnswers;
 use inicheck_core::file::absolute;
 use inicheck_core::internal::{Effort, is_about_bom};
 use inicheck_core::wording::{counted, shown};
-use inicheck_core::{Document, Error, ErrorKind, Naming, Report, Severity, Unknown, Value};
+use inicheck_core::{Diagnostic, Document, Error, ErrorKind, Naming, Report, Severity, Unknown, Value};
 
 use super::from_value::FromValue;
 use super::inputs::{Inputs, Overrides};
@@ -108,6 +108,18 @@ impl UserConfig {
     pub fn report(&self) -> &Report {
         let remembered = self.master.schema.sources.options.url_answers.as_deref();
         self.report.get_or_init(|| self.check(remembered.unwrap_or(&UrlAnswers::default())))
+    }
+
+    /// The findings that `keep` accepts. The others do not count towards the [limit](crate::limits::FINDINGS) of a report,
+    /// as they do with [`Report::filtered`]. For that, a config that is past the limit is checked once more.
+    pub fn report_where(&self, keep: impl Fn(&Diagnostic) -> bool + Send + Sync + 'static) -> Report {
+        let keep = Arc::new(keep);
+        let again = || {
+            let overrides = Overrides { filter: Some(keep.clone()), ..self.overrides.clone() };
+            Self::resolved(&self.master, self.document.clone(), self.path.clone(), overrides).ok()
+        };
+        let config = (self.report().omitted() > 0).then(again).flatten();
+        config.as_ref().unwrap_or(self).report().filtered(|finding| finding.passes(&*keep))
     }
 
     /// The config itself, if it has no error.
@@ -267,6 +279,7 @@ impl UserConfig {
             .chain(self.state.findings.iter())
             .cloned();
         let all = earlier.chain(check(self.inputs(), &self.state, urls));
+        let all = all.filter(|finding| self.state.findings.accepts(finding));
         self.report_of(all.map(|finding| blame_placeholder(&self.document, finding)))
     }
 }

@@ -7,6 +7,7 @@ use inicheck_core::internal::{Given, Rank, RawItem, ReadingOrder, Repeats};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Severity, Span};
 
+use super::findings::FilteredFindings;
 use super::inputs::{Inputs, Overrides};
 use super::plan::{HeaderChange, ItemChange, Plan};
 use super::state::{Slot, Source, State};
@@ -30,6 +31,7 @@ pub(crate) struct Gatherer<'a> {
 pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> Result<State, Error> {
     let (state, searches, occurrences, trailing, order) = Default::default();
     let mut gatherer = Gatherer { inputs, plan, state, searches, occurrences, trailing, order };
+    gatherer.state.findings = FilteredFindings::new(overrides.filter.clone());
     gatherer.state.homes = vec![None; inputs.document.tree().blocks.len()];
     gatherer.state.sections.reserve(inputs.document.tree().blocks.len());
     match inputs.document.rules().inherited_section {

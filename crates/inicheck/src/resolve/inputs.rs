@@ -8,6 +8,7 @@ use inicheck_checkers::Context;
 use inicheck_core::internal::{Map, PartSource, RawItem, Repeats};
 use inicheck_core::{Document, GLOBAL_SECTION, Identifier, Span, Value};
 
+use super::findings::Filter;
 use super::state::SectionKey;
 use crate::schema::Schema;
 use crate::schema::section::TypedEntry;
@@ -34,6 +35,8 @@ pub(crate) struct Overrides {
     pub places_repeats: bool,
     /// In the python dialect, sections neither inherit nor interpolate.
     pub skips_interpolation: bool,
+    /// Accepts the findings that are wanted.
+    pub filter: Option<Filter>,
 }
 
 impl<'a> Inputs<'a> {

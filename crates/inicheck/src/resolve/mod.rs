@@ -3,6 +3,7 @@
 pub(crate) mod config;
 #[cfg(feature = "serde")]
 pub(crate) mod de;
+pub(crate) mod findings;
 pub(crate) mod from_value;
 pub(crate) mod gather;
 pub(crate) mod inherit;
@@ -14,7 +15,6 @@ pub(crate) mod master_config;
 pub(crate) mod occurrence;
 pub(crate) mod plan;
 
-use inicheck_core::internal::Findings;
 use inicheck_core::{Code, Diagnostic, Error, Span};
 
 use self::inputs::{Inputs, Overrides};
@@ -36,7 +36,7 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
     limits::check_sections(inputs)?;
     let plan = if overrides.skips_changelog { Plan::default() } else { Plan::new(inputs) };
     let mut state = gather::gather(inputs, &plan, overrides)?;
-    state.findings.extend(plan.findings(inputs));
+    plan.report(inputs, &mut state.findings);
 
     let budget = Budget::default();
     if !overrides.skips_recipes {
@@ -46,9 +46,10 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
     values::cast_all(inputs, &mut state);
     values::cast_shadowed(inputs, &mut state);
     structure::check_names(inputs, &mut state);
-    let broken = Findings::from_iter(relations::breaches(inputs, &state).map(|breach| breach.finding()));
-    state.findings.extend(broken);
-    template::forgive_branches(inputs.document, &mut state.findings);
+    let mut findings = std::mem::take(&mut state.findings);
+    findings.extend(relations::breaches(inputs, &state).map(|breach| breach.finding()));
+    template::forgive_branches(inputs.document, &mut findings);
+    state.findings = findings;
     state.secrets.sort_unstable();
     state.secrets.dedup_by(|later, earlier| later.end() <= earlier.end());
     let tree = inputs.document.tree();

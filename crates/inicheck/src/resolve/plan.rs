@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Findings, Map, NewValue, PartSource, RawItem, Word};
+use inicheck_core::internal::{Map, NewValue, PartSource, RawItem, Word};
 use inicheck_core::text::{is_none, split_commas};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier, ItemRef, Span, Value};
@@ -261,9 +261,9 @@ impl Plan {
         self.changes.iter().filter(move |placed| placed.rival.is_some() || !conflicts.contains(&placed.place))
     }
 
-    pub fn findings(&self, inputs: Inputs<'_>) -> Findings {
+    pub fn report(&self, inputs: Inputs<'_>, findings: &mut impl Extend<Diagnostic>) {
         if self.changes.is_empty() {
-            return Findings::default();
+            return;
         }
         let mend_in = |file: &str| format!("run `{} --change --in-place`", inputs.master.sources.command(file));
         let mend = mend_in(inputs.document.name());
@@ -302,7 +302,7 @@ impl Plan {
                 .map_or(finding.clone().in_section(change.section()), |item| finding.of_item(change.section(), item))
                 .at(*place)
         };
-        self.changes().map(finding).collect()
+        findings.extend(self.changes().map(finding));
     }
 }
 

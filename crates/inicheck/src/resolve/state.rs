@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use inicheck_checkers::Checker;
-use inicheck_core::internal::{Findings, Map, RawItem, Word};
+use inicheck_core::internal::{Map, RawItem, Word};
 use inicheck_core::{Identifier, Span, Value};
 
+use super::findings::FilteredFindings;
 use crate::schema::Schema;
 use crate::schema::cast::Cast;
 use crate::schema::section::ItemId;
@@ -19,7 +20,7 @@ pub(crate) struct State {
     pub homes: Vec<Option<u32>>,
     /// The positions of the recipes that fired.
     pub fired: Vec<u32>,
-    pub findings: Findings,
+    pub findings: FilteredFindings,
     /// The parts of the file that hold passwords.
     pub secrets: Vec<Span>,
     pub pending: Vec<Pending>,

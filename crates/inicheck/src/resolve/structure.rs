@@ -1,10 +1,11 @@
 //! Holds a config's names against the master: what is unknown, deprecated, missing, too few or too many.
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Effort, Findings, Word};
+use inicheck_core::internal::{Effort, Word};
 use inicheck_core::wording::{counted, listed, shown};
 use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Identifier, Severity, Span, Unknown};
 
+use super::findings::FilteredFindings;
 use super::inputs::Inputs;
 use super::state::{SectionState, Slot, Source, State};
 use crate::schema::is_slip;
@@ -13,7 +14,7 @@ use crate::schema::spec::{Count, Presence};
 
 struct NameCheck<'a> {
     inputs: Inputs<'a>,
-    findings: &'a mut Findings,
+    findings: &'a mut FilteredFindings,
     searches: usize,
     /// The blocks of `[DEFAULT]`, in order. Their items may be there only to be interpolated, so just old names and
     /// slips are reported, and each once.

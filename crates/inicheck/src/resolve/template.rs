@@ -1,11 +1,12 @@
 //! What templates mean for findings.
 
-use inicheck_core::internal::Findings;
 use inicheck_core::text::has_placeholder;
 use inicheck_core::{Code, Diagnostic, Document, Place, Severity, Span};
 
+use super::findings::FilteredFindings;
+
 /// Of two branches only one is ever written out, so what stands in both is not given twice.
-pub(crate) fn forgive_branches(document: &Document, findings: &mut Findings) {
+pub(crate) fn forgive_branches(document: &Document, findings: &mut FilteredFindings) {
     if document.tree().has_branches {
         findings
             .retain(|finding| !matches!(finding.code(), Code::DuplicateItem | Code::DuplicateSection | Code::Count));
