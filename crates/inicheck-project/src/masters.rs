@@ -103,7 +103,10 @@ impl Masters {
         let known = slots.iter().position(|(own, _)| own == plan).and_then(|position| slots.remove(position));
         let (plan, slot) = known.unwrap_or_else(|| (plan.clone(), Arc::default()));
         slots.push_front((plan, slot.clone()));
-        slots.truncate(MOST_KEPT);
+        // Freeing takes long, so it is done for many at once, and others do not wait for it.
+        let oldest = (slots.len() > MOST_KEPT).then(|| slots.split_off(MOST_KEPT / 2));
+        drop(slots);
+        drop(oldest);
         slot
     }
 
