@@ -320,6 +320,7 @@ impl<'a> Types<'a> {
             pattern: self.regex(limits.pattern.as_ref())?,
             not_pattern: self.regex(limits.not_pattern.as_ref())?,
             spellings: OnceLock::new(),
+            cased_order: OnceLock::new(),
         })
     }
 

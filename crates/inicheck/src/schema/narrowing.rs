@@ -21,6 +21,8 @@ pub(crate) struct Narrowing {
     pub(crate) is_secret: bool,
     /// The limits whose options must be written in their own case.
     pub(crate) cased: Option<Arc<Limits>>,
+    /// The positions of those options, in the order of their lower case.
+    pub(crate) cased_order: OnceLock<Vec<usize>>,
     pub(crate) expected: Option<String>,
     /// The fewest and the most characters.
     pub(crate) lengths: Lengths,
@@ -83,10 +85,17 @@ impl Narrowing {
     }
 
     fn in_other_case(&self, text: &str) -> Option<&str> {
-        let options = || self.cased.iter().flat_map(|limits| &limits.options).map(|option| option.text.as_str());
-        options()
-            .find(|option| option.eq_ignore_ascii_case(text))
-            .filter(|_| !self.is_secret && options().all(|option| option != text))
+        let options = &self.cased.as_ref().filter(|_| !self.is_secret)?.options;
+        let order = self.cased_order.get_or_init(|| {
+            let mut order = Vec::from_iter(0..options.len());
+            order.sort_by_cached_key(|&position| options[position].text.to_ascii_lowercase());
+            order
+        });
+        let is_before = |option: &str| ascii_lower_case(option).lt(ascii_lower_case(text));
+        let from = order.partition_point(|&position| is_before(&options[position].text));
+        let later = order[from..].iter().map(|&position| options[position].text.as_str());
+        let mut alike = later.take_while(|option| option.eq_ignore_ascii_case(text));
+        alike.clone().next().filter(|_| alike.all(|option| option != text))
     }
 
     pub(crate) fn has_option(&self, text: &str) -> bool {
@@ -134,6 +143,10 @@ impl Narrowing {
             (None, None) => String::new(),
         }
     }
+}
+
+fn ascii_lower_case(text: &str) -> impl Iterator<Item = u8> {
+    text.bytes().map(|byte| byte.to_ascii_lowercase())
 }
 
 fn matching(verb: &str, pattern: Option<&Word>) -> String {
