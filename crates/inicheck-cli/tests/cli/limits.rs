@@ -89,3 +89,86 @@ fn findings_past_the_limit_are_counted_and_an_error_among_them_counts() {
     let ran = capped(&scratch, "inicheck a.ini -c m.ini --chlog log.ini | tail -n 1");
     assert_eq!(ran.out, "a.ini: 400001 errors, 399999 warnings\n", "{}", ran.err);
 }
+
+fn numbered(count: usize, line: &str) -> String {
+    (0..count).map(|number| line.replace('N', &number.to_string()) + "\n").collect()
+}
+
+fn checked(master: &str, config: &str) -> Ran {
+    capped(&Scratch::with(&[("m.ini", master), ("a.ini", config)]), "inicheck a.ini -c m.ini --format short")
+}
+
+#[test]
+fn patterns_with_large_classes_stay_small_and_have_a_limit_together() {
+    let patterns = |count| format!("[s]\n{}", numbered(count, r#"pN: pattern = "\w{900}(N)?""#));
+    let config = format!("[s]\n{}", numbered(20, &format!("pN = {}", "é".repeat(900))));
+    assert_eq!(checked(&patterns(20), &config).code, 0);
+    checked(&patterns(700), &config).assert_refused("limit of 256 MiB");
+    let same = format!("[s]\n{}", numbered(700, r#"pN: pattern = "\w{900}""#));
+    assert_eq!(checked(&same, &config).code, 0);
+}
+
+#[test]
+fn patterns_for_names_have_a_limit() {
+    let patterns = |count| format!("[s]\n{}", numbered(count, r#"kN: match = "aN_.*""#));
+    assert_eq!(checked(&patterns(1000), "[s]\na999_x = 1\n").code, 0);
+    checked(&patterns(1001), "[s]\n").assert_refused("limit of 1000 patterns");
+}
+
+#[test]
+fn a_master_is_not_multiplied_by_the_sections_without_end() {
+    let master = |line| format!("[@inicheck]\ndefaults: all\n[s]\n@section: repeat = true\n{}", numbered(2000, line));
+    let config = "[s]\n".repeat(20_000);
+    checked(&master("kN: default = 1"), &config).assert_refused("limit of 1000000 values");
+    for line in [r#"@rule rN: check = "N >= 0""#, "[rN_recipe]\ntrigger: has_section = any\nany: remove_item = x"] {
+        checked(&master(line), &config).assert_refused("limit of 3000000 steps");
+        assert_eq!(checked(&master(line), "[s]\n[s]\n").code, 0);
+    }
+}
+
+#[test]
+fn sections_and_items_have_a_limit() {
+    checked("[s]", &"[s]\n".repeat(1_000_001)).assert_refused("limit of 1000000 sections");
+    let scratch = Scratch::with(&[("a.ini", &format!("[s]\n{}", "k=\n".repeat(4_000_001)))]);
+    scratch.run("inicheck a.ini").assert_refused("limit of 4000000 items");
+}
+
+#[test]
+fn each_of_many_folders_may_have_a_large_master_of_its_own() {
+    let scratch = Scratch::new();
+    for folder in 0..300 {
+        scratch.write(&format!("{folder}/m"), "[@inicheck]\ninclude: @mysql\n");
+        scratch.write(&format!("{folder}/a.conf"), "# inicheck: master = m\n[mysqld]\nport = 1\n");
+    }
+    assert_eq!(capped(&scratch, "RAYON_NUM_THREADS=1 inicheck").out, "300 files: ok\n");
+}
+
+#[test]
+fn all_the_elements_of_a_long_list_are_fixed() {
+    let list = |word: &str| format!("[s]\na = {}\n", [word; 15_000].join(","));
+    let scratch =
+        Scratch::with(&[("a.ini", &list("alpah")), ("m.ini", "[s]\na: type = string list, options = [alpha beta]")]);
+    assert_eq!(scratch.run("inicheck a.ini -c m.ini --unsafe-fixes").code, 0);
+    assert!(scratch.read("a.ini") == list("alpha"));
+}
+
+#[test]
+fn ignored_findings_do_not_count_towards_the_limit() {
+    let last_errors = "a = x\nb = x\nc = x\n";
+    for ignored in [
+        format!("# inicheck: ignore-file[unknown-item]\n{}", numbered(10_050, "zN = 1")),
+        numbered(10_050, "# inicheck: ignore[invalid-type]\nnN = x"),
+    ] {
+        let master = "[s]\na: type = int\nb: type = int\nc: type = int\nothers: type = int, match = \"n.*\"";
+        let ran = checked(master, &format!("[s]\n{ignored}{last_errors}"));
+        assert_eq!((ran.code, ran.out.matches("a.ini:").count()), (1, 3), "{}", ran.out);
+    }
+}
+
+#[test]
+fn a_comment_for_one_line_hides_no_finding_that_is_only_counted() {
+    let master = "[s]\n@section: repeat = true";
+    let ignored = numbered(10_000, "# inicheck: ignore[syntax]\n[s");
+    assert_eq!(checked(master, &ignored).code, 0);
+    assert_eq!(checked(master, &format!("{ignored}[s\n")).code, 1);
+}

@@ -2,23 +2,40 @@
 
 use std::cell::Cell;
 
-use inicheck_core::limits::{DEFAULTS, SECTIONS, STEPS};
+use inicheck_core::limits::{DEFAULTS, ITEMS, SECTIONS};
 use inicheck_core::{Error, ErrorKind};
 
-use super::inputs::Inputs;
+use super::inputs::{Inputs, Overrides};
 use super::state::State;
 
+/// A step is one recipe, rule or required item in one section. A config may take so many, and more for each of its lines.
+const STEPS: usize = 1_000_000;
+const STEPS_FOR_A_LINE: usize = 100;
+
 /// What has been spent on one config.
-#[derive(Default)]
 pub(super) struct Budget {
+    most_steps: usize,
     steps: Cell<usize>,
     defaults: Cell<usize>,
 }
 
 impl Budget {
+    /// Refuses a config that is too large whatever its master.
+    pub fn new(inputs: Inputs<'_>, overrides: &Overrides) -> Result<Self, Error> {
+        let tree = inputs.document.tree();
+        let (sections, items) = (tree.blocks.len(), tree.items.len());
+        for (count, most, what) in [(sections, SECTIONS, "sections"), (items, ITEMS, "items")] {
+            if count > most {
+                return Err(refusal(inputs, &format!("it has more than the limit of {most} {what}")));
+            }
+        }
+        let most_steps = STEPS + STEPS_FOR_A_LINE * (sections + items + overrides.values.len());
+        Ok(Budget { most_steps, steps: Cell::new(0), defaults: Cell::new(0) })
+    }
+
     #[inline]
     pub fn is_spent(&self) -> bool {
-        self.steps.get() > STEPS || self.defaults.get() > DEFAULTS
+        self.steps.get() > self.most_steps || self.defaults.get() > DEFAULTS
     }
 
     #[inline]
@@ -47,17 +64,11 @@ impl Budget {
         let cause = match self.defaults.get() > DEFAULTS {
             true => format!("its master would add more than the limit of {DEFAULTS} values to it"),
             false => format!(
-                "its master's recipes, rules and required items, in all of its sections, are past the limit of {STEPS} steps"
+                "applying its master's recipes, rules and required items to each section is past the limit of {} steps",
+                self.most_steps
             ),
         };
         Err(refusal(inputs, &cause))
-    }
-}
-
-pub(super) fn check_sections(inputs: Inputs<'_>) -> Result<(), Error> {
-    match inputs.document.tree().blocks.len() {
-        0..=SECTIONS => Ok(()),
-        _ => Err(refusal(inputs, &format!("it has more than the limit of {SECTIONS} sections"))),
     }
 }
 

@@ -33,12 +33,11 @@ pub(crate) mod template;
 pub(crate) mod values;
 
 pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State, Error> {
-    limits::check_sections(inputs)?;
+    let budget = Budget::new(inputs, overrides)?;
     let plan = if overrides.skips_changelog { Plan::default() } else { Plan::new(inputs) };
     let mut state = gather::gather(inputs, &plan, overrides)?;
     plan.report(inputs, &mut state.findings);
 
-    let budget = Budget::default();
     if !overrides.skips_recipes {
         recipes::run(inputs, &mut state, &overrides.fills, &budget);
     }
