@@ -76,8 +76,14 @@ def type_of(kinds: set[str]) -> str:
     return widest or (next(iter(kinds)) if len(kinds) == 1 else "level")
 
 
+def newer_name(name: str, kinds: Kinds) -> str | None:
+    """MySQL 8 renamed the options of replication, and both names set the same variable unless each has its own plugin."""
+    newer = name.replace("slave", "replica").replace("master", "source")
+    return newer if newer != name and newer in kinds and not name.startswith("rpl_semi_sync") else None
+
+
 def entries(kinds: Kinds) -> Entries:
-    return {name: {"type": type_of(kinds[name])} for name in sorted(kinds)}
+    return {name: {"type": type_of(kinds[name]), "synonym_of": newer_name(name, kinds)} for name in sorted(kinds)}
 
 
 def main() -> None:
