@@ -12,6 +12,7 @@ use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::comment::{Quoting, cut_comment};
 use crate::syntax::escape::{escaped, unescaped};
 use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
+use crate::syntax::order::LaterLine;
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::{Reaction, cause_of_stray};
 use crate::syntax::tree::Tree;
@@ -71,6 +72,10 @@ impl Syntax for MySql {
     }
 
     /// `loose-skip-log-bin` sets `log-bin`. `maximum-` is no such prefix: it sets a limit of its own.
+    fn later_line(&self, key: &str) -> LaterLine {
+        if self.without_modifiers(key) == "log_warnings" { LaterLine::Counts } else { LaterLine::Wins }
+    }
+
     fn without_modifiers<'k>(&self, mut key: &'k str) -> &'k str {
         const MODIFIERS: [&str; 5] = ["loose_", "skip_", "disable_", "enable_", "autoset_"];
         while let Some(rest) = MODIFIERS.iter().find_map(|prefix| key.strip_prefix(prefix)) {

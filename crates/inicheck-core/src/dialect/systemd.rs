@@ -11,6 +11,7 @@ use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::elements::{Elements, Expected};
 use crate::syntax::escape::join_words;
+use crate::syntax::order::LaterLine;
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
@@ -61,6 +62,11 @@ impl Syntax for Systemd {
         let whole = Elements::literal(vec![self.whole_text(value)], value, None);
         // Quotes that systemd takes off are never the cause of an error.
         if words::drops_quotes(name_of(value)) { Elements { ambiguity: value.ambiguity(), ..whole } } else { whole }
+    }
+
+    /// A timer or a path starts one unit, and not even a drop-in can name another.
+    fn later_line(&self, key: &str) -> LaterLine {
+        if key == "Unit" { LaterLine::Loses } else { LaterLine::Wins }
     }
 
     fn drop_in_folders(&self, name: &str) -> Vec<String> {

@@ -9,7 +9,7 @@ use super::{Document, GLOBAL_SECTION};
 use crate::diagnostic::code::Code;
 use crate::name::Identifier;
 use crate::syntax::include::{Include, IncludeScope};
-use crate::syntax::order::{Rank, Reference};
+use crate::syntax::order::{LaterLine, Rank, Reference};
 use crate::text::trim;
 
 /// The lines of a document that use earlier ones, or that change what later ones belong to. All places are offsets, in
@@ -97,7 +97,9 @@ impl<'a> ReadingOrder<'a> {
             || self.includes_within(from, to + 1).len() > 0
             || block.position() != later.section().position() && (is_cut_off(earlier) || is_cut_off(later))
             || self.owner_of(block).map(|it| it.position()) != self.owner_of(later.section()).map(|it| it.position());
-        !is_used && !is_apart && !copies(later)
+        let key = self.document.naming().item(later.name());
+        let overrides = self.document.syntax().later_line(key.key()) != LaterLine::Loses;
+        overrides && !is_used && !is_apart && !copies(later)
     }
 
     /// The includes between the header of `block` and the offset `end`. After one, another section may be open.

@@ -14,7 +14,7 @@ use std::borrow::Cow;
 
 use self::elements::{Elements, Expected, split_list};
 use self::include::Include;
-use self::order::{Rank, Reference};
+use self::order::{LaterLine, Rank, Reference};
 use self::rules::{Rules, ScanOptions};
 use self::spelling::spell_by_trial;
 use self::tree::{RawValue, Tree};
@@ -79,6 +79,11 @@ pub trait Syntax: Sync {
     /// What the item `name` takes from the lines above it.
     fn references<'a>(&self, _name: &str, _value: RawValue<'a>) -> Vec<Reference<'a>> {
         Vec::new()
+    }
+
+    /// What a repeat of the item with this key does.
+    fn later_line(&self, _key: &str) -> LaterLine {
+        LaterLine::Wins
     }
 
     /// The key of an item without the prefixes that only say how it is set.

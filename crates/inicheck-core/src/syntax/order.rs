@@ -21,3 +21,14 @@ pub enum Reference<'a> {
     /// All items that the section of this name has so far.
     Section(&'a str),
 }
+
+/// What a line does when its section has the item already, and the item holds one value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LaterLine {
+    /// It overrides the earlier one.
+    Wins,
+    /// The program keeps the earlier one.
+    Loses,
+    /// It overrides the earlier one if it has a value, and else raises that by one.
+    Counts,
+}

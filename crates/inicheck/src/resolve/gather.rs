@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use foldhash::HashMap;
-use inicheck_core::internal::{Given, Rank, RawItem, ReadingOrder, Repeats};
+use inicheck_core::internal::{Given, LaterLine, Rank, RawItem, ReadingOrder, Repeats};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, GLOBAL_SECTION, Identifier, Severity, Span};
 
@@ -206,6 +206,12 @@ impl<'a> Gatherer<'a> {
         };
         let rule = document.rules().repeats;
         let repeats = known.map_or(rule.add_up(), |known| known.repeats && rule != Repeats::Refused);
+        if let Some(first) = earlier.get().source.raw().copied().filter(|first| !repeats && !first.is_empty())
+            && document.syntax().later_line(earlier.key().key()) == LaterLine::Loses
+        {
+            let position = earlier.index();
+            return self.note_duplicate(section, position, Some(&first), raw, "the first one wins");
+        }
         // Lines add up across included files, but not across layers. With no master, a file's own value is shown.
         let first =
             earlier.get().source.raw().map(|first| first.name).filter(|first| self.inputs.are_apart(*first, raw.name));
@@ -305,12 +311,17 @@ impl<'a> Gatherer<'a> {
             return;
         }
         let order = self.order.get_or_init(|| ReadingOrder::of(document));
+        let later_line = document.syntax().later_line(name.key());
         // `path = ${path}:/more` is how a value is added to.
-        if order.names_item(name.spelling(), earlier.name.start(), later.name.start()) {
+        if order.names_item(name.spelling(), earlier.name.start(), later.name.start())
+            || later_line == LaterLine::Counts && later.is_bare()
+        {
             return;
         }
         let lines = document.item_around(earlier.name.start()).zip(document.item_around(later.name.start()));
-        let help = if lines.is_none_or(|(earlier, later)| order.only_overrides(earlier, later)) {
+        let help = if later_line == LaterLine::Loses
+            || lines.is_none_or(|(earlier, later)| order.only_overrides(earlier, later))
+        {
             "remove one of them"
         } else {
             "the first may still count for the lines between them, so check those before you remove one"

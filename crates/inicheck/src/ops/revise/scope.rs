@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use inicheck_core::internal::{Map, Rank, Repeats};
+use inicheck_core::internal::{LaterLine, Map, Rank, Repeats};
 use inicheck_core::{Document, Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
 
 use crate::resolve::config::UserConfig;
@@ -227,9 +227,12 @@ impl<'a> Scope<'a> {
         self.last_synonym(item).filter(|synonym| own < Some(synonym.position()))
     }
 
-    /// The lines that make the item's value: the last one, or all since it was last emptied if they add up.
+    /// The lines that make the item's value: the one that wins, or all since it was last emptied if they add up.
     pub fn effective(&self, item: &Identifier) -> &[(SectionRef<'a>, ItemRef<'a>)] {
         let lines = self.lines(item);
+        if self.keeps_first(item) {
+            return &lines[..lines.len().min(1)];
+        }
         let emptied = lines.iter().rposition(|(_, line)| self.empties(line));
         let start = if self.adds_up(item) { emptied.map_or(0, |position| position + 1) } else { lines.len() };
         &lines[start.min(lines.len().saturating_sub(1))..]
@@ -239,8 +242,15 @@ impl<'a> Scope<'a> {
     /// in another file, would count again.
     pub fn replaceable(&self, item: &Identifier) -> usize {
         let (lines, has_entry) = (self.lines(item), self.entry(item).is_some());
+        if self.keeps_first(item) {
+            return lines.len();
+        }
         let is_emptied = lines.last().is_some_and(|(_, last)| self.empties(last)) && self.adds_up(item);
         if is_emptied && (has_entry || lines.len() > 1) { 0 } else { self.effective(item).len() }
+    }
+
+    fn keeps_first(&self, item: &Identifier) -> bool {
+        self.config.document().syntax().later_line(item.key()) == LaterLine::Loses && !self.adds_up(item)
     }
 
     pub fn adds_up(&self, item: &Identifier) -> bool {
