@@ -4,6 +4,7 @@ use crate::name::{Folding, Naming};
 use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
+use crate::syntax::order::Rank;
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
 use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
@@ -20,6 +21,10 @@ impl Syntax for EditorConfig {
                 ..Rules::USUAL
             }
         }
+    }
+
+    fn rank(&self, section: &str) -> Rank {
+        if matches!(section, "*" | "**") { Rank::General } else { Rank::Plain }
     }
 
     fn scan(&self, text: &str, _: ScanOptions) -> Result<Tree, LongLine> {
