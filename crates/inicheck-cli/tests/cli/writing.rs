@@ -68,6 +68,27 @@ fn a_kill_once_the_write_has_begun_leaves_one_of_the_two() {
 }
 
 #[test]
+fn an_interrupt_once_the_write_has_begun_leaves_no_temporary_file() {
+    let (scratch, old, new) = project(100_000);
+    let mut running = scratch.shell(&format!("exec {CHANGE} > /dev/null 2>&1")).spawn().unwrap();
+    wait_until("the write", || file_count(&scratch) > 3 || running.try_wait().unwrap().is_some());
+    scratch.run(&format!("kill -INT {}", running.id()));
+    running.wait().unwrap();
+    assert!([old, new].contains(&scratch.read("a.ini")) && file_count(&scratch) == 3);
+}
+
+#[test]
+fn a_wait_for_the_lock_is_announced() {
+    let scratch = Scratch::with(&[("a.ini", "[s]\n"), ("log", "")]);
+    let lock = inicheck::file::EditLock::wait_for(&scratch.path.join("a.ini")).unwrap();
+    let mut running = scratch.shell("exec iniedit set a.ini s k 1 > log 2>&1").spawn().unwrap();
+    wait_until("the note", || scratch.read("log").contains("waiting for another process"));
+    assert_eq!(scratch.read("a.ini"), "[s]\n");
+    drop(lock);
+    assert!(running.wait().unwrap().success() && scratch.read("a.ini").contains('k'));
+}
+
+#[test]
 fn a_complete_config_with_a_password_is_private() {
     let scratch = Scratch::with(&[("m.ini", "[s]\nkey: type = password"), ("a.ini", "[s]\nkey: 'a #1'")]);
     assert_eq!(scratch.run("umask 022; inicheck a.ini -c m.ini -w").code, 0);
