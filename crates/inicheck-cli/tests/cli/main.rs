@@ -1,6 +1,7 @@
 //! The commands, run as a user runs them. They need a Unix shell.
 #![cfg(unix)]
 
+mod advice;
 mod cases;
 mod effects;
 mod faults;
