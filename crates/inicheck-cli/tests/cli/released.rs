@@ -1,20 +1,25 @@
 //! What a release wrote still opens, and its JSON keeps every field.
 //!
-//! tests/release-1.0.0 holds the snow example of that release. Its commands wrote migrated.ini and all of written/,
-//! where `{folder}` stands for the folder that they ran in. None of it is ever brought up to date.
+//! tests/release-1.0.0 holds the snow example of that release, and tests/release-1.1.0 a project with its project file and
+//! `# inicheck:` comments. Each release's commands wrote migrated.ini and all of written/, where `{folder}` stands for the
+//! folder that they ran in. None of it is ever brought up to date.
 
 use serde_json::Value;
 
 use crate::scratch::Scratch;
 
 /// The fields whose wording may change.
-const PROSE: [&str; 4] = ["message", "help", "finding", "remedy"];
+const PROSE: [&str; 5] = ["message", "help", "title", "finding", "remedy"];
+
+fn files_of(release: &str) -> Scratch {
+    let (scratch, folder) = (Scratch::new(), format!("{}/tests/release-{release}/.", env!("CARGO_MANIFEST_DIR")));
+    assert!(scratch.shell("cp -R \"$RELEASE\" .").env("RELEASE", folder).status().unwrap().success());
+    scratch
+}
 
 /// Holds what `command` prints today against what it printed then.
-fn assert_still_gives(command: &str, kept: &str) {
-    let scratch = Scratch::new();
-    let release = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/release-1.0.0/.");
-    assert!(scratch.shell("cp -R \"$RELEASE\" .").env("RELEASE", release).status().unwrap().success());
+fn assert_still_gives(release: &str, command: &str, kept: &str) {
+    let scratch = files_of(release);
     let then = scratch.read(&format!("written/{kept}")).replace("{folder}", scratch.path.to_str().unwrap());
     assert_holds(&scratch.run(&format!("{command} --format json")).json(), &serde_json::from_str(&then).unwrap(), kept);
 }
@@ -41,22 +46,42 @@ fn assert_holds(now: &Value, then: &Value, path: &str) {
 
 #[test]
 fn its_configs_have_the_same_values() {
-    assert_still_gives("inicheck written/complete.ini -c master.ini", "complete.json");
-    assert_still_gives("inicheck written/made.ini -c master.ini", "made.json");
-    assert_still_gives("inicheck migrated.ini -c master.ini", "migrated.json");
+    assert_still_gives("1.0.0", "inicheck written/complete.ini -c master.ini", "complete.json");
+    assert_still_gives("1.0.0", "inicheck written/made.ini -c master.ini", "made.json");
+    assert_still_gives("1.0.0", "inicheck migrated.ini -c master.ini", "migrated.json");
 }
 
 #[test]
 fn its_learned_master_finds_the_same() {
-    assert_still_gives("inicheck broken.ini -c written/learned.ini", "learned.json");
+    assert_still_gives("1.0.0", "inicheck broken.ini -c written/learned.ini", "learned.json");
 }
 
 #[test]
 fn a_report_has_every_field() {
-    assert_still_gives("inicheck broken.ini -c master.ini", "broken.json");
+    assert_still_gives("1.0.0", "inicheck broken.ini -c master.ini", "broken.json");
 }
 
 #[test]
 fn a_profile_has_every_field() {
-    assert_still_gives("inifault -f config.ini -c master.ini --section time -n 6", "profile.json");
+    assert_still_gives("1.0.0", "inifault -f config.ini -c master.ini --section time -n 6", "profile.json");
+}
+
+#[test]
+fn a_project_file_and_comments_mean_the_same() {
+    for file in
+        ["peers/site.ini", "peers/template.ini", "peers/broken.ini", "db/main.conf", "db/other.conf", "db/plain.conf"]
+    {
+        let name = std::path::Path::new(file).with_extension("json");
+        assert_still_gives("1.1.0", &format!("inicheck {file}"), name.file_name().unwrap().to_str().unwrap());
+    }
+    assert_still_gives("1.1.0", "inicheck peers/site.ini --layer peers/broken.ini", "layered.json");
+    let searched = files_of("1.1.0").run("inicheck --format json");
+    assert_eq!((searched.code, searched.out.lines().count()), (1, 9), "{searched:?}");
+}
+
+#[test]
+fn its_edited_and_fixed_configs_have_the_same_values() {
+    for name in ["edited", "fixed", "complete"] {
+        assert_still_gives("1.1.0", &format!("inicheck written/{name}.ini"), &format!("{name}.json"));
+    }
 }
