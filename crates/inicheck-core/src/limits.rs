@@ -12,10 +12,8 @@ pub const RULE_BYTES: usize = 2000;
 
 /// How many section headers a config may have.
 pub const SECTIONS: usize = 1_000_000;
-/// How many items a config may have.
+/// How many items a config may have, with those that defaults and recipes add.
 pub const ITEMS: usize = 4_000_000;
-/// How many values a master's defaults and recipes may add to one config.
-pub const DEFAULTS: usize = 1_000_000;
 
 /// How deep includes, interpolations, named types and the brackets of a rule may nest.
 pub const DEPTH: usize = 16;

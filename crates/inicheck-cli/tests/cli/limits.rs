@@ -118,10 +118,13 @@ fn patterns_for_names_have_a_limit() {
 #[test]
 fn a_master_is_not_multiplied_by_the_sections_without_end() {
     let master = |line| format!("[@inicheck]\ndefaults: all\n[s]\n@section: repeat = true\n{}", numbered(2000, line));
-    let config = "[s]\n".repeat(20_000);
-    checked(&master("kN: default = 1"), &config).assert_refused("limit of 1000000 values");
-    for line in [r#"@rule rN: check = "N >= 0""#, "[rN_recipe]\ntrigger: has_section = any\nany: remove_item = x"] {
-        checked(&master(line), &config).assert_refused("limit of 3000000 steps");
+    let config = "[s]\n".repeat(1000);
+    for line in [
+        "kN: default = 1",
+        r#"@rule rN: check = "N >= 0""#,
+        "[rN_recipe]\ntrigger: has_section = any\nany: remove_item = x",
+    ] {
+        checked(&master(line), &config).assert_refused("limit of 1100000 steps");
         assert_eq!(checked(&master(line), "[s]\n[s]\n").code, 0);
     }
 }
@@ -131,6 +134,12 @@ fn sections_and_items_have_a_limit() {
     checked("[s]", &"[s]\n".repeat(1_000_001)).assert_refused("limit of 1000000 sections");
     let scratch = Scratch::with(&[("a.ini", &format!("[s]\n{}", "k=\n".repeat(4_000_001)))]);
     scratch.run("inicheck a.ini").assert_refused("limit of 4000000 items");
+    scratch.write("a.ini", "[s]\n".repeat(45_000));
+    scratch.write(
+        "m.ini",
+        format!("[@inicheck]\ndefaults: all\n[s]\n@section: repeat = true\n{}", numbered(90, "kN: default = 1")),
+    );
+    scratch.run("inicheck a.ini -c m.ini").assert_refused("with its defaults");
 }
 
 #[test]

@@ -2,13 +2,13 @@
 
 use std::cell::Cell;
 
-use inicheck_core::limits::{DEFAULTS, ITEMS, SECTIONS};
+use inicheck_core::limits::{ITEMS, SECTIONS};
 use inicheck_core::{Error, ErrorKind};
 
 use super::inputs::{Inputs, Overrides};
 use super::state::State;
 
-/// A step is one recipe, rule or required item in one section. A config may take so many, and more for each of its lines.
+/// A step is one default, recipe, rule or required item in one section. A config may take so many, and more for each of its lines.
 const STEPS: usize = 1_000_000;
 const STEPS_FOR_A_LINE: usize = 100;
 
@@ -16,7 +16,7 @@ const STEPS_FOR_A_LINE: usize = 100;
 pub(super) struct Budget {
     most_steps: usize,
     steps: Cell<usize>,
-    defaults: Cell<usize>,
+    items: Cell<usize>,
 }
 
 impl Budget {
@@ -30,12 +30,12 @@ impl Budget {
             }
         }
         let most_steps = STEPS + STEPS_FOR_A_LINE * (sections + items + overrides.values.len());
-        Ok(Budget { most_steps, steps: Cell::new(0), defaults: Cell::new(0) })
+        Ok(Budget { most_steps, steps: Cell::new(0), items: Cell::new(items) })
     }
 
     #[inline]
     pub fn is_spent(&self) -> bool {
-        self.steps.get() > self.most_steps || self.defaults.get() > DEFAULTS
+        self.steps.get() > self.most_steps || self.items.get() > ITEMS
     }
 
     #[inline]
@@ -51,8 +51,8 @@ impl Budget {
     }
 
     #[inline]
-    pub fn count_values(&self, added: usize) {
-        self.defaults.set(self.defaults.get() + added);
+    pub fn count_items(&self, added: usize) {
+        self.items.set(self.items.get() + added);
     }
 
     /// Counts the rules and required items of each section, before any is checked.
@@ -61,10 +61,10 @@ impl Budget {
         if self.allows_steps(scopes.map(|(_, scope)| scope.relations.len() + scope.demands.len()).sum()) {
             return Ok(());
         }
-        let cause = match self.defaults.get() > DEFAULTS {
-            true => format!("its master would add more than the limit of {DEFAULTS} values to it"),
+        let cause = match self.items.get() > ITEMS {
+            true => format!("with its defaults, it would have more than the limit of {ITEMS} items"),
             false => format!(
-                "applying its master's recipes, rules and required items to each section is past the limit of {} steps",
+                "applying its master's defaults, recipes, rules and required items to each section is past the limit of {} steps",
                 self.most_steps
             ),
         };

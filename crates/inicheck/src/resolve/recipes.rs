@@ -40,7 +40,7 @@ pub(super) fn run(inputs: Inputs<'_>, state: &mut State, fills: &HashSet<Identif
         if !run.state.sections[section].is_removed
             && (fills_all || fills.contains(&run.state.sections.keys()[section].name))
         {
-            run.counting_values(section, |run| run.apply_defaults(section));
+            run.counting_items(section, |run| run.apply_defaults(section));
         }
     }
     for (position, recipe) in inputs.master.recipes.iter().enumerate() {
@@ -202,16 +202,16 @@ impl<'a> Run<'a> {
             }
             for &section in &sections {
                 if !self.state.sections[section].is_removed && self.budget.allows_steps(1) {
-                    self.counting_values(section, |run| run.act(section, action, condition, matched));
+                    self.counting_items(section, |run| run.act(section, action, condition, matched));
                 }
             }
         }
     }
 
-    fn counting_values(&mut self, section: usize, change: impl FnOnce(&mut Self)) {
+    fn counting_items(&mut self, section: usize, change: impl FnOnce(&mut Self)) {
         let before = self.state.sections[section].slots.len();
         change(self);
-        self.budget.count_values(self.state.sections[section].slots.len() - before);
+        self.budget.count_items(self.state.sections[section].slots.len() - before);
     }
 
     fn create(&mut self, name: &Identifier) -> Option<usize> {
