@@ -8,9 +8,10 @@ use inicheck_core::{Error, ErrorKind};
 use super::inputs::{Inputs, Overrides};
 use super::state::State;
 
-/// A step is one default, recipe, rule or required item in one section. A config may take so many, and more for each of its lines.
+/// A step is one default, recipe, rule or required item in one section.
 const STEPS: usize = 1_000_000;
-const STEPS_FOR_A_LINE: usize = 100;
+/// For each section, item and recipe, so that only a product of them is refused.
+const MORE_STEPS: usize = 100;
 
 /// What has been spent on one config.
 pub(super) struct Budget {
@@ -29,7 +30,7 @@ impl Budget {
                 return Err(refusal(inputs, &format!("it has more than the limit of {most} {what}")));
             }
         }
-        let most_steps = STEPS + STEPS_FOR_A_LINE * (sections + items + overrides.values.len());
+        let most_steps = STEPS + MORE_STEPS * (sections + items + overrides.values.len() + inputs.master.recipes.len());
         Ok(Budget { most_steps, steps: Cell::new(0), items: Cell::new(items) })
     }
 
