@@ -121,10 +121,13 @@ impl<'a> Item<'a> {
         {
             return value;
         }
-        // Most items are known and no passwords, which spares them a look at their names.
-        let is_plain = from == Secrecy::Declared
-            && !self.cast().carries_secret
-            && self.known().is_some_and(|known| !known.entry.is_secret());
+        // Most items are known and no passwords, which spares them a look at their names. A ready master gives the type
+        // `password` to each that it names, so `passwd program` is none.
+        let is_settled = |known: &TypedEntry| {
+            from == Secrecy::Declared || known.is_named() && self.config.master().schema.is_from_ready_master(known)
+        };
+        let is_plain = !self.cast().carries_secret
+            && self.known().is_some_and(|known| !known.entry.is_secret() && is_settled(known));
         if !is_plain && (self.secrecy() >= from || self.secret_in_name(from).is_some()) {
             return Cow::Owned(MASK.into());
         }

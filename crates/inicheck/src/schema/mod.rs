@@ -229,7 +229,11 @@ impl Schema {
 
     /// A ready master that gives no default does not know it. In any other master, that default is None.
     pub fn knows_default(&self, known: &TypedEntry) -> bool {
-        !known.spec.default.is_empty() || known.site.is_none_or(|site| !self.sources.is_ready(site.file as usize))
+        !known.spec.default.is_empty() || !self.is_from_ready_master(known)
+    }
+
+    pub fn is_from_ready_master(&self, known: &TypedEntry) -> bool {
+        known.site.is_some_and(|site| self.sources.is_ready(site.file as usize))
     }
 
     pub fn has_secrets(&self) -> bool {
