@@ -17,9 +17,7 @@ impl Mask<'_> {
     pub(super) fn in_command(&self, text: &str) -> Option<usize> {
         let guesses = self.from <= Secrecy::Likely;
         // Each sign has one of these, and most values have none.
-        if memchr::memchr3(b'-', b'_', b'B', text.as_bytes()).is_none() {
-            return None;
-        }
+        memchr::memchr3(b'-', b'_', b'B', text.as_bytes())?;
         let (mut words, mut short_flag) = (text.split(is_space).filter(|word| !word.is_empty()).peekable(), None);
         while let Some(word) = words.next() {
             let (own, next) = (Span::within(text, word), words.peek().filter(|next| !next.starts_with('-')));
