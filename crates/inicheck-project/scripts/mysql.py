@@ -77,7 +77,7 @@ def type_of(kinds: set[str]) -> str:
 
 
 def newer_name(name: str, kinds: Kinds) -> str | None:
-    """MySQL 8 renamed the options of replication, and both names set the same variable unless each has its own plugin."""
+    """MySQL 8 renamed the options of replication. Both names set one variable, unless each has its own plugin."""
     newer = name.replace("slave", "replica").replace("master", "source")
     return newer if newer != name and newer in kinds and not name.startswith("rpl_semi_sync") else None
 
