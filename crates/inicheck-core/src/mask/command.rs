@@ -7,9 +7,9 @@ use crate::wording::credentials::has_token_prefix;
 
 /// Programs that take a password with a flag of one letter. MySQL's take it only with no space between.
 #[rustfmt::skip]
-const SHORT_FLAGS: [(&str, &str, bool); 7] = [
+const SHORT_FLAGS: [(&str, &str, bool); 8] = [
     ("mysql", "-p", false), ("mariadb", "-p", false), ("sshpass", "-p", true), ("login", "-p", true), ("mongo", "-p", true),
-    ("redis-cli", "-a", true), ("ldap", "-w", true),
+    ("redis-cli", "-a", true), ("ldap", "-w", true), ("twine", "-p", true),
 ];
 
 impl Mask<'_> {

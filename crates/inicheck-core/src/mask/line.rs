@@ -4,6 +4,7 @@ use super::{Mask, Secrecy, ends_like};
 use crate::place::lines::line_start;
 use crate::place::span::Span;
 use crate::text::{floor_boundary, is_space, trim, trim_end, trim_start};
+use crate::wording::credentials::looks_secret;
 
 /// A longer text is no name, which keeps the time for a line linear.
 const LONGEST_NAME: usize = 100;
@@ -11,6 +12,9 @@ const LONGEST_NAME: usize = 100;
 impl Mask<'_> {
     /// Where the password on a line starts.
     pub(super) fn suspected_start(&self, text: &str, line: Span) -> Option<usize> {
+        if self.continues_with_password(text, line) {
+            return Some(line.start());
+        }
         let content = content_of(line.of(text));
         let separator = content.bytes().position(|byte| matches!(byte, b':' | b'='));
         let start = match (self.is_stranded_value(text, line), self.after_name(content, separator)) {
@@ -23,6 +27,23 @@ impl Mask<'_> {
         };
         let start = start.or_else(|| self.embedded_start(content, separator.map_or(content.len(), |at| at + 1)))?;
         Some(Span::within(text, content).start() + start)
+    }
+
+    /// Whether the line above has only a backslash where its password would start.
+    fn continues_with_password(&self, text: &str, line: Span) -> bool {
+        let Some(before) = above(text, line).map(trim_end).filter(|before| before.ends_with('\\')) else {
+            return false;
+        };
+        let content = content_of(&before[line_start(before, before.len())..]);
+        // An earlier password of that line would hide the last one.
+        let mut from = 0;
+        while let Some(start) = self.embedded_start(&content[from..], 0) {
+            if trim(&content[from + start..]) == "\\" {
+                return true;
+            }
+            from += start.max(content[from..].chars().next().map_or(1, char::len_utf8));
+        }
+        false
     }
 
     /// Where the value starts, if the line starts with the name of a password.
@@ -79,8 +100,12 @@ impl Mask<'_> {
                 && before[..before.len() - word.len()].ends_with('/')
                 && !text[at + 1..].starts_with(is_space);
             let is_name_of_two_words = || self.names.iter().any(|secret| ends_like(before, secret));
+            let is_harmless = || {
+                let rest = &text[at + 1..floor_boundary(text, text.len().min(at + LONGEST_NAME))];
+                is_quantity(word, rest) && !self.names.iter().any(|secret| ends_like(word, secret))
+            };
             (!is_address
-                && (self.hides(word) || is_name_of_two_words())
+                && (self.hides(word) && !is_harmless() || is_name_of_two_words())
                 && !matches!(trim(&text[at + 1..]), "" | "..."))
             .then_some(at + 1)
         })
@@ -88,13 +113,7 @@ impl Mask<'_> {
 
     /// Whether a line is a password that stands below its name, and may read as an item or a header of its own.
     fn is_stranded_value(&self, text: &str, line: Span) -> bool {
-        let before =
-            text[..line.start()].strip_suffix("\r\n").or_else(|| text[..line.start()].strip_suffix(['\n', '\r']));
-        let Some(before) =
-            before.map(|before| &before[floor_boundary(before, before.len().saturating_sub(2 * LONGEST_NAME))..])
-        else {
-            return false;
-        };
+        let Some(before) = above(text, line) else { return false };
         let is_separator = |c: char| matches!(c, ':' | '=');
         if !trim_end(before).ends_with(is_separator) && !trim_start(line.of(text)).starts_with(is_separator) {
             return false;
@@ -124,9 +143,59 @@ impl Mask<'_> {
     }
 }
 
+/// The end of the text above a line, without the line end.
+fn above(text: &str, line: Span) -> Option<&str> {
+    let before = &text[..line.start()];
+    let before = before.strip_suffix("\r\n").or_else(|| before.strip_suffix(['\n', '\r']))?;
+    Some(&before[floor_boundary(before, before.len().saturating_sub(2 * LONGEST_NAME))..])
+}
+
+/// Whether `name` and `rest`, around a `:` or `=`, are a version or a count, as in `oauth-token>=1.0`, `auth:3` or
+/// `TOKEN_TTL=600`. A short number after `password` may still be one.
+fn is_quantity(name: &str, rest: &str) -> bool {
+    let is_compared = name.ends_with(['<', '>', '~', '!']) || rest.starts_with('=');
+    let number =
+        rest.trim_start_matches(['=', ' ']).split([' ', ',', ';', '"', '\'', '\n', '\r']).next().unwrap_or_default();
+    let is_number =
+        (1..=10).contains(&number.len()) && number.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'*'));
+    let last_word = name.rsplit(['_', '-', '.']).next().unwrap_or(name).to_ascii_lowercase();
+    is_number
+        && (is_compared
+            || number.len() <= 5 && (last_word == "auth" || last_word != "key" && !looks_secret(&last_word)))
+}
+
 /// A line without its indentation, its comment marks and a header at its start.
 fn content_of(line: &str) -> &str {
     let content = line.trim_start_matches(|c| is_space(c) || c == '#' || c == ';');
     let header = content.strip_prefix('[').and_then(|rest| rest.split_once(']'));
     header.filter(|(name, _)| !name.contains('=') && !name.contains(": ")).map_or(content, |(_, rest)| trim_start(rest))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_password_may_stand_below_its_flag() {
+        for (first, is_secret) in [
+            ("a --password \\", true),
+            ("a --token x -e PASSWORD=\\", true),
+            ("a --token x \\", false),
+            ("a --port \\", false),
+        ] {
+            let text = format!("ExecStart={first}\r\n  hunter2\n");
+            let spans = Mask::default().spans(&text, Span::new(text.len() - 3, text.len() - 2));
+            assert_eq!(spans.iter().any(|span| span.of(&text) == "hunter2"), is_secret, "{first}");
+        }
+    }
+
+    #[test]
+    fn a_version_or_a_count_is_no_password() {
+        for plain in ["1 auth:3 smb:2", "oauth-token>=1.0, b", "a-secret==2.*", "TOKEN_TTL=3600 A=b"] {
+            assert_eq!(Mask::default().value(plain), plain);
+        }
+        for start in ["PASSWORD=", "API_KEY=", "DB_PASS=", "TOKEN_TTL=x", "auth=123"] {
+            assert!(!Mask::default().value(&[start, "4711"].concat()).contains("4711"), "{start}");
+        }
+    }
 }

@@ -155,10 +155,11 @@ impl<'a> Item<'a> {
             return if raw.is_some_and(has_secret_line) { Cow::Owned(MASK.into()) } else { value };
         };
         // A password that ends an element may go on after the comma.
+        let has_commas = self.known().is_none_or(|known| known.splits_commas);
         let (mut shown, mut goes_on) = (value.elements()[..first].to_vec(), false);
         for element in &value.elements()[first..] {
             let text = if goes_on { Some(MASK.to_owned()) } else { masked(element) };
-            goes_on = text.as_ref().is_some_and(|text| text.ends_with(MASK));
+            goes_on = has_commas && text.as_ref().is_some_and(|text| text.ends_with(MASK));
             shown.push(text.map_or_else(|| element.clone(), Value::Text));
         }
         Cow::Owned(if matches!(*value, Value::List(_)) { Value::List(shown) } else { shown.swap_remove(0) })
