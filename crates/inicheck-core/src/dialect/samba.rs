@@ -25,7 +25,8 @@ pub(super) const RULES: Rules = Rules {
 
 impl Syntax for Samba {
     fn rules(&self) -> &'static Rules {
-        &RULES
+        // `[my share]` and `[myshare]` are two shares.
+        &const { Rules { naming: Naming { sections: Folding::LOOSE, ..RULES.naming }, ..RULES } }
     }
 
     fn rank(&self, section: &str) -> Rank {
