@@ -51,7 +51,7 @@ pub mod internal {
     pub use crate::syntax::elements::{Element, Elements, Expected};
     pub use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
-    pub use crate::syntax::order::{LaterLine, Rank};
+    pub use crate::syntax::order::{LaterLine, Rank, Reference};
     pub use crate::syntax::rules::{Repeats, Rules};
     pub use crate::syntax::slips::is_about_bom;
     pub use crate::syntax::tree::{Block, LineRange, RawItem, Separator};

@@ -69,6 +69,16 @@ impl Syntax for Systemd {
         if key == "Unit" { LaterLine::Loses } else { LaterLine::Wins }
     }
 
+    fn shared_list(&self, key: &str) -> Option<&'static str> {
+        match key {
+            "OnActiveSec" | "OnBootSec" | "OnCalendar" | "OnStartupSec" | "OnUnitActiveSec" | "OnUnitInactiveSec" => {
+                Some("On")
+            }
+            "DirectoryNotEmpty" | "PathChanged" | "PathExists" | "PathExistsGlob" | "PathModified" => Some("Path"),
+            _ => ["Assert", "Condition", "Listen"].into_iter().find(|start| key.starts_with(start)),
+        }
+    }
+
     fn drop_in_folders(&self, name: &str) -> Vec<String> {
         drop_ins::folders(name)
     }

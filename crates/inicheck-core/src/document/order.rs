@@ -88,10 +88,8 @@ impl<'a> ReadingOrder<'a> {
         let is_used = self.names_item(earlier.name(), from, to)
             || self.names_section(block.name(), from, to)
             || block.rank() == Rank::Inherited && has_any(&self.heirs, from, to);
-        let copies = |item: ItemRef<'_>| {
-            let references = self.document.syntax().references(item.name(), self.document.value_of(item.raw()));
-            references.iter().any(|reference| matches!(reference, Reference::Section(_)))
-        };
+        let copies =
+            |item: ItemRef<'_>| item.references().iter().any(|reference| matches!(reference, Reference::Section(_)));
         let is_cut_off = |item: ItemRef<'_>| self.includes_above(item.section(), item.name_span().end).len() > 0;
         let is_apart = has_any(&self.damaged, from, to)
             || self.includes_within(from, to + 1).len() > 0
@@ -170,6 +168,14 @@ impl Document {
     pub fn item_around(&self, offset: usize) -> Option<ItemRef<'_>> {
         let after = self.tree.items.partition_point(|item| item.name.start() <= offset);
         self.item_at(after.checked_sub(1)?).filter(|item| offset <= item.value_span().end)
+    }
+}
+
+#[doc(hidden)]
+impl<'a> ItemRef<'a> {
+    /// What it takes from the lines above it.
+    pub fn references(&self) -> Vec<Reference<'a>> {
+        self.document.syntax().references(self.name(), self.document.value_of(self.raw()))
     }
 }
 

@@ -86,6 +86,11 @@ pub trait Syntax: Sync {
         LaterLine::Wins
     }
 
+    /// The list to which the item with this key adds, if other items add to it too. An empty line of any empties it.
+    fn shared_list(&self, _key: &str) -> Option<&'static str> {
+        None
+    }
+
     /// The key of an item without the prefixes that only say how it is set.
     fn without_modifiers<'k>(&self, key: &'k str) -> &'k str {
         key

@@ -9,6 +9,7 @@ use inicheck_core::wording::{shown, without_logins};
 use inicheck_core::{Document, Error, ErrorKind, Identifier, ItemRef, SectionRef};
 
 use super::lines::spelled;
+use super::references::References;
 use super::scope::{Headers, Scope, Selector};
 use crate::resolve::config::UserConfig;
 
@@ -16,13 +17,16 @@ use crate::resolve::config::UserConfig;
 pub(super) struct Effects<'a> {
     config: &'a UserConfig,
     order: ReadingOrder<'a>,
+    references: References<'a>,
     /// Where the includes start that leave another section open.
     leaving: OnceCell<Vec<usize>>,
 }
 
 impl<'a> Effects<'a> {
-    pub fn of(config: &'a UserConfig) -> Self {
-        Effects { config, order: ReadingOrder::of(config.document()), leaving: OnceCell::new() }
+    /// `before` is the file before the edit.
+    pub fn of(config: &'a UserConfig, before: &'a Document) -> Self {
+        let references = References::new(before, config.document());
+        Effects { config, order: ReadingOrder::of(config.document()), references, leaving: OnceCell::new() }
     }
 
     /// Fails unless the program takes the last line of each of these items, wherever the section applies.
@@ -34,9 +38,7 @@ impl<'a> Effects<'a> {
     ) -> Result<(), Error> {
         let (document, own) = (self.config.document(), headers.scope(section)?);
         let is_inherited = document.rank_of(section.name) == Rank::Inherited;
-        // The inherited section may have several names.
-        let alike = || document.sections().filter(|block| block.rank() == Rank::Inherited).collect();
-        let whole = is_inherited.then(|| headers.scope_of(section.name, alike()));
+        let whole = is_inherited.then(|| headers.inherited(section.name));
         for item in items {
             let (scope, Some((block, line))) = (whole.as_ref().unwrap_or(&own), own.lines(item).last()) else {
                 continue;
@@ -45,7 +47,9 @@ impl<'a> Effects<'a> {
             let cause = if let Some(later) = scope.overriding_synonym(item).or(last) {
                 Some(format!("{} in line {} would override it", shown(later.name()), self.line_of(later)))
             } else {
-                self.why_elsewhere(*block, *line).or_else(|| self.why_not_inherited(whole.as_ref()?, item))
+                self.why_elsewhere(*block, *line)
+                    .or_else(|| self.references.why_unmet(*line))
+                    .or_else(|| self.why_not_inherited(whole.as_ref()?, item))
             };
             cause.map_or(Ok(()), |cause| Err(refusal("set", Some(item), &own, &cause)))?;
         }
@@ -165,7 +169,7 @@ impl<'a> Effects<'a> {
     }
 }
 
-fn refusal(verb: &str, item: Option<&Identifier>, scope: &Scope<'_>, cause: &str) -> Error {
+pub(super) fn refusal(verb: &str, item: Option<&Identifier>, scope: &Scope<'_>, cause: &str) -> Error {
     let item = item.map(|item| format!("{} in ", shown(item.spelling()))).unwrap_or_default();
     let section = without_logins(scope.name.spelling());
     Error::new(ErrorKind::Unwritable, format!("cannot {verb} {item}[{section}]: {cause}; make this edit by hand"))

@@ -4,14 +4,16 @@ pub(crate) mod assign;
 mod effect;
 pub(crate) mod lines;
 pub(crate) mod merge;
+mod references;
 pub(crate) mod scope;
+mod shared_lists;
 pub(crate) mod written;
 
 use std::fmt;
 use std::path::Path;
 
 use inicheck_core::file::write_privately;
-use inicheck_core::internal::Editor;
+use inicheck_core::internal::{Editor, Rank};
 use inicheck_core::wording::{counted, shown};
 use inicheck_core::{Code, Document, Error, ErrorKind, GLOBAL_SECTION};
 
@@ -60,6 +62,9 @@ impl Revision<'_> {
     /// If a name or the value would not read back the same, the program would not take the value, or it is not clear
     /// which section or lines are meant.
     pub fn set<'s>(&mut self, section: impl Into<Selector<'s>>, assignment: Assignment<'_>) -> Result<(), Error> {
+        if assignment.item.trim().is_empty() {
+            return Err(Error::new(ErrorKind::Unwritable, "cannot set an item that has no name"));
+        }
         let section = section.into();
         let section = Selector { name: &section.name_in(self.config()), ..section };
         let headers = Headers::of(self.config());
@@ -74,7 +79,9 @@ impl Revision<'_> {
             assignment.made_in(scope, &mut warnings)?.map(|edited| self.config().with_document(edited)).transpose()?;
         if edited.is_some() || assignment.is_binding() {
             let config = edited.as_ref().unwrap_or(self.config());
-            Effects::of(config).check_set(&Headers::of(config), section, [&item])?;
+            let now = Headers::of(config);
+            Effects::of(config, self.config().document()).check_set(&now, section, [&item])?;
+            shared_lists::check_edit(&headers.scope(section)?, &now.scope(section)?, &item)?;
         }
         self.after = edited.or(self.after.take());
         self.warnings.append(&mut warnings);
@@ -91,19 +98,26 @@ impl Revision<'_> {
         let section = Selector { name: &section.name_in(config), ..section };
         let headers = Headers::of(config);
         let item = item.map(|item| headers.item(section.name, item));
-        let (scope, mut editor) = (headers.scope_for(section, &item)?, Editor::new(config.document()));
-        Effects::of(config).check_unset(&scope, item.as_ref())?;
+        let (mut scope, mut editor) = (headers.scope_for(section, &item)?, Editor::new(config.document()));
+        if config.document().rank_of(section.name) == Rank::Inherited && section.occurrence.is_none() {
+            scope = headers.inherited(section.name);
+        }
+        Effects::of(config, config.document()).check_unset(&scope, item.as_ref())?;
         let synonym = item.as_ref().and_then(|item| Some((item, scope.last_synonym(item)?)));
         let warning = synonym.map(|(item, other)| {
             format!("{} stays, and sets the same setting as {}", shown(other.name()), shown(item.spelling()))
         });
-        match item {
-            Some(item) => scope.lines(&item).iter().for_each(|(_, line)| editor.remove_item(*line)),
+        match &item {
+            Some(item) => scope.lines(item).iter().for_each(|(_, line)| editor.remove_item(*line)),
             None => scope.blocks.iter().for_each(|block| editor.remove_block(*block)),
         }
         let edited = editor.finish()?;
         if edited.text() != config.document().text() {
-            self.after = Some(config.with_document(edited)?);
+            let edited = config.with_document(edited)?;
+            if let Some(item) = &item {
+                shared_lists::check_edit(&scope, &Headers::of(&edited).scope(section)?, item)?;
+            }
+            self.after = Some(edited);
         }
         self.warnings.extend(warning);
         Ok(())
@@ -133,8 +147,9 @@ impl Revision<'_> {
         let changes = scopes.iter().zip(&pairs).map(|(into, (from, _))| (into, merge::changes(into, from)));
         let edited = lines::changed(own.config.document(), &Vec::from_iter(changes))?;
         let merged = self.config().with_document(edited)?;
-        let (headers, effects) = (Headers::of(&merged), Effects::of(&merged));
-        for (from, section) in &pairs {
+        let (headers, effects) = (Headers::of(&merged), Effects::of(&merged, self.config().document()));
+        for ((from, section), into) in pairs.iter().zip(&scopes) {
+            shared_lists::check_merge(into, from, &headers.scope(*section)?)?;
             merge::verify(&headers.scope_for(*section, from.items.keys())?, from)?;
             let winners = from.items.keys().filter(|item| from.overriding_synonym(item).is_none());
             effects.check_set(&headers, *section, winners)?;

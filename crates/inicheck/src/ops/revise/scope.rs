@@ -121,7 +121,12 @@ impl<'a> Headers<'a> {
         Scope { config: self.config, name: self.key(name), blocks, items, repeats, setters: OnceCell::new() }
     }
 
-    /// The same for these items. If the program takes no notice of the header, it has their lines wherever they stand.
+    /// The section that the others inherit from, under all of its names.
+    pub fn inherited(&self, name: &str) -> Scope<'a> {
+        self.scope_of(name, self.config.document().sections().filter(|block| block.rank() == Rank::Inherited).collect())
+    }
+
+    /// The same as `scope`, for these items. If the program takes no notice of the header, it has their lines wherever they stand.
     pub fn scope_for<'i>(
         &self,
         selector: Selector<'_>,
