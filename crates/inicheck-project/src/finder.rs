@@ -10,12 +10,12 @@ use inicheck::file::{absolute, fold_dots, read_file, read_stream};
 use inicheck::{
     Dialect, Document, Error, MasterBuilder, MasterConfig, ReadOptions, UserConfig, is_changelog, is_master,
 };
+use inicheck_ready::{Ready, without_template_ending};
 
 use crate::masters::{Masters, Plan, Source};
 use crate::project::{self, Project, Projects, Rule};
-use crate::ready::names::without_template_ending;
 use crate::unsaved::Unsaved;
-use crate::{Choice, Claim, Ready, comments};
+use crate::{Choice, Claim, comments};
 
 /// Finds the master for each file, in this order: the one that it was given, the one that a comment names, the one that
 /// the nearest project file names, a ready master, or else none.
@@ -252,7 +252,7 @@ impl Finder {
         if let Some(masters) = later_first().find_map(|rule| rule.masters.clone()) {
             return (Plan { masters, ..plan }, Claim::Project);
         }
-        match Ready::best(path, written) {
+        match written.map_or_else(|| Ready::for_path(path), |text| Ready::for_file(path, text)) {
             Some(ready) => (Plan { masters: vec![Source::Ready(ready.name().to_owned())], ..plan }, Claim::Ready),
             None if plan.dialect.is_some() => (plan, Claim::Project),
             None if self.masters.fallback.is_some() => (Plan { is_fallback: true, ..plan }, Claim::Fallback),

@@ -15,19 +15,17 @@
 //! No file that it reads can have it run code, request a URL, block on a device, or show the text of a file that is
 //! named as a master and is none.
 
-mod checkers;
 mod choice;
 mod comments;
 mod finder;
 mod globs;
 mod masters;
 mod project;
-mod ready;
 mod search;
 mod unsaved;
 
 pub use choice::{Choice, Claim};
 pub use finder::Finder;
 pub use globs::Exclusions;
-pub use ready::{Ready, ReadyMasters};
+pub use inicheck_ready::{Ready, ReadyMasters};
 pub use search::Search;

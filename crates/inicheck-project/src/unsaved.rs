@@ -8,8 +8,7 @@ use std::time::SystemTime;
 use foldhash::HashMap;
 use inicheck::file::absolute;
 use inicheck::{Catalog, Error, Registry};
-
-use crate::ReadyMasters;
+use inicheck_ready::ReadyMasters;
 
 /// What tells that a file has changed: its time and its size. `None` if it is not there.
 type Stamp = Option<(Option<SystemTime>, u64)>;

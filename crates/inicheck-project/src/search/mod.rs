@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 
 use inicheck::file::read_plain_file;
 use inicheck::{Code, Error, UserConfig};
+use inicheck_ready::{Ready, without_template_ending};
 
 use crate::finder::{decoded, resolved};
 use crate::project::{Project, Rule, has_project_name, is_plainly_a_project};
-use crate::ready::names::{has_known_name, without_template_ending};
 use crate::{Choice, Claim, Exclusions, Finder};
 
 /// Any file could have a comment that names its master, but only these are opened to see.
@@ -95,7 +95,7 @@ impl Finder {
 fn is_candidate(absolute: &Path, project: Option<&Project>) -> bool {
     let name = absolute.file_name().unwrap_or_default().to_string_lossy();
     has_usual_ending(Path::new(without_template_ending(&name)))
-        || has_known_name(absolute)
+        || Ready::for_path(absolute).is_some()
         || project.is_some_and(|project| project.rules_for(absolute).any(Rule::claims))
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use inicheck_checkers::Registry;
 use inicheck_core::Error;
 
-/// Says what `@name` means where the path of a master or a changelog can stand. The crate `inicheck-project` has one
+/// Says what `@name` means where the path of a master or a changelog can stand. The crate `inicheck-ready` has one
 /// with the ready masters.
 ///
 /// # Example

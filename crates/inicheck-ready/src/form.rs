@@ -1,0 +1,92 @@
+//! A type that only judges how a text is written, and keeps it as it is.
+
+use std::borrow::Cow;
+
+use inicheck::wording::did_you_mean;
+use inicheck::{Checker, Code, Context, Problem, Registry, Shape, Value};
+
+pub(crate) type Judgement = Result<(), Problem>;
+
+pub(crate) struct Form(pub fn(&str) -> Judgement);
+
+impl Checker for Form {
+    fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
+        self.0(text).map(|()| text.into())
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Verbatim
+    }
+
+    fn ignores_context(&self) -> bool {
+        true
+    }
+
+    fn only_casts(&self) -> bool {
+        true
+    }
+}
+
+/// A form whose lines only ever add up.
+pub(crate) struct Lasting(pub Form);
+
+impl Checker for Lasting {
+    fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
+        self.0.cast(text, context)
+    }
+
+    fn shape(&self) -> Shape {
+        self.0.shape()
+    }
+
+    fn ignores_context(&self) -> bool {
+        true
+    }
+
+    fn only_casts(&self) -> bool {
+        true
+    }
+
+    fn can_be_reset(&self) -> bool {
+        false
+    }
+}
+
+pub(crate) fn register_forms<const N: usize>(registry: &mut Registry, forms: [(&str, Form); N]) {
+    forms.into_iter().for_each(|(name, form)| registry.insert(name, form));
+}
+
+/// `what` follows "must be".
+pub(crate) fn expect(holds: bool, what: &'static str) -> Judgement {
+    if holds { Ok(()) } else { Err(Problem::expected(what)) }
+}
+
+/// A warning about a `text` that the program takes all the same.
+pub(crate) fn doubt(text: &str, message: impl Into<Cow<'static, str>>) -> Problem {
+    Problem::warning(message).with_value(text)
+}
+
+/// For a word that is none of the `known`, which have spaces between them.
+pub(crate) fn unknown_word(word: &str, known: &str, what: &'static str) -> Problem {
+    let problem = Problem::expected(what).code(Code::InvalidOption);
+    match did_you_mean(word, known.split_whitespace()) {
+        Some(help) => problem.help(help),
+        None => problem,
+    }
+}
+
+pub(crate) fn is_among(word: &str, known: &str) -> bool {
+    known.split_whitespace().any(|known| known == word)
+}
+
+pub(crate) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A whole number with no sign, in decimal or with `0x`.
+pub(crate) fn is_unsigned(text: &str) -> bool {
+    match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
+        Some(digits) => !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit()),
+        None => is_digits(text),
+    }
+}

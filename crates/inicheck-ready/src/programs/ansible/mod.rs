@@ -1,0 +1,5 @@
+//! Ansible.
+
+mod types;
+
+pub(super) use types::register;

@@ -1,0 +1,5 @@
+//! coverage.py.
+
+mod types;
+
+pub(super) use types::register;

@@ -1,0 +1,7 @@
+//! Desktop entries.
+
+#[cfg(test)]
+mod tests;
+mod types;
+
+pub(super) use types::register;

@@ -1,0 +1,7 @@
+//! git's config and its submodules.
+
+#[cfg(test)]
+mod tests;
+mod types;
+
+pub(super) use types::register;

@@ -1,0 +1,216 @@
+//! The table of programs. Each is a row here and a folder, which holds its masters, types, script and tests.
+
+mod ansible;
+mod coverage;
+mod desktop;
+mod editorconfig;
+mod git;
+mod mysql;
+mod php;
+mod rsync;
+mod samba;
+mod setuptools;
+mod systemd;
+mod tox;
+mod wireguard;
+
+use crate::program::{Program, Ready};
+
+/// The master in `FOLDER/NAME.ini`, with its summary and the names of its files. With a name alone it is a part or a
+/// changelog of others, and is not listed.
+macro_rules! ready {
+    ($folder:ident / $name:literal) => {
+        ready!($folder / $name, "", [])
+    };
+    ($folder:ident / $name:literal, $summary:literal, $patterns:expr) => {
+        Ready {
+            name: $name,
+            summary: $summary,
+            patterns: &$patterns,
+            text: include_str!(concat!(stringify!($folder), "/", $name, ".ini")),
+        }
+    };
+}
+
+/// What a row has where it says nothing.
+const PLAIN: Program = Program { title: "", masters: &[], headers: &[], types: |_| {}, versions: "", checks: "" };
+
+/// In the order of `inicheck --ready`. After a change, run `INICHECK_GENERATE=1 cargo test --test cli generated`.
+#[rustfmt::skip]
+pub static PROGRAMS: &[Program] = &[
+    // The desktop and the system.
+    Program {
+        title: "systemd",
+        masters: &[
+            ready!(systemd / "systemd", "systemd's units of any kind, and drop-ins", [
+                "*.target", "*.slice", "*.automount", "*.swap", "*.service.d/*.conf", "*.socket.d/*.conf",
+                "*.timer.d/*.conf", "*.path.d/*.conf", "*.mount.d/*.conf", "*.automount.d/*.conf", "*.swap.d/*.conf",
+                "*.target.d/*.conf", "*.slice.d/*.conf", "*.scope.d/*.conf", "service.d/*.conf",
+            ]),
+            ready!(systemd / "systemd-service", "a whole systemd service", ["*.service"]),
+            ready!(systemd / "systemd-socket", "a whole systemd socket unit", ["*.socket"]),
+            ready!(systemd / "systemd-timer", "a whole systemd timer", ["*.timer"]),
+            ready!(systemd / "systemd-path", "a whole systemd path unit", ["*.path"]),
+            ready!(systemd / "systemd-mount", "a whole systemd mount unit", ["*.mount"]),
+            ready!(systemd / "systemd-common"),
+        ],
+        // D-Bus and Avahi have files named `*.service` too.
+        headers: &[
+            "Unit", "Install", "Service", "Socket", "Timer", "Path", "Mount", "Automount", "Swap", "Slice", "Scope",
+        ],
+        types: systemd::register,
+        versions: "252 to 262",
+        checks: "time spans, calendars, sizes, limits, command lines, `Environment`, specifiers, paths, unit names and \
+                 capabilities; with the master of one kind, also that the unit is whole and has no section of another kind",
+    },
+    Program {
+        title: "Desktop entries",
+        masters: &[ready!(desktop / "desktop", "desktop entries", ["*.desktop"])],
+        types: desktop::register,
+        versions: "specification 1.5",
+        checks: "the quotes and field codes of `Exec`, categories, icons, media types",
+        ..PLAIN
+    },
+
+    // Version control and editors.
+    Program {
+        title: "EditorConfig",
+        masters: &[ready!(editorconfig / "editorconfig", "EditorConfig", [".editorconfig"])],
+        types: editorconfig::register,
+        versions: "specification 0.17",
+        checks: "items above the first header, and `root` below it",
+        ..PLAIN
+    },
+    Program {
+        title: "git",
+        masters: &[
+            ready!(git / "git", "git's config", [
+                "*.gitconfig", "gitconfig", ".gitconfig.local", "git/config", ".git/config",
+            ]),
+            ready!(git / "gitmodules", "git's submodules", [".gitmodules"]),
+        ],
+        types: git::register,
+        versions: "up to 2.55",
+        checks: "colours, choices, numbers with units; that each submodule has a path and a URL",
+        ..PLAIN
+    },
+
+    // File sharing and tunnels.
+    Program {
+        title: "Samba",
+        masters: &[ready!(samba / "samba", "Samba", ["smb.conf", "smb4.conf"])],
+        types: samba::register,
+        versions: "4.17 to 4.25",
+        checks: "global items in a share, shares with no path, two names of one item that disagree; not the \
+                 `module:option` items",
+        ..PLAIN
+    },
+    Program {
+        title: "rsync",
+        masters: &[ready!(rsync / "rsync", "the rsync daemon", ["rsyncd.conf"])],
+        versions: "up to 3.5",
+        checks: "global items in a module, modules with no path, users with no secrets",
+        ..PLAIN
+    },
+    Program {
+        title: "WireGuard",
+        masters: &[ready!(wireguard / "wireguard", "WireGuard", ["wg*.conf", "wireguard/*.conf"])],
+        // `wg*.conf` also fits wget.conf.
+        headers: &["Interface", "Peer"],
+        types: wireguard::register,
+        versions: "1.0",
+        checks: "keys, networks, endpoints; a placeholder for one is a note",
+    },
+
+    // Servers.
+    Program {
+        title: "MySQL and MariaDB",
+        masters: &[ready!(mysql / "mysql", "MySQL and MariaDB", [
+            "my.cnf", ".my.cnf", "my.ini", "my-*.cnf", "mysql*.cnf", "mariadb*.cnf", "my.cnf.d/*.cnf",
+            "mysql/*.cnf", "mysql/conf.d/*.cnf", "mysql.conf.d/*.cnf", "mariadb.conf.d/*.cnf",
+        ])],
+        types: mysql::register,
+        versions: "MySQL 5.7 to 9.6, MariaDB 10.5 to 11.8",
+        checks: "units, switches that are read as OFF, `sql_mode`; the usual names of MySQL 4.1 to 5.6 are warnings that \
+                 say what became of them",
+        ..PLAIN
+    },
+    Program {
+        title: "PHP",
+        masters: &[ready!(php / "php", "PHP", [
+            "php.ini", "php.ini-*", "php-cli.ini", "php-development.ini", "php-production.ini", ".user.ini",
+            "php.d/*.ini", "php/conf.d/*.ini", "php/*/conf.d/*.ini", "php/*/*/conf.d/*.ini",
+            "php/*/mods-available/*.ini",
+        ])],
+        types: php::register,
+        versions: "7.3 to 8.5, with Xdebug, APCu, Redis and other common extensions",
+        checks: "sizes that are misread, such as `128MB`; constants in quotes; uploads larger than their request; names \
+                 of PHP 5 and Xdebug 2",
+        ..PLAIN
+    },
+
+    // Python's tools.
+    Program {
+        title: "mypy",
+        masters: &[ready!(mypy / "mypy", "mypy", ["mypy.ini", ".mypy.ini"])],
+        versions: "0.910 to 2.5",
+        checks: "options of the whole run in a module's section; a `python_version` that mypy has dropped",
+        ..PLAIN
+    },
+    Program {
+        title: "pytest",
+        masters: &[ready!(pytest / "pytest", "pytest", ["pytest.ini", ".pytest.ini"])],
+        versions: "6.2 to 9.2",
+        checks: "choices and levels of logging",
+        ..PLAIN
+    },
+    Program {
+        title: "coverage.py",
+        masters: &[ready!(coverage / "coverage", "coverage.py", [".coveragerc"]), ready!(coverage / "coverage-shared")],
+        types: coverage::register,
+        versions: "5.5 to 7.18",
+        checks: "items in the wrong section",
+        ..PLAIN
+    },
+    Program {
+        title: "flake8",
+        masters: &[ready!(flake8 / "flake8", "flake8", [".flake8"])],
+        versions: "3.9 to 7.5",
+        checks: "comments among the ignored codes",
+        ..PLAIN
+    },
+    Program {
+        title: "tox",
+        masters: &[ready!(tox / "tox", "tox", [])],
+        types: tox::register,
+        versions: "3.28 to 4.70",
+        checks: "what tox 4 ignores or refuses",
+        ..PLAIN
+    },
+    Program {
+        title: "setuptools",
+        masters: &[ready!(setuptools / "setuptools", "setuptools", [])],
+        types: setuptools::register,
+        versions: "57 to 84",
+        checks: "`-` in the names of items; a lone `%`",
+        ..PLAIN
+    },
+    Program {
+        title: "Files that Python's tools share",
+        masters: &[
+            ready!(python_shared / "setup-cfg", "setuptools and the tools that share its file", ["setup.cfg"]),
+            ready!(python_shared / "tox-ini", "tox and the tools that share its file", ["tox.ini"]),
+        ],
+        versions: "those of each tool",
+        checks: "the sections of tox, pytest, coverage.py and flake8; in `setup.cfg`, also those of setuptools and mypy",
+        ..PLAIN
+    },
+    Program {
+        title: "Ansible",
+        masters: &[ready!(ansible / "ansible", "Ansible", ["ansible.cfg", ".ansible.cfg"])],
+        types: ansible::register,
+        versions: "ansible-core 2.11 to 2.22",
+        checks: "words that are read as false; renamed items",
+        ..PLAIN
+    },
+];

@@ -1,0 +1,5 @@
+//! MySQL and MariaDB.
+
+mod types;
+
+pub(super) use types::register;

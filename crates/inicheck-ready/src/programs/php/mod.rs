@@ -1,0 +1,5 @@
+//! PHP.
+
+mod types;
+
+pub(super) use types::register;

@@ -1,0 +1,4 @@
+//! The rsync daemon.
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,7 @@
+//! Samba.
+
+#[cfg(test)]
+mod tests;
+mod types;
+
+pub(super) use types::register;

@@ -1,0 +1,5 @@
+//! setuptools.
+
+mod types;
+
+pub(super) use types::register;

@@ -1,0 +1,5 @@
+//! tox.
+
+mod types;
+
+pub(super) use types::register;
