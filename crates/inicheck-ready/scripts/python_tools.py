@@ -1,68 +1,47 @@
-"""Takes the names and types for the masters of Python's tools from the tools.
+"""What the scripts of Python's tools share.
 
-usage: python_tools.py PYTHON...    each has some version of mypy, pytest, coverage, flake8, tox, setuptools and
-                                    ansible-core; pytest's plugins count too
+Each of them has a function `probe`, which returns the options of its tool. It has to run in the Python (3.9 or later)
+that has the tool, so `facts_of` starts this file there, with the path of the script.
 """
 
 from __future__ import annotations
 
 import json
+import runpy
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
-from master_text import Entries, regenerate
-
-# From a tool to a section to a name to its kind.
-Facts = dict[str, dict[str, dict[str, str]]]
-
-# Ansible also reads a few sections whose names are slips, such as `default`.
-ANSIBLE_SECTIONS = """defaults privilege_escalation ssh_connection paramiko_connection persistent_connection connection
-    inventory galaxy colors diff tags selinux sudo_become_plugin su_become_plugin runas_become_plugin"""
+# From a section to a name to its kind: bool, int, float or text.
+Sections = dict[str, dict[str, str]]
+KINDS = {"boolean": "bool", "bool": "bool", "integer": "int", "int": "int", "float": "float", "number": "float"}
 
 
-def facts_of(pythons: list[str]) -> Facts:
+def kind(type_name: object) -> str:
+    return KINDS.get(str(type_name), "text")
+
+
+def folder_of(package: str) -> Path:
+    return Path(str(import_module(package).__file__)).parent
+
+
+def facts_of(script: str, pythons: list[str]) -> Sections:
     """Where versions disagree about a kind, any text must pass."""
-    facts: Facts = {}
+    facts: Sections = {}
     for python in pythons:
-        probe = [python, "-I", str(Path(__file__).with_name("python_probe.py"))]
-        for tool, sections in json.loads(subprocess.check_output(probe)).items():
-            for section, kinds in sections.items():
-                known = facts.setdefault(tool, {}).setdefault(section, {})
-                known.update({name: kind if known.get(name, kind) == kind else "text" for name, kind in kinds.items()})
+        for section, kinds in json.loads(subprocess.check_output([python, "-I", __file__, script])).items():
+            known = facts.setdefault(section, {})
+            known.update({name: kind if known.get(name, kind) == kind else "text" for name, kind in kinds.items()})
     return facts
 
 
-def entries(kinds: dict[str, str], **types: str) -> Entries:
+def entries(kinds: dict[str, str], **types: str) -> dict[str, dict[str, str]]:
     """`types` names the master's type for a kind, where the built-in one will not do."""
     types = {"text": "rawstring", **types}
     return {name: {"type": types.get(kind, kind)} for name, kind in sorted(kinds.items())}
 
 
-def with_dashes(kinds: dict[str, str]) -> Entries:
-    """setuptools still takes `-` for `_`, with a warning."""
-    names = sorted(name for name in kinds if "_" in name)
-    dashed = {name.replace("_", "-"): {"type": "dashed"} for name in names}
-    return {**entries(kinds, text="setuptools_text", bool="setuptools_flag"), **dashed}
-
-
-def main() -> None:
-    facts = facts_of(sys.argv[1:] or sys.exit(__doc__))
-    mypy, tox, setuptools = facts["mypy"], facts["tox"], facts["setuptools"]
-    whole_run = {name: kind for name, kind in mypy["global"].items() if name not in mypy["module"]}
-    regenerate("mypy", {"mypy": entries(whole_run), "@group mypy module": entries(mypy["module"])})
-    regenerate("pytest", {"@group pytest": entries(facts["pytest"]["pytest"], bool="pytest_bool")})
-    types = {kind: f"coverage_{kind}" for kind in ("bool", "int", "float")}
-    coverage = {f"@group coverage {name}": entries(kinds, **types) for name, kinds in facts["coverage"].items()}
-    regenerate("coverage-shared", coverage)
-    regenerate("flake8", {"flake8": entries(facts["flake8"]["flake8"])})
-    types = {"text": "tox_text", "bool": "tox_bool", "int": "tox_number", "float": "tox_number"}
-    regenerate("tox", {f"@group {name}": entries(kinds, **types) for name, kinds in tox.items()})
-    commands = {name: with_dashes(setuptools[name]) for name in ("bdist_wheel", "egg_info")}
-    regenerate("setuptools", {"metadata": with_dashes(setuptools["metadata"]), **commands})
-    ansible = {name: entries(facts["ansible"][name], bool="ansible_bool") for name in ANSIBLE_SECTIONS.split()}
-    regenerate("ansible", ansible)
-
-
 if __name__ == "__main__":
-    main()
+    sys.path.append(str(Path(__file__).parent))
+    json.dump(runpy.run_path(sys.argv[1])["probe"](), sys.stdout)

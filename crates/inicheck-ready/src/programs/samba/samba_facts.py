@@ -1,6 +1,6 @@
-"""Fills masters/samba.ini with Samba's parameters.
+"""Fills samba.ini with Samba's parameters.
 
-usage: python3 samba.py LIST...
+usage: generate.py samba LIST...
 
 Each LIST is the output of `testparm --show-all-parameters`, the newest version first. An older one adds the choices
 that it took.

@@ -1,6 +1,6 @@
-"""Fills masters/desktop.ini with the keys and categories that desktop-file-validate knows.
+"""Fills desktop.ini with the keys and categories that desktop-file-validate knows.
 
-usage: python3 desktop.py desktop-file-utils/src/validate.c
+usage: generate.py desktop desktop-file-utils/src/validate.c
 """
 
 from __future__ import annotations

@@ -1,6 +1,6 @@
-"""Takes the names and types of masters/mysql.ini from the `--help` of MySQL's and MariaDB's programs.
+"""Takes the names and types of mysql.ini from the `--help` of MySQL's and MariaDB's programs.
 
-usage: mysql.py PREFIX...    each holds one version, with bin/ and lib/plugin or lib/mysql/plugin
+usage: generate.py mysql PREFIX...    each holds one version, with bin/ and lib/plugin or lib/mysql/plugin
 """
 
 from __future__ import annotations

@@ -1,6 +1,6 @@
-"""Fills masters/systemd-common.ini from `systemd --dump-configuration-items`.
+"""Fills systemd-common.ini from `systemd --dump-configuration-items`.
 
-usage: /usr/lib/systemd/systemd --dump-configuration-items | python3 systemd.py
+usage: /usr/lib/systemd/systemd --dump-configuration-items | generate.py systemd
 
 The list gives no choices, and calls many items OTHER. Those are any text, unless the master has them by hand.
 """

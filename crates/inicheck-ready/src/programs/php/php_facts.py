@@ -1,6 +1,8 @@
-"""Takes the names and types of masters/php.ini from PHP and its extensions.
+"""Takes the names and types of php.ini from PHP and its extensions.
 
-usage: php.py SOURCE...    each is a folder of C sources, which have the types, or a php program, which has only names
+usage: generate.py php SOURCE...
+
+Each SOURCE is a folder of C sources, which have the types, or a php program, which has only names.
 """
 
 from __future__ import annotations

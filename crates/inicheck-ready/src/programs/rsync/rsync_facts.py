@@ -1,6 +1,6 @@
-"""Fills masters/rsync.ini with the daemon's parameters.
+"""Fills rsync.ini with the daemon's parameters.
 
-usage: python3 rsync.py rsync/daemon-parm.txt
+usage: generate.py rsync rsync/daemon-parm.txt
 """
 
 from __future__ import annotations
