@@ -4,12 +4,12 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
+use inicheck::file::has_config_ending;
 use inicheck::{Document, Error, ErrorKind, MasterConfig, UserConfig};
 use inicheck_project::{Choice, Exclusions, Finder};
 
 use crate::arguments::usage;
 
-const EXTENSIONS: [&str; 4] = ["ini", "cfg", "cnf", "conf"];
 pub(crate) const STANDARD_INPUT: &str = "<stdin>";
 
 /// A file to read, or a place that could not be searched.
@@ -22,9 +22,6 @@ pub(crate) fn configs(paths: &[PathBuf], left_out: &[&Path]) -> Vec<Found> {
 }
 
 pub(crate) fn configs_but(paths: &[PathBuf], left_out: &[&Path], exclusions: &Exclusions) -> Vec<Found> {
-    let is_config = |path: &Path| {
-        path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
-    };
     let mut found = Vec::new();
     for path in paths {
         if is_standard_input(path) || !path.is_dir() {
@@ -38,7 +35,7 @@ pub(crate) fn configs_but(paths: &[PathBuf], left_out: &[&Path], exclusions: &Ex
             entry.file_name() != ".git" && !exclusions.covers(&root, entry.path(), is_folder)
         });
         let before = found.len();
-        found.extend(walk(&walker, path, |path| is_config(path) && !is_among(path, left_out)));
+        found.extend(walk(&walker, path, |path| has_config_ending(path) && !is_among(path, left_out)));
         if found.len() == before {
             let message = format!("the folder {} holds no .ini, .cfg, .cnf or .conf file", path.display());
             found.push(Err((path.clone(), Error::new(ErrorKind::Io, message))));

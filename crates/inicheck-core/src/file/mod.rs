@@ -2,11 +2,13 @@
 
 #[cfg(unix)]
 pub(crate) mod access;
+mod endings;
 pub(crate) mod lock;
 pub(crate) mod path;
 pub(crate) mod read;
 pub(crate) mod write;
 
+pub use endings::{CONFIG_ENDINGS, has_config_ending};
 pub use lock::EditLock;
 pub use path::{absolute, fold_dots, follow_links};
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use inicheck::file::absolute;
+use inicheck::file::{CONFIG_ENDINGS, absolute};
 use inicheck::wording::{counted, is_typo, shown};
 use inicheck::{
     Code, Diagnostic, Dialect, Document, Error, ErrorKind, MasterConfig, Report, Severity, Span, UserConfig, Value,
@@ -91,7 +91,7 @@ fn slip_in(glob: &str, folder: &Path) -> Option<String> {
     let relative = glob.trim_start_matches('/');
     let is_separator = |(at, _): (usize, &str)| !glob[at + 1..].starts_with(['[', ']', ',', ' ', '#', '!']);
     let mut first_words = glob.split_whitespace().rev().skip(1);
-    let is_file_name = |word: &str| [".ini", ".cfg", ".cnf", ".conf"].iter().any(|ending| word.ends_with(ending));
+    let is_file_name = |word: &str| word.rsplit_once('.').is_some_and(|(_, ending)| CONFIG_ENDINGS.contains(&ending));
     let has_several = has_loose_comma(glob) || glob.contains([';', '|']) || first_words.any(is_file_name);
     Some(if glob.match_indices('\\').any(is_separator) {
         format!("matches no file; write `/` between folders: {}", shown(&glob.replace('\\', "/")))

@@ -5,16 +5,13 @@ mod walk;
 
 use std::path::{Path, PathBuf};
 
-use inicheck::file::read_plain_file;
+use inicheck::file::{has_config_ending, read_plain_file};
 use inicheck::{Code, Error, UserConfig};
 use inicheck_ready::{Ready, without_template_ending};
 
 use crate::finder::{decoded, resolved};
 use crate::project::{Project, Rule, has_project_name, is_plainly_a_project};
 use crate::{Choice, Claim, Exclusions, Finder};
-
-/// Any file could have a comment that names its master, but only these are opened to see.
-const USUAL_ENDINGS: [&str; 4] = ["ini", "cfg", "cnf", "conf"];
 
 /// What a search has found.
 #[derive(Debug, Default)]
@@ -56,7 +53,7 @@ impl Finder {
         };
         let is_wanted = match self.given {
             // Whoever lists other files for a master of their own means them.
-            Some(_) => has_usual_ending(file) || !is_candidate(&absolute, None),
+            Some(_) => has_config_ending(file) || !is_candidate(&absolute, None),
             None => is_candidate(&absolute, project.as_deref()),
         };
         Ok(is_wanted && !absolute.ancestors().any(is_excluded))
@@ -92,13 +89,10 @@ impl Finder {
     }
 }
 
+/// Any file could have a comment that names its master, but only these are opened to see.
 fn is_candidate(absolute: &Path, project: Option<&Project>) -> bool {
     let name = absolute.file_name().unwrap_or_default().to_string_lossy();
-    has_usual_ending(Path::new(without_template_ending(&name)))
+    has_config_ending(Path::new(without_template_ending(&name)))
         || Ready::for_path(absolute).is_some()
         || project.is_some_and(|project| project.rules_for(absolute).any(Rule::claims))
-}
-
-fn has_usual_ending(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| USUAL_ENDINGS.iter().any(|usual| ending.eq_ignore_ascii_case(usual)))
 }

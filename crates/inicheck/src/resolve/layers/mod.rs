@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use inicheck_core::file::CONFIG_ENDINGS;
 use inicheck_core::internal::Joiner;
 use inicheck_core::{Document, Error, Value};
 
@@ -16,8 +17,6 @@ use self::files::listing;
 use super::config::UserConfig;
 use super::master_config::MasterConfig;
 use crate::schema::Schema;
-
-const ENDINGS: [&str; 4] = ["ini", "cfg", "cnf", "conf"];
 
 /// The files, variables and values of one config, from [`MasterConfig::layers`]. The later one wins, item by item.
 /// Changelogs apply to each file; recipes, defaults, required items and rules apply once, to the whole.
@@ -153,7 +152,7 @@ impl Layers {
         let first = self.steps.iter().find_map(|step| match step {
             LayerStep::File { path, is_optional: false } | LayerStep::Text { name: path, .. } => Some(path.clone()),
             LayerStep::File { path, .. } => path.exists().then(|| path.clone()),
-            LayerStep::Folder(path) => listing(path, &ENDINGS).ok()?.into_iter().find(|path| path.is_file()),
+            LayerStep::Folder(path) => listing(path, CONFIG_ENDINGS).ok()?.into_iter().find(|path| path.is_file()),
             LayerStep::Document(document) => Some(document.name().into()),
             _ => None,
         });
@@ -172,7 +171,7 @@ impl Layers {
             match step {
                 LayerStep::File { path, is_optional: true } if path.try_exists().is_ok_and(|is_there| !is_there) => {}
                 LayerStep::File { path, .. } => loader.add_layer(path, None)?,
-                LayerStep::Folder(path) => listing(path, &ENDINGS)?
+                LayerStep::Folder(path) => listing(path, CONFIG_ENDINGS)?
                     .iter()
                     .filter(|path| path.is_file() || !path.exists())
                     .try_for_each(|path| loader.add_layer(path, None))?,
