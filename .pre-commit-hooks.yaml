@@ -4,7 +4,9 @@
   description: Checks INI files against their master configs
   entry: inicheck --skip-unclaimed
   language: python
+  # generated: files
   files: &known '(\.(ini|cfg|cnf|conf)|(^|/)([^/]*\.target|[^/]*\.slice|[^/]*\.automount|[^/]*\.swap|[^/]*\.service|[^/]*\.socket|[^/]*\.timer|[^/]*\.path|[^/]*\.mount|[^/]*\.desktop|\.editorconfig|[^/]*\.gitconfig|gitconfig|\.gitconfig\.local|git/config|\.git/config|\.gitmodules|php\.ini-[^/]*|\.coveragerc|\.flake8))(\.(j2|erb|in|tmpl|example|dist))?$'
+  # end
   require_serial: true
 
 - id: inicheck-installed
@@ -12,5 +14,7 @@
   description: The same, with the inicheck that is on the PATH
   entry: inicheck --skip-unclaimed
   language: system
+  # generated: the same files
   files: *known
+  # end
   require_serial: true

@@ -5,7 +5,7 @@ mod advice;
 mod cases;
 mod effects;
 mod faults;
-mod hook;
+mod generated;
 mod learning;
 mod limits;
 mod many;

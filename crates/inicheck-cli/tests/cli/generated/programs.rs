@@ -1,0 +1,42 @@
+//! What lists the programs with ready masters, or their files.
+
+use inicheck::file::CONFIG_ENDINGS;
+use inicheck_ready::Ready;
+use inicheck_ready::internal::{PROGRAMS, TEMPLATE_ENDINGS};
+
+use super::keep_region;
+
+fn patterns() -> impl Iterator<Item = &'static str> {
+    Ready::all().flat_map(Ready::patterns).copied()
+}
+
+fn ends_in(pattern: &str, endings: &[&str]) -> bool {
+    pattern.rsplit_once('.').is_some_and(|(_, ending)| endings.contains(&ending))
+}
+
+#[test]
+fn the_table_in_the_docs() {
+    let with_files = |ready: &Ready| match ready.patterns() {
+        [] => format!("`@{}`", ready.name()),
+        patterns => format!("`@{}`: `{}`", ready.name(), patterns.join("`, `")),
+    };
+    let mut table = String::from(
+        "| program | masters and their files | versions | what is checked beside names and types |\n|---|---|---|---|\n",
+    );
+    for program in PROGRAMS {
+        let masters = Vec::from_iter(program.listed().map(with_files)).join("<br>");
+        table += &format!("| {} | {masters} | {} | {} |\n", program.title, program.versions, program.checks);
+    }
+    keep_region("docs/ready-masters.md", "programs", &table);
+}
+
+/// A name that only a hook passes would be checked against the master of a user's `args`, so the two must agree.
+#[test]
+fn the_files_of_the_commit_hooks() {
+    let expression = |pattern: &str| pattern.replace('.', r"\.").replace('*', "[^/]*");
+    let others = Vec::from_iter(patterns().filter(|pattern| !ends_in(pattern, CONFIG_ENDINGS)).map(expression));
+    let (endings, others, templates) = (CONFIG_ENDINGS.join("|"), others.join("|"), TEMPLATE_ENDINGS.join("|"));
+    let files = format!(r"  files: &known '(\.({endings})|(^|/)({others}))(\.({templates}))?$'");
+    keep_region(".pre-commit-hooks.yaml", "files", &files);
+    keep_region(".pre-commit-hooks.yaml", "the same files", "  files: *known");
+}
