@@ -11,6 +11,8 @@ pub struct Program {
     pub(crate) headers: &'static [&'static str],
     /// Adds its types, whose names start with the program's. No type looks at the disk or the network.
     pub(crate) types: fn(&mut Registry),
+    /// Neovim's file type for its files.
+    pub file_type: &'static str,
     /// Its name in the documentation.
     pub title: &'static str,
     /// The versions that its masters cover.

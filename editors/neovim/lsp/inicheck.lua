@@ -1,4 +1,9 @@
 return {
   cmd = { "inicheck-lsp" },
-  filetypes = { "dosini", "cfg", "conf", "systemd", "desktop", "gitconfig", "editorconfig", "samba" },
+  filetypes = {
+    "cfg", "conf",
+    -- generated: file types
+    "systemd", "desktop", "editorconfig", "gitconfig", "samba", "dosini",
+    -- end
+  },
 }

@@ -1,6 +1,7 @@
 //! The parts of the repository that are generated from a table in the code. Each test fails when its part is stale, and
 //! rewrites it under `INICHECK_GENERATE=1 cargo test --test cli generated`.
 
+mod editors;
 mod programs;
 
 use std::sync::{Mutex, PoisonError};

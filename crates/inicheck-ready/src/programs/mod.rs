@@ -33,7 +33,8 @@ macro_rules! ready {
 }
 
 /// What a row has where it says nothing.
-const PLAIN: Program = Program { title: "", masters: &[], headers: &[], types: |_| {}, versions: "", checks: "" };
+const PLAIN: Program =
+    Program { title: "", masters: &[], headers: &[], types: |_| {}, file_type: "dosini", versions: "", checks: "" };
 
 /// In the order of `inicheck --ready`. After a change, run `INICHECK_GENERATE=1 cargo test --test cli generated`.
 #[rustfmt::skip]
@@ -59,6 +60,7 @@ pub static PROGRAMS: &[Program] = &[
             "Unit", "Install", "Service", "Socket", "Timer", "Path", "Mount", "Automount", "Swap", "Slice", "Scope",
         ],
         types: systemd::register,
+        file_type: "systemd",
         versions: "252 to 262",
         checks: "time spans, calendars, sizes, limits, command lines, `Environment`, specifiers, paths, unit names and \
                  capabilities; with the master of one kind, also that the unit is whole and has no section of another kind",
@@ -67,6 +69,7 @@ pub static PROGRAMS: &[Program] = &[
         title: "Desktop entries",
         masters: &[ready!(desktop / "desktop", "desktop entries", ["*.desktop"])],
         types: desktop::register,
+        file_type: "desktop",
         versions: "specification 1.5",
         checks: "the quotes and field codes of `Exec`, categories, icons, media types",
         ..PLAIN
@@ -77,6 +80,7 @@ pub static PROGRAMS: &[Program] = &[
         title: "EditorConfig",
         masters: &[ready!(editorconfig / "editorconfig", "EditorConfig", [".editorconfig"])],
         types: editorconfig::register,
+        file_type: "editorconfig",
         versions: "specification 0.17",
         checks: "items above the first header, and `root` below it",
         ..PLAIN
@@ -90,6 +94,7 @@ pub static PROGRAMS: &[Program] = &[
             ready!(git / "gitmodules", "git's submodules", [".gitmodules"]),
         ],
         types: git::register,
+        file_type: "gitconfig",
         versions: "up to 2.55",
         checks: "colours, choices, numbers with units; that each submodule has a path and a URL",
         ..PLAIN
@@ -100,6 +105,7 @@ pub static PROGRAMS: &[Program] = &[
         title: "Samba",
         masters: &[ready!(samba / "samba", "Samba", ["smb.conf", "smb4.conf"])],
         types: samba::register,
+        file_type: "samba",
         versions: "4.17 to 4.25",
         checks: "global items in a share, shares with no path, two names of one item that disagree; not the \
                  `module:option` items",
@@ -120,6 +126,7 @@ pub static PROGRAMS: &[Program] = &[
         types: wireguard::register,
         versions: "1.0",
         checks: "keys, networks, endpoints; a placeholder for one is a note",
+        ..PLAIN
     },
 
     // Servers.
