@@ -53,7 +53,7 @@ pub use master::recognize::{is_changelog, is_master};
 pub use ops::builder::MasterBuilder;
 pub use ops::diff::{ConfigDiff, DiffRow};
 pub use ops::fix::Fixer;
-pub use ops::fix::mended::Mended;
+pub use ops::fix::result::Mended;
 pub use ops::ini::Ini;
 pub use ops::interview::Interview;
 pub use ops::interview::question::Question;

@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 use inicheck_core::{Code, Diagnostic, Report};
 
 use super::Fixer;
-use super::mended::Mended;
+use super::result::Mended;
 use super::trial::Trials;
 use crate::ops::file_edits::FileEdits;
 use crate::resolve::config::UserConfig;

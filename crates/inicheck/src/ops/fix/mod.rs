@@ -3,10 +3,10 @@
 pub(crate) mod changelog;
 pub(crate) mod layered;
 pub(crate) mod lines;
-pub(crate) mod mended;
+pub(crate) mod result;
 pub(crate) mod names;
 pub(crate) mod required;
-pub(crate) mod scene;
+pub(crate) mod context;
 pub(crate) mod trial;
 pub(crate) mod values;
 
@@ -16,8 +16,8 @@ use std::fmt;
 
 use inicheck_core::{Code, Diagnostic, Fix, Report, Span};
 
-use self::mended::Mended;
-use self::scene::Scene;
+use self::result::Mended;
+use self::context::FixContext;
 use self::trial::Trials;
 use super::file_edits::FileEdits;
 use crate::resolve::config::UserConfig;
@@ -140,10 +140,10 @@ fn proposals(config: &UserConfig, report: &Report) -> Vec<Proposal> {
 
 /// Only for the findings at the wanted positions in the report.
 fn proposals_for(config: &UserConfig, report: &Report, is_wanted: impl Fn(usize) -> bool) -> Vec<Proposal> {
-    let (scene, mut proposed) = (OnceCell::new(), Vec::new());
+    let (context, mut proposed) = (OnceCell::new(), Vec::new());
     for (position, finding) in report.diagnostics().iter().enumerate().filter(|(position, _)| is_wanted(*position)) {
         let propose = || {
-            let proposer: fn(&Scene<'_>, &Diagnostic, Span) -> Option<Fix> = match finding.code() {
+            let proposer: fn(&FixContext<'_>, &Diagnostic, Span) -> Option<Fix> = match finding.code() {
                 Code::Syntax | Code::MissingSeparator => lines::unreadable,
                 Code::DuplicateItem => lines::repeat,
                 Code::UnknownSection => names::section,
@@ -155,11 +155,11 @@ fn proposals_for(config: &UserConfig, report: &Report, is_wanted: impl Fn(usize)
                 }
                 _ => return None,
             };
-            proposer(scene.get_or_init(|| Scene::new(config)), finding, finding.place()?.span())
+            proposer(context.get_or_init(|| FixContext::new(config)), finding, finding.place()?.span())
         };
         proposed.extend(finding.fix().cloned().or_else(propose).map(|fix| Proposal { finding: position, fix }));
     }
-    let contested = scene.get().map(Scene::contested).unwrap_or_default();
+    let contested = context.get().map(FixContext::contested).unwrap_or_default();
     proposed.retain(|proposal| {
         report.diagnostics()[proposal.finding].place().is_none_or(|place| !contested.contains(&place.span()))
     });

@@ -5,27 +5,27 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Diagnostic, Edit, Fix, GLOBAL_SECTION, Identifier, ItemRef, Span};
 
 use super::lines::bracket;
-use super::scene::Scene;
+use super::context::FixContext;
 use crate::schema::name_table::Spelled;
 use crate::schema::section::{Section, TypedEntry};
 
-pub(super) fn section(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
-    let master = scene.master;
-    let block = scene
+pub(super) fn section(context: &FixContext<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
+    let master = context.master;
+    let block = context
         .document
         .section_around(span.start())
-        .filter(|block| block.name_span() == Some(span.range()) && scene.may_search(master.sections.len()))?;
+        .filter(|block| block.name_span() == Some(span.range()) && context.may_search(master.sections.len()))?;
     let known: Vec<&Section> =
         master.sections.iter().filter(|section| section.is_named() && section.name() != GLOBAL_SECTION).collect();
     let meant =
         known[sole_slip(master.naming.section(block.name()).key(), known.iter().map(|section| section.name.key()))?];
-    let may_reopen = scene.document.rules().reopens_sections || meant.repeats();
-    if !may_reopen && !scene.claim((None, meant.name.clone()), span) {
+    let may_reopen = context.document.rules().reopens_sections || meant.repeats();
+    if !may_reopen && !context.claim((None, meant.name.clone()), span) {
         return None;
     }
     let name = respelled(block.name(), &meant.name, |name| master.naming.section(name));
-    let header = scene.document.syntax().header(&name);
-    let is_plain = header.len() == name.len() + 2 && span.of(scene.document.text()) == block.name();
+    let header = context.document.syntax().header(&name);
+    let is_plain = header.len() == name.len() + 2 && span.of(context.document.text()) == block.name();
     let edit = if is_plain {
         Edit::new().replace(span.range(), &*name)
     } else {
@@ -34,17 +34,17 @@ pub(super) fn section(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<F
     Some(Fix::guess(format!("rename it to [{}]", meant.spelling()), edit))
 }
 
-pub(super) fn item(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
+pub(super) fn item(context: &FixContext<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
     let (master, written) =
-        (scene.master, scene.document.item_around(span.start()).filter(|item| item.name_span() == span.range())?);
+        (context.master, context.document.item_around(span.start()).filter(|item| item.name_span() == span.range())?);
     if written.value().is_none()
-        && let Some(fix) = bracket(scene, written.name(), span.start())
+        && let Some(fix) = bracket(context, written.name(), span.start())
     {
         return Some(fix);
     }
-    let (section, id) = scene
+    let (section, id) = context
         .section_at(span.start())
-        .filter(|(_, id)| scene.may_search(master.scopes(*id).map(|(_, scope)| scope.items.len()).sum()))?;
+        .filter(|(_, id)| context.may_search(master.scopes(*id).map(|(_, scope)| scope.items.len()).sum()))?;
     let prefixes =
         master.scopes(id).flat_map(|(_, scope)| &scope.spec.prefixes).map(|prefix| master.naming.item(&prefix.text));
     let whole = master.naming.item(written.name());
@@ -61,31 +61,31 @@ pub(super) fn item(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix>
         name.len().abs_diff(written.name().len()) < 2 || master.home_of(&whole).is_none()
     };
     let Some((meant, name)) = nearest(0).or_else(|| nearest(prefix?)).filter(is_likely) else {
-        return moved(scene, written, &whole, span);
+        return moved(context, written, &whole, span);
     };
     let is_free = meant.entry.repeats()
-        || scene.claim((Some(section), master.naming.item(&name)), span)
-            && scene.claim_settings(&master.naming.item(&name), span).next().is_none();
+        || context.claim((Some(section), master.naming.item(&name)), span)
+            && context.claim_settings(&master.naming.item(&name), span).next().is_none();
     is_free.then(|| {
         Fix::guess(format!("rename it to {}", shown(meant.name.spelling())), Edit::new().replace(span.range(), name))
     })
 }
 
-fn moved(scene: &Scene<'_>, item: ItemRef<'_>, name: &Identifier, span: Span) -> Option<Fix> {
-    let (master, state) = (scene.master, &scene.config.state);
+fn moved(context: &FixContext<'_>, item: ItemRef<'_>, name: &Identifier, span: Span) -> Option<Fix> {
+    let (master, state) = (context.master, &context.config.state);
     let mut homes = master.sections.iter().filter(|section| section.names.exact(name, Spelled::InFile).is_some());
     let home = homes
         .next()
         .filter(|home| home.is_named() && homes.next().is_none() && state.position(&home.name, 1).is_none())?;
-    // A section that is not there yet has a seat past those that are.
+    // A section that is not there yet has a slot past those that are.
     let position = state
         .position(&home.name, 0)
         .or_else(|| Some(state.sections.len() + master.find_section(&home.name)? as usize));
     let adds_up = home.typed_entry(name).is_some_and(|known| known.entry.repeats());
-    if !(adds_up || scene.claim((position, name.clone()), span)) || !scene.may_move() {
+    if !(adds_up || context.claim((position, name.clone()), span)) || !context.may_move() {
         return None;
     }
-    let mut editor = Editor::new(scene.document);
+    let mut editor = Editor::new(context.document);
     editor.move_item(item, home.spelling());
     let edit = editor.edit();
     let title = match home.name() {

@@ -6,27 +6,27 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Diagnostic, Edit, Fix, ItemRef, Naming, Span};
 
 use super::names::respelled;
-use super::scene::Scene;
+use super::context::FixContext;
 use crate::schema::section::TypedEntry;
 use crate::schema::type_rule::TypeRule;
 
 const MOST_WORDS: usize = 1000;
 
-pub(super) fn value(scene: &Scene<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
-    let item = scene.document.item_around(span.start()).filter(|item| item.value_span().start <= span.start())?;
-    let (known, text) = (scene.entry_at(span.start(), finding.item()?)?, span.of(scene.document.text()));
-    if known.secrecy_of(&known.name, text) > Secrecy::Plain || !scene.may_compare() {
+pub(super) fn value(context: &FixContext<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
+    let item = context.document.item_around(span.start()).filter(|item| item.value_span().start <= span.start())?;
+    let (known, text) = (context.entry_at(span.start(), finding.item()?)?, span.of(context.document.text()));
+    if known.secrecy_of(&known.name, text) > Secrecy::Plain || !context.may_compare() {
         return None;
     }
     let words = words_of(known);
-    scene.count_comparisons(words.len());
+    context.count_comparisons(words.len());
     let replaced = |new: &str| Fix::guess(format!("write {}", shown(new)), Edit::new().replace(span.range(), new));
     let is_closed = known.traits.is_number || known.traits.is_flag || !words.is_empty();
-    match scene.comment_mark_in(item).filter(|_| is_closed) {
-        Some(mark) => scene.may_search(0).then(|| comment_above(scene, item, mark))?,
+    match context.comment_mark_in(item).filter(|_| is_closed) {
+        Some(mark) => context.may_search(0).then(|| comment_above(context, item, mark))?,
         None => with_point(text)
             .filter(|_| known.traits.is_number)
-            .or_else(|| word(scene, known, text, &words))
+            .or_else(|| word(context, known, text, &words))
             .filter(|new| new != text)
             .map(|new| replaced(&new)),
     }
@@ -59,10 +59,10 @@ fn with_point(text: &str) -> Option<String> {
     (is_number && !may_be_thousands).then(|| [whole, ".", fraction].concat())
 }
 
-fn word(scene: &Scene<'_>, known: &TypedEntry, text: &str, options: &[&str]) -> Option<String> {
+fn word(context: &FixContext<'_>, known: &TypedEntry, text: &str, options: &[&str]) -> Option<String> {
     const MORE_BOOLS: [(&str, bool); 6] =
         [("t", true), ("f", false), ("enable", true), ("disable", false), ("enabled", true), ("disabled", false)];
-    let (dialect, text) = (scene.document.dialect(), unquote(text).unwrap_or(text));
+    let (dialect, text) = (context.document.dialect(), unquote(text).unwrap_or(text));
     let bools = || dialect.bool_words().filter(|_| known.traits.is_flag);
     let by_meaning = || {
         let flag = parse_bool(text)
@@ -95,26 +95,26 @@ fn word(scene: &Scene<'_>, known: &TypedEntry, text: &str, options: &[&str]) -> 
 }
 
 /// For a mark that is read as part of a value.
-pub(super) fn comment(scene: &Scene<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
-    let (text, at) = (scene.document.text(), span.start());
-    let item = scene
+pub(super) fn comment(context: &FixContext<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
+    let (text, at) = (context.document.text(), span.start());
+    let item = context
         .document
         .item_around(at)
         .filter(|item| item.value_span().contains(&at) && text[at..].starts_with(['#', ';']))?;
     if text[..at].ends_with(is_space) {
-        return comment_above(scene, item, at);
+        return comment_above(context, item, at);
     }
-    let is_apart = scene.document.rules().guesses_separators && text[at + 1..].starts_with(' ');
+    let is_apart = context.document.rules().guesses_separators && text[at + 1..].starts_with(' ');
     is_apart.then(|| Fix::guess("put a space before the comment", Edit::new().replace(at..at, " ")))
 }
 
-fn comment_above(scene: &Scene<'_>, item: ItemRef<'_>, mark: usize) -> Option<Fix> {
-    let (text, marks, start) = (scene.document.text(), scene.document.rules().comment_marks, item.span().start);
-    let comment = scene.rest_of_line(mark).filter(|comment| item.lines().count() == 1 && !comment.ends_with('\\'))?;
+fn comment_above(context: &FixContext<'_>, item: ItemRef<'_>, mark: usize) -> Option<Fix> {
+    let (text, marks, start) = (context.document.text(), context.document.rules().comment_marks, item.span().start);
+    let comment = context.rest_of_line(mark).filter(|comment| item.lines().count() == 1 && !comment.ends_with('\\'))?;
     let sign = comment.chars().next().filter(|sign| marks.contains(sign)).unwrap_or(marks[0]);
     let indent =
         Some(&text[start..item.name_span().start]).filter(|_| start == 0 || text[..start].ends_with(['\n', '\r']))?;
-    let line = format!("{indent}{sign}{}{}", comment[1..].trim_end(), scene.line_end());
+    let line = format!("{indent}{sign}{}{}", comment[1..].trim_end(), context.line_end());
     let edit = Edit::new().replace(start..start, line).replace(text[..mark].trim_end().len()..mark + comment.len(), "");
     Some(Fix::guess("move the comment to a line of its own", edit))
 }

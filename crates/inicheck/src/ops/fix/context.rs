@@ -1,4 +1,4 @@
-//! What stands at the place of a finding.
+//! What the fixes of one round look up in a config, and how much work they may still do.
 
 use std::cell::{Cell, OnceCell, RefCell};
 
@@ -21,9 +21,9 @@ const MOST_MOVES: usize = 16;
 const MOST_COMPARISONS: usize = 1_000_000;
 
 /// A section, by its position among the config's, and an item in it; or with `None` a section by its name.
-pub(super) type Seat = (Option<usize>, Identifier);
+pub(super) type Slot = (Option<usize>, Identifier);
 
-pub(super) struct Scene<'a> {
+pub(super) struct FixContext<'a> {
     pub config: &'a UserConfig,
     pub document: &'a Document,
     pub master: &'a Schema,
@@ -31,12 +31,12 @@ pub(super) struct Scene<'a> {
     /// The fix that applies the whole changelog.
     pub migration: OnceCell<Option<Fix>>,
     /// All that the file has, even if a recipe removes it.
-    written: OnceCell<HashSet<Seat>>,
+    written: OnceCell<HashSet<Slot>>,
     /// The lines that set each setting, under any of its names.
-    settings: OnceCell<HashMap<Seat, Vec<ItemRef<'a>>>>,
+    settings: OnceCell<HashMap<Slot, Vec<ItemRef<'a>>>>,
     order: OnceCell<ReadingOrder<'a>>,
-    /// The findings whose fixes would take each seat.
-    claims: RefCell<HashMap<Seat, Vec<Span>>>,
+    /// The findings whose fixes would take each slot.
+    claims: RefCell<HashMap<Slot, Vec<Span>>>,
     searches: Cell<usize>,
     moves: Cell<usize>,
     comparisons: Cell<usize>,
@@ -44,11 +44,11 @@ pub(super) struct Scene<'a> {
     last_mark: Cell<Option<(usize, Option<usize>)>>,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> FixContext<'a> {
     pub fn new(config: &'a UserConfig) -> Self {
         let (plan, migration, written, settings, order, claims, searches, moves, comparisons, last_mark) =
             Default::default();
-        Scene {
+        FixContext {
             config,
             document: config.document(),
             master: &config.master().schema,
@@ -117,7 +117,7 @@ impl<'a> Scene<'a> {
         rest.get(..end.or((rest.len() < LONGEST).then_some(rest.len()))?)
     }
 
-    pub fn is_written(&self, seat: &Seat) -> bool {
+    pub fn is_written(&self, slot: &Slot) -> bool {
         let all =
             || {
                 let (naming, mut all) = (self.master.naming, HashSet::default());
@@ -129,13 +129,13 @@ impl<'a> Scene<'a> {
                 }
                 all
             };
-        self.written.get_or_init(all).contains(seat)
+        self.written.get_or_init(all).contains(slot)
     }
 
     /// Whether the fix for the finding at `span` may put something there.
-    pub fn claim(&self, seat: Seat, span: Span) -> bool {
-        let is_free = !self.is_written(&seat);
-        self.claims.borrow_mut().entry(seat).or_default().push(span);
+    pub fn claim(&self, slot: Slot, span: Span) -> bool {
+        let is_free = !self.is_written(&slot);
+        self.claims.borrow_mut().entry(slot).or_default().push(span);
         is_free
     }
 
@@ -144,19 +144,19 @@ impl<'a> Scene<'a> {
         let all = self.settings.get_or_init(|| {
             let mut all = HashMap::<_, Vec<_>>::default();
             for item in self.document.sections().flat_map(|block| block.items()) {
-                for seat in self.seats_of(&self.master.naming.item(item.name()), item.name_span().start) {
-                    all.entry(seat).or_default().push(item);
+                for slot in self.slots_of(&self.master.naming.item(item.name()), item.name_span().start) {
+                    all.entry(slot).or_default().push(item);
                 }
             }
             all
         });
-        let seats = self.seats_of(name, span.start());
-        seats.iter().for_each(|seat| self.claims.borrow_mut().entry(seat.clone()).or_default().push(span));
-        seats.into_iter().filter_map(|seat| all.get(&seat)).flatten().copied()
+        let slots = self.slots_of(name, span.start());
+        slots.iter().for_each(|slot| self.claims.borrow_mut().entry(slot.clone()).or_default().push(span));
+        slots.into_iter().filter_map(|slot| all.get(&slot)).flatten().copied()
     }
 
     /// Samba's `[global]` and `[globals]` are one section.
-    fn seats_of(&self, name: &Identifier, offset: usize) -> Vec<Seat> {
+    fn slots_of(&self, name: &Identifier, offset: usize) -> Vec<Slot> {
         let (position, known) = self.section_at(offset).unzip();
         let is_inherited = self.document.section_around(offset).is_some_and(|block| block.rank() == Rank::Inherited);
         let section = Some(position.filter(|_| !is_inherited).unwrap_or(usize::MAX));
