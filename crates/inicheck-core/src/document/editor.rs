@@ -20,10 +20,10 @@ pub struct Editor<'a> {
     pub(super) blocks: BTreeMap<usize, BlockChange>,
     /// The end of the first line, which may be long.
     pub(super) newline: &'a str,
-    pub(super) arrivals: Map<Identifier, Arrivals>,
+    pub(super) additions: Map<Identifier, Additions>,
     pub(super) insertions: Vec<Insertion<'a>>,
     /// More headers of names that are there already.
-    pub(super) repeated: Vec<Arrivals>,
+    pub(super) repeated: Vec<Additions>,
     branches: OnceCell<Branches>,
     order: OnceCell<ReadingOrder<'a>>,
 }
@@ -61,12 +61,12 @@ pub(super) struct ItemEdit {
 }
 
 /// What is added to one section.
-pub(super) struct Arrivals {
+pub(super) struct Additions {
     pub section: String,
-    pub items: Vec<Arrival>,
+    pub items: Vec<Addition>,
 }
 
-pub(super) enum Arrival {
+pub(super) enum Addition {
     Moved(u32),
     New { name: String, value: Option<String>, comments: String },
 }
@@ -77,8 +77,8 @@ impl<'a> Editor<'a> {
         let text = document.text();
         let newline =
             Some(&text[line_end(text, 0)..next_line_start(text, 0)]).filter(|end| !end.is_empty()).unwrap_or("\n");
-        let (items, blocks, arrivals, insertions, repeated, branches, order) = Default::default();
-        Editor { document, items, blocks, newline, arrivals, insertions, repeated, branches, order }
+        let (items, blocks, additions, insertions, repeated, branches, order) = Default::default();
+        Editor { document, items, blocks, newline, additions, insertions, repeated, branches, order }
     }
 
     /// Whether a condition or a loop of a template decides if the text at `offset` is in the file.
@@ -113,23 +113,23 @@ impl<'a> Editor<'a> {
     /// Moves an item, with its comments, to the end of a section.
     pub fn move_item(&mut self, item: ItemRef<'_>, section: &str) {
         self.items.entry(item.index).or_default().destination = Some(section.to_owned());
-        self.arrivals_at(section).push(Arrival::Moved(item.index));
+        self.additions_at(section).push(Addition::Moved(item.index));
     }
 
     /// Adds an item at the end of a section. With no value it is bare.
     pub fn add_item(&mut self, section: &str, name: &str, written: Option<String>, comments: &str) {
-        let arrival = Arrival::New { name: name.to_owned(), value: written, comments: comments.to_owned() };
-        self.arrivals_at(section).push(arrival);
+        let addition = Addition::New { name: name.to_owned(), value: written, comments: comments.to_owned() };
+        self.additions_at(section).push(addition);
     }
 
     /// Adds a section, unless it is there at a place that takes new items.
     pub fn add_section(&mut self, section: &str) {
-        self.arrivals_at(section);
+        self.additions_at(section);
     }
 
     /// Adds an empty section at the end, although there is one of that name.
     pub fn repeat_section(&mut self, section: &str) {
-        self.repeated.push(Arrivals { section: section.to_owned(), items: Vec::new() });
+        self.repeated.push(Additions { section: section.to_owned(), items: Vec::new() });
     }
 
     /// Adds an item below a header, spaced like its neighbours: at the start of a line there, or else after the last item.
@@ -147,17 +147,17 @@ impl<'a> Editor<'a> {
         self.blocks.insert(block.position, BlockChange::Removed);
     }
 
-    fn arrivals_at(&mut self, section: &str) -> &mut Vec<Arrival> {
+    fn additions_at(&mut self, section: &str) -> &mut Vec<Addition> {
         let parents: Vec<&str> =
             successors(self.document.syntax().parent_of(section), |name| self.document.syntax().parent_of(name))
                 .collect();
         for parent in parents.into_iter().rev() {
-            self.arrivals
+            self.additions
                 .entry(self.document.naming().section(parent))
-                .or_insert_with(|| Arrivals { section: parent.to_owned(), items: Vec::new() });
+                .or_insert_with(|| Additions { section: parent.to_owned(), items: Vec::new() });
         }
-        let new = || Arrivals { section: section.to_owned(), items: Vec::new() };
-        &mut self.arrivals.entry(self.document.naming().section(section)).or_insert_with(new).items
+        let new = || Additions { section: section.to_owned(), items: Vec::new() };
+        &mut self.additions.entry(self.document.naming().section(section)).or_insert_with(new).items
     }
 
     /// The document with the changes made.

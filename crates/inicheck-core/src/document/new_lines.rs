@@ -1,6 +1,6 @@
 //! The lines of new and moved items: where they go, and how they are spaced.
 
-use super::editor::{Arrival, Arrivals, Editor, Insertion};
+use super::editor::{Addition, Additions, Editor, Insertion};
 use super::splices::Splice;
 use super::style::separator_for;
 use super::view::{ItemRef, SectionRef};
@@ -9,7 +9,7 @@ use crate::syntax::tree::Separator;
 use crate::text::trim;
 
 impl<'a> Editor<'a> {
-    pub(super) fn add_to_block(&self, section: &SectionRef<'a>, arrivals: &[Arrival], splices: &mut Vec<Splice>) {
+    pub(super) fn add_to_block(&self, section: &SectionRef<'a>, additions: &[Addition], splices: &mut Vec<Splice>) {
         let text = self.document.text();
         let anchor = self.items_above_includes(section).rev().find(|item| self.stays(item));
         let top = section.header_span().map_or(section.span().start, |header| next_line_start(text, header.end));
@@ -17,8 +17,8 @@ impl<'a> Editor<'a> {
         let end = self.branches().beside(section, end);
         let bare_at = if anchor.is_some_and(|item| self.swallows_bare_name(item)) { top } else { end };
         for (at, bare) in [(bare_at, true), (end, false)] {
-            let chosen = arrivals.iter().filter(|arrival| self.goes_first(arrival) == bare);
-            let lines: String = chosen.map(|arrival| self.arrival_lines(arrival, anchor)).collect();
+            let chosen = additions.iter().filter(|addition| self.goes_first(addition) == bare);
+            let lines: String = chosen.map(|addition| self.addition_lines(addition, anchor)).collect();
             if !lines.is_empty() {
                 splices.push(Splice { range: at..at, text: lines, own_lines: true });
             }
@@ -66,25 +66,25 @@ impl<'a> Editor<'a> {
         Splice { range: at..at, text: line + self.newline, own_lines: true }
     }
 
-    pub(super) fn lines_of_new_section(&self, arrivals: &Arrivals) -> String {
-        let (bare, valued): (Vec<_>, Vec<_>) = arrivals.items.iter().partition(|arrival| self.goes_first(arrival));
-        bare.into_iter().chain(valued).map(|arrival| self.arrival_lines(arrival, None)).collect()
+    pub(super) fn lines_of_new_section(&self, additions: &Additions) -> String {
+        let (bare, valued): (Vec<_>, Vec<_>) = additions.items.iter().partition(|addition| self.goes_first(addition));
+        bare.into_iter().chain(valued).map(|addition| self.addition_lines(addition, None)).collect()
     }
 
     /// Bare items do, where they could be read as more of a value. Elsewhere the order may matter to the program.
-    fn goes_first(&self, arrival: &Arrival) -> bool {
-        match arrival {
+    fn goes_first(&self, addition: &Addition) -> bool {
+        match addition {
             _ if !self.document.rules().guesses_separators => false,
-            Arrival::Moved(index) => self.document.tree.items[*index as usize].separator == Separator::None,
-            Arrival::New { value, .. } => value.is_none(),
+            Addition::Moved(index) => self.document.tree.items[*index as usize].separator == Separator::None,
+            Addition::New { value, .. } => value.is_none(),
         }
     }
 
-    /// The lines of an item that arrives below `anchor`.
-    fn arrival_lines(&self, arrival: &Arrival, anchor: Option<ItemRef<'a>>) -> String {
+    /// The lines of an item that is added below `anchor`.
+    fn addition_lines(&self, addition: &Addition, anchor: Option<ItemRef<'a>>) -> String {
         let indent = anchor.map_or("", |anchor| self.indent_of(&anchor));
-        let mut lines = match arrival {
-            Arrival::Moved(index) => {
+        let mut lines = match addition {
+            Addition::Moved(index) => {
                 let item = ItemRef { document: self.document, index: *index };
                 let mut splices = Vec::new();
                 self.edit_item(&item, &mut splices);
@@ -95,7 +95,7 @@ impl<'a> Editor<'a> {
                 let moved = self.settled(lines.start, splices).0.made_in(self.document.text(), lines);
                 [item.comments(), indent, &moved.unwrap_or_default()].concat()
             }
-            Arrival::New { name, value, comments } => {
+            Addition::New { name, value, comments } => {
                 let comments = comments.split(['\n', '\r']).filter(|line| !line.is_empty());
                 let mut lines: String = comments.flat_map(|line| [line, self.newline]).collect();
                 lines.extend([indent, name]);

@@ -1,7 +1,7 @@
 //! Reads an edited document back and compares it with what was intended, because the meaning of a line depends on the
 //! lines before it.
 
-use super::editor::{Arrival, Editor, NewValue};
+use super::editor::{Addition, Editor, NewValue};
 use super::view::ItemRef;
 use super::{Document, GLOBAL_SECTION};
 use crate::diagnostic::code::{Code, Severity};
@@ -35,10 +35,10 @@ impl Editor<'_> {
                 readings.push((destination, name.to_owned(), value));
             }
         }
-        for (section, arrivals) in &self.arrivals {
+        for (section, additions) in &self.additions {
             readings.push((section.key().to_owned(), String::new(), None));
-            for arrival in &arrivals.items {
-                if let Arrival::New { name, value, .. } = arrival {
+            for addition in &additions.items {
+                if let Addition::New { name, value, .. } = addition {
                     readings.push((section.key().to_owned(), name.clone(), value.clone()));
                 }
             }

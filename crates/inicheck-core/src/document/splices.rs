@@ -34,7 +34,7 @@ impl<'a> Editor<'a> {
             match self.block_name(&section) {
                 Some(name) => {
                     self.edit_block(&section, &mut splices);
-                    if !self.arrivals.is_empty() && self.order().takes_new_items(section) {
+                    if !self.additions.is_empty() && self.order().takes_new_items(section) {
                         last_blocks.insert(self.document.naming().section(name), section);
                     }
                 }
@@ -42,19 +42,19 @@ impl<'a> Editor<'a> {
             }
         }
         let (mut new_sections, mut inserted_sections) = (Vec::new(), Vec::new());
-        for (key, arrivals) in &self.arrivals {
+        for (key, additions) in &self.additions {
             match last_blocks.get(key) {
-                Some(section) => self.add_to_block(section, &arrivals.items, &mut splices),
-                None if arrivals.section == GLOBAL_SECTION && self.document.rules().has_global_section => {
-                    splices.insert(0, Splice::replace(0..0, self.lines_of_new_section(arrivals)));
+                Some(section) => self.add_to_block(section, &additions.items, &mut splices),
+                None if additions.section == GLOBAL_SECTION && self.document.rules().has_global_section => {
+                    splices.insert(0, Splice::replace(0..0, self.lines_of_new_section(additions)));
                 }
-                None => match self.place_of_new_section(&arrivals.section) {
+                None => match self.place_of_new_section(&additions.section) {
                     Some((at, gap)) => {
-                        let header = self.document.syntax().header(&arrivals.section);
-                        let text = [&header, self.newline, &self.lines_of_new_section(arrivals), gap].concat();
+                        let header = self.document.syntax().header(&additions.section);
+                        let text = [&header, self.newline, &self.lines_of_new_section(additions), gap].concat();
                         inserted_sections.push(Splice { range: at..at, text, own_lines: true });
                     }
-                    None => new_sections.push(arrivals),
+                    None => new_sections.push(additions),
                 },
             }
         }
@@ -70,15 +70,15 @@ impl<'a> Editor<'a> {
         }
         ending.push_str(&text[edit.replacements().last().map_or(0, |last| last.range().end)..]);
         let (old_length, newline) = (ending.len(), self.newline);
-        for arrivals in new_sections {
+        for additions in new_sections {
             self.end_line(&mut ending);
             if !ending.is_empty() && !ending.ends_with(&newline.repeat(2)) {
                 ending.push_str(newline);
             }
             ending.extend([
-                &self.document.syntax().header(&arrivals.section),
+                &self.document.syntax().header(&additions.section),
                 newline,
-                &self.lines_of_new_section(arrivals),
+                &self.lines_of_new_section(additions),
             ]);
         }
         edit.replace(text.len()..text.len(), &ending[old_length..])

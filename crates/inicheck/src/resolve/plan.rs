@@ -46,30 +46,30 @@ pub(crate) enum ItemChange {
 }
 
 /// An item of the document, by its position, and its name as written.
-struct Arrival {
+struct SourceItem {
     index: u32,
     from: Rc<Address>,
 }
 
 /// The header of a repeated section, and the file where there are several.
-type Realm = (Option<usize>, Option<*const PartSource>);
+type Namespace = (Option<usize>, Option<*const PartSource>);
 
-/// The items that end under each name, in each realm.
-type Arrivals = Map<(Key, Realm), (Rc<Address>, Vec<Arrival>)>;
+/// The items that end under each name, in each namespace.
+type ItemsByTarget = Map<(Key, Namespace), (Rc<Address>, Vec<SourceItem>)>;
 
 /// What becomes of one name. All lines that repeat the name share it.
-struct Journey {
+struct NameChange {
     from: Rc<Address>,
     to: Option<Rc<Address>>,
     trail: Trail,
     change: Change,
 }
 
-impl Journey {
+impl NameChange {
     fn new(master: &Schema, from: Address) -> Self {
         let trail = master.changelog.trace(master, from.clone());
         let change = rename_or_removal(&from, trail.end());
-        Journey { from: Rc::new(from), to: trail.end().cloned().map(Rc::new), trail, change }
+        NameChange { from: Rc::new(from), to: trail.end().cloned().map(Rc::new), trail, change }
     }
 }
 
@@ -77,8 +77,8 @@ impl Plan {
     pub fn new(inputs: Inputs<'_>) -> Self {
         let mut plan = Plan::default();
         if !inputs.master.changelog.is_empty() {
-            let arrivals = plan.follow_names(inputs);
-            arrivals.iter().for_each(|(_, (target, arrivals))| plan.settle(inputs, target, arrivals));
+            let by_target = plan.follow_names(inputs);
+            by_target.iter().for_each(|(_, (target, sources))| plan.settle(inputs, target, sources));
             plan.changes.sort_by_key(|placed| placed.place);
         }
         plan
@@ -94,9 +94,9 @@ impl Plan {
     }
 
     /// Decides each change on its own. Returns all items that end under a name which some item moves to.
-    fn follow_names(&mut self, inputs: Inputs<'_>) -> Arrivals {
+    fn follow_names(&mut self, inputs: Inputs<'_>) -> ItemsByTarget {
         let Inputs { master, document, .. } = inputs;
-        let (log, mut staying, mut arrivals) = (&master.changelog, Vec::new(), Arrivals::default());
+        let (log, mut staying, mut by_target) = (&master.changelog, Vec::new(), ItemsByTarget::default());
         let key = |name: &Address| (Some(name.section.clone()), name.item.clone());
         let sections = document.sections().map(|block| Address::new(&master.naming.section(block.name()), None));
         let homes: Vec<_> =
@@ -120,63 +120,63 @@ impl Plan {
             let is_home = |end: &Address| home.as_ref().is_some_and(|home| home.section == end.section);
             let repeats = |section: &Identifier| master.repeats_section(master.find_section(section), section);
             let occurrence = home.as_ref().filter(|home| repeats(&home.section)).map(|_| position);
-            let (mut left, mut journeys) = (0, HashMap::<&str, Rc<Journey>>::default());
+            let (mut left, mut by_name) = (0, HashMap::<&str, Rc<NameChange>>::default());
             for item in block.items().filter(may_matter) {
                 let name = master.naming.item(item.name());
-                let set_out = || Rc::new(Journey::new(master, Address::new(&section.section, Some(&name))));
-                let journey = if log.items.contains(&name) {
-                    journeys.entry(item.name()).or_insert_with(set_out).clone()
+                let trace = || Rc::new(NameChange::new(master, Address::new(&section.section, Some(&name))));
+                let traced = if log.items.contains(&name) {
+                    by_name.entry(item.name()).or_insert_with(trace).clone()
                 } else {
-                    set_out()
+                    trace()
                 };
                 let (index, raw) = (item.position() as u32, &document.tree().items[item.position()]);
                 let file = inputs.source_at(raw.name).map(Arc::as_ptr);
-                let arrival = Arrival { index, from: journey.from.clone() };
-                if journey.to.as_ref() != Some(&journey.from)
+                let source = SourceItem { index, from: traced.from.clone() };
+                if traced.to.as_ref() != Some(&traced.from)
                     && (!inputs.is_blank(raw) || home.as_ref() != Some(&section))
                 {
                     left += 1;
                     let with_section = home.as_ref().map(|home| Address::new(&home.section, Some(&name)));
-                    if journey.to.as_deref() != with_section.as_ref() {
+                    if traced.to.as_deref() != with_section.as_ref() {
                         self.changes.push(PlacedChange {
-                            change: journey.change.clone(),
+                            change: traced.change.clone(),
                             place: raw.name,
                             rival: None,
                         });
                     }
                     self.items.insert(
                         index,
-                        journey.to.clone().map_or(ItemChange::Dropped { is_secret: false }, ItemChange::Moved),
+                        traced.to.clone().map_or(ItemChange::Dropped { is_secret: false }, ItemChange::Moved),
                     );
-                    if let Some(end) = &journey.to {
-                        arrivals
+                    if let Some(end) = &traced.to {
+                        by_target
                             .entry((key(end), (occurrence.filter(|_| is_home(end)), file)))
                             .or_insert_with(|| (end.clone(), Vec::new()))
                             .1
-                            .push(arrival);
+                            .push(source);
                     }
                 } else {
-                    staying.push((arrival, (occurrence, file)));
+                    staying.push((source, (occurrence, file)));
                 }
-                self.renew_default(inputs, &journey.trail, index);
+                self.renew_default(inputs, &traced.trail, index);
             }
             if left > 0 && left == block.items().count() && home.as_ref().is_some_and(|home| !home.is_in(master)) {
                 self.blocks.insert(position, HeaderChange::Removed);
             }
         }
-        for (arrival, realm) in staying {
-            if let Some((_, others)) = arrivals.get_mut(&(key(&arrival.from), realm)) {
-                others.push(arrival);
+        for (source, namespace) in staying {
+            if let Some((_, others)) = by_target.get_mut(&(key(&source.from), namespace)) {
+                others.push(source);
             }
         }
-        arrivals
+        by_target
     }
 
     /// Where several names end as one, the value under the name of today stays, or else the last.
-    fn settle(&mut self, inputs: Inputs<'_>, target: &Address, arrivals: &[Arrival]) {
+    fn settle(&mut self, inputs: Inputs<'_>, target: &Address, sources: &[SourceItem]) {
         let (raw, known) =
-            (|arrival: &Arrival| &inputs.document.tree().items[arrival.index as usize], known_as(inputs, target));
-        let given = || arrivals.iter().filter(|arrival| !inputs.is_blank(raw(arrival)));
+            (|source: &SourceItem| &inputs.document.tree().items[source.index as usize], known_as(inputs, target));
+        let given = || sources.iter().filter(|source| !inputs.is_blank(raw(source)));
         let Some(keeper) =
             given().next_back().filter(|_| !known.map_or(inputs.master.rules.repeats.add_up(), |known| known.repeats))
         else {
@@ -185,13 +185,13 @@ impl Plan {
         let is_secret = target.item.as_ref().is_some_and(|item| inputs.hides(item, known));
         let kept = value_of(inputs, target, raw(keeper));
         let mut seen = HashSet::default();
-        for arrival in arrivals.iter().rev().filter(|arrival| arrival.from != keeper.from) {
-            self.items.insert(arrival.index, ItemChange::Dropped { is_secret });
-            self.values.remove(&arrival.index);
-            let counts = !inputs.is_blank(raw(arrival)) && seen.insert(arrival.from.names());
-            if counts && !Value::is_same(&value_of(inputs, target, raw(arrival)), &kept) {
-                let change = Change::new(ChangeKind::Conflict, side(&arrival.from), Some(side(target)));
-                self.changes.push(PlacedChange { change, place: raw(arrival).name, rival: Some(raw(keeper).name) });
+        for source in sources.iter().rev().filter(|source| source.from != keeper.from) {
+            self.items.insert(source.index, ItemChange::Dropped { is_secret });
+            self.values.remove(&source.index);
+            let counts = !inputs.is_blank(raw(source)) && seen.insert(source.from.names());
+            if counts && !Value::is_same(&value_of(inputs, target, raw(source)), &kept) {
+                let change = Change::new(ChangeKind::Conflict, side(&source.from), Some(side(target)));
+                self.changes.push(PlacedChange { change, place: raw(source).name, rival: Some(raw(keeper).name) });
             }
         }
     }
