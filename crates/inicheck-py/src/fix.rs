@@ -68,11 +68,11 @@ fn mend(choice: &Choice, config: &UserConfig, types: &[(String, bool)], makes_gu
     let objections =
         |config: &UserConfig| HashSet::<_>::from_iter(config.report().diagnostics().iter().filter_map(objection));
     let mended = choice.fixer().unsafe_fixes(makes_guesses).fix(config);
-    let lasting = &objections(config) & &objections(mended.config());
-    if lasting.is_empty() || mended.fixes().is_empty() {
+    let remaining = &objections(config) & &objections(mended.config());
+    if remaining.is_empty() || mended.fixes().is_empty() {
         return mended;
     }
-    let is_open = |finding: &Diagnostic| objection(finding).is_none_or(|item| !lasting.contains(&item));
+    let is_open = |finding: &Diagnostic| objection(finding).is_none_or(|item| !remaining.contains(&item));
     let fixer = Fixer::new().findings(|config| Cow::Owned(choice.report(config).filtered(is_open)));
     fixer.unsafe_fixes(makes_guesses).fix(config)
 }

@@ -28,9 +28,9 @@ impl Checker for Form {
 }
 
 /// A form whose lines only ever add up.
-pub(crate) struct Lasting(pub Form);
+pub(crate) struct Cumulative(pub Form);
 
-impl Checker for Lasting {
+impl Checker for Cumulative {
     fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
         self.0.cast(text, context)
     }

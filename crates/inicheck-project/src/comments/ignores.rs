@@ -10,8 +10,8 @@ use inicheck::{Code, Diagnostic, Document, Edit, Fix, Span};
 
 use super::{Line, lines_of};
 
-/// Whether these come up depends on the machine and the flags, so their comments are never called idle.
-const FICKLE: [Code; 3] = [Code::PathNotFound, Code::Unreachable, Code::UnusedIgnore];
+/// Whether these come up depends on the machine and the flags, so their comments are never reported as unused.
+const NEVER_UNUSED: [Code; 3] = [Code::PathNotFound, Code::Unreachable, Code::UnusedIgnore];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Scope {
@@ -111,8 +111,8 @@ impl Ignores {
 
     /// The codes that have silenced nothing so far.
     pub fn idle(&self, text: &str) -> impl Iterator<Item = Diagnostic> {
-        let is_idle = |scope, code| !FICKLE.contains(&code) && !self.is_used[&(scope, code)].load(Ordering::Relaxed);
-        self.written.iter().filter(move |(scope, code, _)| is_idle(*scope, *code)).map(|&(scope, code, span)| {
+        let is_unused = |scope, code| !NEVER_UNUSED.contains(&code) && !self.is_used[&(scope, code)].load(Ordering::Relaxed);
+        self.written.iter().filter(move |(scope, code, _)| is_unused(*scope, *code)).map(|&(scope, code, span)| {
             let place = if matches!(scope, Scope::File(_)) { "in this file" } else { "directly below this comment" };
             let idle = Diagnostic::warning(Code::UnusedIgnore, format!("there is no `{code}` to ignore {place}"));
             idle.at(span).advise("remove it").with_fix(removal(text, span))

@@ -14,7 +14,7 @@ mod words;
 
 use inicheck::Registry;
 
-use crate::form::{Form, Lasting, expect, register_forms};
+use crate::form::{Form, Cumulative, expect, register_forms};
 
 pub(super) fn register(registry: &mut Registry) {
     register_forms(
@@ -51,6 +51,6 @@ pub(super) fn register(registry: &mut Registry) {
     );
     registry.insert("systemd_int", numbers::Integer);
     registry.insert("systemd_start_command", command::StartCommand);
-    registry.insert("systemd_dependency", Lasting(Form(names::unit)));
-    registry.insert("systemd_mount_dependency", Lasting(Form(paths::absolute)));
+    registry.insert("systemd_dependency", Cumulative(Form(names::unit)));
+    registry.insert("systemd_mount_dependency", Cumulative(Form(paths::absolute)));
 }
