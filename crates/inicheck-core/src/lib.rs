@@ -10,6 +10,8 @@ pub mod file;
 mod grammar;
 pub mod limits;
 mod mask;
+#[doc(hidden)]
+pub mod master;
 mod name;
 mod place;
 mod policy;

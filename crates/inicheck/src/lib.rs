@@ -42,6 +42,7 @@ mod schema;
 use std::path::Path;
 
 pub use inicheck_checkers::{Checker, Context, Decoder, Problem, Registry, Shape, cast};
+pub use inicheck_core::master::recognize::{is_changelog, is_master};
 pub use inicheck_core::{
     Code, ColumnUnit, DateOrder, Diagnostic, Dialect, Document, Edit, Entry, Error, ErrorKind, Fix, GLOBAL_SECTION,
     Identifier, ItemRef, LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef,
@@ -49,7 +50,6 @@ pub use inicheck_core::{
 };
 pub use master::code::{ItemRule, Name, RelationRule, SectionRule, ValueRule};
 pub use master::language;
-pub use master::recognize::{is_changelog, is_master};
 pub use ops::builder::MasterBuilder;
 pub use ops::diff::{ConfigDiff, DiffRow};
 pub use ops::fix::Fixer;

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use inicheck_core::file::{absolute, read_file, read_plain_file};
+use inicheck_core::master::recognize::{is_changelog, is_master};
 use inicheck_core::{Diagnostic, Document, Error, ErrorKind, ReadOptions};
 
-use super::recognize::{is_changelog, is_master};
 use crate::schema::sources::CodeSettings;
 
 pub(super) enum Address {

@@ -5,13 +5,13 @@ use std::path::Path;
 use inicheck_checkers::cast::parse_date;
 use inicheck_core::file::read_file;
 use inicheck_core::internal::Effort;
+use inicheck_core::master::files::{ChangeLine, ChangeLogFile, ChangePath};
+use inicheck_core::master::read::changelog::parse_changelog;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Error, Identifier, Naming, Value};
 
-use super::read::changelog::parse_changelog;
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
-use crate::schema::files::{ChangeLine, ChangeLogFile, ChangePath};
 use crate::schema::trace::Address;
 
 impl ChangeLog {

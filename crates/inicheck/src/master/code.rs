@@ -6,11 +6,10 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use inicheck_core::internal::{Limits, Word};
+use inicheck_core::master::spec::{Count, EntrySpec, Matcher, Presence, RelationSpec, RuleSpec, SectionSpec};
 use inicheck_core::{Severity, Unknown, Value};
 
 use crate::schema::cast::literal;
-use crate::schema::relation::RelationSpec;
-use crate::schema::spec::{Count, EntrySpec, Matcher, Presence, RuleSpec, SectionSpec};
 
 /// The names that a [`SectionRule`] or an [`ItemRule`] stands for. A `&str` is one name, in any case.
 #[derive(Clone)]

@@ -4,6 +4,10 @@ use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;
 use inicheck_core::internal::{Map, NameIndex};
+use inicheck_core::master::fault::Fault;
+use inicheck_core::master::spec::{
+    ANY_SECTION, EntrySpec, GROUP_SECTION, Matcher, NamedEntry, Presence, RULES_SECTION, SectionSpec,
+};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, Identifier, Naming};
@@ -15,12 +19,10 @@ use super::relation::compile_relations;
 use super::types::Types;
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
-use crate::schema::fault::Fault;
 use crate::schema::name_table::{Case, NamePattern, NameTable};
 use crate::schema::recipe::Recipe;
-use crate::schema::section::{ANY_SECTION, GROUP_SECTION, RULES_SECTION, Section, TypedEntry};
+use crate::schema::section::{Section, TypedEntry};
 use crate::schema::sources::Sources;
-use crate::schema::spec::{EntrySpec, Matcher, NamedEntry, Presence, SectionSpec};
 
 /// Each is compared with each word before a separator.
 const MOST_SOUGHT_SECRETS: usize = 64;

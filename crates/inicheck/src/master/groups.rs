@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use inicheck_core::Identifier;
 use inicheck_core::internal::Map;
+use inicheck_core::master::fault::Fault;
+use inicheck_core::master::spec::{GROUP_SECTION, RelationSpec, SectionSpec};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::did_you_mean;
 
 use super::compile::Merged;
 use super::types::Types;
-use crate::schema::fault::Fault;
-use crate::schema::relation::RelationSpec;
-use crate::schema::section::{GROUP_SECTION, TypedEntry};
-use crate::schema::spec::SectionSpec;
+use crate::schema::section::TypedEntry;
 
 /// Sections and groups multiply each other.
 const MOST_TAKEN: usize = 100_000;

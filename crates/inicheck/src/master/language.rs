@@ -3,13 +3,12 @@
 use std::ops::Range;
 
 use inicheck_core::internal::grammar::Outline;
+use inicheck_core::master::read::entries::{ENTRY_PROPERTIES, RULE_PROPERTIES, SECTION_PROPERTIES};
+use inicheck_core::master::read::recipe::CONDITIONS;
+use inicheck_core::master::read::settings::SETTINGS;
+use inicheck_core::master::spec::RULES_SECTION;
 use inicheck_core::text::keyword;
 use inicheck_core::{Dialect, Error};
-
-use super::read::entries::{ENTRY_PROPERTIES, RULE_PROPERTIES, SECTION_PROPERTIES};
-use super::read::recipe::CONDITIONS;
-use super::read::settings::SETTINGS;
-use crate::schema::section::RULES_SECTION;
 
 /// A word that means something in a master.
 #[derive(Debug, Clone, Copy)]
@@ -217,7 +216,7 @@ fn meaning(name: &str) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::Vocabulary::*;
-    use crate::master::read::parse_master;
+    use inicheck_core::master::read::parse_master;
 
     #[test]
     fn each_keyword_has_a_meaning_and_the_reader_takes_its_values() {

@@ -8,6 +8,9 @@ use inicheck_checkers::Context;
 use inicheck_checkers::internal::has_partner;
 use inicheck_core::internal::grammar::{LATER_PROPERTIES, LEADING_PROPERTIES, PROPERTIES};
 use inicheck_core::internal::{Effort, Findings, Repeats, Site, Word};
+use inicheck_core::master::files::MasterFile;
+use inicheck_core::master::recipe::{Action, RecipeSpec};
+use inicheck_core::master::spec::SectionSpec;
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{is_typo, shown};
 use inicheck_core::{Code, Diagnostic, Identifier, Naming, Place, Report, Severity, Span};
@@ -15,11 +18,8 @@ use inicheck_core::{Code, Diagnostic, Identifier, Naming, Place, Report, Severit
 use super::unapplied::unapplied_defaults;
 use crate::schema::Schema;
 use crate::schema::cast::{Remark, cast, elements_of_words, wording};
-use crate::schema::files::MasterFile;
 use crate::schema::narrowing::{Comparison, compare};
-use crate::schema::recipe_spec::{Action, RecipeSpec};
 use crate::schema::section::{Section, TypedEntry};
-use crate::schema::spec::SectionSpec;
 use crate::schema::type_rule::TypeRule;
 
 const ORDERED_PAIR: &str = "datetimeorderedpair";

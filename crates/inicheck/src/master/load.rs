@@ -4,17 +4,17 @@ use std::path::{Path, PathBuf};
 
 use inicheck_core::internal::Word;
 use inicheck_core::limits::DEPTH;
+use inicheck_core::master::files::{ChangeLogFile, MasterFile};
+use inicheck_core::master::read::changelog::parse_changelog;
+use inicheck_core::master::read::parse_master;
+use inicheck_core::master::settings::SettingsSpec;
+use inicheck_core::master::spec::SectionSpec;
 use inicheck_core::text::keyword;
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind};
 
 use super::address::{Address, Kind};
 use super::module::Module;
-use super::read::changelog::parse_changelog;
-use super::read::parse_master;
-use crate::schema::files::{ChangeLogFile, MasterFile};
-use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::{Layer, Sources};
-use crate::schema::spec::SectionSpec;
 
 impl Sources {
     pub fn add_file(&mut self, path: &Path) -> Result<(), Error> {

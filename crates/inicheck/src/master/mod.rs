@@ -10,9 +10,6 @@ pub(crate) mod lint;
 pub(crate) mod load;
 pub(crate) mod module;
 mod patterns;
-
-pub(crate) mod read;
-pub(crate) mod recognize;
 pub(crate) mod relation;
 pub(crate) mod types;
 mod unapplied;

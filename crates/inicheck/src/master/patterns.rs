@@ -5,9 +5,9 @@ use std::sync::Arc;
 use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_core::internal::Word;
+use inicheck_core::master::fault::Fault;
 use inicheck_core::wording::shown;
 
-use crate::schema::fault::Fault;
 use crate::schema::pattern::Pattern;
 
 const MOST_BYTES: u64 = 256 << 20;

@@ -10,17 +10,17 @@ use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::grammar::parse_type;
 use inicheck_core::internal::{EntryFacts, Limits, Site, Word};
 use inicheck_core::limits::DEPTH;
+use inicheck_core::master::fault::Fault;
+use inicheck_core::master::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{listed, nearest, shown};
 use inicheck_core::{DateOrder, Dialect, Document, Entry, Identifier, Naming, ReadOptions, Value};
 
 use super::patterns::Patterns;
-use crate::schema::fault::Fault;
 use crate::schema::narrowing::{Comparison, Lengths, Narrowing, compare};
 use crate::schema::pattern::Pattern;
 use crate::schema::section::TypedEntry;
 use crate::schema::sources::CodeSettings;
-use crate::schema::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec};
 use crate::schema::type_rule::{Traits, TypeRule};
 
 /// Named types can multiply one another, and each alternative is tried for each value.

@@ -2,11 +2,11 @@
 
 use foldhash::HashSet;
 use inicheck_core::internal::Site;
+use inicheck_core::master::recipe::Action;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier};
 
 use crate::schema::Schema;
-use crate::schema::recipe_spec::Action;
 use crate::schema::section::{Section, TypedEntry};
 
 /// A note for each section that has such defaults, with the site of the first.

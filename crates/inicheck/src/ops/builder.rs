@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use inicheck_checkers::{Checker, Registry};
+use inicheck_core::master::settings::SettingsSpec;
+use inicheck_core::master::spec::{RULES_SECTION, SectionSpec};
 use inicheck_core::text::keyword;
 use inicheck_core::{DateOrder, Dialect, Error, Report, Unknown};
 
@@ -16,10 +18,7 @@ use crate::master::lint::lint;
 use crate::master::module::Module;
 use crate::resolve::master_config::{Amend, MasterConfig};
 use crate::schema::catalog::Catalog;
-use crate::schema::section::RULES_SECTION;
-use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::{CodeSettings, Layer, Sources};
-use crate::schema::spec::SectionSpec;
 
 /// Builds a [`MasterConfig`]. Parts are merged in the order given, and the later one wins item by item. A setting that
 /// is made here wins over `[@inicheck]`.

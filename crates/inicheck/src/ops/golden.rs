@@ -6,14 +6,14 @@ use foldhash::{HashMap, HashSet};
 use inicheck_checkers::cast::{float, int};
 use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
 use inicheck_core::internal::Word;
+use inicheck_core::master::settings::SettingsSpec;
+use inicheck_core::master::spec::{EntrySpec, NamedEntry, Presence, RuleSpec, SectionSpec};
 use inicheck_core::wording::looks_secret;
 use inicheck_core::{Code, Document, Error, ErrorKind, Identifier, ReadOptions, Severity, Unknown, Value};
 
 use super::host::syntax_only_master;
 use crate::resolve::item::Item;
-use crate::schema::settings::SettingsSpec;
 use crate::schema::sources::Layer;
-use crate::schema::spec::{EntrySpec, NamedEntry, Presence, RuleSpec, SectionSpec};
 
 /// The last alternative of a type: it takes any text, with a warning that it is not what the golden file has.
 struct NoLonger(&'static str);

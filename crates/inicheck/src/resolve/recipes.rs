@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 use inicheck_core::internal::{Elements, Word};
+use inicheck_core::master::recipe::{Action, Condition, RecipeEdit, Trigger};
 use inicheck_core::text::is_none;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier, Value};
@@ -13,7 +14,6 @@ use super::inputs::Inputs;
 use super::limits::Budget;
 use super::state::{SectionState, Slot, Source, State};
 use crate::schema::cast::{cast, words_of};
-use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, Trigger};
 use crate::schema::section::ItemId;
 
 /// The positions of a section and, unless the condition is `has_section`, of an item.

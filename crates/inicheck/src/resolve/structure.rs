@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::{Effort, Word};
+use inicheck_core::master::spec::{Count, Presence};
 use inicheck_core::wording::{counted, listed, shown};
 use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Identifier, Severity, Span, Unknown};
 
@@ -10,7 +11,6 @@ use super::inputs::Inputs;
 use super::state::{SectionState, Slot, Source, State};
 use crate::schema::is_slip;
 use crate::schema::section::{ItemId, Section};
-use crate::schema::spec::{Count, Presence};
 
 struct NameCheck<'a> {
     inputs: Inputs<'a>,

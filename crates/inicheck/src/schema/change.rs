@@ -3,10 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+use inicheck_core::master::files::{ChangeLine, ChangePath};
 use inicheck_core::wording::escape_controls;
 use inicheck_core::{Identifier, Naming};
-
-use super::files::{ChangeLine, ChangePath};
 
 /// What happens to a section or an item.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

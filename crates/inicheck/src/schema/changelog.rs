@@ -4,9 +4,9 @@ use std::fmt;
 
 use foldhash::HashMap;
 use inicheck_core::Identifier;
+use inicheck_core::master::files::ChangeLine;
 
 use super::change::Change;
-use super::files::ChangeLine;
 
 /// A section and an item. `None` is `any` for the first, and the whole section for the second.
 pub(crate) type Key = (Option<Identifier>, Option<Identifier>);

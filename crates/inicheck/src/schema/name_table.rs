@@ -6,9 +6,9 @@ use std::sync::{Arc, OnceLock};
 use foldhash::HashMap;
 use inicheck_core::Identifier;
 use inicheck_core::internal::{Effort, Map, NameIndex};
+use inicheck_core::master::spec::Predicate;
 
 use super::pattern::Pattern;
-use super::spec::Predicate;
 
 /// The names of a master's sections, or of one section's entries, each with its position.
 #[derive(Default)]

@@ -6,11 +6,11 @@ use std::sync::{Arc, OnceLock};
 use foldhash::HashSet;
 use inicheck_checkers::Problem;
 use inicheck_core::internal::{Limits, Word};
+use inicheck_core::master::spec::Count;
 use inicheck_core::wording::{listed, nearest, shown};
 use inicheck_core::{Code, Value};
 
 use super::pattern::Pattern;
-use super::spec::Count;
 
 /// Up to this many options are compared one by one, which needs no set-up.
 const FEW: usize = 32;

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use inicheck_core::internal::{Mask, Word};
+use inicheck_core::master::recipe::{Action, Condition, RecipeEdit, RecipeSpec};
 use inicheck_core::wording::{MASK, looks_secret};
 use inicheck_core::{Identifier, Naming};
 
 use super::name_table::{NameTable, Spelled};
-use super::recipe_spec::{Action, Condition, RecipeEdit, RecipeSpec};
 use super::section::Section;
 
 /// A rule that edits a config when one of its triggers holds.

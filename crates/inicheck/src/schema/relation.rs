@@ -3,23 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use compact_str::CompactString;
-use inicheck_core::internal::Word;
+use inicheck_core::Identifier;
 use inicheck_core::internal::grammar::Operator;
+use inicheck_core::master::spec::RelationSpec;
 use inicheck_core::wording::shown;
-use inicheck_core::{Identifier, Severity};
 
 use super::operand::Operand;
-
-/// A rule as it is declared.
-#[derive(Clone, Default)]
-pub(crate) struct RelationSpec {
-    pub name: CompactString,
-    pub check: Word,
-    pub when: Option<Word>,
-    pub message: Option<String>,
-    pub severity: Option<Severity>,
-}
 
 pub(crate) struct Relation {
     pub spec: Arc<RelationSpec>,

@@ -4,23 +4,14 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::{Secrecy, Site};
+use inicheck_core::master::spec::{ANY_SECTION, EntrySpec, Matcher, Presence, SectionSpec};
 use inicheck_core::wording::{is_typo, looks_secret, shown};
 use inicheck_core::{Dialect, Document, Entry, GLOBAL_SECTION, Identifier, Naming, Value};
 
 use super::name_table::{NameTable, Spelled};
 use super::narrowing::Lengths;
 use super::relation::Relation;
-use super::spec::{EntrySpec, Matcher, Presence, SectionSpec};
 use super::type_rule::{Traits, TypeRule};
-
-/// The section whose items are known in every section.
-pub(crate) const ANY_SECTION: &str = "@any";
-
-/// The section of the rules across sections.
-pub(crate) const RULES_SECTION: &str = "@rules";
-
-/// What the name of a group of entries starts with.
-pub(crate) const GROUP_SECTION: &str = "@group ";
 
 /// What a master says about one section.
 pub struct Section {

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use inicheck_checkers::Registry;
 use inicheck_checkers::internal::UrlAnswers;
+use inicheck_core::master::files::{ChangeLogFile, MasterFile};
+use inicheck_core::master::settings::SettingsSpec;
+use inicheck_core::master::spec::SectionSpec;
 use inicheck_core::{Error, ReadOptions};
 
 use super::catalog::Catalog;
-use super::files::{ChangeLogFile, MasterFile};
-use super::settings::SettingsSpec;
-use super::spec::SectionSpec;
 
 #[derive(Default)]
 pub(crate) struct Sources {

@@ -1,10 +1,10 @@
 //! Follows a name through the lines of the changelogs to its name of today.
 
 use inicheck_core::Identifier;
+use inicheck_core::master::files::ChangePath;
 
 use super::Schema;
 use super::changelog::{ChangeLog, Key};
-use super::files::ChangePath;
 
 /// The most lines that are tried for one name, so that a circle ends and time stays linear.
 const MOST_STEPS: usize = 500;

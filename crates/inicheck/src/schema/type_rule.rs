@@ -5,11 +5,11 @@ use std::sync::Arc;
 use compact_str::CompactString;
 use inicheck_checkers::internal::Grammar;
 use inicheck_checkers::{Checker, Context, Decoder, Problem, Shape};
+use inicheck_core::master::spec::Predicate;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Severity, Value};
 
 use super::narrowing::Narrowing;
-use super::spec::Predicate;
 
 pub(crate) enum TypeRule {
     Type(CompactString, Arc<dyn Checker>),

@@ -19,7 +19,7 @@ const ENGINE: &[(&str, &[&str])] = &[
 const CORE: &[&str] = &[
     "limits", "text", "wording", "place", "mask", "diagnostic", "name", "policy", "value", "word", "entry", "file",
     "encoding",
-    "syntax", "dialect", "grammar", "document",
+    "syntax", "dialect", "grammar", "document", "master",
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

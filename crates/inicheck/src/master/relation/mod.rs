@@ -10,14 +10,15 @@ use std::sync::Arc;
 
 use inicheck_core::internal::grammar::{Expression, Misreading, parse_expression};
 use inicheck_core::internal::{Effort, Map, Site, Word};
+use inicheck_core::master::fault::Fault;
+use inicheck_core::master::spec::RelationSpec;
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Identifier, Span};
 
 use self::sentence::in_words;
 use crate::schema::Schema;
-use crate::schema::fault::Fault;
-use crate::schema::relation::{ItemName, Node, Relation, RelationSpec};
+use crate::schema::relation::{ItemName, Node, Relation};
 
 /// Adds the rules to a master that is otherwise whole, and returns their faults.
 pub(super) fn compile_relations(master: &mut Schema, across: &[Arc<RelationSpec>]) -> Vec<Fault> {

@@ -2,10 +2,10 @@
 
 use inicheck_core::Identifier;
 use inicheck_core::internal::Word;
+use inicheck_core::master::recipe::{Action, Condition};
 
 use crate::resolve::master_config::MasterConfig;
 use crate::schema::recipe::Recipe;
-use crate::schema::recipe_spec::{Action, Condition};
 use crate::schema::section::{Section, TypedEntry};
 
 const ANY: &str = "any";

@@ -1,6 +1,7 @@
 //! Sections and items that a master requires by a pattern, so that the user must name them.
 
 use foldhash::{HashMap, HashSet};
+use inicheck_core::master::spec::Count;
 use inicheck_core::wording::shown;
 use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier};
 
@@ -9,7 +10,6 @@ use super::{Interview, SectionAndItem};
 use crate::resolve::config::UserConfig;
 use crate::schema::name_table::Spelled;
 use crate::schema::section::ItemId;
-use crate::schema::spec::Count;
 
 /// A pattern that too few names match.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

@@ -2,10 +2,10 @@
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::Identifier;
+use inicheck_core::master::recipe::{Action, RecipeEdit, RecipeSpec};
 
 use crate::resolve::item::Item;
 use crate::schema::Schema;
-use crate::schema::recipe_spec::{Action, RecipeEdit, RecipeSpec};
 
 #[derive(Debug, Default)]
 pub(super) struct RecipeIndex {

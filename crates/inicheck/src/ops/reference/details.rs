@@ -1,12 +1,13 @@
 //! One section or item of a master, as plain text.
 
 use inicheck_core::Error;
+use inicheck_core::master::spec::RULES_SECTION;
 use inicheck_core::text::keyword;
 use inicheck_core::wording::escape_controls;
 
 use super::facts::{self, Facts};
 use crate::resolve::master_config::MasterConfig;
-use crate::schema::section::{RULES_SECTION, Section, TypedEntry};
+use crate::schema::section::{Section, TypedEntry};
 
 impl MasterConfig {
     /// The type, default, options, bounds and description of an item, or of all items of a section, as plain text.

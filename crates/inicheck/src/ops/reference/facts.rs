@@ -1,11 +1,11 @@
 //! What there is to say about a section or an entry, as labels and plain texts.
 
+use inicheck_core::master::spec::{ANY_SECTION, Count, Matcher};
 use inicheck_core::{GLOBAL_SECTION, Identifier, Severity, Unknown};
 
 use crate::schema::Schema;
 use crate::schema::relation::{ItemName, Relation};
-use crate::schema::section::{ANY_SECTION, Section, TypedEntry};
-use crate::schema::spec::{Count, Matcher};
+use crate::schema::section::{Section, TypedEntry};
 use crate::schema::type_rule::TypeRule;
 
 pub(crate) type Facts = Vec<(&'static str, String)>;

@@ -1,8 +1,8 @@
 //! Something wrong with a master, before it is worded as a finding.
 
-use inicheck_core::internal::Site;
+use crate::word::Site;
 
-pub(crate) struct Fault {
+pub struct Fault {
     pub site: Option<Site>,
     pub message: String,
     pub help: Option<String>,

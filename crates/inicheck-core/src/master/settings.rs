@@ -1,10 +1,11 @@
 //! The settings of `[@inicheck]`.
 
-use inicheck_core::{DateOrder, Dialect, Unknown};
+use crate::dialect::Dialect;
+use crate::policy::{DateOrder, Unknown};
 
 /// The settings that one file, or a program, has spoken about.
 #[derive(Clone, Default)]
-pub(crate) struct SettingsSpec {
+pub struct SettingsSpec {
     pub header: Option<String>,
     pub dialect: Option<Dialect>,
     pub inline_comments: Option<bool>,

@@ -1,28 +1,32 @@
 //! Reads one file of a master config into declarations.
 
-pub(crate) mod entries;
+pub mod entries;
 
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use inicheck_core::internal::grammar::{Outline, OutlineSection};
-use inicheck_core::internal::{Findings, Map};
-use inicheck_core::text::keyword;
-use inicheck_core::wording::{did_you_mean, shown};
-use inicheck_core::{Code, Diagnostic, Error, Span};
 
 use self::properties::Property;
-use crate::schema::files::MasterFile;
-use crate::schema::section::{GROUP_SECTION, RULES_SECTION};
-use crate::schema::spec::{EntrySpec, NamedEntry};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::Code;
+use crate::diagnostic::error::Error;
+use crate::diagnostic::findings::Findings;
+use crate::grammar::outline::{Outline, OutlineSection};
+use crate::master::files::MasterFile;
+use crate::master::spec::{EntrySpec, NamedEntry};
+use crate::master::spec::{GROUP_SECTION, RULES_SECTION};
+use crate::name::Map;
+use crate::place::span::Span;
+use crate::text::keyword;
+use crate::wording::{did_you_mean, shown};
 
-pub(crate) mod changelog;
-pub(crate) mod properties;
-pub(crate) mod recipe;
-pub(crate) mod settings;
+pub mod changelog;
+pub mod properties;
+pub mod recipe;
+pub mod settings;
 
 /// Reads a master's bytes. Its sites carry the number `file`.
-pub(crate) fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile, Error> {
+pub fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile, Error> {
     let Outline { text, clean, sections, faults, remarks } = Outline::new(name, bytes)?;
     let master = MasterFile { name: name.to_owned(), remarks, ..MasterFile::default() };
     let mut reader =

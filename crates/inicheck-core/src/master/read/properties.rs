@@ -1,13 +1,17 @@
 //! The `name = value` pairs of one item, and readers for each form of value.
 
 use compact_str::CompactString;
-use inicheck_core::internal::grammar::{Form, OutlineItem, Owner, PROPERTIES, Pair, pairs};
-use inicheck_core::internal::{Site, Word};
-use inicheck_core::text::{keyword, parse_bool};
-use inicheck_core::wording::{did_you_mean, listed, shown};
-use inicheck_core::{Code, Diagnostic, Span};
 
 use super::DeclarationReader;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::Code;
+use crate::grammar::PROPERTIES;
+use crate::grammar::outline::OutlineItem;
+use crate::grammar::pairs::{Form, Owner, Pair, pairs};
+use crate::place::span::Span;
+use crate::text::{keyword, parse_bool};
+use crate::word::{Site, Word};
+use crate::wording::{did_you_mean, listed, shown};
 
 pub(super) struct Property {
     pub name: CompactString,

@@ -1,12 +1,13 @@
 //! Reads `[@inicheck]`.
 
-use inicheck_core::internal::Word;
-use inicheck_core::internal::grammar::OutlineSection;
-use inicheck_core::text::{keyword, split_commas, unquote};
-use inicheck_core::{DateOrder, Dialect, ReadOptions, Unknown};
-
 use super::DeclarationReader;
 use super::properties::{Property, join_lines};
+use crate::dialect::Dialect;
+use crate::document::options::ReadOptions;
+use crate::grammar::outline::OutlineSection;
+use crate::policy::{DateOrder, Unknown};
+use crate::text::{keyword, split_commas, unquote};
+use crate::word::Word;
 
 pub(super) const UNKNOWN_POLICIES: &[(&str, Unknown)] = &[
     ("error", Unknown::Error),
@@ -15,7 +16,7 @@ pub(super) const UNKNOWN_POLICIES: &[(&str, Unknown)] = &[
     ("similar", Unknown::Similar),
 ];
 
-pub(crate) const SETTINGS: &[&str] = &[
+pub const SETTINGS: &[&str] = &[
     "include",
     "changelog",
     "header",

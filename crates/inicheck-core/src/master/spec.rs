@@ -3,16 +3,26 @@
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Limits, Site, Word};
-use inicheck_core::{Severity, Unknown, Value};
 
-use super::relation::RelationSpec;
+use crate::diagnostic::code::Severity;
+use crate::policy::Unknown;
+use crate::value::Value;
+use crate::word::{Limits, Site, Word};
 
-pub(crate) type Predicate<T> = Arc<dyn Fn(&T) -> bool + Send + Sync>;
+/// The section whose items are known in every section.
+pub const ANY_SECTION: &str = "@any";
+
+/// The section of the rules across sections.
+pub const RULES_SECTION: &str = "@rules";
+
+/// What the name of a group of entries starts with.
+pub const GROUP_SECTION: &str = "@group ";
+
+pub type Predicate<T> = Arc<dyn Fn(&T) -> bool + Send + Sync>;
 
 /// How a section or an entry finds its names, if not by its own name in any case.
 #[derive(Clone)]
-pub(crate) enum Matcher {
+pub enum Matcher {
     Regex(Word),
     /// Its own name, spelled exactly so.
     Cased(String),
@@ -31,7 +41,7 @@ impl Matcher {
 
 /// Whether a config must have a section or an item.
 #[derive(Clone, Copy, PartialEq, Default)]
-pub(crate) enum Presence {
+pub enum Presence {
     #[default]
     Optional,
     /// A golden file has it.
@@ -56,7 +66,7 @@ impl Presence {
 
 /// How many names may match.
 #[derive(Clone, Default)]
-pub(crate) struct Count {
+pub struct Count {
     pub min: Option<usize>,
     pub max: Option<usize>,
     /// What the closure expects, in words, and the closure.
@@ -88,7 +98,7 @@ impl Count {
 
 /// A rule for a value. An entry of a file is its `Type` and its `Limits`.
 #[derive(Clone)]
-pub(crate) enum RuleSpec {
+pub enum RuleSpec {
     Type(Word),
     Limits(Arc<Limits>),
     /// What the closure expects, in words, and the closure.
@@ -99,7 +109,7 @@ pub(crate) enum RuleSpec {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct EntrySpec {
+pub struct EntrySpec {
     pub name: CompactString,
     pub site: Option<Site>,
     pub matcher: Option<Matcher>,
@@ -127,7 +137,7 @@ pub(crate) struct EntrySpec {
 
 /// An entry under its name. Those that say nothing but the same type share the first one's `spec`.
 #[derive(Clone)]
-pub(crate) struct NamedEntry {
+pub struct NamedEntry {
     pub name: CompactString,
     pub site: Option<Site>,
     pub spec: Arc<EntrySpec>,
@@ -141,7 +151,7 @@ impl From<EntrySpec> for NamedEntry {
 
 /// One declaration of a section. Later ones add to it, and win where both speak.
 #[derive(Clone, Default)]
-pub(crate) struct SectionSpec {
+pub struct SectionSpec {
     pub name: CompactString,
     pub site: Option<Site>,
     pub matcher: Option<Matcher>,
@@ -160,6 +170,16 @@ pub(crate) struct SectionSpec {
     pub prefixes: Vec<Word>,
     pub entries: Vec<NamedEntry>,
     pub relations: Vec<Arc<RelationSpec>>,
+}
+
+/// A rule as it is declared.
+#[derive(Clone, Default)]
+pub struct RelationSpec {
+    pub name: CompactString,
+    pub check: Word,
+    pub when: Option<Word>,
+    pub message: Option<String>,
+    pub severity: Option<Severity>,
 }
 
 impl EntrySpec {

@@ -1,13 +1,15 @@
 //! Reads a changelog into its lines.
 
-use inicheck_core::internal::Findings;
-use inicheck_core::internal::grammar::{change_sides, changelog_lines};
-use inicheck_core::text::{keyword, trim, unquote};
-use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Error, Span};
-
 use super::recipe::name_or_any;
-use crate::schema::files::{ChangeLine, ChangeLogFile, ChangePath};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::Code;
+use crate::diagnostic::error::Error;
+use crate::diagnostic::findings::Findings;
+use crate::grammar::change::{change_sides, changelog_lines};
+use crate::master::files::{ChangeLine, ChangeLogFile, ChangePath};
+use crate::place::span::Span;
+use crate::text::{keyword, trim, unquote};
+use crate::wording::shown;
 
 #[derive(PartialEq)]
 enum Part {
@@ -16,7 +18,7 @@ enum Part {
     Changes,
 }
 
-pub(crate) fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Error> {
+pub fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Error> {
     let (text, lines) = changelog_lines(name, bytes)?;
     let mut log = ChangeLogFile { name: name.to_owned(), ..ChangeLogFile::default() };
     let (mut part, mut has_changes, mut faults) = (Part::Start, false, Findings::default());

@@ -1,8 +1,7 @@
 //! Tells masters and changelogs from other files by their text, even when they are broken.
 
-use inicheck_core::text::{keyword, trim};
-
-use crate::schema::files::has_property;
+use crate::master::files::has_property;
+use crate::text::{keyword, trim};
 
 /// Whether a text is plainly a master: it starts with a header, and either has a special section such as `[@types]`, or
 /// declares entries or recipes and little else.

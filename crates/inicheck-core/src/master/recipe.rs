@@ -1,11 +1,12 @@
 //! A recipe as it is declared. Its names get their final keys when the master is compiled.
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Site, Word};
-use inicheck_core::{Identifier, Naming};
+
+use crate::name::{Identifier, Naming};
+use crate::word::{Site, Word};
 
 #[derive(Clone)]
-pub(crate) struct RecipeSpec {
+pub struct RecipeSpec {
     pub name: Identifier,
     pub site: Site,
     pub triggers: Vec<Trigger>,
@@ -13,14 +14,14 @@ pub(crate) struct RecipeSpec {
 }
 
 #[derive(Clone)]
-pub(crate) struct Trigger {
+pub struct Trigger {
     pub name: CompactString,
     pub conditions: Vec<Condition>,
 }
 
 /// `None` stands for `any`.
 #[derive(Clone)]
-pub(crate) struct Condition {
+pub struct Condition {
     pub section: Option<Identifier>,
     pub item: Option<Identifier>,
     pub value: Option<Word>,
@@ -30,7 +31,7 @@ pub(crate) struct Condition {
 }
 
 #[derive(Clone)]
-pub(crate) struct RecipeEdit {
+pub struct RecipeEdit {
     /// `None` stands for the section that the trigger matched.
     pub section: Option<Identifier>,
     pub actions: Vec<(Action, Site)>,
@@ -39,7 +40,7 @@ pub(crate) struct RecipeEdit {
 
 /// An item of `None` stands for the one that the trigger matched.
 #[derive(Clone)]
-pub(crate) enum Action {
+pub enum Action {
     ApplyDefaults,
     /// `apply_defaults = [items]`, which creates its section.
     ApplyDefault(Option<Identifier>),

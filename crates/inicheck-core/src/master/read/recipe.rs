@@ -1,15 +1,14 @@
 //! Reads a recipe: its triggers, and its edits.
 
-use inicheck_core::internal::Map;
-use inicheck_core::internal::grammar::{OutlineItem, OutlineSection, Owner};
-use inicheck_core::text::{keyword, parse_bool, unquote};
-use inicheck_core::{Identifier, Naming};
-
 use super::DeclarationReader;
 use super::properties::Property;
-use crate::schema::recipe_spec::{Action, Condition, RecipeEdit, RecipeSpec, Trigger};
+use crate::grammar::outline::{OutlineItem, OutlineSection};
+use crate::grammar::pairs::Owner;
+use crate::master::recipe::{Action, Condition, RecipeEdit, RecipeSpec, Trigger};
+use crate::name::{Identifier, Map, Naming};
+use crate::text::{keyword, parse_bool, unquote};
 
-pub(crate) const CONDITIONS: &[&str] = &["has_section", "has_item", "has_value"];
+pub const CONDITIONS: &[&str] = &["has_section", "has_item", "has_value"];
 
 /// `None` for `any`.
 pub(super) fn name_or_any(spelling: &str) -> Option<Identifier> {

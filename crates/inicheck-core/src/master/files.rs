@@ -3,18 +3,25 @@
 use std::sync::Arc;
 
 use foldhash::HashSet;
-use inicheck_core::internal::grammar::PROPERTIES;
-use inicheck_core::internal::{Findings, Mask, Secrecy, Word};
-use inicheck_core::text::{is_space, keyword, trim};
-use inicheck_core::wording::{counted, is_typo, looks_secret};
-use inicheck_core::{Diagnostic, Error, ErrorKind, Identifier, Naming, Report, Severity, Span};
 
-use super::recipe_spec::RecipeSpec;
+use super::recipe::RecipeSpec;
 use super::settings::SettingsSpec;
 use super::spec::{EntrySpec, SectionSpec};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::code::Severity;
+use crate::diagnostic::error::{Error, ErrorKind};
+use crate::diagnostic::findings::Findings;
+use crate::diagnostic::report::Report;
+use crate::grammar::PROPERTIES;
+use crate::mask::{Mask, Secrecy};
+use crate::name::{Identifier, Naming};
+use crate::place::span::Span;
+use crate::text::{is_space, keyword, trim};
+use crate::word::Word;
+use crate::wording::{counted, is_typo, looks_secret};
 
 #[derive(Clone, Default)]
-pub(crate) struct ChangeLogFile {
+pub struct ChangeLogFile {
     pub name: String,
     pub text: String,
     pub info: String,
@@ -23,7 +30,7 @@ pub(crate) struct ChangeLogFile {
 }
 
 #[derive(Clone)]
-pub(crate) struct ChangeLine {
+pub struct ChangeLine {
     pub old: ChangePath,
     /// `None` for `REMOVED`.
     pub new: Option<ChangePath>,
@@ -31,7 +38,7 @@ pub(crate) struct ChangeLine {
 
 /// One side of a change.
 #[derive(Clone)]
-pub(crate) struct ChangePath {
+pub struct ChangePath {
     /// `None` for `any`.
     pub section: Option<Identifier>,
     /// `None` for the whole section.
@@ -54,7 +61,7 @@ impl ChangeLogFile {
 
 /// What one file declares.
 #[derive(Clone, Default)]
-pub(crate) struct MasterFile {
+pub struct MasterFile {
     pub name: String,
     pub text: String,
     pub settings: SettingsSpec,
@@ -123,7 +130,7 @@ impl ChangeLine {
 }
 
 /// Whether the first `=` of a line follows the name of a property, or nearly.
-pub(crate) fn has_property(line: &str) -> bool {
+pub fn has_property(line: &str) -> bool {
     let name =
         line.split_once('=').and_then(|(before, _)| before.rsplit([':', ',']).next()).map(|name| keyword(trim(name)));
     name.is_some_and(|name| {

@@ -2,26 +2,26 @@
 
 use std::sync::Arc;
 
-use inicheck_core::Severity;
-use inicheck_core::internal::Limits;
-use inicheck_core::internal::grammar::{OutlineItem, OutlineSection, Owner};
-use inicheck_core::text::{is_space, keyword, parse_bool, trim};
-use inicheck_core::wording::shown;
-
 use super::DeclarationReader;
 use super::properties::Property;
 use super::settings::UNKNOWN_POLICIES;
-use crate::schema::relation::RelationSpec;
-use crate::schema::section::RULES_SECTION;
-use crate::schema::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec, SectionSpec};
+use crate::diagnostic::code::Severity;
+use crate::grammar::outline::{OutlineItem, OutlineSection};
+use crate::grammar::pairs::Owner;
+use crate::master::spec::RULES_SECTION;
+use crate::master::spec::RelationSpec;
+use crate::master::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec, SectionSpec};
+use crate::text::{is_space, keyword, parse_bool, trim};
+use crate::word::Limits;
+use crate::wording::shown;
 
 #[rustfmt::skip]
-pub(crate) const ENTRY_PROPERTIES: &[&str] = &[
+pub const ENTRY_PROPERTIES: &[&str] = &[
     "default", "type", "options", "min", "max", "allow_none", "pattern", "not_pattern", "not_options", "repeat",
     "description", "required", "match", "min_count", "max_count", "min_length", "max_length", "deprecated", "url",
     "exact_case", "allow_empty", "severity", "expected", "fallback", "synonym_of", "keep_case",
 ];
-pub(crate) const SECTION_PROPERTIES: &[&str] = &[
+pub const SECTION_PROPERTIES: &[&str] = &[
     "description",
     "required",
     "match",
@@ -35,7 +35,7 @@ pub(crate) const SECTION_PROPERTIES: &[&str] = &[
     "groups",
     "prefixes",
 ];
-pub(crate) const RULE_PROPERTIES: &[&str] = &["check", "when", "message", "severity"];
+pub const RULE_PROPERTIES: &[&str] = &["check", "when", "message", "severity"];
 const SEVERITIES: &[(&str, Severity)] =
     &[("error", Severity::Error), ("warning", Severity::Warning), ("note", Severity::Note)];
 
@@ -181,7 +181,7 @@ fn prose(mut property: Property) -> String {
 mod tests {
     use std::collections::BTreeSet;
 
-    use inicheck_core::internal::grammar::{LATER_PROPERTIES, LEADING_PROPERTIES, PROPERTIES};
+    use crate::grammar::{LATER_PROPERTIES, LEADING_PROPERTIES, PROPERTIES};
 
     use super::*;
 
