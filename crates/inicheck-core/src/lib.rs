@@ -66,6 +66,6 @@ pub mod internal {
         pub use crate::grammar::expression::{Expression, Misreading, Operator, Term, parse_expression};
         pub use crate::grammar::outline::{Outline, OutlineItem, OutlineSection};
         pub use crate::grammar::pairs::{Form, Owner, Pair, pairs};
-        pub use crate::grammar::{LATER_PROPERTIES, LEADING_PROPERTIES, PROPERTIES, parse_type};
+        pub use crate::grammar::{Format, LATER_PROPERTIES, parse_type};
     }
 }

@@ -15,23 +15,30 @@ use pest::Parser;
 
 use self::generated::{Grammar, Rule};
 
-/// The properties of the first format. One of these ends a description; the rule `known` repeats them.
+/// The format of one file of a master.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum Format {
+    /// That of the Python package 0.9.1, which a file has unless it says otherwise.
+    #[default]
+    One,
+    /// That of `format: 2`.
+    Two,
+}
+
+/// The properties that end a description in format 1. The rule `known` repeats them. The list never grows, since an old
+/// master may have any other word in a description.
 #[rustfmt::skip]
 pub const PROPERTIES: &[&str] = &[
     "default", "type", "options", "min", "max", "allow_none", "pattern", "not_pattern", "not_options", "repeat",
     "description", "required", "match", "min_count", "max_count", "title", "unknown_items",
 ];
 
-/// The others. Within a description they are text, as they are in a master of the first format. The rule `later`
-/// repeats them.
+/// The other properties that end a remark in format 1. The rule `later` repeats them. This list never grows either.
 #[rustfmt::skip]
 pub const LATER_PROPERTIES: &[&str] = &[
     "deprecated", "expected", "message", "min_length", "max_length", "url", "exact_case", "allow_empty", "severity",
     "fallback", "groups", "prefixes", "check", "when",
 ];
-
-/// The properties that end no prose at all, because an older master may have such words in any. They must stand before it.
-pub const LEADING_PROPERTIES: &[&str] = &["synonym_of", "keep_case"];
 
 /// The later properties whose value is prose.
 const REMARKS: [&str; 3] = ["deprecated", "expected", "message"];

@@ -4,6 +4,7 @@
 
 pub mod fault;
 pub mod files;
+pub mod keywords;
 pub mod read;
 pub mod recipe;
 pub mod recognize;

@@ -8,9 +8,6 @@ use inicheck::{Declaration, MasterConfig, Registry};
 
 use super::{Cursor, Kind, Offer, names, paths, words};
 
-/// In the values of these, a comma is text.
-const PROSE: [&str; 5] = ["description", "title", "message", "expected", "deprecated"];
-
 struct Place<'a> {
     cursor: &'a Cursor<'a>,
     outline: Vec<Heading>,
@@ -94,8 +91,11 @@ impl<'a> Place<'a> {
         let cursor = self.cursor;
         let typed = pairs(&cursor.text[body.start..cursor.at]);
         let (current, earlier) = typed.split_last().map_or(("", &[][..]), |(current, earlier)| (current, earlier));
-        let in_prose =
-            earlier.iter().rev().find_map(|pair| property_of(pair)).is_some_and(|name| PROSE.contains(&&*name));
+        let in_prose = earlier
+            .iter()
+            .rev()
+            .find_map(|pair| property_of(pair))
+            .is_some_and(|name| vocabulary.keywords().any(|word| word.name() == name && word.takes_text()));
         if let Some((name, value)) = current.split_once('=') {
             return self.values(vocabulary, item, &keyword(name), value);
         } else if in_prose && (cursor.is_unasked || current.trim_start().contains(' ')) {

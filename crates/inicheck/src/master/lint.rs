@@ -6,9 +6,10 @@ use std::path::Path;
 use foldhash::HashMap;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::has_partner;
-use inicheck_core::internal::grammar::{LATER_PROPERTIES, LEADING_PROPERTIES, PROPERTIES};
+use inicheck_core::internal::grammar::{Format, LATER_PROPERTIES};
 use inicheck_core::internal::{Effort, Findings, Repeats, Site, Word};
 use inicheck_core::master::files::MasterFile;
+use inicheck_core::master::keywords;
 use inicheck_core::master::recipe::{Action, RecipeSpec};
 use inicheck_core::master::spec::SectionSpec;
 use inicheck_core::text::keyword;
@@ -112,7 +113,7 @@ impl<'a> Lint<'a> {
             );
         }
         let remarks = spec.deprecation.as_deref().into_iter().chain(spec.expected());
-        if let Some(lost) = remarks.flat_map(later_properties_in).find(|lost| LEADING_PROPERTIES.contains(lost)) {
+        if let Some(lost) = remarks.flat_map(later_properties_in).find(|lost| !LATER_PROPERTIES.contains(lost)) {
             let help = "if it is the property, put it before `deprecated` and `expected`".to_owned();
             self.warn(known.site, format!("`{lost}` is read as part of a text of {name}"), Some(help));
         }
@@ -125,8 +126,8 @@ impl<'a> Lint<'a> {
         }
         let before_equals = spec.description.rsplit('=').skip(1);
         for word in before_equals.filter_map(|text| text.trim_end().rsplit([' ', ',']).next()) {
-            if let Some(meant) =
-                PROPERTIES.iter().find(|property| keyword(word) == **property || is_typo(&keyword(word), property))
+            if let Some(meant) = properties_of(Format::One)
+                .find(|property| keyword(word) == *property || is_typo(&keyword(word), property))
             {
                 let help = format!("if it is the property `{meant}`, spell it so and start a line with it");
                 self.warn(
@@ -272,7 +273,11 @@ pub(crate) fn later_properties_in(description: &str) -> impl Iterator<Item = &'s
         .match_indices('=')
         .filter_map(|(at, _)| description[..at].trim_end().rsplit([' ', ',', '=']).next());
     before_equals.filter_map(|word| {
-        let mut later = LATER_PROPERTIES.iter().chain(LEADING_PROPERTIES).copied();
-        later.find(|later| *later == word && !["when", "check", "message"].contains(later))
+        properties_of(Format::Two).find(|later| *later == word && !["when", "check", "message"].contains(later))
     })
+}
+
+/// The properties that first count after a description in `format`.
+fn properties_of(format: Format) -> impl Iterator<Item = &'static str> {
+    keywords::properties().filter(move |property| property.first_format == format).map(|property| property.name)
 }

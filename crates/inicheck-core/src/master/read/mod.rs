@@ -1,6 +1,11 @@
 //! Reads one file of a master config into declarations.
 
-pub mod entries;
+pub mod changelog;
+mod entries;
+mod properties;
+mod recipe;
+mod settings;
+mod values;
 
 use std::sync::Arc;
 
@@ -19,11 +24,6 @@ use crate::name::Map;
 use crate::place::span::Span;
 use crate::text::keyword;
 use crate::wording::{did_you_mean, shown};
-
-pub mod changelog;
-pub mod properties;
-pub mod recipe;
-pub mod settings;
 
 /// Reads a master's bytes. Its sites carry the number `file`.
 pub fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile, Error> {

@@ -1,4 +1,4 @@
-//! The `name = value` pairs of one item, and readers for each form of value.
+//! The `name = value` pairs of one item.
 
 use compact_str::CompactString;
 
@@ -8,18 +8,17 @@ use crate::diagnostic::code::Code;
 use crate::grammar::PROPERTIES;
 use crate::grammar::outline::OutlineItem;
 use crate::grammar::pairs::{Form, Owner, Pair, pairs};
+use crate::master::keywords::{self, PropertyValue};
 use crate::place::span::Span;
-use crate::text::{keyword, parse_bool};
+use crate::text::keyword;
 use crate::word::{Site, Word};
-use crate::wording::{did_you_mean, listed, shown};
+use crate::wording::shown;
 
 pub(super) struct Property {
     pub name: CompactString,
     pub name_span: Span,
     pub value_span: Span,
-    /// One, unless the value is a list or empty.
-    pub words: Vec<Word>,
-    pub is_list: bool,
+    pub value: PropertyValue,
 }
 
 impl DeclarationReader<'_> {
@@ -33,7 +32,7 @@ impl DeclarationReader<'_> {
             let fault = Diagnostic::error(Code::Master, format!("expected a property after {}", shown(name)));
             let fault = fault.at(self.span(leftover));
             let fault = match properties.last() {
-                Some(last) if last.words.iter().any(|word| !word.quoted && word.text.starts_with('"')) => {
+                Some(last) if last.value.words.iter().any(|word| !word.quoted && word.text.starts_with('"')) => {
                     fault.with_help(format!("the quotes of `{}` must close on the line where they open", last.name))
                 }
                 Some(last) => fault.with_help(format!(
@@ -58,8 +57,9 @@ impl DeclarationReader<'_> {
             _ => vec![self.word(written, form)],
         };
         let name = CompactString::from(keyword(name));
-        let is_regex = matches!(name.as_str(), "match" | "pattern" | "not_pattern");
-        if form == Form::Plain && written.starts_with('[') && !is_regex {
+        let is_regex =
+            || keywords::properties().any(|row| row.name == name && matches!(row.form, keywords::Form::Regex));
+        if form == Form::Plain && written.starts_with('[') && !is_regex() {
             let help = "close it with `]` and put a comma after it; a value that is no list goes in quotes";
             self.refuse(value_span, "this list is not closed, or text follows it", Some(help.to_owned()));
         } else if form == Form::Plain
@@ -68,10 +68,10 @@ impl DeclarationReader<'_> {
             let help = "put a comma before it, or the value in quotes".to_owned();
             self.refuse(self.span(swallowed), format!("`{swallowed}` is inside the value of `{name}`"), Some(help));
         }
-        Property { name, name_span, value_span, words, is_list: form == Form::List }
+        Property { name, name_span, value_span, value: PropertyValue { words, is_list: form == Form::List } }
     }
 
-    fn word(&self, written: &str, form: Form) -> Word {
+    pub(super) fn word(&self, written: &str, form: Form) -> Word {
         let span = self.span(written);
         let text = match form {
             // The original text, in which a tab is still a tab.
@@ -80,62 +80,6 @@ impl DeclarationReader<'_> {
             _ => written.into(),
         };
         Word { text, quoted: form == Form::Quoted, site: Some(self.site(span)) }
-    }
-
-    /// The value as one word. `None` if it is empty or, with a fault, a list.
-    pub(super) fn single(&mut self, mut property: Property) -> Option<Word> {
-        if property.is_list && property.words.len() > 1 {
-            self.refuse(property.value_span, format!("`{}` takes one value, not a list", property.name), None);
-        }
-        property.words.pop()
-    }
-
-    /// A regular expression may look like a list.
-    pub(super) fn regex(&mut self, property: Property) -> Option<Word> {
-        if property.is_list {
-            Some(self.word(property.value_span.of(self.clean), Form::Plain))
-        } else {
-            self.single(property)
-        }
-    }
-
-    pub(super) fn flag(&mut self, property: Property) -> Option<bool> {
-        self.parsed(property, "`true` or `false`", parse_bool)
-    }
-
-    pub(super) fn count(&mut self, property: Property) -> Option<usize> {
-        self.parsed(property, "a whole number", |text| text.parse().ok())
-    }
-
-    pub(super) fn choice<T: Copy>(&mut self, property: Property, choices: &[(&str, T)]) -> Option<T> {
-        let expected = listed(choices.iter().map(|(name, _)| *name), "or");
-        let find = |text: &str| choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)).map(|choice| choice.1);
-        self.parsed(property, &expected, find)
-    }
-
-    fn parsed<T>(&mut self, property: Property, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
-        let parsed = match &property.words[..] {
-            [word] => parse(&word.text),
-            _ => None,
-        };
-        if parsed.is_none() {
-            let found = shown(property.value_span.of(self.clean));
-            self.refuse(property.value_span, format!("`{}` must be {expected}, found {found}", property.name), None);
-        }
-        parsed
-    }
-
-    pub(super) fn refuse_unknown(&mut self, property: &Property, what: &str, known: &[&str]) {
-        let is_recipe_word = ["has_", "apply_", "remove_"].iter().any(|start| property.name.starts_with(start));
-        let help = match did_you_mean(&property.name, known.iter().copied()) {
-            Some(suggestion) => suggestion,
-            None if is_recipe_word && what == "property" => {
-                "a recipe needs `recipe` in the name of its section".to_owned()
-            }
-            None => format!("expected {}", listed(known.iter().copied(), "or")),
-        };
-        let fault = Diagnostic::error(Code::Master, format!("unknown {what} {}", shown(&property.name)));
-        self.faults.push(fault.at(property.name_span).advise(&help));
     }
 
     pub(super) fn span(&self, part: &str) -> Span {

@@ -4,11 +4,12 @@ use super::DeclarationReader;
 use super::properties::Property;
 use crate::grammar::outline::{OutlineItem, OutlineSection};
 use crate::grammar::pairs::Owner;
+use crate::master::keywords::{Form, Role};
 use crate::master::recipe::{Action, Condition, RecipeEdit, RecipeSpec, Trigger};
 use crate::name::{Identifier, Map, Naming};
 use crate::text::{keyword, parse_bool, unquote};
 
-pub const CONDITIONS: &[&str] = &["has_section", "has_item", "has_value"];
+const CONDITIONS: &[&str] = &["has_section", "has_item", "has_value"];
 
 /// `None` for `any`.
 pub(super) fn name_or_any(spelling: &str) -> Option<Identifier> {
@@ -36,21 +37,21 @@ impl DeclarationReader<'_> {
 
     fn condition(&mut self, property: Property) -> Option<Condition> {
         let Some(position) = CONDITIONS.iter().position(|keyword| *keyword == property.name) else {
-            self.refuse_unknown(&property, "condition", CONDITIONS);
+            self.refuse_unknown(&property, Role::Trigger);
             return None;
         };
-        if !(1..=3).contains(&property.words.len()) {
+        if !(1..=3).contains(&property.value.words.len()) {
             let help = "write `[section item value]`, with quotes around a part that holds spaces".to_owned();
             self.refuse(property.value_span, format!("`{}` takes one to three parts", property.name), Some(help));
             return None;
         }
         // Without brackets, the one word is what the keyword names.
-        let skipped = if property.is_list { 0 } else { position };
-        let part = |index: usize| index.checked_sub(skipped).and_then(|index| property.words.get(index));
+        let skipped = if property.value.is_list { 0 } else { position };
+        let part = |index: usize| index.checked_sub(skipped).and_then(|index| property.value.words.get(index));
         let name = |index: usize| part(index).and_then(|word| name_or_any(&word.text));
         let site = self.site(property.value_span);
         if position == 0 {
-            let words: Vec<&str> = property.words.iter().map(|word| word.text.as_str()).collect();
+            let words: Vec<&str> = property.value.words.iter().map(|word| word.text.as_str()).collect();
             return Some(Condition {
                 section: name_or_any(&words.join(" ")),
                 item: None,
@@ -71,9 +72,13 @@ impl DeclarationReader<'_> {
         for (name, property) in properties {
             let (site, spelling) = (self.site(property.name_span), property.name_span.of(self.text));
             let named = |action: fn(Option<Identifier>) -> Action| {
-                property.words.iter().map(move |word| (action(name_or_any(&word.text)), word.site.unwrap_or(site)))
+                property
+                    .value
+                    .words
+                    .iter()
+                    .map(move |word| (action(name_or_any(&word.text)), word.site.unwrap_or(site)))
             };
-            let only_word = property.words.first().filter(|_| !property.is_list);
+            let only_word = property.value.words.first().filter(|_| !property.value.is_list);
             match name.as_str() {
                 "apply_defaults" => match only_word.and_then(|word| parse_bool(&word.text)) {
                     Some(apply) => actions.extend(apply.then_some((Action::ApplyDefaults, site))),
@@ -81,16 +86,17 @@ impl DeclarationReader<'_> {
                 },
                 "default_item" => actions.extend(named(Action::Default)),
                 "remove_item" => actions.extend(named(Action::RemoveItem)),
-                "remove_section" => {
-                    actions.extend((self.flag(property) == Some(true)).then_some((Action::RemoveSection, site)))
-                }
+                "remove_section" => actions.extend(
+                    (self.value(property, Form::Flag).is_some_and(|value| value.is_true()))
+                        .then_some((Action::RemoveSection, site)),
+                ),
                 _ if only_word.is_some_and(|word| word.is("default")) => {
                     actions.push((Action::Default(name_or_any(spelling)), site))
                 }
                 _ if only_word.is_some_and(|word| word.is("any")) => {
                     actions.push((Action::Set(name_or_any(spelling), None), site))
                 }
-                _ => actions.push((Action::Set(name_or_any(spelling), Some(property.words)), site)),
+                _ => actions.push((Action::Set(name_or_any(spelling), Some(property.value.words)), site)),
             }
         }
         RecipeEdit { section: name_or_any(item.name.of(self.text)), actions, site: self.site(item.name) }

@@ -1,0 +1,197 @@
+//! The table of keywords. A new property or setting is a row here, and the field that it sets.
+
+use super::row::{Form, Keyword, PropertyValue, Role};
+use crate::diagnostic::code::Severity;
+use crate::dialect::Dialect;
+use crate::master::spec::{Matcher, Presence};
+use crate::policy::{DateOrder, Unknown};
+use crate::text::parse_bool;
+use crate::word::Word;
+
+const SEVERITIES: [(&str, Severity); 3] =
+    [("error", Severity::Error), ("warning", Severity::Warning), ("note", Severity::Note)];
+const ITEM_POLICIES: [(&str, Unknown); 4] = [
+    ("error", Unknown::Error),
+    ("warning", Unknown::Warning),
+    ("allow", Unknown::Allow),
+    ("similar", Unknown::Similar),
+];
+const CONTINUATIONS: [(&str, bool); 2] = [("indent", false), ("backslash", true)];
+const DATE_ORDERS: [(&str, DateOrder); 2] = [("mdy", DateOrder::MonthFirst), ("dmy", DateOrder::DayFirst)];
+const DEFAULTS: [(&str, bool); 2] = [("recipes", false), ("all", true)];
+
+/// Each with whether the header is ignored.
+fn section_policies() -> impl Iterator<Item = (&'static str, (Unknown, bool))> {
+    let usual = ITEM_POLICIES.into_iter().map(|(name, policy)| (name, (policy, false)));
+    usual.chain([("global", (Unknown::Allow, true))])
+}
+
+fn dialects() -> impl Iterator<Item = (&'static str, Dialect)> {
+    Dialect::ALL.iter().map(|&dialect| (dialect.as_str(), dialect))
+}
+
+fn names<T>(choices: impl IntoIterator<Item = (&'static str, T)>) -> Vec<&'static str> {
+    choices.into_iter().map(|(name, _)| name).collect()
+}
+
+fn bound(value: PropertyValue) -> Option<Word> {
+    value.word().filter(|word| !word.is("none"))
+}
+
+/// `true` gives no reason.
+fn deprecation(value: PropertyValue) -> Option<String> {
+    let text = value.text();
+    parse_bool(&text).map_or(Some(text), |is_deprecated| is_deprecated.then(String::new))
+}
+
+const fn row(name: &'static str, form: Form, help: &'static str) -> Keyword {
+    Keyword::new(name, form, help)
+}
+
+#[rustfmt::skip]
+pub(super) static KEYWORDS: &[Keyword] = &[
+    // Properties
+    row("default", Form::List, "The value of the item where a config does not give it.")
+        .in_format_1()
+        .of_entry(|entry, value| (entry.spec.has_bracketed_default, entry.spec.default) = (value.is_list, value.words)),
+    row("type", Form::Word, "The type of the value; string if it is left out.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.type_name = value.word()),
+    row("options", Form::List, "The values that are allowed, as `[a b c]`. They are compared without case, or after casting.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.limits().options = value.words),
+    row("min", Form::Word, "The least number, size, duration or date that is allowed.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.limits().min = bound(value)),
+    row("max", Form::Word, "The greatest number, size, duration or date that is allowed.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.limits().max = bound(value)),
+    row("allow_none", Form::Flag, "Whether the value may be None.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.spec.allow_none = value.flag()),
+    row("pattern", Form::Regex, "A regular expression that the whole value must match, as it is written.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.limits().pattern = value.word()),
+    row("not_pattern", Form::Regex, "A regular expression that the whole value must not match.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.limits().not_pattern = value.word()),
+    row("not_options", Form::List, "The values that are forbidden, as `[a b c]`.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.limits().not_options = value.words),
+    row("repeat", Form::Flag, "Whether it may be given again. The lines of an item add up to a list, and each header starts a section of its own.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.spec.repeat = value.is_true())
+        .of_section(|section, value| section.repeat = value.flag()),
+    row("description", Form::Text, "What it is for. `--details`, `inidoc`, `inimake` and the editor show this.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.spec.description = value.text())
+        .of_section(|section, value| section.description = Some(value.text())),
+    row("required", Form::Flag, "Whether a config must have it.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.spec.required = Presence::required_if(value.is_true()))
+        .of_section(|section, value| section.required = value.flag().map(Presence::required_if)),
+    row("match", Form::Regex, "A regular expression for the names that it stands for. Its own name is then only a label.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.spec.matcher = value.word().map(Matcher::Regex))
+        .of_section(|section, value| section.matcher = value.word().map(Matcher::Regex)),
+    row("min_count", Form::Count, "The fewest times that it must be given, under any of its names.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.spec.count.min = value.count())
+        .of_section(|section, value| section.count.min = value.count()),
+    row("max_count", Form::Count, "The most times that it may be given, under any of its names.")
+        .in_format_1()
+        .of_entry(|entry, value| entry.spec.count.max = value.count())
+        .of_section(|section, value| section.count.max = value.count()),
+    row("title", Form::Text, "The heading of the section in a written config.")
+        .in_format_1()
+        .of_section(|section, value| section.title = Some(value.text())),
+    row("min_length", Form::Count, "The fewest elements of a list, or the fewest characters of any other value.")
+        .of_entry(|entry, value| entry.limits().min_length = value.count()),
+    row("max_length", Form::Count, "The most elements of a list, or the most characters of any other value.")
+        .of_entry(|entry, value| entry.limits().max_length = value.count()),
+    row("deprecated", Form::Text, "The text of a warning to whoever gives it, or `true`.")
+        .of_entry(|entry, value| entry.spec.deprecation = deprecation(value))
+        .of_section(|section, value| section.deprecation = deprecation(value)),
+    row("url", Form::Word, "A link to its documentation, in which `{item}` stands for the name of an item.")
+        .of_entry(|entry, value| entry.spec.url = value.word().map(|word| word.text.into()))
+        .of_section(|section, value| section.url = value.word().map(|word| word.text.into())),
+    row("exact_case", Form::Flag, "Whether an option must be written in its own case.")
+        .of_entry(|entry, value| entry.limits().exact_case = value.is_true()),
+    row("allow_empty", Form::Flag, "Whether an empty value passes, in a dialect that has empty values.")
+        .of_entry(|entry, value| entry.spec.allow_empty = value.is_true()),
+    row("check", Form::Word, "What must hold, in quotes.")
+        .of_rule(|rule, value| rule.check = value.word()),
+    row("when", Form::Word, "The condition under which the rule is checked, in quotes.")
+        .of_rule(|rule, value| rule.spec.when = value.word()),
+    row("message", Form::Text, "What to say if the rule is broken.")
+        .of_rule(|rule, value| rule.spec.message = Some(value.text())),
+    row("severity", Form::Choice(|| names(SEVERITIES)), "The highest severity of any finding about it.")
+        .of_entry(|entry, value| entry.spec.severity = value.choice(SEVERITIES))
+        .of_rule(|rule, value| rule.spec.severity = value.choice(SEVERITIES)),
+    row("expected", Form::Text, "What the value must be, in your words. Messages say this in place of the pattern or the type.")
+        .of_entry(|entry, value| entry.limits().expected = Some(value.text())),
+    row("fallback", Form::Flag, "Whether the names that match still count as unknown. Their values are checked in either case.")
+        .of_entry(|entry, value| entry.spec.is_fallback = value.is_true()),
+    row("synonym_of", Form::List, "The items whose settings this one sets too, under another name.")
+        .of_entry(|entry, value| entry.spec.synonym_of = value.words),
+    row("keep_case", Form::Flag, "Whether the names that match keep their case. Two that differ in case are then different items.")
+        .of_entry(|entry, value| entry.spec.keeps_case = value.is_true()),
+    row("groups", Form::List, "The groups whose entries and rules the section takes in. Its own entries win.")
+        .of_section(|section, value| section.groups.extend(value.words)),
+    row("prefixes", Form::List, "What may stand before a known name, such as `[skip- loose-]`. The value of such an item is not checked.")
+        .of_section(|section, value| section.prefixes.extend(value.words)),
+
+    // Settings
+    row("include", Form::Paths, "More masters, which are read first. Paths start at this file's folder, and have commas between them.")
+        .of_file(|file, value| file.includes.extend(value.words)),
+    row("changelog", Form::Paths, "The changelogs that say how items were renamed.")
+        .of_file(|file, value| file.changelogs.extend(value.words)),
+    row("header", Form::Lines, "The comment at the top of a written config.")
+        .of_file(|file, value| file.settings.header = Some(value.text())),
+    row("dialect", Form::Choice(|| names(dialects())), "How users' files are read.")
+        .of_file(|file, value| file.settings.dialect = value.choice(dialects())),
+    row("inline_comments", Form::CommentMarks, "Whether a comment may follow a value on its line. In the two python dialects, `\";\"`, `\"#\"` or `\"#;\"` turns such comments on.")
+        .of_file(|file, value| match value.flag() {
+            Some(allowed) => file.settings.inline_comments = Some(allowed),
+            None => file.settings.comment_marks = Some(value.text()),
+        }),
+    row("placeholders", Form::Flag, "Whether users' files are templates.")
+        .of_file(|file, value| file.settings.placeholders = value.flag()),
+    row("fold_dashes", Form::Flag, "Whether `-` and `_` are the same in names, as in MySQL. Results use the master's spelling.")
+        .of_file(|file, value| file.settings.fold_dashes = value.flag()),
+    row("case_sensitive", Form::Flag, "Whether names that differ in case are different. Results then keep the case of names.")
+        .of_file(|file, value| file.settings.case_sensitive = value.flag()),
+    row("separators", Form::Separators, "The only mark that may stand between a name and its value in the `auto` dialect, so that a name may hold the other.")
+        .of_file(|file, value| file.settings.separators = Some(value.text())),
+    row("continuation", Form::Choice(|| names(CONTINUATIONS)), "What makes a value go on in the next line, in the `auto` dialect. A backslash joins the lines with one space, however they are indented.")
+        .of_file(|file, value| file.settings.backslash_continuation = value.choice(CONTINUATIONS)),
+    row("allow_bom", Form::Flag, "Whether the program takes a byte-order mark although its dialect does not. It holds only for the sections of this file, since several programs may share a config.")
+        .of_file(|file, value| file.allows_bom = value.flag()),
+    row("date_order", Form::Choice(|| names(DATE_ORDERS)), "Whether the month or the day comes first in a date of numbers.")
+        .of_file(|file, value| file.settings.date_order = value.choice(DATE_ORDERS)),
+    row("defaults", Form::Choice(|| names(DEFAULTS)), "With `recipes`, only recipes apply defaults. With `all`, every section gets them before the recipes run, whatever the format of its master.")
+        .of_file(|file, value| file.settings.all_defaults = value.choice(DEFAULTS)),
+    row("unknown_items", Form::Choice(|| names(ITEM_POLICIES)), "What is said about an item that the master lacks; a warning if this is left out. `similar` warns only about a typo of a known name.")
+        .in_format_1()
+        .of_file(|file, value| file.settings.unknown_items = value.choice(ITEM_POLICIES))
+        .of_section(|section, value| section.unknown_items = value.choice(ITEM_POLICIES)),
+    row("unknown_sections", Form::Choice(|| names(section_policies())), "What is said about a section that the master lacks; an error if this is left out. `global` ignores its header, as PHP does, so its items join those of `[@global]`.")
+        .of_file(|file, value| (file.settings.unknown_sections, file.settings.ignores_headers) = value.choice(section_policies()).unzip()),
+
+    // The structure
+    row("@inicheck", Form::Name, "The settings of the master.").as_a(Role::Header),
+    row("@types", Form::Name, "Named types, written like entries. An entry inherits the rules, default, description and other properties of its type.").as_a(Role::Header),
+    row("@global", Form::Name, "The items above a config's first header.").as_a(Role::Header),
+    row("@any", Form::Name, "Items that are known in every section, unknown ones included. Only those with a default are ever filled in.").as_a(Role::Header),
+    row("@rules", Form::Name, "Rules across sections.").as_a(Role::Header),
+    row("@group", Form::Name, "With a name after it: entries and rules that sections take in by their `groups`.").as_a(Role::Header),
+    row("@section", Form::Name, "The properties of this section.").as_a(Role::SpecialItem),
+    row("@rule", Form::Name, "With a name after it: a rule between the items of this section.").as_a(Role::SpecialItem),
+    row("has_section", Form::List, "Holds if this section is present.").as_a(Role::Trigger),
+    row("has_item", Form::List, "Holds if `[section item]` is present.").as_a(Role::Trigger),
+    row("has_value", Form::List, "Holds if `[section item value]` is so.").as_a(Role::Trigger),
+    row("apply_defaults", Form::Flag, "Gives all missing items their defaults, or those of a list.").as_a(Role::Edit),
+    row("default_item", Form::List, "Gives these items their defaults, if they are missing.").as_a(Role::Edit),
+    row("remove_item", Form::List, "Removes these items.").as_a(Role::Edit),
+    row("remove_section", Form::Flag, "Removes the section.").as_a(Role::Edit),
+];
