@@ -106,9 +106,9 @@ fn of_keyword(page: Page, text: &str, offset: usize) -> Option<(Page, Range<usiz
     let name = &text[section.name_span()];
     let vocabulary = match section.items().iter().rfind(|item| item.span().start <= offset) {
         None if word.start == section.span().start => Vocabulary::Headers,
-        Some(item) if word.start == item.span().start => Vocabulary::within(name, None)?,
+        Some(item) if word.start == item.span().start => section.vocabulary(name, None)?,
         Some(item) if text[word.end..].trim_start().starts_with('=') => {
-            Vocabulary::within(name, Some(&text[item.name_span()]))?
+            section.vocabulary(name, Some(&text[item.name_span()]))?
         }
         _ => return None,
     };

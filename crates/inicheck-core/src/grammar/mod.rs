@@ -2,6 +2,9 @@
 
 pub(crate) mod change;
 pub(crate) mod expression;
+mod format;
+pub(crate) mod free_pairs;
+pub(crate) mod long_text;
 pub(crate) mod outline;
 pub(crate) mod pairs;
 
@@ -16,7 +19,7 @@ use pest::Parser;
 use self::generated::{Grammar, Rule};
 
 /// The format of one file of a master.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Hash)]
 pub enum Format {
     /// That of the Python package 0.9.1, which a file has unless it says otherwise.
     #[default]

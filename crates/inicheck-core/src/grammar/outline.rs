@@ -1,13 +1,18 @@
 //! Splits a master into sections and items. Unlike in a config, only `:` follows a name and indentation means nothing.
 
-use super::{PROPERTIES, REMARKS};
+use std::borrow::Cow;
+
+use super::format::declared_format;
+use super::long_text::covered;
+use super::pairs::is_name;
+use super::{Format, PROPERTIES, REMARKS};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
 use crate::diagnostic::error::Error;
 use crate::diagnostic::findings::Findings;
 use crate::dialect::auto::scan::{closing_bracket, find_separator};
 use crate::encoding::{Decoded, decode_text_file};
-use crate::place::lines::for_each_line;
+use crate::place::lines::{for_each_line, line_start};
 use crate::place::span::Span;
 use crate::syntax::comment::{Quoting, cut_comment};
 use crate::syntax::rules::ScanOptions;
@@ -19,7 +24,10 @@ use crate::text::{is_none, is_space, keyword, parse_bool, trim, trim_end, trim_s
 pub struct Outline {
     /// The decoded text.
     pub text: String,
-    /// The text with comments and odd white space as spaces and line ends as LF, at unchanged offsets.
+    /// As the text declares it.
+    pub format: Format,
+    /// The text with comments and odd white space as spaces and line ends as LF, at unchanged offsets. Text in
+    /// triple quotes is a quoted word.
     pub clean: String,
     /// In the order of the file.
     pub sections: Vec<OutlineSection>,
@@ -47,17 +55,40 @@ pub struct OutlineItem {
 }
 
 impl Outline {
-    /// Decodes and splits a master, which messages call `name`.
+    /// Decodes and splits a master, which messages call `name`. `is_text` tells the properties whose value is prose.
     ///
     /// # Errors
     ///
     /// If it is no text, or is past a limit.
-    pub fn new(name: &str, bytes: Vec<u8>) -> Result<Self, Error> {
+    pub fn new(name: &str, bytes: Vec<u8>, is_text: fn(&str) -> bool) -> Result<Self, Error> {
         let Decoded { text, problem, .. } = decode_text_file(name, bytes, None)?;
         let clean = String::with_capacity(text.len());
-        let outline = Outline { clean, remarks: Findings::from_iter(problem), ..Outline::default() };
-        let mut outliner = Outliner { text: &text, outline, in_prose: false, awaiting: None, after_fault: false };
-        for_each_line(&text, |line| outliner.line(line)).map_err(|too_long| too_long.in_file(name))?;
+        let mut outline = Outline { clean, remarks: Findings::from_iter(problem), ..Outline::default() };
+        let mut refuse = |span: Span, message: String, help: &str| {
+            outline.faults.push(Diagnostic::error(Code::Master, message).at(span).with_fixed_message().advise(help));
+        };
+        let declared = declared_format(&text).map(|span| (span, span.of(&text)));
+        let (format, source) = match declared {
+            Some((span, "2")) => {
+                let source = covered(&text).unwrap_or_else(|opening| {
+                    let help = "end the text with the same three quotes";
+                    refuse(opening, "these triple quotes are never closed".to_owned(), help);
+                    text[..line_start(&text, opening.start()).max(span.end())].into()
+                });
+                (Format::Two, source)
+            }
+            // Its lines may mean anything, so none of them is read.
+            Some((span, number)) if number.parse().is_ok_and(|number: u64| number > 2) => {
+                let help = "this one reads the formats 1 and 2";
+                refuse(span, format!("a master of format {number} needs a newer inicheck"), help);
+                (Format::Two, "".into())
+            }
+            _ => (Format::One, text.as_str().into()),
+        };
+        let outline = Outline { format, ..outline };
+        let mut outliner =
+            Outliner { text: &source, outline, is_text, in_prose: false, awaiting: None, after_fault: false };
+        for_each_line(&source, |line| outliner.line(line)).map_err(|too_long| too_long.in_file(name))?;
         let outline = outliner.outline;
         Ok(Outline { text, ..outline })
     }
@@ -66,6 +97,7 @@ impl Outline {
 struct Outliner<'a> {
     text: &'a str,
     outline: Outline,
+    is_text: fn(&str) -> bool,
     /// The property that the last line left open is a description, in which punctuation is text.
     in_prose: bool,
     /// The last line up to its final `=`, after which a `[` opens a list and not a section.
@@ -148,7 +180,13 @@ impl<'a> Outliner<'a> {
             }
             (Some(section), None) => match section.items.last_mut() {
                 Some(item) => item.body.end = span(content).end,
-                None => self.refuse(content, "this text belongs to no item", "an entry is written `name: type = int`"),
+                None => {
+                    let help = match &*self.section() {
+                        "@inicheck" => "a setting is written with a colon, as in `format: 2`",
+                        _ => "an entry is written `name: type = int`",
+                    };
+                    self.refuse(content, "this text belongs to no item", help);
+                }
             },
         }
         self.in_prose = self.is_prose_after(content);
@@ -156,16 +194,19 @@ impl<'a> Outliner<'a> {
 
     /// Whether a description is open at the end of `part`, which starts a line.
     fn is_prose_after(&self, part: &str) -> bool {
+        if self.outline.format == Format::Two {
+            let is_value = |name: &str| !(self.is_text)(name) || self.section().starts_with("@recipe");
+            return names_in(part).find(|name| is_name(name)).map_or(self.in_prose, |name| !is_value(name));
+        }
         let is_prose = |name: &str| matches!(name, "description" | "title") || REMARKS.contains(&name);
         // A recipe or a setting may hold the name of a remark as an item's.
-        let declares = || {
-            self.outline
-                .sections
-                .last()
-                .map(|section| keyword(section.name.of(self.text)))
-                .is_some_and(|name| !name.contains("recipe") && name != "@inicheck")
-        };
+        let declares = || !self.section().contains("recipe") && !matches!(&*self.section(), "@inicheck" | "");
         properties_in(part).find(|name| !REMARKS.contains(name) || declares()).map_or(self.in_prose, is_prose)
+    }
+
+    /// The name of the last header.
+    fn section(&self) -> Cow<'a, str> {
+        keyword(self.outline.sections.last().map_or("", |section| section.name.of(self.text)))
     }
 
     /// A mark directly after text starts a comment too, unless it is plainly inside a value (`ab#12`, a URL) or is
@@ -213,13 +254,18 @@ impl<'a> Outliner<'a> {
     }
 }
 
-/// The known properties that start in part of a line, the last one first.
-fn properties_in(part: &str) -> impl Iterator<Item = &'static str> {
-    memchr::memrchr_iter(b'=', part.as_bytes()).filter_map(move |at| {
+/// What stands before each `=` in part of a line, the last one first.
+fn names_in(part: &str) -> impl Iterator<Item = &str> {
+    memchr::memrchr_iter(b'=', part.as_bytes()).map(move |at| {
         let start = memchr::memrchr3(b',', b':', b'=', &part.as_bytes()[..at]).map_or(0, |joint| joint + 1);
-        let name = trim(&part[start..at]);
-        PROPERTIES.iter().copied().chain(REMARKS).find(|known| known.eq_ignore_ascii_case(name))
+        trim(&part[start..at])
     })
+}
+
+/// Those of them that are known properties.
+fn properties_in(part: &str) -> impl Iterator<Item = &'static str> {
+    let known = |name: &str| PROPERTIES.iter().copied().chain(REMARKS).find(|known| known.eq_ignore_ascii_case(name));
+    names_in(part).filter_map(known)
 }
 
 /// The separator after a name that stands in quotes because it holds a colon.

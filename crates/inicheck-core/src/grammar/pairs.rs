@@ -1,4 +1,4 @@
-//! Cuts the text after an item's name into `name = value` pairs.
+//! Cuts the text after an item's name into `name = value` pairs, as format 1 and all recipes do.
 //!
 //! The grammar is the authority. Nearly all entries are of a plain form that a scan reads ten times faster, which
 //! matters because a master is read for each run; a property test holds the two together.
@@ -55,7 +55,7 @@ pub enum Owner {
 }
 
 impl<'a> Pair<'a> {
-    fn new(name: &'a str, value: &'a str, form: Form) -> Self {
+    pub(super) fn new(name: &'a str, value: &'a str, form: Form) -> Self {
         let value = skip(value, is_gap);
         let value = &value[..value.bytes().rposition(|byte| !is_gap(byte.into())).map_or(0, |last| last + 1)];
         Pair { name: name.trim_ascii_end(), value, form, elements: Vec::new() }
@@ -156,12 +156,18 @@ fn prose_length(value: &str, later: &[&str]) -> usize {
     value.len()
 }
 
-fn is_gap(c: char) -> bool {
+/// Whether a word could be the name of a property, or of an item that a recipe sets.
+pub(super) fn is_name(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii() || b"_-.".contains(&byte))
+}
+
+pub(super) fn is_gap(c: char) -> bool {
     matches!(c, ' ' | '\n' | ',')
 }
 
 /// `trim_start_matches` for ASCII, which need not decode the long runs of indentation.
-fn skip(text: &str, skipped: impl Fn(char) -> bool) -> &str {
+pub(super) fn skip(text: &str, skipped: impl Fn(char) -> bool) -> &str {
     &text[text.bytes().take_while(|&byte| skipped(byte.into())).count()..]
 }
 

@@ -12,7 +12,7 @@ use crate::diagnostic::code::Severity;
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::diagnostic::findings::Findings;
 use crate::diagnostic::report::Report;
-use crate::grammar::PROPERTIES;
+use crate::grammar::{Format, PROPERTIES};
 use crate::mask::{Mask, Secrecy};
 use crate::name::{Identifier, Naming};
 use crate::place::span::Span;
@@ -64,6 +64,7 @@ impl ChangeLogFile {
 pub struct MasterFile {
     pub name: String,
     pub text: String,
+    pub format: Format,
     pub settings: SettingsSpec,
     /// The setting `allow_bom`, which holds for the sections of this file alone.
     pub allows_bom: Option<bool>,

@@ -6,7 +6,7 @@ use crate::text::{keyword, trim};
 /// Whether a text is plainly a master: it starts with a header, and either has a special section such as `[@types]`, or
 /// declares entries or recipes and little else.
 pub fn is_master(text: &str) -> bool {
-    const SPECIAL: [&str; 6] = ["[@inicheck]", "[@types]", "[@any]", "[@global]", "[@rules]", "[@group "];
+    const SPECIAL: [&str; 7] = ["[@inicheck]", "[@types]", "[@any]", "[@global]", "[@rules]", "[@group ", "[@recipe "];
     let lines = || meaningful_lines(text);
     if !lines().next().is_some_and(|first| first.starts_with('[')) {
         return false;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use compact_str::CompactString;
 
 use crate::diagnostic::code::Severity;
+use crate::grammar::Format;
 use crate::policy::Unknown;
 use crate::value::Value;
 use crate::word::{Limits, Site, Word};
@@ -14,6 +15,9 @@ pub const ANY_SECTION: &str = "@any";
 
 /// The section of the rules across sections.
 pub const RULES_SECTION: &str = "@rules";
+
+/// What the name of a recipe starts with in format 2.
+pub const RECIPE_SECTION: &str = "@recipe ";
 
 /// What the name of a group of entries starts with.
 pub const GROUP_SECTION: &str = "@group ";
@@ -112,6 +116,8 @@ pub enum RuleSpec {
 pub struct EntrySpec {
     pub name: CompactString,
     pub site: Option<Site>,
+    /// That of its file. What is built in code means what format 1 does.
+    pub format: Format,
     pub matcher: Option<Matcher>,
     /// All of them must hold. Without a type, the value is a `string`.
     pub rules: Vec<RuleSpec>,
@@ -188,6 +194,11 @@ impl EntrySpec {
         self.severity.map_or(severity, |most| severity.min(most))
     }
 
+    /// Whether its default is a list with nothing in it. Format 1 reads `[]` as None.
+    pub fn has_empty_default(&self) -> bool {
+        self.format == Format::Two && self.has_bracketed_default && self.default.is_empty()
+    }
+
     /// The type as a file writes it.
     pub fn type_name(&self) -> Option<&str> {
         self.rules.iter().find_map(|rule| if let RuleSpec::Type(word) = rule { Some(word.text.as_str()) } else { None })
@@ -203,5 +214,15 @@ impl EntrySpec {
     /// Its own options.
     pub fn options(&self) -> impl Iterator<Item = &Word> {
         self.rules.iter().flat_map(|rule| if let RuleSpec::Limits(limits) = rule { &limits.options[..] } else { &[] })
+    }
+}
+
+impl Format {
+    /// Whether a section of this name, as a keyword, is a recipe.
+    pub fn is_recipe(self, section: &str) -> bool {
+        match self {
+            Format::One => section.contains("recipe") && !section.starts_with('@'),
+            Format::Two => section.starts_with(RECIPE_SECTION),
+        }
     }
 }

@@ -8,16 +8,18 @@ use inicheck::{Declaration, MasterConfig, Registry};
 
 use super::{Cursor, Kind, Offer, names, paths, words};
 
-struct Place<'a> {
+struct Place<'a, 'o> {
     cursor: &'a Cursor<'a>,
-    outline: Vec<Heading>,
+    outline: &'o [Heading],
+    heading: &'o Heading,
     section: &'a str,
     master: Option<&'a MasterConfig>,
 }
 
 pub(super) fn offers<'a>(cursor: &'a Cursor<'a>) -> Vec<Offer<'a>> {
     if let Some(range) = cursor.header() {
-        let header = |name| if name == "@group" { format!("[{name} NAME]") } else { format!("[{name}]") };
+        let header =
+            |name| if matches!(name, "@group" | "@recipe") { format!("[{name} NAME]") } else { format!("[{name}]") };
         let headers = Vocabulary::Headers.keywords();
         return headers
             .map(|word| Offer::new(Kind::Module, &header(word.name()), &range).detail(word.meaning()))
@@ -29,10 +31,15 @@ pub(super) fn offers<'a>(cursor: &'a Cursor<'a>) -> Vec<Offer<'a>> {
     };
     let item = section.items().iter().rfind(|item| item.span().start < cursor.line.end);
     let body = item.and_then(|item| Some((&cursor.text[item.name_span()], body_start(cursor, item)?, item.span().end)));
-    let section = &cursor.text[section.name_span()];
-    let place = Place { cursor, outline, section, master: cursor.file.last_master.as_ref() };
+    let place = Place {
+        cursor,
+        outline: &outline,
+        heading: section,
+        section: &cursor.text[section.name_span()],
+        master: cursor.file.last_master.as_ref(),
+    };
     match body {
-        Some((item, start, end)) => match Vocabulary::within(section, Some(item)) {
+        Some((item, start, end)) => match section.vocabulary(place.section, Some(item)) {
             Some(vocabulary) => place.within_item(vocabulary, item, start..end),
             None => place.setting(&keyword(item), start),
         },
@@ -60,7 +67,7 @@ pub(super) fn items_of<'a>(master: &'a MasterConfig, section: &str) -> Vec<Decla
     }
 }
 
-impl<'a> Place<'a> {
+impl<'a> Place<'a, '_> {
     fn item_names(&self) -> Vec<Offer<'a>> {
         let range = self.cursor.word(0, &[':']);
         let ending = |name: &str| {
@@ -72,8 +79,8 @@ impl<'a> Place<'a> {
                 ": "
             }
         };
-        let mut offers = keywords(Vocabulary::within(self.section, None), &range);
-        if Vocabulary::within(self.section, Some("trigger")) == Some(Vocabulary::Trigger) {
+        let mut offers = keywords(self.heading.vocabulary(self.section, None), &range);
+        if self.heading.vocabulary(self.section, Some("trigger")) == Some(Vocabulary::Trigger) {
             offers.extend(words(["trigger"], &range).into_iter().chain(self.sections(&range)));
         }
         offers.iter_mut().for_each(|offer| offer.text += ending(&offer.label));

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use inicheck_core::Error;
-use inicheck_core::internal::grammar::Outline;
+use inicheck_core::internal::grammar::{Format, Outline};
 use inicheck_core::master::keywords::{self, Form, Role};
 use inicheck_core::master::spec::RULES_SECTION;
 use inicheck_core::text::keyword;
@@ -41,6 +41,7 @@ pub struct Heading {
     name: Range<usize>,
     end: usize,
     items: Vec<Heading>,
+    format: Format,
 }
 
 /// The sections of a master's text, which may be broken. Ranges do not count a byte-order mark.
@@ -49,11 +50,18 @@ pub struct Heading {
 ///
 /// If it is no text, or is past a limit.
 pub fn outline(text: &str) -> Result<Vec<Heading>, Error> {
-    let sections = Outline::new("the master", text.into())?.sections.into_iter().map(|section| {
+    let Outline { sections, format, .. } = Outline::new("the master", text.into(), keywords::is_text)?;
+    let sections = sections.into_iter().map(|section| {
         let items = section.items.iter();
-        let items = items.map(|item| Heading { name: item.name.range(), end: item.body.end(), items: Vec::new() });
+        let items =
+            items.map(|item| Heading { name: item.name.range(), end: item.body.end(), items: Vec::new(), format });
         let items = Vec::from_iter(items);
-        Heading { name: section.name.range(), end: items.last().map_or(section.name.end(), |last| last.end), items }
+        Heading {
+            name: section.name.range(),
+            end: items.last().map_or(section.name.end(), |last| last.end),
+            items,
+            format,
+        }
     });
     Ok(sections.collect())
 }
@@ -73,13 +81,23 @@ impl Heading {
     pub fn items(&self) -> &[Heading] {
         &self.items
     }
+
+    /// As [`Vocabulary::within`] for this section, whose name is `name`, and by the format of its master.
+    pub fn vocabulary(&self, name: &str, item: Option<&str>) -> Option<Vocabulary> {
+        Vocabulary::in_format(self.format, name, item)
+    }
 }
 
 impl Vocabulary {
-    /// That of the items of a section, or with an `item` that of its properties. A setting has none.
+    /// That of the items of a section, or with an `item` that of its properties. A setting has none. This is
+    /// for a master of format 1; [`Heading::vocabulary`] knows the format.
     pub fn within(section: &str, item: Option<&str>) -> Option<Vocabulary> {
+        Vocabulary::in_format(Format::One, section, item)
+    }
+
+    fn in_format(format: Format, section: &str, item: Option<&str>) -> Option<Vocabulary> {
         let (section, item) = (keyword(section), item.map(keyword));
-        let is_recipe = section.contains("recipe") && !section.starts_with('@');
+        let is_recipe = format.is_recipe(&section);
         Some(match item.as_deref() {
             None if section == "@inicheck" => Vocabulary::Settings,
             None if is_recipe || section == "@types" || section == RULES_SECTION => return None,

@@ -3,11 +3,13 @@
 use super::row::{Form, Keyword, PropertyValue, Role};
 use crate::diagnostic::code::Severity;
 use crate::dialect::Dialect;
+use crate::grammar::Format;
 use crate::master::spec::{Matcher, Presence};
 use crate::policy::{DateOrder, Unknown};
 use crate::text::parse_bool;
 use crate::word::Word;
 
+const FORMATS: [(&str, Format); 2] = [("1", Format::One), ("2", Format::Two)];
 const SEVERITIES: [(&str, Severity); 3] =
     [("error", Severity::Error), ("warning", Severity::Warning), ("note", Severity::Note)];
 const ITEM_POLICIES: [(&str, Unknown); 4] = [
@@ -66,7 +68,7 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     row("max", Form::Word, "The greatest number, size, duration or date that is allowed.")
         .in_format_1()
         .of_entry(|entry, value| entry.limits().max = bound(value)),
-    row("allow_none", Form::Flag, "Whether the value may be None.")
+    row("allow_none", Form::Flag, "Whether the value may be None. In format 2 an item that has a default refuses None unless this is `true`.")
         .in_format_1()
         .of_entry(|entry, value| entry.spec.allow_none = value.flag()),
     row("pattern", Form::Regex, "A regular expression that the whole value must match, as it is written.")
@@ -142,6 +144,8 @@ pub(super) static KEYWORDS: &[Keyword] = &[
         .of_section(|section, value| section.prefixes.extend(value.words)),
 
     // Settings
+    row("format", Form::Choice(|| names(FORMATS)), "The format of this file; 1 if it is left out. Write `format: 2` in every new master.")
+        .of_file(|file, value| file.format = value.choice(FORMATS).unwrap_or_default()),
     row("include", Form::Paths, "More masters, which are read first. Paths start at this file's folder, and have commas between them.")
         .of_file(|file, value| file.includes.extend(value.words)),
     row("changelog", Form::Paths, "The changelogs that say how items were renamed.")
@@ -185,6 +189,7 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     row("@any", Form::Name, "Items that are known in every section, unknown ones included. Only those with a default are ever filled in.").as_a(Role::Header),
     row("@rules", Form::Name, "Rules across sections.").as_a(Role::Header),
     row("@group", Form::Name, "With a name after it: entries and rules that sections take in by their `groups`.").as_a(Role::Header),
+    row("@recipe", Form::Name, "With a name after it: triggers, and the edits that are made when one of them holds.").as_a(Role::Header),
     row("@section", Form::Name, "The properties of this section.").as_a(Role::SpecialItem),
     row("@rule", Form::Name, "With a name after it: a rule between the items of this section.").as_a(Role::SpecialItem),
     row("has_section", Form::List, "Holds if this section is present.").as_a(Role::Trigger),

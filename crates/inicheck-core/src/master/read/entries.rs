@@ -81,6 +81,7 @@ impl DeclarationReader<'_> {
     fn entry(&mut self, item: OutlineItem) -> EntrySpec {
         let mut draft = EntryDraft::default();
         (draft.spec.name, draft.spec.site) = (item.name.of(self.text).into(), Some(self.site(item.name)));
+        draft.spec.format = self.format;
         let properties = self.properties(item, Owner::Entry);
         self.note_repeated_properties(&properties);
         for property in properties {

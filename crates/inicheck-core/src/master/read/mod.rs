@@ -16,10 +16,13 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
 use crate::diagnostic::error::Error;
 use crate::diagnostic::findings::Findings;
+use crate::document::GLOBAL_SECTION;
+use crate::grammar::Format;
 use crate::grammar::outline::{Outline, OutlineSection};
 use crate::master::files::MasterFile;
+use crate::master::keywords::{self, Role};
+use crate::master::spec::{ANY_SECTION, GROUP_SECTION, RECIPE_SECTION, RULES_SECTION};
 use crate::master::spec::{EntrySpec, NamedEntry};
-use crate::master::spec::{GROUP_SECTION, RULES_SECTION};
 use crate::name::Map;
 use crate::place::span::Span;
 use crate::text::keyword;
@@ -27,10 +30,17 @@ use crate::wording::{did_you_mean, shown};
 
 /// Reads a master's bytes. Its sites carry the number `file`.
 pub fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile, Error> {
-    let Outline { text, clean, sections, faults, remarks } = Outline::new(name, bytes)?;
+    let Outline { text, format, clean, sections, faults, remarks } = Outline::new(name, bytes, keywords::is_text)?;
     let master = MasterFile { name: name.to_owned(), remarks, ..MasterFile::default() };
-    let mut reader =
-        DeclarationReader { text: &text, clean: &clean, file, master, faults, plain_entries: HashMap::default() };
+    let mut reader = DeclarationReader {
+        text: &text,
+        clean: &clean,
+        format,
+        file,
+        master,
+        faults,
+        plain_entries: HashMap::default(),
+    };
     reader.read(&sections);
     let DeclarationReader { mut master, faults, .. } = reader;
     master.sections.iter_mut().for_each(|section| section.allows_bom = master.allows_bom);
@@ -41,6 +51,7 @@ pub fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile,
 struct DeclarationReader<'a> {
     text: &'a str,
     clean: &'a str,
+    format: Format,
     file: u32,
     master: MasterFile,
     faults: Findings,
@@ -49,12 +60,12 @@ struct DeclarationReader<'a> {
 
 impl DeclarationReader<'_> {
     fn read(&mut self, sections: &[OutlineSection]) {
-        const SPECIAL: [&str; 5] = ["@inicheck", "@types", "@global", "@any", RULES_SECTION];
         self.note_repeats(sections.iter().map(|section| section.name), Code::DuplicateSection, "both apply");
         for outline in sections {
             let name = keyword(outline.name.of(self.clean));
             // The lint finds the repeated entries by itself, which spares every check a map of them.
-            let has_entries = !name.contains("recipe") && !matches!(&*name, "@inicheck" | "@types" | RULES_SECTION);
+            let is_recipe = self.format.is_recipe(&name);
+            let has_entries = !is_recipe && !matches!(&*name, "@inicheck" | "@types" | RULES_SECTION);
             let others = outline
                 .items
                 .iter()
@@ -70,16 +81,20 @@ impl DeclarationReader<'_> {
                     };
                     self.master.types.extend(types.into_iter().map(own));
                 }
-                name if name.starts_with('@') && !SPECIAL.contains(&name) && !name.starts_with(GROUP_SECTION) => {
-                    self.refuse(
-                        outline.name,
-                        format!("unknown special section {}", shown(name)),
-                        did_you_mean(name, SPECIAL),
-                    );
-                }
-                name if name.contains("recipe") && !name.starts_with('@') => {
+                _ if is_recipe => {
                     let recipe = self.recipe(outline);
                     self.master.recipes.push(recipe);
+                }
+                name if name.starts_with('@')
+                    && !matches!(name, GLOBAL_SECTION | ANY_SECTION | RULES_SECTION)
+                    && !name.starts_with(GROUP_SECTION) =>
+                {
+                    let help = match name {
+                        "@recipe" | "@group" => Some(format!("give it a name, as in `[{name} NAME]`")),
+                        _ if name.starts_with(RECIPE_SECTION) => Some("write `format: 2` in [@inicheck]".to_owned()),
+                        _ => did_you_mean(name, keywords::keywords(Role::Header).map(|header| header.name)),
+                    };
+                    self.refuse(outline.name, format!("unknown special section {}", shown(name)), help);
                 }
                 _ => {
                     let section = self.section(outline);

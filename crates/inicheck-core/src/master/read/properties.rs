@@ -5,12 +5,13 @@ use compact_str::CompactString;
 use super::DeclarationReader;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
-use crate::grammar::PROPERTIES;
+use crate::grammar::free_pairs::free_pairs;
 use crate::grammar::outline::OutlineItem;
 use crate::grammar::pairs::{Form, Owner, Pair, pairs};
+use crate::grammar::{Format, PROPERTIES, long_text};
 use crate::master::keywords::{self, PropertyValue};
 use crate::place::span::Span;
-use crate::text::keyword;
+use crate::text::{keyword, unquote};
 use crate::word::{Site, Word};
 use crate::wording::shown;
 
@@ -19,12 +20,22 @@ pub(super) struct Property {
     pub name_span: Span,
     pub value_span: Span,
     pub value: PropertyValue,
+    /// It ends a text that has no quotes.
+    pub follows_text: bool,
 }
 
 impl DeclarationReader<'_> {
     pub(super) fn properties(&mut self, item: OutlineItem, owner: Owner) -> Vec<Property> {
-        let (pairs, leftover) = pairs(item.body.of(self.clean), owner);
-        let properties: Vec<Property> = pairs.into_iter().map(|pair| self.property(pair)).collect();
+        let (body, is_free) = (item.body.of(self.clean), self.format == Format::Two && owner == Owner::Entry);
+        let (pairs, leftover) = if is_free { free_pairs(body) } else { pairs(body, owner) };
+        let (mut properties, mut follows_text) = (Vec::with_capacity(pairs.len()), false);
+        for mut pair in pairs {
+            if is_free {
+                self.settle_form(&mut pair);
+            }
+            let follows_text = std::mem::replace(&mut follows_text, is_free && pair.form == Form::Prose);
+            properties.push(Property { follows_text, ..self.property(pair) });
+        }
         if let Some(leftover) = leftover.and_then(|leftover| leftover.lines().next()) {
             const NO_PROPERTY: &str = "write `property = value`. No line of a description may start with `words:`, \
                                        and a user's config is no master";
@@ -49,6 +60,38 @@ impl DeclarationReader<'_> {
         properties
     }
 
+    /// Format 2 cuts all values alike, and only the property says whether one may be prose.
+    fn settle_form(&mut self, pair: &mut Pair<'_>) {
+        let (span, name, value) = (self.span(pair.value), pair.name, pair.value);
+        if pair.form == Form::Quoted || pair.form == Form::List && !keywords::is_text(name) {
+            return;
+        }
+        let is_unclosed = |quote: char| value.lines().next().is_some_and(|first| !first[1..].contains(quote));
+        let opening_quote = value.chars().next().filter(|first| matches!(first, '"' | '\''));
+        let (message, help) = if opening_quote.is_some_and(is_unclosed) {
+            ("these quotes do not close on their line", "a text of several lines goes in triple quotes")
+        } else if long_text::opening(span.of(self.text)).is_some() {
+            ("text follows these triple quotes", "put all of it between them, or a comma before the next property")
+        } else if keywords::is_text(name) {
+            pair.form = Form::Prose;
+            if let Some(lost) = swallowed_property(value, Format::Two) {
+                let remark =
+                    Diagnostic::warning(Code::Master, format!("`{lost}` is read as part of the text of `{name}`"));
+                let help = "if it is a property, put a comma before it; if not, put the text in quotes";
+                self.master.remarks.push(remark.at(self.span(lost)).advise(help));
+            }
+            return;
+        } else if opening_quote.is_some() {
+            ("text follows these quotes", "put the whole value in quotes, or a list in brackets")
+        } else if value.contains(',') && !value.starts_with('[') || value.contains(',') && is_regex(&keyword(name)) {
+            ("this value holds a comma", "put the value in quotes, or a list in brackets")
+        } else {
+            return;
+        };
+        pair.form = Form::Prose;
+        self.refuse(span, message, Some(help.to_owned()));
+    }
+
     fn property(&mut self, Pair { name, value: written, form, elements }: Pair<'_>) -> Property {
         let (name_span, value_span) = (self.span(name), self.span(written));
         let words = match form {
@@ -57,29 +100,41 @@ impl DeclarationReader<'_> {
             _ => vec![self.word(written, form)],
         };
         let name = CompactString::from(keyword(name));
-        let is_regex =
-            || keywords::properties().any(|row| row.name == name && matches!(row.form, keywords::Form::Regex));
-        if form == Form::Plain && written.starts_with('[') && !is_regex() {
+        if form == Form::Plain && written.starts_with('[') && !is_regex(&name) {
             let help = "close it with `]` and put a comma after it; a value that is no list goes in quotes";
             self.refuse(value_span, "this list is not closed, or text follows it", Some(help.to_owned()));
         } else if form == Form::Plain
-            && let Some(swallowed) = swallowed_property(written)
+            && let Some(swallowed) = swallowed_property(written, self.format)
         {
             let help = "put a comma before it, or the value in quotes".to_owned();
             self.refuse(self.span(swallowed), format!("`{swallowed}` is inside the value of `{name}`"), Some(help));
         }
-        Property { name, name_span, value_span, value: PropertyValue { words, is_list: form == Form::List } }
+        Property {
+            name,
+            name_span,
+            value_span,
+            value: PropertyValue { words, is_list: form == Form::List },
+            follows_text: false,
+        }
     }
 
     pub(super) fn word(&self, written: &str, form: Form) -> Word {
         let span = self.span(written);
         let text = match form {
             // The original text, in which a tab is still a tab.
-            Form::Quoted => self.text[span.start() + 1..span.end() - 1].into(),
+            Form::Quoted => {
+                self.long_text(span).map_or_else(|| self.text[span.start() + 1..span.end() - 1].into(), Into::into)
+            }
             _ if written.bytes().any(|byte| byte == b'\n') => join_lines(written).into(),
             _ => written.into(),
         };
         Word { text, quoted: form == Form::Quoted, site: Some(self.site(span)) }
+    }
+
+    /// The content of a value that stands in triple quotes.
+    pub(super) fn long_text(&self, value: Span) -> Option<String> {
+        let is_covered = self.format == Format::Two && unquote(value.of(self.clean)).is_some();
+        is_covered.then(|| long_text::content(value.of(self.text)))?
     }
 
     pub(super) fn span(&self, part: &str) -> Span {
@@ -99,8 +154,13 @@ pub(super) fn join_lines(text: &str) -> String {
     joined
 }
 
+fn is_regex(name: &str) -> bool {
+    keywords::properties().any(|row| row.name == name && matches!(row.form, keywords::Form::Regex))
+}
+
 /// The `type` of `default = 5 type = int`.
-fn swallowed_property(value: &str) -> Option<&str> {
+fn swallowed_property(value: &str, format: Format) -> Option<&str> {
     let before_equals = value[..value.bytes().rposition(|byte| byte == b'=')?].rsplit('=').map(str::trim_end);
-    before_equals.filter_map(|part| Some(part.rsplit_once(' ')?.1)).find(|word| PROPERTIES.contains(word))
+    let counts = |word: &&str| keywords::properties().any(|row| row.name == *word && row.first_format <= format);
+    before_equals.filter_map(|part| Some(part.rsplit_once(' ')?.1)).find(counts)
 }

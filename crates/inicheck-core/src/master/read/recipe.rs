@@ -7,7 +7,7 @@ use crate::grammar::pairs::Owner;
 use crate::master::keywords::{Form, Role};
 use crate::master::recipe::{Action, Condition, RecipeEdit, RecipeSpec, Trigger};
 use crate::name::{Identifier, Map, Naming};
-use crate::text::{keyword, parse_bool, unquote};
+use crate::text::{is_space, keyword, parse_bool, trim, unquote};
 
 const CONDITIONS: &[&str] = &["has_section", "has_item", "has_value"];
 
@@ -19,7 +19,10 @@ pub(super) fn name_or_any(spelling: &str) -> Option<Identifier> {
 
 impl DeclarationReader<'_> {
     pub(super) fn recipe(&mut self, outline: &OutlineSection) -> RecipeSpec {
-        let name = Naming::default().section(outline.name.of(self.text));
+        let header = outline.name.of(self.text);
+        let name =
+            header.split_once(is_space).filter(|_| header.starts_with('@')).map_or(header, |(_, name)| trim(name));
+        let name = Naming::default().section(name);
         let mut recipe = RecipeSpec { name, site: self.site(outline.name), triggers: Vec::new(), edits: Vec::new() };
         // A repeated name keeps its first position and takes its last content.
         let items: Map<_, _> = outline.items.iter().map(|item| (keyword(item.name.of(self.clean)), *item)).collect();

@@ -12,15 +12,30 @@ impl DeclarationReader<'_> {
         for item in &outline.items {
             let body = item.body.of(self.clean).trim();
             let (name, text) = (keyword(item.name.of(self.clean)), unquote(body).unwrap_or(body));
+            let long = self.long_text(self.span(body));
             let words = match keywords::find(Role::Setting, &name).map(|setting| setting.form) {
                 Some(Form::Paths) => self.paths(body),
+                _ if long.is_some() => Vec::from_iter(long.as_deref().map(Word::new)),
                 Some(Form::Lines) => vec![Word::new(&Vec::from_iter(text.lines().map(str::trim)).join("\n"))],
                 _ => vec![Word { quoted: text.len() < body.len(), ..Word::new(&join_lines(text)) }],
             };
             let value = PropertyValue { words, is_list: false };
-            let property = Property { name: name.into(), name_span: item.name, value_span: self.span(body), value };
+            let property = Property {
+                name: name.into(),
+                name_span: item.name,
+                value_span: self.span(body),
+                value,
+                follows_text: false,
+            };
             if let Some((set, value)) = self.look_up(property, Role::Setting, |keyword| keyword.setting) {
                 set(&mut self.master, value);
+            }
+            if keyword(item.name.of(self.clean)) == "format"
+                && self.master.format != self.format
+                && self.faults.is_empty()
+            {
+                let help = "write it once, on the line after `[@inicheck]`".to_owned();
+                self.refuse(item.name, "this `format` comes too late to count", Some(help));
             }
         }
     }

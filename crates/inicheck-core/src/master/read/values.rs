@@ -3,7 +3,7 @@
 use super::DeclarationReader;
 use super::properties::Property;
 use crate::document::options::ReadOptions;
-use crate::grammar::pairs;
+use crate::grammar::{Format, pairs};
 use crate::master::keywords::{self, Form, Keyword, PropertyValue, Role, Setter};
 use crate::wording::{did_you_mean, listed, shown};
 
@@ -62,9 +62,11 @@ impl DeclarationReader<'_> {
         let is_recipe_word = ["has_", "apply_", "remove_"].iter().any(|start| property.name.starts_with(start));
         let help = match did_you_mean(&property.name, known.clone()) {
             Some(suggestion) => suggestion,
-            None if is_recipe_word && what == "property" => {
-                "a recipe needs `recipe` in the name of its section".to_owned()
-            }
+            None if is_recipe_word && what == "property" => match self.format {
+                Format::One => "a recipe needs `recipe` in the name of its section".to_owned(),
+                Format::Two => "a recipe needs the header `[@recipe NAME]`".to_owned(),
+            },
+            None if property.follows_text => "if it is part of the text before it, put that text in quotes".to_owned(),
             None => format!("expected {}", listed(Vec::from_iter(known).into_iter(), "or")),
         };
         self.refuse(property.name_span, format!("unknown {what} {}", shown(&property.name)), Some(help));
