@@ -112,7 +112,7 @@ impl Arguments {
             console.aside("\n");
             let of_section = || section_of(master, &question).map(Section::description);
             let description = question.entry().map(|entry| entry.description()).or_else(of_section);
-            description.into_iter().filter(|text| !text.is_empty()).for_each(|text| console.tell(text));
+            description.into_iter().flat_map(str::lines).for_each(|line| console.tell(line));
             let prompt = escape_controls(&prompt(master, &question)).into_owned();
             let mut tries = 0..1000;
             loop {

@@ -20,12 +20,17 @@ impl Page {
 
     /// Its description, facts and link.
     pub fn declaration(self, declaration: &Declaration<'_>) -> Self {
+        const MOST_PARAGRAPHS: usize = 20;
         let mut facts = declaration.facts();
         // In the other facts, a backtick is a part of a value or a pattern.
         for (_, reason) in facts.iter_mut().filter(|(label, _)| *label == "Deprecated") {
             *reason = self.requoted(reason);
         }
-        self.prose(declaration.description()).facts(facts).link(declaration.url())
+        let paragraphs = declaration.description().split("\n\n").take(MOST_PARAGRAPHS);
+        paragraphs
+            .fold(self, |page, paragraph| page.prose(&paragraph.replace('\n', " ")))
+            .facts(facts)
+            .link(declaration.url())
     }
 
     pub fn title(self, name: &str) -> Self {

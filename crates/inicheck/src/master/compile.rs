@@ -3,7 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;
-use inicheck_core::internal::{Map, NameIndex};
+use inicheck_core::internal::grammar::Format;
+use inicheck_core::internal::{Map, NameIndex, Site};
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::spec::{
     ANY_SECTION, EntrySpec, GROUP_SECTION, Matcher, NamedEntry, Presence, RULES_SECTION, SectionSpec,
@@ -19,7 +20,7 @@ use super::relation::compile_relations;
 use super::types::Types;
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
-use crate::schema::name_table::{Case, NamePattern, NameTable};
+use crate::schema::name_table::{Case, NamePattern, NameTable, Spelled};
 use crate::schema::recipe::Recipe;
 use crate::schema::section::{Section, TypedEntry};
 use crate::schema::sources::Sources;
@@ -101,7 +102,9 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         recipes: recipes.map(|spec| Recipe::new(spec, naming, &sections, &section_names)).collect(),
         secret_keys: secrets.iter().take(MOST_SOUGHT_SECRETS).map(|key| key.into()).collect(),
         secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets.iter().map(String::as_str))),
-        notes: stand_ins.iter().map(note).chain(lost_property(&sections)).collect(),
+        notes: stand_ins.iter().map(note).chain(lost_property(&sources, &sections)).collect(),
+        completing_files: sources.completing_files(&settings),
+        implied_sections: Vec::new(),
         relations: Vec::new(),
         changelog: ChangeLog::default(),
         homes: OnceLock::new(),
@@ -119,8 +122,23 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     if !faults.is_empty() {
         return Err(refusal(&compiled.sources, faults));
     }
+    compiled.implied_sections = implied_sections(&compiled);
     compiled.changelog = ChangeLog::for_master(&compiled)?;
     Ok(compiled)
+}
+
+/// Those that a completing file declares, unless a config may have none or several of them.
+fn implied_sections(master: &Schema) -> Vec<u32> {
+    let completes = |spec: &&SectionSpec| spec.site.is_some_and(|site| master.completing_files[site.file as usize]);
+    let position =
+        |spec: &SectionSpec| master.section_names.exact(&master.naming.section(&spec.name), Spelled::Elsewhere);
+    let is_implied = |id: &u32| {
+        let Section { name, spec, .. } = &master.sections[*id as usize];
+        let is_inherited = master.rules.inherited_section.is_some_and(|it| master.naming.section(it) == *name);
+        spec.required != Some(Presence::Optional) && !master.repeats_section(Some(*id), name) && !is_inherited
+    };
+    let ids = IndexSet::<u32>::from_iter(master.sources.sections().filter(completes).filter_map(position));
+    ids.into_iter().filter(is_implied).collect()
 }
 
 /// A later declaration adds to a section, and wins where both speak. An entry keeps its first position.
@@ -211,12 +229,12 @@ fn refusal(sources: &Sources, mut faults: Vec<Fault>) -> Error {
 }
 
 /// A master of the first format must keep its meaning, so this is said and not refused.
-fn lost_property(sections: &[Section]) -> Option<String> {
-    let entries = sections
-        .iter()
-        .flat_map(|section| &section.items)
-        .map(|known| (known.name.spelling(), known.entry.description()));
-    entries.chain(sections.iter().map(|section| (section.spelling(), section.description()))).find_map(
+fn lost_property(sources: &Sources, sections: &[Section]) -> Option<String> {
+    let is_old = |site: Option<Site>| site.is_none_or(|site| sources.files[site.file as usize].format == Format::One);
+    let entries = sections.iter().flat_map(|section| &section.items).filter(|known| is_old(known.site));
+    let entries = entries.map(|known| (known.name.spelling(), known.entry.description()));
+    let sections = sections.iter().filter(|section| is_old(section.spec.site));
+    entries.chain(sections.map(|section| (section.spelling(), section.description()))).find_map(
         |(name, description)| {
             let lost = later_properties_in(description).next()?;
             Some(format!(

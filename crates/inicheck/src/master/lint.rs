@@ -105,6 +105,21 @@ impl<'a> Lint<'a> {
         if known.entry.min_length().zip(known.entry.max_length()).is_some_and(|(min, max)| min > max) {
             self.warn(known.site, format!("the min_length of {name} is above its max_length"), None);
         }
+        spec.synonym_of.iter().for_each(|other| self.synonym(section, known, other));
+        if spec.count.min.zip(spec.count.max).is_some_and(|(min, max)| min > max) {
+            self.warn(known.site, format!("the min_count of {name} is above its max_count"), None);
+        }
+        if !known.is_named() && !spec.default.is_empty() {
+            self.warn(known.site, format!("the default of {name} is applied only to a name that a recipe gives"), None);
+        }
+        if spec.format == Format::One {
+            self.lost_properties(known);
+        }
+    }
+
+    /// The reader of format 2 finds these itself.
+    fn lost_properties(&mut self, known: &TypedEntry) {
+        let (spec, name) = (&known.spec, shown(known.name.spelling()));
         if let Some(lost) = later_properties_in(&spec.description).next() {
             self.warn(
                 known.site,
@@ -116,13 +131,6 @@ impl<'a> Lint<'a> {
         if let Some(lost) = remarks.flat_map(later_properties_in).find(|lost| !LATER_PROPERTIES.contains(lost)) {
             let help = "if it is the property, put it before `deprecated` and `expected`".to_owned();
             self.warn(known.site, format!("`{lost}` is read as part of a text of {name}"), Some(help));
-        }
-        spec.synonym_of.iter().for_each(|other| self.synonym(section, known, other));
-        if spec.count.min.zip(spec.count.max).is_some_and(|(min, max)| min > max) {
-            self.warn(known.site, format!("the min_count of {name} is above its max_count"), None);
-        }
-        if !known.is_named() && !spec.default.is_empty() {
-            self.warn(known.site, format!("the default of {name} is applied only to a name that a recipe gives"), None);
         }
         let before_equals = spec.description.rsplit('=').skip(1);
         for word in before_equals.filter_map(|text| text.trim_end().rsplit([' ', ',']).next()) {

@@ -7,12 +7,12 @@ use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::Surroundings;
-use inicheck_core::internal::grammar::parse_type;
+use inicheck_core::internal::grammar::{Format, parse_type};
 use inicheck_core::internal::{EntryFacts, Limits, Site, Word};
 use inicheck_core::limits::DEPTH;
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec};
-use inicheck_core::text::keyword;
+use inicheck_core::text::{is_none, keyword};
 use inicheck_core::wording::{listed, nearest, shown};
 use inicheck_core::{DateOrder, Dialect, Document, Entry, Identifier, Naming, ReadOptions, Value};
 
@@ -26,6 +26,9 @@ use crate::schema::type_rule::{Traits, TypeRule};
 /// Named types can multiply one another, and each alternative is tried for each value.
 const MOST_ALTERNATIVES: usize = 1000;
 
+/// What format 2 calls the `string` of format 1.
+const LOWER_CASE: &str = "lowercase";
+
 /// A compiled type.
 #[derive(Clone)]
 struct Typed {
@@ -38,6 +41,8 @@ struct Typed {
     /// Of a list.
     lengths: Lengths,
     limits: Option<Arc<Limits>>,
+    /// Its type says how a text comes back, so an option is not respelled.
+    keeps_spelling: bool,
     /// The named type that it is, whose default, description and `allow_none` an entry inherits.
     definition: Option<Arc<EntrySpec>>,
 }
@@ -54,7 +59,7 @@ pub(crate) struct Types<'a> {
     date_order: Option<DateOrder>,
     dialect: Dialect,
     has_none: bool,
-    by_text: HashMap<CompactString, Typed>,
+    by_text: HashMap<(CompactString, Format), Typed>,
     /// For the specs that several entries share.
     by_spec: HashMap<*const EntrySpec, TypedEntry>,
     /// The named types that are being compiled, outermost first.
@@ -109,6 +114,8 @@ impl<'a> Types<'a> {
         let typed = self.all(&spec.rules, None, spec)?;
         let spec = inherit(spec, typed.definition.as_deref());
         let Typed { rule, traits, name: type_name, is_list, limits, lengths, .. } = typed;
+        let has_default =
+            spec.has_empty_default() || spec.default.iter().any(|word| traits.has_none_option || !word.is("none"));
         let facts = EntryFacts {
             name_pattern: spec.matcher.as_ref().and_then(Matcher::pattern).map(Into::into),
             type_name,
@@ -118,7 +125,7 @@ impl<'a> Types<'a> {
             is_list: is_list || spec.repeat,
             is_secret: traits.is_secret,
             is_required: spec.required == Presence::Required,
-            allows_none: traits.allows_none && spec.allow_none != Some(false),
+            allows_none: traits.allows_none && spec.allow_none.unwrap_or(spec.format == Format::One || !has_default),
             repeats: spec.repeat,
             deprecation: spec.deprecation.clone(),
         };
@@ -144,7 +151,7 @@ impl<'a> Types<'a> {
         let mut typed = match (first_type, outer) {
             (Some(position), _) => self.rule(&specs[position], outer, owner)?,
             (None, Some(outer)) => outer.clone(),
-            (None, None) => self.expression(&Word::new("string"))?,
+            (None, None) => self.expression(&Word::new("string"), owner.format)?,
         };
         for (_, spec) in specs.iter().enumerate().filter(|(position, _)| Some(*position) != first_type) {
             let next = self.rule(spec, Some(&typed), owner)?;
@@ -159,7 +166,7 @@ impl<'a> Types<'a> {
 
     fn rule(&mut self, spec: &RuleSpec, outer: Option<&Typed>, owner: &Arc<EntrySpec>) -> Result<Typed, Fault> {
         match spec {
-            RuleSpec::Type(word) => self.expression(word),
+            RuleSpec::Type(word) => self.expression(word, owner.format),
             RuleSpec::All(specs) => self.all(specs, outer, owner),
             RuleSpec::Any(specs) => {
                 let alternatives: Result<_, _> = specs.iter().map(|spec| self.rule(spec, outer, owner)).collect();
@@ -173,8 +180,11 @@ impl<'a> Types<'a> {
                     base.is_list || owner.repeat || base.definition.as_ref().is_some_and(|named| named.repeat);
                 let own = if is_list { std::mem::take(&mut narrowing.lengths) } else { Lengths::default() };
                 let lengths = Lengths { min: own.min.or(base.lengths.min), max: own.max.or(base.lengths.max) };
+                let has_none_option =
+                    if limits.options.is_empty() { base.traits.has_none_option } else { narrowing.has_none_option };
                 Ok(Typed {
                     rule: Arc::new(TypeRule::Narrow(base.rule, Box::new(narrowing))),
+                    traits: Traits { has_none_option, ..base.traits },
                     limits: Some(merged),
                     lengths,
                     ..base
@@ -191,45 +201,46 @@ impl<'a> Types<'a> {
         }
     }
 
-    fn expression(&mut self, word: &Word) -> Result<Typed, Fault> {
-        if let Some(typed) = self.by_text.get(&word.text) {
+    fn expression(&mut self, word: &Word, format: Format) -> Result<Typed, Fault> {
+        let key = (word.text.clone(), format);
+        if let Some(typed) = self.by_text.get(&key) {
             return Ok(typed.clone());
         }
         let names = parse_type(&word.text).ok_or_else(|| Fault {
             help: Some("write a type, or several with `|` between them".to_owned()),
             ..Fault::new(word.site, format!("{} is no type", shown(&word.text)))
         })?;
-        let alternatives: Result<_, _> = names.iter().map(|name| self.maybe_list(name, word.site)).collect();
+        let alternatives: Result<_, _> = names.iter().map(|name| self.maybe_list(name, word.site, format)).collect();
         let typed = either(alternatives?, word.site)?;
-        self.by_text.insert(word.text.clone(), typed.clone());
+        self.by_text.insert(key, typed.clone());
         Ok(typed)
     }
 
     /// The whole name is tried first, so that a type may be called `playlist`.
-    fn maybe_list(&mut self, name: &str, site: Option<Site>) -> Result<Typed, Fault> {
-        if let Some(typed) = self.by_name(name, site)? {
+    fn maybe_list(&mut self, name: &str, site: Option<Site>, format: Format) -> Result<Typed, Fault> {
+        if let Some(typed) = self.by_name(name, site, format)? {
             return Ok(typed);
         }
         let element = name.strip_suffix("list").or_else(|| name.strip_prefix("list"));
         let name = element.map_or(name, |element| if element.is_empty() { "string" } else { element });
-        let typed = match self.by_name(name, site)? {
+        let typed = match self.by_name(name, site, format)? {
             Some(typed) => typed,
             None if self.options.stands_in_for_types => {
                 self.stand_ins.push(name.to_owned());
-                Typed { name: name.into(), ..self.expression(&Word::new("rawstring"))? }
+                Typed { name: name.into(), ..self.expression(&Word::new("rawstring"), format)? }
             }
-            None => return Err(self.unknown_type(name, site)),
+            None => return Err(self.unknown_type(name, site, format)),
         };
         Ok(Typed { is_list: typed.is_list || element.is_some(), ..typed })
     }
 
     /// An alias wins over a custom checker, that over a named type, and that over a built-in one.
-    fn by_name(&mut self, name: &str, site: Option<Site>) -> Result<Option<Typed>, Fault> {
+    fn by_name(&mut self, name: &str, site: Option<Site>, format: Format) -> Result<Option<Typed>, Fault> {
         let options = self.options;
         let alias =
             options.aliases.iter().rev().find(|(alias, target)| alias == name && !target.eq_ignore_ascii_case(name));
         if let Some((_, target)) = alias {
-            return self.nested(name, site, |types| types.expression(&Word::new(target))).map(Some);
+            return self.nested(name, site, |types| types.expression(&Word::new(target), format)).map(Some);
         }
         if let Some(&spec) = self.named.get(name).filter(|_| !options.registry.is_custom(name)) {
             let typed = self.nested(name, site, |types| types.all(&spec.rules, None, spec))?;
@@ -238,8 +249,16 @@ impl<'a> Types<'a> {
         // A package had these names to itself before they were built in.
         let is_hosts = options.host_types.iter().any(|own| own == name)
             && !options.registry.is_custom(name)
-            && ["host", "port", "octal"].contains(&name);
-        Ok(options.registry.get(name).filter(|_| !is_hosts).map(|checker| {
+            && ["host", "port", "octal", LOWER_CASE].contains(&name);
+        let is_custom = options.registry.is_custom(name);
+        let keeps_spelling = is_custom || matches!(name, "rawstring" | LOWER_CASE);
+        let (name, checker) = match name {
+            _ if is_custom || format == Format::One => (name, name),
+            "string" | "str" => (name, "rawstring"),
+            LOWER_CASE => ("string", "string"),
+            _ => (name, name),
+        };
+        Ok(options.registry.get(checker).filter(|_| !is_hosts).map(|checker| {
             let rule = Arc::new(TypeRule::Type(name.into(), checker.clone()));
             let (traits, name) = (rule.traits(), name.into());
             Typed {
@@ -251,6 +270,7 @@ impl<'a> Types<'a> {
                 depth: 0,
                 lengths: Lengths::default(),
                 limits: None,
+                keeps_spelling,
                 definition: None,
             }
         }))
@@ -284,9 +304,10 @@ impl<'a> Types<'a> {
         }
     }
 
-    fn unknown_type(&self, name: &str, site: Option<Site>) -> Fault {
+    fn unknown_type(&self, name: &str, site: Option<Site>, format: Format) -> Fault {
         let mut named: Vec<&str> = self.named.keys().map(String::as_str).take(1000).collect();
         named.sort_unstable();
+        named.extend((format == Format::Two).then_some(LOWER_CASE));
         let known: Vec<&str> = self.options.registry.names().chain(named).collect();
         // `integer` and `boolean` start with the name that is meant.
         let meant = nearest(name, known.iter().copied())
@@ -319,6 +340,9 @@ impl<'a> Types<'a> {
             max: self.bound(limits.max.as_ref(), base, owner)?,
             pattern: self.regex(limits.pattern.as_ref())?,
             not_pattern: self.regex(limits.not_pattern.as_ref())?,
+            respells: owner.format == Format::Two && !base.keeps_spelling && !base.traits.is_secret,
+            has_none_option: owner.format == Format::Two && limits.options.iter().any(|word| is_none(&word.text)),
+            by_spelling: OnceLock::new(),
             spellings: OnceLock::new(),
             cased_order: OnceLock::new(),
         })
@@ -396,6 +420,7 @@ fn either(mut parts: Vec<Typed>, site: Option<Site>) -> Result<Typed, Fault> {
             .find(|lengths| *lengths != Lengths::default())
             .unwrap_or_default(),
         limits: None,
+        keeps_spelling: parts.iter().any(|part| part.keeps_spelling),
         definition: None,
     })
 }
@@ -409,6 +434,7 @@ fn inherit(spec: &Arc<EntrySpec>, definition: Option<&EntrySpec>) -> Arc<EntrySp
             || named.deprecation.is_some()
             || named.url.is_some()
             || !named.default.is_empty()
+            || named.has_empty_default()
             || !named.description.is_empty()
     };
     let Some(definition) = definition.filter(gives) else { return spec.clone() };
@@ -419,7 +445,8 @@ fn inherit(spec: &Arc<EntrySpec>, definition: Option<&EntrySpec>) -> Arc<EntrySp
     spec.severity = spec.severity.or(definition.severity);
     spec.deprecation = spec.deprecation.or_else(|| definition.deprecation.clone());
     spec.url = spec.url.or_else(|| definition.url.clone());
-    if spec.default.is_empty() {
+    if spec.default.is_empty() && !spec.has_empty_default() {
+        spec.has_bracketed_default |= definition.has_empty_default();
         spec.default.clone_from(&definition.default);
     }
     if spec.description.is_empty() {

@@ -1,4 +1,4 @@
-//! Finds the defaults that neither a recipe nor `defaults: all` ever gives to a config.
+//! Finds the defaults that nothing ever gives to a config.
 
 use foldhash::HashSet;
 use inicheck_core::internal::Site;
@@ -35,7 +35,8 @@ pub(super) fn unapplied_defaults(master: &Schema) -> Vec<(Site, Diagnostic)> {
         };
         let has_default =
             |known: &&TypedEntry| known.is_named() && known.spec.default.iter().any(|word| !word.is("none"));
-        let mut unapplied = section.typed_entries().filter(has_default).filter(|known| !is_applied(known));
+        let mut unapplied =
+            section.typed_entries().filter(has_default).filter(|known| !master.completes(known) && !is_applied(known));
         let first = unapplied.next()?;
         let more = match unapplied.count() {
             0 => String::new(),

@@ -8,7 +8,7 @@ use inicheck_core::internal::{Element, Elements, Expected, RawItem};
 
 use super::inputs::Inputs;
 use super::state::Source;
-use crate::schema::cast::{elements_of_words, literal};
+use crate::schema::cast::{elements_of_default, elements_of_words, literal};
 use crate::schema::section::TypedEntry;
 
 /// An entry, with what its type needs in order to recognise a value.
@@ -64,7 +64,7 @@ impl<'a> Inputs<'a> {
                 let (raw, text) = &**expanded;
                 self.elements_of_text(text.into(), self.document.tree().value_span(raw), expected)
             }
-            Source::Default => elements_of_words(known.map_or(&[], |known| &known.spec.default)),
+            Source::Default => known.map(elements_of_default).unwrap_or_default(),
             Source::Recipe { words, .. } => elements_of_words(words),
             Source::Program(value) => value
                 .elements()

@@ -34,13 +34,18 @@ pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> 
     gatherer.state.findings = FilteredFindings::new(overrides.filter.clone());
     gatherer.state.homes = vec![None; inputs.document.tree().blocks.len()];
     gatherer.state.sections.reserve(inputs.document.tree().blocks.len());
+    let implied = if overrides.skips_recipes { &[][..] } else { &inputs.master.implied_sections };
     match inputs.document.rules().inherited_section {
-        Some(inherited) => gatherer.blocks_with_inheritance(inherited, !overrides.skips_interpolation)?,
-        None => gatherer.blocks(),
+        Some(inherited) => gatherer.blocks_with_inheritance(inherited, !overrides.skips_interpolation, implied)?,
+        None => {
+            gatherer.blocks();
+            implied.iter().for_each(|&id| _ = gatherer.imply(id));
+        }
     }
     for (section, values) in &overrides.values {
         let section =
             gatherer.state.open(inputs.master, inputs.master.find_section(section), section, section.occurrence);
+        gatherer.state.sections[section].is_implied = false;
         if overrides.places_repeats && gatherer.state.sections[section].repeats {
             gatherer.state.sections[section].place = Some(Span::new(section, section));
         }
@@ -70,6 +75,14 @@ impl<'a> Gatherer<'a> {
                 }
             }
         }
+    }
+
+    /// Adds a section of the master that the config leaves out. `None` if the config has it.
+    pub fn imply(&mut self, id: u32) -> Option<usize> {
+        let (master, count) = (self.inputs.master, self.state.sections.len());
+        let position = self.state.open(master, Some(id), &master.sections[id as usize].name, 0);
+        self.state.sections[position].is_implied = position == count;
+        (position == count).then_some(position)
     }
 
     /// The position of a block's section, unless the changelog removes it.

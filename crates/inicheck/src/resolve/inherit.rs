@@ -12,8 +12,19 @@ use crate::schema::name_table::Spelled;
 /// What an inherited item counts towards the limit, besides its text.
 const COST_OF_INHERITING: usize = 64;
 
+/// A section that inherits: one of the document's, or one of the master's that the document leaves out.
+enum Inheritor {
+    Block(usize),
+    Implied(u32),
+}
+
 impl<'a> Gatherer<'a> {
-    pub(crate) fn blocks_with_inheritance(&mut self, inherited: &str, inherits: bool) -> Result<(), Error> {
+    pub(crate) fn blocks_with_inheritance(
+        &mut self,
+        inherited: &str,
+        inherits: bool,
+        implied: &[u32],
+    ) -> Result<(), Error> {
         let interpolates = self.inputs.document.rules().interpolates;
         let (document, tree) = (self.inputs.document, self.inputs.document.tree());
         let naming = document.naming();
@@ -54,21 +65,30 @@ impl<'a> Gatherer<'a> {
                 .or_default()
                 .extend(block.items.clone().map(keyed));
         }
-        for (position, block) in tree.blocks.iter().enumerate().filter(|(_, block)| !is_default(block.name)) {
-            let home = self.open_block(position);
+        let blocks =
+            (0..tree.blocks.len()).filter(|&position| !is_default(tree.blocks[position].name)).map(Inheritor::Block);
+        let no_items = HashMap::default();
+        for inheritor in blocks.chain(implied.iter().map(|&id| Inheritor::Implied(id))) {
+            let (home, section, items) = match inheritor {
+                Inheritor::Block(position) => {
+                    let block = &tree.blocks[position];
+                    (self.open_block(position), naming.section(document.name_at(block.name)), block.items.clone())
+                }
+                Inheritor::Implied(id) => match self.imply(id) {
+                    Some(home) => (Some(home), self.inputs.master.sections[id as usize].name.clone(), 0..0),
+                    None => continue,
+                },
+            };
             if !inherits {
-                block
-                    .items
-                    .clone()
-                    .for_each(|index| self.place_by_plan(home, index, Source::File(tree.items[index as usize])));
+                items.for_each(|index| self.place_by_plan(home, index, Source::File(tree.items[index as usize])));
                 continue;
             }
-            let own = &all_own[&naming.section(document.name_at(block.name))];
+            let own = all_own.get(&section).unwrap_or(&no_items);
             let lookup = |name: &str| own.get(name).or_else(|| defaults.get(name)).map(text_of);
             interpolator.start_section();
             let inherited =
                 defaults.iter().filter(|(name, _)| !own.contains_key(*name)).map(|(_, &index)| (index, true));
-            for (index, is_inherited) in block.items.clone().map(|index| (index, false)).chain(inherited) {
+            for (index, is_inherited) in items.map(|index| (index, false)).chain(inherited) {
                 let (raw, text) = (tree.items[index as usize], text_of(&index));
                 let name = self.inputs.name_of(&raw);
                 let charged = if is_inherited {
@@ -89,7 +109,7 @@ impl<'a> Gatherer<'a> {
                 let source = match charged.and_then(expand) {
                     Ok(None) => Source::File(raw),
                     Ok(Some(expanded)) => Source::Expanded(Box::new((raw, expanded))),
-                    Err(failure) => self.refuse(block.name, &name, raw, failure).map(|()| Source::File(raw))?,
+                    Err(failure) => self.refuse(&section, &name, raw, failure).map(|()| Source::File(raw))?,
                 };
                 match home {
                     _ if !is_inherited => self.place_by_plan(home, index, source),
@@ -106,15 +126,14 @@ impl<'a> Gatherer<'a> {
     /// Bad syntax is a finding; a cycle or a limit ends the run.
     fn refuse(
         &mut self,
-        section: Span,
+        section: &Identifier,
         item: &Identifier,
         raw: RawItem,
         failure: InterpolationError,
     ) -> Result<(), Error> {
         let document = self.inputs.document;
-        let (section, span) =
-            (self.inputs.master.naming.section(document.name_at(section)), document.tree().value_span(&raw));
-        let is_hidden = self.inputs.hides(item, self.inputs.master.entry_of(&section, item));
+        let span = document.tree().value_span(&raw);
+        let is_hidden = self.inputs.hides(item, self.inputs.master.entry_of(section, item));
         let code = if failure.is_limit() { Code::Limit } else { Code::Syntax };
         let message = format!("{} cannot be interpolated: {}", shown(item.spelling()), failure.describe(is_hidden));
         let finding = Diagnostic::error(code, message).of_item(section.name(), item.name()).at(span);

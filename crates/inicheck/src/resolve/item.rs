@@ -11,7 +11,7 @@ use inicheck_core::{Entry, Error, ErrorKind, Identifier, Severity, Value};
 use super::config::UserConfig;
 use super::from_value::FromValue;
 use super::state::{SectionKey, SectionState, Slot, Source};
-use crate::schema::cast::{Cast, Remark, cast, elements_of_words, literal, wording, words_of};
+use crate::schema::cast::{Cast, Remark, cast, elements_of_default, elements_of_words, literal, wording, words_of};
 use crate::schema::section::TypedEntry;
 
 /// Where a value came from.
@@ -176,7 +176,7 @@ impl<'a> Item<'a> {
     /// The master's default for it, cast; `None` if it is unknown.
     pub fn default_value(&self) -> Option<Value> {
         let known = self.known()?;
-        Some(cast(known, &elements_of_words(&known.spec.default), &self.context()?, drop).value)
+        Some(cast(known, &elements_of_default(known), &self.context()?, drop).value)
     }
 
     /// Whether its value equals its default, as its type.

@@ -14,7 +14,7 @@ use super::inputs::Inputs;
 use super::limits::Budget;
 use super::state::{SectionState, Slot, Source, State};
 use crate::schema::cast::{cast, words_of};
-use crate::schema::section::ItemId;
+use crate::schema::section::{ItemId, TypedEntry};
 
 /// The positions of a section and, unless the condition is `has_section`, of an item.
 type Match = (usize, Option<usize>);
@@ -36,11 +36,13 @@ pub(super) fn run(inputs: Inputs<'_>, state: &mut State, fills: &HashSet<Identif
     let has_repeats = state.sections.values().any(|section| section.repeats);
     let mut run = Run { inputs, state, recipe: 0, scope: None, has_repeats, budget };
     let fills_all = inputs.master.settings.all_defaults == Some(true);
+    let completes = inputs.master.completing_files.contains(&true);
     for section in 0..run.state.sections.len() {
-        if !run.state.sections[section].is_removed
-            && (fills_all || fills.contains(&run.state.sections.keys()[section].name))
-        {
-            run.counting_items(section, |run| run.apply_defaults(section));
+        let fills_all = fills_all || fills.contains(&run.state.sections.keys()[section].name);
+        if !run.state.sections[section].is_removed && (fills_all || completes) {
+            run.counting_items(section, |run| {
+                run.apply_defaults(section, |known| fills_all || inputs.master.completes(known))
+            });
         }
     }
     for (position, recipe) in inputs.master.recipes.iter().enumerate() {
@@ -114,7 +116,7 @@ impl<'a> Run<'a> {
         let mut matches = Matches::new();
         self.for_each_section(condition.section.as_ref(), |position, name, section| {
             if condition.section_only {
-                return matches.extend(section.known.map(|_| (position, None)));
+                return matches.extend(section.known.filter(|_| !section.is_implied).map(|_| (position, None)));
             }
             let holds = |&slot: &usize| {
                 let Some((item, slot)) = section.slots.get_index(slot) else { return false };
@@ -181,8 +183,11 @@ impl<'a> Run<'a> {
         if is_plain_text && wanted.text.is_ascii() && !written.parts.is_empty() {
             return false;
         }
-        let wanted =
-            if is_none(&wanted.text) { Some(Value::None) } else { known.rule.judge(&wanted.text, &context).value };
+        let wanted = if is_none(&wanted.text) && !known.traits.has_none_option {
+            Some(Value::None)
+        } else {
+            known.rule.judge(&wanted.text, &context).value
+        };
         wanted.is_some_and(|wanted| {
             cast(known, &written, &context, drop).value.elements().iter().any(|value| Value::is_same(value, &wanted))
         })
@@ -229,7 +234,7 @@ impl<'a> Run<'a> {
             None => self.state.sections[matched.0].slots.get_index(matched.1?).map(|(name, _)| name.clone()),
         };
         match action {
-            Action::ApplyDefaults => self.apply_defaults(section),
+            Action::ApplyDefaults => self.apply_defaults(section, |_| true),
             Action::ApplyDefault(name) | Action::Default(name) => {
                 if let Some((name, known @ Some(_))) = item(name).map(|name| self.look_up(section, &name)) {
                     fill(&mut self.state.sections[section], name, known);
@@ -278,7 +283,7 @@ impl<'a> Run<'a> {
     }
 
     /// Of `[@any]`, only the entries that have a default are applied: the others would be None in every section.
-    fn apply_defaults(&mut self, section: usize) {
+    fn apply_defaults(&mut self, section: usize, applies: impl Fn(&TypedEntry) -> bool) {
         let (master, state) = (self.inputs.master, &mut self.state.sections[section]);
         for (id, scope) in master.scopes(state.known) {
             if !self.budget.allows_steps(scope.items.len() + state.slots.len()) {
@@ -300,7 +305,11 @@ impl<'a> Run<'a> {
                 is_there[known.index as usize] = true;
             }
             for (index, known) in scope.items.iter().enumerate() {
-                if !is_there[index] && known.is_named() && (is_own || known.entry.default().len() > 0) {
+                if !is_there[index]
+                    && known.is_named()
+                    && (is_own || known.entry.default().len() > 0 || known.spec.has_empty_default())
+                    && applies(known)
+                {
                     fill(state, known.name.clone(), Some(ItemId { section: id, index: index as u32 }));
                 }
             }

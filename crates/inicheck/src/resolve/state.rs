@@ -66,6 +66,8 @@ pub(crate) struct SectionState {
     /// The name in its last header.
     pub last_header: Option<Span>,
     pub is_removed: bool,
+    /// The config leaves it out, and it is there only to be completed and checked.
+    pub is_implied: bool,
     pub slots: Map<Identifier, Slot>,
     /// One for each slot, once they are cast.
     pub values: Vec<Cast>,

@@ -259,6 +259,7 @@ impl NameCheck<'_> {
                         .map(|text| format!("add it: {}", first_sentence(text)));
                     let message = match name.key() {
                         GLOBAL_SECTION => format!("the file lacks {what} above its first header"),
+                        _ if section.is_implied => format!("the file lacks [{name}] with {what}"),
                         _ => format!("[{name}] lacks {what}"),
                     };
                     Diagnostic::new(spec.softened(severity), Code::MissingItem, message).with_help(help)
@@ -281,7 +282,7 @@ impl NameCheck<'_> {
             return;
         }
         let mut found: HashMap<Option<u32>, (usize, Option<Span>)> = HashMap::default();
-        for (_, _, section) in state.present() {
+        for (_, _, section) in state.present().filter(|(.., section)| !section.is_implied) {
             let (count, last) = found.entry(section.known).or_default();
             (*count, *last) = (*count + 1, section.place);
         }
@@ -333,7 +334,7 @@ fn miscount(expected: &Count, count: usize, what: &str) -> Diagnostic {
     )
 }
 
-fn first_sentence(text: &str) -> &str {
-    let sentence = text.split(". ").next().unwrap_or(text);
-    sentence.char_indices().nth(200).map_or(sentence, |(cut, _)| &sentence[..cut])
+fn first_sentence(text: &str) -> String {
+    let paragraph = text.split("\n\n").next().unwrap_or(text).replace('\n', " ");
+    paragraph.split(". ").next().unwrap_or_default().chars().take(200).collect()
 }

@@ -11,7 +11,7 @@ use inicheck_core::{Code, Diagnostic, Entry, Identifier, Place, Severity, Span, 
 
 use super::inputs::Inputs;
 use super::state::{Pending, SectionState, Slot, Source, State};
-use crate::schema::cast::{Cast, Remark, cast, cast_unknown, concealed, elements_of_words, literal, wording};
+use crate::schema::cast::{Cast, Remark, cast, cast_unknown, concealed, elements_of_default, literal, wording};
 use crate::schema::section::TypedEntry;
 
 /// One section of a config that is being resolved.
@@ -107,7 +107,7 @@ pub(crate) fn cast_shadowed(inputs: Inputs<'_>, state: &mut State) {
 fn plain_default<'k>(known: &'k TypedEntry, context: &Context<'_>) -> Option<&'k Value> {
     let cast_once = || {
         let mut is_plain = true;
-        let cast = cast(known, &elements_of_words(&known.spec.default), context, |_| is_plain = false);
+        let cast = cast(known, &elements_of_default(known), context, |_| is_plain = false);
         is_plain.then_some(cast.value)
     };
     if known.traits.needs_context { None } else { known.plain_default.get_or_init(cast_once).as_ref() }

@@ -124,6 +124,7 @@ fn element<'r>(
 #[inline]
 fn means_none(known: &TypedEntry, element: &Element<'_>) -> bool {
     is_none(&element.text)
+        && !known.traits.has_none_option
         && !(element.quoted && (!known.has_none || known.traits.is_text && known.entry.options().len() == 0))
 }
 
@@ -213,6 +214,11 @@ fn masked_in(words: &str, secret: &str) -> String {
         }
     }
     masked + &words[reached..]
+}
+
+pub(crate) fn elements_of_default(known: &TypedEntry) -> Elements<'_> {
+    let is_empty_list = known.spec.has_empty_default() && known.entry.is_list();
+    Elements { is_empty_list, ..elements_of_words(&known.spec.default) }
 }
 
 pub(crate) fn elements_of_words<'a>(words: &'a [Word]) -> Elements<'a> {

@@ -48,6 +48,10 @@ pub(crate) struct Schema {
     pub sections: Vec<Section>,
     pub section_names: NameTable,
     pub any: Option<u32>,
+    /// For each file of the master, whether its entries get their defaults with no recipe.
+    pub completing_files: Vec<bool>,
+    /// The sections that count as empty where a config leaves them out.
+    pub implied_sections: Vec<u32>,
     pub recipes: Vec<Recipe>,
     /// The rules of `[@rules]`.
     pub relations: Vec<Relation>,
@@ -229,6 +233,20 @@ impl Schema {
 
     pub fn is_from_ready_master(&self, known: &TypedEntry) -> bool {
         known.site.is_some_and(|site| self.sources.is_ready(site.file as usize))
+    }
+
+    /// Whether an entry gets its default with no recipe, by the format of its file.
+    #[inline]
+    pub fn completes(&self, known: &TypedEntry) -> bool {
+        known.site.is_some_and(|site| self.completing_files[site.file as usize])
+    }
+
+    /// Whether a trigger or a rule asks if a config has this section.
+    pub fn tests_presence_of(&self, section: &Identifier) -> bool {
+        let conditions = self.recipes.iter().flat_map(|recipe| &recipe.spec.triggers).flat_map(|it| &it.conditions);
+        let mut rules = self.sections.iter().flat_map(|section| &section.relations).chain(&self.relations);
+        conditions.filter(|it| it.section_only).any(|it| it.section.as_ref() == Some(section))
+            || rules.any(|rule| rule.sections.contains(section))
     }
 
     pub fn has_secrets(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use inicheck_checkers::Problem;
 use inicheck_core::internal::{Limits, Word};
 use inicheck_core::master::spec::Count;
@@ -30,6 +30,12 @@ pub(crate) struct Narrowing {
     pub(crate) max: Option<Value>,
     pub(crate) pattern: Option<Arc<Pattern>>,
     pub(crate) not_pattern: Option<Arc<Pattern>>,
+    /// An option comes back as the master spells it.
+    pub(crate) respells: bool,
+    /// The word `none` is one of its options, and not the lack of a value.
+    pub(crate) has_none_option: bool,
+    /// The position of each option by its own spelling, and by its lower case.
+    pub(crate) by_spelling: OnceLock<HashMap<String, usize>>,
     /// The options and the forbidden values in lower case, both as written and as cast.
     pub(crate) spellings: OnceLock<[HashSet<String>; 2]>,
 }
@@ -82,6 +88,21 @@ impl Narrowing {
         // The forbidden values of a password may be the very one.
         problem.parts_mut().is_from_master = !self.is_secret;
         Some(problem)
+    }
+
+    /// The option that `text` is, as the master spells it.
+    pub(crate) fn option(&self, text: &str) -> Option<&str> {
+        let options = || self.limits.options.iter().map(|word| word.text.as_str());
+        if self.limits.options.len() <= FEW && text.is_ascii() {
+            return options()
+                .find(|option| *option == text)
+                .or_else(|| options().find(|it| it.eq_ignore_ascii_case(text)));
+        }
+        let positions = self.by_spelling.get_or_init(|| {
+            let lower_cased = options().map(str::to_lowercase).enumerate().rev();
+            lower_cased.chain(options().map(str::to_owned).enumerate()).map(|(at, option)| (option, at)).collect()
+        });
+        positions.get(text).or_else(|| positions.get(&text.to_lowercase())).map(|&at| &*self.limits.options[at].text)
     }
 
     fn in_other_case(&self, text: &str) -> Option<&str> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use inicheck_checkers::Registry;
 use inicheck_checkers::internal::UrlAnswers;
+use inicheck_core::internal::grammar::Format;
 use inicheck_core::master::files::{ChangeLogFile, MasterFile};
 use inicheck_core::master::settings::SettingsSpec;
 use inicheck_core::master::spec::SectionSpec;
@@ -95,11 +96,21 @@ impl Sources {
 
     pub(crate) fn settings(&self) -> SettingsSpec {
         let merged = self.layers.iter().fold(SettingsSpec::default(), |merged, layer| match layer {
+            // A master that includes a ready one keeps its own defaults.
+            Layer::File(index) if self.is_ready(*index) && self.files[*index].format == Format::Two => {
+                SettingsSpec { all_defaults: merged.all_defaults, ..self.files[*index].settings.over(&merged) }
+            }
             Layer::File(index) => self.files[*index].settings.over(&merged),
             Layer::Settings(settings) => settings.over(&merged),
             Layer::Section(_) => merged,
         });
         self.options.settings.over(&merged)
+    }
+
+    /// For each file, whether its format gives its entries their defaults, and completes its sections.
+    pub(crate) fn completing_files(&self, settings: &SettingsSpec) -> Vec<bool> {
+        let allows = |settings: &SettingsSpec| settings.all_defaults != Some(false);
+        self.files.iter().map(|file| file.format == Format::Two && allows(&file.settings) && allows(settings)).collect()
     }
 
     pub(crate) fn read_options(&self) -> Result<ReadOptions, Error> {

@@ -52,6 +52,8 @@ pub(crate) struct Traits {
     pub keeps_commas: bool,
     pub is_secret: bool,
     pub allows_none: bool,
+    /// The word `none` is an option, and not the lack of a value.
+    pub has_none_option: bool,
     pub needs_context: bool,
     pub outlasts_empty_lines: bool,
     /// That of the first type that has one.
@@ -78,6 +80,11 @@ impl TypeRule {
                     Some(problem) => verdict.failed(problem),
                     None => verdict,
                 };
+                if let Some(Value::Text(value)) = verdict.value.as_mut().filter(|_| narrowing.respells)
+                    && let Some(option) = narrowing.option(text)
+                {
+                    option.clone_into(value);
+                }
                 if let Some((expected, problem)) = narrowing.expected.as_ref().zip(verdict.problem.as_mut())
                     && problem.parts().grammar == Grammar::Expectation
                     && problem.parts().code != Code::OutOfRange
@@ -196,6 +203,7 @@ impl TypeRule {
                 traits.decoder = traits.decoder.or(checker.decoder());
                 traits.needs_context |= !checker.ignores_context();
             }
+            traits.has_none_option |= matches!(rule, TypeRule::Narrow(_, narrowing) if narrowing.has_none_option);
             false
         });
         traits

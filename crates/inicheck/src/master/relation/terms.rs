@@ -38,10 +38,11 @@ impl Facts<'_> {
         !self.is_list && self.kind.may_be(kind)
     }
 
-    /// A `string` has lost its case, and an option may be written in any.
+    /// A `string` of format 1 has lost its case, and an option may be written in any.
     fn ignores_case(&self) -> bool {
-        self.entry.map(|known| &known.entry).is_some_and(|entry| {
-            (entry.options().len() > 0 || matches!(entry.type_name(), "string" | "str")) && !entry.is_secret()
+        self.entry.is_some_and(|TypedEntry { entry, traits, .. }| {
+            let is_lower_case = matches!(entry.type_name(), "string" | "str") && !traits.keeps_commas;
+            (entry.options().len() > 0 || is_lower_case) && !entry.is_secret()
         })
     }
 }

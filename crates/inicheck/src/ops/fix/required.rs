@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use foldhash::HashSet;
 use inicheck_core::{Code, Diagnostic, Document, Edit, Style};
 
 use super::Fixer;
@@ -16,9 +17,13 @@ impl Fixer<'_> {
         let (text, headers) = (document.text(), Vec::from_iter(document.sections()));
         let at_end = document.style_at(text.len());
         let (mut lines, mut new_sections) = (BTreeMap::<usize, (Style<'_>, String)>::new(), String::new());
+        let implied = config.state.present().filter(|(.., section)| section.is_implied);
+        let (implied, mut new_names) =
+            (HashSet::from_iter(implied.map(|(_, name, _)| name.name())), HashSet::default());
+        let is_implied = |section: &str| implied.contains(section);
         for finding in report.diagnostics() {
             match (finding.code(), finding.section(), finding.item()) {
-                (Code::MissingItem, Some(section), Some(item)) => {
+                (Code::MissingItem, Some(section), Some(item)) if !is_implied(section) => {
                     let start = finding.place().map_or(0, |place| place.span().start());
                     let header = headers[..headers.partition_point(|header| header.span().start <= start)].last();
                     let is_own =
@@ -41,7 +46,7 @@ impl Fixer<'_> {
                         lines.push_str(&line(&item, style));
                     }
                 }
-                (Code::MissingSection, Some(section), _) => {
+                (Code::MissingSection | Code::MissingItem, Some(section), _) if new_names.insert(section) => {
                     let Some(found) = master.section(section).filter(|found| found.is_named()) else { continue };
                     let items = master.declared_items(section).filter(Declaration::is_required);
                     let items: String = items.map(|item| line(&item, &at_end)).collect();

@@ -2,6 +2,7 @@
 
 use inicheck_core::Identifier;
 use inicheck_core::internal::Word;
+use inicheck_core::internal::grammar::Format;
 use inicheck_core::master::recipe::{Action, Condition};
 
 use crate::resolve::master_config::MasterConfig;
@@ -17,8 +18,11 @@ pub type EntryRow<'a> =
 
 fn entry_row(known: &TypedEntry) -> EntryRow<'_> {
     let entry = &known.entry;
-    let (default, options, allows_none) =
-        (entry.default().collect(), entry.options().collect(), known.spec.allow_none != Some(false));
+    let (default, options, allows_none) = (
+        entry.default().collect(),
+        entry.options().collect(),
+        known.spec.allow_none.unwrap_or(known.spec.format == Format::One || entry.allows_none()),
+    );
     (
         entry.name(),
         entry.type_name(),

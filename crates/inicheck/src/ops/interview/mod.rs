@@ -22,7 +22,7 @@ use self::recipe_index::RecipeIndex;
 use self::sections::Sections;
 use crate::resolve::config::UserConfig;
 use crate::resolve::master_config::MasterConfig;
-use crate::schema::section::Section;
+use crate::schema::section::{Section, TypedEntry};
 
 type SectionAndItem = (Identifier, Identifier);
 
@@ -102,7 +102,7 @@ impl Interview {
             .find_item(master.schema.find_section(&name.0), &name.1)
             .ok_or_else(|| master.schema.lacks(section, Some(item)))?;
         let entry = &master.schema.known(id).entry;
-        let value = typed_value(entry, text)?;
+        let value = typed_value(master.schema.known(id), text)?;
         match self.answers.get(&name).and_then(Option::as_ref).filter(|_| entry.repeats()) {
             Some(earlier) => self.give(name.clone(), Value::List([earlier.elements(), value.elements()].concat())),
             None => self.give(name, value),
@@ -259,9 +259,12 @@ impl Interview {
     }
 }
 
-fn typed_value(entry: &Entry, text: &str) -> Result<Value, Error> {
+fn typed_value(typed: &TypedEntry, text: &str) -> Result<Value, Error> {
+    let entry = &typed.entry;
     let text = if entry.is_secret() { text } else { trim(text) };
-    let element = |text: &str, quoted: bool| if is_none(text) && !quoted { Value::None } else { text.into() };
+    let element = |text: &str, quoted: bool| {
+        if is_none(text) && !quoted && !typed.traits.has_none_option { Value::None } else { text.into() }
+    };
     Ok(match unquote(text) {
         _ if text.contains(['\n', '\r']) => {
             return Err(Error::new(ErrorKind::Invalid, "a value cannot hold a line break"));

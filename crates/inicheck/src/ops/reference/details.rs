@@ -55,7 +55,7 @@ impl MasterConfig {
 
 fn block(heading: &str, description: &str, facts: &Facts) -> String {
     let width = facts.iter().map(|(label, _)| label.len() + 1).max().unwrap_or(0);
-    let description = Some(description.trim()).filter(|text| !text.is_empty()).map(|text| format!("    {text}"));
+    let description = description.trim().lines().map(|line| format!("    {line}").trim_end().to_owned());
     let facts = facts.iter().map(|(label, text)| format!("    {:width$} {text}", format!("{label}:")));
     [heading.to_owned()]
         .into_iter()

@@ -51,8 +51,9 @@ pub(crate) fn of_entry(master: &Schema, section: Option<u32>, known: &TypedEntry
         Some(texts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
     };
     let shown = |text: String| master.shown_text(known, &text).into_owned();
+    let lacking = if known.spec.has_empty_default() && entry.is_list() { "an empty list" } else { "None" };
     let default =
-        joined(&mut entry.default()).map(shown).or_else(|| master.knows_default(known).then(|| "None".to_owned()));
+        joined(&mut entry.default()).map(shown).or_else(|| master.knows_default(known).then(|| lacking.to_owned()));
     let is_from_code = known
         .rule
         .any_source(&mut |rule| matches!(rule, TypeRule::Test(..) | TypeRule::Not(..) | TypeRule::All(_)))

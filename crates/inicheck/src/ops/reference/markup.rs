@@ -32,7 +32,7 @@ impl Page {
     }
 
     pub fn paragraph(&mut self, text: &str) {
-        self.verbatim(&self.escaped(text));
+        text.split("\n\n").for_each(|paragraph| self.verbatim(&self.escaped(paragraph)));
     }
 
     pub fn verbatim(&mut self, text: &str) {

@@ -36,9 +36,15 @@ pub(super) fn lines_of(config: &UserConfig, keeps_items: bool) -> Vec<Line<'_>> 
 }
 
 fn sections_by_master(config: &UserConfig) -> impl Iterator<Item = usize> {
-    let mut sections: Vec<_> = config.state.present().collect();
+    let mut sections: Vec<_> = config.state.present().filter(|(position, ..)| !stays_out(config, *position)).collect();
     sections.sort_by_key(|(_, name, state)| (name.key() != GLOBAL_SECTION, state.known.unwrap_or(u32::MAX)));
     sections.into_iter().map(|(position, ..)| position)
+}
+
+/// Whether a section that the config leaves out must stay out, because its header would change what the file means.
+pub(super) fn stays_out(config: &UserConfig, section: usize) -> bool {
+    config.state.sections[section].is_implied
+        && config.master().schema.tests_presence_of(&config.state.sections.keys()[section].name)
 }
 
 fn items_in_order(config: &UserConfig, section: usize, keeps_order: bool) -> impl Iterator<Item = Item<'_>> {

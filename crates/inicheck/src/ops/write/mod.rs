@@ -12,7 +12,7 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Document, Error, ErrorKind, Identifier, Naming, ReadOptions, Value};
 
 use self::comments::Comments;
-use self::layout::{Line, lines_of};
+use self::layout::{Line, lines_of, stays_out};
 use self::style::{Style, is_left_open, plain_line};
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
@@ -158,7 +158,7 @@ impl ConfigWriter {
     }
 }
 
-/// Defaults come only from recipes and `defaults: all`, so many a config has none.
+/// Many a config gets no default.
 fn default_header(config: &UserConfig) -> &'static str {
     let has_defaults = config.items().any(|item| matches!(item.slot().source, Source::Default));
     match (has_defaults, config.recipes().next().is_some()) {
@@ -192,7 +192,8 @@ pub(crate) fn verify(config: &UserConfig, text: &str, path: &Path) -> Result<(),
         Some(again) => Value::is_same(item.value(), again.value()) || !item.is_cast(),
         None => is_left_open(item),
     };
-    if let Some(item) = config.items().find(|item| !reads_back(item)) {
+    let sections = config.state.present().map(|(position, ..)| position).filter(|&it| !stays_out(config, it));
+    if let Some(item) = sections.flat_map(|section| config.items_at(section)).find(|item| !reads_back(item)) {
         return Err(unwritable(&item, "it would not read back the same"));
     }
     let stray = copy.items().find(|item| config.counterpart(item).is_none());

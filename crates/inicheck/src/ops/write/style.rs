@@ -71,7 +71,9 @@ impl<'a> Style<'a> {
             Some(Value::None) => Value::None,
             Some(Value::Bool(flag)) if !is_lenient => Value::Bool(*flag),
             Some(Value::Path(path)) => self.path(&text, path),
-            _ if is_none(&text) && !quoted => Value::None,
+            _ if is_none(&text) && !quoted && !item.known().is_some_and(|known| known.traits.has_none_option) => {
+                Value::None
+            }
             _ => text.into(),
         };
         let elements: Vec<Value> = item.texts().into_iter().enumerate().map(element).collect();
@@ -128,7 +130,7 @@ pub(super) fn is_left_open(item: &Item<'_>) -> bool {
     let is_demanded = matches!(item.slot().source, Source::Default) && item.entry().is_some_and(Entry::is_required);
     let lacks_word = item.known().map_or_else(
         || item.texts().is_empty() && !is_bare(item),
-        |known| !known.has_none && item.slot().source.raw().is_none(),
+        |known| (!known.has_none || known.traits.has_none_option) && item.slot().source.raw().is_none(),
     );
     item.value().is_none() && (is_demanded || lacks_word)
 }

@@ -93,6 +93,6 @@ impl Trial<'_> {
     }
 
     fn has_section(&self, name: &Identifier) -> bool {
-        self.section_named(name).is_some()
+        self.section_named(name).is_some_and(|position| !self.state.sections[position].is_implied)
     }
 }
