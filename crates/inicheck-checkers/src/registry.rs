@@ -13,7 +13,8 @@ use crate::{Checker, Shape, date, network, number, path, quantity, text};
 /// Types by name: the built-in ones, and custom ones that add to them or replace them.
 #[derive(Clone, Default)]
 pub struct Registry {
-    custom: BTreeMap<String, Arc<dyn Checker>>,
+    /// Clones share it until one of them changes.
+    custom: Arc<BTreeMap<String, Arc<dyn Checker>>>,
 }
 
 static BUILT_IN: LazyLock<BTreeMap<&str, Arc<dyn Checker>>> = LazyLock::new(|| {
@@ -55,12 +56,16 @@ impl Registry {
 
     /// Adds a type, or replaces one. Names ignore case.
     pub fn insert(&mut self, name: &str, checker: impl Checker + 'static) {
-        self.custom.insert(name.split_whitespace().collect::<String>().to_lowercase(), Arc::new(checker));
+        let is_plain = name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'_'));
+        let name = if is_plain { name.to_owned() } else { name.split_whitespace().collect::<String>().to_lowercase() };
+        Arc::make_mut(&mut self.custom).insert(name, Arc::new(checker));
     }
 
     /// Adds the custom types of `other`, which win.
     pub fn extend(&mut self, other: &Registry) {
-        self.custom.extend(other.custom.clone());
+        for (name, checker) in other.custom.iter() {
+            Arc::make_mut(&mut self.custom).insert(name.clone(), checker.clone());
+        }
     }
 
     /// The type of this name.

@@ -7,6 +7,7 @@ use std::time::SystemTime;
 
 use foldhash::HashMap;
 use inicheck::file::absolute;
+use inicheck::host::MasterIndex;
 use inicheck::{Catalog, Error, Registry};
 use inicheck_ready::ReadyMasters;
 
@@ -68,6 +69,10 @@ impl Catalog for Unsaved {
 
     fn checkers(&self) -> Registry {
         ReadyMasters.checkers()
+    }
+
+    fn index(&self, name: &str) -> Option<MasterIndex> {
+        ReadyMasters.index(name)
     }
 
     fn describes_other_programs(&self) -> bool {

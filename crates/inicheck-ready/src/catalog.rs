@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use inicheck::host::MasterIndex;
 use inicheck::{Catalog, Error, Registry};
 
+use crate::index::index;
 use crate::program::Ready;
 use crate::programs::PROGRAMS;
 
@@ -26,6 +28,10 @@ impl Catalog for ReadyMasters {
         let mut registry = Registry::new();
         PROGRAMS.iter().for_each(|program| (program.types)(&mut registry));
         registry
+    }
+
+    fn index(&self, name: &str) -> Option<MasterIndex> {
+        index(name)
     }
 
     fn describes_other_programs(&self) -> bool {

@@ -14,6 +14,7 @@ mod catalog;
 mod decoded;
 mod form;
 mod headers;
+mod index;
 mod lookup;
 mod names;
 mod program;

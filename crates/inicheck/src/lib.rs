@@ -87,11 +87,12 @@ pub mod wording {
     pub use crate::output::table::{Table, cell};
 }
 
-/// What the Python package needs of the engine. It is no part of the API and changes without notice, like everything
+/// What the Python package and the ready masters need of the engine. It is no part of the API and changes without notice, like everything
 /// else that is hidden from the documentation.
 #[doc(hidden)]
 pub mod host {
     pub use inicheck_core::internal::grammar::{Form, Owner, pairs};
+    pub use inicheck_core::master::index::MasterIndex;
 
     pub use crate::master::module::Module;
     pub use crate::ops::host::Sections;

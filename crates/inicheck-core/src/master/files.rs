@@ -1,5 +1,6 @@
 //! What one file of a master, or one changelog, declares.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use foldhash::HashSet;
@@ -63,7 +64,7 @@ impl ChangeLogFile {
 #[derive(Clone, Default)]
 pub struct MasterFile {
     pub name: String,
-    pub text: String,
+    pub text: Cow<'static, str>,
     pub format: Format,
     pub settings: SettingsSpec,
     /// The setting `allow_bom`, which holds for the sections of this file alone.

@@ -4,7 +4,9 @@
 
 pub mod fault;
 pub mod files;
+pub mod index;
 pub mod keywords;
+pub mod merge;
 pub mod read;
 pub mod recipe;
 pub mod recognize;

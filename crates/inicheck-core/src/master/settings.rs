@@ -1,6 +1,9 @@
 //! The settings of `[@inicheck]`.
 
+use crate::diagnostic::error::Error;
 use crate::dialect::Dialect;
+use crate::document::options::ReadOptions;
+use crate::name::Naming;
 use crate::policy::{DateOrder, Unknown};
 
 /// The settings that one file, or a program, has spoken about.
@@ -24,6 +27,22 @@ pub struct SettingsSpec {
 }
 
 impl SettingsSpec {
+    /// How users' files are read.
+    pub fn read_options(&self) -> Result<ReadOptions, Error> {
+        let options = ReadOptions::new().dialect(self.dialect.unwrap_or_default());
+        let options = options.inline_comments(self.inline_comments != Some(false));
+        let options = options.backslash_continuation(self.backslash_continuation == Some(true));
+        let options = self.case_sensitive.map_or(options, |counts| options.case_sensitive(counts));
+        let options = options.placeholders(self.placeholders == Some(true));
+        let options = self.comment_marks.as_ref().map_or(Ok(options), |marks| options.inline_comment_marks(marks))?;
+        self.separators.as_ref().map_or(Ok(options), |marks| options.separators(marks))
+    }
+
+    /// How the names in those files are compared.
+    pub fn naming(&self, options: ReadOptions) -> Naming {
+        self.fold_dashes.map_or(options.naming(), |folds| options.naming().folding_dashes(folds))
+    }
+
     /// These settings, and those of `base` where these are silent.
     pub fn over(&self, base: &SettingsSpec) -> SettingsSpec {
         SettingsSpec {

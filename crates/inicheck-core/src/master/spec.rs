@@ -7,6 +7,7 @@ use compact_str::CompactString;
 use crate::diagnostic::code::Severity;
 use crate::grammar::Format;
 use crate::policy::Unknown;
+use crate::text::keyword;
 use crate::value::Value;
 use crate::word::{Limits, Site, Word};
 
@@ -34,6 +35,12 @@ pub enum Matcher {
 }
 
 impl Matcher {
+    /// Whether the name that it belongs to is one that a config uses, and not a label.
+    #[inline]
+    pub fn is_own_name(&self) -> bool {
+        matches!(self, Matcher::Cased(_))
+    }
+
     pub fn cased(&self) -> Option<&str> {
         if let Matcher::Cased(spelling) = self { Some(spelling) } else { None }
     }
@@ -225,4 +232,9 @@ impl Format {
             Format::Two => section.starts_with(RECIPE_SECTION),
         }
     }
+}
+
+/// What all spellings of a type's name have in common.
+pub fn type_key(name: &str) -> String {
+    keyword(name).replace(' ', "")
 }

@@ -44,8 +44,8 @@ pub struct NameIndex {
 
 impl NameIndex {
     /// An index of `names`.
-    pub fn new<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
-        let names = names.into_iter().map(|name| (name.into(), letters(name))).collect();
+    pub fn new(names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let names = names.into_iter().map(|name| (name.as_ref().into(), letters(name.as_ref()))).collect();
         NameIndex { names, sorted: Default::default() }
     }
 

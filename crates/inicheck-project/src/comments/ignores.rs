@@ -111,7 +111,8 @@ impl Ignores {
 
     /// The codes that have silenced nothing so far.
     pub fn idle(&self, text: &str) -> impl Iterator<Item = Diagnostic> {
-        let is_unused = |scope, code| !NEVER_UNUSED.contains(&code) && !self.is_used[&(scope, code)].load(Ordering::Relaxed);
+        let is_unused =
+            |scope, code| !NEVER_UNUSED.contains(&code) && !self.is_used[&(scope, code)].load(Ordering::Relaxed);
         self.written.iter().filter(move |(scope, code, _)| is_unused(*scope, *code)).map(|&(scope, code, span)| {
             let place = if matches!(scope, Scope::File(_)) { "in this file" } else { "directly below this comment" };
             let idle = Diagnostic::warning(Code::UnusedIgnore, format!("there is no `{code}` to ignore {place}"));

@@ -1,5 +1,7 @@
 //! What holds for every ready master.
 
+mod lazy;
+
 use inicheck::{MasterConfig, Severity};
 use inicheck_ready::{Ready, ReadyMasters};
 

@@ -6,9 +6,9 @@ use inicheck_core::file::{absolute, read_file, read_plain_file};
 use inicheck_core::master::recognize::{is_changelog, is_master};
 use inicheck_core::{Diagnostic, Document, Error, ErrorKind, ReadOptions};
 
-use crate::schema::sources::CodeSettings;
+use crate::schema::sources::{Argument, CodeSettings};
 
-pub(super) enum Address {
+pub(crate) enum Address {
     /// A path that the user gave.
     Trusted(PathBuf),
     /// A path that a file gave. It may lead to a device, or to a private file.
@@ -18,7 +18,7 @@ pub(super) enum Address {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Master,
     ChangeLog,
 }
@@ -78,8 +78,8 @@ fn is_named(name: &str, path: &Path, options: &CodeSettings) -> bool {
 /// The failure without the file's text, unless the file is plainly what it was taken for.
 fn discreet(cause: Error, name: &str, bytes: Vec<u8>, kind: Kind) -> Error {
     let (is_one, what, flag): (fn(&str) -> bool, _, _) = match kind {
-        Kind::Master => (is_master, "master", "-c"),
-        Kind::ChangeLog => (is_changelog, "changelog", "--chlog"),
+        Kind::Master => (is_master, "master", Argument::Master.flag()),
+        Kind::ChangeLog => (is_changelog, "changelog", Argument::ChangeLog.flag()),
     };
     let Some(report) = cause.report() else { return cause };
     if Document::from_bytes(name, bytes, ReadOptions::new()).is_ok_and(|file| is_one(file.text())) {

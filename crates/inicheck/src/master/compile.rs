@@ -1,38 +1,28 @@
 //! Merges the declarations of a master and compiles them.
 
-use std::sync::{Arc, OnceLock};
-
 use indexmap::IndexSet;
 use inicheck_core::internal::grammar::Format;
-use inicheck_core::internal::{Map, NameIndex, Site};
+use inicheck_core::internal::{NameIndex, Site};
 use inicheck_core::master::fault::Fault;
-use inicheck_core::master::spec::{
-    ANY_SECTION, EntrySpec, GROUP_SECTION, Matcher, NamedEntry, Presence, RULES_SECTION, SectionSpec,
-};
-use inicheck_core::text::keyword;
+use inicheck_core::master::merge::merge;
+use inicheck_core::master::spec::{ANY_SECTION, Presence, SectionSpec};
 use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, Identifier, Naming};
+use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind};
 
-use super::groups::Groups;
 use super::lint::later_properties_in;
-use super::patterns::Patterns;
 use super::relation::compile_relations;
 use super::types::Types;
+use super::{deferred, sections};
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
-use crate::schema::name_table::{Case, NamePattern, NameTable, Spelled};
+use crate::schema::homes::Homes;
+use crate::schema::name_table::Spelled;
 use crate::schema::recipe::Recipe;
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::Section;
 use crate::schema::sources::Sources;
 
 /// Each is compared with each word before a separator.
 const MOST_SOUGHT_SECRETS: usize = 64;
-
-/// Each is tried on each name that the master does not list.
-const MOST_NAME_PATTERNS: usize = 1000;
-
-/// A section and its entries, with all declarations merged.
-pub(super) type Merged<'a> = (SectionSpec, Map<Identifier, &'a NamedEntry>);
 
 pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     let (settings, read_options) = (sources.settings(), sources.read_options()?);
@@ -40,50 +30,22 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         sources.layers.clear();
         sources.changelogs.clear();
     }
-    let naming =
-        settings.fold_dashes.map_or(read_options.naming(), |folds| read_options.naming().folding_dashes(folds));
-    let named_types = || sources.ordered_files().flat_map(|file| &file.types);
-    let mut types = Types::new(&sources.options, named_types(), settings.date_order, read_options);
+    let naming = settings.naming(read_options);
+    let mut types = Types::new(&sources, settings.date_order, read_options);
     let mut faults: Vec<Fault> =
-        named_types().filter_map(|spec| types.entry(naming.item(&spec.name), spec).err()).collect();
-
-    let mut declared = merge(&sources, naming);
-    let across = declared
-        .extract_if(.., |(spec, _)| keyword(&spec.name) == RULES_SECTION)
-        .flat_map(|(spec, _)| spec.relations)
-        .collect::<Vec<_>>();
-    let groups = declared.extract_if(.., |(spec, _)| keyword(&spec.name).starts_with(GROUP_SECTION));
-    let mut groups = Groups::new(groups, &mut types, &mut faults);
-    let mut section_names = NameTable::new(|name| naming.section(name), declared.len());
-    let mut sections = Vec::with_capacity(declared.len());
-    for (mut spec, entries) in declared {
-        let name = naming.section(spec.matcher.as_ref().and_then(Matcher::cased).unwrap_or(&spec.name));
-        if name.key() != ANY_SECTION {
-            let (matcher, patterns) = (spec.matcher.as_ref(), &mut types.patterns);
-            faults.extend(add_name(&mut section_names, &name, matcher, sections.len(), patterns).err());
+        sources.named_types().filter_map(|spec| types.entry(naming.item(&spec.name), spec).err()).collect();
+    let mut merged = merge(sources.sections(), naming);
+    let across = std::mem::take(&mut merged.relations);
+    faults.append(&mut merged.faults);
+    let (sections, section_names) = match sources.index {
+        None => sections::whole(merged, naming, &mut types, &mut faults),
+        Some(index) => {
+            let urls = merged.groups.values().map(|group| group.spec.url.clone()).collect();
+            let compiler =
+                deferred::compiler(index, Types::new(&sources, settings.date_order, read_options), naming, urls);
+            sections::deferred(merged, naming, (index, &compiler), &mut types.patterns, &mut faults)
         }
-        let mut taken = groups.taken_by(&mut spec, &mut faults);
-        taken.retain(|name, _| !entries.contains_key(*name));
-        let count = entries.len() + taken.len();
-        let names = NameTable::new(|name| naming.item(name), count);
-        let mut section = Section {
-            name,
-            naming,
-            spec,
-            items: Vec::with_capacity(count),
-            names,
-            demands: Vec::new(),
-            relations: Vec::new(),
-        };
-        for (name, entry) in &entries {
-            let typed = types.declared(name.clone(), entry).map(Arc::new);
-            faults.extend(add_entry(&mut section, &entry.spec, typed, &mut types.patterns).err());
-        }
-        for known in taken.into_values() {
-            faults.extend(add_entry(&mut section, &known.spec, Ok(known.clone()), &mut types.patterns).err());
-        }
-        sections.push(section);
-    }
+    };
     if !faults.is_empty() {
         return Err(refusal(&sources, faults));
     }
@@ -93,7 +55,7 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     stand_ins.dedup();
     let note =
         |name: &String| format!("the type {} is Python code, so its values are read as `rawstring`", shown(name));
-    let entries = sections.iter().flat_map(|section| &section.items);
+    let entries = sections.iter().flat_map(|section| section.items.eager());
     let secrets: IndexSet<String> =
         entries.filter(|known| known.entry.is_secret()).map(|known| known.name.key().to_lowercase()).collect();
     let recipes = sources.ordered_files().flat_map(|file| &file.recipes);
@@ -107,7 +69,7 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         implied_sections: Vec::new(),
         relations: Vec::new(),
         changelog: ChangeLog::default(),
-        homes: OnceLock::new(),
+        homes: Homes::default(),
         stand_ins,
         naming,
         rules: Document::empty(read_options).rules(),
@@ -141,77 +103,6 @@ fn implied_sections(master: &Schema) -> Vec<u32> {
     ids.into_iter().filter(is_implied).collect()
 }
 
-/// A later declaration adds to a section, and wins where both speak. An entry keeps its first position.
-fn merge(sources: &Sources, naming: Naming) -> Vec<Merged<'_>> {
-    let mut merged: Map<Identifier, Merged<'_>> = Map::default();
-    for later in sources.sections() {
-        let first =
-            || (SectionSpec { name: later.name.clone(), site: later.site, ..SectionSpec::default() }, Map::default());
-        let (spec, entries) = merged.entry(naming.section(&later.name)).or_insert_with(first);
-        spec.matcher = later.matcher.clone().or(spec.matcher.take());
-        spec.title = later.title.clone().or(spec.title.take());
-        spec.description = later.description.clone().or(spec.description.take());
-        spec.allows_bom = later.allows_bom.or(spec.allows_bom);
-        spec.repeat = later.repeat.or(spec.repeat);
-        spec.deprecation = later.deprecation.clone().or(spec.deprecation.take());
-        spec.url = later.url.clone().or(spec.url.take());
-        spec.groups.extend_from_slice(&later.groups);
-        spec.prefixes.extend_from_slice(&later.prefixes);
-        spec.relations.extend_from_slice(&later.relations);
-        spec.required = later.required.or(spec.required);
-        spec.unknown_items = later.unknown_items.or(spec.unknown_items);
-        spec.count.min = later.count.min.or(spec.count.min);
-        spec.count.max = later.count.max.or(spec.count.max);
-        spec.count.custom = later.count.custom.clone().or(spec.count.custom.take());
-        entries.extend(later.entries.iter().map(|entry| (naming.item(&entry.name), entry)));
-    }
-    merged.into_values().collect()
-}
-
-fn add_entry(
-    section: &mut Section,
-    spec: &EntrySpec,
-    typed: Result<Arc<TypedEntry>, Fault>,
-    patterns: &mut Patterns,
-) -> Result<(), Fault> {
-    let in_context = |fault: Fault| match fault.site {
-        Some(_) => fault,
-        None => {
-            Fault { message: format!("{} in [{}]: {}", shown(&spec.name), section.spec.name, fault.message), ..fault }
-        }
-    };
-    let (known, position) = (typed.map_err(in_context)?, section.items.len());
-    add_name(&mut section.names, &known.name, spec.matcher.as_ref(), position, patterns).map_err(in_context)?;
-    if spec.required != Presence::Optional || spec.count.is_set() {
-        section.demands.push(position as u32);
-    }
-    section.items.push(known);
-    Ok(())
-}
-
-fn add_name(
-    names: &mut NameTable,
-    name: &Identifier,
-    matcher: Option<&Matcher>,
-    position: usize,
-    patterns: &mut Patterns,
-) -> Result<(), Fault> {
-    match matcher {
-        None => names.add_exact(name, Case::Ignored, position),
-        Some(Matcher::Cased(_)) => names.add_exact(name, Case::Counts, position),
-        Some(Matcher::Regex(word)) => {
-            names.add_pattern(NamePattern::Regex(patterns.compile(word, names.ignores_case)?), position);
-            if names.patterned().len() == MOST_NAME_PATTERNS + 1 {
-                let message = format!("this is past the limit of {MOST_NAME_PATTERNS} patterns for names in one place");
-                let help = Some("join some of them with `|`".to_owned());
-                return Err(Fault { help, ..Fault::new(word.site, message) });
-            }
-        }
-        Some(Matcher::Custom(accepts)) => names.add_pattern(NamePattern::Custom(accepts.clone()), position),
-    }
-    Ok(())
-}
-
 /// All faults of the first file that has any, or else the first fault of what was built in code.
 fn refusal(sources: &Sources, mut faults: Vec<Fault>) -> Error {
     let Some(file) = faults.iter().filter_map(|fault| Some(fault.site?.file)).min() else {
@@ -231,7 +122,7 @@ fn refusal(sources: &Sources, mut faults: Vec<Fault>) -> Error {
 /// A master of the first format must keep its meaning, so this is said and not refused.
 fn lost_property(sources: &Sources, sections: &[Section]) -> Option<String> {
     let is_old = |site: Option<Site>| site.is_none_or(|site| sources.files[site.file as usize].format == Format::One);
-    let entries = sections.iter().flat_map(|section| &section.items).filter(|known| is_old(known.site));
+    let entries = sections.iter().flat_map(|section| section.items.eager()).filter(|known| is_old(known.site));
     let entries = entries.map(|known| (known.name.spelling(), known.entry.description()));
     let sections = sections.iter().filter(|section| is_old(section.spec.site));
     entries.chain(sections.map(|section| (section.spelling(), section.description()))).find_map(

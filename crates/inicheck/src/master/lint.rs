@@ -20,8 +20,9 @@ use super::unapplied::unapplied_defaults;
 use crate::schema::Schema;
 use crate::schema::cast::{Remark, cast, elements_of_words, wording};
 use crate::schema::narrowing::{Comparison, compare};
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::Section;
 use crate::schema::type_rule::TypeRule;
+use crate::schema::typed_entry::TypedEntry;
 
 const ORDERED_PAIR: &str = "datetimeorderedpair";
 
@@ -168,8 +169,14 @@ impl<'a> Lint<'a> {
         const MOST_NEIGHBOURS: usize = 1000;
         let any = self.master.any.map(|id| &self.master.sections[id as usize]).filter(|any| any.name != section.name);
         let is_date = |other: &&TypedEntry| other.rule.has_type(&["datetime", ORDERED_PAIR]);
-        let dates =
-            || [section].into_iter().chain(any).flat_map(Section::typed_entries).take(MOST_NEIGHBOURS).filter(is_date);
+        let dates = || {
+            [section]
+                .into_iter()
+                .chain(any)
+                .flat_map(|section| section.items.iter())
+                .take(MOST_NEIGHBOURS)
+                .filter(is_date)
+        };
         // A pattern may stand for the partner, and one may be past the search.
         section.items.len() > MOST_NEIGHBOURS
             || dates().any(|other| !other.is_named())

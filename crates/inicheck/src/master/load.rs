@@ -25,6 +25,15 @@ impl Sources {
         self.include(&Address::Named(name.to_owned()), &mut Vec::new())
     }
 
+    /// Reads no more of the catalog's master at `address` than its index asks for. It must be the only part of a master.
+    pub fn use_index(&mut self, address: &Address) {
+        if let (Address::Named(name), Some(catalog)) = (address, &self.options.catalog)
+            && self.options.keep_index_valid()
+        {
+            self.index = catalog.index(name.trim_start_matches('@'));
+        }
+    }
+
     pub fn add_text(&mut self, name: &str, text: String) -> Result<(), Error> {
         let file = parse_master(name, text.into_bytes(), self.files.len() as u32)?;
         self.add_master(file, &Address::Trusted(name.into()), None, &mut Vec::new())
@@ -56,12 +65,12 @@ impl Sources {
             let (file, identity) = (&other.files[index], &other.identities[index]);
             if identity.is_none() || !self.identities.contains(identity) {
                 self.layers.push(Layer::File(self.files.len()));
-                self.files.push(parse_master(&file.name, file.text.clone().into_bytes(), self.files.len() as u32)?);
+                self.files.push(parse_master(&file.name, file.text.as_bytes().into(), self.files.len() as u32)?);
                 self.identities.push(identity.clone());
             }
         }
         other.changelogs.iter().for_each(|changelog| self.add_changelog(changelog.clone()));
-        self.flags.extend(other.flags.iter().cloned());
+        self.arguments.extend_from_slice(&other.arguments);
         Ok(())
     }
 
@@ -71,11 +80,18 @@ impl Sources {
         if self.identities.contains(&identity) {
             return Ok(());
         }
-        let file = address
-            .parse(&self.options, Kind::Master, |name, bytes| parse_master(name, bytes, self.files.len() as u32))?;
-        if let (Address::Named(_), Some(catalog)) = (address, &self.options.catalog) {
+        let number = self.files.len() as u32;
+        let file = match (address, self.index) {
+            (Address::Named(name), Some(index)) => index.read_file(number, name).unwrap_or_else(|| {
+                Err(Error::new(ErrorKind::Master, format!("the index of the master does not have {name}")))
+            })?,
+            _ => address.parse(&self.options, Kind::Master, |name, bytes| parse_master(name, bytes, number))?,
+        };
+        let is_first_named = matches!(address, Address::Named(_)) && !self.has_catalog_types;
+        if let Some(catalog) = self.options.catalog.as_ref().filter(|_| is_first_named) {
             let own = std::mem::replace(&mut self.options.registry, catalog.checkers());
             self.options.registry.extend(&own);
+            self.has_catalog_types = true;
         }
         self.add_master(file, address, identity, open)
     }

@@ -5,23 +5,24 @@ use std::sync::{Arc, OnceLock};
 
 use compact_str::CompactString;
 use foldhash::HashMap;
-use inicheck_checkers::Context;
 use inicheck_checkers::internal::Surroundings;
+use inicheck_checkers::{Checker, Context, Problem};
 use inicheck_core::internal::grammar::{Format, parse_type};
 use inicheck_core::internal::{EntryFacts, Limits, Site, Word};
 use inicheck_core::limits::DEPTH;
 use inicheck_core::master::fault::Fault;
-use inicheck_core::master::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec};
-use inicheck_core::text::{is_none, keyword};
+use inicheck_core::master::index::MasterIndex;
+use inicheck_core::master::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec, type_key};
+use inicheck_core::text::is_none;
 use inicheck_core::wording::{listed, nearest, shown};
 use inicheck_core::{DateOrder, Dialect, Document, Entry, Identifier, Naming, ReadOptions, Value};
 
 use super::patterns::Patterns;
 use crate::schema::narrowing::{Comparison, Lengths, Narrowing, compare};
 use crate::schema::pattern::Pattern;
-use crate::schema::section::TypedEntry;
-use crate::schema::sources::CodeSettings;
+use crate::schema::sources::{CodeSettings, Sources};
 use crate::schema::type_rule::{Traits, TypeRule};
+use crate::schema::typed_entry::TypedEntry;
 
 /// Named types can multiply one another, and each alternative is tried for each value.
 const MOST_ALTERNATIVES: usize = 1000;
@@ -48,20 +49,38 @@ struct Typed {
 }
 
 impl Typed {
+    fn of(name: &str, checker: Arc<dyn Checker>) -> Typed {
+        let rule = Arc::new(TypeRule::Type(name.into(), checker));
+        Typed {
+            traits: rule.traits(),
+            rule,
+            name: name.into(),
+            is_list: false,
+            alternatives: 1,
+            depth: 0,
+            lengths: Lengths::default(),
+            limits: None,
+            keeps_spelling: false,
+            definition: None,
+        }
+    }
+
     fn with_rule(&self, rule: TypeRule) -> Typed {
         Typed { rule: Arc::new(rule), ..self.clone() }
     }
 }
 
-pub(crate) struct Types<'a> {
-    options: &'a CodeSettings,
-    named: HashMap<String, &'a Arc<EntrySpec>>,
+pub(crate) struct Types {
+    options: CodeSettings,
+    named: HashMap<String, Arc<EntrySpec>>,
+    /// It has the named types that are not read yet.
+    index: Option<MasterIndex>,
     date_order: Option<DateOrder>,
     dialect: Dialect,
     has_none: bool,
     by_text: HashMap<(CompactString, Format), Typed>,
-    /// For the specs that several entries share.
-    by_spec: HashMap<*const EntrySpec, TypedEntry>,
+    /// For the specs that several entries share, by their addresses.
+    by_spec: HashMap<usize, TypedEntry>,
     /// The named types that are being compiled, outermost first.
     open: Vec<String>,
     pub(super) patterns: Patterns,
@@ -70,20 +89,16 @@ pub(crate) struct Types<'a> {
     pub stand_ins: Vec<String>,
 }
 
-impl<'a> Types<'a> {
-    pub fn new(
-        options: &'a CodeSettings,
-        named: impl Iterator<Item = &'a Arc<EntrySpec>>,
-        date_order: Option<DateOrder>,
-        reading: ReadOptions,
-    ) -> Self {
+impl Types {
+    pub fn new(sources: &Sources, date_order: Option<DateOrder>, reading: ReadOptions) -> Self {
         let blank = Document::empty(reading);
         let (dialect, has_none) = (blank.dialect(), blank.rules().has_none);
-        let named = named.map(|spec| (keyword(&spec.name).replace(' ', ""), spec)).collect();
+        let named = sources.named_types().map(|spec| (type_key(&spec.name), spec.clone())).collect();
         let by_text = HashMap::default();
         Types {
-            options,
+            options: sources.options.clone(),
             named,
+            index: sources.index,
             date_order,
             dialect,
             has_none,
@@ -98,7 +113,7 @@ impl<'a> Types<'a> {
 
     pub fn declared(&mut self, name: Identifier, declaration: &NamedEntry) -> Result<TypedEntry, Fault> {
         let NamedEntry { spec, site, .. } = declaration;
-        if let Some(alike) = self.by_spec.get(&Arc::as_ptr(spec)) {
+        if let Some(alike) = self.by_spec.get(&Arc::as_ptr(spec).addr()) {
             let (entry, spec, rule) = (alike.entry.renamed(name.clone()), alike.spec.clone(), alike.rule.clone());
             return Ok(TypedEntry { name, entry, site: *site, spec, rule, plain_default: OnceLock::new(), ..*alike });
         }
@@ -106,12 +121,22 @@ impl<'a> Types<'a> {
         // Its type is named where the first one has it, but each must be told of an unknown one.
         let own = |fault: Fault| if *site == spec.site { fault } else { Fault { site: *site, ..fault } };
         let known = TypedEntry { site: *site, ..self.entry(name, spec).map_err(own)? };
-        self.by_spec.extend(is_shared.then(|| (Arc::as_ptr(spec), known.clone())));
+        self.by_spec.extend(is_shared.then(|| (Arc::as_ptr(spec).addr(), known.clone())));
         Ok(known)
     }
 
     pub fn entry(&mut self, name: Identifier, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Fault> {
         let typed = self.all(&spec.rules, None, spec)?;
+        Ok(self.entry_of_type(name, spec, typed))
+    }
+
+    /// An entry that no value fits, for this reason.
+    pub fn failing(&self, name: Identifier, problem: Problem) -> TypedEntry {
+        let checker = move |_: &str, _: &Context<'_>| Err(problem.clone());
+        self.entry_of_type(name, &Arc::default(), Typed::of("string", Arc::new(checker)))
+    }
+
+    fn entry_of_type(&self, name: Identifier, spec: &Arc<EntrySpec>, typed: Typed) -> TypedEntry {
         let spec = inherit(spec, typed.definition.as_deref());
         let Typed { rule, traits, name: type_name, is_list, limits, lengths, .. } = typed;
         let has_default =
@@ -129,7 +154,7 @@ impl<'a> Types<'a> {
             repeats: spec.repeat,
             deprecation: spec.deprecation.clone(),
         };
-        Ok(TypedEntry {
+        TypedEntry {
             entry: Entry::new(name.clone(), facts),
             name,
             site: spec.site,
@@ -142,7 +167,7 @@ impl<'a> Types<'a> {
             dialect: self.dialect,
             has_none: self.has_none,
             plain_default: OnceLock::new(),
-        })
+        }
     }
 
     /// Rules that must all hold. The first type among them, or else `outer`, is the one that the others narrow.
@@ -236,21 +261,21 @@ impl<'a> Types<'a> {
 
     /// An alias wins over a custom checker, that over a named type, and that over a built-in one.
     fn by_name(&mut self, name: &str, site: Option<Site>, format: Format) -> Result<Option<Typed>, Fault> {
-        let options = self.options;
-        let alias =
-            options.aliases.iter().rev().find(|(alias, target)| alias == name && !target.eq_ignore_ascii_case(name));
-        if let Some((_, target)) = alias {
-            return self.nested(name, site, |types| types.expression(&Word::new(target), format)).map(Some);
+        let is_alias = |(alias, target): &&(String, String)| alias == name && !target.eq_ignore_ascii_case(name);
+        if let Some((_, target)) = self.options.aliases.iter().rfind(is_alias) {
+            let target = Word::new(target);
+            return self.nested(name, site, |types| types.expression(&target, format)).map(Some);
         }
-        if let Some(&spec) = self.named.get(name).filter(|_| !options.registry.is_custom(name)) {
-            let typed = self.nested(name, site, |types| types.all(&spec.rules, None, spec))?;
-            return Ok(Some(Typed { definition: Some(inherit(spec, typed.definition.as_deref())), ..typed }));
+        let is_custom = self.options.registry.is_custom(name);
+        if let Some(spec) = (!is_custom).then(|| self.named_type(name)).flatten() {
+            let typed = self.nested(name, site, |types| types.all(&spec.rules, None, &spec))?;
+            return Ok(Some(Typed { definition: Some(inherit(&spec, typed.definition.as_deref())), ..typed }));
         }
+        let options = &self.options;
         // A package had these names to itself before they were built in.
         let is_hosts = options.host_types.iter().any(|own| own == name)
-            && !options.registry.is_custom(name)
+            && !is_custom
             && ["host", "port", "octal", LOWER_CASE].contains(&name);
-        let is_custom = options.registry.is_custom(name);
         let keeps_spelling = is_custom || matches!(name, "rawstring" | LOWER_CASE);
         let (name, checker) = match name {
             _ if is_custom || format == Format::One => (name, name),
@@ -258,22 +283,18 @@ impl<'a> Types<'a> {
             LOWER_CASE => ("string", "string"),
             _ => (name, name),
         };
-        Ok(options.registry.get(checker).filter(|_| !is_hosts).map(|checker| {
-            let rule = Arc::new(TypeRule::Type(name.into(), checker.clone()));
-            let (traits, name) = (rule.traits(), name.into());
-            Typed {
-                rule,
-                traits,
-                name,
-                is_list: false,
-                alternatives: 1,
-                depth: 0,
-                lengths: Lengths::default(),
-                limits: None,
-                keeps_spelling,
-                definition: None,
-            }
-        }))
+        let checker = options.registry.get(checker).filter(|_| !is_hosts);
+        Ok(checker.map(|checker| Typed { keeps_spelling, ..Typed::of(name, checker.clone()) }))
+    }
+
+    fn named_type(&mut self, name: &str) -> Option<Arc<EntrySpec>> {
+        if let Some(spec) = self.named.get(name) {
+            return Some(spec.clone());
+        }
+        let (index, types) = self.index.map(|index| (index, index.types()))?;
+        let spec = Arc::new(index.read(types.get(types.position(name)?)?)?);
+        self.named.insert(name.to_owned(), spec.clone());
+        Some(spec)
     }
 
     fn nested(

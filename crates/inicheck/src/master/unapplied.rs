@@ -7,7 +7,8 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier};
 
 use crate::schema::Schema;
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::Section;
+use crate::schema::typed_entry::TypedEntry;
 
 /// A note for each section that has such defaults, with the site of the first.
 pub(super) fn unapplied_defaults(master: &Schema) -> Vec<(Site, Diagnostic)> {
@@ -36,7 +37,7 @@ pub(super) fn unapplied_defaults(master: &Schema) -> Vec<(Site, Diagnostic)> {
         let has_default =
             |known: &&TypedEntry| known.is_named() && known.spec.default.iter().any(|word| !word.is("none"));
         let mut unapplied =
-            section.typed_entries().filter(has_default).filter(|known| !master.completes(known) && !is_applied(known));
+            section.items.iter().filter(has_default).filter(|known| !master.completes(known) && !is_applied(known));
         let first = unapplied.next()?;
         let more = match unapplied.count() {
             0 => String::new(),

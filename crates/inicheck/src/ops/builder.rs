@@ -7,18 +7,18 @@ use std::sync::{Arc, OnceLock};
 
 use inicheck_checkers::{Checker, Registry};
 use inicheck_core::master::settings::SettingsSpec;
-use inicheck_core::master::spec::{RULES_SECTION, SectionSpec};
-use inicheck_core::text::keyword;
+use inicheck_core::master::spec::{RULES_SECTION, SectionSpec, type_key};
 use inicheck_core::{DateOrder, Dialect, Error, Report, Unknown};
 
 use super::golden;
+use crate::master::address::Address;
 use crate::master::code::{RelationRule, SectionRule};
 use crate::master::compile::compile;
 use crate::master::lint::lint;
 use crate::master::module::Module;
 use crate::resolve::master_config::{Amend, MasterConfig};
 use crate::schema::catalog::Catalog;
-use crate::schema::sources::{CodeSettings, Layer, Sources};
+use crate::schema::sources::{Argument, CodeSettings, Layer, Sources};
 
 /// Builds a [`MasterConfig`]. Parts are merged in the order given, and the later one wins item by item. A setting that
 /// is made here wins over `[@inicheck]`.
@@ -53,7 +53,7 @@ enum Part {
 
 impl Part {
     fn add_to(self, sources: &mut Sources) -> Result<(), Error> {
-        sources.flags.extend(self.flag().into_iter().flat_map(|(flag, value)| [flag.to_owned(), value.into_owned()]));
+        sources.arguments.extend(self.argument().map(|(argument, name)| (argument, name.into_owned())));
         match self {
             Part::File(path) => sources.add_file(&path)?,
             Part::Named(name) => sources.add_named(&name)?,
@@ -75,14 +75,14 @@ impl Part {
     }
 
     /// How the command line names it.
-    fn flag(&self) -> Option<(&'static str, Cow<'_, str>)> {
+    fn argument(&self) -> Option<(Argument, Cow<'_, str>)> {
         Some(match self {
-            Part::File(path) => ("-c", path.to_string_lossy()),
-            Part::Named(name) | Part::Text { name, .. } => ("-c", name.into()),
-            Part::ChangeLogFile(path) => ("--chlog", path.to_string_lossy()),
-            Part::ChangeLogText { name, .. } => ("--chlog", name.into()),
-            Part::Module(name, _) => ("-m", name.into()),
-            Part::Golden(path) => ("--golden", path.to_string_lossy()),
+            Part::File(path) => (Argument::Master, path.to_string_lossy()),
+            Part::Named(name) | Part::Text { name, .. } => (Argument::Master, name.into()),
+            Part::ChangeLogFile(path) => (Argument::ChangeLog, path.to_string_lossy()),
+            Part::ChangeLogText { name, .. } => (Argument::ChangeLog, name.into()),
+            Part::Module(name, _) => (Argument::Module, name.into()),
+            Part::Golden(path) => (Argument::Golden, path.to_string_lossy()),
             Part::Section(_) | Part::Master(_) => return None,
         })
     }
@@ -124,13 +124,17 @@ impl MasterConfig {
     /// The masters, modules and golden files that it was built from, as they were named. It has none if it checks only the
     /// syntax.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        let flags = self.schema.sources.flags.chunks_exact(2);
-        flags.filter(|pair| pair[0] != "--chlog" && !self.schema.is_syntax_only()).map(|pair| pair[1].as_str())
+        let arguments = self.schema.sources.arguments.iter().filter(|_| !self.schema.is_syntax_only());
+        arguments.filter(|(argument, _)| *argument != Argument::ChangeLog).map(|(_, name)| name.as_str())
     }
 
     /// The lesser faults of the master itself: a report for each of its files.
     pub fn lint(&self) -> Vec<Report> {
-        lint(&self.schema)
+        if self.schema.sources.index.is_none() {
+            return lint(&self.schema);
+        }
+        let whole = Self::builder().master(self).build();
+        whole.map_or_else(|error| Vec::from_iter(error.report().cloned()), |whole| lint(&whole.schema))
     }
 }
 
@@ -215,7 +219,7 @@ impl MasterBuilder {
 
     /// Reads the type `name` as the type `target`, as `--type name=target` does.
     pub fn type_alias(mut self, name: &str, target: &str) -> Self {
-        self.options.aliases.push((keyword(name).replace(' ', ""), target.trim().to_owned()));
+        self.options.aliases.push((type_key(name), target.trim().to_owned()));
         self
     }
 
@@ -318,6 +322,11 @@ impl MasterBuilder {
             if let Part::Master(master) = part {
                 sources.options.put_over(&master.schema.sources.options);
             }
+        }
+        match &self.parts[..] {
+            [Part::Named(name)] => sources.use_index(&Address::Named(name.clone())),
+            [Part::File(path)] => sources.use_index(&Address::given(path, &sources.options)),
+            _ => {}
         }
         self.parts.into_iter().try_for_each(|part| part.add_to(&mut sources))?;
         Ok(MasterConfig { schema: Arc::new(compile(sources)?), amend: self.amend })

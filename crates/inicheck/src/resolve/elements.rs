@@ -9,7 +9,7 @@ use inicheck_core::internal::{Element, Elements, Expected, RawItem};
 use super::inputs::Inputs;
 use super::state::Source;
 use crate::schema::cast::{elements_of_default, elements_of_words, literal};
-use crate::schema::section::TypedEntry;
+use crate::schema::typed_entry::TypedEntry;
 
 /// An entry, with what its type needs in order to recognise a value.
 pub(crate) struct TypeInContext<'r>(pub &'r TypedEntry, pub &'r Context<'r>);

@@ -11,7 +11,7 @@ use inicheck_core::{Document, GLOBAL_SECTION, Identifier, Span, Value};
 use super::findings::Filter;
 use super::state::SectionKey;
 use crate::schema::Schema;
-use crate::schema::section::TypedEntry;
+use crate::schema::typed_entry::TypedEntry;
 
 /// What stays the same while one config is resolved.
 #[derive(Clone, Copy)]

@@ -12,7 +12,7 @@ use super::config::UserConfig;
 use super::from_value::FromValue;
 use super::state::{SectionKey, SectionState, Slot, Source};
 use crate::schema::cast::{Cast, Remark, cast, elements_of_default, elements_of_words, literal, wording, words_of};
-use crate::schema::section::TypedEntry;
+use crate::schema::typed_entry::TypedEntry;
 
 /// Where a value came from.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -10,7 +10,8 @@ use super::config::UserConfig;
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
 use crate::schema::recipe::Recipe;
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::Section;
+use crate::schema::typed_entry::TypedEntry;
 
 /// What a config may hold: types, defaults, recipes and changelogs. It is immutable, `Send` and `Sync`, and cheap to
 /// clone, so compile it once and load many files with it.

@@ -16,8 +16,8 @@ use crate::schema::Schema;
 use crate::schema::cast::{cast, elements_of_words};
 use crate::schema::change::{Change, ChangeKind, Side};
 use crate::schema::changelog::Key;
-use crate::schema::section::TypedEntry;
 use crate::schema::trace::{Address, Trail};
+use crate::schema::typed_entry::TypedEntry;
 
 #[derive(Default)]
 pub(crate) struct Plan {
@@ -138,11 +138,7 @@ impl Plan {
                     left += 1;
                     let with_section = home.as_ref().map(|home| Address::new(&home.section, Some(&name)));
                     if traced.to.as_deref() != with_section.as_ref() {
-                        self.changes.push(PlacedChange {
-                            change: traced.change.clone(),
-                            place: raw.name,
-                            rival: None,
-                        });
+                        self.changes.push(PlacedChange { change: traced.change.clone(), place: raw.name, rival: None });
                     }
                     self.items.insert(
                         index,

@@ -14,7 +14,8 @@ use super::inputs::Inputs;
 use super::limits::Budget;
 use super::state::{SectionState, Slot, Source, State};
 use crate::schema::cast::{cast, words_of};
-use crate::schema::section::{ItemId, TypedEntry};
+use crate::schema::section::ItemId;
+use crate::schema::typed_entry::TypedEntry;
 
 /// The positions of a section and, unless the condition is `has_section`, of an item.
 type Match = (usize, Option<usize>);

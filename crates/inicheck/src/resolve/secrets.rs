@@ -11,7 +11,7 @@ use inicheck_core::{Diagnostic, Identifier, Report, Span, Value};
 use super::config::UserConfig;
 use super::inputs::Inputs;
 use super::item::Item;
-use crate::schema::section::TypedEntry;
+use crate::schema::typed_entry::TypedEntry;
 
 impl<'a> Inputs<'a> {
     /// The mask that knows the master's passwords by name.

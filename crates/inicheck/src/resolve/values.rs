@@ -12,7 +12,7 @@ use inicheck_core::{Code, Diagnostic, Entry, Identifier, Place, Severity, Span, 
 use super::inputs::Inputs;
 use super::state::{Pending, SectionState, Slot, Source, State};
 use crate::schema::cast::{Cast, Remark, cast, cast_unknown, concealed, elements_of_default, literal, wording};
-use crate::schema::section::TypedEntry;
+use crate::schema::typed_entry::TypedEntry;
 
 /// One section of a config that is being resolved.
 struct InSection<'a> {

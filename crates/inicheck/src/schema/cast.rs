@@ -10,7 +10,7 @@ use inicheck_core::text::is_none;
 use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Secret, Severity, Value};
 
-use super::section::TypedEntry;
+use super::typed_entry::TypedEntry;
 
 /// What casting has to say about an element of a list, or with `None` about the whole value.
 pub(crate) enum Remark<'r> {

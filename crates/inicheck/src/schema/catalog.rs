@@ -5,6 +5,7 @@ use std::path::Path;
 
 use inicheck_checkers::Registry;
 use inicheck_core::Error;
+use inicheck_core::master::index::MasterIndex;
 
 /// Says what `@name` means where the path of a master or a changelog can stand. The crate `inicheck-ready` has one
 /// with the ready masters.
@@ -50,6 +51,12 @@ pub trait Catalog: Send + Sync {
 
     /// A text to read in place of a file, such as an editor holds before it saves.
     fn unsaved(&self, _path: &Path) -> Option<&str> {
+        None
+    }
+
+    /// The index of the master `@name`, with which only the entries in use are compiled.
+    #[doc(hidden)]
+    fn index(&self, _name: &str) -> Option<MasterIndex> {
         None
     }
 }

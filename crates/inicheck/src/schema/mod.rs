@@ -5,6 +5,8 @@ pub(crate) mod cast;
 pub(crate) mod catalog;
 pub(crate) mod change;
 pub(crate) mod changelog;
+pub(crate) mod entries;
+pub(crate) mod homes;
 pub(crate) mod name_table;
 pub(crate) mod narrowing;
 pub(crate) mod operand;
@@ -16,13 +18,12 @@ pub(crate) mod sources;
 pub(crate) mod synonyms;
 pub(crate) mod trace;
 pub(crate) mod type_rule;
+pub(crate) mod typed_entry;
 
 use std::borrow::Cow;
 use std::path::Path;
-use std::sync::OnceLock;
 
 use compact_str::CompactString;
-use foldhash::HashMap;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{Effort, Mask, NameIndex, Repeats, Rules, Secrecy};
 use inicheck_core::master::fault::Fault;
@@ -32,11 +33,13 @@ use inicheck_core::wording::{MASK, is_typo, shown};
 use inicheck_core::{Error, ErrorKind, GLOBAL_SECTION, Identifier, Naming, ReadOptions};
 
 use self::changelog::ChangeLog;
+use self::homes::Homes;
 use self::name_table::{NameTable, Spelled, lower_case};
 use self::recipe::Recipe;
 use self::relation::Relation;
-use self::section::{ItemId, Section, TypedEntry};
+use self::section::{ItemId, Section};
 use self::sources::Sources;
+use self::typed_entry::TypedEntry;
 
 /// A master, compiled once.
 pub(crate) struct Schema {
@@ -63,7 +66,7 @@ pub(crate) struct Schema {
     pub secret_names: Option<NameIndex>,
     /// The first few of them, which are looked for within lines.
     pub secret_keys: Vec<CompactString>,
-    pub homes: OnceLock<HashMap<Identifier, u32>>,
+    pub homes: Homes,
 }
 
 impl Schema {
@@ -111,7 +114,7 @@ impl Schema {
 
     #[inline]
     pub fn known(&self, id: ItemId) -> &TypedEntry {
-        &self.sections[id.section as usize].items[id.index as usize]
+        self.sections[id.section as usize].items.get(id.index)
     }
 
     /// The entry that holds for an item.
@@ -191,15 +194,7 @@ impl Schema {
 
     /// The first section that has an item of this name. One with a name of its own goes before any with a pattern.
     pub fn home_of(&self, item: &Identifier) -> Option<&Section> {
-        let homes = self.homes.get_or_init(|| {
-            let mut sections = Vec::from_iter(self.sections.iter().enumerate().rev());
-            sections.sort_by_key(|(_, section)| section.is_named());
-            sections
-                .into_iter()
-                .flat_map(|(id, section)| section.names.names().map(move |name| (name.clone(), id as u32)))
-                .collect()
-        });
-        homes.get(item).map(|&id| &self.sections[id as usize])
+        self.homes.find(&self.sections, item)
     }
 
     /// Whether an unknown item is probably a password that is mistyped or in the wrong section.

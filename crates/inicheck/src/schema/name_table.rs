@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_core::Identifier;
 use inicheck_core::internal::{Effort, Map, NameIndex};
+use inicheck_core::master::index::IndexedEntries;
 use inicheck_core::master::spec::Predicate;
 
 use super::pattern::Pattern;
@@ -15,10 +17,14 @@ use super::pattern::Pattern;
 pub(crate) struct NameTable {
     folds_dashes: bool,
     pub ignores_case: bool,
+    /// Case counts in a name, or in a part of it.
+    has_cased_keys: bool,
     exact: Map<Identifier, (u32, Case)>,
+    /// It stands in for `exact`.
+    index: Option<IndexedEntries>,
     patterns: Vec<(NamePattern, u32)>,
-    /// The keys in lower case, since a slip of case is the nearest of all.
-    near: OnceLock<(NameIndex, HashMap<String, u32>)>,
+    /// The keys in lower case, since a typo of case is the nearest of all. Where case counts, their positions too.
+    near: OnceLock<(NameIndex, HashMap<CompactString, u32>)>,
 }
 
 /// Whether a file must spell a name as the master does.
@@ -47,13 +53,22 @@ impl NameTable {
         NameTable {
             folds_dashes: identify("-") == identify("_"),
             ignores_case: identify("A") == identify("a"),
+            has_cased_keys: identify("A.A") != identify("a.a"),
             exact,
             ..NameTable::default()
         }
     }
 
+    /// An empty table for the same kind of names.
+    pub fn alike(&self, capacity: usize, index: Option<IndexedEntries>) -> Self {
+        let exact = Map::with_capacity_and_hasher(capacity, Default::default());
+        NameTable { exact, index, patterns: Vec::new(), near: OnceLock::new(), ..*self }
+    }
+
     pub fn add_exact(&mut self, name: &Identifier, case: Case, position: usize) {
-        self.exact.insert(name.clone(), (position as u32, case));
+        if self.index.is_none() {
+            self.exact.insert(name.clone(), (position as u32, case));
+        }
     }
 
     pub fn add_pattern(&mut self, pattern: NamePattern, position: usize) {
@@ -62,6 +77,9 @@ impl NameTable {
 
     #[inline]
     pub fn exact(&self, name: &Identifier, spelled: Spelled) -> Option<u32> {
+        if let Some(index) = &self.index {
+            return index.position(name.key());
+        }
         let (own, &(position, case)) = self.exact.get_key_value(name)?;
         (case == Case::Ignored || spelled == Spelled::Elsewhere || own.spelling() == name.spelling())
             .then_some(position)
@@ -81,24 +99,34 @@ impl NameTable {
     }
 
     pub fn nearest(&self, name: &Identifier, effort: Effort) -> Option<u32> {
-        let (index, positions) = self.near.get_or_init(|| {
-            let keys: Vec<_> =
-                self.exact.iter().map(|(name, (position, _))| (name.key().to_lowercase(), *position)).collect();
-            (NameIndex::new(keys.iter().map(|(key, _)| key.as_str())), keys.into_iter().collect())
+        let (index, cased) = self.near.get_or_init(|| {
+            let cased = self.keys().filter(|_| self.has_cased_keys).map(|(key, at)| (lower_case(key).into(), at));
+            (NameIndex::new(self.keys().map(|(key, _)| lower_case(key))), cased.collect())
         });
+        let position = |key: &str| match &self.index {
+            _ if self.has_cased_keys => cased.get(key).copied(),
+            Some(index) => index.position(key),
+            None => self.exact.get(key).map(|(position, _)| *position),
+        };
         let key = lower_case(name.key());
-        positions.get(&*key).or_else(|| positions.get(index.nearest(&key, effort)?)).copied()
+        position(&key).or_else(|| position(index.nearest(&key, effort)?))
     }
 
     pub fn patterned(&self) -> impl ExactSizeIterator<Item = u32> {
         self.patterns.iter().map(|(_, position)| *position)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &Identifier> {
-        self.exact.keys()
+    /// Those of the names that are no labels, in order, each with its position.
+    pub fn keys(&self) -> impl Iterator<Item = (&str, u32)> {
+        let indexed = self.index.iter().flat_map(|index| index.keys());
+        self.exact.iter().map(|(name, (position, _))| (name.key(), *position)).chain(indexed)
     }
 }
 
 pub(crate) fn lower_case(key: &str) -> Cow<'_, str> {
-    if key.contains(char::is_uppercase) { key.to_lowercase().into() } else { key.into() }
+    if key.bytes().any(|byte| byte.is_ascii_uppercase() || !byte.is_ascii()) {
+        key.to_lowercase().into()
+    } else {
+        key.into()
+    }
 }

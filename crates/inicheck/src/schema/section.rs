@@ -1,53 +1,26 @@
 //! A section of a compiled master, and its entries.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
 
-use inicheck_core::internal::{Secrecy, Site};
-use inicheck_core::master::spec::{ANY_SECTION, EntrySpec, Matcher, Presence, SectionSpec};
-use inicheck_core::wording::{is_typo, looks_secret, shown};
-use inicheck_core::{Dialect, Document, Entry, GLOBAL_SECTION, Identifier, Naming, Value};
+use inicheck_core::master::spec::{ANY_SECTION, Matcher, Presence, SectionSpec};
+use inicheck_core::wording::shown;
+use inicheck_core::{Document, Entry, GLOBAL_SECTION, Identifier, Naming};
 
+use super::entries::Entries;
 use super::name_table::{NameTable, Spelled};
-use super::narrowing::Lengths;
 use super::relation::Relation;
-use super::type_rule::{Traits, TypeRule};
+use super::typed_entry::TypedEntry;
 
 /// What a master says about one section.
 pub struct Section {
     pub(crate) name: Identifier,
     pub(crate) naming: Naming,
     pub(crate) spec: SectionSpec,
-    /// Those of a group are shared by all sections that take it in.
-    pub(crate) items: Vec<Arc<TypedEntry>>,
+    pub(crate) items: Entries,
     pub(crate) names: NameTable,
     /// The positions of the entries that are required or counted.
     pub(crate) demands: Vec<u32>,
     pub(crate) relations: Vec<Relation>,
-}
-
-/// An entry, with the rule that judges its values.
-#[derive(Clone)]
-pub(crate) struct TypedEntry {
-    pub name: Identifier,
-    pub entry: Entry,
-    pub site: Option<Site>,
-    /// Its declaration, with what it inherits from its named type.
-    pub spec: Arc<EntrySpec>,
-    pub rule: Arc<TypeRule>,
-    pub traits: Traits,
-    /// The type says `list`, whereas `repeat` alone makes one element of each line.
-    pub splits_commas: bool,
-    /// As in its `entry`, which lies elsewhere in memory, and which a good value never needs.
-    pub repeats: bool,
-    /// The fewest and the most elements of a list.
-    pub lengths: Lengths,
-    /// That of users' files, which says what a bool is.
-    pub dialect: Dialect,
-    /// Whether the word `None` is no value there.
-    pub has_none: bool,
-    /// Its default once it is cast, if that is the same for every config and there is nothing to say about it.
-    pub plain_default: OnceLock<Option<Value>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -65,10 +38,6 @@ impl Section {
     /// The same as the master spells it.
     pub fn spelling(&self) -> &str {
         self.name.spelling()
-    }
-
-    pub(crate) fn typed_entries(&self) -> impl Iterator<Item = &TypedEntry> {
-        self.items.iter().map(Arc::as_ref)
     }
 
     /// The title that a generated config shows above it.
@@ -115,8 +84,8 @@ impl Section {
     }
 
     pub(crate) fn typed_entry(&self, name: &Identifier) -> Option<&TypedEntry> {
-        let exact = self.names.exact(name, Spelled::Elsewhere).map(|index| &self.items[index as usize]);
-        exact.or_else(|| self.items.iter().find(|known| known.name == *name)).map(Arc::as_ref)
+        let labelled = || self.names.patterned().find(|&position| self.items.get(position).name == *name);
+        self.names.exact(name, Spelled::Elsewhere).or_else(labelled).map(|position| self.items.get(position))
     }
 
     /// Where its items stand in a config, in words. A label is no header that a user could write.
@@ -137,48 +106,8 @@ impl Section {
 
     /// Whether its name is one that a config uses, and not a label.
     pub(crate) fn is_named(&self) -> bool {
-        is_named(self.spec.matcher.as_ref()) && self.name() != ANY_SECTION
+        self.spec.matcher.as_ref().is_none_or(Matcher::is_own_name) && self.name() != ANY_SECTION
     }
-}
-
-impl TypedEntry {
-    /// The secrecy of its item `name`.
-    pub fn secrecy(&self, name: &Identifier) -> Secrecy {
-        match self.entry.is_secret() {
-            true => Secrecy::Declared,
-            false if looks_secret(name.name()) => Secrecy::Likely,
-            false => Secrecy::Plain,
-        }
-    }
-
-    /// The same where the item is `text`. A bool or an option, or a slip of one, is no credential whatever it is called.
-    pub fn secrecy_of(&self, name: &Identifier, text: &str) -> Secrecy {
-        const MOST_OPTIONS: usize = 100;
-        let is_choice = || {
-            let flags =
-                ["true", "false", "yes", "no", "on", "off", "1", "0"].into_iter().filter(|_| self.traits.is_flag);
-            let text = text.to_lowercase();
-            flags
-                .chain(self.entry.options().take(MOST_OPTIONS))
-                .map(str::to_lowercase)
-                .any(|choice| choice == text || is_typo(&text, &choice))
-        };
-        match self.secrecy(name) {
-            Secrecy::Likely if is_choice() => Secrecy::Plain,
-            secrecy => secrecy,
-        }
-    }
-
-    /// Whether its name is one that a config uses, and not a label.
-    #[inline]
-    pub fn is_named(&self) -> bool {
-        is_named(self.spec.matcher.as_ref())
-    }
-}
-
-#[inline]
-fn is_named(matcher: Option<&Matcher>) -> bool {
-    matches!(matcher, None | Some(Matcher::Cased(_)))
 }
 
 impl fmt::Debug for Section {

@@ -7,8 +7,9 @@ use inicheck_checkers::Registry;
 use inicheck_checkers::internal::UrlAnswers;
 use inicheck_core::internal::grammar::Format;
 use inicheck_core::master::files::{ChangeLogFile, MasterFile};
+use inicheck_core::master::index::MasterIndex;
 use inicheck_core::master::settings::SettingsSpec;
-use inicheck_core::master::spec::SectionSpec;
+use inicheck_core::master::spec::{EntrySpec, SectionSpec};
 use inicheck_core::{Error, ReadOptions};
 
 use super::catalog::Catalog;
@@ -23,8 +24,32 @@ pub(crate) struct Sources {
     pub layers: Vec<Layer>,
     pub changelogs: Vec<ChangeLogFile>,
     pub options: CodeSettings,
-    /// The flags that name this master on the command line.
-    pub flags: Vec<String>,
+    /// What the master was named by, in order.
+    pub arguments: Vec<(Argument, String)>,
+    /// With an index, `files` lack their entries and named types.
+    pub index: Option<MasterIndex>,
+    /// The registry has taken in the checkers of the catalog.
+    pub has_catalog_types: bool,
+}
+
+/// What a name on the command line stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Argument {
+    Master,
+    ChangeLog,
+    Module,
+    Golden,
+}
+
+impl Argument {
+    pub fn flag(self) -> &'static str {
+        match self {
+            Argument::Master => "-c",
+            Argument::ChangeLog => "--chlog",
+            Argument::Module => "-m",
+            Argument::Golden => "--golden",
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -52,6 +77,14 @@ pub(crate) struct CodeSettings {
 }
 
 impl CodeSettings {
+    /// Whether they leave a master's types and names as they were when its index was made.
+    pub(crate) fn keep_index_valid(&self) -> bool {
+        let SettingsSpec { dialect, fold_dashes, case_sensitive, .. } = self.settings;
+        let has_own_types =
+            !self.aliases.is_empty() || self.registry.names().take(1).any(|name| self.registry.is_custom(name));
+        !has_own_types && !self.syntax_only && dialect.is_none() && fold_dashes.is_none() && case_sensitive.is_none()
+    }
+
     /// Adds `base`, where these options are silent.
     pub(crate) fn put_over(&mut self, base: &CodeSettings) {
         let own = std::mem::replace(&mut self.registry, base.registry.clone());
@@ -71,6 +104,10 @@ impl Sources {
         self.layers
             .iter()
             .filter_map(|layer| if let Layer::File(index) = layer { Some(&self.files[*index]) } else { None })
+    }
+
+    pub(crate) fn named_types(&self) -> impl Iterator<Item = &Arc<EntrySpec>> {
+        self.ordered_files().flat_map(|file| &file.types)
     }
 
     /// Whether one of `files` is a ready master. The identity of any other is an absolute path.
@@ -114,14 +151,7 @@ impl Sources {
     }
 
     pub(crate) fn read_options(&self) -> Result<ReadOptions, Error> {
-        let settings = self.settings();
-        let options = ReadOptions::new().dialect(settings.dialect.unwrap_or_default());
-        let options = options.inline_comments(settings.inline_comments != Some(false));
-        let options = options.backslash_continuation(settings.backslash_continuation == Some(true));
-        let options = settings.case_sensitive.map_or(options, |counts| options.case_sensitive(counts));
-        let options = options.placeholders(settings.placeholders == Some(true));
-        let options = settings.comment_marks.map_or(Ok(options), |marks| options.inline_comment_marks(&marks))?;
-        let options = settings.separators.map_or(Ok(options), |marks| options.separators(&marks))?;
+        let options = self.settings().read_options()?;
         self.options.encoding.as_ref().map_or(Ok(options), |name| options.encoding(name))
     }
 
@@ -133,7 +163,8 @@ impl Sources {
         let aliases = self.options.aliases.iter().map(|(name, target)| format!("{name}={target}"));
         let types = custom.map(|name| format!("{name}=rawstring")).chain(aliases);
         let mut words = vec!["inicheck".to_owned(), "-f".to_owned(), config.to_owned()];
-        words.extend(self.flags.iter().cloned().chain(types.flat_map(|alias| ["--type".to_owned(), alias])));
+        words.extend(self.arguments.iter().flat_map(|(argument, name)| [argument.flag().to_owned(), name.clone()]));
+        words.extend(types.flat_map(|alias| ["--type".to_owned(), alias]));
         words.extend(self.options.settings.dialect.map(|dialect| format!("--dialect={dialect}")));
         words.extend((self.options.settings.placeholders == Some(true)).then(|| "--placeholders".to_owned()));
         words.extend(self.options.encoding.as_ref().map(|name| format!("--encoding={name}")));

@@ -78,7 +78,7 @@ impl DeclarationReader<'_> {
         declaration
     }
 
-    fn entry(&mut self, item: OutlineItem) -> EntrySpec {
+    pub(super) fn entry(&mut self, item: OutlineItem) -> EntrySpec {
         let mut draft = EntryDraft::default();
         (draft.spec.name, draft.spec.site) = (item.name.of(self.text).into(), Some(self.site(item.name)));
         draft.spec.format = self.format;

@@ -18,7 +18,7 @@ use crate::diagnostic::error::Error;
 use crate::diagnostic::findings::Findings;
 use crate::document::GLOBAL_SECTION;
 use crate::grammar::Format;
-use crate::grammar::outline::{Outline, OutlineSection};
+use crate::grammar::outline::{Outline, OutlineItem, OutlineSection};
 use crate::master::files::MasterFile;
 use crate::master::keywords::{self, Role};
 use crate::master::spec::{ANY_SECTION, GROUP_SECTION, RECIPE_SECTION, RULES_SECTION};
@@ -31,20 +31,33 @@ use crate::wording::{did_you_mean, shown};
 /// Reads a master's bytes. Its sites carry the number `file`.
 pub fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile, Error> {
     let Outline { text, format, clean, sections, faults, remarks } = Outline::new(name, bytes, keywords::is_text)?;
-    let master = MasterFile { name: name.to_owned(), remarks, ..MasterFile::default() };
-    let mut reader = DeclarationReader {
-        text: &text,
-        clean: &clean,
-        format,
-        file,
-        master,
-        faults,
-        plain_entries: HashMap::default(),
-    };
+    let mut reader = DeclarationReader::new(&text, &clean, format, file);
+    (reader.faults, reader.master.remarks) = (faults, remarks);
     reader.read(&sections);
-    let DeclarationReader { mut master, faults, .. } = reader;
+    let DeclarationReader { master, faults, .. } = reader;
+    finished(MasterFile { name: name.to_owned(), text: text.into(), ..master }, faults)
+}
+
+/// Reads a master of format 2 whose outline is known. `texts` are its own text and the clean one.
+pub(super) fn read_outline(
+    name: &str,
+    (text, clean): (&'static str, &str),
+    sections: &[OutlineSection],
+    file: u32,
+) -> Result<MasterFile, Error> {
+    let mut reader = DeclarationReader::new(text, clean, Format::Two, file);
+    sections.iter().for_each(|section| reader.read_section(section));
+    finished(MasterFile { name: name.to_owned(), text: text.into(), ..reader.master }, reader.faults)
+}
+
+/// Reads one entry of such a master, unless it has a fault.
+pub(super) fn read_entry((text, clean): (&str, &str), item: OutlineItem, file: u32) -> Option<EntrySpec> {
+    let mut reader = DeclarationReader::new(text, clean, Format::Two, file);
+    Some(reader.entry(item)).filter(|_| reader.faults.is_empty())
+}
+
+fn finished(mut master: MasterFile, faults: Findings) -> Result<MasterFile, Error> {
     master.sections.iter_mut().for_each(|section| section.allows_bom = master.allows_bom);
-    let master = MasterFile { text, ..master };
     if faults.is_empty() { Ok(master) } else { Err(master.refusal(faults)) }
 }
 
@@ -58,48 +71,57 @@ struct DeclarationReader<'a> {
     plain_entries: HashMap<&'a str, Arc<EntrySpec>>,
 }
 
-impl DeclarationReader<'_> {
+impl<'a> DeclarationReader<'a> {
+    fn new(text: &'a str, clean: &'a str, format: Format, file: u32) -> Self {
+        let (master, faults, plain_entries) = Default::default();
+        DeclarationReader { text, clean, format, file, master, faults, plain_entries }
+    }
+
     fn read(&mut self, sections: &[OutlineSection]) {
         self.note_repeats(sections.iter().map(|section| section.name), Code::DuplicateSection, "both apply");
         for outline in sections {
             let name = keyword(outline.name.of(self.clean));
             // The lint finds the repeated entries by itself, which spares every check a map of them.
-            let is_recipe = self.format.is_recipe(&name);
-            let has_entries = !is_recipe && !matches!(&*name, "@inicheck" | "@types" | RULES_SECTION);
+            let has_entries =
+                !self.format.is_recipe(&name) && !matches!(&*name, "@inicheck" | "@types" | RULES_SECTION);
             let others = outline
                 .items
                 .iter()
                 .map(|item| item.name)
                 .filter(|name| !has_entries || name.of(self.clean).starts_with('@'));
             self.note_repeats(Vec::from_iter(others).into_iter(), Code::DuplicateItem, "the last one wins");
-            match &*name {
-                "@inicheck" => self.settings(outline),
-                "@types" => {
-                    let types = self.section(outline).entries;
-                    let own = |named: NamedEntry| {
-                        Arc::new(EntrySpec { name: named.name, site: named.site, ..Arc::unwrap_or_clone(named.spec) })
-                    };
-                    self.master.types.extend(types.into_iter().map(own));
-                }
-                _ if is_recipe => {
-                    let recipe = self.recipe(outline);
-                    self.master.recipes.push(recipe);
-                }
-                name if name.starts_with('@')
-                    && !matches!(name, GLOBAL_SECTION | ANY_SECTION | RULES_SECTION)
-                    && !name.starts_with(GROUP_SECTION) =>
-                {
-                    let help = match name {
-                        "@recipe" | "@group" => Some(format!("give it a name, as in `[{name} NAME]`")),
-                        _ if name.starts_with(RECIPE_SECTION) => Some("write `format: 2` in [@inicheck]".to_owned()),
-                        _ => did_you_mean(name, keywords::keywords(Role::Header).map(|header| header.name)),
-                    };
-                    self.refuse(outline.name, format!("unknown special section {}", shown(name)), help);
-                }
-                _ => {
-                    let section = self.section(outline);
-                    self.master.sections.push(section);
-                }
+            self.read_section(outline);
+        }
+    }
+
+    fn read_section(&mut self, outline: &OutlineSection) {
+        match &*keyword(outline.name.of(self.clean)) {
+            "@inicheck" => self.settings(outline),
+            "@types" => {
+                let types = self.section(outline).entries;
+                let own = |named: NamedEntry| {
+                    Arc::new(EntrySpec { name: named.name, site: named.site, ..Arc::unwrap_or_clone(named.spec) })
+                };
+                self.master.types.extend(types.into_iter().map(own));
+            }
+            name if self.format.is_recipe(name) => {
+                let recipe = self.recipe(outline);
+                self.master.recipes.push(recipe);
+            }
+            name if name.starts_with('@')
+                && !matches!(name, GLOBAL_SECTION | ANY_SECTION | RULES_SECTION)
+                && !name.starts_with(GROUP_SECTION) =>
+            {
+                let help = match name {
+                    "@recipe" | "@group" => Some(format!("give it a name, as in `[{name} NAME]`")),
+                    _ if name.starts_with(RECIPE_SECTION) => Some("write `format: 2` in [@inicheck]".to_owned()),
+                    _ => did_you_mean(name, keywords::keywords(Role::Header).map(|header| header.name)),
+                };
+                self.refuse(outline.name, format!("unknown special section {}", shown(name)), help);
+            }
+            _ => {
+                let section = self.section(outline);
+                self.master.sections.push(section);
             }
         }
     }

@@ -14,7 +14,7 @@ mod words;
 
 use inicheck::Registry;
 
-use crate::form::{Form, Cumulative, expect, register_forms};
+use crate::form::{Cumulative, Form, expect, register_forms};
 
 pub(super) fn register(registry: &mut Registry) {
     register_forms(

@@ -4,8 +4,8 @@ use inicheck_core::internal::grammar::Operator;
 
 use crate::schema::Schema;
 use crate::schema::operand::Operand;
-use crate::schema::section::TypedEntry;
 use crate::schema::type_rule::TypeRule;
+use crate::schema::typed_entry::TypedEntry;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {

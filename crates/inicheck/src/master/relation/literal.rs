@@ -15,8 +15,8 @@ use super::{Compiler, Flaw};
 use crate::schema::cast::wording;
 use crate::schema::operand::Operand;
 use crate::schema::relation::Node;
-use crate::schema::section::TypedEntry;
 use crate::schema::type_rule::TypeRule;
+use crate::schema::typed_entry::TypedEntry;
 
 pub(super) fn number(text: &str) -> Result<Operand, Flaw<'_>> {
     let is_whole = !text.contains('.');

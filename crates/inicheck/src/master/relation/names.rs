@@ -7,7 +7,8 @@ use inicheck_core::{Identifier, Unknown};
 use super::{Compiler, Flaw};
 use crate::schema::name_table::Spelled;
 use crate::schema::relation::ItemName;
-use crate::schema::section::{ItemId, TypedEntry};
+use crate::schema::section::ItemId;
+use crate::schema::typed_entry::TypedEntry;
 
 impl<'a> Compiler<'a> {
     /// Its position among the rule's items, and its entry. Both names may hold dots, so the master decides where one ends.

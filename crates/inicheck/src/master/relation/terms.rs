@@ -11,7 +11,7 @@ use super::literal::number;
 use super::{Compiler, Flaw};
 use crate::schema::operand::Operand;
 use crate::schema::relation::{Node, Step};
-use crate::schema::section::TypedEntry;
+use crate::schema::typed_entry::TypedEntry;
 
 const FUNCTIONS: [&str; 4] = ["given", "len", "count", "has_section"];
 

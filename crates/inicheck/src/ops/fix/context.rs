@@ -10,7 +10,7 @@ use inicheck_core::{Document, Fix, Identifier, ItemRef, Span};
 use crate::resolve::config::UserConfig;
 use crate::resolve::plan::Plan;
 use crate::schema::Schema;
-use crate::schema::section::TypedEntry;
+use crate::schema::typed_entry::TypedEntry;
 
 /// So many fixes of one round may look at the whole file or at all names. The others wait for the next.
 const MOST_SEARCHES: usize = 200;

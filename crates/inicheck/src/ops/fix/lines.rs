@@ -6,7 +6,7 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Diagnostic, Document, Edit, Fix, ItemRef, Severity, Span};
 
 use super::context::FixContext;
-use crate::schema::section::TypedEntry;
+use crate::schema::typed_entry::TypedEntry;
 
 pub(super) fn unreadable(context: &FixContext<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
     // In `name: a=b` the finding stands within what is read as a name.
@@ -19,7 +19,8 @@ pub(super) fn unreadable(context: &FixContext<'_>, finding: &Diagnostic, span: S
     let (text, line) = (context.document.text(), context.rest_of_line(span.start())?);
     let starts_line =
         text[..span.start()].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| matches!(c, '\n' | '\r'));
-    starts_line.then(|| bracket(context, line, span.start()).or_else(|| separator(context, finding, line, span.start())))?
+    starts_line
+        .then(|| bracket(context, line, span.start()).or_else(|| separator(context, finding, line, span.start())))?
 }
 
 /// `line` starts at the offset `start`.
@@ -113,7 +114,8 @@ fn effect_of_item(context: &FixContext<'_>, name: &str, value: &str, span: Span)
     let (document, item) = (context.document, context.master.naming.item(name));
     let entry = context.entry_at(span.start(), name);
     if entry.is_none_or(|known| !known.repeats) {
-        let is_same = |other: &ItemRef<'_>| context.master.naming.item(other.name()) == item && other.lines().eq([value]);
+        let is_same =
+            |other: &ItemRef<'_>| context.master.naming.item(other.name()) == item && other.lines().eq([value]);
         let mut others = context.claim_settings(&item, span).filter(|other| !other.name_span().contains(&span.start()));
         if others.by_ref().take(MOST_LINES).any(|other| !is_same(&other)) || others.next().is_some() {
             let may_add_up = entry.is_none() && document.rules().repeats.add_up();
@@ -137,7 +139,8 @@ pub(super) fn repeat(context: &FixContext<'_>, finding: &Diagnostic, span: Span)
     let before = finding.related().next()?.0.span().start();
     let (earlier, later) = (context.document.item_around(before)?, context.document.item_around(span.start())?);
     // With no master and no dialect, nothing says that the program does not add them up.
-    let may_add_up = context.document.rules().guesses_separators && context.entry_at(span.start(), later.name()).is_none();
+    let may_add_up =
+        context.document.rules().guesses_separators && context.entry_at(span.start(), later.name()).is_none();
     if may_add_up || !earlier.lines().eq(later.lines()) || earlier.value().is_none() != later.value().is_none() {
         return None;
     }

@@ -1,12 +1,12 @@
 //! Mends findings. Each file beside this one proposes edits for some of them, and none is offered before it is tried.
 
 pub(crate) mod changelog;
+pub(crate) mod context;
 pub(crate) mod layered;
 pub(crate) mod lines;
-pub(crate) mod result;
 pub(crate) mod names;
 pub(crate) mod required;
-pub(crate) mod context;
+pub(crate) mod result;
 pub(crate) mod trial;
 pub(crate) mod values;
 
@@ -16,8 +16,8 @@ use std::fmt;
 
 use inicheck_core::{Code, Diagnostic, Fix, Report, Span};
 
-use self::result::Mended;
 use self::context::FixContext;
+use self::result::Mended;
 use self::trial::Trials;
 use super::file_edits::FileEdits;
 use crate::resolve::config::UserConfig;

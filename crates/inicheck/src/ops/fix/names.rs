@@ -4,10 +4,11 @@ use inicheck_core::internal::{Editor, sole_slip};
 use inicheck_core::wording::shown;
 use inicheck_core::{Diagnostic, Edit, Fix, GLOBAL_SECTION, Identifier, ItemRef, Span};
 
-use super::lines::bracket;
 use super::context::FixContext;
+use super::lines::bracket;
 use crate::schema::name_table::Spelled;
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::Section;
+use crate::schema::typed_entry::TypedEntry;
 
 pub(super) fn section(context: &FixContext<'_>, _: &Diagnostic, span: Span) -> Option<Fix> {
     let master = context.master;
@@ -49,11 +50,11 @@ pub(super) fn item(context: &FixContext<'_>, _: &Diagnostic, span: Span) -> Opti
         master.scopes(id).flat_map(|(_, scope)| &scope.spec.prefixes).map(|prefix| master.naming.item(&prefix.text));
     let whole = master.naming.item(written.name());
     let prefix = prefixes.filter(|prefix| whole.key().starts_with(prefix.key())).map(|prefix| prefix.key().len()).max();
-    let known: Vec<&TypedEntry> =
-        master.scopes(id).flat_map(|(_, scope)| scope.typed_entries()).filter(|known| known.is_named()).collect();
+    let keys = || master.scopes(id).flat_map(|(_, scope)| scope.names.keys().map(move |(key, at)| (key, scope, at)));
     let nearest = |cut: usize| {
         let (prefix, rest) = written.name().split_at_checked(cut)?;
-        let meant = known[sole_slip(master.naming.item(rest).key(), known.iter().map(|known| known.name.key()))?];
+        let (_, scope, at) = keys().nth(sole_slip(master.naming.item(rest).key(), keys().map(|(key, ..)| key))?)?;
+        let meant = scope.items.get(at);
         Some((meant, [prefix, &respelled(rest, &meant.name, |name| master.naming.item(name))].concat()))
     };
     // The very name in another section is likelier than one of quite another length here.

@@ -5,10 +5,10 @@ use inicheck_core::text::{is_space, parse_bool, unquote};
 use inicheck_core::wording::shown;
 use inicheck_core::{Diagnostic, Edit, Fix, ItemRef, Naming, Span};
 
-use super::names::respelled;
 use super::context::FixContext;
-use crate::schema::section::TypedEntry;
+use super::names::respelled;
 use crate::schema::type_rule::TypeRule;
+use crate::schema::typed_entry::TypedEntry;
 
 const MOST_WORDS: usize = 1000;
 

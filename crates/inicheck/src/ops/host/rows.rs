@@ -7,7 +7,8 @@ use inicheck_core::master::recipe::{Action, Condition};
 
 use crate::resolve::master_config::MasterConfig;
 use crate::schema::recipe::Recipe;
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::Section;
+use crate::schema::typed_entry::TypedEntry;
 
 const ANY: &str = "any";
 
@@ -90,7 +91,7 @@ fn action(action: &Action) -> Named<'_, &str> {
 
 /// The entries of a section.
 pub fn entry_rows(section: &Section) -> Vec<EntryRow<'_>> {
-    section.typed_entries().map(entry_row).collect()
+    section.items.iter().map(entry_row).collect()
 }
 
 /// The entry that holds for an item, which may be that of a pattern.

@@ -22,7 +22,8 @@ use self::recipe_index::RecipeIndex;
 use self::sections::Sections;
 use crate::resolve::config::UserConfig;
 use crate::resolve::master_config::MasterConfig;
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::Section;
+use crate::schema::typed_entry::TypedEntry;
 
 type SectionAndItem = (Identifier, Identifier);
 

@@ -10,8 +10,9 @@ use inicheck_core::{Entry, GLOBAL_SECTION, Identifier};
 use super::facts;
 use crate::resolve::master_config::MasterConfig;
 use crate::schema::Schema;
-use crate::schema::section::{ItemId, Section, TypedEntry};
+use crate::schema::section::{ItemId, Section};
 use crate::schema::type_rule::TypeRule;
+use crate::schema::typed_entry::TypedEntry;
 
 const FILE_TYPES: [&str; 4] = ["filename", "criticalfilename", "discretionarycriticalfilename", "filepath"];
 const FOLDER_TYPES: [&str; 2] = ["directory", "criticaldirectory"];
@@ -77,6 +78,7 @@ impl MasterConfig {
     pub fn type_names(&self) -> impl Iterator<Item = &str> {
         let sources = &self.schema.sources;
         let named = sources.files.iter().flat_map(|file| &file.types).map(|named| named.name.as_str());
+        let named = named.chain(sources.index.iter().flat_map(|index| index.types().keys()).map(|(key, _)| key));
         let aliases = sources.options.aliases.iter().map(|(name, _)| name.as_str());
         let stand_ins = self.schema.stand_ins.iter().map(String::as_str);
         named

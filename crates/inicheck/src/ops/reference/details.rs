@@ -7,7 +7,8 @@ use inicheck_core::wording::escape_controls;
 
 use super::facts::{self, Facts};
 use crate::resolve::master_config::MasterConfig;
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::Section;
+use crate::schema::typed_entry::TypedEntry;
 
 impl MasterConfig {
     /// The type, default, options, bounds and description of an item, or of all items of a section, as plain text.

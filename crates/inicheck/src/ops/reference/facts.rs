@@ -5,8 +5,9 @@ use inicheck_core::{GLOBAL_SECTION, Identifier, Severity, Unknown};
 
 use crate::schema::Schema;
 use crate::schema::relation::{ItemName, Relation};
-use crate::schema::section::{Section, TypedEntry};
+use crate::schema::section::Section;
 use crate::schema::type_rule::TypeRule;
+use crate::schema::typed_entry::TypedEntry;
 
 pub(crate) type Facts = Vec<(&'static str, String)>;
 

@@ -88,7 +88,7 @@ impl Documentation {
         }
         [section.title().unwrap_or_default(), section.description()].into_iter().for_each(|text| page.paragraph(text));
         page.facts(&facts::of_section(section));
-        for known in &section.items {
+        for known in section.items.iter() {
             page.heading(2, known.name.spelling());
             page.paragraph(known.entry.description());
             page.facts(&facts::of_entry(master, Some(id as u32), known));

@@ -7,7 +7,7 @@ use inicheck_core::internal::{LaterLine, Map, Rank, Repeats};
 use inicheck_core::{Document, Entry, Error, ErrorKind, GLOBAL_SECTION, Identifier, ItemRef, SectionRef};
 
 use crate::resolve::config::UserConfig;
-use crate::schema::section::TypedEntry;
+use crate::schema::typed_entry::TypedEntry;
 
 /// A section of a file, or one occurrence of it. A `&str` converts to one; the empty name is that of the items above the
 /// first header. git's `remote.origin` may also be spelled as in its header, `remote "origin"`.

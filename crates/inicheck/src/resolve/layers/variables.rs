@@ -81,7 +81,7 @@ impl Loader<'_> {
                 .find(|own| is_spelled(own, section))
                 .unwrap_or_else(|| master.naming.section(&section.to_lowercase()));
             let id = master.find_section(&section);
-            let entries = master.scopes(id).flat_map(|(_, scope)| &scope.items).filter(|known| known.is_named());
+            let entries = master.scopes(id).flat_map(|(_, scope)| scope.items.iter()).filter(|known| known.is_named());
             let plain = master.naming.item(&item.to_lowercase());
             let item = entries
                 .map(|known| &known.name)
@@ -112,7 +112,7 @@ impl Loader<'_> {
             let entries = self
                 .master
                 .scopes(self.master.find_section(&section.name))
-                .flat_map(|(_, scope)| &scope.items)
+                .flat_map(|(_, scope)| scope.items.iter())
                 .filter(|known| known.is_named());
             entries.map(move |known| start.chars().chain(as_variable(known.name.spelling())).collect::<String>())
         });

@@ -1,0 +1,179 @@
+//! Makes the index of a master, with the same reader and the same merge that a whole master goes through.
+
+use std::collections::HashMap;
+
+use super::tables::NewTables;
+use crate::diagnostic::error::{Error, ErrorKind};
+use crate::grammar::outline::{Outline, OutlineItem};
+use crate::grammar::{Format, parse_type};
+use crate::limits::DEPTH;
+use crate::master::files::MasterFile;
+use crate::master::keywords;
+use crate::master::merge::merge;
+use crate::master::read::parse_master;
+use crate::master::settings::SettingsSpec;
+use crate::master::spec::{EntrySpec, Presence, type_key};
+use crate::name::Map;
+use crate::place::span::Span;
+use crate::word::Site;
+use crate::wording::looks_secret;
+
+/// What [`MasterIndex::new`](super::MasterIndex::new) takes.
+pub struct Index {
+    pub numbers: Vec<u8>,
+    pub names: String,
+}
+
+/// The text as the reader needs it, unless the text itself will do.
+///
+/// # Errors
+///
+/// If it is past a limit.
+pub fn clean_text(name: &str, text: &str) -> Result<Option<String>, Error> {
+    let Outline { clean, sections, .. } = Outline::new(name, text.into(), keywords::is_text)?;
+    let items = sections.iter().flat_map(|section| &section.items).flat_map(|item| [item.name, item.body]);
+    let mut parts = items.chain(sections.iter().map(|section| section.name));
+    Ok(parts.any(|part| text.get(part.range()) != clean.get(part.range())).then_some(clean))
+}
+
+/// The index of the master `@name`. `texts` has it and all that it includes, by their names without the `@`.
+///
+/// # Errors
+///
+/// If a file is missing or broken, or is not of format 2.
+pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error> {
+    let mut files = Files::default();
+    files.include(name, texts)?;
+    let ordered = || files.order.iter().map(|&file| &files.read[file]);
+    let settings = ordered().fold(SettingsSpec::default(), |merged, file| file.settings.over(&merged));
+    let merged = merge(ordered().flat_map(|file| &file.sections), settings.naming(settings.read_options()?));
+    if let Some(fault) = merged.faults.first() {
+        return Err(Error::new(ErrorKind::Master, format!("in @{name}: {}", fault.message)));
+    }
+
+    let mut builder = Builder::default();
+    for file in &files.read {
+        builder.add_file(file)?;
+    }
+    let types = Map::from_iter(ordered().flat_map(|file| &file.types).map(|spec| (type_key(&spec.name), &**spec)));
+    builder.add_list(types.iter().map(|(key, spec)| Listed { key, site: spec.site, group: None, is_eager: false }));
+    for section in &merged.sections {
+        builder.add_list(section.entries.iter().map(|(name, member)| {
+            let spec = &member.entry.spec;
+            let is_demanded = spec.required != Presence::Optional || spec.count.is_set();
+            Listed {
+                key: if spec.matcher.is_some() { "" } else { name.key() },
+                site: member.entry.site,
+                group: member.in_group.map(|(group, _)| group),
+                is_eager: spec.matcher.is_some() || is_demanded || may_be_secret(spec, &types, 0),
+            }
+        }));
+    }
+    Ok(Index { numbers: builder.tables.bytes(), names: builder.names })
+}
+
+/// The checkers are not known here, so a type of passwords must have a name that says so.
+fn may_be_secret(spec: &EntrySpec, types: &Map<String, &EntrySpec>, depth: usize) -> bool {
+    spec.type_name().and_then(parse_type).into_iter().flatten().any(|name| {
+        let names = [Some(&*name), name.strip_suffix("list"), name.strip_prefix("list")];
+        let named = names.into_iter().flatten().find_map(|name| types.get(name));
+        named.map_or_else(|| looks_secret(&name), |named| depth < DEPTH && may_be_secret(named, types, depth + 1))
+    })
+}
+
+#[derive(Default)]
+struct Files {
+    /// By their numbers.
+    read: Vec<MasterFile>,
+    /// An included file comes before the one that includes it.
+    order: Vec<usize>,
+}
+
+impl Files {
+    fn include(&mut self, name: &str, texts: &HashMap<String, String>) -> Result<(), Error> {
+        if self.read.iter().any(|file| file.name == name) {
+            return Ok(());
+        }
+        let refusal = |what: &str| Error::new(ErrorKind::Master, format!("the master @{name} {what}"));
+        let (text, number) = (texts.get(name).ok_or_else(|| refusal("is missing"))?, self.read.len());
+        let file = parse_master(name, text.clone().into(), number as u32)?;
+        if file.format != Format::Two || file.text != *text {
+            return Err(refusal("must say `format: 2`, and have no byte-order mark"));
+        }
+        let includes = file.includes.clone();
+        self.read.push(file);
+        includes.iter().try_for_each(|word| self.include(word.text.trim_start_matches('@'), texts))?;
+        self.order.push(number);
+        Ok(())
+    }
+}
+
+struct Listed<'a> {
+    key: &'a str,
+    site: Option<Site>,
+    group: Option<u32>,
+    is_eager: bool,
+}
+
+#[derive(Default)]
+struct Builder {
+    tables: NewTables,
+    names: String,
+    name_starts: HashMap<String, usize>,
+    /// For each file, the bodies of its entries and named types, by where their names start.
+    bodies: Vec<HashMap<usize, Span>>,
+}
+
+impl Builder {
+    fn add_file(&mut self, file: &MasterFile) -> Result<(), Error> {
+        let entries = file.sections.iter().flat_map(|section| &section.entries).map(|entry| entry.site);
+        let names = entries.chain(file.types.iter().map(|spec| spec.site)).flatten();
+        let mut bodies = HashMap::from_iter(names.map(|site| (site.span.start(), Span::default())));
+        let first_header = self.tables.headers.len();
+        for section in Outline::new(&file.name, file.text.as_bytes().into(), keywords::is_text)?.sections {
+            let first_item = self.tables.items.len();
+            for OutlineItem { name, body } in section.items {
+                match bodies.get_mut(&name.start()) {
+                    Some(of_entry) => *of_entry = body,
+                    None => self.tables.items.push([name.start(), name.end(), body.start(), body.end()]),
+                }
+            }
+            self.tables.headers.push([section.name.start(), section.name.end(), first_item, self.tables.items.len()]);
+        }
+        let start = self.add_name(&file.name);
+        self.tables.files.push([start, start + file.name.len(), first_header, self.tables.headers.len()]);
+        self.bodies.push(bodies);
+        Ok(())
+    }
+
+    fn add_list<'a>(&mut self, entries: impl Iterator<Item = Listed<'a>>) {
+        let (first, mut keyed, mut eager) = (self.tables.entries.len(), Vec::new(), Vec::new());
+        for (position, entry) in entries.enumerate() {
+            let (file, name) = entry.site.map(|site| (site.file as usize, site.span)).unwrap_or_default();
+            let body = self.bodies[file].get(&name.start()).copied().unwrap_or_default();
+            let (key, group) = (self.add_name(entry.key), entry.group.map_or(0, |group| group as usize + 1));
+            let row = [key, key + entry.key.len(), file, group, name.start(), name.end(), body.start(), body.end()];
+            self.tables.entries.push(row);
+            keyed.extend((!entry.key.is_empty()).then_some((entry.key, position)));
+            eager.extend(entry.is_eager.then_some([position]));
+        }
+        keyed.sort_unstable();
+        let (positions, sorted_start) =
+            (&mut self.tables.positions, self.tables.lists.last().map_or(0, |last| last[4]));
+        positions.extend(keyed.iter().map(|&(_, position)| [position]).chain(eager));
+        self.tables.lists.push([
+            first,
+            self.tables.entries.len(),
+            sorted_start,
+            sorted_start + keyed.len(),
+            positions.len(),
+        ]);
+    }
+
+    fn add_name(&mut self, name: &str) -> usize {
+        *self.name_starts.entry(name.to_owned()).or_insert_with(|| {
+            self.names.push_str(name);
+            self.names.len() - name.len()
+        })
+    }
+}

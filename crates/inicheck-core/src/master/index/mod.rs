@@ -1,0 +1,148 @@
+//! Where everything stands in a master that is built into a program, so that a check reads only the entries it uses.
+//!
+//! A build script makes the index from the master's text. It is a few tables of numbers, which cost nothing to load.
+
+pub mod build;
+mod tables;
+
+use std::ops::Range;
+
+use self::tables::{EntryRow, Tables};
+use super::files::MasterFile;
+use super::read::{read_entry, read_outline};
+use super::spec::EntrySpec;
+use crate::diagnostic::error::Error;
+use crate::grammar::outline::{OutlineItem, OutlineSection};
+use crate::place::span::Span;
+
+/// The text of a file by its name, and the same as [`Outline::clean`](crate::grammar::outline::Outline::clean) has it.
+pub type Texts = fn(&str) -> Option<(&'static str, &'static str)>;
+
+/// The index of one master of format 2, with all that it includes.
+#[derive(Clone, Copy)]
+pub struct MasterIndex {
+    tables: Tables,
+    names: &'static str,
+    texts: Texts,
+}
+
+/// The named types of a master, or the entries of one of its sections in their merged order.
+#[derive(Clone, Copy)]
+pub struct IndexedEntries {
+    rows: &'static [EntryRow],
+    /// The positions of those with a name of their own, in the order of their keys.
+    sorted: &'static [[[u8; 4]; 1]],
+    eager: &'static [[[u8; 4]; 1]],
+    names: &'static str,
+}
+
+/// An entry that has not been read.
+#[derive(Clone, Copy)]
+pub struct IndexedEntry {
+    file: u32,
+    item: OutlineItem,
+    /// The position of the group that it comes from.
+    pub group: Option<u32>,
+}
+
+impl MasterIndex {
+    /// `numbers` and `names` are those of [`build::Index`].
+    pub fn new(numbers: &'static [u8], names: &'static str, texts: Texts) -> Option<Self> {
+        Some(MasterIndex { tables: Tables::new(numbers)?, names, texts })
+    }
+
+    /// Reads the file with this number, without its entries and named types. `None` if that file has another name.
+    pub fn read_file(&self, file: u32, name: &str) -> Option<Result<MasterFile, Error>> {
+        let (own_name, headers) = self.file(file)?;
+        let (text, clean) = (self.texts)(own_name).filter(|_| name.strip_prefix('@') == Some(own_name))?;
+        let section = |row| {
+            let [start, end, first, last] = numbers(row);
+            let items = self.tables.items.get(range(first, last))?.iter().map(|row| item(numbers(row)));
+            Some(OutlineSection { name: span(start, end), items: items.collect() })
+        };
+        let sections = self.tables.headers.get(headers)?.iter().map(section).collect::<Option<Vec<_>>>()?;
+        Some(read_outline(name, (text, clean), &sections, file))
+    }
+
+    pub fn types(&self) -> IndexedEntries {
+        self.list(0)
+    }
+
+    /// The entries of the section that has this position once all are merged.
+    pub fn section(&self, position: usize) -> IndexedEntries {
+        self.list(position + 1)
+    }
+
+    pub fn read(&self, entry: IndexedEntry) -> Option<EntrySpec> {
+        read_entry((self.texts)(self.file(entry.file)?.0)?, entry.item, entry.file)
+    }
+
+    fn file(&self, file: u32) -> Option<(&'static str, Range<usize>)> {
+        let [start, end, first, last] = numbers(self.tables.files.get(file as usize)?);
+        Some((self.names.get(range(start, end))?, range(first, last)))
+    }
+
+    fn list(&self, position: usize) -> IndexedEntries {
+        let [first, last, sorted, eager, end] = self.tables.lists.get(position).map(numbers).unwrap_or_default();
+        let positions = |range| self.tables.positions.get(range).unwrap_or_default();
+        IndexedEntries {
+            rows: self.tables.entries.get(range(first, last)).unwrap_or_default(),
+            sorted: positions(range(sorted, eager)),
+            eager: positions(range(eager, end)),
+            names: self.names,
+        }
+    }
+}
+
+impl IndexedEntries {
+    pub fn count(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn get(&self, position: u32) -> Option<IndexedEntry> {
+        let [_, _, file, group, name_start, name_end, start, end] = numbers(self.rows.get(position as usize)?);
+        Some(IndexedEntry { file, item: item([name_start, name_end, start, end]), group: group.checked_sub(1) })
+    }
+
+    /// The position of the entry whose own name has this key.
+    pub fn position(&self, key: &str) -> Option<u32> {
+        let found = self.sorted.binary_search_by(|row| self.key(numbers(row)[0]).cmp(key)).ok()?;
+        Some(numbers(&self.sorted[found])[0])
+    }
+
+    /// The keys of those that have a name of their own, with their positions, in order.
+    pub fn keys<'k>(&self) -> impl Iterator<Item = (&'k str, u32)> + use<'k> {
+        let entries = *self;
+        let keyed = (0..self.rows.len() as u32).map(move |position| (entries.key(position), position));
+        keyed.filter(|(key, _)| !key.is_empty())
+    }
+
+    /// The positions of those that matter to a config which does not give them: the patterns, the required and counted
+    /// ones, and those that may be passwords.
+    pub fn eager(&self) -> impl Iterator<Item = u32> + use<> {
+        self.eager.iter().map(|row| numbers(row)[0])
+    }
+
+    /// That of a pattern is empty.
+    fn key(&self, position: u32) -> &'static str {
+        let [start, end, ..] = self.rows.get(position as usize).map(numbers).unwrap_or_default();
+        self.names.get(range(start, end)).unwrap_or_default()
+    }
+}
+
+#[inline]
+fn numbers<const WIDTH: usize>(row: &[[u8; 4]; WIDTH]) -> [u32; WIDTH] {
+    row.map(u32::from_le_bytes)
+}
+
+fn range(start: u32, end: u32) -> Range<usize> {
+    start as usize..end as usize
+}
+
+fn span(start: u32, end: u32) -> Span {
+    Span::new(start as usize, end as usize)
+}
+
+fn item([name_start, name_end, start, end]: [u32; 4]) -> OutlineItem {
+    OutlineItem { name: span(name_start, name_end), body: span(start, end) }
+}

@@ -1,0 +1,67 @@
+//! The layout of an index. Each table is its number of rows and then the rows, all in little-endian `u32`.
+
+type Row<const WIDTH: usize> = [[u8; 4]; WIDTH];
+
+/// The range of its key among the names; its file; one more than its group's position, or 0; the ranges of its name and
+/// its body in that file.
+pub(super) type EntryRow = Row<8>;
+
+#[derive(Clone, Copy)]
+pub(super) struct Tables {
+    /// The range of its name among the names, and that of its headers.
+    pub files: &'static [Row<4>],
+    /// The range of its name in the file, and that of its items.
+    pub headers: &'static [Row<4>],
+    /// All that is no entry or named type: the ranges of its name and its body.
+    pub items: &'static [Row<4>],
+    /// The range of its entries; where among the positions its sorted ones start, its eager ones start, and those end.
+    pub lists: &'static [Row<5>],
+    pub entries: &'static [EntryRow],
+    pub positions: &'static [Row<1>],
+}
+
+/// The same while they are made.
+#[derive(Default)]
+pub(super) struct NewTables {
+    pub files: Vec<[usize; 4]>,
+    pub headers: Vec<[usize; 4]>,
+    pub items: Vec<[usize; 4]>,
+    pub lists: Vec<[usize; 5]>,
+    pub entries: Vec<[usize; 8]>,
+    pub positions: Vec<[usize; 1]>,
+}
+
+impl Tables {
+    pub fn new(bytes: &'static [u8]) -> Option<Self> {
+        fn table<const WIDTH: usize>(rest: &mut &'static [[u8; 4]]) -> Option<&'static [Row<WIDTH>]> {
+            let count = u32::from_le_bytes(*rest.split_off_first()?) as usize;
+            Some(rest.split_off(..count * WIDTH)?.as_chunks().0)
+        }
+        let rest = &mut bytes.as_chunks().0;
+        Some(Tables {
+            files: table(rest)?,
+            headers: table(rest)?,
+            items: table(rest)?,
+            lists: table(rest)?,
+            entries: table(rest)?,
+            positions: table(rest)?,
+        })
+    }
+}
+
+impl NewTables {
+    pub fn bytes(&self) -> Vec<u8> {
+        fn table<const WIDTH: usize>(rows: &[[usize; WIDTH]]) -> Vec<usize> {
+            [&[rows.len()], rows.as_flattened()].concat()
+        }
+        let tables = [
+            table(&self.files),
+            table(&self.headers),
+            table(&self.items),
+            table(&self.lists),
+            table(&self.entries),
+            table(&self.positions),
+        ];
+        tables.iter().flatten().flat_map(|&number| (number as u32).to_le_bytes()).collect()
+    }
+}

@@ -1,0 +1,64 @@
+//! Indexes each master under src/programs, so that a check reads only the entries that its file uses.
+
+use std::collections::{BTreeMap, HashMap};
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use inicheck_core::master::index::build::{clean_text, index};
+use inicheck_core::master::recognize::is_changelog;
+
+const PROGRAMS: &str = "src/programs";
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed={PROGRAMS}");
+    let (out, masters) = (PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?), masters()?);
+    let texts = HashMap::from_iter(masters.clone());
+    let (mut indexes, mut clean_texts) = (String::new(), String::new());
+    for (name, text) in &masters {
+        let included = |how: &str, ending: &str, content: &[u8]| {
+            fs::write(out.join(format!("{name}.{ending}")), content)
+                .map(|()| format!("include_{how}!(concat!(env!(\"OUT_DIR\"), \"/{name}.{ending}\"))"))
+        };
+        let index = index(name, &texts).map_err(described)?;
+        let numbers = included("bytes", "numbers", &index.numbers)?;
+        writeln!(indexes, "{name:?} => Some(({numbers}, {})),", included("str", "names", index.names.as_bytes())?)?;
+        if let Some(clean) = clean_text(name, text).map_err(described)? {
+            writeln!(clean_texts, "({name:?}, {}),", included("str", "clean", clean.as_bytes())?)?;
+        }
+    }
+    let code = format!(
+        "fn tables(name: &str) -> Option<(&'static [u8], &'static str)> {{ match name {{ {indexes} _ => None }} }}\n\
+         static CLEAN_TEXTS: &[(&str, &str)] = &[{clean_texts}];"
+    );
+    Ok(fs::write(out.join("indexes.rs"), code)?)
+}
+
+/// Their texts by their names.
+fn masters() -> Result<BTreeMap<String, String>, Box<dyn Error>> {
+    let mut masters = BTreeMap::new();
+    for folder in fs::read_dir(PROGRAMS)?.collect::<Result<Vec<_>, _>>()?.iter().filter(|entry| entry.path().is_dir()) {
+        for file in fs::read_dir(folder.path())? {
+            let path = file?.path();
+            if let Some(name) = name_of(&path) {
+                masters.extend(
+                    Some((name.to_owned(), fs::read_to_string(&path)?)).filter(|(_, text)| !is_changelog(text)),
+                );
+            }
+        }
+    }
+    Ok(masters)
+}
+
+fn name_of(path: &Path) -> Option<&str> {
+    path.file_name()?.to_str()?.strip_suffix(".ini")
+}
+
+/// Cargo shows only what a failing script prints, so the lines at fault go there.
+fn described(error: inicheck_core::Error) -> String {
+    for fault in error.report().into_iter().flat_map(|report| report.errors()) {
+        eprintln!("line {}: {}", fault.line().unwrap_or(0), fault.message());
+    }
+    error.message().to_owned()
+}

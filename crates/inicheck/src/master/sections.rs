@@ -1,0 +1,163 @@
+//! Makes the sections of a schema from the merged declarations.
+
+use std::sync::Arc;
+
+use inicheck_core::master::fault::Fault;
+use inicheck_core::master::index::MasterIndex;
+use inicheck_core::master::merge::{MergedMaster, MergedSection};
+use inicheck_core::master::spec::{ANY_SECTION, EntrySpec, Matcher, Presence, SectionSpec};
+use inicheck_core::wording::shown;
+use inicheck_core::{Identifier, Naming};
+
+use super::patterns::Patterns;
+use super::types::Types;
+use crate::schema::entries::{CompileEntry, Entries};
+use crate::schema::name_table::{Case, NamePattern, NameTable};
+use crate::schema::section::Section;
+
+/// Each is tried on each name that the master does not list.
+const MOST_NAME_PATTERNS: usize = 1000;
+
+/// The sections with every entry compiled, and their names.
+pub(super) fn whole(
+    merged: MergedMaster<'_>,
+    naming: Naming,
+    types: &mut Types,
+    faults: &mut Vec<Fault>,
+) -> (Vec<Section>, NameTable) {
+    // Those of a group are compiled once, and also if no section takes them in.
+    let mut groups = Vec::with_capacity(merged.groups.len());
+    for group in merged.groups.into_values() {
+        let typed = group.entries.into_iter().map(|(name, member)| types.declared(name, member.entry));
+        let typed = typed.map(|typed| typed.map_err(|fault| faults.push(fault)).ok());
+        groups
+            .push(Vec::from_iter(typed.map(|typed| Some(Arc::new(typed?.with_fallback_url(group.spec.url.as_ref()))))));
+    }
+    let mut sections = Sections::new(naming, merged.sections.len());
+    for MergedSection { spec, entries } in merged.sections {
+        let mut names = EntryNames::new(sections.blank.alike(entries.len(), None));
+        let mut items = Vec::with_capacity(entries.len());
+        for (name, member) in entries {
+            let typed = match member.in_group.map(|(group, position)| &groups[group as usize][position as usize]) {
+                Some(Some(shared)) => Ok(shared.clone()),
+                Some(None) => continue,
+                None => types.declared(name, member.entry).map(Arc::new),
+            };
+            let added = typed.and_then(|typed| {
+                names.add(&typed.name, &member.entry.spec, items.len(), &mut types.patterns).map(|()| items.push(typed))
+            });
+            faults.extend(added.err().map(|fault| located(fault, &member.entry.spec, &spec)));
+        }
+        faults.extend(sections.add(spec, Entries::Compiled(items), names, &mut types.patterns).err());
+    }
+    (sections.list, sections.names)
+}
+
+/// The same with only those entries compiled that any config needs.
+pub(super) fn deferred(
+    merged: MergedMaster<'_>,
+    naming: Naming,
+    (index, compile): (MasterIndex, &CompileEntry),
+    patterns: &mut Patterns,
+    faults: &mut Vec<Fault>,
+) -> (Vec<Section>, NameTable) {
+    let mut sections = Sections::new(naming, merged.sections.len());
+    for (position, MergedSection { spec, .. }) in merged.sections.into_iter().enumerate() {
+        let indexed = index.section(position);
+        let mut names = EntryNames::new(sections.blank.alike(0, Some(indexed)));
+        let items = Entries::deferred(indexed, compile.clone());
+        for position in indexed.eager() {
+            let typed = items.get(position);
+            faults.extend(names.add(&typed.name, &typed.spec, position as usize, patterns).err());
+        }
+        faults.extend(sections.add(spec, items, names, patterns).err());
+    }
+    (sections.list, sections.names)
+}
+
+struct Sections {
+    naming: Naming,
+    list: Vec<Section>,
+    names: NameTable,
+    /// What the table of each section's entries starts from.
+    blank: NameTable,
+}
+
+impl Sections {
+    fn new(naming: Naming, count: usize) -> Self {
+        let (names, blank) =
+            (NameTable::new(|name| naming.section(name), count), NameTable::new(|name| naming.item(name), 0));
+        Sections { naming, list: Vec::with_capacity(count), names, blank }
+    }
+
+    fn add(
+        &mut self,
+        spec: SectionSpec,
+        items: Entries,
+        names: EntryNames,
+        patterns: &mut Patterns,
+    ) -> Result<(), Fault> {
+        let name = self.naming.section(spec.matcher.as_ref().and_then(Matcher::cased).unwrap_or(&spec.name));
+        if name.key() != ANY_SECTION {
+            add_name(&mut self.names, &name, spec.matcher.as_ref(), self.list.len(), patterns)?;
+        }
+        let EntryNames { table: names, demands } = names;
+        self.list.push(Section { name, naming: self.naming, spec, items, names, demands, relations: Vec::new() });
+        Ok(())
+    }
+}
+
+struct EntryNames {
+    table: NameTable,
+    demands: Vec<u32>,
+}
+
+impl EntryNames {
+    fn new(table: NameTable) -> Self {
+        EntryNames { table, demands: Vec::new() }
+    }
+
+    fn add(
+        &mut self,
+        name: &Identifier,
+        spec: &EntrySpec,
+        position: usize,
+        patterns: &mut Patterns,
+    ) -> Result<(), Fault> {
+        if spec.required != Presence::Optional || spec.count.is_set() {
+            self.demands.push(position as u32);
+        }
+        add_name(&mut self.table, name, spec.matcher.as_ref(), position, patterns)
+    }
+}
+
+/// What is built in code has no place to point at, so its fault names it.
+fn located(fault: Fault, entry: &EntrySpec, section: &SectionSpec) -> Fault {
+    match fault.site {
+        Some(_) => fault,
+        None => Fault { message: format!("{} in [{}]: {}", shown(&entry.name), section.name, fault.message), ..fault },
+    }
+}
+
+fn add_name(
+    names: &mut NameTable,
+    name: &Identifier,
+    matcher: Option<&Matcher>,
+    position: usize,
+    patterns: &mut Patterns,
+) -> Result<(), Fault> {
+    match matcher {
+        None => names.add_exact(name, Case::Ignored, position),
+        Some(Matcher::Cased(_)) => names.add_exact(name, Case::Counts, position),
+        Some(Matcher::Regex(word)) => {
+            names.add_pattern(NamePattern::Regex(patterns.compile(word, names.ignores_case)?), position);
+            if names.patterned().len() == MOST_NAME_PATTERNS + 1 {
+                let message = format!("this is past the limit of {MOST_NAME_PATTERNS} patterns for names in one place");
+                let help = Some("join some of them with `|`".to_owned());
+                return Err(Fault { help, ..Fault::new(word.site, message) });
+            }
+        }
+        Some(Matcher::Custom(accepts)) => names.add_pattern(NamePattern::Custom(accepts.clone()), position),
+    }
+    Ok(())
+}

@@ -1,0 +1,42 @@
+//! Finds the section in which a misplaced item belongs.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use compact_str::CompactString;
+use foldhash::HashMap;
+use inicheck_core::Identifier;
+
+use super::name_table::Spelled;
+use super::section::Section;
+
+/// A map of all names takes longer to make than this many searches through the sections.
+const SEARCHES: usize = 16;
+
+#[derive(Default)]
+pub(crate) struct Homes {
+    searches: AtomicUsize,
+    by_key: OnceLock<HashMap<CompactString, u32>>,
+}
+
+impl Homes {
+    pub fn find<'s>(&self, sections: &'s [Section], item: &Identifier) -> Option<&'s Section> {
+        let in_order = || {
+            let of_kind = |is_named: bool| sections.iter().zip(0..).filter(move |(it, _)| it.is_named() == is_named);
+            of_kind(true).chain(of_kind(false))
+        };
+        if self.by_key.get().is_none() && self.searches.fetch_add(1, Ordering::Relaxed) < SEARCHES {
+            return in_order()
+                .map(|(section, _)| section)
+                .find(|it| it.names.exact(item, Spelled::Elsewhere).is_some());
+        }
+        let by_key = self.by_key.get_or_init(|| {
+            let mut by_key = HashMap::default();
+            for (section, id) in in_order() {
+                section.names.keys().for_each(|(key, _)| _ = by_key.entry(key.into()).or_insert(id));
+            }
+            by_key
+        });
+        by_key.get(item.key()).map(|&id| &sections[id as usize])
+    }
+}
