@@ -13,21 +13,12 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBool, PyDelta, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple, PyType};
 
 /// A failure of the engine, or an exception that Python code raised on the way.
+#[derive(Debug, thiserror::Error)]
 pub enum Failure {
-    Engine(Error),
-    Python(PyErr),
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Failure::Engine(error)
-    }
-}
-
-impl From<PyErr> for Failure {
-    fn from(error: PyErr) -> Self {
-        Failure::Python(error)
-    }
+    #[error(transparent)]
+    Engine(#[from] Error),
+    #[error(transparent)]
+    Python(#[from] PyErr),
 }
 
 /// Runs one call into the engine. PyO3 would turn a panic into an exception that `except Exception` does not catch.

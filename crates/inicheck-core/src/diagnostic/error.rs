@@ -3,7 +3,6 @@
 use std::{fmt, io};
 
 use super::report::Report;
-use crate::limits::LINE_BYTES;
 use crate::place::lines::LongLine;
 use crate::wording::escape_controls;
 
@@ -103,7 +102,6 @@ impl fmt::Debug for Error {
 
 impl LongLine {
     pub fn in_file(self, name: &str) -> Error {
-        let message = format!("{name}:{}: the line is longer than the limit of {} MiB", self.0, LINE_BYTES >> 20);
-        Error::new(ErrorKind::Limit, message)
+        Error::new(ErrorKind::Limit, format!("{name}:{}: {self}", self.0))
     }
 }

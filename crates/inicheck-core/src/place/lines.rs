@@ -3,6 +3,8 @@
 use crate::limits::LINE_BYTES;
 
 /// The number of a line that is past the limit.
+#[derive(Debug, thiserror::Error)]
+#[error("the line is longer than the limit of {} MiB", LINE_BYTES >> 20)]
 pub struct LongLine(pub(crate) usize);
 
 /// Calls `visit` with each line, without its LF, CRLF or CR. Stops at one that is past the limit.

@@ -12,19 +12,25 @@ use crate::wording::shown;
 pub type Lookup<'l, 't> = &'l dyn Fn(&str) -> Option<Cow<'t, str>>;
 
 /// Why a value cannot be interpolated.
-#[derive(Clone)]
+#[derive(Debug, Clone, thiserror::Error)]
 pub enum InterpolationError {
     /// A `%` starts nothing.
+    #[error("a `%` is followed by neither `%` nor `(name)s`")]
     LonePercent,
     /// It names an item that is not there.
+    #[error("the section has no item {}", shown(.0))]
     Unknown(Rc<str>),
     /// These items name each other.
+    #[error("it is defined through itself: {0}")]
     Cycle(String),
     /// References are nested past the limit.
+    #[error("it is nested past the limit of {DEPTH} deep")]
     TooDeep,
     /// The value grows past the limit.
+    #[error("it grows past the limit of {} MiB for a value", INTERPOLATED_BYTES >> 20)]
     TooLong,
     /// The values of the file add up past the limit.
+    #[error("inherited and interpolated values add up past the limit of {} MiB", FILE_BYTES >> 20)]
     TooMuch,
 }
 
@@ -34,20 +40,11 @@ impl InterpolationError {
         !matches!(self, InterpolationError::LonePercent | InterpolationError::Unknown(_))
     }
 
-    /// The cause in words.
+    /// The cause in words. For a secret value, the missing name is left out.
     pub fn describe(&self, is_secret: bool) -> String {
         match self {
-            InterpolationError::LonePercent => "a `%` is followed by neither `%` nor `(name)s`".to_owned(),
             InterpolationError::Unknown(_) if is_secret => "it uses an item that the section lacks".to_owned(),
-            InterpolationError::Unknown(name) => format!("the section has no item {}", shown(name)),
-            InterpolationError::Cycle(names) => format!("it is defined through itself: {names}"),
-            InterpolationError::TooDeep => format!("it is nested past the limit of {DEPTH} deep"),
-            InterpolationError::TooLong => {
-                format!("it grows past the limit of {} MiB for a value", INTERPOLATED_BYTES >> 20)
-            }
-            InterpolationError::TooMuch => {
-                format!("inherited and interpolated values add up past the limit of {} MiB", FILE_BYTES >> 20)
-            }
+            _ => self.to_string(),
         }
     }
 }

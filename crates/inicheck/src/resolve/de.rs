@@ -54,10 +54,13 @@ impl UserConfig {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 enum Failure {
+    #[error("{} is missing", shown(.0))]
     Missing(&'static str),
+    #[error("{}{}", if .0.parts().grammar == Grammar::Expectation { "expected " } else { "" }, .0.parts().text)]
     Unfit(Problem),
+    #[error(transparent)]
     Located(Error),
 }
 
@@ -77,21 +80,6 @@ impl Failure {
         }
     }
 }
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Failure::Missing(field) => write!(f, "{} is missing", shown(field)),
-            Failure::Unfit(problem) if problem.parts().grammar == Grammar::Expectation => {
-                write!(f, "expected {}", problem.parts().text)
-            }
-            Failure::Unfit(problem) => f.write_str(&problem.parts().text),
-            Failure::Located(error) => error.fmt(f),
-        }
-    }
-}
-
-impl std::error::Error for Failure {}
 
 impl From<Problem> for Failure {
     fn from(problem: Problem) -> Self {
