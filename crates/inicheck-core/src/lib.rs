@@ -45,8 +45,9 @@ pub use value::{Secret, Value};
 pub mod internal {
     pub use crate::diagnostic::findings::Findings;
     pub use crate::document::editor::{Editor, NewValue};
-    pub use crate::document::join::{Given, Joiner, PartSource};
+    pub use crate::document::join::Joiner;
     pub use crate::document::order::ReadingOrder;
+    pub use crate::document::part::{Given, PartSource};
     pub use crate::entry::EntryFacts;
     pub use crate::mask::{Mask, Secrecy};
     pub use crate::name::Map;

@@ -6,11 +6,10 @@ use crate::name::{Folding, Naming, Spaces};
 use crate::place::lines::{LongLine, for_each_line};
 use crate::place::span::Span;
 use crate::syntax::Syntax;
-use crate::syntax::elements::{Elements, Expected};
+use crate::syntax::elements::{Elements, Expected, kept_quotes};
 use crate::syntax::rules::{Repeats, Rules, ScanOptions};
 use crate::syntax::spelling::spell_by_elements;
 use crate::syntax::tree::{Joint, RawValue, Separator, Tree};
-use crate::syntax::unseen::kept_quotes;
 use crate::value::Value;
 
 pub(super) struct Python;

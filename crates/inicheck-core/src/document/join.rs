@@ -1,10 +1,10 @@
 //! One document of several files, variables and values. Each is scanned on its own, and keeps its name and its lines.
 
 use std::ops::Range;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::options::ReadOptions;
+use super::part::{Part, PartSource};
 use super::{Document, GLOBAL_SECTION};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
@@ -16,37 +16,6 @@ use crate::place::index::LineIndex;
 use crate::place::span::Span;
 use crate::syntax::ambiguity::Ambiguity;
 use crate::syntax::tree::{RawItem, Separator, ValueDetail};
-use crate::value::Value;
-
-/// A run of whole lines in a joined document that has one origin.
-#[derive(Clone)]
-pub struct Part {
-    pub(super) start: usize,
-    /// The number of its first line in the joined text, and in its own.
-    pub(super) lines: (usize, usize),
-    /// Where it comes from.
-    pub source: Arc<PartSource>,
-}
-
-/// A file, a variable or a program's value.
-pub struct PartSource {
-    /// What messages call it.
-    pub name: Arc<str>,
-    /// Where its relative paths start.
-    pub folder: PathBuf,
-    /// A file that is included has the number of the one that includes it.
-    pub layer: usize,
-    /// `None` for a file.
-    pub given: Option<Given>,
-}
-
-/// A value that stands in no file.
-pub enum Given {
-    /// It is read as the item's type has it.
-    Variable(String),
-    /// It is literal.
-    Value(Value),
-}
 
 /// Builds a joined document.
 pub struct Joiner {

@@ -8,6 +8,7 @@ pub(crate) mod join;
 mod new_lines;
 pub(crate) mod options;
 pub(crate) mod order;
+pub(crate) mod part;
 mod read_back;
 mod splices;
 mod style;
@@ -19,8 +20,8 @@ use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
-use self::join::Part;
 use self::options::ReadOptions;
+use self::part::Part;
 use self::template::scan_template;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
@@ -202,26 +203,6 @@ impl Document {
         self.options.naming()
     }
 
-    /// The sections in the order of the file. A repeated section appears once for each header.
-    pub fn sections(&self) -> impl DoubleEndedIterator<Item = SectionRef<'_>> {
-        (0..self.tree.blocks.len()).map(|position| SectionRef { document: self, position })
-    }
-
-    /// The section at a [`position`](SectionRef::position).
-    pub fn section_at(&self, position: usize) -> Option<SectionRef<'_>> {
-        (position < self.tree.blocks.len()).then_some(SectionRef { document: self, position })
-    }
-
-    /// The item at a [`position`](ItemRef::position).
-    pub fn item_at(&self, position: usize) -> Option<ItemRef<'_>> {
-        (position < self.tree.items.len()).then_some(ItemRef { document: self, index: position as u32 })
-    }
-
-    /// The last item of this name, whatever its case.
-    pub fn item(&self, section: &str, item: &str) -> Option<ItemRef<'_>> {
-        self.items_named(section, item).last()
-    }
-
     /// The lines that could not be read, and what is to be said about the encoding.
     pub fn report(&self) -> Report {
         self.traced(Report::new(&self.name, &self.text, self.tree.problems.clone()))
@@ -261,17 +242,6 @@ impl Document {
     fn check_is_one_file(&self) -> Result<(), Error> {
         let message = || format!("{} has layers, so it is no one file; edit or write each on its own", self.name);
         if self.parts.is_empty() { Ok(()) } else { Err(Error::new(ErrorKind::Usage, message())) }
-    }
-
-    fn items_named<'a>(&'a self, section: &str, item: &str) -> impl Iterator<Item = ItemRef<'a>> + use<'a> {
-        let item = self.naming().item(item);
-        let items = self.sections_named(section).flat_map(|section| section.items());
-        items.filter(move |found| self.naming().item(found.name()) == item)
-    }
-
-    fn sections_named<'a>(&'a self, section: &str) -> impl Iterator<Item = SectionRef<'a>> + use<'a> {
-        let section = self.naming().section(section);
-        self.sections().filter(move |found| self.naming().section(found.name()) == section)
     }
 }
 

@@ -131,6 +131,37 @@ impl<'a> ItemRef<'a> {
 }
 
 impl Document {
+    /// The sections in the order of the file. A repeated section appears once for each header.
+    pub fn sections(&self) -> impl DoubleEndedIterator<Item = SectionRef<'_>> {
+        (0..self.tree.blocks.len()).map(|position| SectionRef { document: self, position })
+    }
+
+    /// The section at a [`position`](SectionRef::position).
+    pub fn section_at(&self, position: usize) -> Option<SectionRef<'_>> {
+        (position < self.tree.blocks.len()).then_some(SectionRef { document: self, position })
+    }
+
+    /// The item at a [`position`](ItemRef::position).
+    pub fn item_at(&self, position: usize) -> Option<ItemRef<'_>> {
+        (position < self.tree.items.len()).then_some(ItemRef { document: self, index: position as u32 })
+    }
+
+    /// The last item of this name, whatever its case.
+    pub fn item(&self, section: &str, item: &str) -> Option<ItemRef<'_>> {
+        self.items_named(section, item).last()
+    }
+
+    pub(super) fn items_named<'a>(&'a self, section: &str, item: &str) -> impl Iterator<Item = ItemRef<'a>> + use<'a> {
+        let item = self.naming().item(item);
+        let items = self.sections_named(section).flat_map(|section| section.items());
+        items.filter(move |found| self.naming().item(found.name()) == item)
+    }
+
+    pub(super) fn sections_named<'a>(&'a self, section: &str) -> impl Iterator<Item = SectionRef<'a>> + use<'a> {
+        let section = self.naming().section(section);
+        self.sections().filter(move |found| self.naming().section(found.name()) == section)
+    }
+
     /// Whether the line that holds an offset of the text is a comment to the dialect. One that only looks so, as within
     /// the quotes of a value, is none.
     pub fn is_comment_line(&self, offset: usize) -> bool {

@@ -6,7 +6,6 @@ use smallvec::SmallVec;
 
 use super::ambiguity::{Ambiguity, Reading, Weight};
 use super::tree::RawValue;
-use super::unseen::kept_quotes;
 use crate::diagnostic::code::Code;
 use crate::place::span::Span;
 use crate::text::{is_none, trim};
@@ -152,4 +151,24 @@ impl<'a> FromIterator<Element<'a>> for Elements<'a> {
 /// The parts of `text` between its commas and line breaks.
 pub(crate) fn split_list(text: &str) -> impl Iterator<Item = &str> {
     text.split([',', '\n']).map(trim).filter(|part| !part.is_empty())
+}
+
+const KEEPS_QUOTES: Reading = Reading {
+    weight: Weight::Cause,
+    code: Code::InvalidType,
+    message: "the quotes are part of the value",
+    help: "remove them",
+};
+
+/// The first of these decoded elements that still stands in quotes.
+pub(crate) fn kept_quotes(elements: &[Element<'_>]) -> Option<Ambiguity> {
+    let is_quoted = |text: &str| {
+        [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')].into_iter().any(|(open, close)| {
+            text.strip_prefix(open)
+                .and_then(|rest| rest.strip_suffix(close))
+                .is_some_and(|inside| !inside.contains(close))
+        })
+    };
+    let span = elements.iter().find(|element| is_quoted(&element.text))?.span?;
+    Some(Ambiguity { span, reading: &KEEPS_QUOTES })
 }

@@ -16,8 +16,9 @@ use self::elements::{Elements, Expected, split_list};
 use self::include::Include;
 use self::order::{LaterLine, Rank, Reference};
 use self::rules::{Rules, ScanOptions};
-use self::spelling::spell_by_trial;
+use self::spelling::text_of;
 use self::tree::{RawValue, Tree};
+use crate::diagnostic::code::Severity;
 use crate::place::lines::LongLine;
 use crate::value::Value;
 
@@ -117,4 +118,28 @@ impl dyn Syntax {
     pub fn spell_literally(&self, value: &Value) -> Result<String, &'static str> {
         self.spell(value).map(|text| if self.rules().interpolates { text.replace('%', "%%") } else { text })
     }
+}
+
+/// The first of a dialect's spellings that its own scan reads back the same, and with nothing to say if there is one.
+fn spell_by_trial(syntax: &(impl Syntax + ?Sized), value: &Value) -> Result<String, &'static str> {
+    let texts: Vec<_> =
+        value.elements().iter().map(|element| text_of(element, syntax.rules())).collect::<Result<_, _>>()?;
+    let (texts, is_list) = (Vec::from_iter(texts.iter().map(|text| &**text)), matches!(value, Value::List(_)));
+    let mut spellings = if is_list { syntax.list_spellings(&texts) } else { syntax.spellings(texts[0]) };
+    // Whether it reads back, and then whether it does so in silence.
+    let try_out = |spelling: &String| {
+        // WireGuard keeps the spaces of this item, and the last line shows whether the value runs on.
+        let text = &format!("[Interface]\nPostUp={spelling}\nMTU=1\n");
+        let tree = &syntax.scan(text, ScanOptions::USUAL).ok().filter(|_| !spelling.contains(['\n', '\r', '\0']))?;
+        let [item, _] = tree.items[..] else { return None };
+        let read = RawValue { text, tree, item, has_inline_comments: true };
+        let is_same = if is_list { syntax.list(read) == texts } else { syntax.whole_text(read) == texts[0] };
+        let is_refused = tree.problems.iter().any(|problem| problem.severity() == Severity::Error);
+        (is_same && !is_refused && !item.is_bare())
+            .then(|| tree.problems.is_empty() && read.ambiguity().is_none() && !read.is_opaque())
+    };
+    let trials: Vec<Option<bool>> = spellings.iter().map(try_out).collect();
+    let best = trials.iter().position(|trial| *trial == Some(true)).or_else(|| trials.iter().position(Option::is_some));
+    best.map(|best| spellings.swap_remove(best))
+        .ok_or("this dialect has no way to write it so that it reads back the same")
 }

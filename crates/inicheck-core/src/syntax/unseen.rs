@@ -2,17 +2,10 @@
 
 use super::ambiguity::{Ambiguity, Reading, Weight};
 use super::builder::TreeBuilder;
-use super::elements::Element;
 use crate::diagnostic::code::{Code, Severity};
 use crate::place::span::Span;
 use crate::wording::NO_BREAK_SPACES;
 
-const KEEPS_QUOTES: Reading = Reading {
-    weight: Weight::Cause,
-    code: Code::InvalidType,
-    message: "the quotes are part of the value",
-    help: "remove them",
-};
 const PADDED_WITH_NO_BREAK: Reading = Reading {
     weight: Weight::CauseOrWarning,
     code: Code::Encoding,
@@ -21,19 +14,6 @@ const PADDED_WITH_NO_BREAK: Reading = Reading {
 };
 /// Between words it is often meant.
 const HOLDS_NO_BREAK: Reading = Reading { weight: Weight::Cause, ..PADDED_WITH_NO_BREAK };
-
-/// The first of these decoded elements that still stands in quotes.
-pub(crate) fn kept_quotes(elements: &[Element<'_>]) -> Option<Ambiguity> {
-    let is_quoted = |text: &str| {
-        [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')].into_iter().any(|(open, close)| {
-            text.strip_prefix(open)
-                .and_then(|rest| rest.strip_suffix(close))
-                .is_some_and(|inside| !inside.contains(close))
-        })
-    };
-    let span = elements.iter().find(|element| is_quoted(&element.text))?.span?;
-    Some(Ambiguity { span, reading: &KEEPS_QUOTES })
-}
 
 fn no_break_space_in(text: &str) -> Option<&str> {
     text.matches(NO_BREAK_SPACES).next()

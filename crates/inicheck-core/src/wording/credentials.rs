@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::MASK;
 use crate::text::is_space;
+
+/// What stands in for a password. Its length says nothing about the password's.
+pub const MASK: &str = "********";
 
 /// Whether a name suggests a credential, for items that no master describes. Names often come in lower case, so the
 /// words of `dbPass` are told by its ending.

@@ -6,11 +6,8 @@ pub(crate) mod near;
 use std::borrow::Cow;
 use std::fmt::Write;
 
-pub use self::credentials::{looks_secret, without_logins};
+pub use self::credentials::{MASK, looks_secret, without_logins};
 pub use self::near::{did_you_mean, is_typo, nearest};
-
-/// What stands in for a password. Its length says nothing about the password's.
-pub const MASK: &str = "********";
 
 pub(crate) const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
 

@@ -1,0 +1,36 @@
+//! Where the lines of a joined document come from.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::value::Value;
+
+/// A run of whole lines in a joined document that has one origin.
+#[derive(Clone)]
+pub struct Part {
+    pub(super) start: usize,
+    /// The number of its first line in the joined text, and in its own.
+    pub(super) lines: (usize, usize),
+    /// Where it comes from.
+    pub source: Arc<PartSource>,
+}
+
+/// A file, a variable or a program's value.
+pub struct PartSource {
+    /// What messages call it.
+    pub name: Arc<str>,
+    /// Where its relative paths start.
+    pub folder: PathBuf,
+    /// A file that is included has the number of the one that includes it.
+    pub layer: usize,
+    /// `None` for a file.
+    pub given: Option<Given>,
+}
+
+/// A value that stands in no file.
+pub enum Given {
+    /// It is read as the item's type has it.
+    Variable(String),
+    /// It is literal.
+    Value(Value),
+}
