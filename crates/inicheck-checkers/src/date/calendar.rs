@@ -4,9 +4,9 @@ use chrono::{Month, NaiveDate, Weekday};
 use inicheck_core::DateOrder;
 use smallvec::SmallVec;
 
+use super::refusal::{refusal, unreadable};
 use super::token::Token::{Digits, Mark, Word};
 use super::token::{Token, is_among, number};
-use super::{refusal, unreadable};
 use crate::Problem;
 
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use chrono::NaiveTime;
 
-use super::refusal;
+use super::refusal::refusal;
 use super::token::Token::{Digits, Mark, Word};
 use super::token::{Token, Tokens, is_among, number};
 use super::zone::Zone;

@@ -4,6 +4,7 @@ mod calendar;
 mod clock;
 mod pair;
 mod partner;
+mod refusal;
 mod token;
 mod zone;
 
@@ -11,6 +12,7 @@ use calendar::Order;
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Timelike, Utc, Weekday};
 use inicheck_core::{Code, DateOrder, Severity, Value};
 pub use partner::has_partner;
+use refusal::{refusal, unreadable};
 use zone::{Ambiguous, Zone};
 
 use crate::{Checker, Context, Problem, Shape};
@@ -105,14 +107,6 @@ impl Reading {
         let help = format!("write it as `{day}` or `{swapped}`, or set `date_order` to `mdy` or `dmy` in the master");
         Some(Problem::error(message).severity(Severity::Note).code(Code::AmbiguousDate).help(help))
     }
-}
-
-fn refusal(help: impl Into<String>) -> Problem {
-    Problem::expected("a date").help(help.into())
-}
-
-fn unreadable() -> Problem {
-    refusal("write a year, a month and a day, like `2019-10-01` or `2019-10-01 15:00`")
 }
 
 /// `2019年10月01日`, with or without `15时00分00秒`. Only this exact shape goes to dateparser, which in others takes

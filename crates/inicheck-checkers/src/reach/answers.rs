@@ -10,7 +10,8 @@ use url::Url;
 
 use inicheck_core::limits::URLS_AT_ONCE;
 
-use super::{is_http, request};
+use super::request;
+use super::scheme::is_http;
 use crate::Problem;
 
 type Answer = Result<(), Problem>;

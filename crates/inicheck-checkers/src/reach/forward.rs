@@ -9,7 +9,7 @@ use percent_encoding::percent_decode_str;
 use ureq::Proxy;
 use url::{Position, Url};
 
-use super::request::{Reply, USER_AGENT};
+use super::exchange::{Reply, USER_AGENT};
 
 const LONGEST_HEAD: usize = 64 << 10;
 const MOST_HEADERS: usize = 128;

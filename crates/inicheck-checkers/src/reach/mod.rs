@@ -2,11 +2,14 @@
 
 mod answers;
 #[cfg(feature = "check-urls")]
+mod exchange;
+#[cfg(feature = "check-urls")]
 mod forward;
 #[cfg(feature = "check-urls")]
 mod proxy;
 #[cfg(feature = "check-urls")]
 mod request;
+mod scheme;
 
 pub use answers::UrlAnswers;
 #[cfg(feature = "check-urls")]
@@ -16,8 +19,4 @@ use request::request;
 fn request(_: &url::Url) -> Result<(), crate::Problem> {
     let problem = crate::Problem::error("URLs cannot be requested without the feature `check-urls`");
     Err(problem.code(inicheck_core::Code::Unreachable))
-}
-
-fn is_http(url: &url::Url) -> bool {
-    matches!(url.scheme(), "http" | "https")
 }

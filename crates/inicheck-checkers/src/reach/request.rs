@@ -9,24 +9,14 @@ use ureq::tls::{Certificate, RootCerts, TlsConfig};
 use ureq::{Agent, Proxy, ProxyProtocol};
 use url::Url;
 
+use super::exchange::{Reply, USER_AGENT};
+use super::forward;
 use super::proxy::proxy_for;
-use super::{forward, is_http};
+use super::scheme::is_http;
 use crate::Problem;
 
-pub(super) const USER_AGENT: &str = concat!("inicheck/", env!("CARGO_PKG_VERSION"));
 const SECONDS: u64 = 5;
 const MOST_REDIRECTS: usize = 10;
-
-pub(super) struct Reply {
-    status: u16,
-    location: Option<String>,
-}
-
-impl Reply {
-    pub fn new(status: u16, location: Option<&[u8]>) -> Self {
-        Reply { status, location: location.map(|bytes| String::from_utf8_lossy(bytes).into_owned()) }
-    }
-}
 
 pub(super) fn request(url: &Url) -> Result<(), Problem> {
     // The host alone is named, because the rest of a URL may hold a password or a token.
