@@ -1,13 +1,17 @@
 //! All questions that follow from the answers so far. They hold until an answer changes the config.
 
 use foldhash::HashMap;
-use inicheck_core::{Code, Diagnostic, Error, Identifier, Severity, Value};
+use inicheck_core::internal::Map;
+use inicheck_core::{Code, Diagnostic, Identifier, Severity, Value};
 
-use super::question::Question;
-use super::{Interview, SectionAndItem};
+use super::question::{Question, SectionAndItem};
+use super::recipe_index::RecipeIndex;
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::{Item, Origin};
 use crate::resolve::relations::breaches;
+
+/// `None` stands where the default was accepted.
+pub(super) type Answers = Map<SectionAndItem, Option<Value>>;
 
 #[derive(Debug)]
 pub(super) struct Agenda {
@@ -21,8 +25,8 @@ pub(super) struct Agenda {
 }
 
 impl Agenda {
-    pub fn new(interview: &Interview) -> Result<Self, Error> {
-        let config = interview.config()?;
+    /// With the questions for the values of `config`.
+    pub fn new(config: UserConfig, answers: &Answers, recipes: &RecipeIndex, asks_all: bool) -> Self {
         let mut findings: HashMap<_, Vec<_>> = HashMap::default();
         for (position, finding) in config.report().diagnostics().iter().enumerate() {
             if let Some((section, item)) =
@@ -31,14 +35,13 @@ impl Agenda {
                 findings.entry((section.to_owned(), item.to_owned())).or_default().push(position);
             }
         }
-        let agenda = Agenda { breaches: breaches_by_item(interview, &config), config, questions: Vec::new(), findings };
+        let agenda = Agenda { breaches: breaches_by_item(answers, &config), config, questions: Vec::new(), findings };
         let open = agenda.config.items().filter(|item| !matches!(item.origin(), Origin::Recipe(_)));
-        let (firing, others): (Vec<_>, Vec<_>) = open.partition(|item| interview.recipes.fires_recipes(item));
-        let is_asked =
-            |item: &Item<'_>| interview.asks_all || agenda.errors(item).next().is_some() || is_open_period(item);
+        let (firing, others): (Vec<_>, Vec<_>) = open.partition(|item| recipes.fires_recipes(item));
+        let is_asked = |item: &Item<'_>| asks_all || agenda.errors(item).next().is_some() || is_open_period(item);
         let items = firing.into_iter().chain(others.into_iter().filter(is_asked));
         let values = items.filter_map(|item| agenda.question(&item));
-        Ok(Agenda { questions: values.chain(interview.questions_for_names(&agenda.config)).collect(), ..agenda })
+        Agenda { questions: values.collect(), ..agenda }
     }
 
     /// A path that does not exist is only a warning here, since the data may come later.
@@ -82,7 +85,7 @@ fn is_open_period(item: &Item<'_>) -> bool {
 
 /// A broken rule is put to the items of its `check` that can still be asked for. With none left, it refuses the answer
 /// to any item that it names.
-fn breaches_by_item(interview: &Interview, config: &UserConfig) -> HashMap<SectionAndItem, Vec<Diagnostic>> {
+fn breaches_by_item(answers: &Answers, config: &UserConfig) -> HashMap<SectionAndItem, Vec<Diagnostic>> {
     let mut by_item: HashMap<_, Vec<_>> = HashMap::default();
     for breach in breaches(config.inputs(), &config.state) {
         let items: Vec<_> =
@@ -91,7 +94,7 @@ fn breaches_by_item(interview: &Interview, config: &UserConfig) -> HashMap<Secti
             let can_be_asked = config
                 .item(section.spelling(), item.spelling())
                 .is_some_and(|item| !matches!(item.origin(), Origin::Recipe(_)));
-            *is_checked && can_be_asked && !interview.answers.contains_key(&(section.clone(), item.clone()))
+            *is_checked && can_be_asked && !answers.contains_key(&(section.clone(), item.clone()))
         };
         let open: Vec<_> = items.iter().filter(is_open).collect();
         for (name, _) in if open.is_empty() { items.iter().collect() } else { open } {

@@ -10,22 +10,18 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::Map;
 use inicheck_core::text::{is_none, split_commas, trim, unquote};
 use inicheck_core::wording::{listed, shown};
 use inicheck_core::{Diagnostic, Entry, Error, ErrorKind, Identifier, Severity, Value};
 
-use self::agenda::Agenda;
-use self::names::Vacancy;
-use self::question::{Question, Topic};
+use self::agenda::{Agenda, Answers};
+use self::question::{Question, SectionAndItem, Topic, Vacancy};
 use self::recipe_index::RecipeIndex;
 use self::sections::Sections;
 use crate::resolve::config::UserConfig;
 use crate::resolve::master_config::MasterConfig;
 use crate::schema::section::Section;
 use crate::schema::typed_entry::TypedEntry;
-
-type SectionAndItem = (Identifier, Identifier);
 
 /// Builds a config by asking: first which of the sections that remove each other, then the options that fire recipes,
 /// then every value that has no usable default, and last the names of what a pattern requires. It does no input or
@@ -52,8 +48,7 @@ pub struct Interview {
     asks_all: bool,
     recipes: Arc<RecipeIndex>,
     sections: Sections,
-    /// `None` where the default was accepted.
-    answers: Map<SectionAndItem, Option<Value>>,
+    answers: Answers,
     /// The patterns for which no name is to be asked any more.
     skipped: HashSet<Vacancy>,
     /// The question for the value of an item that was just named.
@@ -74,7 +69,7 @@ impl Interview {
             asks_all: false,
             sections: Sections::new(named, &recipes),
             recipes,
-            answers: Map::default(),
+            answers: Answers::default(),
             skipped: HashSet::default(),
             follow_up: None,
             agenda: OnceLock::new(),
@@ -251,8 +246,9 @@ impl Interview {
         if let Some(agenda) = self.agenda.get() {
             return Ok(agenda);
         }
-        let agenda = Arc::new(Agenda::new(self)?);
-        Ok(self.agenda.get_or_init(|| agenda))
+        let mut agenda = Agenda::new(self.config()?, &self.answers, &self.recipes, self.asks_all);
+        agenda.questions.extend(self.questions_for_names(&agenda.config));
+        Ok(self.agenda.get_or_init(|| Arc::new(agenda)))
     }
 
     fn forget_agenda(&mut self) {

@@ -5,18 +5,11 @@ use inicheck_core::master::spec::Count;
 use inicheck_core::wording::shown;
 use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier};
 
-use super::question::Question;
-use super::{Interview, SectionAndItem};
+use super::Interview;
+use super::question::{Question, SectionAndItem, Vacancy};
 use crate::resolve::config::UserConfig;
 use crate::schema::name_table::Spelled;
 use crate::schema::section::ItemId;
-
-/// A pattern that too few names match.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) enum Vacancy {
-    Section(u32),
-    Item(Identifier, ItemId),
-}
 
 impl Interview {
     /// Items come first, so that a section is finished before the next one is named.

@@ -3,8 +3,16 @@
 use inicheck_core::wording::MASK;
 use inicheck_core::{Entry, Identifier};
 
-use super::SectionAndItem;
-use super::names::Vacancy;
+use crate::schema::section::ItemId;
+
+pub(super) type SectionAndItem = (Identifier, Identifier);
+
+/// A pattern that too few names match.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) enum Vacancy {
+    Section(u32),
+    Item(Identifier, ItemId),
+}
 
 /// One question of an [`Interview`](crate::Interview).
 #[derive(Debug, Clone)]
