@@ -66,7 +66,7 @@ pub use ops::revise::assign::Assignment;
 pub use ops::revise::scope::Selector;
 pub use ops::revise::written::{WrittenItem, WrittenSection};
 pub use ops::write::{ConfigWriter, generate_config};
-pub use output::{Format, Printer};
+pub use output::printer::{Format, Printer};
 pub use resolve::config::UserConfig;
 pub use resolve::from_value::FromValue;
 pub use resolve::item::{Item, Origin};
