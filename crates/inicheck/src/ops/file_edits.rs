@@ -8,7 +8,7 @@ use inicheck_core::{Document, Error, ErrorKind};
 
 use super::text_diff::{masked_text, unified_diff};
 use crate::resolve::config::UserConfig;
-use crate::resolve::layers::StackedFile;
+use crate::resolve::stack::StackedFile;
 
 pub(crate) struct FileEdits {
     pub after: UserConfig,
@@ -58,8 +58,11 @@ impl FileEdits {
         // A file may be both given as a document and read as a layer.
         let mut written = HashSet::default();
         changed.retain(|file| file.path.clone().is_none_or(|path| written.insert(path)));
-        let after =
-            if changed.is_empty() { config.clone() } else { stack.reloaded(&files)?.with_values_set_in(config)? };
+        let after = if changed.is_empty() {
+            config.clone()
+        } else {
+            stack.reloaded(config.master(), &files)?.with_values_set_in(config)?
+        };
         Ok(FileEdits { after, changed })
     }
 

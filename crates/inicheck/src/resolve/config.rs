@@ -12,10 +12,9 @@ use inicheck_core::{Diagnostic, Document, Error, ErrorKind, Naming, Report, Seve
 
 use super::from_value::FromValue;
 use super::inputs::{Inputs, Overrides};
-use super::item::Item;
-use super::layers::Stack;
 use super::master_config::MasterConfig;
 use super::resolve;
+use super::stack::Stack;
 use super::state::{SectionKey, State};
 use super::template::blame_placeholder;
 use super::values::check;
@@ -184,21 +183,6 @@ impl UserConfig {
             .present()
             .filter(move |(position, name, _)| is_first(*position, name))
             .map(|(_, name, _)| name.name())
-    }
-
-    /// The items of a section, in all of its occurrences; none if it is not there.
-    pub fn items_in(&self, section: &str) -> impl Iterator<Item = Item<'_>> + use<'_> {
-        self.occurrences(section).flat_map(|occurrence| occurrence.items())
-    }
-
-    /// The items of all sections.
-    pub fn items(&self) -> impl Iterator<Item = Item<'_>> {
-        self.state.present().flat_map(|(position, ..)| self.items_at(position))
-    }
-
-    /// The items that the master knows and whose values differ from their defaults, compared as their type.
-    pub fn non_defaults(&self) -> impl Iterator<Item = Item<'_>> {
-        self.items().filter(|item| item.entry().is_some() && !item.is_default())
     }
 
     /// The recipes that fired, in their order.

@@ -41,6 +41,21 @@ pub struct Item<'a> {
 }
 
 impl UserConfig {
+    /// The items of a section, in all of its occurrences; none if it is not there.
+    pub fn items_in(&self, section: &str) -> impl Iterator<Item = Item<'_>> + use<'_> {
+        self.occurrences(section).flat_map(|occurrence| occurrence.items())
+    }
+
+    /// The items of all sections.
+    pub fn items(&self) -> impl Iterator<Item = Item<'_>> {
+        self.state.present().flat_map(|(position, ..)| self.items_at(position))
+    }
+
+    /// The items that the master knows and whose values differ from their defaults, compared as their type.
+    pub fn non_defaults(&self) -> impl Iterator<Item = Item<'_>> {
+        self.items().filter(|item| item.entry().is_some() && !item.is_default())
+    }
+
     pub(crate) fn items_at(&self, section: usize) -> impl Iterator<Item = Item<'_>> {
         self.state.sections.get_index(section).into_iter().flat_map(move |(section_name, section)| {
             section.present().map(move |(position, name, _)| Item {

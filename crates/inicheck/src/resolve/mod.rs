@@ -27,6 +27,7 @@ pub(crate) mod recipes;
 pub(crate) mod relations;
 pub(crate) mod secrets;
 pub(crate) mod separator;
+pub(crate) mod stack;
 pub(crate) mod state;
 pub(crate) mod structure;
 pub(crate) mod template;

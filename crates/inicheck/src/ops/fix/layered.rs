@@ -10,7 +10,7 @@ use super::result::Mended;
 use super::trial::Trials;
 use crate::ops::file_edits::FileEdits;
 use crate::resolve::config::UserConfig;
-use crate::resolve::layers::Stack;
+use crate::resolve::stack::Stack;
 
 impl Fixer<'_> {
     pub(super) fn with_fixes_of_files(&self, config: &UserConfig, stack: &Stack, report: Report) -> Report {
@@ -40,8 +40,9 @@ impl Fixer<'_> {
                 Ok(is_chosen(file).then(|| self.for_file(file, &report).fixed(file, &mut titles)).flatten())
             })
             .ok()?;
-            let is_harmless =
-                Trials::new(self, config, &report, false).new_faults(&(self.reporter)(&edits.after)).is_empty();
+            let is_harmless = Trials::new(&self.reporter, config, &report, false)
+                .new_faults(&(self.reporter)(&edits.after))
+                .is_empty();
             Some((Mended { titles, edits }, is_harmless))
         };
         let mut best = Mended { titles: Vec::new(), edits: FileEdits::unchanged(config) };

@@ -5,27 +5,25 @@ pub(crate) mod context;
 pub(crate) mod layered;
 pub(crate) mod lines;
 pub(crate) mod names;
+pub(crate) mod proposal;
 pub(crate) mod required;
 pub(crate) mod result;
 pub(crate) mod trial;
 pub(crate) mod values;
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
 use std::fmt;
 
-use inicheck_core::{Code, Diagnostic, Fix, Report, Span};
+use inicheck_core::Report;
 
-use self::context::FixContext;
+use self::proposal::{Proposal, proposals};
 use self::result::Mended;
-use self::trial::Trials;
+use self::trial::{Reporter, Trials};
 use super::file_edits::FileEdits;
 use crate::resolve::config::UserConfig;
 
 /// A fix can show a fault that was hidden, so they are made in rounds.
 const MOST_ROUNDS: usize = 64;
-
-type Reporter<'a> = Box<dyn for<'c> Fn(&'c UserConfig) -> Cow<'c, Report> + Send + Sync + 'a>;
 
 /// Finds and makes the fixes for a config's findings. A fix that would bring a new error is left out.
 ///
@@ -46,7 +44,7 @@ type Reporter<'a> = Box<dyn for<'c> Fn(&'c UserConfig) -> Cow<'c, Report> + Send
 #[must_use]
 pub struct Fixer<'a> {
     makes_guesses: bool,
-    reporter: Reporter<'a>,
+    reporter: Box<Reporter<'a>>,
 }
 
 impl Default for Fixer<'_> {
@@ -82,10 +80,10 @@ impl<'a> Fixer<'a> {
             return report;
         }
         let (safe, mut guesses): (Vec<_>, Vec<_>) = proposed.into_iter().partition(|proposal| proposal.fix.is_safe());
-        let (mut offered, doubtful) = Trials::new(self, config, &report, false).sift(safe);
+        let (mut offered, doubtful) = Trials::new(&self.reporter, config, &report, false).sift(safe);
         // One that needs a guess to follow it is a guess itself.
         guesses.extend(doubtful.into_iter().map(|proposal| Proposal { fix: proposal.fix.as_guess(), ..proposal }));
-        offered.extend(Trials::new(self, config, &report, true).sift(guesses).0);
+        offered.extend(Trials::new(&self.reporter, config, &report, true).sift(guesses).0);
         let fixes = offered.into_iter().map(|proposal| (proposal.finding, proposal.fix)).collect();
         Cow::Owned(config.with_mask(|mask| mask.with_fixes(report.into_owned(), config.document().text(), fixes)))
     }
@@ -111,7 +109,7 @@ impl<'a> Fixer<'a> {
             let (safe, guesses): (Vec<_>, Vec<_>) =
                 proposals(current, &report).into_iter().partition(|proposal| proposal.fix.is_safe());
             // What is certain comes first, since it may do away with a guess.
-            let attempt = |proposed| Trials::new(self, current, &report, self.makes_guesses).make(proposed);
+            let attempt = |proposed| Trials::new(&self.reporter, current, &report, self.makes_guesses).make(proposed);
             let Some(made) = attempt(safe).or_else(|| self.makes_guesses.then(|| attempt(guesses))?) else { break };
             titles.extend(made.titles);
             latest = Some(made.config);
@@ -124,44 +122,4 @@ impl fmt::Debug for Fixer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Fixer").field("unsafe_fixes", &self.makes_guesses).finish_non_exhaustive()
     }
-}
-
-/// A fix that has not been tried.
-#[derive(Clone)]
-struct Proposal {
-    /// Its position in the report.
-    finding: usize,
-    fix: Fix,
-}
-
-fn proposals(config: &UserConfig, report: &Report) -> Vec<Proposal> {
-    proposals_for(config, report, |_| true)
-}
-
-/// Only for the findings at the wanted positions in the report.
-fn proposals_for(config: &UserConfig, report: &Report, is_wanted: impl Fn(usize) -> bool) -> Vec<Proposal> {
-    let (context, mut proposed) = (OnceCell::new(), Vec::new());
-    for (position, finding) in report.diagnostics().iter().enumerate().filter(|(position, _)| is_wanted(*position)) {
-        let propose = || {
-            let proposer: fn(&FixContext<'_>, &Diagnostic, Span) -> Option<Fix> = match finding.code() {
-                Code::Syntax | Code::MissingSeparator => lines::unreadable,
-                Code::DuplicateItem => lines::repeat,
-                Code::UnknownSection => names::section,
-                Code::UnknownItem => names::item,
-                Code::Deprecated | Code::OldDefault => changelog::change,
-                Code::AmbiguousComment => values::comment,
-                Code::InvalidOption | Code::InvalidType | Code::UnexpectedList | Code::Pattern | Code::Rule => {
-                    values::value
-                }
-                _ => return None,
-            };
-            proposer(context.get_or_init(|| FixContext::new(config)), finding, finding.place()?.span())
-        };
-        proposed.extend(finding.fix().cloned().or_else(propose).map(|fix| Proposal { finding: position, fix }));
-    }
-    let contested = context.get().map(FixContext::contested).unwrap_or_default();
-    proposed.retain(|proposal| {
-        report.diagnostics()[proposal.finding].place().is_none_or(|place| !contested.contains(&place.span()))
-    });
-    proposed
 }

@@ -1,12 +1,13 @@
 //! Tries fixes on a copy, to see that they bring no new error and change no other item.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 use inicheck_core::{Code, Diagnostic, Document, Edit, Fix, ItemRef, Replacement, Report, Severity};
 
-use super::{Fixer, Proposal, proposals_for};
+use super::proposal::{Proposal, proposals_for};
 use crate::resolve::config::UserConfig;
 
 /// How many further fixes may be needed, one after the other, for the errors that a fix lays bare.
@@ -16,10 +17,13 @@ const MOST_FOLLOW_UPS: usize = 3;
 const BYTES_TO_TRY: usize = 1 << 20;
 const FEWEST_TRIALS: usize = 16;
 
+/// Gives the findings about a config.
+pub(super) type Reporter<'a> = dyn for<'c> Fn(&'c UserConfig) -> Cow<'c, Report> + Send + Sync + 'a;
+
 type Kind<'r> = (Code, Option<&'r str>, Option<&'r str>);
 
 pub(super) struct Trials<'t> {
-    fixer: &'t Fixer<'t>,
+    reporter: &'t Reporter<'t>,
     config: &'t UserConfig,
     /// How often the config has each fault before any fix.
     faults: HashMap<Kind<'t>, usize>,
@@ -33,11 +37,11 @@ pub(super) struct Made {
 }
 
 impl<'t> Trials<'t> {
-    pub fn new(fixer: &'t Fixer<'t>, config: &'t UserConfig, report: &'t Report, makes_guesses: bool) -> Self {
+    pub fn new(reporter: &'t Reporter<'t>, config: &'t UserConfig, report: &'t Report, makes_guesses: bool) -> Self {
         let mut faults = HashMap::default();
         report.diagnostics().iter().filter_map(fault).for_each(|kind| *faults.entry(kind).or_default() += 1);
         let left = (BYTES_TO_TRY / config.document().text().len().max(BYTES_TO_TRY / 256)).max(FEWEST_TRIALS);
-        Trials { fixer, config, faults, makes_guesses, left }
+        Trials { reporter, config, faults, makes_guesses, left }
     }
 
     /// Those that do no harm, and the others.
@@ -69,7 +73,7 @@ impl<'t> Trials<'t> {
         let mut document = apply_cleanly(self.config.document(), &edit)?;
         for _ in 0..=MOST_FOLLOW_UPS {
             let config = self.config.with_document(document).ok()?;
-            let report = (self.fixer.reporter)(&config);
+            let report = (self.reporter)(&config);
             let new = self.new_faults(&report);
             if new.is_empty() {
                 drop(report);

@@ -11,7 +11,8 @@ use inicheck_core::limits::{DEPTH, LAYER_FILES};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, GLOBAL_SECTION, LineIndex, Span};
 
-use super::{Loader, StackedFile};
+use super::loader::Loader;
+use crate::resolve::stack::StackedFile;
 
 impl Loader<'_> {
     /// `given` is the number of the layer and its text, if that is not to be read from the disk.

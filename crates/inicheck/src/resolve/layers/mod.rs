@@ -1,22 +1,23 @@
 //! One config from several files and the environment.
 
 pub(crate) mod files;
+mod loader;
 pub(crate) mod variables;
 
 use std::ffi::OsString;
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
-use foldhash::HashMap;
 use inicheck_core::file::CONFIG_ENDINGS;
 use inicheck_core::internal::Joiner;
 use inicheck_core::{Document, Error, Value};
 
 use self::files::listing;
+use self::loader::Loader;
 use super::config::UserConfig;
 use super::master_config::MasterConfig;
-use crate::schema::Schema;
+use super::stack::{LayerStep, Stack, StackedFile};
 
 /// The files, variables and values of one config, from [`MasterConfig::layers`]. The later one wins, item by item.
 /// Changelogs apply to each file; recipes, defaults, required items and rules apply once, to the whole.
@@ -42,34 +43,6 @@ pub struct Layers {
     master: MasterConfig,
     steps: Vec<LayerStep>,
     follows_includes: bool,
-}
-
-#[derive(Clone)]
-enum LayerStep {
-    File { path: PathBuf, is_optional: bool },
-    Folder(PathBuf),
-    Text { name: PathBuf, text: String },
-    Document(Box<Document>),
-    Variables { prefix: String, found: Vec<(String, OsString)> },
-    Value { section: String, item: String, value: Value },
-}
-
-/// What a config with layers was made of.
-pub(crate) struct Stack {
-    layers: Layers,
-    pub files: Vec<StackedFile>,
-    /// One file could say the same.
-    pub is_flat: bool,
-}
-
-#[derive(Clone)]
-pub(crate) struct StackedFile {
-    pub path: PathBuf,
-    pub document: Document,
-    /// It was read from the disk, and so can be written back.
-    pub is_on_disk: bool,
-    /// The number of its layer, if that is a text or a document: several of those may have one path.
-    pub given_as: Option<usize>,
 }
 
 impl MasterConfig {
@@ -185,7 +158,12 @@ impl Layers {
             }
         }
         let mut config = UserConfig::new(&self.master, loader.joiner.finish(), first)?;
-        config.stack = Some(Arc::new(Stack { layers: self.clone(), files: loader.files, is_flat: loader.is_flat }));
+        config.stack = Some(Arc::new(Stack {
+            steps: self.steps.clone(),
+            follows_includes: self.follows_includes,
+            files: loader.files,
+            is_flat: loader.is_flat,
+        }));
         Ok(config)
     }
 
@@ -197,8 +175,9 @@ impl Layers {
 
 impl Stack {
     /// The whole again, with these texts for its files.
-    pub fn reloaded(&self, files: &[StackedFile]) -> Result<UserConfig, Error> {
-        self.layers.load_with(files)
+    pub fn reloaded(&self, master: &MasterConfig, files: &[StackedFile]) -> Result<UserConfig, Error> {
+        Layers { master: master.clone(), steps: self.steps.clone(), follows_includes: self.follows_includes }
+            .load_with(files)
     }
 }
 
@@ -207,16 +186,4 @@ impl fmt::Debug for Layers {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Layers").field("layers", &self.steps.len()).finish_non_exhaustive()
     }
-}
-
-struct Loader<'a> {
-    master: &'a Schema,
-    follows_includes: bool,
-    in_place: HashMap<(&'a Path, Option<usize>), &'a StackedFile>,
-    joiner: Joiner,
-    files: Vec<StackedFile>,
-    /// The files that include the one at hand, outermost first, each with its real path.
-    open: Vec<(PathBuf, PathBuf)>,
-    layer: usize,
-    is_flat: bool,
 }

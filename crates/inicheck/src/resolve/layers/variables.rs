@@ -10,7 +10,7 @@ use inicheck_core::limits::DEPTH;
 use inicheck_core::wording::{nearest, shown};
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind, GLOBAL_SECTION, Identifier, Unknown, Value};
 
-use super::Loader;
+use super::loader::Loader;
 
 /// So many names are compared with a variable that matches none.
 const MOST_CANDIDATES: usize = 10_000;
