@@ -1,7 +1,6 @@
 //! What many files have in common, in memory that follows the number of distinct keys.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::fmt;
 
 use foldhash::HashMap;
@@ -9,10 +8,11 @@ use inicheck::text::{has_placeholder, is_space};
 use inicheck::wording::looks_secret;
 use inicheck::{Dialect, Document, ItemRef};
 
+use crate::Learner;
+use crate::counts::Counts;
 use crate::fit::{self, Fit};
+use crate::names::folded;
 use crate::relation::Rows;
-use crate::sample::Sample;
-use crate::{Learned, Learner};
 
 /// No hint is made of a longer value.
 const LONGEST_KEPT_VALUE: usize = 60;
@@ -32,25 +32,6 @@ pub struct Corpus {
     pub(crate) rows: Rows,
 }
 
-/// Each figure is a number of files.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Counts {
-    pub files: usize,
-    pub spellings: BTreeMap<String, usize>,
-    /// By the types that all of a file's values fit; files with no value are left out.
-    pub fits: BTreeMap<Fit, usize>,
-    pub bare: usize,
-    /// It has an empty value, in a dialect where that is a value.
-    pub empty: usize,
-    /// One section gives it several different values.
-    pub repeated: usize,
-    /// Some file does so in a dialect where the program is given them all.
-    pub adds_up: bool,
-    /// Only for hints, and never of a secret.
-    pub values: Sample,
-    pub homes: Sample,
-}
-
 /// One key within one file.
 struct InFile<'a> {
     spelling: String,
@@ -62,8 +43,15 @@ struct InFile<'a> {
     is_empty: bool,
 }
 
+impl Learner {
+    /// A corpus of no files yet.
+    pub fn corpus(self) -> Corpus {
+        Corpus::new(self)
+    }
+}
+
 impl Corpus {
-    pub(crate) fn new(learner: Learner) -> Self {
+    fn new(learner: Learner) -> Self {
         Corpus {
             learner,
             files: 0,
@@ -157,47 +145,11 @@ impl Corpus {
         other.sections.into_iter().for_each(|(name, counts)| self.sections.entry(name).or_default().merge(counts));
         self
     }
-
-    /// Finds the rules, the typos and the hints.
-    pub fn learn(&self) -> Learned {
-        Learned::from_corpus(self)
-    }
-}
-
-impl Counts {
-    fn count(&mut self, spelling: &str) {
-        self.files += 1;
-        match self.spellings.get_mut(spelling) {
-            Some(count) => *count += 1,
-            None => drop(self.spellings.insert(spelling.to_owned(), 1)),
-        }
-    }
-
-    fn merge(&mut self, other: Counts) {
-        self.files += other.files;
-        self.bare += other.bare;
-        self.adds_up |= other.adds_up;
-        self.empty += other.empty;
-        self.repeated += other.repeated;
-        other.spellings.into_iter().for_each(|(spelling, count)| *self.spellings.entry(spelling).or_default() += count);
-        other.fits.into_iter().for_each(|(fit, count)| *self.fits.entry(fit).or_default() += count);
-        self.values.merge(&other.values);
-        self.homes.merge(&other.homes);
-    }
-
-    /// The most usual spelling.
-    pub fn name(&self) -> &str {
-        self.spellings.iter().max_by_key(|(_, count)| **count).map_or("", |(spelling, _)| spelling)
-    }
 }
 
 /// A bare line of several words is prose, or an item that lacks its separator; what follows its name may be a password.
 fn is_a_setting(item: &ItemRef<'_>) -> bool {
     (item.separator_span().is_some() || !item.name().contains(is_space)) && !has_placeholder(item.name())
-}
-
-pub(crate) fn folded(name: &str) -> String {
-    name.replace('-', "_")
 }
 
 /// Leaves the values out.

@@ -4,12 +4,10 @@ use std::collections::BTreeMap;
 
 use crate::Rule;
 use crate::fit::{BOOL, Fit, LIST, NUMBER, PATH, TEXT};
+use crate::names::{JOINTS, last_word};
 
 /// Fewer keys than this make no family.
 const FEWEST_KEYS: usize = 2;
-
-/// What may stand between the words of a name.
-pub(crate) const JOINTS: [char; 4] = ['_', '-', '.', ' '];
 
 /// The keys whose names end in one word, such as `timeout`, and which all take numbers.
 #[derive(Debug, Clone)]
@@ -17,10 +15,6 @@ pub(crate) struct Family {
     pub word: String,
     pub types: Fit,
     pub keys: usize,
-}
-
-pub(crate) fn last_word(name: &str) -> &str {
-    name.rsplit(JOINTS).next().unwrap_or(name)
 }
 
 pub(crate) fn families(rules: &[Rule], confidence: f64) -> Vec<Family> {

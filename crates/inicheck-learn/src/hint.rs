@@ -3,7 +3,7 @@
 use inicheck::Dialect;
 
 use crate::Rule;
-use crate::corpus::Counts;
+use crate::counts::Counts;
 use crate::fit::{FLOAT, Fit, INT, SIZE, TELLING, amount, of_element};
 
 /// Fewer files than this show no habit.

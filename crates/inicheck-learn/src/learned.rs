@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use inicheck::{Code, Dialect, Error, MasterConfig, Report, Severity, UserConfig};
+use inicheck::{Code, Dialect, Report, Severity, UserConfig};
 
-use crate::corpus::{Corpus, Counts};
+use crate::corpus::Corpus;
+use crate::counts::Counts;
 use crate::family::{Family, families, widen_by_family};
 use crate::hint::hints;
 use crate::relation::relations;
-use crate::{Hint, Relation, Rule, Typo, master_text, spelling};
+use crate::{Hint, Relation, Rule, Typo, spelling};
 
 /// The rules, typos and hints of a [`Corpus`]. It holds no value of a key that looks like a secret.
 #[derive(Debug, Clone)]
@@ -26,8 +27,15 @@ pub struct Learned {
     pub(crate) allows_placeholders: bool,
 }
 
+impl Corpus {
+    /// Finds the rules, the typos and the hints.
+    pub fn learn(&self) -> Learned {
+        Learned::from_corpus(self)
+    }
+}
+
 impl Learned {
-    pub(crate) fn from_corpus(corpus: &Corpus) -> Self {
+    fn from_corpus(corpus: &Corpus) -> Self {
         let folds_dashes = spelling::folds_dashes(corpus.keys.values().chain(corpus.sections.values()));
         let (sections, typos) = spelling::sift(
             corpus.sections.iter().map(|(name, counts)| (name.as_str(), counts)).collect(),
@@ -98,20 +106,6 @@ impl Learned {
     /// The relations between items, if hints were asked for.
     pub fn relations(&self) -> &[Relation] {
         &self.relations
-    }
-
-    /// The text of an ordinary master, for a person to go on editing.
-    pub fn master_text(&self) -> String {
-        master_text::write(self)
-    }
-
-    /// That master, compiled.
-    ///
-    /// # Errors
-    ///
-    /// Only past a limit.
-    pub fn master(&self) -> Result<MasterConfig, Error> {
-        MasterConfig::builder().text("the learned master", self.master_text()).build()
     }
 
     /// The findings of a config, loaded with [`master`](Self::master), that come of what was learned: wrong types and

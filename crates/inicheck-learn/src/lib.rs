@@ -16,11 +16,13 @@
 //! ```
 
 mod corpus;
+mod counts;
 mod family;
 mod fit;
 mod hint;
 mod learned;
 mod master_text;
+mod names;
 mod relation;
 mod rule;
 mod sample;
@@ -91,10 +93,5 @@ impl Learner {
     /// Sets whether the master lets placeholders pass. Nothing is learned from a value that holds one, either way.
     pub fn placeholders(self, allows_placeholders: bool) -> Self {
         Learner { allows_placeholders, ..self }
-    }
-
-    /// A corpus of no files yet.
-    pub fn corpus(self) -> Corpus {
-        Corpus::new(self)
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use indexmap::IndexMap;
 use inicheck::wording::counted;
-use inicheck::{Dialect, GLOBAL_SECTION};
+use inicheck::{Dialect, Error, GLOBAL_SECTION, MasterConfig};
 
 use crate::family::Family;
 use crate::fit::{self, DEFINITIONS};
@@ -12,7 +12,23 @@ use crate::{Hint, Learned, Rule};
 
 const ANY_SECTION: &str = "@any";
 
-pub(crate) fn write(learned: &Learned) -> String {
+impl Learned {
+    /// The text of an ordinary master, for a person to go on editing.
+    pub fn master_text(&self) -> String {
+        write(self)
+    }
+
+    /// That master, compiled.
+    ///
+    /// # Errors
+    ///
+    /// Only past a limit.
+    pub fn master(&self) -> Result<MasterConfig, Error> {
+        MasterConfig::builder().text("the learned master", self.master_text()).build()
+    }
+}
+
+fn write(learned: &Learned) -> String {
     let mut text = format!(
         "# Learned by inilearn from {}. Edit it as you would any master.\n\
          # Support is the share of files that have an item; confidence is the share of those in which its type holds.\n\n\

@@ -8,10 +8,9 @@ use inicheck::Document;
 use inicheck::wording::looks_secret;
 
 use crate::Rule;
-use crate::corpus::folded;
-use crate::family::JOINTS;
 use crate::fit::{FLOAT, INT, SIZE, amount};
 use crate::hint::FEWEST_FILES;
+use crate::names::{JOINTS, folded};
 
 /// Pairs cost the square of the keys, so they are sought in a sample: of files, of each file's first items, and of the
 /// commonest keys.

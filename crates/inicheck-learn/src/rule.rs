@@ -3,12 +3,12 @@
 use inicheck::wording::looks_secret;
 
 use crate::Learner;
-use crate::corpus::Counts;
-use crate::family::last_word;
+use crate::counts::Counts;
 use crate::fit::{
     self, ADDRESS, ALL, ALWAYS_LIST, BOOL, EXPONENT, FLOAT, Fit, INT, IP, LIST, LOCAL, NUMBER, PATH, ROUND, SIZE,
     TELLING, TEXT, WORD,
 };
+use crate::names::last_word;
 
 /// A key is well known if this many files have it, or this share of them. Of any other, the next file may well bring
 /// a form that none has shown.

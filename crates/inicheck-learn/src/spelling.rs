@@ -2,7 +2,7 @@
 
 use inicheck::wording::is_typo;
 
-use crate::corpus::Counts;
+use crate::counts::Counts;
 
 /// A name is held against this many of the most common ones, so that time stays linear.
 const MOST_CANDIDATES: usize = 2000;
