@@ -4,7 +4,8 @@ use inicheck::text::keyword;
 use inicheck::wording::{did_you_mean, listed, shown};
 use inicheck::{Error, ErrorKind};
 
-use super::{Template, meaning, spelling, structure};
+use super::template::Template;
+use super::{meaning, spelling, structure};
 use crate::{Fault, Site};
 
 macro_rules! kinds {

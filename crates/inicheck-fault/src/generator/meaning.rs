@@ -4,7 +4,7 @@ use inicheck::wording::shown;
 use inicheck::{Error, ErrorKind};
 use regex::Regex;
 
-use super::Template;
+use super::template::Template;
 use crate::{Fault, Site, Target};
 
 const SIZE_UNITS: [&str; 3] = ["K", "M", "G"];

@@ -5,6 +5,7 @@ mod meaning;
 mod selection;
 mod spelling;
 mod structure;
+mod template;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -17,33 +18,7 @@ use crate::{Fault, Site, Target};
 
 pub use kind::Kind;
 pub use selection::Selection;
-
-/// A kind of mistake.
-///
-/// # Example
-///
-/// ```
-/// use inicheck_fault::{Fault, Generator, Site, Target, Template};
-///
-/// struct DecimalComma;
-///
-/// impl Template for DecimalComma {
-///     fn faults<'a>(&self, site: Site<'a>, found: &mut dyn FnMut(Fault<'a>)) {
-///         if site.target() == Target::Value && site.text().contains('.') {
-///             found(site.replaced("decimal-comma", &site.text().replace('.', ",")));
-///         }
-///     }
-/// }
-///
-/// let document = inicheck::Document::parse("[air]\npower = 1.5\n")?;
-/// let faults = Generator::new(DecimalComma).faults(&document, 0);
-/// assert_eq!(faults[0].apply()?.text(), "[air]\npower = 1,5\n");
-/// # Ok::<(), inicheck::Error>(())
-/// ```
-pub trait Template: Send + Sync {
-    /// Calls `found` with each fault of this kind at a site, always in the same order.
-    fn faults<'a>(&self, site: Site<'a>, found: &mut dyn FnMut(Fault<'a>));
-}
+pub use template::Template;
 
 /// A set of faults: templates that are aimed, filtered, joined and sampled.
 #[derive(Clone)]
