@@ -22,6 +22,7 @@ mod globs;
 mod masters;
 mod project;
 mod search;
+mod silence;
 mod unsaved;
 
 pub use choice::{Choice, Claim};

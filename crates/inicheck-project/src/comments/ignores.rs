@@ -8,7 +8,7 @@ use inicheck::text::trim;
 use inicheck::wording::{did_you_mean, is_typo, shown};
 use inicheck::{Code, Diagnostic, Document, Edit, Fix, Span};
 
-use super::{Line, lines_of};
+use super::lines::{Line, lines_of};
 
 /// Whether these come up depends on the machine and the flags, so their comments are never reported as unused.
 const NEVER_UNUSED: [Code; 3] = [Code::PathNotFound, Code::Unreachable, Code::UnusedIgnore];

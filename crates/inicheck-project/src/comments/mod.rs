@@ -1,41 +1,13 @@
 //! The comments that speak to inicheck.
 
 pub(crate) mod ignores;
-mod silence;
+pub(crate) mod lines;
 
 use inicheck::text::{split_commas, trim};
 use inicheck::wording::{is_typo, shown};
 use inicheck::{Code, Diagnostic, Document, Span};
 
-const PREFIX: &str = "inicheck:";
-
-enum Line<'a> {
-    /// Blank, or a comment for people.
-    Idle,
-    /// What follows the prefix.
-    Order(&'a str),
-    /// A header, an item or more of its value.
-    Content(&'a str),
-}
-
-/// There are none in a text that has no order, which is nearly every text.
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let has_orders = memchr::memmem::find(text.as_bytes(), PREFIX.as_bytes()).is_some();
-    let text = if has_orders { text.trim_start_matches('\u{feff}') } else { "" };
-    text.split(['\n', '\r']).map(trim).map(|line| match line.strip_prefix(['#', ';']) {
-        Some(comment) => trim(comment).strip_prefix(PREFIX).map(trim).map_or(Line::Idle, Line::Order),
-        None if line.is_empty() => Line::Idle,
-        None => Line::Content(line),
-    })
-}
-
-/// The same for a file whose dialect is known. A line that it reads as no comment is content, whatever it looks like.
-fn lines_of(file: &Document) -> impl Iterator<Item = Line<'_>> {
-    lines(file.text()).map(|line| match line {
-        Line::Order(order) if !file.is_comment_line(Span::within(file.text(), order).start()) => Line::Content(order),
-        line => line,
-    })
-}
+use self::lines::{Line, lines, lines_of};
 
 /// Each order, and whether it stands above the first item.
 fn orders<'a>(lines: impl Iterator<Item = Line<'a>>) -> impl Iterator<Item = (&'a str, bool)> {

@@ -1,76 +1,22 @@
 //! Project files, and which of them is for a folder.
 
+mod model;
 mod read;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use inicheck::file::read_plain_file;
-use inicheck::{Catalog, Code, Dialect, Document, Error, ErrorKind, ReadOptions, is_master};
+use inicheck::{Catalog, Document, Error, ErrorKind, ReadOptions, is_master};
 
-use crate::globs::Globs;
-use crate::masters::{Source, copy_of};
+use crate::masters::copy_of;
 use crate::unsaved::Unsaved;
 
+pub(crate) use model::{Project, Rule};
 pub(crate) use read::{header_faults, master};
 
 const NAMES: [&str; 2] = ["inicheck.ini", ".inicheck.ini"];
-
-pub(crate) struct Project {
-    /// Absolute.
-    folder: PathBuf,
-    exclude: Globs,
-    pub ignore: Vec<Code>,
-    pub strict: bool,
-    rules: Vec<Rule>,
-    /// One for each rule.
-    globs: Globs,
-    /// All that the rules name.
-    masters: HashSet<Source>,
-    changelogs: HashSet<Source>,
-}
-
-/// The section of a glob.
-pub(crate) struct Rule {
-    /// Empty for `master = none`.
-    pub masters: Option<Vec<Source>>,
-    pub changelogs: Option<Vec<Source>>,
-    pub types: Vec<(String, String)>,
-    pub dialect: Option<Dialect>,
-    pub placeholders: Option<bool>,
-    pub ignore: Vec<Code>,
-}
-
-impl Rule {
-    /// A section with nothing but `ignore`, say, brings no file into a search.
-    pub fn claims(&self) -> bool {
-        self.masters.is_some() || self.dialect.is_some()
-    }
-}
-
-/// Paths are absolute.
-impl Project {
-    pub fn rules_for(&self, path: &Path) -> impl Iterator<Item = &Rule> {
-        self.globs.matching(&self.folder, path, false).map(|position| &self.rules[position])
-    }
-
-    pub fn rules(&self) -> &[Rule] {
-        &self.rules
-    }
-
-    pub fn excludes(&self, path: &Path, is_folder: bool) -> bool {
-        self.exclude.matches(&self.folder, path, is_folder)
-    }
-
-    pub fn has_master(&self, path: &Path) -> bool {
-        self.masters.contains(&Source::File(path.to_owned()))
-    }
-
-    pub fn has_changelog(&self, path: &Path) -> bool {
-        self.changelogs.contains(&Source::File(path.to_owned()))
-    }
-}
 
 pub(crate) fn has_project_name(path: &Path) -> bool {
     path.file_name().is_some_and(|name| NAMES.iter().any(|known| name == *known))

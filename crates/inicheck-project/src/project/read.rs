@@ -9,7 +9,7 @@ use inicheck::{
     Code, Diagnostic, Dialect, Document, Error, ErrorKind, MasterConfig, Report, Severity, Span, UserConfig, Value,
 };
 
-use super::{Project, Rule};
+use super::model::{Project, Rule};
 use crate::globs::{self, Globs};
 use crate::masters::{Source, copy_of};
 

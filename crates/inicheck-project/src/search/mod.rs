@@ -1,27 +1,20 @@
 //! Finds the files to check.
 
+mod candidates;
 mod git;
 mod walk;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use inicheck::file::{has_config_ending, read_plain_file};
 use inicheck::{Code, Error, UserConfig};
-use inicheck_ready::{Ready, without_template_ending};
 
+use self::candidates::is_candidate;
 use crate::finder::{decoded, resolved};
-use crate::project::{Project, Rule, has_project_name, is_plainly_a_project};
+use crate::project::{has_project_name, is_plainly_a_project};
 use crate::{Choice, Claim, Exclusions, Finder};
 
-/// What a search has found.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Search {
-    /// The files whose names suggest a claim, in order. [`Finder::load_found`] settles it.
-    pub files: Vec<PathBuf>,
-    /// The folders that could not be read.
-    pub failures: Vec<(PathBuf, Error)>,
-}
+pub use candidates::Search;
 
 /// Searching.
 impl Finder {
@@ -87,12 +80,4 @@ impl Finder {
         choice.ignored.extend((choice.claim == Claim::Unclaimed).then_some(Code::NoMaster));
         resolved(&choice.master, path, &bytes).map(|config| Some((choice, config)))
     }
-}
-
-/// Any file could have a comment that names its master, but only these are opened to see.
-fn is_candidate(absolute: &Path, project: Option<&Project>) -> bool {
-    let name = absolute.file_name().unwrap_or_default().to_string_lossy();
-    has_config_ending(Path::new(without_template_ending(&name)))
-        || Ready::for_path(absolute).is_some()
-        || project.is_some_and(|project| project.rules_for(absolute).any(Rule::claims))
 }

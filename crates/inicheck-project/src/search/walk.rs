@@ -9,8 +9,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use inicheck::Error;
 
+use super::candidates::{Search, is_candidate};
 use super::git::GitIgnores;
-use super::{Search, is_candidate};
 use crate::project::{Project, has_project_name};
 use crate::{Exclusions, Finder};
 

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use inicheck::{Code, Diagnostic, Document, Edit, UserConfig};
 
-use super::PREFIX;
 use crate::Choice;
+use crate::comments::lines::PREFIX;
 
 impl Choice {
     /// Adds the comment that silences a finding of the [`report`](Self::report): above its item or header, or for the whole
