@@ -4,8 +4,8 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::measure::{faster, median, process_seconds, reported_seconds};
+use crate::row::{Failure, Row};
 use crate::setup::Setup;
-use crate::{Failure, Row};
 
 const PEER: &str = "inicheck 0.9.1";
 const FILES: usize = 10_000;

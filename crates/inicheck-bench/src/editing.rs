@@ -6,8 +6,8 @@ use std::process::{Command, Stdio};
 
 use crate::commands::in_turns;
 use crate::measure::seconds;
+use crate::row::{Failure, Row};
 use crate::setup::Setup;
-use crate::{Failure, Row};
 
 /// Of the three, only `iniedit` waits for the disk. A folder in memory takes that out of the comparison.
 const IN_MEMORY: &str = "/dev/shm";

@@ -7,8 +7,8 @@ use inicheck::Dialect;
 
 use crate::generate::{self, ITEMS_IN_SECTION, Spec};
 use crate::measure::{in_child, median, memory, time};
+use crate::row::{Failure, Row};
 use crate::setup::Setup;
-use crate::{Failure, Row};
 
 type Arguments = Result<Vec<OsString>, Failure>;
 

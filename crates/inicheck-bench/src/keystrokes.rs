@@ -9,8 +9,8 @@ use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 
 use crate::measure::{faster, median, resident_bytes};
+use crate::row::{Failure, Row};
 use crate::setup::Setup;
-use crate::{Failure, Row};
 
 const KEYSTROKES: usize = 2000;
 const WARM_UP: usize = 1000;

@@ -14,8 +14,8 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 
 use crate::commands::in_turns;
 use crate::measure::{CHILD, reported_seconds, seconds};
+use crate::row::{Failure, Row};
 use crate::setup::Setup;
-use crate::{Failure, Row};
 
 const RUNS: usize = 301;
 const SECTIONS: [&str; 8] = ["api", "db", "cache", "queue", "mail", "search", "metrics", "auth"];

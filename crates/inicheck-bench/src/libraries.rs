@@ -6,8 +6,8 @@ use inicheck::{Document, MasterConfig, check_config};
 
 use crate::generate::{self, Spec};
 use crate::measure::{faster, in_child, memory, reported_seconds, seconds};
+use crate::row::{Failure, Row};
 use crate::setup::Setup;
-use crate::{Failure, Row};
 
 const RUNS: usize = 21;
 

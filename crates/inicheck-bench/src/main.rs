@@ -1,5 +1,6 @@
 //! Measures inicheck against its peers, all in one run, and prints the ratios. See docs/performance.md.
 
+mod child;
 mod commands;
 mod editing;
 mod generate;
@@ -10,6 +11,7 @@ mod layers;
 mod libraries;
 mod measure;
 mod ready;
+mod row;
 mod setup;
 
 use std::ffi::OsString;
@@ -18,9 +20,8 @@ use std::process::Command;
 
 use clap::{Parser, ValueEnum};
 use inicheck::wording::Table;
+use row::Failure;
 use setup::Setup;
-
-type Failure = Box<dyn std::error::Error>;
 
 /// Measures inicheck against its peers. It builds the commands, and installs the Python peers under target/bench.
 #[derive(Parser)]
@@ -62,16 +63,8 @@ enum Group {
     Growth,
 }
 
-/// One line of the result.
-struct Row {
-    work: String,
-    ours: String,
-    peer: String,
-    ratio: String,
-}
-
 fn main() -> Result<(), Failure> {
-    if measure::serve_as_child()? {
+    if child::serve_as_child()? {
         return Ok(());
     }
     let arguments = Arguments::parse();

@@ -6,8 +6,8 @@ use std::process::Command;
 
 use crate::commands::in_turns;
 use crate::measure::process_seconds;
+use crate::row::{Failure, Row};
 use crate::setup::Setup;
-use crate::{Failure, Row};
 
 const UNIT: &str = "[Unit]\nDescription=Site NUMBER\nAfter=network-online.target\nWants=network-online.target\n\n\
     [Service]\nType=simple\nExecStart=/bin/sleep NUMBER\nRestart=on-failure\nRestartSec=5s\nEnvironment=SITE=NUMBER\n\

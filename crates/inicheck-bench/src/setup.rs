@@ -4,7 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{Failure, generate};
+use crate::generate;
+use crate::row::Failure;
 
 pub struct Setup {
     pub folder: PathBuf,
