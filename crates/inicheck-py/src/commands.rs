@@ -10,9 +10,10 @@ use inicheck_cli::Tool;
 use pyo3::exceptions::{PyImportError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::config::{Config, Verdict, amendment};
+use crate::classes::{Config, Master};
+use crate::config::{Verdict, amendment};
 use crate::convert::detached;
-use crate::master::{Master, with_python_types};
+use crate::master::with_python_types;
 
 /// The masters, changelogs, header, titles and types of a package.
 type Declared = (Vec<PathBuf>, Vec<PathBuf>, Option<String>, Vec<(String, String)>, Vec<(String, bool)>);

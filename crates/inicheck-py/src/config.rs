@@ -7,17 +7,16 @@ use inicheck::host::{Amendment, Headers};
 use inicheck::text::is_none;
 use inicheck::wording::escape_controls;
 use inicheck::{
-    Code, ConfigWriter, Diagnostic, Document, Error, ErrorKind, Identifier, Item, Occurrence, Origin, Severity,
-    UserConfig, Value,
+    Code, ConfigWriter, Diagnostic, Document, Error, ErrorKind, Identifier, Item, Occurrence, Origin, Severity, Value,
 };
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDateTime, PyList};
 
+use crate::classes::{Config, Master};
 use crate::convert::{Failure, detached, guarded, is_plain, occurrences, ordered_dict, pairs, to_python, typed};
 use crate::describe::{self, ChangeRow};
 use crate::lines::Lines;
-use crate::master::Master;
 
 /// Whether it is an error, the section, the item, the message, the occurrence if the section repeats, and the line.
 pub type FindingRow = (bool, String, String, String, Option<usize>, Option<usize>);
@@ -36,9 +35,6 @@ const OF_LINES: [Code; 5] =
 /// Findings about which names there are, which recipes and the program may yet change.
 const OF_NAMES: [Code; 5] =
     [Code::UnknownItem, Code::UnknownSection, Code::MissingItem, Code::MissingSection, Code::Count];
-
-#[pyclass(module = "inicheck._native")]
-pub struct Config(pub UserConfig);
 
 #[pymethods]
 impl Config {

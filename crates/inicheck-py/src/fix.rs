@@ -14,7 +14,7 @@ use crate::commands::run_classes;
 use crate::convert::detached;
 use crate::master::builder_of;
 
-/// What a [`Master`](crate::master::Master) is made of.
+/// What a [`Master`](crate::classes::Master) is made of.
 type MasterParts = (Vec<(String, String)>, Vec<(String, bool)>, Vec<PathBuf>);
 
 /// Returns the titles of the fixes, and their diff. `host` is an `inicheck.cli.Host`.

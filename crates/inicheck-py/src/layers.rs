@@ -9,9 +9,9 @@ use inicheck::{Code, Diagnostic, Item, Origin, Severity, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-use crate::config::{Config, FindingRow, is_lost_in_values, row, texts};
+use crate::classes::{Config, Master};
+use crate::config::{FindingRow, is_lost_in_values, row, texts};
 use crate::convert::{detached, guarded, in_dialect, to_python};
-use crate::master::Master;
 
 /// The section, its occurrence, the item, the kind of its origin, the name of that and the line.
 type OriginRow<'a> = (&'a str, usize, &'a str, &'static str, Option<&'a str>, Option<usize>);

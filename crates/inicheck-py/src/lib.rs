@@ -2,6 +2,7 @@
 //! of inicheck 0.9.1.
 #![cfg(feature = "python")]
 
+mod classes;
 mod commands;
 mod config;
 mod convert;
@@ -18,8 +19,8 @@ use pyo3::prelude::*;
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
-    module.add_class::<master::Master>()?;
-    module.add_class::<config::Config>()?;
+    module.add_class::<classes::Master>()?;
+    module.add_class::<classes::Config>()?;
     module.add_function(wrap_pyfunction!(commands::run_command, module)?)?;
     module.add_function(wrap_pyfunction!(fix::fix_file, module)?)?;
     module.add_function(wrap_pyfunction!(layers::load_layers, module)?)?;

@@ -11,7 +11,7 @@ use inicheck::{
 use inicheck_project::ReadyMasters;
 use pyo3::prelude::*;
 
-use crate::config::Config;
+use crate::classes::{Config, Master};
 use crate::convert::{detached, guarded, sections};
 use crate::describe::{self, ChangeRow};
 
@@ -46,9 +46,6 @@ pub fn builder_of(sources: Vec<(String, String)>, types: &[(String, bool)], chan
     });
     changelogs.iter().fold(builder, MasterBuilder::changelog_file)
 }
-
-#[pyclass(frozen, module = "inicheck._native")]
-pub struct Master(pub MasterConfig);
 
 #[pymethods]
 impl Master {
