@@ -1,5 +1,6 @@
 //! The library, used as a program uses it.
 
+mod circles;
 mod documents;
 mod fixes;
 mod ini;
