@@ -41,7 +41,7 @@ pub fn reported_seconds(command: &mut Command) -> Result<f64, Failure> {
     Ok(String::from_utf8(output.stdout)?.lines().last().ok_or("the script printed no time")?.parse()?)
 }
 
-/// The seconds and the peak bytes of some work, in a process of its own. See [`serve_as_child`].
+/// The seconds and the peak bytes of some work, which the module `child` does in a process of its own.
 pub fn in_child(work: &str, arguments: &[OsString]) -> Result<(f64, f64), Failure> {
     let output =
         Command::new(std::env::current_exe()?).args([CHILD, work]).args(arguments).stdout(Stdio::null()).output()?;
