@@ -7,40 +7,108 @@
 //!
 //! A case with `run` is a shell command among its `files`, with its `exit` code, its `stdout`, and the files `after` it.
 //! `common` are more files, and `reports` has the `findings` of each file that its JSON reports on.
+//!
+//! A key that has no effect is a failure, so that a typo cannot turn a check off.
 
-use serde_json::{Value, json};
+use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use serde_json::{Map, Value, json};
 
 use crate::scratch::Scratch;
 
-fn run_file(text: &str) {
-    let mut shared: serde_json::Map<String, Value> = toml::from_str(text).unwrap();
-    let Some(Value::Array(cases)) = shared.remove("case") else { panic!("there is no case") };
-    for case in cases {
-        let case = Value::Object(shared.clone().into_iter().chain(case.as_object().unwrap().clone()).collect());
-        println!("case: {}", case["name"]);
-        if case["run"].is_string() { run_command(&case) } else { run_case(&case) }
+/// What is wrong with one case. Unlike an assertion, a fault does not keep the later checks from running.
+#[derive(Default)]
+struct Faults(Vec<String>);
+
+impl Faults {
+    fn unless(&mut self, holds: bool, fault: impl FnOnce() -> String) {
+        self.0.extend((!holds).then(fault));
+    }
+
+    fn unless_equal<T: PartialEq + Debug>(&mut self, what: &str, found: T, wanted: T) {
+        self.unless(found == wanted, || format!("{what} is {found:?}, and should be {wanted:?}"));
     }
 }
 
-fn run_command(case: &Value) {
+fn run_file(text: &str) {
+    let failures = failures(text);
+    assert!(failures.is_empty(), "{} failed:\n\n{}", failures.len(), failures.join("\n\n"));
+}
+
+/// Runs all cases of a file, and returns what is wrong with each.
+fn failures(text: &str) -> Vec<String> {
+    let mut shared: Map<String, Value> = toml::from_str(text).unwrap();
+    let Some(Value::Array(cases)) = shared.remove("case") else { panic!("there is no case") };
+    let (mut failures, mut unused) = (Vec::new(), shared.clone());
+    for own in cases.iter().map(|case| case.as_object().unwrap()) {
+        let case = Value::Object(shared.clone().into_iter().chain(own.clone()).collect());
+        unused.retain(|key, value| own.contains_key(key) || !has_effect(&case, key, value));
+        let mut faults = Faults::default();
+        for (key, value) in own {
+            faults.unless(has_effect(&case, key, value), || format!("`{key}` = {value} has no effect in this case"));
+        }
+        // In TOML, a key below `[case.files]` belongs to that table.
+        for (name, text) in ["files", "common"].iter().filter_map(|table| own.get(*table)?.as_object()).flatten() {
+            faults.unless(!has_effect(&case, name, text), || format!("`{name}` is taken for the name of a file"));
+        }
+        let run = if case["run"].is_string() { run_command } else { run_case };
+        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| run(&case, &mut faults))) {
+            let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            faults.0.push(message.unwrap_or("it panicked").to_owned());
+        }
+        failures.extend(faults.0.iter().map(|fault| format!("case {}: {fault}", case["name"])));
+    }
+    failures.extend(unused.keys().map(|key| format!("`{key}` at the top of the file has no effect in any case")));
+    failures
+}
+
+/// Whether the runner reads this key, with a value of this type, in this kind of case.
+fn has_effect(case: &Value, key: &str, value: &Value) -> bool {
+    let is_command = case["run"].is_string();
+    let is_checked = !is_command && case["refused"] != true;
+    match key {
+        "name" | "run" => value.is_string(),
+        "says" | "hides" => value.is_array(),
+        "files" => value.is_object(),
+        "encoding" => matches!(value.as_str(), Some("utf-16" | "cp1252" | "latin-1")),
+        "common" | "reports" => is_command && value.is_object(),
+        "exit" => is_command && value.is_i64(),
+        "stdout" => is_command && value.is_string(),
+        "after" => is_command && value.is_object() || is_checked && value.is_string(),
+        "config" | "master" | "changelog" | "golden" => !is_command && value.is_string(),
+        "args" => !is_command && value.is_array(),
+        "env" => !is_command && value.is_object(),
+        "refused" => !is_command && value.is_boolean(),
+        "change" => is_checked && value.is_boolean(),
+        "findings" => is_checked && value.is_array(),
+        "values" => is_checked && value.is_object(),
+        _ => false,
+    }
+}
+
+fn run_command(case: &Value, faults: &mut Faults) {
     let scratch = Scratch::new();
     let files = named_texts(&case["common"]).chain(named_texts(&case["files"]));
     files.for_each(|(name, text)| scratch.write(name, encoded(case, text)));
     let ran = scratch.run(case["run"].as_str().unwrap());
-    assert_eq!(i64::from(ran.code), case["exit"].as_i64().unwrap_or(0), "{ran:?}");
-    case["stdout"].as_str().into_iter().for_each(|stdout| assert_eq!(ran.out, stdout));
-    named_texts(&case["after"]).for_each(|(name, text)| assert_eq!(scratch.read(name), text));
-    case["reports"].as_object().into_iter().for_each(|wanted| check_reports(wanted, &ran.out));
+    let exit = case["exit"].as_i64().unwrap_or(0);
+    faults.unless(i64::from(ran.code) == exit, || format!("the exit code should be {exit}: {ran:?}"));
+    case["stdout"].as_str().into_iter().for_each(|stdout| faults.unless_equal("stdout", &*ran.out, stdout));
+    named_texts(&case["after"]).for_each(|(name, text)| faults.unless_equal(name, &*scratch.read(name), text));
     let said = [&*ran.out, &ran.err].concat();
-    texts(&case["says"]).for_each(|word| assert!(said.contains(word), "{word:?} is not in {said}"));
-    texts(&case["hides"]).for_each(|word| assert!(!said.contains(word), "{word:?} shows in {said}"));
+    texts(&case["says"]).for_each(|word| faults.unless(said.contains(word), || format!("{word:?} is not in {said}")));
+    texts(&case["hides"]).for_each(|word| faults.unless(!said.contains(word), || format!("{word:?} shows in {said}")));
+    case["reports"].as_object().into_iter().for_each(|wanted| check_reports(wanted, &ran.out, faults));
 }
 
-fn check_reports(wanted: &serde_json::Map<String, Value>, output: &str) {
-    assert_eq!(output.lines().count(), wanted.len(), "{output}");
+fn check_reports(wanted: &Map<String, Value>, output: &str, faults: &mut Faults) {
+    faults.unless(output.lines().count() == wanted.len(), || format!("{} reports are due: {output}", wanted.len()));
     for report in output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
-        let findings = wanted.get(report["file"].as_str().unwrap()).unwrap_or_else(|| panic!("unexpected: {report}"));
-        check_findings(&json!({"findings": findings}), report["diagnostics"].as_array().unwrap());
+        match wanted.get(report["file"].as_str().unwrap()) {
+            Some(findings) => check_findings(findings, report["diagnostics"].as_array().unwrap(), faults),
+            None => faults.0.push(format!("unexpected: {report}")),
+        }
     }
 }
 
@@ -56,23 +124,25 @@ fn encoded(case: &Value, text: &str) -> Vec<u8> {
     }
 }
 
-fn run_case(case: &Value) {
+fn run_case(case: &Value, faults: &mut Faults) {
     let scratch = Scratch::new();
     let command = prepare(case, &scratch);
     let said = if case["refused"] == true {
         let ran = scratch.run(&command);
-        assert_eq!(ran.code, 2, "{ran:?}");
+        faults.unless(ran.code == 2, || format!("the exit code should be 2: {ran:?}"));
         ran.err
     } else {
         if case["change"] == true {
             scratch.run(&format!("{command} --change --in-place"));
         }
-        case["after"].as_str().into_iter().for_each(|after| assert_eq!(scratch.read("config.ini"), after));
+        if let Some(after) = case["after"].as_str() {
+            faults.unless_equal("config.ini", &*scratch.read("config.ini"), after);
+        }
         let ran = scratch.run(&format!("{command} --format json"));
         let report = ran.json();
-        assert_eq!(ran.code, i32::from(report["valid"] == false));
-        check_values(case, &report["config"], &scratch);
-        check_findings(case, report["diagnostics"].as_array().unwrap());
+        faults.unless_equal("the exit code", ran.code, i32::from(report["valid"] == false));
+        check_values(case, &report["config"], &scratch, faults);
+        check_findings(&case["findings"], report["diagnostics"].as_array().unwrap(), faults);
         report["diagnostics"]
             .as_array()
             .unwrap()
@@ -80,11 +150,12 @@ fn run_case(case: &Value) {
             .map(|finding| format!("{} {}", finding["message"], finding["help"]))
             .collect()
     };
-    texts(&case["says"])
-        .for_each(|word| assert!(said.to_lowercase().contains(&word.to_lowercase()), "{word:?} is not in {said}"));
+    for word in texts(&case["says"]) {
+        faults.unless(said.to_lowercase().contains(&word.to_lowercase()), || format!("{word:?} is not in {said}"));
+    }
     for word in texts(&case["hides"]) {
         let all = scratch.run(&format!("for format in human table short json github sarif; do {command} -nd -r --format $format; done; {command} --diff"));
-        assert!(!all.out.contains(word) && !all.err.contains(word), "{word:?} shows: {all:?}");
+        faults.unless(!all.out.contains(word) && !all.err.contains(word), || format!("{word:?} shows: {all:?}"));
     }
 }
 
@@ -109,10 +180,10 @@ fn prepare(case: &Value, scratch: &Scratch) -> String {
     words.join(" ")
 }
 
-fn check_values(case: &Value, config: &Value, scratch: &Scratch) {
+fn check_values(case: &Value, config: &Value, scratch: &Scratch, faults: &mut Faults) {
     for (name, wanted) in case["values"].as_object().into_iter().flatten() {
         let Some((section, item)) = name.split_once('/') else {
-            assert_eq!(&config[name], wanted);
+            faults.unless_equal(name, &config[name], wanted);
             continue;
         };
         let wanted = match wanted {
@@ -123,11 +194,11 @@ fn check_values(case: &Value, config: &Value, scratch: &Scratch) {
             _ if wanted == "<none>" => Some(Value::Null),
             _ => Some(wanted.clone()),
         };
-        assert_eq!(config[section].get(item), wanted.as_ref(), "{name}");
+        faults.unless_equal(name, config[section].get(item), wanted.as_ref());
     }
 }
 
-fn check_findings(case: &Value, findings: &[Value]) {
+fn check_findings(wanted: &Value, findings: &[Value], faults: &mut Faults) {
     let forms = |finding: &Value| {
         let field = |name: &str| finding[name].as_str().unwrap_or_default();
         let short = format!("{} {}", field("severity"), field("code"));
@@ -135,12 +206,54 @@ fn check_findings(case: &Value, findings: &[Value]) {
         [format!("{short}:{}", finding["line"]), format!("{named}:{}", finding["line"]), short, named]
     };
     let is = |finding: &Value, wanted: &str| forms(finding).iter().any(|form| form == wanted);
-    texts(&case["findings"]).for_each(|wanted| {
-        assert!(findings.iter().any(|finding| is(finding, wanted)), "{wanted} is not in {findings:#?}")
-    });
-    for finding in findings.iter().filter(|finding| finding["severity"] != "note") {
-        assert!(texts(&case["findings"]).any(|wanted| is(finding, wanted)), "unexpected: {finding}");
+    for wanted in texts(wanted) {
+        faults
+            .unless(findings.iter().any(|finding| is(finding, wanted)), || format!("{wanted} is not in {findings:#?}"));
     }
+    for finding in findings.iter().filter(|finding| finding["severity"] != "note") {
+        faults.unless(texts(wanted).any(|wanted| is(finding, wanted)), || format!("unexpected: {finding}"));
+    }
+}
+
+#[test]
+fn a_key_with_no_effect_is_rejected() {
+    let (command, check) = ("run = 'true'", "config = ''\nmaster = '[s]'");
+    let refused = "config = ''\nmaster = '[s'\nrefused = true";
+    for (kind, line) in [
+        (command, "sasy = ['x']"),
+        (command, "findings = []"),
+        (command, "after = 'x'"),
+        (command, "exit = '1'"),
+        (check, "finding = []"),
+        (check, "exit = 1"),
+        (check, "says = 'x'"),
+        (check, "encoding = 'utf16'"),
+        (refused, "values = {}"),
+    ] {
+        let case = format!("[[case]]\nname = 'a'\n{kind}\n");
+        assert_eq!(failures(&case), [""; 0]);
+        let key = format!("`{}`", line.split(' ').next().unwrap());
+        for file in [format!("{case}{line}"), format!("{line}\n{case}")] {
+            let failures = failures(&file);
+            assert!(matches!(&failures[..], [only] if only.contains(&key)), "{file}: {failures:?}");
+        }
+    }
+}
+
+#[test]
+fn a_key_that_has_slipped_among_the_files_is_rejected() {
+    let failures = failures("[[case]]\nname = 'a'\nrun = 'true'\n[case.files]\n'a.ini' = ''\nstdout = 'x'");
+    assert_eq!(failures, ["case \"a\": `stdout` is taken for the name of a file"]);
+}
+
+#[test]
+fn every_failure_of_a_file_is_reported() {
+    let case = |name, script| format!("[[case]]\nname = '{name}'\nrun = '{script}'\nstdout = ''\n");
+    let failures = failures(&[case("a", "exit 3"), case("b", "true"), case("c", "echo surplus; exit 4")].concat());
+    let [first, second, third] = &failures[..] else { panic!("{failures:?}") };
+    assert!(first.starts_with("case \"a\"") && first.contains("code: 3"), "{first}");
+    assert!(second.starts_with("case \"c\"") && second.contains("code: 4"), "{second}");
+    assert!(third.starts_with("case \"c\": stdout is \"surplus"), "{third}");
 }
 
 macro_rules! case_files {
