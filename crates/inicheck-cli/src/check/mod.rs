@@ -1,5 +1,6 @@
 //! `inicheck`.
 
+mod explain;
 mod file;
 mod fix;
 mod inputs;
@@ -93,6 +94,9 @@ pub(crate) struct Arguments {
     /// Request each URL
     #[arg(long, help_heading = "The report")]
     check_urls: bool,
+    /// Explain the code of a finding, with examples, or list the codes
+    #[arg(long, value_name = "CODE", num_args = 0..=1, default_missing_value = "", exclusive = true, help_heading = "The report")]
+    explain: Option<String>,
     /// Show what the master says about a section or an item
     #[arg(short, long, num_args = 1..=2, value_names = ["SECTION", "ITEM"], action = clap::ArgAction::Set, help_heading = "The report")]
     details: Vec<String>,
@@ -142,6 +146,10 @@ impl Command for Arguments {
     fn run(mut self, mut call: Call<'_>) -> Result<Status, Error> {
         if let Some(name) = &self.ready {
             call.console.print_exactly(&ready::listing_or_text(name)?);
+            return Ok(Status::Clean);
+        }
+        if let Some(name) = &self.explain {
+            call.console.print_exactly(&explain::listing_or_text(name)?);
             return Ok(Status::Clean);
         }
         self.take_config_flags(call.matches)?;

@@ -3,6 +3,7 @@
 
 mod advice;
 mod cases;
+mod codes;
 mod effects;
 mod faults;
 mod generated;

@@ -63,12 +63,6 @@ fn every_command_prints_what_its_page_shows() {
 }
 
 #[test]
-fn every_code_is_documented() {
-    let page = std::fs::read_to_string(repository().join("docs/diagnostics.md")).unwrap();
-    inicheck::Code::ALL.iter().for_each(|code| assert!(page.contains(&format!("| `{code}` |")), "{code}"));
-}
-
-#[test]
 fn every_command_has_help_a_version_and_completions() {
     for command in
         ["inicheck", "inidiff", "iniedit", "inimake", "inichangefind", "inidoc", "inilearn", "inifault", "inicheck-lsp"]
