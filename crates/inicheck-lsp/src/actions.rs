@@ -8,6 +8,7 @@ use inicheck::{Code, Diagnostic, Edit};
 
 use crate::capabilities::{ActionSupport, Capabilities};
 use crate::commands;
+use crate::copies::Copies;
 use crate::diagnostics::{self, of_finding};
 use crate::file::{OpenFile, Reading};
 
@@ -23,6 +24,7 @@ pub(crate) fn actions(
     file: &OpenFile,
     params: &CodeActionParams,
     capabilities: &Capabilities,
+    copies: &Copies,
 ) -> Vec<CodeActionResponse> {
     match &capabilities.actions {
         ActionSupport::Literals { kinds, preferred } => {
@@ -32,7 +34,7 @@ pub(crate) fn actions(
                 action.kind.take_if(|kind| !is_known(&kind.to_string()));
                 action.is_preferred.take_if(|_| !preferred);
                 let findings = action.diagnostics.iter_mut().flatten();
-                findings.for_each(|finding| diagnostics::fit(finding, &file.uri, &capabilities.diagnostics));
+                findings.for_each(|finding| diagnostics::fit(finding, &file.uri, &capabilities.diagnostics, copies));
                 action.into()
             };
             literals(file, params).into_iter().map(fitted).collect()

@@ -5,9 +5,9 @@ use inicheck::wording::escape_controls;
 use inicheck::{Code, Diagnostic, Error, ErrorKind, Report, Severity};
 
 use crate::capabilities::DiagnosticSupport;
+use crate::copies::Copies;
 use crate::ruler::Ruler;
 
-const CODES: &str = "https://docs.rs/inicheck/latest/inicheck/enum.Code.html";
 /// The command line's advice starts with a flag, which the user of an editor has no place to type.
 const HOW_TO_NAME_A_MASTER: &str =
     "name one in a comment `# inicheck: master = PATH` or in inicheck.ini, or start inicheck-lsp with -c or -m";
@@ -34,7 +34,7 @@ pub(crate) fn of_finding(finding: &Diagnostic, uri: &Uri, ruler: &Ruler<'_>) -> 
             Severity::Note => DiagnosticSeverity::Information,
         }),
         code: Some(code.as_str().to_owned().into()),
-        code_description: Some(lsp::CodeDescription { href: format!("{CODES}#variant.{code:?}").into() }),
+        code_description: None,
         source: Some("inicheck".to_owned()),
         message: escape_controls(&message).into_owned().into(),
         tags: (code == Code::Deprecated).then(|| vec![DiagnosticTag::Deprecated]),
@@ -67,10 +67,14 @@ pub(crate) fn of_failure(
     lsp::Diagnostic { related_information: related, ..of_finding(&finding, uri, ruler) }
 }
 
-/// Takes out what the editor has not announced. The related places then go into the message.
-pub(crate) fn fit(finding: &mut lsp::Diagnostic, uri: &Uri, support: &DiagnosticSupport) {
+/// Adds the link, and takes out what the editor has not announced. The related places then go into the message.
+pub(crate) fn fit(finding: &mut lsp::Diagnostic, uri: &Uri, support: &DiagnosticSupport, copies: &Copies) {
     finding.tags.take_if(|_| !support.deprecated_tag);
-    finding.code_description.take_if(|_| !support.code_description);
+    if support.code_description
+        && let Some(lsp::Code::String(name)) = &finding.code
+    {
+        finding.code_description = copies.of_explanation(name).map(|href| lsp::CodeDescription { href });
+    }
     let related = finding.related_information.take_if(|_| !support.related_information);
     let lsp::Message::String(message) = &mut finding.message else { return };
     // The message of a failure already names the other file.

@@ -10,6 +10,7 @@ mod actions;
 mod capabilities;
 mod commands;
 mod completion;
+mod copies;
 mod definition;
 mod diagnostics;
 mod file;

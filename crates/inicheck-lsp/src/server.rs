@@ -120,10 +120,13 @@ impl Server {
         }
         match self.guarded(|server| Ok(server.workspace.check())) {
             Ok(publications) => {
-                let support = &self.capabilities.diagnostics;
+                let (support, copies) = (&self.capabilities.diagnostics, &self.workspace.copies);
                 for mut params in publications {
                     params.version.take_if(|_| !support.version);
-                    params.diagnostics.iter_mut().for_each(|finding| diagnostics::fit(finding, &params.uri, support));
+                    params
+                        .diagnostics
+                        .iter_mut()
+                        .for_each(|finding| diagnostics::fit(finding, &params.uri, support, copies));
                     notify("textDocument/publishDiagnostics", params, output)?;
                 }
             }
@@ -216,7 +219,7 @@ impl Server {
             }
             "textDocument/codeAction" => {
                 let params = parsed(params)?;
-                json!(file.map(|file| actions::actions(file, &params, capabilities)))
+                json!(file.map(|file| actions::actions(file, &params, capabilities, &workspace.copies)))
             }
             "textDocument/hover" => {
                 let at = position(params)?;

@@ -9,7 +9,7 @@ use inicheck::file::{absolute, read_plain_file};
 use inicheck::{ChangeLog, ColumnUnit, Document, Error, MasterConfig, ReadOptions, Report};
 use inicheck_project::{Choice, Claim, Finder};
 
-use crate::definition::Copies;
+use crate::copies::Copies;
 use crate::file::{OpenFile, Reading, uri_of};
 use crate::ruler::Ruler;
 use crate::{diagnostics, unclaimed};

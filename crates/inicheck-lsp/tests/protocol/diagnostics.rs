@@ -1,8 +1,9 @@
 //! Findings, and when they are published.
 
-use inicheck::MasterConfig;
+use inicheck::{Code, MasterConfig};
 use inicheck_project::Finder;
 use serde_json::json;
+use url::Url;
 
 use crate::MASTER;
 use crate::editor::{Editor, place, range, text};
@@ -16,10 +17,13 @@ fn a_finding_has_its_range_its_related_place_and_a_link() {
     assert_eq!(editor.findings("a.cfg")[..2], ["duplicate-item 2:0-4", "out-of-range 2:7-8"]);
     let repeat = &editor.diagnostics("a.cfg")[0];
     assert_eq!(place(&repeat["relatedInformation"][0]["location"]["range"]), "1:0-4");
-    assert!(text(&repeat["codeDescription"]["href"]).ends_with("enum.Code.html#variant.DuplicateItem"));
+    let page = Url::parse(&text(&repeat["codeDescription"]["href"])).unwrap().to_file_path().unwrap();
+    assert_eq!(std::fs::read_to_string(&page).unwrap(), Code::DuplicateItem.explanation());
     assert_eq!(repeat["severity"], 2);
     editor.close("a.cfg");
     assert_eq!(editor.findings("a.cfg"), NONE);
+    editor.exit();
+    assert!(!page.exists());
 }
 
 #[test]
