@@ -21,37 +21,14 @@ mod master;
 mod progress;
 mod signals;
 mod swallowed;
+mod tool;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use console::{Console, Status};
 use inicheck::{Error, MasterBuilder};
-
-/// A command. It is a function and no enum, so that each binary is linked with its own code alone.
-#[derive(Clone, Copy)]
-pub struct Tool(fn(Vec<OsString>, ModuleLoader<'_>, &mut Console) -> Result<Status, Error>);
-
-impl Tool {
-    /// `inicheck`.
-    pub const INICHECK: Tool = Tool(arguments::run::<check::Arguments>);
-    /// `inidiff`.
-    pub const INIDIFF: Tool = Tool(arguments::run::<diff::Arguments>);
-    /// `iniedit`.
-    pub const INIEDIT: Tool = Tool(arguments::run::<edit::Arguments>);
-    /// `inimake`.
-    pub const INIMAKE: Tool = Tool(arguments::run::<make::Arguments>);
-    /// `inichangefind`.
-    pub const INICHANGEFIND: Tool = Tool(arguments::run::<changefind::Arguments>);
-    /// `inidoc`.
-    pub const INIDOC: Tool = Tool(arguments::run::<doc::Arguments>);
-    /// `inilearn`.
-    pub const INILEARN: Tool = Tool(arguments::run::<learn::Arguments>);
-    /// `inifault`.
-    pub const INIFAULT: Tool = Tool(arguments::run::<fault::Arguments>);
-    /// `inicheck-lsp`.
-    pub const INICHECK_LSP: Tool = Tool(arguments::run::<lsp::Arguments>);
-}
+pub use tool::Tool;
 
 /// Adds what `-m NAME` stands for. The Python package has one of its own, which brings custom checkers along.
 pub type ModuleLoader<'a> = &'a (dyn Fn(MasterBuilder, &str) -> Result<MasterBuilder, Error> + Sync);
@@ -64,7 +41,7 @@ pub fn main(tool: Tool) -> ExitCode {
 /// Runs a command, and returns its exit code.
 pub fn run(tool: Tool, words: Vec<OsString>, modules: ModuleLoader<'_>) -> u8 {
     let mut console = Console::new();
-    let outcome = tool.0(words, modules, &mut console);
+    let outcome = (tool.run)(words, modules, &mut console);
     let status = outcome.and_then(|status| console.finish().map(|()| status)).unwrap_or_else(|error| {
         console.fail(&error);
         Status::CouldNotRun

@@ -21,18 +21,7 @@ type Declared = (Vec<PathBuf>, Vec<PathBuf>, Option<String>, Vec<(String, String
 /// `host` is an `inicheck.cli.Host`.
 #[pyfunction]
 pub fn run_command(py: Python<'_>, name: &str, words: Vec<OsString>, host: Py<PyAny>) -> PyResult<u8> {
-    let tool = match name {
-        "inicheck" => Tool::INICHECK,
-        "inidiff" => Tool::INIDIFF,
-        "inimake" => Tool::INIMAKE,
-        "inichangefind" => Tool::INICHANGEFIND,
-        "inidoc" => Tool::INIDOC,
-        "inilearn" => Tool::INILEARN,
-        "iniedit" => Tool::INIEDIT,
-        "inifault" => Tool::INIFAULT,
-        "inicheck-lsp" => Tool::INICHECK_LSP,
-        _ => return Err(PyValueError::new_err(format!("there is no command {name}"))),
-    };
+    let tool = Tool::named(name).ok_or_else(|| PyValueError::new_err(format!("there is no command {name}")))?;
     let host = Arc::new(host);
     // Files are checked on other threads, which need the interpreter for custom types.
     detached(py, || Ok(inicheck_cli::run(tool, words, &|builder, name| add_module(builder, name, &host))))

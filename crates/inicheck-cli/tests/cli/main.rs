@@ -9,6 +9,7 @@ mod faults;
 mod generated;
 mod learning;
 mod limits;
+mod links;
 mod many;
 mod modules;
 mod read_back;

@@ -64,9 +64,7 @@ fn every_command_prints_what_its_page_shows() {
 
 #[test]
 fn every_command_has_help_a_version_and_completions() {
-    for command in
-        ["inicheck", "inidiff", "iniedit", "inimake", "inichangefind", "inidoc", "inilearn", "inifault", "inicheck-lsp"]
-    {
+    for command in inicheck_cli::Tool::names() {
         let ran =
             Scratch::new().run(&format!("{command} --help && {command} --version && {command} --completions bash"));
         let parts = [
