@@ -17,7 +17,7 @@ use crate::capabilities::{ActionSupport, Capabilities};
 use crate::file::path_of;
 use crate::transport::notify;
 use crate::workspace::Workspace;
-use crate::{actions, commands, completion, definition, diagnostics, hover, outline, transport};
+use crate::{actions, commands, completion, definition, hover, outline, transport};
 
 /// So often an idle server looks whether a master has changed on the disk. Not all editors watch files, and none watches
 /// an installed package.
@@ -104,7 +104,7 @@ impl Server {
                     let method = notification.method.clone();
                     if let Err((_, reason)) = self.guarded(|server| server.take_note(notification)) {
                         let params = json!({"type": lsp::MessageType::Error, "message": format!("{method}: {reason}")});
-                        notify("window/logMessage", params, &mut output)?;
+                        notify("window/logMessage", &params.to_string(), &mut output)?;
                     }
                 }
                 Ok(Err(malformed)) => malformed.answer(&mut output)?,
@@ -118,23 +118,19 @@ impl Server {
         if self.stage != Stage::Running {
             return Ok(());
         }
-        match self.guarded(|server| Ok(server.workspace.check())) {
+        let check = |server: &mut Self| {
+            let publications = server.workspace.check(&server.capabilities.diagnostics);
+            publications.map_err(|cause| (ErrorCode::InternalError, cause.to_string()))
+        };
+        match self.guarded(check) {
             Ok(publications) => {
-                let (support, copies) = (&self.capabilities.diagnostics, &self.workspace.copies);
-                for mut params in publications {
-                    params.version.take_if(|_| !support.version);
-                    params
-                        .diagnostics
-                        .iter_mut()
-                        .for_each(|finding| diagnostics::fit(finding, &params.uri, support, copies));
-                    notify("textDocument/publishDiagnostics", params, output)?;
-                }
+                publications.iter().try_for_each(|params| notify("textDocument/publishDiagnostics", params, output))?
             }
             Err((_, reason)) => self.warnings.push(reason),
         }
         let mut warnings =
             self.warnings.drain(..).map(|text| json!({"type": lsp::MessageType::Warning, "message": text}));
-        warnings.try_for_each(|params| notify("window/showMessage", params, output))
+        warnings.try_for_each(|params| notify("window/showMessage", &params.to_string(), output))
     }
 
     /// A fault of ours, or of a custom type, costs one answer and not the session.

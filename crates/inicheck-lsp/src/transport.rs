@@ -2,8 +2,8 @@
 
 use std::io::{self, BufRead, Read, Write};
 
-use lsp_server::{ErrorCode, Message, RequestId};
-use serde::{Deserialize, Serialize};
+use lsp_server::{ErrorCode, Message, Notification, RequestId};
+use serde::Deserialize;
 use serde_json::{Value, json};
 
 /// Room for a file at the limit with all of its characters escaped, so that a larger one can still be told so.
@@ -22,17 +22,19 @@ impl Malformed {
     /// The response that says so. It may have no id, which lsp-server's cannot express.
     pub fn answer(&self, output: &mut impl Write) -> io::Result<()> {
         let error = json!({"code": self.code as i32, "message": self.reason});
-        write(&json!({"jsonrpc": "2.0", "id": self.id, "error": error}).to_string(), output)
+        write(&[&json!({"jsonrpc": "2.0", "id": self.id, "error": error}).to_string()], output)
     }
 }
 
-/// lsp-server's own would first copy the findings of each keystroke into a tree.
-pub(crate) fn notify(method: &'static str, params: impl Serialize, output: &mut impl Write) -> io::Result<()> {
-    write(&format!(r#"{{"jsonrpc":"2.0","method":"{method}","params":{}}}"#, serde_json::to_string(&params)?), output)
+/// `params` is JSON. lsp-server's own function would need the findings of each keystroke as a tree.
+pub(crate) fn notify(method: &'static str, params: &str, output: &mut impl Write) -> io::Result<()> {
+    write(&[r#"{"jsonrpc":"2.0","method":""#, method, r#"","params":"#, params, "}"], output)
 }
 
-fn write(body: &str, output: &mut impl Write) -> io::Result<()> {
-    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+/// The body ends with a line break. Standard output then sends the message in one piece, which wakes the editor once.
+fn write(body: &[&str], output: &mut impl Write) -> io::Result<()> {
+    let header = format!("Content-Length: {}\r\n\r\n", body.iter().map(|part| part.len()).sum::<usize>() + 1);
+    output.write_all([&[&*header], body, &["\n"]].concat().concat().as_bytes())?;
     output.flush()
 }
 
@@ -68,9 +70,13 @@ fn next_length(input: &mut impl BufRead) -> Option<u64> {
 }
 
 fn parse(body: &[u8]) -> Result<Message, Malformed> {
-    let value: Value = serde_json::from_slice(body)
+    let mut value: Value = serde_json::from_slice(body)
         .or_else(|_| serde_json::from_str(&as_unicode(body)))
         .map_err(|_| Malformed { id: None, code: ErrorCode::ParseError, reason: "the message is not JSON" })?;
+    // lsp-server would copy each keystroke, and try it as a request and as a response first.
+    if let (Value::Null, Value::String(method)) = (&value["id"], &value["method"]) {
+        return Ok(Notification { method: method.clone(), params: value["params"].take() }.into());
+    }
     let id = RequestId::deserialize(&value["id"]).ok();
     // An id that cannot be read must not turn a request into a notification.
     let has_bad_id = id.is_none() && !value["id"].is_null();

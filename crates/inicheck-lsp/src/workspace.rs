@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
-use gen_lsp_types::{Diagnostic, DidChangeTextDocumentParams, PublishDiagnosticsParams, TextDocumentItem, Uri};
+use gen_lsp_types::{Diagnostic, DidChangeTextDocumentParams, TextDocumentItem, Uri};
 use inicheck::file::{absolute, read_plain_file};
 use inicheck::{ChangeLog, ColumnUnit, Document, Error, MasterConfig, ReadOptions, Report};
 use inicheck_project::{Choice, Claim, Finder};
 
+use crate::capabilities::DiagnosticSupport;
 use crate::copies::Copies;
 use crate::file::{OpenFile, Reading, uri_of};
 use crate::ruler::Ruler;
@@ -23,8 +24,8 @@ pub(crate) struct Workspace {
     pub copies: Copies,
     /// By their URIs.
     files: BTreeMap<String, OpenFile>,
-    /// What the editor shows, by URI. No list is empty.
-    shown: BTreeMap<String, Vec<Diagnostic>>,
+    /// The findings that the editor shows, as JSON, by URI. No list is empty.
+    shown: BTreeMap<String, String>,
     /// The URIs whose findings may have changed.
     touched: BTreeSet<String>,
     /// Those whose text has, for which an editor waits for an answer even if it is the same.
@@ -98,8 +99,8 @@ impl Workspace {
 
 /// Checking.
 impl Workspace {
-    /// Checks the files that need it, and returns what the editor must be told.
-    pub fn check(&mut self) -> Vec<PublishDiagnosticsParams> {
+    /// Checks the files that need it, and returns the parameters of each `publishDiagnostics` that is due, as JSON.
+    pub fn check(&mut self, support: &DiagnosticSupport) -> serde_json::Result<Vec<String>> {
         let is_stale = self.finder.refresh();
         // All masters are found first, so that each part of one is judged within the whole.
         let mut choices = BTreeMap::new();
@@ -116,11 +117,11 @@ impl Workspace {
                 choices.entry(uri.clone()).or_insert_with(|| self.finder.choose(&file.path, &file.text));
             }
         }
-        choices.into_iter().for_each(|(uri, choice)| self.check_file(&uri, choice));
-        self.publications()
+        choices.into_iter().for_each(|(uri, choice)| self.check_file(&uri, choice, support));
+        self.publications(support)
     }
 
-    fn check_file(&mut self, uri: &str, choice: Result<Choice, Error>) {
+    fn check_file(&mut self, uri: &str, choice: Result<Choice, Error>, support: &DiagnosticSupport) {
         let file = &self.files[uri];
         // A broken project file is no reason to leave a master unchecked.
         let is_a =
@@ -134,7 +135,7 @@ impl Workspace {
             self.finder.has_read(&file.path)
                 && self.finder.master_around(&file.path).is_some_and(|whole| whole.is_ok() || may_be_broken)
         };
-        let (reading, master, findings) = if self.copies.hold(&file.path) {
+        let (reading, master, mut findings) = if self.copies.hold(&file.path) {
             (Reading::Other, None, Vec::new())
         } else if is_recognized
             || is_unclaimed && file.was_recognized
@@ -147,6 +148,9 @@ impl Workspace {
             let (reading, findings) = self.as_config(file, choice);
             (reading, None, findings)
         };
+        for (uri, findings) in &mut findings {
+            findings.iter_mut().for_each(|finding| diagnostics::fit(finding, uri, support, &self.copies));
+        }
         let Some(file) = self.files.get_mut(uri) else { return };
         self.touched.extend(file.findings.iter().chain(&findings).map(|(uri, _)| uri.0.clone()));
         (file.reading, file.findings, file.was_read) = (reading, findings, self.finder.has_read(&file.path));
@@ -209,30 +213,38 @@ impl Workspace {
         self.open_at(name).map(|file| (&file.text).into()).or_else(|| Some(saved()?.text().to_owned().into()))
     }
 
-    fn publications(&mut self) -> Vec<PublishDiagnosticsParams> {
-        let (edited, mut publications) = (std::mem::take(&mut self.edited), Vec::new());
+    /// The findings are written straight from where they are kept. To copy them took a tenth of a keystroke.
+    fn publications(&mut self, support: &DiagnosticSupport) -> serde_json::Result<Vec<String>> {
+        const NONE: &str = "[]";
+        let (edited, mut cleared, mut others) = (std::mem::take(&mut self.edited), Vec::new(), Vec::new());
         for uri in std::mem::take(&mut self.touched).union(&edited) {
-            let diagnostics = self.findings_in(uri);
-            if edited.contains(uri) || self.shown.get(uri).map_or(&[][..], Vec::as_slice) != diagnostics {
-                match diagnostics.is_empty() {
-                    true => self.shown.remove(uri),
-                    false => self.shown.insert(uri.clone(), diagnostics.clone()),
-                };
-                let version = self.files.get(uri).map(|file| file.version);
-                publications.push(PublishDiagnosticsParams { uri: Uri(uri.clone()), version, diagnostics });
+            let findings = serde_json::to_string(&self.findings_in(uri))?;
+            if !edited.contains(uri) && self.shown.get(uri).map_or(NONE, String::as_str) == findings {
+                continue;
+            }
+            let file = self.files.get(uri).filter(|_| support.version);
+            let version = file.map(|file| format!(r#""version":{},"#, file.version)).unwrap_or_default();
+            let params =
+                [r#"{"uri":"#, &serde_json::to_string(uri)?, ",", &version, r#""diagnostics":"#, &findings, "}"];
+            if findings == NONE {
+                cleared.push(params.concat());
+                self.shown.remove(uri);
+            } else {
+                others.push(params.concat());
+                self.shown.insert(uri.clone(), findings);
             }
         }
         // Two URIs may spell one file, so what is taken away goes first.
-        publications.sort_by_key(|publication| !publication.diagnostics.is_empty());
-        publications
+        cleared.append(&mut others);
+        Ok(cleared)
     }
 
     /// What the checks of all files have found in one. Many may have met the same broken master.
-    fn findings_in(&self, uri: &str) -> Vec<Diagnostic> {
+    fn findings_in(&self, uri: &str) -> Vec<&Diagnostic> {
         let mut found = Vec::new();
         for (_, findings) in self.files.values().flat_map(|file| &file.findings).filter(|(own, _)| own.0 == uri) {
-            let known = HashSet::<_>::from_iter(found.iter().map(|it: &Diagnostic| it.range));
-            found.extend(findings.iter().filter(|finding| !known.contains(&finding.range)).cloned());
+            let known = HashSet::<_>::from_iter(found.iter().map(|it: &&Diagnostic| it.range));
+            found.extend(findings.iter().filter(|finding| !known.contains(&finding.range)));
         }
         found
     }
