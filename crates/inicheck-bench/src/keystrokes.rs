@@ -1,6 +1,6 @@
 //! A keystroke in an editor, against ruff's language server.
 
-use std::io::{BufReader, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::Instant;
@@ -93,6 +93,7 @@ impl Session {
         self.notify("textDocument/didOpen", json!({"textDocument": item}))?;
         match self
             .findings()?
+            .0
             .iter()
             .find(|finding| finding["code"] == "no-master" || finding["code"] == "master" && finding["severity"] == 1)
         {
@@ -113,19 +114,33 @@ impl Session {
         let params = json!({"textDocument": document, "contentChanges": [{"range": range, "text": text}]});
         let start = Instant::now();
         self.notify("textDocument/didChange", params)?;
-        self.findings().map(|_| start.elapsed().as_secs_f64())
+        self.findings().map(|(_, arrival)| (arrival - start).as_secs_f64())
     }
 
-    /// Those of the newest version.
-    fn findings(&mut self) -> Result<Vec<Value>, Failure> {
+    /// Those of the newest version, and when their last byte came. Decoding them is the editor's work, so it is not timed.
+    fn findings(&mut self) -> Result<(Vec<Value>, Instant), Failure> {
         loop {
-            if let Message::Notification(mut told) = Message::read(&mut self.output)?.ok_or("the server has ended")?
-                && told.params["version"] == self.version
-                && let Value::Array(findings) = told.params["diagnostics"].take()
+            let (body, arrival) = (self.next_body()?, Instant::now());
+            let mut told: Value = serde_json::from_slice(&body)?;
+            if told["params"]["version"] == self.version
+                && let Value::Array(findings) = told["params"]["diagnostics"].take()
             {
-                return Ok(findings);
+                return Ok((findings, arrival));
             }
         }
+    }
+
+    fn next_body(&mut self) -> Result<Vec<u8>, Failure> {
+        let mut header = String::new();
+        while !header.ends_with("\r\n\r\n") {
+            if self.output.read_line(&mut header)? == 0 {
+                return Err("the server has ended".into());
+            }
+        }
+        let length = header.lines().find_map(|line| line.strip_prefix("Content-Length: "));
+        let mut body = vec![0; length.ok_or("a message has no length")?.parse()?];
+        self.output.read_exact(&mut body)?;
+        Ok(body)
     }
 
     fn notify(&mut self, method: &str, params: Value) -> Result<(), Failure> {
