@@ -13,9 +13,18 @@ use crate::swallowed;
 
 /// What a command has besides its own arguments.
 pub(crate) struct Call<'a> {
-    pub matches: &'a ArgMatches,
+    /// `None` if the command line was read without clap.
+    pub matches: Option<&'a ArgMatches>,
     pub modules: ModuleLoader<'a>,
     pub console: &'a mut Console,
+}
+
+impl Call<'_> {
+    /// The values of a flag, each with a number that sorts it among those of other flags as the command line has them.
+    pub fn in_order<T>(&self, flag: &str, values: impl IntoIterator<Item = T>) -> impl Iterator<Item = (usize, T)> {
+        let positions = Vec::from_iter(self.matches.and_then(|matches| matches.indices_of(flag)).into_iter().flatten());
+        positions.into_iter().chain(0..).zip(values)
+    }
 }
 
 pub(crate) trait Command: Parser {
@@ -23,6 +32,11 @@ pub(crate) trait Command: Parser {
     const HAS_CHANGE: bool = false;
     /// Whether `-mf`, `-nd` and `-ch` are flags. They are not where any word may be a value.
     const HAS_OLD_FLAGS: bool = true;
+
+    /// Reads the most common command lines just as clap does, which takes a tenth of the check of a small file.
+    fn without_clap(_words: &[OsString]) -> Option<Self> {
+        None
+    }
 
     fn run(self, call: Call<'_>) -> Result<Status, Error>;
 }
@@ -32,6 +46,9 @@ pub(crate) fn run<C: Command>(
     modules: ModuleLoader<'_>,
     console: &mut Console,
 ) -> Result<Status, Error> {
+    if let Some(arguments) = C::without_clap(&words) {
+        return arguments.run(Call { matches: None, modules, console });
+    }
     let completions =
         Arg::new("completions").long("completions").value_name("SHELL").value_parser(value_parser!(Shell));
     let completions = completions.exclusive(true).help("Print the completion script for a shell").help_heading(None);
@@ -47,7 +64,10 @@ pub(crate) fn run<C: Command>(
     match parsed {
         Ok((Some(arguments), matches)) => {
             swallowed::check(&command, &matches)?;
-            arguments.run(Call { matches: &matches, modules, console })
+            let status = arguments.run(Call { matches: Some(&matches), modules, console });
+            // The process ends next.
+            std::mem::forget((command, matches));
+            status
         }
         Ok((None, matches)) => {
             let mut script = Vec::new();

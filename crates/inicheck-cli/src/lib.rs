@@ -46,5 +46,7 @@ pub fn run(tool: Tool, words: Vec<OsString>, modules: ModuleLoader<'_>) -> u8 {
         console.fail(&error);
         Status::CouldNotRun
     });
+    // It has been flushed, and freeing its buffer would make malloc tidy up the whole heap.
+    std::mem::forget(console);
     status as u8
 }

@@ -9,12 +9,13 @@ use inicheck_project::{Finder, ReadyMasters};
 
 use crate::arguments::{Call, assignment, usage};
 
-#[derive(Args)]
+#[derive(Args, Default)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(next_help_heading = "The master")]
 pub(crate) struct MasterFlags {
     /// A master config, or a ready one as @NAME; repeatable, and the later one wins
     #[arg(short = 'c', value_name = "FILE")]
-    master_file: Vec<PathBuf>,
+    pub master_file: Vec<PathBuf>,
     /// One or more master configs (also -mf)
     #[arg(long, alias = "master_files", value_name = "FILE", num_args = 1..)]
     master: Vec<PathBuf>,
@@ -30,7 +31,8 @@ pub(crate) struct MasterFlags {
 }
 
 /// For the commands that find masters by themselves.
-#[derive(Args)]
+#[derive(Args, Default)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(next_help_heading = "The master")]
 pub(crate) struct FindFlags {
     /// Heed no `# inicheck:` comment and no inicheck.ini
@@ -39,6 +41,7 @@ pub(crate) struct FindFlags {
 }
 
 #[derive(Args, Clone, Default)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct ReadFlags {
     /// The INI syntax of the files [default: the master's, or auto]
@@ -66,9 +69,8 @@ impl MasterFlags {
     /// Adds masters and modules in the order of the command line, whichever flags name them.
     pub fn add_to(&self, builder: MasterBuilder, call: &Call<'_>) -> Result<MasterBuilder, Error> {
         let mut builder = builder.catalog(ReadyMasters);
-        let positions = |flag| call.matches.indices_of(flag).into_iter().flatten();
-        let files = positions("master_file").zip(&self.master_file).chain(positions("master").zip(&self.master));
-        let modules = positions("modules").zip(&self.modules).map(|(position, name)| (position, Err(name)));
+        let files = call.in_order("master_file", &self.master_file).chain(call.in_order("master", &self.master));
+        let modules = call.in_order("modules", &self.modules).map(|(position, name)| (position, Err(name)));
         let mut parts: Vec<_> = files.map(|(position, path)| (position, Ok(path))).chain(modules).collect();
         parts.sort_unstable();
         for (_, part) in parts {

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use inicheck::{Error, UserConfig};
 
-#[derive(Args)]
+#[derive(Args, Default)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(next_help_heading = "Layers")]
 pub(super) struct LayerFlags {
     /// A file, or a folder of them, that is read over each config; repeatable, and the later one wins

@@ -5,13 +5,15 @@ mod file;
 mod fix;
 mod inputs;
 mod layers;
+mod plain;
 mod ready;
 mod sarif_log;
 mod stream;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use clap::{ArgMatches, Parser, ValueEnum};
+use clap::{Parser, ValueEnum};
 use inicheck::{Document, Error, ErrorKind, Format, MasterConfig, Printer, ReadOptions};
 use inicheck_project::Exclusions;
 
@@ -41,7 +43,8 @@ Examples:
 Exit code: 0 if there is no error, 1 if there is, 2 if the check could not run.";
 
 /// Checks INI files against their master configs
-#[derive(Parser)]
+#[derive(Parser, Default)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(name = "inicheck", override_usage = "inicheck [PATH]... [OPTIONS]", after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     /// Files, folders to search, or - for standard input [default: the working folder]
@@ -130,8 +133,10 @@ pub(crate) struct Arguments {
     diff: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+#[cfg_attr(test, derive(Debug))]
 enum FormatName {
+    #[default]
     Human,
     Table,
     Short,
@@ -143,6 +148,10 @@ enum FormatName {
 impl Command for Arguments {
     const HAS_CHANGE: bool = true;
 
+    fn without_clap(words: &[OsString]) -> Option<Self> {
+        plain::arguments(words)
+    }
+
     fn run(mut self, mut call: Call<'_>) -> Result<Status, Error> {
         if let Some(name) = &self.ready {
             call.console.print_exactly(&ready::listing_or_text(name)?);
@@ -152,7 +161,7 @@ impl Command for Arguments {
             call.console.print_exactly(&explain::listing_or_text(name)?);
             return Ok(Status::Clean);
         }
-        self.take_config_flags(call.matches)?;
+        self.take_config_flags(&call)?;
         if self.writes() || self.edits_in_place() {
             signals::finish_writes_first();
         }
@@ -220,7 +229,7 @@ impl Arguments {
     }
 
     /// Adds the files of `--config` to those of `-f`, in the order of the command line.
-    fn take_config_flags(&mut self, matches: &ArgMatches) -> Result<(), Error> {
+    fn take_config_flags(&mut self, call: &Call<'_>) -> Result<(), Error> {
         let is_project = |path: &&PathBuf| {
             let has_settings = |file: Document| file.sections().any(|section| section.name() == "inicheck");
             let has_name = path.file_name().is_some_and(|name| name == "inicheck.ini" || name == ".inicheck.ini");
@@ -233,9 +242,8 @@ impl Arguments {
                  inicheck.ini by itself, so leave the flag out; to check that file itself, write `-f {name}`"
             )));
         }
-        let positions =
-            ["config_file", "config"].into_iter().flat_map(|flag| matches.indices_of(flag).into_iter().flatten());
-        let mut files = Vec::from_iter(positions.zip(self.config_file.drain(..).chain(self.config.drain(..))));
+        let mut files = Vec::from_iter(call.in_order("config_file", self.config_file.drain(..)));
+        files.extend(call.in_order("config", self.config.drain(..)));
         files.sort_unstable();
         self.config_file.extend(files.into_iter().map(|(_, path)| path));
         Ok(())

@@ -151,10 +151,11 @@ impl Command for Arguments {
     const HAS_OLD_FLAGS: bool = false;
 
     fn run(self, call: Call<'_>) -> Result<Status, Error> {
-        let (Some(action), Some((_, matches))) = (self.action, call.matches.subcommand()) else {
+        let (Some(action), Some((_, matches))) = (self.action, call.matches.and_then(clap::ArgMatches::subcommand))
+        else {
             return Err(usage("name an action: get, set, unset, list or merge"));
         };
-        let call = &mut Call { matches, ..call };
+        let call = &mut Call { matches: Some(matches), ..call };
         match action {
             Action::Get { place, item, default, setup } => {
                 let section = setup.read(&place.file, call)?.written_in(place.selector(), Some(&item))?;
