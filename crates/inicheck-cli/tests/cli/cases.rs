@@ -182,19 +182,16 @@ fn prepare(case: &Value, scratch: &Scratch) -> String {
 
 fn check_values(case: &Value, config: &Value, scratch: &Scratch, faults: &mut Faults) {
     for (name, wanted) in case["values"].as_object().into_iter().flatten() {
-        let Some((section, item)) = name.split_once('/') else {
-            faults.unless_equal(name, &config[name], wanted);
-            continue;
-        };
+        let found = name.split_once('/').map_or_else(|| config.get(name), |(section, item)| config[section].get(item));
         let wanted = match wanted {
-            Value::Object(path) => Some(json!(
+            Value::Object(path) if name.contains('/') => Some(json!(
                 scratch.path.join(path["path"].as_str().unwrap()).components().collect::<std::path::PathBuf>()
             )),
             _ if wanted == "<absent>" => None,
             _ if wanted == "<none>" => Some(Value::Null),
             _ => Some(wanted.clone()),
         };
-        faults.unless_equal(name, config[section].get(item), wanted.as_ref());
+        faults.unless_equal(name, found, wanted.as_ref());
     }
 }
 
