@@ -2,6 +2,7 @@
 //! rewrites it under `INICHECK_GENERATE=1 cargo test --test cli generated`.
 
 mod editors;
+mod keywords;
 mod programs;
 
 use std::sync::{Mutex, PoisonError};

@@ -62,10 +62,10 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     row("options", Form::List, "The values that are allowed, as `[a b c]`. They are compared without case, or after casting.")
         .in_format_1()
         .of_entry(|entry, value| entry.limits().options = value.words),
-    row("min", Form::Word, "The least number, size, duration or date that is allowed.")
+    row("min", Form::Word, "The least value that is allowed, for a number, size, duration or date.")
         .in_format_1()
         .of_entry(|entry, value| entry.limits().min = bound(value)),
-    row("max", Form::Word, "The greatest number, size, duration or date that is allowed.")
+    row("max", Form::Word, "The greatest value that is allowed, for a number, size, duration or date.")
         .in_format_1()
         .of_entry(|entry, value| entry.limits().max = bound(value)),
     row("allow_none", Form::Flag, "Whether the value may be None. In format 2 an item that has a default refuses None unless this is `true`.")
