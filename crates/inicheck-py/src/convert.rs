@@ -69,25 +69,37 @@ pub fn to_python<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyA
 
 /// Any object stands for its text, which the engine casts as it would a user's. That covers NumPy's and pandas' too.
 pub fn from_python(object: &Bound<'_, PyAny>) -> PyResult<Value> {
-    in_dialect(object, true)
+    in_dialect(object, true, &|| true)
+}
+
+/// The same for an item of a master.
+pub fn item_value(object: &Bound<'_, PyAny>, master: &MasterConfig, section: &str, item: &str) -> PyResult<Value> {
+    in_dialect(object, master.has_none(), &|| !master.has_none_option(section, item))
 }
 
 /// Without `has_none`, the dialect is that of another program, to which Python's words for None and bools are foreign.
-pub fn in_dialect(object: &Bound<'_, PyAny>, has_none: bool) -> PyResult<Value> {
+/// `means_none` is asked if a text is the word `none`.
+fn in_dialect(object: &Bound<'_, PyAny>, has_none: bool, means_none: &dyn Fn() -> bool) -> PyResult<Value> {
+    let value = |object: &Bound<'_, PyAny>| {
+        Ok(match text_of(object, has_none)? {
+            Some(text) if !(has_none && is_none(&text) && means_none()) => Value::Text(text),
+            _ => Value::None,
+        })
+    };
     if is_list(object) {
-        return Ok(Value::List(object.try_iter()?.map(|each| element(&each?, has_none)).collect::<PyResult<_>>()?));
+        return Ok(Value::List(object.try_iter()?.map(|each| value(&each?)).collect::<PyResult<_>>()?));
     }
-    element(object, has_none)
+    value(object)
 }
 
 fn is_list(object: &Bound<'_, PyAny>) -> bool {
     object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>()
 }
 
-fn element(object: &Bound<'_, PyAny>, has_none: bool) -> PyResult<Value> {
+fn text_of(object: &Bound<'_, PyAny>, has_none: bool) -> PyResult<Option<String>> {
     let text = match object.cast::<PyString>() {
         Ok(text) => text.to_cow()?.into_owned(),
-        Err(_) if object.is_none() => return Ok(Value::None),
+        Err(_) if object.is_none() => return Ok(None),
         Err(_) if !has_none && object.is_instance_of::<PyBool>() => object.is_truthy()?.to_string(),
         Err(_) => match plain_text(object) {
             Some(text) => text,
@@ -97,7 +109,7 @@ fn element(object: &Bound<'_, PyAny>, has_none: bool) -> PyResult<Value> {
             None => object.str()?.to_cow()?.into_owned(),
         },
     };
-    Ok(if has_none && is_none(&text) { Value::None } else { Value::Text(text) })
+    Ok(Some(text))
 }
 
 /// What `str()` gives for the commonest values, at a fraction of its cost.
@@ -140,8 +152,14 @@ pub fn occurrences<'py>(cfg: &Bound<'py, PyAny>, master: &MasterConfig) -> PyRes
 }
 
 pub fn sections(cfg: &Bound<'_, PyAny>, master: &MasterConfig) -> PyResult<Sections> {
-    let item = |(name, value): (Bound<'_, PyAny>, _)| Ok((name.extract()?, in_dialect(&value, master.has_none())?));
-    let section = |(name, items)| Ok((name, pairs(&items)?.into_iter().map(item).collect::<PyResult<_>>()?));
+    let section = |(section, items): (String, Bound<'_, PyAny>)| {
+        let item = |(name, value): (Bound<'_, PyAny>, _)| {
+            let name: String = name.extract()?;
+            item_value(&value, master, &section, &name).map(|value| (name, value))
+        };
+        let items = pairs(&items)?.into_iter().map(item).collect::<PyResult<_>>()?;
+        Ok((section, items))
+    };
     occurrences(cfg, master)?.into_iter().map(section).collect()
 }
 

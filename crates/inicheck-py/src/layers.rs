@@ -11,7 +11,7 @@ use pyo3::prelude::*;
 
 use crate::classes::{Config, Master};
 use crate::config::{FindingRow, is_lost_in_values, row, texts};
-use crate::convert::{detached, guarded, in_dialect, to_python};
+use crate::convert::{detached, guarded, item_value, to_python};
 
 /// The section, its occurrence, the item, the kind of its origin, the name of that and the line.
 type OriginRow<'a> = (&'a str, usize, &'a str, &'static str, Option<&'a str>, Option<usize>);
@@ -44,7 +44,7 @@ pub fn load_layers(
             }
             _ => {
                 let (section, item, value): (String, String, Bound<'_, PyAny>) = arguments.extract()?;
-                layers.value(&section, &item, in_dialect(&value, master.0.has_none())?)
+                layers.value(&section, &item, item_value(&value, &master.0, &section, &item)?)
             }
         };
     }

@@ -63,3 +63,14 @@ def test_an_ignore_comment_does_not_hold(project):
     (project / "db.conf").write_text("[mysqld]\n# inicheck: ignore[invalid-type]\nport = x\n")
     with pytest.raises(ValueError, match="port"):
         get_user_config("db.conf", master_files="@mysql")
+
+
+def test_an_option_named_none_stays_that_option(tmp_path):
+    master, config = tmp_path / "master.ini", tmp_path / "config.ini"
+    master.write_text("[@inicheck]\nformat: 2\n[queue]\ncompress: options = [none gzip], default = gzip\nlabel:\n")
+    config.write_text("[queue]\ncompress = None\nlabel = none\n")
+    ucfg = get_user_config(str(config), master_files=str(master))
+    assert ucfg.cfg["queue"] == {"compress": "none", "label": None}
+    assert check_config(ucfg) == ([], [])
+    ucfg.cfg["queue"]["compress"] = None
+    assert len(check_config(ucfg)[1]) == 1

@@ -47,6 +47,12 @@ impl MasterConfig {
         self.schema.rules.has_none
     }
 
+    /// Whether that word is one of the options of an item.
+    pub fn has_none_option(&self, section: &str, item: &str) -> bool {
+        let naming = self.schema.naming;
+        self.schema.entry_of(&naming.section(section), &naming.item(item)).is_some_and(|it| it.traits.has_none_option)
+    }
+
     /// How its names are compared.
     pub fn name_rules(&self) -> Naming {
         self.schema.naming
