@@ -3,18 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
-use inicheck::host::Module;
+use inicheck::host::{Module, may_be_changelog, may_be_master};
 use inicheck::{Document, Error, ItemRef, MasterConfig, ReadOptions};
 
 use crate::arguments::usage;
 use crate::files;
-
-/// What follows a name in a master, and hardly ever in a config.
-#[rustfmt::skip]
-const PROPERTIES: [&str; 12] = [
-    "type", "default", "description", "options", "required", "match", "min", "max", "allow_none",
-    "has_section", "has_item", "has_value",
-];
 
 /// Refuses a config among the later values of those flags. No message holds anything of its text.
 pub(crate) fn check(command: &clap::Command, matches: &ArgMatches) -> Result<(), Error> {
@@ -32,13 +25,13 @@ pub(crate) fn check(command: &clap::Command, matches: &ArgMatches) -> Result<(),
                 (_, path) if files::is_standard_input(path) => true,
                 ("modules", path) => is_no_module(path),
                 (_, path) if path.is_dir() => true,
-                ("chlog", path) => read(path).is_some_and(|file| !looks_like_a_changelog(&file)),
+                ("chlog", path) => read(path).is_some_and(|file| !may_be_changelog(file.text())),
                 (_, path) => is_no_master(path, &paths[..position], lacks_input),
             };
             let Some(path) = (1..paths.len()).find(is_swallowed).map(|position| &paths[position]) else { continue };
             let (name, tool) = (path.display(), command.get_name());
             let remedy = match inputs().map(clap::Arg::get_short).max() {
-                _ if read(path).is_some_and(|file| looks_like_a_master(&file)) => format!("write `-c {name}`"),
+                _ if read(path).is_some_and(|file| may_be_master(file.text())) => format!("write `-c {name}`"),
                 Some(Some(_)) => format!("to name it as a config, write `-f {name}`"),
                 Some(None) => format!("to search it, put it before `{flag}`"),
                 None => format!("{tool} reads no config, so leave it out"),
@@ -70,7 +63,7 @@ fn is_no_module(path: &Path) -> bool {
 }
 
 fn is_no_master(path: &Path, earlier: &[PathBuf], lacks_input: bool) -> bool {
-    let Some(file) = read(path).filter(|file| !looks_like_a_master(file)) else { return false };
+    let Some(file) = read(path).filter(|file| !may_be_master(file.text())) else { return false };
     if MasterConfig::from_files([path]).is_err() {
         return true;
     }
@@ -85,27 +78,4 @@ fn is_no_master(path: &Path, earlier: &[PathBuf], lacks_input: bool) -> bool {
 
 fn is_empty(item: &ItemRef<'_>) -> bool {
     item.lines().all(str::is_empty)
-}
-
-/// Even a broken one, whose faults the user must see.
-fn looks_like_a_master(file: &Document) -> bool {
-    let is_property = |name: &str| PROPERTIES.iter().any(|property| name.trim().eq_ignore_ascii_case(property));
-    let separator = |item: &ItemRef<'_>| item.separator_span().and_then(|span| file.text().get(span));
-    file.sections().any(|section| {
-        let items: Vec<_> = section.items().collect();
-        let declares = |(position, item): (usize, &ItemRef<'_>)| {
-            let in_value = item.lines().filter_map(|line| line.split_once('=')).any(|(name, _)| is_property(name));
-            // In a master, a property may stand below its name with no indentation.
-            let is_below = |next: &ItemRef<'_>| is_property(next.name()) && separator(next) == Some("=");
-            separator(item) == Some(":")
-                && (in_value || is_empty(item) && items.get(position + 1).is_some_and(is_below))
-        };
-        ["@inicheck", "@types", "@any"].iter().any(|special| section.name().eq_ignore_ascii_case(special))
-            || items.iter().enumerate().any(declares)
-    })
-}
-
-fn looks_like_a_changelog(file: &Document) -> bool {
-    let is_change = |line: &str| line.split_once("->").is_some_and(|(old, _)| !old.contains(['=', ':', '#', ';']));
-    file.sections().any(|section| section.name().eq_ignore_ascii_case("changes")) || file.text().lines().any(is_change)
 }

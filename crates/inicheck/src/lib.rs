@@ -93,6 +93,7 @@ pub mod wording {
 pub mod host {
     pub use inicheck_core::internal::grammar::{Form, Owner, pairs};
     pub use inicheck_core::master::index::MasterIndex;
+    pub use inicheck_core::master::recognize::{may_be_changelog, may_be_master};
 
     pub use crate::master::module::Module;
     pub use crate::ops::host::Sections;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::recipe::RecipeSpec;
+use super::recognize::{has_property, is_like_a_config};
 use super::settings::SettingsSpec;
 use super::spec::{EntrySpec, SectionSpec};
 use crate::diagnostic::Diagnostic;
@@ -13,13 +14,13 @@ use crate::diagnostic::code::Severity;
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::diagnostic::findings::Findings;
 use crate::diagnostic::report::Report;
-use crate::grammar::{Format, PROPERTIES};
+use crate::grammar::Format;
 use crate::mask::{Mask, Secrecy};
 use crate::name::{Identifier, Naming};
 use crate::place::span::Span;
 use crate::text::{is_space, keyword, trim};
 use crate::word::Word;
-use crate::wording::{counted, is_typo, looks_secret};
+use crate::wording::{counted, looks_secret};
 
 #[derive(Clone, Default)]
 pub struct ChangeLogFile {
@@ -86,15 +87,6 @@ impl MasterFile {
         Error::new(ErrorKind::Master, message).with_report(report)
     }
 
-    /// Whether it has no special section, and most of its lines with an `=` name no property.
-    fn is_like_a_config(&self) -> bool {
-        let lines =
-            || self.text.split(['\n', '\r']).filter(|line| !trim(line).starts_with(['#', ';']) && line.contains('='));
-        self.recipes.is_empty()
-            && !self.text.contains("[@")
-            && 2 * lines().filter(|line| has_property(line)).count() < lines().count().max(1)
-    }
-
     /// The report of `findings`, with the defaults and options of passwords masked.
     pub fn report(&self, findings: impl IntoIterator<Item = Diagnostic>) -> Report {
         let secret_types = self.types.iter().filter(|named| named.type_name().is_some_and(looks_secret));
@@ -109,7 +101,7 @@ impl MasterFile {
         }
         known.sort_unstable();
         // A user's config that is given as a master has passwords under any name.
-        if self.is_like_a_config() {
+        if self.recipes.is_empty() && is_like_a_config(&self.text) {
             known = all_values(&self.text);
         }
         let names: Vec<_> = secret.iter().take(64).map(|(name, _)| keyword(name).into()).collect();
@@ -129,15 +121,6 @@ impl ChangeLine {
         };
         ChangeLine { old: path(&self.old), new: self.new.as_ref().map(path) }
     }
-}
-
-/// Whether the first `=` of a line follows the name of a property, or nearly.
-pub fn has_property(line: &str) -> bool {
-    let name =
-        line.split_once('=').and_then(|(before, _)| before.rsplit([':', ',']).next()).map(|name| keyword(trim(name)));
-    name.is_some_and(|name| {
-        name == "check" || PROPERTIES.iter().any(|property| name == *property || is_typo(&name, property))
-    })
 }
 
 /// What follows the first separator or word of each line that is no header.
