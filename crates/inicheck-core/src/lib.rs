@@ -58,15 +58,5 @@ pub mod internal {
     pub use crate::syntax::rules::{Repeats, Rules};
     pub use crate::syntax::slips::is_about_bom;
     pub use crate::syntax::tree::{Block, LineRange, RawItem, Separator};
-    pub use crate::word::{Limits, Site, Word};
     pub use crate::wording::near::{Effort, NameIndex, sole_slip};
-
-    /// The syntax of masters and changelogs.
-    pub mod grammar {
-        pub use crate::grammar::change::{change_sides, changelog_lines};
-        pub use crate::grammar::expression::{Expression, Misreading, Operator, Term, parse_expression};
-        pub use crate::grammar::outline::{Outline, OutlineItem, OutlineSection};
-        pub use crate::grammar::pairs::{Form, Owner, Pair, pairs};
-        pub use crate::grammar::{Format, LATER_PROPERTIES, parse_type};
-    }
 }

@@ -12,3 +12,9 @@ pub mod recipe;
 pub mod recognize;
 pub mod settings;
 pub mod spec;
+
+pub use crate::grammar::expression::{Expression, Misreading, Operator, Term, parse_expression};
+pub use crate::grammar::outline::Outline;
+pub use crate::grammar::pairs::{Form, Owner, pairs};
+pub use crate::grammar::{Format, LATER_PROPERTIES, parse_type};
+pub use crate::word::{Limits, Site, Word};

@@ -5,8 +5,8 @@ use std::ops::{Bound, Not, RangeBounds};
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use inicheck_core::internal::{Limits, Word};
 use inicheck_core::master::spec::{Count, EntrySpec, Matcher, Presence, RelationSpec, RuleSpec, SectionSpec};
+use inicheck_core::master::{Limits, Word};
 use inicheck_core::{Severity, Unknown, Value};
 
 use crate::schema::cast::literal;

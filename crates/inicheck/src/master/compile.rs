@@ -1,11 +1,11 @@
 //! Merges the declarations of a master and compiles them.
 
 use indexmap::IndexSet;
-use inicheck_core::internal::grammar::Format;
-use inicheck_core::internal::{NameIndex, Site};
+use inicheck_core::internal::NameIndex;
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::merge::merge;
 use inicheck_core::master::spec::{ANY_SECTION, Presence, SectionSpec};
+use inicheck_core::master::{Format, Site};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind};
 

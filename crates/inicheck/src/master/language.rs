@@ -4,9 +4,9 @@ use std::fmt;
 use std::ops::Range;
 
 use inicheck_core::Error;
-use inicheck_core::internal::grammar::{Format, Outline};
 use inicheck_core::master::keywords::{self, Form, Role};
 use inicheck_core::master::spec::RULES_SECTION;
+use inicheck_core::master::{Format, Outline};
 use inicheck_core::text::keyword;
 
 /// A word that means something in a master.

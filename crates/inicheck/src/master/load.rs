@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use inicheck_core::internal::Word;
 use inicheck_core::limits::DEPTH;
+use inicheck_core::master::Word;
 use inicheck_core::master::files::{ChangeLogFile, MasterFile};
 use inicheck_core::master::read::changelog::parse_changelog;
 use inicheck_core::master::read::parse_master;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use foldhash::HashMap;
-use inicheck_core::internal::Word;
+use inicheck_core::master::Word;
 use inicheck_core::master::fault::Fault;
 use inicheck_core::wording::shown;
 

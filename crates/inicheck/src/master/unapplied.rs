@@ -1,7 +1,7 @@
 //! Finds the defaults that nothing ever gives to a config.
 
 use foldhash::HashSet;
-use inicheck_core::internal::Site;
+use inicheck_core::master::Site;
 use inicheck_core::master::recipe::Action;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier};

@@ -5,7 +5,7 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 use inicheck_checkers::cast::{float, int};
 use inicheck_checkers::{Checker, Context, Problem, Registry, Shape};
-use inicheck_core::internal::Word;
+use inicheck_core::master::Word;
 use inicheck_core::master::settings::SettingsSpec;
 use inicheck_core::master::spec::{EntrySpec, NamedEntry, Presence, RuleSpec, SectionSpec};
 use inicheck_core::wording::looks_secret;

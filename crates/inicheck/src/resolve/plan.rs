@@ -5,7 +5,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Map, NewValue, PartSource, RawItem, Word};
+use inicheck_core::internal::{Map, NewValue, PartSource, RawItem};
+use inicheck_core::master::Word;
 use inicheck_core::text::{is_none, split_commas};
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Identifier, ItemRef, Span, Value};

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use foldhash::HashSet;
-use inicheck_core::internal::{Elements, Word};
+use inicheck_core::internal::Elements;
+use inicheck_core::master::Word;
 use inicheck_core::master::recipe::{Action, Condition, RecipeEdit, Trigger};
 use inicheck_core::text::is_none;
 use inicheck_core::wording::shown;

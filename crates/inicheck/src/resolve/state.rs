@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use inicheck_checkers::Checker;
-use inicheck_core::internal::{Map, RawItem, Word};
+use inicheck_core::internal::{Map, RawItem};
+use inicheck_core::master::Word;
 use inicheck_core::{Identifier, Span, Value};
 
 use super::findings::FilteredFindings;

@@ -1,7 +1,8 @@
 //! Holds a config's names against the master: what is unknown, deprecated, missing, too few or too many.
 
 use foldhash::{HashMap, HashSet};
-use inicheck_core::internal::{Effort, Word};
+use inicheck_core::internal::Effort;
+use inicheck_core::master::Word;
 use inicheck_core::master::spec::{Count, Presence};
 use inicheck_core::wording::{counted, listed, shown};
 use inicheck_core::{Code, Diagnostic, GLOBAL_SECTION, Identifier, Severity, Span, Unknown};

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use inicheck_checkers::internal::Grammar;
 use inicheck_checkers::{Checker, Context, Problem};
-use inicheck_core::internal::{Element, Elements, Word};
+use inicheck_core::internal::{Element, Elements};
+use inicheck_core::master::Word;
 use inicheck_core::text::is_none;
 use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Secret, Severity, Value};

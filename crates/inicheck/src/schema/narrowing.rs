@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use foldhash::{HashMap, HashSet};
 use inicheck_checkers::Problem;
-use inicheck_core::internal::{Limits, Word};
 use inicheck_core::master::spec::Count;
+use inicheck_core::master::{Limits, Word};
 use inicheck_core::wording::{listed, nearest, shown};
 use inicheck_core::{Code, Value};
 

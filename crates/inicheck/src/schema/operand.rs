@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use chrono::{NaiveDateTime, TimeDelta};
 use foldhash::HashSet;
 use inicheck_core::Value;
-use inicheck_core::internal::grammar::Operator;
+use inicheck_core::master::Operator;
 
 use super::cast::literal;
 

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use inicheck_core::internal::{Mask, Word};
+use inicheck_core::internal::Mask;
+use inicheck_core::master::Word;
 use inicheck_core::master::recipe::{Action, Condition, RecipeEdit, RecipeSpec};
 use inicheck_core::wording::{MASK, looks_secret};
 use inicheck_core::{Identifier, Naming};

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use inicheck_core::Identifier;
-use inicheck_core::internal::grammar::Operator;
+use inicheck_core::master::Operator;
 use inicheck_core::master::spec::RelationSpec;
 use inicheck_core::wording::shown;
 

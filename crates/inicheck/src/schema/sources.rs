@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use inicheck_checkers::Registry;
 use inicheck_checkers::internal::UrlAnswers;
-use inicheck_core::internal::grammar::Format;
+use inicheck_core::master::Format;
 use inicheck_core::master::files::{ChangeLogFile, MasterFile};
 use inicheck_core::master::index::MasterIndex;
 use inicheck_core::master::settings::SettingsSpec;

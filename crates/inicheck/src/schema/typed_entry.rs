@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use inicheck_core::internal::{Secrecy, Site};
+use inicheck_core::internal::Secrecy;
+use inicheck_core::master::Site;
 use inicheck_core::master::spec::{EntrySpec, Matcher};
 use inicheck_core::wording::{is_typo, looks_secret};
 use inicheck_core::{Dialect, Entry, Identifier, Value};

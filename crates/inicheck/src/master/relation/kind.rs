@@ -1,6 +1,6 @@
 //! The types of a rule's expressions, and which operators take them.
 
-use inicheck_core::internal::grammar::Operator;
+use inicheck_core::master::Operator;
 
 use crate::schema::Schema;
 use crate::schema::operand::Operand;

@@ -6,7 +6,7 @@ use inicheck_checkers::cast::{duration, flag, float, int, parse_date, size};
 use inicheck_checkers::{Context, Problem};
 use inicheck_core::Value;
 use inicheck_core::internal::Secrecy;
-use inicheck_core::internal::grammar::Operator;
+use inicheck_core::master::Operator;
 use inicheck_core::wording::{did_you_mean, shown};
 
 use super::kind::Kind;

@@ -8,10 +8,10 @@ pub(crate) mod terms;
 
 use std::sync::Arc;
 
-use inicheck_core::internal::grammar::{Expression, Misreading, parse_expression};
-use inicheck_core::internal::{Effort, Map, Site, Word};
+use inicheck_core::internal::{Effort, Map};
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::spec::RelationSpec;
+use inicheck_core::master::{Expression, Misreading, Site, Word, parse_expression};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Identifier, Span};

@@ -1,6 +1,6 @@
 //! Finds the items and sections that a rule names.
 
-use inicheck_core::internal::grammar::{Expression, Term};
+use inicheck_core::master::{Expression, Term};
 use inicheck_core::wording::shown;
 use inicheck_core::{Identifier, Unknown};
 

@@ -1,6 +1,6 @@
 //! A rule in words.
 
-use inicheck_core::internal::grammar::{Expression, Operator, Term};
+use inicheck_core::master::{Expression, Operator, Term};
 
 pub(super) fn in_words(check: &Expression<'_>, when: Option<&Expression<'_>>) -> String {
     let condition = when.map(|when| format!("when {}, ", clause(when, ["is", "is not"], "holds"))).unwrap_or_default();

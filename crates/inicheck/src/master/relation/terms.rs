@@ -2,7 +2,7 @@
 
 use chrono::TimeDelta;
 use inicheck_core::Span;
-use inicheck_core::internal::grammar::{Expression, Operator, Term};
+use inicheck_core::master::{Expression, Operator, Term};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{did_you_mean, listed, shown};
 

@@ -1,9 +1,8 @@
 //! Entries and recipes as they were declared, in the tuples that the Python classes are made from.
 
 use inicheck_core::Identifier;
-use inicheck_core::internal::Word;
-use inicheck_core::internal::grammar::Format;
 use inicheck_core::master::recipe::{Action, Condition};
+use inicheck_core::master::{Format, Word};
 
 use crate::resolve::master_config::MasterConfig;
 use crate::schema::recipe::Recipe;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
-use inicheck_core::internal::Site;
+use inicheck_core::master::Site;
 use inicheck_core::{Entry, GLOBAL_SECTION, Identifier};
 
 use super::facts;

@@ -2,7 +2,7 @@
 
 use inicheck_core::file::absolute;
 use inicheck_core::internal::RawItem;
-use inicheck_core::internal::grammar::Operator;
+use inicheck_core::master::Operator;
 use inicheck_core::{Identifier, Value};
 
 use super::{Present, Trial, cached};
