@@ -5,6 +5,8 @@
 
 use super::pairs::{Form, Pair, is_gap, is_name, skip};
 
+type Elements<'a> = Vec<(&'a str, Form)>;
+
 /// The pairs, and the text after them that is no pair.
 pub fn free_pairs(body: &str) -> (Vec<Pair<'_>>, Option<&str>) {
     let (mut pairs, mut rest) = (Vec::with_capacity(4), skip(body, is_gap));
@@ -48,7 +50,7 @@ fn quoted_length(text: &str) -> Option<usize> {
 }
 
 /// The length of the list that `text` starts with, and its elements.
-fn list(text: &str) -> Option<(usize, Form, Vec<(&str, Form)>)> {
+fn list(text: &str) -> Option<(usize, Form, Elements<'_>)> {
     let (mut elements, mut rest) = (Vec::new(), skip(text.strip_prefix('[')?, is_gap));
     while !rest.starts_with(']') {
         let is_end = |c: char| is_gap(c) || c == ']';

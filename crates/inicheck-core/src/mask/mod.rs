@@ -33,14 +33,14 @@ pub struct Mask<'a> {
     /// The keys of the items that a master declares as passwords.
     pub names: &'a [CompactString],
     /// Parts of the text that hold passwords, in order and apart.
-    pub known: &'a [Span],
+    pub secrets: &'a [Span],
     /// The secrecy of the item on a line, where that is known better than its name tells.
     pub of_line: &'a dyn Fn(Span) -> Option<Secrecy>,
 }
 
 impl Default for Mask<'_> {
     fn default() -> Self {
-        Mask { from: Secrecy::Likely, names: &[], known: &[], of_line: &|_| None }
+        Mask { from: Secrecy::Likely, names: &[], secrets: &[], of_line: &|_| None }
     }
 }
 
@@ -62,7 +62,7 @@ impl Mask<'_> {
         let (mut spans, mut start) = (Vec::new(), line_start(text, part.start()));
         loop {
             let line = Span::new(start, line_end(text, start));
-            let secret = [self.known_start(text, line), self.suspected_start(text, line)].into_iter().flatten().min();
+            let secret = [self.secret_start(text, line), self.suspected_start(text, line)].into_iter().flatten().min();
             let secret = secret.map(|start| trim_start(&text[start..line.end()])).filter(|secret| !secret.is_empty());
             let visible_end = secret.map_or(line.end(), |secret| Span::within(text, secret).start());
             if line.of(text).as_bytes().contains(&b'@') {
@@ -93,9 +93,9 @@ impl Mask<'_> {
         }
     }
 
-    fn known_start(&self, text: &str, line: Span) -> Option<usize> {
-        let known = self.known.get(self.known.partition_point(|known| known.end() < line.start()))?;
-        Some(floor_boundary(text, known.start().max(line.start()))).filter(|start| *start <= line.end())
+    fn secret_start(&self, text: &str, line: Span) -> Option<usize> {
+        let secret = self.secrets.get(self.secrets.partition_point(|secret| secret.end() < line.start()))?;
+        Some(floor_boundary(text, secret.start().max(line.start()))).filter(|start| *start <= line.end())
     }
 }
 

@@ -53,8 +53,8 @@ impl ChangeLogFile {
     /// The error for `faults`, whose spans point into this file.
     pub fn refusal(&self, faults: impl IntoIterator<Item = Diagnostic>) -> Error {
         let report = {
-            let known = if self.text.contains("->") { Vec::new() } else { all_values(&self.text) };
-            Mask { known: &known, ..Mask::default() }.report(&self.name, &self.text, faults)
+            let secrets = if self.text.contains("->") { Vec::new() } else { all_values(&self.text) };
+            Mask { secrets: &secrets, ..Mask::default() }.report(&self.name, &self.text, faults)
         };
         let message = format!("the changelog {} has {}", self.name, counted(report.count(Severity::Error), "error"));
         Error::new(ErrorKind::ChangeLog, message).with_report(report)
@@ -95,18 +95,18 @@ impl MasterFile {
         let entries = self.sections.iter().flat_map(|section| &section.entries).map(|own| (&own.name, &own.spec));
         let entries = entries.chain(self.types.iter().map(|named| (&named.name, named)));
         let secret = entries.filter(|(name, entry)| looks_secret(name) || entry.type_name().is_some_and(is_password));
-        let (secret, mut known): (Vec<_>, _) = (secret.collect(), Vec::new());
+        let (secret, mut secrets): (Vec<_>, _) = (secret.collect(), Vec::new());
         for (_, entry) in &secret {
-            known.extend(entry.default.iter().chain(entry.options()).filter_map(|word| Some(word.site?.span)));
+            secrets.extend(entry.default.iter().chain(entry.options()).filter_map(|word| Some(word.site?.span)));
         }
-        known.sort_unstable();
+        secrets.sort_unstable();
         // A user's config that is given as a master has passwords under any name.
         if self.recipes.is_empty() && is_like_a_config(&self.text) {
-            known = all_values(&self.text);
+            secrets = all_values(&self.text);
         }
         let names: Vec<_> = secret.iter().take(64).map(|(name, _)| keyword(name).into()).collect();
         let of_line = |line: Span| has_property(line.of(&self.text)).then_some(Secrecy::Plain);
-        Mask { known: &known, names: &names, of_line: &of_line, ..Mask::default() }
+        Mask { secrets: &secrets, names: &names, of_line: &of_line, ..Mask::default() }
             .report(&self.name, &self.text, findings)
     }
 }

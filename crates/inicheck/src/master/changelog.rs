@@ -126,10 +126,10 @@ fn unknown_target(master: &Schema, line: &ChangeLine, new: &ChangePath, effort: 
             format!("the master has no section [{section}]"),
             master.nearest_section(section, effort).map(|found| found.spelling()),
         ),
-        (_, known, item) => {
+        (_, section_id, item) => {
             let item = &item.clone().unwrap_or_default();
             let place = section.map(|section| format!(" in [{section}]")).unwrap_or_default();
-            let meant = master.nearest_item(known, item, effort).map(|id| master.known(id).name.spelling());
+            let meant = master.nearest_item(section_id, item, effort).map(|id| master.typed_entry(id).name.spelling());
             (format!("the master has no item {}{place}", shown(item.spelling())), meant)
         }
     };

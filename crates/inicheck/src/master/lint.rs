@@ -45,7 +45,7 @@ pub(crate) fn lint(master: &Schema) -> Vec<Report> {
         lint.warn(remark.site, remark.message.clone(), remark.help.clone());
     }
     for section in &master.sections {
-        section.items.iter().for_each(|known| lint.entry(section, known));
+        section.items.iter().for_each(|typed| lint.entry(section, typed));
     }
     master.recipes.iter().for_each(|recipe| lint.recipe(&recipe.spec));
     for (site, note) in unapplied_defaults(master) {
@@ -82,48 +82,48 @@ impl<'a> Lint<'a> {
         }
     }
 
-    fn entry(&mut self, section: &Section, known: &TypedEntry) {
-        let (spec, name) = (&known.spec, shown(known.name.spelling()));
-        self.value(section.name(), known, &spec.default, &format!("the default of {name}"));
-        if let TypeRule::Narrow(_, narrowing) = &*known.rule {
+    fn entry(&mut self, section: &Section, typed: &TypedEntry) {
+        let (spec, name) = (&typed.spec, shown(typed.name.spelling()));
+        self.value(section.name(), typed, &spec.default, &format!("the default of {name}"));
+        if let TypeRule::Narrow(_, narrowing) = &*typed.rule {
             for option in &narrowing.limits.options {
-                self.value(section.name(), known, std::slice::from_ref(option), &format!("an option of {name}"));
+                self.value(section.name(), typed, std::slice::from_ref(option), &format!("an option of {name}"));
             }
             if let Some((min, max)) = narrowing.min.as_ref().zip(narrowing.max.as_ref())
                 && compare(min, max) == Comparison::Ordered(Ordering::Greater)
             {
-                self.warn(known.site, format!("no value fits {name}, because its min is above its max"), None);
+                self.warn(typed.site, format!("no value fits {name}, because its min is above its max"), None);
             }
         }
-        if known.is_named() && known.rule.has_type(&[ORDERED_PAIR]) && !self.has_partner(section, known) {
+        if typed.is_named() && typed.rule.has_type(&[ORDERED_PAIR]) && !self.has_partner(section, typed) {
             let help = "name the two alike, with `start` and `end` or with `from` and `until`".to_owned();
-            self.warn(known.site, format!("{name} has no partner, so its order is never checked"), Some(help));
+            self.warn(typed.site, format!("{name} has no partner, so its order is never checked"), Some(help));
         }
         if spec.repeat && self.master.rules.repeats == Repeats::Refused {
             let help = "make it a list, with an element on each line".to_owned();
-            self.warn(known.site, format!("{name} cannot repeat, because the dialect refuses that"), Some(help));
+            self.warn(typed.site, format!("{name} cannot repeat, because the dialect refuses that"), Some(help));
         }
-        if known.entry.min_length().zip(known.entry.max_length()).is_some_and(|(min, max)| min > max) {
-            self.warn(known.site, format!("the min_length of {name} is above its max_length"), None);
+        if typed.entry.min_length().zip(typed.entry.max_length()).is_some_and(|(min, max)| min > max) {
+            self.warn(typed.site, format!("the min_length of {name} is above its max_length"), None);
         }
-        spec.synonym_of.iter().for_each(|other| self.synonym(section, known, other));
+        spec.synonym_of.iter().for_each(|other| self.synonym(section, typed, other));
         if spec.count.min.zip(spec.count.max).is_some_and(|(min, max)| min > max) {
-            self.warn(known.site, format!("the min_count of {name} is above its max_count"), None);
+            self.warn(typed.site, format!("the min_count of {name} is above its max_count"), None);
         }
-        if !known.is_named() && !spec.default.is_empty() {
-            self.warn(known.site, format!("the default of {name} is applied only to a name that a recipe gives"), None);
+        if !typed.is_named() && !spec.default.is_empty() {
+            self.warn(typed.site, format!("the default of {name} is applied only to a name that a recipe gives"), None);
         }
         if spec.format == Format::One {
-            self.lost_properties(known);
+            self.lost_properties(typed);
         }
     }
 
     /// The reader of format 2 finds these itself.
-    fn lost_properties(&mut self, known: &TypedEntry) {
-        let (spec, name) = (&known.spec, shown(known.name.spelling()));
+    fn lost_properties(&mut self, typed: &TypedEntry) {
+        let (spec, name) = (&typed.spec, shown(typed.name.spelling()));
         if let Some(lost) = later_properties_in(&spec.description).next() {
             self.warn(
-                known.site,
+                typed.site,
                 format!("`{lost}` is read as part of the description of {name}"),
                 Some("if it is the property, put it before the description".to_owned()),
             );
@@ -131,7 +131,7 @@ impl<'a> Lint<'a> {
         let remarks = spec.deprecation.as_deref().into_iter().chain(spec.expected());
         if let Some(lost) = remarks.flat_map(later_properties_in).find(|lost| !LATER_PROPERTIES.contains(lost)) {
             let help = "if it is the property, put it before `deprecated` and `expected`".to_owned();
-            self.warn(known.site, format!("`{lost}` is read as part of a text of {name}"), Some(help));
+            self.warn(typed.site, format!("`{lost}` is read as part of a text of {name}"), Some(help));
         }
         let before_equals = spec.description.rsplit('=').skip(1);
         for word in before_equals.filter_map(|text| text.trim_end().rsplit([' ', ',']).next()) {
@@ -140,7 +140,7 @@ impl<'a> Lint<'a> {
             {
                 let help = format!("if it is the property `{meant}`, spell it so and start a line with it");
                 self.warn(
-                    known.site,
+                    typed.site,
                     format!("{} is read as part of the description of {name}", shown(word)),
                     Some(help),
                 );
@@ -148,24 +148,25 @@ impl<'a> Lint<'a> {
         }
     }
 
-    fn synonym(&mut self, section: &Section, known: &TypedEntry, other: &Word) {
-        let (master, name, target) = (self.master, shown(known.name.spelling()), shown(&other.text));
+    fn synonym(&mut self, section: &Section, typed: &TypedEntry, other: &Word) {
+        let (master, name, target) = (self.master, shown(typed.name.spelling()), shown(&other.text));
         let id = self.section_id(&section.name);
-        let Some(found) = master.find_item(id, &master.naming.item(&other.text)).map(|id| master.known(id)) else {
+        let Some(found) = master.find_item(id, &master.naming.item(&other.text)).map(|id| master.typed_entry(id))
+        else {
             let meant = master.nearest_item(id, &master.naming.item(&other.text), self.effort());
             let message = format!("{name} is a synonym of {target}, which [{}] lacks", section.spelling());
-            return self.warn(other.site, message, suggestion(meant.map(|id| master.known(id).name.spelling())));
+            return self.warn(other.site, message, suggestion(meant.map(|id| master.typed_entry(id).name.spelling())));
         };
-        if let Some(third) = found.spec.synonym_of.iter().find(|third| master.naming.item(&third.text) != known.name) {
+        if let Some(third) = found.spec.synonym_of.iter().find(|third| master.naming.item(&third.text) != typed.name) {
             let help = format!("name {} here too", shown(&third.text));
-            if known.spec.synonym_of.iter().all(|own| master.naming.item(&own.text) != master.naming.item(&third.text))
+            if typed.spec.synonym_of.iter().all(|own| master.naming.item(&own.text) != master.naming.item(&third.text))
             {
                 self.warn(other.site, format!("{target} is itself a synonym of another item"), Some(help));
             }
         }
     }
 
-    fn has_partner(&self, section: &Section, known: &TypedEntry) -> bool {
+    fn has_partner(&self, section: &Section, typed: &TypedEntry) -> bool {
         const MOST_NEIGHBOURS: usize = 1000;
         let any = self.master.any.map(|id| &self.master.sections[id as usize]).filter(|any| any.name != section.name);
         let is_date = |other: &&TypedEntry| other.rule.has_type(&["datetime", ORDERED_PAIR]);
@@ -180,19 +181,19 @@ impl<'a> Lint<'a> {
         // A pattern may stand for the partner, and one may be past the search.
         section.items.len() > MOST_NEIGHBOURS
             || dates().any(|other| !other.is_named())
-            || has_partner(known.name.name(), dates().map(|other| other.name.name()))
+            || has_partner(typed.name.name(), dates().map(|other| other.name.name()))
     }
 
     /// A default of None is how a master asks for a value, so it is no fault.
-    fn value(&mut self, section: &str, known: &TypedEntry, words: &[Word], subject: &str) {
-        let context = Context::new(section, known.entry.name(), &known.entry, self.master.surroundings(Path::new("")));
+    fn value(&mut self, section: &str, typed: &TypedEntry, words: &[Word], subject: &str) {
+        let context = Context::new(section, typed.entry.name(), &typed.entry, self.master.surroundings(Path::new("")));
         let written = elements_of_words(words);
-        cast(known, &written, &context, |remark| {
+        cast(typed, &written, &context, |remark| {
             let Remark::Problem(element, problem) = remark else { return };
             let site = words.get(element.unwrap_or(0)).and_then(|word| word.site);
             if let Some(site) = site.filter(|_| problem.parts().code != Code::NoneNotAllowed) {
-                let finding = wording(subject, &written.text_of(element), known.entry.is_secret(), &problem);
-                self.findings[site.file as usize].push(finding.of_item(section, known.entry.name()).at(site.span));
+                let finding = wording(subject, &written.text_of(element), typed.entry.is_secret(), &problem);
+                self.findings[site.file as usize].push(finding.of_item(section, typed.entry.name()).at(site.span));
             }
         });
     }
@@ -248,13 +249,14 @@ impl<'a> Lint<'a> {
         match (master.find_item(home, item), section) {
             (Some(id), Some(section)) => self.value(
                 section.name(),
-                master.known(id),
+                master.typed_entry(id),
                 words,
                 &format!("the value of {} in this recipe", shown(item.spelling())),
             ),
             (Some(_), None) => {}
             (None, _) => {
-                let meant = master.nearest_item(home, item, self.effort()).map(|id| master.known(id).name.spelling());
+                let meant =
+                    master.nearest_item(home, item, self.effort()).map(|id| master.typed_entry(id).name.spelling());
                 let place = section.map_or("no section has".to_owned(), |section| format!("[{section}] lacks"));
                 self.warn(
                     Some(site),

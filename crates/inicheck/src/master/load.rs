@@ -168,7 +168,7 @@ impl Sources {
     }
 
     fn add_changelog(&mut self, changelog: ChangeLogFile) {
-        if self.changelogs.iter().all(|known| known.text != changelog.text) {
+        if self.changelogs.iter().all(|other| other.text != changelog.text) {
             self.changelogs.push(changelog);
         }
     }

@@ -120,9 +120,9 @@ impl Types {
         let is_shared = Arc::strong_count(spec) > 1;
         // Its type is named where the first one has it, but each must be told of an unknown one.
         let own = |fault: Fault| if *site == spec.site { fault } else { Fault { site: *site, ..fault } };
-        let known = TypedEntry { site: *site, ..self.entry(name, spec).map_err(own)? };
-        self.by_spec.extend(is_shared.then(|| (Arc::as_ptr(spec).addr(), known.clone())));
-        Ok(known)
+        let typed = TypedEntry { site: *site, ..self.entry(name, spec).map_err(own)? };
+        self.by_spec.extend(is_shared.then(|| (Arc::as_ptr(spec).addr(), typed.clone())));
+        Ok(typed)
     }
 
     pub fn entry(&mut self, name: Identifier, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Fault> {
@@ -329,16 +329,16 @@ impl Types {
         let mut named: Vec<&str> = self.named.keys().map(String::as_str).take(1000).collect();
         named.sort_unstable();
         named.extend((format == Format::Two).then_some(LOWER_CASE));
-        let known: Vec<&str> = self.options.registry.names().chain(named).collect();
+        let names: Vec<&str> = self.options.registry.names().chain(named).collect();
         // `integer` and `boolean` start with the name that is meant.
-        let meant = nearest(name, known.iter().copied())
-            .or_else(|| known.iter().copied().find(|known| name.starts_with(known)));
+        let meant = nearest(name, names.iter().copied())
+            .or_else(|| names.iter().copied().find(|start| name.starts_with(start)));
         let stand_in = format!("program supplies this type, stand in for it with `--type {name}=rawstring`");
         let help = match (meant.map(shown), site) {
             (Some(meant), Some(_)) => format!("did you mean {meant}? If a {stand_in}"),
             (Some(meant), None) => format!("did you mean {meant}?"),
             (None, Some(_)) => format!("if a {stand_in}"),
-            (None, None) => format!("there are {}", listed(known.into_iter(), "and")),
+            (None, None) => format!("there are {}", listed(names.into_iter(), "and")),
         };
         Fault { site, message: format!("unknown type {}", shown(name)), help: Some(help) }
     }

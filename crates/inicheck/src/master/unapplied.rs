@@ -30,14 +30,14 @@ pub(super) fn unapplied_defaults(master: &Schema) -> Vec<(Site, Diagnostic)> {
         }
     }
     let note = |(section, id): (&Section, u32)| {
-        let is_applied = |known: &TypedEntry| {
-            let names = [None, Some(known.name.clone())];
+        let is_applied = |typed: &TypedEntry| {
+            let names = [None, Some(typed.name.clone())];
             names.iter().any(|name| [None, Some(id)].iter().any(|section| applied.contains(&(*section, name.clone()))))
         };
         let has_default =
-            |known: &&TypedEntry| known.is_named() && known.spec.default.iter().any(|word| !word.is("none"));
+            |typed: &&TypedEntry| typed.is_named() && typed.spec.default.iter().any(|word| !word.is("none"));
         let mut unapplied =
-            section.items.iter().filter(has_default).filter(|known| !master.completes(known) && !is_applied(known));
+            section.items.iter().filter(has_default).filter(|typed| !master.completes(typed) && !is_applied(typed));
         let first = unapplied.next()?;
         let more = match unapplied.count() {
             0 => String::new(),

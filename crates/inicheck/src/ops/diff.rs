@@ -46,7 +46,7 @@ impl<'a> ConfigDiff<'a> {
                 row.items[position] = Some(item);
                 let raws = item.slot().source.raws();
                 // An empty first line drops what other files have given.
-                let takes_over = config.inputs().resets(item.known())
+                let takes_over = config.inputs().resets(item.typed_entry())
                     && item.entry().is_some_and(Entry::repeats)
                     && raws.len() > 1
                     && raws[0].is_empty();

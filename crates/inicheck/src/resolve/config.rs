@@ -223,16 +223,18 @@ impl UserConfig {
     /// Whether a name is one that the master knows, or allows and takes for no slip.
     fn may_have(&self, section: &str, item: &str) -> bool {
         let master = &self.master.schema;
-        let (known, item) = (master.find_section(&master.naming.section(section)), master.naming.item(item));
+        let (section_id, item) = (master.find_section(&master.naming.section(section)), master.naming.item(item));
         let is_near = || {
-            master.nearest_item(known, &item, Effort::Thorough).is_some_and(|id| is_slip(&item, &master.known(id).name))
+            master
+                .nearest_item(section_id, &item, Effort::Thorough)
+                .is_some_and(|id| is_slip(&item, &master.typed_entry(id).name))
         };
         let allows = |policy| policy == Some(Unknown::Allow) || policy == Some(Unknown::Similar) && !is_near();
         let item_policy =
-            master.scopes(known).find_map(|(_, scope)| scope.spec.unknown_items).or(master.settings.unknown_items);
+            master.scopes(section_id).find_map(|(_, scope)| scope.spec.unknown_items).or(master.settings.unknown_items);
         master.is_syntax_only()
-            || master.find_item(known, &item).is_some()
-            || if known.is_some() || master.any.is_some() {
+            || master.find_item(section_id, &item).is_some()
+            || if section_id.is_some() || master.any.is_some() {
                 allows(item_policy)
             } else {
                 allows(master.settings.unknown_sections)
@@ -250,9 +252,9 @@ impl UserConfig {
 
     /// Several programs may share a file, and each of them must take the mark.
     fn allows_bom(&self) -> bool {
-        let known =
-            self.state.sections.values().filter(|section| section.has_header).filter_map(|section| section.known);
-        let mut answers = known.map(|id| self.master.schema.sections[id as usize].spec.allows_bom).peekable();
+        let ids =
+            self.state.sections.values().filter(|section| section.has_header).filter_map(|section| section.section_id);
+        let mut answers = ids.map(|id| self.master.schema.sections[id as usize].spec.allows_bom).peekable();
         answers.peek().is_some() && answers.all(|allows| allows == Some(true))
     }
 

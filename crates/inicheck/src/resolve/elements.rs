@@ -45,16 +45,16 @@ impl<'a> Inputs<'a> {
     pub fn elements(
         &self,
         source: &'a Source,
-        known: Option<&'a TypedEntry>,
+        typed: Option<&'a TypedEntry>,
         context: Option<&Context<'_>>,
     ) -> Elements<'a> {
-        let expected = known.zip(context).map(|(known, context)| TypeInContext(known, context));
+        let expected = typed.zip(context).map(|(typed, context)| TypeInContext(typed, context));
         let expected = expected.as_ref().map(|expected| expected as &dyn Expected);
-        let decoder = known.and_then(|known| known.traits.decoder);
+        let decoder = typed.and_then(|typed| typed.traits.decoder);
         match source {
-            Source::File(_) | Source::Repeated(_) if known.is_some_and(|known| known.repeats) => {
+            Source::File(_) | Source::Repeated(_) if typed.is_some_and(|typed| typed.repeats) => {
                 let raws = source.raws();
-                let resets = |raw: &RawItem| raw.is_empty() && self.resets(known);
+                let resets = |raw: &RawItem| raw.is_empty() && self.resets(typed);
                 self.added_up(&raws[raws.iter().rposition(resets).map_or(0, |last| last + 1)..], expected, decoder)
             }
             Source::File(raw) => self.decoded_elements(raw, expected, decoder),
@@ -64,7 +64,7 @@ impl<'a> Inputs<'a> {
                 let (raw, text) = &**expanded;
                 self.elements_of_text(text.into(), self.document.tree().value_span(raw), expected)
             }
-            Source::Default => known.map(elements_of_default).unwrap_or_default(),
+            Source::Default => typed.map(elements_of_default).unwrap_or_default(),
             Source::Recipe { words, .. } => elements_of_words(words),
             Source::Program(value) => value
                 .elements()

@@ -50,9 +50,9 @@ pub(crate) fn gather(inputs: Inputs<'_>, plan: &Plan, overrides: &Overrides) -> 
             gatherer.state.sections[section].place = Some(Span::new(section, section));
         }
         for (item, value) in values {
-            let known = inputs.master.find_item(gatherer.state.sections[section].known, item);
-            let slot = Slot { known, source: Source::Program(Box::new(value.clone())) };
-            gatherer.state.sections[section].slots.insert(inputs.master.item_name(known, item), slot);
+            let entry_id = inputs.master.find_item(gatherer.state.sections[section].section_id, item);
+            let slot = Slot { entry_id, source: Source::Program(Box::new(value.clone())) };
+            gatherer.state.sections[section].slots.insert(inputs.master.item_name(entry_id, item), slot);
         }
     }
     Ok(gatherer.state)
@@ -105,15 +105,15 @@ impl<'a> Gatherer<'a> {
                 self.section_of_header(&name, Spelled::InFile)
             }
         };
-        if document.syntax().rank(written) == Rank::Trailing && self.state.sections[home].known.is_some() {
+        if document.syntax().rank(written) == Rank::Trailing && self.state.sections[home].section_id.is_some() {
             self.trailing = Some((place, home));
         }
         self.state.homes[position] = Some(home as u32);
         let (name, section) = self.state.sections.get_index_mut(home)?;
         // Recipes usually add the master's other items, unless there are very many of them or of the sections.
-        let known_items = section.known.map_or(0, |id| self.inputs.master.sections[id as usize].items.len());
+        let declared = section.section_id.map_or(0, |id| self.inputs.master.sections[id as usize].items.len());
         let is_filled = !self.inputs.master.recipes.is_empty() && !section.has_header && home < 128;
-        let expected = if is_filled { known_items.min(128) } else { 0 };
+        let expected = if is_filled { declared.min(128) } else { 0 };
         section.slots.reserve(block.items.len().max(expected));
         let is_own_header = self.plan.block(position).is_none();
         let is_new_file = section.last_header.replace(place).is_some_and(|last| self.inputs.are_apart(last, place));
@@ -194,11 +194,11 @@ impl<'a> Gatherer<'a> {
             Some(Given::Variable(text)) => Source::Expanded(Box::new((raw, text.clone()))),
             Some(Given::Value(value)) => Source::Program(Box::new(value.clone())),
         };
-        let id = master.find_item_as(self.state.sections[section].known, name, spelled);
-        let (name, known) = (master.item_name(id, name), id.map(|id| master.known(id)));
+        let id = master.find_item_as(self.state.sections[section].section_id, name, spelled);
+        let (name, typed) = (master.item_name(id, name), id.map(|id| master.typed_entry(id)));
         // The mask finds a first line by its name, but not the lines below it, or a name with a slip in it.
-        let is_declared = known.map_or_else(|| master.is_like_a_secret(&name), |known| known.traits.is_secret);
-        if is_declared || raw.is_continued() && self.inputs.hides(&name, known) {
+        let is_declared = typed.map_or_else(|| master.is_like_a_secret(&name), |typed| typed.traits.is_secret);
+        if is_declared || raw.is_continued() && self.inputs.hides(&name, typed) {
             self.state.secrets.push(document.tree().value_span(&raw));
         }
         if self.inputs.is_blank(&raw)
@@ -207,18 +207,18 @@ impl<'a> Gatherer<'a> {
         {
             return;
         }
-        if raw.is_empty() && known.is_some_and(|known| known.traits.outlasts_empty_lines) {
+        if raw.is_empty() && typed.is_some_and(|typed| typed.traits.outlasts_empty_lines) {
             self.note_failed_reset(section, &name, raw);
         }
         let mut earlier = match self.state.sections[section].slots.entry(name) {
             indexmap::map::Entry::Occupied(earlier) => earlier,
             indexmap::map::Entry::Vacant(vacant) => {
-                vacant.insert(Slot { known: id, source });
+                vacant.insert(Slot { entry_id: id, source });
                 return;
             }
         };
         let rule = document.rules().repeats;
-        let repeats = known.map_or(rule.add_up(), |known| known.repeats && rule != Repeats::Refused);
+        let repeats = typed.map_or(rule.add_up(), |typed| typed.repeats && rule != Repeats::Refused);
         if let Some(first) = earlier.get().source.raw().copied().filter(|first| !repeats && !first.is_empty())
             && document.syntax().later_line(earlier.key().key()) == LaterLine::Loses
         {
@@ -241,7 +241,7 @@ impl<'a> Gatherer<'a> {
                 earlier.get_mut().source = Source::Repeated(vec![first, raw])
             }
             (_, source) => {
-                let (position, replaced) = (earlier.index(), earlier.insert(Slot { known: id, source }));
+                let (position, replaced) = (earlier.index(), earlier.insert(Slot { entry_id: id, source }));
                 // Emptying an item first is how a drop-in takes it over.
                 let earlier =
                     replaced.source.raw().filter(|earlier| !(rule == Repeats::AddUpFromEmpty && earlier.is_empty()));
@@ -264,14 +264,14 @@ impl<'a> Gatherer<'a> {
             let message =
                 format!("{} has a comment where its value would be, so it has no value", shown(name.spelling()));
             note(Code::CommentedOut, message, "if that is the value, put it in quotes");
-        } else if id.is_none() && state.known.is_some() {
+        } else if id.is_none() && state.section_id.is_some() {
             note(
                 Code::UnknownItem,
                 format!("unknown item {}, with no value", shown(name.spelling())),
                 "remove it, or mend its name",
             );
         }
-        let repeats = id.is_some_and(|id| self.inputs.master.known(id).entry.repeats());
+        let repeats = id.is_some_and(|id| self.inputs.master.typed_entry(id).entry.repeats());
         // What a layer does not give stays as an earlier one has it.
         let is_own = |&position: &usize| {
             self.inputs.source_at(raw.name).is_none()
@@ -339,7 +339,7 @@ impl<'a> Gatherer<'a> {
         } else {
             "the first may still count for the lines between them, so check those before you remove one"
         };
-        let is_hidden = self.inputs.hides(name, slot.known.map(|id| master.known(id)));
+        let is_hidden = self.inputs.hides(name, slot.entry_id.map(|id| master.typed_entry(id)));
         let value = |raw: &RawItem| shown(raw.value.of(document.text()));
         let values = match is_hidden || earlier.value.is_empty() || later.value.is_empty() {
             true => String::new(),

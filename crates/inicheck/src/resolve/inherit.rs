@@ -40,7 +40,7 @@ impl<'a> Gatherer<'a> {
             let (master, section) =
                 (self.inputs.master, self.section(&self.inputs.master.naming.section(inherited), Spelled::InFile));
             let state = &mut self.state.sections[section];
-            let is_declared = state.known.is_some_and(|id| master.sections[id as usize].is_named());
+            let is_declared = state.section_id.is_some_and(|id| master.sections[id as usize].is_named());
             (state.place, state.has_header, state.is_removed) =
                 (Some(first.name), true, !is_declared && !master.is_syntax_only());
             for index in default_items() {
@@ -138,7 +138,7 @@ impl<'a> Gatherer<'a> {
         let message = format!("{} cannot be interpolated: {}", shown(item.spelling()), failure.describe(is_hidden));
         let finding = Diagnostic::error(code, message).of_item(section.name(), item.name()).at(span);
         if failure.is_limit() {
-            let report = Mask { known: is_hidden.then_some(span).as_slice(), ..self.inputs.mask() }.report(
+            let report = Mask { secrets: is_hidden.then_some(span).as_slice(), ..self.inputs.mask() }.report(
                 document.name(),
                 document.text(),
                 [finding],

@@ -41,8 +41,8 @@ pub(crate) struct Overrides {
 
 impl<'a> Inputs<'a> {
     #[inline]
-    pub fn context(&self, section: &'a Identifier, item: &'a Identifier, known: &'a TypedEntry) -> Context<'a> {
-        Context::new(section.name(), item.name(), &known.entry, self.master.surroundings(self.folder)).of(self.document)
+    pub fn context(&self, section: &'a Identifier, item: &'a Identifier, typed: &'a TypedEntry) -> Context<'a> {
+        Context::new(section.name(), item.name(), &typed.entry, self.master.surroundings(self.folder)).of(self.document)
     }
 
     /// Whether an item has an empty value that counts as none.
@@ -53,9 +53,9 @@ impl<'a> Inputs<'a> {
 
     /// Whether an empty line of an item drops those before it.
     #[inline]
-    pub fn resets(&self, known: Option<&TypedEntry>) -> bool {
+    pub fn resets(&self, typed: Option<&TypedEntry>) -> bool {
         self.document.rules().repeats == Repeats::AddUpFromEmpty
-            && known.is_none_or(|known| !known.traits.outlasts_empty_lines)
+            && typed.is_none_or(|typed| !typed.traits.outlasts_empty_lines)
     }
 
     /// Where there are layers, the file or the variable in which a place is.

@@ -78,7 +78,7 @@ impl UserConfig {
     pub(crate) fn item_named(&self, section: usize, item: &str) -> Option<Item<'_>> {
         self.item_at(
             section,
-            &self.master().schema.identify_item(self.state.sections.get_index(section)?.1.known, item),
+            &self.master().schema.identify_item(self.state.sections.get_index(section)?.1.section_id, item),
         )
     }
 
@@ -185,13 +185,13 @@ impl<'a> Item<'a> {
 
     /// What the master says about it, unless it is unknown.
     pub fn entry(&self) -> Option<&'a Entry> {
-        self.known().map(|known| &known.entry)
+        self.typed_entry().map(|typed| &typed.entry)
     }
 
     /// The master's default for it, cast; `None` if it is unknown.
     pub fn default_value(&self) -> Option<Value> {
-        let known = self.known()?;
-        Some(cast(known, &elements_of_default(known), &self.context()?, drop).value)
+        let typed = self.typed_entry()?;
+        Some(cast(typed, &elements_of_default(typed), &self.context()?, drop).value)
     }
 
     /// Whether its value equals its default, as its type.
@@ -224,16 +224,16 @@ impl<'a> Item<'a> {
         &self.section.slots[self.position]
     }
 
-    pub(crate) fn known(&self) -> Option<&'a TypedEntry> {
-        self.slot().known.map(|id| self.config.master().schema.known(id))
+    pub(crate) fn typed_entry(&self) -> Option<&'a TypedEntry> {
+        self.slot().entry_id.map(|id| self.config.master().schema.typed_entry(id))
     }
 
     pub(crate) fn elements(&self) -> Elements<'a> {
-        self.config.inputs().elements(&self.slot().source, self.known(), self.context().as_ref())
+        self.config.inputs().elements(&self.slot().source, self.typed_entry(), self.context().as_ref())
     }
 
     fn context(&self) -> Option<Context<'a>> {
-        self.known().map(|known| self.config.inputs().context(self.section_name, self.identifier(), known))
+        self.typed_entry().map(|typed| self.config.inputs().context(self.section_name, self.identifier(), typed))
     }
 }
 
@@ -253,9 +253,9 @@ impl<'a> Item<'a> {
 
     /// The elements of a value, each cast, even if the item is no list.
     pub fn cast_elements(&self) -> Option<Vec<Value>> {
-        let (known, context) = self.known().zip(self.context())?;
+        let (typed, context) = self.typed_entry().zip(self.context())?;
         let element = |word| {
-            Some(cast(known, &elements_of_words(&[word]), &context, drop))
+            Some(cast(typed, &elements_of_words(&[word]), &context, drop))
                 .filter(|cast| cast.is_cast)
                 .map(|cast| cast.value)
         };
@@ -264,11 +264,11 @@ impl<'a> Item<'a> {
 
     /// The value, or the reason that it could not be cast.
     pub fn cast_value(&self) -> Result<&'a Value, Error> {
-        let Some((known, context)) = self.known().zip(self.context()).filter(|_| !self.is_cast()) else {
+        let Some((typed, context)) = self.typed_entry().zip(self.context()).filter(|_| !self.is_cast()) else {
             return Ok(self.value());
         };
         let (written, mut refusal) = (self.elements(), None);
-        cast(known, &written, &context, |remark| {
+        cast(typed, &written, &context, |remark| {
             if let (Remark::Problem(element, problem), None) = (remark, &refusal)
                 && problem.parts().severity > Severity::Note
             {

@@ -58,7 +58,7 @@ impl Budget {
 
     /// Counts the rules and required items of each section, before any is checked.
     pub fn check(self, inputs: Inputs<'_>, state: &State) -> Result<(), Error> {
-        let scopes = state.present().flat_map(|(_, _, section)| inputs.master.scopes(section.known));
+        let scopes = state.present().flat_map(|(_, _, section)| inputs.master.scopes(section.section_id));
         if self.allows_steps(scopes.map(|(_, scope)| scope.relations.len() + scope.demands.len()).sum()) {
             return Ok(());
         }

@@ -87,14 +87,14 @@ impl MasterConfig {
 
     /// The entry that holds for an item, which may be that of a pattern or of `[@any]`.
     pub fn entry(&self, section: &str, item: &str) -> Option<&Entry> {
-        self.typed_entry(section, item).map(|known| &known.entry)
+        self.typed_entry(section, item).map(|typed| &typed.entry)
     }
 
     /// The link to the documentation of an item, from its entry or its section.
     pub fn url(&self, section: &str, item: &str) -> Option<String> {
-        let (known, home) =
+        let (typed, home) =
             (self.typed_entry(section, item)?, self.schema.find_section(&self.schema.naming.section(section)));
-        self.schema.url_of(home, known, if known.is_named() { known.name.spelling() } else { item })
+        self.schema.url_of(home, typed, if typed.is_named() { typed.name.spelling() } else { item })
     }
 
     pub(crate) fn typed_entry(&self, section: &str, item: &str) -> Option<&TypedEntry> {

@@ -171,15 +171,15 @@ impl Plan {
 
     /// Where several names end as one, the value under the name of today stays, or else the last.
     fn settle(&mut self, inputs: Inputs<'_>, target: &Address, sources: &[SourceItem]) {
-        let (raw, known) =
-            (|source: &SourceItem| &inputs.document.tree().items[source.index as usize], known_as(inputs, target));
+        let (raw, typed) =
+            (|source: &SourceItem| &inputs.document.tree().items[source.index as usize], entry_of(inputs, target));
         let given = || sources.iter().filter(|source| !inputs.is_blank(raw(source)));
         let Some(keeper) =
-            given().next_back().filter(|_| !known.map_or(inputs.master.rules.repeats.add_up(), |known| known.repeats))
+            given().next_back().filter(|_| !typed.map_or(inputs.master.rules.repeats.add_up(), |typed| typed.repeats))
         else {
             return;
         };
-        let is_secret = target.item.as_ref().is_some_and(|item| inputs.hides(item, known));
+        let is_secret = target.item.as_ref().is_some_and(|item| inputs.hides(item, typed));
         let kept = value_of(inputs, target, raw(keeper));
         let mut seen = HashSet::default();
         for source in sources.iter().rev().filter(|source| source.from != keeper.from) {
@@ -200,17 +200,17 @@ impl Plan {
         positions.retain(|&position| log.lines[position as usize].1.old.default.is_some());
         positions.sort_unstable();
         let raw = &inputs.document.tree().items[index as usize];
-        let Some((end, known)) = trail
+        let Some((end, typed)) = trail
             .end()
             .filter(|_| !positions.is_empty() && !inputs.is_blank(raw))
-            .and_then(|end| Some((end, known_as(inputs, end)?)))
+            .and_then(|end| Some((end, entry_of(inputs, end)?)))
         else {
             return;
         };
-        let context = inputs.context(&end.section, end.item.as_ref().unwrap_or(&known.name), known);
-        let of_words = |words: &[Word]| cast(known, &elements_of_words(words), &context, drop).value;
-        let written = inputs.elements_in_file(raw, Some(&TypeInContext(known, &context)));
-        let own = cast(known, &written, &context, drop).value;
+        let context = inputs.context(&end.section, end.item.as_ref().unwrap_or(&typed.name), typed);
+        let of_words = |words: &[Word]| cast(typed, &elements_of_words(words), &context, drop).value;
+        let written = inputs.elements_in_file(raw, Some(&TypeInContext(typed, &context)));
+        let own = cast(typed, &written, &context, drop).value;
         let (mut current, mut renewed) = (own.clone(), None);
         for (_, line) in positions.into_iter().map(|position| &log.lines[position as usize]) {
             let Some((old, new)) =
@@ -218,24 +218,24 @@ impl Plan {
             else {
                 continue;
             };
-            if Value::is_same(&current, &of_words(&words(old, known))) {
-                let new = words(new, known);
+            if Value::is_same(&current, &of_words(&words(old, typed))) {
+                let new = words(new, typed);
                 (current, renewed) = (of_words(&new), Some(new));
             }
         }
         let is_current = Value::is_same(&own, &current)
-            || Value::is_same(&own, &of_words(&known.spec.default)) && known.entry.default().len() > 0;
+            || Value::is_same(&own, &of_words(&typed.spec.default)) && typed.entry.default().len() > 0;
         let Some(new) = renewed.filter(|_| !is_current) else { return };
         let elements = new.iter().map(|word| if word.is("none") { Value::None } else { word.text.as_str().into() });
         let value = match (&current, Vec::from_iter(elements)) {
             (Value::Bool(flag), _) if !inputs.master.rules.has_none => Value::Bool(*flag),
-            (_, mut elements) if elements.len() == 1 && !known.splits_commas => elements.remove(0),
+            (_, mut elements) if elements.len() == 1 && !typed.splits_commas => elements.remove(0),
             (_, elements) => Value::List(elements),
         };
         let Ok(spelled) = inputs.document.syntax().spell_literally(&value) else {
             return;
         };
-        let shown = |text: &str| Some(inputs.master.shown_text(known, text).into_owned());
+        let shown = |text: &str| Some(inputs.master.shown_text(typed, text).into_owned());
         let (old, new) = (
             Side { default: shown(&written.text_of(None)), ..side(end) },
             Side { default: shown(&spelled), ..side(end) },
@@ -244,7 +244,7 @@ impl Plan {
         self.changes.push(PlacedChange { change, place: inputs.document.tree().value_span(raw), rival: None });
         // A comment directly after the old value must not become part of a new one that is plain text.
         let value = match written.before_comment.filter(|_| !raw.is_continued()) {
-            Some(part) if is_none(&spelled) || known.rule.is_whole(&spelled, &context) => NewValue::Part(part, spelled),
+            Some(part) if is_none(&spelled) || typed.rule.is_whole(&spelled, &context) => NewValue::Part(part, spelled),
             Some(part) => NewValue::BeforeComment(part, spelled),
             None => NewValue::Whole(spelled),
         };
@@ -316,22 +316,22 @@ fn in_words(side: &Side, before: Option<&Side>) -> String {
     }
 }
 
-fn known_as<'a>(inputs: Inputs<'a>, name: &Address) -> Option<&'a TypedEntry> {
+fn entry_of<'a>(inputs: Inputs<'a>, name: &Address) -> Option<&'a TypedEntry> {
     inputs.master.entry_of(&name.section, name.item.as_ref()?)
 }
 
 fn value_of(inputs: Inputs<'_>, name: &Address, raw: &RawItem) -> Value {
-    let Some(known) = known_as(inputs, name) else { return inputs.document.whole_text(raw).into_owned().into() };
-    let context = inputs.context(&name.section, name.item.as_ref().unwrap_or(&known.name), known);
-    cast(known, &inputs.elements_in_file(raw, Some(&TypeInContext(known, &context))), &context, drop).value
+    let Some(typed) = entry_of(inputs, name) else { return inputs.document.whole_text(raw).into_owned().into() };
+    let context = inputs.context(&name.section, name.item.as_ref().unwrap_or(&typed.name), typed);
+    cast(typed, &inputs.elements_in_file(raw, Some(&TypeInContext(typed, &context))), &context, drop).value
 }
 
 /// A default of a changelog. A list may be written as in a master or as in a config.
-fn words(default: &str, known: &TypedEntry) -> Vec<Word> {
+fn words(default: &str, typed: &TypedEntry) -> Vec<Word> {
     let bracketed = default.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    match bracketed.filter(|_| known.entry.is_list()) {
+    match bracketed.filter(|_| typed.entry.is_list()) {
         Some(inner) => inner.split([' ', ',']).filter(|word| !word.is_empty()).map(Word::new).collect(),
-        None if known.entry.is_list() || split_commas(default).count() == 1 => {
+        None if typed.entry.is_list() || split_commas(default).count() == 1 => {
             split_commas(default).map(|piece| Word { quoted: piece.quoted, ..Word::new(piece.text) }).collect()
         }
         None => Vec::from_iter((!default.is_empty()).then(|| Word::new(default))),

@@ -43,7 +43,7 @@ pub(super) fn run(inputs: Inputs<'_>, state: &mut State, fills: &HashSet<Identif
         let fills_all = fills_all || fills.contains(&run.state.sections.keys()[section].name);
         if !run.state.sections[section].is_removed && (fills_all || completes) {
             run.counting_items(section, |run| {
-                run.apply_defaults(section, |known| fills_all || inputs.master.completes(known))
+                run.apply_defaults(section, |typed| fills_all || inputs.master.completes(typed))
             });
         }
     }
@@ -118,11 +118,11 @@ impl<'a> Run<'a> {
         let mut matches = Matches::new();
         self.for_each_section(condition.section.as_ref(), |position, name, section| {
             if condition.section_only {
-                return matches.extend(section.known.filter(|_| !section.is_implied).map(|_| (position, None)));
+                return matches.extend(section.section_id.filter(|_| !section.is_implied).map(|_| (position, None)));
             }
             let holds = |&slot: &usize| {
                 let Some((item, slot)) = section.slots.get_index(slot) else { return false };
-                slot.known.is_some_and(|id| {
+                slot.entry_id.is_some_and(|id| {
                     condition.value.as_ref().is_none_or(|value| self.has_value((name, item), id, &slot.source, value))
                 })
             };
@@ -154,7 +154,7 @@ impl<'a> Run<'a> {
         };
         let Some(name) = name else { return (0..state.sections.len()).for_each(visit_at) };
         let is_labelled = |position: usize| {
-            state.sections[position].known.is_some_and(|id| master.sections[id as usize].name == *name)
+            state.sections[position].section_id.is_some_and(|id| master.sections[id as usize].name == *name)
         };
         match (self.scope, state.position(name, 0)) {
             (Some(scope), _) if is_labelled(scope) || state.sections.keys()[scope].name == *name => visit_at(scope),
@@ -175,23 +175,23 @@ impl<'a> Run<'a> {
         source: &Source,
         wanted: &Word,
     ) -> bool {
-        let known = self.inputs.master.known(id);
-        let context = self.inputs.context(section, item, known);
-        let written = self.inputs.elements(source, Some(known), Some(&context));
+        let typed = self.inputs.master.typed_entry(id);
+        let context = self.inputs.context(section, item, typed);
+        let written = self.inputs.elements(source, Some(typed), Some(&context));
         if written.parts.iter().any(|element| element.text.eq_ignore_ascii_case(&wanted.text)) {
             return true;
         }
-        let is_plain_text = !known.traits.is_number && !known.traits.is_flag && known.entry.type_name() == "string";
+        let is_plain_text = !typed.traits.is_number && !typed.traits.is_flag && typed.entry.type_name() == "string";
         if is_plain_text && wanted.text.is_ascii() && !written.parts.is_empty() {
             return false;
         }
-        let wanted = if is_none(&wanted.text) && !known.traits.has_none_option {
+        let wanted = if is_none(&wanted.text) && !typed.traits.has_none_option {
             Some(Value::None)
         } else {
-            known.rule.judge(&wanted.text, &context).value
+            typed.rule.judge(&wanted.text, &context).value
         };
         wanted.is_some_and(|wanted| {
-            cast(known, &written, &context, drop).value.elements().iter().any(|value| Value::is_same(value, &wanted))
+            cast(typed, &written, &context, drop).value.elements().iter().any(|value| Value::is_same(value, &wanted))
         })
     }
 
@@ -222,10 +222,10 @@ impl<'a> Run<'a> {
     }
 
     fn create(&mut self, name: &Identifier) -> Option<usize> {
-        let known = Some(self.inputs.master.find_section(name)?);
-        let is_scope = |position: &usize| self.state.sections[*position].known == known;
+        let section_id = Some(self.inputs.master.find_section(name)?);
+        let is_scope = |position: &usize| self.state.sections[*position].section_id == section_id;
         let position =
-            self.scope.filter(is_scope).unwrap_or_else(|| self.state.open(self.inputs.master, known, name, 0));
+            self.scope.filter(is_scope).unwrap_or_else(|| self.state.open(self.inputs.master, section_id, name, 0));
         self.state.sections[position].is_removed = false;
         Some(position)
     }
@@ -238,8 +238,8 @@ impl<'a> Run<'a> {
         match action {
             Action::ApplyDefaults => self.apply_defaults(section, |_| true),
             Action::ApplyDefault(name) | Action::Default(name) => {
-                if let Some((name, known @ Some(_))) = item(name).map(|name| self.look_up(section, &name)) {
-                    fill(&mut self.state.sections[section], name, known);
+                if let Some((name, entry_id @ Some(_))) = item(name).map(|name| self.look_up(section, &name)) {
+                    fill(&mut self.state.sections[section], name, entry_id);
                 }
             }
             Action::Set(name, words) => {
@@ -261,7 +261,7 @@ impl<'a> Run<'a> {
     fn is_secret(&self, (section, slot): Match) -> bool {
         slot.map(|slot| &self.state.sections[section].slots[slot]).is_some_and(|slot| {
             matches!(slot.source, Source::Recipe { copies_secret: true, .. })
-                || slot.known.is_some_and(|id| self.inputs.master.known(id).entry.is_secret())
+                || slot.entry_id.is_some_and(|id| self.inputs.master.typed_entry(id).entry.is_secret())
         })
     }
 
@@ -271,59 +271,59 @@ impl<'a> Run<'a> {
         }
         let (name, state) = self.state.sections.get_index(section)?;
         let (item, slot) = state.slots.get_index(slot?)?;
-        let known = self.inputs.master.known(slot.known?);
+        let typed = self.inputs.master.typed_entry(slot.entry_id?);
         Some(
-            words_of(&self.inputs.elements(&slot.source, Some(known), Some(&self.inputs.context(name, item, known))))
+            words_of(&self.inputs.elements(&slot.source, Some(typed), Some(&self.inputs.context(name, item, typed))))
                 .into(),
         )
     }
 
     /// The name that a resolved config has for an item, and its entry.
     fn look_up(&self, section: usize, name: &Identifier) -> (Identifier, Option<ItemId>) {
-        let id = self.inputs.master.find_item(self.state.sections[section].known, name);
+        let id = self.inputs.master.find_item(self.state.sections[section].section_id, name);
         (self.inputs.master.item_name(id, name), id)
     }
 
     /// Of `[@any]`, only the entries that have a default are applied: the others would be None in every section.
     fn apply_defaults(&mut self, section: usize, applies: impl Fn(&TypedEntry) -> bool) {
         let (master, state) = (self.inputs.master, &mut self.state.sections[section]);
-        for (id, scope) in master.scopes(state.known) {
+        for (id, scope) in master.scopes(state.section_id) {
             if !self.budget.allows_steps(scope.items.len() + state.slots.len()) {
                 return;
             }
-            let is_own = Some(id) == state.known;
+            let is_own = Some(id) == state.section_id;
             if is_own {
                 state.slots.reserve(scope.items.len().saturating_sub(state.slots.len()));
             }
             // Marking what is there spares a lookup by name for each entry.
             let mut is_there: SmallVec<[bool; 64]> = smallvec![false; scope.items.len()];
-            for known in state
+            for entry_id in state
                 .slots
                 .values()
                 .filter(|slot| slot.is_present())
-                .filter_map(|slot| slot.known)
-                .filter(|known| known.section == id)
+                .filter_map(|slot| slot.entry_id)
+                .filter(|entry_id| entry_id.section == id)
             {
-                is_there[known.index as usize] = true;
+                is_there[entry_id.index as usize] = true;
             }
-            for (index, known) in scope.items.iter().enumerate() {
+            for (index, typed) in scope.items.iter().enumerate() {
                 if !is_there[index]
-                    && known.is_named()
-                    && (is_own || known.entry.default().len() > 0 || known.spec.has_empty_default())
-                    && applies(known)
+                    && typed.is_named()
+                    && (is_own || typed.entry.default().len() > 0 || typed.spec.has_empty_default())
+                    && applies(typed)
                 {
-                    fill(state, known.name.clone(), Some(ItemId { section: id, index: index as u32 }));
+                    fill(state, typed.name.clone(), Some(ItemId { section: id, index: index as u32 }));
                 }
             }
         }
     }
 
     fn set(&mut self, section: usize, name: Identifier, source: Source) {
-        let (name, known) = self.look_up(section, &name);
+        let (name, entry_id) = self.look_up(section, &name);
 
         let entry = self.state.sections[section].slots.entry(name);
         let position = entry.index();
-        entry.or_insert(Slot { known, source: Source::Removed });
+        entry.or_insert(Slot { entry_id, source: Source::Removed });
         if !self.already_has(section, position, &source) {
             self.replace(section, position, source, "changes its value");
         }
@@ -335,11 +335,11 @@ impl<'a> Run<'a> {
         let Some((item, slot)) = state.slots.get_index(position).filter(|(_, slot)| slot.source.is_the_users()) else {
             return false;
         };
-        let Some(known) = slot.known.map(|id| self.inputs.master.known(id)) else { return false };
-        let context = self.inputs.context(name, item, known);
-        let value = |written: Elements<'_>| cast(known, &written, &context, drop).value;
+        let Some(typed) = slot.entry_id.map(|id| self.inputs.master.typed_entry(id)) else { return false };
+        let context = self.inputs.context(name, item, typed);
+        let value = |written: Elements<'_>| cast(typed, &written, &context, drop).value;
         let [old, new] =
-            [&slot.source, new].map(|source| value(self.inputs.elements(source, Some(known), Some(&context))));
+            [&slot.source, new].map(|source| value(self.inputs.elements(source, Some(typed), Some(&context))));
         Value::is_same(&old, &new)
     }
 
@@ -382,10 +382,10 @@ impl<'a> Run<'a> {
 
 /// Gives an item its default, if it is missing.
 #[inline]
-fn fill(section: &mut SectionState, name: Identifier, known: Option<ItemId>) {
-    let slot = section.slots.entry(name).or_insert(Slot { known, source: Source::Removed });
+fn fill(section: &mut SectionState, name: Identifier, entry_id: Option<ItemId>) {
+    let slot = section.slots.entry(name).or_insert(Slot { entry_id, source: Source::Removed });
     if !slot.is_present() {
-        *slot = Slot { known, source: Source::Default };
+        *slot = Slot { entry_id, source: Source::Default };
     }
 }
 

@@ -20,17 +20,17 @@ impl<'a> Inputs<'a> {
     }
 
     #[inline]
-    pub fn secrecy(&self, item: &Identifier, known: Option<&TypedEntry>) -> Secrecy {
-        match known {
-            Some(known) => known.secrecy(item),
+    pub fn secrecy(&self, item: &Identifier, typed: Option<&TypedEntry>) -> Secrecy {
+        match typed {
+            Some(typed) => typed.secrecy(item),
             None if self.master.is_like_a_secret(item) => Secrecy::Declared,
             None => self.mask().of_name(item.name()),
         }
     }
 
     /// Whether the value of an item must stay out of messages.
-    pub fn hides(&self, item: &Identifier, known: Option<&TypedEntry>) -> bool {
-        self.secrecy(item, known) > Secrecy::Plain
+    pub fn hides(&self, item: &Identifier, typed: Option<&TypedEntry>) -> bool {
+        self.secrecy(item, typed) > Secrecy::Plain
     }
 }
 
@@ -48,21 +48,22 @@ impl UserConfig {
     }
 
     pub(crate) fn with_mask<T>(&self, use_mask: impl FnOnce(Mask<'_>) -> T) -> T {
-        let known_items = OnceCell::new();
-        let find_known_items = || {
+        let declared_items = OnceCell::new();
+        let find_declared_items = || {
             let slots = self.state.sections.values().flat_map(|section| &section.slots);
-            let found = slots.filter_map(|(name, slot)| Some((*slot.source.raw()?, name, slot.known?)));
+            let found = slots.filter_map(|(name, slot)| Some((*slot.source.raw()?, name, slot.entry_id?)));
             let mut found: Vec<_> = found.collect();
             found.sort_unstable_by_key(|(raw, ..)| raw.name);
             found
         };
         let of_line = |line: Span| {
-            let items = known_items.get_or_init(find_known_items);
+            let items = declared_items.get_or_init(find_declared_items);
             let &(raw, name, id) = items.get(items.partition_point(|(raw, ..)| raw.name.start() < line.start()))?;
-            let secrecy = || self.master().schema.known(id).secrecy_of(name, raw.value.of(self.document().text()));
+            let secrecy =
+                || self.master().schema.typed_entry(id).secrecy_of(name, raw.value.of(self.document().text()));
             (raw.name.start() < line.end()).then(secrecy)
         };
-        use_mask(Mask { known: &self.state.secrets, of_line: &of_line, ..self.inputs().mask() })
+        use_mask(Mask { secrets: &self.state.secrets, of_line: &of_line, ..self.inputs().mask() })
     }
 }
 
@@ -74,7 +75,7 @@ impl<'a> Item<'a> {
 
     /// The same for its default, unless the item is unknown, or a ready master does not know its default.
     pub fn shown_default(&self) -> Option<Value> {
-        self.known().filter(|known| self.config.master().schema.knows_default(known))?;
+        self.typed_entry().filter(|typed| self.config.master().schema.knows_default(typed))?;
         self.default_value()
             .map(|default| self.in_own_base(self.masked(Cow::Owned(default), Secrecy::Likely)).into_owned())
     }
@@ -88,7 +89,7 @@ impl<'a> Item<'a> {
     fn in_own_base<'v>(&self, value: Cow<'v, Value>) -> Cow<'v, Value> {
         match *value {
             Value::Int(number)
-                if self.known().is_some_and(|known| known.rule.has_type(&["octal"]))
+                if self.typed_entry().is_some_and(|typed| typed.rule.has_type(&["octal"]))
                     && !self.config.master().schema.sources.options.registry.is_custom("octal") =>
             {
                 Cow::Owned(format!("0{number:03o}").into())
@@ -98,16 +99,16 @@ impl<'a> Item<'a> {
     }
 
     pub(crate) fn secrecy(&self) -> Secrecy {
-        match (self.config.inputs().secrecy(self.identifier(), self.known()), self.known()) {
+        match (self.config.inputs().secrecy(self.identifier(), self.typed_entry()), self.typed_entry()) {
             _ if self.cast().carries_secret => Secrecy::Declared,
-            (Secrecy::Likely, Some(known)) => known.secrecy_of(self.identifier(), &self.value().to_string()),
+            (Secrecy::Likely, Some(typed)) => typed.secrecy_of(self.identifier(), &self.value().to_string()),
             (secrecy, _) => secrecy,
         }
     }
 
     /// Whether a file that holds its value is better kept from other users. A master knows better than a name.
     pub(crate) fn holds_secret(&self) -> bool {
-        let from = if self.known().is_some() { Secrecy::Declared } else { Secrecy::Likely };
+        let from = if self.typed_entry().is_some() { Secrecy::Declared } else { Secrecy::Likely };
         !self.value().is_none()
             && (self.secrecy() >= from || matches!(self.masked(Cow::Borrowed(self.value()), from), Cow::Owned(_)))
     }
@@ -117,17 +118,17 @@ impl<'a> Item<'a> {
         let is_number = matches!(*value, Value::Bool(_) | Value::Int(_) | Value::Float(_) | Value::DateTime(_));
         if value.is_none()
             || matches!(value.elements(), [Value::Secret(_), ..])
-                && self.known().is_some_and(|known| known.entry.is_secret())
+                && self.typed_entry().is_some_and(|typed| typed.entry.is_secret())
         {
             return value;
         }
         // Most items are known and no passwords, which spares them a look at their names. A ready master gives the type
         // `password` to each that it names, so `passwd program` is none.
-        let is_settled = |known: &TypedEntry| {
-            from == Secrecy::Declared || known.is_named() && self.config.master().schema.is_from_ready_master(known)
+        let is_settled = |typed: &TypedEntry| {
+            from == Secrecy::Declared || typed.is_named() && self.config.master().schema.is_from_ready_master(typed)
         };
         let is_plain = !self.cast().carries_secret
-            && self.known().is_some_and(|known| !known.entry.is_secret() && is_settled(known));
+            && self.typed_entry().is_some_and(|typed| !typed.entry.is_secret() && is_settled(typed));
         if !is_plain && (self.secrecy() >= from || self.secret_in_name(from).is_some()) {
             return Cow::Owned(MASK.into());
         }
@@ -155,7 +156,7 @@ impl<'a> Item<'a> {
             return if raw.is_some_and(has_secret_line) { Cow::Owned(MASK.into()) } else { value };
         };
         // A password that ends an element may go on after the comma.
-        let has_commas = self.known().is_none_or(|known| known.splits_commas);
+        let has_commas = self.typed_entry().is_none_or(|typed| typed.splits_commas);
         let (mut shown, mut goes_on) = (value.elements()[..first].to_vec(), false);
         for element in &value.elements()[first..] {
             let text = if goes_on { Some(MASK.to_owned()) } else { masked(element) };
@@ -174,9 +175,9 @@ impl<'a> Item<'a> {
     /// Where in its name a password starts.
     #[inline]
     fn secret_in_name(&self, from: Secrecy) -> Option<usize> {
-        let name = self.slot().source.raw().filter(|_| self.slot().known.is_none())?.name;
+        let name = self.slot().source.raw().filter(|_| self.slot().entry_id.is_none())?.name;
         let inputs = self.config.inputs();
-        let mask = Mask { from, known: &self.config.state.secrets, ..inputs.mask() };
+        let mask = Mask { from, secrets: &self.config.state.secrets, ..inputs.mask() };
         let secrets = mask.spans(inputs.document.text(), name);
         let secret = secrets.iter().find(|secret| secret.start() < name.end() && secret.end() > name.start())?;
         Some(secret.start().saturating_sub(name.start()))

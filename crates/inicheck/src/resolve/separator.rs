@@ -68,13 +68,15 @@ impl<'a> Gatherer<'a> {
 
     fn knows(&self, section: usize, written: &str) -> bool {
         let master = self.inputs.master;
-        master.find_item_as(self.state.sections[section].known, &master.naming.item(written), Spelled::InFile).is_some()
+        master
+            .find_item_as(self.state.sections[section].section_id, &master.naming.item(written), Spelled::InFile)
+            .is_some()
     }
 
     /// Reads `line` as the name of an item other than `current`, or nearly so, and then a value.
     fn split(&mut self, section: usize, line: Span, current: &str) -> Option<Found<'a>> {
         let (master, text) = (self.inputs.master, line.of(self.inputs.document.text()));
-        let home = self.state.sections[section].known;
+        let home = self.state.sections[section].section_id;
         let is_gap = |c: char| is_space(c) || matches!(c, '：' | '＝');
         let word_ends = text.match_indices(is_gap).map(|(at, _)| at).filter(|&at| !text[..at].ends_with(is_gap));
         let names: Vec<&str> = word_ends.take(MOST_WORDS).map(|at| &text[..at]).collect();
@@ -87,7 +89,7 @@ impl<'a> Gatherer<'a> {
             self.searches += 1;
             let near = master
                 .nearest_item(home, &master.naming.item(first), Effort::after(self.searches))
-                .map(|id| &master.known(id).name);
+                .map(|id| &master.typed_entry(id).name);
             match near.filter(|near| is_slip(&master.naming.item(first), near)) {
                 Some(near) => Some((first, Some(near))),
                 // Otherwise the password would be part of a name, and names are shown.
@@ -120,9 +122,11 @@ impl<'a> Gatherer<'a> {
     fn warn_of_swallowed_item(&mut self, section: usize, line: Span, current: &str) {
         let (master, name) = (self.inputs.master, line.of(self.inputs.document.text()));
         let find = |name| {
-            master.find_item(self.state.sections[section].known, &master.naming.item(name)).map(|id| master.known(id))
+            master
+                .find_item(self.state.sections[section].section_id, &master.naming.item(name))
+                .map(|id| master.typed_entry(id))
         };
-        if find(current).is_none_or(|known| !known.entry.is_list()) && find(name).is_some_and(|known| known.is_named())
+        if find(current).is_none_or(|typed| !typed.entry.is_list()) && find(name).is_some_and(|typed| typed.is_named())
         {
             let message = format!("{} is read as more of the value of {}", shown(name), shown(current));
             let help = "if it is an item, give it a `:` and a value; if not, indent it".to_owned();

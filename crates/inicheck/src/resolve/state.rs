@@ -60,7 +60,7 @@ pub(crate) struct SectionState {
     /// Each header of its name starts a section of its own.
     pub repeats: bool,
     /// The position of the master's section.
-    pub known: Option<u32>,
+    pub section_id: Option<u32>,
     /// Where findings about the section point: the name in its header, if it has one.
     pub place: Option<Span>,
     pub has_header: bool,
@@ -76,7 +76,7 @@ pub(crate) struct SectionState {
 
 #[derive(Clone)]
 pub(crate) struct Slot {
-    pub known: Option<ItemId>,
+    pub entry_id: Option<ItemId>,
     pub source: Source,
 }
 
@@ -166,12 +166,12 @@ impl State {
     }
 
     /// The position of a section, which is added if it is new.
-    pub fn open(&mut self, master: &Schema, known: Option<u32>, name: &Identifier, occurrence: u32) -> usize {
-        let entry = self.sections.entry(SectionKey { name: master.section_name(known, name), occurrence });
+    pub fn open(&mut self, master: &Schema, section_id: Option<u32>, name: &Identifier, occurrence: u32) -> usize {
+        let entry = self.sections.entry(SectionKey { name: master.section_name(section_id, name), occurrence });
         let position = entry.index();
         entry.or_insert_with(|| SectionState {
-            known,
-            repeats: master.repeats_section(known, name),
+            section_id,
+            repeats: master.repeats_section(section_id, name),
             ..SectionState::default()
         });
         position

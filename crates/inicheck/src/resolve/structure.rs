@@ -34,7 +34,7 @@ pub(crate) fn check_names(inputs: Inputs<'_>, state: &mut State) {
     let mut check = NameCheck { inputs, findings: &mut findings, searches: 0, inherited, reported: HashSet::default() };
     for (_, name, section) in state.present() {
         let is_unfilled = section.place.is_some_and(|place| inputs.document.is_unfilled(place));
-        let is_accepted = section.known.is_some()
+        let is_accepted = section.section_id.is_some()
             || (is_unfilled || !check.unknown_section(name, section)) && inputs.master.any.is_some();
         if is_accepted {
             check.unknown_items(name, section);
@@ -110,9 +110,9 @@ impl NameCheck<'_> {
 
     fn unknown_items(&mut self, name: &Identifier, section: &SectionState) {
         let master = self.inputs.master;
-        let own_policy = master.scopes(section.known).find_map(|(_, scope)| scope.spec.unknown_items);
+        let own_policy = master.scopes(section.section_id).find_map(|(_, scope)| scope.spec.unknown_items);
         let policy = own_policy.or(master.settings.unknown_items).unwrap_or(Unknown::Warning);
-        let is_unknown = |slot: &Slot| slot.known.is_none_or(|id| master.known(id).spec.is_fallback);
+        let is_unknown = |slot: &Slot| slot.entry_id.is_none_or(|id| master.typed_entry(id).spec.is_fallback);
         for (_, whole, slot) in section.present().filter(|(_, _, slot)| is_unknown(slot) && policy != Unknown::Allow) {
             let place = slot.source.raw().map(|raw| raw.name);
             let Some(item) = &self
@@ -140,7 +140,7 @@ impl NameCheck<'_> {
                 self.reported.insert(place);
                 continue;
             }
-            let meant = master.nearest_item(section.known, item, self.effort()).map(|id| master.known(id));
+            let meant = master.nearest_item(section.section_id, item, self.effort()).map(|id| master.typed_entry(id));
             let is_near = meant.is_some_and(|meant| is_slip(item, &meant.name));
             let Some(severity) = severity(if inherited.is_some() { Unknown::Similar } else { policy }, is_near) else {
                 continue;
@@ -176,15 +176,16 @@ impl NameCheck<'_> {
                 let (start, after) = rest.spelling().split_at_checked(prefix.text.len())?;
                 (master.naming.item(start) == master.naming.item(&prefix.text)).then(|| master.naming.item(after))
             };
-            let Some(shorter) = master.scopes(section.known).flat_map(|(_, scope)| &scope.spec.prefixes).find_map(cut)
+            let Some(shorter) =
+                master.scopes(section.section_id).flat_map(|(_, scope)| &scope.spec.prefixes).find_map(cut)
             else {
                 break;
             };
-            master.find_item(section.known, &shorter).is_none().then_some(())?;
+            master.find_item(section.section_id, &shorter).is_none().then_some(())?;
             // A known name may start with a prefix itself.
             if master
-                .nearest_item(section.known, &rest, Effort::Quick)
-                .is_some_and(|id| is_slip(&rest, &master.known(id).name))
+                .nearest_item(section.section_id, &rest, Effort::Quick)
+                .is_some_and(|id| is_slip(&rest, &master.typed_entry(id).name))
             {
                 break;
             }
@@ -199,7 +200,7 @@ impl NameCheck<'_> {
             [&*subject, " is deprecated", if reason.is_empty() { "" } else { ": " }, reason].concat()
         };
         if let Some(reason) = section
-            .known
+            .section_id
             .filter(|_| section.has_header)
             .and_then(|id| master.sections[id as usize].spec.deprecation.as_ref())
         {
@@ -207,8 +208,10 @@ impl NameCheck<'_> {
             self.findings.push(finding.in_section(name.name()).at(section.place));
         }
         for (_, item, slot) in section.present().filter(|(_, _, slot)| slot.source.is_the_users()) {
-            let Some((spec, reason)) =
-                slot.known.map(|id| &master.known(id).spec).and_then(|spec| Some((spec, spec.deprecation.as_ref()?)))
+            let Some((spec, reason)) = slot
+                .entry_id
+                .map(|id| &master.typed_entry(id).spec)
+                .and_then(|spec| Some((spec, spec.deprecation.as_ref()?)))
             else {
                 continue;
             };
@@ -231,8 +234,9 @@ impl NameCheck<'_> {
     fn demanded_items(&mut self, name: &Identifier, section: &SectionState) {
         let master = self.inputs.master;
 
-        let scopes =
-            master.scopes(section.known).filter(|(id, _)| !self.inputs.is_special(name) || Some(*id) != master.any);
+        let scopes = master
+            .scopes(section.section_id)
+            .filter(|(id, _)| !self.inputs.is_special(name) || Some(*id) != master.any);
         let mut demands = scopes
             .flat_map(|(id, scope)| scope.demands.iter().map(move |&index| ItemId { section: id, index }))
             .peekable();
@@ -244,18 +248,18 @@ impl NameCheck<'_> {
             let lines = slot.source.raws().len().max(1);
             // A default of None only stands in the place of a value.
             let is_given = !matches!(slot.source, Source::Default) || !section.values[position].value.is_none();
-            if let Some(id) = slot.known.filter(|_| is_given) {
+            if let Some(id) = slot.entry_id.filter(|_| is_given) {
                 *counts.entry(id).or_default() += lines;
             }
         }
         for id in demands {
-            let (known, count) = (master.known(id), counts.get(&id).copied().unwrap_or(0));
-            let (spec, item) = (&known.spec, &known.name);
-            let what = describe("item", known.name.spelling(), known.is_named(), known.entry.name_pattern());
+            let (typed, count) = (master.typed_entry(id), counts.get(&id).copied().unwrap_or(0));
+            let (spec, item) = (&typed.spec, &typed.name);
+            let what = describe("item", typed.name.spelling(), typed.is_named(), typed.entry.name_pattern());
             let finding = match spec.required.severity() {
-                _ if known.is_named() && master.find_item(section.known, item) != Some(id) => continue,
+                _ if typed.is_named() && master.find_item(section.section_id, item) != Some(id) => continue,
                 Some(severity) if count == 0 => {
-                    let help = Some(known.entry.description())
+                    let help = Some(typed.entry.description())
                         .filter(|text| !text.is_empty())
                         .map(|text| format!("add it: {}", first_sentence(text)));
                     let message = match name.key() {
@@ -284,7 +288,7 @@ impl NameCheck<'_> {
         }
         let mut found: HashMap<Option<u32>, (usize, Option<Span>)> = HashMap::default();
         for (_, _, section) in state.present().filter(|(.., section)| !section.is_implied) {
-            let (count, last) = found.entry(section.known).or_default();
+            let (count, last) = found.entry(section.section_id).or_default();
             (*count, *last) = (*count + 1, section.place);
         }
         for (id, section) in demands.filter(|(id, _)| Some(*id as u32) != self.inputs.master.any) {

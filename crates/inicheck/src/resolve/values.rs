@@ -32,26 +32,26 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
         };
         let here = InSection { inputs, name, section, secrets: OnceCell::new() };
         let values = section.slots.iter().enumerate().map(|(slot_position, (item, slot))| {
-            let known = slot.known.map(|id| inputs.master.known(id));
-            if let (Source::Default, Some(known)) = (&slot.source, known)
-                && let Some(value) = plain_default(known, &inputs.context(name, item, known))
+            let typed = slot.entry_id.map(|id| inputs.master.typed_entry(id));
+            if let (Source::Default, Some(typed)) = (&slot.source, typed)
+                && let Some(value) = plain_default(typed, &inputs.context(name, item, typed))
             {
                 return Cast { is_settled: true, ..Cast::of(value.clone()) };
             }
-            let context = known.map(|known| inputs.context(name, item, known).among(&here));
-            let written = inputs.elements(&slot.source, known, context.as_ref());
+            let context = typed.map(|typed| inputs.context(name, item, typed).among(&here));
+            let written = inputs.elements(&slot.source, typed, context.as_ref());
             let mut ambiguity = written.ambiguity;
             let cause = ambiguity.and_then(|ambiguity| ambiguity.as_cause());
             let has_value = !matches!(slot.source, Source::Removed | Source::Unexpanded(_));
-            let cast = match known.zip(context).filter(|_| has_value) {
+            let cast = match typed.zip(context).filter(|_| has_value) {
                 None => cast_unknown(&written),
-                Some((known, context)) => cast(known, &written, &context, |remark| match remark {
+                Some((typed, context)) => cast(typed, &written, &context, |remark| match remark {
                     Remark::Problem(element, problem) => {
                         let span = here.span_of(slot, &written, element);
                         let finding =
-                            || here.finding((item, slot, known), element, &written.text_of(element), &problem).at(span);
+                            || here.finding((item, slot, typed), element, &written.text_of(element), &problem).at(span);
                         let is_later = |first: &Diagnostic| first.place().map(Place::span) > span;
-                        if cause.is_some() && problem.parts().severity == known.spec.softened(Severity::Error) {
+                        if cause.is_some() && problem.parts().severity == typed.spec.softened(Severity::Error) {
                             ambiguity = None;
                             state.findings.push(finding().with_help(cause.clone()));
                         } else if problem.parts().code != Code::AmbiguousDate {
@@ -88,14 +88,14 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
 pub(crate) fn cast_shadowed(inputs: Inputs<'_>, state: &mut State) {
     for (position, slot_position, source) in std::mem::take(&mut state.shadowed) {
         let Some((name, section)) = state.sections.get_index(position) else { continue };
-        let Some((item, &Slot { known: Some(id), .. })) = section.slots.get_index(slot_position) else { continue };
-        let (known, slot) = (inputs.master.known(id), Slot { known: Some(id), source });
+        let Some((item, &Slot { entry_id: Some(id), .. })) = section.slots.get_index(slot_position) else { continue };
+        let (typed, slot) = (inputs.master.typed_entry(id), Slot { entry_id: Some(id), source });
         let here = InSection { inputs, name, section, secrets: OnceCell::new() };
-        let context = inputs.context(name, item, known).among(&here);
-        let written = inputs.elements(&slot.source, Some(known), Some(&context));
-        cast(known, &written, &context, |remark| {
+        let context = inputs.context(name, item, typed).among(&here);
+        let written = inputs.elements(&slot.source, Some(typed), Some(&context));
+        cast(typed, &written, &context, |remark| {
             if let Remark::Problem(element, problem) = remark {
-                let finding = here.finding((item, &slot, known), element, &written.text_of(element), &problem);
+                let finding = here.finding((item, &slot, typed), element, &written.text_of(element), &problem);
                 state.findings.push(finding.at(here.span_of(&slot, &written, element)));
             }
         });
@@ -104,13 +104,13 @@ pub(crate) fn cast_shadowed(inputs: Inputs<'_>, state: &mut State) {
 
 /// Most values of a typical config are defaults, so these are cast once for all configs.
 #[inline]
-fn plain_default<'k>(known: &'k TypedEntry, context: &Context<'_>) -> Option<&'k Value> {
+fn plain_default<'k>(typed: &'k TypedEntry, context: &Context<'_>) -> Option<&'k Value> {
     let cast_once = || {
         let mut is_plain = true;
-        let cast = cast(known, &elements_of_default(known), context, |_| is_plain = false);
+        let cast = cast(typed, &elements_of_default(typed), context, |_| is_plain = false);
         is_plain.then_some(cast.value)
     };
-    if known.traits.needs_context { None } else { known.plain_default.get_or_init(cast_once).as_ref() }
+    if typed.traits.needs_context { None } else { typed.plain_default.get_or_init(cast_once).as_ref() }
 }
 
 /// What the types have to say about values that were cast.
@@ -130,14 +130,14 @@ pub(crate) fn check<'a>(
     state.pending.iter().filter_map(move |pending| {
         let (name, section) = state.sections.get_index(pending.section as usize)?;
         let (item, slot) = section.slots.get_index(pending.slot as usize)?;
-        let (known, here) =
-            (inputs.master.known(slot.known?), InSection { inputs, name, section, secrets: OnceCell::new() });
+        let (typed, here) =
+            (inputs.master.typed_entry(slot.entry_id?), InSection { inputs, name, section, secrets: OnceCell::new() });
         let (value, element) = (pending.value(state)?, pending.element.map(|element| element as usize));
         let problem =
-            pending.checker.check(value, &inputs.context(name, item, known).among(&here).asking(urls)).err()?;
-        let severity = known.spec.softened(problem.parts().severity);
+            pending.checker.check(value, &inputs.context(name, item, typed).among(&here).asking(urls)).err()?;
+        let severity = typed.spec.softened(problem.parts().severity);
         let problem = problem.severity(severity);
-        Some(here.finding((item, slot, known), element, &literal(value).0, &problem).at(pending.span))
+        Some(here.finding((item, slot, typed), element, &literal(value).0, &problem).at(pending.span))
     })
 }
 
@@ -153,7 +153,7 @@ impl InSection<'_> {
     #[cold]
     fn finding(
         &self,
-        (item, slot, known): (&Identifier, &Slot, &TypedEntry),
+        (item, slot, typed): (&Identifier, &Slot, &TypedEntry),
         element: Option<usize>,
         text: &str,
         problem: &Problem,
@@ -171,13 +171,13 @@ impl InSection<'_> {
             _ => shown(item.spelling()),
         };
         // Each line of a repeated item has a place of its own.
-        if let Some(element) = element.filter(|_| known.splits_commas || slot.source.raw().is_none()) {
+        if let Some(element) = element.filter(|_| typed.splits_commas || slot.source.raw().is_none()) {
             subject = format!("element {} of {subject}", element + 1);
         }
         let finding = wording(
             &subject,
             text,
-            known.secrecy_of(item, text) > Secrecy::Plain || self.carries_secret(slot),
+            typed.secrecy_of(item, text) > Secrecy::Plain || self.carries_secret(slot),
             problem,
         )
         .of_item(self.name.name(), item.name());
@@ -203,7 +203,7 @@ impl InSection<'_> {
                 .section
                 .slots
                 .values()
-                .filter(|other| other.known.is_some_and(|id| master.known(id).entry.is_secret()));
+                .filter(|other| other.entry_id.is_some_and(|id| master.typed_entry(id).entry.is_secret()));
             slots
                 .take(MOST_SECRETS)
                 .map(|other| self.inputs.elements(&other.source, None, None).text_of(None).into_owned())
@@ -223,7 +223,11 @@ impl Siblings for InSection<'_> {
     fn text(&self, item: &str) -> Option<Cow<'_, str>> {
         let slot = &self.section.slots[self.position(item)?];
         // With no context no type is asked, so two checkers that look at each other cannot recurse.
-        Some(self.inputs.elements(&slot.source, slot.known.map(|id| self.inputs.master.known(id)), None).text_of(None))
+        Some(
+            self.inputs
+                .elements(&slot.source, slot.entry_id.map(|id| self.inputs.master.typed_entry(id)), None)
+                .text_of(None),
+        )
     }
 
     fn value(&self, item: &str) -> Option<&Value> {
@@ -233,9 +237,9 @@ impl Siblings for InSection<'_> {
 
     fn entries(&self) -> Box<dyn Iterator<Item = (&str, &Entry)> + '_> {
         Box::new(
-            self.section
-                .present()
-                .filter_map(|(_, name, slot)| Some((name.name(), &self.inputs.master.known(slot.known?).entry))),
+            self.section.present().filter_map(|(_, name, slot)| {
+                Some((name.name(), &self.inputs.master.typed_entry(slot.entry_id?).entry))
+            }),
         )
     }
 }

@@ -22,7 +22,7 @@ pub(crate) enum Remark<'r> {
 
 #[inline]
 pub(crate) fn cast<'r>(
-    known: &'r TypedEntry,
+    typed: &'r TypedEntry,
     written: &Elements<'_>,
     context: &Context<'_>,
     mut remark: impl FnMut(Remark<'r>),
@@ -31,14 +31,14 @@ pub(crate) fn cast<'r>(
     let mut softened = |mut said: Remark<'r>| {
         if let Remark::Problem(_, problem) = &mut said {
             is_settled &= problem.parts().severity < Severity::Error;
-            problem.parts_mut().severity = known.spec.softened(problem.parts().severity);
+            problem.parts_mut().severity = typed.spec.softened(problem.parts().severity);
         }
         remark(said);
     };
-    let cast = cast_parts(known, written, context, &mut softened);
+    let cast = cast_parts(typed, written, context, &mut softened);
     if let Value::List(elements) = &cast.value
         && !written.is_opaque
-        && let Some(problem) = known.lengths.problem(|| elements.len(), "element")
+        && let Some(problem) = typed.lengths.problem(|| elements.len(), "element")
     {
         softened(Remark::Problem(None, problem.help(format!("it has {}", elements.len()))));
     }
@@ -47,40 +47,40 @@ pub(crate) fn cast<'r>(
 
 #[inline]
 fn cast_parts<'r>(
-    known: &'r TypedEntry,
+    typed: &'r TypedEntry,
     written: &Elements<'_>,
     context: &Context<'_>,
     mut remark: impl FnMut(Remark<'r>),
 ) -> Cast {
-    let is_list = known.splits_commas || known.repeats;
+    let is_list = typed.splits_commas || typed.repeats;
     match &written.parts[..] {
-        [only] if written.is_opaque && !is_list => Cast::of(as_text(known, &only.text).value),
+        [only] if written.is_opaque && !is_list => Cast::of(as_text(typed, &only.text).value),
         parts if written.is_opaque => {
-            Cast::of(Value::List(parts.iter().map(|part| as_text(known, &part.text).value).collect()))
+            Cast::of(Value::List(parts.iter().map(|part| as_text(typed, &part.text).value).collect()))
         }
         [] if written.is_empty_list => Cast::of(Value::List(Vec::new())),
-        [only] if only.text.is_empty() && known.spec.allow_empty => {
-            Cast::of(if is_list { Value::List(Vec::new()) } else { as_text(known, "").value })
+        [only] if only.text.is_empty() && typed.spec.allow_empty => {
+            Cast::of(if is_list { Value::List(Vec::new()) } else { as_text(typed, "").value })
         }
-        [] if written.is_bare && known.traits.is_flag => {
+        [] if written.is_bare && typed.traits.is_flag => {
             let flag =
-                element(known, &Element { text: "true".into(), quoted: false, span: None }, None, context, &mut remark);
+                element(typed, &Element { text: "true".into(), quoted: false, span: None }, None, context, &mut remark);
             if is_list { Cast { value: Value::List(vec![flag.value]), ..flag } } else { flag }
         }
         [] => {
-            if written.is_bare && known.traits.is_number && known.entry.allows_none() {
+            if written.is_bare && typed.traits.is_number && typed.entry.allows_none() {
                 let problem = Problem::predicate("has no `:` or `=` and no value, so it is None")
                     .severity(Severity::Warning)
                     .code(Code::MissingSeparator);
                 remark(Remark::Problem(None, problem.help("give it a value, or remove it")));
             }
-            none(known, None, &mut remark)
+            none(typed, None, &mut remark)
         }
-        [only] if !is_list || means_none(known, only) => element(known, only, None, context, &mut remark),
+        [only] if !is_list || means_none(typed, only) => element(typed, only, None, context, &mut remark),
         elements if is_list => {
             let mut is_cast = true;
             let values = elements.iter().enumerate().map(|(position, each)| {
-                let cast = element(known, each, Some(position), context, &mut remark);
+                let cast = element(typed, each, Some(position), context, &mut remark);
                 is_cast &= cast.is_cast;
                 cast.value
             });
@@ -88,26 +88,26 @@ fn cast_parts<'r>(
             Cast { is_cast, ..Cast::of(value) }
         }
         _ => {
-            remark(Remark::Problem(None, unexpected_list(known, written)));
-            as_text(known, &written.text_of(None))
+            remark(Remark::Problem(None, unexpected_list(typed, written)));
+            as_text(typed, &written.text_of(None))
         }
     }
 }
 
 #[inline]
 fn element<'r>(
-    known: &'r TypedEntry,
+    typed: &'r TypedEntry,
     element: &Element<'_>,
     position: Option<usize>,
     context: &Context<'_>,
     remark: &mut impl FnMut(Remark<'r>),
 ) -> Cast {
-    if means_none(known, element) {
-        return none(known, position, remark);
+    if means_none(typed, element) {
+        return none(typed, position, remark);
     }
     // What a master or a program gives is not held to the spellings of the file's dialect.
-    let context = &element.span.map_or(*context, |span| context.written_at(span.start(), known.dialect));
-    let verdict = known.rule.judge(&element.text, context);
+    let context = &element.span.map_or(*context, |span| context.written_at(span.start(), typed.dialect));
+    let verdict = typed.rule.judge(&element.text, context);
     if let Some(checker) = verdict.checker.filter(|_| verdict.passes()) {
         remark(Remark::Check(position, checker));
     }
@@ -115,22 +115,22 @@ fn element<'r>(
         remark(Remark::Problem(position, problem));
     }
     match verdict.value {
-        Some(Value::Text(text)) if known.traits.is_secret => Cast { is_cast: true, ..as_text(known, &text) },
+        Some(Value::Text(text)) if typed.traits.is_secret => Cast { is_cast: true, ..as_text(typed, &text) },
         Some(value) => Cast::of(value),
-        None => as_text(known, &element.text),
+        None => as_text(typed, &element.text),
     }
 }
 
 /// In quotes, `None` is a word like any other, where the type takes any word or the dialect has no None.
 #[inline]
-fn means_none(known: &TypedEntry, element: &Element<'_>) -> bool {
+fn means_none(typed: &TypedEntry, element: &Element<'_>) -> bool {
     is_none(&element.text)
-        && !known.traits.has_none_option
-        && !(element.quoted && (!known.has_none || known.traits.is_text && known.entry.options().len() == 0))
+        && !typed.traits.has_none_option
+        && !(element.quoted && (!typed.has_none || typed.traits.is_text && typed.entry.options().len() == 0))
 }
 
-fn none<'r>(known: &TypedEntry, position: Option<usize>, remark: &mut impl FnMut(Remark<'r>)) -> Cast {
-    if !known.entry.allows_none() {
+fn none<'r>(typed: &TypedEntry, position: Option<usize>, remark: &mut impl FnMut(Remark<'r>)) -> Cast {
+    if !typed.entry.allows_none() {
         remark(Remark::Problem(
             position,
             Problem::predicate("needs a value, and cannot be None").code(Code::NoneNotAllowed),
@@ -139,8 +139,8 @@ fn none<'r>(known: &TypedEntry, position: Option<usize>, remark: &mut impl FnMut
     Cast::of(Value::None)
 }
 
-fn as_text(known: &TypedEntry, text: &str) -> Cast {
-    Cast { is_cast: false, ..Cast::of(if known.traits.is_secret { Secret::new(text).into() } else { text.into() }) }
+fn as_text(typed: &TypedEntry, text: &str) -> Cast {
+    Cast { is_cast: false, ..Cast::of(if typed.traits.is_secret { Secret::new(text).into() } else { text.into() }) }
 }
 
 /// `value` with each of its texts as a secret.
@@ -152,18 +152,18 @@ pub(crate) fn concealed(value: Value) -> Value {
     }
 }
 
-fn unexpected_list(known: &TypedEntry, written: &Elements<'_>) -> Problem {
+fn unexpected_list(typed: &TypedEntry, written: &Elements<'_>) -> Problem {
     let whole = written.whole.as_deref().unwrap_or_default().trim_start_matches(['-', '+']);
     let groups: Vec<&str> = whole.split(',').collect();
     let digits = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count();
-    let is_numeric = known.traits.is_number && groups.iter().all(|group| digits(group) > 0);
+    let is_numeric = typed.traits.is_number && groups.iter().all(|group| digits(group) > 0);
     let is_grouped =
         is_numeric && groups[0] != "0" && groups[0].len() <= 3 && groups[1..].iter().all(|group| digits(group) == 3);
     let help = match (is_grouped, is_numeric && groups.len() == 2) {
         (true, true) => "write a number with no thousands separator, and with a decimal point rather than a comma",
         (true, false) => "write a number with no thousands separator",
         (false, true) => "if this is a decimal comma, write a point",
-        _ if known.traits.is_text && known.entry.options().len() == 0 => {
+        _ if typed.traits.is_text && typed.entry.options().len() == 0 => {
             "if the comma is part of the value, put the value in quotes"
         }
         _ => "keep one of them",
@@ -217,9 +217,9 @@ fn masked_in(words: &str, secret: &str) -> String {
     masked + &words[reached..]
 }
 
-pub(crate) fn elements_of_default(known: &TypedEntry) -> Elements<'_> {
-    let is_empty_list = known.spec.has_empty_default() && known.entry.is_list();
-    Elements { is_empty_list, ..elements_of_words(&known.spec.default) }
+pub(crate) fn elements_of_default(typed: &TypedEntry) -> Elements<'_> {
+    let is_empty_list = typed.spec.has_empty_default() && typed.entry.is_list();
+    Elements { is_empty_list, ..elements_of_words(&typed.spec.default) }
 }
 
 pub(crate) fn elements_of_words<'a>(words: &'a [Word]) -> Elements<'a> {

@@ -113,20 +113,20 @@ impl Schema {
     }
 
     #[inline]
-    pub fn known(&self, id: ItemId) -> &TypedEntry {
+    pub fn typed_entry(&self, id: ItemId) -> &TypedEntry {
         self.sections[id.section as usize].items.get(id.index)
     }
 
     /// The entry that holds for an item.
     pub fn entry_of(&self, section: &Identifier, item: &Identifier) -> Option<&TypedEntry> {
-        self.find_item(self.find_section(section), item).map(|id| self.known(id))
+        self.find_item(self.find_section(section), item).map(|id| self.typed_entry(id))
     }
 
     /// The link for an item: its entry's, or else that of a section in which the entry holds.
-    pub fn url_of(&self, section: Option<u32>, known: &TypedEntry, item: &str) -> Option<String> {
+    pub fn url_of(&self, section: Option<u32>, typed: &TypedEntry, item: &str) -> Option<String> {
         let of_section = || self.scopes(section).find_map(|(_, scope)| scope.spec.url.as_ref());
         let item: String = url::form_urlencoded::byte_serialize(item.as_bytes()).collect();
-        known.spec.url.as_ref().or_else(of_section).map(|url| url.replace("{item}", &item.replace('+', "%20")))
+        typed.spec.url.as_ref().or_else(of_section).map(|url| url.replace("{item}", &item.replace('+', "%20")))
     }
 
     /// The name that a config has for a section: the master's, unless that is only a label.
@@ -166,9 +166,9 @@ impl Schema {
     /// The name that a config has for an item.
     #[inline]
     pub fn item_name(&self, id: Option<ItemId>, given: &Identifier) -> Identifier {
-        match id.map(|id| self.known(id)) {
-            Some(known) if known.is_named() => known.name.clone(),
-            Some(known) if known.spec.keeps_case => self.naming.cased_item(given.spelling()),
+        match id.map(|id| self.typed_entry(id)) {
+            Some(typed) if typed.is_named() => typed.name.clone(),
+            Some(typed) if typed.spec.keeps_case => self.naming.cased_item(given.spelling()),
             _ => given.clone(),
         }
     }
@@ -176,9 +176,9 @@ impl Schema {
     /// What tells an item from the others of the master's section with this position. It keeps the given spelling.
     pub fn identify_item(&self, section: Option<u32>, spelling: &str) -> Identifier {
         let name = self.naming.item(spelling);
-        let is_cased = |known: &TypedEntry| known.spec.keeps_case && !known.is_named();
+        let is_cased = |typed: &TypedEntry| typed.spec.keeps_case && !typed.is_named();
         let keeps_case =
-            name.name() != spelling && self.find_item(section, &name).is_some_and(|id| is_cased(self.known(id)));
+            name.name() != spelling && self.find_item(section, &name).is_some_and(|id| is_cased(self.typed_entry(id)));
         if keeps_case { self.naming.cased_item(spelling) } else { name }
     }
 
@@ -189,7 +189,7 @@ impl Schema {
     pub fn nearest_item(&self, section: Option<u32>, name: &Identifier, effort: Effort) -> Option<ItemId> {
         let nearest =
             |(section, found): (u32, &Section)| Some(ItemId { section, index: found.names.nearest(name, effort)? });
-        self.scopes(section).filter_map(nearest).min_by_key(|&id| !is_slip(name, &self.known(id).name))
+        self.scopes(section).filter_map(nearest).min_by_key(|&id| !is_slip(name, &self.typed_entry(id).name))
     }
 
     /// The first section that has an item of this name. One with a name of its own goes before any with a pattern.
@@ -213,8 +213,8 @@ impl Schema {
     }
 
     /// A text that the master or its changelog gives an entry, as it may be shown.
-    pub fn shown_text<'t>(&self, known: &TypedEntry, text: &'t str) -> Cow<'t, str> {
-        if known.secrecy_of(&known.name, text) > Secrecy::Plain && !is_none(text) {
+    pub fn shown_text<'t>(&self, typed: &TypedEntry, text: &'t str) -> Cow<'t, str> {
+        if typed.secrecy_of(&typed.name, text) > Secrecy::Plain && !is_none(text) {
             MASK.into()
         } else {
             self.mask().value(text)
@@ -222,18 +222,18 @@ impl Schema {
     }
 
     /// A ready master that gives no default does not know it. In any other master, that default is None.
-    pub fn knows_default(&self, known: &TypedEntry) -> bool {
-        !known.spec.default.is_empty() || !self.is_from_ready_master(known)
+    pub fn knows_default(&self, typed: &TypedEntry) -> bool {
+        !typed.spec.default.is_empty() || !self.is_from_ready_master(typed)
     }
 
-    pub fn is_from_ready_master(&self, known: &TypedEntry) -> bool {
-        known.site.is_some_and(|site| self.sources.is_ready(site.file as usize))
+    pub fn is_from_ready_master(&self, typed: &TypedEntry) -> bool {
+        typed.site.is_some_and(|site| self.sources.is_ready(site.file as usize))
     }
 
     /// Whether an entry gets its default with no recipe, by the format of its file.
     #[inline]
-    pub fn completes(&self, known: &TypedEntry) -> bool {
-        known.site.is_some_and(|site| self.completing_files[site.file as usize])
+    pub fn completes(&self, typed: &TypedEntry) -> bool {
+        typed.site.is_some_and(|site| self.completing_files[site.file as usize])
     }
 
     /// Whether a trigger or a rule asks if a config has this section.
@@ -255,7 +255,7 @@ impl Schema {
             (found, Some(item)) if found.is_some() || self.any.is_some() => {
                 let meant = self
                     .nearest_item(found, &self.naming.item(item), Effort::Thorough)
-                    .map(|id| self.known(id).name.spelling());
+                    .map(|id| self.typed_entry(id).name.spelling());
                 (format!("item {} in [{section}]", shown(item)), meant)
             }
             _ => (format!("section [{section}]"), self.nearest_section(&name, Effort::Thorough).map(Section::spelling)),
@@ -275,7 +275,7 @@ impl Schema {
 }
 
 /// Whether `name` is a slip of the finger away from `known`, or differs from it only in case.
-pub(crate) fn is_slip(name: &Identifier, known: &Identifier) -> bool {
-    let (name, known) = (lower_case(name.key()), lower_case(known.key()));
-    name == known || is_typo(&name, &known)
+pub(crate) fn is_slip(name: &Identifier, other: &Identifier) -> bool {
+    let (name, other) = (lower_case(name.key()), lower_case(other.key()));
+    name == other || is_typo(&name, &other)
 }

@@ -36,9 +36,9 @@ impl Recipe {
             let position = section.as_ref().and_then(|section| names.exact(section, Spelled::Elsewhere));
             let candidates = position.map_or(sections, |position| std::slice::from_ref(&sections[position as usize]));
             let entry = |section: &Section| {
-                section.names.exact(item, Spelled::Elsewhere).map(|index| section.items.get(index)).map(|known| {
-                    known.entry.is_secret()
-                        || looks_secret(item.name()) && known.entry.options().len() == 0 && !known.traits.is_flag
+                section.names.exact(item, Spelled::Elsewhere).map(|index| section.items.get(index)).map(|typed| {
+                    typed.entry.is_secret()
+                        || looks_secret(item.name()) && typed.entry.options().len() == 0 && !typed.traits.is_flag
                 })
             };
             candidates

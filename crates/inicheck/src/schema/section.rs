@@ -75,12 +75,12 @@ impl Section {
 
     /// Its own entries, in their order.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = &Entry> {
-        self.items.iter().map(|known| &known.entry)
+        self.items.iter().map(|typed| &typed.entry)
     }
 
     /// Its own entry of this name or label.
     pub fn entry(&self, name: &str) -> Option<&Entry> {
-        self.typed_entry(&self.naming.item(name)).map(|known| &known.entry)
+        self.typed_entry(&self.naming.item(name)).map(|typed| &typed.entry)
     }
 
     pub(crate) fn typed_entry(&self, name: &Identifier) -> Option<&TypedEntry> {

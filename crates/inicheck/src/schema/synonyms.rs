@@ -15,8 +15,9 @@ impl Schema {
         item: &Identifier,
     ) -> SmallVec<[Identifier; 2]> {
         let own = self.naming.item(document.syntax().without_modifiers(item.key()));
-        let entry = self.find_item(section, &own).or_else(|| self.find_item(section, item)).map(|id| self.known(id));
-        let others = entry.iter().flat_map(|known| &known.spec.synonym_of).map(|other| self.naming.item(&other.text));
+        let entry =
+            self.find_item(section, &own).or_else(|| self.find_item(section, item)).map(|id| self.typed_entry(id));
+        let others = entry.iter().flat_map(|typed| &typed.spec.synonym_of).map(|other| self.naming.item(&other.text));
         [own].into_iter().chain(others).collect()
     }
 }

@@ -94,7 +94,7 @@ impl Keyword {
         Keyword { setting: Some(set), ..self }
     }
 
-    pub(super) const fn as_a(self, role: Role) -> Self {
+    pub(super) const fn with_role(self, role: Role) -> Self {
         Keyword { structure: Some(role), ..self }
     }
 

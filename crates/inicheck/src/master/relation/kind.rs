@@ -19,9 +19,9 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    pub fn of_entry(master: &Schema, known: &TypedEntry) -> Kind {
+    pub fn of_entry(master: &Schema, typed: &TypedEntry) -> Kind {
         let mut kinds = Vec::new();
-        known.rule.any_source(&mut |rule| {
+        typed.rule.any_source(&mut |rule| {
             if let TypeRule::Type(name, _) = rule {
                 kinds.push(match name.as_str() {
                     _ if master.sources.options.registry.is_custom(name) => Kind::Unknown,
@@ -29,7 +29,7 @@ impl Kind {
                     "int" | "float" | "size" | "port" | "octal" => Kind::Number,
                     "datetime" | "datetimeorderedpair" => Kind::Date,
                     "duration" => Kind::Duration,
-                    "rawstring" if !master.stand_ins.is_empty() && known.entry.type_name() != "rawstring" => {
+                    "rawstring" if !master.stand_ins.is_empty() && typed.entry.type_name() != "rawstring" => {
                         Kind::Unknown
                     }
                     _ => Kind::Text,

@@ -40,11 +40,11 @@ impl<'a> Compiler<'a> {
         let as_text = || (Node::Constant(Operand::Text(inside.to_owned())), Kind::Text);
         let Some((operator, other)) = meeting else { return Ok(as_text()) };
         self.secrets.extend(
-            other.entry.filter(|known| known.secrecy_of(&known.name, inside) > Secrecy::Plain).map(|_| written),
+            other.entry.filter(|typed| typed.secrecy_of(&typed.name, inside) > Secrecy::Plain).map(|_| written),
         );
         let is_part = matches!(operator, Operator::In | Operator::NotIn) && !other.is_list;
-        if let Some(known) = other.entry.filter(|_| !is_part && other.kind == Kind::Text) {
-            check_is_option(known, written, inside, operator)?;
+        if let Some(typed) = other.entry.filter(|_| !is_part && other.kind == Kind::Text) {
+            check_is_option(typed, written, inside, operator)?;
         }
         let as_date = || {
             parse_date(inside, self.master.settings.date_order)
@@ -58,7 +58,7 @@ impl<'a> Compiler<'a> {
             (Kind::Duration, Operator::Plus, _) => duration(inside).or_else(|problem| as_date().or(Err(problem))),
             (Kind::Duration, ..) => duration(inside),
             (Kind::Number, Operator::Times, _) if duration(inside).is_ok() && size(inside).is_err() => duration(inside),
-            (_, _, Some(known)) => self.cast_by(known, inside),
+            (_, _, Some(typed)) => self.cast_by(typed, inside),
             (Kind::Number, ..) => int(inside).or_else(|_| float(inside)).or_else(|_| size(inside)),
             (Kind::Flag, ..) => flag(inside),
             _ => return Ok(as_text()),
@@ -81,10 +81,10 @@ impl<'a> Compiler<'a> {
     }
 
     /// By the first of its types that takes the text. Its bounds have no say.
-    fn cast_by(&self, known: &TypedEntry, text: &str) -> Result<Value, Problem> {
-        let context = Context::new("", known.entry.name(), &known.entry, self.master.surroundings(Path::new("")));
-        let mut cast = Err(Problem::expected(format!("of the type {}", shown(known.entry.type_name()))));
-        known.rule.any_source(&mut |rule| {
+    fn cast_by(&self, typed: &TypedEntry, text: &str) -> Result<Value, Problem> {
+        let context = Context::new("", typed.entry.name(), &typed.entry, self.master.surroundings(Path::new("")));
+        let mut cast = Err(Problem::expected(format!("of the type {}", shown(typed.entry.type_name()))));
+        typed.rule.any_source(&mut |rule| {
             if let TypeRule::Type(..) = rule
                 && let Some(value) = rule.judge(text, &context).value
             {
@@ -97,15 +97,15 @@ impl<'a> Compiler<'a> {
 }
 
 /// A slip in an option would make a rule that never holds, or never applies.
-fn check_is_option<'a>(known: &TypedEntry, written: &'a str, text: &str, operator: Operator) -> Result<(), Flaw<'a>> {
+fn check_is_option<'a>(typed: &TypedEntry, written: &'a str, text: &str, operator: Operator) -> Result<(), Flaw<'a>> {
     let asks = matches!(operator, Operator::Equal | Operator::Unequal | Operator::In | Operator::NotIn)
-        && !known.entry.is_secret();
+        && !typed.entry.is_secret();
     let is_allowed = text.is_empty()
-        || known.entry.options().len() == 0
-        || known.entry.options().any(|option| option.eq_ignore_ascii_case(text));
+        || typed.entry.options().len() == 0
+        || typed.entry.options().any(|option| option.eq_ignore_ascii_case(text));
     if asks && !is_allowed {
-        let message = format!("{} is no option of {}", shown(text), shown(known.name.spelling()));
-        return Err(Flaw::new(written, message, did_you_mean(text, known.entry.options().take(1000))));
+        let message = format!("{} is no option of {}", shown(text), shown(typed.name.spelling()));
+        return Err(Flaw::new(written, message, did_you_mean(text, typed.entry.options().take(1000))));
     }
     Ok(())
 }

@@ -40,7 +40,7 @@ impl<'a> Compiler<'a> {
         let name = ItemName { section, item: master.item_name(Some(id), &item) };
         let position = self.items.iter().position(|other| *other == name).unwrap_or(self.items.len());
         self.items.extend((position == self.items.len()).then_some(name));
-        Ok((position, master.known(id)))
+        Ok((position, master.typed_entry(id)))
     }
 
     /// A rule of `[@any]` may also name what only some sections have.
@@ -54,7 +54,7 @@ impl<'a> Compiler<'a> {
     fn unknown_item(&self, written: &'a str, parts: &[&str]) -> Flaw<'a> {
         let (master, whole) = (self.master, self.master.naming.item(&parts.join(".")));
         let nearest = |section, item: &Identifier| {
-            master.nearest_item(section, item, self.effort).map(|id| master.known(id).name.spelling())
+            master.nearest_item(section, item, self.effort).map(|id| master.typed_entry(id).name.spelling())
         };
         let in_section = || {
             let (item, section) = parts.split_last().filter(|(_, section)| !section.is_empty())?;

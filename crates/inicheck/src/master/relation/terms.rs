@@ -69,14 +69,14 @@ impl<'a> Compiler<'a> {
             Term::Number => (Node::Constant(number(text)?), plain(Kind::Number)),
             Term::Text(inside) => self.quoted(text, inside, meeting).map(|(node, kind)| (node, plain(kind)))?,
             Term::Name(parts) => {
-                let (position, known) = self.item(text, parts)?;
+                let (position, typed) = self.item(text, parts)?;
                 (
                     Node::Item(position),
                     Facts {
                         text,
-                        kind: Kind::of_entry(self.master, known),
-                        is_list: known.entry.is_list(),
-                        entry: Some(known),
+                        kind: Kind::of_entry(self.master, typed),
+                        is_list: typed.entry.is_list(),
+                        entry: Some(typed),
                     },
                 )
             }

@@ -34,7 +34,7 @@ pub(super) fn change(context: &FixContext<'_>, finding: &Diagnostic, span: Span)
             let name = to.item.as_ref()?.spelling();
             let fix = Fix::safe(format!("rename it to {}", shown(name)), Edit::new().replace(item.name_span(), name));
             let has_synonym = || context.claim_settings(&context.master.naming.item(name), span).next().is_some();
-            let adds_up = context.entry_at(span.start(), name).is_some_and(|known| known.repeats);
+            let adds_up = context.entry_at(span.start(), name).is_some_and(|typed| typed.repeats);
             Some(rated(fix, is_used(item.name()) || is_used(name) || !adds_up && has_synonym()))
         }
         _ => context.migration.get_or_init(|| migration(context)).clone().filter(|_| context.may_move()),

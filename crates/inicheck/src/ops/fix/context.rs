@@ -84,8 +84,8 @@ impl<'a> FixContext<'a> {
             let (at, _) = line.match_indices(['#', ';']).find(|(at, _)| line[..*at].ends_with(is_space))?;
             Some(Span::within(self.document.text(), line).start() + at)
         };
-        let known = self.last_mark.get().filter(|(position, _)| *position == item.position());
-        let mark = known.map_or_else(search, |(_, mark)| mark);
+        let last = self.last_mark.get().filter(|(position, _)| *position == item.position());
+        let mark = last.map_or_else(search, |(_, mark)| mark);
         self.last_mark.set(Some((item.position(), mark)));
         mark
     }
@@ -101,12 +101,12 @@ impl<'a> FixContext<'a> {
     /// The position of the section in which an offset is, and that of the master's.
     pub fn section_at(&self, offset: usize) -> Option<(usize, Option<u32>)> {
         let position = self.config.state.homes[self.document.section_around(offset)?.position()]? as usize;
-        Some((position, self.config.state.sections[position].known))
+        Some((position, self.config.state.sections[position].section_id))
     }
 
     pub fn entry_at(&self, offset: usize, name: &str) -> Option<&'a TypedEntry> {
-        let section = self.section_at(offset).and_then(|(_, known)| known);
-        self.master.find_item(section, &self.master.naming.item(name)).map(|id| self.master.known(id))
+        let section = self.section_at(offset).and_then(|(_, section_id)| section_id);
+        self.master.find_item(section, &self.master.naming.item(name)).map(|id| self.master.typed_entry(id))
     }
 
     /// From an offset to the end of its line, but no further than a line that people write.
@@ -157,10 +157,10 @@ impl<'a> FixContext<'a> {
 
     /// Samba's `[global]` and `[globals]` are one section.
     fn slots_of(&self, name: &Identifier, offset: usize) -> Vec<Slot> {
-        let (position, known) = self.section_at(offset).unzip();
+        let (position, section_id) = self.section_at(offset).unzip();
         let is_inherited = self.document.section_around(offset).is_some_and(|block| block.rank() == Rank::Inherited);
         let section = Some(position.filter(|_| !is_inherited).unwrap_or(usize::MAX));
-        let settings = self.master.settings_of(self.document, known.flatten(), name);
+        let settings = self.master.settings_of(self.document, section_id.flatten(), name);
         settings.into_iter().map(|setting| (section, setting)).collect()
     }
 

@@ -68,12 +68,12 @@ impl Fixer<'_> {
     /// and another may give what it lacks.
     fn for_file<'f>(&'f self, file: &UserConfig, whole: &'f Report) -> Fixer<'f> {
         let has_header = file.document().section_at(0).is_none_or(|first| first.header_span().is_some());
-        let known: HashSet<&str> =
+        let earlier: HashSet<&str> =
             whole.diagnostics().iter().filter(|_| !has_header).map(Diagnostic::message).collect();
         let is_real = move |finding: &Diagnostic| {
             let is_of_whole =
                 matches!(finding.code(), Code::MissingItem | Code::MissingSection | Code::Count | Code::Relation);
-            !is_of_whole && (has_header || known.contains(finding.message()))
+            !is_of_whole && (has_header || earlier.contains(finding.message()))
         };
         Fixer::new()
             .unsafe_fixes(self.makes_guesses)

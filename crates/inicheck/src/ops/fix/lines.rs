@@ -76,7 +76,7 @@ fn separator(context: &FixContext<'_>, finding: &Diagnostic, line: &str, start: 
     };
     let title = format!("put `{}` after the name", separator.trim());
     let effect =
-        effect_of_item(context, meant.map_or(name, |known| known.name.spelling()), value, finding.place()?.span());
+        effect_of_item(context, meant.map_or(name, |typed| typed.name.spelling()), value, finding.place()?.span());
     if effect == Effect::Overrides {
         return None;
     }
@@ -90,9 +90,9 @@ fn separator(context: &FixContext<'_>, finding: &Diagnostic, line: &str, start: 
         }
         None if effect == Effect::Spreads => Fix::guess(title, edit),
         None => Fix::safe(title, edit),
-        Some(known) => Fix::guess(
-            format!("write {}", shown(&[known.name.spelling(), separator.trim_end()].concat())),
-            edit.replace(start..start + name.len(), known.name.spelling()),
+        Some(typed) => Fix::guess(
+            format!("write {}", shown(&[typed.name.spelling(), separator.trim_end()].concat())),
+            edit.replace(start..start + name.len(), typed.name.spelling()),
         ),
     })
 }
@@ -113,7 +113,7 @@ fn effect_of_item(context: &FixContext<'_>, name: &str, value: &str, span: Span)
     const MOST_LINES: usize = 16;
     let (document, item) = (context.document, context.master.naming.item(name));
     let entry = context.entry_at(span.start(), name);
-    if entry.is_none_or(|known| !known.repeats) {
+    if entry.is_none_or(|typed| !typed.repeats) {
         let is_same =
             |other: &ItemRef<'_>| context.master.naming.item(other.name()) == item && other.lines().eq([value]);
         let mut others = context.claim_settings(&item, span).filter(|other| !other.name_span().contains(&span.start()));

@@ -16,10 +16,10 @@ pub(super) fn section(context: &FixContext<'_>, _: &Diagnostic, span: Span) -> O
         .document
         .section_around(span.start())
         .filter(|block| block.name_span() == Some(span.range()) && context.may_search(master.sections.len()))?;
-    let known: Vec<&Section> =
+    let named: Vec<&Section> =
         master.sections.iter().filter(|section| section.is_named() && section.name() != GLOBAL_SECTION).collect();
     let meant =
-        known[sole_slip(master.naming.section(block.name()).key(), known.iter().map(|section| section.name.key()))?];
+        named[sole_slip(master.naming.section(block.name()).key(), named.iter().map(|section| section.name.key()))?];
     let may_reopen = context.document.rules().reopens_sections || meant.repeats();
     if !may_reopen && !context.claim((None, meant.name.clone()), span) {
         return None;
@@ -82,7 +82,7 @@ fn moved(context: &FixContext<'_>, item: ItemRef<'_>, name: &Identifier, span: S
     let position = state
         .position(&home.name, 0)
         .or_else(|| Some(state.sections.len() + master.find_section(&home.name)? as usize));
-    let adds_up = home.typed_entry(name).is_some_and(|known| known.entry.repeats());
+    let adds_up = home.typed_entry(name).is_some_and(|typed| typed.entry.repeats());
     if !(adds_up || context.claim((position, name.clone()), span)) || !context.may_move() {
         return None;
     }

@@ -14,26 +14,26 @@ const MOST_WORDS: usize = 1000;
 
 pub(super) fn value(context: &FixContext<'_>, finding: &Diagnostic, span: Span) -> Option<Fix> {
     let item = context.document.item_around(span.start()).filter(|item| item.value_span().start <= span.start())?;
-    let (known, text) = (context.entry_at(span.start(), finding.item()?)?, span.of(context.document.text()));
-    if known.secrecy_of(&known.name, text) > Secrecy::Plain || !context.may_compare() {
+    let (typed, text) = (context.entry_at(span.start(), finding.item()?)?, span.of(context.document.text()));
+    if typed.secrecy_of(&typed.name, text) > Secrecy::Plain || !context.may_compare() {
         return None;
     }
-    let words = words_of(known);
+    let words = words_of(typed);
     context.count_comparisons(words.len());
     let replaced = |new: &str| Fix::guess(format!("write {}", shown(new)), Edit::new().replace(span.range(), new));
-    let is_closed = known.traits.is_number || known.traits.is_flag || !words.is_empty();
+    let is_closed = typed.traits.is_number || typed.traits.is_flag || !words.is_empty();
     match context.comment_mark_in(item).filter(|_| is_closed) {
         Some(mark) => context.may_search(0).then(|| comment_above(context, item, mark))?,
         None => with_point(text)
-            .filter(|_| known.traits.is_number)
-            .or_else(|| word(context, known, text, &words))
+            .filter(|_| typed.traits.is_number)
+            .or_else(|| word(context, typed, text, &words))
             .filter(|new| new != text)
             .map(|new| replaced(&new)),
     }
 }
 
 /// The options of all of its types.
-fn words_of(known: &TypedEntry) -> Vec<&str> {
+fn words_of(typed: &TypedEntry) -> Vec<&str> {
     fn collect<'r>(rule: &'r TypeRule, words: &mut Vec<&'r str>) {
         match rule {
             TypeRule::Narrow(_, narrowing) if !narrowing.limits.options.is_empty() => {
@@ -45,7 +45,7 @@ fn words_of(known: &TypedEntry) -> Vec<&str> {
         }
     }
     let mut words = Vec::new();
-    collect(&known.rule, &mut words);
+    collect(&typed.rule, &mut words);
     words
 }
 
@@ -59,11 +59,11 @@ fn with_point(text: &str) -> Option<String> {
     (is_number && !may_be_thousands).then(|| [whole, ".", fraction].concat())
 }
 
-fn word(context: &FixContext<'_>, known: &TypedEntry, text: &str, options: &[&str]) -> Option<String> {
+fn word(context: &FixContext<'_>, typed: &TypedEntry, text: &str, options: &[&str]) -> Option<String> {
     const MORE_BOOLS: [(&str, bool); 6] =
         [("t", true), ("f", false), ("enable", true), ("disable", false), ("enabled", true), ("disabled", false)];
     let (dialect, text) = (context.document.dialect(), unquote(text).unwrap_or(text));
-    let bools = || dialect.bool_words().filter(|_| known.traits.is_flag);
+    let bools = || dialect.bool_words().filter(|_| typed.traits.is_flag);
     let by_meaning = || {
         let flag = parse_bool(text)
             .or_else(|| MORE_BOOLS.iter().find(|(word, _)| word.eq_ignore_ascii_case(text)).map(|(_, flag)| *flag))?;

@@ -16,12 +16,12 @@ const ANY: &str = "any";
 pub type EntryRow<'a> =
     (&'a str, &'a str, Vec<&'a str>, Vec<&'a str>, &'a str, Option<&'a str>, Option<&'a str>, bool, bool, bool, bool);
 
-fn entry_row(known: &TypedEntry) -> EntryRow<'_> {
-    let entry = &known.entry;
+fn entry_row(typed: &TypedEntry) -> EntryRow<'_> {
+    let entry = &typed.entry;
     let (default, options, allows_none) = (
         entry.default().collect(),
         entry.options().collect(),
-        known.spec.allow_none.unwrap_or(known.spec.format == Format::One || entry.allows_none()),
+        typed.spec.allow_none.unwrap_or(typed.spec.format == Format::One || entry.allows_none()),
     );
     (
         entry.name(),
@@ -33,7 +33,7 @@ fn entry_row(known: &TypedEntry) -> EntryRow<'_> {
         entry.max(),
         allows_none,
         entry.is_list(),
-        known.spec.has_bracketed_default,
+        typed.spec.has_bracketed_default,
         entry.is_secret(),
     )
 }

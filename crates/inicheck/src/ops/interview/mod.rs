@@ -97,8 +97,8 @@ impl Interview {
             .schema
             .find_item(master.schema.find_section(&name.0), &name.1)
             .ok_or_else(|| master.schema.lacks(section, Some(item)))?;
-        let entry = &master.schema.known(id).entry;
-        let value = typed_value(master.schema.known(id), text)?;
+        let entry = &master.schema.typed_entry(id).entry;
+        let value = typed_value(master.schema.typed_entry(id), text)?;
         match self.answers.get(&name).and_then(Option::as_ref).filter(|_| entry.repeats()) {
             Some(earlier) => self.give(name.clone(), Value::List([earlier.elements(), value.elements()].concat())),
             None => self.give(name, value),
@@ -138,7 +138,8 @@ impl Interview {
                 self.choose(&name);
             }
             Topic::Name(vacancy @ Vacancy::Item(section, id)) => {
-                let (name, entry) = (self.new_item(section, *id, trim(text))?, &self.master.schema.known(*id).entry);
+                let (name, entry) =
+                    (self.new_item(section, *id, trim(text))?, &self.master.schema.typed_entry(*id).entry);
                 self.follow_up = Some(Question::of_first_value(name, vacancy.clone(), entry));
             }
             Topic::Value((section, item)) | Topic::FirstValue((section, item), _) if !is_empty => {

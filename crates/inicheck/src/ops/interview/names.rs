@@ -21,11 +21,11 @@ impl Interview {
         let mut questions = Vec::new();
         for (_, name, section) in config.state.present() {
             let holds = |id: u32| name.key() != GLOBAL_SECTION || Some(id) != master.any;
-            for (id, scope) in master.scopes(section.known).filter(|(id, _)| holds(*id)) {
+            for (id, scope) in master.scopes(section.section_id).filter(|(id, _)| holds(*id)) {
                 for id in scope.demands.iter().map(|&index| ItemId { section: id, index }) {
-                    let (known, vacancy) = (master.known(id), Vacancy::Item(name.clone(), id));
-                    if !known.is_named() && is_open(&vacancy, known.entry.is_required(), &known.spec.count) {
-                        questions.push(Question::of_name(vacancy, name, Some(&known.entry)));
+                    let (typed, vacancy) = (master.typed_entry(id), Vacancy::Item(name.clone(), id));
+                    if !typed.is_named() && is_open(&vacancy, typed.entry.is_required(), &typed.spec.count) {
+                        questions.push(Question::of_name(vacancy, name, Some(&typed.entry)));
                     }
                 }
             }
@@ -74,7 +74,7 @@ impl Interview {
         let reads_back = self.reads_back(&format!("[s]\n{text}: 1\n"), |file| Some(file.item_at(0)?.name_span()), text);
         let is_taken =
             self.answers.contains_key(&name) || self.agenda()?.config.item(section.spelling(), text).is_some();
-        check_name(text, master.known(id).entry.name_pattern(), fits, reads_back, is_taken).map(|()| name)
+        check_name(text, master.typed_entry(id).entry.name_pattern(), fits, reads_back, is_taken).map(|()| name)
     }
 
     /// A name such as `a=b` must be refused now, and not when all is answered and the file is written.

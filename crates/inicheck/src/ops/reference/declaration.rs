@@ -49,7 +49,7 @@ impl MasterConfig {
     pub fn declaration(&self, section: &str, item: Option<&str>) -> Option<Declaration<'_>> {
         let (master, home) = (&*self.schema, self.home(section));
         let (subject, name) = match item.map(|item| master.naming.item(item)) {
-            Some(name) => (Subject::Item(master.known(master.find_item(home, &name)?)), name),
+            Some(name) => (Subject::Item(master.typed_entry(master.find_item(home, &name)?)), name),
             None => (Subject::Section(&master.sections[home? as usize]), master.naming.section(section)),
         };
         Some(Declaration { master, home, subject, name })
@@ -68,10 +68,10 @@ impl MasterConfig {
             (0..scope.items.len() as u32).map(move |index| ItemId { section, index })
         };
         let holds = move |id: &ItemId| {
-            master.known(*id).is_named() && master.find_item(home, &master.known(*id).name) == Some(*id)
+            master.typed_entry(*id).is_named() && master.find_item(home, &master.typed_entry(*id).name) == Some(*id)
         };
-        let entries = master.scopes(home).flat_map(ids).filter(holds).map(|id| master.known(id));
-        entries.map(move |known| Declaration { master, home, subject: Subject::Item(known), name: known.name.clone() })
+        let entries = master.scopes(home).flat_map(ids).filter(holds).map(|id| master.typed_entry(id));
+        entries.map(move |typed| Declaration { master, home, subject: Subject::Item(typed), name: typed.name.clone() })
     }
 
     /// The names of its types: the named ones, those of the program, and the built-in ones.
@@ -98,14 +98,14 @@ impl<'a> Declaration<'a> {
     pub fn spelling(&self) -> &str {
         match self.subject {
             Subject::Section(section) if section.is_named() => section.spelling(),
-            Subject::Item(known) if known.is_named() => known.name.spelling(),
+            Subject::Item(typed) if typed.is_named() => typed.name.spelling(),
             _ => self.name.spelling(),
         }
     }
 
     /// The entry, unless it is a section.
     pub fn entry(&self) -> Option<&'a Entry> {
-        self.known().map(|known| &known.entry)
+        self.typed_entry().map(|typed| &typed.entry)
     }
 
     /// The description, or else a section's title. It may be empty.
@@ -113,7 +113,7 @@ impl<'a> Declaration<'a> {
         match self.subject {
             Subject::Section(section) if section.description().is_empty() => section.title().unwrap_or_default(),
             Subject::Section(section) => section.description(),
-            Subject::Item(known) => known.entry.description(),
+            Subject::Item(typed) => typed.entry.description(),
         }
     }
 
@@ -121,8 +121,8 @@ impl<'a> Declaration<'a> {
     pub fn facts(&self) -> Vec<(&'static str, String)> {
         let mut facts = match self.subject {
             Subject::Section(section) => facts::of_section_in(self.master, section),
-            Subject::Item(known) => [
-                facts::of_entry(self.master, self.home, known),
+            Subject::Item(typed) => [
+                facts::of_entry(self.master, self.home, typed),
                 facts::rules_naming(self.master, self.home, &self.name),
             ]
             .concat(),
@@ -135,7 +135,7 @@ impl<'a> Declaration<'a> {
     pub fn url(&self) -> Option<String> {
         match self.subject {
             Subject::Section(section) => section.url().map(str::to_owned),
-            Subject::Item(known) => self.master.url_of(self.home, known, self.spelling()),
+            Subject::Item(typed) => self.master.url_of(self.home, typed, self.spelling()),
         }
     }
 
@@ -144,7 +144,7 @@ impl<'a> Declaration<'a> {
     pub fn source(&self) -> Option<(&'a str, &'a str, Range<usize>)> {
         let Site { file, span } = match self.subject {
             Subject::Section(section) => section.spec.site?,
-            Subject::Item(known) => known.site?,
+            Subject::Item(typed) => typed.site?,
         };
         let file = self.master.sources.files.get(file as usize)?;
         Some((&file.name, &file.text, span.range()))
@@ -154,7 +154,7 @@ impl<'a> Declaration<'a> {
     pub fn is_required(&self) -> bool {
         match self.subject {
             Subject::Section(section) => section.is_required(),
-            Subject::Item(known) => known.entry.is_required(),
+            Subject::Item(typed) => typed.entry.is_required(),
         }
     }
 
@@ -162,7 +162,7 @@ impl<'a> Declaration<'a> {
     pub fn is_deprecated(&self) -> bool {
         match self.subject {
             Subject::Section(section) => section.spec.deprecation.is_some(),
-            Subject::Item(known) => known.entry.deprecation().is_some(),
+            Subject::Item(typed) => typed.entry.deprecation().is_some(),
         }
     }
 
@@ -170,7 +170,7 @@ impl<'a> Declaration<'a> {
     pub fn repeats(&self) -> bool {
         match self.subject {
             Subject::Section(section) => self.master.repeats_section(self.home, &section.name),
-            Subject::Item(known) => known.entry.repeats(),
+            Subject::Item(typed) => typed.entry.repeats(),
         }
     }
 
@@ -186,33 +186,33 @@ impl<'a> Declaration<'a> {
                 TypeRule::Type(..) => Vec::new(),
             }
         }
-        self.known().filter(|known| !known.entry.is_secret()).map(|known| of(&known.rule)).unwrap_or_default()
+        self.typed_entry().filter(|typed| !typed.entry.is_secret()).map(|typed| of(&typed.rule)).unwrap_or_default()
     }
 
     /// The elements of an item's default; none if it may hold a password.
     pub fn shown_default(&self) -> Vec<&'a str> {
-        let Some(known) = self.known() else { return Vec::new() };
-        let is_plain = |text| self.master.shown_text(known, text) == Cow::Borrowed(text);
-        if known.entry.default().all(is_plain) { known.entry.default().collect() } else { Vec::new() }
+        let Some(typed) = self.typed_entry() else { return Vec::new() };
+        let is_plain = |text| self.master.shown_text(typed, text) == Cow::Borrowed(text);
+        if typed.entry.default().all(is_plain) { typed.entry.default().collect() } else { Vec::new() }
     }
 
     /// Whether an item's value can be a bool.
     pub fn takes_bool(&self) -> bool {
-        self.known().is_some_and(|known| known.traits.is_flag)
+        self.typed_entry().is_some_and(|typed| typed.traits.is_flag)
     }
 
     /// Whether it can be the path of a file.
     pub fn takes_file(&self) -> bool {
-        self.known().is_some_and(|known| known.rule.has_type(&FILE_TYPES))
+        self.typed_entry().is_some_and(|typed| typed.rule.has_type(&FILE_TYPES))
     }
 
     /// Whether it can be the path of a folder.
     pub fn takes_folder(&self) -> bool {
-        self.known().is_some_and(|known| known.rule.has_type(&FOLDER_TYPES))
+        self.typed_entry().is_some_and(|typed| typed.rule.has_type(&FOLDER_TYPES))
     }
 
-    fn known(&self) -> Option<&'a TypedEntry> {
-        if let Subject::Item(known) = self.subject { Some(known) } else { None }
+    fn typed_entry(&self) -> Option<&'a TypedEntry> {
+        if let Subject::Item(typed) = self.subject { Some(typed) } else { None }
     }
 }
 

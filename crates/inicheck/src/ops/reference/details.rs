@@ -21,15 +21,15 @@ impl MasterConfig {
         let id = found
             .and_then(|found| master.sections.iter().position(|other| other.name == found.name))
             .map(|id| id as u32);
-        let entry = |known: &TypedEntry, rules: Facts| {
+        let entry = |typed: &TypedEntry, rules: Facts| {
             block(
                 &format!(
                     "[{}] {}",
                     found.filter(|found| found.is_named()).map_or(section, Section::spelling),
-                    known.name.spelling()
+                    typed.name.spelling()
                 ),
-                known.entry.description(),
-                &[facts::of_entry(master, id, known), rules].concat(),
+                typed.entry.description(),
+                &[facts::of_entry(master, id, typed), rules].concat(),
             )
         };
         if keyword(section) == RULES_SECTION && !master.relations.is_empty() {
@@ -38,7 +38,7 @@ impl MasterConfig {
         let Some(item) = item else {
             let found = found.ok_or_else(|| master.lacks(section, None))?;
             let about = [found.title().unwrap_or_default(), found.description()].join(" ");
-            let blocks = found.items.iter().map(|known| entry(known, Facts::new()));
+            let blocks = found.items.iter().map(|typed| entry(typed, Facts::new()));
             return Ok([block(&format!("[{}]", found.spelling()), &about, &facts::of_section_in(master, found))]
                 .into_iter()
                 .chain(blocks)
@@ -49,7 +49,7 @@ impl MasterConfig {
         let by_label = found.and_then(|found| found.typed_entry(&name));
         by_label
             .or_else(|| master.entry_of(&master.naming.section(section), &name))
-            .map(|known| entry(known, facts::rules_naming(master, id, &name)))
+            .map(|typed| entry(typed, facts::rules_naming(master, id, &name)))
             .ok_or_else(|| master.lacks(section, Some(item)))
     }
 }

@@ -46,21 +46,21 @@ pub(crate) fn of_section_in(master: &Schema, section: &Section) -> Facts {
     of_section(section).into_iter().chain(master.relations.iter().filter(names_it).map(of_relation)).collect()
 }
 
-pub(crate) fn of_entry(master: &Schema, section: Option<u32>, known: &TypedEntry) -> Facts {
-    let entry = &known.entry;
+pub(crate) fn of_entry(master: &Schema, section: Option<u32>, typed: &TypedEntry) -> Facts {
+    let entry = &typed.entry;
     let joined = |texts: &mut dyn Iterator<Item = &str>| {
         Some(texts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
     };
-    let shown = |text: String| master.shown_text(known, &text).into_owned();
-    let lacking = if known.spec.has_empty_default() && entry.is_list() { "an empty list" } else { "None" };
+    let shown = |text: String| master.shown_text(typed, &text).into_owned();
+    let lacking = if typed.spec.has_empty_default() && entry.is_list() { "an empty list" } else { "None" };
     let default =
-        joined(&mut entry.default()).map(shown).or_else(|| master.knows_default(known).then(|| lacking.to_owned()));
-    let is_from_code = known
+        joined(&mut entry.default()).map(shown).or_else(|| master.knows_default(typed).then(|| lacking.to_owned()));
+    let is_from_code = typed
         .rule
         .any_source(&mut |rule| matches!(rule, TypeRule::Test(..) | TypeRule::Not(..) | TypeRule::All(_)))
-        || matches!(&*known.rule, TypeRule::Any(rules) if rules.iter().any(|rule| !matches!(**rule, TypeRule::Type(..))));
+        || matches!(&*typed.rule, TypeRule::Any(rules) if rules.iter().any(|rule| !matches!(**rule, TypeRule::Type(..))));
     let facts = [
-        ("Type", Some([entry.type_name(), if known.splits_commas { " list" } else { "" }].concat())),
+        ("Type", Some([entry.type_name(), if typed.splits_commas { " list" } else { "" }].concat())),
         ("Default", default),
         (
             "Options",
@@ -73,15 +73,15 @@ pub(crate) fn of_entry(master: &Schema, section: Option<u32>, known: &TypedEntry
         ("Max length", entry.max_length().map(|length| length.to_string())),
         ("Pattern", entry.pattern().map(str::to_owned)),
         ("Forbidden pattern", entry.not_pattern().map(str::to_owned)),
-        ("Rule", is_from_code.then(|| known.rule.describe())),
+        ("Rule", is_from_code.then(|| typed.rule.describe())),
         ("None", (!entry.allows_none()).then(|| "not allowed".to_owned())),
-        ("Synonym of", joined(&mut known.spec.synonym_of.iter().map(|other| other.text.as_str()))),
+        ("Synonym of", joined(&mut typed.spec.synonym_of.iter().map(|other| other.text.as_str()))),
         ("Repeats", entry.repeats().then(|| "repeated lines add up to a list".to_owned())),
     ];
     let facts = facts.into_iter().filter_map(|(label, text)| Some((label, text?)));
     let link =
-        master.url_of(section, known, known.name.spelling()).filter(|_| known.is_named() || known.spec.url.is_some());
-    let facts = facts.chain(of_names(known.spec.matcher.as_ref(), entry.is_required(), &known.spec.count));
+        master.url_of(section, typed, typed.name.spelling()).filter(|_| typed.is_named() || typed.spec.url.is_some());
+    let facts = facts.chain(of_names(typed.spec.matcher.as_ref(), entry.is_required(), &typed.spec.count));
     facts.chain(entry.deprecation().map(deprecation)).chain(link.map(|link| (LINK, link))).collect()
 }
 

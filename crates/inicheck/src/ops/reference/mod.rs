@@ -88,10 +88,10 @@ impl Documentation {
         }
         [section.title().unwrap_or_default(), section.description()].into_iter().for_each(|text| page.paragraph(text));
         page.facts(&facts::of_section(section));
-        for known in section.items.iter() {
-            page.heading(2, known.name.spelling());
-            page.paragraph(known.entry.description());
-            page.facts(&facts::of_entry(master, Some(id as u32), known));
+        for typed in section.items.iter() {
+            page.heading(2, typed.name.spelling());
+            page.paragraph(typed.entry.description());
+            page.facts(&facts::of_entry(master, Some(id as u32), typed));
         }
     }
 

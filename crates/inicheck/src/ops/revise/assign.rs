@@ -138,7 +138,7 @@ impl<'a> Assignment<'a> {
         let is_word = |text: &str| text.starts_with(char::is_alphabetic) && is_bool(text);
         let old = scope.effective(item).last().map(|(_, line)| line);
         let takes_bools = match scope.typed_entry(item) {
-            Some(known) if !known.traits.is_text || known.entry.options().len() > 0 => true,
+            Some(typed) if !typed.traits.is_text || typed.entry.options().len() > 0 => true,
             Some(_) => old.and_then(spelled).is_some_and(|old| is_word(&old)),
             None => old.and_then(ItemRef::value).is_none_or(|old| is_bool(&old) || old.parse::<i64>().is_ok()),
         };
@@ -146,11 +146,11 @@ impl<'a> Assignment<'a> {
     }
 
     fn spelling(&self, scope: &Scope<'_>, item: &Identifier, literal: &str) -> Result<String, Error> {
-        let (document, known) = (scope.config.document(), scope.typed_entry(item));
+        let (document, typed) = (scope.config.document(), scope.typed_entry(item));
         let needs_no_quotes = |piece: &str| spell(document, piece.trim()).is_ok_and(|written| written == piece.trim());
         // With no entry, the old value shows what kind of item it is.
         let old = scope.effective(item).last().and_then(|(_, line)| spelled(line)).unwrap_or_default();
-        let is_list = known.map_or(old.contains(',') && unquote(&old).is_none(), |known| known.splits_commas);
+        let is_list = typed.map_or(old.contains(',') && unquote(&old).is_none(), |typed| typed.splits_commas);
         if is_list && literal.trim() == literal && literal.split(',').all(needs_no_quotes) {
             Ok(literal.to_owned())
         } else {
@@ -184,7 +184,7 @@ fn is_evaluated(document: &Document, line: &ItemRef<'_>) -> bool {
 
 /// Whether what looks like an expression is meant as one: the item is no text, or has an expression now.
 fn takes_expressions(scope: &Scope<'_>, item: &Identifier) -> bool {
-    scope.typed_entry(item).is_some_and(|known| !known.traits.is_text)
+    scope.typed_entry(item).is_some_and(|typed| !typed.traits.is_text)
         || scope.effective(item).iter().any(|(_, line)| is_evaluated(scope.config.document(), line))
 }
 

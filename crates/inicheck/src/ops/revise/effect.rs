@@ -130,7 +130,7 @@ impl<'a> Effects<'a> {
     fn is_inheritable(&self, scope: &Scope<'a>, item: &Identifier) -> bool {
         let (master, document) = (&self.config.master().schema, self.config.document());
         let mut heirs = master.sections.iter().filter(|section| document.rank_of(section.name()) != Rank::Inherited);
-        scope.typed_entry(item).is_none_or(|known| !known.is_named())
+        scope.typed_entry(item).is_none_or(|typed| !typed.is_named())
             || heirs.any(|section| section.typed_entry(item).is_some())
     }
 

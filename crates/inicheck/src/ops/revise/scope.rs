@@ -186,7 +186,7 @@ impl<'a> Scope<'a> {
     }
 
     pub fn entry(&self, item: &Identifier) -> Option<&'a Entry> {
-        self.typed_entry(item).map(|known| &known.entry)
+        self.typed_entry(item).map(|typed| &typed.entry)
     }
 
     pub fn typed_entry(&self, item: &Identifier) -> Option<&'a TypedEntry> {
@@ -196,7 +196,7 @@ impl<'a> Scope<'a> {
 
     /// The text that the program makes of a value of `item`, as far as that is known.
     pub fn decoded<'t>(&self, item: &Identifier, text: Cow<'t, str>) -> Cow<'t, str> {
-        let decoder = self.typed_entry(item).and_then(|known| known.traits.decoder);
+        let decoder = self.typed_entry(item).and_then(|typed| typed.traits.decoder);
         let decoded = decoder.and_then(|decode| decode(&text)).filter(|decoded| *decoded != text).map(Cow::into_owned);
         decoded.map_or(text, Cow::Owned)
     }

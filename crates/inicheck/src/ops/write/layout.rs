@@ -37,7 +37,7 @@ pub(super) fn lines_of(config: &UserConfig, keeps_items: bool) -> Vec<Line<'_>> 
 
 fn sections_by_master(config: &UserConfig) -> impl Iterator<Item = usize> {
     let mut sections: Vec<_> = config.state.present().filter(|(position, ..)| !stays_out(config, *position)).collect();
-    sections.sort_by_key(|(_, name, state)| (name.key() != GLOBAL_SECTION, state.known.unwrap_or(u32::MAX)));
+    sections.sort_by_key(|(_, name, state)| (name.key() != GLOBAL_SECTION, state.section_id.unwrap_or(u32::MAX)));
     sections.into_iter().map(|(position, ..)| position)
 }
 
@@ -48,11 +48,11 @@ pub(super) fn stays_out(config: &UserConfig, section: usize) -> bool {
 }
 
 fn items_in_order(config: &UserConfig, section: usize, keeps_order: bool) -> impl Iterator<Item = Item<'_>> {
-    let (mut items, own): (Vec<_>, _) = (config.items_at(section).collect(), config.state.sections[section].known);
+    let (mut items, own): (Vec<_>, _) = (config.items_at(section).collect(), config.state.sections[section].section_id);
     let rank = |id: ItemId| (Some(id.section) != own, id.index);
     // Below a `:` item, a bare name would be read as more of its value.
     items.sort_by_key(|item| {
-        (!is_bare(item), item.slot().known.filter(|_| !keeps_order).map_or((true, u32::MAX), rank))
+        (!is_bare(item), item.slot().entry_id.filter(|_| !keeps_order).map_or((true, u32::MAX), rank))
     });
     items.into_iter()
 }

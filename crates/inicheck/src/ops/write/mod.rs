@@ -143,9 +143,10 @@ impl ConfigWriter {
     /// The comments above a section's header.
     fn introduction(&self, config: &UserConfig, section: usize, comments: Comments) -> String {
         let name = Naming::default().section(config.state.sections.keys()[section].spelling());
-        let known = config.state.sections[section].known.map(|id| &config.master().schema.sections[id as usize]);
-        let title = self.titles.get(&name).map(String::as_str).or(known.and_then(Section::title));
-        let description = known.filter(|_| self.descriptions).map(Section::description);
+        let declared =
+            config.state.sections[section].section_id.map(|id| &config.master().schema.sections[id as usize]);
+        let title = self.titles.get(&name).map(String::as_str).or(declared.and_then(Section::title));
+        let description = declared.filter(|_| self.descriptions).map(Section::description);
         comments.banner(title.unwrap_or_default()) + &comments.paragraph(description.unwrap_or_default())
     }
 

@@ -71,14 +71,14 @@ impl<'a> Style<'a> {
             Some(Value::None) => Value::None,
             Some(Value::Bool(flag)) if !is_lenient => Value::Bool(*flag),
             Some(Value::Path(path)) => self.path(&text, path),
-            _ if is_none(&text) && !quoted && !item.known().is_some_and(|known| known.traits.has_none_option) => {
+            _ if is_none(&text) && !quoted && !item.typed_entry().is_some_and(|typed| typed.traits.has_none_option) => {
                 Value::None
             }
             _ => text.into(),
         };
         let elements: Vec<Value> = item.texts().into_iter().enumerate().map(element).collect();
-        let is_list = item.known().is_some_and(|known| known.splits_commas);
-        let adds_up = item.known().map_or(syntax.rules().repeats.add_up(), |known| known.entry.repeats());
+        let is_list = item.typed_entry().is_some_and(|typed| typed.splits_commas);
+        let adds_up = item.typed_entry().map_or(syntax.rules().repeats.add_up(), |typed| typed.entry.repeats());
         Ok(match &elements[..] {
             [_, _, ..] if adds_up => {
                 let alone = |element: &Value| {
@@ -128,9 +128,9 @@ pub(super) fn holds_path(item: &Item<'_>) -> bool {
 /// Whether it is None, where that word would read back as a word, or where the word would count as giving a required item.
 pub(super) fn is_left_open(item: &Item<'_>) -> bool {
     let is_demanded = matches!(item.slot().source, Source::Default) && item.entry().is_some_and(Entry::is_required);
-    let lacks_word = item.known().map_or_else(
+    let lacks_word = item.typed_entry().map_or_else(
         || item.texts().is_empty() && !is_bare(item),
-        |known| (!known.has_none || known.traits.has_none_option) && item.slot().source.raw().is_none(),
+        |typed| (!typed.has_none || typed.traits.has_none_option) && item.slot().source.raw().is_none(),
     );
     item.value().is_none() && (is_demanded || lacks_word)
 }

@@ -81,10 +81,10 @@ impl Loader<'_> {
                 .find(|own| is_spelled(own, section))
                 .unwrap_or_else(|| master.naming.section(&section.to_lowercase()));
             let id = master.find_section(&section);
-            let entries = master.scopes(id).flat_map(|(_, scope)| scope.items.iter()).filter(|known| known.is_named());
+            let entries = master.scopes(id).flat_map(|(_, scope)| scope.items.iter()).filter(|typed| typed.is_named());
             let plain = master.naming.item(&item.to_lowercase());
             let item = entries
-                .map(|known| &known.name)
+                .map(|typed| &typed.name)
                 .filter(|own| is_spelled(own, item))
                 .min_by_key(|own| **own != plain)
                 .or_else(|| {
@@ -113,8 +113,8 @@ impl Loader<'_> {
                 .master
                 .scopes(self.master.find_section(&section.name))
                 .flat_map(|(_, scope)| scope.items.iter())
-                .filter(|known| known.is_named());
-            entries.map(move |known| start.chars().chain(as_variable(known.name.spelling())).collect::<String>())
+                .filter(|typed| typed.is_named());
+            entries.map(move |typed| start.chars().chain(as_variable(typed.name.spelling())).collect::<String>())
         });
         let variables: Vec<String> =
             variables.take(if effort == Effort::Thorough { MOST_CANDIDATES } else { 0 }).collect();

@@ -75,7 +75,7 @@ impl Trial<'_> {
     pub(super) fn is_given(&self, found: &Present<'_>) -> bool {
         let (raw, value) = (found.slot.source.raw(), &found.cast.value);
         let is_reset = raw.is_some_and(RawItem::is_empty)
-            && self.inputs.resets(found.slot.known.map(|id| self.inputs.master.known(id)));
+            && self.inputs.resets(found.slot.entry_id.map(|id| self.inputs.master.typed_entry(id)));
         raw.is_some_and(RawItem::is_bare) || !is_reset && !value.is_none() && !value.elements().is_empty()
     }
 
@@ -84,8 +84,9 @@ impl Trial<'_> {
         let by_label = || {
             let id = self.inputs.master.labelled_section(name).filter(|_| self.relation.sections.contains(name))?;
             let first_sections = self.cache.first_sections.get_or_init(|| {
-                let known = self.state.present().filter_map(|(position, _, section)| Some((section.known?, position)));
-                known.rev().collect()
+                let ids =
+                    self.state.present().filter_map(|(position, _, section)| Some((section.section_id?, position)));
+                ids.rev().collect()
             });
             first_sections.get(&id).copied()
         };

@@ -61,11 +61,11 @@ impl<'a> Trial<'a> {
 
     fn quote(&self, found: &Present<'_>) -> String {
         let inputs = self.inputs;
-        let known = found.slot.known.map(|id| inputs.master.known(id));
-        let context = known.map(|known| inputs.context(found.section, found.name, known));
-        let text = inputs.elements(&found.slot.source, known, context.as_ref()).text_of(None);
+        let typed = found.slot.entry_id.map(|id| inputs.master.typed_entry(id));
+        let context = typed.map(|typed| inputs.context(found.section, found.name, typed));
+        let text = inputs.elements(&found.slot.source, typed, context.as_ref()).text_of(None);
         let secrecy =
-            known.map_or_else(|| inputs.secrecy(found.name, None), |known| known.secrecy_of(found.name, &text));
+            typed.map_or_else(|| inputs.secrecy(found.name, None), |typed| typed.secrecy_of(found.name, &text));
         match &*text {
             "" if found.slot.source.raw().is_some_and(RawItem::is_bare) => "given".to_owned(),
             _ if secrecy > Secrecy::Plain || found.cast.carries_secret => MASK.to_owned(),

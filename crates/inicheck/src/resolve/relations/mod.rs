@@ -57,7 +57,7 @@ pub(crate) fn breaches<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterato
     let is_inherited = move |name: &Identifier| inputs.is_special(name) && name.key() != GLOBAL_SECTION;
     let in_sections = state.present().flat_map(move |(position, name, section)| {
         let scopes = master
-            .scopes(section.known)
+            .scopes(section.section_id)
             .filter(move |(id, scope)| !scope.relations.is_empty() && (Some(*id) != master.any || !is_inherited(name)));
         scopes.flat_map(move |(_, scope)| scope.relations.iter().map(move |relation| (relation, Some(position))))
     });
