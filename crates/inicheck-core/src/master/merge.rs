@@ -72,6 +72,11 @@ pub fn merge<'a>(declarations: impl Iterator<Item = &'a SectionSpec>, naming: Na
     master
 }
 
+/// A later rule replaces an earlier one of its name.
+pub fn latest_rules(rules: &[Arc<RelationSpec>]) -> impl Iterator<Item = &Arc<RelationSpec>> {
+    Map::from_iter(rules.iter().map(|rule| (keyword(&rule.name), rule))).into_values()
+}
+
 fn add_properties(spec: &mut SectionSpec, later: &SectionSpec) {
     fn set<T: Clone>(own: &mut Option<T>, later: &Option<T>) {
         if later.is_some() {

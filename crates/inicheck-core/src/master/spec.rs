@@ -189,6 +189,7 @@ pub struct SectionSpec {
 #[derive(Clone, Default)]
 pub struct RelationSpec {
     pub name: CompactString,
+    pub site: Option<Site>,
     pub check: Word,
     pub when: Option<Word>,
     pub message: Option<String>,

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use inicheck::{Catalog, Error, Format, MasterConfig, Printer, Registry, Section};
+use inicheck::{Catalog, Code, Error, Format, MasterConfig, Printer, Registry, Section};
 use inicheck_ready::{Ready, ReadyMasters};
 
 /// The ready masters without their indexes.
@@ -86,6 +86,31 @@ fn both_judge_random_configs_alike() {
             assert_alike(ready, &whole, &text);
         }
     }
+}
+
+/// A rule waits until a config has the items that it needs, so these configs have few items, and all from rules.
+#[test]
+fn both_find_the_same_broken_rules() {
+    const VALUES: [&str; 9] = ["1", "2", "yes", "no", "oneshot", "always", "Application", "%", "none"];
+    let (mut random, mut broken) = (fastrand::Rng::with_seed(1), 0);
+    for ready in Ready::all() {
+        let [lazy, whole] = both(ready);
+        let rules = Vec::from_iter(ready.text().lines().filter(|line| line.contains("check = \"")));
+        for (section, rule) in whole.sections().flat_map(|section| rules.iter().map(move |rule| (section, rule))) {
+            let named = Vec::from_iter(section.entries().filter(|entry| rule.contains(entry.spelling())));
+            for _ in 0..named.len().min(3) * 4 {
+                let mut text = header(&whole, section) + "\n";
+                for entry in &named {
+                    let line = format!("{} = {}\n", entry.spelling(), random.choice(VALUES).unwrap());
+                    text += if random.u8(..4) > 0 { &line } else { "" };
+                }
+                let [lazy, whole] = [&lazy, &whole].map(|master| master.load_str("config", &text).unwrap());
+                assert_eq!(lazy.report(), whole.report(), "{ready:?} on\n{text}");
+                broken += whole.report().diagnostics().iter().filter(|found| found.code() == Code::Relation).count();
+            }
+        }
+    }
+    assert!(broken > 100, "only {broken} rules were broken");
 }
 
 /// The index tells a password by the name of its type, and the whole master by its checker.

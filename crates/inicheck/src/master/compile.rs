@@ -10,7 +10,7 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind};
 
 use super::lint::later_properties_in;
-use super::relation::compile_relations;
+use super::relation::{compile_deferred, compile_relations};
 use super::types::Types;
 use super::{deferred, sections};
 use crate::schema::Schema;
@@ -68,6 +68,7 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         completing_files: sources.completing_files(&settings),
         implied_sections: Vec::new(),
         relations: Vec::new(),
+        compile_relation: compile_deferred,
         changelog: ChangeLog::default(),
         homes: Homes::default(),
         stand_ins,

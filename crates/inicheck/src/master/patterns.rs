@@ -12,19 +12,27 @@ use crate::schema::pattern::Pattern;
 
 const MOST_BYTES: u64 = 256 << 20;
 
-#[derive(Default)]
 pub(super) struct Patterns {
+    /// The master has an index, so its own tests have checked them.
+    are_checked: bool,
     by_source: HashMap<(CompactString, bool), Arc<Pattern>>,
     bytes: u64,
 }
 
 impl Patterns {
+    pub fn new(are_checked: bool) -> Self {
+        Patterns { are_checked, by_source: HashMap::default(), bytes: 0 }
+    }
+
     pub fn compile(&mut self, word: &Word, ignores_case: bool) -> Result<Arc<Pattern>, Fault> {
         let key = (CompactString::from(&*word.text), ignores_case);
         if let Some(pattern) = self.by_source.get(&key) {
             return Ok(pattern.clone());
         }
-        let pattern = Arc::new(Pattern::new(&word.text, ignores_case).map_err(|cause| malformed(word, &cause))?);
+        let pattern = Arc::new(match self.are_checked {
+            true => Pattern::unchecked(&word.text, ignores_case),
+            false => Pattern::new(&word.text, ignores_case).map_err(|cause| malformed(word, &cause))?,
+        });
         self.by_source.insert(key, pattern.clone());
         let was_within = self.bytes <= MOST_BYTES;
         self.bytes = self.bytes.saturating_add(pattern.bytes);

@@ -13,6 +13,7 @@ use super::patterns::Patterns;
 use super::types::Types;
 use crate::schema::entries::{CompileEntry, Entries};
 use crate::schema::name_table::{Case, NamePattern, NameTable};
+use crate::schema::relations::Relations;
 use crate::schema::section::Section;
 
 /// Each is tried on each name that the master does not list.
@@ -102,7 +103,8 @@ impl Sections {
             add_name(&mut self.names, &name, spec.matcher.as_ref(), self.list.len(), patterns)?;
         }
         let EntryNames { table: names, demands } = names;
-        self.list.push(Section { name, naming: self.naming, spec, items, names, demands, relations: Vec::new() });
+        let (id, relations) = (self.list.len() as u32, Relations::Compiled(Vec::new()));
+        self.list.push(Section { id, name, naming: self.naming, spec, items, names, demands, relations });
         Ok(())
     }
 }

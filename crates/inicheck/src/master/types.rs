@@ -105,7 +105,7 @@ impl Types {
             by_text,
             by_spec: HashMap::default(),
             open: Vec::new(),
-            patterns: Patterns::default(),
+            patterns: Patterns::new(sources.index.is_some()),
             remarks: Vec::new(),
             stand_ins: Vec::new(),
         }

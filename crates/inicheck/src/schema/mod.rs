@@ -13,6 +13,7 @@ pub(crate) mod operand;
 pub(crate) mod pattern;
 pub(crate) mod recipe;
 pub(crate) mod relation;
+pub(crate) mod relations;
 pub(crate) mod section;
 pub(crate) mod sources;
 pub(crate) mod synonyms;
@@ -22,12 +23,14 @@ pub(crate) mod typed_entry;
 
 use std::borrow::Cow;
 use std::path::Path;
+use std::sync::Arc;
 
 use compact_str::CompactString;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{Effort, Mask, NameIndex, Repeats, Rules, Secrecy};
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::settings::SettingsSpec;
+use inicheck_core::master::spec::RelationSpec;
 use inicheck_core::text::is_none;
 use inicheck_core::wording::{MASK, is_typo, shown};
 use inicheck_core::{Error, ErrorKind, GLOBAL_SECTION, Identifier, Naming, ReadOptions};
@@ -58,6 +61,8 @@ pub(crate) struct Schema {
     pub recipes: Vec<Recipe>,
     /// The rules of `[@rules]`.
     pub relations: Vec<Relation>,
+    /// Compiles a rule of the section at a position, for those that wait.
+    pub compile_relation: fn(&Schema, u32, &Arc<RelationSpec>) -> Option<Relation>,
     pub changelog: ChangeLog,
     /// Lesser faults that compiling came across, for the lint.
     pub remarks: Vec<Fault>,
@@ -236,10 +241,22 @@ impl Schema {
         typed.site.is_some_and(|site| self.completing_files[site.file as usize])
     }
 
+    /// All rules of the section at this position.
+    pub fn relations_of(&self, id: u32) -> impl Iterator<Item = &Relation> {
+        self.breakable_relations(id, |_| true)
+    }
+
+    /// The same, but perhaps without those that need an item whose key `has` denies.
+    pub fn breakable_relations(&self, id: u32, has: impl Fn(&str) -> bool) -> impl Iterator<Item = &Relation> {
+        let relations = &self.sections[id as usize].relations;
+        let compile = move |spec: &_| (self.compile_relation)(self, id, spec);
+        (0..relations.len()).filter_map(move |position| relations.get(position, &has, compile))
+    }
+
     /// Whether a trigger or a rule asks if a config has this section.
     pub fn tests_presence_of(&self, section: &Identifier) -> bool {
         let conditions = self.recipes.iter().flat_map(|recipe| &recipe.spec.triggers).flat_map(|it| &it.conditions);
-        let mut rules = self.sections.iter().flat_map(|section| &section.relations).chain(&self.relations);
+        let mut rules = (0..self.sections.len() as u32).flat_map(|id| self.relations_of(id)).chain(&self.relations);
         conditions.filter(|it| it.section_only).any(|it| it.section.as_ref() == Some(section))
             || rules.any(|rule| rule.sections.contains(section))
     }

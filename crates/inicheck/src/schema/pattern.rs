@@ -29,13 +29,36 @@ const CACHE_BYTES: usize = 256 << 10;
 pub(crate) struct Pattern {
     source: String,
     ignores_case: bool,
-    /// What every match starts with.
-    start: String,
-    /// Any line will do after that.
-    is_open: bool,
+    start: OnceLock<Start>,
     /// About how much memory it takes once it is built.
     pub bytes: u64,
     regex: OnceLock<Option<(Alphabet, Regex)>>,
+}
+
+/// What every match starts with.
+#[derive(Default)]
+struct Start {
+    text: String,
+    /// Any line will do after that.
+    is_open: bool,
+}
+
+impl Start {
+    /// That of a pattern such as `remote\..*`, which needs no parser.
+    fn of_open(source: &str) -> Option<Start> {
+        let is_literal = |part: &str| part.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" _-:".contains(&byte));
+        let parts = source.strip_suffix(".*")?.split("\\.");
+        parts.clone().all(is_literal).then(|| Start { text: Vec::from_iter(parts).join("."), is_open: true })
+    }
+
+    fn of(parsed: &Ast) -> Start {
+        let parts = if let Ast::Concat(concat) = parsed { &concat.asts[..] } else { std::slice::from_ref(parsed) };
+        let letter =
+            |part: &Ast| if let Ast::Literal(literal) = part { Some(literal.c).filter(char::is_ascii) } else { None };
+        let text: String = parts.iter().map_while(letter).collect();
+        let is_open = matches!(&parts[text.len()..], [Ast::Repetition(run)] if run.op.kind == RepetitionKind::ZeroOrMore && matches!(*run.ast, Ast::Dot(_)));
+        Start { text, is_open }
+    }
 }
 
 impl Pattern {
@@ -45,21 +68,22 @@ impl Pattern {
         // Looking up its classes takes far longer than parsing, and only these can fail there or be large.
         let is_plain = source.len() <= SHORT && !["{", "(?", r"\p", r"\P"].iter().any(|mark| source.contains(mark));
         let size = if is_plain { source.len() as u64 } else { checked_size(source, &parsed)? };
-        let parts = if let Ast::Concat(concat) = &parsed { &concat.asts[..] } else { std::slice::from_ref(&parsed) };
-        let letter =
-            |part: &Ast| if let Ast::Literal(literal) = part { Some(literal.c).filter(char::is_ascii) } else { None };
-        let start: String = parts.iter().map_while(letter).collect();
-        let is_open = matches!(&parts[start.len()..], [Ast::Repetition(run)] if run.op.kind == RepetitionKind::ZeroOrMore && matches!(*run.ast, Ast::Dot(_)));
         let bytes = size.saturating_mul(STATE_BYTES).saturating_add(REGEX_BYTES);
-        Ok(Pattern { source: source.to_owned(), ignores_case, start, is_open, bytes, regex: OnceLock::new() })
+        Ok(Pattern { start: Start::of(&parsed).into(), bytes, ..Pattern::unchecked(source, ignores_case) })
+    }
+
+    /// A pattern that `new` has accepted in a test. It is parsed when it is first used.
+    pub fn unchecked(source: &str, ignores_case: bool) -> Self {
+        Pattern { source: source.to_owned(), ignores_case, start: OnceLock::new(), bytes: 0, regex: OnceLock::new() }
     }
 
     pub fn is_match(&self, text: &str) -> bool {
-        let is_start =
-            |start: &str| start == self.start || self.ignores_case && start.eq_ignore_ascii_case(&self.start);
-        match (text.is_ascii() && !text.contains('\n')).then(|| text.get(..self.start.len()).is_some_and(is_start)) {
+        let parse = || Parser::new().parse(&self.source).map(|parsed| Start::of(&parsed)).unwrap_or_default();
+        let start = self.start.get_or_init(|| Start::of_open(&self.source).unwrap_or_else(parse));
+        let is_start = |own: &str| own == start.text || self.ignores_case && own.eq_ignore_ascii_case(&start.text);
+        match (text.is_ascii() && !text.contains('\n')).then(|| text.get(..start.text.len()).is_some_and(is_start)) {
             Some(false) => false,
-            Some(true) if self.is_open => true,
+            Some(true) if start.is_open => true,
             _ => {
                 let built = self.regex.get_or_init(|| self.build()).as_ref();
                 built.is_some_and(|(alphabet, regex)| regex.is_match(&*alphabet.text(text)))
@@ -158,6 +182,16 @@ mod tests {
             pattern.is_match("x-a") && pattern.is_match("X-") && !pattern.is_match("X") && !pattern.is_match("y-a")
         );
         assert!(pattern.regex.get().is_none() && pattern.is_match("x-é") && !pattern.is_match("x-a\nb"));
+    }
+
+    #[test]
+    fn an_unchecked_pattern_matches_the_same() {
+        for source in [r"a\..*", r"a\.*", r"a\\..*", "a|b.*", "a-.*", ".*", "a.+", "a?.*"] {
+            let [checked, unchecked] = [Pattern::new(source, true).unwrap(), Pattern::unchecked(source, true)];
+            for text in ["", "a", "A.", "a..", "a.b", "ab", "b", "bc", "a-", r"a\b"] {
+                assert_eq!(unchecked.is_match(text), checked.is_match(text), "{source} on {text}");
+            }
+        }
     }
 
     #[test]

@@ -8,11 +8,13 @@ use inicheck_core::{Document, Entry, GLOBAL_SECTION, Identifier, Naming};
 
 use super::entries::Entries;
 use super::name_table::{NameTable, Spelled};
-use super::relation::Relation;
+use super::relations::Relations;
 use super::typed_entry::TypedEntry;
 
 /// What a master says about one section.
 pub struct Section {
+    /// Its position in the master.
+    pub(crate) id: u32,
     pub(crate) name: Identifier,
     pub(crate) naming: Naming,
     pub(crate) spec: SectionSpec,
@@ -20,7 +22,7 @@ pub struct Section {
     pub(crate) names: NameTable,
     /// The positions of the entries that are required or counted.
     pub(crate) demands: Vec<u32>,
-    pub(crate) relations: Vec<Relation>,
+    pub(crate) relations: Relations,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::needs::needed_items;
 use super::tables::NewTables;
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::grammar::outline::{Outline, OutlineItem};
@@ -9,12 +10,13 @@ use crate::grammar::{Format, parse_type};
 use crate::limits::DEPTH;
 use crate::master::files::MasterFile;
 use crate::master::keywords;
-use crate::master::merge::merge;
+use crate::master::merge::{latest_rules, merge};
 use crate::master::read::parse_master;
 use crate::master::settings::SettingsSpec;
-use crate::master::spec::{EntrySpec, Presence, type_key};
-use crate::name::Map;
+use crate::master::spec::{EntrySpec, Presence, RULES_SECTION, type_key};
+use crate::name::{Identifier, Map};
 use crate::place::span::Span;
+use crate::text::keyword;
 use crate::word::Site;
 use crate::wording::looks_secret;
 
@@ -46,7 +48,8 @@ pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error
     files.include(name, texts)?;
     let ordered = || files.order.iter().map(|&file| &files.read[file]);
     let settings = ordered().fold(SettingsSpec::default(), |merged, file| file.settings.over(&merged));
-    let merged = merge(ordered().flat_map(|file| &file.sections), settings.naming(settings.read_options()?));
+    let naming = settings.naming(settings.read_options()?);
+    let merged = merge(ordered().flat_map(|file| &file.sections), naming);
     if let Some(fault) = merged.faults.first() {
         return Err(Error::new(ErrorKind::Master, format!("in @{name}: {}", fault.message)));
     }
@@ -68,6 +71,12 @@ pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error
                 is_eager: spec.matcher.is_some() || is_demanded || may_be_secret(spec, &types, 0),
             }
         }));
+        let is_own = |name: &Identifier| section.entries.get(name).is_some_and(|it| it.entry.spec.matcher.is_none());
+        let rules = Vec::from_iter(latest_rules(&section.spec.relations).map(|rule| {
+            let names = needed_items(rule).into_iter().map(|name| naming.item(&name)).filter(is_own);
+            (rule.site, String::from_iter(names.map(|name| [name.key(), "\n"].concat())))
+        }));
+        builder.add_list(rules.iter().map(|(site, key)| Listed { key, site: *site, group: None, is_eager: false }));
     }
     Ok(Index { numbers: builder.tables.bytes(), names: builder.names })
 }
@@ -120,14 +129,16 @@ struct Builder {
     tables: NewTables,
     names: String,
     name_starts: HashMap<String, usize>,
-    /// For each file, the bodies of its entries and named types, by where their names start.
+    /// For each file, the bodies of its entries, rules and named types, by where their names start.
     bodies: Vec<HashMap<usize, Span>>,
 }
 
 impl Builder {
     fn add_file(&mut self, file: &MasterFile) -> Result<(), Error> {
         let entries = file.sections.iter().flat_map(|section| &section.entries).map(|entry| entry.site);
-        let names = entries.chain(file.types.iter().map(|spec| spec.site)).flatten();
+        let sections = file.sections.iter().filter(|section| keyword(&section.name) != RULES_SECTION);
+        let rules = sections.flat_map(|section| &section.relations).map(|rule| rule.site);
+        let names = entries.chain(rules).chain(file.types.iter().map(|spec| spec.site)).flatten();
         let mut bodies = HashMap::from_iter(names.map(|site| (site.span.start(), Span::default())));
         let first_header = self.tables.headers.len();
         for section in Outline::new(&file.name, file.text.as_bytes().into(), keywords::is_text)?.sections {

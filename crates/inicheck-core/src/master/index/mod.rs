@@ -1,16 +1,18 @@
-//! Where everything stands in a master that is built into a program, so that a check reads only the entries it uses.
+//! Where everything stands in a master that is built into a program, so that a check reads only the entries and rules it uses.
 //!
 //! A build script makes the index from the master's text. It is a few tables of numbers, which cost nothing to load.
 
 pub mod build;
+mod needs;
 mod tables;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use self::tables::{EntryRow, Tables};
 use super::files::MasterFile;
-use super::read::{read_entry, read_outline};
-use super::spec::EntrySpec;
+use super::read::{read_entry, read_outline, read_rule};
+use super::spec::{EntrySpec, RelationSpec};
 use crate::diagnostic::error::Error;
 use crate::grammar::outline::{OutlineItem, OutlineSection};
 use crate::place::span::Span;
@@ -26,7 +28,7 @@ pub struct MasterIndex {
     texts: Texts,
 }
 
-/// The named types of a master, or the entries of one of its sections in their merged order.
+/// The named types of a master, or the entries or rules of one of its sections in their merged order.
 #[derive(Clone, Copy)]
 pub struct IndexedEntries {
     rows: &'static [EntryRow],
@@ -51,7 +53,7 @@ impl MasterIndex {
         Some(MasterIndex { tables: Tables::new(numbers)?, names, texts })
     }
 
-    /// Reads the file with this number, without its entries and named types. `None` if that file has another name.
+    /// Reads the file with this number, without its entries, named types and sections' rules. `None` if that file has another name.
     pub fn read_file(&self, file: u32, name: &str) -> Option<Result<MasterFile, Error>> {
         let (own_name, headers) = self.file(file)?;
         let (text, clean) = (self.texts)(own_name).filter(|_| name.strip_prefix('@') == Some(own_name))?;
@@ -70,7 +72,16 @@ impl MasterIndex {
 
     /// The entries of the section that has this position once all are merged.
     pub fn section(&self, position: usize) -> IndexedEntries {
-        self.list(position + 1)
+        self.list(2 * position + 1)
+    }
+
+    /// The rules of that section.
+    pub fn rules(&self, position: usize) -> IndexedEntries {
+        self.list(2 * position + 2)
+    }
+
+    pub fn read_rule(&self, rule: IndexedEntry) -> Option<Arc<RelationSpec>> {
+        read_rule((self.texts)(self.file(rule.file)?.0)?, rule.item, rule.file)
     }
 
     pub fn read(&self, entry: IndexedEntry) -> Option<EntrySpec> {
@@ -121,6 +132,11 @@ impl IndexedEntries {
     /// ones, and those that may be passwords.
     pub fn eager(&self) -> impl Iterator<Item = u32> + use<> {
         self.eager.iter().map(|row| numbers(row)[0])
+    }
+
+    /// The keys of the items without which the rule at this position cannot be broken.
+    pub fn needs(&self, position: u32) -> impl Iterator<Item = &'static str> + use<> {
+        self.key(position).lines()
     }
 
     /// That of a pattern is empty.

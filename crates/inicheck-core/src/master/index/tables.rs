@@ -12,7 +12,7 @@ pub(super) struct Tables {
     pub files: &'static [Row<4>],
     /// The range of its name in the file, and that of its items.
     pub headers: &'static [Row<4>],
-    /// All that is no entry or named type: the ranges of its name and its body.
+    /// All that is no entry, named type or section's rule: the ranges of its name and its body.
     pub items: &'static [Row<4>],
     /// The range of its entries; where among the positions its sorted ones start, its eager ones start, and those end.
     pub lists: &'static [Row<5>],

@@ -37,11 +37,12 @@ impl DeclarationReader<'_> {
         }
     }
 
-    fn relation(&mut self, item: OutlineItem) -> Option<Arc<RelationSpec>> {
+    pub(super) fn relation(&mut self, item: OutlineItem) -> Option<Arc<RelationSpec>> {
         let written = item.name.of(self.text);
         let name =
             written.split_once(is_space).filter(|_| written.starts_with('@')).map_or(written, |(_, name)| trim(name));
-        let mut rule = RuleDraft { spec: RelationSpec { name: name.into(), ..RelationSpec::default() }, check: None };
+        let spec = RelationSpec { name: name.into(), site: Some(self.site(item.name)), ..RelationSpec::default() };
+        let mut rule = RuleDraft { spec, check: None };
         let (faults, properties) = (self.faults.len(), self.properties(item, Owner::Entry));
         self.note_repeated_properties(&properties);
         for property in properties {

@@ -22,7 +22,7 @@ use crate::grammar::outline::{Outline, OutlineItem, OutlineSection};
 use crate::master::files::MasterFile;
 use crate::master::keywords::{self, Role};
 use crate::master::spec::{ANY_SECTION, GROUP_SECTION, RECIPE_SECTION, RULES_SECTION};
-use crate::master::spec::{EntrySpec, NamedEntry};
+use crate::master::spec::{EntrySpec, NamedEntry, RelationSpec};
 use crate::name::Map;
 use crate::place::span::Span;
 use crate::text::keyword;
@@ -54,6 +54,12 @@ pub(super) fn read_outline(
 pub(super) fn read_entry((text, clean): (&str, &str), item: OutlineItem, file: u32) -> Option<EntrySpec> {
     let mut reader = DeclarationReader::new(text, clean, Format::Two, file);
     Some(reader.entry(item)).filter(|_| reader.faults.is_empty())
+}
+
+/// The same for a rule.
+pub(super) fn read_rule((text, clean): (&str, &str), item: OutlineItem, file: u32) -> Option<Arc<RelationSpec>> {
+    let mut reader = DeclarationReader::new(text, clean, Format::Two, file);
+    reader.relation(item).filter(|_| reader.faults.is_empty())
 }
 
 fn finished(mut master: MasterFile, faults: Findings) -> Result<MasterFile, Error> {

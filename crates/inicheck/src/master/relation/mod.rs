@@ -8,43 +8,50 @@ pub(crate) mod terms;
 
 use std::sync::Arc;
 
-use inicheck_core::internal::{Effort, Map};
+use inicheck_core::internal::Effort;
 use inicheck_core::master::fault::Fault;
+use inicheck_core::master::merge::latest_rules;
 use inicheck_core::master::spec::RelationSpec;
 use inicheck_core::master::{Expression, Misreading, Site, Word, parse_expression};
-use inicheck_core::text::keyword;
 use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Identifier, Span};
 
 use self::sentence::in_words;
 use crate::schema::Schema;
 use crate::schema::relation::{ItemName, Node, Relation};
+use crate::schema::relations::Relations;
 
 /// Adds the rules to a master that is otherwise whole, and returns their faults.
 pub(super) fn compile_relations(master: &mut Schema, across: &[Arc<RelationSpec>]) -> Vec<Fault> {
     let mut faults = Vec::new();
     for id in 0..master.sections.len() {
-        master.sections[id].relations =
-            compile_all(master, Some(id as u32), &master.sections[id].spec.relations, &mut faults);
+        let specs = &master.sections[id].spec.relations;
+        master.sections[id].relations = match master.sources.index {
+            Some(index) => Relations::deferred(index, id),
+            None => Relations::Compiled(compile_all(master, Some(id as u32), specs, &mut faults)),
+        };
     }
     master.relations = compile_all(master, None, across, &mut faults);
     faults
 }
 
-/// A later rule replaces an earlier one of its name.
+/// Compiles a rule of an indexed master, whose tests have shown that it has no fault.
+pub(super) fn compile_deferred(master: &Schema, home: u32, spec: &Arc<RelationSpec>) -> Option<Relation> {
+    compile_all(master, Some(home), std::slice::from_ref(spec), &mut Vec::new()).pop()
+}
+
 fn compile_all(
     master: &Schema,
     home: Option<u32>,
     specs: &[Arc<RelationSpec>],
     faults: &mut Vec<Fault>,
 ) -> Vec<Relation> {
-    let by_name: Map<_, _> = specs.iter().map(|spec| (keyword(&spec.name), spec)).collect();
     let compile = |spec: &Arc<RelationSpec>| {
         let effort = Effort::after(faults.len());
         let compiler = Compiler { master, home, effort, items: Vec::new(), sections: Vec::new(), secrets: Vec::new() };
         compiler.relation(spec).map_err(|fault| faults.push(fault)).ok()
     };
-    by_name.into_values().filter_map(compile).collect()
+    latest_rules(specs).filter_map(compile).collect()
 }
 
 struct Compiler<'a> {

@@ -39,7 +39,7 @@ impl MasterConfig {
 
     /// Whether it has rules between items.
     pub fn has_relations(&self) -> bool {
-        !self.schema.relations.is_empty() || self.schema.sections.iter().any(|section| !section.relations.is_empty())
+        !self.schema.relations.is_empty() || self.schema.sections.iter().any(|section| section.relations.len() > 0)
     }
 
     /// Whether the word `None` is no value.

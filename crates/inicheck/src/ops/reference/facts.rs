@@ -13,7 +13,7 @@ pub(crate) type Facts = Vec<(&'static str, String)>;
 
 pub(crate) const LINK: &str = "Link";
 
-pub(crate) fn of_section(section: &Section) -> Facts {
+pub(crate) fn of_section(master: &Schema, section: &Section) -> Facts {
     let meaning = match section.name() {
         GLOBAL_SECTION => Some("above the first header"),
         ANY_SECTION => Some("in every section"),
@@ -33,7 +33,7 @@ pub(crate) fn of_section(section: &Section) -> Facts {
     facts.extend((!prefixes.is_empty()).then_some(("Prefixes", prefixes)));
     facts.extend(section.spec.deprecation.as_deref().map(deprecation));
     facts.extend(section.url().map(|url| (LINK, url.to_owned())));
-    facts.extend(section.relations.iter().map(of_relation));
+    facts.extend(master.relations_of(section.id).map(of_relation));
     facts
 }
 
@@ -43,7 +43,7 @@ pub(crate) fn of_section_in(master: &Schema, section: &Section) -> Facts {
         let mut names = relation.sections.iter().chain(relation.items.iter().flat_map(|name| &name.section));
         names.any(|name| *name == section.name)
     };
-    of_section(section).into_iter().chain(master.relations.iter().filter(names_it).map(of_relation)).collect()
+    of_section(master, section).into_iter().chain(master.relations.iter().filter(names_it).map(of_relation)).collect()
 }
 
 pub(crate) fn of_entry(master: &Schema, section: Option<u32>, typed: &TypedEntry) -> Facts {
@@ -108,11 +108,8 @@ pub(crate) fn rules_naming(master: &Schema, section: Option<u32>, item: &Identif
     let is_here = |name: &ItemName, home: Option<u32>| {
         name.section.as_ref().map_or(home == section || home == master.any, |own| master.find_section(own) == section)
     };
-    let declared = master
-        .sections
-        .iter()
-        .zip(0..)
-        .flat_map(|(own, id)| own.relations.iter().map(move |relation| (relation, Some(id))));
+    let ids = 0..master.sections.len() as u32;
+    let declared = ids.flat_map(|id| master.relations_of(id).map(move |relation| (relation, Some(id))));
     let all = declared.chain(master.relations.iter().map(|relation| (relation, None)));
     all.filter(|(relation, home)| relation.items.iter().any(|name| name.item == *item && is_here(name, *home)))
         .map(|(relation, _)| of_relation(relation))

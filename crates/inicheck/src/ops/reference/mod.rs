@@ -87,7 +87,7 @@ impl Documentation {
             page.verbatim(introduction);
         }
         [section.title().unwrap_or_default(), section.description()].into_iter().for_each(|text| page.paragraph(text));
-        page.facts(&facts::of_section(section));
+        page.facts(&facts::of_section(master, section));
         for typed in section.items.iter() {
             page.heading(2, typed.name.spelling());
             page.paragraph(typed.entry.description());

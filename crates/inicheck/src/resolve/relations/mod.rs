@@ -58,8 +58,10 @@ pub(crate) fn breaches<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterato
     let in_sections = state.present().flat_map(move |(position, name, section)| {
         let scopes = master
             .scopes(section.section_id)
-            .filter(move |(id, scope)| !scope.relations.is_empty() && (Some(*id) != master.any || !is_inherited(name)));
-        scopes.flat_map(move |(_, scope)| scope.relations.iter().map(move |relation| (relation, Some(position))))
+            .filter(move |(id, scope)| scope.relations.len() > 0 && (Some(*id) != master.any || !is_inherited(name)));
+        let relations =
+            scopes.flat_map(|(id, _)| master.breakable_relations(id, |key| section.slots.contains_key(key)));
+        relations.map(move |relation| (relation, Some(position)))
     });
     in_sections.chain(master.relations.iter().map(|relation| (relation, None))).filter_map(
         move |(relation, section)| {
