@@ -86,8 +86,7 @@ impl Outline {
             _ => (Format::One, text.as_str().into()),
         };
         let outline = Outline { format, ..outline };
-        let mut outliner =
-            Outliner { text: &source, outline, is_text, in_prose: false, awaiting: None, after_fault: false };
+        let mut outliner = Outliner::new(&source, outline, is_text);
         for_each_line(&source, |line| outliner.line(line)).map_err(|too_long| too_long.in_file(name))?;
         let outline = outliner.outline;
         Ok(Outline { text, ..outline })
@@ -98,43 +97,78 @@ struct Outliner<'a> {
     text: &'a str,
     outline: Outline,
     is_text: fn(&str) -> bool,
-    /// The property that the last line left open is a description, in which punctuation is text.
+    /// The text has no white space but spaces and line ends.
+    is_plain: bool,
+    /// No `#` or `;` stands between the current line and this offset. Most lines have none, and so need no search.
+    next_mark: usize,
+    /// The property that is open before `unread` is a description, in which punctuation is text.
     in_prose: bool,
+    /// The last lines of the current item. Their properties matter only to a later comment or list.
+    unread: Vec<&'a str>,
     /// The last line up to its final `=`, after which a `[` opens a list and not a section.
     awaiting: Option<&'a str>,
     after_fault: bool,
 }
 
 impl<'a> Outliner<'a> {
+    fn new(text: &'a str, outline: Outline, is_text: fn(&str) -> bool) -> Self {
+        let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) | (byte == b'\n') | (byte == b'\r');
+        Outliner {
+            text,
+            outline,
+            is_text,
+            is_plain: text.bytes().fold(true, |all, byte| all & is_plain(byte)),
+            next_mark: 0,
+            in_prose: false,
+            unread: Vec::new(),
+            awaiting: None,
+            after_fault: false,
+        }
+    }
+
     fn line(&mut self, line: &'a str) {
         let content = trim_start(line);
         if content.is_empty() || content.starts_with(['#', ';']) {
             return;
         }
-        let (content, comment) = content.split_at(self.before_comment(content).len());
-        if let Some((message, help)) = self.loss_to_comment(content, comment) {
-            let remark = Diagnostic::warning(Code::Master, message).with_fixed_message();
-            self.outline.remarks.push(remark.at(Span::within(self.text, &comment[..1])).advise(help));
-        }
-        let content = trim(content);
+        let content = if self.has_mark(content) { trim(self.without_comment(content)) } else { trim_end(content) };
         self.copy(content);
         let open_property = std::mem::replace(&mut self.awaiting, content.strip_suffix('=').map(trim));
         // A default may be empty, so below one a lone `[word]` in the first column is the next section.
-        let could_be_header = !line.starts_with(is_space) && content.ends_with(']');
+        let could_be_header = || !line.starts_with(is_space) && content.ends_with(']');
         let opens_list =
-            open_property.is_some_and(|name| !(self.in_prose || could_be_header && name.ends_with("default")));
+            open_property.is_some_and(|name| !(self.read_on() || could_be_header() && name.ends_with("default")));
         if !content.starts_with('[') || opens_list {
             self.item_or_more(content);
         } else if let Some(close) = closing_bracket(content).filter(|&close| !trim(&content[1..close]).is_empty()) {
             let name = Span::within(self.text, trim(&content[1..close]));
             self.outline.sections.push(OutlineSection { name, items: Vec::new() });
-            (self.in_prose, self.after_fault) = (false, false);
+            self.start_item();
             if close + 1 < content.len() {
                 self.item_or_more(trim(&content[close + 1..]));
             }
         } else {
             self.refuse(content, "this header has no name or no closing `]`", "write it as `[name]`");
         }
+    }
+
+    fn has_mark(&mut self, content: &str) -> bool {
+        let line = Span::within(self.text, content);
+        if self.next_mark <= line.start() {
+            let rest = &self.text.as_bytes()[line.start()..];
+            self.next_mark = line.start() + memchr::memchr2(b'#', b';', rest).unwrap_or(rest.len());
+        }
+        self.next_mark < line.end()
+    }
+
+    fn without_comment(&mut self, content: &'a str) -> &'a str {
+        self.read_on();
+        let (content, comment) = content.split_at(self.before_comment(content).len());
+        if let Some((message, help)) = self.loss_to_comment(content, comment) {
+            let remark = Diagnostic::warning(Code::Master, message).with_fixed_message();
+            self.outline.remarks.push(remark.at(Span::within(self.text, &comment[..1])).advise(help));
+        }
+        content
     }
 
     /// What a `comment` takes from the `content` before it, if it does not look meant as one, and the help for that.
@@ -176,7 +210,7 @@ impl<'a> Outliner<'a> {
                     name: span(unquoted_name(trim(&content[..at]))),
                     body: span(&content[at + 1..]),
                 });
-                (self.in_prose, self.after_fault) = (false, false);
+                self.start_item();
             }
             (Some(section), None) => match section.items.last_mut() {
                 Some(item) => item.body.end = span(content).end,
@@ -189,7 +223,21 @@ impl<'a> Outliner<'a> {
                 }
             },
         }
-        self.in_prose = self.is_prose_after(content);
+        self.unread.push(content);
+    }
+
+    fn start_item(&mut self) {
+        (self.in_prose, self.after_fault) = (false, false);
+        self.unread.clear();
+    }
+
+    /// Brings `in_prose` up to the current line, and returns it.
+    fn read_on(&mut self) -> bool {
+        for position in 0..self.unread.len() {
+            self.in_prose = self.is_prose_after(self.unread[position]);
+        }
+        self.unread.clear();
+        self.in_prose
     }
 
     /// Whether a description is open at the end of `part`, which starts a line.
@@ -235,9 +283,10 @@ impl<'a> Outliner<'a> {
         let gap = Span::within(self.text, content).start as usize - clean.len();
         if gap > 0 {
             clean.push('\n');
-            clean.extend(std::iter::repeat_n(' ', gap - 1));
+            const SPACES: &str = "                                                                ";
+            (1..gap).step_by(SPACES.len()).for_each(|done| clean.push_str(&SPACES[..SPACES.len().min(gap - done)]));
         }
-        if content.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte)) {
+        if self.is_plain || content.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte)) {
             return clean.push_str(content);
         }
         for c in content.chars() {

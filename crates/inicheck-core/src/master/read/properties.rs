@@ -125,7 +125,7 @@ impl DeclarationReader<'_> {
             Form::Quoted => {
                 self.long_text(span).map_or_else(|| self.text[span.start() + 1..span.end() - 1].into(), Into::into)
             }
-            _ if written.bytes().any(|byte| byte == b'\n') => join_lines(written).into(),
+            _ if memchr::memchr(b'\n', written.as_bytes()).is_some() => join_lines(written).into(),
             _ => written.into(),
         };
         Word { text, quoted: form == Form::Quoted, site: Some(self.site(span)) }
@@ -133,8 +133,8 @@ impl DeclarationReader<'_> {
 
     /// The content of a value that stands in triple quotes.
     pub(super) fn long_text(&self, value: Span) -> Option<String> {
-        let is_covered = self.format == Format::Two && unquote(value.of(self.clean)).is_some();
-        is_covered.then(|| long_text::content(value.of(self.text)))?
+        let written = Some(value.of(self.text)).filter(|text| long_text::opening(text).is_some())?;
+        (self.format == Format::Two && unquote(value.of(self.clean)).is_some()).then(|| long_text::content(written))?
     }
 
     pub(super) fn span(&self, part: &str) -> Span {
@@ -160,7 +160,7 @@ fn is_regex(name: &str) -> bool {
 
 /// The `type` of `default = 5 type = int`.
 fn swallowed_property(value: &str, format: Format) -> Option<&str> {
-    let before_equals = value[..value.bytes().rposition(|byte| byte == b'=')?].rsplit('=').map(str::trim_end);
+    let before_equals = value[..memchr::memrchr(b'=', value.as_bytes())?].rsplit('=').map(str::trim_end);
     let counts = |word: &&str| keywords::properties().any(|row| row.name == *word && row.first_format <= format);
     before_equals.filter_map(|part| Some(part.rsplit_once(' ')?.1)).find(counts)
 }
