@@ -57,7 +57,7 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         |name: &String| format!("the type {} is Python code, so its values are read as `rawstring`", shown(name));
     let entries = sections.iter().flat_map(|section| section.items.eager());
     let secrets: IndexSet<String> =
-        entries.filter(|typed| typed.entry.is_secret()).map(|typed| typed.name.key().to_lowercase()).collect();
+        entries.filter(|typed| typed.traits.is_secret).map(|typed| typed.name.key().to_lowercase()).collect();
     let recipes = sources.ordered_files().flat_map(|file| &file.recipes);
     let mut compiled = Schema {
         any: sections.iter().position(|section| section.name() == ANY_SECTION).map(|position| position as u32),
@@ -123,7 +123,10 @@ fn refusal(sources: &Sources, mut faults: Vec<Fault>) -> Error {
 /// A master of the first format must keep its meaning, so this is said and not refused.
 fn lost_property(sources: &Sources, sections: &[Section]) -> Option<String> {
     let is_old = |site: Option<Site>| site.is_none_or(|site| sources.files[site.file as usize].format == Format::One);
-    let entries = sections.iter().flat_map(|section| section.items.eager()).filter(|typed| is_old(typed.site));
+    let entries = sections
+        .iter()
+        .flat_map(|section| section.items.eager())
+        .filter(|typed| typed.is_described && is_old(typed.site));
     let entries = entries.map(|typed| (typed.name.spelling(), typed.entry.description()));
     let sections = sections.iter().filter(|section| is_old(section.spec.site));
     entries.chain(sections.map(|section| (section.spelling(), section.description()))).find_map(

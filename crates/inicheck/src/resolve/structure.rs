@@ -112,7 +112,7 @@ impl NameCheck<'_> {
         let master = self.inputs.master;
         let own_policy = master.scopes(section.section_id).find_map(|(_, scope)| scope.spec.unknown_items);
         let policy = own_policy.or(master.settings.unknown_items).unwrap_or(Unknown::Warning);
-        let is_unknown = |slot: &Slot| slot.entry_id.is_none_or(|id| master.typed_entry(id).spec.is_fallback);
+        let is_unknown = |slot: &Slot| slot.entry_id.is_none_or(|id| master.typed_entry(id).is_fallback);
         for (_, whole, slot) in section.present().filter(|(_, _, slot)| is_unknown(slot) && policy != Unknown::Allow) {
             let place = slot.source.raw().map(|raw| raw.name);
             let Some(item) = &self
@@ -208,10 +208,8 @@ impl NameCheck<'_> {
             self.findings.push(finding.in_section(name.name()).at(section.place));
         }
         for (_, item, slot) in section.present().filter(|(_, _, slot)| slot.source.is_the_users()) {
-            let Some((spec, reason)) = slot
-                .entry_id
-                .map(|id| &master.typed_entry(id).spec)
-                .and_then(|spec| Some((spec, spec.deprecation.as_ref()?)))
+            let typed = slot.entry_id.map(|id| master.typed_entry(id)).filter(|typed| typed.is_deprecated);
+            let Some((spec, reason)) = typed.and_then(|typed| Some((&typed.spec, typed.spec.deprecation.as_ref()?)))
             else {
                 continue;
             };

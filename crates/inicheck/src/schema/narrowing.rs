@@ -15,6 +15,7 @@ use super::pattern::Pattern;
 /// Up to this many options are compared one by one, which needs no set-up.
 const FEW: usize = 32;
 
+/// Most never need the tables that are made on first use, so those take little room until then.
 pub(crate) struct Narrowing {
     pub(crate) limits: Arc<Limits>,
     /// Its options are passwords.
@@ -22,7 +23,7 @@ pub(crate) struct Narrowing {
     /// The limits whose options must be written in their own case.
     pub(crate) cased: Option<Arc<Limits>>,
     /// The positions of those options, in the order of their lower case.
-    pub(crate) cased_order: OnceLock<Vec<usize>>,
+    pub(crate) cased_order: OnceLock<Box<[usize]>>,
     pub(crate) expected: Option<String>,
     /// The fewest and the most characters.
     pub(crate) lengths: Lengths,
@@ -35,9 +36,9 @@ pub(crate) struct Narrowing {
     /// The word `none` is one of its options, and not the lack of a value.
     pub(crate) has_none_option: bool,
     /// The position of each option by its own spelling, and by its lower case.
-    pub(crate) by_spelling: OnceLock<HashMap<String, usize>>,
+    pub(crate) by_spelling: OnceLock<Box<HashMap<String, usize>>>,
     /// The options and the forbidden values in lower case, both as written and as cast.
-    pub(crate) spellings: OnceLock<[HashSet<String>; 2]>,
+    pub(crate) spellings: OnceLock<Box<[HashSet<String>; 2]>>,
 }
 
 impl Narrowing {
@@ -53,7 +54,8 @@ impl Narrowing {
         let is_listed = |which: usize| {
             let set = &self
                 .spellings
-                .get_or_init(|| [&limits.options, &limits.not_options].map(|words| spellings(words, cast)))[which];
+                .get_or_init(|| [&limits.options, &limits.not_options].map(|words| spellings(words, cast)).into())
+                [which];
             set.contains(&text.to_lowercase()) || value.and_then(canonical).is_some_and(|cast| set.contains(&cast))
         };
         let is_option = || limits.options.len() <= FEW && self.has_option(text) || is_listed(0);
@@ -100,7 +102,8 @@ impl Narrowing {
         }
         let positions = self.by_spelling.get_or_init(|| {
             let lower_cased = options().map(str::to_lowercase).enumerate().rev();
-            lower_cased.chain(options().map(str::to_owned).enumerate()).map(|(at, option)| (option, at)).collect()
+            let all = lower_cased.chain(options().map(str::to_owned).enumerate());
+            Box::new(all.map(|(at, option)| (option, at)).collect())
         });
         positions.get(text).or_else(|| positions.get(&text.to_lowercase())).map(|&at| &*self.limits.options[at].text)
     }
@@ -110,7 +113,7 @@ impl Narrowing {
         let order = self.cased_order.get_or_init(|| {
             let mut order = Vec::from_iter(0..options.len());
             order.sort_by_cached_key(|&position| options[position].text.to_ascii_lowercase());
-            order
+            order.into()
         });
         let is_before = |option: &str| ascii_lower_case(option).lt(ascii_lower_case(text));
         let from = order.partition_point(|&position| is_before(&options[position].text));

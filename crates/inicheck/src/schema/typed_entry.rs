@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::Secrecy;
 use inicheck_core::master::Site;
-use inicheck_core::master::spec::{EntrySpec, Matcher};
+use inicheck_core::master::spec::EntrySpec;
 use inicheck_core::wording::{is_typo, looks_secret};
 use inicheck_core::{Dialect, Entry, Identifier, Value};
 
@@ -23,8 +23,12 @@ pub(crate) struct TypedEntry {
     pub traits: Traits,
     /// The type says `list`, whereas `repeat` alone makes one element of each line.
     pub splits_commas: bool,
-    /// As in its `entry`, which lies elsewhere in memory, and which a good value never needs.
+    /// These five repeat its `spec`, which lies elsewhere in memory, and which a good value then never needs.
     pub repeats: bool,
+    pub has_own_name: bool,
+    pub is_fallback: bool,
+    pub is_deprecated: bool,
+    pub is_described: bool,
     /// The fewest and the most elements of a list.
     pub lengths: Lengths,
     /// That of users' files, which says what a bool is.
@@ -74,6 +78,6 @@ impl TypedEntry {
     /// Whether its name is one that a config uses, and not a label.
     #[inline]
     pub fn is_named(&self) -> bool {
-        self.spec.matcher.as_ref().is_none_or(Matcher::is_own_name)
+        self.has_own_name
     }
 }
