@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use inicheck_core::Diagnostic;
 use inicheck_core::internal::Findings;
+use inicheck_core::limits::FINDINGS;
 
 pub(crate) type Filter = Arc<dyn Fn(&Diagnostic) -> bool + Send + Sync>;
 
@@ -21,6 +22,11 @@ impl FilteredFindings {
 
     pub fn accepts(&self, finding: &Diagnostic) -> bool {
         self.filter.as_ref().is_none_or(|filter| finding.passes(&**filter))
+    }
+
+    /// Whether further findings are only counted.
+    pub fn is_full(&self) -> bool {
+        self.kept.len() >= FINDINGS
     }
 
     pub fn push(&mut self, finding: Diagnostic) {

@@ -140,15 +140,19 @@ impl NameCheck<'_> {
                 self.reported.insert(place);
                 continue;
             }
-            let meant = master.nearest_item(section.section_id, item, self.effort()).map(|id| master.typed_entry(id));
+            let policy = if inherited.is_some() { Unknown::Similar } else { policy };
+            // A finding that is only counted needs no hint.
+            let needs_search = policy == Unknown::Similar || !self.findings.is_full();
+            let meant = needs_search.then(|| master.nearest_item(section.section_id, item, self.effort())).flatten();
+            let meant = meant.map(|id| master.typed_entry(id));
             let is_near = meant.is_some_and(|meant| is_slip(item, &meant.name));
-            let Some(severity) = severity(if inherited.is_some() { Unknown::Similar } else { policy }, is_near) else {
+            let Some(severity) = severity(policy, is_near) else {
                 continue;
             };
             self.reported.extend(inherited);
             let help = match (
                 meant,
-                master.home_of(item).filter(|_| {
+                needs_search.then(|| master.home_of(item)).flatten().filter(|_| {
                     !is_near || meant.is_some_and(|meant| meant.name.key().len().abs_diff(item.key().len()) > 1)
                 }),
             ) {

@@ -15,7 +15,9 @@ const MOST_FOLLOW_UPS: usize = 3;
 
 /// Each trial checks the whole file, so a larger one gets fewer.
 const BYTES_TO_TRY: usize = 1 << 20;
-const FEWEST_TRIALS: usize = 16;
+const MOST_TRIALS: usize = 256;
+/// Fixes that are asked for are worth more time than those that a report only mentions.
+const FEWEST_TRIALS_TO_MAKE: usize = 16;
 
 /// Gives the findings about a config.
 pub(super) type Reporter<'a> = dyn for<'c> Fn(&'c UserConfig) -> Cow<'c, Report> + Send + Sync + 'a;
@@ -40,7 +42,7 @@ impl<'t> Trials<'t> {
     pub fn new(reporter: &'t Reporter<'t>, config: &'t UserConfig, report: &'t Report, makes_guesses: bool) -> Self {
         let mut faults = HashMap::default();
         report.diagnostics().iter().filter_map(fault).for_each(|kind| *faults.entry(kind).or_default() += 1);
-        let left = (BYTES_TO_TRY / config.document().text().len().max(BYTES_TO_TRY / 256)).max(FEWEST_TRIALS);
+        let left = (BYTES_TO_TRY / config.document().text().len().max(1)).clamp(1, MOST_TRIALS);
         Trials { reporter, config, faults, makes_guesses, left }
     }
 
@@ -62,6 +64,7 @@ impl<'t> Trials<'t> {
 
     /// Makes as many as go together.
     pub fn make(mut self, proposed: Vec<Proposal>) -> Option<Made> {
+        self.left = self.left.max(FEWEST_TRIALS_TO_MAKE);
         self.attempt(&proposed).or_else(|| {
             let (good, _) = self.sift(proposed);
             self.attempt(&good).or_else(|| self.attempt(good.get(..1)?))
