@@ -3,7 +3,7 @@
 use super::{Mask, Secrecy};
 use crate::place::span::Span;
 use crate::text::is_space;
-use crate::wording::credentials::has_token_prefix;
+use crate::wording::credentials::{has_token_prefix, may_hold_token};
 
 /// Programs that take a password with a flag of one letter. MySQL's take it only with no space between.
 #[rustfmt::skip]
@@ -17,7 +17,13 @@ impl Mask<'_> {
     pub(super) fn in_command(&self, text: &str) -> Option<usize> {
         let guesses = self.from <= Secrecy::Likely;
         // Each sign has one of these, and most values have none.
-        memchr::memchr3(b'-', b'_', b'B', text.as_bytes())?;
+        let bytes = text.as_bytes();
+        memchr::memchr3(b'-', b'_', b'B', bytes)?;
+        let is_sign = |at: usize| match bytes[at] {
+            b'-' => at == 0 || !bytes[at - 1].is_ascii_graphic(),
+            _ => bytes[at..].starts_with(b"Bearer"),
+        };
+        (memchr::memchr2_iter(b'-', b'B', bytes).any(is_sign) || may_hold_token(text)).then_some(())?;
         let (mut words, mut short_flag) = (text.split(is_space).filter(|word| !word.is_empty()).peekable(), None);
         while let Some(word) = words.next() {
             let (own, next) = (Span::within(text, word), words.peek().filter(|next| !next.starts_with('-')));

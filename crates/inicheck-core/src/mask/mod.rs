@@ -65,7 +65,7 @@ impl Mask<'_> {
             let secret = [self.secret_start(text, line), self.suspected_start(text, line)].into_iter().flatten().min();
             let secret = secret.map(|start| trim_start(&text[start..line.end()])).filter(|secret| !secret.is_empty());
             let visible_end = secret.map_or(line.end(), |secret| Span::within(text, secret).start());
-            if line.of(text).as_bytes().contains(&b'@') {
+            if memchr::memchr(b'@', line.of(text).as_bytes()).is_some() {
                 let in_urls = secrets_of_logins(line.of(text)).map(|password| Span::within(text, password));
                 let in_urls = in_urls.filter(|password| password.start() < visible_end);
                 spans.extend(in_urls.map(|password| Span::new(password.start(), password.end().min(visible_end))));

@@ -24,6 +24,11 @@ pub fn trim(text: &str) -> &str {
 /// Padding is nearly always plain spaces before a plain character, which need no decoding.
 #[inline]
 pub(crate) fn trim_start(text: &str) -> &str {
+    let mut text = text;
+    // Values are often lined up, behind dozens of spaces.
+    while let Some(rest) = text.strip_prefix("        ") {
+        text = rest;
+    }
     let text = text.trim_ascii_start();
     if text.as_bytes().first().is_none_or(u8::is_ascii_graphic) { text } else { text.trim_start_matches(is_space) }
 }

@@ -46,7 +46,19 @@ const TOKEN_PREFIXES: [&str; 13] = [
 
 /// Whether a word starts as the token of a well-known service does, and goes on.
 pub(crate) fn has_token_prefix(word: &str) -> bool {
-    TOKEN_PREFIXES.iter().any(|prefix| word.strip_prefix(prefix).is_some_and(|rest| rest.len() >= 8))
+    word.as_bytes().first().is_some_and(|first| may_start_token(*first))
+        && TOKEN_PREFIXES.iter().any(|prefix| word.strip_prefix(prefix).is_some_and(|rest| rest.len() >= 8))
+}
+
+/// Whether such a word stands anywhere in a text.
+pub(crate) fn may_hold_token(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let is_start = |&at: &usize| may_start_token(bytes[at]) && (at == 0 || !bytes[at - 1].is_ascii_alphanumeric());
+    (0..bytes.len()).filter(is_start).any(|at| has_token_prefix(&text[at..]))
+}
+
+fn may_start_token(byte: u8) -> bool {
+    matches!(byte, b'g' | b'p' | b's' | b'x')
 }
 
 /// The secrets of each login in `text`, in their order: the password of `user:password@host`, with or without a scheme,
@@ -105,7 +117,7 @@ fn password_without_scheme(word: &str) -> Option<&str> {
 /// `text` with the passwords and tokens of its logins masked, as in a URL.
 #[inline]
 pub fn without_logins(text: &str) -> Cow<'_, str> {
-    if !text.as_bytes().contains(&b'@') {
+    if memchr::memchr(b'@', text.as_bytes()).is_none() {
         return text.into();
     }
     let (mut masked, mut reached) = (String::new(), 0);
@@ -133,6 +145,11 @@ mod tests {
         assert_eq!(shown("db://root:p@ss@host/x"), "`db://root:********@host/x`");
         assert_eq!(shown("a://u:p@h, b://:q/r@h"), "`a://u:********@h, b://:********@h`");
         assert_eq!(shown("http://h:80/a@b http://h/a:b@c"), "`http://h:80/a@b http://h/a:b@c`");
+    }
+
+    #[test]
+    fn every_kind_of_token_is_found() {
+        assert!(TOKEN_PREFIXES.iter().all(|prefix| may_hold_token(&format!("a --b=é/{prefix}12345678"))));
     }
 
     #[test]

@@ -10,6 +10,10 @@ use inicheck_core::{Diagnostic, Place, Report, Severity};
 use smallvec::SmallVec;
 use unicode_width::UnicodeWidthStr;
 
+const SPACES: &str = "                                ";
+const CARETS: &str = "^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^";
+const DASHES: &str = "--------------------------------";
+
 /// ANSI sequences, or nothing.
 #[derive(Default)]
 struct Colors {
@@ -32,10 +36,12 @@ impl Colors {
 
 pub(crate) fn render(report: &Report, color: bool) -> String {
     let mut text = String::with_capacity(report.diagnostics().len() * 320);
+    let own_file = escape_controls(report.file());
     for finding in report.diagnostics() {
+        let file = report.file_of(finding);
         write_finding(
             &mut text,
-            &escape_controls(report.file_of(finding)),
+            &if file == report.file() { own_file.as_ref().into() } else { escape_controls(file) },
             finding,
             &if color { Colors::of(finding.severity()) } else { Colors::default() },
         );
@@ -45,13 +51,13 @@ pub(crate) fn render(report: &Report, color: bool) -> String {
 
 fn write_finding(text: &mut String, file: &str, finding: &Diagnostic, colors: &Colors) {
     let Colors { severity, bold, margin, reset } = colors;
-    let own = finding.place().map(|place| (place, "^", *severity, ""));
-    let related = finding.related().map(|(place, label)| (place, "-", *margin, label));
+    let own = finding.place().map(|place| (place, CARETS, *severity, ""));
+    let related = finding.related().map(|(place, label)| (place, DASHES, *margin, label));
     let mut shown: SmallVec<[_; 2]> = related.chain(own).collect();
     let is_elsewhere = |place: &Place| finding.place().is_some_and(|own| own.source() != place.source());
     shown.sort_by_key(|(place, ..)| (is_elsewhere(place), place.start().line()));
     let last_line = shown.iter().map(|(place, ..)| place.start().line()).max();
-    let indent = &"          "[..last_line.map_or(1, digits)];
+    let indent = &SPACES[..last_line.map_or(1, digits)];
 
     let (level, code) = (finding.severity().as_str(), finding.code().as_str());
     text.extend([severity, level, "[", code, "]", bold, ": ", &escape_message(finding.message()), reset, "\n"]);
@@ -69,13 +75,20 @@ fn write_finding(text: &mut String, file: &str, finding: &Diagnostic, colors: &C
         let _ = write!(text, "{margin}{}{line}", &indent[digits(line)..]);
         text.extend([" | ", reset, excerpt, "\n", indent, margin, " | ", reset]);
         let (before, marked) = (&excerpt[..underlined.start()], underlined.of(excerpt));
-        text.extend([&" ".repeat(width(before)), color, &mark.repeat(width(marked).max(1))]);
+        push_run(text, SPACES, width(before));
+        text.push_str(color);
+        push_run(text, mark, width(marked).max(1));
         text.extend([if label.is_empty() { "" } else { " " }, label, reset, "\n"]);
     }
     if let Some(help) = finding.help() {
         text.extend([indent, margin, " = ", bold, "help", reset, ": ", &escape_controls(help), "\n"]);
     }
     text.push('\n');
+}
+
+/// Adds `length` of the character that `run` repeats.
+fn push_run(text: &mut String, run: &str, length: usize) {
+    (0..length).step_by(run.len()).for_each(|done| text.push_str(&run[..run.len().min(length - done)]));
 }
 
 fn digits(line: usize) -> usize {
