@@ -27,7 +27,7 @@ pub(crate) struct MasterFlags {
     pub chlog: Vec<PathBuf>,
     /// Read the type NAME as TYPE, as in station=rawstring; repeatable
     #[arg(long = "type", value_name = "NAME=TYPE", value_parser = assignment)]
-    types: Vec<(String, String)>,
+    pub types: Vec<(String, String)>,
 }
 
 /// For the commands that find masters by themselves.

@@ -1,19 +1,21 @@
-//! Reads a command line that has only paths, `-f FILE` and `-c FILE`. Any other is left to clap.
+//! Reads a command line that has only paths, `-f FILE`, `-c FILE` and `--type NAME=TYPE`. Any other is left to clap.
 
 use std::ffi::OsString;
 
 use super::Arguments;
+use crate::arguments::assignment;
 
 pub(super) fn arguments(words: &[OsString]) -> Option<Arguments> {
-    let is_path = |word: &&OsString| word.as_encoded_bytes().first().is_some_and(|first| *first != b'-');
+    let is_value = |word: &&OsString| word.as_encoded_bytes().first().is_some_and(|first| *first != b'-');
     let (mut arguments, mut words) = (Arguments::default(), words.iter());
     while let Some(word) = words.next() {
-        let (list, path) = match word.as_encoded_bytes() {
-            b"-f" => (&mut arguments.config_file, words.next()),
-            b"-c" => (&mut arguments.master.master_file, words.next()),
-            _ => (&mut arguments.paths, Some(word)),
-        };
-        list.push(path.filter(is_path)?.into());
+        let mut value = || words.next().filter(is_value);
+        match word.as_encoded_bytes() {
+            b"-f" => arguments.config_file.push(value()?.into()),
+            b"-c" => arguments.master.master_file.push(value()?.into()),
+            b"--type" => arguments.master.types.push(assignment(value()?.to_str()?).ok()?),
+            _ => arguments.paths.push(Some(word).filter(is_value)?.into()),
+        }
     }
     Some(arguments)
 }
@@ -26,7 +28,7 @@ mod tests {
 
     #[test]
     fn each_line_that_it_reads_means_the_same_to_clap() {
-        const WORDS: [&str; 8] = ["a.ini", "@git", "-f", "-c", "-", "--", "", "-q"];
+        const WORDS: [&str; 8] = ["a=b", "@git", "-f", "-c", "--type", "-", "", "-q"];
         let lines_of = |length| {
             let word = |number: usize, place| OsString::from(WORDS[number / WORDS.len().pow(place) % WORDS.len()]);
             (0..WORDS.len().pow(length)).map(move |number| Vec::from_iter((0..length).map(|place| word(number, place))))
@@ -37,6 +39,6 @@ mod tests {
             assert_eq!(plain, Arguments::try_parse_from([&["inicheck".into()], &line[..]].concat()).unwrap());
             read += 1;
         }
-        assert_eq!(read, 1 + 2 + 8 + 24 + 80 + 256);
+        assert_eq!(read, 1 + 2 + 9 + 28 + 101 + 342);
     }
 }

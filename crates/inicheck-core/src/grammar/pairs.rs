@@ -93,14 +93,13 @@ fn scan(body: &str, owner: Owner) -> Option<Vec<Pair<'_>>> {
     let mut pairs = Vec::with_capacity(4);
     let mut rest = skip(body, is_gap);
     while !rest.is_empty() {
-        let equals = rest.bytes().position(|byte| matches!(byte, b'=' | b',' | b'\n'))?;
+        let equals = memchr::memchr3(b'=', b',', b'\n', rest.as_bytes())?;
         let (name, value) = (&rest[..equals], skip(rest[equals..].strip_prefix('=')?, |c| c == ' '));
         if name.is_empty() || name.starts_with('[') || value.starts_with('\n') {
             return None;
         }
-        let is_among = |names: &[&str]| {
-            owner == Owner::Entry && names.iter().any(|prose| prose.eq_ignore_ascii_case(name.trim_ascii_end()))
-        };
+        let word = name.trim_ascii_end();
+        let is_among = |names: &[&str]| owner == Owner::Entry && names.iter().any(|prose| is_word(word, prose));
         let (is_description, is_remark) = (is_among(&["description", "title"]), is_among(&REMARKS));
         let (form, length) = match value.as_bytes().first() {
             Some(&quote @ (b'"' | b'\'')) => {
@@ -115,28 +114,29 @@ fn scan(body: &str, owner: Owner) -> Option<Vec<Pair<'_>>> {
             _ if is_description => (Form::Prose, prose_length(value, &[])),
             _ if is_remark => (Form::Prose, prose_length(value, LATER_PROPERTIES)),
             Some(b'[') => {
-                let inside = &value[1..];
-                (Form::List, inside.find([']', '[', '"', '\'']).filter(|&at| inside[at..].starts_with(']'))? + 2)
+                let inside = &value.as_bytes()[1..memchr::memchr(b']', value.as_bytes())?];
+                memchr::memchr3(b'[', b'"', b'\'', inside).is_none().then_some((Form::List, inside.len() + 2))?
             }
-            _ => (Form::Plain, value.bytes().position(|byte| matches!(byte, b',' | b'\n')).unwrap_or(value.len())),
+            _ => (Form::Plain, memchr::memchr2(b',', b'\n', value.as_bytes()).unwrap_or(value.len())),
         };
         let mut pair = Pair::new(name, &value[..length], form);
-        skip(&value[length..], |c| c == ' ')
-            .chars()
-            .next()
-            .is_none_or(|next| next == ',' || next == '\n')
-            .then_some(())?;
-        if form == Form::List {
-            pair.elements = value[1..length - 1]
-                .split(is_gap)
-                .filter(|word| !word.is_empty())
-                .map(|word| (word, Form::Plain))
-                .collect();
+        matches!(skip(&value[length..], |c| c == ' ').as_bytes(), [] | [b',' | b'\n', ..]).then_some(())?;
+        let mut words = if form == Form::List { skip(&value[1..length - 1], is_gap) } else { "" };
+        while !words.is_empty() {
+            let end = memchr::memchr3(b' ', b',', b'\n', words.as_bytes()).unwrap_or(words.len());
+            pair.elements.push((&words[..end], Form::Plain));
+            words = skip(&words[end..], is_gap);
         }
         pairs.push(pair);
         rest = skip(&value[length..], is_gap);
     }
     Some(pairs)
+}
+
+/// Names are nearly always in lower case, which is faster to compare.
+#[inline]
+fn is_word(written: &str, word: &str) -> bool {
+    written.len() == word.len() && (written == word || written.eq_ignore_ascii_case(word))
 }
 
 /// Prose ends at a comma or a line end that `=` follows after the name of a first property, or of one of `later`.
@@ -166,9 +166,14 @@ pub(super) fn is_gap(c: char) -> bool {
     matches!(c, ' ' | '\n' | ',')
 }
 
-/// `trim_start_matches` for ASCII, which need not decode the long runs of indentation.
+/// `trim_start_matches` for a set of ASCII characters with the space. It need not decode the long runs of indentation.
+#[inline]
 pub(super) fn skip(text: &str, skipped: impl Fn(char) -> bool) -> &str {
-    &text[text.bytes().take_while(|&byte| skipped(byte.into())).count()..]
+    let mut at = 0;
+    while text.as_bytes().get(at).is_some_and(|&byte| skipped(byte.into())) {
+        at += if text.as_bytes()[at..].starts_with(b"        ") { 8 } else { 1 };
+    }
+    &text[at..]
 }
 
 #[cfg(test)]

@@ -148,8 +148,10 @@ impl DeclarationReader<'_> {
 
 pub(super) fn join_lines(text: &str) -> String {
     let mut joined = String::with_capacity(text.len());
-    for line in text.split('\n').map(str::trim_ascii).filter(|line| !line.is_empty()) {
-        joined.extend([if joined.is_empty() { "" } else { " " }, line]);
+    let mut start = 0;
+    for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
+        let line = text[std::mem::replace(&mut start, end + 1)..end].trim_ascii();
+        joined.extend([if joined.is_empty() || line.is_empty() { "" } else { " " }, line]);
     }
     joined
 }
