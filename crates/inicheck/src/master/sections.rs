@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::index::MasterIndex;
-use inicheck_core::master::merge::{MergedMaster, MergedSection};
+use inicheck_core::master::merge::{Member, MergedMaster, MergedSection};
 use inicheck_core::master::spec::{ANY_SECTION, EntrySpec, Matcher, Presence, SectionSpec};
 use inicheck_core::wording::shown;
 use inicheck_core::{Identifier, Naming};
@@ -37,19 +37,22 @@ pub(super) fn whole(
     let mut sections = Sections::new(naming, merged.sections.len());
     for MergedSection { spec, entries } in merged.sections {
         let mut names = EntryNames::new(sections.blank.alike(entries.len(), None));
-        let mut items = Vec::with_capacity(entries.len());
-        for (name, member) in entries {
-            let typed = match member.in_group.map(|(group, position)| &groups[group as usize][position as usize]) {
-                Some(Some(shared)) => Ok(shared.clone()),
+        let own_count = entries.values().take_while(|member| member.in_group.is_none()).count();
+        let (mut own, mut shared) = (Vec::with_capacity(own_count), Vec::with_capacity(entries.len() - own_count));
+        for (name, Member { entry, in_group }) in entries {
+            let position = own.len() + shared.len();
+            let added = match in_group.map(|(group, position)| &groups[group as usize][position as usize]) {
+                Some(Some(typed)) => names
+                    .add(&typed.name, &entry.spec, position, &mut types.patterns)
+                    .map(|()| shared.push(typed.clone())),
                 Some(None) => continue,
-                None => types.declared(name, member.entry).map(Arc::new),
+                None => types.declared(name, entry).and_then(|typed| {
+                    names.add(&typed.name, &entry.spec, position, &mut types.patterns).map(|()| own.push(typed))
+                }),
             };
-            let added = typed.and_then(|typed| {
-                names.add(&typed.name, &member.entry.spec, items.len(), &mut types.patterns).map(|()| items.push(typed))
-            });
-            faults.extend(added.err().map(|fault| located(fault, &member.entry.spec, &spec)));
+            faults.extend(added.err().map(|fault| located(fault, &entry.spec, &spec)));
         }
-        faults.extend(sections.add(spec, Entries::Compiled(items), names, &mut types.patterns).err());
+        faults.extend(sections.add(spec, Entries::Compiled(own, shared), names, &mut types.patterns).err());
     }
     (sections.list, sections.names)
 }

@@ -9,8 +9,8 @@ use super::typed_entry::TypedEntry;
 pub(crate) type CompileEntry = Arc<dyn Fn(Option<IndexedEntry>) -> TypedEntry + Send + Sync>;
 
 pub(crate) enum Entries {
-    /// Those of a group are shared by all sections that take it in.
-    Compiled(Vec<Arc<TypedEntry>>),
+    /// Its own entries, and then those of its groups, which other sections share.
+    Compiled(Vec<TypedEntry>, Vec<Arc<TypedEntry>>),
     Deferred(DeferredEntries),
 }
 
@@ -29,7 +29,7 @@ impl Entries {
     #[inline]
     pub fn len(&self) -> usize {
         match self {
-            Entries::Compiled(entries) => entries.len(),
+            Entries::Compiled(own, shared) => own.len() + shared.len(),
             Entries::Deferred(deferred) => deferred.index.count(),
         }
     }
@@ -37,7 +37,9 @@ impl Entries {
     #[inline]
     pub fn get(&self, position: u32) -> &TypedEntry {
         match self {
-            Entries::Compiled(entries) => &entries[position as usize],
+            Entries::Compiled(own, shared) => {
+                own.get(position as usize).unwrap_or_else(|| &shared[position as usize - own.len()])
+            }
             Entries::Deferred(deferred) => deferred.get(position),
         }
     }
@@ -50,10 +52,10 @@ impl Entries {
     /// Those that are compiled from the start, which all passwords are.
     pub fn eager(&self) -> impl Iterator<Item = &TypedEntry> {
         let (all, some) = match self {
-            Entries::Compiled(entries) => (&entries[..], None),
-            Entries::Deferred(deferred) => (&[][..], Some(deferred.index.eager())),
+            Entries::Compiled(..) => (self.len() as u32, None),
+            Entries::Deferred(deferred) => (0, Some(deferred.index.eager())),
         };
-        all.iter().map(Arc::as_ref).chain(some.into_iter().flatten().map(|position| self.get(position)))
+        (0..all).chain(some.into_iter().flatten()).map(|position| self.get(position))
     }
 }
 

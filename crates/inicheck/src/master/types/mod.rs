@@ -1,11 +1,12 @@
 //! Looks up the types of entries, and compiles their rules.
 
-use std::path::Path;
+mod inherit;
+mod limits;
+
 use std::sync::{Arc, OnceLock};
 
 use compact_str::CompactString;
 use foldhash::HashMap;
-use inicheck_checkers::internal::Surroundings;
 use inicheck_checkers::{Checker, Context, Problem};
 use inicheck_core::internal::EntryFacts;
 use inicheck_core::limits::DEPTH;
@@ -13,13 +14,12 @@ use inicheck_core::master::fault::Fault;
 use inicheck_core::master::index::MasterIndex;
 use inicheck_core::master::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec, type_key};
 use inicheck_core::master::{Format, Limits, Site, Word, parse_type};
-use inicheck_core::text::is_none;
 use inicheck_core::wording::{listed, nearest, shown};
-use inicheck_core::{DateOrder, Dialect, Document, Entry, Identifier, Naming, ReadOptions, Value};
+use inicheck_core::{DateOrder, Dialect, Document, Entry, Identifier, ReadOptions};
 
+use self::inherit::inherit;
 use super::patterns::Patterns;
-use crate::schema::narrowing::{Comparison, Lengths, Narrowing, compare};
-use crate::schema::pattern::Pattern;
+use crate::schema::narrowing::Lengths;
 use crate::schema::sources::{CodeSettings, Sources};
 use crate::schema::type_rule::{Traits, TypeRule};
 use crate::schema::typed_entry::TypedEntry;
@@ -81,6 +81,8 @@ pub(crate) struct Types {
     by_text: HashMap<(CompactString, Format), Typed>,
     /// For the specs that several entries share, by their addresses.
     by_spec: HashMap<usize, TypedEntry>,
+    /// The rules that only bounds or a few options narrow, which many entries have alike.
+    by_limits: HashMap<(usize, CompactString), Arc<TypeRule>>,
     /// The named types that are being compiled, outermost first.
     open: Vec<String>,
     pub(super) patterns: Patterns,
@@ -104,6 +106,7 @@ impl Types {
             has_none,
             by_text,
             by_spec: HashMap::default(),
+            by_limits: HashMap::default(),
             open: Vec::new(),
             patterns: Patterns::new(sources.index.is_some()),
             remarks: Vec::new(),
@@ -203,21 +206,7 @@ impl Types {
             }
             RuleSpec::Limits(limits) => {
                 let base = self.all(&[], outer, owner)?;
-                let merged = base.limits.as_ref().map_or_else(|| limits.clone(), |inner| Arc::new(limits.over(inner)));
-                let mut narrowing = self.narrowing(limits, &merged, &base, owner)?;
-                let is_list =
-                    base.is_list || owner.repeat || base.definition.as_ref().is_some_and(|named| named.repeat);
-                let own = if is_list { std::mem::take(&mut narrowing.lengths) } else { Lengths::default() };
-                let lengths = Lengths { min: own.min.or(base.lengths.min), max: own.max.or(base.lengths.max) };
-                let has_none_option =
-                    if limits.options.is_empty() { base.traits.has_none_option } else { narrowing.has_none_option };
-                Ok(Typed {
-                    rule: Arc::new(TypeRule::Narrow(base.rule, Box::new(narrowing))),
-                    traits: Traits { has_none_option, ..base.traits },
-                    limits: Some(merged),
-                    lengths,
-                    ..base
-                })
+                self.narrowed(base, limits, owner)
             }
             RuleSpec::Test(expected, holds) => {
                 let base = self.all(&[], outer, owner)?;
@@ -346,70 +335,6 @@ impl Types {
         };
         Fault { site, message: format!("unknown type {}", shown(name)), help: Some(help) }
     }
-
-    /// `merged` are the entry's own `limits` over those of `base`.
-    fn narrowing(
-        &mut self,
-        limits: &Arc<Limits>,
-        merged: &Arc<Limits>,
-        base: &Typed,
-        owner: &Arc<EntrySpec>,
-    ) -> Result<Narrowing, Fault> {
-        Ok(Narrowing {
-            limits: limits.clone(),
-            is_secret: base.traits.is_secret,
-            cased: merged.exact_case.then(|| merged.clone()),
-            expected: if limits.pattern.is_some() { merged } else { limits }.expected.clone(),
-            lengths: Lengths::of(limits),
-            min: self.bound(limits.min.as_ref(), base, owner)?,
-            max: self.bound(limits.max.as_ref(), base, owner)?,
-            pattern: self.regex(limits.pattern.as_ref())?,
-            not_pattern: self.regex(limits.not_pattern.as_ref())?,
-            respells: owner.format == Format::Two && !base.keeps_spelling && !base.traits.is_secret,
-            has_none_option: owner.format == Format::Two && limits.options.iter().any(|word| is_none(&word.text)),
-            by_spelling: OnceLock::new(),
-            spellings: OnceLock::new(),
-            cased_order: OnceLock::new(),
-        })
-    }
-
-    fn regex(&mut self, word: Option<&Word>) -> Result<Option<Arc<Pattern>>, Fault> {
-        word.map(|word| self.patterns.compile(word, false)).transpose()
-    }
-
-    /// The bound as the first of the types that has an order.
-    fn bound(&mut self, word: Option<&Word>, base: &Typed, owner: &Arc<EntrySpec>) -> Result<Option<Value>, Fault> {
-        let Some(word) = word else { return Ok(None) };
-        let entry = Entry::new(
-            Naming::default().item(&owner.name),
-            EntryFacts { type_name: base.name.clone(), ..EntryFacts::default() },
-        );
-        let surroundings = Surroundings { folder: Path::new(""), date_order: self.date_order, check_urls: false };
-        let context = Context::new("", entry.name(), &entry, surroundings);
-        let mut bound = None;
-        base.rule.any_source(&mut |rule| {
-            if let TypeRule::Type(..) = rule {
-                bound = rule
-                    .judge(&word.text, &context)
-                    .value
-                    .filter(|value| matches!(compare(value, value), Comparison::Ordered(_)));
-            }
-            bound.is_some()
-        });
-        if bound.is_none() && base.traits.is_number {
-            return Err(Fault::new(
-                word.site,
-                format!("the bound {} is not of the type {}", shown(&word.text), shown(&base.name)),
-            ));
-        }
-        if bound.is_none() {
-            self.remarks.push(Fault::new(
-                word.site,
-                format!("this bound is ignored, because {} has no order", shown(&base.name)),
-            ));
-        }
-        Ok(bound)
-    }
 }
 
 fn names_a_type(spec: &RuleSpec) -> bool {
@@ -448,34 +373,4 @@ fn either(mut parts: Vec<Typed>, site: Option<Site>) -> Result<Typed, Fault> {
         keeps_spelling: parts.iter().any(|part| part.keeps_spelling),
         definition: None,
     })
-}
-
-fn inherit(spec: &Arc<EntrySpec>, definition: Option<&EntrySpec>) -> Arc<EntrySpec> {
-    let gives = |named: &&EntrySpec| {
-        named.allow_none.is_some()
-            || named.repeat
-            || named.allow_empty
-            || named.severity.is_some()
-            || named.deprecation.is_some()
-            || named.url.is_some()
-            || !named.default.is_empty()
-            || named.has_empty_default()
-            || !named.description.is_empty()
-    };
-    let Some(definition) = definition.filter(gives) else { return spec.clone() };
-    let mut spec = EntrySpec::clone(spec);
-    spec.allow_none = spec.allow_none.or(definition.allow_none);
-    spec.repeat |= definition.repeat;
-    spec.allow_empty |= definition.allow_empty;
-    spec.severity = spec.severity.or(definition.severity);
-    spec.deprecation = spec.deprecation.or_else(|| definition.deprecation.clone());
-    spec.url = spec.url.or_else(|| definition.url.clone());
-    if spec.default.is_empty() && !spec.has_empty_default() {
-        spec.has_bracketed_default |= definition.has_empty_default();
-        spec.default.clone_from(&definition.default);
-    }
-    if spec.description.is_empty() {
-        spec.description.clone_from(&definition.description);
-    }
-    Arc::new(spec)
 }
