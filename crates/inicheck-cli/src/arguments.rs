@@ -5,11 +5,13 @@ use std::ffi::OsString;
 use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, ArgMatches, Parser, value_parser};
 use clap_complete::Shell;
-use inicheck::{Error, ErrorKind};
+use inicheck::{Error, MasterBuilder};
 
-use crate::ModuleLoader;
 use crate::console::{Console, Status};
 use crate::swallowed;
+
+/// Adds what `-m NAME` stands for. The Python package has one of its own, which brings custom checkers along.
+pub type ModuleLoader<'a> = &'a (dyn Fn(MasterBuilder, &str) -> Result<MasterBuilder, Error> + Sync);
 
 /// What a command has besides its own arguments.
 pub(crate) struct Call<'a> {
@@ -107,10 +109,6 @@ fn lead_to_format(message: &mut clap::Error, command: &clap::Command) {
     if commands.any(|command| command.get_arguments().any(|flag| flag.get_long() == Some("format"))) {
         message.insert(ContextKind::SuggestedArg, ContextValue::String("--format".to_owned()));
     }
-}
-
-pub(crate) fn usage(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Usage, message)
 }
 
 /// Splits `NAME=VALUE`, for clap.

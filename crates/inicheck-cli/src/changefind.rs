@@ -9,10 +9,11 @@ use inicheck::wording::{Table, counted};
 use inicheck::{ChangeLog, Document, Error, MasterConfig, OldNameFinder, ReadOptions};
 use rayon::prelude::*;
 
-use crate::arguments::{Call, Command, usage};
+use crate::arguments::{Call, Command};
 use crate::console::Status;
 use crate::files;
 use crate::master::MasterFlags;
+use crate::usage::usage;
 
 const EXAMPLES: &str = "\
 Examples:

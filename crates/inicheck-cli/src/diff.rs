@@ -6,10 +6,11 @@ use clap::{Parser, ValueEnum};
 use inicheck::{Code, ConfigDiff, Document, Error, ErrorKind, Format, Printer, UserConfig};
 use inicheck_project::Finder;
 
-use crate::arguments::{Call, Command, usage};
+use crate::arguments::{Call, Command};
 use crate::console::Status;
 use crate::files;
 use crate::master::{FindFlags, MasterFlags, ReadFlags};
+use crate::usage::usage;
 
 const EXAMPLES: &str = "\
 Examples:

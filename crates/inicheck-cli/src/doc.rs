@@ -6,11 +6,12 @@ use clap::{Parser, ValueEnum};
 use inicheck::file::write_atomically;
 use inicheck::{Document, Documentation, Error, Markup, MasterConfig, ReadOptions};
 
-use crate::arguments::{Call, Command, assignment, usage};
+use crate::arguments::{Call, Command, assignment};
 use crate::console::Status;
 use crate::files;
 use crate::master::MasterFlags;
 use crate::signals;
+use crate::usage::usage;
 
 const EXAMPLES: &str = "\
 Examples:

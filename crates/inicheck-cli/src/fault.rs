@@ -8,11 +8,12 @@ use inicheck::wording::counted;
 use inicheck::{Error, ErrorKind, Severity};
 use inicheck_fault::{Plan, Profile, Selection};
 
-use crate::arguments::{Call, Command, usage};
+use crate::arguments::{Call, Command};
 use crate::console::{Console, Status};
 use crate::files;
 use crate::master::{MasterFlags, ReadFlags};
 use crate::progress::Progress;
+use crate::usage::usage;
 
 const EXAMPLES: &str = "\
 Examples:

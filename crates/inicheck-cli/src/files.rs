@@ -8,7 +8,7 @@ use inicheck::file::has_config_ending;
 use inicheck::{Document, Error, ErrorKind, MasterConfig, UserConfig};
 use inicheck_project::{Choice, Exclusions, Finder};
 
-use crate::arguments::usage;
+use crate::usage::usage;
 
 pub(crate) const STANDARD_INPUT: &str = "<stdin>";
 

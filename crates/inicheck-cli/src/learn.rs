@@ -10,12 +10,13 @@ use inicheck_learn::{Corpus, Learned, Learner};
 use rayon::prelude::*;
 use serde_json::json;
 
-use crate::arguments::{Call, Command, usage};
+use crate::arguments::{Call, Command};
 use crate::console::Status;
 use crate::diff::TableOrJson;
 use crate::files;
 use crate::master::ReadFlags;
 use crate::progress::Progress;
+use crate::usage::usage;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -22,16 +22,14 @@ mod progress;
 mod signals;
 mod swallowed;
 mod tool;
+mod usage;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
+pub use arguments::ModuleLoader;
 use console::{Console, Status};
-use inicheck::{Error, MasterBuilder};
 pub use tool::Tool;
-
-/// Adds what `-m NAME` stands for. The Python package has one of its own, which brings custom checkers along.
-pub type ModuleLoader<'a> = &'a (dyn Fn(MasterBuilder, &str) -> Result<MasterBuilder, Error> + Sync);
 
 /// Runs a command with the arguments of the process.
 pub fn main(tool: Tool) -> ExitCode {

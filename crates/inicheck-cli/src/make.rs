@@ -12,10 +12,11 @@ use inicheck::{
     limits,
 };
 
-use crate::arguments::{Call, Command, assignment, usage};
+use crate::arguments::{Call, Command, assignment};
 use crate::console::{Console, Status};
 use crate::files;
 use crate::master::MasterFlags;
+use crate::usage::usage;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,7 +7,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use inicheck::{Dialect, Error, MasterBuilder, MasterConfig};
 use inicheck_project::{Finder, ReadyMasters};
 
-use crate::arguments::{Call, assignment, usage};
+use crate::arguments::{Call, assignment};
+use crate::usage::usage;
 
 #[derive(Args, Default)]
 #[cfg_attr(test, derive(Debug, PartialEq))]

@@ -6,8 +6,8 @@ use clap::ArgMatches;
 use inicheck::host::{Module, may_be_changelog, may_be_master};
 use inicheck::{Document, Error, ItemRef, MasterConfig, ReadOptions};
 
-use crate::arguments::usage;
 use crate::files;
+use crate::usage::usage;
 
 /// Refuses a config among the later values of those flags. No message holds anything of its text.
 pub(crate) fn check(command: &clap::Command, matches: &ArgMatches) -> Result<(), Error> {

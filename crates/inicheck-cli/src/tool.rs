@@ -5,8 +5,9 @@ use std::path::Path;
 
 use inicheck::Error;
 
+use crate::arguments::{self, ModuleLoader};
 use crate::console::{Console, Status};
-use crate::{ModuleLoader, arguments, changefind, check, diff, doc, edit, fault, learn, lsp, make};
+use crate::{changefind, check, diff, doc, edit, fault, learn, lsp, make};
 
 /// A command. It holds a function and is no enum, so that a binary for one command is linked with its own code alone.
 #[derive(Clone, Copy)]

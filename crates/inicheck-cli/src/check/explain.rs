@@ -3,7 +3,7 @@
 use inicheck::wording::{did_you_mean, shown};
 use inicheck::{Code, Error};
 
-use crate::arguments::usage;
+use crate::usage::usage;
 
 /// What a code means, or for no name the list of all.
 pub(super) fn listing_or_text(name: &str) -> Result<String, Error> {

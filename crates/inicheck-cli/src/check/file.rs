@@ -11,12 +11,12 @@ use inicheck::{
 use inicheck_project::{Choice, Claim, Finder};
 
 use super::fix::{fixable, fixes_in_words};
+use super::flags::{Arguments, FormatName};
 use super::inputs::Input;
-use super::{Arguments, FormatName};
-use crate::arguments::usage;
 use crate::console::{Status, failure_text};
 use crate::files;
 use crate::lock::Lock;
+use crate::usage::usage;
 
 pub(super) struct Job<'a> {
     pub arguments: &'a Arguments,

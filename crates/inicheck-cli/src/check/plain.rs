@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use super::Arguments;
+use super::flags::Arguments;
 use crate::arguments::assignment;
 
 pub(super) fn arguments(words: &[OsString]) -> Option<Arguments> {

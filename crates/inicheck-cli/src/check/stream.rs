@@ -6,8 +6,8 @@ use inicheck::MasterConfig;
 use inicheck::wording::{counted, leading_name};
 use rayon::prelude::*;
 
-use super::FormatName;
 use super::file::{Job, Outcome};
+use super::flags::FormatName;
 use super::inputs::Input;
 use super::sarif_log::SarifLog;
 use crate::console::{Console, Status};

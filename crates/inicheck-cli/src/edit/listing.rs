@@ -6,8 +6,8 @@ use inicheck::{Error, WrittenItem, WrittenSection};
 use serde_json::{Map, Value, json};
 
 use super::shell::{self, Variable};
-use crate::arguments::usage;
 use crate::console::{Console, Status};
+use crate::usage::usage;
 
 #[derive(Args)]
 pub(super) struct Listing {

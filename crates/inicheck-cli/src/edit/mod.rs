@@ -9,12 +9,13 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Parser, Subcommand};
 use inicheck::{Assignment, Code, Document, Error, Format, Printer, Revision, Selector, Severity, UserConfig};
 
-use crate::arguments::{Call, Command, usage};
+use crate::arguments::{Call, Command};
 use crate::console::Status;
 use crate::files;
 use crate::lock::Lock;
 use crate::master::{FindFlags, MasterFlags, ReadFlags};
 use crate::signals;
+use crate::usage::usage;
 use listing::Listing;
 
 const EXAMPLES: &str = "\

@@ -1,6 +1,9 @@
 //! The headers and the names of a changelog.
 
-use super::{Cursor, Kind, Offer, names, words};
+use gen_lsp_types::CompletionItemKind as Kind;
+
+use super::cursor::Cursor;
+use super::offer::{Offer, names, words};
 
 pub(super) fn offers<'a>(cursor: &Cursor<'a>) -> Vec<Offer<'a>> {
     if cursor.typed().starts_with('[') {

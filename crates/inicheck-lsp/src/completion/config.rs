@@ -3,11 +3,13 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use gen_lsp_types::CompletionItemKind as Kind;
 use inicheck::{Declaration, GLOBAL_SECTION, ItemRef, SectionRef, Style, UserConfig};
 use inicheck_project::{Choice, Claim};
 
+use super::cursor::Cursor;
+use super::offer::{Offer, Rank};
 use super::paths::{self, Wanted};
-use super::{Cursor, Kind, Offer, Rank};
 use crate::hover::name_of;
 
 struct Place<'a> {

@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
+use gen_lsp_types::CompletionItemKind as Kind;
 use inicheck::language::{self, Heading, Vocabulary};
 use inicheck::text::keyword;
 use inicheck::{Declaration, MasterConfig, Registry};
 
-use super::{Cursor, Kind, Offer, names, paths, words};
+use super::cursor::Cursor;
+use super::offer::{Offer, names, words};
+use super::paths;
 
 struct Place<'a, 'o> {
     cursor: &'a Cursor<'a>,

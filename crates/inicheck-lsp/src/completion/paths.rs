@@ -3,10 +3,12 @@
 use std::ops::Range;
 use std::path::is_separator;
 
+use gen_lsp_types::CompletionItemKind as Kind;
 use inicheck::file::fold_dots;
 use inicheck_project::Ready;
 
-use super::{Cursor, Kind, Offer, Rank};
+use super::cursor::Cursor;
+use super::offer::{Offer, Rank};
 
 /// No more of a folder is looked at, so that a huge one does not hold up the next keystroke.
 const MOST_ENTRIES: usize = 50_000;

@@ -15,16 +15,6 @@ use crate::layers::sources;
 /// A config holds its master, and a master holds the function with which a host program amends each config.
 const NEEDED: &[&str] = &["inicheck/resolve: config, master_config"];
 
-/// These folders, and those within them, still have circles to be removed.
-const TEMPORARY: &[&str] = &[
-    "inicheck/master",
-    "inicheck/schema",
-    "inicheck-cli",
-    "inicheck-core/grammar",
-    "inicheck-core/master",
-    "inicheck-lsp",
-];
-
 static USE: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"(?m)^\s*(pub\S* )?use ([^;]+);").unwrap());
 static PATH: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"(?:[A-Za-z0-9_]+::)+[A-Za-z0-9_]+").unwrap());
 
@@ -167,9 +157,6 @@ fn no_folder_has_a_circle() {
             Crate::new(code).circles().iter().map(|circle| format!("{}{circle}", folder.file_name().display())),
         );
     }
-    let is_in =
-        |circle: &str, folder: &str| circle.strip_prefix(folder).is_some_and(|rest| rest.starts_with([':', '/']));
-    circles.retain(|circle| !TEMPORARY.iter().any(|folder| is_in(circle, folder)));
     assert_eq!(circles, NEEDED);
 }
 

@@ -11,7 +11,6 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use self::properties::Property;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
 use crate::diagnostic::error::Error;
@@ -129,20 +128,6 @@ impl<'a> DeclarationReader<'a> {
                 let section = self.section(outline);
                 self.master.sections.push(section);
             }
-        }
-    }
-
-    fn note_repeated_properties(&mut self, properties: &[Property]) {
-        // The usual few are compared directly, which saves a map for each entry.
-        let is_new = |(position, property): (usize, &Property)| {
-            properties[..position].iter().all(|earlier| earlier.name != property.name)
-        };
-        if properties.len() > 16 || !properties.iter().enumerate().all(is_new) {
-            self.note_repeats(
-                properties.iter().map(|property| property.name_span),
-                Code::DuplicateItem,
-                "the last one wins",
-            );
         }
     }
 

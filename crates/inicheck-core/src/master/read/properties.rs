@@ -60,6 +60,20 @@ impl DeclarationReader<'_> {
         properties
     }
 
+    pub(super) fn note_repeated_properties(&mut self, properties: &[Property]) {
+        // The usual few are compared directly, which saves a map for each entry.
+        let is_new = |(position, property): (usize, &Property)| {
+            properties[..position].iter().all(|earlier| earlier.name != property.name)
+        };
+        if properties.len() > 16 || !properties.iter().enumerate().all(is_new) {
+            self.note_repeats(
+                properties.iter().map(|property| property.name_span),
+                Code::DuplicateItem,
+                "the last one wins",
+            );
+        }
+    }
+
     /// Format 2 cuts all values alike, and only the property says whether one may be prose.
     fn settle_form(&mut self, pair: &mut Pair<'_>) {
         let (span, name, value) = (self.span(pair.value), pair.name, pair.value);

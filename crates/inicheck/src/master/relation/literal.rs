@@ -9,8 +9,8 @@ use inicheck_core::internal::Secrecy;
 use inicheck_core::master::Operator;
 use inicheck_core::wording::{did_you_mean, shown};
 
+use super::facts::Meeting;
 use super::kind::Kind;
-use super::terms::Meeting;
 use super::{Compiler, Flaw};
 use crate::schema::cast::wording;
 use crate::schema::operand::Operand;

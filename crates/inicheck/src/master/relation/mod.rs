@@ -1,5 +1,6 @@
 //! Compiles the rules between items: their names are looked up, their types checked, and their texts cast.
 
+mod facts;
 pub(crate) mod kind;
 pub(crate) mod literal;
 pub(crate) mod names;

@@ -6,46 +6,14 @@ use inicheck_core::master::{Expression, Operator, Term};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{did_you_mean, listed, shown};
 
+use super::facts::{Facts, Meeting};
 use super::kind::Kind;
 use super::literal::number;
 use super::{Compiler, Flaw};
 use crate::schema::operand::Operand;
 use crate::schema::relation::{Node, Step};
-use crate::schema::typed_entry::TypedEntry;
 
 const FUNCTIONS: [&str; 4] = ["given", "len", "count", "has_section"];
-
-/// What is known of an expression before it has a value.
-#[derive(Clone, Copy)]
-pub(super) struct Facts<'a> {
-    pub text: &'a str,
-    /// Of a list, that of its elements.
-    pub kind: Kind,
-    pub is_list: bool,
-    /// The entry of the item that it is, or is computed from.
-    pub entry: Option<&'a TypedEntry>,
-}
-
-/// The other side of the operator at which an expression stands.
-pub(super) type Meeting<'a> = Option<(Operator, Facts<'a>)>;
-
-impl Facts<'_> {
-    fn in_words(&self) -> String {
-        format!("{} is {}", shown(self.text), if self.is_list { "a list" } else { self.kind.noun() })
-    }
-
-    fn is_one(&self, kind: Kind) -> bool {
-        !self.is_list && self.kind.may_be(kind)
-    }
-
-    /// A `string` of format 1 has lost its case, and an option may be written in any.
-    fn ignores_case(&self) -> bool {
-        self.entry.is_some_and(|TypedEntry { entry, traits, .. }| {
-            let is_lower_case = matches!(entry.type_name(), "string" | "str") && !traits.keeps_commas;
-            (entry.options().len() > 0 || is_lower_case) && !entry.is_secret()
-        })
-    }
-}
 
 impl<'a> Compiler<'a> {
     pub(super) fn condition(&mut self, expression: &Expression<'a>) -> Result<Node, Flaw<'a>> {

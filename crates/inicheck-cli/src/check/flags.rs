@@ -1,0 +1,175 @@
+//! The flags of `inicheck`.
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+use inicheck::Format;
+
+use super::layers::LayerFlags;
+use crate::console::Console;
+use crate::master::{FindFlags, MasterFlags, ReadFlags};
+
+const EXAMPLES: &str = "\
+Examples:
+  inicheck                                       check all known files in this folder and below
+  inicheck my.cnf app.service                    check these, with the masters that are found
+  inicheck --fix                                 mend what is certain, and report the rest
+  inicheck -f config.ini -c master.ini           check a file
+  inicheck -c master.ini sites/                  check all configs in a folder
+  inicheck -c master.ini                         lint the master itself
+  inicheck -c master.ini -d time time_step       look an item up
+  inicheck -f config.ini -m smrf awsm -w         write config_full.ini, with all defaults
+  inicheck -f old.ini -c master.ini --change --in-place
+  inicheck -f site.cfg --golden example.cfg      check against a known-good file
+
+Exit code: 0 if there is no error, 1 if there is, 2 if the check could not run.";
+
+/// Checks INI files against their master configs
+#[derive(Parser, Default)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
+#[command(name = "inicheck", override_usage = "inicheck [PATH]... [OPTIONS]", after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    /// Files, folders to search, or - for standard input [default: the working folder]
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// The same as a PATH; repeatable
+    #[arg(short = 'f', long = "config_file", value_name = "FILE")]
+    pub config_file: Vec<PathBuf>,
+    /// The same, as other linters spell the flag for their own settings
+    #[arg(long, alias = "config-file", value_name = "FILE", hide = true)]
+    pub config: Vec<PathBuf>,
+    /// Leave these files and folders out of a search; repeatable
+    #[arg(long, value_name = "GLOB")]
+    pub exclude: Vec<String>,
+    /// Pass over the named files that a search would pass over; for commit hooks
+    #[arg(long)]
+    pub skip_unclaimed: bool,
+
+    #[command(flatten)]
+    pub master: MasterFlags,
+    /// Check against a known-good file
+    #[arg(long, value_name = "FILE")]
+    pub golden: Option<PathBuf>,
+    /// Check only the syntax; no master is needed
+    #[arg(long, conflicts_with_all = ["golden", "details", "change", "in_place"])]
+    pub syntax_only: bool,
+    /// List the ready masters, or print one
+    #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "", exclusive = true)]
+    pub ready: Option<String>,
+    #[command(flatten)]
+    pub finding: FindFlags,
+
+    #[command(flatten)]
+    pub reading: ReadFlags,
+    #[command(flatten)]
+    pub(super) layers: LayerFlags,
+
+    /// How to print the findings
+    #[arg(long, value_enum, default_value = "human", help_heading = "The report")]
+    pub format: FormatName,
+    /// Print errors only
+    #[arg(short, long, help_heading = "The report")]
+    pub quiet: bool,
+    /// Exit with 1 on warnings too
+    #[arg(long, help_heading = "The report")]
+    pub strict: bool,
+    /// Exit with 0 whatever a check finds
+    #[arg(long, help_heading = "The report")]
+    pub exit_zero: bool,
+    /// Request each URL
+    #[arg(long, help_heading = "The report")]
+    pub check_urls: bool,
+    /// Explain the code of a finding, with examples, or list the codes
+    #[arg(long, value_name = "CODE", num_args = 0..=1, default_missing_value = "", exclusive = true, help_heading = "The report")]
+    pub explain: Option<String>,
+    /// Show what the master says about a section or an item
+    #[arg(short, long, num_args = 1..=2, value_names = ["SECTION", "ITEM"], action = clap::ArgAction::Set, help_heading = "The report")]
+    pub details: Vec<String>,
+    /// Show the recipes that fired
+    #[arg(short, long, help_heading = "The report")]
+    pub recipes: bool,
+    /// Show the values that differ from their defaults (also -nd)
+    #[arg(long, alias = "non_defaults", help_heading = "The report")]
+    pub non_defaults: bool,
+
+    /// Make the safe fixes in the files themselves, and report what remains
+    #[arg(long, help_heading = "Writing")]
+    pub fix: bool,
+    /// The same, with the fixes that are guesses too
+    #[arg(long, help_heading = "Writing")]
+    pub unsafe_fixes: bool,
+    /// Write the complete config to ./NAME_full.ini
+    #[arg(short, long, help_heading = "Writing")]
+    pub write: bool,
+    /// Write the complete config to this file
+    #[arg(short, long, value_name = "FILE", help_heading = "Writing")]
+    pub output: Option<PathBuf>,
+    /// Apply the changelog; with -w, --in-place or --diff
+    #[arg(long, alias = "changes", help_heading = "Writing")]
+    pub change: bool,
+    /// Apply the changelog to the file itself, keeping its comments
+    #[arg(long, help_heading = "Writing")]
+    pub in_place: bool,
+    /// Only show the edit that --fix, or else the changelog, would make
+    #[arg(long, conflicts_with_all = ["in_place", "write", "output"], help_heading = "Writing")]
+    pub diff: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+#[cfg_attr(test, derive(Debug))]
+pub(crate) enum FormatName {
+    #[default]
+    Human,
+    Table,
+    Short,
+    Json,
+    Github,
+    Sarif,
+}
+
+impl Arguments {
+    pub fn has_master(&self) -> bool {
+        self.master.names_a_master() || self.golden.is_some()
+    }
+
+    pub fn format(&self) -> Format {
+        match self.format {
+            FormatName::Human => Format::Human,
+            FormatName::Table => Format::Table,
+            FormatName::Short => Format::Short,
+            FormatName::Json => Format::Json,
+            FormatName::Github => Format::Github,
+            FormatName::Sarif => Format::Sarif,
+        }
+    }
+
+    /// Standard output then holds the report and nothing else.
+    pub fn is_for_machines(&self) -> bool {
+        matches!(self.format, FormatName::Json | FormatName::Github | FormatName::Sarif)
+    }
+
+    /// GitHub's format is made of commands, in which a user's text is escaped already.
+    pub fn print_report(&self, console: &mut Console, report: &str) {
+        if self.format == FormatName::Github { console.print_exactly(report) } else { console.print(report) }
+    }
+
+    pub fn print_extras(&self, console: &mut Console, extras: &str) {
+        if self.is_for_machines() { console.aside(extras) } else { console.print(extras) }
+    }
+
+    pub fn writes(&self) -> bool {
+        self.write || self.output.is_some()
+    }
+
+    pub fn changes(&self) -> bool {
+        self.change || self.in_place || self.diff && !self.fixes()
+    }
+
+    pub fn fixes(&self) -> bool {
+        self.fix || self.unsafe_fixes
+    }
+
+    pub fn edits_in_place(&self) -> bool {
+        self.in_place || self.fixes() && !self.diff
+    }
+}
