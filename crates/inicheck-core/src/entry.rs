@@ -51,6 +51,11 @@ impl Entry {
     pub fn renamed(&self, name: Identifier) -> Self {
         Entry(self.0.clone(), name)
     }
+
+    /// Its options, with their places.
+    pub fn option_words(&self) -> &[Word] {
+        self.limits().map_or(&[], |limits| &limits.options)
+    }
 }
 
 fn texts(words: &[Word]) -> impl ExactSizeIterator<Item = &str> {
@@ -110,7 +115,7 @@ impl Entry {
 
     /// The values that are allowed; none if any is.
     pub fn options(&self) -> impl ExactSizeIterator<Item = &str> {
-        texts(self.limits().map_or(&[], |limits| &limits.options))
+        texts(self.option_words())
     }
 
     /// The values that are forbidden.

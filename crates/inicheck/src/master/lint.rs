@@ -86,7 +86,7 @@ impl<'a> Lint<'a> {
         let (spec, name) = (&typed.spec, shown(typed.name.spelling()));
         self.value(section.name(), typed, &spec.default, &format!("the default of {name}"));
         if let TypeRule::Narrow(_, narrowing) = &*typed.rule {
-            for option in &narrowing.limits.options {
+            for option in typed.entry.option_words().iter().filter(|_| !narrowing.limits.options.is_empty()) {
                 self.value(section.name(), typed, std::slice::from_ref(option), &format!("an option of {name}"));
             }
             if let Some((min, max)) = narrowing.min.as_ref().zip(narrowing.max.as_ref())

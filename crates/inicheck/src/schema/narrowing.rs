@@ -17,6 +17,7 @@ const FEW: usize = 32;
 
 /// Most never need the tables that are made on first use, so those take little room until then.
 pub(crate) struct Narrowing {
+    /// Entries with equal limits may share these, so their sites are those of any one of them.
     pub(crate) limits: Arc<Limits>,
     /// Its options are passwords.
     pub(crate) is_secret: bool,

@@ -131,3 +131,11 @@ fn an_item_of_a_group_is_declared_once_where_two_sections_give_it() {
     let master = MasterConfig::builder().text("master.ini", text).build().unwrap();
     assert_eq!(Vec::from_iter(master.declared_items("s").map(|item| item.spelling().to_owned())), ["n", "m"]);
 }
+
+#[test]
+fn the_lint_points_at_each_of_two_equal_entries() {
+    let text = "[s]\na: type = int, options = [x]\nb: type = int, options = [x]\nc: min = 1\nd: min = 1";
+    let report = MasterConfig::builder().text("master.ini", text).build().unwrap().lint();
+    let lines = report.iter().flat_map(|report| report.diagnostics()).map(|finding| finding.line());
+    assert_eq!(Vec::from_iter(lines.flatten()), [2, 3, 4, 5]);
+}
