@@ -156,6 +156,7 @@ impl<'a> Place<'a, '_> {
         let own = self.headings().filter(|(name, _)| keyword(name) == "@types").flat_map(|(_, types)| types.items());
         let (own, built_in) = (own.map(|named| &self.cursor.text[named.name_span()]), Registry::new());
         let all = own.chain(self.master.into_iter().flat_map(MasterConfig::type_names)).chain(built_in.names());
+        let all = all.chain((self.heading.format() > 1).then_some("lowercase"));
         all.chain(["list"]).map(|name| Offer::new(Kind::TypeParameter, name, range)).collect()
     }
 

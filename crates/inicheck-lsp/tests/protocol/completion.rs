@@ -136,6 +136,7 @@ fn a_master_is_completed_while_it_is_broken() {
             ("[s]\nn: ty‸", "type", "n: type = "),
             ("[s]\nn: type = int,\n  mi‸", "min", "  min = "),
             ("[s]\nn: type = size | bo‸", "bool", "n: type = size | bool"),
+            ("[@inicheck]\nformat: 2\n[s]\nn: type = lo‸", "lowercase", "n: type = lowercase"),
             ("[@types]\nspeed: min = 0, x\n[s]\nn: type = sp‸", "speed", "n: type = speed"),
             ("[s]\nn: options = [a, b], required = ‸", "true", "n: options = [a, b], required = true"),
             ("[s]\n@section: ti‸", "title", "@section: title = "),

@@ -82,6 +82,11 @@ impl Heading {
         &self.items
     }
 
+    /// The number of its master's format.
+    pub fn format(&self) -> u32 {
+        if self.format == Format::One { 1 } else { 2 }
+    }
+
     /// As [`Vocabulary::within`] for this section, whose name is `name`, and by the format of its master.
     pub fn vocabulary(&self, name: &str, item: Option<&str>) -> Option<Vocabulary> {
         Vocabulary::in_format(self.format, name, item)
