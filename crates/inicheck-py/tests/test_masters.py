@@ -2,7 +2,7 @@ import os
 
 import pytest
 from inicheck.config import MasterConfig
-from inicheck.tools import get_user_config
+from inicheck.tools import check_config, get_user_config
 
 
 def test_named_master_files_win_over_mcfg(project):
