@@ -1,10 +1,10 @@
 //! What `inicheck` says of fixes.
 
 use inicheck::wording::{counted, leading_name};
-use inicheck::{Diagnostic, Format, Mended, Printer, Report, Severity, UserConfig};
+use inicheck::{Format, Mended, Printer, Severity, UserConfig};
 use inicheck_project::Choice;
 
-use super::file::{Job, Outcome};
+use super::outcome::{Job, Outcome};
 use crate::console::Status;
 
 impl Job<'_> {
@@ -31,13 +31,6 @@ impl Job<'_> {
         let (messages, status) = (messages.unwrap_or_default(), Status::of_findings(has_edit));
         Outcome { extras: diff, report, held, messages, status, ..Outcome::default() }
     }
-}
-
-/// How many findings have a safe fix, and how many a guess.
-pub(super) fn fixable(report: &Report) -> [usize; 2] {
-    [true, false].map(|is_safe| {
-        report.diagnostics().iter().filter_map(Diagnostic::fix).filter(|fix| fix.is_safe() == is_safe).count()
-    })
 }
 
 pub(super) fn fixes_in_words(count: usize) -> String {

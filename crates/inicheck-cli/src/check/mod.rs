@@ -6,6 +6,7 @@ mod fix;
 mod flags;
 mod inputs;
 mod layers;
+mod outcome;
 mod plain;
 mod ready;
 mod sarif_log;
@@ -22,10 +23,10 @@ use crate::console::{Console, Status};
 use crate::files;
 use crate::signals;
 use crate::usage::usage;
-use file::Job;
-pub(crate) use file::failure_report;
 pub(crate) use flags::Arguments;
 use inputs::{Input, Inputs};
+use outcome::Job;
+pub(crate) use outcome::failure_report;
 use stream::Stream;
 
 impl Command for Arguments {

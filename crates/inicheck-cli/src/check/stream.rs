@@ -6,9 +6,9 @@ use inicheck::MasterConfig;
 use inicheck::wording::{counted, leading_name};
 use rayon::prelude::*;
 
-use super::file::{Job, Outcome};
 use super::flags::FormatName;
 use super::inputs::Input;
+use super::outcome::{Job, Outcome};
 use super::sarif_log::SarifLog;
 use crate::console::{Console, Status};
 use crate::progress::Progress;
