@@ -5,6 +5,7 @@ mod commands;
 mod editing;
 mod generate;
 mod growth;
+mod instructions;
 mod keystrokes;
 #[cfg(feature = "layers")]
 mod layers;
@@ -59,6 +60,8 @@ enum Group {
     /// Several files and the environment, against config-rs and figment
     #[cfg(feature = "layers")]
     Layers,
+    /// Small files, counted by valgrind, which must be installed
+    Instructions,
     /// Ten times the input, against ourselves
     Growth,
 }
@@ -89,6 +92,7 @@ fn main() -> Result<(), Failure> {
             Group::Libraries => libraries::rows(&setup),
             #[cfg(feature = "layers")]
             Group::Layers => layers::rows(&setup),
+            Group::Instructions => instructions::rows(&setup),
             Group::Growth => growth::rows(&setup),
         };
         rows?.into_iter().for_each(|row| table.row([row.work, row.ours, row.peer, row.ratio]));
