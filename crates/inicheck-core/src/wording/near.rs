@@ -118,8 +118,15 @@ pub fn sole_slip<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) 
     let allowed = 1 + name.len() / 10;
     let near =
         candidates.into_iter().enumerate().filter(|(_, candidate)| candidate.len().abs_diff(name.len()) <= allowed);
+    let own_letters = letters(&name);
+    // An edit of one byte adds at most one letter and takes at most one away, which rules most candidates out cheaply.
+    let may_be_near = |candidate: &str| {
+        (own_letters ^ letters(candidate)).count_ones() as usize <= 2 * allowed
+            || !(name.is_ascii() && candidate.is_ascii())
+    };
     let mut near: Vec<_> = near
         .map(|(position, candidate)| (candidate.to_lowercase(), position))
+        .filter(|(candidate, _)| may_be_near(candidate))
         .map(|(candidate, position)| (distance(&name, &candidate), candidate, position))
         .filter(|(edits, ..)| *edits <= allowed)
         .collect();
@@ -198,6 +205,16 @@ mod tests {
         let index = NameIndex::new(names.iter().map(String::as_str));
         assert_eq!(index.nearest("brecipitation", Effort::Quick), Some("precipitation"));
         assert_eq!(index.nearest("precipitatoin", Effort::Quick), Some("precipitation"));
+    }
+
+    #[test]
+    fn finds_the_one_name_that_is_a_single_edit_away() {
+        let names = ["radius", "Window", "größe", "offset", "offsets"];
+        assert_eq!(sole_slip("radiux", names), Some(0));
+        assert_eq!(sole_slip("WIDNOW", names), Some(1));
+        assert_eq!(sole_slip("gröse", names), Some(2));
+        assert_eq!(sole_slip("offsetz", names), None);
+        assert_eq!(sole_slip("rudiux", names), None);
     }
 
     #[test]
