@@ -41,6 +41,9 @@ struct Arguments {
     /// A custom type of those masters, to be read as `string` by all contenders
     #[arg(long, value_name = "TYPE")]
     stand_in: Vec<String>,
+    /// A folder with another build of the commands, such as that of the profile dist
+    #[arg(long, value_name = "FOLDER")]
+    commands: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -78,7 +81,10 @@ fn main() -> Result<(), Failure> {
             from_cargo.iter().fold(&mut again, Command::env_remove).args(std::env::args_os().skip(1)).status()?;
         std::process::exit(status.code().unwrap_or(1));
     }
-    let setup = Setup::new(arguments.config.as_deref(), &arguments.masters, &arguments.stand_in)?;
+    let mut setup = Setup::new(arguments.config.as_deref(), &arguments.masters, &arguments.stand_in)?;
+    if let Some(folder) = &arguments.commands {
+        setup.use_commands_in(folder)?;
+    }
     let mut table = Table::new(["Work", "Ours", "Peer", "Ratio"]);
     for group in
         Group::value_variants().iter().filter(|group| arguments.groups.is_empty() || arguments.groups.contains(group))

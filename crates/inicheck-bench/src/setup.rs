@@ -14,6 +14,8 @@ pub struct Setup {
     /// The same masters, where they were given, with their custom types.
     originals: Vec<PathBuf>,
     binaries: PathBuf,
+    /// The binaries are another build, which is measured as it is.
+    is_built: bool,
 }
 
 impl Setup {
@@ -25,7 +27,8 @@ impl Setup {
         let folder = binaries.with_file_name("bench");
         fs::create_dir_all(&folder)?;
         let originals = masters.iter().map(fs::canonicalize).collect::<Result<_, _>>()?;
-        let mut setup = Setup { config: PathBuf::new(), masters: Vec::new(), originals, folder, binaries };
+        let mut setup =
+            Setup { config: PathBuf::new(), masters: Vec::new(), originals, folder, binaries, is_built: false };
         let Some(config) = config else {
             setup.masters = vec![setup.write("master.ini", &generate::model_master())?];
             setup.config = setup.write("config.ini", &generate::model_config())?;
@@ -41,6 +44,12 @@ impl Setup {
             setup.masters.push(setup.write(&format!("master{position}.ini"), &text)?);
         }
         Ok(setup)
+    }
+
+    pub fn use_commands_in(&mut self, folder: &Path) -> Result<(), Failure> {
+        self.binaries = fs::canonicalize(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
+        self.is_built = true;
+        Ok(())
     }
 
     pub fn write(&self, name: &str, text: &str) -> Result<PathBuf, Failure> {
@@ -91,6 +100,9 @@ impl Setup {
     }
 
     pub fn build_commands(&self) -> Result<(), Failure> {
+        if self.is_built {
+            return Ok(());
+        }
         // The whole workspace, so that its features are the ones that this benchmark was built with.
         succeed(Command::new(env!("CARGO")).args(["build", "--quiet", "--release"]).current_dir(repository()))
     }
