@@ -65,7 +65,7 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         secret_keys: secrets.iter().take(MOST_SOUGHT_SECRETS).map(|key| key.into()).collect(),
         secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets.iter().map(String::as_str))),
         notes: stand_ins.iter().map(note).chain(lost_property(&sources, &sections)).collect(),
-        completing_files: sources.completing_files(&settings),
+        completing_files: sources.completing_files(),
         implied_sections: Vec::new(),
         relations: Vec::new(),
         compile_relation: compile_deferred,

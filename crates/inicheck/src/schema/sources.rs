@@ -144,10 +144,22 @@ impl Sources {
         self.options.settings.over(&merged)
     }
 
-    /// For each file, whether its format gives its entries their defaults, and completes its sections.
-    pub(crate) fn completing_files(&self, settings: &SettingsSpec) -> Vec<bool> {
-        let allows = |settings: &SettingsSpec| settings.all_defaults != Some(false);
-        self.files.iter().map(|file| file.format == Format::Two && allows(&file.settings) && allows(settings)).collect()
+    /// For each file, whether its format gives its entries their defaults, and completes its sections. The setting
+    /// `defaults: recipes` never reaches a later file, or an included file would turn off the checks of the including one.
+    pub(crate) fn completing_files(&self) -> Vec<bool> {
+        let (mut completes, mut later) = (vec![false; self.files.len()], self.options.settings.all_defaults);
+        for layer in self.layers.iter().rev() {
+            match layer {
+                Layer::File(index) => {
+                    let (format, own) = (self.files[*index].format, self.files[*index].settings.all_defaults);
+                    completes[*index] = format == Format::Two && own != Some(false) && later != Some(false);
+                    later = later.or(own.filter(|_| !self.is_ready(*index)));
+                }
+                Layer::Settings(settings) => later = later.or(settings.all_defaults),
+                Layer::Section(_) => {}
+            }
+        }
+        completes
     }
 
     pub(crate) fn read_options(&self) -> Result<ReadOptions, Error> {
