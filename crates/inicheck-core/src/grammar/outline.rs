@@ -204,7 +204,10 @@ impl<'a> Outliner<'a> {
         let colon = separator.filter(|&at| at > 0 && content.as_bytes()[at] == b':');
         let span = |part: &str| Span::within(self.text, part);
         match (self.outline.sections.last_mut(), colon) {
-            (None, _) => self.refuse(content, "this line stands above the first header", "add a `[section]` above it"),
+            (None, _) => {
+                let header = if content.starts_with("format") { "`[@inicheck]`" } else { "a `[section]`" };
+                self.refuse(content, "this line stands above the first header", &format!("add {header} above it"));
+            }
             (Some(section), Some(at)) => {
                 section.items.push(OutlineItem {
                     name: span(unquoted_name(trim(&content[..at]))),
@@ -217,7 +220,9 @@ impl<'a> Outliner<'a> {
                 None => {
                     let help = match &*self.section() {
                         "@inicheck" => "a setting is written with a colon, as in `format: 2`",
-                        _ => "an entry is written `name: type = int`",
+                        _ => {
+                            "an entry is written `name: type = int`, and a section's own properties follow `@section:`"
+                        }
                     };
                     self.refuse(content, "this text belongs to no item", help);
                 }

@@ -113,6 +113,14 @@ impl<'a> Lint<'a> {
         if !typed.is_named() && !spec.default.is_empty() {
             self.warn(typed.site, format!("the default of {name} is applied only to a name that a recipe gives"), None);
         }
+        if spec.has_empty_default() && !typed.entry.is_list() {
+            let help = "give it a type such as `string list`".to_owned();
+            self.warn(
+                typed.site,
+                format!("the default of {name} is an empty list, but its type is no list"),
+                Some(help),
+            );
+        }
         if spec.format == Format::One {
             self.lost_properties(typed);
         }

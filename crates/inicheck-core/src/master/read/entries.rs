@@ -3,10 +3,13 @@
 use std::sync::Arc;
 
 use super::DeclarationReader;
+use crate::grammar::Format;
 use crate::grammar::outline::{OutlineItem, OutlineSection};
 use crate::grammar::pairs::Owner;
 use crate::master::keywords::{EntryDraft, Role, RuleDraft};
 use crate::master::spec::{EntrySpec, NamedEntry, RULES_SECTION, RelationSpec, RuleSpec, SectionSpec};
+use crate::place::lines::line_start;
+use crate::place::span::Span;
 use crate::text::{is_space, keyword, trim};
 use crate::wording::shown;
 
@@ -23,10 +26,25 @@ impl DeclarationReader<'_> {
                     let help = "did you mean `@section`, or `@rule NAME`?".to_owned();
                     self.refuse(item.name, format!("unknown special item {}", shown(other)), Some(help));
                 }
-                _ => section.entries.push(self.declaration(item)),
+                _ => {
+                    self.note_indented_entry(item, section.entries.last());
+                    section.entries.push(self.declaration(item));
+                }
             }
         }
         section
+    }
+
+    /// A line of a description that starts with `words:` takes the properties below it away from their entry.
+    fn note_indented_entry(&mut self, item: OutlineItem, before: Option<&NamedEntry>) {
+        let is_described = |entry: &&NamedEntry| self.format == Format::Two && !entry.spec.description.is_empty();
+        let Some(site) = before.filter(is_described).and_then(|entry| entry.site) else { return };
+        let column = |name: Span| name.start() - line_start(self.text, name.start());
+        // A name in quotes starts one column later.
+        if column(item.name) > column(site.span) + usize::from(item.name.of(self.text).contains(':')) {
+            let message = format!("{} is indented, but starts a new entry", shown(item.name.of(self.text)));
+            self.remark(item.name, message, "if it is part of the description above, put that in triple quotes");
+        }
     }
 
     fn section_properties(&mut self, item: OutlineItem, section: &mut SectionSpec) {

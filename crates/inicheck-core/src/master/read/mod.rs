@@ -7,6 +7,7 @@ mod recipe;
 mod settings;
 mod values;
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -74,12 +75,13 @@ struct DeclarationReader<'a> {
     master: MasterFile,
     faults: Findings,
     plain_entries: HashMap<&'a str, Arc<EntrySpec>>,
+    has_triple_quotes: OnceCell<bool>,
 }
 
 impl<'a> DeclarationReader<'a> {
     fn new(text: &'a str, clean: &'a str, format: Format, file: u32) -> Self {
-        let (master, faults, plain_entries) = Default::default();
-        DeclarationReader { text, clean, format, file, master, faults, plain_entries }
+        let (master, faults, plain_entries, has_triple_quotes) = Default::default();
+        DeclarationReader { text, clean, format, file, master, faults, plain_entries, has_triple_quotes }
     }
 
     fn read(&mut self, sections: &[OutlineSection]) {
@@ -143,6 +145,10 @@ impl<'a> DeclarationReader<'a> {
                 self.master.remarks.push(remark.at(span).also_at(earlier, "declared here before"));
             }
         }
+    }
+
+    fn remark(&mut self, span: Span, message: String, help: &str) {
+        self.master.remarks.push(Diagnostic::warning(Code::Master, message).at(span).advise(help));
     }
 
     fn refuse(&mut self, span: Span, message: impl Into<String>, help: Option<String>) {

@@ -37,8 +37,6 @@ impl DeclarationReader<'_> {
             properties.push(Property { follows_text, ..self.property(pair) });
         }
         if let Some(leftover) = leftover.and_then(|leftover| leftover.lines().next()) {
-            const NO_PROPERTY: &str = "write `property = value`. No line of a description may start with `words:`, \
-                                       and a user's config is no master";
             let name = item.name.of(self.clean);
             let fault = Diagnostic::error(Code::Master, format!("expected a property after {}", shown(name)));
             let fault = fault.at(self.span(leftover));
@@ -50,14 +48,26 @@ impl DeclarationReader<'_> {
                     "if it is part of `{}`, put the value in quotes, or a list in brackets",
                     last.name
                 )),
-                None if PROPERTIES.contains(&&*keyword(name)) => {
-                    fault.advise(&format!("write `{name} = ...`, with an equals sign"))
-                }
-                None => fault.advise(NO_PROPERTY),
+                None => fault.advise(&self.help_for_no_property(name)),
             };
             self.faults.push(fault);
         }
         properties
+    }
+
+    fn help_for_no_property(&self, name: &str) -> String {
+        let has_triple_quotes = || ["\"\"\"", "'''"].iter().any(|quotes| self.text.contains(quotes));
+        if PROPERTIES.contains(&&*keyword(name)) {
+            format!("write `{name} = ...`, with an equals sign")
+        } else if keyword(name) == "format" {
+            "the format of a master is a setting, and belongs under the header `[@inicheck]`".to_owned()
+        } else if self.format == Format::One && *self.has_triple_quotes.get_or_init(has_triple_quotes) {
+            "if this line is part of a text in triple quotes, write `format: 2` in [@inicheck]".to_owned()
+        } else {
+            "write `property = value`, as in `type = int`. No line of a description may start with `words:`, and a \
+             user's config is no master"
+                .to_owned()
+        }
     }
 
     pub(super) fn note_repeated_properties(&mut self, properties: &[Property]) {
@@ -88,13 +98,22 @@ impl DeclarationReader<'_> {
             ("text follows these triple quotes", "put all of it between them, or a comma before the next property")
         } else if keywords::is_text(name) {
             pair.form = Form::Prose;
-            if let Some(lost) = swallowed_property(value, Format::Two) {
-                let remark =
-                    Diagnostic::warning(Code::Master, format!("`{lost}` is read as part of the text of `{name}`"));
-                let help = "if it is a property, put a comma before it; if not, put the text in quotes";
-                self.master.remarks.push(remark.at(self.span(lost)).advise(help));
+            let lost = swallowed_property(value, Format::Two).map(|lost| (lost, "put a comma before it"));
+            if let Some((lost, remedy)) =
+                lost.or_else(|| Some((property_with_colon(value)?, "write `=` for its colon")))
+            {
+                let help = format!("if it is a property, {remedy}; if not, put the text in quotes");
+                self.remark(self.span(lost), format!("`{lost}` is read as part of the text of `{name}`"), &help);
             }
             return;
+        } else if value.is_empty()
+            && self.clean[self.span(name).end()..].trim_start_matches([' ', '=']).starts_with(',')
+        {
+            return self.remark(
+                self.span(name),
+                format!("`{name}` has no value"),
+                "if the comma is its value, put it in quotes",
+            );
         } else if opening_quote.is_some() {
             ("text follows these quotes", "put the whole value in quotes, or a list in brackets")
         } else if value.contains(',') && !value.starts_with('[') || value.contains(',') && is_regex(&keyword(name)) {
@@ -179,4 +198,14 @@ fn swallowed_property(value: &str, format: Format) -> Option<&str> {
     let before_equals = value[..memchr::memrchr(b'=', value.as_bytes())?].rsplit('=').map(str::trim_end);
     let counts = |word: &&str| keywords::properties().any(|row| row.name == *word && row.first_format <= format);
     before_equals.filter_map(|part| Some(part.rsplit_once(' ')?.1)).find(counts)
+}
+
+/// The `type` of `description = A count, type: int`.
+fn property_with_colon(text: &str) -> Option<&str> {
+    let before_colons = memchr::memchr_iter(b':', text.as_bytes()).map(|colon| &text[..colon]);
+    let mut words = before_colons.filter_map(|before| {
+        let rest = before.trim_end_matches(|c: char| c.is_ascii_lowercase() || c == '_');
+        rest.trim_end().ends_with(',').then(|| &before[rest.len()..])
+    });
+    words.find(|word| keywords::properties().any(|row| row.name == *word))
 }
