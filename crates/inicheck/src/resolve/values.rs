@@ -160,6 +160,7 @@ impl InSection<'_> {
     ) -> Diagnostic {
         let recipe = |position: &u32| shown(self.inputs.master.recipes[*position as usize].spelling());
         let mut subject = match &slot.source {
+            Source::Default if typed.spec.default.is_empty() => shown(item.spelling()),
             Source::Default => format!("the default of {}", shown(item.spelling())),
             Source::Recipe { position, .. } => {
                 format!("the value that the recipe {} gives {}", recipe(position), shown(item.spelling()))

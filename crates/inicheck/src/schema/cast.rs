@@ -131,10 +131,10 @@ fn means_none(typed: &TypedEntry, element: &Element<'_>) -> bool {
 
 fn none<'r>(typed: &TypedEntry, position: Option<usize>, remark: &mut impl FnMut(Remark<'r>)) -> Cast {
     if !typed.entry.allows_none() {
-        remark(Remark::Problem(
-            position,
-            Problem::predicate("needs a value, and cannot be None").code(Code::NoneNotAllowed),
-        ));
+        let problem = Problem::predicate("needs a value, and cannot be None").code(Code::NoneNotAllowed);
+        let is_for_its_default = typed.traits.allows_none && typed.spec.allow_none.is_none();
+        let help = "it has a default, so it takes None only if its entry says `allow_none = true`";
+        remark(Remark::Problem(position, if is_for_its_default { problem.help(help) } else { problem }));
     }
     Cast::of(Value::None)
 }

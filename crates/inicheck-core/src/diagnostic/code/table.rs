@@ -88,7 +88,7 @@ codes! {
             and for `a: b=c` where only `=` separates."
         remedy: "Put a colon or an equals sign between the name and its value."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         wrong "config.ini": "[run]\nsteps 10"
         right "config.ini": "[run]\nsteps = 10"
     }
@@ -98,7 +98,7 @@ codes! {
             as in `abc# note`."
         remedy: "Put a space before a comment, or put quotes around a value that contains the mark."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsizes: type = int list"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsizes: type = int list"
         wrong "config.ini": "[run]\nsizes = 1;2;3"
         right "config.ini": "[run]\nsizes = 1, 2, 3"
     }
@@ -107,7 +107,7 @@ codes! {
         details: "The item then has no value."
         remedy: "If the comment is meant as the value, put it in quotes."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[plot]\ncolour: type = string"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[plot]\ncolour: type = string"
         wrong "config.ini": "[plot]\ncolour = #0f0"
         right "config.ini": "[plot]\ncolour = \"#0f0\""
     }
@@ -133,7 +133,7 @@ codes! {
         details: "The master's setting `unknown_items` chooses the severity. It is a note if the item has no value."
         remedy: "Correct the name, move the item to its section, or add it to the master."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         wrong "config.ini": "[run]\nstpes = 10"
         right "config.ini": "[run]\nsteps = 10"
     }
@@ -142,7 +142,7 @@ codes! {
         details: "The master's setting `unknown_sections` chooses the severity."
         remedy: "Correct the name, remove the section, or add it to the master."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         wrong "config.ini": "[runn]\nsteps = 10"
         right "config.ini": "[run]\nsteps = 10"
     }
@@ -151,7 +151,7 @@ codes! {
         details: "It is a warning in a check against a golden file."
         remedy: "Add the item to its section, with a value."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsteps: type = int, required = true\nname: type = string"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int, required = true\nname: type = string"
         wrong "config.ini": "[run]\nname = melt"
         right "config.ini": "[run]\nname = melt\nsteps = 10"
     }
@@ -160,7 +160,7 @@ codes! {
         details: "It is a warning in a check against a golden file."
         remedy: "Add the section, with the items that it requires."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\n[output]\n@section: required = true"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\n[output]\n@section: required = true"
         wrong "config.ini": "[run]"
         right "config.ini": "[run]\n[output]"
     }
@@ -169,7 +169,7 @@ codes! {
         details: "The bounds are `min_count` and `max_count`, which also count a repeated section."
         remedy: "Add or remove names until their number is one that the master allows."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[dns]\nserver: match = \"server[0-9]\", max_count = 1"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[dns]\nserver: match = \"server[0-9]\", max_count = 1"
         wrong "config.ini": "[dns]\nserver1 = alpha\nserver2 = beta"
         right "config.ini": "[dns]\nserver1 = alpha"
     }
@@ -178,16 +178,17 @@ codes! {
         details: "Commas separate the values. It is a warning for `1,000` in a list of numbers."
         remedy: "Give one value, or put it in quotes if the commas belong to it."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nrate: type = float"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nrate: type = float"
         wrong "config.ini": "[run]\nrate = 1,5"
         right "config.ini": "[run]\nrate = 1.5"
     }
     NoneNotAllowed "none-not-allowed" Error {
         summary: "An item that needs a value is None."
-        details: "Its entry says `allow_none = false`, or its type is `criticalfilename`."
+        details: "Its entry says `allow_none = false`, or its type is `criticalfilename`. In a master of format 2, an item \
+            with a default also refuses None, unless its entry says `allow_none = true`."
         remedy: "Give the item a value other than None."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsteps: type = int, allow_none = false"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int, default = 20"
         wrong "config.ini": "[run]\nsteps = None"
         right "config.ini": "[run]\nsteps = 10"
     }
@@ -196,7 +197,7 @@ codes! {
         details: "The master lists them in `options` and `not_options`."
         remedy: "Choose a value that the master allows. `--details` lists them."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nmethod: options = [idw kriging]"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nmethod: options = [idw kriging]"
         wrong "config.ini": "[run]\nmethod = krigging"
         right "config.ini": "[run]\nmethod = kriging"
     }
@@ -206,7 +207,7 @@ codes! {
             `1.000`. A custom type chooses its own severity."
         remedy: "Write a value of the type that the message names."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         wrong "config.ini": "[run]\nsteps = ten"
         right "config.ini": "[run]\nsteps = 10"
     }
@@ -215,7 +216,7 @@ codes! {
         details: "The bounds themselves are allowed."
         remedy: "Choose a value between the master's `min` and `max`."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsteps: type = int, min = 1"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int, min = 1"
         wrong "config.ini": "[run]\nsteps = 0"
         right "config.ini": "[run]\nsteps = 1"
     }
@@ -224,7 +225,7 @@ codes! {
         details: "A pattern is a regular expression for the whole value, as it is written."
         remedy: "Write a value that fits the master's `pattern` and `not_pattern`."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[site]\nid: pattern = \"[a-z]+[0-9]\""
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[site]\nid: pattern = \"[a-z]+[0-9]\""
         wrong "config.ini": "[site]\nid = ridge"
         right "config.ini": "[site]\nid = ridge1"
     }
@@ -233,7 +234,8 @@ codes! {
         details: "It is also reported when a value fails the alternatives of its type in different ways."
         remedy: "Change the value to what the message says is expected."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[@types]\nsmall: type = int, max = 9\nround: type = int, pattern = \"[0-9]+0\"\n\n\
+        given "master.ini": "[@inicheck]\nformat: 2\n\n\
+            [@types]\nsmall: type = int, max = 9\nround: type = int, pattern = \"[0-9]+0\"\n\n\
             [run]\nsteps: type = small | round"
         wrong "config.ini": "[run]\nsteps = 15"
         right "config.ini": "[run]\nsteps = 20"
@@ -243,7 +245,7 @@ codes! {
         details: "Other dates with slashes are read month first, so the file may mix two orders."
         remedy: "Write the date as YYYY-MM-DD, or set `date_order` in the master."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nstart: type = datetime"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nstart: type = datetime"
         wrong "config.ini": "[run]\nstart = 13/01/2024"
         right "config.ini": "[run]\nstart = 2024-01-13"
     }
@@ -252,7 +254,8 @@ codes! {
         details: "It is reported on both items."
         remedy: "Make the start earlier than the end."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nstart: type = datetimeorderedpair\nend: type = datetimeorderedpair"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n\
+            [run]\nstart: type = datetimeorderedpair\nend: type = datetimeorderedpair"
         wrong "config.ini": "[run]\nstart = 2024-10-01\nend = 2024-09-30"
         right "config.ini": "[run]\nstart = 2024-10-01\nend = 2025-09-30"
     }
@@ -261,7 +264,7 @@ codes! {
         details: "It is an error for the critical types, such as `criticalfilename`."
         remedy: "Create it, or correct the path. A relative path starts at the config's folder."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nstations: type = filename"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nstations: type = filename"
         given "stations.csv": "id,height"
         wrong "config.ini": "[run]\nstations = station.csv"
         right "config.ini": "[run]\nstations = stations.csv"
@@ -272,7 +275,7 @@ codes! {
             example needs a local server that has `/stations.csv`."
         remedy: "Correct the URL, or make sure that its server can be reached from where the check runs."
         arguments: "config.ini -c master.ini --check-urls"
-        given "master.ini": "[run]\nstations: type = url"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nstations: type = url"
         wrong "config.ini": "[run]\nstations = http://localhost:8000/station.csv"
         right "config.ini": "[run]\nstations = http://localhost:8000/stations.csv"
     }
@@ -281,7 +284,8 @@ codes! {
         details: "The program does not get the value that stands in the file."
         remedy: "Remove the line that has no effect, or change what fires the recipe. `--recipes` shows the recipe."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nmethod: options = [idw kriging]\npower: type = float\n\n[kriging_recipe]\n\
+        given "master.ini": "[@inicheck]\nformat: 2\n\n\
+            [run]\nmethod: options = [idw kriging]\npower: type = float\n\n[@recipe kriging]\n\
             trigger: has_value = [run method kriging]\nrun: remove_item = [power]"
         wrong "config.ini": "[run]\nmethod = kriging\npower = 2"
         right "config.ini": "[run]\nmethod = kriging"
@@ -292,7 +296,7 @@ codes! {
             `deprecated`."
         remedy: "Apply the changelog with `--change --in-place`, or do what the message says."
         arguments: "config.ini -c master.ini --chlog changelog.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         given "changelog.ini": "[changes]\nrun/count -> run/steps"
         wrong "config.ini": "[run]\ncount = 10"
         right "config.ini": "[run]\nsteps = 10"
@@ -302,7 +306,7 @@ codes! {
         details: "The changelog records the old default and the new one."
         remedy: "Take the new default with `--change --in-place`, unless you want the old value."
         arguments: "config.ini -c master.ini --chlog changelog.ini"
-        given "master.ini": "[run]\nsteps: type = int, default = 20"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int, default = 20"
         given "changelog.ini": "[changes]\nrun/steps/default/10 -> run/steps/default/20"
         wrong "config.ini": "[run]\nsteps = 10"
         right "config.ini": "[run]\nsteps = 20"
@@ -312,7 +316,7 @@ codes! {
         details: "The file is not migrated or written until one of them is removed."
         remedy: "Keep the right value under the new name, and remove the old name."
         arguments: "config.ini -c master.ini --chlog changelog.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         given "changelog.ini": "[changes]\nrun/count -> run/steps"
         wrong "config.ini": "[run]\ncount = 10\nsteps = 20"
         right "config.ini": "[run]\nsteps = 20"
@@ -322,15 +326,15 @@ codes! {
         details: "An error stops the check. The lesser faults that the lint finds are warnings or notes."
         remedy: "Correct the master. To lint it, run `inicheck -c MASTER` with no config."
         arguments: "-c master.ini"
-        wrong "master.ini": "[run]\nsteps: type = itn"
-        right "master.ini": "[run]\nsteps: type = int"
+        wrong "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = itn"
+        right "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
     }
     ChangeLog "changelog" Error {
         summary: "A changelog has a fault."
         details: "An error stops the check."
         remedy: "Write each change as `old -> new`, with a target that the master has."
         arguments: "-c master.ini --chlog changelog.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         wrong "changelog.ini": "[changes]\nrun/count -> run/stpes"
         right "changelog.ini": "[changes]\nrun/count -> run/steps"
     }
@@ -357,7 +361,7 @@ codes! {
         details: "It is reported once for a file, and only if the master has no `date_order`."
         remedy: "Write the date as YYYY-MM-DD, or set `date_order` in the master."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nstart: type = datetime"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nstart: type = datetime"
         wrong "config.ini": "[run]\nstart = 05/03/2024"
         right "config.ini": "[run]\nstart = 2024-05-03"
     }
@@ -366,7 +370,7 @@ codes! {
         details: "`CST` and `IST` are such names."
         remedy: "Write the offset from UTC, such as -06:00, in place of the name."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nstart: type = datetime"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nstart: type = datetime"
         wrong "config.ini": "[run]\nstart = 2024-01-13 12:00 CST"
         right "config.ini": "[run]\nstart = 2024-01-13 12:00 -06:00"
     }
@@ -375,7 +379,7 @@ codes! {
         details: "Commas separate elements only outside quotes."
         remedy: "Remove the quotes, or put them around each element."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[output]\nfields: type = string list"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[output]\nfields: type = string list"
         wrong "config.ini": "[output]\nfields = \"depth, melt\""
         right "config.ini": "[output]\nfields = depth, melt"
     }
@@ -384,7 +388,7 @@ codes! {
         details: "It is reported only if the file has no other finding."
         remedy: "Make sure that this is the right file, and that it was written completely."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         wrong "config.ini": "# The settings of a run"
         right "config.ini": "# The settings of a run\n[run]\nsteps = 10"
     }
@@ -393,7 +397,7 @@ codes! {
         details: "It is not reported for `path-not-found` and `unreachable`, which depend on the machine."
         remedy: "Remove the comment, or put it directly above the line that it is meant for."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         wrong "config.ini": "[run]\n# inicheck: ignore[invalid-type]\nsteps = 10"
         right "config.ini": "[run]\nsteps = 10"
     }
@@ -402,7 +406,7 @@ codes! {
         details: "Names, types and values can be checked only against a master."
         remedy: "Name a master with `-c`, in a comment of the file, or in inicheck.ini."
         arguments: "config.ini"
-        given "master.ini": "[run]\nsteps: type = int"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
         wrong "config.ini": "[run]\nsteps = 10"
         right "config.ini": "# inicheck: master = master.ini\n[run]\nsteps = 10"
     }
@@ -420,7 +424,8 @@ codes! {
         details: "It is also reported when the rule cannot be worked out. A rule may choose another severity."
         remedy: "Change one of the values that the message names. `--details` shows the rule."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[pool]\nmin: type = int\nmax: type = int\n@rule order: check = \"min <= max\""
+        given "master.ini": "[@inicheck]\nformat: 2\n\n\
+            [pool]\nmin: type = int\nmax: type = int\n@rule order: check = \"min <= max\""
         wrong "config.ini": "[pool]\nmin = 8\nmax = 4"
         right "config.ini": "[pool]\nmin = 4\nmax = 8"
     }
@@ -430,7 +435,7 @@ codes! {
             characters."
         remedy: "Add to the value or shorten it, until its length is between `min_length` and `max_length`."
         arguments: "config.ini -c master.ini"
-        given "master.ini": "[plot]\nrgb: type = int list, min_length = 3, max_length = 3"
+        given "master.ini": "[@inicheck]\nformat: 2\n\n[plot]\nrgb: type = int list, min_length = 3, max_length = 3"
         wrong "config.ini": "[plot]\nrgb = 0, 255"
         right "config.ini": "[plot]\nrgb = 0, 255, 0"
     }
