@@ -20,6 +20,10 @@ pub trait Expected {
     fn is_text(&self) -> bool;
     /// Whether commas are part of the value.
     fn keeps_commas(&self) -> bool;
+    /// Whether a comma at its start or end is part of it too, where it has no other.
+    fn keeps_outer_commas(&self) -> bool;
+    /// Whether `[]` is a list with no elements.
+    fn has_empty_list(&self) -> bool;
     /// Whether it is a password.
     fn is_secret(&self) -> bool;
     /// Whether `text` is a whole number, bool, date or option, after which a mark can only start a comment.

@@ -31,6 +31,14 @@ impl Expected for TypeInContext<'_> {
         self.0.traits.keeps_commas
     }
 
+    fn keeps_outer_commas(&self) -> bool {
+        self.0.traits.keeps_outer_commas || self.0.traits.is_secret
+    }
+
+    fn has_empty_list(&self) -> bool {
+        self.0.has_empty_list()
+    }
+
     fn is_secret(&self) -> bool {
         self.0.traits.is_secret
     }
@@ -65,7 +73,9 @@ impl<'a> Inputs<'a> {
                 self.elements_of_text(text.into(), self.document.tree().value_span(raw), expected)
             }
             Source::Default => typed.map(elements_of_default).unwrap_or_default(),
+            Source::Recipe { words, .. } if words.is_empty() => no_elements(typed),
             Source::Recipe { words, .. } => elements_of_words(words),
+            Source::Program(value) if value.elements().is_empty() => no_elements(typed),
             Source::Program(value) => value
                 .elements()
                 .iter()
@@ -135,4 +145,8 @@ impl<'a> Inputs<'a> {
             document.syntax().elements(document.value_of(raw), expected)
         }
     }
+}
+
+fn no_elements<'a>(typed: Option<&TypedEntry>) -> Elements<'a> {
+    Elements { is_empty_list: typed.is_some_and(TypedEntry::has_empty_list), ..Elements::default() }
 }

@@ -50,6 +50,8 @@ pub(crate) struct Traits {
     pub is_flag: bool,
     pub is_text: bool,
     pub keeps_commas: bool,
+    /// In format 1, `a,` is a list of one, and so the text `a`.
+    pub keeps_outer_commas: bool,
     pub is_secret: bool,
     pub allows_none: bool,
     /// The word `none` is an option, and not the lack of a value.

@@ -3,8 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use inicheck_core::internal::Secrecy;
-use inicheck_core::master::Site;
 use inicheck_core::master::spec::EntrySpec;
+use inicheck_core::master::{Format, Site};
 use inicheck_core::wording::{is_typo, looks_secret};
 use inicheck_core::{Dialect, Entry, Identifier, Value};
 
@@ -73,6 +73,11 @@ impl TypedEntry {
             Secrecy::Likely if is_choice() => Secrecy::Plain,
             secrecy => secrecy,
         }
+    }
+
+    /// Whether a list with no elements differs from None, which it does not in format 1.
+    pub fn has_empty_list(&self) -> bool {
+        self.entry.is_list() && self.spec.format == Format::Two
     }
 
     /// Whether its name is one that a config uses, and not a label.

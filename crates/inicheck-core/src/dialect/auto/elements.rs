@@ -46,6 +46,10 @@ pub(super) fn split<'a>(value: RawValue<'a>, expected: Option<&dyn Expected>) ->
     let in_place =
         |(part, quoted): (&'a str, bool)| Element { text: part.into(), quoted, span: Some(Span::within(text, part)) };
     let ambiguity = match (expected, &lines[..]) {
+        (Some(expected), ["[]"]) if expected.has_empty_list() => {
+            elements.is_empty_list = true;
+            None
+        }
         (Some(expected), _) if expected.is_list() => {
             elements.parts = lines.iter().flat_map(|line| list_elements(line, expected)).map(in_place).collect();
             let mut pairs = elements.parts.windows(2).filter(|_| expected.is_number());
@@ -95,7 +99,7 @@ fn single_value<'t>(text: &'t str, expected: Option<&dyn Expected>) -> Parts<'t>
     let parts: Parts<'t> = split_commas(text).map(|piece| (piece.text, piece.quoted)).collect();
     let is_whole = |expected: &&dyn Expected| match parts.len() {
         0 => expected.keeps_commas(),
-        1 => expected.is_secret(),
+        1 => expected.keeps_outer_commas(),
         _ => expected.keeps_commas() || expected.is_number() && expected.is_whole(text.trim_end_matches(',')),
     };
     match expected.filter(is_whole) {

@@ -277,7 +277,11 @@ impl Types {
             _ => (name, name),
         };
         let checker = options.registry.get(checker).filter(|_| !is_hosts);
-        Ok(checker.map(|checker| Typed { keeps_spelling, ..Typed::of(name, checker.clone()) }))
+        Ok(checker.map(|checker| {
+            let typed = Typed::of(name, checker.clone());
+            let keeps_outer_commas = typed.traits.keeps_commas && format == Format::Two;
+            Typed { keeps_spelling, traits: Traits { keeps_outer_commas, ..typed.traits }, ..typed }
+        }))
     }
 
     fn named_type(&mut self, name: &str) -> Option<Arc<EntrySpec>> {
@@ -358,7 +362,7 @@ fn either(mut parts: Vec<Typed>, site: Option<Site>) -> Result<Typed, Fault> {
     names.dedup();
     let rule = Arc::new(TypeRule::Any(parts.iter().map(|part| part.rule.clone()).collect()));
     Ok(Typed {
-        traits: rule.traits(),
+        traits: Traits { keeps_outer_commas: parts.iter().any(|part| part.traits.keeps_outer_commas), ..rule.traits() },
         rule,
         name: names.join(" | ").into(),
         is_list: parts.iter().any(|part| part.is_list),

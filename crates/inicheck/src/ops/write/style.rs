@@ -4,11 +4,12 @@ use std::path::{Component, Path, PathBuf};
 
 use inicheck_core::internal::{RawItem, Separator};
 use inicheck_core::text::is_none;
-use inicheck_core::{Entry, Value};
+use inicheck_core::{Dialect, Entry, Value};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::{Item, Origin};
 use crate::resolve::state::Source;
+use crate::schema::typed_entry::TypedEntry;
 
 pub(super) struct Style<'a> {
     config: &'a UserConfig,
@@ -80,6 +81,9 @@ impl<'a> Style<'a> {
         let is_list = item.typed_entry().is_some_and(|typed| typed.splits_commas);
         let adds_up = item.typed_entry().map_or(syntax.rules().repeats.add_up(), |typed| typed.entry.repeats());
         Ok(match &elements[..] {
+            [] if item.typed_entry().is_some_and(TypedEntry::has_empty_list) && !item.value().is_none() => {
+                vec![if self.config.document().dialect() == Dialect::Auto { "[]" } else { "" }.to_owned()]
+            }
             [_, _, ..] if adds_up => {
                 let alone = |element: &Value| {
                     if is_list && !is_lenient { Value::List(vec![element.clone()]) } else { element.clone() }
