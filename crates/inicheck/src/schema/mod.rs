@@ -30,7 +30,7 @@ use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{Effort, Mask, NameIndex, Repeats, Rules, Secrecy};
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::settings::SettingsSpec;
-use inicheck_core::master::spec::RelationSpec;
+use inicheck_core::master::spec::{Presence, RelationSpec};
 use inicheck_core::text::is_none;
 use inicheck_core::wording::{MASK, is_typo, shown};
 use inicheck_core::{Error, ErrorKind, GLOBAL_SECTION, Identifier, Naming, ReadOptions};
@@ -239,6 +239,12 @@ impl Schema {
     #[inline]
     pub fn completes(&self, typed: &TypedEntry) -> bool {
         typed.site.is_some_and(|site| self.completing_files[site.file as usize])
+    }
+
+    /// Whether its master completes other sections, but says that a config may do without this one.
+    pub fn is_optional(&self, section: &Section) -> bool {
+        section.spec.required == Some(Presence::Optional)
+            && section.spec.site.is_some_and(|site| self.completing_files[site.file as usize])
     }
 
     /// All rules of the section at this position.

@@ -196,7 +196,9 @@ impl Interview {
                     || !section.is_named()
                     || section.entries().any(|entry| entry.is_required() || entry.default().len() > 0)
             };
-            master.rules.has_none || self.asks_all || section.is_none_or(asks)
+            let is_chosen = self.recipes.rivals(name).next().is_some();
+            let is_unwanted = !is_chosen && section.is_some_and(|it| it.is_named() && master.is_optional(it));
+            self.asks_all || !is_unwanted && (master.rules.has_none || section.is_none_or(asks))
         };
         let sections = self
             .sections
@@ -267,6 +269,7 @@ fn typed_value(typed: &TypedEntry, text: &str) -> Result<Value, Error> {
         _ if text.contains(['\n', '\r']) => {
             return Err(Error::new(ErrorKind::Invalid, "a value cannot hold a line break"));
         }
+        _ if text == "[]" && typed.has_empty_list() => Value::List(Vec::new()),
         _ if entry.is_list() => {
             Value::List(split_commas(text).map(|piece| element(piece.text, piece.quoted)).collect())
         }

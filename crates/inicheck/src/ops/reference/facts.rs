@@ -27,6 +27,9 @@ pub(crate) fn of_section(master: &Schema, section: &Section) -> Facts {
     });
     let mut facts = Facts::from_iter(meaning.map(|meaning| ("These items stand", meaning.to_owned())));
     facts.extend(of_names(section.spec.matcher.as_ref(), section.is_required(), &section.spec.count));
+    facts.extend(
+        master.is_optional(section).then(|| ("Required", "no; without it, its defaults do not apply".to_owned())),
+    );
     facts.extend(section.repeats().then(|| ("Repeats", "each header starts a section of its own".to_owned())));
     facts.extend(unknown.map(|unknown| ("Other items", unknown.to_owned())));
     let prefixes = Vec::from_iter(section.spec.prefixes.iter().map(|prefix| prefix.text.as_str())).join(", ");

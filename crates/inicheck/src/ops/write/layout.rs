@@ -4,11 +4,12 @@ use std::iter::successors;
 
 use foldhash::HashMap;
 use inicheck_core::internal::RawItem;
-use inicheck_core::{Code, Document, GLOBAL_SECTION};
+use inicheck_core::{Code, Dialect, Document, GLOBAL_SECTION, Value};
 
 use super::style::{holds_path, is_bare};
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::{Item, Origin};
+use crate::resolve::state::Source;
 use crate::schema::section::ItemId;
 
 pub(super) enum Line<'a> {
@@ -41,14 +42,32 @@ fn sections_by_master(config: &UserConfig) -> impl Iterator<Item = usize> {
     sections.into_iter().map(|(position, ..)| position)
 }
 
-/// Whether a section that the config leaves out must stay out, because its header would change what the file means.
+/// Whether a section that the config leaves out must stay out, because its header would change what the file means or
+/// bring a warning.
 pub(super) fn stays_out(config: &UserConfig, section: usize) -> bool {
-    config.state.sections[section].is_implied
-        && config.master().schema.tests_presence_of(&config.state.sections.keys()[section].name)
+    let (master, state) = (&config.master().schema, &config.state.sections[section]);
+    let is_deprecated = |id: u32| master.sections[id as usize].spec.deprecation.is_some();
+    state.is_implied
+        && (state.section_id.is_some_and(is_deprecated)
+            || master.tests_presence_of(&config.state.sections.keys()[section].name))
+}
+
+/// Whether it is a default that comes back by itself, and whose line would bring a warning or cannot be written.
+pub(super) fn is_left_out(item: &Item<'_>) -> bool {
+    let config = item.config;
+    let Some(typed) = item.typed_entry().filter(|typed| config.master().schema.completes(typed)) else { return false };
+    let has_no_spelling = || match item.value() {
+        Value::None => false,
+        // A program's dialect has no `[]`, and an empty value may mean something else there.
+        Value::List(elements) if elements.is_empty() => typed.dialect != Dialect::Auto,
+        value => config.document().syntax().spell(value).is_err(),
+    };
+    matches!(item.slot().source, Source::Default) && (typed.is_deprecated || has_no_spelling())
 }
 
 fn items_in_order(config: &UserConfig, section: usize, keeps_order: bool) -> impl Iterator<Item = Item<'_>> {
-    let (mut items, own): (Vec<_>, _) = (config.items_at(section).collect(), config.state.sections[section].section_id);
+    let mut items = Vec::from_iter(config.items_at(section).filter(|item| !is_left_out(item)));
+    let own = config.state.sections[section].section_id;
     let rank = |id: ItemId| (Some(id.section) != own, id.index);
     // Below a `:` item, a bare name would be read as more of its value.
     items.sort_by_key(|item| {

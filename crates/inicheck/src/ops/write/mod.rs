@@ -12,7 +12,7 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Document, Error, ErrorKind, Identifier, Naming, ReadOptions, Value};
 
 use self::comments::Comments;
-use self::layout::{Line, lines_of, stays_out};
+use self::layout::{Line, is_left_out, lines_of, stays_out};
 use self::style::{Style, is_left_open, plain_line};
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
@@ -191,7 +191,7 @@ pub(crate) fn verify(config: &UserConfig, text: &str, path: &Path) -> Result<(),
         .load_without_recipes(Document::from_text(&path.to_string_lossy(), text, master.read_options())?, path)?;
     let reads_back = |item: &Item<'_>| match copy.counterpart(item) {
         Some(again) => Value::is_same(item.value(), again.value()) || !item.is_cast(),
-        None => is_left_open(item),
+        None => is_left_open(item) || is_left_out(item),
     };
     let sections = config.state.present().map(|(position, ..)| position).filter(|&it| !stays_out(config, it));
     if let Some(item) = sections.flat_map(|section| config.items_at(section)).find(|item| !reads_back(item)) {
