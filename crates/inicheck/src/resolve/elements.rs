@@ -75,6 +75,10 @@ impl<'a> Inputs<'a> {
             Source::Default => typed.map(elements_of_default).unwrap_or_default(),
             Source::Recipe { words, .. } if words.is_empty() => no_elements(typed),
             Source::Recipe { words, .. } => elements_of_words(words),
+            // As a word, it would be taken for the option.
+            Source::Program(value) if value.is_none() && typed.is_some_and(|typed| typed.traits.has_none_option) => {
+                Elements::default()
+            }
             Source::Program(value) if value.elements().is_empty() => no_elements(typed),
             Source::Program(value) => value
                 .elements()
