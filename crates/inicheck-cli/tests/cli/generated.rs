@@ -3,6 +3,7 @@
 
 mod editors;
 mod keywords;
+mod parsers;
 mod programs;
 
 use std::sync::{Mutex, PoisonError};

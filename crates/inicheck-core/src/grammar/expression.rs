@@ -6,10 +6,10 @@ use pest::iterators::Pair;
 use self::generated::{Grammar, Rule};
 use crate::limits::{DEPTH, RULE_BYTES};
 
+#[allow(dead_code, clippy::all, reason = "pest writes this")]
 mod generated {
-    #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/expression.pest"]
     pub struct Grammar;
+    include!("expression.pest.in");
 }
 
 /// A part of a rule.

@@ -8,10 +8,10 @@ pub(crate) mod long_text;
 pub(crate) mod outline;
 pub(crate) mod pairs;
 
+#[allow(dead_code, clippy::all, reason = "pest writes this")]
 mod generated {
-    #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/master.pest"]
     pub struct Grammar;
+    include!("master.pest.in");
 }
 
 use pest::Parser;

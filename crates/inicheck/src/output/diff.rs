@@ -6,8 +6,8 @@ use std::fmt;
 use inicheck_core::Value;
 use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::{counted, without_logins};
-use serde::Serialize;
-use serde::ser::{SerializeMap, Serializer};
+use serde_core::Serialize;
+use serde_core::ser::{SerializeMap, Serializer};
 
 use super::json::{Shown, to_json};
 use super::table::{Table, cell};

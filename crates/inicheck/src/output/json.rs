@@ -6,7 +6,7 @@ use std::io;
 use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::{escape_controls, without_logins};
 use inicheck_core::{Diagnostic, Document, Fix, Identifier, ItemRef, Position, Report, Value};
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_core::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::resolve::config::UserConfig;
 use crate::resolve::occurrence::Occurrence;

@@ -6,9 +6,9 @@ use inicheck_checkers::Problem;
 use inicheck_checkers::internal::Grammar;
 use inicheck_core::wording::{listed, shown};
 use inicheck_core::{Error, ErrorKind, Value};
-use serde::de::value::{MapDeserializer, SeqDeserializer};
-use serde::de::{self, DeserializeOwned, DeserializeSeed, IntoDeserializer, Visitor};
-use serde::forward_to_deserialize_any;
+use serde_core::de::value::{MapDeserializer, SeqDeserializer};
+use serde_core::de::{self, DeserializeOwned, DeserializeSeed, IntoDeserializer, Visitor};
+use serde_core::forward_to_deserialize_any;
 
 use super::config::UserConfig;
 use super::from_value::{FromValue, elements};
