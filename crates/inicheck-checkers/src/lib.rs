@@ -23,7 +23,7 @@ pub use registry::Registry;
 pub mod cast {
     pub use crate::date::parse_date;
     pub use crate::network::{host, ip, port, url};
-    pub use crate::number::{float, int, octal};
+    pub use crate::number::{bigint, float, int, octal};
     pub use crate::path::path_shaped;
     pub use crate::quantity::{duration, size};
     pub use crate::text::flag;
@@ -36,4 +36,5 @@ pub mod internal {
     pub use crate::date::has_partner;
     pub use crate::problem::Grammar;
     pub use crate::reach::UrlAnswers;
+    pub use crate::registry::type_in_words;
 }

@@ -1,4 +1,4 @@
-//! `url`, `ip`, `host` and `port`.
+//! URLs, addresses, hosts and ports.
 
 use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 
@@ -7,6 +7,8 @@ use inicheck_core::text::is_space;
 
 use crate::reach::UrlAnswers;
 use crate::{Checker, Context, Problem, Shape};
+
+const NAME_IS_NO_ADDRESS: &str = "a name is not looked up; write an address, such as `127.0.0.1` for localhost";
 
 pub(crate) struct Url;
 
@@ -75,6 +77,57 @@ pub fn ip(text: &str) -> Result<Value, Problem> {
     }
     Err(Problem::expected("an IP address")
         .help("write it like `192.0.2.1`, `192.0.2.1:80`, `192.0.2.0/24` or `2001:db8::1`"))
+}
+
+/// Casts an `ipaddress`, which has no port, prefix length or zone.
+pub(crate) fn ip_address(text: &str) -> Result<Value, Problem> {
+    if text.parse::<IpAddr>().is_ok() {
+        return Ok(text.into());
+    }
+    let help = match () {
+        () if ip(text).is_ok() => "write the address alone, with no port, prefix length, zone or brackets",
+        () if host(text).is_ok() => NAME_IS_NO_ADDRESS,
+        () => "write it like `192.0.2.1` or `2001:db8::1`",
+    };
+    Err(Problem::expected("an IP address").help(help))
+}
+
+/// Casts a `socketaddress`.
+pub(crate) fn socket_address(text: &str) -> Result<Value, Problem> {
+    if text.parse::<SocketAddr>().is_ok() {
+        return Ok(text.into());
+    }
+    let help = match without_port(text) {
+        Err(help) => help,
+        Ok("") => "write an address before the colon; `0.0.0.0` stands for all of them",
+        Ok(name) if host(name).is_ok() && !name.starts_with('[') => NAME_IS_NO_ADDRESS,
+        Ok(_) => "write it like `192.0.2.1:80` or `[2001:db8::1]:80`",
+    };
+    Err(Problem::expected("an IP address with a port").help(help))
+}
+
+/// Casts a `hostport`.
+pub(crate) fn host_and_port(text: &str) -> Result<Value, Problem> {
+    let help = match without_port(text) {
+        Ok(name) if host(name).is_ok() && name.starts_with('[') == name.contains(':') => return Ok(text.into()),
+        Ok(_) => "write it like `example.org:80`, `192.0.2.1:80` or `[2001:db8::1]:80`",
+        Err(help) => help,
+    };
+    Err(Problem::expected("a host with a port").help(help))
+}
+
+/// What stands before the port, or else what is wrong with the port.
+fn without_port(text: &str) -> Result<&str, &'static str> {
+    match text.rsplit_once(':').filter(|_| !text.ends_with(']')) {
+        _ if text.contains("://") => Err("write it with no scheme"),
+        None if text.parse::<u16>().is_ok() => Err("write an address and a colon before the port"),
+        None => Err("add a colon and the port"),
+        Some((before, _)) if before.contains(':') && !before.starts_with('[') => {
+            Err("an IPv6 address goes in brackets, as in `[2001:db8::1]:80`")
+        }
+        Some((before, port)) if port.parse::<u16>().is_ok() && !port.starts_with('+') => Ok(before),
+        Some(_) => Err("a port is a number from 0 to 65535"),
+    }
 }
 
 /// Casts a `host`: a name or an address, as it is written.

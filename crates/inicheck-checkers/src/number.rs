@@ -1,23 +1,41 @@
-//! `int`, `octal` and `float`.
+//! `int`, `bigint`, `octal` and `float`.
 
 use std::borrow::Cow;
-use std::num::IntErrorKind;
 
 use inicheck_core::Value;
 use inicheck_core::text::is_space;
 
 use crate::Problem;
 
+const WHOLE_NUMBER: &str = "a whole number";
+
 /// Casts an `int`.
 pub fn int(text: &str) -> Result<Value, Problem> {
     if let Ok(number) = text.parse() {
         return Ok(Value::Int(number));
     }
-    let refuse = || Problem::expected("a whole number");
+    match whole_number(text)? {
+        Some(number @ Value::Int(_)) => Ok(number),
+        _ => Err(Problem::expected(WHOLE_NUMBER).help("it does not fit in 64 bits")),
+    }
+}
+
+/// Casts a `bigint`.
+pub fn bigint(text: &str) -> Result<Value, Problem> {
+    if let Ok(number) = text.parse() {
+        return Ok(Value::Int(number));
+    }
+    whole_number(text)?.ok_or_else(|| Problem::expected(WHOLE_NUMBER).help("it does not fit in 128 bits"))
+}
+
+/// `None` if it is past 128 bits.
+fn whole_number(text: &str) -> Result<Option<Value>, Problem> {
+    let refuse = || Problem::expected(WHOLE_NUMBER);
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     for (prefix, radix) in [("0x", 16), ("0o", 8), ("0b", 2)] {
         if unsigned.get(..2).is_some_and(|start| start.eq_ignore_ascii_case(prefix)) {
-            return in_radix(&text[..text.len() - unsigned.len()], &unsigned[2..], radix).ok_or_else(refuse);
+            let digits = ungrouped(&unsigned[2..], radix).ok_or_else(refuse)?;
+            return Ok(in_radix(&[&text[..text.len() - unsigned.len()], &digits].concat(), radix));
         }
     }
     let plain = plain_digits(text);
@@ -28,27 +46,40 @@ pub fn int(text: &str) -> Result<Value, Problem> {
         true => refuse().help("it has a fraction; round it, or if the point separates thousands, leave that out"),
         false => refuse().help("it has a fraction; round it"),
     })?;
-    digits.parse().map(Value::Int).map_err(|cause| match cause.kind() {
-        IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => refuse().help("it does not fit in 64 bits"),
-        _ => refuse(),
-    })
+    Ok(in_radix(&digits, 10))
 }
 
 /// Casts an `octal`, such as the mode `0644`.
 pub fn octal(text: &str) -> Result<Value, Problem> {
     let digits = text.strip_prefix("0o").or(text.strip_prefix("0O")).unwrap_or(text);
-    in_radix("", digits, 8)
+    ungrouped(digits, 8)
+        .and_then(|digits| i64::from_str_radix(&digits, 8).ok())
+        .map(Value::Int)
         .ok_or_else(|| Problem::expected("an octal number").help("its digits are 0 to 7, as in `0644`"))
 }
 
-fn in_radix(sign: &str, digits: &str, radix: u32) -> Option<Value> {
+fn ungrouped(digits: &str, radix: u32) -> Option<String> {
     let is_plain = digits.split('_').all(|group| !group.is_empty() && group.chars().all(|c| c.is_digit(radix)));
-    i64::from_str_radix(&[sign, &digits.replace('_', "")].concat(), radix).ok().filter(|_| is_plain).map(Value::Int)
+    is_plain.then(|| digits.replace('_', ""))
+}
+
+fn in_radix(number: &str, radix: u32) -> Option<Value> {
+    let signed = i128::from_str_radix(number, radix).map(Value::from);
+    signed.or_else(|_| u128::from_str_radix(number, radix).map(Value::from)).ok()
 }
 
 /// Casts an `int`, with a warning for one like `1.000`.
 pub(crate) fn int_or_doubt(text: &str) -> Result<Value, Problem> {
-    match int(text)? {
+    doubted(text, int(text)?)
+}
+
+/// The same for a `bigint`.
+pub(crate) fn bigint_or_doubt(text: &str) -> Result<Value, Problem> {
+    doubted(text, bigint(text)?)
+}
+
+fn doubted(text: &str, value: Value) -> Result<Value, Problem> {
+    match value {
         Value::Int(number) if text.contains(['.', '\u{ff0e}']) && has_dotted_thousands(&plain_digits(text)) => {
             let message = format!("this is read as {number}, with a decimal point and not a thousands separator");
             Err(Problem::warning(message).help(format!("write `{number}` or `{number}000`")).with_value(number))
@@ -94,7 +125,7 @@ pub(crate) fn plain_digits(text: &str) -> Cow<'_, str> {
 
 /// The digits of a decimal number that is whole. It is done on the text, because a float would round large numbers.
 fn without_point(number: &str) -> Option<String> {
-    const PAST_64_BITS: i64 = 20;
+    const PAST_128_BITS: i64 = 40;
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = [whole, fraction].concat();
@@ -104,7 +135,7 @@ fn without_point(number: &str) -> Option<String> {
     }
     let exponent = exponent.parse::<i32>().unwrap_or(if exponent.starts_with('-') { i32::MIN } else { i32::MAX });
     let zeros = i64::from(exponent) + (digits.len() - significant.len()) as i64 - fraction.len() as i64;
-    (zeros >= 0).then(|| significant.to_owned() + &"0".repeat(zeros.min(PAST_64_BITS) as usize))
+    (zeros >= 0).then(|| significant.to_owned() + &"0".repeat(zeros.min(PAST_128_BITS) as usize))
 }
 
 fn likely_cause(text: &str) -> Option<&'static str> {
@@ -148,6 +179,15 @@ mod tests {
         for text in ["6.5", "1e-3", "1e99999999999", "9223372036854775808", "inf", "nan", "_1", "1__0", "0x1g", ""] {
             assert!(int(text).is_err(), "{text}");
         }
+    }
+
+    #[test]
+    fn a_bigint_has_up_to_128_bits() {
+        assert_eq!(bigint("1_000"), Ok(Value::Int(1000)));
+        assert_eq!(bigint("0xffff_ffff_ffff_ffff"), Ok(u64::MAX.into()));
+        assert_eq!(bigint("-1e19"), Ok(Value::BigInt("-10000000000000000000".into())));
+        assert_eq!(bigint(&format!("+00{}", u128::MAX)), Ok(u128::MAX.into()));
+        assert!(bigint("4e38").is_err() && bigint("-2e38").is_err() && bigint("1e400").is_err());
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! Files and folders on the disk, and `filepath`.
+//! Paths: those of files and folders on the disk, and those that need not exist.
 
 use std::io::ErrorKind;
 use std::path::{Path, is_separator};
@@ -7,7 +7,7 @@ use inicheck_core::file::fold_dots;
 use inicheck_core::wording::shown;
 use inicheck_core::{Code, Severity, Value};
 
-use crate::{Checker, Context, Problem};
+use crate::{Checker, Context, Problem, Shape};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
@@ -21,7 +21,10 @@ pub(crate) struct OnDisk {
     pub allows_none: bool,
 }
 
-impl Checker for OnDisk {
+/// A `path`, which need not exist.
+pub(crate) struct Resolved;
+
+impl Checker for Resolved {
     fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
         if text.is_empty() {
             return Err(Problem::expected("a path"));
@@ -31,6 +34,20 @@ impl Checker for OnDisk {
             Some((home, rest)) => fold_dots(&home, Path::new(rest.trim_start_matches(is_separator))),
             None => fold_dots(context.folder(), Path::new(text)),
         }))
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Verbatim
+    }
+
+    fn only_casts(&self) -> bool {
+        true
+    }
+}
+
+impl Checker for OnDisk {
+    fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
+        Resolved.cast(text, context)
     }
 
     fn check(&self, value: &Value, context: &Context<'_>) -> Result<(), Problem> {

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 use inicheck_core::Severity::{Error, Warning};
 
 use crate::checker::Simple;
-use crate::path::{Kind, OnDisk};
+use crate::path::Kind::{File, Folder};
+use crate::path::OnDisk;
 use crate::{Checker, Shape, date, network, number, path, quantity, text};
 
 /// Types by name: the built-in ones, and custom ones that add to them or replace them.
@@ -17,36 +18,62 @@ pub struct Registry {
     custom: Arc<BTreeMap<String, Arc<dyn Checker>>>,
 }
 
-static BUILT_IN: LazyLock<BTreeMap<&str, Arc<dyn Checker>>> = LazyLock::new(|| {
-    fn shared(checker: impl Checker + 'static) -> Arc<dyn Checker> {
-        Arc::new(checker)
-    }
-    let on_disk = |kind, severity, allows_none| shared(OnDisk { kind, severity, allows_none });
-    BTreeMap::from([
-        ("string", shared(Simple(Shape::Word, text::lower_cased))),
-        ("str", shared(Simple(Shape::Word, text::lower_cased))),
-        ("rawstring", shared(Simple(Shape::Verbatim, |text| Ok(text.into())))),
-        ("password", shared(text::Password)),
-        ("bool", shared(text::Flag)),
-        ("int", shared(Simple(Shape::Number, number::int_or_doubt))),
-        ("float", shared(Simple(Shape::Number, number::float))),
-        ("size", shared(Simple(Shape::Number, quantity::size))),
-        ("duration", shared(Simple(Shape::Number, quantity::duration))),
-        ("datetime", shared(date::DateTime { is_paired: false })),
-        ("datetimeorderedpair", shared(date::DateTime { is_paired: true })),
-        ("filename", on_disk(Kind::File, Warning, true)),
-        ("criticalfilename", on_disk(Kind::File, Error, false)),
-        ("discretionarycriticalfilename", on_disk(Kind::File, Error, true)),
-        ("directory", on_disk(Kind::Folder, Warning, true)),
-        ("criticaldirectory", on_disk(Kind::Folder, Error, true)),
-        ("filepath", shared(Simple(Shape::Word, path::path_shaped))),
-        ("url", shared(network::Url)),
-        ("ip", shared(Simple(Shape::Number, network::ip))),
-        ("host", shared(Simple(Shape::Word, network::host))),
-        ("port", shared(Simple(Shape::Number, network::port))),
-        ("octal", shared(Simple(Shape::Number, number::octal))),
-    ])
-});
+/// A built-in type. Its checker is made when a master first names it.
+struct BuiltIn {
+    name: &'static str,
+    /// What its values are, to follow "must be".
+    words: &'static str,
+    make: fn() -> Arc<dyn Checker>,
+    checker: OnceLock<Arc<dyn Checker>>,
+}
+
+macro_rules! built_in {
+    ($($name:literal, $words:literal, $checker:expr;)*) => {
+        static BUILT_IN: [BuiltIn; [$($name),*].len()] =
+            [$(BuiltIn { name: $name, words: $words, make: || Arc::new($checker), checker: OnceLock::new() }),*];
+    };
+}
+
+// In the order of their names.
+built_in! {
+    "bigint", "a whole number", Simple(Shape::Number, number::bigint_or_doubt);
+    "bool", "true or false", text::Flag;
+    "criticaldirectory", "a folder that exists", OnDisk { kind: Folder, severity: Error, allows_none: true };
+    "criticalfilename", "a file that exists", OnDisk { kind: File, severity: Error, allows_none: false };
+    "date", "a date, such as 2024-12-31", date::Date;
+    "datetime", "a date and time, such as 2024-12-31 15:00", date::DateTime { is_paired: false };
+    "datetimeorderedpair", "a date and time, such as 2024-12-31 15:00", date::DateTime { is_paired: true };
+    "directory", "a folder", OnDisk { kind: Folder, severity: Warning, allows_none: true };
+    "discretionarycriticalfilename", "a file that exists", OnDisk { kind: File, severity: Error, allows_none: true };
+    "duration", "a duration, such as 90s or 1h30m", Simple(Shape::Number, quantity::duration);
+    "filename", "a file", OnDisk { kind: File, severity: Warning, allows_none: true };
+    "filepath", "a path", Simple(Shape::Word, path::path_shaped);
+    "float", "a number", Simple(Shape::Number, number::float);
+    "host", "a host's name or address", Simple(Shape::Word, network::host);
+    "hostport", "a host with a port", Simple(Shape::Word, network::host_and_port);
+    "int", "a whole number", Simple(Shape::Number, number::int_or_doubt);
+    "ip", "an IP address, with an optional port or prefix length", Simple(Shape::Number, network::ip);
+    "ipaddress", "an IP address", Simple(Shape::Number, network::ip_address);
+    "octal", "an octal number", Simple(Shape::Number, number::octal);
+    "password", "a secret", text::Password;
+    "path", "a path", path::Resolved;
+    "port", "a port", Simple(Shape::Number, network::port);
+    "rawstring", "text", Simple(Shape::Verbatim, |text| Ok(text.into()));
+    "size", "a size, such as 512K or 16M", Simple(Shape::Number, quantity::size);
+    "socketaddress", "an IP address with a port", Simple(Shape::Number, network::socket_address);
+    "str", "text", Simple(Shape::Word, text::lower_cased);
+    "string", "text", Simple(Shape::Word, text::lower_cased);
+    "url", "a URL", network::Url;
+}
+
+fn built_in(name: &str) -> Option<&'static BuiltIn> {
+    BUILT_IN.iter().find(|row| row.name == name)
+}
+
+/// What the values of a built-in type are, in words.
+pub fn type_in_words(name: &str) -> Option<&'static str> {
+    built_in(name).map(|row| row.words)
+}
 
 impl Registry {
     /// The built-in types.
@@ -71,12 +98,12 @@ impl Registry {
     /// The type of this name.
     pub fn get(&self, name: &str) -> Option<&Arc<dyn Checker>> {
         let name = inicheck_core::text::keyword(name);
-        self.custom.get(&*name).or_else(|| BUILT_IN.get(&*name))
+        self.custom.get(&*name).or_else(|| built_in(&name).map(|row| row.checker.get_or_init(row.make)))
     }
 
     /// The names of all types, in lower case: the custom ones, and then the others.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        let built_in = BUILT_IN.keys().copied().filter(|name| !self.is_custom(name));
+        let built_in = BUILT_IN.iter().map(|row| row.name).filter(|name| !self.is_custom(name));
         self.custom.keys().map(String::as_str).chain(built_in)
     }
 

@@ -1,6 +1,7 @@
 //! The typed value of an item.
 
 use std::fmt;
+use std::net::{IpAddr, SocketAddr};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -33,6 +34,8 @@ pub enum Value {
     Duration(Duration),
     /// The elements of a list.
     List(Vec<Value>),
+    /// A `bigint` that does not fit in [`Int`](Value::Int), as its decimal digits.
+    BigInt(String),
 }
 
 impl Value {
@@ -66,7 +69,7 @@ impl fmt::Display for Value {
             Value::Bool(flag) => f.write_str(if *flag { "True" } else { "False" }),
             Value::Int(number) => write!(f, "{number}"),
             Value::Float(number) => write!(f, "{number:?}"),
-            Value::Text(text) => f.write_str(text),
+            Value::Text(text) | Value::BigInt(text) => f.write_str(text),
             Value::Secret(_) => f.write_str(MASK),
             Value::DateTime(moment) => write!(f, "{moment}"),
             Value::Path(path) => write!(f, "{}", path.display()),
@@ -94,9 +97,33 @@ macro_rules! value_from {
 }
 
 value_from! {
-    bool => Bool, i32 => Int, i64 => Int, u8 => Int, u16 => Int, u32 => Int, f64 => Float,
+    bool => Bool, i8 => Int, i16 => Int, i32 => Int, i64 => Int, u8 => Int, u16 => Int, u32 => Int, f64 => Float,
     &str => Text, String => Text, Secret => Secret, NaiveDateTime => DateTime,
     &Path => Path, PathBuf => Path, Duration => Duration,
+}
+
+macro_rules! value_from_wide {
+    ($($source:ty),*) => {$(
+        impl From<$source> for Value {
+            fn from(source: $source) -> Self {
+                i64::try_from(source).map_or_else(|_| Value::BigInt(source.to_string()), Value::Int)
+            }
+        }
+    )*};
+}
+
+value_from_wide!(u64, usize, isize, i128, u128);
+
+impl From<IpAddr> for Value {
+    fn from(source: IpAddr) -> Self {
+        Value::Text(source.to_string())
+    }
+}
+
+impl From<SocketAddr> for Value {
+    fn from(source: SocketAddr) -> Self {
+        Value::Text(source.to_string())
+    }
 }
 
 impl<T: Into<Value>> From<Option<T>> for Value {

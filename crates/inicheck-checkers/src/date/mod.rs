@@ -1,4 +1,4 @@
-//! `datetime` and `datetimeorderedpair`. Nothing here depends on the clock, the machine's zone or its locale.
+//! `date`, `datetime` and `datetimeorderedpair`. Nothing here depends on the clock, the machine's zone or its locale.
 
 mod calendar;
 mod clock;
@@ -43,6 +43,26 @@ impl Checker for DateTime {
 
     fn only_casts(&self) -> bool {
         !self.is_paired
+    }
+}
+
+/// A `date`, which has no time of day.
+pub(crate) struct Date;
+
+impl Checker for Date {
+    fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
+        if Reading::of(text, context.date_order())?.moment.time() != NaiveTime::MIN {
+            return Err(Problem::expected("a date with no time"));
+        }
+        DateTime { is_paired: false }.cast(text, context)
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Number
+    }
+
+    fn only_casts(&self) -> bool {
+        true
     }
 }
 

@@ -51,6 +51,10 @@ impl Serialize for Shown<'_> {
             Value::None => serializer.serialize_none(),
             Value::Bool(flag) => serializer.serialize_bool(*flag),
             Value::Int(number) => serializer.serialize_i64(*number),
+            Value::BigInt(digits) => match digits.parse() {
+                Ok(negative @ ..0) => serializer.serialize_i128(negative),
+                _ => serializer.serialize_u128(digits.parse().map_err(serde_core::ser::Error::custom)?),
+            },
             Value::Float(number) if number.is_finite() => serializer.serialize_f64(*number),
             Value::Text(text) => serializer.serialize_str(text),
             Value::DateTime(moment) => serializer.collect_str(&format_args!("{moment:?}")),

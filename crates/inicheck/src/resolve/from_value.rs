@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 use inicheck_checkers::Problem;
-use inicheck_checkers::cast::{duration, flag, float, int, parse_date};
+use inicheck_checkers::cast::{bigint, duration, flag, float, parse_date};
 use inicheck_core::text::{is_none, split_commas};
 use inicheck_core::{Secret, Value};
 
@@ -62,20 +62,25 @@ macro_rules! whole_numbers {
     ($($kind:ty),*) => {$(
         impl FromValue for $kind {
             fn from_value(value: &Value) -> Result<Self, Problem> {
-                let Value::Int(number) = *parsed(value, int)? else { return Err(Problem::expected("a whole number")) };
-                <$kind>::try_from(number).map_err(|_| Problem::expected(format!("from {} to {}", <$kind>::MIN, <$kind>::MAX)))
+                let number = match &*parsed(value, bigint)? {
+                    Value::Int(number) => <$kind>::try_from(*number).ok(),
+                    Value::BigInt(digits) => digits.parse().ok(),
+                    _ => return Err(Problem::expected("a whole number")),
+                };
+                number.ok_or_else(|| Problem::expected(format!("from {} to {}", <$kind>::MIN, <$kind>::MAX)))
             }
         }
     )*};
 }
 
-whole_numbers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
+whole_numbers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 impl FromValue for f64 {
     fn from_value(value: &Value) -> Result<Self, Problem> {
-        match *parsed(value, float)? {
-            Value::Float(number) => Ok(number),
-            Value::Int(number) => Ok(number as f64),
+        match &*parsed(value, float)? {
+            Value::Float(number) => Ok(*number),
+            Value::Int(number) => Ok(*number as f64),
+            Value::BigInt(digits) => Self::from_value(&digits.as_str().into()),
             _ => Err(Problem::expected("a number")),
         }
     }

@@ -202,6 +202,13 @@ pub(crate) fn compare(a: &Value, b: &Value) -> Comparison {
         (Value::Float(a), Value::Float(b)) => a.partial_cmp(b),
         (Value::Int(a), Value::Float(b)) => (*a as f64).partial_cmp(b),
         (Value::Float(a), Value::Int(b)) => a.partial_cmp(&(*b as f64)),
+        (Value::BigInt(a), Value::BigInt(b)) => Some(match (a.starts_with('-'), b.starts_with('-')) {
+            (false, false) => (a.len(), a).cmp(&(b.len(), b)),
+            (true, true) => (b.len(), b).cmp(&(a.len(), a)),
+            (a_is_negative, b_is_negative) => b_is_negative.cmp(&a_is_negative),
+        }),
+        (Value::BigInt(a), Value::Int(_)) => Some(if a.starts_with('-') { Ordering::Less } else { Ordering::Greater }),
+        (Value::Int(_), Value::BigInt(b)) => Some(if b.starts_with('-') { Ordering::Greater } else { Ordering::Less }),
         (Value::DateTime(a), Value::DateTime(b)) => a.partial_cmp(b),
         (Value::Duration(a), Value::Duration(b)) => a.partial_cmp(b),
         _ => return Comparison::OtherKinds,

@@ -74,6 +74,7 @@ impl Operand {
             Value::Bool(flag) => Operand::Flag(*flag),
             Value::Int(number) => Operand::Int(*number),
             Value::Float(number) => Operand::Float(*number),
+            Value::BigInt(digits) => Operand::Float(digits.parse().or(Err(Halt::Overflow))?),
             Value::Text(_) | Value::Secret(_) | Value::Path(_) => Operand::Text(literal(value).0.into()),
             Value::DateTime(moment) => Operand::Date(*moment),
             Value::Duration(length) => Operand::Duration(TimeDelta::from_std(*length).or(Err(Halt::Overflow))?),

@@ -26,8 +26,8 @@ impl Kind {
                 kinds.push(match name.as_str() {
                     _ if master.sources.options.registry.is_custom(name) => Kind::Unknown,
                     "bool" => Kind::Flag,
-                    "int" | "float" | "size" | "port" | "octal" => Kind::Number,
-                    "datetime" | "datetimeorderedpair" => Kind::Date,
+                    "int" | "bigint" | "float" | "size" | "port" | "octal" => Kind::Number,
+                    "date" | "datetime" | "datetimeorderedpair" => Kind::Date,
                     "duration" => Kind::Duration,
                     "rawstring" if !master.stand_ins.is_empty() && typed.entry.type_name() != "rawstring" => {
                         Kind::Unknown

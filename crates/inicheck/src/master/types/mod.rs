@@ -30,6 +30,10 @@ const MOST_ALTERNATIVES: usize = 1000;
 /// What format 2 calls the `string` of format 1.
 const LOWER_CASE: &str = "lowercase";
 
+/// The built-in types that 1.0.0 lacked.
+const LATER_TYPES: [&str; 10] =
+    ["host", "port", "octal", LOWER_CASE, "bigint", "date", "path", "ipaddress", "socketaddress", "hostport"];
+
 /// A compiled type.
 #[derive(Clone)]
 struct Typed {
@@ -266,9 +270,7 @@ impl Types {
         }
         let options = &self.options;
         // A package had these names to itself before they were built in.
-        let is_hosts = options.host_types.iter().any(|own| own == name)
-            && !is_custom
-            && ["host", "port", "octal", LOWER_CASE].contains(&name);
+        let is_hosts = options.host_types.iter().any(|own| own == name) && !is_custom && LATER_TYPES.contains(&name);
         let keeps_spelling = is_custom || matches!(name, "rawstring" | LOWER_CASE);
         let (name, checker) = match name {
             _ if is_custom || format == Format::One => (name, name),

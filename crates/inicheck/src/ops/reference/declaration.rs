@@ -14,8 +14,8 @@ use crate::schema::section::{ItemId, Section};
 use crate::schema::type_rule::TypeRule;
 use crate::schema::typed_entry::TypedEntry;
 
-const FILE_TYPES: [&str; 4] = ["filename", "criticalfilename", "discretionarycriticalfilename", "filepath"];
-const FOLDER_TYPES: [&str; 2] = ["directory", "criticaldirectory"];
+const FILE_TYPES: [&str; 5] = ["filename", "criticalfilename", "discretionarycriticalfilename", "filepath", "path"];
+const FOLDER_TYPES: [&str; 3] = ["directory", "criticaldirectory", "path"];
 
 /// What a master declares for a section or an item, and where. It gives out no password but through its
 /// [`entry`](Self::entry) and its [`source`](Self::source).
