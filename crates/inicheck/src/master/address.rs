@@ -13,6 +13,8 @@ pub(crate) enum Address {
     Trusted(PathBuf),
     /// A path that a file gave. It may lead to a device, or to a private file.
     Untrusted(PathBuf),
+    /// The path that a text stands for.
+    Text(PathBuf),
     /// `@name`, of the catalog.
     Named(String),
 }
@@ -34,7 +36,9 @@ impl Address {
 
     /// What `name` means in the master that is here.
     pub fn beside(&self, name: &str, options: &CodeSettings) -> Self {
-        let (Address::Trusted(own) | Address::Untrusted(own)) = self else { return Address::Named(name.to_owned()) };
+        let (Address::Trusted(own) | Address::Untrusted(own) | Address::Text(own)) = self else {
+            return Address::Named(name.to_owned());
+        };
         let path = own.parent().unwrap_or(Path::new("")).join(name);
         if is_named(name, &path, options) { Address::Named(name.to_owned()) } else { Address::Untrusted(path) }
     }
@@ -42,7 +46,9 @@ impl Address {
     /// The same for every way to name it.
     pub fn identity(&self) -> PathBuf {
         match self {
-            Address::Trusted(path) | Address::Untrusted(path) => path.canonicalize().unwrap_or_else(|_| absolute(path)),
+            Address::Trusted(path) | Address::Untrusted(path) | Address::Text(path) => {
+                path.canonicalize().unwrap_or_else(|_| absolute(path))
+            }
             Address::Named(name) => name.into(),
         }
     }
@@ -62,7 +68,9 @@ impl Address {
                 let (catalog, bare) = catalog.zip(name.strip_prefix('@')).ok_or_else(lacking)?;
                 parse(name, catalog.text(bare)?.into_owned().into_bytes())
             }
-            Address::Trusted(path) => parse(&path.to_string_lossy(), unsaved(path).unwrap_or_else(|| read_file(path))?),
+            Address::Trusted(path) | Address::Text(path) => {
+                parse(&path.to_string_lossy(), unsaved(path).unwrap_or_else(|| read_file(path))?)
+            }
             Address::Untrusted(path) => {
                 let (name, bytes) = (path.to_string_lossy(), unsaved(path).unwrap_or_else(|| read_plain_file(path))?);
                 parse(&name, bytes.clone()).map_err(|cause| discreet(cause, &name, bytes, kind))

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use inicheck_core::file::absolute;
 use inicheck_core::limits::DEPTH;
 use inicheck_core::master::Word;
 use inicheck_core::master::files::{ChangeLogFile, MasterFile};
@@ -34,9 +35,33 @@ impl Sources {
         }
     }
 
-    pub fn add_text(&mut self, name: &str, text: String) -> Result<(), Error> {
-        let file = parse_master(name, text.into_bytes(), self.files.len() as u32)?;
-        self.add_master(file, &Address::Trusted(name.into()), None, &mut Vec::new())
+    /// Adds the one of `texts` at this position, unless another has included it already.
+    pub fn add_text(&mut self, position: usize) -> Result<(), Error> {
+        self.include_text(position, &mut Vec::new())
+    }
+
+    fn include_text(&mut self, position: usize, open: &mut Vec<usize>) -> Result<(), Error> {
+        let given = &mut self.texts[position];
+        let Some(bytes) = given.text.take().map(String::into_bytes) else { return Ok(()) };
+        if given.is_changelog {
+            return parse_changelog(&given.name, bytes).map(|changelog| self.add_changelog(changelog));
+        }
+        given.file = Some(self.files.len());
+        let (file, address) =
+            (parse_master(&given.name, bytes, self.files.len() as u32)?, Address::Text(given.name.clone().into()));
+        self.add_master(file, &address, None, open)
+    }
+
+    /// The position of the text that the master `file` means by `name`, if that master is a text itself.
+    fn text_named(&self, name: &str, is_changelog: bool, (file, address): (usize, &Address)) -> Option<usize> {
+        let Address::Text(own) = address else { return None };
+        let path = absolute(&own.parent().unwrap_or(Path::new("")).join(name));
+        let texts = || {
+            let texts = self.texts.iter().enumerate();
+            texts.filter(|(_, text)| text.is_changelog == is_changelog && text.file != Some(file))
+        };
+        let beside = texts().find(|(_, text)| absolute(Path::new(&text.name)) == path);
+        beside.or_else(|| texts().find(|(_, text)| text.name == name)).map(|(position, _)| position)
     }
 
     pub fn add_module(&mut self, module: Module) -> Result<(), Error> {
@@ -71,6 +96,7 @@ impl Sources {
         }
         other.changelogs.iter().for_each(|changelog| self.add_changelog(changelog.clone()));
         self.arguments.extend_from_slice(&other.arguments);
+        self.is_embedded |= other.is_embedded;
         Ok(())
     }
 
@@ -109,12 +135,22 @@ impl Sources {
         self.identities.push(identity);
         open.push(index);
         for word in &includes {
+            if let Some(text) = self.text_named(&word.text, false, (index, address)) {
+                self.check_nesting(|file| self.texts[text].file == Some(file), word, open)?;
+                self.include_text(text, open)?;
+                continue;
+            }
             let included = address.beside(&word.text, &self.options);
-            self.check_nesting(&included, word, open)?;
+            let identity = Some(included.identity());
+            self.check_nesting(|file| self.identities[file] == identity, word, open)?;
             self.include(&included, open).map_err(|cause| self.blame(index, word, cause))?;
         }
         open.pop();
         for word in &changelogs {
+            if let Some(text) = self.text_named(&word.text, true, (index, address)) {
+                self.add_text(text)?;
+                continue;
+            }
             let changelog = address.beside(&word.text, &self.options);
             self.add_changelog_at(&changelog).map_err(|cause| self.blame(index, word, cause))?;
         }
@@ -122,9 +158,8 @@ impl Sources {
         Ok(())
     }
 
-    fn check_nesting(&self, included: &Address, word: &Word, open: &[usize]) -> Result<(), Error> {
-        let identity = Some(included.identity());
-        let (kind, message) = match open.iter().position(|&index| self.identities[index] == identity) {
+    fn check_nesting(&self, is_included: impl Fn(usize) -> bool, word: &Word, open: &[usize]) -> Result<(), Error> {
+        let (kind, message) = match open.iter().position(|&index| is_included(index)) {
             Some(start) => {
                 let circle: Vec<&str> = open[start..].iter().map(|&index| self.files[index].name.as_str()).collect();
                 (ErrorKind::Master, format!("these files include each other: {} -> {}", circle.join(" -> "), circle[0]))
@@ -159,11 +194,6 @@ impl Sources {
 
     fn add_changelog_at(&mut self, address: &Address) -> Result<(), Error> {
         self.add_changelog(address.parse(&self.options, Kind::ChangeLog, parse_changelog)?);
-        Ok(())
-    }
-
-    pub fn add_changelog_text(&mut self, name: &str, text: String) -> Result<(), Error> {
-        self.add_changelog(parse_changelog(name, text.into_bytes())?);
         Ok(())
     }
 

@@ -18,7 +18,7 @@ use crate::master::lint::lint;
 use crate::master::module::Module;
 use crate::resolve::master_config::{Amend, MasterConfig};
 use crate::schema::catalog::Catalog;
-use crate::schema::sources::{Argument, CodeSettings, Layer, Sources};
+use crate::schema::sources::{Argument, CodeSettings, GivenText, Layer, Sources};
 
 /// Builds a [`MasterConfig`]. Parts are merged in the order given, and the later one wins item by item. A setting that
 /// is made here wins over `[@inicheck]`.
@@ -52,14 +52,18 @@ enum Part {
 }
 
 impl Part {
-    fn add_to(self, sources: &mut Sources) -> Result<(), Error> {
+    /// `text_position` is where the next text stands in `sources`.
+    fn add_to(self, sources: &mut Sources, text_position: &mut usize) -> Result<(), Error> {
+        sources.is_embedded |= matches!(self, Part::Text { .. } | Part::ChangeLogText { .. } | Part::Section(_));
         sources.arguments.extend(self.argument().map(|(argument, name)| (argument, name.into_owned())));
         match self {
             Part::File(path) => sources.add_file(&path)?,
             Part::Named(name) => sources.add_named(&name)?,
-            Part::Text { name, text } => sources.add_text(&name, text)?,
+            Part::Text { .. } | Part::ChangeLogText { .. } => {
+                sources.add_text(*text_position)?;
+                *text_position += 1;
+            }
             Part::ChangeLogFile(path) => sources.add_changelog_file(&path)?,
-            Part::ChangeLogText { name, text } => sources.add_changelog_text(&name, text)?,
             Part::Module(name, found) => {
                 let module = found.get().cloned().map_or_else(|| Module::find(&name), Ok)?;
                 sources.add_module(found.get_or_init(|| module).clone())?;
@@ -72,6 +76,12 @@ impl Part {
             Part::Master(master) => sources.add_sources(&master.schema.sources)?,
         }
         Ok(())
+    }
+
+    fn take_text(&mut self) -> Option<GivenText> {
+        let is_changelog = matches!(self, Part::ChangeLogText { .. });
+        let (Part::Text { name, text } | Part::ChangeLogText { name, text }) = self else { return None };
+        Some(GivenText { name: name.clone(), text: Some(std::mem::take(text)), is_changelog, file: None })
     }
 
     /// How the command line names it.
@@ -163,7 +173,8 @@ impl MasterBuilder {
     }
 
     /// Adds the text of a master. `name` is the path that it stands for: messages use it, and includes start at its
-    /// folder.
+    /// folder. If it includes another text of this builder, or names a [`changelog_text`](Self::changelog_text), that
+    /// text is taken and the disk is not read.
     pub fn text(self, name: &str, text: impl Into<String>) -> Self {
         self.part(Part::Text { name: name.to_owned(), text: text.into() })
     }
@@ -316,8 +327,9 @@ impl MasterBuilder {
     /// # Errors
     ///
     /// If a file or module cannot be found or read, or a master or changelog is broken.
-    pub fn build(self) -> Result<MasterConfig, Error> {
-        let mut sources = Sources { options: self.options, ..Sources::default() };
+    pub fn build(mut self) -> Result<MasterConfig, Error> {
+        let texts = self.parts.iter_mut().filter_map(Part::take_text).collect();
+        let mut sources = Sources { options: self.options, texts, ..Sources::default() };
         for part in self.parts.iter().rev() {
             if let Part::Master(master) = part {
                 sources.options.put_over(&master.schema.sources.options);
@@ -328,7 +340,8 @@ impl MasterBuilder {
             [Part::File(path)] => sources.use_index(&Address::given(path, &sources.options)),
             _ => {}
         }
-        self.parts.into_iter().try_for_each(|part| part.add_to(&mut sources))?;
+        let mut text_position = 0;
+        self.parts.into_iter().try_for_each(|part| part.add_to(&mut sources, &mut text_position))?;
         Ok(MasterConfig { schema: Arc::new(compile(sources)?), amend: self.amend })
     }
 

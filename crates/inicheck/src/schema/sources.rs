@@ -30,6 +30,19 @@ pub(crate) struct Sources {
     pub index: Option<MasterIndex>,
     /// The registry has taken in the checkers of the catalog.
     pub has_catalog_types: bool,
+    /// The masters and changelogs that a program has given as texts. They may name each other.
+    pub texts: Vec<GivenText>,
+    /// A part of it is a text or code, which no command can name.
+    pub is_embedded: bool,
+}
+
+pub(crate) struct GivenText {
+    pub name: String,
+    /// `None` once it is read.
+    pub text: Option<String>,
+    pub is_changelog: bool,
+    /// Its position among the files, once it is read.
+    pub file: Option<usize>,
 }
 
 /// What a name on the command line stands for.

@@ -139,3 +139,28 @@ fn the_lint_points_at_each_of_two_equal_entries() {
     let lines = report.iter().flat_map(|report| report.diagnostics()).map(|finding| finding.line());
     assert_eq!(Vec::from_iter(lines.flatten()), [2, 3, 4, 5]);
 }
+
+#[test]
+fn an_embedded_master_takes_the_texts_that_it_names_in_any_order() {
+    type Part = fn(inicheck::MasterBuilder) -> inicheck::MasterBuilder;
+    let main: Part = |builder| {
+        let text = "[@inicheck]\ninclude: ../shared/base.ini\nchangelog: changelog.ini\n[s]\nnew: type = int";
+        builder.text("conf/master.ini", text)
+    };
+    let base: Part = |builder| builder.text("shared/base.ini", "[s]\nnew: type = bool\nother: type = int");
+    let log: Part = |builder| builder.changelog_text("changelog.ini", "[changes]\ns/old -> s/new");
+    for parts in [[main, base, log], [log, base, main], [base, main, log]] {
+        let master = parts.iter().fold(MasterConfig::builder(), |builder, part| part(builder)).build().unwrap();
+        assert_eq!(master.entry("s", "new").unwrap().type_name(), "int");
+        assert!(master.entry("s", "other").is_some());
+        assert_eq!((master.changelog().changes().len(), master.file_names().count()), (1, 3));
+    }
+}
+
+#[test]
+fn texts_that_include_each_other_are_refused() {
+    let builder = MasterConfig::builder()
+        .text("a.ini", "[@inicheck]\ninclude: b.ini")
+        .text("b.ini", "[@inicheck]\ninclude: a.ini");
+    assert!(builder.build().unwrap_err().to_string().contains("a.ini -> b.ini -> a.ini"));
+}
