@@ -263,7 +263,7 @@ macro_rules! case_files {
 }
 
 case_files!(editing projects finding ignoring untrusted);
-case_files!(order exits advice);
+case_files!(order exits advice renames);
 case_files!(mysql php python_tools);
 case_files!(reading types recipes changelog rules corners spelling misreads checks secrets);
 case_files!(reports swallowed written making);

@@ -97,6 +97,7 @@ fn add_properties(spec: &mut SectionSpec, later: &SectionSpec) {
     set(&mut spec.count.custom, &later.count.custom);
     spec.groups.extend_from_slice(&later.groups);
     spec.prefixes.extend_from_slice(&later.prefixes);
+    spec.renamed_from.extend_from_slice(&later.renamed_from);
     spec.relations.extend_from_slice(&later.relations);
 }
 

@@ -1,5 +1,6 @@
 //! The settings of `[@inicheck]`.
 
+use crate::diagnostic::code::Severity;
 use crate::diagnostic::error::Error;
 use crate::dialect::Dialect;
 use crate::document::options::ReadOptions;
@@ -10,6 +11,8 @@ use crate::policy::{DateOrder, Unknown};
 #[derive(Clone, Default)]
 pub struct SettingsSpec {
     pub header: Option<String>,
+    pub old_names: Option<Severity>,
+    pub env_prefix: Option<String>,
     pub dialect: Option<Dialect>,
     pub inline_comments: Option<bool>,
     pub comment_marks: Option<String>,
@@ -47,6 +50,8 @@ impl SettingsSpec {
     pub fn over(&self, base: &SettingsSpec) -> SettingsSpec {
         SettingsSpec {
             header: self.header.as_ref().or(base.header.as_ref()).cloned(),
+            old_names: self.old_names.or(base.old_names),
+            env_prefix: self.env_prefix.as_ref().or(base.env_prefix.as_ref()).cloned(),
             dialect: self.dialect.or(base.dialect),
             inline_comments: self.inline_comments.or(base.inline_comments),
             comment_marks: self.comment_marks.as_ref().or(base.comment_marks.as_ref()).cloned(),

@@ -146,6 +146,9 @@ pub struct EntrySpec {
     pub keeps_case: bool,
     /// The other items whose settings it sets.
     pub synonym_of: Vec<Word>,
+    pub none_is_text: bool,
+    /// Each is `item` or `section/item`.
+    pub renamed_from: Vec<Word>,
 }
 
 /// An entry under its name. Those that say nothing but the same type share the first one's `spec`.
@@ -181,6 +184,7 @@ pub struct SectionSpec {
     pub groups: Vec<Word>,
     /// What may stand before the name of an item.
     pub prefixes: Vec<Word>,
+    pub renamed_from: Vec<Word>,
     pub entries: Vec<NamedEntry>,
     pub relations: Vec<Arc<RelationSpec>>,
 }

@@ -22,7 +22,8 @@ impl ChangeLog {
     /// If a file cannot be read or is malformed.
     pub fn from_files(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Error> {
         let read = |path: &Path| parse_changelog(&path.to_string_lossy(), read_file(path)?);
-        Self::new(&paths.into_iter().map(|path| read(path.as_ref())).collect::<Result<Vec<_>, _>>()?, Naming::default())
+        let files = paths.into_iter().map(|path| read(path.as_ref())).collect::<Result<Vec<_>, _>>()?;
+        Self::new(&files, Vec::new(), Naming::default())
     }
 
     /// Reads the text of a changelog, which messages call `name`.
@@ -31,15 +32,16 @@ impl ChangeLog {
     ///
     /// If it is malformed.
     pub fn from_text(name: &str, text: &str) -> Result<Self, Error> {
-        Self::new(&[parse_changelog(name, text.into())?], Naming::default())
+        Self::new(&[parse_changelog(name, text.into())?], Vec::new(), Naming::default())
     }
 
-    pub(crate) fn for_master(master: &Schema) -> Result<Self, Error> {
-        let log = Self::new(&master.sources.changelogs, master.naming)?;
+    /// `renames` are the master's own, which follow those of all files.
+    pub(crate) fn for_master(master: &Schema, renames: Vec<ChangeLine>) -> Result<Self, Error> {
+        let log = Self::new(&master.sources.changelogs, renames, master.naming)?;
         log.validate(master).map(|()| log)
     }
 
-    fn new(files: &[ChangeLogFile], naming: Naming) -> Result<Self, Error> {
+    fn new(files: &[ChangeLogFile], renames: Vec<ChangeLine>, naming: Naming) -> Result<Self, Error> {
         let mut dated = Vec::new();
         for (position, file) in files.iter().enumerate() {
             let date = file.date.map(|span| {
@@ -62,6 +64,7 @@ impl ChangeLog {
         let lines = dated
             .into_iter()
             .flat_map(|(_, file)| files[file].lines.iter().map(move |line| (file, line.rekeyed(naming))));
+        let lines = lines.chain(renames.into_iter().map(|line| (files.len(), line)));
         let mut log = ChangeLog { lines: lines.collect(), info, date, ..ChangeLog::default() };
         let key = |path: &ChangePath| (path.section.clone(), path.item.clone());
         for position in 0..log.lines.len() {
@@ -79,7 +82,8 @@ impl ChangeLog {
     fn validate(&self, master: &Schema) -> Result<(), Error> {
         let mut faults = Vec::new();
         let mut broken_file = None;
-        for (position, (file, line)) in self.lines.iter().enumerate() {
+        let in_files = self.lines.iter().take_while(|(file, _)| *file < master.sources.changelogs.len());
+        for (position, (file, line)) in in_files.enumerate() {
             if let Some(new) = line.new.as_ref().filter(|_| broken_file.is_none_or(|broken| broken == *file))
                 && !self.leads_into(master, line, new, position as u32)
             {

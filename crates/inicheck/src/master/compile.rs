@@ -11,6 +11,7 @@ use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind};
 
 use super::lint::later_properties_in;
 use super::relation::{compile_deferred, compile_relations};
+use super::renames::renames;
 use super::types::Types;
 use super::{deferred, sections};
 use crate::schema::Schema;
@@ -81,12 +82,13 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         remarks,
         sources,
     };
-    let faults = compile_relations(&mut compiled, &across);
+    let mut faults = compile_relations(&mut compiled, &across);
+    let renames = renames(&compiled, &mut faults);
     if !faults.is_empty() {
         return Err(refusal(&compiled.sources, faults));
     }
     compiled.implied_sections = implied_sections(&compiled);
-    compiled.changelog = ChangeLog::for_master(&compiled)?;
+    compiled.changelog = ChangeLog::for_master(&compiled, renames)?;
     Ok(compiled)
 }
 

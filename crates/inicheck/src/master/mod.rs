@@ -11,6 +11,7 @@ pub(crate) mod load;
 pub(crate) mod module;
 mod patterns;
 pub(crate) mod relation;
+mod renames;
 mod sections;
 pub(crate) mod types;
 mod unapplied;

@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use inicheck_checkers::{Checker, Registry};
 use inicheck_core::master::settings::SettingsSpec;
 use inicheck_core::master::spec::{RULES_SECTION, SectionSpec, type_key};
-use inicheck_core::{DateOrder, Dialect, Error, Report, Unknown};
+use inicheck_core::{DateOrder, Dialect, Error, Report, Severity, Unknown};
 
 use super::golden;
 use crate::master::address::Address;
@@ -237,6 +237,16 @@ impl MasterBuilder {
     /// Sets the text at the top of a generated config.
     pub fn header(self, header: &str) -> Self {
         self.setting(|settings| settings.header = Some(header.to_owned()))
+    }
+
+    /// Sets whether a name that was renamed or removed is only a warning, as under `old_names: warning`.
+    pub fn accept_old_names(self, accepted: bool) -> Self {
+        self.setting(|settings| settings.old_names = Some(if accepted { Severity::Warning } else { Severity::Error }))
+    }
+
+    /// Sets what the program's environment variables start with, as `env_prefix` does.
+    pub fn env_prefix(self, prefix: &str) -> Self {
+        self.setting(|settings| settings.env_prefix = Some(prefix.to_owned()))
     }
 
     /// Sets the dialect of users' files.

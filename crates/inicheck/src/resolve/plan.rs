@@ -9,7 +9,7 @@ use inicheck_core::internal::{Map, NewValue, PartSource, RawItem};
 use inicheck_core::master::Word;
 use inicheck_core::text::{is_none, split_commas};
 use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Identifier, ItemRef, Span, Value};
+use inicheck_core::{Code, Diagnostic, Identifier, ItemRef, Severity, Span, Value};
 
 use super::elements::TypeInContext;
 use super::inputs::Inputs;
@@ -19,6 +19,7 @@ use crate::schema::change::{Change, ChangeKind, Side};
 use crate::schema::changelog::Key;
 use crate::schema::trace::{Address, Trail};
 use crate::schema::typed_entry::TypedEntry;
+use crate::schema::variable::variable_name;
 
 #[derive(Default)]
 pub(crate) struct Plan {
@@ -262,16 +263,19 @@ impl Plan {
         if self.changes.is_empty() {
             return;
         }
-        let mend_in = |file: &str| format!("run `{} --change --in-place`", inputs.master.sources.command(file));
-        let mend = mend_in(inputs.document.name());
+        let severity = inputs.master.settings.old_names.unwrap_or(Severity::Error);
+        // The users of a program that has a master of its own may have neither that nor our commands.
+        let names_command = !inputs.master.sources.is_embedded && severity == Severity::Error;
+        let command_for = |file: &str| format!("run `{} --change --in-place`", inputs.master.sources.command(file));
+        let command = command_for(inputs.document.name());
         let finding = |PlacedChange { change, place, rival }: &PlacedChange| {
             let (old, new) = (
                 in_words(&change.old, None),
                 change.new.as_ref().map(|new| in_words(new, Some(&change.old))).unwrap_or_default(),
             );
             let finding = match change.kind {
-                ChangeKind::Renamed => Diagnostic::error(Code::Deprecated, format!("{old} is now {new}")),
-                ChangeKind::Removed => Diagnostic::error(Code::Deprecated, format!("{old} is no longer used")),
+                ChangeKind::Renamed => Diagnostic::new(severity, Code::Deprecated, format!("{old} is now {new}")),
+                ChangeKind::Removed => Diagnostic::new(severity, Code::Deprecated, format!("{old} is no longer used")),
                 ChangeKind::Conflict => Diagnostic::error(
                     Code::Conflict,
                     format!("{old} is now {new}, which is also given, with another value"),
@@ -289,10 +293,12 @@ impl Plan {
                 (Some(rival), _) => {
                     finding.also_at(*rival, "the other value").advise("remove the one that you do not want")
                 }
-                (None, None) => finding.with_help(mend.clone()),
-                (None, Some(file)) if file.given.is_none() => finding.with_help(mend_in(&file.name)),
-                _ if change.kind == ChangeKind::Renamed => finding.advise("give it under the new name"),
-                _ => finding.advise("leave it unset"),
+                (None, Some(variable)) if variable.given.is_some() => {
+                    finding.with_help(help_for_variable(change, &variable.name))
+                }
+                _ if !names_command => finding.advise(help_for_line(change)),
+                (None, None) => finding.with_help(command.clone()),
+                (None, Some(file)) => finding.with_help(command_for(&file.name)),
             };
             change
                 .item()
@@ -300,6 +306,30 @@ impl Plan {
                 .at(*place)
         };
         findings.extend(self.changes().map(finding));
+    }
+}
+
+fn help_for_line(change: &Change) -> &'static str {
+    match change.kind {
+        ChangeKind::Renamed if change.item().is_some() && change.new_section() != Some(change.section()) => {
+            "move it there, under that name"
+        }
+        ChangeKind::Renamed => "write the new name",
+        ChangeKind::NewDefault => "write the new default, unless you want the old one",
+        _ => "remove it",
+    }
+}
+
+/// `label` is `$NAME`, or what stands for a program's value.
+fn help_for_variable(change: &Change, label: &str) -> String {
+    let variable = |side: &Side| Some(variable_name(side.section.spelling(), side.item.as_ref()?.spelling()));
+    let renamed = || {
+        let prefix = label.strip_prefix('$')?.get(..label.len().checked_sub(variable(&change.old)?.len() + 1)?)?;
+        Some(format!("give it under the new name, {}", shown(&[prefix, &variable(change.new.as_ref()?)?].concat())))
+    };
+    match change.kind {
+        ChangeKind::Renamed => renamed().unwrap_or_else(|| "give it under the new name".to_owned()),
+        _ => "leave it unset".to_owned(),
     }
 }
 

@@ -43,9 +43,13 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
             let mut ambiguity = written.ambiguity;
             let cause = ambiguity.and_then(|ambiguity| ambiguity.as_cause());
             let has_value = !matches!(slot.source, Source::Removed | Source::Unexpanded(_));
+            let is_missing = matches!(slot.source, Source::Default)
+                && typed.is_some_and(|typed| typed.entry.is_required() && inputs.master.completes(typed));
             let cast = match typed.zip(context).filter(|_| has_value) {
                 None => cast_unknown(&written),
                 Some((typed, context)) => cast(typed, &written, &context, |remark| match remark {
+                    // That it is missing is said with the other names.
+                    Remark::Problem(_, problem) if problem.parts().code == Code::NoneNotAllowed && is_missing => {}
                     Remark::Problem(element, problem) => {
                         let span = here.span_of(slot, &written, element);
                         let finding =

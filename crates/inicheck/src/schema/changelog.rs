@@ -15,7 +15,7 @@ pub(crate) type Key = (Option<Identifier>, Option<Identifier>);
 /// [`MasterConfig::changelog`](crate::MasterConfig::changelog).
 #[derive(Clone, Default)]
 pub struct ChangeLog {
-    /// Each with the position of its file among the sources.
+    /// Each with the position of its file among the sources. Those of `renamed_from` come after all files.
     pub(crate) lines: Vec<(usize, ChangeLine)>,
     /// The positions of the lines that start from a name, in order.
     pub(crate) by_source: HashMap<Key, Vec<u32>>,

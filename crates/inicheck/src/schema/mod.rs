@@ -20,6 +20,7 @@ pub(crate) mod synonyms;
 pub(crate) mod trace;
 pub(crate) mod type_rule;
 pub(crate) mod typed_entry;
+pub(crate) mod variable;
 
 use std::borrow::Cow;
 use std::path::Path;

@@ -68,7 +68,10 @@ pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error
                 key: if spec.matcher.is_some() { "" } else { name.key() },
                 site: member.entry.site,
                 group: member.in_group.map(|(group, _)| group),
-                is_eager: spec.matcher.is_some() || is_demanded || may_be_secret(spec, &types, 0),
+                is_eager: spec.matcher.is_some()
+                    || is_demanded
+                    || !spec.renamed_from.is_empty()
+                    || may_be_secret(spec, &types, 0),
             }
         }));
         let is_own = |name: &Identifier| section.entries.get(name).is_some_and(|it| it.entry.spec.matcher.is_none());

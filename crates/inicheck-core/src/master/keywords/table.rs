@@ -12,6 +12,7 @@ use crate::word::Word;
 const FORMATS: [(&str, Format); 2] = [("1", Format::One), ("2", Format::Two)];
 const SEVERITIES: [(&str, Severity); 3] =
     [("error", Severity::Error), ("warning", Severity::Warning), ("note", Severity::Note)];
+const OLD_NAMES: [(&str, Severity); 2] = [("error", Severity::Error), ("warning", Severity::Warning)];
 const ITEM_POLICIES: [(&str, Unknown); 4] = [
     ("error", Unknown::Error),
     ("warning", Unknown::Warning),
@@ -138,6 +139,11 @@ pub(super) static KEYWORDS: &[Keyword] = &[
         .of_entry(|entry, value| entry.spec.synonym_of = value.words),
     row("keep_case", Form::Flag, "Whether the names that match keep their case. Two that differ in case are then different items.")
         .of_entry(|entry, value| entry.spec.keeps_case = value.is_true()),
+    row("none_is_text", Form::Flag, "Whether the word `None` is a text like any other, and not the lack of a value.")
+        .of_entry(|entry, value| entry.spec.none_is_text = value.is_true()),
+    row("renamed_from", Form::List, "Its old names, which count as lines of a changelog. For an item that was in another section, write `section/item`.")
+        .of_entry(|entry, value| entry.spec.renamed_from = value.words)
+        .of_section(|section, value| section.renamed_from.extend(value.words)),
     row("groups", Form::List, "The groups whose entries and rules the section takes in. Its own entries win.")
         .of_section(|section, value| section.groups.extend(value.words)),
     row("prefixes", Form::List, "What may stand before a known name, such as `[skip- loose-]`. The value of such an item is not checked.")
@@ -150,6 +156,10 @@ pub(super) static KEYWORDS: &[Keyword] = &[
         .of_file(|file, value| file.includes.extend(value.words)),
     row("changelog", Form::Paths, "The changelogs that say how items were renamed.")
         .of_file(|file, value| file.changelogs.extend(value.words)),
+    row("old_names", Form::Choice(|| names(OLD_NAMES)), "What is said about a name that was renamed or removed; an error if this is left out. Its value counts under the new name in either case.")
+        .of_file(|file, value| file.settings.old_names = value.choice(OLD_NAMES)),
+    row("env_prefix", Form::Word, "What the program's environment variables start with. A sample config then names each item's variable.")
+        .of_file(|file, value| file.settings.env_prefix = Some(value.text())),
     row("header", Form::Lines, "The comment at the top of a written config.")
         .of_file(|file, value| file.settings.header = Some(value.text())),
     row("dialect", Form::Choice(|| names(dialects())), "How users' files are read.")

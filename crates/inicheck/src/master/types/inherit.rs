@@ -9,6 +9,7 @@ pub(super) fn inherit(spec: &Arc<EntrySpec>, definition: Option<&EntrySpec>) -> 
         named.allow_none.is_some()
             || named.repeat
             || named.allow_empty
+            || named.none_is_text
             || named.severity.is_some()
             || named.deprecation.is_some()
             || named.url.is_some()
@@ -21,6 +22,7 @@ pub(super) fn inherit(spec: &Arc<EntrySpec>, definition: Option<&EntrySpec>) -> 
     spec.allow_none = spec.allow_none.or(definition.allow_none);
     spec.repeat |= definition.repeat;
     spec.allow_empty |= definition.allow_empty;
+    spec.none_is_text |= definition.none_is_text;
     spec.severity = spec.severity.or(definition.severity);
     spec.deprecation = spec.deprecation.or_else(|| definition.deprecation.clone());
     spec.url = spec.url.or_else(|| definition.url.clone());

@@ -146,6 +146,7 @@ impl Types {
     fn entry_of_type(&self, name: Identifier, spec: &Arc<EntrySpec>, typed: Typed) -> TypedEntry {
         let spec = inherit(spec, typed.definition.as_deref());
         let Typed { rule, traits, name: type_name, is_list, limits, lengths, .. } = typed;
+        let traits = Traits { has_none_option: traits.has_none_option || spec.none_is_text, ..traits };
         let has_default =
             spec.has_empty_default() || spec.default.iter().any(|word| traits.has_none_option || !word.is("none"));
         let facts = EntryFacts {

@@ -18,6 +18,7 @@ use self::loader::Loader;
 use super::config::UserConfig;
 use super::master_config::MasterConfig;
 use super::stack::{LayerStep, Stack, StackedFile};
+use crate::schema::variable::whole_prefix;
 
 /// The files, variables and values of one config, from [`MasterConfig::layers`]. The later one wins, item by item.
 /// Changelogs apply to each file; recipes, defaults, required items and rules apply once, to the whole.
@@ -91,7 +92,7 @@ impl Layers {
         prefix: &str,
         variables: impl IntoIterator<Item = (impl Into<OsString>, impl Into<OsString>)>,
     ) -> Self {
-        let prefix = if prefix.ends_with('_') { prefix.to_owned() } else { format!("{prefix}_") };
+        let prefix = whole_prefix(prefix);
         let named =
             variables.into_iter().map(|(name, value)| (name.into().to_string_lossy().into_owned(), value.into()));
         let mut found: Vec<_> = named.filter(|(name, _)| name.starts_with(&prefix)).collect();

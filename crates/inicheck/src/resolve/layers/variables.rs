@@ -11,6 +11,7 @@ use inicheck_core::wording::{nearest, shown};
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind, GLOBAL_SECTION, Identifier, Unknown, Value};
 
 use super::loader::Loader;
+use crate::schema::variable::{as_variable, variable_name};
 
 /// So many names are compared with a variable that matches none.
 const MOST_CANDIDATES: usize = 10_000;
@@ -104,17 +105,12 @@ impl Loader<'_> {
     fn unmatched(&self, prefix: &str, name: &str, effort: Effort) -> Diagnostic {
         let sections = self.master.sections.iter().filter(|section| section.is_named() && !section.repeats());
         let variables = sections.flat_map(|section| {
-            let start = if section.name() == GLOBAL_SECTION {
-                String::new()
-            } else {
-                as_variable(section.spelling()).chain("__".chars()).collect()
-            };
             let entries = self
                 .master
                 .scopes(self.master.find_section(&section.name))
                 .flat_map(|(_, scope)| scope.items.iter())
                 .filter(|typed| typed.is_named());
-            entries.map(move |typed| start.chars().chain(as_variable(typed.name.spelling())).collect::<String>())
+            entries.map(move |typed| variable_name(section.spelling(), typed.name.spelling()))
         });
         let variables: Vec<String> =
             variables.take(if effort == Effort::Thorough { MOST_CANDIDATES } else { 0 }).collect();
@@ -126,11 +122,6 @@ impl Loader<'_> {
         };
         Diagnostic::warning(Code::UnknownItem, format!("the variable {} names no item", shown(name))).with_help(help)
     }
-}
-
-/// A name in capitals, with `_` for all that a shell does not allow.
-fn as_variable(name: &str) -> impl Iterator<Item = char> {
-    name.chars().map(|c| if c.is_alphanumeric() { c.to_ascii_uppercase() } else { '_' })
 }
 
 fn is_spelled(name: &Identifier, in_variable: &str) -> bool {
