@@ -62,6 +62,16 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// Whether both speak of one thing, so that neither can be put over the other without loss.
+    pub fn overlap(&self, other: &Limits) -> bool {
+        let spoken = |limits: &Limits| {
+            let Limits { options, min, max, pattern, not_pattern, min_length, max_length, .. } = limits;
+            let words = [min, max, pattern, not_pattern].map(Option::is_some);
+            words.into_iter().chain([!options.is_empty(), min_length.is_some(), max_length.is_some()])
+        };
+        spoken(self).zip(spoken(other)).any(|(own, other)| own && other)
+    }
+
     /// These limits, and those of `base` where these are silent.
     pub fn over(&self, base: &Limits) -> Limits {
         let word = |own: &Option<Word>, base: &Option<Word>| own.as_ref().or(base.as_ref()).cloned();

@@ -95,6 +95,7 @@ fn add_properties(spec: &mut SectionSpec, later: &SectionSpec) {
     set(&mut spec.count.min, &later.count.min);
     set(&mut spec.count.max, &later.count.max);
     set(&mut spec.count.custom, &later.count.custom);
+    spec.is_derived |= later.is_derived;
     spec.groups.extend_from_slice(&later.groups);
     spec.prefixes.extend_from_slice(&later.prefixes);
     spec.renamed_from.extend_from_slice(&later.renamed_from);

@@ -12,6 +12,7 @@ pub mod recipe;
 pub mod recognize;
 pub mod settings;
 pub mod spec;
+pub mod write;
 
 pub use crate::grammar::expression::{Expression, Misreading, Operator, Term, parse_expression};
 pub use crate::grammar::outline::Outline;

@@ -123,7 +123,7 @@ pub enum RuleSpec {
 pub struct EntrySpec {
     pub name: CompactString,
     pub site: Option<Site>,
-    /// That of its file. What is built in code means what format 1 does.
+    /// That of its file. A rule that is built in code means what format 1 does, and a struct what format 2 does.
     pub format: Format,
     pub matcher: Option<Matcher>,
     /// All of them must hold. Without a type, the value is a `string`.
@@ -149,6 +149,21 @@ pub struct EntrySpec {
     pub none_is_text: bool,
     /// Each is `item` or `section/item`.
     pub renamed_from: Vec<Word>,
+    /// What the field of a struct demands of its value.
+    pub conversion: Option<Conversion>,
+}
+
+/// Whether a value can become the field of a program's struct.
+#[derive(Clone, Copy)]
+pub struct Conversion {
+    /// Tries one value, or one element of a list. The error says what it must be, and perhaps why it is not.
+    pub check: fn(&Value) -> Result<(), (String, Option<String>)>,
+    /// The whole value may be None.
+    pub takes_none: bool,
+    /// The field is a collection.
+    pub takes_list: bool,
+    /// The name of the field's type, if only the program knows which texts that takes.
+    pub own_type: Option<&'static str>,
 }
 
 /// An entry under its name. Those that say nothing but the same type share the first one's `spec`.
@@ -170,6 +185,8 @@ impl From<EntrySpec> for NamedEntry {
 pub struct SectionSpec {
     pub name: CompactString,
     pub site: Option<Site>,
+    /// It comes from a struct, and is completed like a section of format 2.
+    pub is_derived: bool,
     pub matcher: Option<Matcher>,
     pub title: Option<String>,
     pub description: Option<String>,

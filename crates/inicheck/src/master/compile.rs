@@ -94,7 +94,7 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
 
 /// Those that a completing file declares, unless a config may have none or several of them.
 fn implied_sections(master: &Schema) -> Vec<u32> {
-    let completes = |spec: &&SectionSpec| spec.site.is_some_and(|site| master.completing_files[site.file as usize]);
+    let completes = |spec: &&SectionSpec| master.completes_section(spec);
     let position =
         |spec: &SectionSpec| master.section_names.exact(&master.naming.section(&spec.name), Spelled::Elsewhere);
     let is_implied = |id: &u32| {

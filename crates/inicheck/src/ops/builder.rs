@@ -140,11 +140,12 @@ impl MasterConfig {
 
     /// The lesser faults of the master itself: a report for each of its files.
     pub fn lint(&self) -> Vec<Report> {
-        if self.schema.sources.index.is_none() {
-            return lint(&self.schema);
-        }
-        let whole = Self::builder().master(self).build();
-        whole.map_or_else(|error| Vec::from_iter(error.report().cloned()), |whole| lint(&whole.schema))
+        self.whole().map_or_else(|error| Vec::from_iter(error.report().cloned()), |whole| lint(&whole.schema))
+    }
+
+    /// With all of its files read, which an indexed master puts off.
+    pub(crate) fn whole(&self) -> Result<MasterConfig, Error> {
+        if self.schema.sources.index.is_none() { Ok(self.clone()) } else { Self::builder().master(self).build() }
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod builder;
 pub(crate) mod diff;
+mod export;
 pub(crate) mod file_edits;
 pub(crate) mod fix;
 pub(crate) mod golden;

@@ -38,7 +38,7 @@ pub(super) fn run(inputs: Inputs<'_>, state: &mut State, fills: &HashSet<Identif
     let has_repeats = state.sections.values().any(|section| section.repeats);
     let mut run = Run { inputs, state, recipe: 0, scope: None, has_repeats, budget };
     let fills_all = inputs.master.settings.all_defaults == Some(true);
-    let completes = inputs.master.completing_files.contains(&true);
+    let completes = inputs.master.completes_any();
     for section in 0..run.state.sections.len() {
         let fills_all = fills_all || fills.contains(&run.state.sections.keys()[section].name);
         if !run.state.sections[section].is_removed && (fills_all || completes) {

@@ -29,9 +29,10 @@ use std::sync::Arc;
 use compact_str::CompactString;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{Effort, Mask, NameIndex, Repeats, Rules, Secrecy};
+use inicheck_core::master::Format;
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::settings::SettingsSpec;
-use inicheck_core::master::spec::{Presence, RelationSpec};
+use inicheck_core::master::spec::{Presence, RelationSpec, SectionSpec};
 use inicheck_core::text::is_none;
 use inicheck_core::wording::{MASK, is_typo, shown};
 use inicheck_core::{Error, ErrorKind, GLOBAL_SECTION, Identifier, Naming, ReadOptions};
@@ -239,13 +240,22 @@ impl Schema {
     /// Whether an entry gets its default with no recipe, by the format of its file.
     #[inline]
     pub fn completes(&self, typed: &TypedEntry) -> bool {
-        typed.site.is_some_and(|site| self.completing_files[site.file as usize])
+        typed.site.map_or_else(|| typed.spec.format == Format::Two, |site| self.completing_files[site.file as usize])
+    }
+
+    /// The same for a section that a config leaves out.
+    pub fn completes_section(&self, spec: &SectionSpec) -> bool {
+        spec.is_derived || spec.site.is_some_and(|site| self.completing_files[site.file as usize])
+    }
+
+    /// Whether any entry may get its default with no recipe.
+    pub fn completes_any(&self) -> bool {
+        self.completing_files.contains(&true) || self.sections.iter().any(|section| section.spec.is_derived)
     }
 
     /// Whether its master completes other sections, but says that a config may do without this one.
     pub fn is_optional(&self, section: &Section) -> bool {
-        section.spec.required == Some(Presence::Optional)
-            && section.spec.site.is_some_and(|site| self.completing_files[site.file as usize])
+        section.spec.required == Some(Presence::Optional) && self.completes_section(&section.spec)
     }
 
     /// All rules of the section at this position.

@@ -2,6 +2,7 @@
 
 mod circles;
 mod documents;
+mod export;
 mod fixes;
 mod ini;
 mod interview;

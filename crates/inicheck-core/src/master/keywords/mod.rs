@@ -1,10 +1,11 @@
-//! The words of the master language. Each is one row, from which come reading, completion, hover and the manual.
+//! The words of the master language. Each is one row, from which come reading, writing, completion, hover and the manual.
 
 mod row;
 mod table;
+mod value;
 
-pub(super) use row::{EntryDraft, PropertyValue, RuleDraft, Setter};
-pub use row::{Form, Keyword, Role};
+pub use row::{EntryDraft, Field, Form, Keyword, Role, RuleDraft, Setter};
+pub use value::PropertyValue;
 
 /// The words that can play a role, in the order of the manual.
 pub fn keywords(role: Role) -> impl Iterator<Item = &'static Keyword> + Clone {

@@ -1,9 +1,11 @@
 //! What a row of the table of keywords holds.
 
+use std::sync::Arc;
+
+use super::value::PropertyValue;
 use crate::grammar::Format;
 use crate::master::files::MasterFile;
-use crate::master::spec::{EntrySpec, RelationSpec, SectionSpec};
-use crate::text::parse_bool;
+use crate::master::spec::{EntrySpec, RelationSpec, RuleSpec, SectionSpec};
 use crate::word::{Limits, Word};
 
 /// Where a word can stand.
@@ -43,6 +45,15 @@ pub enum Form {
 
 pub type Setter<T> = fn(&mut T, PropertyValue);
 
+/// It returns `None` where the word need not be written.
+pub type Getter<T> = fn(&T) -> Option<PropertyValue>;
+
+/// The field that a word stands for.
+pub struct Field<T> {
+    pub set: Setter<T>,
+    pub get: Getter<T>,
+}
+
 pub struct Keyword {
     pub name: &'static str,
     pub form: Form,
@@ -50,10 +61,10 @@ pub struct Keyword {
     pub first_format: Format,
     /// Whole sentences, in Markdown.
     pub help: &'static str,
-    pub(in crate::master) entry: Option<Setter<EntryDraft>>,
-    pub(in crate::master) section: Option<Setter<SectionSpec>>,
-    pub(in crate::master) rule: Option<Setter<RuleDraft>>,
-    pub(in crate::master) setting: Option<Setter<MasterFile>>,
+    pub entry: Option<Field<EntryDraft>>,
+    pub section: Option<Field<SectionSpec>>,
+    pub rule: Option<Field<RuleDraft>>,
+    pub setting: Option<Field<MasterFile>>,
     /// The role of a word that shapes a master, and so has no setter.
     structure: Option<Role>,
 }
@@ -78,20 +89,20 @@ impl Keyword {
         Keyword { first_format: Format::One, ..self }
     }
 
-    pub(super) const fn of_entry(self, set: Setter<EntryDraft>) -> Self {
-        Keyword { entry: Some(set), ..self }
+    pub(super) const fn of_entry(self, set: Setter<EntryDraft>, get: Getter<EntryDraft>) -> Self {
+        Keyword { entry: Some(Field { set, get }), ..self }
     }
 
-    pub(super) const fn of_section(self, set: Setter<SectionSpec>) -> Self {
-        Keyword { section: Some(set), ..self }
+    pub(super) const fn of_section(self, set: Setter<SectionSpec>, get: Getter<SectionSpec>) -> Self {
+        Keyword { section: Some(Field { set, get }), ..self }
     }
 
-    pub(super) const fn of_rule(self, set: Setter<RuleDraft>) -> Self {
-        Keyword { rule: Some(set), ..self }
+    pub(super) const fn of_rule(self, set: Setter<RuleDraft>, get: Getter<RuleDraft>) -> Self {
+        Keyword { rule: Some(Field { set, get }), ..self }
     }
 
-    pub(super) const fn of_file(self, set: Setter<MasterFile>) -> Self {
-        Keyword { setting: Some(set), ..self }
+    pub(super) const fn of_file(self, set: Setter<MasterFile>, get: Getter<MasterFile>) -> Self {
+        Keyword { setting: Some(Field { set, get }), ..self }
     }
 
     pub(super) const fn with_role(self, role: Role) -> Self {
@@ -131,6 +142,30 @@ impl EntryDraft {
     pub fn limits(&mut self) -> &mut Limits {
         self.limits.get_or_insert_default()
     }
+
+    #[inline]
+    pub fn finish(self) -> EntrySpec {
+        let limits = self.limits.map(|limits| RuleSpec::Limits(Arc::new(limits)));
+        EntrySpec { rules: self.type_name.map(RuleSpec::Type).into_iter().chain(limits).collect(), ..self.spec }
+    }
+
+    /// `None` if its rules are more than one type and limits that do not overlap.
+    pub fn of(spec: &EntrySpec) -> Option<Self> {
+        let mut draft = EntryDraft { spec: spec.clone(), ..EntryDraft::default() };
+        spec.rules.iter().try_for_each(|rule| draft.add(rule)).map(|()| draft)
+    }
+
+    fn add(&mut self, rule: &RuleSpec) -> Option<()> {
+        match rule {
+            RuleSpec::Type(name) if self.type_name.is_none() => self.type_name = Some(name.clone()),
+            RuleSpec::Limits(limits) if !self.limits().overlap(limits) => {
+                self.limits = Some(limits.over(self.limits()))
+            }
+            RuleSpec::All(rules) => rules.iter().try_for_each(|rule| self.add(rule))?,
+            _ => return None,
+        }
+        Some(())
+    }
 }
 
 /// A rule while its properties are read.
@@ -138,42 +173,4 @@ impl EntryDraft {
 pub struct RuleDraft {
     pub spec: RelationSpec,
     pub check: Option<Word>,
-}
-
-/// A value that has the form of its row.
-pub struct PropertyValue {
-    /// One, unless the value is a list or empty.
-    pub words: Vec<Word>,
-    pub is_list: bool,
-}
-
-impl PropertyValue {
-    pub fn word(mut self) -> Option<Word> {
-        self.words.pop()
-    }
-
-    pub fn text(self) -> String {
-        self.word().map(|word| word.text.into_string()).unwrap_or_default()
-    }
-
-    pub fn flag(&self) -> Option<bool> {
-        parse_bool(self.only()?)
-    }
-
-    pub fn is_true(&self) -> bool {
-        self.flag() == Some(true)
-    }
-
-    pub fn count(&self) -> Option<usize> {
-        self.only()?.parse().ok()
-    }
-
-    pub fn choice<T>(&self, choices: impl IntoIterator<Item = (&'static str, T)>) -> Option<T> {
-        let text = self.only()?;
-        choices.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text)).map(|(_, choice)| choice)
-    }
-
-    fn only(&self) -> Option<&str> {
-        if let [word] = &self.words[..] { Some(&word.text) } else { None }
-    }
 }

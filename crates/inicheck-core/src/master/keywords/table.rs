@@ -1,6 +1,7 @@
-//! The table of keywords. A new property or setting is a row here, and the field that it sets.
+//! The table of keywords. A new property or setting is a row here, with how it sets and gets its field.
 
-use super::row::{Form, Keyword, PropertyValue, Role};
+use super::row::{Form, Keyword, Role};
+use super::value::{PropertyValue, bracketed, chosen, if_true, list, plain, text, word};
 use crate::diagnostic::code::Severity;
 use crate::dialect::Dialect;
 use crate::grammar::Format;
@@ -56,141 +57,206 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     // Properties
     row("default", Form::List, "The value of the item where a config does not give it.")
         .in_format_1()
-        .of_entry(|entry, value| (entry.spec.has_bracketed_default, entry.spec.default) = (value.is_list, value.words)),
+        .of_entry(|entry, value| (entry.spec.has_bracketed_default, entry.spec.default) = (value.is_list, value.words),
+            |entry| list(&entry.spec.default, entry.spec.has_bracketed_default)),
     row("type", Form::Word, "The type of the value; string if it is left out.")
         .in_format_1()
-        .of_entry(|entry, value| entry.type_name = value.word()),
+        .of_entry(|entry, value| entry.type_name = value.word(),
+            |entry| word(entry.type_name.as_ref()?)),
     row("options", Form::List, "The values that are allowed, as `[a b c]`. They are compared without case, or after casting.")
         .in_format_1()
-        .of_entry(|entry, value| entry.limits().options = value.words),
+        .of_entry(|entry, value| entry.limits().options = value.words,
+            |entry| list(&entry.limits.as_ref()?.options, false).map(bracketed)),
     row("min", Form::Word, "The least value that is allowed, for a number, size, duration or date.")
         .in_format_1()
-        .of_entry(|entry, value| entry.limits().min = bound(value)),
+        .of_entry(|entry, value| entry.limits().min = bound(value),
+            |entry| word(entry.limits.as_ref()?.min.as_ref()?)),
     row("max", Form::Word, "The greatest value that is allowed, for a number, size, duration or date.")
         .in_format_1()
-        .of_entry(|entry, value| entry.limits().max = bound(value)),
+        .of_entry(|entry, value| entry.limits().max = bound(value),
+            |entry| word(entry.limits.as_ref()?.max.as_ref()?)),
     row("allow_none", Form::Flag, "Whether the value may be None. In format 2 an item that has a default refuses None unless this is `true`.")
         .in_format_1()
-        .of_entry(|entry, value| entry.spec.allow_none = value.flag()),
+        .of_entry(|entry, value| entry.spec.allow_none = value.flag(),
+            |entry| plain(entry.spec.allow_none?)),
     row("pattern", Form::Regex, "A regular expression that the whole value must match, as it is written.")
         .in_format_1()
-        .of_entry(|entry, value| entry.limits().pattern = value.word()),
+        .of_entry(|entry, value| entry.limits().pattern = value.word(),
+            |entry| word(entry.limits.as_ref()?.pattern.as_ref()?)),
     row("not_pattern", Form::Regex, "A regular expression that the whole value must not match.")
         .in_format_1()
-        .of_entry(|entry, value| entry.limits().not_pattern = value.word()),
+        .of_entry(|entry, value| entry.limits().not_pattern = value.word(),
+            |entry| word(entry.limits.as_ref()?.not_pattern.as_ref()?)),
     row("not_options", Form::List, "The values that are forbidden, as `[a b c]`.")
         .in_format_1()
-        .of_entry(|entry, value| entry.limits().not_options = value.words),
+        .of_entry(|entry, value| entry.limits().not_options = value.words,
+            |entry| list(&entry.limits.as_ref()?.not_options, false).map(bracketed)),
     row("repeat", Form::Flag, "Whether it may be given again. The lines of an item add up to a list, and each header starts a section of its own.")
         .in_format_1()
-        .of_entry(|entry, value| entry.spec.repeat = value.is_true())
-        .of_section(|section, value| section.repeat = value.flag()),
+        .of_entry(|entry, value| entry.spec.repeat = value.is_true(),
+            |entry| if_true(entry.spec.repeat))
+        .of_section(|section, value| section.repeat = value.flag(),
+            |section| plain(section.repeat?)),
     row("description", Form::Text, "What it is for. `--details`, `inidoc`, `inimake` and the editor show this.")
         .in_format_1()
-        .of_entry(|entry, value| entry.spec.description = value.text())
-        .of_section(|section, value| section.description = Some(value.text())),
+        .of_entry(|entry, value| entry.spec.description = value.text(),
+            |entry| text(&entry.spec.description))
+        .of_section(|section, value| section.description = Some(value.text()),
+            |section| text(section.description.as_ref()?)),
     row("required", Form::Flag, "Whether a config must have it.")
         .in_format_1()
-        .of_entry(|entry, value| entry.spec.required = Presence::required_if(value.is_true()))
-        .of_section(|section, value| section.required = value.flag().map(Presence::required_if)),
+        .of_entry(|entry, value| entry.spec.required = Presence::required_if(value.is_true()),
+            |entry| if_true(entry.spec.required == Presence::Required))
+        .of_section(|section, value| section.required = value.flag().map(Presence::required_if),
+            |section| plain(section.required? == Presence::Required)),
     row("match", Form::Regex, "A regular expression for the names that it stands for. Its own name is then only a label.")
         .in_format_1()
-        .of_entry(|entry, value| entry.spec.matcher = value.word().map(Matcher::Regex))
-        .of_section(|section, value| section.matcher = value.word().map(Matcher::Regex)),
+        .of_entry(|entry, value| entry.spec.matcher = value.word().map(Matcher::Regex),
+            |entry| plain(entry.spec.matcher.as_ref()?.pattern()?))
+        .of_section(|section, value| section.matcher = value.word().map(Matcher::Regex),
+            |section| plain(section.matcher.as_ref()?.pattern()?)),
     row("min_count", Form::Count, "The fewest times that it must be given, under any of its names.")
         .in_format_1()
-        .of_entry(|entry, value| entry.spec.count.min = value.count())
-        .of_section(|section, value| section.count.min = value.count()),
+        .of_entry(|entry, value| entry.spec.count.min = value.count(),
+            |entry| plain(entry.spec.count.min?))
+        .of_section(|section, value| section.count.min = value.count(),
+            |section| plain(section.count.min?)),
     row("max_count", Form::Count, "The most times that it may be given, under any of its names.")
         .in_format_1()
-        .of_entry(|entry, value| entry.spec.count.max = value.count())
-        .of_section(|section, value| section.count.max = value.count()),
+        .of_entry(|entry, value| entry.spec.count.max = value.count(),
+            |entry| plain(entry.spec.count.max?))
+        .of_section(|section, value| section.count.max = value.count(),
+            |section| plain(section.count.max?)),
     row("title", Form::Text, "The heading of the section in a written config.")
         .in_format_1()
-        .of_section(|section, value| section.title = Some(value.text())),
+        .of_section(|section, value| section.title = Some(value.text()),
+            |section| text(section.title.as_ref()?)),
     row("min_length", Form::Count, "The fewest elements of a list, or the fewest characters of any other value.")
-        .of_entry(|entry, value| entry.limits().min_length = value.count()),
+        .of_entry(|entry, value| entry.limits().min_length = value.count(),
+            |entry| plain(entry.limits.as_ref()?.min_length?)),
     row("max_length", Form::Count, "The most elements of a list, or the most characters of any other value.")
-        .of_entry(|entry, value| entry.limits().max_length = value.count()),
+        .of_entry(|entry, value| entry.limits().max_length = value.count(),
+            |entry| plain(entry.limits.as_ref()?.max_length?)),
     row("deprecated", Form::Text, "The text of a warning to whoever gives it, or `true`.")
-        .of_entry(|entry, value| entry.spec.deprecation = deprecation(value))
-        .of_section(|section, value| section.deprecation = deprecation(value)),
+        .of_entry(|entry, value| entry.spec.deprecation = deprecation(value),
+            |entry| text(entry.spec.deprecation.as_ref()?).or_else(|| plain(true)))
+        .of_section(|section, value| section.deprecation = deprecation(value),
+            |section| text(section.deprecation.as_ref()?).or_else(|| plain(true))),
     row("url", Form::Word, "A link to its documentation, in which `{item}` stands for the name of an item.")
-        .of_entry(|entry, value| entry.spec.url = value.word().map(|word| word.text.into()))
-        .of_section(|section, value| section.url = value.word().map(|word| word.text.into())),
+        .of_entry(|entry, value| entry.spec.url = value.word().map(|word| word.text.into()),
+            |entry| plain(entry.spec.url.as_ref()?))
+        .of_section(|section, value| section.url = value.word().map(|word| word.text.into()),
+            |section| plain(section.url.as_ref()?)),
     row("exact_case", Form::Flag, "Whether an option must be written in its own case.")
-        .of_entry(|entry, value| entry.limits().exact_case = value.is_true()),
+        .of_entry(|entry, value| entry.limits().exact_case = value.is_true(),
+            |entry| if_true(entry.limits.as_ref()?.exact_case)),
     row("allow_empty", Form::Flag, "Whether an empty value passes, in a dialect that has empty values.")
-        .of_entry(|entry, value| entry.spec.allow_empty = value.is_true()),
+        .of_entry(|entry, value| entry.spec.allow_empty = value.is_true(),
+            |entry| if_true(entry.spec.allow_empty)),
     row("check", Form::Word, "What must hold, in quotes.")
-        .of_rule(|rule, value| rule.check = value.word()),
+        .of_rule(|rule, value| rule.check = value.word(),
+            |rule| word(rule.check.as_ref()?)),
     row("when", Form::Word, "The condition under which the rule is checked, in quotes.")
-        .of_rule(|rule, value| rule.spec.when = value.word()),
+        .of_rule(|rule, value| rule.spec.when = value.word(),
+            |rule| word(rule.spec.when.as_ref()?)),
     row("message", Form::Text, "What to say if the rule is broken.")
-        .of_rule(|rule, value| rule.spec.message = Some(value.text())),
+        .of_rule(|rule, value| rule.spec.message = Some(value.text()),
+            |rule| text(rule.spec.message.as_ref()?)),
     row("severity", Form::Choice(|| names(SEVERITIES)), "The highest severity of any finding about it.")
-        .of_entry(|entry, value| entry.spec.severity = value.choice(SEVERITIES))
-        .of_rule(|rule, value| rule.spec.severity = value.choice(SEVERITIES)),
+        .of_entry(|entry, value| entry.spec.severity = value.choice(SEVERITIES),
+            |entry| chosen(SEVERITIES, entry.spec.severity?))
+        .of_rule(|rule, value| rule.spec.severity = value.choice(SEVERITIES),
+            |rule| chosen(SEVERITIES, rule.spec.severity?)),
     row("expected", Form::Text, "What the value must be, in your words. Messages say this in place of the pattern or the type.")
-        .of_entry(|entry, value| entry.limits().expected = Some(value.text())),
+        .of_entry(|entry, value| entry.limits().expected = Some(value.text()),
+            |entry| text(entry.limits.as_ref()?.expected.as_ref()?)),
     row("fallback", Form::Flag, "Whether the names that match still count as unknown. Their values are checked in either case.")
-        .of_entry(|entry, value| entry.spec.is_fallback = value.is_true()),
+        .of_entry(|entry, value| entry.spec.is_fallback = value.is_true(),
+            |entry| if_true(entry.spec.is_fallback)),
     row("synonym_of", Form::List, "The items whose settings this one sets too, under another name.")
-        .of_entry(|entry, value| entry.spec.synonym_of = value.words),
+        .of_entry(|entry, value| entry.spec.synonym_of = value.words,
+            |entry| list(&entry.spec.synonym_of, false)),
     row("keep_case", Form::Flag, "Whether the names that match keep their case. Two that differ in case are then different items.")
-        .of_entry(|entry, value| entry.spec.keeps_case = value.is_true()),
+        .of_entry(|entry, value| entry.spec.keeps_case = value.is_true(),
+            |entry| if_true(entry.spec.keeps_case)),
     row("none_is_text", Form::Flag, "Whether the word `None` is a text like any other, and not the lack of a value.")
-        .of_entry(|entry, value| entry.spec.none_is_text = value.is_true()),
+        .of_entry(|entry, value| entry.spec.none_is_text = value.is_true(),
+            |entry| if_true(entry.spec.none_is_text)),
     row("renamed_from", Form::List, "Its old names, which count as lines of a changelog. For an item that was in another section, write `section/item`.")
-        .of_entry(|entry, value| entry.spec.renamed_from = value.words)
-        .of_section(|section, value| section.renamed_from.extend(value.words)),
+        .of_entry(|entry, value| entry.spec.renamed_from = value.words,
+            |entry| list(&entry.spec.renamed_from, false))
+        .of_section(|section, value| section.renamed_from.extend(value.words),
+            |section| list(&section.renamed_from, false)),
     row("groups", Form::List, "The groups whose entries and rules the section takes in. Its own entries win.")
-        .of_section(|section, value| section.groups.extend(value.words)),
+        .of_section(|section, value| section.groups.extend(value.words),
+            |section| list(&section.groups, false)),
     row("prefixes", Form::List, "What may stand before a known name, such as `[skip- loose-]`. The value of such an item is not checked.")
-        .of_section(|section, value| section.prefixes.extend(value.words)),
+        .of_section(|section, value| section.prefixes.extend(value.words),
+            |section| list(&section.prefixes, false)),
 
     // Settings
     row("format", Form::Choice(|| names(FORMATS)), "The format of this file; 1 if it is left out. Write `format: 2` in every new master.")
-        .of_file(|file, value| file.format = value.choice(FORMATS).unwrap_or_default()),
+        .of_file(|file, value| file.format = value.choice(FORMATS).unwrap_or_default(),
+            |file| chosen(FORMATS, file.format)),
     row("include", Form::Paths, "More masters, which are read first. Paths start at this file's folder, and have commas between them.")
-        .of_file(|file, value| file.includes.extend(value.words)),
+        .of_file(|file, value| file.includes.extend(value.words),
+            |file| list(&file.includes, false)),
     row("changelog", Form::Paths, "The changelogs that say how items were renamed.")
-        .of_file(|file, value| file.changelogs.extend(value.words)),
+        .of_file(|file, value| file.changelogs.extend(value.words),
+            |file| list(&file.changelogs, false)),
     row("old_names", Form::Choice(|| names(OLD_NAMES)), "What is said about a name that was renamed or removed; an error if this is left out. Its value counts under the new name in either case.")
-        .of_file(|file, value| file.settings.old_names = value.choice(OLD_NAMES)),
+        .of_file(|file, value| file.settings.old_names = value.choice(OLD_NAMES),
+            |file| chosen(OLD_NAMES, file.settings.old_names?)),
     row("env_prefix", Form::Word, "What the program's environment variables start with. A sample config then names each item's variable.")
-        .of_file(|file, value| file.settings.env_prefix = Some(value.text())),
+        .of_file(|file, value| file.settings.env_prefix = Some(value.text()),
+            |file| plain(file.settings.env_prefix.as_ref()?)),
     row("header", Form::Lines, "The comment at the top of a written config.")
-        .of_file(|file, value| file.settings.header = Some(value.text())),
+        .of_file(|file, value| file.settings.header = Some(value.text()),
+            |file| text(file.settings.header.as_ref()?)),
     row("dialect", Form::Choice(|| names(dialects())), "How users' files are read.")
-        .of_file(|file, value| file.settings.dialect = value.choice(dialects())),
+        .of_file(|file, value| file.settings.dialect = value.choice(dialects()),
+            |file| chosen(dialects(), file.settings.dialect?)),
     row("inline_comments", Form::CommentMarks, "Whether a comment may follow a value on its line. In the two python dialects, `\";\"`, `\"#\"` or `\"#;\"` turns such comments on.")
         .of_file(|file, value| match value.flag() {
             Some(allowed) => file.settings.inline_comments = Some(allowed),
             None => file.settings.comment_marks = Some(value.text()),
+        }, |file| match (file.settings.inline_comments, &file.settings.comment_marks) {
+            (None | Some(true), Some(marks)) => text(marks),
+            (allowed, _) => plain(allowed?),
         }),
     row("placeholders", Form::Flag, "Whether users' files are templates.")
-        .of_file(|file, value| file.settings.placeholders = value.flag()),
+        .of_file(|file, value| file.settings.placeholders = value.flag(),
+            |file| plain(file.settings.placeholders?)),
     row("fold_dashes", Form::Flag, "Whether `-` and `_` are the same in names, as in MySQL. Results use the master's spelling.")
-        .of_file(|file, value| file.settings.fold_dashes = value.flag()),
+        .of_file(|file, value| file.settings.fold_dashes = value.flag(),
+            |file| plain(file.settings.fold_dashes?)),
     row("case_sensitive", Form::Flag, "Whether names that differ in case are different. Results then keep the case of names.")
-        .of_file(|file, value| file.settings.case_sensitive = value.flag()),
+        .of_file(|file, value| file.settings.case_sensitive = value.flag(),
+            |file| plain(file.settings.case_sensitive?)),
     row("separators", Form::Separators, "The only mark that may stand between a name and its value in the `auto` dialect, so that a name may hold the other.")
-        .of_file(|file, value| file.settings.separators = Some(value.text())),
+        .of_file(|file, value| file.settings.separators = Some(value.text()),
+            |file| text(file.settings.separators.as_ref()?)),
     row("continuation", Form::Choice(|| names(CONTINUATIONS)), "What makes a value go on in the next line, in the `auto` dialect. A backslash joins the lines with one space, however they are indented.")
-        .of_file(|file, value| file.settings.backslash_continuation = value.choice(CONTINUATIONS)),
+        .of_file(|file, value| file.settings.backslash_continuation = value.choice(CONTINUATIONS),
+            |file| chosen(CONTINUATIONS, file.settings.backslash_continuation?)),
     row("allow_bom", Form::Flag, "Whether the program takes a byte-order mark although its dialect does not. It holds only for the sections of this file, since several programs may share a config.")
-        .of_file(|file, value| file.allows_bom = value.flag()),
+        .of_file(|file, value| file.allows_bom = value.flag(),
+            |file| plain(file.allows_bom?)),
     row("date_order", Form::Choice(|| names(DATE_ORDERS)), "Whether the month or the day comes first in a date of numbers.")
-        .of_file(|file, value| file.settings.date_order = value.choice(DATE_ORDERS)),
+        .of_file(|file, value| file.settings.date_order = value.choice(DATE_ORDERS),
+            |file| chosen(DATE_ORDERS, file.settings.date_order?)),
     row("defaults", Form::Choice(|| names(DEFAULTS)), "With `recipes`, only recipes apply defaults. With `all`, every section gets them before the recipes run, whatever the format of its master.")
-        .of_file(|file, value| file.settings.all_defaults = value.choice(DEFAULTS)),
+        .of_file(|file, value| file.settings.all_defaults = value.choice(DEFAULTS),
+            |file| chosen(DEFAULTS, file.settings.all_defaults?)),
     row("unknown_items", Form::Choice(|| names(ITEM_POLICIES)), "What is said about an item that the master lacks; a warning if this is left out. `similar` warns only about a typo of a known name.")
         .in_format_1()
-        .of_file(|file, value| file.settings.unknown_items = value.choice(ITEM_POLICIES))
-        .of_section(|section, value| section.unknown_items = value.choice(ITEM_POLICIES)),
+        .of_file(|file, value| file.settings.unknown_items = value.choice(ITEM_POLICIES),
+            |file| chosen(ITEM_POLICIES, file.settings.unknown_items?))
+        .of_section(|section, value| section.unknown_items = value.choice(ITEM_POLICIES),
+            |section| chosen(ITEM_POLICIES, section.unknown_items?)),
     row("unknown_sections", Form::Choice(|| names(section_policies())), "What is said about a section that the master lacks; an error if this is left out. `global` ignores its header, as PHP does, so its items join those of `[@global]`.")
-        .of_file(|file, value| (file.settings.unknown_sections, file.settings.ignores_headers) = value.choice(section_policies()).unzip()),
+        .of_file(|file, value| (file.settings.unknown_sections, file.settings.ignores_headers) = value.choice(section_policies()).unzip(),
+            |file| chosen(section_policies(), (file.settings.unknown_sections?, file.settings.ignores_headers == Some(true)))),
 
     // The structure
     row("@inicheck", Form::Name, "The settings of the master.").with_role(Role::Header),

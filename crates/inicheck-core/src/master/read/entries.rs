@@ -7,7 +7,7 @@ use crate::grammar::Format;
 use crate::grammar::outline::{OutlineItem, OutlineSection};
 use crate::grammar::pairs::Owner;
 use crate::master::keywords::{EntryDraft, Role, RuleDraft};
-use crate::master::spec::{EntrySpec, NamedEntry, RULES_SECTION, RelationSpec, RuleSpec, SectionSpec};
+use crate::master::spec::{EntrySpec, NamedEntry, RULES_SECTION, RelationSpec, SectionSpec};
 use crate::place::lines::line_start;
 use crate::place::span::Span;
 use crate::text::{is_space, keyword, trim};
@@ -49,7 +49,7 @@ impl DeclarationReader<'_> {
 
     fn section_properties(&mut self, item: OutlineItem, section: &mut SectionSpec) {
         for property in self.properties(item, Owner::Entry) {
-            if let Some((set, value)) = self.look_up(property, Role::Section, |keyword| keyword.section) {
+            if let Some((set, value)) = self.look_up(property, Role::Section, |keyword| &keyword.section) {
                 set(section, value);
             }
         }
@@ -64,7 +64,7 @@ impl DeclarationReader<'_> {
         let (faults, properties) = (self.faults.len(), self.properties(item, Owner::Entry));
         self.note_repeated_properties(&properties);
         for property in properties {
-            if let Some((set, value)) = self.look_up(property, Role::Rule, |keyword| keyword.rule) {
+            if let Some((set, value)) = self.look_up(property, Role::Rule, |keyword| &keyword.rule) {
                 set(&mut rule, value);
             }
         }
@@ -104,11 +104,10 @@ impl DeclarationReader<'_> {
         let properties = self.properties(item, Owner::Entry);
         self.note_repeated_properties(&properties);
         for property in properties {
-            if let Some((set, value)) = self.look_up(property, Role::Entry, |keyword| keyword.entry) {
+            if let Some((set, value)) = self.look_up(property, Role::Entry, |keyword| &keyword.entry) {
                 set(&mut draft, value);
             }
         }
-        let limits = draft.limits.map(|limits| RuleSpec::Limits(Arc::new(limits)));
-        EntrySpec { rules: draft.type_name.map(RuleSpec::Type).into_iter().chain(limits).collect(), ..draft.spec }
+        draft.finish()
     }
 }

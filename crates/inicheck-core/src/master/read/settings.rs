@@ -27,7 +27,7 @@ impl DeclarationReader<'_> {
                 value,
                 follows_text: false,
             };
-            if let Some((set, value)) = self.look_up(property, Role::Setting, |keyword| keyword.setting) {
+            if let Some((set, value)) = self.look_up(property, Role::Setting, |keyword| &keyword.setting) {
                 set(&mut self.master, value);
             }
             if keyword(item.name.of(self.clean)) == "format"

@@ -4,7 +4,7 @@ use super::DeclarationReader;
 use super::properties::Property;
 use crate::document::options::ReadOptions;
 use crate::grammar::{Format, pairs};
-use crate::master::keywords::{self, Form, Keyword, PropertyValue, Role, Setter};
+use crate::master::keywords::{self, Field, Form, Keyword, PropertyValue, Role, Setter};
 use crate::wording::{did_you_mean, listed, shown};
 
 impl DeclarationReader<'_> {
@@ -13,13 +13,13 @@ impl DeclarationReader<'_> {
         &mut self,
         property: Property,
         role: Role,
-        setter: fn(&Keyword) -> Option<Setter<T>>,
+        field: fn(&Keyword) -> &Option<Field<T>>,
     ) -> Option<(Setter<T>, PropertyValue)> {
         let Some(keyword) = keywords::find(role, &property.name) else {
             self.refuse_unknown(&property, role);
             return None;
         };
-        setter(keyword).zip(self.value(property, keyword.form))
+        field(keyword).as_ref().map(|field| field.set).zip(self.value(property, keyword.form))
     }
 
     pub(super) fn value(&mut self, mut property: Property, form: Form) -> Option<PropertyValue> {
