@@ -39,16 +39,17 @@ pub(crate) struct Pattern {
 #[derive(Default)]
 struct Start {
     text: String,
-    /// Any line will do after that.
-    is_open: bool,
+    /// If any line will do after that, the fewest characters that it must have.
+    open_end: Option<usize>,
 }
 
 impl Start {
     /// That of a pattern such as `remote\..*`, which needs no parser.
     fn of_open(source: &str) -> Option<Start> {
         let is_literal = |part: &str| part.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" _-:".contains(&byte));
-        let parts = source.strip_suffix(".*")?.split("\\.");
-        parts.clone().all(is_literal).then(|| Start { text: Vec::from_iter(parts).join("."), is_open: true })
+        let parts = source.strip_suffix(['*', '+'])?.strip_suffix('.')?.split("\\.");
+        let open_end = Some(usize::from(source.ends_with('+')));
+        parts.clone().all(is_literal).then(|| Start { text: Vec::from_iter(parts).join("."), open_end })
     }
 
     fn of(parsed: &Ast) -> Start {
@@ -57,13 +58,17 @@ impl Start {
             |part: &Ast| if let Ast::Literal(literal) = part { Some(literal.c).filter(char::is_ascii) } else { None };
         let text: String = parts.iter().map_while(letter).collect();
         let is_open = matches!(&parts[text.len()..], [Ast::Repetition(run)] if run.op.kind == RepetitionKind::ZeroOrMore && matches!(*run.ast, Ast::Dot(_)));
-        Start { text, is_open }
+        Start { text, open_end: is_open.then_some(0) }
     }
 }
 
 impl Pattern {
     /// The pattern, or what is wrong with it.
     pub fn new(source: &str, ignores_case: bool) -> Result<Self, String> {
+        if let Some(start) = Start::of_open(source).filter(|_| source.len() <= SHORT) {
+            let bytes = source.len() as u64 * STATE_BYTES + REGEX_BYTES;
+            return Ok(Pattern { start: start.into(), bytes, ..Pattern::unchecked(source, ignores_case) });
+        }
         let parsed = Parser::new().parse(source).map_err(|cause| cause.kind().to_string())?;
         // Looking up its classes takes far longer than parsing, and only these can fail there or be large.
         let is_plain = source.len() <= SHORT && !["{", "(?", r"\p", r"\P"].iter().any(|mark| source.contains(mark));
@@ -81,9 +86,11 @@ impl Pattern {
         let parse = || Parser::new().parse(&self.source).map(|parsed| Start::of(&parsed)).unwrap_or_default();
         let start = self.start.get_or_init(|| Start::of_open(&self.source).unwrap_or_else(parse));
         let is_start = |own: &str| own == start.text || self.ignores_case && own.eq_ignore_ascii_case(&start.text);
-        match (text.is_ascii() && !text.contains('\n')).then(|| text.get(..start.text.len()).is_some_and(is_start)) {
-            Some(false) => false,
-            Some(true) if start.is_open => true,
+        let starts =
+            (text.is_ascii() && !text.contains('\n')).then(|| text.get(..start.text.len()).is_some_and(is_start));
+        match (starts, start.open_end) {
+            (Some(false), _) => false,
+            (Some(true), Some(fewest)) => text.len() >= start.text.len() + fewest,
             _ => {
                 let built = self.regex.get_or_init(|| self.build()).as_ref();
                 built.is_some_and(|(alphabet, regex)| regex.is_match(&*alphabet.text(text)))
