@@ -58,5 +58,6 @@ pub mod internal {
     pub use crate::syntax::rules::{Repeats, Rules};
     pub use crate::syntax::slips::is_about_bom;
     pub use crate::syntax::tree::{Block, LineRange, RawItem, Separator};
+    pub use crate::value::{Comparison, compare};
     pub use crate::wording::near::{Effort, NameIndex, sole_slip};
 }

@@ -1,5 +1,6 @@
 //! The typed value of an item.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::net::{IpAddr, SocketAddr};
 use std::path::{Path, PathBuf};
@@ -60,6 +61,38 @@ impl Value {
             single => std::slice::from_ref(single),
         }
     }
+}
+
+/// How two values stand to each other.
+#[derive(PartialEq)]
+pub enum Comparison {
+    /// They have this order.
+    Ordered(Ordering),
+    /// One of them is NaN.
+    NotANumber,
+    /// The kinds of the values have no order between them.
+    OtherKinds,
+}
+
+/// Compares numbers, dates or durations.
+pub fn compare(a: &Value, b: &Value) -> Comparison {
+    let order = match (a, b) {
+        (Value::Int(a), Value::Int(b)) => a.partial_cmp(b),
+        (Value::Float(a), Value::Float(b)) => a.partial_cmp(b),
+        (Value::Int(a), Value::Float(b)) => (*a as f64).partial_cmp(b),
+        (Value::Float(a), Value::Int(b)) => a.partial_cmp(&(*b as f64)),
+        (Value::BigInt(a), Value::BigInt(b)) => Some(match (a.starts_with('-'), b.starts_with('-')) {
+            (false, false) => (a.len(), a).cmp(&(b.len(), b)),
+            (true, true) => (b.len(), b).cmp(&(a.len(), a)),
+            (a_is_negative, b_is_negative) => b_is_negative.cmp(&a_is_negative),
+        }),
+        (Value::BigInt(a), Value::Int(_)) => Some(if a.starts_with('-') { Ordering::Less } else { Ordering::Greater }),
+        (Value::Int(_), Value::BigInt(b)) => Some(if b.starts_with('-') { Ordering::Greater } else { Ordering::Less }),
+        (Value::DateTime(a), Value::DateTime(b)) => a.partial_cmp(b),
+        (Value::Duration(a), Value::Duration(b)) => a.partial_cmp(b),
+        _ => return Comparison::OtherKinds,
+    };
+    order.map_or(Comparison::NotANumber, Comparison::Ordered)
 }
 
 impl fmt::Display for Value {

@@ -33,6 +33,8 @@
 //! - `serde` (default): `UserConfig::deserialize`.
 //! - `check-urls`: `MasterBuilder::check_urls`, which brings in an HTTP client.
 
+#[cfg(feature = "derive")]
+mod derived;
 mod master;
 mod ops;
 mod output;
@@ -41,6 +43,8 @@ mod schema;
 
 use std::path::Path;
 
+#[cfg(feature = "derive")]
+pub use derived::config::Config;
 pub use inicheck_checkers::{Checker, Context, Decoder, Problem, Registry, Shape, cast};
 pub use inicheck_core::master::recognize::{is_changelog, is_master};
 pub use inicheck_core::{
@@ -48,6 +52,8 @@ pub use inicheck_core::{
     Identifier, ItemRef, LineIndex, Naming, Place, Position, ReadOptions, Replacement, Report, Secret, SectionRef,
     Severity, Span, Style, Unknown, Value, file, limits, text,
 };
+#[cfg(feature = "derive")]
+pub use inicheck_derive::Config;
 pub use master::code::{ItemRule, Name, RelationRule, SectionRule, ValueRule};
 pub use master::language;
 pub use ops::builder::MasterBuilder;
@@ -73,6 +79,7 @@ pub use resolve::item::{Item, Origin};
 pub use resolve::layers::Layers;
 pub use resolve::master_config::MasterConfig;
 pub use resolve::occurrence::Occurrence;
+pub use resolve::size::Size;
 pub use schema::catalog::Catalog;
 pub use schema::change::{Change, ChangeKind};
 pub use schema::changelog::ChangeLog;
@@ -100,6 +107,17 @@ pub mod host {
     pub use crate::ops::host::amend::Amendment;
     pub use crate::ops::host::repeats::Headers;
     pub use crate::ops::host::rows::{EntryRow, RecipeRow, entry_row_of, entry_rows, recipe_row};
+}
+
+/// What the code of `#[derive(Config)]` needs. It is no part of the API.
+#[cfg(feature = "derive")]
+#[doc(hidden)]
+pub mod generated {
+    pub use crate::derived::checks::{Literals, Subject};
+    pub use crate::derived::dispatch::{ByDisplay, ByFromStr, ErrorOf, FieldType, Probe};
+    pub use crate::derived::model::{Attribute, Embedded, Field, Name, Rule, Struct, Type, ValueType};
+    pub use crate::derived::read::{Node, Read, Reader};
+    pub use crate::derived::values::{check, no_option, option_position};
 }
 
 /// Reads a user's file, completes it from the masters and checks it.

@@ -12,6 +12,9 @@ mod generated {
     include!("expression.pest.in");
 }
 
+/// The functions that a rule can call.
+pub const FUNCTIONS: [&str; 4] = ["given", "len", "count", "has_section"];
+
 /// A part of a rule.
 #[derive(Debug)]
 pub struct Expression<'a> {

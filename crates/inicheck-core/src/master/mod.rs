@@ -14,7 +14,7 @@ pub mod settings;
 pub mod spec;
 pub mod write;
 
-pub use crate::grammar::expression::{Expression, Misreading, Operator, Term, parse_expression};
+pub use crate::grammar::expression::{Expression, FUNCTIONS, Misreading, Operator, Term, parse_expression};
 pub use crate::grammar::outline::Outline;
 pub use crate::grammar::pairs::{Form, Owner, pairs};
 pub use crate::grammar::{Format, LATER_PROPERTIES, parse_type};

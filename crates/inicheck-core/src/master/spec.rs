@@ -160,8 +160,6 @@ pub struct Conversion {
     pub check: fn(&Value) -> Result<(), (String, Option<String>)>,
     /// The whole value may be None.
     pub takes_none: bool,
-    /// The field is a collection.
-    pub takes_list: bool,
     /// The name of the field's type, if only the program knows which texts that takes.
     pub own_type: Option<&'static str>,
 }

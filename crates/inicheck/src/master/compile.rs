@@ -4,10 +4,11 @@ use indexmap::IndexSet;
 use inicheck_core::internal::NameIndex;
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::merge::merge;
+use inicheck_core::master::settings::SettingsSpec;
 use inicheck_core::master::spec::{ANY_SECTION, Presence, SectionSpec};
 use inicheck_core::master::{Format, Site};
 use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind};
+use inicheck_core::{Code, Diagnostic, Document, Error, ErrorKind, Naming, ReadOptions};
 
 use super::lint::later_properties_in;
 use super::relation::{compile_deferred, compile_relations};
@@ -17,7 +18,7 @@ use super::{deferred, sections};
 use crate::schema::Schema;
 use crate::schema::changelog::ChangeLog;
 use crate::schema::homes::Homes;
-use crate::schema::name_table::Spelled;
+use crate::schema::name_table::{NameTable, Spelled};
 use crate::schema::recipe::Recipe;
 use crate::schema::section::Section;
 use crate::schema::sources::Sources;
@@ -67,20 +68,13 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         secret_names: (!secrets.is_empty()).then(|| NameIndex::new(secrets.iter().map(String::as_str))),
         notes: stand_ins.iter().map(note).chain(lost_property(&sources, &sections)).collect(),
         completing_files: sources.completing_files(),
-        implied_sections: Vec::new(),
-        relations: Vec::new(),
-        compile_relation: compile_deferred,
-        changelog: ChangeLog::default(),
-        homes: Homes::default(),
         stand_ins,
         naming,
-        rules: Document::empty(read_options).rules(),
         settings,
-        read_options,
         sections,
         section_names,
         remarks,
-        sources,
+        ..empty(sources, read_options)
     };
     let mut faults = compile_relations(&mut compiled, &across);
     let renames = renames(&compiled, &mut faults);
@@ -90,6 +84,33 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
     compiled.implied_sections = implied_sections(&compiled);
     compiled.changelog = ChangeLog::for_master(&compiled, renames)?;
     Ok(compiled)
+}
+
+/// A master with no section, recipe or rule.
+pub(crate) fn empty(sources: Sources, read_options: ReadOptions) -> Schema {
+    Schema {
+        sources,
+        naming: Naming::default(),
+        rules: Document::empty(read_options).rules(),
+        settings: SettingsSpec::default(),
+        read_options,
+        sections: Vec::new(),
+        section_names: NameTable::default(),
+        any: None,
+        completing_files: Vec::new(),
+        implied_sections: Vec::new(),
+        recipes: Vec::new(),
+        relations: Vec::new(),
+        compile_relation: compile_deferred,
+        changelog: ChangeLog::default(),
+        remarks: Vec::new(),
+        notes: Vec::new(),
+        stand_ins: Vec::new(),
+        secret_names: None,
+        secret_keys: Vec::new(),
+        homes: Homes::default(),
+        fault: None,
+    }
 }
 
 /// Those that a completing file declares, unless a config may have none or several of them.

@@ -6,7 +6,7 @@ use std::path::Path;
 use foldhash::HashMap;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::has_partner;
-use inicheck_core::internal::{Effort, Findings, Repeats};
+use inicheck_core::internal::{Comparison, Effort, Findings, Repeats, compare};
 use inicheck_core::master::files::MasterFile;
 use inicheck_core::master::keywords;
 use inicheck_core::master::recipe::{Action, RecipeSpec};
@@ -19,7 +19,6 @@ use inicheck_core::{Code, Diagnostic, Identifier, Naming, Place, Report, Severit
 use super::unapplied::unapplied_defaults;
 use crate::schema::Schema;
 use crate::schema::cast::{Remark, cast, elements_of_words, wording};
-use crate::schema::narrowing::{Comparison, compare};
 use crate::schema::section::Section;
 use crate::schema::type_rule::TypeRule;
 use crate::schema::typed_entry::TypedEntry;

@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use inicheck_checkers::{Checker, Registry};
 use inicheck_core::master::settings::SettingsSpec;
 use inicheck_core::master::spec::{RULES_SECTION, SectionSpec, type_key};
-use inicheck_core::{DateOrder, Dialect, Error, Report, Severity, Unknown};
+use inicheck_core::{Code, DateOrder, Diagnostic, Dialect, Error, Report, Severity, Unknown};
 
 use super::golden;
 use crate::master::address::Address;
@@ -43,6 +43,9 @@ enum Part {
     Module(String, Arc<OnceLock<Module>>),
     Golden(PathBuf),
     Section(Box<SectionSpec>),
+    /// What a struct declares, or why it cannot.
+    #[cfg(feature = "derive")]
+    Derived(Result<Vec<Layer>, String>),
     Master(MasterConfig),
     ChangeLogFile(PathBuf),
     ChangeLogText {
@@ -73,7 +76,15 @@ impl Part {
                 sources.layers.extend(layers);
             }
             Part::Section(section) => sources.layers.push(Layer::Section(section)),
-            Part::Master(master) => sources.add_sources(&master.schema.sources)?,
+            #[cfg(feature = "derive")]
+            Part::Derived(layers) => {
+                sources.layers.extend(layers.map_err(|fault| Error::new(inicheck_core::ErrorKind::Master, fault))?);
+                sources.is_embedded = true;
+            }
+            Part::Master(master) => {
+                master.schema.check_is_compiled()?;
+                sources.add_sources(&master.schema.sources)?
+            }
         }
         Ok(())
     }
@@ -93,7 +104,7 @@ impl Part {
             Part::ChangeLogText { name, .. } => (Argument::ChangeLog, name.into()),
             Part::Module(name, _) => (Argument::Module, name.into()),
             Part::Golden(path) => (Argument::Golden, path.to_string_lossy()),
-            Part::Section(_) | Part::Master(_) => return None,
+            _ => return None,
         })
     }
 }
@@ -140,11 +151,14 @@ impl MasterConfig {
 
     /// The lesser faults of the master itself: a report for each of its files.
     pub fn lint(&self) -> Vec<Report> {
-        self.whole().map_or_else(|error| Vec::from_iter(error.report().cloned()), |whole| lint(&whole.schema))
+        let unplaced = |error: &Error| Report::new("<program>", "", [Diagnostic::error(Code::Master, error.message())]);
+        let refusal = |error: Error| vec![error.report().cloned().unwrap_or_else(|| unplaced(&error))];
+        self.whole().map_or_else(refusal, |whole| lint(&whole.schema))
     }
 
     /// With all of its files read, which an indexed master puts off.
     pub(crate) fn whole(&self) -> Result<MasterConfig, Error> {
+        self.schema.check_is_compiled()?;
         if self.schema.sources.index.is_none() { Ok(self.clone()) } else { Self::builder().master(self).build() }
     }
 }
@@ -354,6 +368,11 @@ impl MasterBuilder {
         let mut text_position = 0;
         self.parts.into_iter().try_for_each(|part| part.add_to(&mut sources, &mut text_position))?;
         Ok(MasterConfig { schema: Arc::new(compile(sources)?), amend: self.amend })
+    }
+
+    #[cfg(feature = "derive")]
+    pub(crate) fn derived(self, layers: Result<Vec<Layer>, String>) -> Self {
+        self.part(Part::Derived(layers))
     }
 
     fn part(mut self, part: Part) -> Self {

@@ -61,7 +61,7 @@ impl FileEdits {
         let after = if changed.is_empty() {
             config.clone()
         } else {
-            stack.reloaded(config.master(), &files)?.with_values_set_in(config)?
+            stack.stacking.load(config.master(), &files)?.with_values_set_in(config)?
         };
         Ok(FileEdits { after, changed })
     }

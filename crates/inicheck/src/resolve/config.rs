@@ -127,8 +127,12 @@ impl UserConfig {
     ///
     /// With the whole report, if it has.
     pub fn validated(self) -> Result<Self, Error> {
+        self.check_is_valid().map(|()| self)
+    }
+
+    pub(crate) fn check_is_valid(&self) -> Result<(), Error> {
         match self.report().count(Severity::Error) {
-            0 => Ok(self),
+            0 => Ok(()),
             errors => {
                 let message = format!("{} has {}", self.document.name(), counted(errors, "error"));
                 Err(Error::new(ErrorKind::Invalid, message).with_report(self.report().clone()))

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::net::{IpAddr, SocketAddr};
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
+use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc};
 use inicheck_checkers::Problem;
 use inicheck_checkers::cast::{bigint, duration, flag, float, parse_date};
 use inicheck_core::text::{is_none, split_commas};
@@ -38,7 +38,7 @@ pub trait FromValue: Sized {
 }
 
 /// `value`, parsed if it is a text.
-fn parsed(value: &Value, parse: fn(&str) -> Result<Value, Problem>) -> Result<Cow<'_, Value>, Problem> {
+pub(super) fn parsed(value: &Value, parse: fn(&str) -> Result<Value, Problem>) -> Result<Cow<'_, Value>, Problem> {
     if let Value::Text(text) = value { parse(text).map(Cow::Owned) } else { Ok(Cow::Borrowed(value)) }
 }
 
@@ -138,6 +138,30 @@ impl FromValue for NaiveDate {
     fn from_value(value: &Value) -> Result<Self, Problem> {
         let moment = NaiveDateTime::from_value(value)?;
         (moment.time() == NaiveTime::MIN).then(|| moment.date()).ok_or_else(|| Problem::expected("a date with no time"))
+    }
+}
+
+/// A date with no zone is in UTC.
+impl FromValue for DateTime<Utc> {
+    fn from_value(value: &Value) -> Result<Self, Problem> {
+        NaiveDateTime::from_value(value).map(|moment| moment.and_utc())
+    }
+}
+
+/// A date with no zone is in UTC.
+impl FromValue for SystemTime {
+    fn from_value(value: &Value) -> Result<Self, Problem> {
+        let since = DateTime::<Utc>::from_value(value)? - DateTime::UNIX_EPOCH;
+        let distance = since.abs().to_std().unwrap_or_default();
+        let moment =
+            if since < TimeDelta::zero() { UNIX_EPOCH.checked_sub(distance) } else { UNIX_EPOCH.checked_add(distance) };
+        moment.ok_or_else(|| Problem::expected("a date that this system's clock can hold"))
+    }
+}
+
+impl FromValue for TimeDelta {
+    fn from_value(value: &Value) -> Result<Self, Problem> {
+        TimeDelta::from_std(Duration::from_value(value)?).map_err(|_| Problem::expected("at most 292 million years"))
     }
 }
 

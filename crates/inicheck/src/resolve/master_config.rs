@@ -117,6 +117,11 @@ impl MasterConfig {
         self.schema.settings.header.as_deref()
     }
 
+    /// What the program's environment variables start with, if the master says so.
+    pub fn env_prefix(&self) -> Option<&str> {
+        self.schema.settings.env_prefix.as_deref()
+    }
+
     /// What a user should be told about how the master was read, such as a type that had to be stood in for.
     pub fn notes(&self) -> &[String] {
         &self.schema.notes

@@ -27,6 +27,7 @@ pub(crate) mod recipes;
 pub(crate) mod relations;
 pub(crate) mod secrets;
 pub(crate) mod separator;
+pub(crate) mod size;
 pub(crate) mod stack;
 pub(crate) mod state;
 pub(crate) mod structure;
@@ -34,6 +35,7 @@ pub(crate) mod template;
 pub(crate) mod values;
 
 pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State, Error> {
+    inputs.master.check_is_compiled()?;
     let budget = Budget::new(inputs, overrides)?;
     let plan = if overrides.skips_changelog { Plan::default() } else { Plan::new(inputs) };
     let mut state = gather::gather(inputs, &plan, overrides)?;

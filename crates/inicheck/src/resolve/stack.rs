@@ -7,18 +7,40 @@ use inicheck_core::{Document, Value};
 
 #[derive(Clone)]
 pub(crate) enum LayerStep {
-    File { path: PathBuf, is_optional: bool },
+    File {
+        path: PathBuf,
+        is_optional: bool,
+    },
     Folder(PathBuf),
-    Text { name: PathBuf, text: String },
+    Text {
+        name: PathBuf,
+        text: String,
+    },
     Document(Box<Document>),
-    Variables { prefix: String, found: Vec<(String, OsString)> },
-    Value { section: String, item: String, value: Value },
+    Variables {
+        prefix: String,
+        found: Vec<(String, OsString)>,
+    },
+    /// The environment was asked for by a prefix that the master lacks.
+    NoPrefix,
+    Value {
+        section: String,
+        item: String,
+        value: Value,
+    },
+}
+
+/// The layers that a program has asked for.
+#[derive(Clone, Default)]
+pub(crate) struct Stacking {
+    pub steps: Vec<LayerStep>,
+    pub follows_includes: bool,
+    pub reads_secret_files: bool,
 }
 
 /// What a config with layers was made of.
 pub(crate) struct Stack {
-    pub steps: Vec<LayerStep>,
-    pub follows_includes: bool,
+    pub stacking: Stacking,
     pub files: Vec<StackedFile>,
     /// One file could say the same.
     pub is_flat: bool,

@@ -57,6 +57,8 @@ impl NameCheck<'_> {
         };
         let home =
             section.present().next().and_then(|(_, first, _)| master.home_of(first)).filter(|home| home.is_named());
+        let labelled = master.labelled_section(name).map(|id| &master.sections[id as usize]);
+        let labelled = labelled.filter(|section| section.spec.is_derived && section.name_start().is_some());
         let (message, help) = match (meant, home) {
             _ if master.sections.is_empty() && !master.sources.files.is_empty() => {
                 let names = listed(master.sources.files.iter().map(|file| file.name.as_str()), "and");
@@ -70,12 +72,26 @@ impl NameCheck<'_> {
                     format!("put {header} above them"),
                 )
             }
+            _ if labelled.is_some() => {
+                let header =
+                    self.inputs.document.syntax().header(&labelled.map(Section::example_name).unwrap_or_default());
+                (unknown("section", name.spelling()), format!("give it a name, as in `{header}`"))
+            }
             (Some(meant), _) | (None, Some(meant)) if meant.name() == GLOBAL_SECTION => {
                 (unknown("section", name.spelling()), "its items belong above the first header".to_owned())
             }
             (Some(meant), _) | (None, Some(meant)) => {
                 let header = self.inputs.document.syntax().header(meant.spelling());
                 (unknown("section", name.spelling()), format!("did you mean `{header}`?"))
+            }
+            // The users of a program know of no master.
+            (None, None) if master.sections.iter().any(|section| section.spec.is_derived) => {
+                let sections = master.sections.iter().filter(|section| !section.name().starts_with('@')).take(100);
+                let help = match &Vec::from_iter(sections.map(Section::example_name))[..] {
+                    [] => "this config has no sections; remove the header".to_owned(),
+                    names => format!("expected {}", listed(names.iter().map(String::as_str), "or")),
+                };
+                (unknown("section", name.spelling()), help)
             }
             (None, None) => {
                 let patterns = master

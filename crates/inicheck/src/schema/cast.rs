@@ -27,11 +27,12 @@ pub(crate) fn cast<'r>(
     context: &Context<'_>,
     mut remark: impl FnMut(Remark<'r>),
 ) -> Cast {
-    let mut is_settled = !written.is_opaque;
+    let (mut is_settled, mut refused) = (!written.is_opaque, Vec::new());
     let mut softened = |mut said: Remark<'r>| {
-        if let Remark::Problem(_, problem) = &mut said {
+        if let Remark::Problem(element, problem) = &mut said {
             is_settled &= problem.parts().severity < Severity::Error;
             problem.parts_mut().severity = typed.spec.softened(problem.parts().severity);
+            refused.extend((typed.converts && problem.parts().severity == Severity::Error).then_some(*element));
         }
         remark(said);
     };
@@ -42,7 +43,39 @@ pub(crate) fn cast<'r>(
     {
         softened(Remark::Problem(None, problem.help(format!("it has {}", elements.len()))));
     }
+    if typed.converts && !refused.contains(&None) {
+        for (element, problem) in failed_conversions(typed, &cast.value) {
+            if refused.binary_search(&element).is_err() {
+                is_settled = false;
+                remark(Remark::Problem(element, problem));
+            }
+        }
+    }
     Cast { is_settled, ..cast }
+}
+
+/// The elements of a value that cannot become the field of a struct. Each is an error, whatever its entry says.
+fn failed_conversions(typed: &TypedEntry, value: &Value) -> impl Iterator<Item = (Option<usize>, Problem)> {
+    let is_list = matches!(value, Value::List(_));
+    let failure = move |(position, element): (usize, &Value)| {
+        let conversion = typed.spec.conversion.as_ref()?;
+        let problem = match element {
+            Value::None if conversion.takes_none && !is_list => return None,
+            Value::None => cannot_be_none(),
+            _ => {
+                let (expected, cause) = (conversion.check)(element).err()?;
+                // A program's own words may quote any part of a password.
+                let problem = Problem::expected(typed.spec.expected().map_or(expected, str::to_owned));
+                problem.help_if(cause.filter(|_| !typed.traits.is_secret))
+            }
+        };
+        Some((is_list.then_some(position), problem))
+    };
+    value.elements().iter().enumerate().filter_map(failure)
+}
+
+fn cannot_be_none() -> Problem {
+    Problem::predicate("needs a value, and cannot be None").code(Code::NoneNotAllowed)
 }
 
 #[inline]
@@ -131,7 +164,7 @@ fn means_none(typed: &TypedEntry, element: &Element<'_>) -> bool {
 
 fn none<'r>(typed: &TypedEntry, position: Option<usize>, remark: &mut impl FnMut(Remark<'r>)) -> Cast {
     if !typed.entry.allows_none() {
-        let problem = Problem::predicate("needs a value, and cannot be None").code(Code::NoneNotAllowed);
+        let problem = cannot_be_none();
         let is_for_its_default = typed.traits.allows_none && typed.spec.allow_none.is_none();
         let help = "it has a default, so it takes None only if its entry says `allow_none = true`";
         remark(Remark::Problem(position, if is_for_its_default { problem.help(help) } else { problem }));

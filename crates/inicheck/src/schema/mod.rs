@@ -74,9 +74,15 @@ pub(crate) struct Schema {
     /// The first few of them, which are looked for within lines.
     pub secret_keys: Vec<CompactString>,
     pub homes: Homes,
+    /// Why it could not be compiled, where that could not be returned. It is then empty, and every use of it fails.
+    pub fault: Option<String>,
 }
 
 impl Schema {
+    pub fn check_is_compiled(&self) -> Result<(), Error> {
+        self.fault.as_ref().map_or(Ok(()), |fault| Err(Error::new(ErrorKind::Master, fault)))
+    }
+
     #[inline]
     pub fn find_section(&self, name: &Identifier) -> Option<u32> {
         self.find_section_as(name, Spelled::Elsewhere)
@@ -280,6 +286,20 @@ impl Schema {
 
     pub fn has_secrets(&self) -> bool {
         self.secret_names.is_some()
+    }
+
+    /// Whether a program can give this item a value by its names alone.
+    pub fn check_takes_one_value(&self, section: &str, item: &str) -> Result<(), Error> {
+        let name = self.naming.section(section);
+        let id = self.find_section(&name);
+        if self.repeats_section(id, &name) {
+            let message = format!("there may be several sections [{section}], so no one value can be given to it");
+            Err(Error::new(ErrorKind::Usage, message))
+        } else if self.find_item(id, &self.naming.item(item)).is_none() && !self.is_syntax_only() {
+            Err(self.lacks(section, Some(item)))
+        } else {
+            Ok(())
+        }
     }
 
     /// The error for a program that names what the master lacks.

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use foldhash::{HashMap, HashSet};
 use inicheck_checkers::Problem;
+use inicheck_core::internal::{Comparison, compare};
 use inicheck_core::master::spec::Count;
 use inicheck_core::master::{Limits, Word};
 use inicheck_core::wording::{listed, nearest, shown};
@@ -186,34 +187,6 @@ fn spellings(words: &[Word], cast: &dyn Fn(&str) -> Option<Value>) -> HashSet<St
 /// One text for all spellings of a value. A path has none, because it depends on the config's folder.
 fn canonical(value: &Value) -> Option<String> {
     (!matches!(value, Value::Path(_) | Value::Secret(_))).then(|| value.to_string().to_lowercase())
-}
-
-#[derive(PartialEq)]
-pub(crate) enum Comparison {
-    Ordered(Ordering),
-    NotANumber,
-    /// The kinds of the values have no order between them.
-    OtherKinds,
-}
-
-pub(crate) fn compare(a: &Value, b: &Value) -> Comparison {
-    let order = match (a, b) {
-        (Value::Int(a), Value::Int(b)) => a.partial_cmp(b),
-        (Value::Float(a), Value::Float(b)) => a.partial_cmp(b),
-        (Value::Int(a), Value::Float(b)) => (*a as f64).partial_cmp(b),
-        (Value::Float(a), Value::Int(b)) => a.partial_cmp(&(*b as f64)),
-        (Value::BigInt(a), Value::BigInt(b)) => Some(match (a.starts_with('-'), b.starts_with('-')) {
-            (false, false) => (a.len(), a).cmp(&(b.len(), b)),
-            (true, true) => (b.len(), b).cmp(&(a.len(), a)),
-            (a_is_negative, b_is_negative) => b_is_negative.cmp(&a_is_negative),
-        }),
-        (Value::BigInt(a), Value::Int(_)) => Some(if a.starts_with('-') { Ordering::Less } else { Ordering::Greater }),
-        (Value::Int(_), Value::BigInt(b)) => Some(if b.starts_with('-') { Ordering::Greater } else { Ordering::Less }),
-        (Value::DateTime(a), Value::DateTime(b)) => a.partial_cmp(b),
-        (Value::Duration(a), Value::Duration(b)) => a.partial_cmp(b),
-        _ => return Comparison::OtherKinds,
-    };
-    order.map_or(Comparison::NotANumber, Comparison::Ordered)
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]

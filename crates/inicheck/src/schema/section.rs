@@ -90,18 +90,27 @@ impl Section {
         self.names.exact(name, Spelled::Elsewhere).or_else(labelled).map(|position| self.items.get(position))
     }
 
+    /// The `db.` of the pattern `db\..+`, if any text may follow that.
+    pub(crate) fn name_start(&self) -> Option<String> {
+        let pattern = self.name_pattern()?;
+        let start = pattern.strip_suffix(".*").or(pattern.strip_suffix(".+"))?.replace("\\.", "\0");
+        start.chars().all(|c| c.is_alphanumeric() || " :-_\0".contains(c)).then(|| start.replace('\0', "."))
+    }
+
+    /// Its name, or else an example of one, as far as its pattern tells.
+    pub(crate) fn example_name(&self) -> String {
+        self.name_start().map_or_else(|| self.spelling().to_owned(), |start| start + "NAME")
+    }
+
     /// Where its items stand in a config, in words. A label is no header that a user could write.
     pub(crate) fn place_in_words(&self, document: &Document) -> String {
         let header = |name: &str| format!("`{}`", document.syntax().header(name));
-        let start = self.name_pattern().and_then(|pattern| pattern.strip_suffix(".*").or(pattern.strip_suffix(".+")));
-        let start = start
-            .map(|start| start.replace("\\.", "\0"))
-            .filter(|start| start.chars().all(|c| c.is_alphanumeric() || " :-_\0".contains(c)));
+        let start = self.name_start();
         match (start.as_deref(), self.name_pattern()) {
             _ if self.name() == GLOBAL_SECTION => "above the first header".to_owned(),
             _ if self.is_named() => format!("in {}", header(self.spelling())),
             (Some(""), _) | (_, None) => "below the header of another section".to_owned(),
-            (Some(start), _) => format!("in a section such as {}", header(&(start.replace('\0', ".") + "NAME"))),
+            (Some(start), _) => format!("in a section such as {}", header(&[start, "NAME"].concat())),
             (None, Some(pattern)) => format!("in a section whose name matches {}", shown(pattern)),
         }
     }

@@ -23,12 +23,13 @@ pub(crate) struct TypedEntry {
     pub traits: Traits,
     /// The type says `list`, whereas `repeat` alone makes one element of each line.
     pub splits_commas: bool,
-    /// These five repeat its `spec`, which lies elsewhere in memory, and which a good value then never needs.
+    /// These six repeat its `spec`, which lies elsewhere in memory, and which a good value then never needs.
     pub repeats: bool,
     pub has_own_name: bool,
     pub is_fallback: bool,
     pub is_deprecated: bool,
     pub is_described: bool,
+    pub converts: bool,
     /// The fewest and the most elements of a list.
     pub lengths: Lengths,
     /// That of users' files, which says what a bool is.

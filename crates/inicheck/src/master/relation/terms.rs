@@ -2,7 +2,7 @@
 
 use chrono::TimeDelta;
 use inicheck_core::Span;
-use inicheck_core::master::{Expression, Operator, Term};
+use inicheck_core::master::{Expression, FUNCTIONS, Operator, Term};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{did_you_mean, listed, shown};
 
@@ -12,8 +12,6 @@ use super::literal::number;
 use super::{Compiler, Flaw};
 use crate::schema::operand::Operand;
 use crate::schema::relation::{Node, Step};
-
-const FUNCTIONS: [&str; 4] = ["given", "len", "count", "has_section"];
 
 impl<'a> Compiler<'a> {
     pub(super) fn condition(&mut self, expression: &Expression<'a>) -> Result<Node, Flaw<'a>> {

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use compact_str::CompactString;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::Surroundings;
-use inicheck_core::internal::EntryFacts;
+use inicheck_core::internal::{Comparison, EntryFacts, compare};
 use inicheck_core::master::fault::Fault;
 use inicheck_core::master::spec::EntrySpec;
 use inicheck_core::master::{Format, Limits, Word};
@@ -15,7 +15,7 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Entry, Naming, Value};
 
 use super::{Typed, Types};
-use crate::schema::narrowing::{Comparison, Lengths, Narrowing, compare};
+use crate::schema::narrowing::{Lengths, Narrowing};
 use crate::schema::pattern::Pattern;
 use crate::schema::type_rule::{Traits, TypeRule};
 

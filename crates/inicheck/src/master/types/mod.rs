@@ -171,6 +171,7 @@ impl Types {
             is_fallback: spec.is_fallback,
             is_deprecated: spec.deprecation.is_some(),
             is_described: !spec.description.is_empty(),
+            converts: spec.conversion.is_some(),
             spec,
             rule,
             traits,

@@ -11,6 +11,7 @@ use crate::schema::Schema;
 pub(super) struct Loader<'a> {
     pub master: &'a Schema,
     pub follows_includes: bool,
+    pub reads_secret_files: bool,
     pub in_place: HashMap<(&'a Path, Option<usize>), &'a StackedFile>,
     pub joiner: Joiner,
     pub files: Vec<StackedFile>,

@@ -4,6 +4,7 @@ pub(crate) mod files;
 mod loader;
 pub(crate) mod variables;
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 use std::fmt;
 use std::path::Path;
@@ -11,17 +12,19 @@ use std::sync::Arc;
 
 use inicheck_core::file::CONFIG_ENDINGS;
 use inicheck_core::internal::Joiner;
-use inicheck_core::{Document, Error, Value};
+use inicheck_core::{Document, Error, ErrorKind, Value};
 
 use self::files::listing;
 use self::loader::Loader;
 use super::config::UserConfig;
 use super::master_config::MasterConfig;
-use super::stack::{LayerStep, Stack, StackedFile};
+use super::stack::{LayerStep, Stack, StackedFile, Stacking};
 use crate::schema::variable::whole_prefix;
 
 /// The files, variables and values of one config, from [`MasterConfig::layers`]. The later one wins, item by item.
 /// Changelogs apply to each file; recipes, defaults, required items and rules apply once, to the whole.
+///
+/// `T` is what they are loaded into: a [`UserConfig`], or a struct that derives `Config`.
 ///
 /// # Example
 ///
@@ -38,22 +41,21 @@ use crate::schema::variable::whole_prefix;
 /// assert_eq!(config.item("db", "port").and_then(|port| port.file_and_line()), Some(("defaults.ini", 2)));
 /// # Ok::<(), inicheck::Error>(())
 /// ```
-#[derive(Clone)]
 #[must_use]
-pub struct Layers {
-    master: MasterConfig,
-    steps: Vec<LayerStep>,
-    follows_includes: bool,
+pub struct Layers<T = UserConfig> {
+    pub(crate) master: MasterConfig,
+    pub(crate) stacking: Stacking,
+    pub(crate) finish: fn(Cow<'_, UserConfig>) -> Result<T, Error>,
 }
 
 impl MasterConfig {
     /// Starts a config of several files and the environment.
     pub fn layers(&self) -> Layers {
-        Layers { master: self.clone(), steps: Vec::new(), follows_includes: false }
+        Layers { master: self.clone(), stacking: Stacking::default(), finish: |config| Ok(config.into_owned()) }
     }
 }
 
-impl Layers {
+impl<T> Layers<T> {
     /// Adds a file.
     pub fn file(self, path: impl AsRef<Path>) -> Self {
         self.step(LayerStep::File { path: path.as_ref().to_owned(), is_optional: false })
@@ -86,6 +88,14 @@ impl Layers {
         self.variables(prefix, std::env::vars_os())
     }
 
+    /// The same with the master's [`env_prefix`](MasterConfig::env_prefix). [`load`](Self::load) fails if it has none.
+    pub fn environment(self) -> Self {
+        match self.master.env_prefix().map(str::to_owned) {
+            Some(prefix) => self.env(&prefix),
+            None => self.step(LayerStep::NoPrefix),
+        }
+    }
+
     /// The same for these variables.
     pub fn variables(
         self,
@@ -105,9 +115,22 @@ impl Layers {
         self.step(LayerStep::Value { section: section.to_owned(), item: item.to_owned(), value: value.into() })
     }
 
+    /// The same if there is a value, as for a flag of the command line.
+    pub fn optional_value(self, section: &str, item: &str, value: Option<impl Into<Value>>) -> Self {
+        value.into_iter().fold(self, |layers, value| layers.value(section, item, value))
+    }
+
+    /// Sets whether a variable `NAME_FILE` may name a file that holds the value of `NAME`, as Docker and systemd pass
+    /// secrets. It holds only for passwords. One line end at the end of the file is dropped.
+    pub fn secret_files(mut self, are_read: bool) -> Self {
+        self.stacking.reads_secret_files = are_read;
+        self
+    }
+
     /// Sets whether the files that a file includes are read too, as its dialect has it. No file can turn this on.
-    pub fn follow_includes(self, follows_includes: bool) -> Self {
-        Layers { follows_includes, ..self }
+    pub fn follow_includes(mut self, follows_includes: bool) -> Self {
+        self.stacking.follows_includes = follows_includes;
+        self
     }
 
     /// Reads all, and resolves it as one. What is wrong with it is in its [`report`](UserConfig::report). The config has
@@ -116,24 +139,46 @@ impl Layers {
     /// # Errors
     ///
     /// If a file cannot be read, includes form a circle, a variable is not Unicode, a [`value`](Self::value) is for an
-    /// item that the master lacks, or the whole is past a limit.
-    pub fn load(&self) -> Result<UserConfig, Error> {
-        self.load_with(&[])
+    /// item that the master lacks, or the whole is past a limit. A struct is also refused if the config has any error,
+    /// and [`Error::report`] then holds all findings.
+    pub fn load(&self) -> Result<T, Error> {
+        (self.finish)(Cow::Owned(self.stacking.load(&self.master, &[])?))
     }
 
+    /// The same, together with the config that the struct was made of. That has the warnings, and knows where each value
+    /// came from.
+    ///
+    /// # Errors
+    ///
+    /// As for [`load`](Self::load).
+    pub fn load_with_config(&self) -> Result<(T, UserConfig), Error> {
+        let config = self.stacking.load(&self.master, &[])?;
+        Ok(((self.finish)(Cow::Borrowed(&config))?, config))
+    }
+
+    fn step(mut self, step: LayerStep) -> Self {
+        self.stacking.steps.push(step);
+        self
+    }
+}
+
+impl Stacking {
     /// `in_place` stand for the files of their paths.
-    fn load_with(&self, in_place: &[StackedFile]) -> Result<UserConfig, Error> {
+    pub(crate) fn load(&self, master: &MasterConfig, in_place: &[StackedFile]) -> Result<UserConfig, Error> {
+        master.schema.check_is_compiled()?;
+        let is_in_place = |path: &Path| in_place.iter().any(|file| file.path == path && file.given_as.is_none());
         let first = self.steps.iter().find_map(|step| match step {
             LayerStep::File { path, is_optional: false } | LayerStep::Text { name: path, .. } => Some(path.clone()),
-            LayerStep::File { path, .. } => path.exists().then(|| path.clone()),
+            LayerStep::File { path, .. } => (is_in_place(path) || path.exists()).then(|| path.clone()),
             LayerStep::Folder(path) => listing(path, CONFIG_ENDINGS).ok()?.into_iter().find(|path| path.is_file()),
             LayerStep::Document(document) => Some(document.name().into()),
             _ => None,
         });
-        let (first, options) = (first.as_deref().unwrap_or(Path::new("<layers>")), self.master.read_options());
+        let (first, options) = (first.as_deref().unwrap_or(Path::new("<layers>")), master.read_options());
         let mut loader = Loader {
-            master: &self.master.schema,
+            master: &master.schema,
             follows_includes: self.follows_includes,
+            reads_secret_files: self.reads_secret_files,
             in_place: in_place.iter().map(|file| ((&*file.path, file.given_as), file)).collect(),
             joiner: Joiner::new(&first.to_string_lossy(), options),
             files: Vec::new(),
@@ -143,48 +188,47 @@ impl Layers {
         };
         for (number, step) in self.steps.iter().enumerate() {
             match step {
-                LayerStep::File { path, is_optional: true } if path.try_exists().is_ok_and(|is_there| !is_there) => {}
+                LayerStep::File { path, is_optional: true }
+                    if !is_in_place(path) && path.try_exists().is_ok_and(|is_there| !is_there) => {}
                 LayerStep::File { path, .. } => loader.add_layer(path, None)?,
-                LayerStep::Folder(path) => listing(path, CONFIG_ENDINGS)?
-                    .iter()
-                    .filter(|path| path.is_file() || !path.exists())
-                    .try_for_each(|path| loader.add_layer(path, None))?,
+                LayerStep::Folder(path) => {
+                    let mut paths = listing(path, CONFIG_ENDINGS)?;
+                    let unwritten = in_place.iter().filter(|file| !file.path.exists() && file.is_on_disk);
+                    paths.extend(
+                        unwritten.filter(|file| file.path.parent() == Some(path)).map(|file| file.path.clone()),
+                    );
+                    paths.sort_unstable();
+                    paths.retain(|path| path.is_file() || !path.exists());
+                    paths.iter().try_for_each(|path| loader.add_layer(path, None))?
+                }
                 LayerStep::Text { name, text } => loader
                     .add_layer(name, Some((number, Document::from_text(&name.to_string_lossy(), text, options)?)))?,
                 LayerStep::Document(document) => {
                     loader.add_layer(Path::new(document.name()), Some((number, Document::clone(document))))?
                 }
                 LayerStep::Variables { prefix, found } => loader.add_variables(prefix, found)?,
+                LayerStep::NoPrefix => {
+                    let message = "the environment cannot be read, since the master has no `env_prefix`";
+                    return Err(Error::new(ErrorKind::Usage, message));
+                }
                 LayerStep::Value { section, item, value } => loader.add_value(section, item, value)?,
             }
         }
-        let mut config = UserConfig::new(&self.master, loader.joiner.finish(), first)?;
-        config.stack = Some(Arc::new(Stack {
-            steps: self.steps.clone(),
-            follows_includes: self.follows_includes,
-            files: loader.files,
-            is_flat: loader.is_flat,
-        }));
+        let mut config = UserConfig::new(master, loader.joiner.finish(), first)?;
+        config.stack = Some(Arc::new(Stack { stacking: self.clone(), files: loader.files, is_flat: loader.is_flat }));
         Ok(config)
-    }
-
-    fn step(mut self, step: LayerStep) -> Self {
-        self.steps.push(step);
-        self
     }
 }
 
-impl Stack {
-    /// The whole again, with these texts for its files.
-    pub fn reloaded(&self, master: &MasterConfig, files: &[StackedFile]) -> Result<UserConfig, Error> {
-        Layers { master: master.clone(), steps: self.steps.clone(), follows_includes: self.follows_includes }
-            .load_with(files)
+impl<T> Clone for Layers<T> {
+    fn clone(&self) -> Self {
+        Layers { master: self.master.clone(), stacking: self.stacking.clone(), finish: self.finish }
     }
 }
 
 /// Leaves the layers out, because they may hold passwords.
-impl fmt::Debug for Layers {
+impl<T> fmt::Debug for Layers<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Layers").field("layers", &self.steps.len()).finish_non_exhaustive()
+        f.debug_struct("Layers").field("layers", &self.stacking.steps.len()).finish_non_exhaustive()
     }
 }

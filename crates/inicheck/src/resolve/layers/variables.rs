@@ -1,59 +1,93 @@
 //! Adds the values that stand in no file: variables, matched against the master's names, and a program's own.
 
-use std::ffi::OsString;
+use std::borrow::Cow;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use inicheck_core::file::absolute;
+use inicheck_core::file::{absolute, read_file};
 use inicheck_core::internal::{Effort, Given, PartSource};
 use inicheck_core::limits::DEPTH;
 use inicheck_core::wording::{nearest, shown};
 use inicheck_core::{Code, Diagnostic, Error, ErrorKind, GLOBAL_SECTION, Identifier, Unknown, Value};
 
 use super::loader::Loader;
+use crate::schema::trace::Address;
 use crate::schema::variable::{as_variable, variable_name};
 
 /// So many names are compared with a variable that matches none.
 const MOST_CANDIDATES: usize = 10_000;
+
+/// Why a variable gives no value.
+enum Refusal {
+    Finding(Box<Diagnostic>),
+    Error(Error),
+}
 
 impl Loader<'_> {
     pub(super) fn add_variables(&mut self, prefix: &str, found: &[(String, OsString)]) -> Result<(), Error> {
         let folder = if found.is_empty() { PathBuf::new() } else { absolute(Path::new("")) };
         for (position, (name, value)) in found.iter().enumerate() {
             self.layer += 1;
-            let source = |given| {
-                Arc::new(PartSource {
-                    name: format!("${name}").into(),
-                    folder: folder.clone(),
-                    layer: self.layer,
-                    given,
-                })
+            let source = |layer, given| {
+                Arc::new(PartSource { name: ["$", name].concat().into(), folder: folder.clone(), layer, given })
             };
-            let Some((section, item)) = self.item_of(&name[prefix.len()..]) else {
-                let (finding, source) = (self.unmatched(prefix, name, Effort::after(position)), source(None));
-                self.joiner.add_remark(&source, name, finding)?;
-                continue;
+            let ((section, item), text) = match self.value_of(prefix, (name, value), found, position) {
+                Ok(found) => found,
+                Err(Refusal::Error(error)) => return Err(error),
+                Err(Refusal::Finding(finding)) => {
+                    self.joiner.add_remark(&source(self.layer, None), name, *finding)?;
+                    continue;
+                }
             };
-            let text = value.to_str().ok_or_else(|| {
-                Error::new(ErrorKind::Invalid, format!("the value of the variable {name} is not Unicode"))
-            })?;
-            let source = source(Some(Given::Variable(text.to_owned())));
-            self.joiner.add_given(&source, section.spelling(), item.spelling(), name, text)?;
+            let source = source(self.layer, Some(Given::Variable(text.to_string())));
+            self.joiner.add_given(&source, section.spelling(), item.spelling(), name, &text)?;
         }
         Ok(())
     }
 
-    pub(super) fn add_value(&mut self, section: &str, item: &str, value: &Value) -> Result<(), Error> {
-        let (master, name) = (self.master, self.master.naming.section(section));
-        let id = master.find_section(&name);
-        if master.repeats_section(id, &name) {
-            return Err(Error::new(
-                ErrorKind::Usage,
-                format!("there may be several sections [{section}], so no one value can be given to it"),
-            ));
-        } else if master.find_item(id, &master.naming.item(item)).is_none() && !master.is_syntax_only() {
-            return Err(master.lacks(section, Some(item)));
+    /// The item that a variable names, and its text. The variable is the one at `position` of `all`.
+    fn value_of<'v>(
+        &self,
+        prefix: &str,
+        (name, value): (&str, &'v OsStr),
+        all: &[(String, OsString)],
+        position: usize,
+    ) -> Result<((Identifier, Identifier), Cow<'v, str>), Refusal> {
+        if let Some(item) = self.item_of(&name[prefix.len()..]) {
+            let refusal = || Error::new(ErrorKind::Invalid, format!("the value of the variable {name} is not Unicode"));
+            return Ok((item, value.to_str().ok_or_else(|| Refusal::Error(refusal()))?.into()));
         }
+        let plain = name.strip_suffix("_FILE").filter(|plain| self.reads_secret_files && plain.len() > prefix.len());
+        let Some((plain, (section, item))) =
+            plain.and_then(|plain| Some((plain, self.item_of(&plain[prefix.len()..])?)))
+        else {
+            return Err(Refusal::Finding(self.unmatched(prefix, name, Effort::after(position)).into()));
+        };
+        let finding = |finding: Diagnostic| Refusal::Finding(finding.of_item(section.name(), item.name()).into());
+        let today = self.master.changelog.trace(self.master, Address::new(&section, Some(&item)));
+        let typed = today.end().and_then(|end| self.master.entry_of(&end.section, end.item.as_ref()?));
+        if !typed.is_some_and(|typed| typed.traits.is_secret) {
+            let message =
+                format!("the variable {} has no effect, since only a secret is read from a file", shown(name));
+            return Err(finding(
+                Diagnostic::error(Code::UnknownItem, message).with_help(format!("set `{plain}` itself")),
+            ));
+        } else if all.binary_search_by(|(other, _)| other.as_str().cmp(plain)).is_ok_and(|at| !all[at].1.is_empty())
+            && !value.is_empty()
+        {
+            let message = format!("both {} and {} are set", shown(plain), shown(name));
+            return Err(finding(Diagnostic::error(Code::Conflict, message).advise("unset one of them")));
+        }
+        let text = secret_in(Path::new(value)).map_err(|cause| {
+            let message = format!("the file that {} names {cause}", shown(name));
+            finding(Diagnostic::error(Code::Unreadable, message).with_fixed_message())
+        })?;
+        Ok(((section, item), text.into()))
+    }
+
+    pub(super) fn add_value(&mut self, section: &str, item: &str, value: &Value) -> Result<(), Error> {
+        self.master.check_takes_one_value(section, item)?;
         self.layer += 1;
         let source = PartSource {
             name: "<program>".into(),
@@ -80,7 +114,7 @@ impl Loader<'_> {
             let section = declared
                 .chain(written)
                 .find(|own| is_spelled(own, section))
-                .unwrap_or_else(|| master.naming.section(&section.to_lowercase()));
+                .unwrap_or_else(|| self.new_section(section));
             let id = master.find_section(&section);
             let entries = master.scopes(id).flat_map(|(_, scope)| scope.items.iter()).filter(|typed| typed.is_named());
             let plain = master.naming.item(&item.to_lowercase());
@@ -102,6 +136,22 @@ impl Loader<'_> {
         cuts.take(DEPTH).chain([(GLOBAL_SECTION, variable)]).find_map(find)
     }
 
+    /// The section of a variable that no file has. `DB_MAIN` is `db.main` if the master has a pattern for `db.NAME`.
+    fn new_section(&self, in_variable: &str) -> Identifier {
+        let (master, lower_cased) = (self.master, in_variable.to_lowercase());
+        let plain = master.naming.section(&lower_cased);
+        let patterned = |start: String| {
+            let (own, rest) = lower_cased.split_at_checked(start.len())?;
+            as_variable(own).eq(as_variable(&start)).then(|| master.naming.section(&(start + rest)))
+        };
+        let starts = master.section_names.patterned().filter_map(|id| master.sections[id as usize].name_start());
+        [plain.clone()]
+            .into_iter()
+            .chain(starts.filter_map(patterned))
+            .find(|name| master.find_section(name).is_some())
+            .unwrap_or(plain)
+    }
+
     fn unmatched(&self, prefix: &str, name: &str, effort: Effort) -> Diagnostic {
         let sections = self.master.sections.iter().filter(|section| section.is_named() && !section.repeats());
         let variables = sections.flat_map(|section| {
@@ -121,6 +171,24 @@ impl Loader<'_> {
             ),
         };
         Diagnostic::warning(Code::UnknownItem, format!("the variable {} names no item", shown(name))).with_help(help)
+    }
+}
+
+/// The text of a file, without the line end that an editor or `echo` adds. The error never has the path, in whose place a
+/// user may have put the secret itself.
+fn secret_in(path: &Path) -> Result<String, String> {
+    if path.as_os_str().is_empty() {
+        return Ok(String::new());
+    }
+    let bytes = read_file(path).map_err(|error| match error.io_error() {
+        Some(cause) => format!("cannot be read: {cause}"),
+        None => "is too large".to_owned(),
+    })?;
+    let text = String::from_utf8(bytes).or(Err("is no text in UTF-8"))?;
+    let text = text.strip_prefix('\u{feff}').unwrap_or(&text);
+    match text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(text) {
+        "" => Err("is empty".to_owned()),
+        secret => Ok(secret.to_owned()),
     }
 }
 
