@@ -16,13 +16,14 @@ use crate::usage::usage;
 const EXAMPLES: &str = "\
 Examples:
   inidoc -c master.ini --format markdown
+  inidoc -c master.ini --format sample --env APP -o app.ini.example
   inidoc -m smrf -o docs/config.rst --intro time=docs/time_intro.rst";
 
-/// Writes the reference of a master: every section, item and recipe
+/// Writes the reference of a master, or a sample config with every item commented out
 #[derive(Parser)]
 #[command(name = "inidoc", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
-    /// The markup [default: markdown if the output ends in .md, else rst]
+    /// What to write [default: markdown if the output ends in .md, else rst]
     #[arg(long, value_enum)]
     format: Option<MarkupName>,
     /// The file to write [default: standard output]
@@ -34,6 +35,9 @@ pub(crate) struct Arguments {
     /// A file of markup to put under the heading of a section; repeatable
     #[arg(long, value_name = "SECTION=FILE", value_parser = assignment)]
     intro: Vec<(String, String)>,
+    /// In a sample, name each item's variable with this prefix [default: the master's env_prefix]
+    #[arg(long, value_name = "PREFIX")]
+    env: Option<String>,
     #[command(flatten)]
     master: MasterFlags,
 }
@@ -43,11 +47,17 @@ enum MarkupName {
     Rst,
     #[value(alias = "md")]
     Markdown,
+    Sample,
 }
 
-impl Command for Arguments {
-    fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
-        let master = self.master.required(MasterConfig::builder(), &mut call)?;
+impl Arguments {
+    fn text(&self, master: &MasterConfig) -> Result<String, Error> {
+        match self.format {
+            Some(MarkupName::Sample) if !self.intro.is_empty() => return Err(usage("a sample takes no --intro")),
+            Some(MarkupName::Sample) => return Ok(master.sample()),
+            _ if self.env.is_some() => return Err(usage("--env needs --format sample")),
+            _ => {}
+        }
         let markup = match self.format {
             Some(MarkupName::Markdown) => Markup::Markdown,
             None if self
@@ -63,13 +73,27 @@ impl Command for Arguments {
         for (section, path) in &self.intro {
             documentation = documentation.introduction(section, Document::read(path, ReadOptions::new())?.text());
         }
-        let text = documentation.text(&master)?;
+        documentation.text(master)
+    }
+}
+
+impl Command for Arguments {
+    fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
+        let builder = self.env.iter().fold(MasterConfig::builder(), |builder, prefix| builder.env_prefix(prefix));
+        let builder = self.title.iter().fold(builder, |builder, title| builder.header(title));
+        let master = self.master.required(builder, &mut call)?;
+        let text = self.text(&master)?;
         match &self.output {
             Some(output) if master.file_names().any(|input| files::is_same_file(Path::new(input), output)) => {
                 return Err(usage(format!(
                     "the reference would overwrite {}; name another file with -o",
                     output.display()
                 )));
+            }
+            // A sample has the name of a config, and has none of its values.
+            Some(output) if matches!(self.format, Some(MarkupName::Sample)) && has_items(output) => {
+                let cause = "holds settings, which the sample would replace; remove it, or name another file with -o";
+                return Err(usage(format!("{} {cause}", output.display())));
             }
             Some(output) => {
                 signals::finish_writes_first();
@@ -79,4 +103,9 @@ impl Command for Arguments {
         }
         Ok(Status::Clean)
     }
+}
+
+fn has_items(path: &Path) -> bool {
+    let is_empty = |document: Document| document.sections().all(|section| section.items().next().is_none());
+    path.is_file() && !Document::read(path, ReadOptions::new()).is_ok_and(is_empty)
 }

@@ -14,5 +14,6 @@ pub(crate) mod old_names;
 pub(crate) mod reference;
 pub(crate) mod revise;
 
+mod sample;
 pub(crate) mod text_diff;
 pub(crate) mod write;

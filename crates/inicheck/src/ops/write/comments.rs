@@ -6,7 +6,7 @@ use inicheck_core::wording::escape_controls;
 const WIDTH: usize = 80;
 
 #[derive(Clone, Copy)]
-pub(super) struct Comments {
+pub(crate) struct Comments {
     pub mark: char,
     /// Their encoding must be able to hold each character.
     pub options: ReadOptions,
