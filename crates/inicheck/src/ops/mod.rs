@@ -2,6 +2,7 @@
 
 pub(crate) mod builder;
 pub(crate) mod diff;
+mod effective;
 mod export;
 pub(crate) mod file_edits;
 pub(crate) mod fix;
@@ -15,5 +16,6 @@ pub(crate) mod reference;
 pub(crate) mod revise;
 
 mod sample;
+mod save;
 pub(crate) mod text_diff;
 pub(crate) mod write;
