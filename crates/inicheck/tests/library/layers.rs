@@ -11,6 +11,7 @@ const ENGINE: &[(&str, &[&str])] = &[
     ("master", &["schema"]),
     ("resolve", &["schema"]),
     ("ops", &["schema", "master", "resolve"]),
+    ("derived", &["schema", "master", "resolve", "ops"]),
     ("output", &["schema", "resolve", "ops"]),
 ];
 
