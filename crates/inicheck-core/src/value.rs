@@ -198,3 +198,10 @@ impl fmt::Debug for Secret {
         f.write_str(MASK)
     }
 }
+
+#[cfg(feature = "serde")]
+impl<'de> serde_core::Deserialize<'de> for Secret {
+    fn deserialize<D: serde_core::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer).map(Secret)
+    }
+}

@@ -13,7 +13,6 @@ use crate::ops::builder::MasterBuilder;
 use crate::resolve::config::UserConfig;
 use crate::resolve::layers::Layers;
 use crate::resolve::master_config::MasterConfig;
-use crate::resolve::stack::Stacking;
 use crate::schema::Schema;
 use crate::schema::sources::Sources;
 
@@ -70,7 +69,7 @@ pub trait Config: Sized {
 
     /// Starts to load it from several files, the environment and the program's own values.
     fn layers() -> Layers<Self> {
-        Layers { master: Self::master(), stacking: Stacking::default(), finish: |config| Self::from_config(&config) }
+        Layers::new(Self::master(), |config| Self::from_config(&config))
     }
 
     /// Its master, which is built on each call.

@@ -36,6 +36,8 @@ pub struct Item<'a> {
     pub(crate) config: &'a UserConfig,
     section_name: &'a SectionKey,
     section: &'a SectionState,
+    #[cfg_attr(not(feature = "serde"), expect(dead_code))]
+    section_position: usize,
     name: &'a Identifier,
     position: usize,
 }
@@ -56,12 +58,13 @@ impl UserConfig {
         self.items().filter(|item| item.entry().is_some() && !item.is_default())
     }
 
-    pub(crate) fn items_at(&self, section: usize) -> impl Iterator<Item = Item<'_>> {
-        self.state.sections.get_index(section).into_iter().flat_map(move |(section_name, section)| {
+    pub(crate) fn items_at(&self, section_position: usize) -> impl Iterator<Item = Item<'_>> {
+        self.state.sections.get_index(section_position).into_iter().flat_map(move |(section_name, section)| {
             section.present().map(move |(position, name, _)| Item {
                 config: self,
                 section_name,
                 section,
+                section_position,
                 name,
                 position,
             })
@@ -87,13 +90,19 @@ impl UserConfig {
         self.item_at(self.state.sections.get_index_of(item.section_name)?, item.name)
     }
 
-    pub(crate) fn item_at(&self, section: usize, item: &Identifier) -> Option<Item<'_>> {
-        let (section_name, section) = self.state.sections.get_index(section)?;
+    #[cfg(feature = "serde")]
+    pub(crate) fn item_by_key(&self, (section, slot): (usize, usize)) -> Option<Item<'_>> {
+        self.item_at(section, self.state.sections.get_index(section)?.1.slots.get_index(slot)?.0)
+    }
+
+    pub(crate) fn item_at(&self, section_position: usize, item: &Identifier) -> Option<Item<'_>> {
+        let (section_name, section) = self.state.sections.get_index(section_position)?;
         let (position, name, slot) = section.slots.get_full(item)?;
         (slot.is_present() && !section.is_removed).then_some(Item {
             config: self,
             section_name,
             section,
+            section_position,
             name,
             position,
         })
@@ -218,6 +227,12 @@ impl<'a> Item<'a> {
 
     pub(crate) fn cast(&self) -> &'a Cast {
         &self.section.values[self.position]
+    }
+
+    /// The position of its section, and its own there.
+    #[cfg(feature = "serde")]
+    pub(crate) fn key(&self) -> (usize, usize) {
+        (self.section_position, self.position)
     }
 
     pub(crate) fn slot(&self) -> &'a Slot {

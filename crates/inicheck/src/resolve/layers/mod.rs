@@ -24,7 +24,7 @@ use crate::schema::variable::whole_prefix;
 /// The files, variables and values of one config, from [`MasterConfig::layers`]. The later one wins, item by item.
 /// Changelogs apply to each file; recipes, defaults, required items and rules apply once, to the whole.
 ///
-/// `T` is what they are loaded into: a [`UserConfig`], or a struct that derives `Config`.
+/// `T` is what they are loaded into: a [`UserConfig`], or a struct, from `Config::layers` or `MasterConfig::layers_into`.
 ///
 /// # Example
 ///
@@ -51,11 +51,15 @@ pub struct Layers<T = UserConfig> {
 impl MasterConfig {
     /// Starts a config of several files and the environment.
     pub fn layers(&self) -> Layers {
-        Layers { master: self.clone(), stacking: Stacking::default(), finish: |config| Ok(config.into_owned()) }
+        Layers::new(self.clone(), |config| Ok(config.into_owned()))
     }
 }
 
 impl<T> Layers<T> {
+    pub(crate) fn new(master: MasterConfig, finish: fn(Cow<'_, UserConfig>) -> Result<T, Error>) -> Self {
+        Layers { master, stacking: Stacking::default(), finish }
+    }
+
     /// Adds a file.
     pub fn file(self, path: impl AsRef<Path>) -> Self {
         self.step(LayerStep::File { path: path.as_ref().to_owned(), is_optional: false })
