@@ -1,5 +1,7 @@
 //! What is done with masters and configs.
 
+#[cfg(feature = "serde")]
+mod agreement;
 pub(crate) mod builder;
 pub(crate) mod diff;
 mod effective;

@@ -1,8 +1,12 @@
 //! The library, used as a program uses it.
 
+#[cfg(feature = "serde")]
+mod agreement;
 mod circles;
 mod documents;
 mod export;
+#[cfg(feature = "serde")]
+mod field_types;
 mod fixes;
 mod ini;
 mod interview;
