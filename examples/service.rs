@@ -1,4 +1,5 @@
-//! A service that loads its defaults, a site's file, conf.d and the environment into its own struct.
+//! A service that loads its defaults, a site's file, conf.d and the environment into its own struct, by a written master
+//! and with serde.
 
 use std::process::ExitCode;
 
@@ -26,16 +27,16 @@ struct Db {
 fn settings() -> Result<Settings, Error> {
     let master = MasterConfig::builder().text("master.ini", include_str!("service/master.ini")).build()?;
     let layers = master
-        .layers()
+        .layers_into()
         .text("defaults.ini", include_str!("service/defaults.ini"))
         .optional_file("examples/service/site.ini")
         .folder("examples/service/conf.d")
         .env("SERVICE");
-    let config = layers.load()?.validated()?;
+    let (settings, config) = layers.load_with_config()?;
     for warning in config.report().diagnostics() {
         eprintln!("{}: {}", config.report().file_of(warning), warning.message());
     }
-    config.deserialize()
+    Ok(settings)
 }
 
 fn main() -> ExitCode {
