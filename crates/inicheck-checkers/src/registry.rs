@@ -70,6 +70,12 @@ fn built_in(name: &str) -> Option<&'static BuiltIn> {
     BUILT_IN.iter().find(|row| row.name == name)
 }
 
+/// The built-in type of exactly this name.
+#[inline]
+pub fn built_in_checker(name: &str) -> Option<&'static Arc<dyn Checker>> {
+    built_in(name).map(|row| row.checker.get_or_init(row.make))
+}
+
 /// What the values of a built-in type are, in words.
 pub fn type_in_words(name: &str) -> Option<&'static str> {
     built_in(name).map(|row| row.words)
@@ -98,7 +104,7 @@ impl Registry {
     /// The type of this name.
     pub fn get(&self, name: &str) -> Option<&Arc<dyn Checker>> {
         let name = inicheck_core::text::keyword(name);
-        self.custom.get(&*name).or_else(|| built_in(&name).map(|row| row.checker.get_or_init(row.make)))
+        self.custom.get(&*name).or_else(|| built_in_checker(&name))
     }
 
     /// The names of all types, in lower case: the custom ones, and then the others.

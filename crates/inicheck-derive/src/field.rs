@@ -57,13 +57,13 @@ pub fn expand(
             element: #reader.element,
         }
     };
-    let node = quote!(::inicheck::generated::Node);
+    let found = quote!(::inicheck::generated::Found);
     let read = match (is_map, is_list) {
         (false, false) => quote!(node.one(&#constant, #reader.read)?),
         (false, true) => quote!(node.list(&#constant, #reader.read)?),
-        (true, false) => quote!(node.map(&#constant, #reader.read, #node::value, |section| section)?),
+        (true, false) => quote!(node.map(&#constant, #reader.read, #found::one, |section| section)?),
         (true, true) => quote! {
-            node.map(&#constant, #reader.read, #node::values, |section| ::core::iter::FromIterator::from_iter([section]))?
+            node.map(&#constant, #reader.read, #found::list, |section| ::core::iter::FromIterator::from_iter([section]))?
         },
     };
     Field { data, read: if is_optional { read } else { quote!(node.given(&#constant, #read)?) } }

@@ -51,10 +51,11 @@ pub fn expand(input: &DeriveInput, data: &DataStruct, faults: &mut Faults) -> To
                     rules: &[#(#rules),*],
                 };
 
-                #[allow(deprecated, unused_variables)]
+                #[allow(deprecated)]
                 fn read_fields(
                     node: &::inicheck::generated::Node<'_>,
                 ) -> ::core::result::Result<Self, ::inicheck::Error> {
+                    node.check_rules(#constant)?;
                     ::core::result::Result::Ok(Self { #(#members: #reads),* })
                 }
             }

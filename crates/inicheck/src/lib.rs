@@ -116,7 +116,7 @@ pub mod generated {
     pub use crate::derived::checks::{Literals, Subject};
     pub use crate::derived::dispatch::{ByDisplay, ByFromStr, ErrorOf, FieldType, Probe};
     pub use crate::derived::model::{Attribute, Embedded, Field, Name, Rule, Struct, Type, ValueType};
-    pub use crate::derived::read::{Node, Read, Reader};
+    pub use crate::derived::read::{Found, Node, Read, Reader};
     pub use crate::derived::values::{check, no_option, option_position};
 }
 

@@ -3,6 +3,7 @@
 mod attributes;
 mod compile_errors;
 mod daemon;
+mod direct;
 mod random;
 mod sections;
 mod types;

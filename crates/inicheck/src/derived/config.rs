@@ -1,18 +1,23 @@
 //! The trait that `#[derive(Config)]` implements.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
 
-use inicheck_core::{Error, ReadOptions};
+use inicheck_core::{Document, Error, ReadOptions};
 
+use super::checked;
 use super::declare::declarations;
+use super::direct::lines::Lines;
+use super::direct::section::{Section, are_harmless};
 use super::model::{Embedded, Struct};
-use super::read::Node;
+use super::read::{Node, Source};
 use crate::master::compile::empty;
 use crate::ops::builder::MasterBuilder;
 use crate::resolve::config::UserConfig;
-use crate::resolve::layers::Layers;
+use crate::resolve::layers::{Layers, Master};
 use crate::resolve::master_config::MasterConfig;
+use crate::resolve::stack::{LayerStep, StackedFile};
 use crate::schema::Schema;
 use crate::schema::sources::Sources;
 
@@ -55,7 +60,8 @@ pub trait Config: Sized {
     ///
     /// If the file cannot be read; or if it has any error, in which case [`Error::report`] holds all findings.
     fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::from_config(&Self::master().load(path)?)
+        let path = path.as_ref();
+        load_file(path, |options| Document::read(path, options))
     }
 
     /// The same for a text. `name` is the path that it stands for.
@@ -64,12 +70,19 @@ pub trait Config: Sized {
     ///
     /// If it has any error.
     fn load_str(name: impl AsRef<Path>, text: &str) -> Result<Self, Error> {
-        Self::from_config(&Self::master().load_str(name, text)?)
+        let path = name.as_ref();
+        load_file(path, |options| Document::from_text(&path.to_string_lossy(), text, options))
     }
 
     /// Starts to load it from several files, the environment and the program's own values.
     fn layers() -> Layers<Self> {
-        Layers::new(Self::master(), |config| Self::from_config(&config))
+        let finish = |config: Cow<'_, UserConfig>| Self::from_config(&config);
+        if !may_skip_master(Self::STRUCT) {
+            return Layers::new(Self::master(), finish);
+        }
+        let prefix = Self::STRUCT.attributes.iter().find(|attribute| attribute.name == "env_prefix");
+        let env_prefix = prefix.and_then(|prefix| prefix.words.first()).copied();
+        Layers::of(Master::Later { build: Self::master, env_prefix, read_directly }, finish)
     }
 
     /// Its master, which is built on each call.
@@ -100,6 +113,29 @@ pub trait Config: Sized {
     /// If the config has any error.
     fn from_config(config: &UserConfig) -> Result<Self, Error> {
         config.check_is_valid()?;
-        Self::read_fields(&Node::root(config))
+        Self::read_fields(&Node(Source::Checked(checked::Section::root(config))))
     }
+}
+
+/// Whether its files are read in the usual way, and nothing but the struct has a say.
+fn may_skip_master(declared: &Struct) -> bool {
+    declared.embedded.is_empty() && are_harmless(declared.attributes)
+}
+
+/// The file is read once, since it may be a pipe.
+fn load_file<T: Config>(path: &Path, read: impl FnOnce(ReadOptions) -> Result<Document, Error>) -> Result<T, Error> {
+    let master = (!may_skip_master(T::STRUCT)).then(T::master);
+    let document = read(master.as_ref().map_or_else(ReadOptions::new, MasterConfig::read_options))?;
+    let file = StackedFile { path: path.to_owned(), document, is_on_disk: true, given_as: None };
+    match master.is_none().then(|| read_directly(std::slice::from_ref(&file), &[0], &[])).flatten() {
+        Some(settings) => Ok(settings),
+        None => T::from_config(&UserConfig::new(&master.unwrap_or_else(T::master), file.document, path)?),
+    }
+}
+
+/// `layers` has the number of each file's step.
+fn read_directly<T: Config>(files: &[StackedFile], layers: &[usize], steps: &[LayerStep]) -> Option<T> {
+    let lines = Lines::new(layers.iter().copied().zip(files), steps).ok()?;
+    let settings = T::read_fields(&Node(Source::Direct(Section::named(&lines, "".into())))).ok()?;
+    lines.are_all_taken().then_some(settings)
 }

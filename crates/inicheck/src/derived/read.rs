@@ -1,10 +1,13 @@
-//! Takes the fields of a struct from a config that has passed its check.
+//! What the derived code calls to get each field of a struct.
+
+use std::borrow::Cow;
 
 use inicheck_checkers::Problem;
-use inicheck_core::{Error, ErrorKind, GLOBAL_SECTION, Value};
+use inicheck_core::{Error, Value};
 
-use super::model::{Field, Type};
-use crate::resolve::config::UserConfig;
+use super::checked;
+use super::direct::{self, Doubt, sure};
+use super::model::{Field, Struct, Type};
 use crate::resolve::item::Item;
 use crate::schema::cast::literal;
 
@@ -20,88 +23,86 @@ pub enum Read<T> {
 }
 
 /// The section that a struct is read from.
-pub struct Node<'a> {
-    config: &'a UserConfig,
-    /// It is empty for a whole config.
-    name: &'a str,
-    /// `None` if the config lacks it.
-    position: Option<usize>,
+pub struct Node<'a>(pub(super) Source<'a>);
+
+pub(super) enum Source<'a> {
+    Checked(checked::Section<'a>),
+    Direct(direct::section::Section<'a>),
+}
+
+/// The value of an item, and the item if a master has checked it.
+pub struct Found<'a>(Cow<'a, Value>, Option<Item<'a>>);
+
+impl<'a> Found<'a> {
+    fn of(item: Item<'a>) -> Self {
+        Found(Cow::Borrowed(item.value()), Some(item))
+    }
+
+    /// `None` if it is None.
+    pub fn one<T>(self, read: &Read<T>) -> Result<Option<T>, Error> {
+        (!self.0.is_none()).then(|| self.convert(&self.0, read)).transpose()
+    }
+
+    pub fn list<T, L: FromIterator<T>>(self, read: &Read<T>) -> Result<Option<L>, Error> {
+        let each = self.0.elements().iter().map(|element| self.convert(element, read));
+        (!self.0.is_none()).then(|| each.collect()).transpose()
+    }
+
+    fn convert<T>(&self, value: &Value, read: &Read<T>) -> Result<T, Error> {
+        let converted = if let Read::Value(read) = read { read(value) } else { Err(Problem::expected("a section")) };
+        converted.map_err(|problem| self.refusal(value, &problem))
+    }
+
+    fn refusal(&self, value: &Value, problem: &Problem) -> Error {
+        self.1.map_or_else(|| Doubt.into(), |item| item.refusal(&literal(value).0, problem))
+    }
 }
 
 impl<'a> Node<'a> {
-    pub(super) fn root(config: &'a UserConfig) -> Self {
-        let position = config.state.occurrences(&config.naming().section(GLOBAL_SECTION)).next();
-        Node { config, name: "", position }
-    }
-
-    /// A `T`, or an `Option<T>`. A map reads its values with the same functions.
+    /// A `T`, or an `Option<T>`.
     pub fn one<T>(&self, field: &Field, read: Read<T>) -> Result<Option<T>, Error> {
         match read {
-            Read::Value(_) => self.item(field).map_or(Ok(None), |item| Self::value(item, &read)),
-            Read::Section(read) if field.is_flattened => read(self).map(Some),
-            Read::Section(read) => {
-                let name = field.section_below(self.name);
-                let position = self.config.state.occurrences(&self.config.naming().section(&name)).next();
-                let node = Node { name: &name, position, ..*self };
-                (position.is_some() || !field.is_optional).then(|| read(&node)).transpose()
+            Read::Value(_) => self.value(field)?.one(&read),
+            Read::Section(read) if field.is_flattened => {
+                self.check_flattened(field).and_then(|()| read(self).map(Some))
             }
+            Read::Section(read) => self.sections(field)?.first().map(read).transpose(),
         }
     }
 
     pub fn list<T, L: FromIterator<T>>(&self, field: &Field, read: Read<T>) -> Result<Option<L>, Error> {
-        let Read::Section(read) = read else {
-            return self.item(field).map_or(Ok(None), |item| Self::values(item, &read));
-        };
-        let name = field.section_below(self.name);
-        let positions = self.sections(&name);
-        let each = positions.iter().map(|&position| read(&Node { name: &name, position: Some(position), ..*self }));
-        (!positions.is_empty() || !field.is_optional).then(|| each.collect()).transpose()
+        let Read::Section(read) = read else { return self.value(field)?.list(&read) };
+        let sections = self.sections(field)?;
+        (!sections.is_empty() || !field.is_optional).then(|| sections.iter().map(read).collect()).transpose()
     }
 
-    /// `value` is [`value`](Self::value) or [`values`](Self::values). It is for a map of items.
+    /// `of_item` and `of_section` make a value of the map, whichever `T` turns out to be.
     pub fn map<T, V, K: From<String>, M: FromIterator<(K, V)>>(
         &self,
         field: &Field,
         read: Read<T>,
-        value: fn(Item<'_>, &Read<T>) -> Result<Option<V>, Error>,
-        section: fn(T) -> V,
+        of_item: fn(Found<'a>, &Read<T>) -> Result<Option<V>, Error>,
+        of_section: fn(T) -> V,
     ) -> Result<Option<M>, Error> {
-        let name = field.section_below(self.name);
-        let positions = if field.is_flattened { Vec::from_iter(self.position) } else { self.sections(&name) };
-        if positions.is_empty() && field.is_optional {
-            return Ok(None);
-        }
+        let sections = self.sections(field)?;
         if let Read::Section(read) = read {
-            let pair = |position: usize| {
-                let keys = self.config.state.sections.keys();
-                let whole = keys[position].spelling();
-                let node = Node { name: whole, position: Some(position), ..*self };
-                Ok((without_start(whole, &name).to_owned().into(), section(read(&node)?)))
-            };
-            return positions.into_iter().map(pair).collect::<Result<_, _>>().map(Some);
+            let start = field.section_below(self.name());
+            let pair =
+                |node: &Node<'_>| Ok((without_start(node.name(), &start).to_owned().into(), of_section(read(node)?)));
+            return (!sections.is_empty() || !field.is_optional)
+                .then(|| sections.iter().map(pair).collect())
+                .transpose();
         }
-        let is_own = |item: &Item<'_>| {
-            item.typed_entry().is_some_and(|typed| !typed.is_named() && typed.name.spelling() == field.name)
+        let home = if field.is_flattened { Some(self) } else { sections.first() };
+        let items = match home {
+            Some(Node(Source::Checked(section))) => section.items_of(field).collect(),
+            _ => Vec::new(),
         };
-        let mut items =
-            positions.into_iter().flat_map(|position| self.config.items_at(position)).filter(is_own).peekable();
-        let is_there = !field.is_flattened || !field.is_optional || items.peek().is_some();
-        let pair = |item: Item<'_>| {
-            let key = item.identifier().spelling().to_owned().into();
-            Ok((key, value(item, &read)?.ok_or_else(|| self.lacks(field))?))
+        let is_there = !field.is_optional || if field.is_flattened { !items.is_empty() } else { home.is_some() };
+        let pair = |item: Item<'a>| {
+            Ok((item.identifier().spelling().to_owned().into(), self.given(field, of_item(Found::of(item), &read)?)?))
         };
-        is_there.then(|| items.map(pair).collect()).transpose()
-    }
-
-    /// `None` if the item is None.
-    pub fn value<T>(item: Item<'_>, read: &Read<T>) -> Result<Option<T>, Error> {
-        (!item.value().is_none()).then(|| convert(item, item.value(), read)).transpose()
-    }
-
-    /// The same for a list.
-    pub fn values<T, L: FromIterator<T>>(item: Item<'_>, read: &Read<T>) -> Result<Option<L>, Error> {
-        let each = item.value().elements().iter().map(|element| convert(item, element, read));
-        (!item.value().is_none()).then(|| each.collect()).transpose()
+        is_there.then(|| items.into_iter().map(pair).collect()).transpose()
     }
 
     /// The value of a field that is no `Option`.
@@ -109,29 +110,43 @@ impl<'a> Node<'a> {
         value.ok_or_else(|| self.lacks(field))
     }
 
-    /// Only a recipe or another master can take away what the struct's own master demands.
+    /// With a master, the check has seen to them.
+    pub fn check_rules(&self, declared: &Struct) -> Result<(), Error> {
+        if let Source::Direct(section) = &self.0 { Ok(section.check_rules(declared)?) } else { Ok(()) }
+    }
+
+    fn check_flattened(&self, field: &Field) -> Result<(), Error> {
+        match (&self.0, field.element) {
+            (Source::Direct(_), Type::Struct(inner)) => Ok(sure(direct::section::are_harmless(inner.attributes))?),
+            _ => Ok(()),
+        }
+    }
+
+    fn name(&self) -> &str {
+        match &self.0 {
+            Source::Checked(section) => &section.name,
+            Source::Direct(section) => &section.name,
+        }
+    }
+
+    fn value(&self, field: &Field) -> Result<Found<'a>, Error> {
+        Ok(match &self.0 {
+            Source::Checked(section) => section.item(field).map_or(Found(Cow::Owned(Value::None), None), Found::of),
+            Source::Direct(section) => Found(Cow::Owned(section.value(field)?), None),
+        })
+    }
+
+    fn sections(&self, field: &Field) -> Result<Vec<Node<'a>>, Error> {
+        Ok(match &self.0 {
+            Source::Checked(_) if field.is_flattened => Vec::new(),
+            Source::Checked(section) => section.sections(field).into_iter().map(Source::Checked).map(Node).collect(),
+            Source::Direct(section) => section.sections(field)?.into_iter().map(Source::Direct).map(Node).collect(),
+        })
+    }
+
     fn lacks(&self, field: &Field) -> Error {
-        let section = if self.name.is_empty() { GLOBAL_SECTION } else { self.name };
-        let file = self.config.document().name();
-        Error::new(ErrorKind::Missing, format!("{file} gives no `{}` in [{section}]", field.name))
+        if let Source::Checked(section) = &self.0 { section.lacks(field) } else { Doubt.into() }
     }
-
-    fn item(&self, field: &Field) -> Option<Item<'a>> {
-        self.config.item_named(self.position?, field.name)
-    }
-
-    /// The positions of all sections that the master's section of this name or label stands for.
-    fn sections(&self, name: &str) -> Vec<usize> {
-        let (master, name) = (&self.config.master().schema, self.config.naming().section(name));
-        let Some(id) = master.labelled_section(&name).or_else(|| master.find_section(&name)) else { return Vec::new() };
-        let sections = self.config.state.present().filter(|(.., section)| section.section_id == Some(id));
-        sections.map(|(position, ..)| position).collect()
-    }
-}
-
-fn convert<T>(item: Item<'_>, value: &Value, read: &Read<T>) -> Result<T, Error> {
-    let converted = if let Read::Value(read) = read { read(value) } else { Err(Problem::expected("a section")) };
-    converted.map_err(|problem| item.refusal(&literal(value).0, &problem))
 }
 
 /// `db.main` without `db`. A name that a `match` of its own has found may lack that start.

@@ -13,6 +13,7 @@ use super::revise::Revision;
 use super::revise::assign::Assignment;
 use crate::resolve::config::UserConfig;
 use crate::resolve::layers::Layers;
+use crate::resolve::master_config::MasterConfig;
 use crate::resolve::plan::{ItemChange, Plan};
 use crate::resolve::stack::{LayerStep, StackedFile};
 use crate::schema::cast::literal;
@@ -39,17 +40,18 @@ impl<T> Layers<T> {
     /// ```
     pub fn save(&self, file: impl AsRef<Path>, section: &str, item: &str, value: impl Into<Value>) -> Result<T, Error> {
         let setting = Setting { section, item, value: value.into() };
-        self.master.schema.check_is_compiled()?;
-        self.master.schema.check_takes_one_value(section, item)?;
+        let master = self.master();
+        master.schema.check_is_compiled()?;
+        master.schema.check_takes_one_value(section, item)?;
         let path = self.layer_at(file.as_ref())?;
         // The lock needs the folder, which a refused value must not leave behind.
         if let Some(folder) = absolute(&path).parent().filter(|folder| !folder.exists()) {
-            self.with_setting(&path, &setting, |_| Ok(()))?;
+            self.with_setting(&master, &path, &setting, |_| Ok(()))?;
             let failure = |cause| Error::io(format_args!("cannot create {}", folder.display()), cause);
             fs::create_dir_all(folder).map_err(failure)?;
         }
         let _lock = EditLock::wait_for(&path)?;
-        self.with_setting(&path, &setting, |revision| revision.write(&path))
+        self.with_setting(&master, &path, &setting, |revision| revision.write(&path))
     }
 
     /// The path by which the layers know a file.
@@ -70,14 +72,15 @@ impl<T> Layers<T> {
     /// Calls `write` once the whole is known to be right.
     fn with_setting(
         &self,
+        master: &MasterConfig,
         path: &Path,
         setting: &Setting<'_>,
         write: impl FnOnce(&Revision<'_>) -> Result<(), Error>,
     ) -> Result<T, Error> {
-        let (name, options) = (path.to_string_lossy(), self.master.read_options());
+        let (name, options) = (path.to_string_lossy(), master.read_options());
         let is_new = path.try_exists().is_ok_and(|is_there| !is_there);
         let before = if is_new { Document::from_text(&name, "", options) } else { Document::read(path, options) }?;
-        let before = UserConfig::new(&self.master, before, path)?;
+        let before = UserConfig::new(master, before, path)?;
         let renamed = setting.under_its_new_name(&before)?;
         let mut revision = renamed.revise();
         setting.assign(&mut revision)?;
@@ -85,7 +88,7 @@ impl<T> Layers<T> {
         let document = revision.config().document().clone();
         let is_changed = document.text() != before.document().text();
         let file = StackedFile { path: path.to_owned(), document, is_on_disk: true, given_as: None };
-        let whole = self.stacking.load(&self.master, &[file])?;
+        let whole = self.stacking.load(master, &[file])?;
         whole.check_is_valid().map_err(|error| {
             let refusal = setting.refusal(ErrorKind::Invalid, "the config would have errors");
             error.report().cloned().into_iter().fold(refusal, Error::with_report)

@@ -19,3 +19,11 @@ pub(crate) fn variable_name(section: &str, item: &str) -> String {
 pub(crate) fn as_variable(name: &str) -> impl Iterator<Item = char> {
     name.chars().map(|c| if c.is_alphanumeric() { c.to_ascii_uppercase() } else { '_' })
 }
+
+/// Whether `variable` is just what [`variable_name`] gives.
+#[cfg(feature = "derive")]
+pub(crate) fn is_variable_of(variable: &str, section: &str, item: &str) -> bool {
+    let (section, joint) = if section == GLOBAL_SECTION { ("", "") } else { (section, "__") };
+    variable.len() == section.len() + joint.len() + item.len()
+        && variable.chars().eq(as_variable(section).chain(joint.chars()).chain(as_variable(item)))
+}

@@ -2,23 +2,19 @@
 
 pub(crate) mod files;
 mod loader;
+mod steps;
 pub(crate) mod variables;
 
 use std::borrow::Cow;
 use std::ffi::OsString;
 use std::fmt;
 use std::path::Path;
-use std::sync::Arc;
 
-use inicheck_core::file::CONFIG_ENDINGS;
-use inicheck_core::internal::Joiner;
-use inicheck_core::{Document, Error, ErrorKind, Value};
+use inicheck_core::{Document, Error, Value};
 
-use self::files::listing;
-use self::loader::Loader;
 use super::config::UserConfig;
 use super::master_config::MasterConfig;
-use super::stack::{LayerStep, Stack, StackedFile, Stacking};
+use super::stack::{LayerStep, StackedFile, Stacking};
 use crate::schema::variable::whole_prefix;
 
 /// The files, variables and values of one config, from [`MasterConfig::layers`]. The later one wins, item by item.
@@ -43,10 +39,24 @@ use crate::schema::variable::whole_prefix;
 /// ```
 #[must_use]
 pub struct Layers<T = UserConfig> {
-    pub(crate) master: MasterConfig,
+    master: Master<T>,
     pub(crate) stacking: Stacking,
     pub(crate) finish: fn(Cow<'_, UserConfig>) -> Result<T, Error>,
 }
+
+pub(crate) enum Master<T> {
+    Built(MasterConfig),
+    /// That of a struct, which most configs can do without.
+    #[cfg_attr(not(feature = "derive"), expect(dead_code))]
+    Later {
+        build: fn() -> MasterConfig,
+        env_prefix: Option<&'static str>,
+        read_directly: ReadDirectly<T>,
+    },
+}
+
+/// Makes a `T` of files, the numbers of their steps, and all steps, unless that takes the master.
+type ReadDirectly<T> = fn(&[StackedFile], &[usize], &[LayerStep]) -> Option<T>;
 
 impl MasterConfig {
     /// Starts a config of several files and the environment.
@@ -57,7 +67,18 @@ impl MasterConfig {
 
 impl<T> Layers<T> {
     pub(crate) fn new(master: MasterConfig, finish: fn(Cow<'_, UserConfig>) -> Result<T, Error>) -> Self {
+        Self::of(Master::Built(master), finish)
+    }
+
+    pub(crate) fn of(master: Master<T>, finish: fn(Cow<'_, UserConfig>) -> Result<T, Error>) -> Self {
         Layers { master, stacking: Stacking::default(), finish }
+    }
+
+    pub(crate) fn master(&self) -> MasterConfig {
+        match &self.master {
+            Master::Built(master) => master.clone(),
+            Master::Later { build, .. } => build(),
+        }
     }
 
     /// Adds a file.
@@ -94,7 +115,11 @@ impl<T> Layers<T> {
 
     /// The same with the master's [`env_prefix`](MasterConfig::env_prefix). [`load`](Self::load) fails if it has none.
     pub fn environment(self) -> Self {
-        match self.master.env_prefix().map(str::to_owned) {
+        let prefix = match &self.master {
+            Master::Built(master) => master.env_prefix(),
+            Master::Later { env_prefix, .. } => *env_prefix,
+        };
+        match prefix.map(str::to_owned) {
             Some(prefix) => self.env(&prefix),
             None => self.step(LayerStep::NoPrefix),
         }
@@ -107,9 +132,9 @@ impl<T> Layers<T> {
         variables: impl IntoIterator<Item = (impl Into<OsString>, impl Into<OsString>)>,
     ) -> Self {
         let prefix = whole_prefix(prefix);
-        let named =
-            variables.into_iter().map(|(name, value)| (name.into().to_string_lossy().into_owned(), value.into()));
-        let mut found: Vec<_> = named.filter(|(name, _)| name.starts_with(&prefix)).collect();
+        let named = variables.into_iter().map(|(name, value)| (name.into(), value));
+        let own = named.filter(|(name, _): &(OsString, _)| name.as_encoded_bytes().starts_with(prefix.as_bytes()));
+        let mut found = Vec::from_iter(own.map(|(name, value)| (name.to_string_lossy().into_owned(), value.into())));
         found.sort();
         self.step(LayerStep::Variables { prefix, found })
     }
@@ -146,7 +171,14 @@ impl<T> Layers<T> {
     /// item that the master lacks, or the whole is past a limit. A struct is also refused if the config has any error,
     /// and [`Error::report`] then holds all findings.
     pub fn load(&self) -> Result<T, Error> {
-        (self.finish)(Cow::Owned(self.stacking.load(&self.master, &[])?))
+        let (mut files, mut layers) = (Vec::new(), Vec::new());
+        if let Master::Later { read_directly, .. } = self.master
+            && self.stacking.read_plain_files(&mut files, &mut layers)?
+            && let Some(settings) = read_directly(&files, &layers, &self.stacking.steps)
+        {
+            return Ok(settings);
+        }
+        (self.finish)(Cow::Owned(self.stacking.load(&self.master(), &files)?))
     }
 
     /// The same, together with the config that the struct was made of. That has the warnings, and knows where each value
@@ -156,7 +188,7 @@ impl<T> Layers<T> {
     ///
     /// As for [`load`](Self::load).
     pub fn load_with_config(&self) -> Result<(T, UserConfig), Error> {
-        let config = self.stacking.load(&self.master, &[])?;
+        let config = self.stacking.load(&self.master(), &[])?;
         Ok(((self.finish)(Cow::Borrowed(&config))?, config))
     }
 
@@ -166,67 +198,13 @@ impl<T> Layers<T> {
     }
 }
 
-impl Stacking {
-    /// `in_place` stand for the files of their paths.
-    pub(crate) fn load(&self, master: &MasterConfig, in_place: &[StackedFile]) -> Result<UserConfig, Error> {
-        master.schema.check_is_compiled()?;
-        let is_in_place = |path: &Path| in_place.iter().any(|file| file.path == path && file.given_as.is_none());
-        let first = self.steps.iter().find_map(|step| match step {
-            LayerStep::File { path, is_optional: false } | LayerStep::Text { name: path, .. } => Some(path.clone()),
-            LayerStep::File { path, .. } => (is_in_place(path) || path.exists()).then(|| path.clone()),
-            LayerStep::Folder(path) => listing(path, CONFIG_ENDINGS).ok()?.into_iter().find(|path| path.is_file()),
-            LayerStep::Document(document) => Some(document.name().into()),
-            _ => None,
-        });
-        let (first, options) = (first.as_deref().unwrap_or(Path::new("<layers>")), master.read_options());
-        let mut loader = Loader {
-            master: &master.schema,
-            follows_includes: self.follows_includes,
-            reads_secret_files: self.reads_secret_files,
-            in_place: in_place.iter().map(|file| ((&*file.path, file.given_as), file)).collect(),
-            joiner: Joiner::new(&first.to_string_lossy(), options),
-            files: Vec::new(),
-            open: Vec::new(),
-            layer: 0,
-            is_flat: true,
-        };
-        for (number, step) in self.steps.iter().enumerate() {
-            match step {
-                LayerStep::File { path, is_optional: true }
-                    if !is_in_place(path) && path.try_exists().is_ok_and(|is_there| !is_there) => {}
-                LayerStep::File { path, .. } => loader.add_layer(path, None)?,
-                LayerStep::Folder(path) => {
-                    let mut paths = listing(path, CONFIG_ENDINGS)?;
-                    let unwritten = in_place.iter().filter(|file| !file.path.exists() && file.is_on_disk);
-                    paths.extend(
-                        unwritten.filter(|file| file.path.parent() == Some(path)).map(|file| file.path.clone()),
-                    );
-                    paths.sort_unstable();
-                    paths.retain(|path| path.is_file() || !path.exists());
-                    paths.iter().try_for_each(|path| loader.add_layer(path, None))?
-                }
-                LayerStep::Text { name, text } => loader
-                    .add_layer(name, Some((number, Document::from_text(&name.to_string_lossy(), text, options)?)))?,
-                LayerStep::Document(document) => {
-                    loader.add_layer(Path::new(document.name()), Some((number, Document::clone(document))))?
-                }
-                LayerStep::Variables { prefix, found } => loader.add_variables(prefix, found)?,
-                LayerStep::NoPrefix => {
-                    let message = "the environment cannot be read, since the master has no `env_prefix`";
-                    return Err(Error::new(ErrorKind::Usage, message));
-                }
-                LayerStep::Value { section, item, value } => loader.add_value(section, item, value)?,
-            }
-        }
-        let mut config = UserConfig::new(master, loader.joiner.finish(), first)?;
-        config.stack = Some(Arc::new(Stack { stacking: self.clone(), files: loader.files, is_flat: loader.is_flat }));
-        Ok(config)
-    }
-}
-
 impl<T> Clone for Layers<T> {
     fn clone(&self) -> Self {
-        Layers { master: self.master.clone(), stacking: self.stacking.clone(), finish: self.finish }
+        let master = match &self.master {
+            Master::Built(master) => Master::Built(master.clone()),
+            &Master::Later { build, env_prefix, read_directly } => Master::Later { build, env_prefix, read_directly },
+        };
+        Layers { master, stacking: self.stacking.clone(), finish: self.finish }
     }
 }
 
