@@ -67,7 +67,8 @@ built_in! {
 }
 
 fn built_in(name: &str) -> Option<&'static BuiltIn> {
-    BUILT_IN.iter().find(|row| row.name == name)
+    // The first letter settles most, with no call to compare memory.
+    BUILT_IN.iter().find(|row| row.name.as_bytes().first() == name.as_bytes().first() && row.name == name)
 }
 
 /// The built-in type of exactly this name.

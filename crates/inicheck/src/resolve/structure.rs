@@ -273,6 +273,9 @@ impl NameCheck<'_> {
         for id in demands {
             let (typed, count) = (master.typed_entry(id), counts.get(&id).copied().unwrap_or(0));
             let (spec, item) = (&typed.spec, &typed.name);
+            if count > 0 && spec.count.allows(count) {
+                continue;
+            }
             let what = describe("item", typed.name.spelling(), typed.is_named(), typed.entry.name_pattern());
             let finding = match spec.required.severity() {
                 _ if typed.is_named() && master.find_item(section.section_id, item) != Some(id) => continue,

@@ -103,9 +103,7 @@ impl<'a> Section<'a> {
         let (mut last, mut last_layer) = (Text::Default, 0);
         for header in &self.headers {
             let Header { file, items, .. } = &header.what;
-            for item in
-                self.lines.items[items.clone()].iter().filter(|item| item.what.0.eq_ignore_ascii_case(field.name))
-            {
+            for item in self.lines.items[items.clone()].iter().filter(|item| is_named(item.what.0, field.name)) {
                 sure(!item.what.1.is_empty() && !item.what.1.is_bare())?;
                 takes.then(|| item.take());
                 (last, last_layer) = (Text::Line(file, item.what.1), item.layer);
@@ -163,4 +161,10 @@ impl<'a> Section<'a> {
             }
         }
     }
+}
+
+/// Most names differ in their lengths, and the others are mostly spelled alike.
+#[inline]
+fn is_named(written: &str, name: &str) -> bool {
+    written.len() == name.len() && (written == name || written.eq_ignore_ascii_case(name))
 }

@@ -198,15 +198,19 @@ pub(super) fn listing(folder: &Path, endings: &[&str]) -> Result<Vec<PathBuf>, E
 }
 
 fn listing_with_hidden(folder: &Path, endings: &[&str]) -> Result<Vec<PathBuf>, Error> {
-    let all =
-        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
-    let mut paths = match all {
+    let all = fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let entries = match all {
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => Vec::new(),
         all => all.map_err(|cause| Error::io(format_args!("cannot list {}", folder.display()), cause))?,
     };
-    paths.retain(|path| {
-        path.extension().is_some_and(|own| endings.iter().any(|ending| own == *ending)) && !path.is_dir()
-    });
+    // The listing tells a plain file, which spares it a look at the disk.
+    let listed = |entry: fs::DirEntry| {
+        Some(entry.path()).filter(|path| {
+            path.extension().is_some_and(|own| endings.iter().any(|ending| own == *ending))
+                && (entry.file_type().is_ok_and(|kind| kind.is_file()) || !path.is_dir())
+        })
+    };
+    let mut paths = Vec::from_iter(entries.into_iter().filter_map(listed));
     paths.sort_unstable();
     Ok(paths)
 }
