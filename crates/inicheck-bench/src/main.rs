@@ -3,6 +3,7 @@
 mod child;
 mod commands;
 mod editing;
+mod footprint;
 mod generate;
 mod growth;
 mod instructions;
@@ -60,9 +61,11 @@ enum Group {
     Ready,
     /// Large files, against other INI libraries
     Libraries,
-    /// Several files and the environment, against config-rs and figment
+    /// Several files and the environment, against confique, figment and config-rs
     #[cfg(feature = "layers")]
     Layers,
+    /// The crates, the build time and the size of a small program, against the same
+    Footprint,
     /// Small files, counted by valgrind, which must be installed
     Instructions,
     /// Ten times the input, against ourselves
@@ -98,6 +101,7 @@ fn main() -> Result<(), Failure> {
             Group::Libraries => libraries::rows(&setup),
             #[cfg(feature = "layers")]
             Group::Layers => layers::rows(&setup),
+            Group::Footprint => footprint::rows(&setup),
             Group::Instructions => instructions::rows(&setup),
             Group::Growth => growth::rows(&setup),
         };
