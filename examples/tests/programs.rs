@@ -26,6 +26,13 @@ fn the_readme_shows_the_program_that_loads_a_config() {
 }
 
 #[test]
+fn the_readme_shows_the_program_whose_struct_is_its_config() {
+    let (_, program) = include_str!("../settings.rs").split_once("\n\n").unwrap();
+    assert!(include_str!("../../README.md").contains(program));
+    assert_eq!(output_of("settings"), "16 workers on 127.0.0.1:8080\n");
+}
+
+#[test]
 fn the_custom_checker_sees_its_neighbours() {
     let output = output_of("custom_checker");
     assert!(output.contains("there is no data for SUMMIT; there is for RIDGE, MEADOW"), "{output}");

@@ -16,21 +16,23 @@
 //!
 //! | to | use |
 //! |---|---|
+//! | derive a program's config from its struct | `Config` |
 //! | load and check a file in one call | [`get_user_config`] |
 //! | check many files, add custom types or build a master in code | [`MasterConfig`], [`Checker`], [`SectionRule`] |
 //! | make one config of several files and the environment | [`MasterConfig::layers`] |
-//! | read values | [`UserConfig::get`], `UserConfig::deserialize` |
+//! | read values | [`UserConfig::get`], `MasterConfig::load_into` |
 //! | show findings | [`Report`], [`Printer`] |
 //! | mend findings | [`Fixer`] |
 //! | follow renamed items | [`UserConfig::migrate`], [`OldNameFinder`] |
 //! | edit a file, and see what the edit brings | [`UserConfig::revise`] |
 //! | write, compare or create configs | [`generate_config`], [`ConfigDiff`], [`Interview`] |
-//! | document a master | [`config_documentation`] |
+//! | document a master | [`config_documentation`], [`MasterConfig::sample`] |
 //! | read or edit a file with no master | [`Ini`], [`Document`] |
 //!
 //! # Features
 //!
-//! - `serde` (default): `UserConfig::deserialize`.
+//! - `derive`: `#[derive(Config)]`.
+//! - `serde` (default): `MasterConfig::load_into`, `UserConfig::deserialize` and `check_struct`.
 //! - `check-urls`: `MasterBuilder::check_urls`, which brings in an HTTP client.
 
 #[cfg(feature = "derive")]

@@ -292,8 +292,8 @@ codes! {
     }
     Deprecated "deprecated" Error {
         summary: "A section or item was renamed or removed, or is going away."
-        details: "It is an error for an old name in the changelog, and a warning for a name that the master marks as \
-            `deprecated`."
+        details: "It is an error for an old name, unless the master says `old_names: warning`. It is a warning for a name \
+            that the master marks as `deprecated`."
         remedy: "Apply the changelog with `--change --in-place`, or do what the message says."
         arguments: "config.ini -c master.ini --chlog changelog.ini"
         given "master.ini": "[@inicheck]\nformat: 2\n\n[run]\nsteps: type = int"
