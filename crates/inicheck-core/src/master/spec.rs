@@ -156,12 +156,21 @@ pub struct EntrySpec {
 /// Whether a value can become the field of a program's struct.
 #[derive(Clone, Copy)]
 pub struct Conversion {
-    /// Tries one value, or one element of a list. The error says what it must be, and perhaps why it is not.
-    pub check: fn(&Value) -> Result<(), (String, Option<String>)>,
+    pub check: ValueCheck,
     /// The whole value may be None.
     pub takes_none: bool,
     /// The name of the field's type, if only the program knows which texts that takes.
     pub own_type: Option<&'static str>,
+}
+
+/// Tries one value, or one element of a list.
+pub type ValueCheck = fn(&Value) -> Result<(), Misfit>;
+
+/// Why a value cannot become a field.
+pub struct Misfit {
+    /// What it must be.
+    pub expected: String,
+    pub cause: Option<String>,
 }
 
 /// An entry under its name. Those that say nothing but the same type share the first one's `spec`.

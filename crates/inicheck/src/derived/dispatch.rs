@@ -7,6 +7,7 @@ use std::str::FromStr;
 
 use inicheck_checkers::Problem;
 use inicheck_core::Value;
+use inicheck_core::master::spec::{Misfit, ValueCheck};
 use inicheck_core::wording::escape_controls;
 
 use super::model::{Type, ValueType};
@@ -58,9 +59,11 @@ fn parse<T, W: Wording<T>>(value: &Value) -> Result<T, Problem> {
 }
 
 /// What a conversion has refused a value for.
-pub(super) fn demand<T>(converted: Result<T, Problem>) -> Result<(), (String, Option<String>)> {
-    let parts = |problem: Problem| (problem.parts().text.to_string(), problem.parts().help.as_deref().map(Into::into));
-    converted.map(drop).map_err(parts)
+pub(super) fn demand<T>(converted: Result<T, Problem>) -> Result<(), Misfit> {
+    converted.map(drop).map_err(|problem| Misfit {
+        expected: problem.parts().text.to_string(),
+        cause: problem.parts().help.as_deref().map(Into::into),
+    })
 }
 
 impl ValueType {
@@ -71,10 +74,7 @@ impl ValueType {
         "socketaddress", "filepath",
     ];
 
-    pub const fn new(
-        types: &'static [&'static str],
-        check: fn(&Value) -> Result<(), (String, Option<String>)>,
-    ) -> Self {
+    pub const fn new(types: &'static [&'static str], check: ValueCheck) -> Self {
         ValueType {
             rust_name: "",
             types,

@@ -1,6 +1,6 @@
 //! The plain data that the derive makes of a struct. All of it is constant, so the compiler can check it.
 
-use inicheck_core::Value;
+use inicheck_core::master::spec::ValueCheck;
 
 /// A struct, which is a whole config or one section.
 pub struct Struct {
@@ -69,7 +69,7 @@ pub struct ValueType {
     pub refusal: &'static str,
     /// Only its `FromStr` knows which texts it takes.
     pub is_parsed: bool,
-    pub check: fn(&Value) -> Result<(), (String, Option<String>)>,
+    pub check: ValueCheck,
 }
 
 /// A rule between fields.
