@@ -89,6 +89,11 @@ impl Joiner {
         Ok(())
     }
 
+    /// Whether an empty value is one, in its dialect.
+    pub fn has_empty_values(&self) -> bool {
+        self.joined.rules().has_empty_values
+    }
+
     /// Adds an item that stands in no file, as a line `label=text`.
     pub fn add_given(
         &mut self,

@@ -31,6 +31,8 @@ pub struct PartSource {
 pub enum Given {
     /// It is read as the item's type has it.
     Variable(String),
+    /// The same for the content of a secret's file, in which `None` is a word like any other.
+    Secret(String),
     /// It is literal.
     Value(Value),
 }

@@ -7,6 +7,7 @@ mod direct;
 mod random;
 mod sections;
 mod types;
+mod variables;
 
 use std::fmt::Debug;
 

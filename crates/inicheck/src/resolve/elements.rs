@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use inicheck_checkers::{Context, Decoder};
 use inicheck_core::Span;
-use inicheck_core::internal::{Element, Elements, Expected, RawItem};
+use inicheck_core::internal::{Element, Elements, Expected, Given, RawItem};
 
 use super::inputs::Inputs;
 use super::state::Source;
@@ -70,7 +70,15 @@ impl<'a> Inputs<'a> {
             Source::Repeated(raws) => self.added_up(raws, expected, decoder),
             Source::Expanded(expanded) => {
                 let (raw, text) = &**expanded;
-                self.elements_of_text(text.into(), self.document.tree().value_span(raw), expected)
+                let mut elements = self.elements_of_text(text.into(), self.document.tree().value_span(raw), expected);
+                match self.source_at(raw.name).and_then(|source| source.given.as_ref()) {
+                    Some(Given::Secret(_)) => elements.parts.iter_mut().for_each(|element| element.quoted = true),
+                    Some(_) if text == "[]" && typed.is_some_and(TypedEntry::has_empty_list) => {
+                        return no_elements(typed);
+                    }
+                    _ => {}
+                }
+                elements
             }
             Source::Default => typed.map(elements_of_default).unwrap_or_default(),
             Source::Recipe { words, .. } if words.is_empty() => no_elements(typed),

@@ -191,7 +191,7 @@ impl<'a> Gatherer<'a> {
         let origin = self.inputs.source_at(raw.name);
         let source = match origin.and_then(|origin| origin.given.as_ref()) {
             None => source,
-            Some(Given::Variable(text)) => Source::Expanded(Box::new((raw, text.clone()))),
+            Some(Given::Variable(text) | Given::Secret(text)) => Source::Expanded(Box::new((raw, text.clone()))),
             Some(Given::Value(value)) => Source::Program(Box::new(value.clone())),
         };
         let id = master.find_item_as(self.state.sections[section].section_id, name, spelled);

@@ -324,8 +324,10 @@ fn help_for_line(change: &Change) -> &'static str {
 fn help_for_variable(change: &Change, label: &str) -> String {
     let variable = |side: &Side| Some(variable_name(side.section.spelling(), side.item.as_ref()?.spelling()));
     let renamed = || {
-        let prefix = label.strip_prefix('$')?.get(..label.len().checked_sub(variable(&change.old)?.len() + 1)?)?;
-        Some(format!("give it under the new name, {}", shown(&[prefix, &variable(change.new.as_ref()?)?].concat())))
+        let (old, new, name) = (variable(&change.old)?, variable(change.new.as_ref()?)?, label.strip_prefix('$')?);
+        let start = name.to_ascii_uppercase().rfind(&old)?;
+        let renamed = [&name[..start], &new, &name[start + old.len()..]].concat();
+        Some(format!("give it under the new name, {}", shown(&renamed)))
     };
     match change.kind {
         ChangeKind::Renamed => renamed().unwrap_or_else(|| "give it under the new name".to_owned()),

@@ -13,10 +13,17 @@ use inicheck_core::{Code, Diagnostic, Error, ErrorKind, GLOBAL_SECTION, Identifi
 
 use super::loader::Loader;
 use crate::schema::trace::Address;
+use crate::schema::typed_entry::TypedEntry;
 use crate::schema::variable::{as_variable, variable_name};
 
 /// So many names are compared with a variable that matches none.
 const MOST_CANDIDATES: usize = 10_000;
+
+/// A section, and an item of it.
+type Names = (Identifier, Identifier);
+
+/// The item that a variable names, its text, and how that is to be read.
+type Assignment<'v> = (Names, Cow<'v, str>, fn(String) -> Given);
 
 /// Why a variable gives no value.
 enum Refusal {
@@ -32,7 +39,9 @@ impl Loader<'_> {
             let source = |layer, given| {
                 Arc::new(PartSource { name: ["$", name].concat().into(), folder: folder.clone(), layer, given })
             };
-            let ((section, item), text) = match self.value_of(prefix, (name, value), found, position) {
+            let ((section, item), text, given) = match self.value_of(prefix, (name, value), found, position) {
+                // `${NAME:-}` must not open a section that is optional.
+                Ok((_, text, _)) if text.is_empty() && !self.joiner.has_empty_values() => continue,
                 Ok(found) => found,
                 Err(Refusal::Error(error)) => return Err(error),
                 Err(Refusal::Finding(finding)) => {
@@ -40,34 +49,37 @@ impl Loader<'_> {
                     continue;
                 }
             };
-            let source = source(self.layer, Some(Given::Variable(text.to_string())));
+            let source = source(self.layer, Some(given(text.to_string())));
             self.joiner.add_given(&source, section.spelling(), item.spelling(), name, &text)?;
         }
         Ok(())
     }
 
-    /// The item that a variable names, and its text. The variable is the one at `position` of `all`.
+    /// The variable is the one at `position` of `all`.
     fn value_of<'v>(
         &self,
         prefix: &str,
         (name, value): (&str, &'v OsStr),
         all: &[(String, OsString)],
         position: usize,
-    ) -> Result<((Identifier, Identifier), Cow<'v, str>), Refusal> {
-        if let Some(item) = self.item_of(&name[prefix.len()..]) {
+    ) -> Result<Assignment<'v>, Refusal> {
+        let stem = self.without_file_ending(prefix, name);
+        let of_stem = stem.and_then(|plain| Some((plain, self.item_of(&plain[prefix.len()..])?)));
+        // A pattern would take `BOB_FILE` for one more name, and the path for its password.
+        let is_meant = |own: &Names| {
+            self.entry_of(own).is_none_or(TypedEntry::is_named)
+                || !of_stem.as_ref().is_some_and(|(_, other)| self.is_secret(other))
+        };
+        if let Some(item) = self.item_of(&name[prefix.len()..]).filter(is_meant) {
             let refusal = || Error::new(ErrorKind::Invalid, format!("the value of the variable {name} is not Unicode"));
-            return Ok((item, value.to_str().ok_or_else(|| Refusal::Error(refusal()))?.into()));
+            return Ok((item, value.to_str().ok_or_else(|| Refusal::Error(refusal()))?.into(), Given::Variable));
         }
-        let plain = name.strip_suffix("_FILE").filter(|plain| self.reads_secret_files && plain.len() > prefix.len());
-        let Some((plain, (section, item))) =
-            plain.and_then(|plain| Some((plain, self.item_of(&plain[prefix.len()..])?)))
-        else {
+        let Some((plain, names)) = of_stem else {
             return Err(Refusal::Finding(self.unmatched(prefix, name, Effort::after(position)).into()));
         };
+        let (section, item) = &names;
         let finding = |finding: Diagnostic| Refusal::Finding(finding.of_item(section.name(), item.name()).into());
-        let today = self.master.changelog.trace(self.master, Address::new(&section, Some(&item)));
-        let typed = today.end().and_then(|end| self.master.entry_of(&end.section, end.item.as_ref()?));
-        if !typed.is_some_and(|typed| typed.traits.is_secret) {
+        if !self.is_secret(&names) {
             let message =
                 format!("the variable {} has no effect, since only a secret is read from a file", shown(name));
             return Err(finding(
@@ -83,7 +95,22 @@ impl Loader<'_> {
             let message = format!("the file that {} names {cause}", shown(name));
             finding(Diagnostic::error(Code::Unreadable, message).with_fixed_message())
         })?;
-        Ok(((section, item), text.into()))
+        Ok((names, text.into(), Given::Secret))
+    }
+
+    /// `NAME` for `NAME_FILE`, if the program reads secrets from files.
+    fn without_file_ending<'n>(&self, prefix: &str, name: &'n str) -> Option<&'n str> {
+        name.strip_suffix("_FILE").filter(|plain| self.reads_secret_files && plain.len() > prefix.len())
+    }
+
+    /// The entry of an item, which may have an old name.
+    fn entry_of(&self, (section, item): &Names) -> Option<&TypedEntry> {
+        let today = self.master.changelog.trace(self.master, Address::new(section, Some(item)));
+        today.end().and_then(|end| self.master.entry_of(&end.section, end.item.as_ref()?))
+    }
+
+    fn is_secret(&self, names: &Names) -> bool {
+        self.entry_of(names).is_some_and(|typed| typed.traits.is_secret)
     }
 
     pub(super) fn add_value(&mut self, section: &str, item: &str, value: &Value) -> Result<(), Error> {
@@ -99,20 +126,15 @@ impl Loader<'_> {
     }
 
     /// Both names may hold `__`, so the master decides where one ends.
-    fn item_of(&self, variable: &str) -> Option<(Identifier, Identifier)> {
+    fn item_of(&self, variable: &str) -> Option<Names> {
         let master = self.master;
         let cuts = (0..variable.len())
             .filter(|&at| variable.as_bytes()[at..].starts_with(b"__"))
             .map(|at| (&variable[..at], &variable[at + 2..]));
         let find = |(section, item): (&str, &str)| {
-            let written = self
-                .files
-                .iter()
-                .flat_map(|file| file.document.sections())
-                .map(|own| master.naming.section(own.name()));
             let declared = master.sections.iter().filter(|own| own.is_named()).map(|own| own.name.clone());
             let section = declared
-                .chain(written)
+                .chain(self.written_sections())
                 .find(|own| is_spelled(own, section))
                 .unwrap_or_else(|| self.new_section(section));
             let id = master.find_section(&section);
@@ -126,6 +148,7 @@ impl Loader<'_> {
                     master.changelog.items.iter().filter(|old| is_spelled(old, item)).min_by_key(|old| old.key())
                 })
                 .cloned()
+                .or_else(|| self.written_item(&section, item, &plain))
                 .unwrap_or(plain);
             let is_known = master.find_item(id, &item).is_some()
                 && (id.is_some() || master.settings.unknown_sections == Some(Unknown::Allow))
@@ -134,6 +157,24 @@ impl Loader<'_> {
                 .then_some((section, item))
         };
         cuts.take(DEPTH).chain([(GLOBAL_SECTION, variable)]).find_map(find)
+    }
+
+    fn written_sections(&self) -> impl Iterator<Item = Identifier> {
+        self.files.iter().flat_map(|file| file.document.sections()).map(|own| self.master.naming.section(own.name()))
+    }
+
+    /// The name that a pattern of the master has matched in a file: `X_ID` overrides `X-Id`.
+    fn written_item(&self, section: &Identifier, in_variable: &str, plain: &Identifier) -> Option<Identifier> {
+        let (master, blocks) = (self.master, self.files.iter().flat_map(|file| file.document.sections()));
+        let id = master.find_section(section);
+        master.scopes(id).flat_map(|(_, scope)| scope.items.iter()).find(|typed| !typed.is_named())?;
+        blocks
+            .filter(|block| master.naming.section(block.name()) == *section)
+            .flat_map(|block| block.items())
+            .filter(|own| own.name().len() == in_variable.len())
+            .map(|own| master.naming.item(own.name()))
+            .filter(|own| is_spelled(own, in_variable) && master.find_item(id, own).is_some())
+            .min_by_key(|own| own.spelling() != plain.spelling())
     }
 
     /// The section of a variable that no file has. `DB_MAIN` is `db.main` if the master has a pattern for `db.NAME`.
@@ -153,17 +194,20 @@ impl Loader<'_> {
     }
 
     fn unmatched(&self, prefix: &str, name: &str, effort: Effort) -> Diagnostic {
-        let sections = self.master.sections.iter().filter(|section| section.is_named() && !section.repeats());
-        let variables = sections.flat_map(|section| {
-            let entries = self
-                .master
-                .scopes(self.master.find_section(&section.name))
-                .flat_map(|(_, scope)| scope.items.iter())
-                .filter(|typed| typed.is_named());
-            entries.map(move |typed| variable_name(section.spelling(), typed.name.spelling()))
+        let master = self.master;
+        let declared = master.sections.iter().filter(|own| own.is_named()).map(|own| own.name.clone());
+        let most = if effort == Effort::Thorough { MOST_CANDIDATES } else { 0 };
+        let variables = declared.chain(self.written_sections()).take(most).flat_map(|section| {
+            let id = master.find_section(&section);
+            let repeats = master.repeats_section(id, &section);
+            let entries = master.scopes(id).flat_map(|(_, scope)| scope.items.iter());
+            entries.filter(move |typed| typed.is_named() && !repeats).flat_map(move |typed| {
+                let name = variable_name(section.spelling(), typed.name.spelling());
+                let of_file = (self.reads_secret_files && typed.traits.is_secret).then(|| format!("{name}_FILE"));
+                [name].into_iter().chain(of_file)
+            })
         });
-        let variables: Vec<String> =
-            variables.take(if effort == Effort::Thorough { MOST_CANDIDATES } else { 0 }).collect();
+        let variables: Vec<String> = variables.take(most).collect();
         let help = match nearest(&name[prefix.len()..].to_uppercase(), variables.iter().map(String::as_str)) {
             Some(meant) => format!("did you mean {}?", shown(&[prefix, meant].concat())),
             None => format!(
