@@ -44,8 +44,8 @@ pub fn expand(input: &DeriveInput, data: &DataEnum, faults: &mut Faults) -> Toke
 
             #[automatically_derived]
             impl ::inicheck::FromValue for #name {
-                fn from_value(value: &::inicheck::Value) -> ::core::result::Result<Self, ::inicheck::Problem> {
-                    match ::inicheck::generated::option_position(value, OPTIONS) {
+                fn from_value(__value: &::inicheck::Value) -> ::core::result::Result<Self, ::inicheck::Problem> {
+                    match ::inicheck::generated::option_position(__value, OPTIONS) {
                         #(::core::option::Option::Some(#positions) => ::core::result::Result::Ok(Self::#variants),)*
                         _ => ::core::result::Result::Err(::inicheck::generated::no_option(OPTIONS)),
                     }
@@ -54,8 +54,8 @@ pub fn expand(input: &DeriveInput, data: &DataEnum, faults: &mut Faults) -> Toke
 
             #[automatically_derived]
             impl ::core::convert::From<#name> for ::inicheck::Value {
-                fn from(option: #name) -> Self {
-                    match option {
+                fn from(__option: #name) -> Self {
+                    match __option {
                         #(#name::#variants => Self::from(#options),)*
                         _ => Self::None,
                     }

@@ -21,7 +21,7 @@ impl Faults {
     pub fn add_if(&mut self, span: Span, fault: TokenStream) {
         let span = Span::call_site().located_at(span);
         self.0.extend(quote_spanned! {span=>
-            const _: () = if let ::core::option::Option::Some(fault) = #fault { ::core::panic!("{}", fault) };
+            const _: () = if let ::core::option::Option::Some(__fault) = #fault { ::core::panic!("{}", __fault) };
         });
     }
 }

@@ -17,7 +17,7 @@ use crate::{literals, placement};
 pub struct Field {
     /// The expression that describes it.
     pub data: TokenStream,
-    /// The expression that reads it from `node`.
+    /// The expression that reads it from `__node`.
     pub read: TokenStream,
 }
 
@@ -59,14 +59,14 @@ pub fn expand(
     };
     let found = quote!(::inicheck::generated::Found);
     let read = match (is_map, is_list) {
-        (false, false) => quote!(node.one(&#constant, #reader.read)?),
-        (false, true) => quote!(node.list(&#constant, #reader.read)?),
-        (true, false) => quote!(node.map(&#constant, #reader.read, #found::one, |section| section)?),
+        (false, false) => quote!(__node.one(&#constant, #reader.read)?),
+        (false, true) => quote!(__node.list(&#constant, #reader.read)?),
+        (true, false) => quote!(__node.map(&#constant, #reader.read, #found::one, |__section| __section)?),
         (true, true) => quote! {
-            node.map(&#constant, #reader.read, #found::list, |section| ::core::iter::FromIterator::from_iter([section]))?
+            __node.map(&#constant, #reader.read, #found::list, |__section| ::core::iter::FromIterator::from_iter([__section]))?
         },
     };
-    Field { data, read: if is_optional { read } else { quote!(node.given(&#constant, #read)?) } }
+    Field { data, read: if is_optional { read } else { quote!(__node.given(&#constant, #read)?) } }
 }
 
 /// An error about the type stands at the type.

@@ -37,7 +37,6 @@ pub fn expand(input: &DeriveInput, data: &DataStruct, faults: &mut Faults) -> To
     let description = description(&input.attrs);
     quote! {
         const _: () = {
-            #[allow(unused_imports)]
             use ::inicheck::generated::{ByDisplay as _, ByFromStr as _};
 
             #[automatically_derived]
@@ -53,9 +52,9 @@ pub fn expand(input: &DeriveInput, data: &DataStruct, faults: &mut Faults) -> To
 
                 #[allow(deprecated)]
                 fn read_fields(
-                    node: &::inicheck::generated::Node<'_>,
+                    __node: &::inicheck::generated::Node<'_>,
                 ) -> ::core::result::Result<Self, ::inicheck::Error> {
-                    node.check_rules(#constant)?;
+                    __node.check_rules(#constant)?;
                     ::core::result::Result::Ok(Self { #(#members: #reads),* })
                 }
             }
