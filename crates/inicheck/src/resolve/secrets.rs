@@ -117,6 +117,7 @@ impl<'a> Item<'a> {
     pub(crate) fn masked<'v>(&self, value: Cow<'v, Value>, from: Secrecy) -> Cow<'v, Value> {
         let is_number = matches!(*value, Value::Bool(_) | Value::Int(_) | Value::Float(_) | Value::DateTime(_));
         if value.is_none()
+            || value.elements().is_empty()
             || matches!(value.elements(), [Value::Secret(_), ..])
                 && self.typed_entry().is_some_and(|typed| typed.entry.is_secret())
         {

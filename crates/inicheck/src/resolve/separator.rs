@@ -9,6 +9,7 @@ use super::gather::Gatherer;
 use super::state::Source;
 use crate::schema::is_slip;
 use crate::schema::name_table::Spelled;
+use crate::schema::typed_entry::TypedEntry;
 
 /// The most words that a name is looked for in.
 const MOST_WORDS: usize = 5;
@@ -21,8 +22,13 @@ impl<'a> Gatherer<'a> {
     pub(crate) fn place_unseparated(&mut self, section: usize, raw: RawItem) {
         let (text, lines) = (self.inputs.document.text(), &self.inputs.document.tree().lines);
         let mut current: Found<'a> = (raw, None);
-        if raw.is_bare() && !self.knows(section, raw.name.of(text)) {
+        if let Some(found) = self.split_secret_of_pattern(section, raw) {
+            current = (found, None);
+        } else if raw.is_bare() && !self.knows(section, raw.name.of(text)) {
             current = self.split(section, raw.name, "").unwrap_or(current);
+            if current.0.is_bare() && self.follows_secret(section, raw) {
+                self.state.secrets.push(raw.name);
+            }
         } else if self.has_secret_in_name(raw) && !self.knows(section, raw.name.of(text)) {
             let found = self.split(section, raw.name.to(raw.value), "");
             current =
@@ -59,6 +65,35 @@ impl<'a> Gatherer<'a> {
                 .is_some_and(|(first, _)| master.is_like_a_secret(&master.naming.item(first)))
     }
 
+    /// A pattern for the names of passwords would take all of `bob hunter2` for a name.
+    fn split_secret_of_pattern(&mut self, section: usize, raw: RawItem) -> Option<RawItem> {
+        let line = raw.name.of(self.inputs.document.text());
+        let (name, value) = line.split_once(is_space).filter(|_| raw.is_bare())?;
+        self.entry_of(section, line).filter(|typed| typed.traits.is_secret && !typed.is_named())?;
+        Some(self.without_separator(section, (name, trim(value)), None, format!("write `{name}: ...`")))
+    }
+
+    /// Whether a line may be the end of a password that was wrapped, and is no slip for a name.
+    fn follows_secret(&mut self, section: usize, raw: RawItem) -> bool {
+        let (master, document) = (self.inputs.master, self.inputs.document);
+        let items = &document.tree().items;
+        let position = items.partition_point(|item| item.name.start() < raw.name.start());
+        let is_just_above = |above: &RawItem| {
+            let between = document.text().get(document.tree().value_span(above).end()..raw.name.start());
+            between.is_some_and(|between| matches!(between, "\n" | "\r\n"))
+        };
+        let above = position.checked_sub(1).map(|above| &items[above]).filter(|above| is_just_above(above));
+        let is_secret = |above: &RawItem| {
+            self.entry_of(section, above.name.of(document.text())).is_some_and(|typed| typed.traits.is_secret)
+        };
+        above.is_some_and(is_secret) && {
+            self.searches += 1;
+            let (home, name) = (self.state.sections[section].section_id, self.inputs.name_of(&raw));
+            let near = master.nearest_item(home, &name, Effort::after(self.searches));
+            !near.is_some_and(|near| is_slip(&name, &master.typed_entry(near).name))
+        }
+    }
+
     fn place_found(&mut self, section: usize, (raw, meant): Found<'a>) {
         match meant {
             Some(name) => self.place(section, name, Spelled::Elsewhere, raw, Source::File(raw)),
@@ -66,11 +101,13 @@ impl<'a> Gatherer<'a> {
         }
     }
 
+    fn entry_of(&self, section: usize, written: &str) -> Option<&'a TypedEntry> {
+        let (master, home) = (self.inputs.master, self.state.sections[section].section_id);
+        master.find_item_as(home, &master.naming.item(written), Spelled::InFile).map(|id| master.typed_entry(id))
+    }
+
     fn knows(&self, section: usize, written: &str) -> bool {
-        let master = self.inputs.master;
-        master
-            .find_item_as(self.state.sections[section].section_id, &master.naming.item(written), Spelled::InFile)
-            .is_some()
+        self.entry_of(section, written).is_some()
     }
 
     /// Reads `line` as the name of an item other than `current`, or nearly so, and then a value.
@@ -109,13 +146,22 @@ impl<'a> Gatherer<'a> {
             Some(meant) => format!("did you mean `{meant}: ...`? If this line continues the value above, indent it"),
             None => format!("write `{name}: ...`"),
         };
+        Some((self.without_separator(section, (name, value), meant, help), meant))
+    }
+
+    /// Reports an item whose separator is missing, and gives it as it was meant.
+    fn without_separator(
+        &mut self,
+        section: usize,
+        (name, value): (&str, &str),
+        meant: Option<&Identifier>,
+        help: String,
+    ) -> RawItem {
+        let item = meant.map_or_else(|| self.inputs.master.naming.item(name), Identifier::clone);
         let message = format!("{} has no `:` or `=` before its value", shown(name));
         self.note_missing_separator(Severity::Error, section, &item, self.span(name), (message, help));
         let (name, value) = (self.span(name), self.span(value));
-        Some((
-            RawItem { name, value, continuation: LineRange::default(), separator: Separator::Colon, commented: false },
-            meant,
-        ))
+        RawItem { name, value, continuation: LineRange::default(), separator: Separator::Colon, commented: false }
     }
 
     /// A line that is an item's name and nothing else continues the value above, which is rarely what was meant.
