@@ -153,10 +153,10 @@ fn likely_cause(text: &str) -> Option<&'static str> {
         Some("write a plain `-`, not a dash")
     } else if is_number(&text.replace(['O', 'o', 'l'], "0")) {
         Some("a letter stands where a digit should")
+    } else if text.starts_with('[') || text.strip_suffix(']').is_some_and(is_number) {
+        Some("in a config, a list has commas and no brackets")
     } else if is_number(text.trim_end_matches(|c: char| !c.is_ascii_digit())) {
         Some("write the number alone, with no unit")
-    } else if text.starts_with('[') {
-        Some("in a config, a list has commas and no brackets")
     } else {
         None
     }

@@ -20,11 +20,12 @@ pub fn size(text: &str) -> Result<Value, Problem> {
             }
             _ => return None,
         };
-        i64::try_from(scaled(amount, 1 << (10 * power))?).ok().filter(|_| rest.is_empty())
+        scaled(amount, 1 << (10 * power)).filter(|_| rest.is_empty())
     };
-    bytes(&plain_digits(text)).map(Value::Int).ok_or_else(|| {
-        Problem::expected("a size").help("write bytes, or a number with K, M, G, T or P, such as `16M` or `1 GB`")
-    })
+    let refusal = |help| Problem::expected("a size").help(help);
+    let bytes = bytes(&plain_digits(text))
+        .ok_or_else(|| refusal("write bytes, or a number with K, M, G, T or P, such as `16M` or `1 GB`"))?;
+    i64::try_from(bytes).map(Value::Int).map_err(|_| refusal("it is too large; a size is less than `8192P`"))
 }
 
 /// Casts a `duration`.
@@ -51,15 +52,16 @@ pub fn duration(text: &str) -> Result<Value, Problem> {
             }
             (nanos, last_unit, rest) = (nanos.checked_add(scaled(amount, unit)?)?, unit, after);
             if rest.is_empty() {
-                return Some(Duration::new(u64::try_from(nanos / SECOND).ok()?, (nanos % SECOND) as u32));
+                return Some(nanos);
             }
         }
     };
-    let length = if text == "0" { Some(Duration::ZERO) } else { length(&plain_digits(text)) };
-    length.map(Value::Duration).ok_or_else(|| {
-        Problem::expected("a duration")
-            .help("write numbers with no sign and with units (w, d, h, min, s, ms), the largest first: `90s`, `1h30m`")
-    })
+    let refusal = |help| Problem::expected("a duration").help(help);
+    let nanos = if text == "0" { Some(0) } else { length(&plain_digits(text)) }.ok_or_else(|| {
+        refusal("write numbers with no sign and with units (w, d, h, min, s, ms), the largest first: `90s`, `1h30m`")
+    })?;
+    let seconds = u64::try_from(nanos / SECOND).map_err(|_| refusal("it is too long to be counted in seconds"))?;
+    Ok(Value::Duration(Duration::new(seconds, (nanos % SECOND) as u32)))
 }
 
 /// The number at the start of `text`, the unit after it, and the rest.

@@ -190,6 +190,16 @@ impl Diagnostic {
         self
     }
 
+    /// Drops the end of a help that names a flag or the master, since the users of another program have neither.
+    #[doc(hidden)]
+    pub fn for_users_of_a_program(mut self) -> Self {
+        const ENDINGS: [&str; 3] = [", or name its encoding", ", or set `date_order", "; `--placeholders`"];
+        if let Some(help) = &mut self.help {
+            help.truncate(ENDINGS.iter().find_map(|ending| help.find(ending)).unwrap_or(help.len()));
+        }
+        self
+    }
+
     /// Says that its message quotes nothing of the file, so that nothing in it is masked.
     #[doc(hidden)]
     pub fn with_fixed_message(mut self) -> Self {

@@ -12,6 +12,8 @@ use crate::policy::{DateOrder, Unknown};
 pub struct SettingsSpec {
     pub header: Option<String>,
     pub old_names: Option<Severity>,
+    /// What is said about a value that is probably not read as it was meant.
+    pub misread_values: Option<Severity>,
     pub env_prefix: Option<String>,
     pub dialect: Option<Dialect>,
     pub inline_comments: Option<bool>,
@@ -51,6 +53,7 @@ impl SettingsSpec {
         SettingsSpec {
             header: self.header.as_ref().or(base.header.as_ref()).cloned(),
             old_names: self.old_names.or(base.old_names),
+            misread_values: self.misread_values.or(base.misread_values),
             env_prefix: self.env_prefix.as_ref().or(base.env_prefix.as_ref()).cloned(),
             dialect: self.dialect.or(base.dialect),
             inline_comments: self.inline_comments.or(base.inline_comments),

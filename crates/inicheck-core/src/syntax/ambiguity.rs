@@ -28,10 +28,11 @@ impl Ambiguity {
     }
 
     /// The finding about it, if it is worth one, for an item that is spelled `item`.
+    /// `doubtful` is the severity of a reading that is probably wrong.
     #[cold]
-    pub fn finding(&self, item: &str) -> Option<Diagnostic> {
+    pub fn finding(&self, item: &str, doubtful: Severity) -> Option<Diagnostic> {
         let Reading { weight, code, message, help } = *self.reading;
-        let severity = if weight == Weight::Note { Severity::Note } else { Severity::Warning };
+        let severity = if weight == Weight::Note { Severity::Note } else { doubtful };
         let finding =
             || Diagnostic::new(severity, code, format!("in {}, {message}", shown(item))).at(self.span).advise(help);
         (weight != Weight::Cause).then(finding)

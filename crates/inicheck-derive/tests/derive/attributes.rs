@@ -12,7 +12,7 @@ use crate::load;
 #[derive(Config)]
 #[ini(dialect = "auto", inline_comments = false, placeholders = false, fold_dashes, case_sensitive = false)]
 #[ini(separators = "=", continuation = "backslash", allow_bom, date_order = "dmy", env_prefix = "D")]
-#[ini(unknown_items = "similar", unknown_sections = "warning", old_names = "error")]
+#[ini(unknown_items = "similar", unknown_sections = "warning", old_names = "error", misread_values = "warning")]
 struct Everything {
     /// A peer.
     #[ini(required, min_count = 1, max_count = 2, title = "Peers", renamed_from = "node")]

@@ -6,6 +6,7 @@ mod daemon;
 mod direct;
 mod random;
 mod sections;
+mod slips;
 mod types;
 mod variables;
 

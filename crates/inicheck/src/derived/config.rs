@@ -77,7 +77,7 @@ pub trait Config: Sized {
     /// Starts to load it from several files, the environment and the program's own values.
     fn layers() -> Layers<Self> {
         let finish = |config: Cow<'_, UserConfig>| Self::from_config(&config);
-        if !may_skip_master(Self::STRUCT) {
+        if !may_skip_master::<Self>() {
             return Layers::new(Self::master(), finish);
         }
         let prefix = Self::STRUCT.attributes.iter().find(|attribute| attribute.name == "env_prefix");
@@ -117,14 +117,17 @@ pub trait Config: Sized {
     }
 }
 
-/// Whether its files are read in the usual way, and nothing but the struct has a say.
-fn may_skip_master(declared: &Struct) -> bool {
-    declared.embedded.is_empty() && are_harmless(declared.attributes)
+/// Whether its files are read in the usual way, and nothing but the struct has a say. A debug build also sees to it that
+/// the master is valid, so that the programmer meets a fault of the struct before a user does.
+fn may_skip_master<T: Config>() -> bool {
+    T::STRUCT.embedded.is_empty()
+        && are_harmless(T::STRUCT.attributes)
+        && (!cfg!(debug_assertions) || T::master_builder().build().is_ok())
 }
 
 /// The file is read once, since it may be a pipe.
 fn load_file<T: Config>(path: &Path, read: impl FnOnce(ReadOptions) -> Result<Document, Error>) -> Result<T, Error> {
-    let master = (!may_skip_master(T::STRUCT)).then(T::master);
+    let master = (!may_skip_master::<T>()).then(T::master);
     let document = read(master.as_ref().map_or_else(ReadOptions::new, MasterConfig::read_options))?;
     let file = StackedFile { path: path.to_owned(), document, is_on_disk: true, given_as: None };
     match master.is_none().then(|| read_directly(std::slice::from_ref(&file), &[0], &[])).flatten() {

@@ -17,8 +17,9 @@ use crate::schema::sources::Layer;
 /// The settings and the sections of a whole config, or what is wrong with them.
 pub(super) fn declarations(root: &'static Struct) -> Result<Vec<Layer>, String> {
     let mut file = MasterFile::default();
-    // `load` returns no warning, so a typo must not be only that.
+    // `load` returns no warning, so neither a typo nor a misread value must be only that.
     (file.settings.unknown_items, file.settings.old_names) = (Some(Unknown::Error), Some(Severity::Warning));
+    file.settings.misread_values = Some(Severity::Error);
     file.settings.header = Some(root.description).filter(|text| !text.is_empty()).map(Into::into);
     set_all(&mut file, root.attributes, Role::Setting, |keyword| &keyword.setting);
 

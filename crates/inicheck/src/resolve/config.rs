@@ -270,7 +270,9 @@ impl UserConfig {
             .cloned();
         let all = earlier.chain(check(self.inputs(), &self.state, urls));
         let all = all.filter(|finding| self.state.findings.accepts(finding));
-        self.report_of(all.map(|finding| blame_placeholder(&self.document, finding)))
+        let is_derived = std::cell::LazyCell::new(|| self.master.schema.is_derived());
+        let all = all.map(|finding| blame_placeholder(&self.document, finding));
+        self.report_of(all.map(|finding| if *is_derived { finding.for_users_of_a_program() } else { finding }))
     }
 }
 

@@ -254,18 +254,25 @@ impl<'a> Gatherer<'a> {
     #[cold]
     fn is_not_given(&mut self, section: usize, name: &Identifier, id: Option<ItemId>, raw: RawItem) -> bool {
         let Some((section_name, state)) = self.state.sections.get_index(section) else { return true };
-        let mut note = |code, message: String, help: &str| {
+        let mut note = |severity, code, message: String, help: &str| {
             self.state.findings.push(
-                Diagnostic::note(code, message).of_item(section_name.name(), name.name()).at(raw.name).advise(help),
+                Diagnostic::new(severity, code, message)
+                    .of_item(section_name.name(), name.name())
+                    .at(raw.name)
+                    .advise(help),
             );
         };
         let is_syntax_only = self.inputs.master.is_syntax_only();
         if raw.commented {
             let message =
                 format!("{} has a comment where its value would be, so it has no value", shown(name.spelling()));
-            note(Code::CommentedOut, message, "if that is the value, put it in quotes");
+            let is_error = self.inputs.master.settings.misread_values == Some(Severity::Error)
+                && is_value_like(&self.inputs.document.text()[raw.name.end()..]);
+            let severity = if is_error { Severity::Error } else { Severity::Note };
+            note(severity, Code::CommentedOut, message, "if that is the value, put it in quotes");
         } else if id.is_none() && state.section_id.is_some() {
             note(
+                Severity::Note,
                 Code::UnknownItem,
                 format!("unknown item {}, with no value", shown(name.spelling())),
                 "remove it, or mend its name",
@@ -359,6 +366,11 @@ impl<'a> Gatherer<'a> {
     pub fn span(&self, part: &str) -> Span {
         Span::within(self.inputs.document.text(), part)
     }
+}
+
+/// Whether the first comment of a text has no space after its mark, as in `#00ff00`.
+fn is_value_like(text: &str) -> bool {
+    text.split_once(['#', ';']).is_some_and(|(_, comment)| comment.starts_with(|c: char| !c.is_whitespace()))
 }
 
 /// How much a repeat matters, and what comes of it: `outcome`, unless the dialect refuses it.

@@ -57,7 +57,8 @@ impl NameCheck<'_> {
         };
         let home =
             section.present().next().and_then(|(_, first, _)| master.home_of(first)).filter(|home| home.is_named());
-        let labelled = master.labelled_section(name).map(|id| &master.sections[id as usize]);
+        let label = master.naming.section(name.spelling().split([' ', ':']).next().unwrap_or_default());
+        let labelled = master.labelled_section(&label).map(|id| &master.sections[id as usize]);
         let labelled = labelled.filter(|section| section.spec.is_derived && section.name_start().is_some());
         let (message, help) = match (meant, home) {
             _ if master.sections.is_empty() && !master.sources.files.is_empty() => {
@@ -84,8 +85,7 @@ impl NameCheck<'_> {
                 let header = self.inputs.document.syntax().header(meant.spelling());
                 (unknown("section", name.spelling()), format!("did you mean `{header}`?"))
             }
-            // The users of a program know of no master.
-            (None, None) if master.sections.iter().any(|section| section.spec.is_derived) => {
+            (None, None) if master.is_derived() => {
                 let sections = master.sections.iter().filter(|section| !section.name().starts_with('@')).take(100);
                 let help = match &Vec::from_iter(sections.map(Section::example_name))[..] {
                     [] => "this config has no sections; remove the header".to_owned(),

@@ -7,7 +7,7 @@ use inicheck_checkers::internal::{Siblings, UrlAnswers};
 use inicheck_checkers::{Context, Problem};
 use inicheck_core::internal::{Elements, Secrecy};
 use inicheck_core::wording::shown;
-use inicheck_core::{Code, Diagnostic, Entry, Identifier, Place, Severity, Span, Value};
+use inicheck_core::{Code, Diagnostic, Entry, GLOBAL_SECTION, Identifier, Place, Severity, Span, Value};
 
 use super::inputs::Inputs;
 use super::state::{Pending, SectionState, Slot, Source, State};
@@ -24,6 +24,7 @@ struct InSection<'a> {
 }
 
 pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
+    let doubtful = inputs.master.settings.misread_values.unwrap_or(Severity::Warning);
     let mut first_ambiguous_date: Option<Diagnostic> = None;
     for position in 0..state.sections.len() {
         let Some((name, section)) = state.sections.get_index(position).filter(|(_, section)| !section.is_removed)
@@ -73,7 +74,7 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
                     }),
                 }),
             };
-            let finding = ambiguity.and_then(|ambiguity| ambiguity.finding(item.spelling()));
+            let finding = ambiguity.and_then(|ambiguity| ambiguity.finding(item.spelling(), doubtful));
             state.findings.extend(finding.map(|finding| finding.of_item(name.name(), item.name())));
             cast
         });
@@ -187,6 +188,9 @@ impl InSection<'_> {
         )
         .of_item(self.name.name(), item.name());
         match slot.source {
+            Source::Default if self.name.key() == GLOBAL_SECTION => {
+                finding.with_help(format!("give {} a value above the first header", shown(item.spelling())))
+            }
             Source::Default => finding.with_help(format!("give {} a value in [{}]", shown(item.spelling()), self.name)),
             _ => finding,
         }

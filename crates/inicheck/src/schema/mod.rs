@@ -256,7 +256,7 @@ impl Schema {
 
     /// Whether any entry may get its default with no recipe.
     pub fn completes_any(&self) -> bool {
-        self.completing_files.contains(&true) || self.sections.iter().any(|section| section.spec.is_derived)
+        self.completing_files.contains(&true) || self.is_derived()
     }
 
     /// Whether its master completes other sections, but says that a config may do without this one.
@@ -286,6 +286,11 @@ impl Schema {
 
     pub fn has_secrets(&self) -> bool {
         self.secret_names.is_some()
+    }
+
+    /// Whether it is made of a struct, so that its users know of no master and of no command.
+    pub fn is_derived(&self) -> bool {
+        self.sections.iter().any(|section| section.spec.is_derived)
     }
 
     /// Whether a program can give this item a value by its names alone.

@@ -26,6 +26,7 @@ fn every_property_of_format_2_is_kept() {
     let text = r#"[@inicheck]
 format: 2
 old_names: warning
+misread_values: error
 env_prefix: APP
 header: """
     One line.

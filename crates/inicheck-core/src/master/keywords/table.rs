@@ -13,7 +13,7 @@ use crate::word::Word;
 const FORMATS: [(&str, Format); 2] = [("1", Format::One), ("2", Format::Two)];
 const SEVERITIES: [(&str, Severity); 3] =
     [("error", Severity::Error), ("warning", Severity::Warning), ("note", Severity::Note)];
-const OLD_NAMES: [(&str, Severity); 2] = [("error", Severity::Error), ("warning", Severity::Warning)];
+const ERROR_OR_WARNING: [(&str, Severity); 2] = [("error", Severity::Error), ("warning", Severity::Warning)];
 const ITEM_POLICIES: [(&str, Unknown); 4] = [
     ("error", Unknown::Error),
     ("warning", Unknown::Warning),
@@ -204,9 +204,12 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     row("changelog", Form::Paths, "The changelogs that say how items were renamed.")
         .of_file(|file, value| file.changelogs.extend(value.words),
             |file| list(&file.changelogs, false)),
-    row("old_names", Form::Choice(|| names(OLD_NAMES)), "What is said about a name that was renamed or removed; an error if this is left out. Its value counts under the new name in either case.")
-        .of_file(|file, value| file.settings.old_names = value.choice(OLD_NAMES),
-            |file| chosen(OLD_NAMES, file.settings.old_names?)),
+    row("old_names", Form::Choice(|| names(ERROR_OR_WARNING)), "What is said about a name that was renamed or removed; an error if this is left out. Its value counts under the new name in either case.")
+        .of_file(|file, value| file.settings.old_names = value.choice(ERROR_OR_WARNING),
+            |file| chosen(ERROR_OR_WARNING, file.settings.old_names?)),
+    row("misread_values", Form::Choice(|| names(ERROR_OR_WARNING)), "What is said about a value that is probably not read as it was meant, such as a list in brackets or a value that a comment cuts short; a warning if this is left out. Under `error`, so is a value that starts with a comment's mark, such as `#00ff00`.")
+        .of_file(|file, value| file.settings.misread_values = value.choice(ERROR_OR_WARNING),
+            |file| chosen(ERROR_OR_WARNING, file.settings.misread_values?)),
     row("env_prefix", Form::Word, "What the program's environment variables start with. A sample config then names each item's variable.")
         .of_file(|file, value| file.settings.env_prefix = Some(value.text()),
             |file| plain(file.settings.env_prefix.as_ref()?)),

@@ -32,6 +32,7 @@ pub(in crate::derived) fn are_harmless(attributes: &[Attribute]) -> bool {
                 | "header"
                 | "env_prefix"
                 | "old_names"
+                | "misread_values"
                 | "unknown_items"
                 | "unknown_sections"
         )
