@@ -28,9 +28,13 @@ impl Ambiguity {
     }
 
     /// The finding about it, if it is worth one, for an item that is spelled `item`.
-    /// `doubtful` is the severity of a reading that is probably wrong.
+    pub fn finding(&self, item: &str) -> Option<Diagnostic> {
+        self.finding_as(item, Severity::Warning)
+    }
+
+    /// The same, where a reading that is probably wrong has the severity `doubtful`.
     #[cold]
-    pub fn finding(&self, item: &str, doubtful: Severity) -> Option<Diagnostic> {
+    pub fn finding_as(&self, item: &str, doubtful: Severity) -> Option<Diagnostic> {
         let Reading { weight, code, message, help } = *self.reading;
         let severity = if weight == Weight::Note { Severity::Note } else { doubtful };
         let finding =

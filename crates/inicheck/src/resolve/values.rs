@@ -74,7 +74,7 @@ pub(crate) fn cast_all(inputs: Inputs<'_>, state: &mut State) {
                     }),
                 }),
             };
-            let finding = ambiguity.and_then(|ambiguity| ambiguity.finding(item.spelling(), doubtful));
+            let finding = ambiguity.and_then(|ambiguity| ambiguity.finding_as(item.spelling(), doubtful));
             state.findings.extend(finding.map(|finding| finding.of_item(name.name(), item.name())));
             cast
         });
