@@ -34,7 +34,7 @@ impl MasterConfig {
     ///
     /// Each field must have its section or item, and each of those its field. Each item is then tried at its bounds, with
     /// each of its options, as None and left out, and so is each section: what the master accepts must become a `T`. So a
-    /// `u32` needs a `max`. Names under `#[serde(flatten)]` are compared only if they are required.
+    /// `u32` needs a `max`. Under `#[serde(flatten)]` or a tag, an optional field that has no item is not noticed.
     ///
     /// # Errors
     ///
@@ -111,6 +111,10 @@ impl Comparison<'_> {
             faults.push(format!("with every item given, {}{}", cause(&error), if needs_example { hint } else { "" }));
             return Ok(faults);
         }
+        faults.extend(self.unread::<T>(&sections, &full).into_iter().map(|(section, item)| {
+            let cause = "under `#[serde(flatten)]` or a tag, a field that is optional needs its item's exact name";
+            format!("{} in [{section}] has no field in the struct; {cause}", shown(&item))
+        }));
         // What the master refuses, by a rule too, never reaches the struct.
         let failure = |values: Values| {
             let varied = self.load(values).ok()?;
@@ -146,6 +150,25 @@ impl Comparison<'_> {
             }
         }
         Ok(faults)
+    }
+
+    /// The items that no field reads, whichever variant an option of their section chooses.
+    fn unread<T: DeserializeOwned>(&self, sections: &[(SectionKey, &Section)], full: &Values) -> Vec<(String, String)> {
+        let unread_in = |values: Values| self.load(values).ok()?.unread_items::<T>();
+        let mut unread = unread_in(full.clone()).unwrap_or_default();
+        for (key, section) in sections {
+            for typed in named(section) {
+                for option in typed.entry.options().take(MOST_OPTIONS) {
+                    if unread.iter().any(|(own, _)| own == key.name()) {
+                        let mut values = full.clone();
+                        values.entry(key.clone()).or_default().insert(typed.name.clone(), option.into());
+                        let other = unread_in(values);
+                        unread.retain(|item| other.as_ref().is_none_or(|other| other.contains(item)));
+                    }
+                }
+            }
+        }
+        unread
     }
 
     /// A name for a section of the master, if one is known.

@@ -113,3 +113,43 @@ fn a_config_supplies_the_examples_that_a_pattern_needs() {
     assert!(master.check_struct::<Outer>().unwrap_err().to_string().contains("call `check_struct` on a config"));
     master.load_str("example.ini", "[s]\nid = X1").unwrap().check_struct::<Outer>().unwrap();
 }
+
+#[test]
+fn an_item_that_is_lost_under_flatten_or_a_tag_is_named() {
+    #[derive(Deserialize)]
+    struct Settings {
+        pool: Pool,
+        store: Store,
+        peer: Peer,
+    }
+    #[derive(Deserialize)]
+    struct Pool {
+        #[serde(flatten)]
+        limits: Limits,
+    }
+    #[derive(Deserialize)]
+    struct Limits {
+        least: Option<i64>,
+        most_idle: Option<i64>,
+    }
+    #[derive(Deserialize)]
+    #[serde(tag = "kind")]
+    enum Store {
+        Disk { path: Option<String> },
+        Cloud { bucket: Option<String> },
+    }
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Peer {
+        Named { host: String },
+        Other {},
+    }
+    let text = "[@inicheck]\nformat: 2\n[pool]\nleast: type = int\nmost-idle: type = int\n[peer]\nhost:\n\
+        [store]\nkind: options = [disk cloud], default = disk\npath:\nbucket:\nregion:\n";
+    let error = master(text).check_struct::<Settings>().unwrap_err();
+    let messages = error.report().unwrap().diagnostics().iter().map(|finding| finding.message());
+    assert_eq!(
+        Vec::from_iter(messages.map(|message| message.split(" has no field").next().unwrap())),
+        ["`most-idle` in [pool]", "`region` in [store]"]
+    );
+}

@@ -49,6 +49,8 @@ pub(crate) struct Names {
     pub lacking: Vec<(Option<String>, &'static str)>,
     /// The sections, and the items, that no field took.
     pub ignored: Vec<(String, Option<String>)>,
+    /// The positions of the sections that were asked for as any value, which is how an enum asks.
+    pub enums: Vec<usize>,
 }
 
 pub(super) struct Attempt<'a> {

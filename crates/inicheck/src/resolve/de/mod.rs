@@ -95,6 +95,16 @@ impl UserConfig {
         value.ok_or_else(|| Error::new(ErrorKind::Type, "nothing was deserialized"))
     }
 
+    /// The section and the name of each item that is lost under `flatten` or a tag. `None` unless it becomes a `T`.
+    pub(crate) fn unread_items<T: DeserializeOwned>(&self) -> Option<Vec<(String, String)>> {
+        let mut pass = |table: Table<'_>| table.read(PhantomData::<T>).map(drop);
+        let mut search = Search::new(self, None, &mut pass);
+        search.names = Some(RefCell::default());
+        search.run().ok()?;
+        let items = search.unread().into_iter().filter_map(|key| self.item_by_key(key));
+        Some(items.map(|item| (item.section().to_owned(), item.name().to_owned())).collect())
+    }
+
     /// Whether it becomes a `T`, and the names that the two do not share.
     pub(crate) fn compare_names<T: DeserializeOwned>(&self) -> (Result<(), Error>, Names) {
         let mut pass = |table: Table<'_>| table.read(PhantomData::<T>).map(drop);

@@ -9,6 +9,7 @@ use std::cell::{Cell, RefCell};
 
 use foldhash::{HashMap, HashSet};
 use inicheck_checkers::internal::Grammar;
+use inicheck_core::internal::Map;
 use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Error, ErrorKind, Value};
 
@@ -37,13 +38,15 @@ pub(super) struct Search<'a> {
     refused: HashMap<ItemKey, (Vec<Form>, Cause)>,
     /// The buffered items that the type is known to take.
     settled: HashSet<ItemKey>,
+    /// The buffered items of the last pass, if it has succeeded.
+    buffered: Vec<ItemKey>,
     pub names: Option<RefCell<Names>>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(config: &'a UserConfig, section: Option<&'a str>, pass: Pass<'a>) -> Self {
-        let (passes, choices, parents, refused, settled, names) = Default::default();
-        Search { config, section, pass, passes, choices, parents, refused, settled, names }
+        let (passes, choices, parents, refused, settled, buffered, names) = Default::default();
+        Search { config, section, pass, passes, choices, parents, refused, settled, buffered, names }
     }
 
     /// When it returns, the last pass was one with no marker.
@@ -70,6 +73,25 @@ impl<'a> Search<'a> {
         outcome.is_err_and(|(failure, _)| matches!(failure.cause, Cause::Duplicate(_)))
     }
 
+    /// The items that serde takes in under `flatten` or a tag, and that no field then reads: their markers pass.
+    pub fn unread(&mut self) -> Vec<ItemKey> {
+        let (mut unread, mut sections) = (Vec::new(), Map::<usize, Vec<ItemKey>>::default());
+        for key in std::mem::take(&mut self.buffered).into_iter().filter(|key| self.is_read(*key)) {
+            sections.entry(key.0).or_default().push(key);
+        }
+        for (section, keys) in sections {
+            // An untagged enum hides a marker, and may turn to another variant. A tag does not.
+            let shows_markers = match self.attempt(&keys.iter().copied().collect(), None) {
+                Ok(()) => !self.names.as_ref().is_some_and(|names| names.borrow().enums.contains(&section)),
+                Err((failure, _)) => matches!(failure.cause, Cause::Marker(_)),
+            };
+            if shows_markers {
+                unread.extend(keys.into_iter().filter(|key| self.attempt(&HashSet::from_iter([*key]), None).is_ok()));
+            }
+        }
+        unread
+    }
+
     fn attempt(
         &mut self,
         marked: &HashSet<ItemKey>,
@@ -80,7 +102,8 @@ impl<'a> Search<'a> {
         let names = self.names.as_ref().filter(|_| extra.is_none()).inspect(|names| drop(names.take()));
         let attempt = Attempt { config, choices, parents, marked, buffered: RefCell::default(), names, extra };
         let outcome = (self.pass)(Table { attempt: &attempt, name: self.section.map(Into::into), occurrence: None });
-        outcome.map_err(|failure| (failure, attempt.buffered.take()))
+        self.buffered = attempt.buffered.take();
+        outcome.map_err(|failure| (failure, std::mem::take(&mut self.buffered)))
     }
 
     /// Gives an item a form in which it has not been refused yet.

@@ -171,6 +171,9 @@ impl<'de> de::Deserializer<'de> for Table<'_> {
     type Error = Failure;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failure> {
+        if let Some(names) = self.attempt.names {
+            names.borrow_mut().enums.extend(self.positions());
+        }
         let repeats = |first: &usize| self.attempt.config.state.sections[*first].repeats;
         match self.occurrence.is_none() && self.positions().first().is_some_and(repeats) {
             true => self.deserialize_seq(visitor),
