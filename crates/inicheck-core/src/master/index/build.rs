@@ -103,7 +103,8 @@ pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error
         }));
     }
     builder.tables.clauses.sort_unstable();
-    Ok(Index { numbers: builder.tables.bytes(), names: builder.names })
+    let too_large = || Error::new(ErrorKind::Master, format!("the master @{name} is too large for an index"));
+    Ok(Index { numbers: builder.tables.bytes().ok_or_else(too_large)?, names: builder.names })
 }
 
 /// The checkers are not known here, so a type of passwords must have a name that says so.
@@ -151,11 +152,20 @@ struct Listed<'a> {
     pattern: Option<&'a str>,
 }
 
+#[derive(PartialEq, Eq, Hash)]
+struct List {
+    entries: Vec<[usize; 8]>,
+    sorted: Vec<[usize; 1]>,
+    eager: Vec<[usize; 1]>,
+}
+
 #[derive(Default)]
 struct Builder {
     tables: NewTables,
     names: String,
     name_starts: HashMap<String, usize>,
+    /// Sections that use the same groups have the same list, which is stored once.
+    stored_lists: HashMap<List, [usize; 5]>,
     /// For each file, the bodies of its entries, rules and named types, by where their names start.
     bodies: Vec<HashMap<usize, Span>>,
 }
@@ -197,13 +207,13 @@ impl Builder {
     }
 
     fn add_list<'a>(&mut self, entries: impl Iterator<Item = Listed<'a>>) {
-        let (first, mut keyed, mut eager) = (self.tables.entries.len(), Vec::new(), Vec::new());
+        let (mut rows, mut keyed, mut eager) = (Vec::new(), Vec::new(), Vec::new());
         for (position, entry) in entries.enumerate() {
             let (file, name) = entry.site.map(|site| (site.file as usize, site.span)).unwrap_or_default();
             let body = self.bodies[file].get(&name.start()).copied().unwrap_or_default();
             let (key, group) = (self.add_name(entry.key), entry.group.map_or(0, |group| group as usize + 1));
             let row = [key, key + entry.key.len(), file, group, name.start(), name.end(), body.start(), body.end()];
-            self.tables.entries.push(row);
+            rows.push(row);
             keyed.extend((!entry.key.is_empty()).then_some((entry.key, position)));
             eager.extend(entry.is_eager.then_some([position]));
             if let Some(pattern) = entry.pattern.filter(|_| !entry.is_eager) {
@@ -212,16 +222,14 @@ impl Builder {
             }
         }
         keyed.sort_unstable();
-        let (positions, sorted_start) =
-            (&mut self.tables.positions, self.tables.lists.last().map_or(0, |last| last[4]));
-        positions.extend(keyed.iter().map(|&(_, position)| [position]).chain(eager));
-        self.tables.lists.push([
-            first,
-            self.tables.entries.len(),
-            sorted_start,
-            sorted_start + keyed.len(),
-            positions.len(),
-        ]);
+        let list = List { entries: rows, sorted: keyed.iter().map(|&(_, position)| [position]).collect(), eager };
+        let NewTables { lists, entries, positions, .. } = &mut self.tables;
+        lists.push(*self.stored_lists.entry(list).or_insert_with_key(|list| {
+            let (first, sorted_start) = (entries.len(), positions.len());
+            entries.extend(&list.entries);
+            positions.extend(list.sorted.iter().chain(&list.eager));
+            [first, entries.len(), sorted_start, sorted_start + list.sorted.len(), positions.len()]
+        }));
     }
 
     fn add_name(&mut self, name: &str) -> usize {

@@ -10,7 +10,7 @@ mod trees;
 use std::ops::Range;
 use std::sync::Arc;
 
-use self::tables::{EntryRow, Tables};
+use self::tables::{EntryRow, Row, Tables, numbers};
 use super::files::MasterFile;
 use super::read::{read_entry, read_outline, read_rule};
 use super::spec::{EntrySpec, RelationSpec};
@@ -39,8 +39,8 @@ pub struct MasterIndex {
 pub struct IndexedEntries {
     rows: &'static [EntryRow],
     /// The positions of those with a name of their own, in the order of their keys.
-    sorted: &'static [[[u8; 4]; 1]],
-    eager: &'static [[[u8; 4]; 1]],
+    sorted: &'static [Row<1>],
+    eager: &'static [Row<1>],
     names: &'static str,
 }
 
@@ -172,11 +172,6 @@ impl IndexedEntries {
         let [start, end, ..] = self.rows.get(position as usize).map(numbers).unwrap_or_default();
         self.names.get(range(start, end)).unwrap_or_default()
     }
-}
-
-#[inline]
-fn numbers<const WIDTH: usize>(row: &[[u8; 4]; WIDTH]) -> [u32; WIDTH] {
-    row.map(u32::from_le_bytes)
 }
 
 fn range(start: u32, end: u32) -> Range<usize> {

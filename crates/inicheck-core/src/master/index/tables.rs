@@ -1,6 +1,14 @@
-//! The layout of an index. Each table is its number of rows and then the rows, all in little-endian `u32`.
+//! The layout of an index. Each table is its number of rows and then the rows.
 
-type Row<const WIDTH: usize> = [[u8; 4]; WIDTH];
+/// A little-endian number. Three bytes are enough for a master of 16 MB, and they keep the program small.
+type Number = [u8; 3];
+
+pub(super) type Row<const WIDTH: usize> = [Number; WIDTH];
+
+#[inline]
+pub(super) fn numbers<const WIDTH: usize>(row: &Row<WIDTH>) -> [u32; WIDTH] {
+    row.map(|[low, middle, high]| u32::from_le_bytes([low, middle, high, 0]))
+}
 
 /// The range of its key among the names; its file; one more than its group's position, or 0; the ranges of its name and
 /// its body in that file.
@@ -40,9 +48,9 @@ pub(super) struct NewTables {
 
 impl Tables {
     pub fn new(bytes: &'static [u8]) -> Option<Self> {
-        fn table<const WIDTH: usize>(rest: &mut &'static [[u8; 4]]) -> Option<&'static [Row<WIDTH>]> {
-            let count = u32::from_le_bytes(*rest.split_off_first()?) as usize;
-            Some(rest.split_off(..count * WIDTH)?.as_chunks().0)
+        fn table<const WIDTH: usize>(rest: &mut &'static [Number]) -> Option<&'static [Row<WIDTH>]> {
+            let [count] = numbers(&[*rest.split_off_first()?]);
+            Some(rest.split_off(..count as usize * WIDTH)?.as_chunks().0)
         }
         let rest = &mut bytes.as_chunks().0;
         Some(Tables {
@@ -59,7 +67,8 @@ impl Tables {
 }
 
 impl NewTables {
-    pub fn bytes(&self) -> Vec<u8> {
+    /// `None` if a number is too large.
+    pub fn bytes(&self) -> Option<Vec<u8>> {
         fn table<const WIDTH: usize>(rows: &[[usize; WIDTH]]) -> Vec<usize> {
             [&[rows.len()], rows.as_flattened()].concat()
         }
@@ -73,6 +82,23 @@ impl NewTables {
             table(&self.patterns),
             table(&self.clauses),
         ];
-        tables.iter().flatten().flat_map(|&number| (number as u32).to_le_bytes()).collect()
+        let numbers = tables.iter().flatten().map(|&number| match u32::try_from(number).ok()?.to_le_bytes() {
+            [low, middle, high, 0] => Some([low, middle, high]),
+            _ => None,
+        });
+        Some(numbers.collect::<Option<Vec<Number>>>()?.into_flattened())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_is_read_back_or_refused() {
+        let bytes = |number| NewTables { positions: vec![[number]], ..NewTables::default() }.bytes();
+        let tables = Tables::new(bytes(0xFF_FE_FD).unwrap().leak()).unwrap();
+        assert_eq!(numbers(&tables.positions[0]), [0xFF_FE_FD]);
+        assert_eq!(bytes(1 << 24), None);
     }
 }
