@@ -43,6 +43,14 @@ pub(crate) trait Command: Parser {
     fn run(self, call: Call<'_>) -> Result<Status, Error>;
 }
 
+/// The arguments of a command, with those that all commands have.
+pub(crate) fn definition<C: Command>() -> clap::Command {
+    let completions =
+        Arg::new("completions").long("completions").value_name("SHELL").value_parser(value_parser!(Shell));
+    let completions = completions.exclusive(true).help("Print the completion script for a shell").help_heading(None);
+    C::command().version(env!("CARGO_PKG_VERSION")).arg(completions)
+}
+
 pub(crate) fn run<C: Command>(
     words: Vec<OsString>,
     modules: ModuleLoader<'_>,
@@ -51,10 +59,7 @@ pub(crate) fn run<C: Command>(
     if let Some(arguments) = C::without_clap(&words) {
         return arguments.run(Call { matches: None, modules, console });
     }
-    let completions =
-        Arg::new("completions").long("completions").value_name("SHELL").value_parser(value_parser!(Shell));
-    let completions = completions.exclusive(true).help("Print the completion script for a shell").help_heading(None);
-    let mut command = C::command().version(env!("CARGO_PKG_VERSION")).arg(completions);
+    let mut command = definition::<C>();
     let name = command.get_name().to_owned();
     let words = if C::HAS_OLD_FLAGS { translate(words, C::HAS_CHANGE) } else { words };
     let words: Vec<_> = [OsString::from(&name)].into_iter().chain(words).collect();

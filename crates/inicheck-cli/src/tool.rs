@@ -13,6 +13,7 @@ use crate::{changefind, check, diff, doc, edit, fault, learn, lsp, make};
 #[derive(Clone, Copy)]
 pub struct Tool {
     name: &'static str,
+    definition: fn() -> clap::Command,
     pub(crate) run: fn(Vec<OsString>, ModuleLoader<'_>, &mut Console) -> Result<Status, Error>,
 }
 
@@ -21,7 +22,11 @@ macro_rules! tools {
         impl Tool {
             $(
                 #[doc = concat!("`", $name, "`.")]
-                pub const $constant: Tool = Tool { name: $name, run: arguments::run::<$module::Arguments> };
+                pub const $constant: Tool = Tool {
+                    name: $name,
+                    definition: arguments::definition::<$module::Arguments>,
+                    run: arguments::run::<$module::Arguments>,
+                };
             )*
 
             const ALL: &[Tool] = &[$(Tool::$constant),*];
@@ -45,6 +50,11 @@ impl Tool {
     /// The names of all commands.
     pub fn names() -> impl Iterator<Item = &'static str> {
         Tool::ALL.iter().map(|tool| tool.name)
+    }
+
+    /// The arguments and the help of each command. The man pages are made from them.
+    pub fn definitions() -> impl Iterator<Item = clap::Command> {
+        Tool::ALL.iter().map(|tool| (tool.definition)())
     }
 
     /// The command that a name or the path of a program stands for. Case is ignored, as Windows and macOS ignore it.
