@@ -11,6 +11,9 @@ use crate::text::is_none;
 use crate::word::Word;
 use crate::wording::shown;
 
+/// The indentation of the lines of a long text.
+const INNER: &str = "        ";
+
 /// The text of a master, without its recipes.
 ///
 /// # Errors
@@ -144,18 +147,35 @@ fn values<T: 'static>(
     keywords::keywords(role).filter_map(move |keyword| Some((keyword, (field(keyword).as_ref()?.get)(declared)?)))
 }
 
-/// On one line if that is short, and else with a line for each property.
 fn item(name: &str, properties: Vec<(&Keyword, PropertyValue)>) -> String {
+    let pair = |(keyword, value): &(&Keyword, PropertyValue)| format!("{} = {}", keyword.name, spelled(value, INNER));
+    write_entry(name, &Vec::from_iter(properties.iter().map(pair)))
+}
+
+/// An entry with its `property = value` pairs: on one line if that is short, and else with a line for each pair.
+pub fn write_entry(name: &str, pairs: &[String]) -> String {
     const WIDTH: usize = 100;
     let name = if name.contains([':', '=', '#', ';']) { quoted(name, "") } else { name.to_owned() };
-    let pair =
-        |(keyword, value): &(&Keyword, PropertyValue)| format!("{} = {}", keyword.name, spelled(value, "        "));
-    let pairs = Vec::from_iter(properties.iter().map(pair));
     let line = format!("{name}: {}", pairs.join(", "));
     match line.len() > WIDTH || line.contains('\n') {
         true => format!("{name}:\n    {}\n", pairs.join(",\n    ")),
         false => format!("{}\n", line.trim_end()),
     }
+}
+
+/// The value of a property of an entry. `None` if no kind of quotes can enclose it.
+pub fn write_value(value: &PropertyValue) -> Option<String> {
+    let is_writable = |word: &Word| {
+        let (text, triple) = (&word.text, triple_quotes(&word.text));
+        match text.contains('\n') {
+            true => !value.is_list && !text.contains(triple),
+            false if text.contains('"') && text.contains('\'') => {
+                !text.contains(triple) && !text.ends_with(&triple[..1])
+            }
+            false => true,
+        }
+    };
+    value.words.iter().all(is_writable).then(|| spelled(value, INNER))
 }
 
 /// `indentation` is for the lines of a long text.
@@ -173,8 +193,12 @@ fn spelled_word(word: &Word) -> String {
     if needs_quotes { quoted(&word.text, "") } else { word.text.to_string() }
 }
 
+fn triple_quotes(text: &str) -> &'static str {
+    if text.contains("\"\"\"") || text.starts_with('"') { "'''" } else { "\"\"\"" }
+}
+
 fn quoted(text: &str, indentation: &str) -> String {
-    let triple = if text.contains("\"\"\"") || text.starts_with('"') { "'''" } else { "\"\"\"" };
+    let triple = triple_quotes(text);
     if text.contains('\n') {
         let line = |line: &str| if line.is_empty() { "\n".to_owned() } else { format!("{indentation}{line}\n") };
         let closing = indentation.get(4..).unwrap_or_default();
