@@ -15,9 +15,9 @@ fn table(heading: &str, vocabulary: Vocabulary) -> String {
 #[test]
 fn the_properties_and_settings() {
     for (page, region, heading, vocabulary) in [
-        ("docs/masters.md", "properties of entries", "property", Vocabulary::Entry),
-        ("docs/masters.md", "properties of sections", "property", Vocabulary::Section),
-        ("docs/masters.md", "settings", "setting", Vocabulary::Settings),
+        ("docs/master-reference.md", "properties of entries", "property", Vocabulary::Entry),
+        ("docs/master-reference.md", "properties of sections", "property", Vocabulary::Section),
+        ("docs/master-reference.md", "settings", "setting", Vocabulary::Settings),
         ("docs/rules.md", "properties of rules", "property", Vocabulary::Rule),
     ] {
         keep_region(page, region, &table(heading, vocabulary));
@@ -31,5 +31,5 @@ fn the_special_sections() {
         format!("| `[{}{name}]` | {} |\n", keyword.name(), keyword.meaning())
     };
     let rows = String::from_iter(Vocabulary::Headers.keywords().map(header));
-    keep_region("docs/masters.md", "special sections", &format!("| header | meaning |\n|---|---|\n{rows}"));
+    keep_region("docs/master-reference.md", "special sections", &format!("| header | meaning |\n|---|---|\n{rows}"));
 }
