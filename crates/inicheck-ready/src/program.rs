@@ -27,7 +27,7 @@ pub struct Program {
     pub title: &'static str,
     /// The versions that its masters cover.
     pub versions: &'static str,
-    /// What is checked beside names and types, in Markdown.
+    /// What is checked besides names and types, as sentences in Markdown.
     pub checks: &'static str,
 }
 

@@ -22,16 +22,31 @@ fn the_table_in_the_docs() {
         [] => format!("`@{}`", ready.name()),
         patterns => format!("`@{}`: `{}`", ready.name(), patterns.join("`, `")),
     };
-    let mut table = String::from(
-        "| program | masters and their files | versions | what is checked beside names and types |\n|---|---|---|---|\n",
-    );
+    let mut table = String::from("| program | masters and their files | versions |\n|---|---|---|\n");
     for program in PROGRAMS {
-        let mut masters = Vec::from_iter(program.listed().map(with_files)).join("<br>");
-        let hinted = Vec::from_iter(program.hinted_patterns().collect::<IndexSet<_>>());
-        masters.extend((!hinted.is_empty()).then(|| format!("<br>by their text: `{}`", hinted.join("`, `"))));
-        table += &format!("| {} | {masters} | {} | {} |\n", program.title, program.versions, program.checks);
+        let masters = Vec::from_iter(program.listed().map(with_files)).join("<br>");
+        table += &format!("| {} | {masters} | {} |\n", program.title, program.versions);
     }
     keep_region("docs/ready-masters.md", "programs", &table);
+}
+
+#[test]
+fn the_checks_in_the_docs() {
+    let list: String =
+        PROGRAMS.iter().map(|program| format!("- **{}:** {}\n", program.title, program.checks)).collect();
+    keep_region("docs/ready-masters.md", "checks", &list);
+}
+
+#[test]
+fn the_common_names_in_the_docs() {
+    let mut table = String::from("| program | names |\n|---|---|\n");
+    for program in PROGRAMS {
+        let hinted = Vec::from_iter(program.hinted_patterns().collect::<IndexSet<_>>());
+        if !hinted.is_empty() {
+            table += &format!("| {} | `{}` |\n", program.title, hinted.join("`, `"));
+        }
+    }
+    keep_region("docs/ready-masters.md", "common names", &table);
 }
 
 /// A name that only a hook passes would be checked against the master of a user's `args`, so the two must agree.

@@ -15,7 +15,7 @@ pub(super) const PROGRAM: Program = Program {
     hints: &[hint("alembic", &["*.ini", "alembic*.cfg", "alembic*.conf", "alembic.ini*"], Header(&["alembic"]))],
     types: ("alembic", types::register),
     versions: "1.20",
-    checks: "percent signs; the database's URL; `file_template`, time zones and separators of paths; hooks; loggers, \
-             handlers and formatters that are named and not defined",
+    checks: "inicheck checks percent signs, the database URL, `file_template`, time zones, path separators and hooks. \
+             It reports loggers, handlers and formatters that are named but not defined.",
     ..Program::PLAIN
 };

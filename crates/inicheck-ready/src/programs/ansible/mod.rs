@@ -15,8 +15,8 @@ pub(super) const PROGRAM: Program = Program {
     sharing: Sharing::ForeignHeadersOrText(&[]),
     hints: &[hint("ansible", &["*ansible*.cfg"], HeaderAndItems(&["defaults", "ssh_connection"]))],
     types: ("ansible", types::register),
-    versions: "ansible-core 2.22 with the collections of Ansible 15, and what it has dropped since 2.9",
-    checks: "words that are read as false, choices, colours, the separators of lists and paths; items in the wrong \
-             section; renamed items and removed callbacks",
+    versions: "ansible-core 2.22 with the collections of Ansible 15, and items removed since 2.9",
+    checks: "inicheck checks choices, colours, and the separators of lists and paths. It finds words that Ansible \
+             reads as false by mistake, items in the wrong section, renamed items and removed callbacks.",
     ..Program::PLAIN
 };

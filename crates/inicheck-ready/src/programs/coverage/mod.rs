@@ -13,8 +13,8 @@ pub(super) const PROGRAM: Program = Program {
     masters: &[ready!("coverage", "coverage.py", [".coveragerc"]), ready!("coverage-shared")],
     hints: &[hint("coverage", &["*coveragerc*"], Header(&["run", "report"]))],
     types: ("coverage", types::register),
-    versions: "7.18, and what it has dropped since 5.5",
-    checks: "patterns of files, regular expressions, [paths]; items in the wrong section, and items that defeat each \
-             other",
+    versions: "7.18, and items removed since 5.5",
+    checks: "inicheck checks file patterns, regular expressions and `[paths]`. It finds conflicting items, and items \
+             in the wrong section.",
     ..Program::PLAIN
 };

@@ -49,9 +49,9 @@ pub(super) const PROGRAM: Program = Program {
     ], Text(signs::is_own))],
     types: ("daemons", register),
     file_type: "systemd",
-    versions: "247 to 262; before 252, only which items there are",
-    checks: "the grammar of each value; lists of servers and domains; sizes and times with no unit; limits that defeat \
-             each other; a misspelt name of the file or its folder",
+    versions: "247 to 262 (before 252, only the names of items)",
+    checks: "inicheck checks the syntax of each value, including lists of servers and domains. It finds sizes and \
+             times with no unit, conflicting limits, and typos in the name of the file or its folder.",
     ..Program::PLAIN
 };
 

@@ -18,8 +18,8 @@ pub(super) const PROGRAM: Program = Program {
     hints: &[hint("dbus-service", &["*.service", "*.dbus", "*.dbus-service", "*service*.j2", "*dbus*.j2"], Text(is_own))],
     types: ("dbus", types::register),
     versions: "dbus-daemon 1.16 and dbus-broker 37",
-    checks: "names on the bus; a program with no absolute path, and habits from the shell in `Exec`; what a service of \
-             the system bus needs, and the name of its file",
+    checks: "inicheck checks bus names, the name of the file, and the items that a service on the system bus needs. \
+             In `Exec`, it finds shell syntax and a program with no absolute path.",
     ..Program::PLAIN
 };
 

@@ -22,7 +22,8 @@ pub(super) const PROGRAM: Program = Program {
     types: ("desktop", types::register),
     file_type: "desktop",
     versions: "specification 1.5",
-    checks: "the quotes and field codes of `Exec`, categories, desktops, icons, media types; actions and their \
-             groups; translations with no plain key; keys that do not fit the `Type`",
+    checks: "inicheck checks the quotes and field codes of `Exec`, categories, desktop names, icons, media types, and \
+             actions with their groups. It reports a translation whose untranslated key is missing, and keys that do \
+             not fit the `Type`.",
     ..Program::PLAIN
 };

@@ -30,8 +30,8 @@ pub(super) const PROGRAM: Program = Program {
     ],
     types: ("dnf", types::register),
     versions: "dnf 4.14, with the names of dnf 5 and yum 3.4",
-    checks: "the ids of repositories; URLs and their variables; times and sizes; indented lines; a repository with no \
-             source or no key",
+    checks: "inicheck checks repository ids, URLs and their variables, times and sizes. It reports indented lines, \
+             and a repository with no source or no key.",
     ..Program::PLAIN
 };
 

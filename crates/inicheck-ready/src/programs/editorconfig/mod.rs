@@ -13,6 +13,6 @@ pub(super) const PROGRAM: Program = Program {
     types: ("editorconfig", types::register),
     file_type: "editorconfig",
     versions: "specification 0.17",
-    checks: "items above the first header, and `root` below it",
+    checks: "inicheck reports properties above the first header, `root` below it, and globs that can match no file.",
     ..Program::PLAIN
 };

@@ -52,7 +52,7 @@ pub(super) const PROGRAM: Program = Program {
     ],
     types: ("fail2ban", types::register),
     versions: "1.0 and 1.1",
-    checks: "`%(name)s` and a lone `%`; times; the options of filters and actions; regular expressions, and their \
-             `<HOST>`; log paths, ports and ignored addresses; items in the wrong file",
+    checks: "inicheck checks `%(name)s`, times, log paths, ports, ignored addresses, the options of filters and \
+             actions, and regular expressions with their `<HOST>`. It finds a lone `%`, and items in the wrong file.",
     ..Program::PLAIN
 };

@@ -13,7 +13,7 @@ pub(super) const PROGRAM: Program = Program {
     masters: &[ready!("flake8", "flake8", [".flake8"])],
     hints: &[hint("flake8", &["*flake8*.ini", "*flake8*.cfg"], Header(&["flake8"]))],
     types: ("flake8", types::register),
-    versions: "7.5, and what it has dropped since 3.9",
-    checks: "codes, `per-file-ignores`, quotes and comments within lists",
+    versions: "7.5, and items removed since 3.9",
+    checks: "inicheck checks codes and `per-file-ignores`. It finds quotes and comments inside lists.",
     ..Program::PLAIN
 };

@@ -27,7 +27,8 @@ pub(super) const PROGRAM: Program = Program {
     types: ("git", types::register),
     file_type: "gitconfig",
     versions: "2.19 to 2.56",
-    checks: "colours, dates, refspecs, URLs, sort keys and the conditions of includes; quotes that git removes from a \
-             command; variables in paths; aliases that never run; that each submodule has a URL and a path of its own",
+    checks: "inicheck checks colours, dates, refspecs, URLs, sort keys and the conditions of includes. It finds \
+             quotes that git removes from a command, variables in paths, and aliases that never run. Each submodule \
+             must have a URL and its own path.",
     ..Program::PLAIN
 };

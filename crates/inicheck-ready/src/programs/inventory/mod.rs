@@ -25,7 +25,8 @@ pub(super) const PROGRAM: Program = Program {
     ],
     types: ("inventory", types::register),
     versions: "ansible-core 2.22 with the collections of Ansible 15",
-    checks: "ranges and ports of hosts; groups that are not declared, or that contain themselves; a host with two \
-             addresses; variables among hosts; the names and values of the `ansible_` variables",
+    checks: "inicheck checks host ranges and ports, and the names and values of the `ansible_` variables. It finds \
+             groups that are not declared or that contain themselves, a host with two addresses, and variables in a \
+             list of hosts.",
     ..Program::PLAIN
 };

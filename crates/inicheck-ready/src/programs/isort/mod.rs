@@ -14,8 +14,8 @@ pub(super) const PROGRAM: Program = Program {
     masters: &[ready!("isort", "isort", [".isort.cfg"]), ready!("isort-shared")],
     hints: &[hint("isort", &["*isort*.cfg", "*isort*.ini"], Header(&["settings", "isort", "tool:isort"]))],
     types: ("isort", types::register),
-    versions: "9.0, and what it has dropped since 4.3",
-    checks: "profiles and modes of wrapping; `sections` against the `known_` items; quotes, comments and missing commas \
-             in lists",
+    versions: "9.0, and items removed since 4.3",
+    checks: "inicheck checks profiles and wrapping modes, and compares `sections` with the `known_` items. It finds \
+             quotes, comments and missing commas in lists.",
     ..Program::PLAIN
 };

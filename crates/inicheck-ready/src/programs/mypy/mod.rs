@@ -13,8 +13,8 @@ pub(super) const PROGRAM: Program = Program {
     masters: &[ready!("mypy", "mypy", ["mypy.ini", ".mypy.ini"])],
     hints: &[hint("mypy", &["*mypy*.ini", "*mypy*.cfg"], Header(&["mypy"]))],
     types: ("mypy", types::register),
-    versions: "2.5, and what it has dropped since 0.910",
-    checks: "error codes, `exclude`, lists without commas; patterns of modules, and options of the whole run in their \
-             sections; a `python_version` that mypy has dropped",
+    versions: "2.5, and items removed since 0.910",
+    checks: "inicheck checks error codes, `exclude` and module patterns. It finds lists without commas, global \
+             options in the section of a module, and a `python_version` that mypy no longer supports.",
     ..Program::PLAIN
 };

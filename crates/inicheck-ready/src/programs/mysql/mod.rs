@@ -36,7 +36,7 @@ pub(super) const PROGRAM: Program = Program {
     ],
     types: ("mysql", register),
     versions: "MySQL 5.7 to 9.6, MariaDB 10.5 to 11.8",
-    checks: "the options, bounds and choices of each version; units, switches that are read as OFF, `sql_mode`, \
-             collations, time zones, and options that defeat each other",
+    checks: "inicheck knows the options, bounds and choices of each version. It checks units, `sql_mode`, collations \
+             and time zones. It finds conflicting options, and values that the server reads as OFF by mistake.",
     ..Program::PLAIN
 };

@@ -40,10 +40,10 @@ pub(super) const PROGRAM: Program = Program {
     ],
     types: ("networkd", register),
     file_type: "systemd",
-    versions: "247 to 262; before 252, only which items there are",
-    checks: "addresses, prefix lengths, names of interfaces and keys; a file that matches nothing; a section that lacks \
-             what it needs, or that is for another `Kind`; addresses on a port of a bridge or a bond; a .link file that \
-             comes after the default one",
+    versions: "247 to 262 (before 252, only the names of items)",
+    checks: "inicheck checks addresses, prefix lengths, interface names and keys. It reports a file with no valid \
+             `[Match]`, a section that is incomplete or is for another `Kind`, and an address on a port of a bridge \
+             or a bond. It also reports a .link file whose name sorts after the default one.",
     ..Program::PLAIN
 };
 

@@ -31,7 +31,8 @@ pub(super) const PROGRAM: Program = Program {
     types: ("networkmanager", types::register),
     file_type: "confini",
     versions: "1.22 to 1.58",
-    checks: "addresses, routes, name servers and lists of devices; words where a key file needs numbers; what each type \
-             of profile and each method needs or refuses; Wi-Fi security, 802.1X, bonds and bridges",
+    checks: "inicheck checks addresses, routes, name servers, device lists, Wi-Fi security, 802.1X, bonds and \
+             bridges. It finds words where a keyfile needs numbers. It knows what each type of profile and each \
+             method requires or rejects.",
     ..Program::PLAIN
 };

@@ -18,7 +18,8 @@ pub(super) const PROGRAM: Program = Program {
     ],
     types: ("pgbouncer", types::register),
     versions: "1.26",
-    checks: "the connection strings of databases, users and peers; switches that are not `0` or `1`; units, quotes and \
-             comments in values; what TLS and each `auth_type` need; a second `[pgbouncer]`, which resets the first",
+    checks: "inicheck checks the connection strings of databases, users and peers, and the items that TLS and each \
+             `auth_type` need. It finds switches that are not `0` or `1`, and units, quotes and comments in values. \
+             It reports a second `[pgbouncer]`, which resets the first.",
     ..Program::PLAIN
 };

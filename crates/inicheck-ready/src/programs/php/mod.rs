@@ -30,8 +30,8 @@ pub(super) const PROGRAM: Program = Program {
     version_in_path: version::version_in_path,
     types: ("php", types::register),
     versions: "7.3 to 8.5, with Xdebug, APCu, Redis and other common extensions",
-    checks: "sizes that are misread, such as `128MB`, or lack their unit; error levels, time zones, character sets; the \
-             two kinds of extension; settings that defeat each other, or that `.user.ini` cannot set; names of PHP 5 \
-             and Xdebug 2",
+    checks: "inicheck finds sizes that have no unit or that PHP misreads, such as `128MB`. It checks error levels, \
+             time zones and character sets, and the use of `extension` and `zend_extension`. It reports conflicting \
+             settings, settings that `.user.ini` cannot change, and old names from PHP 5 and Xdebug 2.",
     ..Program::PLAIN
 };

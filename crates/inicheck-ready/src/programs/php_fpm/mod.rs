@@ -24,8 +24,8 @@ pub(super) const PROGRAM: Program = Program {
     targets: &["php"],
     types: ("fpm", types::register),
     versions: "7.3 to 8.5",
-    checks: "PHP's own settings in `php_value[…]` and its like, and those that a pool cannot change; numbers of workers \
-             that do not fit together; pools that lack an item or share an address; times such as `500ms`; the format \
-             of the access log",
+    checks: "inicheck checks PHP's own settings in `php_value[…]` and similar items, and reports settings that a pool \
+             cannot change. It finds worker counts that do not fit together, pools that are incomplete or share an \
+             address, and times such as `500ms`. It also checks the format of the access log.",
     ..Program::PLAIN
 };

@@ -18,9 +18,9 @@ pub(super) const PROGRAM: Program = Program {
         hint("platformio", &["*.ini"], Text(builds_firmware)),
     ],
     types: ("platformio", types::register),
-    versions: "6.2, and what it has dropped since 5.2",
-    checks: "`${section.item}`, `extends` and `default_envs`, and loops among them; the names of environments; commas \
-             in lists; items that are indented",
+    versions: "6.2, and items removed since 5.2",
+    checks: "inicheck checks environment names, `${section.item}`, `extends` and `default_envs`, and finds circular \
+             references. It reports mistakes with commas in lists, and indented items.",
     ..Program::PLAIN
 };
 

@@ -18,9 +18,9 @@ pub(super) const PROGRAM: Program = Program {
         hint("pylint", &["*pylint*.rc", "*pylint*.cfg", "*pylint*.conf", "*pylint*.ini", ".pylint"], HeaderAndItems(HEADERS)),
     ],
     types: ("pylint", types::register),
-    versions: "4.2, and what it has dropped since 2.10",
-    checks: "the names of messages and extensions, missing commas, regular expressions, `msg-template`, `init-hook`; \
-             paths where only names can match",
+    versions: "4.2, and items removed since 2.10",
+    checks: "inicheck checks the names of messages and extensions, regular expressions, `msg-template` and \
+             `init-hook`. It finds missing commas, and paths in items that can match only file names.",
     ..Program::PLAIN
 };
 

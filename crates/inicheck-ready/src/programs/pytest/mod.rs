@@ -14,8 +14,8 @@ pub(super) const PROGRAM: Program = Program {
     masters: &[ready!("pytest", "pytest", ["pytest.ini", ".pytest.ini"])],
     hints: &[hint("pytest", &["*pytest*.ini"], Header(&["pytest"]))],
     types: ("pytest", types::register),
-    versions: "9.2, and what it has dropped since 6.2",
-    checks: "`addopts`, filters of warnings, marks, lists with commas, formats and levels of logging; a header that \
-             pytest does not read; names that belong in conftest.py or on the command line",
+    versions: "9.2, and items removed since 6.2",
+    checks: "inicheck checks `addopts`, warning filters, markers, and log formats and levels. It finds commas in \
+             lists, a header that pytest does not read, and names that belong in conftest.py or on the command line.",
     ..Program::PLAIN
 };

@@ -24,8 +24,9 @@ pub(super) const PROGRAM: Program = Program {
     ],
     hints: &[hint("tox-ini", &["*tox*.ini"], Header(&["tox", "testenv"]))],
     types: ("python", text::register),
-    versions: "those of each tool",
-    checks: "the sections of tox, pytest, coverage.py, flake8, pylint and isort; in `setup.cfg`, also those of setuptools and mypy; \
-             headers that a tool reads only in another file",
+    versions: "the same as for each tool",
+    checks: "inicheck checks the sections of tox, pytest, coverage.py, flake8, pylint and isort. In `setup.cfg`, it \
+             also checks the sections of setuptools and mypy. It reports a header that its tool reads only in another \
+             file.",
     ..Program::PLAIN
 };

@@ -31,7 +31,8 @@ pub(super) const PROGRAM: Program = Program {
     types: ("quadlet", types::register),
     file_type: "systemd",
     versions: "4.4 to 5.8, and the keys of 6.0 as of May 2026",
-    checks: "images, ports, volumes, mounts, variables and time spans as Podman takes them; keys that defeat each other; \
-             what Quadlet refuses in [Service]; a section of another kind of file; systemd's own sections as in a unit",
+    checks: "inicheck checks images, ports, volumes, mounts, variables and time spans as Podman reads them. It finds \
+             conflicting keys, settings that Quadlet rejects in `[Service]`, and sections that belong in another kind \
+             of file. It checks systemd's own sections as in a unit.",
     ..Program::PLAIN
 };

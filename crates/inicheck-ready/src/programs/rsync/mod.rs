@@ -11,6 +11,6 @@ pub(super) const PROGRAM: Program = Program {
     masters: &[ready!("rsync", "the rsync daemon", ["rsyncd.conf"])],
     sharing: Sharing::ForeignHeadersOrText(&["Definition"]),
     versions: "up to 3.5",
-    checks: "global items in a module, modules with no path, users with no secrets",
+    checks: "inicheck finds global items in a module, modules with no path, and users with no secrets file.",
     ..Program::PLAIN
 };

@@ -20,7 +20,8 @@ pub(super) const PROGRAM: Program = Program {
     types: ("samba", types::register),
     file_type: "samba",
     versions: "4.13 to 4.25",
-    checks: "global items in a share, guests that cannot connect, modules that a share lacks, domain members and their \
-             ranges of ids, hosts and protocols; few of the `module:option` items",
+    checks: "inicheck finds global items in a share, guests that cannot connect, and options of a module that the \
+             share does not load. It checks hosts, protocols, and the settings and id ranges of domain members. It \
+             knows only a few of the `module:option` items.",
     ..Program::PLAIN
 };

@@ -11,8 +11,8 @@ pub(super) const PROGRAM: Program = Program {
     title: "setuptools",
     masters: &[ready!("setuptools", "setuptools", [])],
     types: ("setuptools", types::register),
-    versions: "84, and what it has dropped since 57",
-    checks: "requirements, versions and their specifiers, entry points, packages and classifiers; items in the wrong \
-             section; `-` in the names of items; a lone `%`",
+    versions: "84, and items removed since 57",
+    checks: "inicheck checks requirements, versions and version specifiers, entry points, packages and classifiers. \
+             It finds items in the wrong section, `-` in item names, and a lone `%`.",
     ..Program::PLAIN
 };

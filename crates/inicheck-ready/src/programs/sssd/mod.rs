@@ -18,8 +18,8 @@ pub(super) const PROGRAM: Program = Program {
     hints: &[hint("sssd", &["*.conf", "*sssd*.conf.*", "sssd.conf*", "*sssd*.j2"], Text(is_own))],
     types: ("sssd", types::register),
     versions: "1.16 to 2.13",
-    checks: "providers, servers, search bases and filters; a listed domain with no section; rules of access that \
-             their `access_provider` ignores",
+    checks: "inicheck checks providers, servers, search bases and filters. It reports a listed domain that has no \
+             section, and access rules that the `access_provider` ignores.",
     ..Program::PLAIN
 };
 

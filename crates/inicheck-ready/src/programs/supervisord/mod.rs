@@ -26,8 +26,9 @@ pub(super) const PROGRAM: Program = Program {
     )],
     types: ("supervisord", types::register),
     versions: "4.3",
-    checks: "`%(name)s` and a lone `%`; `environment` as supervisord splits it; commands that need a shell or go into \
-             the background; logs that cannot be rotated; groups, events and sockets; items that defeat each other",
+    checks: "inicheck checks `%(name)s`, groups, events and sockets, and splits `environment` as supervisord does. It \
+             finds a lone `%`, commands that need a shell or go into the background, logs that cannot be rotated, and \
+             conflicting items.",
     ..Program::PLAIN
 };
 

@@ -58,10 +58,11 @@ pub(super) const PROGRAM: Program = Program {
     parts: &[Part { masters: ("systemd-service", "systemd"), signs_of_whole: &["ExecStart", "[Install]"] }],
     types: ("systemd", register),
     file_type: "systemd",
-    versions: "247 to 262; before 252, only which items there are",
-    checks: "the grammar of each value; habits from the shell in command lines; items that defeat each other, and \
-             common ordering cycles; what does not fit the unit's name or place, such as `%i` in a unit that is no \
-             template; with the master of one kind, also that the unit is whole and has no section of another kind",
+    versions: "247 to 262 (before 252, only the names of items)",
+    checks: "inicheck checks the syntax of each value, and finds shell syntax in command lines, conflicting items and \
+             common ordering cycles. It reports what does not fit the unit's name or location, such as `%i` in a unit \
+             that is not a template unit. The master for one kind of unit, such as `@systemd-service`, also checks \
+             that the unit is complete and has no section of another kind.",
     ..Program::PLAIN
 };
 

@@ -14,7 +14,7 @@ pub(super) const PROGRAM: Program = Program {
     masters: &[ready!("tox", "tox", [])],
     types: ("tox", types::register),
     versions: "4.71, and the usual names of tox 3",
-    checks: "braces in `env_list`, requirements, `set_env` and `pass_env`, commands that need a shell or \
-             `allowlist_externals`; items in the wrong section, and items that defeat each other",
+    checks: "inicheck checks the braces in `env_list`, requirements, `set_env` and `pass_env`. It finds commands that \
+             need a shell or `allowlist_externals`, conflicting items, and items in the wrong section.",
     ..Program::PLAIN
 };

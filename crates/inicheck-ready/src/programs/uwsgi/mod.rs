@@ -22,8 +22,9 @@ pub(super) const PROGRAM: Program = Program {
     ], Text(has_own_section))],
     types: ("uwsgi", types::register),
     versions: "2.0.31 with its own plugins",
-    checks: "unknown names that no `%(name)` uses; a lone `%`; nested conditions; numbers, switches and addresses that \
-             are misread; quotes and comments in values; routes and cron jobs; `cheaper` against `processes`",
+    checks: "inicheck reports an unknown name unless a `%(name)` uses it. It finds a lone `%`, nested conditions, \
+             quotes and comments in values, and numbers, switches and addresses that uWSGI misreads. It checks routes \
+             and cron jobs, and compares `cheaper` with `processes`.",
     ..Program::PLAIN
 };
 

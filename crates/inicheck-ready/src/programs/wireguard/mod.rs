@@ -16,6 +16,6 @@ pub(super) const PROGRAM: Program = Program {
     hints: &[hint("wireguard", &["*.conf"], OnlyHeaders(&["Interface", "Peer"]))],
     types: ("wireguard", types::register),
     versions: "1.0",
-    checks: "keys, networks, endpoints; a placeholder for one is a note",
+    checks: "inicheck checks keys, networks and endpoints. A placeholder for one of these gets only a note.",
     ..Program::PLAIN
 };
