@@ -7,3 +7,7 @@ struct Rust;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/derive.md")]
 struct Derive;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/versions.md")]
+struct Versions;
