@@ -10,6 +10,7 @@ mod generated;
 mod learning;
 mod limits;
 mod links;
+mod manual;
 mod many;
 mod modules;
 mod read_back;
