@@ -1,4 +1,5 @@
-//! Replaces the master's type `station` with one that knows the basin, and reads a section into a struct.
+//! Replaces the master's type `station` with a custom type that looks at the data file, and reads a section into a
+//! struct.
 
 use std::path::PathBuf;
 
@@ -13,14 +14,14 @@ impl Checker for Station {
     }
 
     fn check(&self, id: &Value, context: &Context) -> Result<(), Problem> {
-        // A file that is missing is reported by its own type.
+        // The type of the item `file` already reports a missing file.
         let Some(Value::Path(file)) = context.sibling("file") else { return Ok(()) };
         let Ok(table) = std::fs::read_to_string(file) else { return Ok(()) };
         let columns: Vec<&str> = table.lines().next().unwrap_or_default().split(',').skip(1).collect();
         if columns.contains(&id.to_string().as_str()) {
             return Ok(());
         }
-        Err(Problem::warning(format!("there is no data for {id}")).help(format!("there is for {}", columns.join(", "))))
+        Err(Problem::warning(format!("there is no data for {id}")).help(format!("the file has {}", columns.join(", "))))
     }
 }
 

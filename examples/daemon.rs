@@ -1,4 +1,4 @@
-//! A daemon that greets whoever connects. Its struct is the only statement of its config.
+//! A daemon that greets whoever connects. Its struct is the only description of its config.
 //!
 //!     cargo run --example daemon -- --print-default-config > greeter.ini
 //!     GREETER_SERVER__WORKERS=2 cargo run --example daemon -- --config greeter.ini --check-config
@@ -21,7 +21,7 @@ struct Settings {
     server: Server,
     /// With this section, a client must send the token as its first line.
     auth: Option<Auth>,
-    /// A client that gets a greeting of its own.
+    /// A client that is greeted by its name.
     guest: BTreeMap<String, Guest>,
 }
 
@@ -33,10 +33,10 @@ struct Server {
     /// How many clients are served at once.
     #[ini(default = 4, min = 1, max = 256, renamed_from = "threads")]
     workers: u16,
-    /// How long a client may keep the greeter waiting.
+    /// How long the greeter waits for a client.
     #[ini(default = "10s", min = "1ms")]
     timeout: Duration,
-    /// What a client is told.
+    /// The text that is sent to a client.
     #[ini(default = "Hello")]
     greeting: String,
     #[ini(default = "calm")]
@@ -47,7 +47,7 @@ struct Server {
 enum Tone {
     /// The greeting is sent as it is.
     Calm,
-    /// It is sent in capitals.
+    /// The greeting is sent in capital letters.
     Loud,
 }
 
@@ -62,7 +62,7 @@ struct Auth {
 
 #[derive(Config)]
 struct Guest {
-    /// The addresses that it connects from.
+    /// The addresses that the client connects from.
     #[ini(required)]
     addresses: Vec<IpAddr>,
 }
@@ -70,10 +70,10 @@ struct Guest {
 /// Greets whoever connects.
 #[derive(Parser)]
 struct Arguments {
-    /// The config file [default: greeter.ini, if it is there]
+    /// The config file [default: greeter.ini, if it exists]
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// Where clients connect, whatever the config says
+    /// Where clients connect; this overrides the config
     #[arg(long, value_name = "ADDRESS")]
     listen: Option<SocketAddr>,
     /// Check the config, and exit
@@ -116,7 +116,7 @@ fn main() -> anyhow::Result<()> {
     }
 }
 
-/// The later one wins.
+/// A later layer overrides an earlier layer.
 fn layers(arguments: &Arguments) -> Layers<Settings> {
     let files = match &arguments.config {
         Some(path) => Settings::layers().file(path),

@@ -1,5 +1,5 @@
-//! A service that loads its defaults, a site's file, conf.d and the environment into its own struct, by a written master
-//! and with serde.
+//! A service that combines its defaults, a site's file, conf.d and the environment. It checks them with a master file,
+//! and loads them into its own struct with serde.
 
 use std::process::ExitCode;
 

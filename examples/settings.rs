@@ -1,4 +1,4 @@
-//! The README's program whose struct is its config.
+//! Loads a config into a struct that also describes it. The README shows this program.
 
 use inicheck::Config;
 

@@ -1,4 +1,4 @@
-# The address and the port are given on the command line, where no fault in the config can change them.
+# The address and the port are set on the command line, where no fault in the config can change them.
 port=${RSYNC_EXAMPLE_PORT:-18873}
 server=rsync://127.0.0.1:$port
 # start.sh links this to a new scratch folder for each fault.

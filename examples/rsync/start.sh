@@ -7,7 +7,7 @@ ln -s "$(mktemp -d)" "$scratch"
 cd -P "$scratch"
 mkdir -p shares/public shares/upload
 echo 'depth 1.20 m' > shares/public/survey.txt
-# Started by root, the daemon works as nobody.
+# If root starts the daemon, it runs as the user nobody.
 chmod a+rx . shares shares/public
 chmod a+r shares/public/survey.txt
 chmod a+rwx shares/upload

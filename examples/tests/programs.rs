@@ -35,7 +35,7 @@ fn the_readme_shows_the_program_whose_struct_is_its_config() {
 #[test]
 fn the_custom_checker_sees_its_neighbours() {
     let output = output_of("custom_checker");
-    assert!(output.contains("there is no data for SUMMIT; there is for RIDGE, MEADOW"), "{output}");
+    assert!(output.contains("there is no data for SUMMIT; the file has RIDGE, MEADOW"), "{output}");
     assert!(output.contains("RIDGE and SUMMIT from "), "{output}");
 }
 
