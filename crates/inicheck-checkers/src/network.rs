@@ -8,7 +8,7 @@ use inicheck_core::text::is_space;
 use crate::reach::UrlAnswers;
 use crate::{Checker, Context, Problem, Shape};
 
-const NAME_IS_NO_ADDRESS: &str = "a name is not looked up; write an address, such as `127.0.0.1` for localhost";
+const NAME_IS_NO_ADDRESS: &str = "inicheck does not look up names; write an address, such as `127.0.0.1` for localhost";
 
 pub(crate) struct Url;
 
@@ -99,7 +99,7 @@ pub(crate) fn socket_address(text: &str) -> Result<Value, Problem> {
     }
     let help = match without_port(text) {
         Err(help) => help,
-        Ok("") => "write an address before the colon; `0.0.0.0` stands for all of them",
+        Ok("") => "write an address before the colon; `0.0.0.0` means all addresses",
         Ok(name) if host(name).is_ok() && !name.starts_with('[') => NAME_IS_NO_ADDRESS,
         Ok(_) => "write it like `192.0.2.1:80` or `[2001:db8::1]:80`",
     };

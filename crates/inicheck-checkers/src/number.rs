@@ -43,7 +43,7 @@ fn whole_number(text: &str) -> Result<Option<Value>, Problem> {
         return Err(refuse().help_if(likely_cause(text)));
     }
     let digits = without_point(&plain).ok_or_else(|| match has_dotted_thousands(&plain) {
-        true => refuse().help("it has a fraction; round it, or if the point separates thousands, leave that out"),
+        true => refuse().help("it has a fraction; round it, or if the point separates thousands, remove the point"),
         false => refuse().help("it has a fraction; round it"),
     })?;
     Ok(in_radix(&digits, 10))
@@ -142,7 +142,7 @@ fn likely_cause(text: &str) -> Option<&'static str> {
     let is_number = |text: &str| text.parse::<f64>().is_ok() && text.contains(|c: char| c.is_ascii_digit());
     let without = |unwanted: fn(char) -> bool| is_number(&text.replace(unwanted, ""));
     if text.split_once(['#', ';']).is_some_and(|(before, _)| is_number(before.trim_end())) {
-        Some("in this file, a comment cannot follow a value; give it a line of its own")
+        Some("in this file, a comment cannot follow a value; put it on a line of its own")
     } else if text.contains(',') && without(|c| c == ',' || c == '.') {
         Some("write a decimal point, and no thousands separator")
     } else if text.contains(is_space) && without(is_space) {
@@ -152,7 +152,7 @@ fn likely_cause(text: &str) -> Option<&'static str> {
     } else if is_number(&text.replace(['–', '—'], "-")) {
         Some("write a plain `-`, not a dash")
     } else if is_number(&text.replace(['O', 'o', 'l'], "0")) {
-        Some("a letter stands where a digit should")
+        Some("there is a letter in place of a digit")
     } else if text.starts_with('[') || text.strip_suffix(']').is_some_and(is_number) {
         Some("in a config, a list has commas and no brackets")
     } else if is_number(text.trim_end_matches(|c: char| !c.is_ascii_digit())) {

@@ -33,7 +33,7 @@ impl Checker for Flag {
             match flag(text) {
                 Err(usual) if words.len() == Dialect::default().bool_words().count() => usual,
                 _ => Problem::expected("true or false")
-                    .help(format!("the program takes {}", listed(words.into_iter(), "and"))),
+                    .help(format!("the program accepts {}", listed(words.into_iter(), "and"))),
             }
         })
     }

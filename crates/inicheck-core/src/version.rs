@@ -129,7 +129,8 @@ impl FromStr for Target {
             Some(Target { program, version: Version::last(numbers.trim())? })
         });
         target.ok_or_else(|| {
-            let message = format!("{} is no target; write a program and its version, as in `mysql=8.4`", shown(text));
+            let message =
+                format!("{} is not a valid target; write a program and its version, as in `mysql=8.4`", shown(text));
             Error::new(ErrorKind::Usage, message)
         })
     }

@@ -53,10 +53,10 @@ fn a_value_that_is_cut_at_a_mark() {
 fn a_colon_for_an_equals_sign() {
     let dialects = [Systemd, Desktop, Git, EditorConfig, WireGuard, MySql, Php, Rsync, ConfigObj, Samba];
     for lines in ["key: 1", "key:1", "key:/srv"] {
-        assert_named(&dialects, &in_section(lines), None, "`:` where the program takes only `=`");
+        assert_named(&dialects, &in_section(lines), None, "`:` where the program accepts only `=`");
     }
     // Samba's own names hold colons.
-    assert_named(&dialects[..9], &in_section("key: a=b"), None, "`:` where the program takes only `=`");
+    assert_named(&dialects[..9], &in_section("key: a=b"), None, "`:` where the program accepts only `=`");
 }
 
 #[test]

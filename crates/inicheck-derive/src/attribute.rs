@@ -71,7 +71,7 @@ impl Parse for Word {
             _ => return Err(syn::Error::new(literal.span(), EXPECTED)),
         };
         if !input.is_empty() && !input.peek(Token![,]) {
-            return Err(input.error("expected a comma; a value is one literal, and no expression"));
+            return Err(input.error("expected a comma; a value is one literal, not an expression"));
         }
         Ok(Word { text, span: literal.span(), is_string: matches!(literal, Lit::Str(_)) })
     }
@@ -99,7 +99,7 @@ pub fn without_repeats(mut attributes: Vec<Attribute>, faults: &mut Faults) -> V
     attributes.retain(|Attribute { name, span, .. }| {
         let is_new = name == "rule" || seen.insert(name.clone());
         if !is_new {
-            faults.add(*span, format!("`{name}` is given twice"));
+            faults.add(*span, format!("`{name}` is set twice"));
         }
         is_new
     });
@@ -153,7 +153,7 @@ impl Attribute {
             (_, Form::List) => return None,
             (words, Form::Paths) => return words.iter().any(|word| !word.is_string).then(|| "takes strings".into()),
             ([word], _) if !self.is_list => word,
-            _ => return Some("takes one value, and no list".into()),
+            _ => return Some("takes one value, not a list".into()),
         };
         let refusal = |error: inicheck_core::Error| format!("is wrong: {}", error.message());
         match form {
@@ -163,9 +163,9 @@ impl Attribute {
                 .then(|| format!("must be {}", listed(names().into_iter(), "or"))),
             Form::Word | Form::CommentMarks if !word.is_string && (is_flag(word) || matches!(form, Form::Word)) => None,
             _ if !word.is_string => Some("takes a string".into()),
-            Form::Regex => {
-                regex_syntax::parse(&word.text).err().map(|cause| format!("is no regular expression:\n{cause}"))
-            }
+            Form::Regex => regex_syntax::parse(&word.text)
+                .err()
+                .map(|cause| format!("is not a valid regular expression:\n{cause}")),
             Form::CommentMarks => ReadOptions::new().inline_comment_marks(&word.text).err().map(refusal),
             Form::Separators => ReadOptions::new().separators(&word.text).err().map(refusal),
             _ => None,

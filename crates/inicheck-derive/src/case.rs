@@ -54,7 +54,7 @@ impl Names {
         if name.is_empty() || name.trim() != name || name.starts_with('@') || !name.chars().all(is_writable) {
             faults.add(span, "a config could not have this name");
         } else if !self.taken.insert(name.to_lowercase()) {
-            faults.add(span, format!("the name `{name}` is taken already, and case does not tell names apart"));
+            faults.add(span, format!("the name `{name}` is already used, and names are not case-sensitive"));
         }
         name
     }

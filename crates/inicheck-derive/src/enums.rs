@@ -35,7 +35,8 @@ pub fn expand(input: &DeriveInput, data: &DataEnum, faults: &mut Faults) -> Toke
             clauses.extend(attributes.iter().map(ToTokens::to_token_stream));
         }
         if !matches!(variant.fields, Fields::Unit) {
-            faults.add(variant.fields.span(), "an option cannot hold data; implement `FromStr` for this enum instead");
+            faults
+                .add(variant.fields.span(), "an option cannot contain data; implement `FromStr` for this enum instead");
             continue;
         }
         let meaning = Some(description(&variant.attrs)).filter(|meaning| !meaning.is_empty());

@@ -8,7 +8,7 @@ use crate::shape::Shape;
 
 type Fault = Option<&'static str>;
 
-const NEEDS_NAME: &str = "a map has no one name that it could be renamed to";
+const NEEDS_NAME: &str = "a map has no single name that it could be renamed to";
 
 /// `others` are all attributes of the field.
 pub fn on_item(attribute: &Attribute, shape: &Shape<'_>, others: &[Attribute]) -> Fault {
@@ -19,13 +19,15 @@ pub fn on_item(attribute: &Attribute, shape: &Shape<'_>, others: &[Attribute]) -
         name if keywords::find(Role::Entry, name).is_none() => {
             "this attribute is for a section, and the field is an item"
         }
-        "option" => "put `since` and the like on the variant of an enum; for a list of choices, write `options`",
+        "option" => {
+            "put `since` and similar attributes on the variant of an enum; for a list of choices, write `options`"
+        }
         "from" => "a field has one type and one set of bounds in all versions",
         "match" | "keep_case" | "fallback" if !shape.is_map => "this attribute is for a map, whose names are not fixed",
         "default" if shape.is_map => "a map cannot have a default",
         "default" if attribute.is_list && !shape.is_list => "this default is a list, and the field is not",
         "renamed_from" if shape.is_map => NEEDS_NAME,
-        "repeat" if !shape.is_list => "only a list can take the values of several lines",
+        "repeat" if !shape.is_list => "only a list can collect the values of several lines",
         "allow_none" if attribute.is_true() && (!shape.is_optional || shape.is_map) => "only an `Option` can be None",
         "required" if !attribute.is_true() && is_required => {
             "the field needs a value; give it a default, or make it an `Option`"

@@ -96,11 +96,12 @@ impl Clause<'_> {
             Some(first) => {
                 "; ".to_owned()
                     + &did_you_mean(first, fields.iter().map(String::as_str)).unwrap_or_else(|| {
-                        "text goes in single quotes, and a rule across sections on the struct that has them".to_owned()
+                        "text goes in single quotes, and a rule across sections continues the struct that has them"
+                            .to_owned()
                     })
             }
         };
-        let unknown = format!("this rule names `{}`, which is no field of `{owner}`{help}", parts.join("."));
+        let unknown = format!("this rule names `{}`, which is not a field of `{owner}`{help}", parts.join("."));
         self.faults.add_if(self.word.span, quote!(#constant.name_fault(&[#(#parts),*], #may_be_section, #unknown)));
         let (attribute, place) = (self.attribute, Span::within(&self.word.text, written));
         let (start, end) = (place.start(), place.end());

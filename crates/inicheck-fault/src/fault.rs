@@ -151,7 +151,7 @@ impl<'a> Fault<'a> {
         let mut whole = Edit::new();
         for Alteration { range, text: new, copied } in &self.edits {
             let copied = text.get(copied.clone()).ok_or_else(|| {
-                Error::new(ErrorKind::Usage, format!("a `{}` fault copies what is no range of the text", self.kind))
+                Error::new(ErrorKind::Usage, format!("a `{}` fault copies a range that is outside the text", self.kind))
             })?;
             whole = whole.replace(range.clone(), [new, copied].concat());
         }

@@ -88,5 +88,5 @@ pub(crate) fn check_programs<'t>(
     let known = with_ready(programs);
     let help = did_you_mean(unknown, known.iter().copied())
         .unwrap_or_else(|| format!("there are {}", listed(known.into_iter(), "and")));
-    Err(Error::new(ErrorKind::Usage, format!("no master is for the program {}; {help}", shown(unknown))))
+    Err(Error::new(ErrorKind::Usage, format!("there is no master for the program {}; {help}", shown(unknown))))
 }

@@ -33,7 +33,7 @@ pub fn guarded<T>(call: impl FnOnce() -> Result<T, Failure>) -> PyResult<T> {
             _ => PyValueError::new_err(error.to_string()),
         }),
         Err(_) => Err(PyRuntimeError::new_err(
-            "inicheck hit a bug of its own; please report it with the files that you gave it",
+            "inicheck hit an internal error; please report it, with the files that you gave it",
         )),
     }
 }
@@ -129,7 +129,7 @@ fn plain_text(object: &Bound<'_, PyAny>) -> Option<String> {
 pub fn pairs<'py>(mapping: &Bound<'py, PyAny>) -> PyResult<Vec<(Bound<'py, PyAny>, Bound<'py, PyAny>)>> {
     if !mapping.is_instance_of::<PyDict>() && !mapping.hasattr("items")? {
         return Err(PyTypeError::new_err(format!(
-            "a config is a dict of dicts, but it holds a {}",
+            "a config is a dict of dicts, but it contains a {}",
             mapping.get_type().name()?
         )));
     }

@@ -44,15 +44,15 @@ pub(super) fn read_day(tokens: &[Token<'_>], order: Option<DateOrder>) -> Result
                 None if first > 12 && second <= 12 => {
                     // `19-10-01` could as well start with its year.
                     if y.len() == 2 && !is_dotted && number(y) <= 31 && tokens.contains(&Mark('-')) {
-                        return Err(refusal("it is ambiguous; write the year with four digits, and first"));
+                        return Err(refusal("it is ambiguous; write the year first, with four digits"));
                     }
                     found_order = if is_dotted { Order::Certain } else { Order::ForcedDayFirst };
                     (y, second, first)
                 }
                 None if is_dotted && first != second && second <= 12 => {
                     return Err(refusal(
-                        "it is ambiguous, day first or month first; write it like `2019-10-01`, or set `date_order` \
-                         in the master",
+                        "it is ambiguous, and could be day first or month first; write it like `2019-10-01`, or set \
+                            `date_order` in the master",
                     ));
                 }
                 None if first != second && second <= 12 => {

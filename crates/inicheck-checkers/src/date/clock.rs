@@ -93,15 +93,15 @@ fn zone(tokens: &[Token<'_>], follows_day: bool) -> Result<(Zone, usize), Proble
         [Mark(sign @ ('+' | '-')), Digits(d), ..] if d.len() == 4 => (sign, &d[..2], &d[2..], 2),
         [Mark(sign @ ('+' | '-')), Digits(h), ..] => (sign, h, "0", 2),
         [Word(word), ..] if follows_day && named.is_none() => {
-            return Err(refusal(format!("`{word}` is no known zone; write an offset, such as `-07:00`")));
+            return Err(refusal(format!("`{word}` is not a known zone; write an offset, such as `-07:00`")));
         }
         _ => return Ok((named.unwrap_or(Zone::UTC), skipped)),
     };
     if named.is_some_and(|zone| zone.minutes_east != 0) {
-        return Err(refusal("give either the name of a zone or an offset"));
+        return Err(refusal("write either the name of a zone or an offset, not both"));
     }
     if number(hours) > if sign == '-' { 12 } else { 14 } || number(minutes) > 59 {
-        return Err(refusal("no zone has this offset; they go from `-12:00` to `+14:00`"));
+        return Err(refusal("no zone has this offset; offsets go from `-12:00` to `+14:00`"));
     }
     let offset = i64::from(number(hours) * 60 + number(minutes));
     Ok((Zone::at(if sign == '-' { -offset } else { offset }), skipped + length))

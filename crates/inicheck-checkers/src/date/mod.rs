@@ -107,8 +107,10 @@ impl Reading {
             return Some(Problem::warning(format!("{day} is a {}, not a {weekday}", day.weekday())));
         }
         (self.order == Order::ForcedDayFirst).then(|| {
-            let message =
-                format!("this date can only be day first, so it is read as {day}; others like it are month first");
+            let message = format!(
+                "this date can only be day first, so it is read as {day}; other dates of this form are read \
+                    month first"
+            );
             let help = format!("write it as `{day}`, or set `date_order: dmy` in the master");
             Problem::warning(message).code(Code::DayFirst).help(help)
         })

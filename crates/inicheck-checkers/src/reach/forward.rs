@@ -32,7 +32,9 @@ pub(super) fn ask(url: &Url, proxy: &Proxy, deadline: Instant) -> io::Result<Rep
         head.extend_from_slice(&piece[..length]);
         match reply(&head).map_err(io::Error::other)? {
             Some(reply) => return Ok(reply),
-            None if length == 0 || head.len() > LONGEST_HEAD => return Err(io::Error::other("its answer has no end")),
+            None if length == 0 || head.len() > LONGEST_HEAD => {
+                return Err(io::Error::other("its answer does not end"));
+            }
             None => {}
         }
     }

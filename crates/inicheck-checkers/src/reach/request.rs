@@ -30,7 +30,11 @@ fn follow(mut url: Url) -> Result<(), String> {
     for _ in 0..=MOST_REDIRECTS {
         match ask(&url, deadline)? {
             Reply { status: 300..=399, location: Some(location) } => {
-                url = url.join(&location).ok().filter(is_http).ok_or("redirects to what is no http or https URL")?;
+                url = url
+                    .join(&location)
+                    .ok()
+                    .filter(is_http)
+                    .ok_or("redirects to an address that is not an http or https URL")?;
             }
             // An API that wants a login, or another method than GET, is there.
             Reply { status: ..=399 | 401 | 403 | 405, .. } => return Ok(()),
@@ -60,7 +64,7 @@ fn ask(url: &Url, deadline: Instant) -> Result<Reply, String> {
     reply.map_err(|cause| match cause {
         ureq::Error::Timeout(_) => too_slow(),
         ureq::Error::Io(cause) if matches!(cause.kind(), TimedOut | WouldBlock) => too_slow(),
-        ureq::Error::BadUri(_) => "cannot be asked for this URL".to_owned(),
+        ureq::Error::BadUri(_) => "cannot be sent a request for this URL".to_owned(),
         cause => format!("cannot be reached{way}: {cause}"),
     })
 }

@@ -40,7 +40,9 @@ impl Mask<'_> {
         if report.omitted() > 0 {
             let message =
                 format!("past the limit of {FINDINGS} for a file, {} more findings are not listed", report.omitted());
-            report.diagnostics.push(Diagnostic::note(Code::Limit, message).advise("mend those above, and check again"));
+            report
+                .diagnostics
+                .push(Diagnostic::note(Code::Limit, message).advise("fix the findings above, and check again"));
         }
         report
     }

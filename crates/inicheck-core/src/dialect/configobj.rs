@@ -50,7 +50,11 @@ impl Syntax for ConfigObj {
                     open_section(&mut builder, header, &mut path);
                     names.truncate(path.len());
                     if names.last().is_some_and(|items| items.contains(without_quotes(name))) {
-                        builder.refuse(name, "an item beside this section has the same name", "rename one of them");
+                        builder.refuse(
+                            name,
+                            "an item at the same level as this section has the same name",
+                            "rename one of them",
+                        );
                     }
                     names.push(HashSet::default());
                 }
@@ -164,7 +168,11 @@ fn open_section<'a>(builder: &mut TreeBuilder<'a>, header: Header<'a>, path: &mu
             "write `[name]` or `[[name]]`",
         );
     } else if opening > path.len() + 1 {
-        builder.refuse(written, "this section is nested deeper than the one above allows", "go one level at a time");
+        builder.refuse(
+            written,
+            "this section is nested deeper than the one above allows",
+            "nest only one level deeper at a time",
+        );
     }
     path.truncate(opening - 1);
     if path.len() >= DEPTH || path.iter().map(|outer| outer.len()).sum::<usize>() > LONGEST_PATH {
@@ -236,7 +244,7 @@ fn split_value(text: &str) -> Option<SplitValue<'_>> {
 fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, rest: &'a str, more: &mut impl Iterator<Item = &'a str>) {
     let text = rest.trim_start_matches(is_python_space);
     if name.starts_with(';') {
-        let message = "`;` starts no comment here, so this line is an item";
+        let message = "`;` does not start a comment here, so this line is an item";
         builder.say(Severity::Warning, Code::AmbiguousComment, &name[..1], message, "start the line with `#`");
     }
     builder.note_colon_in(name);

@@ -51,7 +51,11 @@ impl Syntax for Desktop {
             match (header.filter(|(_, rest)| rest.trim_matches([' ', '\t']).is_empty()), content.split_once('=')) {
                 (Some((name, _)), _) => {
                     if name.is_empty() || name.contains(|c: char| c == '[' || c.is_ascii_control()) {
-                        builder.refuse(line.trim_ascii(), "this is no name for a group", "write it as `[Name]`");
+                        builder.refuse(
+                            line.trim_ascii(),
+                            "this is not a valid name for a group",
+                            "write it as `[Name]`",
+                        );
                     }
                     builder.header(line.trim_ascii(), name, name);
                 }
@@ -60,11 +64,9 @@ impl Syntax for Desktop {
                 }
                 (None, None) => builder.unseparated(line, Reaction::Refuses),
                 (None, Some(("", _))) => builder.refuse(&content[..1], "this item has no name", "write `Name=value`"),
-                (None, Some(_)) if !builder.has_header() => builder.refuse(
-                    line.trim_ascii(),
-                    "this line stands above the first header",
-                    "add a `[Group]` above it",
-                ),
+                (None, Some(_)) if !builder.has_header() => {
+                    builder.refuse(line.trim_ascii(), "this line is above the first header", "add a `[Group]` above it")
+                }
                 (None, Some((name, rest))) => item(&mut builder, name.trim_ascii(), rest.trim_start_matches(is_blank)),
             }
         }
@@ -99,14 +101,14 @@ fn spell_text(text: &str) -> String {
 
 fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, value: &'a str) {
     if !is_key(name) {
-        return builder.refuse(name, "brackets in a name can only hold a locale", "write it as `Name[de_AT]`");
+        return builder.refuse(name, "brackets in a name can only contain a locale", "write it as `Name[de_AT]`");
     }
     if name.starts_with(';') {
-        let message = "`;` starts no comment here, so this line is an item";
+        let message = "`;` does not start a comment here, so this line is an item";
         builder.say(Severity::Warning, Code::AmbiguousComment, &name[..1], message, "start the line with `#`");
     }
     if name == "Encoding" && is_in_first_group(builder) && !value.eq_ignore_ascii_case("UTF-8") {
-        builder.refuse(value, "the program reads no encoding but UTF-8", "remove this line");
+        builder.refuse(value, "the program reads only UTF-8", "remove this line");
     }
     builder.note_colon_in(name);
     builder.item(name, value);
@@ -115,11 +117,11 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, value: &'a str) {
     if let Some(unknown) = escapes(value).find(|escape| !is_known(escape, ESCAPES)) {
         let message = match unknown {
             "\\" | "\\ " if value.trim_ascii_end().ends_with('\\') => {
-                "a backslash continues no line here, and the program cannot read this value"
+                "a backslash does not continue a line here, and the program cannot read this value"
             }
-            _ => "this is no escape, so the program cannot read this value",
+            _ => "this is not a valid escape, so the program cannot read this value",
         };
-        builder.say(Severity::Warning, Code::Escape, unknown, message, "double a backslash that stands for itself");
+        builder.say(Severity::Warning, Code::Escape, unknown, message, "write two backslashes for a literal backslash");
     } else if escapes(value).all(|escape| is_known(escape, TEXT_ESCAPES)) {
         builder.note_escaped_path(value, &['n', 't', 'r', 's']);
         builder.read_value_as(&unescaped(value, TEXT_ESCAPES));

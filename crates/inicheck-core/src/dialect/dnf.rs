@@ -59,7 +59,7 @@ impl Syntax for Dnf {
                 header(&mut builder, content);
                 open = None;
             } else if !builder.has_header() && !content.starts_with(['#', ';']) {
-                builder.refuse(content, "this line stands above the first header", "add a `[section]` above it");
+                builder.refuse(content, "this line is above the first header", "add a `[section]` above it");
             } else if line.starts_with(BLANKS) {
                 continuation(&mut builder, content, open);
                 open = open.map(|_| 0);

@@ -144,7 +144,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str, more: &mut impl Iterat
     match rest.strip_prefix('=') {
         _ if !name.starts_with(|c: char| c.is_ascii_alphabetic()) => builder.refuse(
             strip(line),
-            "this line is no item, since a name starts with a letter",
+            "this line is not an item, since a name must start with a letter",
             "write `name = value`, or end the line above in a backslash",
         ),
         Some(value) => read_value(builder, name, value, more),
@@ -157,7 +157,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str, more: &mut impl Iterat
         None if rest.contains('=') && !rest.starts_with(':') && after_name.len() == rest.len() => builder.refuse(
             line.split('=').next().map_or(line, strip),
             "a name has only letters, digits and `-`",
-            "git's own are written like `autoCRLF`, with a subsection in the header",
+            "git's own names are written like `autoCRLF`, with a subsection in the header",
         ),
         None => builder.unseparated(line, Reaction::Refuses),
     }
@@ -241,7 +241,7 @@ fn read_value<'a>(
             ),
             Stop::BadEscape(escape) => builder.refuse(
                 escape,
-                "this backslash starts no escape that git knows",
+                "this backslash does not start an escape that git knows",
                 "double it, or write a path with `/`",
             ),
             _ if decoder.is_quoted => builder.refuse(

@@ -60,7 +60,7 @@ impl Syntax for IniConfig {
     fn spell(&self, value: &Value) -> Result<String, &'static str> {
         let text = python::spell(self.rules(), value)?;
         if text.contains(RARE_LINE_ENDS) || text.starts_with('\n') || text.contains("\n\n") {
-            Err("iniconfig drops an empty line, and ends a line at a form feed or the like")
+            Err("iniconfig drops an empty line, and ends a line at a form feed or a similar character")
         } else {
             Ok(text)
         }
@@ -94,7 +94,7 @@ fn header<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
 fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
     match line.find(['=', ':']) {
         _ if !builder.has_header() => {
-            builder.refuse(line, "this line stands above the first header", "add a `[section]` above it");
+            builder.refuse(line, "this line is above the first header", "add a `[section]` above it");
         }
         None => builder.refuse(
             line,

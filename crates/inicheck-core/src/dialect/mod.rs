@@ -125,7 +125,7 @@ impl FromStr for Dialect {
     fn from_str(name: &str) -> Result<Self, Error> {
         Dialect::ALL.iter().copied().find(|dialect| dialect.as_str() == keyword(name)).ok_or_else(|| {
             let names = listed(Dialect::ALL.iter().map(|dialect| dialect.as_str()), "and");
-            Error::new(ErrorKind::Usage, format!("unknown dialect {}; there are {names}", shown(name)))
+            Error::new(ErrorKind::Usage, format!("unknown dialect {}; the dialects are {names}", shown(name)))
         })
     }
 }

@@ -49,7 +49,7 @@ impl Syntax for MySql {
                 Some('!') => directive(&mut builder, content),
                 Some('[') => header(&mut builder, content, options.storage),
                 _ if !builder.has_header() => {
-                    builder.refuse(content, "this line stands above the first header", "add a `[group]` above it")
+                    builder.refuse(content, "this line is above the first header", "add a `[group]` above it")
                 }
                 _ => item(&mut builder, line, options.storage),
             }
@@ -98,7 +98,7 @@ fn directive<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
         None if matches!(strip(&line[1..]), "include" | "includedir") => {
             builder.refuse(line, "this directive has no path", HELP)
         }
-        _ => builder.skip(line, "this is no directive with its path", HELP),
+        _ => builder.skip(line, "this is not a directive followed by a path", HELP),
     }
 }
 
@@ -131,7 +131,7 @@ fn trimmed_as_latin1<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, storage: 
     if !lost.is_empty() {
         let encoding = storage.encoding.name();
         let message =
-            format!("in {encoding}, the program takes the last byte of this character for a space, and drops it");
+            format!("in {encoding}, the program reads the last byte of this character as a space, and drops it");
         builder.say(Severity::Warning, Code::Encoding, lost, &message, "remove it, or put the value in quotes");
     }
     if is_split { [&kept[..kept.len() - last.len()], "\u{fffd}"].concat().into() } else { kept.into() }

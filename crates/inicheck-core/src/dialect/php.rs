@@ -139,7 +139,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, unit: Unit) -> &'a str
     let line = || strip(own_line(text));
     match next.strip_prefix('=') {
         _ if keyword_value(label).is_some() && !has_offset && !text.starts_with(' ') => {
-            builder.refuse(label, "this word is a value to PHP, and cannot be a name", "choose another name")
+            builder.refuse(label, "PHP reads this word as a value, so it cannot be a name", "choose another name")
         }
         Some(_) if name.is_empty() => builder.refuse(&next[..1], "this item has no name", "write `name = value`"),
         Some(_) if name.starts_with('#') && unit == Unit::Line => builder.unseparated(line(), Reaction::Refuses),
@@ -149,7 +149,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, unit: Unit) -> &'a str
                     Severity::Warning,
                     Code::AmbiguousComment,
                     &name[..1],
-                    "`#` starts no comment here, so this line is an item",
+                    "`#` does not start a comment here, so this line is an item",
                     "start the line with `;`",
                 );
             }
@@ -173,7 +173,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, unit: Unit) -> &'a str
             builder.refuse(name, "PHP reads no header after a space", "start the line with its `[`")
         }
         None if name.starts_with('#') || !line().contains('=') => builder.unseparated(line(), Reaction::Refuses),
-        None => builder.refuse(line(), "a name cannot hold any of `&|^$~(){}!\"`", "mend the name"),
+        None => builder.refuse(line(), "a name cannot contain any of `&|^$~(){}!\"`", "fix the name"),
     }
     after_line(rest)
 }
@@ -226,7 +226,7 @@ fn token(text: &str, within: Within) -> Result<Option<(Token<'_>, &str)>, Fault>
     Ok(match (characters.next(), characters.as_str()) {
         _ if is_value && content.starts_with([';', '\n', '\r']) => None,
         _ if within == Within::Offset && content.starts_with(']') => None,
-        (Some('='), _) if is_value => return Err(("a second `=` must stand in quotes", "put the value in quotes")),
+        (Some('='), _) if is_value => return Err(("a second `=` must be in quotes", "put the value in quotes")),
         (Some(' ' | '\t'), _) if is_value => Some((Token::Space(&text[..text.len() - content.len()]), content)),
         (Some('\''), rest) => {
             let (inside, rest) = rest.split_once('\'').ok_or(OPEN_QUOTE)?;
@@ -302,15 +302,15 @@ fn after_value<'a>(
     match fault {
         Some(OPEN_QUOTE) if rest.starts_with('\'') && !is_empty => {
             let message = match unit {
-                Unit::File => "this quote is never closed, so the program passes over the rest of the file",
-                Unit::Line => "this quote is never closed, so the program passes over the rest of the line",
+                Unit::File => "this quote is never closed, so the program skips the rest of the file",
+                Unit::Line => "this quote is never closed, so the program skips the rest of the line",
             };
             builder.say(Severity::Warning, Code::Syntax, &rest[..1], message, OPEN_QUOTE.1);
             Some(&rest[rest.len()..])
         }
         Some(_) => None,
         None if is_empty && unit == Unit::File && rest.starts_with(';') && after_line(rest).is_empty() => {
-            let message = "PHP cannot read a comment that stands for a value and ends the file";
+            let message = "PHP cannot read a comment that is in place of a value and ends the file";
             builder.refuse(&rest[..1], message, "end the line with a line break");
             Some(rest)
         }
@@ -390,7 +390,8 @@ fn misfit(tokens: &[Token<'_>]) -> Option<Fault> {
         fits
     });
     let is_whole = fits && depth == 0 && (has_operand || tokens.is_empty());
-    (!is_whole).then_some(("outside quotes, each of `&|^~!()` is an operator, and this is no expression", QUOTE_IT))
+    (!is_whole)
+        .then_some(("outside quotes, each of `&|^~!()` is an operator, and this is not a valid expression", QUOTE_IT))
 }
 
 fn joined(tokens: &[Token<'_>]) -> String {

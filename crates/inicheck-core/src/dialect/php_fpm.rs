@@ -84,11 +84,13 @@ impl Syntax for PhpFpm {
 fn fault_of_item(name: &str, value: RawValue<'_>) -> Option<(&'static str, &'static str)> {
     let Some((array, key)) = name.strip_suffix(']').and_then(|name| name.split_once('[')) else {
         let is_misspelt = name != "include" && name.eq_ignore_ascii_case("include");
-        return is_misspelt.then_some(("case counts in this name", "write `include`"));
+        return is_misspelt.then_some(("this name is case-sensitive", "write `include`"));
     };
     let text = Some(value.decoded()).filter(|_| !value.is_opaque());
     match array {
-        _ if array.eq_ignore_ascii_case("env") && array != "env" => Some(("case counts in this name", "write `env`")),
+        _ if array.eq_ignore_ascii_case("env") && array != "env" => {
+            Some(("this name is case-sensitive", "write `env`"))
+        }
         "env" | "php_value" | "php_admin_value" | "php_flag" | "php_admin_flag" if key.is_empty() => {
             Some(("these brackets need a name", "write it between them"))
         }

@@ -70,7 +70,7 @@ fn spell_text(text: &str, is_in_list: bool) -> Result<Cow<'_, str>, &'static str
     if is_in_list && (text.is_empty() || text.contains([',', '\n'])) {
         Err("the python dialect has no quotes to keep an element of a list together")
     } else if text.contains('\r') || text.ends_with('\n') {
-        Err("it holds a carriage return, or ends in a line break")
+        Err("it contains a carriage return, or ends in a line break")
     } else if text.split('\n').any(|line| line.trim_matches(is_python_space) != line) {
         Err("the python dialect has no quotes to keep white space at the ends of a line")
     } else if text.split('\n').skip(1).any(|line| line.starts_with(['#', ';'])) {
@@ -112,7 +112,7 @@ pub(super) fn scan(text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
         }
         match content.find(['=', ':']) {
             _ if tree.blocks.is_empty() => {
-                tree.refuse(span(content), "this line stands above the first header", "add a `[section]` above it");
+                tree.refuse(span(content), "this line is above the first header", "add a `[section]` above it");
             }
             None => tree.refuse(
                 span(content),

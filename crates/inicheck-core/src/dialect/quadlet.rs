@@ -103,7 +103,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
     match (header.filter(|(_, rest)| rest.trim_matches([' ', '\t']).is_empty()), content.split_once('=')) {
         (Some((name, _)), _) => {
             if name.is_empty() || name.contains(|c: char| c == '[' || c.is_control()) {
-                builder.refuse(line, "this is no name for a section", "write it as `[Name]`");
+                builder.refuse(line, "this is not a valid name for a section", "write it as `[Name]`");
             }
             builder.header(line, line[1..].split(']').next().unwrap_or(line), name);
         }
@@ -111,7 +111,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
         (None, None) => builder.unseparated(line, Reaction::Refuses),
         (None, Some(("", _))) => builder.refuse(line, "this item has no name", "write `Name=value`"),
         (None, Some(_)) if !builder.has_header() => {
-            builder.refuse(line, "this line stands above the first header", "add a `[Section]` above it")
+            builder.refuse(line, "this line is above the first header", "add a `[Section]` above it")
         }
         (None, Some((name, value))) => {
             let name = name.trim_ascii_end();

@@ -66,7 +66,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
     if let Some(rest) = content.strip_prefix('[') {
         let name = rest.split_once(']').map(|(name, _)| read_name(name));
         if name.as_ref().is_some_and(|name| name.contains('/')) {
-            builder.refuse(line, "the name of a module cannot hold a `/`", "give the folder as its `path`");
+            builder.refuse(line, "the name of a module cannot contain a `/`", "set the folder with `path`");
         }
         return samba::header(builder, name.as_deref(), line);
     }
@@ -74,7 +74,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
         Some(word) if word.eq_ignore_ascii_case("include") || word.eq_ignore_ascii_case("merge") => {
             builder.directive(line)
         }
-        Some(_) => builder.refuse(line, "this is no directive", "write `&include PATH` or `&merge PATH`"),
+        Some(_) => builder.refuse(line, "this is not a directive", "write `&include PATH` or `&merge PATH`"),
         None => {
             builder.note_colon_in(line.split_once('=').map_or(&line[..0], |(name, _)| name));
             samba::item(builder, content, lines, read_name);

@@ -42,8 +42,8 @@ impl Syntax for Samba {
     /// A path with a `%` differs from client to client, and the registry is no file.
     fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {
         let start = |path: &str| match path {
-            _ if path.contains('%') => IncludeStart::Unknown("Samba fills in its `%` as it runs"),
-            _ if path.eq_ignore_ascii_case("registry") => IncludeStart::Unknown("the registry is no file"),
+            _ if path.contains('%') => IncludeStart::Unknown("Samba replaces its `%` variables at run time"),
+            _ if path.eq_ignore_ascii_case("registry") => IncludeStart::Unknown("the registry is not a file"),
             _ => IncludeStart::WorkingFolder,
         };
         let paths = tree.named_values(text).filter(|(_, _, name, path)| is_named(name, "include") && !path.is_empty());

@@ -82,7 +82,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
             builder.say(Severity::Warning, Code::AmbiguousComment, &content[..1], message, MOVE_LEFT);
         }
         Some(_) if !builder.has_header() => {
-            builder.skip(content, "this line stands above the first header", "add a `[section]` above it")
+            builder.skip(content, "this line is above the first header", "add a `[section]` above it")
         }
         Some(pair) => {
             let value = builder.pair(pair);
@@ -96,7 +96,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
 fn header<'a>(builder: &mut TreeBuilder<'a>, content: &'a str) {
     let Some((inside, after)) = content[1..].rsplit_once(']') else { return builder.unclosed_header(content) };
     if !after.is_empty() {
-        builder.refuse(strip(after), "text follows this header", "a comment too needs a line of its own");
+        builder.refuse(strip(after), "text follows this header", "a comment also needs a line of its own");
     } else if strip(inside).is_empty() {
         builder.refuse(content, "this header has no name", "write it as `[name]`");
     }
@@ -106,6 +106,6 @@ fn header<'a>(builder: &mut TreeBuilder<'a>, content: &'a str) {
 
 fn judge_name<'a>(builder: &mut TreeBuilder<'a>, name: &'a str) {
     if let Some(character) = name.matches(|c: char| c < ' ' || c == '!' || !c.is_ascii()).next() {
-        builder.refuse(character, "a name cannot hold this character", "use printable ASCII other than `!`");
+        builder.refuse(character, "a name cannot contain this character", "use printable ASCII other than `!`");
     }
 }

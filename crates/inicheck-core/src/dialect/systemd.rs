@@ -107,7 +107,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, content: &str, lines: &[&'a str]
     }
     match content.split_once('=') {
         _ if !builder.has_header() => {
-            builder.skip(strip(line), "this line stands above the first header", "add a `[Section]` above it")
+            builder.skip(strip(line), "this line is above the first header", "add a `[Section]` above it")
         }
         None => builder.unseparated(line, Reaction::Skips),
         Some(("", _)) => builder.skip(strip(line), "this item has no name", "write `Name=value`"),
@@ -140,11 +140,11 @@ fn header<'a>(builder: &mut TreeBuilder<'a>, content: &str, line: &'a str) {
         line.split_at_checked(close + 1).filter(|(written, _)| written.ends_with(']')).unwrap_or((line, line));
     let written_name = written[1..].strip_suffix(']').unwrap_or(&written[1..]);
     if content.len() > close + 1 {
-        builder.refuse(strip(after), "text follows this header", "a comment too needs a line of its own");
+        builder.refuse(strip(after), "text follows this header", "a comment also needs a line of its own");
     } else if name.contains(|c: char| c.is_ascii_control() || matches!(c, '"' | '\'' | '\\')) {
         builder.refuse(
             written_name,
-            "the name of a section cannot hold quotes, backslashes or control characters",
+            "the name of a section cannot contain quotes, backslashes or control characters",
             "remove them",
         );
     }

@@ -130,7 +130,7 @@ fn header<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) -> &'a str {
     let name = &line[1..end];
     builder.header(&line[..=end], name, name);
     if strip(name) == OWN_SECTION && line.len() != OWN_SECTION.len() + 2 {
-        let message = "uWSGI does not find its section, since it takes all of this line for the name";
+        let message = "uWSGI does not find its section, since it reads all of this line as the name";
         builder.refuse(line, message, "write `[uwsgi]` alone on its line");
     }
     name
@@ -140,7 +140,7 @@ fn header<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) -> &'a str {
 fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str, is_own: bool) -> Option<&'a str> {
     let content = strip(line);
     if builder.tree.items.is_empty() && !builder.has_header() {
-        builder.skip(content, "this stands above the first header", "put `[uwsgi]` above it");
+        builder.skip(content, "this line is above the first header", "put `[uwsgi]` above it");
     }
     let Some(pair) = content.split_once('=') else {
         if is_own && content.contains([' ', '\t', ':', '/']) {

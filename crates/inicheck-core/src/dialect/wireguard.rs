@@ -56,7 +56,7 @@ impl Syntax for WireGuard {
                     if !builder.has_header() {
                         builder.refuse(
                             strip(name),
-                            "this item stands above the first header",
+                            "this item is above the first header",
                             "add `[Interface]` above it",
                         );
                     }

@@ -153,7 +153,7 @@ impl Document {
     pub fn apply(&self, edit: &Edit) -> Result<Document, Error> {
         self.check_is_one_file()?;
         let text = edit.made_in(&self.text, 0..self.text.len()).ok_or_else(|| {
-            let message = format!("the ranges of an edit overlap, or are no ranges of the text of {}", self.name);
+            let message = format!("the ranges of an edit overlap, or are outside the text of {}", self.name);
             Error::new(ErrorKind::Usage, message)
         })?;
         check_size(&self.name, text.len())?;

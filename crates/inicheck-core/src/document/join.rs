@@ -152,7 +152,7 @@ impl Joiner {
     fn open_part(&mut self, source: &Arc<PartSource>, text: &str, first_line: usize) -> Result<usize, Error> {
         let start = self.joined.text.len();
         check_size(
-            &format!("{}, with {} and all else that it is joined with,", self.joined.name, source.name),
+            &format!("{}, with {} and everything else that is joined to it,", self.joined.name, source.name),
             start + text.len() + 1,
         )?;
         self.joined.parts.push(Part { start, lines: (self.lines, first_line), source: source.clone() });

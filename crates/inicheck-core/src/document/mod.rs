@@ -277,7 +277,8 @@ impl Document {
     }
 
     fn check_is_one_file(&self) -> Result<(), Error> {
-        let message = || format!("{} has layers, so it is no one file; edit or write each on its own", self.name);
+        let message =
+            || format!("{} has layers, so it is not a single file; edit or write each layer on its own", self.name);
         if self.parts.is_empty() { Ok(()) } else { Err(Error::new(ErrorKind::Usage, message())) }
     }
 }

@@ -104,7 +104,7 @@ impl Editor<'_> {
         };
         let cause = match (self.document.template(), edited.template()) {
             _ if self.document.is_template() && unclosed(edited) > unclosed(self.document) => {
-                "the template would take a part of the new text for the start of a tag"
+                "the template would read a part of the new text as the start of a tag"
             }
             (Some(before), _) if before.is_damaged_by(edit) => "that would change the syntax of the template",
             (Some(before), _) if self.items.keys().any(|index| is_ambiguous(before, index)) => {
@@ -114,7 +114,7 @@ impl Editor<'_> {
                 "an item would move across a statement of the template"
             }
             (Some(before), Some(after)) if after.count_doubtful() > before.count_doubtful() => {
-                "in some renderings of the template, a line would be joined to another or stand in another section"
+                "in some renderings of the template, a line would be joined to another or be in another section"
             }
             _ => return Ok(()),
         };
@@ -125,7 +125,7 @@ impl Editor<'_> {
     pub(super) fn verify(&self, edited: &Document) -> Result<(), Error> {
         let afterwards = Editor::new(edited);
         if afterwards.count_misplaced() > self.count_misplaced() {
-            let cause = "an item would stand below an include or a section that changes what it applies to";
+            let cause = "an item would be below an include or a section that changes what it applies to";
             let message = format!("cannot edit {}: {cause}; make this edit by hand", self.document.name());
             return Err(Error::new(ErrorKind::Unwritable, message));
         }

@@ -89,7 +89,7 @@ pub(crate) fn encode_new(text: &str, encoding: Encoding) -> Result<Cow<'_, [u8]>
         let is_lacking = |one: &&str| storage.encode(one).is_none_or(|bytes| !is_faithful(one, &bytes));
         let lacking = text.matches(|_| true).find(is_lacking).unwrap_or_default();
         let number = lacking.chars().next().map_or(0, u32::from);
-        let message = format!("{} lacks the character {} (U+{number:04X})", encoding.name(), shown(lacking));
+        let message = format!("{} does not have the character {} (U+{number:04X})", encoding.name(), shown(lacking));
         Error::new(ErrorKind::Unwritable, message)
     })
 }

@@ -115,7 +115,7 @@ fn explain_rename(cause: io::Error) -> io::Error {
     match cause.kind() {
         ErrorKind::ResourceBusy | ErrorKind::CrossesDevices => explained(
             cause,
-            "it is a bind mount, as a single file given to a container is, and so cannot be replaced",
+            "it is a bind mount, like any single file that is mounted into a container, so it cannot be replaced",
             "mount its folder instead, or write another file and copy that over it with `cp`",
         ),
         _ => cause,
@@ -129,7 +129,7 @@ fn sync_folder(folder: &Path) -> io::Result<()> {
     let Some(folder) = cfg!(unix).then(|| File::open(folder).ok()).flatten() else { return Ok(()) };
     match folder.sync_all() {
         Err(cause) if !matches!(cause.kind(), InvalidInput | PermissionDenied | Unsupported) => {
-            Err(explained(cause, "the new file is in place, but its folder cannot be synced", "see to the disk"))
+            Err(explained(cause, "the new file is in place, but its folder cannot be synced", "check the disk"))
         }
         _ => Ok(()),
     }

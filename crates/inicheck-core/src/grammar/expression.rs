@@ -124,9 +124,10 @@ fn misreading<'a>(whole: &'a str, rest: &'a str) -> Misreading<'a> {
     let help = match rest.as_bytes() {
         [b'=', next, ..] if *next != b'=' => "compare with `==`",
         [b'&' | b'|', ..] | [b'!', b'a'..=b'z' | b'A'..=b'Z' | b' ' | b'(', ..] => "write `and`, `or` and `not`",
-        [b'<' | b'>' | b'=' | b'!', ..] => "a comparison has two sides; write `a < b and b < c`",
+        [b'<' | b'>' | b'=' | b'!', ..] => "a comparison has only two sides; write `a < b and b < c`",
         _ => {
-            "see that each operator has both sides, and that quotes and brackets are closed; a name with spaces goes in backticks"
+            "check that each operator has both sides, and that quotes and brackets are closed; a name with spaces \
+                goes in backticks"
         }
     };
     match rest {

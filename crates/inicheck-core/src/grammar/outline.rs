@@ -79,7 +79,7 @@ impl Outline {
             }
             // Its lines may mean anything, so none of them is read.
             Some((span, number)) if number.parse().is_ok_and(|number: u64| number > 2) => {
-                let help = "this one reads the formats 1 and 2";
+                let help = "this version reads the formats 1 and 2";
                 refuse(span, format!("a master of format {number} needs a newer inicheck"), help);
                 (Format::Two, "".into())
             }
@@ -206,7 +206,7 @@ impl<'a> Outliner<'a> {
         match (self.outline.sections.last_mut(), colon) {
             (None, _) => {
                 let header = if content.starts_with("format") { "`[@inicheck]`" } else { "a `[section]`" };
-                self.refuse(content, "this line stands above the first header", &format!("add {header} above it"));
+                self.refuse(content, "this line is above the first header", &format!("add {header} above it"));
             }
             (Some(section), Some(at)) => {
                 section.items.push(OutlineItem {

@@ -57,7 +57,7 @@ pub fn merge<'a>(declarations: impl Iterator<Item = &'a SectionSpec>, naming: Na
             let inner = section.spec.groups.first();
             master
                 .faults
-                .extend(inner.map(|inner| Fault::new(inner.site, "a group cannot take in another".to_owned())));
+                .extend(inner.map(|inner| Fault::new(inner.site, "a group cannot use another group".to_owned())));
             master.groups.insert(name.to_owned(), section);
         } else if special == RULES_SECTION {
             master.relations.extend(section.spec.relations);
@@ -125,7 +125,7 @@ fn take_in_groups<'a>(
         };
         *taken += group.entries.len() + group.spec.relations.len();
         if *taken > MOST_TAKEN {
-            let message = format!("sections take in more than the limit of {MOST_TAKEN} entries and rules");
+            let message = format!("the sections get more than the limit of {MOST_TAKEN} entries and rules from groups");
             faults.push(Fault::new(name.site, message));
             break;
         }

@@ -113,7 +113,7 @@ impl<'a> TreeBuilder<'a> {
 
     /// The program passes over `part`.
     pub fn skip(&mut self, part: &str, cause: &str, help: &str) {
-        self.say(Severity::Warning, Code::Syntax, part, &format!("{cause}, so the program passes over it"), help);
+        self.say(Severity::Warning, Code::Syntax, part, &format!("{cause}, so the program skips it"), help);
     }
 
     pub fn say(&mut self, severity: Severity, code: Code, part: &str, message: &str, help: &str) {
@@ -138,7 +138,7 @@ impl<'a> TreeBuilder<'a> {
         if let Some(at) =
             memchr::memchr_iter(b'\r', bytes).find(|at| bytes.get(at + 1).is_some_and(|next| *next != b'\n'))
         {
-            let message = "this line ends in a carriage return alone, where the program reads on";
+            let message = "this line ends in a carriage return alone, which the program does not treat as a line end";
             self.refuse(&self.text[at..at], message, "save the file with LF line ends");
         }
         self.finish()
@@ -146,7 +146,7 @@ impl<'a> TreeBuilder<'a> {
 
     pub fn finish(mut self) -> Tree {
         if let Some(at) = memchr::memchr(0, self.text.as_bytes()) {
-            self.refuse(&self.text[at..=at], "the file holds a NUL character", "it may be damaged, or in UTF-32");
+            self.refuse(&self.text[at..=at], "the file contains a NUL character", "it may be damaged, or in UTF-32");
         }
         self.note_no_break_spaces();
         self.tree

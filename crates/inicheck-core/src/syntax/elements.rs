@@ -68,8 +68,8 @@ const KEEPS_BRACKETS: Reading = Reading {
 const IS_ONE_ELEMENT: Reading = Reading {
     weight: Weight::Note,
     code: Code::QuotedList,
-    message: "the quotes make one element of the whole list",
-    help: "for several elements, remove the quotes; for just this one, put a comma after it",
+    message: "the quotes turn the whole list into one element",
+    help: "for several elements, remove the quotes; for a single element, put a comma after it",
 };
 
 impl<'a> Elements<'a> {

@@ -21,7 +21,7 @@ pub enum InterpolationError {
     #[error("the section has no item {}", shown(.0))]
     Unknown(Rc<str>),
     /// These items name each other.
-    #[error("it is defined through itself: {0}")]
+    #[error("it refers to itself: {0}")]
     Cycle(String),
     /// References are nested past the limit.
     #[error("it is nested past the limit of {DEPTH} deep")]
@@ -43,7 +43,7 @@ impl InterpolationError {
     /// The cause in words. For a secret value, the missing name is left out.
     pub fn describe(&self, is_secret: bool) -> String {
         match self {
-            InterpolationError::Unknown(_) if is_secret => "it uses an item that the section lacks".to_owned(),
+            InterpolationError::Unknown(_) if is_secret => "it uses an item that the section does not have".to_owned(),
             _ => self.to_string(),
         }
     }

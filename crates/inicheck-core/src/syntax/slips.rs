@@ -72,7 +72,7 @@ impl<'a> TreeBuilder<'a> {
     /// Warns of `name: a=b`, where the `=` of the value has become the separator.
     pub fn note_colon_in(&mut self, name: &'a str) {
         if let Some((meant, _)) = name.split_once(": ").filter(|(meant, _)| is_plain_name(meant)) {
-            let message = "this line has `:` where the program takes only `=`, so the name runs on to a later `=`";
+            let message = "this line has `:` where the program accepts only `=`, so the name continues to a later `=`";
             self.say(
                 Severity::Warning,
                 Code::MissingSeparator,
@@ -86,7 +86,7 @@ impl<'a> TreeBuilder<'a> {
     /// Warns of a `value` that was meant to go on, where no line can.
     pub fn note_idle_backslash(&mut self, value: &'a str) {
         if value.strip_suffix('\\').is_some_and(|before| before.ends_with([' ', '\t', ','])) {
-            let message = "a backslash continues no line here";
+            let message = "a backslash does not continue a line here";
             self.say(
                 Severity::Warning,
                 Code::Escape,
@@ -175,7 +175,7 @@ impl<'a> TreeBuilder<'a> {
     /// The first line is spoilt for a program that takes a byte-order mark for text.
     pub fn byte_order_mark(&mut self, reaction: Reaction) {
         let (severity, outcome) = match reaction {
-            Reaction::Refuses => (Severity::Error, "for which the program refuses it"),
+            Reaction::Refuses => (Severity::Error, "so the program refuses it"),
             Reaction::Skips => (Severity::Warning, "which the program reads as part of the first line"),
         };
         let message = format!("{STARTS_WITH_BOM}, {outcome}");
@@ -228,11 +228,13 @@ fn is_plain_name(name: &str) -> bool {
 pub(crate) fn cause_of_stray(line: &str) -> (&'static str, &'static str) {
     let content = strip(line);
     match content.split_once(':') {
-        _ if content.starts_with(';') => ("`;` starts no comment here", "start the line with `#`"),
-        _ if content.starts_with('#') => ("`#` starts no comment here", "start the line with `;`"),
-        _ if content.starts_with("//") => ("`//` starts no comment here", "use the mark of the file's other comments"),
+        _ if content.starts_with(';') => ("`;` does not start a comment here", "start the line with `#`"),
+        _ if content.starts_with('#') => ("`#` does not start a comment here", "start the line with `;`"),
+        _ if content.starts_with("//") => {
+            ("`//` does not start a comment here", "use the same mark as the other comments in the file")
+        }
         Some((name, rest)) if is_plain_name(name) && !rest.starts_with(['\\', ':']) && !rest.starts_with("//") => {
-            ("this line has `:` where the program takes only `=`", "write `name=value`")
+            ("this line has `:` where the program accepts only `=`", "write `name=value`")
         }
         _ if content.starts_with('[') => ("text follows this header", "give the header a line of its own"),
         _ if content.ends_with(']') && !content.contains('[') => {

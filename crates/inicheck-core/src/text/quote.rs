@@ -71,7 +71,7 @@ pub(crate) fn quoted_if_needed(text: &str) -> Result<Cow<'_, str>, &'static str>
         return Err("it holds a line break");
     }
     if text.contains('\0') {
-        return Err("it holds a NUL character");
+        return Err("it contains a NUL character");
     }
     let is_plain = !text.is_empty()
         && trim(text) == text
@@ -86,7 +86,7 @@ pub(crate) fn quoted_if_needed(text: &str) -> Result<Cow<'_, str>, &'static str>
         .map(|quote| [quote, text, quote].concat())
         .find(|quoted| unquote(quoted) == Some(text))
         .map(Cow::Owned)
-        .ok_or("it holds every kind of quote")
+        .ok_or("it contains every kind of quote")
 }
 
 #[cfg(test)]

@@ -79,7 +79,7 @@ fn all_faults_are_in_one_report_with_their_lines() {
         [
             "2: unknown item `wrokers`; did you mean `workers`?",
             "3: `listen` must be an IP address with a port, found `localhost:80`; \
-             a name is not looked up; write an address, such as `127.0.0.1` for localhost",
+             inicheck does not look up names; write an address, such as `127.0.0.1` for localhost",
             "4: `min_workers` must be at most `workers`, but `min_workers` is `9` and `workers` is `4` by default",
             "5: [tls] lacks the item `certificate`",
             "7: `url` must be a URL, found `a`; start it with its scheme, such as `https://`",
@@ -195,5 +195,5 @@ fn a_fault_that_the_compiler_cannot_see_fails_every_use_of_the_master() {
     ];
     assert!(errors.iter().all(|error| error.message().contains("WrongRule declares no valid master: in the rule")));
     assert!(!master.lint()[0].is_valid() && master.sample().contains("declares no valid master"));
-    assert!(Clash::load_str("a.ini", "").unwrap_err().message().contains("two fields stand for `max_retries`"));
+    assert!(Clash::load_str("a.ini", "").unwrap_err().message().contains("two fields represent `max_retries`"));
 }

@@ -131,7 +131,7 @@ fn braced_groups(regex: &Regex, replacement: &str) -> Result<String, Error> {
                 && !regex.capture_names().any(|name| name == Some(group))
             {
                 let message = format!(
-                    "{} is no group of the regular expression; write `$1`, `${{name}}`, or `$$` for a dollar",
+                    "{} is not a group of the regular expression; write `$1`, `${{name}}`, or `$$` for a dollar",
                     shown(&["$", piece].concat())
                 );
                 return Err(Error::new(ErrorKind::Usage, message));

@@ -54,9 +54,10 @@ impl Selection {
             .find(|name| !sections().any(|(document, section)| is_section(document, section, name)));
         let stray_item = self.items.iter().find(|name| !items().any(|(document, item)| is_item(document, item, name)));
         match stray_section.map(|name| ("section", name)).or(stray_item.map(|name| ("item", name))) {
-            Some((what, name)) => {
-                Err(Error::new(ErrorKind::Usage, format!("the config has no {what} {} to make faults in", shown(name))))
-            }
+            Some((what, name)) => Err(Error::new(
+                ErrorKind::Usage,
+                format!("the config has no {what} {} to inject faults into", shown(name)),
+            )),
             None => Ok(()),
         }
     }

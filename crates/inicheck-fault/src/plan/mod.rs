@@ -227,7 +227,7 @@ fn tests(folder: &Path, limit: Duration) -> Result<Vec<Step>, Error> {
         steps.push(Step { name: format!("test-{name}"), words, limit });
     }
     if steps.is_empty() {
-        Err(Error::new(ErrorKind::Usage, format!("the folder {} holds no test", folder.display())))
+        Err(Error::new(ErrorKind::Usage, format!("the folder {} contains no test", folder.display())))
     } else {
         Ok(steps)
     }

@@ -38,7 +38,7 @@ impl Output {
                 made.map_err(|cause| Error::io(format_args!("cannot make the folder of {}", path.display()), cause))?;
             }
             Ok(found) if !found.is_file() => {
-                return Err(Error::new(ErrorKind::Usage, format!("the output {} is no plain file", path.display())));
+                return Err(Error::new(ErrorKind::Usage, format!("the output {} is not a plain file", path.display())));
             }
             _ => {
                 let bytes = read_file(&output.path)?;

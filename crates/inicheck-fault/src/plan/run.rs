@@ -39,7 +39,7 @@ impl Plan {
         let documents: Vec<&Document> = self.templates.iter().map(|template| template.config.document()).collect();
         let faults = self.generator.faults_in(&documents, self.seed);
         if faults.is_empty() {
-            return Err(Error::new(ErrorKind::Usage, "the plan's generators make no fault in its templates"));
+            return Err(Error::new(ErrorKind::Usage, "the plan's generators produce no faults in its templates"));
         }
         for fault in faults.iter().filter(|fault| fault.site().document().encoding() != "UTF-8") {
             fault.apply()?.to_bytes().map_err(|cause| {

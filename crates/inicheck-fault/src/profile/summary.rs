@@ -80,7 +80,7 @@ impl Profile {
         let titles = results.iter().map(|result| result[..1].to_uppercase() + &result[1..]);
         let last = ["Share".to_owned()]
             .into_iter()
-            .chain(has_remedies.then(|| "What would catch the master's misses".to_owned()));
+            .chain(has_remedies.then(|| "What would catch the faults that the master missed".to_owned()));
         let mut table = Table::new([title.to_owned()].into_iter().chain(titles).chain(last));
         for (name, records) in groups {
             let mut remedies: Vec<&str> = records.iter().filter_map(|record| record.remedy).collect();

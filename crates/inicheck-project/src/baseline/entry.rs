@@ -33,7 +33,7 @@ impl Entry {
     /// The path and the entry of a line, or what is wrong with it. That shows nothing of a line that may be no entry.
     pub fn parse(line: &str) -> Result<(&str, Entry), String> {
         let [path, code, section, item, fingerprint] = Vec::from_iter(line.split('\t'))[..] else {
-            return Err("it is not five fields with tabs between them".to_owned());
+            return Err("it does not have five fields with tabs between them".to_owned());
         };
         let digits = Some(fingerprint).filter(|digits| digits.len() == 8);
         let fingerprint = digits.and_then(|digits| u32::from_str_radix(digits, 16).ok());

@@ -14,8 +14,7 @@ use crate::finder::decoded;
 use crate::git::root_around;
 
 const FORMAT: &str = "inicheck baseline, format ";
-const COMMENT: &str = "# Each line is a known finding: file, code, section, item, and a hash of the text that it points at.\n\
-                       # `inicheck --write-baseline FILE` writes this file anew.\n";
+const COMMENT: &str = "# Each line is a known finding: file, code, section, item, and a hash of the text that it points at.\n# `inicheck --write-baseline FILE` rewrites this file.\n";
 
 /// A list of known findings, so that only new ones fail a check. An entry holds when its line moves.
 ///
@@ -72,14 +71,14 @@ impl Baseline {
         let refusal = match first.trim().strip_prefix(FORMAT) {
             Some("1") => None,
             Some(_) => Some("this baseline has a format that only a later inicheck can read".to_owned()),
-            None => Some(format!("this is no baseline, which starts with `{FORMAT}1`")),
+            None => Some(format!("this is not a baseline; a baseline starts with `{FORMAT}1`")),
         };
         if let Some(refusal) = refusal {
             return Err(Error::new(ErrorKind::Usage, format!("{name}:{number}: {refusal}")));
         }
         for (number, line) in lines {
             let (file, entry) = Entry::parse(line.trim_end()).map_err(|cause| {
-                let remedy = "correct it, or write the file anew with --write-baseline";
+                let remedy = "correct it, or rewrite the file with --write-baseline";
                 Error::new(
                     ErrorKind::Invalid,
                     format!("{name}:{number}: line {number} of the baseline is broken: {cause}; {remedy}"),

@@ -94,7 +94,7 @@ impl Projects {
             [(name, bytes, true)] => read::project(name, bytes, folder, folder).map(Some).map_err(|cause| {
                 Error::new(
                     cause.kind(),
-                    format!("{}; it is a link, so name it to inicheck to see them", cause.message()),
+                    format!("{}; it is a link, so pass its name to inicheck to see them", cause.message()),
                 )
             }),
             [(name, bytes, false)] => read::project(name, bytes, folder, folder).map(Some),

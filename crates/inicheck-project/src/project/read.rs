@@ -80,7 +80,7 @@ fn header_fault(name: &str, folder: &Path) -> Option<String> {
     if name == SETTINGS {
         None
     } else if !name.contains(['*', '.', '/']) && (name.eq_ignore_ascii_case(SETTINGS) || is_typo(name, SETTINGS)) {
-        Some(format!("{} is taken for a glob; did you mean `{SETTINGS}`?", shown(name)))
+        Some(format!("{} is read as a glob; did you mean `{SETTINGS}`?", shown(name)))
     } else if name.ends_with('/') || name.starts_with('!') {
         Some(format!("{} matches no file; write a glob such as `configs/**/*.ini`", shown(name)))
     } else if let Some(advice) = slip_in(name, folder) {
@@ -100,7 +100,7 @@ fn slip_in(glob: &str, folder: &Path) -> Option<String> {
     Some(if glob.match_indices('\\').any(is_separator) {
         format!("matches no file; write `/` between folders: {}", shown(&glob.replace('\\', "/")))
     } else if has_several {
-        "is one glob, and matches no file; write several as `{a.ini,b.ini}`, with no spaces".to_owned()
+        "is a single glob, and matches no file; write several as `{a.ini,b.ini}`, with no spaces".to_owned()
     } else if glob.starts_with(['"', '\'']) {
         "matches no file; write the glob with no quotes".to_owned()
     } else if glob.starts_with("~/")

@@ -66,7 +66,7 @@ class GenericCheck:
 
     def _message(self, result: Result) -> str | None:
         valid, message = result
-        return None if valid else message or self.message or f"it is no valid {self.type}"
+        return None if valid else message or self.message or f"it is not a valid {self.type}"
 
     def _judge(self, type_name: str, value: Any, **limits: Any) -> tuple[Any, str | None]:
         return _native.judge(type_name, self.item, value, self.config._path_of(self.section, self.item), **limits)
@@ -151,7 +151,7 @@ class CheckType(GenericCheck):
         if cast is None and not self._is_none(value):
             if message is None and type_name.endswith(("string", "password")):
                 return value
-            raise ValueError(message or f"`{self.item}` is no valid {type_name}")
+            raise ValueError(message or f"`{self.item}` is not a valid {type_name}")
         return cast
 
 

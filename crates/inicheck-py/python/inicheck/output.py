@@ -112,7 +112,7 @@ def print_non_defaults(ucfg: UserConfig) -> None:
     header, *lines = ("{:<20} {:<30} {:<30} {}".format(*row) for row in rows)
     others = ", ".join(f"{section}/{item}" for section, item, _, default in changed if _is_none(default))
     _emit([" ", f"Values of {ucfg.filename} that differ from their defaults:", "=" * _WIDTH, " "])
-    _emit([header, "-" * _WIDTH, *lines, " ", f"Given, with no default: {others or 'none'}", " "])
+    _emit([header, "-" * _WIDTH, *lines, " ", f"Set, with no default: {others or 'none'}", " "])
 
 
 def print_change_report(

@@ -112,9 +112,10 @@ impl Struct {
             (Type::Value(_), []) => fault_if(field.is_map, "a rule cannot name a map"),
             (Type::Value(_), _) => Some(unknown),
             (Type::Struct(_), []) => Some("this is a section; name one of its fields, or ask `has_section(…)`"),
-            _ if field.is_list || field.is_map => {
-                Some("there may be several of this section; put the rule on its struct, where it holds in each")
-            }
+            _ if field.is_list || field.is_map => Some(
+                "there may be several sections of this kind; put the rule on its struct, where it applies to \
+                    each of them",
+            ),
             (Type::Struct(inner), _) => inner.name_fault(rest, may_be_section, unknown),
         }
     }

@@ -218,7 +218,7 @@ fn check_names_differ(root: &Struct, sections: &[SectionSpec]) -> Result<(), Str
         for item in [""].into_iter().chain(section.entries.iter().map(|entry| &*entry.name)) {
             if !seen.insert((section.name.to_lowercase(), item.to_lowercase())) {
                 let subject = if item.is_empty() { String::new() } else { format!("`{item}` in ") };
-                return Err(format!("two fields stand for {subject}[{}]", section.name));
+                return Err(format!("two fields represent {subject}[{}]", section.name));
             }
         }
     }

@@ -64,7 +64,7 @@ impl Address {
         let unsaved = |path| Some(Ok(catalog?.unsaved(path)?.into()));
         match self {
             Address::Named(name) => {
-                let lacking = || Error::new(ErrorKind::Master, format!("no catalog of masters holds {name}"));
+                let lacking = || Error::new(ErrorKind::Master, format!("no catalog of masters contains {name}"));
                 let (catalog, bare) = catalog.zip(name.strip_prefix('@')).ok_or_else(lacking)?;
                 parse(name, catalog.text(bare)?.into_owned().into_bytes())
             }
@@ -96,6 +96,6 @@ fn discreet(cause: Error, name: &str, bytes: Vec<u8>, kind: Kind) -> Error {
     let place = report.errors().find_map(Diagnostic::line).map(|line| format!(" (line {line})")).unwrap_or_default();
     Error::new(
         cause.kind(),
-        format!("{name} is no {what}{place}; if it should be one, `{flag} {name}` shows its faults"),
+        format!("{name} is not a valid {what}{place}; if it should be one, `{flag} {name}` shows its errors"),
     )
 }

@@ -50,7 +50,7 @@ impl ChangeLog {
                     _ => {
                         let help = problem.parts().help.as_deref().map(str::to_owned);
                         Err(file.refusal(vec![
-                            Diagnostic::error(Code::ChangeLog, "this is no date").at(span).with_help(help),
+                            Diagnostic::error(Code::ChangeLog, "this is not a valid date").at(span).with_help(help),
                         ]))
                     }
                 })
@@ -124,7 +124,7 @@ fn unknown_target(master: &Schema, line: &ChangeLine, new: &ChangePath, effort: 
         |name| master.find_section(name).or_else(|| master.labelled_section(name).filter(|_| is_own_label(name)));
     let (message, meant) = match (section, section.and_then(find), &new.item) {
         (Some(label), None, _) if is_label(master, label) => {
-            (format!("[{label}] is the label of a pattern, and no name to move to"), None)
+            (format!("[{label}] is the label of a pattern, so nothing can be moved to it"), None)
         }
         (Some(section), None, _) => (
             format!("the master has no section [{section}]"),

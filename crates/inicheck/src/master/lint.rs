@@ -95,7 +95,8 @@ impl<'a> Lint<'a> {
             }
         }
         if typed.is_named() && typed.rule.has_type(&[ORDERED_PAIR]) && !self.has_partner(section, typed) {
-            let help = "name the two alike, with `start` and `end` or with `from` and `until`".to_owned();
+            let help =
+                "give the two items matching names, with `start` and `end` or with `from` and `until`".to_owned();
             self.warn(typed.site, format!("{name} has no partner, so its order is never checked"), Some(help));
         }
         if spec.repeat && self.master.rules.repeats == Repeats::Refused {
@@ -113,13 +114,13 @@ impl<'a> Lint<'a> {
             self.warn(typed.site, format!("the min_count of {name} is above its max_count"), None);
         }
         if !typed.is_named() && !spec.default.is_empty() {
-            self.warn(typed.site, format!("the default of {name} is applied only to a name that a recipe gives"), None);
+            self.warn(typed.site, format!("the default of {name} is applied only to a name that a recipe sets"), None);
         }
         if spec.has_empty_default() && !typed.entry.is_list() {
             let help = "give it a type such as `string list`".to_owned();
             self.warn(
                 typed.site,
-                format!("the default of {name} is an empty list, but its type is no list"),
+                format!("the default of {name} is an empty list, but its type is not a list"),
                 Some(help),
             );
         }
@@ -148,7 +149,7 @@ impl<'a> Lint<'a> {
             if let Some(meant) = properties_of(Format::One)
                 .find(|property| keyword(word) == *property || is_typo(&keyword(word), property))
             {
-                let help = format!("if it is the property `{meant}`, spell it so and start a line with it");
+                let help = format!("if it is the property `{meant}`, spell it that way and start a line with it");
                 self.warn(
                     typed.site,
                     format!("{} is read as part of the description of {name}", shown(word)),
@@ -252,7 +253,7 @@ impl<'a> Lint<'a> {
         let meant = self.master.nearest_section(name, self.effort()).map(Section::spelling);
         self.warn(
             Some(site),
-            format!("this recipe names the section [{name}], which the master lacks"),
+            format!("this recipe names the section [{name}], which the master does not have"),
             suggestion(meant),
         );
         false

@@ -197,7 +197,8 @@ impl Sources {
         let file = &self.files[file];
         let code = if kind == ErrorKind::Limit { Code::Limit } else { Code::Master };
         let fault = Diagnostic::error(code, message).at(word.site.map(|site| site.span));
-        Error::new(kind, format!("the master {} cannot be read whole", file.name)).with_report(file.report(vec![fault]))
+        Error::new(kind, format!("the master {} cannot be read completely", file.name))
+            .with_report(file.report(vec![fault]))
     }
 
     pub fn add_changelog_file(&mut self, path: &Path) -> Result<(), Error> {

@@ -62,7 +62,7 @@ impl Module {
                 "failure" => return Err(refuse(first.to_owned())),
                 "master" | "changelog" if !PathBuf::from(second).is_file() => {
                     let message =
-                        format!("the Python package {} declares {first} as {second}, which is no file", shown(name));
+                        format!("the Python package {} declares {first} as {second}, which is not a file", shown(name));
                     return Err(Error::new(ErrorKind::Master, message));
                 }
                 "master" => module.masters.push(second.into()),

@@ -54,7 +54,7 @@ impl Patterns {
         if was_within && self.bytes > MOST_BYTES {
             let message =
                 format!("the regular expressions up to here are past the limit of {} MiB of memory", MOST_BYTES >> 20);
-            let help = "use fewer of them, and `max_length` in the place of a large count".to_owned();
+            let help = "use fewer of them, and `max_length` in place of a large count".to_owned();
             return Err(Fault { help: Some(help), ..Fault::new(word.site, message) });
         }
         Ok(pattern)
@@ -63,7 +63,7 @@ impl Patterns {
 
 fn malformed(word: &Word, cause: &str) -> Fault {
     Fault {
-        help: word.site.filter(|_| !word.quoted).map(|_| "a pattern that holds a comma goes in quotes".to_owned()),
+        help: word.site.filter(|_| !word.quoted).map(|_| "a pattern that contains a comma goes in quotes".to_owned()),
         ..Fault::new(word.site, format!("bad regular expression {}: {cause}", shown(&word.text)))
     }
 }

@@ -52,7 +52,7 @@ impl Programs {
         let own = site.and_then(|site| *self.of_files.get(site.file as usize)?);
         own.or(self.last).map(|family| &self.families[family][..]).ok_or_else(|| Fault {
             help: Some("name it in [@inicheck], as in `program: relay`".to_owned()),
-            ..Fault::new(site, "this is a version of no program".to_owned())
+            ..Fault::new(site, "this version does not belong to any program".to_owned())
         })
     }
 
@@ -70,7 +70,10 @@ impl Programs {
                     _ => did_you_mean(text.rsplit_once('-').map_or(&text, |(name, _)| name), names())
                         .unwrap_or_else(|| format!("write {}, a dash and its version", listed(names(), "or"))),
                 };
-                Fault { help: Some(help), ..Fault::new(word.site, format!("{} is no version", shown(&word.text))) }
+                Fault {
+                    help: Some(help),
+                    ..Fault::new(word.site, format!("{} is not a valid version", shown(&word.text)))
+                }
             }),
         }
     }

@@ -106,9 +106,9 @@ impl Comparison<'_> {
         if let Err(error) = outcome {
             let has_none =
                 |(key, section): &(SectionKey, &Section)| named(section).any(|it| first_value(key, it).is_none());
-            let hint = "; if it only lacks an example, call `check_struct` on a config that gives it";
+            let hint = "; if it only needs an example, call `check_struct` on a config that sets it";
             let needs_example = error.kind() == ErrorKind::Missing && sections.iter().any(has_none);
-            faults.push(format!("with every item given, {}{}", cause(&error), if needs_example { hint } else { "" }));
+            faults.push(format!("with every item set, {}{}", cause(&error), if needs_example { hint } else { "" }));
             return Ok(faults);
         }
         faults.extend(self.unread::<T>(&sections, &full).into_iter().map(|(section, item)| {

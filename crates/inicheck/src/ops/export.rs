@@ -71,7 +71,8 @@ fn completes_all(master: &Schema) -> Result<bool, Error> {
     let entries = || master.sections.iter().flat_map(|section| section.items.iter());
     match entries().find(|typed| !master.completes(typed) && master.settings.all_defaults != Some(true)) {
         Some(typed) if entries().any(|other| master.completes(other)) => Err(unwritable(&format!(
-            "only a recipe gives {} its default, but other items get theirs in any case; set `defaults: all`",
+            "only a recipe applies the default of {}, but the other items always get their defaults; set `defaults: \
+                all`",
             shown(typed.name.spelling())
         ))),
         by_recipe => Ok(by_recipe.is_none()),
@@ -82,7 +83,7 @@ fn allows_bom(master: &Schema) -> Result<Option<bool>, Error> {
     let mut answers = master.sections.iter().map(|section| section.spec.allows_bom == Some(true));
     match answers.next() {
         Some(first) if answers.any(|other| other != first) => {
-            Err(unwritable("`allow_bom` holds for only some sections"))
+            Err(unwritable("`allow_bom` applies to only some sections"))
         }
         first => Ok(first.filter(|allows| *allows)),
     }

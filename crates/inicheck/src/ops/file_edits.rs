@@ -95,7 +95,7 @@ impl FileEdits {
             let no_file = || {
                 Error::new(
                     ErrorKind::Unwritable,
-                    format!("{} is no file on the disk, so it cannot be edited in place", file.document.name()),
+                    format!("{} is not a file on the disk, so it cannot be edited in place", file.document.name()),
                 )
             };
             Ok::<_, Error>((file.path.clone().ok_or_else(no_file)?, file.document.to_bytes()?.into_owned()))

@@ -56,7 +56,7 @@ impl UserConfig {
     fn migrated(&self, all: &mut Vec<Change>) -> Result<UserConfig, Error> {
         let blocking = self.report().filtered(|finding| matches!(finding.code(), Code::Conflict | Code::Syntax));
         if !blocking.is_valid() {
-            let message = format!("{} is left as it is until these errors are mended", self.document().name());
+            let message = format!("{} is left as it is until these errors are fixed", self.document().name());
             return Err(Error::new(ErrorKind::Invalid, message).with_report(blocking));
         }
         let plan = Plan::new(self.inputs());

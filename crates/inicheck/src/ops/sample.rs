@@ -72,10 +72,10 @@ impl Sample<'_> {
                 && !master.tests_presence_of(&section.name);
         let usage = match section.name() {
             GLOBAL_SECTION => "",
-            ANY_SECTION if master.subscripted.is_some() => "These items stand only in the brackets of another name.",
-            ANY_SECTION => "These items may stand in any section.",
-            _ if section.repeats() => "Give this section, with its header, as often as you need it.",
-            _ if !section.is_named() => "Give this section, with its header, once for each name.",
+            ANY_SECTION if master.subscripted.is_some() => "These items appear only in the brackets of another name.",
+            ANY_SECTION => "These items may appear in any section.",
+            _ if section.repeats() => "Repeat this section, with its header, as often as you need it.",
+            _ if !section.is_named() => "Write this section, with its header, once for each name.",
             _ if is_active => "",
             _ => "To use this section, uncomment its header too.",
         };
@@ -150,7 +150,7 @@ impl Sample<'_> {
     fn facts(&self, facts: Facts) -> String {
         let sentence = |(label, text): (&str, String)| match label {
             "Required" => "Required.".to_owned(),
-            "Repeats" => "It may be given on several lines.".to_owned(),
+            "Repeats" => "It may be set on several lines.".to_owned(),
             // A point after one of these would be taken for a part of it.
             "Pattern" | "Forbidden pattern" | "Names" | facts::LINK => format!("\n{label}: {text}\n"),
             _ => format!("{label}: {}.", escape_controls(text.trim_end_matches('.'))),

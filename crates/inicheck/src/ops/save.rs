@@ -65,7 +65,7 @@ impl<T> Layers<T> {
             _ => None,
         });
         let message =
-            || format!("cannot save into {}: it is none of the files that the config is made of", file.display());
+            || format!("cannot save into {}: it is not one of the files that the config is made of", file.display());
         found.ok_or_else(|| Error::new(ErrorKind::Usage, message()))
     }
 

@@ -165,7 +165,7 @@ impl UserConfig {
         match self.occurrences(section).nth(1) {
             Some(_) => Err(Error::new(
                 ErrorKind::Type,
-                format!("{} has several sections [{section}]; take each on its own", self.document.name()),
+                format!("{} has several sections [{section}]; read each on its own", self.document.name()),
             )),
             None => Ok(()),
         }
@@ -212,7 +212,7 @@ impl UserConfig {
         };
         if value.elements().iter().any(is_beyond_text) {
             let message = format!(
-                "{} in [{section}] cannot hold a list within a list, or a path that is not Unicode",
+                "{} in [{section}] cannot contain a list within a list, or a path that is not Unicode",
                 shown(item)
             );
             return Err(Error::new(ErrorKind::Type, message));

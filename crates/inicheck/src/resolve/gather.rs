@@ -325,7 +325,7 @@ impl<'a> Gatherer<'a> {
                 Severity::Note,
                 Code::UnknownItem,
                 format!("unknown item {}, with no value", shown(name.spelling())),
-                "remove it, or mend its name",
+                "remove it, or fix its name",
             );
         }
         let repeats = id.is_some_and(|id| self.inputs.master.typed_entry(id).entry.repeats());
@@ -342,7 +342,7 @@ impl<'a> Gatherer<'a> {
             !is_syntax_only && !repeats && first.is_none_or(|first| !self.inputs.are_separated(first.name, raw.name));
         if let Some(position) = state.slots.get_index_of(name).filter(|_| unsets).filter(is_own) {
             let earlier = std::mem::replace(&mut self.state.sections[section].slots[position].source, Source::Removed);
-            self.note_duplicate(section, position, earlier.raw(), raw, "the last one wins, and counts as not given");
+            self.note_duplicate(section, position, earlier.raw(), raw, "the last one wins, and counts as not set");
         }
         !is_syntax_only
     }
@@ -352,13 +352,16 @@ impl<'a> Gatherer<'a> {
         let Some((section_name, state)) = self.state.sections.get_index(section) else { return };
         let first = state.slots.get(name).and_then(|slot| slot.source.raws().first());
         let earlier = first.filter(|first| !first.is_empty() && self.inputs.are_together(first.name, raw.name));
-        let message = format!("an empty {} drops nothing: its lines can only be added to", shown(name.spelling()));
+        let message =
+            format!("an empty {} drops nothing, because lines can only add to its list", shown(name.spelling()));
         let finding = match earlier {
-            Some(earlier) => Diagnostic::warning(Code::InvalidType, message).also_at(earlier.name, "this still holds"),
+            Some(earlier) => {
+                Diagnostic::warning(Code::InvalidType, message).also_at(earlier.name, "this value still applies")
+            }
             None => Diagnostic::note(Code::InvalidType, message),
         };
         let finding = finding.of_item(section_name.name(), name.name()).at(raw.name);
-        self.state.findings.push(finding.advise("to be rid of a value, remove it from the file that gives it"));
+        self.state.findings.push(finding.advise("to drop a value, remove it from the file that sets it"));
     }
 
     #[cold]
@@ -402,7 +405,7 @@ impl<'a> Gatherer<'a> {
         {
             "remove one of them"
         } else {
-            "the first may still count for the lines between them, so check those before you remove one"
+            "the first may still apply to the lines between them, so check those lines before you remove either"
         };
         let is_hidden = self.inputs.hides(name, slot.entry_id.map(|id| master.typed_entry(id)));
         let value = |raw: &RawItem| shown(raw.value.of(document.text()));

@@ -286,7 +286,7 @@ impl Plan {
                 ChangeKind::Removed => Diagnostic::new(severity, Code::Deprecated, format!("{old} is no longer used")),
                 ChangeKind::Conflict => Diagnostic::error(
                     Code::Conflict,
-                    format!("{old} is now {new}, which is also given, with another value"),
+                    format!("{old} is now {new}, which is also set, with another value"),
                 ),
                 ChangeKind::NewDefault => {
                     let [was, is] =

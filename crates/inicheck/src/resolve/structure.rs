@@ -85,10 +85,7 @@ impl<'a> NameCheck<'a> {
             }
             _ if name.key() == GLOBAL_SECTION => {
                 let header = home.map_or("a section's header".to_owned(), |home| format!("`[{}]`", home.spelling()));
-                (
-                    "these items stand above the first header, in no section".to_owned(),
-                    format!("put {header} above them"),
-                )
+                ("these items are above the first header, in no section".to_owned(), format!("put {header} above them"))
             }
             _ if labelled.is_some() => {
                 let header =
@@ -419,7 +416,7 @@ fn describe(kind: &str, name: &str, is_named: bool, pattern: Option<&str>) -> St
 fn miscount(expected: &Count, count: usize, what: &str) -> Diagnostic {
     Diagnostic::error(
         Code::Count,
-        format!("{what} is given {}; expected {}", counted(count, "time"), expected.describe()),
+        format!("{what} appears {}; expected {}", counted(count, "time"), expected.describe()),
     )
 }
 

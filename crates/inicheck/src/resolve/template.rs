@@ -105,7 +105,10 @@ pub(crate) fn blame_placeholder(document: &Document, finding: Diagnostic) -> Dia
     let is_whole_tag = written.starts_with('<') && written.find('>') == Some(written.len() - 1);
     let may_be_own = || !is_whole_tag && !written.contains("<%") && !has_placeholder(&written.replace('<', " "));
     if has_placeholder(written) && !document.is_unfilled(suspect) && !(finding.help().is_some() && may_be_own()) {
-        return finding.advise("this looks like an unfilled template; `--placeholders`, or `placeholders: true` in the master, checks around it");
+        return finding.advise(
+            "this looks like an unfilled template; `--placeholders`, or `placeholders: true` in \
+            the master, checks everything but the placeholders",
+        );
     }
     finding
 }

@@ -210,7 +210,7 @@ impl InSection<'_> {
             Source::Default if typed.spec.default.is_empty() => shown(item.spelling()),
             Source::Default => format!("the default of {}", shown(item.spelling())),
             Source::Recipe { position, .. } => {
-                format!("the value that the recipe {} gives {}", recipe(position), shown(item.spelling()))
+                format!("the value that the recipe {} sets for {}", recipe(position), shown(item.spelling()))
             }
             // With no file, the program speaks for the user.
             Source::Program(_) if !self.inputs.document.tree().blocks.is_empty() => {

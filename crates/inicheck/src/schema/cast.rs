@@ -179,7 +179,7 @@ fn none<'r>(typed: &TypedEntry, position: Option<usize>, remark: &mut impl FnMut
     if !typed.entry.allows_none() {
         let problem = cannot_be_none();
         let is_for_its_default = typed.traits.allows_none && typed.spec.allow_none.is_none();
-        let help = "it has a default, so it takes None only if its entry says `allow_none = true`";
+        let help = "it has a default, so it accepts None only if its entry says `allow_none = true`";
         remark(Remark::Problem(position, if is_for_its_default { problem.help(help) } else { problem }));
     }
     Cast::of(Value::None)

@@ -352,7 +352,7 @@ impl Schema {
         let name = self.naming.section(section);
         let id = self.find_section(&name);
         if self.repeats_section(id, &name) {
-            let message = format!("there may be several sections [{section}], so no one value can be given to it");
+            let message = format!("there may be several sections [{section}], so a single value cannot be set for it");
             Err(Error::new(ErrorKind::Usage, message))
         } else if self.find_item(id, &self.naming.item(item)).is_none() && !self.is_syntax_only() {
             Err(self.lacks(section, Some(item)))

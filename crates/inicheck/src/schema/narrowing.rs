@@ -75,7 +75,7 @@ impl Narrowing {
         } else if !limits.not_options.is_empty() && is_listed(1) {
             Problem::expected(self.not_options()).code(Code::InvalidOption)
         } else if let Some(option) = self.in_other_case(text) {
-            Problem::expected(shown(option)).code(Code::InvalidOption).help("case counts here")
+            Problem::expected(shown(option)).code(Code::InvalidOption).help("this is case-sensitive")
         } else if !is_of_type {
             return None;
         } else if value.is_some_and(|value| !self.is_within_bounds(value)) {

@@ -33,7 +33,7 @@ impl Syntax for Auto {
     fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
         let mut tree = scan::scan(text, options)?;
         if let Some(at) = memchr::memchr(0, text.as_bytes()) {
-            tree.refuse(Span::new(at, at + 1), "the file holds a NUL character", "it may be damaged, or in UTF-32");
+            tree.refuse(Span::new(at, at + 1), "the file contains a NUL character", "it may be damaged, or in UTF-32");
         }
         Ok(tree)
     }

@@ -123,8 +123,11 @@ impl<'a> Inventory<'a> {
             for (variable, value) in port.map(|port| ("ansible_port", port)).into_iter().chain(pairs) {
                 let earlier = values.insert((host, variable.to_owned()), (value.to_owned(), item.name));
                 if let Some((_, first)) = earlier.filter(|(other, first)| other != value && *first != item.name) {
-                    let message =
-                        format!("{} gets another {}, but it is one host in all groups", shown(host), shown(variable));
+                    let message = format!(
+                        "{} gets another {}, but it is the same host in all groups",
+                        shown(host),
+                        shown(variable)
+                    );
                     let finding = Diagnostic::warning(Code::DuplicateItem, message).at(item.name);
                     let help = "give each line a name of its own, and the address as `ansible_host`";
                     faults.push(finding.also_at(first, "given here before").advise(help));

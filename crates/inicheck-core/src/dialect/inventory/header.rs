@@ -50,21 +50,29 @@ pub(super) fn read<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) -> Option<K
     let header = &line[..name.len() + 2];
     if has_form && before_comment(rest).is_empty() {
         if !matches!(word, "hosts" | "vars" | "children") {
-            builder.refuse(word, "this is no kind of section", "write `[group]`, `[group:vars]` or `[group:children]`");
+            builder.refuse(
+                word,
+                "this is not a known kind of section",
+                "write `[group]`, `[group:vars]` or `[group:children]`",
+            );
         }
     } else if has_form && matches!(rest, ":vars" | ":children") {
         builder.refuse(
             rest,
-            "the kind of a section stands within its brackets",
+            "the kind of a section belongs inside its brackets",
             &format!("write it as `[group{rest}]`"),
         );
         builder.header(header, name, &[name, rest].concat());
         return Some(Kind::of(rest).1);
     } else if rest.is_empty() {
         let help = "write `[group]`, `[group:vars]` or `[group:children]`, with no spaces";
-        builder.refuse(line, "this is no name for a group", help);
+        builder.refuse(line, "this is not a valid name for a group", help);
     } else if line.ends_with(']') || has_form && rest.starts_with(is_python_space) && !rest.contains('=') {
-        builder.refuse(rest.trim_start(), "text follows this header", "only a comment with `#` may");
+        builder.refuse(
+            rest.trim_start(),
+            "text follows this header",
+            "only a comment that starts with `#` may follow it",
+        );
     } else {
         // A host may start with a range, or with an IPv6 address.
         return None;

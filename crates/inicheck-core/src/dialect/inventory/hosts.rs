@@ -11,7 +11,7 @@ pub(super) fn read<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
         return match line.strip_suffix('\\').filter(|before| shell_words(before, true).is_some()) {
             Some(before) => builder.refuse(
                 &line[before.len()..],
-                "a backslash continues no line here",
+                "a backslash does not continue a line here",
                 "write the host on one line",
             ),
             None => builder.refuse(line, "a quote in this line is never closed", "close it, or put `\\` before it"),
@@ -54,21 +54,24 @@ fn cause_of_stray(words: &[Word<'_>], position: usize) -> (&'static str, &'stati
     if first == "-" || first.ends_with(':') {
         ("this line is written as in YAML", "write only the host, and put variables under `[group:vars]`")
     } else if first.starts_with("//") {
-        ("`//` starts no comment here", "start the line with `#`")
+        ("`//` does not start a comment here", "start the line with `#`")
     } else if word.starts_with(';') {
         ("`;` starts a comment only at the start of a line", "start the comment with `#`")
     } else if words.get(1).is_some_and(is_spaced) || first.contains('=') {
-        ("this variable stands among hosts", "move it to `[group:vars]`")
+        ("this variable is in a list of hosts", "move it to `[group:vars]`")
     } else if words.get(position + 1).is_some_and(is_spaced) || before.ends_with('=') {
         ("a variable of a host has a space beside its `=`", "write `name=value`")
     } else if word.ends_with(':') {
-        ("this variable has `:` where Ansible takes only `=`", "write `name=value`")
+        ("this variable has `:` where Ansible accepts only `=`", "write `name=value`")
     } else if position > 1 {
-        ("this word has no `=`, so it is no variable", "put a value that has spaces in quotes")
+        ("this word has no `=`, so it is not a variable", "put a value that has spaces in quotes")
     } else if word.starts_with("ansible_") {
         ("this variable has no `=`", "write `name=value`")
     } else {
-        ("a line has one host, and then only variables", "give each host a line, and its address as `ansible_host=…`")
+        (
+            "a line has one host, and then only variables",
+            "put each host on its own line, and set its address with `ansible_host=…`",
+        )
     }
 }
 

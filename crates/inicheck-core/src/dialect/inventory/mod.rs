@@ -92,7 +92,7 @@ fn child<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
             Some(name) => builder.spaced_item(name, &name[name.len()..]),
             None => builder.refuse(
                 line,
-                "a line of `:children` is the name of one group",
+                "each line below `:children` must be the name of one group",
                 "list hosts under `[group]`, and variables under `[group:vars]`",
             ),
         },

@@ -17,14 +17,14 @@ pub(super) fn fault(pattern: &str) -> Option<Fault> {
     } else if port.is_none() && pattern.trim().ends_with(':') || host.trim() == "---" {
         Some((Error, "this line is written as in YAML", "write only the host, or give a YAML file the ending `.yml`"))
     } else if host.contains('=') {
-        Some((Warning, "this variable stands among hosts, so it is read as a host", "move it to `[group:vars]`"))
+        Some((Warning, "this variable is in a list of hosts, so it is read as a host", "move it to `[group:vars]`"))
     } else if port.is_some_and(|port| port.parse::<u16>().is_err()) {
         Some((Warning, "this port is above 65535", "correct it"))
     } else if host.contains([',', ';']) {
         Some((
             Warning,
             "the name of this host has a `,` or a `;` in it",
-            "give each host a line, with nothing after it",
+            "put each host on its own line, with nothing after it",
         ))
     } else if port.is_none() && without_ranges(host).is_some_and(|name| name.matches(':').count() == 1) {
         Some((
@@ -77,7 +77,7 @@ fn fault_of_ranges(host: &str) -> Option<Fault> {
     }
     (rest.len() < host.len() && host.contains('|')).then_some((
         Error,
-        "a host with a range cannot hold `|`",
+        "a host with a range cannot contain `|`",
         "remove it",
     ))
 }

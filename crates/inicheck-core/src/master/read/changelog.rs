@@ -36,7 +36,7 @@ pub fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Erro
             continue;
         }
         match part {
-            Part::Start => refuse(line, "this line stands above the first header".to_owned(), PARTS),
+            Part::Start => refuse(line, "this line is above the first header".to_owned(), PARTS),
             Part::Meta => match line.split_once([':', '=']).map(|(name, value)| (keyword(name), trim(value))) {
                 Some((name, date)) if name == "date" => {
                     log.date = Some(Span::within(&text, unquote(date).unwrap_or(date)))

@@ -128,7 +128,11 @@ impl DeclarationReader<'_> {
             if let [start] = part
                 && starts_clause(start)
             {
-                let help = if start.name == "option" { "did you mean `options`?" } else { "add what changes there" };
+                let help = if start.name == "option" {
+                    "did you mean `options`?"
+                } else {
+                    "add the properties that change there"
+                };
                 let message = format!("no property follows `{}`, which starts a clause", start.name);
                 self.refuse(start.name_span, message, Some(help.to_owned()));
             }
@@ -145,7 +149,7 @@ impl DeclarationReader<'_> {
                 ClauseKind::Option if clause.properties.is_empty() => "did you mean `options`?".to_owned(),
                 _ => format!("if it is about the whole entry, put it before `{start}`"),
             };
-            let message = format!("`{}` cannot stand in a clause that starts with `{start}`", keyword.name);
+            let message = format!("`{}` is not allowed in a clause that starts with `{start}`", keyword.name);
             return self.refuse(property.name_span, message, Some(help));
         }
         let value = self.value(property, keyword.form);

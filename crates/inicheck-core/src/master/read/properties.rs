@@ -65,7 +65,7 @@ impl DeclarationReader<'_> {
             "if this line is part of a text in triple quotes, write `format: 2` in [@inicheck]".to_owned()
         } else {
             "write `property = value`, as in `type = int`. No line of a description may start with `words:`, and a \
-             user's config is no master"
+                user's config is not a master"
                 .to_owned()
         }
     }
@@ -100,7 +100,7 @@ impl DeclarationReader<'_> {
             pair.form = Form::Prose;
             let lost = swallowed_property(value, Format::Two).map(|lost| (lost, "put a comma before it"));
             if let Some((lost, remedy)) =
-                lost.or_else(|| Some((property_with_colon(value)?, "write `=` for its colon")))
+                lost.or_else(|| Some((property_with_colon(value)?, "write `=` in place of its colon")))
             {
                 let help = format!("if it is a property, {remedy}; if not, put the text in quotes");
                 self.remark(self.span(lost), format!("`{lost}` is read as part of the text of `{name}`"), &help);
@@ -117,7 +117,7 @@ impl DeclarationReader<'_> {
         } else if opening_quote.is_some() {
             ("text follows these quotes", "put the whole value in quotes, or a list in brackets")
         } else if value.contains(',') && !value.starts_with('[') || value.contains(',') && is_regex(&keyword(name)) {
-            ("this value holds a comma", "put the value in quotes, or a list in brackets")
+            ("this value contains a comma", "put the value in quotes, or a list in brackets")
         } else {
             return;
         };
@@ -134,7 +134,7 @@ impl DeclarationReader<'_> {
         };
         let name = CompactString::from(keyword(name));
         if form == Form::Plain && written.starts_with('[') && !is_regex(&name) {
-            let help = "close it with `]` and put a comma after it; a value that is no list goes in quotes";
+            let help = "close it with `]` and put a comma after it; a value that is not a list goes in quotes";
             self.refuse(value_span, "this list is not closed, or text follows it", Some(help.to_owned()));
         } else if form == Form::Plain
             && let Some(swallowed) = swallowed_property(written, self.format)

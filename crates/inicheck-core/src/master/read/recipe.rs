@@ -44,7 +44,7 @@ impl DeclarationReader<'_> {
             return None;
         };
         if !(1..=3).contains(&property.value.words.len()) {
-            let help = "write `[section item value]`, with quotes around a part that holds spaces".to_owned();
+            let help = "write `[section item value]`, with quotes around a part that contains spaces".to_owned();
             self.refuse(property.value_span, format!("`{}` takes one to three parts", property.name), Some(help));
             return None;
         }

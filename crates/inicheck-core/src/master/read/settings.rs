@@ -35,7 +35,7 @@ impl DeclarationReader<'_> {
                 && self.faults.is_empty()
             {
                 let help = "write it once, on the line after `[@inicheck]`".to_owned();
-                self.refuse(item.name, "this `format` comes too late to count", Some(help));
+                self.refuse(item.name, "this `format` comes too late, so it has no effect", Some(help));
             }
         }
     }

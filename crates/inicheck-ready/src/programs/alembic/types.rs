@@ -64,7 +64,7 @@ fn zone(text: &str, _: &Context<'_>) -> Judgement {
     match zones::find(text) {
         Some(zone) if zone == text || zone == text.to_uppercase() => Ok(()),
         Some(zone) => Err(doubted(text, "is found only where file names ignore case").help(format!("write `{zone}`"))),
-        None if text.is_empty() => Err(Problem::error("an empty value is no time zone").help("remove the line")),
+        None if text.is_empty() => Err(Problem::error("an empty value is not a time zone").help("remove the line")),
         None => Err(refused(text, "is not a time zone").help_if(zones::suggestion(text))),
     }
 }
@@ -86,7 +86,7 @@ fn paths(text: &str, context: &Context<'_>) -> Judgement {
         Some(_) => false,
     };
     let problem = || Problem::warning("several paths are read as one").code(Code::Relation);
-    if is_joined { Err(problem().help("part them as `path_separator` says")) } else { Ok(()) }
+    if is_joined { Err(problem().help("separate them as `path_separator` says")) } else { Ok(()) }
 }
 
 /// configparser must leave each field to Alembic, so its `%` is doubled.

@@ -43,7 +43,7 @@ CORRECTIONS: dict[str, dict[str, Any]] = {
     "sort": {
         "type": "coverage_word",
         "pattern": "([+-]?(?i-u:name|stmts|miss|branch|brpart|cover))?",
-        "expected": "`Name`, `Stmts`, `Miss`, `Branch`, `BrPart` or `Cover`, perhaps after a `-`",
+        "expected": "`Name`, `Stmts`, `Miss`, `Branch`, `BrPart` or `Cover`, optionally after a `-`",
     },
 }
 

@@ -66,7 +66,7 @@ fn glob(pattern: &str) -> Judgement {
         before.contains(']') || classes.is_some_and(|rest| rest.rsplit('[').next().is_some_and(|it| !it.contains(']')))
     };
     if pattern.trim_end_matches('*').strip_suffix('/').unwrap_or(pattern).split(['/', '\\']).any(has_bad_stars) {
-        Err(refused(pattern, "is not a valid pattern").help("`**` must stand alone between two `/`"))
+        Err(refused(pattern, "is not a valid pattern").help("`**` must be alone between two `/`"))
     } else if has_lone_bracket() {
         Err(refused(pattern, "is not a valid pattern").help("write `[` and `]` in pairs"))
     } else {

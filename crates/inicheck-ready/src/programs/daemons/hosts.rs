@@ -63,7 +63,7 @@ pub(super) fn time_servers(line: &str) -> Judgement {
     // A host may well be called `server`, but then it hardly comes before another.
     let command = line.split_once(' ').map(|(first, _)| first).filter(|first| is_among(first, "server pool"));
     match command.or_else(|| line.split_ascii_whitespace().find(|word| is_among(word, "iburst minpoll maxpoll"))) {
-        Some(word) => Err(doubt(line, format!("`{word}` is taken for a server, since this is only a list of hosts"))),
+        Some(word) => Err(doubt(line, format!("`{word}` is read as a server, since this is only a list of hosts"))),
         None => Ok(()),
     }
 }

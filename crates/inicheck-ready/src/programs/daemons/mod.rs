@@ -31,7 +31,7 @@ pub(super) const PROGRAM: Program = Program {
             "systemd/sleep.conf", "systemd/sleep.conf.d/*.conf",
         ]),
         ready!("systemd-coredump", "systemd's core dumps", ["systemd/coredump.conf", "coredump.conf.d/*.conf"]),
-        ready!("systemd-oomd", "systemd's killer for lack of memory", ["oomd.conf", "oomd.conf.d/*.conf"]),
+        ready!("systemd-oomd", "systemd's out-of-memory killer", ["oomd.conf", "oomd.conf.d/*.conf"]),
         ready!("systemd-homed", "systemd's home folders", ["systemd/homed.conf", "homed.conf.d/*.conf"]),
         ready!("systemd-pstore", "systemd's archive of kernel crashes", ["pstore.conf", "pstore.conf.d/*.conf"]),
         ready!("systemd-journal-remote", "systemd's receiver of journals", [

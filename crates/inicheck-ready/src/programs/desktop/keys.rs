@@ -43,7 +43,7 @@ pub(super) fn kind(text: &str, context: &Context<'_>) -> Judgement {
     };
     let message = match text {
         "Link" | "Directory" => match FOR_APPLICATIONS.into_iter().find(|key| has(key)) {
-            Some(key) => format!("`{key}` counts only with `Type=Application`"),
+            Some(key) => format!("`{key}` has an effect only with `Type=Application`"),
             None if text == "Directory" && file.ends_with(".desktop") => {
                 "menus read a directory's entry only from a file that ends in `.directory`".to_owned()
             }
@@ -64,7 +64,7 @@ pub(super) fn kind(text: &str, context: &Context<'_>) -> Judgement {
 pub(super) fn command(line: &str, context: &Context<'_>) -> Judgement {
     let has_media_types = || context.sibling_text("MimeType").is_some_and(|types| types.contains('/'));
     let (message, help) = if !line.contains('%') && has_media_types() && !is_true("DBusActivatable", context) {
-        ("it takes no file or URL, so file managers may not offer the program for its `MimeType`", "add `%F` or `%U`")
+        ("it accepts no file or URL, so file managers may not offer the program for its `MimeType`", "add `%F` or `%U`")
     } else if line.starts_with("sudo ") && context.sibling_text("Type").is_some() && !is_true("Terminal", context) {
         ("`sudo` cannot ask for a password without a terminal", "write `Terminal=true`, or use `pkexec`")
     } else {
@@ -79,13 +79,13 @@ pub(super) fn translation(text: &str, context: &Context<'_>) -> Judgement {
         return Ok(());
     };
     if locale.is_empty() || !locale.chars().all(|c| c.is_ascii_alphanumeric() || "-_.@".contains(c)) {
-        return Err(doubt(text, "the brackets must hold a locale, such as `de` or `pt_BR`"));
+        return Err(doubt(text, "the brackets must contain a locale, such as `de` or `pt_BR`"));
     }
     // A missing `Name` has a finding of its own.
     if key == "Name" || context.sibling_text(key).is_some() {
         return Ok(());
     }
-    Err(doubt(text, format!("this translates `{key}`, which the group lacks"))
+    Err(doubt(text, format!("this translates `{key}`, which the group does not have"))
         .code(Code::Relation)
         .help(format!("add `{key}` for all other languages")))
 }

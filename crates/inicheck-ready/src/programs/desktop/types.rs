@@ -37,10 +37,9 @@ pub(crate) fn register(registry: &mut Registry) {
 fn first_word(line: &str) -> Judgement {
     let word = line.split(' ').next().unwrap_or(line);
     if word.split_once('=').is_some_and(|(name, _)| name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')) {
-        Err(doubt(line, "no shell reads this line, so the variable is taken for the program")
-            .help("put `env` before it"))
+        Err(doubt(line, "no shell reads this line, so the variable is read as the program").help("put `env` before it"))
     } else if is_among(word, "cd export source") {
-        Err(doubt(line, format!("`{word}` is a part of the shell, and no program"))
+        Err(doubt(line, format!("`{word}` is a shell builtin, not a program"))
             .help("set the folder with `Path`, and variables with `env`"))
     } else {
         Ok(())
@@ -82,7 +81,7 @@ fn exec(line: &str) -> Judgement {
     let with_home = in_shell(r"app \\$HOME/file");
     let (message, help) = match sign {
         '\'' => (
-            "single quotes are no quotes to some launchers".to_owned(),
+            "some launchers do not treat single quotes as quotes".to_owned(),
             "use double quotes; within them, put two backslashes before each `\"`, `$` and backtick".to_owned(),
         ),
         '~' if before.is_empty() || before.ends_with([' ', '=', ':']) => (
@@ -100,7 +99,7 @@ fn exec(line: &str) -> Judgement {
         _ => (
             format!("`{sign}` is reserved, and no shell reads this line"),
             format!(
-                "start one as in {}; or if the program is to get `{sign}`, put its argument in double quotes",
+                "start one as in {}; or if the program should get `{sign}`, put its argument in double quotes",
                 in_shell("...")
             ),
         ),
@@ -153,7 +152,7 @@ fn field_codes(line: &str) -> Judgement {
 
 fn icon(text: &str) -> Judgement {
     if text.ends_with('/') {
-        Err(doubt(text, "this is a folder, and no icon"))
+        Err(doubt(text, "this is a folder, not an icon"))
     } else if text.starts_with('/') {
         Ok(())
     } else if text.contains('/') {
@@ -166,7 +165,7 @@ fn icon(text: &str) -> Judgement {
 }
 
 fn folder(text: &str) -> Judgement {
-    if text.starts_with('/') { Ok(()) } else { Err(doubt(text, "this is no absolute path").help(WHOLE_PATH)) }
+    if text.starts_with('/') { Ok(()) } else { Err(doubt(text, "this is not an absolute path").help(WHOLE_PATH)) }
 }
 
 fn media_type(text: &str) -> Judgement {

@@ -21,7 +21,7 @@ pub(super) fn each(text: &str, judge: fn(&str) -> Judgement) -> Judgement {
 pub(super) fn single(text: &str) -> Judgement {
     each(text.split(',').next().unwrap_or(text), url)?;
     if text.trim().contains([' ', '\n']) {
-        return Err(Problem::warning("dnf takes all of this for one URL").help("only `baseurl` can have several"));
+        return Err(Problem::warning("dnf reads all of this as one URL").help("only `baseurl` can have several"));
     }
     Ok(())
 }
@@ -33,13 +33,13 @@ pub(super) fn base(text: &str) -> Judgement {
     url(text)?;
     let last = text.trim_end_matches('/').rsplit('/').next().unwrap_or(text);
     let help = match last {
-        "repodata" | "repomd.xml" => "write the folder that holds `repodata`",
-        _ if last.starts_with("metalink?") => "give this URL as `metalink`",
+        "repodata" | "repomd.xml" => "write the folder that contains `repodata`",
+        _ if last.starts_with("metalink?") => "put this URL in `metalink`",
         _ if last.starts_with("mirrorlist?") || text.contains("://mirrorlist.") && last.starts_with('?') => {
-            "give this URL as `mirrorlist`"
+            "put this URL in `mirrorlist`"
         }
         _ if text.ends_with(".repo") || text.ends_with(".rpm") && text.matches('/').count() > 2 => {
-            "write the folder that holds `repodata`, and no file"
+            "write the folder that contains `repodata`, not a file"
         }
         _ => return Ok(()),
     };
@@ -49,7 +49,7 @@ pub(super) fn base(text: &str) -> Judgement {
 pub(super) fn key(text: &str) -> Judgement {
     if text.starts_with('/') {
         return Err(
-            Problem::warning("a key is given by its URL, and yum refuses a bare path").help("put `file://` before it")
+            Problem::warning("a key must be a URL, and yum refuses a bare path").help("put `file://` before it")
         );
     }
     url(text)
@@ -57,7 +57,7 @@ pub(super) fn key(text: &str) -> Judgement {
 
 fn url(text: &str) -> Judgement {
     if text.contains("\\$") {
-        return Err(Problem::warning("the backslash before this `$` spoils the variable")
+        return Err(Problem::warning("the backslash before this `$` breaks the variable")
             .code(Code::Escape)
             .help("remove it; only a shell needs it"));
     }
@@ -70,7 +70,7 @@ fn url(text: &str) -> Judgement {
     else {
         let help = match text {
             "\\" => "leave out the backslash; an indented line continues the value",
-            _ if text.starts_with(['"', '\'', '<']) => "remove the marks round it",
+            _ if text.starts_with(['"', '\'', '<']) => "remove the marks around it",
             _ => "start it with `https://` or `file://`, and write a space in it as `%20`",
         };
         return Err(Problem::error("this is not a URL").help(help));
@@ -117,10 +117,10 @@ pub(super) fn proxy(text: &str) -> Judgement {
     }
     if is_among(&text.to_ascii_lowercase(), "none no false off 0") {
         return Err(
-            Problem::warning("dnf takes this for the name of a host").help("for no proxy, leave the value empty")
+            Problem::warning("dnf reads this as the name of a host").help("for no proxy, leave the value empty")
         );
     }
-    Err(Problem::warning("a proxy is given by its URL, and yum refuses a bare host").help("put `http://` before it"))
+    Err(Problem::warning("a proxy must be a URL, and yum refuses a bare host").help("put `http://` before it"))
 }
 
 #[cfg(test)]

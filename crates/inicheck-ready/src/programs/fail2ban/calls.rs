@@ -74,7 +74,7 @@ fn file_name(name: &str) -> Judgement {
     } else if name.starts_with('#') {
         "a comment after a value must start with `;`"
     } else if name.contains(['=', ']']) {
-        "options stand in brackets after a name, and an item must not be indented"
+        "options go in brackets after a name, and an item must not be indented"
     } else {
         return Ok(());
     };
@@ -119,7 +119,7 @@ pub(super) fn actions(text: &str) -> Judgement {
 
 fn action_name(name: &str) -> Judgement {
     if is_among(name, "action_ action_mw action_mwl action_xarf action_cf_mwl action_abuseipdb") {
-        let message = format!("{} is an item of jail.conf, and no action", shown(name));
+        let message = format!("{} is an item of jail.conf, not an action", shown(name));
         return Err(Problem::warning(message).help(format!("write `%({name})s`")).about(name));
     }
     let is_near = |known: &&str| is_typo(name, known) && !name.starts_with(known) && known.len() > 5;

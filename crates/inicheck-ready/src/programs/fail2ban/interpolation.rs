@@ -50,7 +50,7 @@ pub(super) fn reference(name: &str, context: &Context<'_>) -> Judgement {
     let lower = name.to_ascii_lowercase();
     if lower == context.item() {
         let help = format!("for the value that an earlier file gives it, write `%(known/{lower})s`");
-        return Err(refusal("the item is defined through itself").help(help).about(name));
+        return Err(refusal("the item refers to itself").help(help).about(name));
     }
     let is_of_section = name.contains('/');
     if is_of_section

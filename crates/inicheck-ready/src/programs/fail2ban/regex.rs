@@ -47,10 +47,10 @@ fn expression(line: &str) -> Judgement {
             .help("put each alternative on a line of its own"));
     }
     if line.replace("\\\\", "").contains("\\<HOST>") {
-        return Err(Problem::error("a backslash before `<HOST>` spoils the expression").help("remove it"));
+        return Err(Problem::error("a backslash before `<HOST>` breaks the expression").help("remove it"));
     }
     if line.match_indices("(?i)").any(|(at, _)| at > 0 && !line[..at].ends_with('(') && !line[..at].ends_with("(?:")) {
-        return Err(Problem::warning("since Python 3.11, `(?i)` must stand at the very start")
+        return Err(Problem::warning("since Python 3.11, `(?i)` must be at the very start")
             .help("move it there, or write `(?i:...)`"));
     }
     if line.starts_with("\"^") || line.starts_with("'^") {

@@ -172,7 +172,7 @@ fn ports(text: &str, context: &Context<'_>) -> Judgement {
         return Err(refused(port, "is above 65535, the highest port").code(Code::OutOfRange));
     }
     if is_quoted(text) && text.starts_with('"') {
-        return Err(Problem::warning("the action's options have quotes round the ports already").help("remove these"));
+        return Err(Problem::warning("the action's options have quotes around the ports already").help("remove these"));
     }
     let is_for_other = |item: &str| context.sibling_text(item).is_some_and(|name| !name.starts_with("iptables"));
     if text.contains(", ") && !is_for_other("banaction") && context.sibling_text("action").is_none() {
@@ -187,7 +187,7 @@ fn addresses(text: &str) -> Judgement {
     // The dialect reports a comment.
     let words = lines(text).flat_map(|line| line.split('#').next().unwrap_or(line).split([' ', '\t', ',']));
     match words.filter(|word| !word.is_empty()).find(|word| !is_address(word)) {
-        Some(word) => Err(doubted(word, "is no address, network or host name, so it matches nobody")
+        Some(word) => Err(doubted(word, "is not an address, network or host name, so it matches nobody")
             .help("write a range as a network, such as `192.0.2.0/24`, and put spaces between two")),
         None => Ok(()),
     }
@@ -221,7 +221,7 @@ fn log(line: &str) -> Judgement {
     }
     match line.rsplit_once(' ') {
         Some((_, last)) if !is_option(last) => {
-            Err(refused(last, "follows a space, where fail2ban takes only `head` or `tail`")
+            Err(refused(last, "follows a space, where fail2ban accepts only `head` or `tail`")
                 .help("put each path on an indented line of its own; after a path with a space in it, write `head`"))
         }
         _ if line.contains(",/") || line.ends_with(',') => Err(Problem::warning("a comma is read as part of the path")
@@ -241,10 +241,8 @@ fn journal_match(line: &str) -> Judgement {
 
 fn included(line: &str) -> Judgement {
     if is_quoted(line) || line.contains(".conf ") || line.contains(".conf,") {
-        return Err(Problem::warning(
-            "fail2ban takes the whole line for the name of one file, and skips it in silence",
-        )
-        .help("put each name on a line of its own, with no quotes"));
+        return Err(Problem::warning("fail2ban reads the whole line as the name of one file, and silently skips it")
+            .help("put each name on a line of its own, with no quotes"));
     }
     Ok(())
 }

@@ -34,7 +34,7 @@ fn ignored(text: &str, _: &Context<'_>) -> Judgement {
     if parts(text, SEPARATORS).all(|word| matches!(code_lengths(word), Some((..=3, ..=3)))) {
         return Ok(());
     }
-    Err(Problem::expected("a code such as E501; flake8 6 and later refuse anything else, a comment too")
+    Err(Problem::expected("a code such as E501; flake8 6 and later refuse anything else, even a comment")
         .code(Code::Pattern))
 }
 
@@ -64,12 +64,12 @@ fn per_file_ignores(text: &str, context: &Context<'_>) -> Judgement {
     for piece in text.split_inclusive(|c| c == ':' || SEPARATORS.contains(&c)) {
         let (word, ends_files) = (piece.trim_end_matches(SEPARATORS).trim_end_matches(':'), piece.ends_with(':'));
         if code_lengths(word).is_some() && !ends_files {
-            has_colon.then_some(()).ok_or_else(|| refused(word, "follows no pattern and colon").help(FORM))?;
+            has_colon.then_some(()).ok_or_else(|| refused(word, "does not follow a pattern and a colon").help(FORM))?;
         } else if !word.is_empty() {
             (has_colon, waiting) = (false, waiting.or(Some(word)));
         }
         if ends_files {
-            (!has_colon).then_some(()).ok_or_else(|| Problem::error("a colon follows no pattern").help(FORM))?;
+            (!has_colon).then_some(()).ok_or_else(|| Problem::error("a colon has no pattern before it").help(FORM))?;
             (has_colon, waiting) = (true, None);
         }
     }

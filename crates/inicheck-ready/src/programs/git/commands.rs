@@ -35,7 +35,7 @@ pub(super) fn command(text: &str) -> Judgement {
 
 pub(super) fn editor(text: &str) -> Judgement {
     if is_among(text, WINDOWED) {
-        let message = format!("{} returns at once, so git goes on before the text is written", shown(text));
+        let message = format!("{} returns at once, so git continues before the text is written", shown(text));
         return Err(doubt(text, message).help("add `--wait`"));
     }
     command(text)

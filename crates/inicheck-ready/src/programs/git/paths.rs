@@ -52,7 +52,7 @@ pub(super) fn included(section: &str, text: &str) -> Judgement {
         }
         // A bare repository may have any name, but is by custom hidden or named `*.git`.
         "gitdir" | "gitdir/i" if !last.is_empty() && !last.contains(['*', '?', '[', '.']) => {
-            doubt(text, "the condition holds only for a bare repository at that very path")
+            doubt(text, "the condition is true only for a bare repository at exactly that path")
                 .help("end it with `/` for all repositories in the folder")
         }
         "hasconfig" if !pattern.starts_with("remote.*.url:") => never("only `remote.*.url:` may follow `hasconfig:`"),
@@ -78,7 +78,7 @@ pub(super) fn repository(text: &str) -> Judgement {
         }
     } else if text.starts_with("git@") && text.contains('/') && !text.contains(':') {
         return Err(
-            doubt(text, "with no `:` after the host, git takes this for a local folder").help("write `git@host:path`")
+            doubt(text, "with no `:` after the host, git reads this as a local folder").help("write `git@host:path`")
         );
     } else if ["https:/", "http:/", "https//", "http//"].iter().any(|start| text.starts_with(start)) {
         return Err(doubt(text, "the scheme of a URL ends with `://`"));

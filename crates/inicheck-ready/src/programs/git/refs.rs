@@ -50,7 +50,7 @@ fn refspec(text: &str, is_fetch: bool) -> Judgement {
     let (source, target) = sides.rsplit_once(':').map_or((sides, None), |(source, target)| (source, Some(target)));
     let (source, is_pattern) = (if source == "@" { "HEAD" } else { source }, source.contains('*'));
     if target.map_or(is_pattern && is_fetch, |target| target.contains('*') != is_pattern) {
-        return fault("a `*` must stand on both sides of the `:`, or on neither");
+        return fault("a `*` must be on both sides of the `:`, or on neither");
     }
     let is_name = |side: &str| is_ref(side, is_pattern);
     let is_valid = match target {

@@ -78,7 +78,7 @@ fn number(text: &str) -> Option<i128> {
 }
 
 fn int(text: &str) -> Judgement {
-    expect(number(text).is_some(), "a whole number, with `k`, `m` or `g` after it or not")
+    expect(number(text).is_some(), "a whole number, with an optional `k`, `m` or `g` after it")
 }
 
 fn within(text: &str, min: i128, max: i128) -> Judgement {

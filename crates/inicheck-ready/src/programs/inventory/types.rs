@@ -104,7 +104,7 @@ fn value(kind: &str, text: &str) -> Judgement {
         "word" => expect(!text.ends_with([',', ';']), "a name, with no mark after it").map_err(as_warning),
         "path" => {
             expect(!text.ends_with(".pub") || text.ends_with("-cert.pub"), "the private key").map_err(|problem| {
-                problem.severity(Severity::Note).help("a public key works only if ssh-agent has its pair")
+                problem.severity(Severity::Note).help("a public key works only if ssh-agent has the private key")
             })
         }
         "connection" | "become" | "shell" => plugin(kind, text),
@@ -118,7 +118,7 @@ fn as_warning(problem: Problem) -> Problem {
 
 fn host(text: &str) -> Judgement {
     if text.split_once(':').is_some_and(|(host, port)| is_digits(port) && host.contains('.')) {
-        return Err(as_warning(Problem::expected("a host with no port")).help("give the port as `ansible_port`"));
+        return Err(as_warning(Problem::expected("a host with no port")).help("set the port with `ansible_port`"));
     }
     let is_plain = !text.contains([' ', ',', ';']) && !text.starts_with("http://") && !text.starts_with("https://");
     expect(is_plain, "one name or address").map_err(as_warning)

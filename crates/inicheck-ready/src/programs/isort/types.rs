@@ -81,8 +81,8 @@ fn of_plugin(text: &str, known: &str) -> Judgement {
     if is_among(text, known) {
         return Ok(());
     }
-    let problem =
-        Problem::expected(format!("one of {}, or a plugin's", known.replace(' ', ", "))).code(Code::InvalidOption);
+    let problem = Problem::expected(format!("one of {}, or a name from a plugin", known.replace(' ', ", ")))
+        .code(Code::InvalidOption);
     Err(match text {
         _ if is_quoted(text) => problem.help("remove the quotes"),
         _ if text.contains(char::is_whitespace) => problem,

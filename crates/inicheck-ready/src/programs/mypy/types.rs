@@ -103,7 +103,7 @@ fn exclude(text: &str, _: &Context<'_>) -> Judgement {
     {
         Err(Problem::warning("this is read as one pattern, with its commas, spaces and line breaks").help(ONE))
     } else if text.contains("/*.py") {
-        Err(doubted("/*.py", "is no glob here, and matches no file of the folder").help("write `/.*\\.py`"))
+        Err(doubted("/*.py", "is not read as a glob here, and matches no file of the folder").help("write `/.*\\.py`"))
     } else {
         Ok(())
     }

@@ -98,7 +98,7 @@ def properties_of(name: str, kind: str, option: Option) -> Clause:
     if (default := default_of(name, kind, option)) is not None and "program_default" not in tables.TYPES.get(name, {}):
         own["program_default"] = default
     if option.kind == "ignored":
-        own["deprecated"] = "MariaDB takes it but ignores it"
+        own["deprecated"] = "MariaDB accepts it but ignores it"
     elif option.is_deprecated:
         own["deprecated"] = True
     return own

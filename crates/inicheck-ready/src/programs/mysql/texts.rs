@@ -45,7 +45,7 @@ pub(super) fn time_zone(text: &str) -> Judgement {
         .filter(|_| name.len() > 4)
         .unwrap_or_else(|| "an offset is written as `+08:00`".to_owned());
     let problem =
-        doubt(text, format!("{} is no known time zone, and the server does not start without one", shown(text)));
+        doubt(text, format!("{} is not a known time zone, and the server does not start without one", shown(text)));
     Err(problem.code(Code::InvalidOption).help(help).severity(if is_like_a_zone {
         Severity::Warning
     } else {
@@ -114,7 +114,7 @@ pub(super) fn data_files(text: &str) -> Judgement {
 pub(super) fn database(text: &str) -> Judgement {
     if text.contains(',') {
         let message = format!("the server reads {} as one name", shown(text));
-        return Err(doubt(text, message).help("give the option once for each"));
+        return Err(doubt(text, message).help("repeat the option for each name"));
     }
     Ok(())
 }

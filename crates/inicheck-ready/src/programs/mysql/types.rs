@@ -50,7 +50,7 @@ fn time(text: &str) -> Result<Value, Problem> {
 }
 
 fn no_value(text: &str) -> Result<Value, Problem> {
-    Err(Problem::expected("written with no value").help("the server does not start with one").with_value(text))
+    Err(Problem::expected("written with no value").help("the server does not start if it has a value").with_value(text))
 }
 
 /// A switch that stays a text.

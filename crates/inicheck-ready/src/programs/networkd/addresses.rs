@@ -14,7 +14,7 @@ fn with_cause(problem: Problem, text: &str) -> Problem {
     let is_address = |text: &str| text.parse::<IpAddr>().is_ok();
     match text {
         "default" => problem.help("write `0.0.0.0/0` or `::/0`, or leave it out"),
-        "_dhcp4" | "_ipv6ra" => problem.help("only `Gateway` in a [Route] section takes this word"),
+        "_dhcp4" | "_ipv6ra" => problem.help("only `Gateway` in a [Route] section accepts this word"),
         _ if !is_address(start) || text.contains(['#', ';']) => problem,
         _ if end.starts_with("255.") => problem.help("write the length of the prefix, such as `/24`, and no netmask"),
         _ if text.contains([' ', ',']) => problem.help("each address needs a line of its own"),
@@ -77,7 +77,7 @@ pub(super) fn next_hop(text: &str) -> Judgement {
     let (address, has_interface) = hop.split_once('@').map_or((hop, false), |(address, _)| (address, true));
     expect(
         (address.parse::<IpAddr>().is_ok() || has_interface && address.is_empty()) && is_between(weight, 1, 256),
-        "a gateway, perhaps with an interface and a weight up to 256, as in `192.0.2.1@eth0 10`",
+        "a gateway, optionally with an interface and a weight up to 256, as in `192.0.2.1@eth0 10`",
     )
 }
 

@@ -17,7 +17,7 @@ fn name_of_length(name: &str, longest: usize, too_long: &'static str) -> Judgeme
     interface_of_length(name, longest).map_err(|problem| match name {
         _ if name.contains([' ', '\t']) => problem,
         _ if name.len() > longest => Problem::expected(too_long),
-        _ => problem.help("a name has no `:`, `/` or `%`, and is no number"),
+        _ => problem.help("a name has no `:`, `/` or `%`, and is not a number"),
     })?;
     // These are legal, but they come from the lists and quotes of other languages.
     match name.chars().find(|c| ",|\"'".contains(*c)) {
@@ -67,7 +67,7 @@ pub(super) fn online_state(text: &str) -> Judgement {
         None if !state.is_empty() => Err(unknown_word(state, STATES, WHAT)),
         rank => Ok(rank.unwrap_or(unless_given)),
     };
-    expect(rank(least, 0)? <= rank(most, usize::MAX)?, "two states of which the first is the lesser")
+    expect(rank(least, 0)? <= rank(most, usize::MAX)?, "two states of which the first is the lower")
 }
 
 #[cfg(test)]

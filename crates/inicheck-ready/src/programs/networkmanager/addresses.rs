@@ -147,5 +147,5 @@ pub(super) fn cloned_mac(text: &str) -> Judgement {
 }
 
 pub(super) fn mac_mask(text: &str) -> Judgement {
-    expect(text.split_whitespace().all(is_mac), "a mask in the form of a MAC address, which addresses may follow")
+    expect(text.split_whitespace().all(is_mac), "a mask in the form of a MAC address, optionally followed by addresses")
 }

@@ -16,7 +16,7 @@ pub(super) fn uuid(text: &str) -> Judgement {
     let is_uuid =
         matches!(shape, (36, 4) | (40, 0)) && text.bytes().all(|byte| byte == b'-' || byte.is_ascii_hexdigit());
     expect(is_uuid, "a UUID")
-        .map_err(|problem| problem.help("`uuidgen` makes one, and NetworkManager does if it is left out"))
+        .map_err(|problem| problem.help("`uuidgen` makes one, and NetworkManager makes one if the item is left out"))
 }
 
 pub(super) fn interface(text: &str) -> Judgement {
@@ -25,8 +25,8 @@ pub(super) fn interface(text: &str) -> Judgement {
         && !is_among(text, ". .. all default bonding_masters");
     expect(is_name, "an interface's name of at most 15 bytes, with no space, `/`, `:` or `%`")?;
     if text.contains(['*', '"']) {
-        return Err(doubt(text, "each character is taken as it is, so no interface has this name")
-            .help("remove any quotes; `interface-name` in [match] takes patterns"));
+        return Err(doubt(text, "each character is read literally, so no interface has this name")
+            .help("remove any quotes; `interface-name` in [match] accepts patterns"));
     }
     Ok(())
 }
@@ -51,7 +51,7 @@ pub(super) fn ssid(text: &str) -> Judgement {
 
 pub(super) fn unquoted(text: &str) -> Judgement {
     if text.strip_prefix('"').is_some_and(|rest| rest.ends_with('"')) {
-        return Err(doubt(text, "NetworkManager takes the quotes as a part of the value").help("remove them"));
+        return Err(doubt(text, "NetworkManager reads the quotes as part of the value").help("remove them"));
     }
     Ok(())
 }

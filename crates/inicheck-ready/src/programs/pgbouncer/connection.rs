@@ -11,7 +11,7 @@ const PARAMETERS: &str = include_str!("parameters.txt");
 pub(super) fn parameters(section: &str, text: &str) -> Judgement {
     let known = PARAMETERS.lines().find_map(|line| line.strip_prefix(section)?.strip_prefix(':')).unwrap_or_default();
     if text.starts_with("postgres://") || text.starts_with("postgresql://") {
-        return Err(Problem::error("PgBouncer takes no URL").help("write `host=… port=… dbname=…`"));
+        return Err(Problem::error("PgBouncer does not accept a URL").help("write `host=… port=… dbname=…`"));
     }
     let (mut rest, mut follows_password, mut has_host, mut doubts) = (text, false, false, Ok(()));
     while !rest.is_empty() {
@@ -34,7 +34,7 @@ fn pair(text: &str) -> Result<(&str, &str, &str), Problem> {
     let parts = text.split_once('=').map(|(name, rest)| (name.trim_end_matches(' '), rest.trim_start_matches(' ')));
     let Some((name, rest)) = parts.filter(|(name, _)| !name.is_empty() && !name.contains(' ')) else {
         let help =
-            "write pairs such as `host=db port=5432`; the settings of PgBouncer itself stand below `[pgbouncer]`";
+            "write pairs such as `host=db port=5432`; the settings of PgBouncer itself belong below `[pgbouncer]`";
         return Err(Problem::error("a word of this value has no `=`").help(help));
     };
     let (value, after) = match rest.strip_prefix('\'') {
@@ -50,7 +50,9 @@ fn pair(text: &str) -> Result<(&str, &str, &str), Problem> {
         None => rest.split_once(' ').unwrap_or((rest, "")),
     };
     if value.is_empty() {
-        return Err(Problem::error("PgBouncer takes no parameter with an empty value").help("leave the parameter out"));
+        return Err(
+            Problem::error("PgBouncer does not accept a parameter with an empty value").help("leave the parameter out")
+        );
     }
     Ok((name, value, after.trim_start_matches(' ')))
 }
@@ -62,13 +64,13 @@ fn unknown(name: &str, known: &str, follows_password: bool) -> Problem {
         }
         "database" | "db" => Some("write `dbname`".to_owned()),
         _ if follows_password => {
-            let problem = Problem::error("PgBouncer lacks the parameter after `password`");
+            let problem = Problem::error("PgBouncer does not have the parameter that follows `password`");
             return problem.help("check its name, or put a password with spaces in single quotes");
         }
         _ if name.starts_with(['"', '\'', '`']) => Some("remove the quotes around the value".to_owned()),
         _ => did_you_mean(name, known.split_whitespace()),
     };
-    Problem::error(format!("PgBouncer takes no parameter {} here", shown(name))).help_if(help)
+    Problem::error(format!("PgBouncer does not accept the parameter {} here", shown(name))).help_if(help)
 }
 
 fn check(name: &str, value: &str) -> Judgement {
@@ -88,9 +90,11 @@ fn misread(name: &str, value: &str) -> Judgement {
         ["port", "_size", "_connections", "_timeout", "_lifetime", "_pool"].iter().any(|end| name.ends_with(end));
     let (how, help) = match name {
         "password" | "connect_query" | "auth_query" => return Ok(()),
-        _ if value.contains('=') => ("takes the next pair for the value of", "give it a value, or leave it out"),
+        _ if value.contains('=') => ("reads the next pair as the value of", "give it a value, or leave it out"),
         _ if value.starts_with('"') => ("keeps the double quotes in", "use single quotes"),
-        "host" if value.split(',').any(|host| host.matches(':').count() == 1) => ("takes no port in", "write `port=`"),
+        "host" if value.split(',').any(|host| host.matches(':').count() == 1) => {
+            ("does not accept a port in", "write `port=`")
+        }
         _ if is_number && value.parse::<i32>().is_err() => ("reads only the first digits of", "write a whole number"),
         _ => return Ok(()),
     };

@@ -28,7 +28,7 @@ impl Checker for Extension {
         };
         let (own, all) = (name(value), context.sibling(context.item()).map(Value::elements).unwrap_or_default());
         if own.is_some() && all.iter().take(MOST_COMPARED).filter(|other| name(other) == own).count() > 1 {
-            return Err(Problem::warning("this extension is loaded twice, of which PHP warns at each start"));
+            return Err(Problem::warning("this extension is loaded twice, and PHP warns about that at each start"));
         }
         Ok(())
     }
@@ -57,12 +57,12 @@ fn kind(text: &str, is_zend: bool) -> Judgement {
         Err(Problem::error(format!("`{name}` loads only as a Zend extension"))
             .help("write `zend_extension` for `extension`"))
     } else if is_zend && is_among(&name, ORDINARY) {
-        Err(Problem::error(format!("`{name}` is no Zend extension")).help("write `extension` for `zend_extension`"))
+        Err(Problem::error(format!("`{name}` is not a Zend extension")).help("write `extension` for `zend_extension`"))
     } else if text.contains('#') {
-        Err(Problem::warning("PHP takes the `#` and what follows for a part of the name")
+        Err(Problem::warning("PHP reads the `#` and what follows as a part of the name")
             .help("only `;` starts a comment"))
     } else if text.contains([',', ' ']) && !text.contains(['/', '\\']) {
-        Err(Problem::error("PHP takes this for one name").help("give each extension a line of its own"))
+        Err(Problem::error("PHP reads this as one name").help("give each extension a line of its own"))
     } else {
         Ok(())
     }

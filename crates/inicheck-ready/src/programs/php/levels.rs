@@ -34,7 +34,7 @@ pub(super) struct Level;
 impl Checker for Level {
     fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
         quantity(text).map_err(|problem| match CONSTANTS.iter().find(|known| known.eq_ignore_ascii_case(text)) {
-            Some(meant) if *meant != text => problem.help(format!("did you mean `{meant}`? Case counts")),
+            Some(meant) if *meant != text => problem.help(format!("did you mean `{meant}`? Names are case-sensitive")),
             _ => problem,
         })
     }
@@ -58,8 +58,8 @@ fn expression(text: &str) -> Judgement {
     match reader.remark {
         Some(problem) => Err(problem),
         None if level.is_some_and(|level| level & ALL == 0) && !reader.is_off_by_intent => {
-            Err(Problem::warning("this comes to 0, so no error is reported")
-                .help("`|` adds a kind of error, and `& ~` takes one away; write `0` to report none"))
+            Err(Problem::warning("this evaluates to 0, so no error is reported")
+                .help("`|` adds a kind of error, and `& ~` removes one; write `0` to report none"))
         }
         None => Ok(()),
     }
@@ -87,7 +87,7 @@ impl Reader<'_> {
             let is_inverted = self.rest.trim_start().starts_with('~');
             let other = self.operand(depth)?;
             if sign == '|' && is_inverted {
-                let problem = Problem::warning("`| ~` takes nothing away, and adds all other kinds of error");
+                let problem = Problem::warning("`| ~` removes nothing, and adds all other kinds of error");
                 self.remark.get_or_insert(problem.help("write `& ~` to leave a kind out"));
             }
             level = match sign {
@@ -124,10 +124,10 @@ impl Reader<'_> {
             None if word == "E_NONE" => return Some(0),
             None if word.contains([' ', ',', '+']) || word.contains('-') && !word.starts_with('-') => {
                 Problem::error("PHP combines constants only with `|`, `&`, `^` and `~`")
-                    .help("`|` adds a kind of error, and `& ~` takes one away")
+                    .help("`|` adds a kind of error, and `& ~` removes one")
             }
             None if word.starts_with("E_") || word.starts_with("e_") => {
-                let problem = Problem::error(format!("{} is no constant, so PHP takes it for 0", shown(word)));
+                let problem = Problem::error(format!("{} is not a constant, so PHP reads it as 0", shown(word)));
                 did_you_mean(&word.to_ascii_uppercase(), CONSTANTS).into_iter().fold(problem, Problem::help)
             }
             // Any other name may be a template's.

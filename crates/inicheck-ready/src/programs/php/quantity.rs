@@ -24,9 +24,9 @@ pub(super) fn quantity(text: &str) -> Result<Value, Problem> {
     let advice = if rest.contains('#') {
         "only `;` starts a comment"
     } else if text.contains("E_") || text.contains(['&', '|', '^', '~']) {
-        "in quotes, constants and operators are mere text, so remove the quotes"
+        "in quotes, constants and operators are plain text, so remove the quotes"
     } else if WORDS.iter().any(|word| word.eq_ignore_ascii_case(text)) {
-        "only with no quotes is this word a number"
+        "this word is a number only without quotes"
     } else {
         "only K, M or G may follow the digits"
     };

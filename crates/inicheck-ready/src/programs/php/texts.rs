@@ -14,7 +14,7 @@ pub(super) fn zone(text: &str) -> Judgement {
     let is_offset = text.trim_start_matches(char::is_alphabetic).starts_with(['+', '-']);
     Err(match zones::suggestion(text) {
         _ if text.contains('#') => problem.help("only `;` starts a comment"),
-        _ if is_offset => problem.help("PHP takes no offset here; two hours ahead of UTC is `Etc/GMT-2`"),
+        _ if is_offset => problem.help("PHP does not accept an offset here; two hours ahead of UTC is `Etc/GMT-2`"),
         Some(help) if text.len() > 4 => problem.help(help),
         // It may be newer than the list.
         None if text.contains('/') && !text.contains(' ') => problem.severity(Severity::Warning).with_value(text),
@@ -64,14 +64,14 @@ pub(super) fn functions(text: &str) -> Judgement {
     if text.chars().all(is_in_list) {
         return Ok(());
     }
-    Err(doubt(text, "PHP takes only whole names of functions here, with commas between them")
+    Err(doubt(text, "PHP accepts only whole names of functions here, with commas between them")
         .help("a name with `()`, `*` or any other mark disables nothing"))
 }
 
 /// PHP splits them at `:`, and on Windows at `;`.
 pub(super) fn folders(text: &str) -> Judgement {
     if text.starts_with('/') && [",/", ", /", ";/", "; /", " /"].iter().any(|gap| text.contains(gap)) {
-        return Err(doubt(text, "PHP takes this for one folder").help("put only a `:` between two folders"));
+        return Err(doubt(text, "PHP reads this as one folder").help("put only a `:` between two folders"));
     }
     Ok(())
 }
@@ -80,7 +80,7 @@ pub(super) fn debugger(text: &str) -> Judgement {
     let has_port = text.split_once(':').is_some_and(|(_, port)| is_digits(port));
     if has_port || text.starts_with("http://") || text.starts_with("https://") {
         return Err(
-            doubt(text, "Xdebug takes only a host's name or address here").help("the port is `xdebug.client_port`")
+            doubt(text, "Xdebug accepts only a host's name or address here").help("the port is `xdebug.client_port`")
         );
     }
     Ok(())

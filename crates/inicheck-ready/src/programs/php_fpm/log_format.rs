@@ -39,7 +39,7 @@ fn placeholder(letter: char, option: &str) -> Judgement {
     if option.is_empty() || is_among(&option.to_ascii_lowercase(), options) {
         return Ok(());
     }
-    Err(Problem::error(format!("`%{letter}` does not take what stands in its braces")).help(help))
+    Err(Problem::error(format!("`%{letter}` does not accept the text in its braces")).help(help))
 }
 
 #[cfg(test)]

@@ -88,7 +88,7 @@ fn address(text: &str) -> Judgement {
         Some((_, number)) => port(number),
         None if is_digits(text) => port(text),
         None if text == "localhost" || text.parse::<IpAddr>().is_ok() => {
-            Err(doubt(text, "with no port, PHP-FPM takes this for the name of a socket's file").help("add `:9000`"))
+            Err(doubt(text, "with no port, PHP-FPM reads this as the name of a socket's file").help("add `:9000`"))
         }
         None if text.len() > LONGEST_SOCKET => {
             Err(doubt(text, "the system cuts the path of a socket off after 107 bytes"))
@@ -104,15 +104,15 @@ fn clients(text: &str) -> Judgement {
         }
         None => return Ok(()),
         Some(client) if client.trim().parse::<IpAddr>().is_ok() => "PHP-FPM drops an address with a space beside it",
-        Some(client) if client.contains('/') => "PHP-FPM takes no ranges",
-        Some(_) => "PHP-FPM takes no names; to allow any client, remove the line",
+        Some(client) if client.contains('/') => "PHP-FPM does not accept ranges",
+        Some(_) => "PHP-FPM does not accept names; to allow any client, remove the line",
     };
     Err(Problem::expected("IP addresses with commas between them").help(help))
 }
 
 fn endings(text: &str) -> Judgement {
     match text.contains([',', '*', '|']) {
-        true => Err(doubt(text, "PHP-FPM splits these endings at spaces alone, and takes no patterns")
+        true => Err(doubt(text, "PHP-FPM splits these endings only at spaces, and does not accept patterns")
             .help("write `.php .phtml`")),
         false => Ok(()),
     }

@@ -22,7 +22,7 @@ pub(super) fn word(word: &str) -> Judgement {
     } else if word.contains("${") {
         doubt(
             word,
-            "pip fills in no variables in this file",
+            "pip does not expand variables in this file",
             "write the value, or set the `PIP_` variable of this item",
         )
     } else {
@@ -98,7 +98,7 @@ pub(super) fn trusted_host(host: &str) -> Judgement {
     } else if host.contains(',') {
         doubt(host, "a comma is read as part of the host", "put only a space or a line break between two hosts")
     } else if host.contains('*') {
-        doubt(host, "pip takes no pattern here", "write each host")
+        doubt(host, "pip does not accept a pattern here", "write each host")
     } else {
         Ok(())
     }

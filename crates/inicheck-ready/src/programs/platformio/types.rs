@@ -74,7 +74,7 @@ fn flags(text: &str, context: &Context<'_>) -> Judgement {
         |line: &&str| line.contains(['"', '\'', '\\']) && !line.starts_with('!') && shell_words(line, false).is_none();
     match text.split('\n').find(is_open) {
         Some(line) if line.ends_with('\\') => {
-            Err(Problem::warning("a backslash continues no line here").help("remove it").about(line))
+            Err(Problem::warning("a backslash does not continue a line here").help("remove it").about(line))
         }
         Some(line) => Err(Problem::warning("a quote is never closed")
             .help("after a space, `;` and `#` start a comment even within quotes")

@@ -48,9 +48,8 @@ pub(super) fn plugin(name: &str) -> Judgement {
         Some(extension) if !is_among(extension, known) => Err(refused(name, "is not an extension that pylint has")
             .code(Code::InvalidOption)
             .help(did_you_mean(extension, known.split(' ')).unwrap_or_else(|| "remove it".to_owned()))),
-        None if name.starts_with("pylint-") => {
-            Err(doubted(name, "is the name of a package to install").help("write that of its module, with `_` for `-`"))
-        }
+        None if name.starts_with("pylint-") => Err(doubted(name, "is the name of a package to install")
+            .help("write the name of its module, with `_` in place of `-`")),
         _ => Ok(()),
     }
 }

@@ -116,7 +116,8 @@ fn base_names(text: &str, context: &Context<'_>) -> Judgement {
 fn exceptions(text: &str, context: &Context<'_>) -> Judgement {
     names(text, context)?;
     csv(text).find(|name| !name.contains('.')).map_or(Ok(()), |name| {
-        Err(doubted(name, "never matches, since it lacks its module").help("write names such as `builtins.Exception`"))
+        Err(doubted(name, "never matches, since it has no module name")
+            .help("write names such as `builtins.Exception`"))
     })
 }
 

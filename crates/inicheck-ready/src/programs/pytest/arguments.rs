@@ -90,7 +90,7 @@ fn with_words(text: &str, context: &Context<'_>, judge: impl Fn(&[Word<'_>]) -> 
     let words = shell_words(text, false)
         .ok_or_else(|| Problem::error("a quote is never closed, or a backslash ends the value"))?;
     if words.iter().any(|word| word.written.contains("\\\n")) {
-        let message = "a backslash continues no line here, and the line break becomes part of an argument";
+        let message = "a backslash does not continue a line here, and the line break becomes part of an argument";
         return Err(Problem::error(message).code(Code::Escape).help("remove the backslash"));
     } else if words.iter().any(|word| word.written.starts_with(['#', ';'])) {
         no_comment(text, context)?;

@@ -8,7 +8,7 @@ use crate::form::{Judgement, is_digits};
 type Fault = &'static str;
 
 const NOTHING_TO_REPEAT: Fault = "a `*`, `+` or `?` follows nothing that it could repeat; for any text, write `.*`";
-const BAD_ESCAPE: Fault = "a backslash starts no escape that Python knows; write a path with `/`";
+const BAD_ESCAPE: Fault = "a backslash does not start an escape that Python knows; write a path with `/`";
 
 pub(crate) fn regex(text: &str) -> Judgement {
     scan(text).map_err(|help| refused(text, "is not a valid regular expression").help(help))

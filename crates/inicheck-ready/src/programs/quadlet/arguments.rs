@@ -15,7 +15,7 @@ pub(super) fn is_expanded(text: &str) -> bool {
 pub(super) fn variable_at_start(text: &str) -> Judgement {
     let Some(rest) = text.strip_prefix('$').filter(|rest| rest.starts_with(char::is_alphabetic)) else { return Ok(()) };
     if rest.contains(|c: char| !c.is_ascii_alphanumeric() && c != '_') {
-        return Err(doubt(text, "systemd takes all of this for the name of one variable, and drops it")
+        return Err(doubt(text, "systemd reads all of this as the name of one variable, and drops it")
             .help("write `${NAME}`, or `%h` for the home folder"));
     }
     Ok(())
@@ -24,9 +24,9 @@ pub(super) fn variable_at_start(text: &str) -> Judgement {
 fn split(line: &str, backslash: Backslash) -> Result<Vec<Word<'_>>, Problem> {
     specifiers::known(line)?;
     let words = words(line, backslash)
-        .map_err(|_| doubt(line, "a quote is not closed, so Quadlet drops it and takes the rest as one word"))?;
+        .map_err(|_| doubt(line, "a quote is not closed, so Quadlet drops it and reads the rest as one word"))?;
     match words.iter().find_map(|word| word.unknown_escape) {
-        Some(rest) => Err(Problem::error("a backslash starts no escape, so Quadlet drops the whole line")
+        Some(rest) => Err(Problem::error("a backslash does not start an escape, so Quadlet drops the whole line")
             .code(Code::Escape)
             .help(escape_help(rest))),
         None => Ok(words),
@@ -76,7 +76,8 @@ pub(super) fn assignments(line: &str) -> Judgement {
             None if position == 0 || is_name(text) || text.starts_with(['$', '%']) => continue,
             None => "write `\"NAME=a b\"` for a value with spaces",
         };
-        let message = format!("word {} is no `NAME=value`, and no part of the value before it", position + 1);
+        let message =
+            format!("word {} is not a `NAME=value` pair, and is not part of the value before it", position + 1);
         return Err(doubt(line, message).help(help));
     }
     Ok(())

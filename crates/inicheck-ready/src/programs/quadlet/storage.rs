@@ -19,9 +19,7 @@ fn without_tilde(path: &str) -> Judgement {
 
 pub(super) fn environment_file(path: &str) -> Judgement {
     if path.starts_with('-') {
-        return Err(
-            Problem::error("Quadlet takes the `-` as a part of the path").help("remove it; the file must exist")
-        );
+        return Err(Problem::error("Quadlet reads the `-` as part of the path").help("remove it; the file must exist"));
     }
     without_tilde(path)
 }

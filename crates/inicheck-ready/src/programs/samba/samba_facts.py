@@ -152,7 +152,7 @@ def changing(name: str, parameter: Parameter) -> Clause:
         default = None
     elif parameter.kind in ("P_BOOL", "P_ENUM"):
         default = default.lower()
-    return {"program_default": default, "deprecated": parameter.is_deprecated and "Samba means to drop it"}
+    return {"program_default": default, "deprecated": parameter.is_deprecated and "Samba plans to drop it"}
 
 
 def entry(name: str, history: Mapping[Version, Parameter]) -> Properties:

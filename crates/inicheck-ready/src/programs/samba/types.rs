@@ -73,7 +73,7 @@ impl Checker for Security {
 pub(super) fn folder(text: &str) -> Judgement {
     if text.trim_start_matches('"').starts_with(|first: char| first.is_ascii_alphanumeric() || ".~".contains(first)) {
         let help = "Samba expands no `~`, and does not start from the folder of its config";
-        return Err(doubt(text, format!("{} is no absolute path", shown(text))).help(help));
+        return Err(doubt(text, format!("{} is not an absolute path", shown(text))).help(help));
     }
     Ok(())
 }

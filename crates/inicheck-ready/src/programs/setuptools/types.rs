@@ -92,7 +92,7 @@ fn version(text: &str) -> Judgement {
         Some(name) => expect(is_dotted_name(name.trim()), "`attr:` and a name such as `shop.__version__`"),
         None => expect(
             is_placeholder(text) || text.starts_with("file:") || is_version(text.trim()),
-            "a version such as 1.2.0, or `attr:` or `file:` and where it stands",
+            "a version such as 1.2.0, or `attr:` or `file:` and its location",
         ),
     }
 }
@@ -118,7 +118,7 @@ fn classifiers(text: &str) -> Judgement {
     dangling_list(text, ',').try_for_each(|classifier| {
         if !classifier.contains(" :: ") || classifier.ends_with(',') {
             let help = "write one on each line, as in `Programming Language :: Python`, with no comma after it";
-            return Err(doubted(classifier, "is not a classifier that PyPI takes").help(help));
+            return Err(doubted(classifier, "is not a classifier that PyPI accepts").help(help));
         }
         no_quotes(classifier)
     })

@@ -25,7 +25,7 @@ pub(super) fn register(registry: &mut Registry) {
 pub(super) fn plain(text: &str) -> Judgement {
     let is_quoted = |quote| text.strip_prefix(quote).is_some_and(|rest| rest.ends_with(quote));
     if is_quoted('"') || is_quoted('\'') {
-        return Err(doubt(text, "SSSD takes the quotes as a part of the value").help("remove them; a space needs none"));
+        return Err(doubt(text, "SSSD reads the quotes as part of the value").help("remove them; a space needs none"));
     }
     Ok(())
 }
@@ -34,9 +34,9 @@ pub(super) fn plain(text: &str) -> Judgement {
 pub(super) fn account(text: &str) -> Judgement {
     plain(text)?;
     if text.contains("\\ ") {
-        return Err(doubt(text, "SSSD takes the backslash as a part of the name").help("remove it; a space needs none"));
+        return Err(doubt(text, "SSSD reads the backslash as part of the name").help("remove it; a space needs none"));
     } else if text.starts_with('%') {
-        return Err(doubt(text, "SSSD takes the `%` as a part of the name").help("remove it; only sudoers needs one"));
+        return Err(doubt(text, "SSSD reads the `%` as part of the name").help("remove it; only sudoers needs one"));
     }
     Ok(())
 }

@@ -58,14 +58,14 @@ fn program(program: &str) -> Judgement {
     let is_assignment = |(name, _): (&str, &str)| name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     let is_command_line = |(first, rest): (&str, &str)| !first.contains(['/', '\\']) || rest.starts_with(['-', '/']);
     let (message, help) = match program {
-        "cd" => ("`cd` is a part of the shell, and no program", "set `directory`"),
-        "export" => ("`export` is a part of the shell, and no program", "set `environment`"),
-        "source" | "." | "exec" | "ulimit" => ("the command starts with a part of the shell, and no program", IN_SHELL),
+        "cd" => ("`cd` is a shell builtin, not a program", "set `directory`"),
+        "export" => ("`export` is a shell builtin, not a program", "set `environment`"),
+        "source" | "." | "exec" | "ulimit" => ("the command starts with a shell builtin, not a program", IN_SHELL),
         _ if program.starts_with('~') => {
             ("no shell reads this line, so `~` is not the home folder", "write the whole path")
         }
         _ if program.split_once('=').is_some_and(is_assignment) => {
-            ("supervisord takes the variable at the start for the name of the program", "set `environment`")
+            ("supervisord reads the variable at the start as the name of the program", "set `environment`")
         }
         _ if program.split_once(' ').is_some_and(is_command_line) => {
             ("the quotes make the whole command the name of one program", "remove them")
@@ -101,7 +101,7 @@ pub(super) fn stays_in_foreground(text: &str, context: &Context<'_>) -> Judgemen
     if !is_detached(text) && !starts_daemon(text) || context.sibling_text("startsecs").is_some_and(|time| time == "0") {
         return Ok(());
     }
-    Err(Problem::warning("the command goes into the background and ends, so supervisord takes it for a failed start")
+    Err(Problem::warning("the command goes into the background and ends, so supervisord treats it as a failed start")
         .code(Code::Relation)
         .help("run the program itself, in the foreground"))
 }

@@ -5,7 +5,7 @@ use inicheck::{Code, Problem};
 use super::expansion::{shell_variable, unexpanded_variable};
 use crate::form::Judgement;
 
-const QUOTE_IT: &str = "write `NAME=\"value\"`, with quotes round each value and a comma between two pairs";
+const QUOTE_IT: &str = "write `NAME=\"value\"`, with quotes around each value and a comma between two pairs";
 
 #[derive(Default)]
 struct Tokens<'t> {

@@ -44,7 +44,7 @@ pub(super) fn expand<'t>(text: &'t str, names: &str) -> Result<Cow<'t, str>, Pro
         let (stand_in, after) = match (after.strip_prefix('%'), after.strip_prefix('(')) {
             (Some(after), _) => ("%", after),
             (None, Some(field)) => replace(field, names)?,
-            (None, None) => return Err(refusal("supervisord takes this `%` for the start of a `%(name)s`", DOUBLE_IT)),
+            (None, None) => return Err(refusal("supervisord reads this `%` as the start of a `%(name)s`", DOUBLE_IT)),
         };
         expanded.extend([before, stand_in]);
         rest = after;

@@ -41,7 +41,7 @@ fn known_zone(text: &str, zone: &str) -> Judgement {
     if is_short || is_among(name, "localtime posixrules") || zones::find(name) == Some(name) {
         return Ok(());
     }
-    let problem = doubt(text, format!("`{zone}` is no known time zone, so systemd ignores this time"));
+    let problem = doubt(text, format!("`{zone}` is not a known time zone, so systemd ignores this time"));
     Err(problem.help_if(zones::suggestion(name)))
 }
 

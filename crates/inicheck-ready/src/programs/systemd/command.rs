@@ -19,9 +19,9 @@ pub(super) fn command(line: &str) -> Judgement {
     let without_shell = || commands(&words).filter(|(first, _)| !marks_and_path(&first.text).0.contains('|'));
     without_shell().try_for_each(|(first, _)| executable(marks_and_path(&first.text).1))?;
     if let Some(rest) = words.iter().filter(|word| word.written != "\\;").find_map(|word| word.unknown_escape) {
-        let problem = doubt(line, "a backslash starts no escape that systemd knows, and stays in the argument");
+        let problem = doubt(line, "a backslash does not start an escape that systemd knows, and stays in the argument");
         let help = if rest.starts_with('$') {
-            "write `$$` for a dollar sign, or `\\\\$$` if the program is to get the backslash too"
+            "write `$$` for a dollar sign, or `\\\\$$` if the program should get the backslash too"
         } else {
             escape_help(rest)
         };
@@ -49,7 +49,7 @@ fn executable(path: &str) -> Judgement {
         } else if path.split('/').next().is_some_and(|start| start.contains('=')) {
             "set the variable with `Environment`, and start the line with the program"
         } else {
-            "`WorkingDirectory` does not count here; write the whole path"
+            "`WorkingDirectory` has no effect here; write the whole path"
         };
         Err(Problem::error("the program must be an absolute path or a plain name").help(help))
     } else if path.contains(['"', '\'', '\\']) || matches!(path, "." | "..") {

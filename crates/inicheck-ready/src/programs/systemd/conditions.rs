@@ -70,7 +70,7 @@ pub(super) fn pressure(text: &str) -> Judgement {
         let (share, period) = limit.split_once('/').unwrap_or((limit, "5min"));
         expect(
             quantities::share(share.trim()).is_ok() && is_among(period.trim(), "10sec 1min 5min"),
-            "a percentage up to 100%, which `/10sec`, `/1min` or `/5min` may follow",
+            "a percentage up to 100%, optionally followed by `/10sec`, `/1min` or `/5min`",
         )
     })
 }

@@ -19,7 +19,7 @@ pub(super) fn base64(text: &str) -> Judgement {
 
 pub(super) fn escaped_text(text: &str) -> Judgement {
     match unknown_escape(text) {
-        Some(rest) => Err(Problem::error("a backslash starts no escape that systemd knows")
+        Some(rest) => Err(Problem::error("a backslash does not start an escape that systemd knows")
             .code(Code::Escape)
             .help(escape_help(rest))),
         None => specifiers::known(text),
@@ -75,7 +75,7 @@ pub(super) fn credential_import(text: &str) -> Judgement {
     let (pattern, new_name) = text.split_once(':').unwrap_or((text, ""));
     credential_name(pattern)?;
     let start = pattern.strip_suffix('*').unwrap_or(pattern);
-    expect(!start.contains(['*', '?', '[']), "a name in which only a last `*` stands for other text")?;
+    expect(!start.contains(['*', '?', '[']), "a name in which only a final `*` is a wildcard")?;
     if new_name.is_empty() { Ok(()) } else { credential_name(new_name) }
 }
 

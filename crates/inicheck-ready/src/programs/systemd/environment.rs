@@ -12,7 +12,7 @@ pub(super) fn assignments(line: &str) -> Judgement {
     let words = words(line, Backslash::Escapes)?;
     words.iter().try_for_each(|word| specifiers::known(&word.text))?;
     if let Some(rest) = words.iter().find_map(|word| word.unknown_escape) {
-        let problem = Problem::error("a backslash starts no escape that systemd knows");
+        let problem = Problem::error("a backslash does not start an escape that systemd knows");
         return Err(problem.code(Code::Escape).help(escape_help(rest)));
     }
     words.iter().enumerate().try_for_each(|(position, word)| assignment(word, position + 1))?;
@@ -65,7 +65,7 @@ fn assignment(word: &Word<'_>, number: usize) -> Judgement {
         Some(_) => NAME_HELP,
         None => "write `NAME=value`, with no spaces around the `=`",
     };
-    Err(Problem::error(format!("word {number} is no `NAME=value`, and is ignored")).help(help))
+    Err(Problem::error(format!("word {number} is not a `NAME=value` pair, and is ignored")).help(help))
 }
 
 fn is_name(name: &str) -> bool {

@@ -21,7 +21,10 @@ pub(super) fn bind_paths(text: &str) -> Judgement {
         parts.next().map_or(Ok(()), optional)?;
         parts.next().map_or(Ok(()), absolute)?;
         let is_option = |option: &str| option.is_empty() || is_among(option, "rbind norbind");
-        expect(parts.next().is_none_or(is_option), "`source:destination`, which only `:rbind` or `:norbind` may follow")
+        expect(
+            parts.next().is_none_or(is_option),
+            "`source:destination`, optionally followed by `:rbind` or `:norbind`",
+        )
     })
 }
 

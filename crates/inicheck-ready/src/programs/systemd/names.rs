@@ -101,11 +101,11 @@ pub(super) fn user(name: &str) -> Judgement {
     let is_name = !name.contains([':', '/']) && !matches!(name, "." | "..") && !is_bad_number;
     expect(is_name, "the name or number of one user or group")?;
     if name.contains(['"', '\'', '{', '<', '#']) || name.starts_with('$') {
-        return Err(doubt(name, "systemd takes this name as it is written, with no quotes, comments or variables"));
+        return Err(doubt(name, "systemd reads this name as it is written, with no quotes, comments or variables"));
     }
     if name.contains(',') {
-        return Err(doubt(name, "systemd takes the comma for a part of the name")
-            .help("only `SupplementaryGroups` takes several names, with spaces between them"));
+        return Err(doubt(name, "systemd reads the comma as a part of the name")
+            .help("only `SupplementaryGroups` accepts several names, with spaces between them"));
     }
     Ok(())
 }

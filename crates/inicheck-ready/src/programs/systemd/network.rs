@@ -38,7 +38,7 @@ pub(super) fn packet_address(text: &str) -> Judgement {
 }
 
 pub(super) fn netlink_address(text: &str) -> Judgement {
-    const WHAT: &str = "a netlink family and perhaps a group, such as `kobject-uevent 1`";
+    const WHAT: &str = "a netlink family and an optional group, such as `kobject-uevent 1`";
     specifiers::known(text)?;
     if specifiers::is_used_in(text) {
         return Ok(());

@@ -59,7 +59,7 @@ pub(super) fn pid_file(path: &str) -> Judgement {
     specifiers::known(path)?;
     without_parent(path)?;
     if path.starts_with(['"', '\'', '~', '$']) {
-        let problem = doubt(path, "systemd takes this for a path in /run, as it is written");
+        let problem = doubt(path, "systemd reads this as a path in /run, as it is written");
         return Err(problem.help("write the whole path, with no quotes, `~` or variables"));
     }
     Ok(())
@@ -101,7 +101,7 @@ pub(super) fn relative(text: &str) -> Judgement {
     expect(text.split([':', '/']).next() != Some("private"), "a path outside `private`, which is systemd's own")?;
     expect(
         text.contains('\\') || matches!(parts.next(), None | Some("" | "ro")),
-        "`path:link`, which only `:ro` may follow",
+        "`path:link`, optionally followed by `:ro`",
     )
 }
 

@@ -127,7 +127,7 @@ fn meant_specifiers(text: &str, context: &Context<'_>) -> Judgement {
         && let Some((stem, kind)) =
             own_name(context).filter(|name| !name.contains('@')).and_then(|name| name.rsplit_once('.'))
     {
-        let problem = doubt(text, format!("`%{letter}` is empty, since the unit is no template"))
+        let problem = doubt(text, format!("`%{letter}` is empty, since the unit is not a template"))
             .code(Code::Relation)
             .help(format!("a template has a name such as `{stem}@.{kind}`; write `%%` for a percent sign"));
         return Err(if context.item() == "Description" { problem.severity(Severity::Note) } else { problem });
@@ -174,7 +174,7 @@ pub(super) fn spelled_by_name(path: &str, context: &Context<'_>) -> Judgement {
     if !is_plain || wanted == stem || !kind.eq_ignore_ascii_case(context.section()) {
         return Ok(());
     }
-    Err(Problem::error("systemd refuses the unit, since its name does not spell this path")
+    Err(Problem::error("systemd refuses the unit, since its name does not match this path")
         .code(Code::Relation)
         .help(format!("name it `{wanted}.{kind}`"))
         .with_value(path))

@@ -86,7 +86,7 @@ fn parts_of_10000(text: &str) -> Option<i128> {
 
 pub(crate) fn span(text: &str) -> Judgement {
     expect(is_span(text), "a time span such as `90`, `5min` or `1h 30min`")
-        .map_err(|problem| problem.help("the units are us, ms, s, min, h, d, w, M and y; `infinity` is no limit"))
+        .map_err(|problem| problem.help("the units are us, ms, s, min, h, d, w, M and y; `infinity` means no limit"))
 }
 
 /// Only in the times of a timer does systemd replace specifiers before it reads a span.
@@ -136,7 +136,7 @@ pub(super) fn memory_cap(text: &str) -> Judgement {
     memory(text)?;
     above_zero(bytes(text).or_else(|| parts_of_10000(text)), "write `infinity` for no limit")?;
     if is_digits(text) && text.parse().is_ok_and(|bytes: u64| bytes <= LEAST_MEANT) {
-        let problem = doubt(text, "a number with no unit is bytes, in which no program can run");
+        let problem = doubt(text, "a number with no unit is in bytes, and no program can run in so little memory");
         return Err(problem.help(format!("write `{text}M` for megabytes")));
     }
     Ok(())

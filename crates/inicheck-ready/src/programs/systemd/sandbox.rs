@@ -100,7 +100,7 @@ pub(super) fn host_protection(text: &str) -> Judgement {
     let is_host = !host.is_empty() && host.chars().all(|c| c.is_ascii_alphanumeric() || "-.%".contains(c));
     expect(
         (is_flag(mode) || mode == "private") && is_host,
-        "`yes`, `no` or `private`, which `:` and a host's name may follow",
+        "`yes`, `no` or `private`, optionally followed by `:` and a host name",
     )
 }
 

@@ -28,7 +28,7 @@ pub(super) fn habits(line: &str, program: &str, arguments: &[Word<'_>], has_vari
             "export" => "set `Environment`",
             _ => IN_SHELL,
         };
-        return Err(doubt(line, format!("`{program}` is a part of the shell, and no program")).help(help));
+        return Err(doubt(line, format!("`{program}` is a shell builtin, not a program")).help(help));
     }
     if let Some(operator) = arguments.iter().find_map(|word| operator(word.written)) {
         let message = format!("no shell reads this line, so the program gets `{operator}` as an argument");
@@ -65,7 +65,7 @@ fn argument(line: &str, program: &str, word: &Word<'_>, has_variables: bool) -> 
         ("no shell reads this line, so no command in it is replaced with its output", IN_SHELL)
     } else if has_variables && is_dropped(&word.text) {
         (
-            "systemd takes all of an argument that starts with `$` for the name of a variable, and drops it",
+            "systemd reads all of an argument that starts with `$` as the name of a variable, and drops it",
             "write `${NAME}` within an argument, or `$$` for a dollar sign",
         )
     } else if is_bare && is_among(program, FILE_TOOLS) && word.text.contains('*') {

@@ -19,7 +19,7 @@ pub(crate) fn is_used_in(text: &str) -> bool {
 /// Before anything but a letter or a digit, `%` stands for itself.
 pub(crate) fn known(text: &str) -> Judgement {
     match used_in(text).find(|&letter| letter.is_ascii_alphanumeric() && !LETTERS.contains(letter)) {
-        Some(letter) => Err(Problem::error(format!("`%{letter}` is no specifier that systemd knows"))
+        Some(letter) => Err(Problem::error(format!("`%{letter}` is not a specifier that systemd knows"))
             .help("write `%%` for a percent sign")),
         None => Ok(()),
     }

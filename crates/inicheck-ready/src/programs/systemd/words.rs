@@ -131,7 +131,7 @@ pub(crate) fn escape_help(rest: &str) -> &'static str {
     match rest.chars().next() {
         Some(' ') => "write `\\s` for a space within a word",
         Some('%') => "remove it, and write `%%` for a percent sign",
-        _ => "double it if the program is to get it, or else remove it",
+        _ => "double it if the program should get it, or else remove it",
     }
 }
 

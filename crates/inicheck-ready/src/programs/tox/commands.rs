@@ -15,7 +15,7 @@ pub(super) fn commands(text: &str, _: &Context<'_>) -> Judgement {
     let lines = contents(text);
     let is_block = |pair: &[Line]| pair[0].text.is_empty() && !pair[1].is_conditional;
     if lines.windows(2).any(is_block) {
-        let message = "a condition with nothing after it does not hold for the lines below";
+        let message = "a condition with nothing after it does not apply to the lines below";
         return Err(Problem::warning(message).help("repeat the condition on each line"));
     }
     lines.iter().try_for_each(|line| command(line.text.trim_start_matches(['-', '!', ' '])))

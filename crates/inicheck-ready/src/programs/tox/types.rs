@@ -72,7 +72,7 @@ fn dependencies(text: &str, _: &Context<'_>) -> Judgement {
         // pip takes more in a line with a URL than a requirement may have.
         let is_url = wanted.contains("://");
         if !option.is_empty() && !PIP_OPTIONS.lines().any(starts) {
-            Err(refused(option, "is not an option that tox 4 takes here").help("move it to `install_command`"))
+            Err(refused(option, "is not an option that tox 4 accepts here").help("move it to `install_command`"))
         } else if start.ends_with(".txt") {
             Err(refused(start, "is read as a project").help("put `-r` before a file of requirements"))
         } else if wanted.is_empty() || is_path || is_url || wanted.ends_with(".whl") {
@@ -101,7 +101,7 @@ fn assignments(text: &str, _: &Context<'_>) -> Judgement {
     contents(text).iter().map(|line| &*line.text).try_for_each(|line| match line.split_once('=') {
         None if line.is_empty() || line.contains('{') || line.starts_with("file|") => Ok(()),
         None => Err(Problem::error("a line has no `=`")
-            .help("write `NAME = value`; `pass_env` hands a variable on")
+            .help("write `NAME = value`; `pass_env` passes a variable through")
             .about(line)),
         Some((name, _)) if name.starts_with("export ") => {
             Err(Problem::warning("`export` is read as part of a variable's name").help("remove it").about(name))

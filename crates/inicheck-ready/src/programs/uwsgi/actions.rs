@@ -28,7 +28,7 @@ fn action_in(action: &str, text: &str) -> Judgement {
         .split_once(':')
         .ok_or_else(|| Problem::error("an action needs a colon after its name, as in `last:`"))?;
     if name.starts_with(' ') {
-        return Err(Problem::error("only one space may stand before the action"));
+        return Err(Problem::error("only one space may come before the action"));
     }
     known("action", name, text, "uWSGI has no action")
 }

@@ -13,7 +13,7 @@ pub(super) fn path(text: &str) -> Judgement {
         Some('"' | '\'') => ("uWSGI keeps these quotes as part of the value", "remove them"),
         Some('~') => ("uWSGI does not expand `~`", "write `$(HOME)`"),
         _ if has_comment => return Err(Problem::expected("a value with nothing after it")),
-        _ if text.contains(".py:") => ("a path takes no callable after it", "give that as `callable`"),
+        _ if text.contains(".py:") => ("a path cannot have a callable after it", "set the callable with `callable`"),
         _ if text.contains('$') => ("uWSGI does not expand this variable", "write it as `$(NAME)`"),
         _ => return Ok(()),
     };
@@ -22,7 +22,7 @@ pub(super) fn path(text: &str) -> Judgement {
 
 pub(super) fn log_file(text: &str) -> Judgement {
     match is_among(&text.to_ascii_lowercase(), "true false yes no on off 0 1") {
-        true => Err(doubt(text, "this is no switch, so uWSGI logs to a file of this name")
+        true => Err(doubt(text, "this item is not a switch, so uWSGI logs to a file of this name")
             .help("name a file, or remove the line")),
         false => path(text),
     }
@@ -52,12 +52,12 @@ pub(super) fn address(text: &str) -> Judgement {
     let (message, help) = match text.rsplit_once(':') {
         _ if text.starts_with("fd://") => return Ok(()),
         _ if text.starts_with("unix:") || text.contains("://") => {
-            ("uWSGI takes no scheme before an address", "write only `host:port`, or the path of the socket")
+            ("uWSGI does not accept a scheme before an address", "write only `host:port`, or the path of the socket")
         }
         Some((_, port)) if has_port(port) && !text.starts_with(['"', '\'']) => return Ok(()),
-        Some(_) => path(text).map(|()| ("what follows the colon is no port", "write a number up to 65535"))?,
+        Some(_) => path(text).map(|()| ("what follows the colon is not a port", "write a number up to 65535"))?,
         None if is_digits(text) || text == "localhost" || text.parse::<Ipv4Addr>().is_ok() => {
-            ("with no colon, uWSGI takes this for the name of a socket's file", "write `:8000` or `host:8000`")
+            ("with no colon, uWSGI reads this as the name of a socket's file", "write `:8000` or `host:8000`")
         }
         None => return path(text),
     };

@@ -112,9 +112,9 @@ impl<'a> Compiler<'a, '_> {
             ("lower", _) => return Err(misused("one text")),
             ("sections", [label]) => plain(self.sections(label, None)?, Kind::Number),
             ("sections", [label, condition]) => plain(self.sections(label, Some(condition))?, Kind::Number),
-            ("sections", _) => return Err(misused("the name of a section in quotes, and perhaps a condition")),
+            ("sections", _) => return Err(misused("the name of a section in quotes, and an optional condition")),
             ("section_name" | "has_item", _) if self.home.is_none() => {
-                return Err(Flaw::new(function, "a rule of [@rules] is in no section".to_owned(), None));
+                return Err(Flaw::new(function, "a rule of [@rules] does not belong to a section".to_owned(), None));
             }
             ("has_item", [Expression { term: Term::Text(name), .. }]) => {
                 self.uses_of_section += 1;
@@ -149,7 +149,7 @@ impl<'a> Compiler<'a, '_> {
     fn one_text(&mut self, function: &'a str, argument: &Expression<'a>) -> Result<Node, Flaw<'a>> {
         match self.text(function, argument)? {
             (node, false) => Ok(node),
-            _ => Err(Flaw::new(argument.text, format!("`{function}` takes one text here, and no list"), None)),
+            _ => Err(Flaw::new(argument.text, format!("`{function}` takes one text here, not a list"), None)),
         }
     }
 

@@ -23,9 +23,10 @@ pub(super) fn number(text: &str) -> Result<Operand, Flaw<'_>> {
     let value = int(text).ok().filter(|_| is_whole).or_else(|| float(text).ok());
     value.and_then(|value| Operand::of(&value).ok()).ok_or_else(|| {
         let help = format!(
-            "a size, a duration or a date goes in quotes: '{text}'; a name that starts with a digit in backticks"
+            "a size, a duration or a date goes in quotes: '{text}'; a name that starts with a digit goes in \
+                backticks"
         );
-        Flaw::new(text, format!("{} is no number", shown(text)), help)
+        Flaw::new(text, format!("{} is not a number", shown(text)), help)
     })
 }
 
@@ -67,8 +68,9 @@ impl<'a> Compiler<'a, '_> {
             Ok(Value::Path(_)) if !is_part => Ok((Node::Path(inside.to_owned()), Kind::Text)),
             Ok(Value::Path(_)) => Ok(as_text()),
             Ok(value) => {
-                let operand = Operand::of(&value)
-                    .map_err(|_| Flaw::new(written, format!("{written} is no value to compute with"), None))?;
+                let operand = Operand::of(&value).map_err(|_| {
+                    Flaw::new(written, format!("{written} is not a value that can be computed with"), None)
+                })?;
                 let kind = Kind::of_operand(&operand);
                 Ok((Node::Constant(operand), kind))
             }
@@ -104,7 +106,7 @@ fn check_is_option<'a>(typed: &TypedEntry, written: &'a str, text: &str, operato
         || typed.entry.options().len() == 0
         || typed.entry.options().any(|option| option.eq_ignore_ascii_case(text));
     if asks && !is_allowed {
-        let message = format!("{} is no option of {}", shown(text), shown(typed.name.spelling()));
+        let message = format!("{} is not an option of {}", shown(text), shown(typed.name.spelling()));
         return Err(Flaw::new(written, message, did_you_mean(text, typed.entry.options().take(1000))));
     }
     Ok(())

@@ -32,7 +32,7 @@ impl<'a> Compiler<'a, '_> {
                 return Err(Flaw::new(
                     written,
                     format!("there may be several sections [{name}]"),
-                    "put the rule in that section, where it holds in each".to_owned(),
+                    "put the rule in that section, where it applies to each of them".to_owned(),
                 ));
             }
             other => other.map(|(home, name)| master.section_name(Some(home), &name)),

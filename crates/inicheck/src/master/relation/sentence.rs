@@ -19,7 +19,7 @@ fn plain(expression: &Expression<'_>, [is, is_not]: [&str; 2]) -> Option<String>
         Term::Call(function, arguments) => match (*function, &arguments[..]) {
             ("given", [item]) => format!("{} {is} given", quote(item)),
             ("has_section", [Expression { term: Term::Text(name), .. }]) => format!("[{name}] {is} there"),
-            ("has_section", [item]) => format!("{} {is} the name of a section that is there", quote(item)),
+            ("has_section", [item]) => format!("{} {is} the name of a section that exists", quote(item)),
             ("has_item", [Expression { term: Term::Text(name), .. }]) => format!("`{name}` {is} there"),
             ("unique", [item, ..]) => format!("{} {is} different from that of each earlier section", quote(item)),
             ("matches", [text, pattern]) => format!("{} {is} text that matches {}", quote(text), quote(pattern)),

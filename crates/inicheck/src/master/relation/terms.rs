@@ -63,7 +63,7 @@ impl<'a> Compiler<'a, '_> {
                     (Node::Negative(node.into()), Facts { text, ..facts })
                 }
                 (_, facts) => {
-                    return Err(Flaw::new(text, format!("{}, which has no negative", facts.in_words()), None));
+                    return Err(Flaw::new(text, format!("{}, which cannot be negated", facts.in_words()), None));
                 }
             },
             Term::Chain(first, rest) => self.chain(text, first, rest)?,
@@ -131,7 +131,7 @@ fn result_of<'a>(whole: &'a str, left: &Facts<'a>, operator: Operator, right: &F
     kind.ok_or_else(|| {
         let has = |kind| left.kind == kind || right.kind == kind;
         let help = match () {
-            () if !are_single => Some("ask for an element with `in`, or for their number with `len(…)`"),
+            () if !are_single => Some("test for an element with `in`, or count the elements with `len(…)`"),
             () if has(Kind::Number) && (has(Kind::Duration) || has(Kind::Date)) => {
                 Some("write a duration or a date in quotes: '30s', '2020-01-01'")
             }

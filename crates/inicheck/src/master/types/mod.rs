@@ -275,7 +275,7 @@ impl Types {
         }
         let names = parse_type(&word.text).ok_or_else(|| Fault {
             help: Some("write a type, or several with `|` between them".to_owned()),
-            ..Fault::new(word.site, format!("{} is no type", shown(&word.text)))
+            ..Fault::new(word.site, format!("{} is not a type", shown(&word.text)))
         })?;
         let alternatives: Result<_, _> = names.iter().map(|name| self.maybe_list(name, word.site, format)).collect();
         let typed = either(alternatives?, word.site)?;
@@ -391,7 +391,7 @@ impl Types {
         // `integer` and `boolean` start with the name that is meant.
         let meant = nearest(name, names.iter().copied())
             .or_else(|| names.iter().copied().find(|start| name.starts_with(start)));
-        let stand_in = format!("program supplies this type, stand in for it with `--type {name}=rawstring`");
+        let stand_in = format!("program supplies this type, replace it with `--type {name}=rawstring`");
         let help = match (meant.map(shown), site) {
             (Some(meant), Some(_)) => format!("did you mean {meant}? If a {stand_in}"),
             (Some(meant), None) => format!("did you mean {meant}?"),

@@ -18,7 +18,7 @@ pub(super) fn change(context: &FixContext<'_>, finding: &Diagnostic, span: Span)
     if finding.code() == Code::OldDefault {
         let mut editor = Editor::new(context.document);
         editor.set_value(item?, plan.values.get(&index?).filter(|_| context.may_move())?.clone());
-        return Some(Fix::guess("take the new default", editor.edit()));
+        return Some(Fix::guess("use the new default", editor.edit()));
     }
     let stays = |to: &Address| context.master.naming.section(block.name()) == to.section;
     // Another line may use the item by its old name, or by its new one.

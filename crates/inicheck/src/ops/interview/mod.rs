@@ -267,7 +267,7 @@ fn typed_value(typed: &TypedEntry, text: &str) -> Result<Value, Error> {
     };
     Ok(match unquote(text) {
         _ if text.contains(['\n', '\r']) => {
-            return Err(Error::new(ErrorKind::Invalid, "a value cannot hold a line break"));
+            return Err(Error::new(ErrorKind::Invalid, "a value cannot contain a line break"));
         }
         _ if text == "[]" && typed.has_empty_list() => Value::List(Vec::new()),
         _ if entry.is_list() => {

@@ -89,8 +89,8 @@ fn check_name(text: &str, pattern: Option<&str>, fits: bool, reads_back: bool, i
         pattern.map_or("that the master accepts here".to_owned(), |own| format!("that matches {}", shown(own)));
     let message = match shown(text) {
         _ if text.is_empty() => format!("give a name {wanted}"),
-        name if is_taken => format!("{name} is already there; give another name"),
-        name if !fits => format!("{name} does not fit; give a name {wanted}"),
+        name if is_taken => format!("{name} is already there; enter another name"),
+        name if !fits => format!("{name} does not fit; enter a name {wanted}"),
         name if !reads_back => format!("{name} cannot be written as a name"),
         _ => return Ok(()),
     };

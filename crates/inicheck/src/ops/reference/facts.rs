@@ -28,7 +28,7 @@ pub(crate) fn of_section(master: &Schema, section: &Section) -> Facts {
         Unknown::Similar => "allowed, unless they are close to a known name",
         _ => "allowed",
     });
-    let mut facts = Facts::from_iter(meaning.map(|meaning| ("These items stand", meaning.to_owned())));
+    let mut facts = Facts::from_iter(meaning.map(|meaning| ("These items appear", meaning.to_owned())));
     facts.extend(of_names(section.spec.matcher.as_ref(), section.is_required(), &section.spec.count));
     facts.extend(
         master.is_optional(section).then(|| ("Required", "no; without it, its defaults do not apply".to_owned())),

@@ -73,7 +73,7 @@ impl Documentation {
         if !master.recipes().is_empty() {
             page.heading(1, "Recipes");
             page.paragraph(
-                "A recipe edits a config when any one of its triggers holds. Recipes run once, in this order.",
+                "A recipe edits a config when any one of its triggers is true. Recipes run once, in this order.",
             );
             master.recipes().iter().for_each(|recipe| Self::recipe(&mut page, recipe));
         }

@@ -123,7 +123,7 @@ impl<'a> Effects<'a> {
             && scope.last_synonym(item).is_some_and(|synonym| synonym.position() > seen[0].1.position());
         let is_uniform = early > 0 && !is_overridden && seen.iter().all(|(_, line)| spelled(line) == spelled(&last));
         (!is_uniform && !scope.adds_up(item) && self.is_inheritable(scope, item))
-            .then(|| format!("line {} stands below other sections, which would not inherit it", self.line_of(last)))
+            .then(|| format!("line {} is below other sections, which would not inherit it", self.line_of(last)))
     }
 
     /// An item that only the inherited section can have holds wherever it stands.

@@ -136,7 +136,7 @@ impl Revision<'_> {
         let other = self.config().master().load_document(other)?;
         let misread = other.report().filtered(|finding| matches!(finding.code(), Code::Syntax | Code::Encoding));
         if !misread.is_valid() {
-            let message = format!("{} is not merged until these errors are mended", other.document().name());
+            let message = format!("{} is not merged until these errors are fixed", other.document().name());
             return Err(Error::new(ErrorKind::Invalid, message).with_report(misread));
         }
         merge::refuse_what_is_no_item(self.config().document(), other.document())?;

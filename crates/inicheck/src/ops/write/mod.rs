@@ -102,7 +102,7 @@ impl ConfigWriter {
                 Some("it is a template with conditions, of which only one branch would be left")
             }
             Some(stack) if !stack.is_flat => {
-                Some("a file that it includes has global items that hold only for that file")
+                Some("a file that it includes has global items that apply only to that file")
             }
             _ => None,
         };
@@ -174,7 +174,7 @@ fn default_header(config: &UserConfig) -> &'static str {
 fn check_encodable(item: &Item<'_>, lines: &str, options: ReadOptions) -> Result<(), Error> {
     let Err(cause) = options.encode(lines) else { return Ok(()) };
     let is_secret = item.holds_secret() || item.shown_value().as_ref() != item.value();
-    Err(unwritable(item, if is_secret { "the encoding lacks one of its characters" } else { cause.message() }))
+    Err(unwritable(item, if is_secret { "the encoding does not have one of its characters" } else { cause.message() }))
 }
 
 fn unwritable(item: &Item<'_>, reason: &str) -> Error {
@@ -198,7 +198,7 @@ pub(crate) fn verify(config: &UserConfig, text: &str, path: &Path) -> Result<(),
         return Err(unwritable(&item, "it would not read back the same"));
     }
     let stray = copy.items().find(|item| config.counterpart(item).is_none());
-    stray.map_or(Ok(()), |item| Err(unwritable(&item, "it is no item of the config, but would be read as one")))
+    stray.map_or(Ok(()), |item| Err(unwritable(&item, "it is not an item of the config, but would be read as one")))
 }
 
 pub(crate) fn save(config: &UserConfig, text: &str, path: &Path) -> Result<(), Error> {

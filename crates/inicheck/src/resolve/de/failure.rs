@@ -31,7 +31,7 @@ pub(super) struct Scope {
 pub(super) enum Cause {
     #[error("{} is missing", shown(.0))]
     Missing(&'static str),
-    #[error("{} is given twice", shown(.0))]
+    #[error("{} is set twice", shown(.0))]
     Duplicate(&'static str),
     #[error("{}{}", if .0.parts().grammar == Grammar::Expectation { "expected " } else { "" }, .0.parts().text)]
     Unfit(Problem),

@@ -188,7 +188,7 @@ impl<'a> Search<'a> {
                 is_changed = true;
             }
         }
-        let hint = "; `#[serde(untagged)]` hides which item is at fault, so give the enum a `tag`";
+        let hint = "; `#[serde(untagged)]` hides which item is wrong, so give the enum a `tag`";
         let refusal = || Error::new(ErrorKind::Type, self.unplaced(scope, cause).message().to_owned() + hint);
         if is_changed { Ok(()) } else { Err(refusal()) }
     }

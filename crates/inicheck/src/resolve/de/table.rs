@@ -271,7 +271,7 @@ impl<'de> de::MapAccess<'de> for Rows<'_> {
                 })
             }
             Some(Row::Table(table)) => table.read(seed),
-            Some(Row::Extra) | None => Err(de::Error::custom("a value was asked for that no item has")),
+            Some(Row::Extra) | None => Err(de::Error::custom("the type asked for a value that no item has")),
         }
     }
 }

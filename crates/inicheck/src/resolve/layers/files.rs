@@ -147,22 +147,23 @@ impl Loader<'_> {
             _ if path.metadata().is_err_and(is_missing) => Some((Some("does not exist"), include.is_required)),
             (IncludeTarget::File, true) => Some((Some("is a folder"), false)),
             (IncludeTarget::OnlyFile, true) => Some((Some("is a folder"), true)),
-            (IncludeTarget::OnlyFolder(_), false) => Some((Some("is no folder"), true)),
+            (IncludeTarget::OnlyFolder(_), false) => Some((Some("is not a folder"), true)),
             _ => None,
         };
         if let Some((fault, stops)) = fault {
             let cause = fault.map(|fault| format!("{} {fault}", shown(&path.to_string_lossy())));
             let cause = cause.as_deref().unwrap_or("this include has no path");
             let finding = match stops {
-                true => Diagnostic::error(Code::PathNotFound, format!("{cause}, for which the program stops")),
-                false => Diagnostic::note(Code::PathNotFound, format!("{cause}, so the program passes over it")),
+                true => Diagnostic::error(Code::PathNotFound, format!("{cause}, so the program stops")),
+                false => Diagnostic::note(Code::PathNotFound, format!("{cause}, so the program skips it")),
             };
             self.joiner.remark(finding, place);
             return Ok(Vec::new());
         }
         if include.start == IncludeStart::WorkingFolder && Path::new(&include.path).is_relative() {
             self.note(
-                "this path is taken to start at this file, but the program starts it at the folder in which it runs"
+                "inicheck assumes that this path starts at this file's folder, but the program starts it at the \
+                    folder in which it runs"
                     .into(),
                 place,
             );

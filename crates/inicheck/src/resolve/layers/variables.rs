@@ -228,7 +228,7 @@ fn secret_in(path: &Path) -> Result<String, String> {
         Some(cause) => format!("cannot be read: {cause}"),
         None => "is too large".to_owned(),
     })?;
-    let text = String::from_utf8(bytes).or(Err("is no text in UTF-8"))?;
+    let text = String::from_utf8(bytes).or(Err("is not UTF-8 text"))?;
     let text = text.strip_prefix('\u{feff}').unwrap_or(&text);
     match text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(text) {
         "" => Err("is empty".to_owned()),

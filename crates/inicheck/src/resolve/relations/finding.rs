@@ -25,7 +25,7 @@ impl Breach<'_> {
                 let outcome = if halt == Halt::DivisionByZero {
                     "divides by zero"
                 } else {
-                    "comes to a number that is too large"
+                    "results in a number that is too large"
                 };
                 (
                     format!("the rule {} {outcome}{}", shown(&relation.spec.name), after(", since ")),
@@ -51,7 +51,7 @@ impl<'a> Trial<'a> {
         let Some(found) = self.find(name).filter(|found| self.is_given(found)) else {
             return match self.knowledge(name) {
                 Knowledge::Given | Knowledge::Unknown => format!("{name} depends on the rendering"),
-                _ => format!("{name} is not given"),
+                _ => format!("{name} is not set"),
             };
         };
         let value = self.cached(&self.cache.quotes, name, || self.quote(&found));

@@ -53,10 +53,11 @@ fn finding(family: &[&Remaining]) -> Diagnostic {
     let mut places = Vec::from_iter(uses.into_iter().flatten().filter_map(|(_, place)| *place));
     places.sort_unstable();
     places.dedup();
-    let message = format!("no single version takes this file: {}", reasons.join("; "));
+    let message = format!("no single version accepts this file: {}", reasons.join("; "));
     let finding = Diagnostic::warning(Code::Version, message).at(places.pop());
-    let finding = finding.advise("name the version that it is for as the target, to see what that one lacks");
-    places.into_iter().fold(finding, |finding, place| finding.also_at(place, "no version has this as well"))
+    let finding =
+        finding.advise("set the target to the version that the file is for, to see what that version does not have");
+    places.into_iter().fold(finding, |finding, place| finding.also_at(place, "no version also has this"))
 }
 
 impl Remaining {

@@ -75,7 +75,7 @@ fn uncovered(inputs: Inputs<'_>, target: &Target) -> Option<Diagnostic> {
     let is_newer = target.release() > newest && !newest.as_str().starts_with(&format!("{}.", target.version()));
     let nearest = if target.release() < oldest { oldest } else { is_newer.then_some(newest)? };
     let message = format!(
-        "the master covers {name} {oldest} to {newest}, so {} counts as {nearest} where nothing more is known",
+        "the master covers {name} {oldest} to {newest}, so {} is treated as {nearest} where nothing more is known",
         target.version()
     );
     Some(Diagnostic::note(Code::Version, message))
