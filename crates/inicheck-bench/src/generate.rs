@@ -134,8 +134,8 @@ pub fn wide_recipes(recipes: usize, sections: usize) -> String {
 }
 
 /// One section of many similar names, which reads as a master and as a config.
-pub fn names(count: usize, slip: &str) -> String {
-    let item = |number: usize| format!("{}{slip}_{number}: type = int\n", WORDS[number % WORDS.len()]);
+pub fn names(count: usize, typo: &str) -> String {
+    let item = |number: usize| format!("{}{typo}_{number}: type = int\n", WORDS[number % WORDS.len()]);
     "[all]\n".to_owned() + &(0..count).map(item).collect::<String>()
 }
 

@@ -49,7 +49,7 @@ pub fn url(text: &str) -> Result<Value, Problem> {
         {
             refuse(NO_SCHEME.to_owned())
         }
-        // The parser mends `https:/host`, which most clients do not.
+        // The parser fixes `https:/host`, which most clients do not.
         Ok(url) if url.has_host() && !text.contains("://") => refuse("write `://` after the scheme".to_owned()),
         Ok(_) => Ok(text.into()),
     }

@@ -46,7 +46,7 @@ pub fn duration(text: &str) -> Result<Value, Problem> {
                 "w" | "week" | "weeks" => 604_800 * SECOND,
                 _ => return None,
             };
-            // `1m30m` is more likely a slip than a sum.
+            // `1m30m` is more likely a mistake than a sum.
             if unit >= last_unit {
                 return None;
             }

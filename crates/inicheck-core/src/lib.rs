@@ -59,12 +59,12 @@ pub mod internal {
     pub use crate::syntax::elements::{Element, Elements, Expected};
     pub use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
     pub use crate::syntax::interpolate::{InterpolationError, Interpolator};
+    pub use crate::syntax::mistakes::is_about_bom;
     pub use crate::syntax::order::{LaterLine, Rank, Reference};
     pub use crate::syntax::rules::{Repeats, Rules};
-    pub use crate::syntax::slips::is_about_bom;
     pub use crate::syntax::tree::{Block, LineRange, RawItem, Separator};
     pub use crate::template::{Presence, Template};
     pub use crate::value::{Comparison, compare};
     pub use crate::version::{Version, is_program_name};
-    pub use crate::wording::near::{Effort, NameIndex, sole_slip};
+    pub use crate::wording::near::{Effort, NameIndex, sole_typo_of};
 }

@@ -20,6 +20,6 @@ pub enum Unknown {
     Warning,
     /// Nothing.
     Allow,
-    /// A warning, but only if the name is a slip of the finger away from a known one.
+    /// A warning, but only if the name is one typo away from a known one.
     Similar,
 }

@@ -87,8 +87,8 @@ impl<'a> Judge<'a> {
         let fixer = Fixer::new()
             .unsafe_fixes(true)
             .findings(|config| Cow::Owned(config.report().filtered(|finding| !is_old(finding))));
-        let mended = Some(fixer.fix(faulty)).filter(|mended| !mended.fixes().is_empty())?;
-        Some(match mended.config() {
+        let fixed = Some(fixer.fix(faulty)).filter(|fixed| !fixed.fixes().is_empty())?;
+        Some(match fixed.config() {
             config if config.document().text() == self.original.document().text() => Mending::Undone,
             config if self.is_unchanged(config) => Mending::Restored,
             _ => Mending::Other,

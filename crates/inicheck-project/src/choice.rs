@@ -43,7 +43,7 @@ pub struct Choice {
     pub(crate) claim: Claim,
     pub(crate) ignored: Vec<Code>,
     pub(crate) is_strict: bool,
-    pub(crate) heeds_comments: bool,
+    pub(crate) obeys_comments: bool,
     /// A search came up with the file. It may meet hundreds of its kind, so its summary says what a note would.
     pub(crate) is_found: bool,
     /// The path and the master of the unit that the file is a part of, where a search has found one with drop-ins.
@@ -97,14 +97,14 @@ impl Choice {
             );
             remarks.push(note.at(tag).advise("if it is deployed as it is, check it with `--no-placeholders`"));
         }
-        if self.heeds_comments && self.claim != Claim::Given {
+        if self.obeys_comments && self.claim != Claim::Given {
             // A layer may name its own master, for when it is checked alone.
             let is_own = |remark: &Diagnostic| {
                 remark.place().is_none_or(|at| file.name_of_part(at.span().start()) == file.name())
             };
-            remarks.extend(comments::unheeded(file).filter(is_own));
+            remarks.extend(comments::too_late(file).filter(is_own));
         }
-        let ignores = if self.heeds_comments { Ignores::new(file) } else { Ignores::default() };
+        let ignores = if self.obeys_comments { Ignores::new(file) } else { Ignores::default() };
         if remarks.is_empty() && ignores.is_empty() && self.ignored.is_empty() {
             return report;
         }
@@ -123,7 +123,7 @@ impl Choice {
         let is_alone = !self.is_found && file.dialect() == Dialect::Systemd;
         let unchecked: &[Code] = if is_alone { &UserConfig::CODES_OF_UNIT } else { &[] };
         remarks.extend(
-            ignores.malformed().chain(ignores.idle(file.text(), unchecked).filter(|_| sees_all)).filter(is_kept),
+            ignores.malformed().chain(ignores.unused(file.text(), unchecked).filter(|_| sees_all)).filter(is_kept),
         );
         Cow::Owned(kept.merged(file.traced(Report::new(file.name(), file.text(), remarks))))
     }

@@ -45,7 +45,7 @@ impl Default for Finder {
 
 /// Setting up.
 impl Finder {
-    /// One that heeds comments, project files and the names of files.
+    /// One that obeys comments, project files and the names of files.
     pub fn new() -> Self {
         Self::default()
     }
@@ -71,7 +71,7 @@ impl Finder {
         self
     }
 
-    /// Sets whether all comments and project files are passed over.
+    /// Sets whether all comments and project files are ignored.
     #[must_use]
     pub fn isolated(self, is_isolated: bool) -> Self {
         Finder { is_isolated, ..self }
@@ -151,19 +151,19 @@ impl Finder {
     }
 
     fn choose_by(&self, path: &Path, text: Option<&str>) -> Result<Choice, Error> {
-        let (path, heeds_comments) = (self.absolute(path), !self.is_isolated);
+        let (path, obeys_comments) = (self.absolute(path), !self.is_isolated);
         let plain = |master, claim| Choice {
             master,
             claim,
             ignored: Vec::new(),
             is_strict: false,
-            heeds_comments,
+            obeys_comments,
             is_found: false,
             unit: None,
         };
         if self.given.is_none() && project::has_project_name(&path) && !text.is_some_and(is_master) {
             return Ok(Choice {
-                heeds_comments: false,
+                obeys_comments: false,
                 is_strict: true,
                 ..plain(project::master()?, Claim::ProjectFile)
             });
@@ -180,7 +180,7 @@ impl Finder {
         let of_rules = rules.iter().rev().map(|rule| &rule.targets[..]);
         let of_project = of_rules.chain(project.iter().map(|project| &project.targets[..])).collect();
         let is_config = !matches!(claim, Claim::MasterFile | Claim::ChangeLogFile);
-        let text = text.filter(|_| heeds_comments && is_config).unwrap_or_default();
+        let text = text.filter(|_| obeys_comments && is_config).unwrap_or_default();
         let master = self.targets.applied(master, &Origins { path: &path, text, of_project }).map_err(|error| {
             let name = path.strip_prefix(&self.working_folder).unwrap_or(&path).display();
             Error::new(error.kind(), format!("{name}, {}", error.message()))

@@ -1,4 +1,4 @@
-//! Mends a file, with the classes of custom types as judges of each fix.
+//! Fixes a file, with the classes of custom types as judges of each fix.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -42,15 +42,15 @@ pub fn fix_file(
         let master = if types.is_empty() { builder } else { builder.amending(Arc::new(amend)) }.build()?;
         let _turn = writes.then(|| lock(&path)).transpose()?;
         let loaded = Finder::new().master(master).load(&path);
-        let mended = loaded.map(|(choice, config)| mend(&choice, &config, &types, makes_guesses));
+        let fixed = loaded.map(|(choice, config)| apply_fixes(&choice, &config, &types, makes_guesses));
         if let Some(exception) = raised.get() {
             return Err(Python::attach(|py| exception.clone_ref(py)).into());
         }
-        let mended = mended?;
+        let fixed = fixed?;
         if writes {
-            mended.write_in_place()?;
+            fixed.write_in_place()?;
         }
-        Ok((mended.fixes().to_vec(), mended.diff()))
+        Ok((fixed.fixes().to_vec(), fixed.diff()))
     })
 }
 
@@ -63,14 +63,14 @@ fn lock(path: &Path) -> Result<EditLock, Error> {
 
 /// All that a class says has one code, so a trial cannot tell its new objection from its old one. Hence the values to
 /// which it still objects in the end are left alone in a second run.
-fn mend(choice: &Choice, config: &UserConfig, types: &[(String, bool)], makes_guesses: bool) -> Mended {
+fn apply_fixes(choice: &Choice, config: &UserConfig, types: &[(String, bool)], makes_guesses: bool) -> Mended {
     let objection = |finding: &Diagnostic| objection(choice.master(), types, finding);
     let objections =
         |config: &UserConfig| HashSet::<_>::from_iter(config.report().diagnostics().iter().filter_map(objection));
-    let mended = choice.fixer().unsafe_fixes(makes_guesses).fix(config);
-    let remaining = &objections(config) & &objections(mended.config());
-    if remaining.is_empty() || mended.fixes().is_empty() {
-        return mended;
+    let fixed = choice.fixer().unsafe_fixes(makes_guesses).fix(config);
+    let remaining = &objections(config) & &objections(fixed.config());
+    if remaining.is_empty() || fixed.fixes().is_empty() {
+        return fixed;
     }
     let is_open = |finding: &Diagnostic| objection(finding).is_none_or(|item| !remaining.contains(&item));
     let fixer = Fixer::new().findings(|config| Cow::Owned(choice.report(config).filtered(is_open)));

@@ -22,7 +22,7 @@
 //! | make one config of several files and the environment | [`MasterConfig::layers`] |
 //! | read values | [`UserConfig::get`], `MasterConfig::load_into` |
 //! | show findings | [`Report`], [`Printer`] |
-//! | mend findings | [`Fixer`] |
+//! | fix findings | [`Fixer`] |
 //! | follow renamed items | [`UserConfig::migrate`], [`OldNameFinder`] |
 //! | edit a file, and see what the edit brings | [`UserConfig::revise`] |
 //! | write, compare or create configs | [`generate_config`], [`ConfigDiff`], [`Interview`] |

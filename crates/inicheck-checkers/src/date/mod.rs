@@ -24,7 +24,7 @@ pub(crate) struct DateTime {
 impl Checker for DateTime {
     fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem> {
         let reading = Reading::of(text, context.date_order())?;
-        match reading.slip().or_else(|| reading.doubt()) {
+        match reading.mistake().or_else(|| reading.doubt()) {
             Some(problem) => Err(problem.with_value(reading.moment)),
             None => Ok(Value::DateTime(reading.moment)),
         }
@@ -73,7 +73,7 @@ pub fn parse_date(text: &str, order: Option<DateOrder>) -> Result<NaiveDateTime,
     if reading.zone.ambiguous.is_some_and(Ambiguous::needs_warning) {
         return Err(refusal("its zone has several meanings; write an offset, such as `+05:30`"));
     }
-    reading.slip().map_or(Ok(reading.moment), |problem| Err(problem.with_value(reading.moment)))
+    reading.mistake().map_or(Ok(reading.moment), |problem| Err(problem.with_value(reading.moment)))
 }
 
 /// A date, and how it was arrived at.
@@ -101,7 +101,7 @@ impl Reading {
     }
 
     /// What is probably a mistake.
-    fn slip(&self) -> Option<Problem> {
+    fn mistake(&self) -> Option<Problem> {
         let day = self.day;
         if let Some(weekday) = self.weekday.filter(|weekday| *weekday != day.weekday()) {
             return Some(Problem::warning(format!("{day} is a {}, not a {weekday}", day.weekday())));

@@ -30,7 +30,7 @@ pub enum ErrorKind {
     Usage,
 }
 
-/// A failure, worded for the person who must mend it. `Debug` prints the same as `Display`, so that it reads well when
+/// A failure, worded for the person who must fix it. `Debug` prints the same as `Display`, so that it reads well when
 /// `main` returns it.
 #[derive(thiserror::Error)]
 #[error("{0}")]

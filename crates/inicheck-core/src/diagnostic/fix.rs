@@ -1,4 +1,4 @@
-//! An edit that mends a finding.
+//! An edit that fixes a finding.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::place::edit::{Edit, Replacement};
 use crate::place::index::{LineIndex, Position};
 
-/// An edit that mends a finding. Its ranges are those of the text of the file in which the finding stands.
+/// An edit that fixes a finding. Its ranges are those of the text of the file in which the finding stands.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fix(Arc<Parts>);
 

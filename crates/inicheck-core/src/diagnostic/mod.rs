@@ -19,7 +19,7 @@ use crate::place::span::Span;
 use crate::text::floor_boundary;
 use crate::wording::credentials::without_logins;
 
-/// One finding: where it is, what is wrong and how to mend it. It never holds a password.
+/// One finding: where it is, what is wrong and how to fix it. It never holds a password.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Diagnostic {
     severity: Severity,
@@ -63,7 +63,7 @@ impl Diagnostic {
         &self.message
     }
 
-    /// How to mend it.
+    /// How to fix it.
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
     }
@@ -78,7 +78,7 @@ impl Diagnostic {
         self.related.iter().map(|(place, label)| (place, *label))
     }
 
-    /// The edit that mends it. The engine's findings have one only in the report of a `Fixer`.
+    /// The edit that fixes it. The engine's findings have one only in the report of a `Fixer`.
     pub fn fix(&self) -> Option<&Fix> {
         self.fix.as_ref()
     }
@@ -172,13 +172,13 @@ impl Diagnostic {
         self
     }
 
-    /// Gives it an edit that mends it.
+    /// Gives it an edit that fixes it.
     pub fn with_fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
         self.fix = fix.into();
         self
     }
 
-    /// Says how to mend it.
+    /// Says how to fix it.
     pub fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
         (self.help, self.is_fixed_text[1]) = (help.into(), false);
         self

@@ -12,8 +12,8 @@ use crate::syntax::Syntax;
 use crate::syntax::builder::TreeBuilder;
 use crate::syntax::comment::{Mark, Quoting, cut_comment};
 use crate::syntax::elements::{Elements, Expected};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
 
 /// A name holds those of all sections around it, so its length would otherwise grow with the square of the file's.
@@ -265,7 +265,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, rest: &'a str, more: &
     }
     builder.note_cut(split.written, text[split.written.len()..].trim_start_matches(is_python_space));
     builder.note_comment_in(split.written);
-    builder.note_idle_backslash(split.written);
+    builder.note_useless_backslash(split.written);
 }
 
 /// An item whose value `text` starts with a triple `quote`.

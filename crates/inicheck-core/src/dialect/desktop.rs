@@ -8,8 +8,8 @@ use crate::syntax::Syntax;
 use crate::syntax::ambiguity::{Reading, Weight};
 use crate::syntax::builder::TreeBuilder;
 use crate::syntax::escape::{escaped, escapes, unescaped};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
 
 const ESCAPES: &[(char, char)] = &[('\\', '\\'), ('n', '\n'), ('t', '\t'), ('r', '\r'), ('s', ' '), (';', ';')];

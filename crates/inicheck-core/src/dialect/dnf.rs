@@ -7,8 +7,8 @@ use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::ambiguity::{Reading, Weight};
 use crate::syntax::builder::TreeBuilder;
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
 
 const BLANKS: [char; 2] = [' ', '\t'];

@@ -4,9 +4,9 @@ use crate::name::{Folding, Naming};
 use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::order::Rank;
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
 
 pub(super) struct EditorConfig;
@@ -41,7 +41,7 @@ impl Syntax for EditorConfig {
                     let value = builder.pair(pair);
                     builder.note_colon_in(strip(pair.0));
                     builder.note_comment_in(value);
-                    builder.note_idle_backslash(value);
+                    builder.note_useless_backslash(value);
                     // It takes back what an earlier section says, for any item.
                     if value.eq_ignore_ascii_case("unset") {
                         builder.detail().is_opaque = true;

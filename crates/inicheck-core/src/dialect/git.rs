@@ -7,8 +7,8 @@ use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::escape::escaped;
 use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
 
 const ESCAPES: &[(char, char)] = &[('\\', '\\'), ('"', '"'), ('n', '\n'), ('t', '\t'), ('b', '\u{8}')];

@@ -12,9 +12,9 @@ use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::comment::{Quoting, cut_comment};
 use crate::syntax::escape::{escaped, unescaped};
 use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
+use crate::syntax::mistakes::{Reaction, cause_of_stray};
 use crate::syntax::order::LaterLine;
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
-use crate::syntax::slips::{Reaction, cause_of_stray};
 use crate::syntax::tree::Tree;
 
 const ESCAPES: &[(char, char)] =
@@ -173,6 +173,6 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str, storage: Storage) {
     builder.note_escaped_path(value, &['n', 't', 'r', 'b', 's']);
     builder.note_cut(value, &line[uncommented.len()..]);
     builder.note_comment_in(value);
-    builder.note_idle_backslash(value);
+    builder.note_useless_backslash(value);
     builder.note_colon_in(strip(pair.0));
 }

@@ -6,8 +6,8 @@ use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
 
 pub(super) struct PgBouncer;
@@ -84,7 +84,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
             let value = builder.pair((name, rest));
             builder.read_name_as(name, quoted.unwrap_or(name));
             builder.note_comment_in(value);
-            builder.note_idle_backslash(value);
+            builder.note_useless_backslash(value);
         }
         None if !content.contains('=') || rest.starts_with(':') => builder.unseparated(line, Reaction::Refuses),
         None => builder.refuse(

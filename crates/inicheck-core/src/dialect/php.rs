@@ -5,9 +5,9 @@ use crate::place::lines::{LongLine, line_end};
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::escape::{escaped, unescaped};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::order::{Rank, Reference};
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
 
 const OPERATORS: [char; 7] = ['&', '|', '^', '~', '!', '(', ')'];
@@ -197,7 +197,7 @@ enum Within {
     Offset,
 }
 
-/// What is wrong, and how to mend it.
+/// What is wrong, and how to fix it.
 type Fault = (&'static str, &'static str);
 
 const OPEN_QUOTE: Fault = ("this quote is never closed", "close it, or put the value in the other kind of quotes");
@@ -360,7 +360,7 @@ fn read_value<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, after_separator:
         let keyword = if let [Token::Word(word)] = tokens[..] { keyword_value(word) } else { None };
         builder.read_value_as(&keyword.map_or_else(|| joined(&tokens), Into::into));
         builder.note_comment_in(own_line(written));
-        builder.note_idle_backslash(written);
+        builder.note_useless_backslash(written);
     }
     if rest.starts_with(';') {
         builder.note_cut(written, own_line(rest));

@@ -80,7 +80,7 @@ impl Syntax for PhpFpm {
     }
 }
 
-/// Why PHP-FPM's reader refuses an item that PHP's parser takes, and how to mend it.
+/// Why PHP-FPM's reader refuses an item that PHP's parser takes, and how to fix it.
 fn fault_of_item(name: &str, value: RawValue<'_>) -> Option<(&'static str, &'static str)> {
     let Some((array, key)) = name.strip_suffix(']').and_then(|name| name.split_once('[')) else {
         let is_misspelt = name != "include" && name.eq_ignore_ascii_case("include");

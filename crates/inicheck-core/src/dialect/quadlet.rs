@@ -8,8 +8,8 @@ use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::TreeBuilder;
 use crate::syntax::elements::{Elements, Expected};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
 
 pub(super) struct Quadlet;

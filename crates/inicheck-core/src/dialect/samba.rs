@@ -8,9 +8,9 @@ use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::escape::{join_words, quoted_words};
 use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::order::{Rank, Reference};
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
 
 pub(super) struct Samba;

@@ -4,8 +4,8 @@ use crate::diagnostic::code::{Code, Severity};
 use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Bools, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
 
 const MOVE_LEFT: &str = "remove the white space before it";
@@ -88,7 +88,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
             let value = builder.pair(pair);
             builder.note_colon_in(strip(pair.0));
             builder.note_comment_in(value);
-            builder.note_idle_backslash(value);
+            builder.note_useless_backslash(value);
         }
     }
 }

@@ -11,9 +11,9 @@ use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::elements::{Elements, Expected};
 use crate::syntax::escape::join_words;
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::order::LaterLine;
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::{RawValue, Tree};
 
 pub(super) struct Systemd;

@@ -6,8 +6,8 @@ use crate::place::lines::LongLine;
 use crate::syntax::ambiguity::{Reading, Weight};
 use crate::syntax::builder::{TreeBuilder, strip};
 use crate::syntax::include::{Include, IncludeScope, IncludeStart, IncludeTarget};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Repeats, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
 use crate::syntax::{Syntax, Variables};
 
@@ -169,7 +169,7 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, line: &'a str, is_own: bool) -> Optio
         }
         builder.note_colon_in(strip(pair.0));
         note_comment(builder, value);
-        builder.note_idle_backslash(value);
+        builder.note_useless_backslash(value);
     }
     Some(strip(pair.0))
 }

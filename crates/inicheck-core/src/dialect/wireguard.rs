@@ -5,8 +5,8 @@ use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::{TreeBuilder, is_blank, strip};
 use crate::syntax::comment::{Quoting, cut_comment};
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::tree::Tree;
 
 /// wg-quick takes these out of `[Interface]`, and only trims them. Of all other lines, wg drops every space.
@@ -63,7 +63,7 @@ impl Syntax for WireGuard {
                     let (name, value) = (strip(name), builder.pair((name, rest)));
                     builder.note_cut_despite_quotes(value, &line[uncommented.len()..]);
                     builder.note_colon_in(name);
-                    builder.note_idle_backslash(value);
+                    builder.note_useless_backslash(value);
                     // A hook is a command, in which `;` is meant.
                     if !HOOKS.iter().any(|hook| hook.eq_ignore_ascii_case(name)) {
                         builder.note_comment_in(value);

@@ -79,7 +79,7 @@ pub struct Misreading<'a> {
     pub part: &'a str,
     /// What is wrong.
     pub message: String,
-    /// How to mend it.
+    /// How to fix it.
     pub help: &'static str,
 }
 

@@ -45,7 +45,7 @@ impl Default for Mask<'_> {
 }
 
 impl Mask<'_> {
-    /// The secrecy of an item that only its name tells of. A lost line end puts other text before a name.
+    /// The secrecy of an item that is judged only by its name. A lost line end puts other text before a name.
     pub fn of_name(&self, name: &str) -> Secrecy {
         if self.names.iter().any(|secret| ends_like(name, secret)) {
             Secrecy::Declared

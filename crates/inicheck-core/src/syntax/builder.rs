@@ -111,7 +111,7 @@ impl<'a> TreeBuilder<'a> {
         self.say(Severity::Error, Code::Syntax, part, message, help);
     }
 
-    /// The program passes over `part`.
+    /// The program skips `part`.
     pub fn skip(&mut self, part: &str, cause: &str, help: &str) {
         self.say(Severity::Warning, Code::Syntax, part, &format!("{cause}, so the program skips it"), help);
     }

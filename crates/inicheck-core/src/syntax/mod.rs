@@ -23,8 +23,8 @@ use crate::diagnostic::code::Severity;
 use crate::place::lines::LongLine;
 use crate::value::Value;
 
+pub(crate) mod mistakes;
 pub(crate) mod rules;
-pub(crate) mod slips;
 pub(crate) mod spelling;
 pub(crate) mod tree;
 pub(crate) mod unseen;

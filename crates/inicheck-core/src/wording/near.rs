@@ -37,7 +37,7 @@ type Sorted = (Vec<SortKey>, Vec<Candidate>);
 #[derive(Debug, Default)]
 pub struct NameIndex {
     names: Vec<Candidate>,
-    /// In alphabetical order, and in the order of the reversed names. One slip leaves either a long beginning or a long
+    /// In alphabetical order, and in the order of the reversed names. One typo leaves either a long beginning or a long
     /// ending intact.
     sorted: [OnceLock<Sorted>; 2],
 }
@@ -121,8 +121,8 @@ fn end_in_other_words(name: &str, known: &str) -> bool {
     })
 }
 
-/// The position of the candidate that `name` is a slip of, unless another is as near. Case is no difference.
-pub fn sole_slip<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<usize> {
+/// The position of the candidate that `name` is a typo for, unless another is as near. Case is no difference.
+pub fn sole_typo_of<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<usize> {
     let name = Some(name.to_lowercase()).filter(|name| name.len() <= LONGEST_NAME)?;
     let allowed = 1 + name.len() / 10;
     let near =
@@ -142,7 +142,7 @@ pub fn sole_slip<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) 
     near.sort_unstable();
     near.dedup_by(|later, earlier| later.1 == earlier.1);
     let (edits, meant, position) = near.first().filter(|best| near.get(1).is_none_or(|next| next.0 > best.0))?;
-    // `server1` is no slip of `server2`, and one letter is no slip of any other.
+    // `server1` is not a typo for `server2`, and one letter is not a typo for any other.
     let letters = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
     let is_sibling = letters(&name) == letters(meant) && name.len() == meant.len()
         || letters(&name).trim_end_matches(['_', '-']) == meant;
@@ -208,7 +208,7 @@ mod tests {
     }
 
     #[test]
-    fn a_large_set_finds_slips_at_either_end() {
+    fn a_large_set_finds_typos_at_either_end() {
         let mut names: Vec<String> = (0..5000).map(|n| format!("item_{n}")).collect();
         names.push("precipitation".into());
         let index = NameIndex::new(names.iter().map(String::as_str));
@@ -219,11 +219,11 @@ mod tests {
     #[test]
     fn finds_the_one_name_that_is_a_single_edit_away() {
         let names = ["radius", "Window", "größe", "offset", "offsets"];
-        assert_eq!(sole_slip("radiux", names), Some(0));
-        assert_eq!(sole_slip("WIDNOW", names), Some(1));
-        assert_eq!(sole_slip("gröse", names), Some(2));
-        assert_eq!(sole_slip("offsetz", names), None);
-        assert_eq!(sole_slip("rudiux", names), None);
+        assert_eq!(sole_typo_of("radiux", names), Some(0));
+        assert_eq!(sole_typo_of("WIDNOW", names), Some(1));
+        assert_eq!(sole_typo_of("gröse", names), Some(2));
+        assert_eq!(sole_typo_of("offsetz", names), None);
+        assert_eq!(sole_typo_of("rudiux", names), None);
     }
 
     #[test]

@@ -321,7 +321,7 @@ def main() -> None:
         paths = [Path(folder, f"{number}.cnf") for number in range(len(cases))]
         for number, path in enumerate(paths):
             path.write_bytes(cases[number][0].encode())
-            # my_print_defaults passes over a file that anyone may write.
+            # my_print_defaults skips a file that anyone may write.
             path.chmod(0o600)
         if sys.argv[1] == "php":
             readings = php(paths)

@@ -1,4 +1,4 @@
-//! Slips of the finger. Each function is given a fault with no edits, and makes all that it can of it.
+//! Typos. Each function is given a fault with no edits, and makes all that it can of it.
 
 use std::ops::Range;
 

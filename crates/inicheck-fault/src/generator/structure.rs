@@ -1,4 +1,4 @@
-//! Slips of copying and pasting. Each function is given a fault with no edits, and makes all that it can of it.
+//! Mistakes of copying and pasting. Each function is given a fault with no edits, and makes all that it can of it.
 
 use std::ops::Range;
 

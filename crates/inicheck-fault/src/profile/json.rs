@@ -28,8 +28,8 @@ impl Serialize for AsJson<&Profile> {
         for verdict in Verdict::ALL {
             map.serialize_entry(verdict.as_str(), &profile.has_master.then(|| profile.count(verdict)))?;
         }
-        let mendings = Mending::ALL.map(|mending| (mending.as_str().to_owned(), profile.count_mended(mending).into()));
-        map.serialize_entry("fixes", &profile.has_master.then(|| serde_json::Map::from_iter(mendings)))?;
+        let counts = Mending::ALL.map(|mending| (mending.as_str().to_owned(), profile.count_mended(mending).into()));
+        map.serialize_entry("fixes", &profile.has_master.then(|| serde_json::Map::from_iter(counts)))?;
         let outcomes =
             Outcome::ALL.map(|outcome| (outcome.as_str().to_owned(), count_of(&all, outcome.as_str()).into()));
         map.serialize_entry("outcomes", &profile.has_program.then(|| serde_json::Map::from_iter(outcomes)))?;

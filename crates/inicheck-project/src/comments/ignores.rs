@@ -91,7 +91,7 @@ impl Ignores {
         self.written.is_empty() && self.malformed.is_empty()
     }
 
-    /// Whether a comment silences the finding. That comment is then not idle.
+    /// Whether a comment silences the finding. That comment then counts as used.
     pub fn silences(&self, file: &Document, finding: &Diagnostic) -> bool {
         let start = finding.place().map(|place| place.span().start());
         let target = start.and_then(|start| {
@@ -110,7 +110,7 @@ impl Ignores {
     }
 
     /// The codes that have silenced nothing so far, apart from the `unchecked` ones.
-    pub fn idle(&self, text: &str, unchecked: &[Code]) -> impl Iterator<Item = Diagnostic> {
+    pub fn unused(&self, text: &str, unchecked: &[Code]) -> impl Iterator<Item = Diagnostic> {
         let is_unused = |scope, code| {
             !NEVER_UNUSED.contains(&code)
                 && !unchecked.contains(&code)
@@ -118,13 +118,13 @@ impl Ignores {
         };
         self.written.iter().filter(move |(scope, code, _)| is_unused(*scope, *code)).map(|&(scope, code, span)| {
             let place = if matches!(scope, Scope::File(_)) { "in this file" } else { "directly below this comment" };
-            let idle = Diagnostic::warning(Code::UnusedIgnore, format!("there is no `{code}` to ignore {place}"));
-            idle.at(span).advise("remove it").with_fix(removal(text, span))
+            let unused = Diagnostic::warning(Code::UnusedIgnore, format!("there is no `{code}` to ignore {place}"));
+            unused.at(span).advise("remove it").with_fix(removal(text, span))
         })
     }
 }
 
-/// Whether an order is an ignore comment, or a slip of one.
+/// Whether an order is an ignore comment, or a typo for one.
 pub(super) fn is_meant(order: &str) -> bool {
     let word = order.split([' ', '[', '=', ':', '(']).next().unwrap_or(order);
     ["ignore", "ignore-file"].iter().any(|known| word.eq_ignore_ascii_case(known) || is_typo(word, known))

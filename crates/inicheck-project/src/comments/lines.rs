@@ -7,7 +7,7 @@ pub(crate) const PREFIX: &str = "inicheck:";
 
 pub(super) enum Line<'a> {
     /// Blank, or a comment for people.
-    Idle,
+    Blank,
     /// What follows the prefix.
     Order(&'a str),
     /// A header, an item or more of its value.
@@ -19,8 +19,8 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let has_orders = memchr::memmem::find(text.as_bytes(), PREFIX.as_bytes()).is_some();
     let text = if has_orders { text.trim_start_matches('\u{feff}') } else { "" };
     text.split(['\n', '\r']).map(trim).map(|line| match line.strip_prefix(['#', ';']) {
-        Some(comment) => trim(comment).strip_prefix(PREFIX).map(trim).map_or(Line::Idle, Line::Order),
-        None if line.is_empty() => Line::Idle,
+        Some(comment) => trim(comment).strip_prefix(PREFIX).map(trim).map_or(Line::Blank, Line::Order),
+        None if line.is_empty() => Line::Blank,
         None => Line::Content(line),
     })
 }

@@ -18,7 +18,7 @@ fn orders<'a>(lines: impl Iterator<Item = Line<'a>>) -> impl Iterator<Item = (&'
             is_at_top &= content.starts_with('[');
             None
         }
-        Line::Idle => None,
+        Line::Blank => None,
     })
 }
 
@@ -45,7 +45,7 @@ pub(crate) fn targets(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The comments that were meant to name a master or a target, and do not.
-pub(crate) fn unheeded(file: &Document) -> impl Iterator<Item = Diagnostic> {
+pub(crate) fn too_late(file: &Document) -> impl Iterator<Item = Diagnostic> {
     let text = file.text();
     orders(lines_of(file)).filter_map(move |(order, is_at_top)| {
         let word = order.split([' ', '=', ':']).next()?;

@@ -112,7 +112,7 @@ impl<'a> Bytes<'a> {
         }
     }
 
-    /// At least the first `count` bits of an EWAH bitmap, in which a word tells of a run of equal words and of the literal
+    /// At least the first `count` bits of an EWAH bitmap, in which a word describes a run of equal words and of the literal
     /// ones after it.
     fn bitmap(&mut self, count: usize) -> Option<Vec<bool>> {
         let (_, length) = (self.number(4)?, usize::try_from(self.number(4)?).ok()?);

@@ -83,7 +83,7 @@ fn header_fault(name: &str, folder: &Path) -> Option<String> {
         Some(format!("{} is read as a glob; did you mean `{SETTINGS}`?", shown(name)))
     } else if name.ends_with('/') || name.starts_with('!') {
         Some(format!("{} matches no file; write a glob such as `configs/**/*.ini`", shown(name)))
-    } else if let Some(advice) = slip_in(name, folder) {
+    } else if let Some(advice) = mistake_in(name, folder) {
         Some(format!("{} {advice}", shown(name)))
     } else {
         globs::checked(name).err()
@@ -91,7 +91,7 @@ fn header_fault(name: &str, folder: &Path) -> Option<String> {
 }
 
 /// Why a sound glob can hardly be meant. It would match nothing, and so turn checks off in silence.
-fn slip_in(glob: &str, folder: &Path) -> Option<String> {
+fn mistake_in(glob: &str, folder: &Path) -> Option<String> {
     let relative = glob.trim_start_matches('/');
     let is_separator = |(at, _): (usize, &str)| !glob[at + 1..].starts_with(['[', ']', ',', ' ', '#', '!']);
     let mut first_words = glob.split_whitespace().rev().skip(1);

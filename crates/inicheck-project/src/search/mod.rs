@@ -20,7 +20,7 @@ pub use skip::Skip;
 
 /// Searching.
 impl Finder {
-    /// Searches a folder on all cores; an empty path is the working folder. It passes over what git ignores, what is
+    /// Searches a folder on all cores; an empty path is the working folder. It skips what git ignores, what is
     /// excluded, `.git`, virtual environments, `node_modules`, vendor folders, links, pipes and devices.
     ///
     /// # Errors

@@ -87,7 +87,7 @@ fn files_that_are_no_configs_are_told_apart() {
 }
 
 #[test]
-fn the_library_s_own_report_heeds_no_comment() {
+fn the_library_s_own_report_obeys_no_comment() {
     let (path, text) = (Path::new(".editorconfig"), "[*]\n# inicheck: ignore[invalid-option]\nindent_style = x");
     let finder = Finder::new();
     assert_eq!(codes(&finder, path, text), []);

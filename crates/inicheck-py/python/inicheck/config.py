@@ -374,7 +374,7 @@ def _copied(values: Any) -> Any:
 
 
 def _cast_for_rules(checker: GenericCheck) -> object:
-    """Rules pass over an object that they do not know."""
+    """Rules ignore an object that they do not know."""
     try:
         return checker.cast()
     except (ValueError, TypeError):

@@ -45,7 +45,7 @@ def generate_config(config_obj: UserConfig, fname: Path, cli: bool = False) -> N
     master = getattr(config_obj, "mcfg", None)
     header, titles = (master.header, master.titles) if master else (None, {})
     engine = config_obj._engine()
-    # What is neither a dict nor a section of the master is the program's own, which 0.9.1 passes over too.
+    # What is neither a dict nor a section of the master is the program's own, which 0.9.1 skips too.
     cfg = {
         name: items
         for name, items in config_obj.cfg.items()

@@ -51,8 +51,8 @@ pub(crate) fn lint(master: &Schema) -> Vec<Report> {
         lint.findings[site.file as usize].push(note.at(site.span));
     }
     for (file, findings) in master.sources.files.iter().zip(&mut lint.findings) {
-        let is_idle = |line: &str| line.trim().is_empty() || line.trim_start().starts_with(['#', ';']);
-        if file.text.lines().all(is_idle) {
+        let is_blank_or_comment = |line: &str| line.trim().is_empty() || line.trim_start().starts_with(['#', ';']);
+        if file.text.lines().all(is_blank_or_comment) {
             let remark = Diagnostic::warning(Code::Master, "this master is empty").at(Span::default());
             findings.push(remark.advise("add a `[section]`, with entries such as `name: type = int`"));
         }

@@ -12,7 +12,7 @@ use crate::resolve::config::UserConfig;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// The source line, underlined, with what was expected and how to mend it.
+    /// The source line, underlined, with what was expected and how to fix it.
     Human,
     /// The status report of Python inicheck: warnings, and then errors.
     Table,

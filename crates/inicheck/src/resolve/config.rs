@@ -18,7 +18,7 @@ use super::stack::Stack;
 use super::state::{SectionKey, State};
 use super::template::blame_placeholder;
 use super::values::check;
-use crate::schema::is_slip;
+use crate::schema::is_misspelling;
 use crate::schema::recipe::Recipe;
 
 /// A user's file with its recipes run and its values cast. Names are looked up without regard to case, and `Debug`
@@ -225,14 +225,14 @@ impl UserConfig {
         Ok(())
     }
 
-    /// Whether a name is one that the master knows, or allows and takes for no slip.
+    /// Whether a name is one that the master knows, or allows and does not treat as a typo.
     fn may_have(&self, section: &str, item: &str) -> bool {
         let master = &self.master.schema;
         let (section_id, item) = (master.find_section(&master.naming.section(section)), master.naming.item(item));
         let is_near = || {
             master
                 .nearest_item(section_id, &item, Effort::Thorough)
-                .is_some_and(|id| is_slip(&item, &master.typed_entry(id).name))
+                .is_some_and(|id| is_misspelling(&item, &master.typed_entry(id).name))
         };
         let allows = |policy| policy == Some(Unknown::Allow) || policy == Some(Unknown::Similar) && !is_near();
         let item_policy =

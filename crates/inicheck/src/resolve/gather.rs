@@ -207,7 +207,7 @@ impl<'a> Gatherer<'a> {
         };
         let id = master.find_item_as(self.state.sections[section].section_id, name, spelled);
         let (name, typed) = (master.item_name(id, name), id.map(|id| master.typed_entry(id)));
-        // The mask finds a first line by its name, but not the lines below it, or a name with a slip in it.
+        // The mask finds a first line by its name, but not the lines below it, or a name with a typo in it.
         let is_declared = typed.map_or_else(|| master.is_like_a_secret(&name), |typed| typed.traits.is_secret);
         let unknown = self.state.sections.get_index(section).filter(|(_, state)| state.section_id.is_none());
         let is_stray = self.inputs.is_stray_secret(unknown.map(|(key, _)| &key.name), &name, &raw);

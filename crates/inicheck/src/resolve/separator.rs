@@ -7,7 +7,7 @@ use inicheck_core::{Code, Diagnostic, Identifier, Severity, Span};
 
 use super::gather::Gatherer;
 use super::state::Source;
-use crate::schema::is_slip;
+use crate::schema::is_misspelling;
 use crate::schema::name_table::Spelled;
 use crate::schema::typed_entry::TypedEntry;
 
@@ -73,7 +73,7 @@ impl<'a> Gatherer<'a> {
         Some(self.without_separator(section, (name, trim(value)), None, format!("write `{name}: ...`")))
     }
 
-    /// Whether a line may be the end of a password that was wrapped, and is no slip for a name.
+    /// Whether a line may be the end of a password that was wrapped, and is not a typo for a name.
     fn follows_secret(&mut self, section: usize, raw: RawItem) -> bool {
         let (master, document) = (self.inputs.master, self.inputs.document);
         let items = &document.tree().items;
@@ -90,7 +90,7 @@ impl<'a> Gatherer<'a> {
             self.searches += 1;
             let (home, name) = (self.state.sections[section].section_id, self.inputs.name_of(&raw));
             let near = master.nearest_item(home, &name, Effort::after(self.searches));
-            !near.is_some_and(|near| is_slip(&name, &master.typed_entry(near).name))
+            !near.is_some_and(|near| is_misspelling(&name, &master.typed_entry(near).name))
         }
     }
 
@@ -127,7 +127,7 @@ impl<'a> Gatherer<'a> {
             let near = master
                 .nearest_item(home, &master.naming.item(first), Effort::after(self.searches))
                 .map(|id| &master.typed_entry(id).name);
-            match near.filter(|near| is_slip(&master.naming.item(first), near)) {
+            match near.filter(|near| is_misspelling(&master.naming.item(first), near)) {
                 Some(near) => Some((first, Some(near))),
                 // Otherwise the password would be part of a name, and names are shown.
                 None => {

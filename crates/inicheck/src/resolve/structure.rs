@@ -12,14 +12,14 @@ use super::state::{SectionState, Slot, Source, State};
 use super::subscripts::{self, Subscript};
 use crate::schema::name_table::Spelled;
 use crate::schema::section::{ItemId, Section};
-use crate::schema::{MOST_PREFIXES, is_slip};
+use crate::schema::{MOST_PREFIXES, is_misspelling};
 
 struct NameCheck<'a> {
     inputs: Inputs<'a>,
     findings: &'a mut FilteredFindings,
     searches: usize,
     /// The blocks of `[DEFAULT]`, in order. Their items may be there only to be interpolated, so just old names and
-    /// slips are reported, and each once.
+    /// typos are reported, and each once.
     inherited: Vec<Span>,
     reported: HashSet<Span>,
     /// The names that the file uses as variables. They are looked for at the first unknown or deprecated item.
@@ -62,8 +62,8 @@ impl<'a> NameCheck<'a> {
         let master = self.inputs.master;
         let policy = master.settings.unknown_sections.unwrap_or(Unknown::Error);
         let meant = (policy != Unknown::Allow).then(|| master.nearest_section(name, self.effort())).flatten();
-        let slip_of = meant.filter(|meant| is_slip(name, &meant.name));
-        let Some(severity) = severity(policy, slip_of.is_some()) else { return false };
+        let typo_of = meant.filter(|meant| is_misspelling(name, &meant.name));
+        let Some(severity) = severity(policy, typo_of.is_some()) else { return false };
         // The program drops all that was meant for it. Another tool's section with a like name has other items.
         let is_dropped = |meant: &Section| {
             let id = master.find_section(&meant.name);
@@ -71,7 +71,7 @@ impl<'a> NameCheck<'a> {
             name.key().eq_ignore_ascii_case(meant.name.key()) || section.present().any(|(_, item, _)| is_meant(item))
         };
         let severity =
-            if slip_of.is_some_and(is_dropped) && master.sources.is_all_ready() { Severity::Error } else { severity };
+            if typo_of.is_some_and(is_dropped) && master.sources.is_all_ready() { Severity::Error } else { severity };
         let home =
             section.present().next().and_then(|(_, first, _)| master.home_of(first)).filter(|home| home.is_named());
         let label = master.naming.section(name.spelling().split([' ', ':']).next().unwrap_or_default());
@@ -191,7 +191,7 @@ impl<'a> NameCheck<'a> {
             let needs_search = policy == Unknown::Similar || !self.findings.is_full();
             let meant = needs_search.then(|| master.nearest_item(section.section_id, item, self.effort())).flatten();
             let meant = meant.map(|id| master.typed_entry(id));
-            let is_near = meant.is_some_and(|meant| is_slip(item, &meant.name));
+            let is_near = meant.is_some_and(|meant| is_misspelling(item, &meant.name));
             // Without a `fallback` entry, a section may hand any name on to another, as [mysqld_safe] does.
             let needs_sibling = policy == Unknown::Similar && slot.entry_id.is_some() && inherited.is_none();
             let sibling = needs_sibling.then(|| self.sibling_with(section, item)).flatten();
@@ -253,7 +253,7 @@ impl<'a> NameCheck<'a> {
             // A known name may start with a prefix itself.
             if master
                 .nearest_item(section.section_id, &rest, Effort::Quick)
-                .is_some_and(|id| is_slip(&rest, &master.typed_entry(id).name))
+                .is_some_and(|id| is_misspelling(&rest, &master.typed_entry(id).name))
             {
                 break;
             }

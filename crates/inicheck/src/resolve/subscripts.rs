@@ -7,7 +7,7 @@ use inicheck_core::wording::{nearest, shown};
 use inicheck_core::{Identifier, Severity};
 
 use super::state::SectionState;
-use crate::schema::{Schema, is_slip};
+use crate::schema::{Schema, is_misspelling};
 
 /// What is said about an unknown name that has to do with subscripts.
 pub(super) enum Subscript {
@@ -26,7 +26,7 @@ pub(super) fn judge(master: &Schema, section: Option<u32>, name: &Identifier, ef
             return Some(Subscript::Mistaken(Severity::Warning, format!("write {} alone", shown(inner.spelling()))));
         }
         let meant = master.nearest_item(Some(home), &inner, effort).map(|id| &master.typed_entry(id).name);
-        return Some(meant.filter(|meant| is_slip(&inner, meant)).map_or(Subscript::Foreign, |meant| {
+        return Some(meant.filter(|meant| is_misspelling(&inner, meant)).map_or(Subscript::Foreign, |meant| {
             let cause = if *meant == inner { " Case counts" } else { "" };
             Subscript::Mistaken(Severity::Warning, format!("did you mean {}?{cause}", advice(outer, meant.spelling())))
         }));

@@ -256,7 +256,7 @@ impl Schema {
     pub fn nearest_item(&self, section: Option<u32>, name: &Identifier, effort: Effort) -> Option<ItemId> {
         let nearest =
             |(section, found): (u32, &Section)| Some(ItemId { section, index: found.names.nearest(name, effort)? });
-        self.scopes(section).filter_map(nearest).min_by_key(|&id| !is_slip(name, &self.typed_entry(id).name))
+        self.scopes(section).filter_map(nearest).min_by_key(|&id| !is_misspelling(name, &self.typed_entry(id).name))
     }
 
     /// The first section that has an item of this name. One with a name of its own goes before any with a pattern.
@@ -269,7 +269,7 @@ impl Schema {
         let Some((names, key)) = self.secret_names.as_ref().map(|names| (names, lower_case(item.key()))) else {
             return false;
         };
-        // A short name has no slips in the usual sense, but its nearest is within one edit.
+        // A short name has no typos in the usual sense, but its nearest is within one edit.
         names
             .nearest(&key, Effort::Quick)
             .is_some_and(|secret| secret.len() <= 3 || secret == key || is_typo(&key, secret))
@@ -387,8 +387,8 @@ impl Schema {
     }
 }
 
-/// Whether `name` is a slip of the finger away from `known`, or differs from it only in case.
-pub(crate) fn is_slip(name: &Identifier, other: &Identifier) -> bool {
+/// Whether `name` is one typo away from `known`, or differs from it only in case.
+pub(crate) fn is_misspelling(name: &Identifier, other: &Identifier) -> bool {
     let (name, other) = (lower_case(name.key()), lower_case(other.key()));
     name == other || is_typo(&name, &other)
 }

@@ -137,7 +137,7 @@ impl TypeRule {
         }
     }
 
-    /// If the text is of just one of the types, that one's complaint is the one to mend.
+    /// If the text is of just one of the types, that one's complaint is the one to fix.
     fn join_failures<'r>(&self, mut failures: Vec<Verdict<'r>>) -> Verdict<'r> {
         if failures.iter().any(|failure| failure.value.is_some()) {
             failures.retain(|failure| failure.value.is_some());

@@ -144,7 +144,7 @@ impl TypedEntry {
         }
     }
 
-    /// The same where the item is `text`. A bool or an option, or a slip of one, is no credential whatever it is called.
+    /// The same where the item is `text`. A bool or an option, or a typo for one, is no credential whatever it is called.
     pub fn secrecy_of(&self, name: &Identifier, text: &str) -> Secrecy {
         const MOST_OPTIONS: usize = 100;
         let is_choice = || {

@@ -1,4 +1,4 @@
-//! Fixes, on files with slips at random.
+//! Fixes, on files with random mistakes.
 
 use inicheck::{Dialect, Fixer, MasterConfig, UserConfig};
 
@@ -12,7 +12,7 @@ fn errors(config: &UserConfig) -> usize {
 
 #[test]
 fn fixing_twice_changes_nothing_more_and_no_fix_adds_an_error() {
-    let (mut random, mut mended_some) = (fastrand::Rng::with_seed(1), 0);
+    let (mut random, mut fixed_some) = (fastrand::Rng::with_seed(1), 0);
     for &dialect in Dialect::ALL {
         let master = MasterConfig::builder().text("master.ini", MASTER).dialect(dialect).build().unwrap();
         for _ in 0..120 {
@@ -37,10 +37,10 @@ fn fixing_twice_changes_nothing_more_and_no_fix_adds_an_error() {
             for fix in report.diagnostics().iter().filter_map(|finding| finding.fix()) {
                 assert_ne!(config.document().apply(fix.edit()).unwrap().text(), text, "{dialect}: {}", fix.title());
             }
-            mended_some += usize::from(!once.fixes().is_empty());
+            fixed_some += usize::from(!once.fixes().is_empty());
         }
     }
-    assert!(mended_some > 400, "{mended_some}");
+    assert!(fixed_some > 400, "{fixed_some}");
 }
 
 #[test]

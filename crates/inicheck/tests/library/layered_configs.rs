@@ -79,19 +79,19 @@ fn a_fix_is_written_to_its_own_file_and_keeps_what_was_set() {
     let mut config = layers().folder(folder.path()).load().unwrap();
     config.set("db", "port", 7).unwrap();
     assert_eq!(config.item("db", "port").unwrap().origin(), Origin::Program);
-    let mended = Fixer::new().fix(&config);
-    mended.write_in_place().unwrap();
+    let fixed = Fixer::new().fix(&config);
+    fixed.write_in_place().unwrap();
     let text = |name| fs::read_to_string(folder.path().join(name)).unwrap();
     assert_eq!([text("a.ini"), text("b.ini")], ["[db]\nport = 2\n", "[log]\nlevel = info\n"]);
-    assert_eq!(number(mended.config(), "port"), 7);
+    assert_eq!(number(fixed.config(), "port"), 7);
 }
 
 #[test]
 fn two_texts_of_one_name_stay_apart_in_a_fix_and_cannot_be_written() {
     let config = layers().text("base.ini", "[db]\nport = 2").text("other.ini", "[log\n").load().unwrap();
-    let mended = Fixer::new().fix(&config);
-    assert_eq!((mended.fixes().len(), number(mended.config(), "port")), (1, 2));
-    assert_eq!(mended.write_in_place().unwrap_err().kind(), ErrorKind::Unwritable);
+    let fixed = Fixer::new().fix(&config);
+    assert_eq!((fixed.fixes().len(), number(fixed.config(), "port")), (1, 2));
+    assert_eq!(fixed.write_in_place().unwrap_err().kind(), ErrorKind::Unwritable);
 }
 
 #[test]

@@ -245,7 +245,7 @@ pub(crate) fn find_separator(content: &str, options: ScanOptions) -> Option<usiz
     if quoted_prefix(content).is_some() {
         return None;
     }
-    // Letters and `_` come after all four marks, so one comparison passes over most of a name.
+    // Letters and `_` come after all four marks, so one comparison skips most of a name.
     for (at, &byte) in bytes.iter().enumerate().filter(|(_, byte)| **byte <= b'=') {
         match byte {
             b'=' if options.only_separator != Some(b':') => return Some(at),

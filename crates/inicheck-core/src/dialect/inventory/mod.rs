@@ -14,8 +14,8 @@ use crate::diagnostic::code::{Code, Severity};
 use crate::place::lines::LongLine;
 use crate::syntax::Syntax;
 use crate::syntax::builder::TreeBuilder;
+use crate::syntax::mistakes::Reaction;
 use crate::syntax::rules::{Bools, Repeats, Rules, ScanOptions};
-use crate::syntax::slips::Reaction;
 use crate::syntax::spelling::spell_by_elements;
 use crate::syntax::tree::Tree;
 use crate::value::Value;
@@ -118,5 +118,5 @@ fn variable<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
         literal::Reading::Structure => {}
         literal::Reading::NoLiteral => builder.note_comment_in(value),
     }
-    builder.note_idle_backslash(value);
+    builder.note_useless_backslash(value);
 }

@@ -12,7 +12,7 @@ fn unset(text: &str) -> Judgement {
     if text.eq_ignore_ascii_case("unset") {
         Ok(())
     } else if is_among(&text.to_ascii_lowercase(), "off false ignore none null") {
-        // Editors pass over a value that they do not know, which is just what is meant.
+        // Editors ignore a value that they do not know, which is just what is meant.
         let problem = doubt(text, format!("`{text}` is not in the specification")).help("write `unset`");
         Err(problem.severity(Severity::Note).code(Code::InvalidOption))
     } else if text.split_whitespace().nth(1).is_some_and(|word| word.starts_with(['#', ';'])) {

@@ -26,7 +26,7 @@ fn a_good_config_passes_with_the_sections_of_other_tools() {
 }
 
 #[test]
-fn what_git_dies_of_is_an_error_and_a_slip_a_warning() {
+fn what_git_dies_of_is_an_error_and_a_typo_a_warning() {
     for (text, expected) in [
         ("[commit]\ngpgsign = y", "error invalid-type:2"),
         ("[push]\ndefault = Simple", "error invalid-option:2"),
@@ -66,7 +66,7 @@ fn each_kind_of_value_has_its_type() {
 
 #[test]
 fn settings_that_defeat_each_other_are_reported() {
-    for (text, mended) in [
+    for (text, fixed) in [
         ("[core]\neol = lf\nautocrlf = true", "[core]\neol = lf\nautocrlf = input"),
         ("[core]\nbare = true\nworktree = /a", "[core]\nbare = false\nworktree = /a"),
         ("[pull]\nrebase = true\nff = only", "[pull]\nrebase = false\nff = only"),
@@ -79,7 +79,7 @@ fn settings_that_defeat_each_other_are_reported() {
         ("[format]\npretty = long", "[format]\npretty = full"),
     ] {
         finds(".gitconfig", text, &["warning relation:2"]);
-        finds(".gitconfig", mended, &[]);
+        finds(".gitconfig", fixed, &[]);
     }
 }
 

@@ -75,9 +75,9 @@ pub(super) fn failures(text: &str, context: &Context<'_>) -> Judgement {
 /// A plugin adds messages, so beside one only a typo is reported.
 fn no_unknown(unknown: &[&str], context: &Context<'_>) -> Judgement {
     let is_id = |name: &str| name.get(1..).is_some_and(is_digits);
-    let is_slip = |name: &&&str| !is_id(name) && MESSAGES.keys().any(|known| is_typo(name, known));
+    let is_misspelt = |name: &&&str| !is_id(name) && MESSAGES.keys().any(|known| is_typo(name, known));
     let wrong = match unknown.first() {
-        Some(_) if loads_foreign_plugin(context) => unknown.iter().take(MOST_SEARCHES).find(is_slip),
+        Some(_) if loads_foreign_plugin(context) => unknown.iter().take(MOST_SEARCHES).find(is_misspelt),
         first => first,
     };
     let Some(name) = wrong else { return Ok(()) };

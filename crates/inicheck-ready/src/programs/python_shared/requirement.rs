@@ -30,7 +30,7 @@ fn is_in_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || "._-".contains(c)
 }
 
-/// The error says how to mend it.
+/// The error says how to fix it.
 fn parse(text: &str) -> Result<(), &'static str> {
     let (name, rest) = text.split_at(text.find(|c| !is_in_name(c)).unwrap_or(text.len()));
     if rest.starts_with("://") || name == "git" && rest.starts_with('+') {

@@ -20,7 +20,7 @@ pub(crate) fn split_operator(text: &str) -> Option<(&str, &str)> {
     OPERATORS.into_iter().find_map(|operator| Some((operator, text.strip_prefix(operator)?.trim_start())))
 }
 
-/// Checks specifiers with commas between them. The error says how to mend the first that is wrong.
+/// Checks specifiers with commas between them. The error says how to fix the first that is wrong.
 pub(crate) fn specifiers(text: &str) -> Result<(), &'static str> {
     text.split(',').map(str::trim).filter(|part| !part.is_empty()).try_for_each(specifier)
 }

@@ -55,8 +55,8 @@ pub(super) fn unit(name: &str) -> Judgement {
         Some(stem) => {
             let listed = NO_TARGETS.iter().find(|(wrong, _)| is_among(stem, wrong)).map(|(_, meant)| *meant);
             // `network-offline.target` is a unit of its own in some systems.
-            let is_slip = |meant: &&str| is_typo(stem, meant) && !stem.ends_with("offline");
-            listed.or_else(|| ["multi-user", "network-online"].into_iter().find(is_slip))
+            let is_misspelt = |meant: &&str| is_typo(stem, meant) && !stem.ends_with("offline");
+            listed.or_else(|| ["multi-user", "network-online"].into_iter().find(is_misspelt))
         }
         None => (name == "multi-user.service").then_some("multi-user"),
     };

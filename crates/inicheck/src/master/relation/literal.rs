@@ -98,7 +98,7 @@ impl<'a> Compiler<'a, '_> {
     }
 }
 
-/// A slip in an option would make a rule that never holds, or never applies.
+/// A typo in an option would make a rule that never holds, or never applies.
 fn check_is_option<'a>(typed: &TypedEntry, written: &'a str, text: &str, operator: Operator) -> Result<(), Flaw<'a>> {
     let asks = matches!(operator, Operator::Equal | Operator::Unequal | Operator::In | Operator::NotIn)
         && !typed.entry.is_secret();

@@ -160,7 +160,7 @@ impl Types {
             });
         }
         let is_shared = Arc::strong_count(spec) > 1;
-        // Its type is named where the first one has it, but each must be told of an unknown one.
+        // Its type is named where the first one has it, but each must report an unknown type.
         let own = |fault: Fault| if *site == spec.site { fault } else { Fault { site: *site, ..fault } };
         let typed = TypedEntry { site: *site, ..self.entry(name, spec).map_err(own)? };
         self.by_spec.extend((is_shared && typed.versions.is_none()).then(|| (Arc::as_ptr(spec).addr(), typed.clone())));

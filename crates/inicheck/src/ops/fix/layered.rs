@@ -1,4 +1,4 @@
-//! Fixes for a config that has layers. Each file is mended on its own, and the whole must be none the worse.
+//! Fixes for a config that has layers. Each file is fixed on its own, and the whole must be none the worse.
 
 use std::borrow::Cow;
 
@@ -54,7 +54,7 @@ impl Fixer<'_> {
                 for file in all.changed_files().take(MOST_FILES) {
                     chosen.insert(file.to_owned());
                     match attempt(Some(&chosen)) {
-                        Some((mended, true)) => best = mended,
+                        Some((fixed, true)) => best = fixed,
                         _ => drop(chosen.remove(file)),
                     }
                 }

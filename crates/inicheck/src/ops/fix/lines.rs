@@ -56,7 +56,7 @@ fn separator(context: &FixContext<'_>, finding: &Diagnostic, line: &str, start: 
             && name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
     };
     let exact = names.iter().rev().find(is_named).or_else(|| names.first().filter(before_colon));
-    // In `auto`, the check has already taken the first word for a slip of this item.
+    // In `auto`, the check has already taken the first word for a typo for this item.
     let meant = finding
         .item()
         .and_then(|item| context.entry_at(start, item))
@@ -81,7 +81,7 @@ fn separator(context: &FixContext<'_>, finding: &Diagnostic, line: &str, start: 
         return None;
     }
     Some(match meant {
-        // A sentence may start with the name of an item, and a program that passes over the line must not be given it unasked.
+        // A sentence may start with the name of an item, and a program that skips the line must not be given it unasked.
         None if value.contains(is_space)
             && !line[name.len()..].trim_start().starts_with([':', '：', '＝'])
             && !context.document.rules().guesses_separators =>
@@ -151,8 +151,10 @@ pub(super) fn repeat(context: &FixContext<'_>, finding: &Diagnostic, span: Span)
     }
     let comment = |item: &ItemRef<'_>| context.rest_of_line(item.value_span().end).map(trim);
     let between = context.document.text().get(earlier.span().end..later.span().start)?;
-    let is_idle = |line: &str| trim(line).is_empty() || trim(line).starts_with(context.document.rules().comment_marks);
-    let are_neighbours = later.position() == earlier.position() + 1 && between.split(['\n', '\r']).all(is_idle);
+    let is_blank_or_comment =
+        |line: &str| trim(line).is_empty() || trim(line).starts_with(context.document.rules().comment_marks);
+    let are_neighbours =
+        later.position() == earlier.position() + 1 && between.split(['\n', '\r']).all(is_blank_or_comment);
     // A line between the two may override the first, under another name or by an include, so the last one must stay.
     let candidates = [(later, earlier), (earlier, later)].into_iter().skip(usize::from(!are_neighbours));
     let (spare, _) =

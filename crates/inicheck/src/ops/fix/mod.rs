@@ -1,4 +1,4 @@
-//! Mends findings. Each file beside this one proposes edits for some of them, and none is offered before it is tried.
+//! Fixes findings. Each file beside this one proposes edits for some of them, and none is offered before it is tried.
 
 pub(crate) mod changelog;
 pub(crate) mod context;
@@ -38,8 +38,8 @@ const MOST_ROUNDS: usize = 64;
 /// let report = Fixer::new().report(&config);
 /// assert_eq!(Vec::from_iter(report.errors().map(|error| error.fix().map(|fix| fix.is_safe()))), [Some(true), Some(false)]);
 ///
-/// let mended = Fixer::new().unsafe_fixes(true).fix(&config);
-/// assert_eq!(mended.config().document().text(), "[run]\nmode = fast ; today\n");
+/// let fixed = Fixer::new().unsafe_fixes(true).fix(&config);
+/// assert_eq!(fixed.config().document().text(), "[run]\nmode = fast ; today\n");
 /// # Ok::<(), inicheck::Error>(())
 /// ```
 #[must_use]

@@ -1,6 +1,6 @@
 //! Guesses at names: the nearest one, its case, or the one section that has the item.
 
-use inicheck_core::internal::{Editor, sole_slip};
+use inicheck_core::internal::{Editor, sole_typo_of};
 use inicheck_core::wording::shown;
 use inicheck_core::{Diagnostic, Edit, Fix, GLOBAL_SECTION, Identifier, ItemRef, Span};
 
@@ -19,7 +19,7 @@ pub(super) fn section(context: &FixContext<'_>, _: &Diagnostic, span: Span) -> O
     let named: Vec<&Section> =
         master.sections.iter().filter(|section| section.is_named() && section.name() != GLOBAL_SECTION).collect();
     let meant =
-        named[sole_slip(master.naming.section(block.name()).key(), named.iter().map(|section| section.name.key()))?];
+        named[sole_typo_of(master.naming.section(block.name()).key(), named.iter().map(|section| section.name.key()))?];
     let may_reopen = context.document.rules().reopens_sections || meant.repeats();
     if !may_reopen && !context.claim((None, meant.name.clone()), span) {
         return None;
@@ -52,9 +52,10 @@ pub(super) fn item(context: &FixContext<'_>, _: &Diagnostic, span: Span) -> Opti
     }
     if let Some((outer, inner)) = master.split_subscript(id, written.name()) {
         let home = &master.sections[master.subscripted? as usize];
-        let slip =
-            context.may_search(home.items.len()).then(|| sole_slip(inner, home.names.keys().map(|(key, _)| key)))??;
-        let meant = home.items.get(home.names.keys().nth(slip)?.1);
+        let typo = context
+            .may_search(home.items.len())
+            .then(|| sole_typo_of(inner, home.names.keys().map(|(key, _)| key)))??;
+        let meant = home.items.get(home.names.keys().nth(typo)?.1);
         let name = [outer, "[", meant.name.spelling(), "]"].concat();
         return (meant.entry.repeats() || context.claim((Some(section), master.naming.item(&name)), span))
             .then(|| Fix::guess(format!("rename it to {}", shown(&name)), Edit::new().replace(span.range(), &*name)));
@@ -66,7 +67,7 @@ pub(super) fn item(context: &FixContext<'_>, _: &Diagnostic, span: Span) -> Opti
     let keys = || master.scopes(id).flat_map(|(_, scope)| scope.names.keys().map(move |(key, at)| (key, scope, at)));
     let nearest = |cut: usize| {
         let (prefix, rest) = written.name().split_at_checked(cut)?;
-        let (_, scope, at) = keys().nth(sole_slip(master.naming.item(rest).key(), keys().map(|(key, ..)| key))?)?;
+        let (_, scope, at) = keys().nth(sole_typo_of(master.naming.item(rest).key(), keys().map(|(key, ..)| key))?)?;
         let meant = scope.items.get(at);
         Some((meant, [prefix, &respelled(rest, &meant.name, |name| master.naming.item(name))].concat()))
     };
@@ -115,8 +116,8 @@ pub(super) fn respelled(written: &str, meant: &Identifier, identify: impl Fn(&st
     let (own, other): (Vec<char>, Vec<char>) = (written.chars().collect(), meant.spelling().chars().collect());
     let start = own.iter().zip(&other).take_while(is_alike).count();
     let end = own[start..].iter().rev().zip(other[start..].iter().rev()).take_while(is_alike).count();
-    let (slip, has_dashes) = (&own[start..own.len() - end], written.contains('-') && !written.contains('_'));
-    let in_style = |c: &char| match slip.iter().find(|old| is_alike(&(old, c))) {
+    let (typo, has_dashes) = (&own[start..own.len() - end], written.contains('-') && !written.contains('_'));
+    let in_style = |c: &char| match typo.iter().find(|old| is_alike(&(old, c))) {
         Some(old) => *old,
         None if *c == '_' && has_dashes => '-',
         None if !written.contains(char::is_lowercase) => c.to_ascii_uppercase(),

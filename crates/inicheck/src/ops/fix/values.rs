@@ -1,6 +1,6 @@
 //! Guesses at values: the nearest option, a bool that the program knows, a decimal comma, a comment in the value.
 
-use inicheck_core::internal::{Secrecy, sole_slip};
+use inicheck_core::internal::{Secrecy, sole_typo_of};
 use inicheck_core::text::{is_space, parse_bool, unquote};
 use inicheck_core::wording::shown;
 use inicheck_core::{Diagnostic, Edit, Fix, ItemRef, Naming, Span};
@@ -75,9 +75,9 @@ fn word(context: &FixContext<'_>, typed: &TypedEntry, text: &str, options: &[&st
             .or_else(of_options)
             .map(str::to_owned)
     };
-    let by_slip = || {
+    let by_typo = || {
         let words: Vec<&str> = options.iter().copied().chain(bools().map(|word| -> &str { word })).collect();
-        let (position, any_case) = (sole_slip(text, words.iter().copied())?, Naming::default());
+        let (position, any_case) = (sole_typo_of(text, words.iter().copied())?, Naming::default());
         let styled = respelled(text, &any_case.item(words[position]), |word| any_case.item(word));
         // A bool keeps the user's capitals where the program takes them; an option gets the master's.
         Some(if position >= options.len() && dialect.parse_bool(&styled).is_some() {
@@ -91,7 +91,7 @@ fn word(context: &FixContext<'_>, typed: &TypedEntry, text: &str, options: &[&st
         .find(|option| option.eq_ignore_ascii_case(text))
         .map(|option| (*option).to_owned())
         .or_else(by_meaning)
-        .or_else(by_slip)
+        .or_else(by_typo)
 }
 
 /// For a mark that is read as part of a value.

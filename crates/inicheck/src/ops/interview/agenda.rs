@@ -20,7 +20,7 @@ pub(super) struct Agenda {
     pub questions: Vec<Question>,
     /// Positions in the config's report, by section and item.
     findings: HashMap<(String, String), Vec<usize>>,
-    /// The broken rules, for each item whose answer is to mend them.
+    /// The broken rules, for each item whose answer is to fix them.
     breaches: HashMap<SectionAndItem, Vec<Diagnostic>>,
 }
 

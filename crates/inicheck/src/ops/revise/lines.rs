@@ -24,16 +24,21 @@ pub(super) struct Change {
 
 /// The document with the changes made. Each scope has a header already, but for that above the first one.
 pub(super) fn changed(document: &Document, changes: &[(&Scope<'_>, Vec<Change>)]) -> Result<Document, Error> {
-    let attempt = |heeds_examples| {
+    let attempt = |follows_examples| {
         let mut editor = Editor::new(document);
-        changes.iter().try_for_each(|(scope, changes)| edit(&mut editor, scope, changes, heeds_examples))?;
+        changes.iter().try_for_each(|(scope, changes)| edit(&mut editor, scope, changes, follows_examples))?;
         editor.finish()
     };
     // An example may stand where an item cannot, as within the value of another or below an include.
     attempt(true).or_else(|_| attempt(false))
 }
 
-fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heeds_examples: bool) -> Result<(), Error> {
+fn edit<'a>(
+    editor: &mut Editor<'a>,
+    scope: &Scope<'a>,
+    changes: &[Change],
+    follows_examples: bool,
+) -> Result<(), Error> {
     let is_sure = |block: &&SectionRef<'a>| {
         scope.blocks.len() == 1 || block.header_span().is_none_or(|header| !editor.is_in_branch(header.start))
     };
@@ -42,14 +47,14 @@ fn edit<'a>(editor: &mut Editor<'a>, scope: &Scope<'a>, changes: &[Change], heed
     let blocks = Vec::from_iter(open.filter(is_sure).copied());
     // In systemd, an empty line of one item can drop the lines of others.
     let resets = scope.items.values().flatten().filter(|(_, line)| scope.empties(line));
-    let last_reset = resets.map(|(_, line)| line.span().end).max().filter(|_| heeds_examples);
+    let last_reset = resets.map(|(_, line)| line.span().end).max().filter(|_| follows_examples);
     let adds_any = changes.iter().any(|change| scope.lines(&change.item).is_empty());
     let examples_of = |block: &SectionRef<'a>| {
         let (block, examples) = (*block, block.examples(|name| scope.item(name)));
         examples.into_iter().map(move |(name, below)| (name, (block, Some(below))))
     };
     let examples: foldhash::HashMap<_, _> =
-        blocks.iter().filter(|_| heeds_examples && adds_any).flat_map(examples_of).collect();
+        blocks.iter().filter(|_| follows_examples && adds_any).flat_map(examples_of).collect();
     for Change { item, replaced, values } in changes {
         let lines = scope.lines(item);
         let is_in_branch = |(_, line): &(_, ItemRef<'_>)| editor.is_in_branch(line.name_span().start);

@@ -40,8 +40,8 @@ pub(crate) fn render(report: &Report) -> String {
         if finding.related().len() > 0 {
             result["relatedLocations"] = related.collect();
         }
-        if let Some(mend) = finding.fix().filter(|fix| !fix.holds_secret()) {
-            result["fixes"] = json!([fix(&uri, mend)]);
+        if let Some(proposed) = finding.fix().filter(|fix| !fix.holds_secret()) {
+            result["fixes"] = json!([fix(&uri, proposed)]);
         }
         to_json(&result)
     });

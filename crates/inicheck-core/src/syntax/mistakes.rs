@@ -84,7 +84,7 @@ impl<'a> TreeBuilder<'a> {
     }
 
     /// Warns of a `value` that was meant to go on, where no line can.
-    pub fn note_idle_backslash(&mut self, value: &'a str) {
+    pub fn note_useless_backslash(&mut self, value: &'a str) {
         if value.strip_suffix('\\').is_some_and(|before| before.ends_with([' ', '\t', ','])) {
             let message = "a backslash does not continue a line here";
             self.say(
@@ -224,7 +224,7 @@ fn is_plain_name(name: &str) -> bool {
     !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || " _-.".contains(c))
 }
 
-/// Why a line with no `=` is there, and how to mend it.
+/// Why a line with no `=` is there, and how to fix it.
 pub(crate) fn cause_of_stray(line: &str) -> (&'static str, &'static str) {
     let content = strip(line);
     match content.split_once(':') {

@@ -1,4 +1,4 @@
-//! Slips of a program's users, who see no warning and have neither a master nor our commands.
+//! Mistakes of a program's users, who see no warning and have neither a master nor our commands.
 
 #![expect(dead_code, reason = "most of these configs are refused")]
 
