@@ -72,6 +72,35 @@ pub(crate) enum Node {
     Chain(Box<Node>, Vec<Step>),
 }
 
+impl Node {
+    /// Whether its result depends on the value of an item, and not only on whether the item is set.
+    pub fn reads_value_of(&self, item: usize) -> bool {
+        let reads = |node: &Node| node.reads_value_of(item);
+        match self {
+            Node::Item(own) | Node::Value(own) | Node::Texts(own) | Node::Written(own) => *own == item,
+            Node::Unique(call) => call.item == item,
+            Node::Test(subject, TextTest::Has(_, part)) => reads(subject) || reads(part),
+            Node::Test(inner, TextTest::Matches(_))
+            | Node::Lower(inner)
+            | Node::Once(inner)
+            | Node::Length(inner)
+            | Node::HasSection(inner)
+            | Node::Not(inner)
+            | Node::Negative(inner) => reads(inner),
+            Node::Join(parts) | Node::List(parts) | Node::Count(parts) => parts.iter().any(reads),
+            Node::Replace(parts) => parts.iter().any(reads),
+            Node::Chain(first, steps) => reads(first) || steps.iter().any(|step| reads(&step.operand)),
+            Node::Constant(_)
+            | Node::Path(_)
+            | Node::Given(_)
+            | Node::Default(_)
+            | Node::Sections(..)
+            | Node::Location(_)
+            | Node::HasItem(_) => false,
+        }
+    }
+}
+
 pub(crate) struct Uniqueness {
     pub item: usize,
     pub ignores_case: bool,

@@ -33,7 +33,11 @@ impl Breach<'_> {
                 )
             }
             (None, Some(own)) if trial.inputs.master.sources.is_ready_at(relation.spec.site) => {
-                let facts = relation.items.iter().filter_map(|name| trial.short_fact(name));
+                // The value of an item that only has to be present or absent is not a cause.
+                let is_cause =
+                    |item| relation.when.iter().chain([&relation.check]).any(|node| node.reads_value_of(item));
+                let causes = relation.items.iter().enumerate().filter(|(item, _)| is_cause(*item));
+                let facts = causes.filter_map(|(_, name)| trial.short_fact(name));
                 (own.clone(), Some(joined(facts.collect())).filter(|facts| !facts.is_empty()))
             }
             (None, Some(own)) => (own.clone(), Some(after("")).filter(|facts| !facts.is_empty())),
@@ -81,7 +85,7 @@ impl<'a> Trial<'a> {
         let secrecy =
             typed.map_or_else(|| inputs.secrecy(found.name, None), |typed| typed.secrecy_of(found.name, &text));
         match &*text {
-            "" if found.slot.source.raw().is_some_and(RawItem::is_bare) => "given".to_owned(),
+            "" if found.slot.source.raw().is_some_and(RawItem::is_bare) => "set".to_owned(),
             _ if secrecy > Secrecy::Plain || found.cast.carries_secret => MASK.to_owned(),
             text => shown(&inputs.mask().value(text)),
         }
