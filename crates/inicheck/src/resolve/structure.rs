@@ -290,7 +290,14 @@ impl<'a> NameCheck<'a> {
                 continue;
             }
             let severity = typed.spec.severity.unwrap_or(Severity::Warning);
-            let finding = Diagnostic::new(severity, Code::Deprecated, message(shown(item.spelling()), reason))
+            // A ready master also marks names that never worked here, so its reason is the whole message, unless the
+            // reason only gives advice.
+            let message =
+                match master.is_from_ready_master(typed) && !reason.is_empty() && !reason.starts_with("write ") {
+                    true => format!("{}: {reason}", shown(item.spelling())),
+                    false => message(shown(item.spelling()), reason),
+                };
+            let finding = Diagnostic::new(severity, Code::Deprecated, message)
                 .with_help(self.inputs.remedy(section.section_id, typed).filter(|remedy| !reason.contains(remedy)));
             self.findings.push(
                 finding.of_item(name.name(), item.name()).at(slot.source.raw().map(|raw| raw.name).or(section.place)),
