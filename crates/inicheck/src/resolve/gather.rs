@@ -12,6 +12,7 @@ use super::inputs::{Inputs, Overrides};
 use super::plan::{HeaderChange, ItemChange, Plan};
 use super::state::{Slot, Source, State};
 use super::template::repeated_line;
+use crate::schema::Schema;
 use crate::schema::name_table::Spelled;
 use crate::schema::section::ItemId;
 use crate::schema::typed_entry::TypedEntry;
@@ -400,14 +401,15 @@ impl<'a> Gatherer<'a> {
             return;
         }
         let lines = document.item_around(earlier.name.start()).zip(document.item_around(later.name.start()));
+        let typed = slot.entry_id.map(|id| master.typed_entry(id));
         let help = if later_line == LaterLine::Loses
             || lines.is_none_or(|(earlier, later)| order.only_overrides(earlier, later))
         {
-            "remove one of them"
+            advice_on_repeat(master, typed, [earlier, &later].map(|raw| raw.value.of(document.text())))
         } else {
             "the first may still apply to the lines between them, so check those lines before you remove either"
         };
-        let is_hidden = self.inputs.hides(name, slot.entry_id.map(|id| master.typed_entry(id)));
+        let is_hidden = self.inputs.hides(name, typed);
         let value = |raw: &RawItem| shown(raw.value.of(document.text()));
         let values = match is_hidden || earlier.value.is_empty() || later.value.is_empty() {
             true => String::new(),
@@ -417,7 +419,7 @@ impl<'a> Gatherer<'a> {
         let finding = Diagnostic::new(
             severity,
             Code::DuplicateItem,
-            format!("{} is given again{values}; {outcome}", shown(name.spelling())),
+            format!("{} is set again{values}; {outcome}", shown(name.spelling())),
         );
         let finding =
             finding.of_item(section_name.name(), name.name()).at(later.name).also_at(earlier.name, "given here before");
@@ -432,6 +434,25 @@ impl<'a> Gatherer<'a> {
 /// Whether the first comment of a text has no space after its mark, as in `#00ff00`.
 fn is_value_like(text: &str) -> bool {
     text.split_once(['#', ';']).is_some_and(|(_, comment)| comment.starts_with(|c: char| !c.is_whitespace()))
+}
+
+/// Removing a line of a list would lose its elements.
+fn advice_on_repeat(master: &Schema, typed: Option<&TypedEntry>, values: [&str; 2]) -> &'static str {
+    let is_word = |value: &str| !value.starts_with(|c: char| c.is_ascii_digit()) && value.parse::<bool>().is_err();
+    // A ready master reads many lists as one text, and with no entry nothing is known.
+    let may_be_list = typed.is_none_or(|typed| {
+        let is_single = typed.traits.is_flag || typed.traits.is_number || typed.entry.options().next().is_some();
+        master.is_from_ready_master(typed) && !is_single
+    });
+    if values[0] == values[1] || values.contains(&"") {
+        "remove one of them"
+    } else if typed.is_some_and(|typed| typed.entry.is_list()) {
+        "join the two lists into one value, or remove one of them"
+    } else if may_be_list && values.into_iter().all(is_word) {
+        "remove one of them; if the item is a list, join the two values instead"
+    } else {
+        "remove one of them"
+    }
 }
 
 /// How much a repeat matters, and what comes of it: `outcome`, unless the dialect refuses it.
