@@ -11,8 +11,8 @@ pub const MASK: &str = "********";
 /// Whether a name suggests a credential, for items that no master describes. Names often come in lower case, so the
 /// words of `dbPass` are told by its ending.
 pub fn looks_secret(name: &str) -> bool {
-    const PARTS: [&str; 9] =
-        ["app_key", "basicauth", "passw", "pasw", "passphrase", "pwd", "secret", "token", "credential"];
+    const PARTS: [&str; 10] =
+        ["app_key", "authtok", "basicauth", "passw", "pasw", "passphrase", "pwd", "secret", "token", "credential"];
     const KEY_KINDS: [&str; 9] =
         ["api", "shared", "private", "access", "auth", "license", "encryption", "signing", "session"];
     const HARMLESS_PASSES: [&str; 5] = ["bypass", "compass", "lowpass", "highpass", "bandpass"];
@@ -70,8 +70,10 @@ pub(crate) fn secrets_of_logins(text: &str) -> impl Iterator<Item = &str> {
     let secrets = parts.filter_map(move |part| {
         let start = part.as_ptr() as usize - text.as_ptr() as usize;
         match (text[..start].ends_with("://"), part.split_once("//")) {
-            (true, _) => secrets_of_url(part),
-            (false, Some((_, authority))) if authority.contains('@') => secrets_of_url(authority),
+            (true, _) => {
+                secrets_of_url(part, text[..start].ends_with("http://") || text[..start].ends_with("https://"))
+            }
+            (false, Some((_, authority))) if authority.contains('@') => secrets_of_url(authority, false),
             _ => Some([None, Some(password_without_scheme(part)?)]),
         }
     });
@@ -90,17 +92,22 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn secrets_of_url(after_scheme: &str) -> Option<[Option<&str>; 2]> {
+/// Web services accept a token of any length as the user, so in an `is_http` URL a user is shown only if it looks like a name.
+fn secrets_of_url(after_scheme: &str, is_http: bool) -> Option<[Option<&str>; 2]> {
     // In ERB, a variable starts with `@` too.
     let is_variable = |at: usize| after_scheme[..at].trim_end().ends_with("<%=");
     let login = &after_scheme[..after_scheme.rmatch_indices('@').find(|(at, _)| !is_variable(*at))?.0];
+    let is_secret = |user: &str, password: Option<&str>| {
+        is_token(user, password)
+            || is_http && is_alone(password) && has_only_token_characters(user) && !is_like_a_name(user)
+    };
     let Some((user, password)) = login.split_once(':') else {
-        return Some([login.split('@').next().filter(|user| is_token(user, None)), None]);
+        return Some([login.split('@').next().filter(|user| is_secret(user, None)), None]);
     };
     let after_digits = password.trim_start_matches(|c: char| c.is_ascii_digit());
     let is_port = after_digits.len() < password.len() && after_digits.starts_with(['/', '?', ',']);
     // In `token@host:80/a@b`, the first `@` ends the login.
-    let token = user.split('@').next().filter(|name| is_token(name, Some(password).filter(|_| !user.contains('@'))));
+    let token = user.split('@').next().filter(|name| is_secret(name, Some(password).filter(|_| !user.contains('@'))));
     Some([token, Some(password).filter(|password| !password.is_empty() && !is_port && !user.contains(['/', '[']))])
 }
 
@@ -109,12 +116,34 @@ fn secrets_of_url(after_scheme: &str) -> Option<[Option<&str>; 2]> {
 fn is_token(user: &str, password: Option<&str>) -> bool {
     let has = |class: fn(&char) -> bool| user.chars().any(|c| class(&c));
     let is_mixed = has(char::is_ascii_digit) && has(char::is_ascii_uppercase) && has(char::is_ascii_lowercase);
-    let is_alone = password.is_none_or(|password| matches!(password, "" | "x"));
-    user.chars().all(|c| c.is_ascii_alphanumeric() || "_-.~+=%".contains(c))
+    has_only_token_characters(user)
         && (has_token_prefix(user)
             || password == Some("x-oauth-basic") && !user.is_empty()
             || user.len() >= 20 && has(char::is_ascii_digit) && has(char::is_ascii_alphabetic) && !user.contains("%40")
-            || user.len() >= 10 && is_mixed && is_alone)
+            || user.len() >= 10 && is_mixed && is_alone(password))
+}
+
+/// Whether the user of a login has no real password beside it.
+fn is_alone(password: Option<&str>) -> bool {
+    password.is_none_or(|password| matches!(password, "" | "x"))
+}
+
+fn has_only_token_characters(user: &str) -> bool {
+    user.chars().all(|c| c.is_ascii_alphanumeric() || "_-.~+=%".contains(c))
+}
+
+/// Whether a user is made of words, each of which may be capitalised or end in a number, as in `JaneDoe` or `ci-bot2`.
+fn is_like_a_name(user: &str) -> bool {
+    let is_word = |word: &str| {
+        let letters = word.trim_end_matches(|c: char| c.is_ascii_digit()).as_bytes();
+        let starts_word =
+            |at: usize| letters.get(at + 1..at + 3).is_some_and(|rest| rest.iter().all(u8::is_ascii_lowercase));
+        let is_letter = |(at, letter): (usize, &u8)| {
+            letter.is_ascii_lowercase() || letter.is_ascii_uppercase() && (at == 0 || starts_word(at))
+        };
+        word.len() - letters.len() <= 4 && letters.iter().enumerate().all(is_letter)
+    };
+    !looks_secret(user) && user.split("%40").flat_map(|part| part.split(['.', '-', '_', '+', '%'])).all(is_word)
 }
 
 /// That of `user:password@host`. Addresses of mail, images and packages have the same marks.
@@ -174,6 +203,8 @@ mod tests {
             ("https://ghp_abcdefgh@h/a", "https://********@h/a"),
             ("https://Kq81mzTTa0@h:443/a@b", "https://********@h:443/a@b"),
             ("https://0123456789abcdef0123@h", "https://********@h"),
+            ("https://a1b2c3@h git+https://xYzQ@h/a", "https://********@h git+https://********@h/a"),
+            ("http://TOKEN:@h https://mysecret@h", "http://********:@h https://********@h"),
             ("https://abc:x-oauth-basic@h", "https://********:********@h"),
             ("proxy=me:p@ss@h:8080 a:b@10.0.0.1", "proxy=me:********@h:8080 a:********@10.0.0.1"),
             ("root:pw@tcp(db:3306)/app", "root:********@tcp(db:3306)/app"),
@@ -182,6 +213,7 @@ mod tests {
         }
         for plain in [
             "ssh://git@h/a https://firstname.lastname@h git@h:a/b https://h/Kq81mzTTa0@b",
+            "https://git@h https://JaneDoe@h https://ci-bot2@h https://ann%40b.example@h https://${TOKEN}@h pg://app2db@h",
             "mailto:a@b.example app:1.2@sha256:00ff npm:left-pad@1.3 github:a/b@main getty@tty1.service me:@staff",
         ] {
             assert_eq!(without_logins(plain), plain);

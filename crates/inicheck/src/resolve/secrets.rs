@@ -152,10 +152,15 @@ impl<'a> Item<'a> {
         {
             return value;
         }
+        let is_rejected = || {
+            !self.cast().is_settled
+                && self.slot().source.raw().is_some_and(|raw| !self.config.inputs().is_unfilled(raw))
+        };
         // Most items are known and no passwords, which spares them a look at their names. A ready master gives the type
-        // `password` to each that it names, so `passwd program` is none.
+        // `password` to each that it names, so `passwd program` is not one. But a rejected value may be a misplaced password.
         let is_settled = |typed: &TypedEntry| {
-            from == Secrecy::Declared || typed.is_named() && self.config.master().schema.is_from_ready_master(typed)
+            from == Secrecy::Declared
+                || typed.is_named() && self.config.master().schema.is_from_ready_master(typed) && !is_rejected()
         };
         let is_plain = !self.cast().carries_secret
             && self.typed_entry().is_some_and(|typed| !typed.entry.is_secret() && is_settled(typed));
