@@ -42,7 +42,7 @@ impl Syntax for Samba {
     /// A path with a `%` differs from client to client, and the registry is no file.
     fn includes(&self, text: &str, tree: &Tree) -> Vec<Include> {
         let start = |path: &str| match path {
-            _ if path.contains('%') => IncludeStart::Unknown("Samba replaces its `%` variables at run time"),
+            _ if path.contains('%') => IncludeStart::Unknown("Samba fills in its `%` variables at run time"),
             _ if path.eq_ignore_ascii_case("registry") => IncludeStart::Unknown("the registry is not a file"),
             _ => IncludeStart::WorkingFolder,
         };

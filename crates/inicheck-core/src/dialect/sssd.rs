@@ -65,7 +65,7 @@ fn statement<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
     if line.starts_with('[') {
         return header(builder, content);
     } else if line.trim_start_matches([' ', '\t']).starts_with(is_blank) {
-        builder.refuse(content, "a control character stands before this line", MOVE_LEFT);
+        builder.refuse(content, "there is a control character before this line", MOVE_LEFT);
     }
     let pair = content.split_once('=');
     pair.into_iter().for_each(|(name, _)| judge_name(builder, strip(name)));

@@ -58,7 +58,7 @@ pub(crate) fn checked(glob: &str) -> Result<&str, String> {
     }
     let line = glob.strip_prefix('.').filter(|rest| rest.starts_with('/')).unwrap_or(glob);
     matcher(line, false).map(|_| line).map_err(|cause| match cause {
-        ignore::Error::Glob { err, .. } => format!("{} is no glob: {err}", shown(glob)),
+        ignore::Error::Glob { err, .. } => format!("{} is not a valid glob: {err}", shown(glob)),
         other => other.to_string(),
     })
 }

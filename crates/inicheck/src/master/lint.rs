@@ -165,7 +165,7 @@ impl<'a> Lint<'a> {
         let found = master.find_item(id, &name).map(|id| master.typed_entry(id));
         if found.is_none() {
             let meant = master.nearest_item(id, &name, self.effort()).map(|id| master.typed_entry(id).name.spelling());
-            let message = format!("{start} {}, which [{}] lacks", shown(&other.text), section.spelling());
+            let message = format!("{start} {}, which [{}] does not have", shown(&other.text), section.spelling());
             self.warn(other.site, message, suggestion(meant));
         }
         found
@@ -274,7 +274,7 @@ impl<'a> Lint<'a> {
             (None, _) => {
                 let meant =
                     master.nearest_item(home, item, self.effort()).map(|id| master.typed_entry(id).name.spelling());
-                let place = section.map_or("no section has".to_owned(), |section| format!("[{section}] lacks"));
+                let place = section.map_or("no section has".to_owned(), |section| format!("[{section}] does not have"));
                 self.warn(
                     Some(site),
                     format!("this recipe names the item {}, which {place}", shown(item.spelling())),

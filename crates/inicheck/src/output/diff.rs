@@ -44,7 +44,7 @@ impl fmt::Display for ConfigDiff<'_> {
                 [if row.is_mismatch() { "*" } else { "" }, &section, &row.first.shown_name()].map(str::to_owned);
             let lines = |(position, item): (usize, &Option<Item<'_>>)| {
                 let values = row.shown_earlier(position).chain(item.map(|item| item.shown_value()));
-                item.map_or("(not given)".to_owned(), |_| {
+                item.map_or("(not set)".to_owned(), |_| {
                     values.map(|value| cell(&value)).collect::<Vec<_>>().join(", then ")
                 })
             };

@@ -214,7 +214,7 @@ impl InSection<'_> {
             }
             // With no file, the program speaks for the user.
             Source::Program(_) if !self.inputs.document.tree().blocks.is_empty() => {
-                format!("the value that the program gives {}", shown(item.spelling()))
+                format!("the value that the program sets for {}", shown(item.spelling()))
             }
             _ => shown(item.spelling()),
         };
@@ -231,9 +231,9 @@ impl InSection<'_> {
         .of_item(self.name.name(), item.name());
         match slot.source {
             Source::Default if self.name.key() == GLOBAL_SECTION => {
-                finding.with_help(format!("give {} a value above the first header", shown(item.spelling())))
+                finding.with_help(format!("set {} above the first header", shown(item.spelling())))
             }
-            Source::Default => finding.with_help(format!("give {} a value in [{}]", shown(item.spelling()), self.name)),
+            Source::Default => finding.with_help(format!("set {} in [{}]", shown(item.spelling()), self.name)),
             _ => finding,
         }
     }

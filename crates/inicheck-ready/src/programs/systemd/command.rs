@@ -55,7 +55,7 @@ fn executable(path: &str) -> Judgement {
     } else if path.contains(['"', '\'', '\\']) || matches!(path, "." | "..") {
         Err(Problem::error("systemd refuses this name for a program"))
     } else if !path.contains('/') && path.contains('=') {
-        Err(Problem::error("the command starts with a variable, which systemd takes for the program")
+        Err(Problem::error("the command starts with a variable, which systemd reads as the name of the program")
             .help("set the variable with `Environment`, and start the line with the program"))
     } else {
         Ok(())

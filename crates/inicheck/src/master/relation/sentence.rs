@@ -3,8 +3,8 @@
 use inicheck_core::master::{Expression, Operator, Term};
 
 pub(super) fn in_words(check: &Expression<'_>, when: Option<&Expression<'_>>) -> String {
-    let condition = when.map(|when| format!("when {}, ", clause(when, ["is", "is not"], "holds"))).unwrap_or_default();
-    condition + &clause(check, ["must be", "must not be"], "must hold")
+    let condition = when.map(|when| format!("when {}, ", clause(when, ["is", "is not"], "is true"))).unwrap_or_default();
+    condition + &clause(check, ["must be", "must not be"], "must be true")
 }
 
 /// `verbs` affirm and deny. What has no plain form is quoted, with `otherwise` after it.
@@ -17,7 +17,7 @@ fn plain(expression: &Expression<'_>, [is, is_not]: [&str; 2]) -> Option<String>
         Term::Name(_) => format!("{} {is} true", quote(expression)),
         Term::Not(inner) if !matches!(inner.term, Term::Chain(..)) => plain(inner, [is_not, is])?,
         Term::Call(function, arguments) => match (*function, &arguments[..]) {
-            ("given", [item]) => format!("{} {is} given", quote(item)),
+            ("given", [item]) => format!("{} {is} set", quote(item)),
             ("has_section", [Expression { term: Term::Text(name), .. }]) => format!("[{name}] {is} there"),
             ("has_section", [item]) => format!("{} {is} the name of a section that exists", quote(item)),
             ("has_item", [Expression { term: Term::Text(name), .. }]) => format!("`{name}` {is} there"),

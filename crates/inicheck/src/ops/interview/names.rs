@@ -88,7 +88,7 @@ fn check_name(text: &str, pattern: Option<&str>, fits: bool, reads_back: bool, i
     let wanted =
         pattern.map_or("that the master accepts here".to_owned(), |own| format!("that matches {}", shown(own)));
     let message = match shown(text) {
-        _ if text.is_empty() => format!("give a name {wanted}"),
+        _ if text.is_empty() => format!("enter a name {wanted}"),
         name if is_taken => format!("{name} is already there; enter another name"),
         name if !fits => format!("{name} does not fit; enter a name {wanted}"),
         name if !reads_back => format!("{name} cannot be written as a name"),

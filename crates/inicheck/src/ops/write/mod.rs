@@ -102,7 +102,7 @@ impl ConfigWriter {
                 Some("it is a template with conditions, of which only one branch would be left")
             }
             Some(stack) if !stack.is_flat => {
-                Some("a file that it includes has global items that apply only to that file")
+                Some("a file that it includes has global items that are only for that file")
             }
             _ => None,
         };
