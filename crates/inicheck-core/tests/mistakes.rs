@@ -73,7 +73,7 @@ fn a_backslash_that_continues_nothing() {
         assert_named(&[Systemd, Git], &in_section(lines), None, "a space follows this backslash");
         let with_no_continuation = [Desktop, EditorConfig, WireGuard, MySql, Php, ConfigObj];
         for lines in [lines.to_owned(), lines.replace("\\ ", "\\")] {
-            assert_named(&with_no_continuation, &in_section(&lines), Some(Code::Escape), "continues no line");
+            assert_named(&with_no_continuation, &in_section(&lines), Some(Code::Escape), "does not continue a line");
         }
     }
 }

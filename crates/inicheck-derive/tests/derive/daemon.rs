@@ -133,7 +133,7 @@ fn a_saved_setting_changes_one_line_of_one_layer() {
         (layers.save(&saved, "server", "wrokers", 1), "did you mean `workers`?"),
         (layers.save(&saved, "server", "banner", "a\n[tls]"), "line break"),
         (layers.save(&saved, "route", "certificate", "a"), "several sections"),
-        (layers.save(&elsewhere, "server", "workers", 7), "none of the files"),
+        (layers.save(&elsewhere, "server", "workers", 7), "not one of the files"),
     ];
     for (outcome, cause) in refusals {
         assert!(outcome.as_ref().is_err_and(|error| error.to_string().contains(cause)), "{outcome:?}");

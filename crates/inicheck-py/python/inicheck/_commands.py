@@ -106,7 +106,7 @@ def inidiff_main(config_files: Sequence[Path], master: Paths = None, modules: Na
         differs, given = any(value != values[0] for value in values), [row for row in rows if row]
         mismatches += differs
         if differs or not all(row[4] for row in given):
-            table.append([section, item, *(row[2] if row else "(not given)" for row in rows), str(given[0][3])])
+            table.append([section, item, *(row[2] if row else "(not set)" for row in rows), str(given[0][3])])
     for cells in table:
         print(" ".join(f"{cell:<29}" for cell in cells).rstrip())
     print(f"\nItems compared: {len(names)}\nItems with config mismatches: {mismatches}")

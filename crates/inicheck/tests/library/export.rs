@@ -136,5 +136,5 @@ fn rules_in_code_become_properties_unless_only_code_can_state_them() {
 #[test]
 fn two_ways_to_get_defaults_cannot_share_a_file() {
     let mixed = master("[s]\na: default = 1").merge(&master("[@inicheck]\nformat: 2\n[s]\nb: default = 2")).unwrap();
-    assert!(mixed.to_text().unwrap_err().message().contains("only a recipe applies the default of `a` its default"));
+    assert!(mixed.to_text().unwrap_err().message().contains("only a recipe applies the default of `a`"));
 }

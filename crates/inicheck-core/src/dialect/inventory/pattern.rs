@@ -15,7 +15,11 @@ pub(super) fn fault(pattern: &str) -> Option<Fault> {
     if let Some(fault) = fault_of_ranges(host).filter(|fault| fault.0 == Error || !host.ends_with(':')) {
         Some(fault)
     } else if port.is_none() && pattern.trim().ends_with(':') || host.trim() == "---" {
-        Some((Error, "this line is written as in YAML", "write only the host; if this file is YAML, end its name with `.yml`"))
+        Some((
+            Error,
+            "this line is written as in YAML",
+            "write only the host; if this file is YAML, end its name with `.yml`",
+        ))
     } else if host.contains('=') {
         Some((Warning, "this variable is in a list of hosts, so it is read as a host", "move it to `[group:vars]`"))
     } else if port.is_some_and(|port| port.parse::<u16>().is_err()) {

@@ -27,7 +27,9 @@ pub(super) fn expand(text: &str) -> Result<(Cow<'_, str>, Vec<&str>), Problem> {
                 (UNKNOWN, &after[1..])
             }
             (None, Some(_)) => {
-                return Err(refusal("a `%(name)` is missing its `s`").help("write `%(name)s`, or `%%` for a percent sign"));
+                return Err(
+                    refusal("a `%(name)` is missing its `s`").help("write `%(name)s`, or `%%` for a percent sign")
+                );
             }
             (None, None) => {
                 return Err(

@@ -3,7 +3,8 @@
 use inicheck_core::master::{Expression, Operator, Term};
 
 pub(super) fn in_words(check: &Expression<'_>, when: Option<&Expression<'_>>) -> String {
-    let condition = when.map(|when| format!("when {}, ", clause(when, ["is", "is not"], "is true"))).unwrap_or_default();
+    let condition =
+        when.map(|when| format!("when {}, ", clause(when, ["is", "is not"], "is true"))).unwrap_or_default();
     condition + &clause(check, ["must be", "must not be"], "must be true")
 }
 
