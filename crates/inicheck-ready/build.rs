@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use inicheck_core::master::index::build::{clean_text, index};
+use inicheck_core::master::index::build::index;
 use inicheck_core::master::recognize::is_changelog;
 
 const PROGRAMS: &str = "src/programs";
@@ -15,8 +15,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={PROGRAMS}");
     let (out, masters) = (PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?), masters()?);
     let texts = HashMap::from_iter(masters.clone());
-    let (mut indexes, mut clean_texts) = (String::new(), String::new());
-    for (name, text) in &masters {
+    let mut indexes = String::new();
+    for name in masters.keys() {
         let included = |how: &str, ending: &str, content: &[u8]| {
             fs::write(out.join(format!("{name}.{ending}")), content)
                 .map(|()| format!("include_{how}!(concat!(env!(\"OUT_DIR\"), \"/{name}.{ending}\"))"))
@@ -24,13 +24,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         let index = index(name, &texts).map_err(described)?;
         let numbers = included("bytes", "numbers", &index.numbers)?;
         writeln!(indexes, "{name:?} => Some(({numbers}, {})),", included("str", "names", index.names.as_bytes())?)?;
-        if let Some(clean) = clean_text(name, text).map_err(described)? {
-            writeln!(clean_texts, "({name:?}, {}),", included("str", "clean", clean.as_bytes())?)?;
-        }
     }
     let code = format!(
-        "fn tables(name: &str) -> Option<(&'static [u8], &'static str)> {{ match name {{ {indexes} _ => None }} }}\n\
-         static CLEAN_TEXTS: &[(&str, &str)] = &[{clean_texts}];"
+        "fn tables(name: &str) -> Option<(&'static [u8], &'static str)> {{ match name {{ {indexes} _ => None }} }}"
     );
     Ok(fs::write(out.join("indexes.rs"), code)?)
 }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::needs::{needed_choices, needed_items};
-use super::tables::NewTables;
-use super::{NEEDS_TARGET, trees};
+use super::tables::{Entry, NewTables};
+use super::{NEEDS_TARGET, parts, trees};
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::grammar::expression::parse_expression;
 use crate::grammar::outline::{Outline, OutlineItem};
@@ -26,18 +26,6 @@ use crate::wording::looks_secret;
 pub struct Index {
     pub numbers: Vec<u8>,
     pub names: String,
-}
-
-/// The text as the reader needs it, unless the text itself will do.
-///
-/// # Errors
-///
-/// If it is past a limit.
-pub fn clean_text(name: &str, text: &str) -> Result<Option<String>, Error> {
-    let Outline { clean, sections, .. } = Outline::new(name, text.into(), keywords::is_text)?;
-    let items = sections.iter().flat_map(|section| &section.items).flat_map(|item| [item.name, item.body]);
-    let mut parts = items.chain(sections.iter().map(|section| section.name));
-    Ok(parts.any(|part| text.get(part.range()) != clean.get(part.range())).then_some(clean))
 }
 
 /// The index of the master `@name`. `texts` has it and all that it includes, by their names without the `@`.
@@ -103,6 +91,7 @@ pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error
         }));
     }
     builder.tables.clauses.sort_unstable();
+    builder.tables.cleaned.sort_unstable();
     let too_large = || Error::new(ErrorKind::Master, format!("the master @{name} is too large for an index"));
     Ok(Index { numbers: builder.tables.bytes().ok_or_else(too_large)?, names: builder.names })
 }
@@ -154,7 +143,7 @@ struct Listed<'a> {
 
 #[derive(PartialEq, Eq, Hash)]
 struct List {
-    entries: Vec<[usize; 8]>,
+    entries: Vec<Entry>,
     sorted: Vec<[usize; 1]>,
     eager: Vec<[usize; 1]>,
 }
@@ -176,9 +165,12 @@ impl Builder {
         let sections = file.sections.iter().filter(|section| keyword(&section.name) != RULES_SECTION);
         let rules = sections.flat_map(|section| &section.relations).map(|rule| rule.site);
         let names = entries.chain(rules).chain(file.types.iter().map(|spec| spec.site)).flatten();
-        let mut bodies = HashMap::from_iter(names.map(|site| (site.span.start(), Span::default())));
+        let mut bodies =
+            HashMap::from_iter(names.map(|site| (site.span.start(), Span::new(site.span.end(), site.span.end()))));
         let first_header = self.tables.headers.len();
-        for section in Outline::new(&file.name, file.text.as_bytes().into(), keywords::is_text)?.sections {
+        let outline = Outline::new(&file.name, file.text.as_bytes().into(), keywords::is_text)?;
+        self.add_cleaned(&outline);
+        for section in outline.sections {
             let first_item = self.tables.items.len();
             for OutlineItem { name, body } in section.items {
                 match bodies.get_mut(&name.start()) {
@@ -197,6 +189,14 @@ impl Builder {
         Ok(())
     }
 
+    /// For the file that is being added. Few parts differ, so a clean copy of the whole file would waste space.
+    fn add_cleaned(&mut self, Outline { text, clean, sections, .. }: &Outline) {
+        for part in parts(sections).filter(|part| part.of(text) != part.of(clean)) {
+            let (file, start) = (self.tables.files.len(), self.add_name(part.of(clean)));
+            self.tables.cleaned.push([file, part.start(), part.end(), start, start + part.range().len()]);
+        }
+    }
+
     /// One that is left out is parsed when it is needed.
     fn add_clause(&mut self, clause: &Word) {
         let tree = parse_expression(&clause.text).ok().and_then(|parsed| trees::write(&clause.text, &parsed));
@@ -209,11 +209,10 @@ impl Builder {
     fn add_list<'a>(&mut self, entries: impl Iterator<Item = Listed<'a>>) {
         let (mut rows, mut keyed, mut eager) = (Vec::new(), Vec::new(), Vec::new());
         for (position, entry) in entries.enumerate() {
-            let (file, name) = entry.site.map(|site| (site.file as usize, site.span)).unwrap_or_default();
-            let body = self.bodies[file].get(&name.start()).copied().unwrap_or_default();
-            let (key, group) = (self.add_name(entry.key), entry.group.map_or(0, |group| group as usize + 1));
-            let row = [key, key + entry.key.len(), file, group, name.start(), name.end(), body.start(), body.end()];
-            rows.push(row);
+            let (file, name) = entry.site.map(|site| (site.file, site.span)).unwrap_or_default();
+            let body = self.bodies[file as usize].get(&name.start()).copied();
+            let (body, start) = (body.unwrap_or(Span::new(name.end(), name.end())), self.add_name(entry.key));
+            rows.push(Entry { key: Span::new(start, start + entry.key.len()), file, group: entry.group, name, body });
             keyed.extend((!entry.key.is_empty()).then_some((entry.key, position)));
             eager.extend(entry.is_eager.then_some([position]));
             if let Some(pattern) = entry.pattern.filter(|_| !entry.is_eager) {

@@ -7,10 +7,11 @@ mod needs;
 mod tables;
 mod trees;
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use self::tables::{EntryRow, Row, Tables, numbers};
+use self::tables::{Entry, EntryRow, Row, Tables, numbers};
 use super::files::MasterFile;
 use super::read::{read_entry, read_outline, read_rule};
 use super::spec::{EntrySpec, RelationSpec};
@@ -23,8 +24,8 @@ use crate::word::Word;
 /// Among the [`needs`](IndexedEntries::needs) of a rule that holds only for a target.
 pub const NEEDS_TARGET: &str = "@target";
 
-/// The text of a file by its name, and the same as [`Outline::clean`](crate::grammar::outline::Outline::clean) has it.
-pub type Texts = fn(&str) -> Option<(&'static str, &'static str)>;
+/// The text of a file by its name.
+pub type Texts = fn(&str) -> Option<&'static str>;
 
 /// The index of one master of format 2, with all that it includes.
 #[derive(Clone, Copy)]
@@ -61,15 +62,15 @@ impl MasterIndex {
 
     /// Reads the file with this number, without its entries, named types and sections' rules. `None` if that file has another name.
     pub fn read_file(&self, file: u32, name: &str) -> Option<Result<MasterFile, Error>> {
-        let (own_name, headers) = self.file(file)?;
-        let (text, clean) = (self.texts)(own_name).filter(|_| name.strip_prefix('@') == Some(own_name))?;
+        let (_, headers) = self.file(file).filter(|(own_name, _)| name.strip_prefix('@') == Some(own_name))?;
         let section = |row| {
             let [start, end, first, last] = numbers(row);
             let items = self.tables.items.get(range(first, last))?.iter().map(|row| item(numbers(row)));
             Some(OutlineSection { name: span(start, end), items: items.collect() })
         };
         let sections = self.tables.headers.get(headers)?.iter().map(section).collect::<Option<Vec<_>>>()?;
-        Some(read_outline(name, (text, clean), &sections, file))
+        let (text, clean) = self.texts(file, parts(&sections))?;
+        Some(read_outline(name, (text, &clean), &sections, file))
     }
 
     pub fn types(&self) -> IndexedEntries {
@@ -100,7 +101,8 @@ impl MasterIndex {
     }
 
     pub fn read_rule(&self, rule: IndexedEntry) -> Option<Arc<RelationSpec>> {
-        read_rule((self.texts)(self.file(rule.file)?.0)?, rule.item, rule.file)
+        let (text, clean) = self.texts(rule.file, [rule.item.name, rule.item.body])?;
+        read_rule((text, &clean), rule.item, rule.file)
     }
 
     /// The `check` or the `when` of one of its rules, with no need to parse it.
@@ -112,7 +114,23 @@ impl MasterIndex {
     }
 
     pub fn read(&self, entry: IndexedEntry) -> Option<EntrySpec> {
-        read_entry((self.texts)(self.file(entry.file)?.0)?, entry.item, entry.file)
+        let (text, clean) = self.texts(entry.file, [entry.item.name, entry.item.body])?;
+        read_entry((text, &clean), entry.item, entry.file)
+    }
+
+    /// The text of a file, and the same with these parts as [`Outline::clean`](crate::grammar::outline::Outline::clean)
+    /// has them.
+    fn texts(&self, file: u32, parts: impl IntoIterator<Item = Span>) -> Option<(&'static str, Cow<'static, str>)> {
+        let (text, cleaned) = ((self.texts)(self.file(file)?.0)?, self.tables.cleaned);
+        let mut clean = Cow::Borrowed(text);
+        for part in parts {
+            let place = [file, part.start() as u32, part.end() as u32];
+            if let Ok(found) = cleaned.binary_search_by(|row| numbers(row)[..3].cmp(&place)) {
+                let [.., start, end] = numbers(&cleaned[found]);
+                clean.to_mut().replace_range(part.range(), self.names.get(range(start, end))?);
+            }
+        }
+        Some((text, clean))
     }
 
     fn file(&self, file: u32) -> Option<(&'static str, Range<usize>)> {
@@ -138,8 +156,8 @@ impl IndexedEntries {
     }
 
     pub fn get(&self, position: u32) -> Option<IndexedEntry> {
-        let [_, _, file, group, name_start, name_end, start, end] = numbers(self.rows.get(position as usize)?);
-        Some(IndexedEntry { file, item: item([name_start, name_end, start, end]), group: group.checked_sub(1) })
+        let Entry { file, group, name, body, .. } = Entry::read(self.rows.get(position as usize)?);
+        Some(IndexedEntry { file, item: OutlineItem { name, body }, group })
     }
 
     /// The position of the entry whose own name has this key.
@@ -169,9 +187,14 @@ impl IndexedEntries {
 
     /// That of a pattern is empty.
     fn key(&self, position: u32) -> &'static str {
-        let [start, end, ..] = self.rows.get(position as usize).map(numbers).unwrap_or_default();
-        self.names.get(range(start, end)).unwrap_or_default()
+        self.rows.get(position as usize).and_then(|row| self.names.get(Entry::key(row).range())).unwrap_or_default()
     }
+}
+
+/// The names of the sections, and the names and bodies of their items.
+fn parts(sections: &[OutlineSection]) -> impl Iterator<Item = Span> {
+    let items = sections.iter().flat_map(|section| &section.items).flat_map(|item| [item.name, item.body]);
+    items.chain(sections.iter().map(|section| section.name))
 }
 
 fn range(start: u32, end: u32) -> Range<usize> {

@@ -1,5 +1,7 @@
 //! The layout of an index. Each table is its number of rows and then the rows.
 
+use crate::place::span::Span;
+
 /// A little-endian number. Three bytes are enough for a master of 16 MB, and they keep the program small.
 type Number = [u8; 3];
 
@@ -7,12 +9,70 @@ pub(super) type Row<const WIDTH: usize> = [Number; WIDTH];
 
 #[inline]
 pub(super) fn numbers<const WIDTH: usize>(row: &Row<WIDTH>) -> [u32; WIDTH] {
-    row.map(|[low, middle, high]| u32::from_le_bytes([low, middle, high, 0]))
+    row.map(number)
 }
 
-/// The range of its key among the names; its file; one more than its group's position, or 0; the ranges of its name and
-/// its body in that file.
-pub(super) type EntryRow = Row<8>;
+#[inline]
+fn number([low, middle, high]: Number) -> u32 {
+    u32::from_le_bytes([low, middle, high, 0])
+}
+
+/// Entries are most of an index, so each length shares its number with a field of one byte.
+pub(super) type EntryRow = Row<5>;
+
+/// What an [`EntryRow`] contains.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Entry {
+    /// Among the names.
+    pub key: Span,
+    pub file: u32,
+    /// The position of the group that it comes from.
+    pub group: Option<u32>,
+    /// In its file.
+    pub name: Span,
+    /// In its file.
+    pub body: Span,
+}
+
+impl Entry {
+    /// `None` if a part is too large for its bits.
+    fn packed(&self) -> Option<[usize; 5]> {
+        let Entry { key, file, group, name, body } = *self;
+        let fit = |number: usize, bits: u32| (number < 1 << bits).then_some(number);
+        let (file, group) = (file as usize, group.map_or(0, |group| group as usize + 1));
+        let gap = fit(body.start().checked_sub(name.end())?, 8)?;
+        Some([
+            key.start(),
+            fit(key.range().len(), 16)? | fit(group, 8)? << 16,
+            name.start(),
+            fit(name.range().len(), 16)? | gap << 16,
+            fit(body.range().len(), 16)? | fit(file, 8)? << 16,
+        ])
+    }
+
+    pub fn read(row: &EntryRow) -> Self {
+        let [_, [.., group], start, [low, high, gap], [body_low, body_high, file]] = *row;
+        let name = span_at(number(start), [low, high]);
+        Entry {
+            key: Entry::key(row),
+            file: file.into(),
+            group: u32::from(group).checked_sub(1),
+            name,
+            body: span_at(name.end() as u32 + u32::from(gap), [body_low, body_high]),
+        }
+    }
+
+    /// A search reads only this part.
+    #[inline]
+    pub fn key(&[start, [low, high, _], ..]: &EntryRow) -> Span {
+        span_at(number(start), [low, high])
+    }
+}
+
+#[inline]
+fn span_at(start: u32, length: [u8; 2]) -> Span {
+    Span::new(start as usize, start as usize + usize::from(u16::from_le_bytes(length)))
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Tables {
@@ -31,6 +91,9 @@ pub(super) struct Tables {
     pub patterns: &'static [Row<4>],
     /// The clauses of rules, in order: its file, where it starts there, and the range of its tree among the names.
     pub clauses: &'static [Row<4>],
+    /// The names and bodies that the reader needs in another form than the file has, in order: its file, its range there,
+    /// and the range of its clean text among the names.
+    pub cleaned: &'static [Row<5>],
 }
 
 /// The same while they are made.
@@ -40,16 +103,17 @@ pub(super) struct NewTables {
     pub headers: Vec<[usize; 4]>,
     pub items: Vec<[usize; 4]>,
     pub lists: Vec<[usize; 5]>,
-    pub entries: Vec<[usize; 8]>,
+    pub entries: Vec<Entry>,
     pub positions: Vec<[usize; 1]>,
     pub patterns: Vec<[usize; 4]>,
     pub clauses: Vec<[usize; 4]>,
+    pub cleaned: Vec<[usize; 5]>,
 }
 
 impl Tables {
     pub fn new(bytes: &'static [u8]) -> Option<Self> {
         fn table<const WIDTH: usize>(rest: &mut &'static [Number]) -> Option<&'static [Row<WIDTH>]> {
-            let [count] = numbers(&[*rest.split_off_first()?]);
+            let count = number(*rest.split_off_first()?);
             Some(rest.split_off(..count as usize * WIDTH)?.as_chunks().0)
         }
         let rest = &mut bytes.as_chunks().0;
@@ -62,6 +126,7 @@ impl Tables {
             positions: table(rest)?,
             patterns: table(rest)?,
             clauses: table(rest)?,
+            cleaned: table(rest)?,
         })
     }
 }
@@ -77,10 +142,11 @@ impl NewTables {
             table(&self.headers),
             table(&self.items),
             table(&self.lists),
-            table(&self.entries),
+            table(&self.entries.iter().map(Entry::packed).collect::<Option<Vec<_>>>()?),
             table(&self.positions),
             table(&self.patterns),
             table(&self.clauses),
+            table(&self.cleaned),
         ];
         let numbers = tables.iter().flatten().map(|&number| match u32::try_from(number).ok()?.to_le_bytes() {
             [low, middle, high, 0] => Some([low, middle, high]),
@@ -100,5 +166,15 @@ mod tests {
         let tables = Tables::new(bytes(0xFF_FE_FD).unwrap().leak()).unwrap();
         assert_eq!(numbers(&tables.positions[0]), [0xFF_FE_FD]);
         assert_eq!(bytes(1 << 24), None);
+    }
+
+    #[test]
+    fn an_entry_is_read_back_or_refused() {
+        let bytes = |entry| NewTables { entries: vec![entry], ..NewTables::default() }.bytes();
+        let (key, name, body) = (Span::new(70_000, 70_300), Span::new(90_000, 90_400), Span::new(90_402, 150_000));
+        let entry = Entry { key, file: 255, group: Some(254), name, body };
+        assert_eq!(Entry::read(&Tables::new(bytes(entry).unwrap().leak()).unwrap().entries[0]), entry);
+        assert_eq!(bytes(Entry { group: Some(255), ..entry }), None);
+        assert_eq!(bytes(Entry { body: Span::new(90_402, 160_000), ..entry }), None);
     }
 }
