@@ -112,12 +112,11 @@ struct Outliner<'a> {
 
 impl<'a> Outliner<'a> {
     fn new(text: &'a str, outline: Outline, is_text: fn(&str) -> bool) -> Self {
-        let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) | (byte == b'\n') | (byte == b'\r');
         Outliner {
             text,
             outline,
             is_text,
-            is_plain: text.bytes().fold(true, |all, byte| all & is_plain(byte)),
+            is_plain: is_plain(text),
             next_mark: 0,
             in_prose: false,
             unread: Vec::new(),
@@ -291,7 +290,7 @@ impl<'a> Outliner<'a> {
             const SPACES: &str = "                                                                ";
             (1..gap).step_by(SPACES.len()).for_each(|done| clean.push_str(&SPACES[..SPACES.len().min(gap - done)]));
         }
-        if self.is_plain || content.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte)) {
+        if self.is_plain || is_plain(content) {
             return clean.push_str(content);
         }
         for c in content.chars() {
@@ -306,6 +305,12 @@ impl<'a> Outliner<'a> {
             self.outline.faults.push(fault.with_fixed_message().advise(help));
         }
     }
+}
+
+/// Whether the only white space is spaces and line ends. These searches stay fast in a build that is optimised for size.
+fn is_plain(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    text.is_ascii() && memchr::memchr3(b'\t', 0x0b, 0x0c, bytes).is_none() && memchr::memchr(0x1a, bytes).is_none()
 }
 
 /// What stands before each `=` in part of a line, the last one first.

@@ -1,7 +1,10 @@
 //! Tells the comments that speak to inicheck from the other lines.
 
+use std::sync::LazyLock;
+
 use inicheck::text::trim;
 use inicheck::{Document, Span};
+use memchr::memmem;
 
 pub(crate) const PREFIX: &str = "inicheck:";
 
@@ -16,7 +19,8 @@ pub(super) enum Line<'a> {
 
 /// There are none in a text that has no order, which is nearly every text.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let has_orders = memchr::memmem::find(text.as_bytes(), PREFIX.as_bytes()).is_some();
+    static SEARCHER: LazyLock<memmem::Finder<'_>> = LazyLock::new(|| memmem::Finder::new(PREFIX));
+    let has_orders = SEARCHER.find(text.as_bytes()).is_some();
     let text = if has_orders { text.trim_start_matches('\u{feff}') } else { "" };
     text.split(['\n', '\r']).map(trim).map(|line| match line.strip_prefix(['#', ';']) {
         Some(comment) => trim(comment).strip_prefix(PREFIX).map(trim).map_or(Line::Blank, Line::Order),

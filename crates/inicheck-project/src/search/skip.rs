@@ -2,6 +2,9 @@
 
 use std::fmt;
 use std::path::Path;
+use std::sync::LazyLock;
+
+use memchr::memmem;
 
 /// Why a search leaves a file or a folder out. `Display` gives the reason in a few words.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,11 +61,13 @@ pub(super) fn of_content(bytes: &[u8]) -> Option<Skip> {
         b"-----BEGIN AGE ENCRYPTED FILE-----",
         b"-----BEGIN PGP MESSAGE-----",
     ];
+    static SOPS_VALUE: LazyLock<memmem::Finder<'_>> = LazyLock::new(|| memmem::Finder::new("ENC[AES256_GCM,"));
     let start = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii_start();
-    let has = |part: &[u8]| memchr::memmem::find(bytes, part).is_some();
+    let has = |part: &[u8]| memmem::find(bytes, part).is_some();
     // sops keeps the names, and adds its own under one of these.
-    let is_of_sops =
-        || has(b"ENC[AES256_GCM,") && [&b"[sops]"[..], b"\"sops\":", b"sops_mac", b"\nsops:"].into_iter().any(has);
+    let is_of_sops = || {
+        SOPS_VALUE.find(bytes).is_some() && [&b"[sops]"[..], b"\"sops\":", b"sops_mac", b"\nsops:"].into_iter().any(has)
+    };
     if ENCRYPTED.iter().any(|sign| start.starts_with(sign)) || is_of_sops() {
         Some(Skip::Encrypted)
     } else {
