@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::needs::{needed_choices, needed_items};
 use super::tables::{Entry, NewTables};
-use super::{NEEDS_TARGET, parts, trees};
+use super::{NEEDS_TARGET, trees};
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::grammar::expression::parse_expression;
 use crate::grammar::outline::{Outline, OutlineItem};
@@ -91,7 +91,6 @@ pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error
         }));
     }
     builder.tables.clauses.sort_unstable();
-    builder.tables.cleaned.sort_unstable();
     let too_large = || Error::new(ErrorKind::Master, format!("the master @{name} is too large for an index"));
     Ok(Index { numbers: builder.tables.bytes().ok_or_else(too_large)?, names: builder.names })
 }
@@ -191,7 +190,9 @@ impl Builder {
 
     /// For the file that is being added. Few parts differ, so a clean copy of the whole file would waste space.
     fn add_cleaned(&mut self, Outline { text, clean, sections, .. }: &Outline) {
-        for part in parts(sections).filter(|part| part.of(text) != part.of(clean)) {
+        let items = sections.iter().flat_map(|section| &section.items).flat_map(|item| [item.name, item.body]);
+        let parts = items.chain(sections.iter().map(|section| section.name));
+        for part in parts.filter(|part| part.of(text) != part.of(clean)) {
             let (file, start) = (self.tables.files.len(), self.add_name(part.of(clean)));
             self.tables.cleaned.push([file, part.start(), part.end(), start, start + part.range().len()]);
         }

@@ -69,7 +69,10 @@ impl MasterIndex {
             Some(OutlineSection { name: span(start, end), items: items.collect() })
         };
         let sections = self.tables.headers.get(headers)?.iter().map(section).collect::<Option<Vec<_>>>()?;
-        let (text, clean) = self.texts(file, parts(&sections))?;
+        let (text, clean) = self.texts(file, |part| {
+            let section = sections[..sections.partition_point(|section| section.name.start() <= part.start())].last();
+            section.is_some_and(|it| it.name == part || it.items.iter().any(|item| is_part_of(part, item)))
+        })?;
         Some(read_outline(name, (text, &clean), &sections, file))
     }
 
@@ -101,7 +104,7 @@ impl MasterIndex {
     }
 
     pub fn read_rule(&self, rule: IndexedEntry) -> Option<Arc<RelationSpec>> {
-        let (text, clean) = self.texts(rule.file, [rule.item.name, rule.item.body])?;
+        let (text, clean) = self.texts(rule.file, |part| is_part_of(part, &rule.item))?;
         read_rule((text, &clean), rule.item, rule.file)
     }
 
@@ -114,20 +117,18 @@ impl MasterIndex {
     }
 
     pub fn read(&self, entry: IndexedEntry) -> Option<EntrySpec> {
-        let (text, clean) = self.texts(entry.file, [entry.item.name, entry.item.body])?;
+        let (text, clean) = self.texts(entry.file, |part| is_part_of(part, &entry.item))?;
         read_entry((text, &clean), entry.item, entry.file)
     }
 
-    /// The text of a file, and the same with these parts as [`Outline::clean`](crate::grammar::outline::Outline::clean)
-    /// has them.
-    fn texts(&self, file: u32, parts: impl IntoIterator<Item = Span>) -> Option<(&'static str, Cow<'static, str>)> {
-        let (text, cleaned) = ((self.texts)(self.file(file)?.0)?, self.tables.cleaned);
+    /// The text of a file, and the same with the parts that are read as
+    /// [`Outline::clean`](crate::grammar::outline::Outline::clean) has them.
+    fn texts(&self, file: u32, is_read: impl Fn(Span) -> bool) -> Option<(&'static str, Cow<'static, str>)> {
+        let text = (self.texts)(self.file(file)?.0)?;
         let mut clean = Cow::Borrowed(text);
-        for part in parts {
-            let place = [file, part.start() as u32, part.end() as u32];
-            if let Ok(found) = cleaned.binary_search_by(|row| numbers(row)[..3].cmp(&place)) {
-                let [.., start, end] = numbers(&cleaned[found]);
-                clean.to_mut().replace_range(part.range(), self.names.get(range(start, end))?);
+        for [own_file, start, end, clean_start, clean_end] in self.tables.cleaned.iter().map(numbers) {
+            if own_file == file && is_read(span(start, end)) {
+                clean.to_mut().replace_range(range(start, end), self.names.get(range(clean_start, clean_end))?);
             }
         }
         Some((text, clean))
@@ -191,10 +192,8 @@ impl IndexedEntries {
     }
 }
 
-/// The names of the sections, and the names and bodies of their items.
-fn parts(sections: &[OutlineSection]) -> impl Iterator<Item = Span> {
-    let items = sections.iter().flat_map(|section| &section.items).flat_map(|item| [item.name, item.body]);
-    items.chain(sections.iter().map(|section| section.name))
+fn is_part_of(part: Span, item: &OutlineItem) -> bool {
+    part == item.name || part == item.body
 }
 
 fn range(start: u32, end: u32) -> Range<usize> {

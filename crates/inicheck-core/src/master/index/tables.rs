@@ -91,7 +91,7 @@ pub(super) struct Tables {
     pub patterns: &'static [Row<4>],
     /// The clauses of rules, in order: its file, where it starts there, and the range of its tree among the names.
     pub clauses: &'static [Row<4>],
-    /// The names and bodies that the reader needs in another form than the file has, in order: its file, its range there,
+    /// The names and bodies that the reader needs in another form than the file has: its file, its range there,
     /// and the range of its clean text among the names.
     pub cleaned: &'static [Row<5>],
 }
