@@ -103,7 +103,6 @@ pub mod host {
     pub use inicheck_checkers::internal::{LazyTypes, type_in_words};
     pub use inicheck_core::internal::{Word, shell_words};
     pub use inicheck_core::master::index::MasterIndex;
-    pub use inicheck_core::master::keywords::PropertyValue;
     pub use inicheck_core::master::recognize::{may_be_changelog, may_be_master};
     pub use inicheck_core::master::write::{write_entry, write_value};
     pub use inicheck_core::master::{Form, Owner, pairs};

@@ -164,7 +164,10 @@ pub fn write_entry(name: &str, pairs: &[String]) -> String {
 }
 
 /// The value of a property of an entry. `None` if no kind of quotes can enclose it.
-pub fn write_value(value: &PropertyValue) -> Option<String> {
+pub fn write_value(texts: &[String], is_list: bool) -> Option<String> {
+    // The quotes keep the word `None` a text.
+    let words = texts.iter().map(|text| Word { quoted: true, ..Word::new(text) }).collect();
+    let value = &PropertyValue { words, is_list };
     let is_writable = |word: &Word| {
         let (text, triple) = (&word.text, triple_quotes(&word.text));
         match text.contains('\n') {
