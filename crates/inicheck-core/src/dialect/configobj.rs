@@ -9,6 +9,7 @@ use crate::diagnostic::code::{Code, Severity};
 use crate::limits::DEPTH;
 use crate::place::lines::{LongLine, line_end};
 use crate::syntax::Syntax;
+use crate::syntax::ambiguity::{Ambiguity, Reading, Weight};
 use crate::syntax::builder::TreeBuilder;
 use crate::syntax::comment::{Mark, Quoting, cut_comment};
 use crate::syntax::elements::{Elements, Expected};
@@ -18,6 +19,13 @@ use crate::syntax::tree::{RawValue, Tree};
 
 /// A name holds those of all sections around it, so its length would otherwise grow with the square of the file's.
 const LONGEST_PATH: usize = 1000;
+
+const IS_A_LIST: Reading = Reading {
+    weight: Weight::Warning,
+    code: Code::UnexpectedList,
+    message: "the comma at the end makes a list of the value",
+    help: "remove the comma, or put the value in quotes",
+};
 
 pub(super) struct ConfigObj;
 
@@ -91,7 +99,14 @@ impl Syntax for ConfigObj {
         let (list, elements) = (expected.filter(|expected| expected.is_list()), self.list(value));
         let whole = || self.whole_text(value);
         let elements = if list.is_none() && elements.is_empty() { vec![whole()] } else { elements };
-        Elements { whole: (elements.len() > 1).then(whole), ..Elements::literal(elements, value, list) }
+        let elements = Elements { whole: (elements.len() > 1).then(whole), ..Elements::literal(elements, value, list) };
+        let is_list = || {
+            triple_quote(value.first_line()).is_none()
+                && split_value(value.first_line()).is_some_and(|split| split.is_list)
+        };
+        let has_stray_comma = expected.is_some() && list.is_none() && elements.parts.len() == 1 && is_list();
+        let stray_comma = has_stray_comma.then(|| Ambiguity { span: value.span(), reading: &IS_A_LIST });
+        Elements { ambiguity: elements.ambiguity.or(stray_comma), ..elements }
     }
 
     fn spellings(&self, text: &str) -> Vec<String> {
