@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 
 use foldhash::HashMap;
 use inicheck::text::{has_placeholder, is_space};
@@ -74,17 +75,10 @@ impl Corpus {
         let has_credential =
             document.sections().flat_map(|section| section.items()).any(|item| looks_secret(item.name()));
         let secrets = if has_credential { document.secret_spans() } else { Vec::new() };
-        // In a damaged line a password can be read as a name, which the master would then hold.
-        let has_own_name = |item: &ItemRef<'_>| {
-            let name = item.name_span();
-            secrets
-                .get(secrets.partition_point(|secret| secret.end <= name.start))
-                .is_none_or(|secret| secret.start >= name.end)
-        };
         for (block, section) in document.sections().enumerate() {
             let home = document.naming().section(section.name()).name().to_owned();
             let scope = if self.learner.by_section { folded(&home) } else { String::new() };
-            for item in section.items().filter(is_a_setting).filter(has_own_name) {
+            for item in section.items().filter(is_a_setting).filter(|item| !name_is_secret(item, &secrets)) {
                 let (spelling, value) = (document.naming().item(item.name()).name().to_owned(), item.value());
                 let fit = value.as_deref().and_then(|text| fit::of_item(document, &item, text));
                 let first = || InFile {
@@ -147,8 +141,16 @@ impl Corpus {
     }
 }
 
+/// In a damaged line a password can be read as a name, which the master would then contain.
+pub(crate) fn name_is_secret(item: &ItemRef<'_>, secrets: &[Range<usize>]) -> bool {
+    let name = item.name_span();
+    secrets
+        .get(secrets.partition_point(|secret| secret.end <= name.start))
+        .is_some_and(|secret| secret.start < name.end)
+}
+
 /// A bare line of several words is prose, or an item that lacks its separator; what follows its name may be a password.
-fn is_a_setting(item: &ItemRef<'_>) -> bool {
+pub(crate) fn is_a_setting(item: &ItemRef<'_>) -> bool {
     (item.separator_span().is_some() || !item.name().contains(is_space)) && !has_placeholder(item.name())
 }
 

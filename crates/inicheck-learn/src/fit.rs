@@ -15,8 +15,8 @@ pub(crate) const SIZE: Fit = 1 << 2;
 pub(crate) const FLOAT: Fit = 1 << 3;
 pub(crate) const DURATION: Fit = 1 << 4;
 pub(crate) const IP: Fit = 1 << 5;
-const DATE: Fit = 1 << 6;
-const URL: Fit = 1 << 7;
+pub(crate) const DATE: Fit = 1 << 6;
+pub(crate) const URL: Fit = 1 << 7;
 pub(crate) const PATH: Fit = 1 << 8;
 /// The types that a key can have by themselves. Those that follow fit too much, and only ever widen one of these.
 pub(crate) const TELLING: Fit = (1 << 9) - 1;

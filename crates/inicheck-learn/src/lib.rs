@@ -1,5 +1,6 @@
 //! Learns an [inicheck](https://docs.rs/inicheck) master config from real INI files: the type of each key, the names
-//! that are typos, and hints at options, ranges, required items and relations.
+//! that are typos, and hints at options, ranges, required items and relations. A [`Draft`] is a first master from a few
+//! configs, an annotated sample, a configspec or a JSON Schema.
 //!
 //! ```
 //! use inicheck::Document;
@@ -17,6 +18,7 @@
 
 mod corpus;
 mod counts;
+mod draft;
 mod family;
 mod fit;
 mod hint;
@@ -29,6 +31,7 @@ mod sample;
 mod spelling;
 
 pub use corpus::Corpus;
+pub use draft::{Draft, Note};
 pub use hint::Hint;
 pub use learned::Learned;
 pub use relation::Relation;

@@ -8,6 +8,7 @@ use inicheck::{Dialect, Error, GLOBAL_SECTION, MasterConfig};
 
 use crate::family::Family;
 use crate::fit::{self, DEFINITIONS};
+use crate::names::exact_pattern;
 use crate::{Hint, Learned, Rule};
 
 const ANY_SECTION: &str = "@any";
@@ -145,14 +146,6 @@ fn is_plain(name: &str) -> bool {
         && name.len() <= 200
 }
 
-/// A regular expression for exactly this name, which can stand in double quotes.
 fn pattern(name: &str) -> Option<String> {
-    let escaped = |c: char| {
-        if c == '"' || c.is_control() {
-            format!("\\x{{{:x}}}", c as u32)
-        } else {
-            regex_syntax::escape(c.encode_utf8(&mut [0; 4]))
-        }
-    };
-    (1..=200).contains(&name.len()).then(|| name.chars().map(escaped).collect())
+    (1..=200).contains(&name.len()).then(|| exact_pattern(name))
 }
