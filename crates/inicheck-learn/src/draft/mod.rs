@@ -1,5 +1,7 @@
 //! A first master, made from something that already describes the configs.
 
+mod annotated;
+mod line;
 mod outline;
 mod write;
 
