@@ -1,6 +1,8 @@
 //! A first master, made from something that already describes the configs.
 
 mod annotated;
+mod configs;
+mod guess;
 mod line;
 mod outline;
 mod write;
@@ -25,6 +27,25 @@ pub struct Draft {
 }
 
 impl Draft {
+    /// A master that these configs pass. Types are guessed from the values, and the comments above items become their
+    /// descriptions. The values themselves are not copied. The master has the dialect of the first config.
+    ///
+    /// # Errors
+    ///
+    /// If a config has a syntax error or is itself a master, or if the configs have no item.
+    pub fn from_configs(configs: &[Document]) -> Result<Self, Error> {
+        let mut outline = configs::outline(configs)?;
+        let mut draft = Self::of(&mut outline)?;
+        // One round may show a repeat, the next a wrong type, and the last a list.
+        for _ in 0..3 {
+            if !configs::widen(&mut outline, &draft.master, configs)? {
+                break;
+            }
+            draft = Self::of(&mut outline)?;
+        }
+        Ok(draft)
+    }
+
     fn of(outline: &mut Outline) -> Result<Self, Error> {
         let (text, master) = write::checked_text(outline)?;
         let entries = || outline.sections.values().flat_map(|section| section.entries.values());
