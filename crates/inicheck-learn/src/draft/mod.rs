@@ -2,6 +2,7 @@
 
 mod annotated;
 mod configs;
+mod configspec;
 mod guess;
 mod line;
 mod outline;
@@ -44,6 +45,15 @@ impl Draft {
             draft = Self::of(&mut outline)?;
         }
         Ok(draft)
+    }
+
+    /// A master from a configspec of the Python package ConfigObj. `name` is the name of its file.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no configspec.
+    pub fn from_configspec(name: &str, text: &str) -> Result<Self, Error> {
+        Self::of(&mut configspec::outline(name, text)?)
     }
 
     fn of(outline: &mut Outline) -> Result<Self, Error> {
