@@ -6,6 +6,7 @@ mod configspec;
 mod guess;
 mod line;
 mod outline;
+mod sample;
 mod write;
 
 use inicheck::{Dialect, Document, Error, MasterConfig};
@@ -17,6 +18,19 @@ use outline::Outline;
 ///
 /// It passes the lint, and it has the value of no item that looks like a secret. Whatever could not be carried over is
 /// named in its [notes](Self::notes).
+///
+/// # Example
+///
+/// ```
+/// use inicheck::Document;
+/// use inicheck_learn::Draft;
+///
+/// let sample = Document::parse("[server]\n# How many workers to start.\n;workers = 4\n")?;
+/// let draft = Draft::from_sample(&sample)?;
+/// assert!(draft.text().contains(r#"workers: type = int, default = 4, description = "How many workers to start.""#));
+/// assert!(!draft.master().load_str("site.ini", "[server]\nworkers = many")?.report().is_valid());
+/// # Ok::<(), inicheck::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Draft {
     text: String,
@@ -45,6 +59,16 @@ impl Draft {
             draft = Self::of(&mut outline)?;
         }
         Ok(draft)
+    }
+
+    /// A master from an annotated sample, in which items are commented out at their defaults, below their descriptions.
+    /// It understands the remarks of oslo.config and of [`MasterConfig::sample`].
+    ///
+    /// # Errors
+    ///
+    /// If the document is no sample of a config.
+    pub fn from_sample(sample: &Document) -> Result<Self, Error> {
+        Self::of(&mut sample::outline(sample)?)
     }
 
     /// A master from a configspec of the Python package ConfigObj. `name` is the name of its file.
