@@ -4,6 +4,7 @@ mod annotated;
 mod configs;
 mod configspec;
 mod guess;
+mod json_schema;
 mod line;
 mod outline;
 mod sample;
@@ -78,6 +79,16 @@ impl Draft {
     /// If the text is no configspec.
     pub fn from_configspec(name: &str, text: &str) -> Result<Self, Error> {
         Self::of(&mut configspec::outline(name, text)?)
+    }
+
+    /// A master for configs of `dialect`, from a JSON Schema of an object whose properties are sections. `name` is the name
+    /// of its file.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no such schema, or if a `$ref` points outside it or leads back to itself. Nothing is fetched.
+    pub fn from_json_schema(name: &str, text: &str, dialect: Dialect) -> Result<Self, Error> {
+        Self::of(&mut json_schema::outline(name, text, dialect)?)
     }
 
     fn of(outline: &mut Outline) -> Result<Self, Error> {
