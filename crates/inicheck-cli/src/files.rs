@@ -13,7 +13,10 @@ use crate::usage::usage;
 pub(crate) const STANDARD_INPUT: &str = "<stdin>";
 
 /// A file to read, or a place that could not be searched.
-pub(crate) type Found = Result<PathBuf, (PathBuf, Error)>;
+pub(crate) type Found = Result<PathBuf, Unread>;
+
+/// A file that could not be read, and the cause.
+pub(crate) type Unread = (PathBuf, Error);
 
 /// Each path as it is, except that a folder stands for its configs, in the order of their names. A search passes over
 /// `left_out`, so that a master may stand among its configs.

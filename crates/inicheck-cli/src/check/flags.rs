@@ -142,6 +142,12 @@ pub(crate) struct Arguments {
     /// Only show the edit that --fix, or else the changelog, would make
     #[arg(long, conflicts_with_all = ["in_place", "write", "output"], help_heading = "Writing")]
     pub diff: bool,
+    /// Start a project: write a master.ini and an inicheck.ini for the configs that you name
+    #[arg(long, help_heading = "Writing")]
+    pub init: bool,
+    /// With --init, overwrite those two files if they exist
+    #[arg(long, requires = "init", help_heading = "Writing")]
+    pub force: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]

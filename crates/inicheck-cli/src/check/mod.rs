@@ -5,6 +5,7 @@ mod explain;
 mod file;
 mod fix;
 mod flags;
+mod init;
 mod inputs;
 mod layers;
 mod listing;
@@ -54,6 +55,9 @@ impl Command for Arguments {
             clap::ColorChoice::Always => *call.console = Console::with_color(ColorChoice::Always),
             clap::ColorChoice::Never => *call.console = Console::with_color(ColorChoice::Never),
             clap::ColorChoice::Auto => {}
+        }
+        if self.init {
+            return init::run(&self, call);
         }
         self.take_config_flags(&call)?;
         if self.stdin_filename.is_some() && self.paths.is_empty() && self.config_file.is_empty() {
