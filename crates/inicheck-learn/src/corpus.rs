@@ -149,7 +149,7 @@ pub(crate) fn name_is_secret(item: &ItemRef<'_>, secrets: &[Range<usize>]) -> bo
         .is_some_and(|secret| secret.start < name.end)
 }
 
-/// A bare line of several words is prose, or an item that lacks its separator; what follows its name may be a password.
+/// A bare line of several words is prose, or an item with no separator; what follows its name may be a password.
 pub(crate) fn is_a_setting(item: &ItemRef<'_>) -> bool {
     (item.separator_span().is_some() || !item.name().contains(is_space)) && !has_placeholder(item.name())
 }

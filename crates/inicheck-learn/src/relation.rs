@@ -101,7 +101,7 @@ struct Candidate {
     relation: Relation,
 }
 
-/// Only names that the master has are used, so none is a slip or a part of a password.
+/// Only names that the master has are used, so none is a typo or a part of a password.
 pub(crate) fn relations(rows: &Rows, sections: &[String], rules: &[Rule]) -> Vec<Relation> {
     let columns = columns(rows, sections, rules);
     let pairs = || {

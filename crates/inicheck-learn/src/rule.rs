@@ -30,7 +30,7 @@ pub struct Rule {
     pub(crate) confidence: f64,
     pub(crate) repeats: bool,
     pub(crate) allows_empty: bool,
-    /// `33e06` is an int, but where many files give plain digits it is a slip.
+    /// `33e06` is an int, but where many files give plain digits it is a typo.
     pub(crate) refuses_exponents: bool,
     pub(crate) is_supported: bool,
 }
@@ -117,8 +117,8 @@ impl Counts {
         self.fits.iter().filter(|(fit, _)| holds(**fit)).map(|(_, files)| files).sum()
     }
 
-    /// One odd file among many is a fault; two of the same kind, or one among few, are a custom.
-    fn is_custom(&self, files: usize) -> bool {
+    /// One odd file among many is a mistake. Two of the same kind, or one among few, show a common form.
+    fn is_common(&self, files: usize) -> bool {
         files >= 2 && files * 200 >= self.valued() || files > 0 && files * 20 >= self.valued()
     }
 
@@ -144,11 +144,11 @@ fn best_types(counts: &Counts, confidence: f64) -> Option<Fit> {
 /// The narrowest types that explain as many values as any can.
 fn narrowest(counts: &Counts) -> Option<Fit> {
     let covered = |types| counts.covered(types);
-    let lists = if counts.is_custom(covered(TELLING | LIST) - covered(TELLING)) { LIST } else { 0 };
+    let lists = if counts.is_common(covered(TELLING | LIST) - covered(TELLING)) { LIST } else { 0 };
     let most = singles().map(|one| covered(one | lists)).max().filter(|&most| most > 0)?;
-    let mut types = singles().map(|one| one | lists).find(|&one| !counts.is_custom(most - covered(one)))?;
+    let mut types = singles().map(|one| one | lists).find(|&one| !counts.is_common(most - covered(one)))?;
     // Names stand for addresses wherever files give either them or one of this machine, which is `localhost` to others.
-    let has_names = counts.is_custom(covered(ADDRESS | lists) - covered(IP | lists));
+    let has_names = counts.is_common(covered(ADDRESS | lists) - covered(IP | lists));
     if types & IP != 0 && (has_names || counts.files_where(|fit| fit & LOCAL != 0) > 0) {
         types = ADDRESS | lists;
     }
@@ -156,7 +156,7 @@ fn narrowest(counts: &Counts) -> Option<Fit> {
         .rev()
         .map(|one| types | one)
         .max_by_key(|&wider| covered(wider))
-        .filter(|&wider| counts.is_custom(covered(wider) - covered(types)))
+        .filter(|&wider| counts.is_common(covered(wider) - covered(types)))
     {
         types = wider;
     }
@@ -170,7 +170,7 @@ fn narrowest(counts: &Counts) -> Option<Fit> {
     if types & (BOOL | SIZE | FLOAT) == BOOL && ones_and_zeros > 0 {
         types |= INT;
     }
-    if counts.is_custom(counts.bare) || types & NUMBER == INT && counts.is_custom(ones_and_zeros) {
+    if counts.is_common(counts.bare) || types & NUMBER == INT && counts.is_common(ones_and_zeros) {
         types |= BOOL;
     }
     Some(types)
@@ -197,5 +197,5 @@ fn widened(types: Fit, counts: &Counts, is_well_known: bool) -> Fit {
 /// A key that takes `auto` or a mode's name besides numbers is no text: what starts as a number must be one.
 fn numbers_or_words(counts: &Counts, confidence: f64) -> Option<Fit> {
     let types = narrowest(counts).filter(|types| types & NUMBER != 0)? | TEXT;
-    (counts.is_custom(counts.covered(NUMBER)) && counts.is_explained(types, confidence)).then_some(types)
+    (counts.is_common(counts.covered(NUMBER)) && counts.is_explained(types, confidence)).then_some(types)
 }

@@ -1,4 +1,4 @@
-//! Rare names that are slips of common ones.
+//! Rare names that are typos of common ones.
 
 use inicheck::wording::is_typo;
 
@@ -7,7 +7,7 @@ use crate::counts::Counts;
 /// A name is held against this many of the most common ones, so that time stays linear.
 const MOST_CANDIDATES: usize = 2000;
 
-/// A rare name that is probably a slip of a common one. The master leaves it out, so a check reports it.
+/// A rare name that is probably a typo of a common one. The master leaves it out, so a check reports it.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Typo {
     pub(crate) is_section: bool,
@@ -49,7 +49,7 @@ fn dwarfs(common: usize, rare: usize) -> bool {
     common > 9 * rare
 }
 
-/// Whether `-` and `_` are used alike: in several names, or in one so often that it is no slip.
+/// Whether `-` and `_` are used alike: in several names, or in one so often that it is no typo.
 pub(crate) fn folds_dashes<'a>(names: impl Iterator<Item = &'a Counts>) -> bool {
     let mixed: Vec<&Counts> = names.filter(|counts| counts.spellings.len() > 1).collect();
     let is_even = |counts: &&Counts| counts.spellings.values().all(|&files| !dwarfs(files, counts.files - files));
@@ -99,7 +99,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn another_short_word_is_no_slip() {
+    fn another_short_word_is_no_typo() {
         assert!(differs_in_a_word("pool_min_size", "pool_max_size") && differs_in_a_word("report_host", "report_port"));
         assert!(
             !differs_in_a_word("pool_mxa_size", "pool_max_size") && !differs_in_a_word("report_pprt", "report_port")
