@@ -14,6 +14,7 @@ pub struct ConfigDiff<'a> {
     pub(crate) configs: Vec<&'a UserConfig>,
     rows: Vec<DiffRow<'a>>,
     items: usize,
+    non_defaults: usize,
 }
 
 /// One item of a [`ConfigDiff`].
@@ -58,7 +59,15 @@ impl<'a> ConfigDiff<'a> {
         let mut rows: Vec<_> = sections.into_values().flat_map(Map::into_values).collect();
         let items = rows.len();
         rows.retain(|row| row.is_mismatch() || row.is_non_default());
-        ConfigDiff { configs, rows, items }
+        let non_defaults = rows.iter().filter(|row| row.is_non_default()).count();
+        ConfigDiff { configs, rows, items, non_defaults }
+    }
+
+    /// Keeps only the rows in which the configs differ from each other. The totals stay the same.
+    #[must_use]
+    pub fn only_mismatches(mut self) -> Self {
+        self.rows.retain(DiffRow::is_mismatch);
+        self
     }
 
     /// The items that differ between the configs or from their default.
@@ -73,7 +82,7 @@ impl<'a> ConfigDiff<'a> {
 
     /// The number of items that differ from their default in any config.
     pub fn non_defaults(&self) -> usize {
-        self.rows.iter().filter(|row| row.is_non_default()).count()
+        self.non_defaults
     }
 
     /// The number of items that differ between the configs.

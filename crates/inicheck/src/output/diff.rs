@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use foldhash::HashMap;
 use inicheck_core::Value;
 use inicheck_core::internal::Secrecy;
 use inicheck_core::wording::{counted, without_logins};
@@ -29,6 +30,21 @@ impl DiffRow<'_> {
     fn shown_earlier(&self, config: usize) -> impl Iterator<Item = Cow<'_, Value>> {
         self.earlier[config].iter().map(|value| self.first.masked(Cow::Borrowed(value), Secrecy::Likely))
     }
+
+    /// The value in each config, as it is written. If one text has two meanings, as a relative path can, the values
+    /// are shown instead.
+    fn cells(&self) -> Vec<String> {
+        let mut meanings = HashMap::default();
+        let is_clear = self.items.iter().flatten().all(|item| {
+            Value::is_same(meanings.entry(item.shown_text()).or_insert_with(|| item.value()), item.value())
+        });
+        let lines = |(position, item): (usize, &Option<Item<'_>>)| {
+            let Some(item) = item else { return "(not set)".to_owned() };
+            let last = if is_clear { item.shown_text() } else { cell(&item.shown_value()) };
+            Vec::from_iter(self.shown_earlier(position).map(|value| cell(&value)).chain([last])).join(", then ")
+        };
+        self.items.iter().enumerate().map(lines).collect()
+    }
 }
 
 impl fmt::Display for ConfigDiff<'_> {
@@ -42,16 +58,9 @@ impl fmt::Display for ConfigDiff<'_> {
                 + &row.occurrence().map(|before| format!(" #{}", before + 1)).unwrap_or_default();
             let names =
                 [if row.is_mismatch() { "*" } else { "" }, &section, &row.first.shown_name()].map(str::to_owned);
-            let lines = |(position, item): (usize, &Option<Item<'_>>)| {
-                let values = row.shown_earlier(position).chain(item.map(|item| item.shown_value()));
-                item.map_or("(not set)".to_owned(), |_| {
-                    values.map(|value| cell(&value)).collect::<Vec<_>>().join(", then ")
-                })
-            };
-            let values = row.items.iter().enumerate().map(lines);
             let unknown = if row.first.entry().is_some() { "(not known)" } else { "(unknown item)" };
-            let default = row.first.shown_default().map_or(unknown.to_owned(), |default| cell(&default));
-            table.row(names.into_iter().chain(values).chain(has_defaults.then_some(default)));
+            let default = row.first.shown_default_text().unwrap_or_else(|| unknown.to_owned());
+            table.row(names.into_iter().chain(row.cells()).chain(has_defaults.then_some(default)));
         }
         if !self.rows().is_empty() {
             writeln!(f, "{table}")?;

@@ -1,5 +1,6 @@
 //! Reports as text. Every format renders the same diagnostics.
 
+mod as_written;
 pub(crate) mod diff;
 pub(crate) mod github;
 pub(crate) mod human;
