@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use inicheck_checkers::internal::type_in_words;
 use inicheck_core::Error;
 use inicheck_core::master::keywords::{self, Form, Role};
 use inicheck_core::master::spec::RULES_SECTION;
@@ -64,6 +65,14 @@ pub fn outline(text: &str) -> Result<Vec<Heading>, Error> {
         }
     });
     Ok(sections.collect())
+}
+
+/// What the values of a built-in type are, in a few words, such as "a whole number".
+pub fn built_in_type(name: &str) -> Option<&'static str> {
+    match &*keyword(name) {
+        "lowercase" => Some("text, which is converted to lower case"),
+        name => type_in_words(name),
+    }
 }
 
 impl Heading {

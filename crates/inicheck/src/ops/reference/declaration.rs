@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use inicheck_core::master::Site;
+use inicheck_core::master::spec::type_key;
 use inicheck_core::{Entry, GLOBAL_SECTION, Identifier, Target};
 
 use super::{facts, versions};
@@ -94,6 +95,14 @@ impl MasterConfig {
             .chain(aliases)
             .chain(stand_ins)
             .chain(sources.options.registry.names().filter(|name| !name.starts_with('@')))
+    }
+
+    /// Where a type of `[@types]` is defined: the name of the file, its whole text, and the range of the name there.
+    pub fn type_source(&self, name: &str) -> Option<(&str, &str, Range<usize>)> {
+        let (sources, key) = (&self.schema.sources, type_key(name));
+        let Site { file, span } = sources.named_types().filter(|named| type_key(&named.name) == key).last()?.site?;
+        let file = sources.files.get(file as usize)?;
+        Some((&file.name, &file.text, span.range()))
     }
 
     fn home(&self, section: &str) -> Option<u32> {

@@ -3,6 +3,7 @@
 pub(crate) mod declaration;
 pub(crate) mod details;
 pub(crate) mod facts;
+mod look_up;
 pub(crate) mod markup;
 mod versions;
 
