@@ -10,6 +10,9 @@ use inicheck_core::{Document, Error, ErrorKind, Identifier, ItemRef, SectionRef,
 use super::lines::{Change, changed, spelled};
 use super::scope::Scope;
 
+/// A name or a value that every dialect reads as it is.
+const PLAIN_WORD: &str = "x";
+
 /// A value for an item, for [`Revision::set`](super::Revision::set). `Debug` leaves the value out.
 #[derive(Clone, Copy)]
 #[must_use]
@@ -118,7 +121,14 @@ impl<'a> Assignment<'a> {
         if may_keep_quotes && let Some(edited) = with_value(&literal).ok().filter(reads_back) {
             return Ok(Some(edited));
         }
-        let edited = with_value(&written)?;
+        let edited = with_value(&written).map_err(|error| {
+            let cause = if with_value(PLAIN_WORD).is_ok() {
+                flaw_of_value(document, &written)
+            } else {
+                flaw_of_name(&scope, &item)
+            };
+            cause.map_or(error, |cause| self.refusal(&scope, ErrorKind::Unwritable, cause))
+        })?;
         if !is_bare && !reads_back(&edited) {
             return Err(self.refusal(
                 &scope,
@@ -169,6 +179,27 @@ impl<'a> Assignment<'a> {
 
 fn spell(document: &Document, text: &str) -> Result<String, &'static str> {
     document.syntax().spell(&Value::from(text))
+}
+
+/// Why a value cannot be written in a place where a plain word can. A template has reasons of its own.
+fn flaw_of_value(document: &Document, written: &str) -> Option<&'static str> {
+    let has_open_quote = ['"', '\''].iter().any(|quote| written.matches(*quote).count() % 2 == 1);
+    Some(match written {
+        _ if written.contains(['\n', '\r']) => "the value contains a line break, which would end it",
+        _ if written.ends_with('\\') => "the value ends with a backslash, which would join the next line to it",
+        _ if written.trim() != written => "the value starts or ends with a space, which would be lost",
+        _ if document.is_template() => return None,
+        _ if has_open_quote => "the value contains a quote that is not closed",
+        _ if written.contains(['#', ';']) => "a `#` or `;` in the value would start a comment",
+        _ => "the file's dialect cannot read this value back as it is written",
+    })
+}
+
+/// Why a new item cannot be written in a place where one with a plain name can.
+fn flaw_of_name(scope: &Scope<'_>, item: &Identifier) -> Option<&'static str> {
+    let plain = Change { item: scope.item(PLAIN_WORD), replaced: 0, values: vec![Some(PLAIN_WORD.to_owned())] };
+    let is_cause = scope.lines(item).is_empty() && changed(scope.config.document(), &[(scope, vec![plain])]).is_ok();
+    is_cause.then_some("the file's dialect does not allow this name for an item")
 }
 
 /// The last line of `item` once `scope` is edited. A new section above the first header is the first one.

@@ -1,6 +1,7 @@
 //! Edits a file that has a master, and touches no line that need not change.
 
 pub(crate) mod assign;
+mod dotted;
 mod effect;
 pub(crate) mod lines;
 pub(crate) mod merge;
@@ -14,8 +15,8 @@ use std::path::Path;
 
 use inicheck_core::file::write_privately;
 use inicheck_core::internal::{Editor, Rank};
-use inicheck_core::wording::{counted, shown};
-use inicheck_core::{Code, Document, Error, ErrorKind, GLOBAL_SECTION};
+use inicheck_core::wording::{counted, shown, without_logins};
+use inicheck_core::{Code, Document, Error, ErrorKind, GLOBAL_SECTION, Identifier};
 
 use self::assign::Assignment;
 use self::effect::Effects;
@@ -230,5 +231,23 @@ fn with_headers(config: &UserConfig, sections: &[Selector<'_>]) -> Result<Option
             *added.entry(headers.key(section.name)).or_default() += 1;
         }
     }
-    if added.is_empty() { Ok(None) } else { config.with_document(editor.finish()?).map(Some) }
+    if added.is_empty() {
+        return Ok(None);
+    }
+    let edited = editor.finish().map_err(|error| {
+        let Some(name) = added.keys().map(Identifier::spelling).find(|name| !can_name_section(config, name)) else {
+            return error;
+        };
+        let name = shown(&without_logins(name));
+        Error::new(ErrorKind::Unwritable, format!("the file's dialect does not allow {name} as the name of a section"))
+    })?;
+    config.with_document(edited).map(Some)
+}
+
+fn can_name_section(config: &UserConfig, name: &str) -> bool {
+    Document::from_text("", "", config.master().read_options()).is_ok_and(|empty| {
+        let mut editor = Editor::new(&empty);
+        editor.add_section(name);
+        editor.finish().is_ok()
+    })
 }

@@ -57,6 +57,23 @@ impl UserConfig {
         Ok(sections)
     }
 
+    /// The same sections without their items, so that no value has to be read.
+    pub fn written_headers(&self) -> Vec<WrittenSection> {
+        let (headers, secrets, mut sections) = (Headers::of(self), self.secret_spans(), Vec::new());
+        for (name, blocks) in &headers.by_name {
+            let spans = blocks.iter().filter_map(|block| block.name_span());
+            let (shown_name, repeats) =
+                (masked_name(name, spans, self.document().text(), &secrets), headers.repeats(name.spelling()));
+            sections.extend((0..if repeats { blocks.len() } else { 1 }).map(|position| WrittenSection {
+                name: name.clone(),
+                shown_name: shown_name.clone(),
+                occurrence: repeats.then_some(position),
+                items: Vec::new(),
+            }));
+        }
+        sections
+    }
+
     /// One section in the same way, if it is there; with `item`, only that item of it.
     ///
     /// # Errors
