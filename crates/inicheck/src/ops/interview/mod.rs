@@ -2,6 +2,7 @@
 
 pub(crate) mod agenda;
 pub(crate) mod names;
+mod needs;
 pub(crate) mod question;
 pub(crate) mod recipe_index;
 pub(crate) mod sections;
@@ -24,7 +25,7 @@ use crate::schema::section::Section;
 use crate::schema::typed_entry::TypedEntry;
 
 /// Builds a config by asking: first which of the sections that remove each other, then the options that fire recipes,
-/// then every value that has no usable default, and last the names of what a pattern requires. It does no input or
+/// then every value that has no usable default or that a rule demands, and last the names of what a pattern requires. It does no input or
 /// output itself.
 ///
 /// # Example
@@ -51,8 +52,14 @@ pub struct Interview {
     answers: Answers,
     /// The patterns for which no name is to be asked any more.
     skipped: HashSet<Vacancy>,
+    /// The missing items that the user has left out.
+    declined: HashSet<SectionAndItem>,
+    /// The section that the file is about.
+    main: Option<Identifier>,
     /// The question for the value of an item that was just named.
     follow_up: Option<Question>,
+    /// The question that the program has added, until it is answered or skipped.
+    requested: Option<Question>,
     agenda: OnceLock<Arc<Agenda>>,
     /// How many questions at the start of the agenda are closed.
     closed: usize,
@@ -63,7 +70,7 @@ impl Interview {
     pub fn new(master: &MasterConfig, path: impl AsRef<Path>) -> Self {
         let recipes = Arc::new(RecipeIndex::new(&master.schema));
         let named = master.sections().filter(|section| section.is_named()).map(|section| section.name.clone());
-        Interview {
+        let interview = Interview {
             master: master.clone(),
             path: path.as_ref().to_owned(),
             asks_all: false,
@@ -71,10 +78,15 @@ impl Interview {
             recipes,
             answers: Answers::default(),
             skipped: HashSet::default(),
+            declined: HashSet::default(),
+            main: None,
             follow_up: None,
+            requested: None,
             agenda: OnceLock::new(),
             closed: 0,
-        }
+        };
+        // If the master is past a limit, the first question reports that.
+        Interview { main: interview.main_section().ok().flatten(), ..interview }
     }
 
     /// Sets whether every item is asked for, whatever its default.
@@ -105,13 +117,30 @@ impl Interview {
         }
     }
 
+    /// Makes the value of this item the next question, although the master does not need it.
+    ///
+    /// # Errors
+    ///
+    /// If the master does not know the item.
+    pub fn add_question(&mut self, section: &str, item: &str) -> Result<(), Error> {
+        let master = &self.master.schema;
+        let name = (master.naming.section(section), master.naming.item(item));
+        let typed = master.entry_of(&name.0, &name.1).ok_or_else(|| master.lacks(section, Some(item)))?;
+        let mut question = Question::of_missing(name, &typed.entry);
+        question.is_optional = true;
+        self.requested = Some(question);
+        Ok(())
+    }
+
     /// The next question, or `None` when the config is complete.
     ///
     /// # Errors
     ///
     /// Only past a limit.
     pub fn next_question(&self) -> Result<Option<Question>, Error> {
-        if let Some(rivals) = self.sections.open_choice(&self.recipes) {
+        if self.requested.is_some() {
+            return Ok(self.requested.clone());
+        } else if let Some(rivals) = self.sections.open_choice(&self.recipes) {
             return Ok(Some(Question::of_rivals(rivals)));
         }
         let mut questions = self.follow_up.iter().chain(&self.agenda()?.questions[self.closed..]);
@@ -142,14 +171,19 @@ impl Interview {
                     (self.new_item(section, *id, trim(text))?, &self.master.schema.typed_entry(*id).entry);
                 self.follow_up = Some(Question::of_first_value(name, vacancy.clone(), entry));
             }
-            Topic::Value((section, item)) | Topic::FirstValue((section, item), _) if !is_empty => {
+            _ if is_empty && question.is_optional() => self.skip(question),
+            Topic::Value((section, item)) | Topic::Missing((section, item)) | Topic::FirstValue((section, item), _)
+                if !is_empty =>
+            {
                 return self.set(section.spelling(), item.spelling(), text);
             }
-            Topic::Value((_, item)) | Topic::FirstValue((_, item), _) if question.default().is_none() => {
+            Topic::Value((_, item)) | Topic::Missing((_, item)) | Topic::FirstValue((_, item), _)
+                if question.default().is_none() =>
+            {
                 let message = format!("{} needs a value; it has no usable default", shown(item.spelling()));
                 return Err(Error::new(ErrorKind::Invalid, message));
             }
-            Topic::Value(name) => {
+            Topic::Value(name) | Topic::Missing(name) => {
                 self.skip(question);
                 return Ok(self.agenda()?.findings_about(name));
             }
@@ -163,7 +197,17 @@ impl Interview {
         match &question.topic {
             Topic::Rivals(sections) => sections.first().into_iter().for_each(|first| self.choose(first)),
             Topic::Value(name) => {
-                if let Some(Some(_withdrawn)) = self.answers.insert(name.clone(), None) {
+                let is_withdrawn = self.answers.insert(name.clone(), None).flatten().is_some();
+                if is_withdrawn || question.is_optional() {
+                    self.forget_agenda();
+                }
+            }
+            Topic::Missing(name) => {
+                if self.requested.take().is_none() {
+                    self.declined.insert(name.clone());
+                }
+                // A rule may demand another item instead.
+                if question.reason().is_some() {
                     self.forget_agenda();
                 }
             }
@@ -183,30 +227,45 @@ impl Interview {
     ///
     /// Only past a limit.
     pub fn config(&self) -> Result<UserConfig, Error> {
+        self.config_with_demanded_sections()
+    }
+
+    /// The config of the answers, in which the `needed` sections are present even if they are empty.
+    fn config_with(&self, needed: &[Identifier]) -> Result<UserConfig, Error> {
+        let is_needed = HashSet::from_iter(needed);
         let mut values: HashMap<&Identifier, Vec<_>> = HashMap::default();
         for ((section, item), value) in &self.answers {
             values.entry(section).or_default().extend(value.clone().map(|value| (item.to_string(), value)));
         }
         let master = &self.master.schema;
+        // A ready master describes all that its program can read, and most files need little of that.
+        let is_ready = |section: &Section| {
+            master.sources.is_ready_at(section.spec.site)
+                && section.items.iter().all(|typed| master.is_from_ready_master(typed))
+        };
         // A program needs no header with nothing below it, and its master may know a hundred.
         let has_use = |name: &Identifier| {
             let section = master.find_section(name).map(|id| &master.sections[id as usize]);
             let asks = |section: &Section| {
-                section.is_required()
-                    || !section.is_named()
-                    || section.entries().any(|entry| entry.is_required() || entry.default().len() > 0)
+                let has_values = || section.entries().any(|entry| entry.is_required() || entry.default().len() > 0);
+                section.is_required() || !section.is_named() || !is_ready(section) && has_values()
             };
             let is_chosen = self.recipes.rivals(name).next().is_some();
             let is_unwanted = !is_chosen && section.is_some_and(|it| it.is_named() && master.is_optional(it));
-            self.asks_all || !is_unwanted && (master.rules.has_none || section.is_none_or(asks))
+            is_needed.contains(name)
+                || self.asks_all && !section.is_some_and(is_ready)
+                || !is_unwanted && (master.rules.has_none && !section.is_some_and(is_ready) || section.is_none_or(asks))
         };
-        let sections = self
-            .sections
-            .iter()
-            .filter_map(|name| Some((name.to_string(), values.remove(name).or_else(|| has_use(name).then(Vec::new))?)));
+        let is_new = |name: &&Identifier| !self.sections.contains(name) && master.label_of(name).is_some();
+        let sections =
+            self.sections.iter().chain(needed.iter().filter(is_new)).filter_map(|name| {
+                Some((name.to_string(), values.remove(name).or_else(|| has_use(name).then(Vec::new))?))
+            });
         let is_filled = |name: &&Identifier| {
-            let label = master.find_section(name).map(|id| &master.sections[id as usize].name);
-            !label.into_iter().chain([*name]).any(|name| self.recipes.chooses_defaults(name))
+            let section = master.find_section(name).map(|id| &master.sections[id as usize]);
+            let label = section.map(|section| &section.name);
+            !section.is_some_and(is_ready)
+                && !label.into_iter().chain([*name]).any(|name| self.recipes.chooses_defaults(name))
         };
         let fills = self.sections.iter().filter(is_filled).cloned().collect();
         self.master.load_to_complete(&self.path, sections.collect(), fills)
@@ -217,7 +276,7 @@ impl Interview {
         if let Some((rival, _)) = self.answers.keys().find(|(other, _)| self.recipes.are_rivals(other, &name.0)) {
             return Err(Error::new(ErrorKind::Usage, format!("a config cannot have both [{rival}] and [{}]", name.0)));
         }
-        let mut next = self.clone();
+        let mut next = Interview { requested: None, ..self.clone() };
         next.sections.add(name.0.clone());
         next.answers.insert(name.clone(), Some(value));
         next.choose(&name.0);
@@ -240,6 +299,7 @@ impl Interview {
         match &question.topic {
             Topic::Rivals(_) => true,
             Topic::Value(name) => !self.answers.contains_key(name),
+            Topic::Missing(name) => !self.answers.contains_key(name) && !self.declined.contains(name),
             Topic::Name(vacancy) => !self.skipped.contains(vacancy),
             Topic::FirstValue(name, vacancy) => !self.answers.contains_key(name) && !self.skipped.contains(vacancy),
         }
@@ -249,8 +309,8 @@ impl Interview {
         if let Some(agenda) = self.agenda.get() {
             return Ok(agenda);
         }
-        let mut agenda = Agenda::new(self.config()?, &self.answers, &self.recipes, self.asks_all);
-        agenda.questions.extend(self.questions_for_names(&agenda.config));
+        let mut agenda = Agenda::new(self.config()?, &self.answers, &self.declined, &self.recipes, self.asks_all);
+        agenda.questions.extend(self.questions_for_names(&agenda));
         Ok(self.agenda.get_or_init(|| Arc::new(agenda)))
     }
 
@@ -270,6 +330,8 @@ fn typed_value(typed: &TypedEntry, text: &str) -> Result<Value, Error> {
             return Err(Error::new(ErrorKind::Invalid, "a value cannot contain a line break"));
         }
         _ if text == "[]" && typed.has_empty_list() => Value::List(Vec::new()),
+        // A command line is one element, whatever commas it contains.
+        _ if entry.repeats() && !typed.splits_commas => Value::List(vec![element(text, false)]),
         _ if entry.is_list() => {
             Value::List(split_commas(text).map(|piece| element(piece.text, piece.quoted)).collect())
         }

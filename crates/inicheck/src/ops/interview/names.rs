@@ -6,6 +6,7 @@ use inicheck_core::wording::shown;
 use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier};
 
 use super::Interview;
+use super::agenda::Agenda;
 use super::question::{Question, SectionAndItem, Vacancy};
 use crate::resolve::config::UserConfig;
 use crate::schema::name_table::Spelled;
@@ -13,7 +14,8 @@ use crate::schema::section::ItemId;
 
 impl Interview {
     /// Items come first, so that a section is finished before the next one is named.
-    pub(super) fn questions_for_names(&self, config: &UserConfig) -> Vec<Question> {
+    pub(super) fn questions_for_names(&self, agenda: &Agenda) -> Vec<Question> {
+        let config = &agenda.config;
         let (master, counts) = (&self.master.schema, self.count_names(config));
         let is_open = |vacancy: &Vacancy, is_required: bool, count: &Count| {
             counts.get(vacancy).map_or(0, HashSet::len) < count.min.unwrap_or(0).max(is_required.into())
@@ -32,7 +34,7 @@ impl Interview {
         }
         for id in master.section_names.patterned() {
             let (section, vacancy) = (&master.sections[id as usize], Vacancy::Section(id));
-            if is_open(&vacancy, section.is_required(), &section.spec.count) {
+            if is_open(&vacancy, section.is_required() || agenda.demanded_patterns.contains(&id), &section.spec.count) {
                 questions.push(Question::of_name(vacancy, &section.name, None));
             }
         }

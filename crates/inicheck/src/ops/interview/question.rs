@@ -22,12 +22,16 @@ pub struct Question {
     entry: Option<Entry>,
     choices: Vec<String>,
     default: Option<String>,
+    pub(super) reason: Option<String>,
+    pub(super) is_optional: bool,
 }
 
 #[derive(Debug, Clone)]
 pub(super) enum Topic {
     Rivals(Vec<Identifier>),
     Value(SectionAndItem),
+    /// The value of an item that the master demands, and that is not in the config yet.
+    Missing(SectionAndItem),
     Name(Vacancy),
     /// The value of an item that was just named, and so is not in the config yet.
     FirstValue(SectionAndItem, Vacancy),
@@ -52,7 +56,9 @@ impl Question {
     /// The name of the item whose value is asked for. Where the entry has a pattern, this is not its label.
     pub fn item_spelling(&self) -> Option<&str> {
         match &self.topic {
-            Topic::Value((_, item)) | Topic::FirstValue((_, item), _) => Some(item.spelling()),
+            Topic::Value((_, item)) | Topic::Missing((_, item)) | Topic::FirstValue((_, item), _) => {
+                Some(item.spelling())
+            }
             Topic::Rivals(_) | Topic::Name(_) => None,
         }
     }
@@ -80,6 +86,16 @@ impl Question {
         self.default.as_deref()
     }
 
+    /// The message of the rule that demands the item, if there is such a rule.
+    pub fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+
+    /// Whether an empty answer leaves the item out. A rule may accept another item instead, which is asked for next.
+    pub fn is_optional(&self) -> bool {
+        self.is_optional
+    }
+
     pub(super) fn of_rivals(sections: Vec<Identifier>) -> Self {
         let choices: Vec<String> = sections.iter().map(|section| section.name().to_owned()).collect();
         Question {
@@ -88,12 +104,22 @@ impl Question {
             entry: None,
             default: choices.first().cloned(),
             choices,
+            reason: None,
+            is_optional: false,
         }
     }
 
     pub(super) fn of_name(vacancy: Vacancy, section: &Identifier, entry: Option<&Entry>) -> Self {
         let (section, entry) = (Some(section.clone()), entry.cloned());
-        Question { topic: Topic::Name(vacancy), section, entry, choices: Vec::new(), default: None }
+        Question {
+            topic: Topic::Name(vacancy),
+            section,
+            entry,
+            choices: Vec::new(),
+            default: None,
+            reason: None,
+            is_optional: false,
+        }
     }
 
     pub(super) fn of_value(name: SectionAndItem, entry: &Entry, default: Option<String>) -> Self {
@@ -111,7 +137,13 @@ impl Question {
             entry: Some(entry.clone()),
             choices,
             default,
+            reason: None,
+            is_optional: false,
         }
+    }
+
+    pub(super) fn of_missing(name: SectionAndItem, entry: &Entry) -> Self {
+        Question { topic: Topic::Missing(name.clone()), ..Question::of_value(name, entry, None) }
     }
 
     pub(super) fn of_first_value(name: SectionAndItem, vacancy: Vacancy, entry: &Entry) -> Self {

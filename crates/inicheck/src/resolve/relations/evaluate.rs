@@ -157,7 +157,7 @@ impl Trial<'_> {
         self.state.occurrences(name).next().or_else(by_label)
     }
 
-    fn has_section(&self, name: &Identifier) -> Result<bool, Halt> {
+    pub(super) fn has_section(&self, name: &Identifier) -> Result<bool, Halt> {
         let section = self.section_named(name).map(|position| &self.state.sections[position]);
         let section = section.filter(|section| !section.is_implied);
         let is_known =

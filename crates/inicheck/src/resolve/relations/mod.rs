@@ -1,5 +1,6 @@
 //! Holds the final values against the rules between items.
 
+pub(crate) mod demands;
 pub(crate) mod evaluate;
 pub(crate) mod finding;
 mod rendering;
