@@ -9,6 +9,8 @@ use inicheck::{Code, Declaration, ItemRef, Origin, SectionRef, UserConfig, Value
 use crate::capabilities::Markup;
 use crate::file::{OpenFile, Reading};
 use crate::page::Page;
+use crate::properties::word_at;
+use crate::type_names::TypeName;
 
 /// The header or the item of a config at one place.
 pub(crate) struct Subject<'a> {
@@ -49,7 +51,10 @@ pub(crate) fn hover(file: &OpenFile, position: Position, markup: Markup) -> Opti
             };
             (page, subject.span)
         }
-        Reading::Master => of_keyword(page, ruler.text, offset)?,
+        Reading::Master => match TypeName::at(file, offset) {
+            Some(name) => (name.explain(page)?, name.span),
+            None => of_keyword(page, ruler.text, offset)?,
+        },
         _ => return None,
     };
     Some(Hover { contents: page.finish().into(), range: Some(ruler.range(span)) })
@@ -98,9 +103,7 @@ fn overrides(page: Page, config: &UserConfig, span: Range<usize>) -> Page {
 }
 
 fn of_keyword(page: Page, text: &str, offset: usize) -> Option<(Page, Range<usize>)> {
-    let is_in_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '@');
-    let word = text[..offset].trim_end_matches(is_in_word).len()
-        ..text.len() - text[offset..].trim_start_matches(is_in_word).len();
+    let word = word_at(text, offset, &['_', '@']);
     let outline = language::outline(text).ok()?;
     let section = outline.iter().rfind(|section| section.span().start <= offset)?;
     let name = &text[section.name_span()];

@@ -17,9 +17,11 @@ mod file;
 mod hover;
 mod outline;
 mod page;
+mod properties;
 mod ruler;
 mod server;
 mod transport;
+mod type_names;
 mod unclaimed;
 mod workspace;
 

@@ -148,6 +148,7 @@ impl Workspace {
             let (reading, findings) = self.as_config(file, choice);
             (reading, None, findings)
         };
+        let reading = is_unclaimed.then(|| unclaimed::as_new_file(file, &self.finder)).flatten().unwrap_or(reading);
         for (uri, findings) in &mut findings {
             findings.iter_mut().for_each(|finding| diagnostics::fit(finding, uri, support, &self.copies));
         }

@@ -66,7 +66,8 @@ impl<'a> Place<'a> {
             let offer = Offer::new(Kind::Property, &self.style.name(item.spelling()), &range);
             if has_separator { offer } else { offer.writing(self.style.item(item.spelling())) }.declared(item)
         }));
-        if cursor.text[cursor.line.clone()].trim().is_empty() {
+        let needs_header = offers.is_empty() && self.section_name == GLOBAL_SECTION;
+        if needs_header || cursor.text[cursor.line.clone()].trim().is_empty() {
             offers
                 .extend(self.sections(&range).into_iter().map(|it| Offer { rank: it.rank.max(Rank::Unlikely), ..it }));
         }

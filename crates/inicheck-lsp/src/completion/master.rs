@@ -10,6 +10,7 @@ use inicheck::{Declaration, MasterConfig, Registry};
 use super::cursor::Cursor;
 use super::offer::{Offer, names, words};
 use super::paths;
+use crate::properties::pairs;
 
 struct Place<'a, 'o> {
     cursor: &'a Cursor<'a>,
@@ -157,7 +158,11 @@ impl<'a> Place<'a, '_> {
         let (own, built_in) = (own.map(|named| &self.cursor.text[named.name_span()]), Registry::new());
         let all = own.chain(self.master.into_iter().flat_map(MasterConfig::type_names)).chain(built_in.names());
         let all = all.chain((self.heading.format() > 1).then_some("lowercase"));
-        all.chain(["list"]).map(|name| Offer::new(Kind::TypeParameter, name, range)).collect()
+        let offer = |name| Offer {
+            detail: language::built_in_type(name).map(str::to_owned),
+            ..Offer::new(Kind::TypeParameter, name, range)
+        };
+        all.chain(["list"]).map(offer).collect()
     }
 
     fn sections(&self, range: &Range<usize>) -> Vec<Offer<'a>> {
@@ -191,25 +196,6 @@ fn keywords<'a>(vocabulary: Option<Vocabulary>, range: &Range<usize>) -> Vec<Off
 
 fn values_of<'a>(vocabulary: Vocabulary, name: &str, range: &Range<usize>) -> Vec<Offer<'a>> {
     words(vocabulary.keywords().filter(|word| word.name() == name).flat_map(|word| word.values()), range)
-}
-
-/// Cuts half-typed properties at the commas and line ends outside of quotes and brackets.
-fn pairs(body: &str) -> Vec<&str> {
-    let (mut closer, mut before) = (None, ' ');
-    let is_cut = |c: char| {
-        let previous = std::mem::replace(&mut before, c);
-        let starts_value = previous.is_whitespace() || previous == '=';
-        match (closer, c) {
-            (Some(awaited), _) => {
-                closer = Some(awaited).filter(|awaited| c != *awaited && (c != '\n' || *awaited == ']'))
-            }
-            (None, '[') => closer = Some(']'),
-            (None, '"' | '\'') if starts_value => closer = Some(c),
-            _ => {}
-        }
-        closer.is_none() && matches!(c, ',' | '\n')
-    };
-    body.split(is_cut).collect()
 }
 
 fn property_of(pair: &str) -> Option<String> {

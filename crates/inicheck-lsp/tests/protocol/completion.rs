@@ -183,3 +183,17 @@ fn changelogs_and_project_files_are_completed() {
         ],
     );
 }
+
+#[test]
+fn an_empty_unit_is_offered_its_sections() {
+    let mut editor = Editor::new();
+    for (name, header) in [("a.service", "[Service]"), ("a.timer", "[Timer]"), ("a.container", "[Container]")] {
+        editor.open_as("systemd", name, "");
+        for marked in ["‸", "[‸", "[‸]", "# Ours\n[Un‸]", "Un‸"] {
+            let found = labels(&mut editor, name, marked);
+            assert!(found.contains("[Unit]") && found.contains(header), "{name}, {marked}: {found}");
+            assert_eq!(editor.findings(name), [""; 0], "{name}, {marked}");
+        }
+    }
+    assert_eq!(labels(&mut editor, "a.service", "<service-group>\n‸"), "");
+}

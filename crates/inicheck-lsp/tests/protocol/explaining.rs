@@ -115,3 +115,28 @@ fn a_login_in_a_name_is_masked_and_an_empty_value_is_named() {
     let item = hover(&mut editor, "php.ini", "error_l‸og = Off");
     assert!(item.contains("Read as an empty text"), "{item}");
 }
+
+#[test]
+fn a_type_in_a_master_has_a_hover_and_a_definition() {
+    const START: &str = "[@inicheck]\nformat: 2\ninclude: base.ini\n[@types]\n\
+        percent: type = int, max = 100, default = 7, description = A share, of all\n[s]\n";
+    let mut editor = Editor::new();
+    editor.write("base.ini", "[@inicheck]\nformat: 2\n[@types]\nlevel: type = string, options = [low high]\n");
+    for (entry, words, source) in [
+        ("a: type = per‸cent", "A share, of all\n\n- type: int\n- max: 100", Some(("m.ini", "4:0-7"))),
+        ("a: required = true,\n  type = bool | le‸vel", "low high", Some(("base.ini", "3:0-5"))),
+        ("a: type = du‸ration", "such as 90s", None),
+        ("a: type = listfl‸oat", "Each element is a number", None),
+        ("a: type = int li‸st", "A list", None),
+    ] {
+        let marked = [START, entry].concat();
+        let shown = hover(&mut editor, "m.ini", &marked);
+        assert!(shown.contains(words) && !shown.contains("default"), "{entry}: {shown}");
+        let cursor = editor.retype("m.ini", &marked);
+        let found = Some(editor.ask("definition", "m.ini", cursor)).filter(|found| !found.is_null());
+        let found = found.map(|found| (text(&found["uri"]), place(&found["range"])));
+        assert_eq!(found, source.map(|(file, range)| (editor.uri(file), range.to_owned())), "{entry}");
+    }
+    let cursor = editor.retype("m.ini", &[START, "a: description = In per‸cent"].concat());
+    assert!(editor.ask("hover", "m.ini", cursor).is_null());
+}
