@@ -285,6 +285,16 @@ impl Finder {
         self.targets.check_given(&Vec::from_iter(programs.into_iter().map(str::to_owned)), false)
     }
 
+    /// Each master that the project file for `folder` names.
+    ///
+    /// # Errors
+    ///
+    /// If the project file or one of its masters cannot be read or is broken.
+    pub fn masters_in(&self, folder: &Path) -> Result<Vec<MasterConfig>, Error> {
+        let project = self.project_in(&self.absolute(folder))?;
+        project.iter().flat_map(|project| self.plans_of(project)).map(|plan| self.compiled(&plan)).collect()
+    }
+
     /// One for each section of a project file that names masters.
     fn plans_of<'p>(&self, project: &'p Project) -> impl Iterator<Item = Plan> + use<'p> {
         let (rules, dialect) = (project.rules(), self.dialect);
