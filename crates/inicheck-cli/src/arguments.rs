@@ -2,13 +2,13 @@
 
 use std::ffi::OsString;
 
-use clap::error::{ContextKind, ContextValue};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Arg, ArgMatches, Parser, value_parser};
 use clap_complete::Shell;
 use inicheck::{Error, MasterBuilder};
 
 use crate::console::{Console, Status};
-use crate::swallowed;
+use crate::{help, swallowed};
 
 /// Adds what `-m NAME` stands for. The Python package has one of its own, which brings custom checkers along.
 pub type ModuleLoader<'a> = &'a (dyn Fn(MasterBuilder, &str) -> Result<MasterBuilder, Error> + Sync);
@@ -17,6 +17,7 @@ pub type ModuleLoader<'a> = &'a (dyn Fn(MasterBuilder, &str) -> Result<MasterBui
 pub(crate) struct Call<'a> {
     /// `None` if the command line was read without clap.
     pub matches: Option<&'a ArgMatches>,
+    pub words: &'a [OsString],
     pub modules: ModuleLoader<'a>,
     pub console: &'a mut Console,
 }
@@ -40,6 +41,11 @@ pub(crate) trait Command: Parser {
         None
     }
 
+    /// Refuses a common mistake with a better hint than clap has.
+    fn check_words(_words: &[OsString]) -> Result<(), Error> {
+        Ok(())
+    }
+
     fn run(self, call: Call<'_>) -> Result<Status, Error>;
 }
 
@@ -56,12 +62,13 @@ pub(crate) fn run<C: Command>(
     modules: ModuleLoader<'_>,
     console: &mut Console,
 ) -> Result<Status, Error> {
+    let words = if C::HAS_OLD_FLAGS { translate(words, C::HAS_CHANGE) } else { words };
+    C::check_words(&words)?;
     if let Some(arguments) = C::without_clap(&words) {
-        return arguments.run(Call { matches: None, modules, console });
+        return arguments.run(Call { matches: None, words: &words, modules, console });
     }
     let mut command = definition::<C>();
     let name = command.get_name().to_owned();
-    let words = if C::HAS_OLD_FLAGS { translate(words, C::HAS_CHANGE) } else { words };
     let words: Vec<_> = [OsString::from(&name)].into_iter().chain(words).collect();
     let parsed =
         command.try_get_matches_from_mut(&words).and_then(|matches| match matches.get_one::<Shell>("completions") {
@@ -71,7 +78,7 @@ pub(crate) fn run<C: Command>(
     match parsed {
         Ok((Some(arguments), matches)) => {
             swallowed::check(&command, &matches)?;
-            let status = arguments.run(Call { matches: Some(&matches), modules, console });
+            let status = arguments.run(Call { matches: Some(&matches), words: &words[1..], modules, console });
             // The process ends next.
             std::mem::forget((command, matches));
             status
@@ -88,12 +95,17 @@ pub(crate) fn run<C: Command>(
         Err(mut message) => {
             lead_to_format(&mut message, &command);
             // What is missing may have been taken by the flag before it.
-            if message.kind() == clap::error::ErrorKind::MissingRequiredArgument
+            if message.kind() == ErrorKind::MissingRequiredArgument
                 && let Ok(matches) = C::command().ignore_errors(true).try_get_matches_from(&words)
             {
                 swallowed::check(&command, &matches)?;
             }
-            let _ = message.print();
+            match message.kind() {
+                ErrorKind::DisplayHelp | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+                    help::print(&message, &name, console)
+                }
+                _ => drop(message.print()),
+            }
             Ok(if message.use_stderr() { Status::CouldNotRun } else { Status::Clean })
         }
     }
@@ -102,7 +114,7 @@ pub(crate) fn run<C: Command>(
 /// To clap, `--output-format` is nearest to `--output`, which would write a file that is named `json`.
 fn lead_to_format(message: &mut clap::Error, command: &clap::Command) {
     let is_about_format = |flag: &ContextValue| ["format", "fmt"].iter().any(|word| flag.to_string().contains(word));
-    if message.kind() != clap::error::ErrorKind::UnknownArgument
+    if message.kind() != ErrorKind::UnknownArgument
         || !message.get(ContextKind::InvalidArg).is_some_and(is_about_format)
     {
         return;

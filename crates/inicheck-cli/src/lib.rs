@@ -13,6 +13,7 @@ mod doc;
 mod edit;
 mod fault;
 mod files;
+mod help;
 mod learn;
 mod lock;
 mod lsp;
