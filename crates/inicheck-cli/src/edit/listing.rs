@@ -1,4 +1,4 @@
-//! `iniedit list`.
+//! `iniedit list` and `iniedit sections`.
 
 use clap::{Args, ValueEnum};
 use inicheck::wording::{MASK, escape_controls, to_json};
@@ -24,6 +24,27 @@ enum ListFormat {
     Text,
     Json,
     Sh,
+}
+
+#[derive(Args)]
+pub(super) struct SectionListing {
+    /// How to print the names. Only `text` masks a password in a name
+    #[arg(long, value_parser = ["text", "json"], default_value = "text")]
+    format: String,
+}
+
+impl SectionListing {
+    /// A section that repeats is listed once for each of its headers.
+    pub fn print(&self, sections: &[WrittenSection], console: &mut Console) {
+        let sections = sections.iter().filter(|section| section.name.name() != inicheck::GLOBAL_SECTION);
+        if self.format == "json" {
+            return console.print(&(to_json(&Vec::from_iter(sections.map(|section| section.name.spelling()))) + "\n"));
+        }
+        for WrittenSection { name, shown_name, .. } in sections {
+            let text = if shown_name == name.name() { name.spelling() } else { shown_name };
+            console.print(&[&escape_controls(text), "\n"].concat());
+        }
+    }
 }
 
 impl Listing {

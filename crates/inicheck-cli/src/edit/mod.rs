@@ -1,13 +1,16 @@
 //! `iniedit`.
 
 mod listing;
+mod names;
 mod shell;
 
+use std::ffi::OsString;
 use std::io;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
-use inicheck::{Assignment, Code, Document, Error, Format, Printer, Revision, Selector, Severity, UserConfig};
+use inicheck::{Assignment, Code, Document, Error, Format, Printer, Revision, Severity, UserConfig};
 
 use crate::arguments::{Call, Command};
 use crate::console::Status;
@@ -16,18 +19,20 @@ use crate::lock::Lock;
 use crate::master::{FindFlags, MasterFlags, ReadFlags};
 use crate::signals;
 use crate::usage::usage;
-use listing::Listing;
+use listing::{Listing, SectionListing};
+use names::{Name, unless_missing};
 
 const EXAMPLES: &str = "\
 Examples:
-  iniedit get my.cnf mysqld port --default 3306
-  iniedit set my.cnf mysqld max_connections 500        refused if the master refuses it
-  iniedit set wg0.conf Peer Endpoint a.example:51820 --occurrence 2
-  iniedit unset php.ini PHP expose_php
-  eval \"$(iniedit list config.ini time --format sh)\"
-  iniedit merge config.ini site.ini
+  iniedit get .gitconfig user.name           Print a value
+  iniedit get my.cnf mysqld port             The same, with separate names
+  iniedit set my.cnf mysqld.port 3307        Set a value, if the master accepts it
+  iniedit unset php.ini expose_php           Remove an item
+  iniedit sections my.cnf                    Print the names of the sections
+  iniedit list config.ini time --format sh   Print a section as shell variables
+  iniedit merge config.ini site.ini          Copy the items of site.ini
 
-Exit code: 0 if it is done, 1 if the item is not there or the edit would bring an error, 2 if it could not run.";
+The exit code is 0 on success, 1 if the item is missing or the edit would cause an error, and 2 if iniedit could not run.";
 
 /// Reads and edits INI files from scripts, and checks each edit before it is written
 #[derive(Parser)]
@@ -39,19 +44,25 @@ pub(crate) struct Arguments {
 
 #[derive(Subcommand)]
 enum Action {
-    /// Prints the value of an item, even a password
+    /// Print the value of an item, even if it is a password
+    #[command(
+        override_usage = "iniedit get [OPTIONS] <FILE> <SECTION.ITEM>\n       iniedit get [OPTIONS] <FILE> <SECTION> <ITEM>"
+    )]
     Get {
         #[command(flatten)]
         place: Place,
-        /// The item
-        item: String,
-        /// Print this if the item is not there
+        /// The item, if NAME is a section
+        item: Option<String>,
+        /// Print this text if the item is missing
         #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
         default: Option<String>,
         #[command(flatten)]
         setup: Setup,
     },
-    /// Gives an item a value, and makes the file or the section if need be
+    /// Set an item. The section and the file are created if they do not exist
+    #[command(
+        override_usage = "iniedit set [OPTIONS] <FILE> <SECTION.ITEM> <VALUE>\n       iniedit set [OPTIONS] <FILE> <SECTION> <ITEM> <VALUE>"
+    )]
     Set {
         #[command(flatten)]
         place: Place,
@@ -60,30 +71,39 @@ enum Action {
         #[command(flatten)]
         writing: Writing,
     },
-    /// Removes an item, or a section
+    /// Remove an item or a section
     Unset {
         #[command(flatten)]
         place: Place,
-        /// The item [default: the whole section]
+        /// The item, if NAME is a section [default: the whole section]
         item: Option<String>,
         #[command(flatten)]
         writing: Writing,
     },
-    /// Prints the items of a section, or of all
+    /// Print the items of a file or of one section
     List {
         /// The file, or - for standard input
         file: PathBuf,
-        /// The section [default: all]
-        section: Option<String>,
-        /// Only the Nth section of that name
-        #[arg(long, value_name = "N", requires = "section")]
-        occurrence: Option<std::num::NonZeroUsize>,
+        /// A section, or an item as SECTION.ITEM [default: the whole file]
+        name: Option<String>,
+        /// Use only the Nth section of that name
+        #[arg(long, value_name = "N", requires = "name")]
+        occurrence: Option<NonZeroUsize>,
         #[command(flatten)]
         listing: Listing,
         #[command(flatten)]
         setup: Setup,
     },
-    /// Sets all items of another file
+    /// Print the names of the sections
+    Sections {
+        /// The file, or - for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        listing: SectionListing,
+        #[command(flatten)]
+        setup: Setup,
+    },
+    /// Copy all items of another file into a file
     Merge {
         /// The file to edit
         file: PathBuf,
@@ -96,22 +116,23 @@ enum Action {
 
 #[derive(Args)]
 struct Place {
-    /// The file
+    /// The config
     file: PathBuf,
-    /// The section; '' for the items above the first header
-    section: String,
-    /// Only the Nth section of that name; one past the last makes a new one
+    /// An item as SECTION.ITEM, or a section. The section '' contains the items above the first header
+    name: String,
+    /// Use only the Nth section of that name. For `set`, the number after the last one creates a new section
     #[arg(long, value_name = "N")]
-    occurrence: Option<std::num::NonZeroUsize>,
+    occurrence: Option<NonZeroUsize>,
 }
 
 #[derive(Args)]
 struct NewValue {
-    /// The item
-    item: String,
-    /// The value, which is quoted as the dialect needs
+    /// The item if NAME is a section, and otherwise the value
+    #[arg(value_name = "ITEM", allow_hyphen_values = true)]
+    item_or_value: String,
+    /// The value. iniedit adds the quotes that the file's dialect needs
     #[arg(allow_hyphen_values = true)]
-    value: String,
+    value: Option<String>,
     /// Leave an item that is there as it is
     #[arg(long, conflicts_with_all = ["add", "all"])]
     if_absent: bool,
@@ -151,36 +172,63 @@ struct Setup {
 impl Command for Arguments {
     const HAS_OLD_FLAGS: bool = false;
 
+    fn check_words(words: &[OsString]) -> Result<(), Error> {
+        let is_action = |path: &&Path| path.to_str().is_some_and(|word| word == "help" || Action::has_subcommand(word));
+        let Some(file) = words.first().map(Path::new).filter(|path| !is_action(path) && path.is_file()) else {
+            return Ok(());
+        };
+        Err(usage(format!("name an action before the file, as in `iniedit list {}`", file.display())))
+    }
+
     fn run(self, call: Call<'_>) -> Result<Status, Error> {
         let (Some(action), Some((_, matches))) = (self.action, call.matches.and_then(clap::ArgMatches::subcommand))
         else {
-            return Err(usage("name an action: get, set, unset, list or merge"));
+            return Err(usage("name an action: get, set, unset, list, sections or merge"));
         };
         let call = &mut Call { matches: Some(matches), ..call };
         match action {
             Action::Get { place, item, default, setup } => {
-                let section = setup.read(&place.file, call)?.written_in(place.selector(), Some(&item))?;
-                let found = section.and_then(|mut section| section.items.pop());
+                let config = setup.read(&place.file, call)?;
+                let address = match item {
+                    Some(item) => Some(place.name().with_item(Some(&item))),
+                    None => unless_missing(place.name().as_item(&config, "the name of an item must follow it"))?,
+                };
+                let section = address.map(|it| config.written_in(it.selector(), it.item.as_deref())).transpose()?;
+                let found = section.flatten().and_then(|mut section| section.items.pop());
                 let Some(texts) = found.map(|item| item.texts).or(default.map(|text| vec![Some(text)])) else {
                     return Ok(Status::Findings);
                 };
                 texts.into_iter().for_each(|text| call.console.print_verbatim(&(text.unwrap_or_default() + "\n")));
                 Ok(Status::Clean)
             }
-            Action::List { file, section, occurrence, listing, setup } => {
+            Action::List { file, name, occurrence, listing, setup } => {
                 let config = setup.read(&file, call)?;
-                let Some(section) = section else { return listing.print(&config.written()?, true, call.console) };
-                match config.written_in(Place { file, section, occurrence }.selector(), None)? {
-                    Some(section) => listing.print(&[section], false, call.console),
-                    None => Ok(Status::Findings),
+                let Some(text) = &name else { return listing.print(&config.written()?, true, call.console) };
+                let Some(address) = (Name { text, occurrence }).as_section_or_item(&config)? else {
+                    return Ok(Status::Findings);
+                };
+                match config.written_in(address.selector(), address.item.as_deref())? {
+                    Some(section) if address.item.is_none() || !section.items.is_empty() => {
+                        listing.print(&[section], false, call.console)
+                    }
+                    _ => Ok(Status::Findings),
                 }
             }
+            Action::Sections { file, listing, setup } => {
+                listing.print(&setup.read(&file, call)?.written_headers(), call.console);
+                Ok(Status::Clean)
+            }
             Action::Set { place, value, writing } => {
-                writing.edit(&place.file, call, true, |revision| revision.set(place.selector(), value.assignment()))
+                value.check_is_no_flag(call.words)?;
+                writing.edit(&place.file, call, true, |revision| value.set(place.name(), revision))
             }
-            Action::Unset { place, item, writing } => {
-                writing.edit(&place.file, call, false, |revision| revision.unset(place.selector(), item.as_deref()))
-            }
+            Action::Unset { place, item, writing } => writing.edit(&place.file, call, false, |revision| {
+                let address = match &item {
+                    Some(item) => Some(place.name().with_item(Some(item))),
+                    None => place.name().as_section_or_item(revision.config())?,
+                };
+                address.map_or(Ok(()), |address| revision.unset(address.selector(), address.item.as_deref()))
+            }),
             Action::Merge { file, other, writing } => {
                 // It is read before the lock is taken, since it may come from a command that waits for the lock.
                 let (name, bytes) = files::read(&other)?;
@@ -193,15 +241,33 @@ impl Command for Arguments {
 }
 
 impl Place {
-    fn selector(&self) -> Selector<'_> {
-        let whole = Selector::from(self.section.as_str());
-        self.occurrence.map_or(whole, |number| whole.occurrence(number.get() - 1))
+    fn name(&self) -> Name<'_> {
+        Name { text: &self.name, occurrence: self.occurrence }
     }
 }
 
 impl NewValue {
-    fn assignment(&self) -> Assignment<'_> {
-        let plain = Assignment::new(&self.item, &self.value);
+    /// A value can start with a dash, so clap also accepts a misspelled flag in the place of the item.
+    fn check_is_no_flag(&self, words: &[OsString]) -> Result<(), Error> {
+        let word = &self.item_or_value;
+        if self.value.is_some() && word.len() > 1 && word.starts_with('-') && !words.iter().any(|word| word == "--") {
+            return Err(usage(
+                "the name of the item starts with `-`; if that is not a misspelled flag, put `--` before it",
+            ));
+        }
+        Ok(())
+    }
+
+    fn set(&self, name: Name<'_>, revision: &mut Revision<'_>) -> Result<(), Error> {
+        let (address, text) = match &self.value {
+            Some(value) => (name.with_item(Some(&self.item_or_value)), value),
+            None => (name.as_item(revision.config(), "both an item and a value must follow it")?, &self.item_or_value),
+        };
+        revision.set(address.selector(), self.assignment(address.item.as_deref().unwrap_or_default(), text))
+    }
+
+    fn assignment<'a>(&self, item: &'a str, text: &'a str) -> Assignment<'a> {
+        let plain = Assignment::new(item, text);
         let assignment = match self {
             NewValue { if_absent: true, .. } => plain.if_absent(),
             NewValue { add: true, .. } => plain.adding(),
