@@ -4,16 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Parser;
 use ignore::WalkBuilder;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use inicheck::wording::{Table, counted};
 use inicheck::{ChangeLog, Document, Error, MasterConfig, OldNameFinder, ReadOptions};
 use rayon::prelude::*;
 
 use crate::arguments::{Call, Command};
 use crate::console::Status;
-use crate::files;
-use crate::master::MasterFlags;
+use crate::master::{MasterFlags, ProjectFlags};
 use crate::usage::usage;
+use crate::{files, found};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,24 +31,23 @@ pub(crate) struct Arguments {
     paths: Vec<PathBuf>,
     #[command(flatten)]
     master: MasterFlags,
+    #[command(flatten)]
+    project: ProjectFlags,
 }
 
 impl Command for Arguments {
     fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
-        let changelog = match self.master.names_a_master() {
-            true => self.master.build(MasterConfig::builder(), &mut call)?.changelog().clone(),
-            false => ChangeLog::from_files(&self.master.chlog)?,
-        };
-        if changelog.is_empty() {
+        let changelogs = self.changelogs(&mut call)?;
+        if changelogs.iter().all(ChangeLog::is_empty) {
             return Err(usage("there is no change to look for; name a changelog with `--chlog FILE` or `-m NAME`"));
         }
-        let finder = OldNameFinder::new(&changelog);
+        let finders = Vec::from_iter(changelogs.iter().map(OldNameFinder::new));
         let found = self
             .paths
             .iter()
             .flat_map(|path| files::walk(WalkBuilder::new(path).require_git(false), path, Path::is_file));
         let search = |found: files::Found| {
-            found.map_err(|(_, error)| error).and_then(|path| Ok((uses_in(&finder, &path)?, path)))
+            found.map_err(|(_, error)| error).and_then(|path| Ok((uses_in(&finders, &path)?, path)))
         };
         let results: Vec<_> = found.collect::<Vec<_>>().into_par_iter().map(search).collect();
 
@@ -61,7 +60,7 @@ impl Command for Arguments {
             });
             for (change, lines) in changes {
                 uses += lines.len();
-                table.row([change, path.display().to_string(), lines.join(", ")]);
+                table.row([change, path.display().to_string(), Vec::from_iter(lines).join(", ")]);
             }
         }
         call.console.print(&match uses {
@@ -72,16 +71,33 @@ impl Command for Arguments {
     }
 }
 
+impl Arguments {
+    fn changelogs(&self, call: &mut Call<'_>) -> Result<Vec<ChangeLog>, Error> {
+        if self.master.names_a_master() {
+            return Ok(vec![self.master.build(MasterConfig::builder(), call)?.changelog().clone()]);
+        } else if !self.master.chlog.is_empty() {
+            return Ok(vec![ChangeLog::from_files(&self.master.chlog)?]);
+        }
+        let (finder, mut masters) = (self.project.finder(&self.master, |builder| builder), Vec::new());
+        for path in &self.paths {
+            masters.extend(found::masters(&finder, path)?);
+            // Source code has no master, but its project has.
+            masters.extend(finder.masters_in(if path.is_dir() { path } else { found::folder_of(path) })?);
+        }
+        Ok(found::distinct(masters).iter().map(|master| master.changelog().clone()).collect())
+    }
+}
+
 /// The lines for each change. Data files, which are binary or past the limits, have none.
-fn uses_in(finder: &OldNameFinder, path: &Path) -> Result<IndexMap<String, Vec<String>>, Error> {
+fn uses_in(finders: &[OldNameFinder], path: &Path) -> Result<IndexMap<String, IndexSet<String>>, Error> {
     let source = match Document::read(path, ReadOptions::new()) {
         Ok(source) => source,
         Err(error) if error.io_error().is_some() => return Err(error),
         Err(_) => return Ok(IndexMap::default()),
     };
-    let mut uses: IndexMap<String, Vec<String>> = IndexMap::default();
-    for old in finder.find(source.text()) {
-        uses.entry(old.change().to_string()).or_default().push(old.line().to_string());
+    let mut uses: IndexMap<String, IndexSet<String>> = IndexMap::default();
+    for old in finders.iter().flat_map(|finder| finder.find(source.text())) {
+        uses.entry(old.change().to_string()).or_default().insert(old.line().to_string());
     }
     Ok(uses)
 }

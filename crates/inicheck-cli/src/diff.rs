@@ -8,9 +8,9 @@ use inicheck_project::Finder;
 
 use crate::arguments::{Call, Command};
 use crate::console::Status;
-use crate::files;
 use crate::master::{FindFlags, MasterFlags, ReadFlags};
 use crate::usage::usage;
+use crate::{files, found};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,6 +29,9 @@ pub(crate) struct Arguments {
     /// The same as FILE
     #[arg(short = 'f', long = "config_files", alias = "config-files", value_name = "FILE", num_args = 1..)]
     config_files: Vec<PathBuf>,
+    /// Show only the values in which the configs differ from each other
+    #[arg(long)]
+    only_differences: bool,
     /// How to print the differences
     #[arg(long, value_enum, default_value = "table")]
     format: TableOrJson,
@@ -71,7 +74,12 @@ impl Command for Arguments {
             call.console.aside(&Printer::new(Format::Short).report(&misread));
             is_trusted &= misread.is_valid();
         }
+        if !has_master {
+            call.console.tell("note: no master was found, so the values are compared as text; name a master with -c");
+        }
         let diff = ConfigDiff::new(&configs);
+        // One config can only differ from the defaults.
+        let diff = if self.only_differences && configs.len() > 1 { diff.only_mismatches() } else { diff };
         call.console.print(&if self.format == TableOrJson::Json { diff.to_json() + "\n" } else { diff.to_string() });
         if diff.mismatches() == 0 && !is_trusted {
             return Err(Error::new(ErrorKind::Invalid, "the files may differ in the lines that could not be read"));
@@ -106,5 +114,5 @@ fn with_one_master(finder: &Finder, paths: &[PathBuf]) -> Result<Vec<UserConfig>
 }
 
 fn has_master(config: &UserConfig) -> bool {
-    config.master().names().next().is_some()
+    found::is_real(config.master())
 }

@@ -4,14 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
 use inicheck::file::write_atomically;
-use inicheck::{Document, Documentation, Error, Markup, MasterConfig, ReadOptions};
+use inicheck::{Document, Documentation, Error, Markup, MasterBuilder, MasterConfig, ReadOptions};
 
 use crate::arguments::{Call, Command, assignment};
 use crate::console::Status;
-use crate::files;
-use crate::master::MasterFlags;
-use crate::signals;
+use crate::master::{MasterFlags, ProjectFlags};
 use crate::usage::usage;
+use crate::{files, found, signals};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,6 +22,9 @@ Examples:
 #[derive(Parser)]
 #[command(name = "inidoc", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
+    /// A master, a ready master as @NAME, or a config or a project folder whose master is used
+    #[arg(value_name = "PATH", conflicts_with_all = ["master_file", "master", "modules"])]
+    path: Option<PathBuf>,
     /// What to write [default: markdown if the output ends in .md, else rst]
     #[arg(long, value_enum)]
     format: Option<MarkupName>,
@@ -40,6 +42,8 @@ pub(crate) struct Arguments {
     env: Option<String>,
     #[command(flatten)]
     master: MasterFlags,
+    #[command(flatten)]
+    project: ProjectFlags,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -51,6 +55,24 @@ enum MarkupName {
 }
 
 impl Arguments {
+    fn find_master(&mut self, call: &mut Call<'_>) -> Result<MasterConfig, Error> {
+        let (prefix, title) = (self.env.clone(), self.title.clone());
+        let settings = move |builder: MasterBuilder| {
+            let builder = prefix.iter().fold(builder, |builder, prefix| builder.env_prefix(prefix));
+            title.iter().fold(builder, |builder, title| builder.header(title))
+        };
+        self.master.master_file.extend(self.path.take_if(|path| found::is_ready_name(path)));
+        if self.master.names_a_master() {
+            return self.master.build(settings(MasterConfig::builder()), call);
+        }
+        let path = self.path.as_deref().unwrap_or(Path::new("."));
+        // A name such as my.cnf leads to a master even if there is no such file.
+        found::only_master(&self.project.finder(&self.master, settings), path).map_err(|error| match path.metadata() {
+            Ok(_) => error,
+            Err(cause) => Error::io(&format!("cannot read {}", path.display()), cause),
+        })
+    }
+
     fn text(&self, master: &MasterConfig) -> Result<String, Error> {
         match self.format {
             Some(MarkupName::Sample) if !self.intro.is_empty() => return Err(usage("a sample takes no --intro")),
@@ -78,20 +100,21 @@ impl Arguments {
 }
 
 impl Command for Arguments {
-    fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
-        let builder = self.env.iter().fold(MasterConfig::builder(), |builder, prefix| builder.env_prefix(prefix));
-        let builder = self.title.iter().fold(builder, |builder, title| builder.header(title));
-        let master = self.master.required(builder, &mut call)?;
+    fn run(mut self, mut call: Call<'_>) -> Result<Status, Error> {
+        let master = self.find_master(&mut call)?;
+        let is_sample = matches!(self.format, Some(MarkupName::Sample));
+        // A sample is refused below if it would replace any settings.
+        let mut inputs = master.file_names().map(Path::new).chain(self.path.as_deref().filter(|_| !is_sample));
         let text = self.text(&master)?;
         match &self.output {
-            Some(output) if master.file_names().any(|input| files::is_same_file(Path::new(input), output)) => {
+            Some(output) if inputs.any(|input| files::is_same_file(input, output)) => {
                 return Err(usage(format!(
                     "the reference would overwrite {}; name another file with -o",
                     output.display()
                 )));
             }
             // A sample has the name of a config, and has none of its values.
-            Some(output) if matches!(self.format, Some(MarkupName::Sample)) && has_items(output) => {
+            Some(output) if is_sample && has_items(output) => {
                 let cause = "holds settings, which the sample would replace; remove it, or name another file with -o";
                 return Err(usage(format!("{} {cause}", output.display())));
             }

@@ -10,10 +10,10 @@ use inicheck_fault::{Plan, Profile, Selection};
 
 use crate::arguments::{Call, Command};
 use crate::console::{Console, Status};
-use crate::files;
-use crate::master::{MasterFlags, ReadFlags};
+use crate::master::{FindFlags, MasterFlags, ProjectFlags, ReadFlags};
 use crate::progress::Progress;
 use crate::usage::usage;
+use crate::{files, found};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,7 +27,10 @@ meaning (magnitude, negate, unit).
 Exit code: 0, or 1 below --fail-under; 2 if the faults could not be tried.";
 
 const FAULTS_BY_DEFAULT: usize = 10_000;
-const FLAGS_THAT_A_PLAN_HOLDS: [&str; 14] = [
+const FLAGS_THAT_A_PLAN_HOLDS: [&str; 17] = [
+    "path",
+    "isolated",
+    "project",
     "config_file",
     "kind",
     "value",
@@ -48,7 +51,10 @@ const FLAGS_THAT_A_PLAN_HOLDS: [&str; 14] = [
 #[derive(Parser)]
 #[command(name = "inifault", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
-    /// The config to make faults in, for a master to find
+    /// The config to inject faults into. Its master is found as inicheck finds it
+    #[arg(value_name = "FILE", conflicts_with = "config_file")]
+    path: Option<PathBuf>,
+    /// The same as FILE
     #[arg(short = 'f', long = "config_file", alias = "config-file", value_name = "FILE")]
     config_file: Option<PathBuf>,
     /// A plan that describes a real program to find them
@@ -95,6 +101,8 @@ pub(crate) struct Arguments {
     #[command(flatten)]
     master: MasterFlags,
     #[command(flatten)]
+    project: ProjectFlags,
+    #[command(flatten)]
     reading: ReadFlags,
 }
 
@@ -109,7 +117,7 @@ enum FormatName {
 impl Command for Arguments {
     fn run(self, mut call: Call<'_>) -> Result<Status, Error> {
         self.output.iter().try_for_each(|folder| files::check_not_there(&folder.join("profile.json"), self.force))?;
-        let profile = match (&self.plan, &self.config_file, &self.output) {
+        let profile = match (&self.plan, self.path.as_ref().or(self.config_file.as_ref()), &self.output) {
             (Some(plan), _, Some(folder)) => self.try_program(plan, folder, call.console)?,
             (_, Some(config), _) => self.try_master(config, &mut call)?,
             _ => return Err(usage("name a config with `-f FILE`, or a plan with `--plan FILE`")),
@@ -137,7 +145,11 @@ impl Command for Arguments {
 
 impl Arguments {
     fn try_master(&self, config: &Path, call: &mut Call<'_>) -> Result<Profile, Error> {
-        let config = files::load(&self.master.required(self.reading.builder(), call)?, config)?;
+        let finder = FindFlags::from(self.project.clone()).finder(&self.master, &self.reading, call)?;
+        let (_, config) = files::find_and_load(&finder, config)?;
+        if !found::is_real(config.master()) {
+            return Err(found::no_master(config.document().name()));
+        }
         let selection = Selection {
             kinds: self.kind.clone(),
             values: self.value.clone(),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
 use inicheck::file::has_config_ending;
-use inicheck::{Document, Error, ErrorKind, MasterConfig, UserConfig};
+use inicheck::{Error, ErrorKind, UserConfig};
 use inicheck_project::{Choice, Exclusions, Finder};
 
 use crate::usage::usage;
@@ -99,13 +99,6 @@ pub(crate) fn is_among(path: &Path, others: &[&Path]) -> bool {
 
 pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
-}
-
-pub(crate) fn load(master: &MasterConfig, path: &Path) -> Result<UserConfig, Error> {
-    if is_standard_input(path) {
-        return master.load_document(Document::from_reader(STANDARD_INPUT, io::stdin().lock(), master.read_options())?);
-    }
-    master.load(path)
 }
 
 /// The name and the bytes of a file, or of standard input.

@@ -13,6 +13,7 @@ mod doc;
 mod edit;
 mod fault;
 mod files;
+mod found;
 mod help;
 mod learn;
 mod lock;

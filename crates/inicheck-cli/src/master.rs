@@ -8,7 +8,6 @@ use inicheck::{Dialect, Error, MasterBuilder, MasterConfig, Target};
 use inicheck_project::{Finder, ReadyMasters};
 
 use crate::arguments::{Call, assignment};
-use crate::usage::usage;
 
 #[derive(Args, Default)]
 #[cfg_attr(test, derive(Debug, PartialEq))]
@@ -32,16 +31,25 @@ pub(crate) struct MasterFlags {
 }
 
 /// For the commands that find masters by themselves.
+#[derive(Args, Clone, Default)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
+#[command(next_help_heading = "The master")]
+pub(crate) struct ProjectFlags {
+    /// Ignore all `# inicheck:` comments and inicheck.ini files
+    #[arg(long)]
+    isolated: bool,
+    /// Use this project file instead of the nearest inicheck.ini. Its globs start at the current folder
+    #[arg(long, value_name = "FILE")]
+    project: Option<PathBuf>,
+}
+
+/// The same, for the commands that also check files against a version of their program.
 #[derive(Args, Default)]
 #[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(next_help_heading = "The master")]
 pub(crate) struct FindFlags {
-    /// Heed no `# inicheck:` comment and no inicheck.ini
-    #[arg(long)]
-    isolated: bool,
-    /// Use this project file in place of the nearest inicheck.ini; its globs start at the working folder
-    #[arg(long, value_name = "FILE")]
-    project: Option<PathBuf>,
+    #[command(flatten)]
+    project: ProjectFlags,
     /// A version that the files must suit, as in mysql=8.4; repeatable
     #[arg(long, value_name = "PROGRAM=VERSION", value_parser = target, value_delimiter = ',')]
     target: Vec<Target>,
@@ -89,16 +97,16 @@ impl MasterFlags {
                 Err(name) => (call.modules)(builder, name)?,
             };
         }
-        let builder = self.chlog.iter().fold(builder, MasterBuilder::changelog_file);
-        Ok(self.types.iter().fold(builder, |builder, (name, target)| builder.type_alias(name, target)))
+        Ok(self.additions()(builder))
     }
 
-    /// The master, which the command cannot do without.
-    pub fn required(&self, builder: MasterBuilder, call: &mut Call<'_>) -> Result<MasterConfig, Error> {
-        if !self.names_a_master() {
-            return Err(usage("name a master with `-c FILE` or `-m NAME`"));
+    /// Adds the changelogs and the types, which apply to any master.
+    fn additions(&self) -> impl Fn(MasterBuilder) -> MasterBuilder + use<> {
+        let (changelogs, types) = (self.chlog.clone(), self.types.clone());
+        move |builder| {
+            let builder = changelogs.iter().fold(builder, MasterBuilder::changelog_file);
+            types.iter().fold(builder, |builder, (name, target)| builder.type_alias(name, target))
         }
-        self.build(builder, call)
     }
 
     pub fn build(&self, builder: MasterBuilder, call: &mut Call<'_>) -> Result<MasterConfig, Error> {
@@ -120,10 +128,31 @@ impl MasterFlags {
     }
 }
 
+impl ProjectFlags {
+    /// A finder for a command line that names no master. The other flags and `settings` apply to each master that it finds.
+    pub fn finder(
+        &self,
+        master: &MasterFlags,
+        settings: impl Fn(MasterBuilder) -> MasterBuilder + Send + Sync + 'static,
+    ) -> Finder {
+        let additions = master.additions();
+        self.plain().settings(move |builder| additions(settings(builder)))
+    }
+
+    fn plain(&self) -> Finder {
+        self.project.iter().fold(Finder::new().isolated(self.isolated), |finder, path| finder.project(path))
+    }
+}
+
+impl From<ProjectFlags> for FindFlags {
+    fn from(project: ProjectFlags) -> Self {
+        FindFlags { project, target: Vec::new() }
+    }
+}
+
 impl FindFlags {
     pub fn plain(&self) -> Finder {
-        let finder = self.target.iter().cloned().fold(Finder::new().isolated(self.isolated), Finder::target);
-        self.project.iter().fold(finder, |finder, path| finder.project(path))
+        self.target.iter().cloned().fold(self.project.plain(), Finder::target)
     }
 
     /// A finder with one master for all files.
@@ -131,14 +160,12 @@ impl FindFlags {
         self.plain().master(master)
     }
 
-    /// A finder for a command line that names no master. Its other flags hold for each one that is found.
+    /// A finder for a command line that names no master.
     pub fn without_master(&self, master: &MasterFlags, reading: &ReadFlags, check_urls: bool) -> Finder {
-        let (changelogs, types, reading) = (master.chlog.clone(), master.types.clone(), reading.clone());
-        reading.dialect.into_iter().fold(self.plain(), Finder::dialect).settings(move |builder| {
-            let builder = changelogs.iter().fold(reading.add_to(builder), MasterBuilder::changelog_file);
-            let builder = types.iter().fold(builder, |builder, (name, target)| builder.type_alias(name, target));
-            builder.check_urls(check_urls).remember_urls()
-        })
+        let (dialect, reading) = (reading.dialect, reading.clone());
+        let settings = move |builder| reading.add_to(builder).check_urls(check_urls).remember_urls();
+        let finder = dialect.into_iter().fold(self.project.finder(master, settings), Finder::dialect);
+        self.target.iter().cloned().fold(finder, Finder::target)
     }
 
     /// The master that the flags name, or else the one that each file has.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use inicheck::wording::{Table, cell, counted, escape_controls};
+use inicheck::wording::{Table, counted, escape_controls};
 use inicheck::{Code, ConfigDiff, Diagnostic, Error, MasterConfig, UserConfig, generate_config};
 use inicheck_project::{Choice, Claim, Skip};
 
@@ -12,9 +12,9 @@ use super::flags::FormatName;
 use super::inputs::Input;
 use super::listing;
 use super::outcome::{Job, Outcome};
-use crate::files;
 use crate::lock::Lock;
 use crate::usage::usage;
+use crate::{files, found};
 
 impl Job<'_> {
     pub fn check(&self, input: &Input) -> Result<Outcome, Error> {
@@ -48,9 +48,7 @@ impl Job<'_> {
         let name = escape_controls(config.document().name());
         let needs_master = self.arguments.writes() || !self.arguments.details.is_empty();
         match choice.claim() {
-            Claim::Unclaimed | Claim::MasterFile | Claim::ChangeLogFile if needs_master => {
-                Err(usage(format!("no master is known for {name}; name one with `-c FILE` or `-m NAME`")))
-            }
+            Claim::Unclaimed | Claim::MasterFile | Claim::ChangeLogFile if needs_master => Err(found::no_master(&name)),
             Claim::MasterFile => passed_over(format!("note: {name} is a master; `inicheck -c {name}` lints it\n")),
             Claim::ChangeLogFile => {
                 passed_over(format!("note: {name} is a changelog, and is checked with its master\n"))
@@ -188,8 +186,8 @@ fn non_defaults(config: &UserConfig) -> String {
         table.row([
             &*inicheck::wording::without_logins(item.section_identifier().spelling()),
             item.identifier().spelling(),
-            &cell(&item.shown_value()),
-            &item.shown_default().map_or("(not known)".to_owned(), |default| cell(&default)),
+            &item.shown_text(),
+            &item.shown_default_text().unwrap_or_else(|| "(not known)".to_owned()),
             &item.origin_in_words(),
         ]);
     }

@@ -1,10 +1,12 @@
 //! `inicheck`.
 
 mod baselines;
+mod details;
 mod explain;
 mod file;
 mod fix;
 mod flags;
+mod habits;
 mod init;
 mod inputs;
 mod layers;
@@ -42,6 +44,10 @@ impl Command for Arguments {
         plain::arguments(words)
     }
 
+    fn check_words(words: &[OsString]) -> Result<(), Error> {
+        habits::check(words)
+    }
+
     fn run(mut self, mut call: Call<'_>) -> Result<Status, Error> {
         if let Some(name) = &self.ready {
             call.console.print_exactly(&ready::listing_or_text(name)?);
@@ -63,6 +69,7 @@ impl Command for Arguments {
         if self.stdin_filename.is_some() && self.paths.is_empty() && self.config_file.is_empty() {
             self.paths.push("-".into());
         }
+        self.take_config_from_details();
         if self.writes() || self.edits_in_place() {
             signals::finish_writes_first();
         }
@@ -80,6 +87,10 @@ impl Command for Arguments {
         let configs = self.paths.iter().filter(|path| !files::is_among(path, &master_files));
         let paths: Vec<PathBuf> = self.config_file.iter().chain(configs).cloned().collect();
 
+        if master.is_none() && paths.is_empty() && !self.details.is_empty() {
+            call.console.print(&self.details_in_project(&finder)?);
+            return Ok(Status::Clean);
+        }
         let printer = Printer::new(self.format()).color(call.console.has_color).errors_only(self.quiet);
         let job = Job { arguments: &self, finder: &finder, printer, baselines: Baselines::default() };
         if let Some(master) = master.as_ref().filter(|_| paths.is_empty() || !self.details.is_empty()) {
@@ -149,11 +160,6 @@ impl Arguments {
         files.sort_unstable();
         self.config_file.extend(files.into_iter().map(|(_, path)| path));
         Ok(())
-    }
-
-    fn details(&self, master: &MasterConfig) -> Result<Option<String>, Error> {
-        let [section, item @ ..] = &self.details[..] else { return Ok(None) };
-        master.details(section, item.first().map(String::as_str)).map(Some)
     }
 
     fn check_usage(&self, paths: &[PathBuf]) -> Result<(), Error> {
