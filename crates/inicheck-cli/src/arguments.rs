@@ -130,8 +130,10 @@ fn lead_to_format(message: &mut clap::Error, command: &clap::Command) {
 
 /// Splits `NAME=VALUE`, for clap.
 pub(crate) fn assignment(text: &str) -> Result<(String, String), &'static str> {
-    let (name, value) =
-        text.split_once('=').filter(|(name, _)| !name.trim().is_empty()).ok_or("it needs a name and an `=`")?;
+    let (name, value) = text
+        .split_once('=')
+        .filter(|(name, _)| !name.trim().is_empty())
+        .ok_or("it needs a name and an `=`, as in NAME=VALUE")?;
     Ok((name.trim().to_owned(), value.to_owned()))
 }
 

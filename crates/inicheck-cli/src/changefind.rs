@@ -17,16 +17,17 @@ use crate::{files, found};
 
 const EXAMPLES: &str = "\
 Examples:
-  inichangefind src/ --chlog changelog.ini
-  inichangefind . -m smrf
+  inichangefind src/                   Use the changelogs of the project
+  inichangefind src/ --chlog log.ini   Use this changelog
+  inichangefind . -m smrf              Use the changelog of a Python package
 
-Exit code: 0 if no old name is used, 1 if one is, 2 if the search could not run.";
+The exit code is 0 if no old name is used, 1 if an old name is used, and 2 if the search could not run.";
 
-/// Finds the lines of source code that still use the old names of a changelog
+/// Find the lines of source code that still use the old name of a renamed or removed item
 #[derive(Parser)]
 #[command(name = "inichangefind", override_usage = "inichangefind <PATH>... [OPTIONS]", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
-    /// Folders or files to search; hidden files and what .gitignore lists are passed over
+    /// Folders or files to search. Hidden files and the files that .gitignore lists are skipped
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
     #[command(flatten)]

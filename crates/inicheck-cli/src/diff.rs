@@ -14,16 +14,20 @@ use crate::{files, found};
 
 const EXAMPLES: &str = "\
 Examples:
-  inidiff -f a.ini b.ini -c master.ini     compare the resolved values, as their types
-  inidiff a.ini b.ini                      with the master that is found, or else as texts
+  inidiff a.ini b.ini                      Compare with the master that is found
+  inidiff a.ini b.ini -c master.ini        Compare with this master
+  inidiff a.ini b.ini --only-differences   Leave out the values that are equal
+  inidiff my.cnf                           Compare a config with its defaults
 
-Exit code: 0 if the files agree, 1 if they differ from each other, 2 if they could not be compared.";
+With a master, values are compared by their type, so 1G equals 1024M. Without a master, they are compared as text.
 
-/// Shows the values that differ between configs, or from their defaults
+The exit code is 0 if the configs are equal, 1 if they differ from each other, and 2 if they could not be compared.";
+
+/// Show the values that differ between configs, or from their defaults
 #[derive(Parser)]
 #[command(name = "inidiff", override_usage = "inidiff [FILE]... [OPTIONS]", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
-    /// The configs; - for standard input
+    /// The configs, or - for standard input
     #[arg(value_name = "FILE")]
     paths: Vec<PathBuf>,
     /// The same as FILE
@@ -58,14 +62,14 @@ impl Command for Arguments {
         finder.check_targets()?;
         let has_master = configs.iter().any(has_master);
         if configs.len() + usize::from(has_master) < 2 {
-            return Err(usage("name two or more configs, or one and a master"));
+            return Err(usage("name two or more configs, or one config and a master"));
         }
         // A line that was not read as its author meant would otherwise look like agreement.
         let mut is_trusted = true;
         for config in &configs {
             let misread = config.report().filtered(|finding| {
-                let is_passed_over = finding.code() == Code::DuplicateItem && has_master;
-                is_passed_over
+                let is_overridden = finding.code() == Code::DuplicateItem && has_master;
+                is_overridden
                     || matches!(
                         finding.code(),
                         Code::Syntax | Code::Encoding | Code::Conflict | Code::AmbiguousComment | Code::Directive
@@ -89,7 +93,8 @@ impl Command for Arguments {
         let texts_differ =
             configs.windows(2).any(|pair| !pair[0].document().text().lines().eq(pair[1].document().text().lines()));
         if diff.mismatches() == 0 && texts_differ && configs.iter().any(has_statements) {
-            let message = "the files may differ in the branches of a template, of which only the last is compared";
+            let message =
+                "the files may differ in the branches of a template, because only the last branch is compared";
             return Err(Error::new(ErrorKind::Invalid, message));
         }
         Ok(Status::of_findings(diff.mismatches() > 0))

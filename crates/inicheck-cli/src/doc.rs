@@ -14,18 +14,19 @@ use crate::{files, found, signals};
 
 const EXAMPLES: &str = "\
 Examples:
-  inidoc -c master.ini --format markdown
-  inidoc -c master.ini --format sample --env APP -o app.ini.example
-  inidoc -m smrf -o docs/config.rst --intro time=docs/time_intro.rst";
+  inidoc master.ini --format markdown   Print the reference as Markdown
+  inidoc my.cnf -o mysql.md             Document the master of a config
+  inidoc master.ini --format sample     Print a sample config
+  inidoc -m smrf -o config.rst --intro time=time_intro.rst";
 
-/// Writes the reference of a master, or a sample config with every item commented out
+/// Write the documentation of a master, or a sample config in which every item is commented out
 #[derive(Parser)]
 #[command(name = "inidoc", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
     /// A master, a ready master as @NAME, or a config or a project folder whose master is used
     #[arg(value_name = "PATH", conflicts_with_all = ["master_file", "master", "modules"])]
     path: Option<PathBuf>,
-    /// What to write [default: markdown if the output ends in .md, else rst]
+    /// What to write [default: markdown if the output ends in .md, and otherwise rst]
     #[arg(long, value_enum)]
     format: Option<MarkupName>,
     /// The file to write [default: standard output]
@@ -34,10 +35,10 @@ pub(crate) struct Arguments {
     /// The title of the page
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
-    /// A file of markup to put under the heading of a section; repeatable
+    /// Put the markup of this file under the heading of a section. Can be repeated
     #[arg(long, value_name = "SECTION=FILE", value_parser = assignment)]
     intro: Vec<(String, String)>,
-    /// In a sample, name each item's variable with this prefix [default: the master's env_prefix]
+    /// In a sample, show the environment variable of each item, with this prefix [default: the master's env_prefix]
     #[arg(long, value_name = "PREFIX")]
     env: Option<String>,
     #[command(flatten)]
@@ -75,7 +76,9 @@ impl Arguments {
 
     fn text(&self, master: &MasterConfig) -> Result<String, Error> {
         match self.format {
-            Some(MarkupName::Sample) if !self.intro.is_empty() => return Err(usage("a sample takes no --intro")),
+            Some(MarkupName::Sample) if !self.intro.is_empty() => {
+                return Err(usage("--intro cannot be used with --format sample"));
+            }
             Some(MarkupName::Sample) => return Ok(master.sample()),
             _ if self.env.is_some() => return Err(usage("--env needs --format sample")),
             _ => {}
@@ -115,7 +118,8 @@ impl Command for Arguments {
             }
             // A sample has the name of a config, and has none of its values.
             Some(output) if is_sample && has_items(output) => {
-                let cause = "holds settings, which the sample would replace; remove it, or name another file with -o";
+                let cause =
+                    "contains settings, which the sample would replace; remove it, or name another file with -o";
                 return Err(usage(format!("{} {cause}", output.display())));
             }
             Some(output) => {

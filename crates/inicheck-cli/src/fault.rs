@@ -17,14 +17,18 @@ use crate::{files, found};
 
 const EXAMPLES: &str = "\
 Examples:
-  inifault -f config.ini -c master.ini                   see which mistakes a master misses
-  inifault -f config.ini -c master.ini --fail-under 80   the same, as a gate for CI
-  inifault -f config.ini -c master.ini --kind meaning --section time -o profile/
-  inifault --plan plan.ini -o profile/                   see which mistakes a real program misses
+  inifault my.cnf                     See which mistakes its master misses
+  inifault app.ini -c master.ini      The same, with this master
+  inifault app.ini --fail-under 80    Fail in CI if it notices less than 80%
+  inifault --plan plan.ini -o out/    See which mistakes a real program misses
+  inifault app.ini --kind meaning --section time -o out/
 
-Kinds: spelling (omit, insert, neighbour, swap, case), structure (delete, repeat, move, separator, bracket),
-meaning (magnitude, negate, unit).
-Exit code: 0, or 1 below --fail-under; 2 if the faults could not be tried.";
+A fault is a mistake that inifault puts into a copy of the config. The kinds of fault are in three families:
+  spelling    omit, insert, neighbour, swap, case
+  structure   delete, repeat, move, separator, bracket
+  meaning     magnitude, negate, unit
+
+The exit code is 1 if the result is below --fail-under, 2 if the faults could not be tried, and otherwise 0.";
 
 const FAULTS_BY_DEFAULT: usize = 10_000;
 const FLAGS_THAT_A_PLAN_HOLDS: [&str; 17] = [
@@ -47,7 +51,7 @@ const FLAGS_THAT_A_PLAN_HOLDS: [&str; 17] = [
     "encoding",
 ];
 
-/// Injects human mistakes into a config, and reports which go unnoticed
+/// Inject typical mistakes into a config, and report which of them are not noticed
 #[derive(Parser)]
 #[command(name = "inifault", after_help = EXAMPLES, arg_required_else_help = true)]
 pub(crate) struct Arguments {
@@ -57,44 +61,44 @@ pub(crate) struct Arguments {
     /// The same as FILE
     #[arg(short = 'f', long = "config_file", alias = "config-file", value_name = "FILE")]
     config_file: Option<PathBuf>,
-    /// A plan that describes a real program to find them
+    /// Test a real program instead of a master. This file describes how to run the program
     #[arg(long, value_name = "FILE", requires = "output", conflicts_with_all = FLAGS_THAT_A_PLAN_HOLDS)]
     plan: Option<PathBuf>,
-    /// A folder for the profile as JSON, XML and HTML, and for the logs of a plan
+    /// A folder for the results as JSON, XML and HTML, and for the logs of a plan
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
     /// Replace the results of an earlier run in that folder
     #[arg(long)]
     force: bool,
-    /// How to print the profile
+    /// How to print the results
     #[arg(long, value_enum, default_value = "table")]
     format: FormatName,
-    /// Exit with 1 if less than this share of faults is noticed
+    /// Exit with 1 if less than this percentage of the faults is noticed
     #[arg(long, value_name = "PERCENT", value_parser = percent)]
     fail_under: Option<f64>,
 
-    /// Kinds or families of fault, with commas between [default: all]
+    /// The kinds or families of fault, separated by commas [default: all]
     #[arg(long, value_name = "KIND", value_delimiter = ',', help_heading = "The faults")]
     kind: Vec<String>,
-    /// Write this text instead; repeatable
+    /// Replace the target with this text. Can be repeated
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "The faults")]
     value: Vec<String>,
-    /// Replace the first match of a regular expression
+    /// Replace the first match of a regular expression in the target
     #[arg(long, value_names = ["REGEX", "TEXT"], num_args = 2, action = clap::ArgAction::Set, allow_hyphen_values = true, help_heading = "The faults")]
     rewrite: Vec<String>,
-    /// What to aim at, with commas between [default: all; values for --value and --rewrite]
+    /// The parts to change, separated by commas [default: all, but only values for --value and --rewrite]
     #[arg(long, value_delimiter = ',', value_parser = ["section", "item", "value"], help_heading = "The faults")]
     target: Vec<String>,
-    /// Make faults only in this section; repeatable
+    /// Inject faults only into this section. Can be repeated
     #[arg(long, value_name = "NAME", help_heading = "The faults")]
     section: Vec<String>,
-    /// Make faults only in this item; repeatable
+    /// Inject faults only into this item. Can be repeated
     #[arg(long, value_name = "NAME", help_heading = "The faults")]
     item: Vec<String>,
-    /// Try a random subset of at most this size [default: 10000, or the plan's]
+    /// Try at most this many faults, chosen at random [default: 10000, or the plan's count]
     #[arg(short = 'n', long, value_name = "N", help_heading = "The faults")]
     count: Option<usize>,
-    /// The seed of random subsets [default: 0, or the plan's]
+    /// The seed for that random choice [default: 0, or the plan's seed]
     #[arg(long, value_name = "N", help_heading = "The faults")]
     seed: Option<u64>,
 
@@ -120,7 +124,7 @@ impl Command for Arguments {
         let profile = match (&self.plan, self.path.as_ref().or(self.config_file.as_ref()), &self.output) {
             (Some(plan), _, Some(folder)) => self.try_program(plan, folder, call.console)?,
             (_, Some(config), _) => self.try_master(config, &mut call)?,
-            _ => return Err(usage("name a config with `-f FILE`, or a plan with `--plan FILE`")),
+            _ => return Err(usage("name a config, or a plan with `--plan FILE`")),
         };
         call.console.print(&match self.format {
             FormatName::Table => profile.to_string(),
@@ -136,9 +140,10 @@ impl Command for Arguments {
         }
         let missed_gate =
             self.fail_under.filter(|least| profile.share_noticed().is_none_or(|share| share * 100.0 + 1e-9 < *least));
-        missed_gate
-            .iter()
-            .for_each(|least| call.console.tell(&format!("that does not reach the {least}% of --fail-under")));
+        missed_gate.iter().for_each(|least| {
+            call.console
+                .tell(&format!("the share of noticed faults does not reach the {least}% that --fail-under requires"))
+        });
         Ok(Status::of_findings(missed_gate.is_some()))
     }
 }
@@ -162,11 +167,14 @@ impl Arguments {
         let errors = config.report().count(Severity::Error);
         if errors > 0 {
             call.console
-                .tell(&format!("note: the untouched config has {}; only new findings count", counted(errors, "error")));
+                .tell(&format!("note: the config already has {}; only new findings count", counted(errors, "error")));
         }
         let profile = Profile::of_master(&config, &selection.generator(&[config.document()])?, self.seed.unwrap_or(0))?;
         if profile.records().is_empty() {
-            return Err(usage(format!("there is no such fault to make in {}", config.document().name())));
+            return Err(usage(format!(
+                "no fault of the chosen kinds can be injected into {}",
+                config.document().name()
+            )));
         }
         crate::signals::finish_writes_first();
         self.output.iter().try_for_each(|folder| profile.export(folder)).map(|()| profile)
@@ -180,7 +188,7 @@ impl Arguments {
             plan = plan.with_generator(generator);
         }
         let handled = ctrlc::set_handler(|| STOP.store(true, Ordering::Relaxed));
-        handled.map_err(|cause| Error::new(ErrorKind::Io, format!("cannot prepare for Ctrl-C: {cause}")))?;
+        handled.map_err(|cause| Error::new(ErrorKind::Io, format!("cannot set up the handler for Ctrl-C: {cause}")))?;
         let mut run = plan.run(folder, &STOP)?;
         let progress = Progress::new(run.faults(), "faults");
         let failure = loop {

@@ -121,7 +121,7 @@ pub(crate) fn find_and_load(finder: &Finder, path: &Path) -> Result<(Choice, Use
 /// Standard input is empty the second time, which would pass as a valid file.
 pub(crate) fn check_one_standard_input(paths: &[PathBuf]) -> Result<(), Error> {
     if paths.iter().filter(|path| is_standard_input(path)).count() > 1 {
-        Err(usage("`-` can be given only once"))
+        Err(usage("`-` can be used only once, because standard input can be read only once"))
     } else {
         Ok(())
     }
@@ -130,7 +130,7 @@ pub(crate) fn check_one_standard_input(paths: &[PathBuf]) -> Result<(), Error> {
 pub(crate) fn check_not_there(output: &Path, force: bool) -> Result<(), Error> {
     match output.symlink_metadata() {
         Ok(_) if !force => Err(usage(format!(
-            "{} is already there; add --force to overwrite it, or name another with -o",
+            "{} is already there; add --force to overwrite it, or choose another name with -o",
             output.display()
         ))),
         _ => Ok(()),

@@ -12,14 +12,14 @@ use crate::master::{FindFlags, MasterFlags, ReadFlags};
 
 const EXAMPLES: &str = "\
 Examples:
-  inicheck-lsp            find each file's master as inicheck does
-  inicheck-lsp -m smrf    the same, with this master for the files that have no other";
+  inicheck-lsp           Find the master of each file as inicheck does
+  inicheck-lsp -m smrf   Also use this master for the files that have no other";
 
-/// Checks, completes and explains INI files in an editor, which starts it and speaks the Language Server Protocol to it
+/// Check, complete and explain INI files in an editor. The editor starts this language server itself
 #[derive(Parser)]
 #[command(name = "inicheck-lsp", after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// Some editors pass this. There is no other channel
+    /// Some editors pass this flag. The server always uses standard input and output
     #[arg(long, hide = true)]
     stdio: bool,
     #[command(flatten)]

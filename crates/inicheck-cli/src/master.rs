@@ -13,19 +13,19 @@ use crate::arguments::{Call, assignment};
 #[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(next_help_heading = "The master")]
 pub(crate) struct MasterFlags {
-    /// A master config, or a ready one as @NAME; repeatable, and the later one wins
+    /// A master, or a ready master as @NAME. Can be repeated, and the last master wins
     #[arg(short = 'c', value_name = "FILE")]
     pub master_file: Vec<PathBuf>,
-    /// One or more master configs (also -mf)
+    /// One or more masters (also -mf)
     #[arg(long, alias = "master_files", value_name = "FILE", num_args = 1..)]
     master: Vec<PathBuf>,
-    /// A project's set-up by name: from INICHECK_PATH, or an installed Python package
+    /// Use the master of an installed Python package, or a master with this name in INICHECK_PATH
     #[arg(short, long, value_name = "NAME", num_args = 1..)]
     modules: Vec<String>,
-    /// One or more changelogs (also -ch)
+    /// One or more changelogs, which list renamed and removed items (also -ch)
     #[arg(long, alias = "changelog", value_name = "FILE", num_args = 1..)]
     pub chlog: Vec<PathBuf>,
-    /// Read the type NAME as TYPE, as in station=rawstring; repeatable
+    /// Treat the type NAME as TYPE, as in station=rawstring. Can be repeated
     #[arg(long = "type", value_name = "NAME=TYPE", value_parser = assignment)]
     pub types: Vec<(String, String)>,
 }
@@ -50,7 +50,7 @@ pub(crate) struct ProjectFlags {
 pub(crate) struct FindFlags {
     #[command(flatten)]
     project: ProjectFlags,
-    /// A version that the files must suit, as in mysql=8.4; repeatable
+    /// Check the files for this version of their program, as in mysql=8.4. Can be repeated
     #[arg(long, value_name = "PROGRAM=VERSION", value_parser = target, value_delimiter = ',')]
     target: Vec<Target>,
 }
@@ -59,16 +59,16 @@ pub(crate) struct FindFlags {
 #[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct ReadFlags {
-    /// The INI syntax of the files [default: the master's, or auto]
+    /// The kind of INI syntax that the files use [default: the master's dialect, or auto]
     #[arg(long, value_name = "NAME", value_parser = dialect_names())]
     pub dialect: Option<Dialect>,
-    /// The encoding of files with no byte-order mark [default: detected]
+    /// The encoding of the files that have no byte-order mark [default: detected]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
-    /// Read the files as templates, and check around {{ }}, <%= %>, ${ }, @NAME@ and the like
+    /// Read the files as templates, and skip placeholders such as {{ }}, <%= %>, ${ } and @NAME@
     #[arg(long, overrides_with = "no_placeholders")]
     pub placeholders: bool,
-    /// Read no file as a template, whatever its name and its text
+    /// Do not read any file as a template, even if it looks like one
     #[arg(long, overrides_with = "placeholders")]
     no_placeholders: bool,
 }

@@ -14,7 +14,12 @@ pub(crate) fn check(command: &clap::Command, matches: &ArgMatches) -> Result<(),
     if !command.get_arguments().any(|argument| argument.get_id() == "modules") {
         return Ok(());
     }
-    let inputs = || command.get_arguments().filter(|arg| arg.is_positional() || arg.get_short() == Some('f'));
+    // The single `path` of inidoc and inimake is no config to read once a flag names the master.
+    let has_input_flag = command.get_arguments().any(|arg| arg.get_short() == Some('f'));
+    let is_input = |arg: &&clap::Arg| {
+        arg.get_short() == Some('f') || arg.is_positional() && (has_input_flag || arg.get_id() != "path")
+    };
+    let inputs = || command.get_arguments().filter(is_input);
     let lacks_input = inputs().next().is_some() && !inputs().any(|arg| matches.contains_id(arg.get_id().as_str()));
     for (id, flag, kind) in
         [("master", "--master", "master"), ("modules", "-m", "module"), ("chlog", "--chlog", "changelog")]
@@ -42,7 +47,7 @@ pub(crate) fn check(command: &clap::Command, matches: &ArgMatches) -> Result<(),
                 String::new()
             };
             return Err(usage(format!(
-                "`{flag}` takes every name up to the next flag, and so takes {name} for a {kind}; {remedy}{otherwise}"
+                "`{flag}` takes every name up to the next flag, so it takes {name} for a {kind}; {remedy}{otherwise}"
             )));
         }
     }

@@ -10,7 +10,7 @@ use crate::ruler::Ruler;
 
 /// The command line's advice starts with a flag, which the user of an editor has no place to type.
 const HOW_TO_NAME_A_MASTER: &str =
-    "name one in a comment `# inicheck: master = PATH` or in inicheck.ini, or start inicheck-lsp with -c or -m";
+    "name a master in a comment `# inicheck: master = PATH` or in inicheck.ini, or start inicheck-lsp with -c or -m";
 
 pub(crate) fn of_report(report: &Report, uri: &Uri, ruler: &Ruler<'_>) -> Vec<lsp::Diagnostic> {
     report.diagnostics().iter().map(|finding| of_finding(finding, uri, ruler)).collect()

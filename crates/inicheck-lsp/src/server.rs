@@ -135,8 +135,7 @@ impl Server {
 
     /// A fault of ours, or of a custom type, costs one answer and not the session.
     fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Refusal>) -> Result<T, Refusal> {
-        let failed =
-            |_| Err((ErrorCode::InternalError, "inicheck-lsp has met a fault of its own; see its log".to_owned()));
+        let failed = |_| Err((ErrorCode::InternalError, "inicheck-lsp has an internal error; see its log".to_owned()));
         catch_unwind(AssertUnwindSafe(|| work(self))).unwrap_or_else(failed)
     }
 

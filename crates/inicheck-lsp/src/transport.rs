@@ -80,7 +80,7 @@ fn parse(body: &[u8]) -> Result<Message, Malformed> {
     let id = RequestId::deserialize(&value["id"]).ok();
     // An id that cannot be read must not turn a request into a notification.
     let has_bad_id = id.is_none() && !value["id"].is_null();
-    let malformed = Malformed { id, code: ErrorCode::InvalidRequest, reason: "the message is not one of JSON-RPC" };
+    let malformed = Malformed { id, code: ErrorCode::InvalidRequest, reason: "the message is not valid JSON-RPC" };
     if has_bad_id || !value.is_object() { Err(malformed) } else { serde_json::from_value(value).map_err(|_| malformed) }
 }
 

@@ -75,7 +75,7 @@ const middleware: Middleware = {
 async function explainHowToInstall(path: string): Promise<void> {
   const problem = path ? "inicheck.path is not the absolute path of a program." : `${PROGRAM} is not on the PATH.`;
   const remedy =
-    "It comes with inicheck: in a clone of that, run `pip install .` or `cargo install --locked --path crates/inicheck-cli`.";
+    "It is a part of inicheck. Download a release of inicheck, or in a clone of its repository run `pip install .` or `cargo install --locked --path crates/inicheck-cli`.";
   const [setPath, tryAgain] = ["Set its path", "Try again"];
   const answer = await vscode.window.showErrorMessage(`${problem} ${remedy}`, setPath, tryAgain);
   if (answer === setPath) {

@@ -51,7 +51,7 @@ impl Job<'_> {
             Claim::Unclaimed | Claim::MasterFile | Claim::ChangeLogFile if needs_master => Err(found::no_master(&name)),
             Claim::MasterFile => passed_over(format!("note: {name} is a master; `inicheck -c {name}` lints it\n")),
             Claim::ChangeLogFile => {
-                passed_over(format!("note: {name} is a changelog, and is checked with its master\n"))
+                passed_over(format!("note: {name} is a changelog; it is checked together with its master\n"))
             }
             _ => self.work_on(input, &choice, self.arguments.layers.over(config)?),
         }
@@ -112,7 +112,7 @@ impl Job<'_> {
                 }
                 _ if arguments.writes() => {}
                 _ => tell(format!(
-                    "{name} is checked as if changed, and left as it is; add --in-place to make the {changes}"
+                    "{name} is checked as if it were changed, but the file is left as it is; add --in-place to make the {changes}"
                 )),
             }
             config = migration.into_config();
@@ -130,7 +130,7 @@ impl Job<'_> {
                 && let Some(row) = ConfigDiff::new([&config, again]).rows().iter().find(|row| row.is_mismatch())
             {
                 tell(format!(
-                    "warning: when it is read, the recipes change `{}` in [{}]; see to their order",
+                    "warning: when the new file is read, the recipes change `{}` in [{}]; check the order of the recipes",
                     row.item(),
                     row.section()
                 ));
@@ -146,7 +146,7 @@ impl Job<'_> {
         let output =
             self.arguments.output.clone().unwrap_or_else(|| [stem, "_full.ini".as_ref()].join("".as_ref()).into());
         if files::is_standard_input(&output) {
-            return Err(usage("-o takes a file, because the complete config holds its passwords"));
+            return Err(usage("-o needs a file and not `-`, because the complete config contains its passwords"));
         }
         match master
             .file_names()

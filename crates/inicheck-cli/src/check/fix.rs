@@ -9,7 +9,7 @@ use super::outcome::{Job, Outcome};
 use crate::console::Status;
 
 impl Job<'_> {
-    /// The outcome of `--fix --diff`, which fails if there is anything to mend or an error would remain.
+    /// The outcome of `--fix --diff`, which fails if there is anything to fix or an error would remain.
     pub(super) fn preview(&self, input: &Input, choice: &Choice, config: &UserConfig, mended: &Mended) -> Outcome {
         let mut outcome = self.with_diff(input, choice, config, mended.diff(), !mended.fixes().is_empty());
         let all = choice.report(mended.config());
@@ -38,7 +38,8 @@ impl Job<'_> {
         let report = if self.arguments.is_for_machines() { report } else { String::new() };
         let name = leading_name(config.document().name());
         let is_hidden = has_edit && diff.is_empty();
-        let messages = is_hidden.then(|| format!("{name}: only passwords change, which a diff does not show\n"));
+        let messages =
+            is_hidden.then(|| format!("{name}: only passwords change, and a diff does not show passwords\n"));
         let (messages, status) = (messages.unwrap_or_default(), Status::of_findings(has_edit));
         Outcome { extras: diff, report, held, messages, status, ..Outcome::default() }
     }
@@ -48,7 +49,7 @@ pub(super) fn fixes_in_words(count: usize) -> String {
     format!("{count} {}", if count == 1 { "fix" } else { "fixes" })
 }
 
-/// The line below the summary, if a flag would mend anything.
+/// The line below the summary, if a flag would fix anything.
 pub(super) fn offer([safe, guesses]: [usize; 2]) -> String {
     match (safe, guesses) {
         (0, 0) => String::new(),

@@ -13,44 +13,48 @@ use crate::master::{FindFlags, MasterFlags, ReadFlags};
 
 const EXAMPLES: &str = "\
 Examples:
-  inicheck                                       check all known files in this folder and below
-  inicheck my.cnf app.service                    check these, with the masters that are found
-  inicheck --fix                                 mend what is certain, and report the rest
-  inicheck --write-baseline known.txt            accept today's findings, for --baseline
-  inicheck -f config.ini -c master.ini           check a file
-  inicheck -c master.ini sites/                  check all configs in a folder
-  inicheck -c master.ini                         lint the master itself
-  inicheck -c master.ini -d time time_step       look an item up
-  inicheck -f config.ini -m smrf awsm -w         write config_full.ini, with all defaults
-  inicheck -f old.ini -c master.ini --change --in-place
-  inicheck -f site.cfg --golden example.cfg      check against a known-good file
+  inicheck                            Check all known files here and below
+  inicheck my.cnf app.service         Check these files
+  inicheck --fix                      Apply the safe fixes, report the rest
+  inicheck --init app.ini             Create a master from your config
+  inicheck app.ini -c master.ini      Check a file against your master
+  inicheck sites/ -c master.ini       Check all configs in a folder
+  inicheck -c master.ini              Check the master itself
+  inicheck my.cnf -d mysqld.port      Show what the master says about an item
+  inicheck app.ini -w                 Write app_full.ini, with all defaults
+  inicheck old.ini --in-place         Rename the items of an older version
+  inicheck a.cfg --golden good.cfg    Check against a known-good file
+  inicheck --write-baseline old.txt   Save today's findings for --baseline
 
-Exit code: 0 if there is no error, 1 if there is, 2 if the check could not run.";
+A master is a file that describes the sections and items that a config can have. inicheck has ready masters for many \
+well-known files. For other files, a comment, the project file inicheck.ini or -c names the master.
 
-/// Checks INI files against their master configs
+The exit code is 0 if there is no error, 1 if there is an error, and 2 if the check could not run.";
+
+/// Check INI files for mistakes
 #[derive(Parser, Default)]
 #[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(name = "inicheck", override_usage = "inicheck [PATH]... [OPTIONS]", after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// Files, folders to search, or - for standard input [default: the working folder]
+    /// Files to check, folders to search, or - for standard input [default: the current folder]
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// The same as a PATH; repeatable
+    /// The same as PATH. Can be repeated
     #[arg(short = 'f', long = "config_file", value_name = "FILE")]
     pub config_file: Vec<PathBuf>,
-    /// The same, as other linters spell the flag for their own settings
+    /// The same as -f. Other linters use this flag for their own settings
     #[arg(long, alias = "config-file", value_name = "FILE", hide = true)]
     pub config: Vec<PathBuf>,
-    /// Leave these files and folders out of a search; repeatable
+    /// Skip these files and folders in a search. Can be repeated
     #[arg(long, value_name = "GLOB")]
     pub exclude: Vec<String>,
-    /// Pass over the named files that a search would pass over; for commit hooks
+    /// Skip a named file if a search would skip it. This is useful in commit hooks
     #[arg(long)]
     pub skip_unclaimed: bool,
     /// Check standard input as if it were the file at this path
     #[arg(long, value_name = "PATH")]
     pub stdin_filename: Option<PathBuf>,
-    /// Check nothing, and list each file with its master, or with why it is skipped
+    /// Do not check, but list each file with its master or with the reason why it is skipped
     #[arg(long, conflicts_with_all = [
         "fix", "unsafe_fixes", "write", "output", "change", "in_place", "diff", "details", "statistics", "write_baseline",
     ])]
@@ -61,10 +65,10 @@ pub(crate) struct Arguments {
     /// Check against a known-good file
     #[arg(long, value_name = "FILE")]
     pub golden: Option<PathBuf>,
-    /// Check only the syntax; no master is needed
+    /// Check only the syntax. This needs no master
     #[arg(long, conflicts_with_all = ["golden", "details", "change", "in_place"])]
     pub syntax_only: bool,
-    /// List the ready masters, or print one
+    /// List the ready masters, or print the one with this name
     #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "", exclusive = true)]
     pub ready: Option<String>,
     #[command(flatten)]
@@ -78,68 +82,68 @@ pub(crate) struct Arguments {
     /// How to print the findings
     #[arg(long, value_enum, default_value = "human", help_heading = "The report")]
     pub format: FormatName,
-    /// Print errors only
+    /// Print only the errors
     #[arg(short, long, help_heading = "The report")]
     pub quiet: bool,
-    /// Report and fix only the findings with these codes; repeatable
+    /// Report and fix only the findings with these codes. Can be repeated
     #[arg(long, value_name = "CODE,...", value_delimiter = ',', value_parser = code_named, help_heading = "The report")]
     select: Vec<Code>,
-    /// Neither report nor fix the findings with these codes; repeatable
+    /// Do not report or fix the findings with these codes. Can be repeated
     #[arg(long, value_name = "CODE,...", value_delimiter = ',', value_parser = code_named, help_heading = "The report")]
     ignore: Vec<Code>,
-    /// Report only the findings that this file does not list
+    /// Report only the findings that are not in this baseline file
     #[arg(long, value_name = "FILE", help_heading = "The report")]
     pub baseline: Option<PathBuf>,
-    /// List the findings in this file, in place of reporting them
+    /// Write the findings to this baseline file instead of reporting them
     #[arg(long, value_name = "FILE", conflicts_with_all = ["baseline", "diff"], help_heading = "The report")]
     pub write_baseline: Option<PathBuf>,
-    /// Count the findings of each code, in place of printing them
+    /// Count the findings of each code instead of printing them
     #[arg(long, conflicts_with = "diff", help_heading = "The report")]
     pub statistics: bool,
-    /// When to use colours; `auto` obeys NO_COLOR and FORCE_COLOR
+    /// When to use colours. `auto` obeys NO_COLOR and FORCE_COLOR
     #[arg(long, value_enum, value_name = "WHEN", default_value = "auto", help_heading = "The report")]
     pub color: clap::ColorChoice,
-    /// Exit with 1 on warnings too
+    /// Exit with 1 if there is a warning, too
     #[arg(long, help_heading = "The report")]
     pub strict: bool,
-    /// Exit with 0 whatever a check finds
+    /// Exit with 0 even if there are findings
     #[arg(long, help_heading = "The report")]
     pub exit_zero: bool,
-    /// Request each URL
+    /// Send a request to each URL, to check that it answers
     #[arg(long, help_heading = "The report")]
     pub check_urls: bool,
-    /// Explain the code of a finding, with examples, or list the codes
+    /// Explain the code of a finding with examples, or list all codes
     #[arg(long, value_name = "CODE", num_args = 0..=1, default_missing_value = "", exclusive = true, help_heading = "The report")]
     pub explain: Option<String>,
-    /// Show what the master says about a section or an item
-    #[arg(short, long, num_args = 1..=2, value_names = ["SECTION", "ITEM"], action = clap::ArgAction::Set, help_heading = "The report")]
+    /// Show what the master says about a name: a section, an item, or SECTION.ITEM. You can also name a section and then its item
+    #[arg(short, long, num_args = 1..=2, value_names = ["NAME", "ITEM"], action = clap::ArgAction::Set, help_heading = "The report")]
     pub details: Vec<String>,
-    /// Show the recipes that fired
+    /// Show the recipes of the master that were applied
     #[arg(short, long, help_heading = "The report")]
     pub recipes: bool,
     /// Show the values that differ from their defaults (also -nd)
     #[arg(long, alias = "non_defaults", help_heading = "The report")]
     pub non_defaults: bool,
 
-    /// Make the safe fixes in the files themselves, and report what remains
+    /// Apply the safe fixes to the files, and report the remaining findings
     #[arg(long, help_heading = "Writing")]
     pub fix: bool,
-    /// The same, with the fixes that are guesses too
+    /// Like --fix, but also apply the fixes that are guesses
     #[arg(long, help_heading = "Writing")]
     pub unsafe_fixes: bool,
-    /// Write the complete config to ./NAME_full.ini
+    /// Write the complete config, with all defaults, to ./NAME_full.ini
     #[arg(short, long, help_heading = "Writing")]
     pub write: bool,
     /// Write the complete config to this file
     #[arg(short, long, value_name = "FILE", help_heading = "Writing")]
     pub output: Option<PathBuf>,
-    /// Apply the changelog; with -w, --in-place or --diff
+    /// Apply the master's changelog before the check. Add -w, --in-place or --diff to save or see the result
     #[arg(long, alias = "changes", help_heading = "Writing")]
     pub change: bool,
-    /// Apply the changelog to the file itself, keeping its comments
+    /// Apply the changelog to the file itself. Its comments are kept
     #[arg(long, help_heading = "Writing")]
     pub in_place: bool,
-    /// Only show the edit that --fix, or else the changelog, would make
+    /// Write nothing, and show the edits of --fix. Without --fix, show the edits of the changelog
     #[arg(long, conflicts_with_all = ["in_place", "write", "output"], help_heading = "Writing")]
     pub diff: bool,
     /// Start a project: write a master.ini and an inicheck.ini for the configs that you name
@@ -188,7 +192,7 @@ impl Arguments {
         }
     }
 
-    /// Standard output then holds the report and nothing else.
+    /// Standard output then contains the report and nothing else.
     pub fn is_for_machines(&self) -> bool {
         matches!(self.format, FormatName::Json | FormatName::Github | FormatName::Sarif)
     }

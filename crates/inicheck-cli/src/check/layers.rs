@@ -9,13 +9,13 @@ use inicheck::{Error, UserConfig};
 #[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(next_help_heading = "Layers")]
 pub(super) struct LayerFlags {
-    /// A file, or a folder of them, that is read over each config; repeatable, and the later one wins
+    /// A file, or a folder of files, whose values override those of each config. Can be repeated, and the last layer wins
     #[arg(long, value_name = "FILE")]
     layer: Vec<PathBuf>,
-    /// Read the variables PREFIX_SECTION__ITEM over all files; repeatable
+    /// Let the environment variables PREFIX_SECTION__ITEM override all files. Can be repeated
     #[arg(long, value_name = "PREFIX")]
     env: Vec<String>,
-    /// Read the files that a config includes, and a unit's drop-ins, as its program does
+    /// Also read the files that a config includes, and the drop-ins of a systemd unit
     #[arg(long)]
     follow_includes: bool,
 }

@@ -132,9 +132,13 @@ impl Arguments {
                     return Err(error);
                 }
             },
-            _ if self.writes() => return Err(usage("-w and -o take one config, not several or a folder")),
+            _ if self.writes() => {
+                return Err(usage("-w and -o need exactly one config, and not several configs or a folder"));
+            }
             _ if !self.details.is_empty() && !self.has_master() => {
-                return Err(usage("with no master named, -d takes the master of one config; name it with `-f FILE`"));
+                return Err(usage(
+                    "with no master named, -d uses the master of one config; name that config with `-f FILE`",
+                ));
             }
             _ => stream.check_all(inputs),
         }
@@ -151,7 +155,7 @@ impl Arguments {
         };
         if let Some(name) = self.config.iter().find(is_project).map(|path| path.display()) {
             return Err(usage(format!(
-                "--config names a file to check, but {name} holds inicheck's own settings. inicheck finds the nearest \
+                "--config names a file to check, but {name} contains inicheck's own settings. inicheck finds the nearest \
                  inicheck.ini by itself, so leave the flag out, or write `--project {name}`; to check that file itself, write `-f {name}`"
             )));
         }
@@ -177,13 +181,15 @@ impl Arguments {
         }
         files::check_one_standard_input(paths)?;
         if self.baseline.iter().chain(&self.write_baseline).any(|path| files::is_standard_input(path)) {
-            return Err(usage("a baseline is a file, and cannot be `-`"));
+            return Err(usage("a baseline must be a file, and cannot be `-`"));
         }
         if self.stdin_filename.is_some() && !paths.iter().any(|path| files::is_standard_input(path)) {
-            return Err(usage("--stdin-filename names standard input, so give `-` among the paths, or no path"));
+            return Err(usage("--stdin-filename applies to standard input; add `-` to the paths, or name no path"));
         }
         if self.syntax_only && self.changes() {
-            return Err(usage("--syntax-only has no changelog to apply; for the fixes of the syntax, add --fix"));
+            return Err(usage(
+                "--syntax-only uses no master, so there is no changelog to apply; to fix the syntax, add --fix",
+            ));
         }
         if self.edits_in_place() && paths.iter().any(|path| files::is_standard_input(path)) {
             return Err(usage("standard input cannot be edited in place"));

@@ -40,7 +40,10 @@ impl SarifLog {
             left -= room[severity].get();
         }
         let cut = (kept < self.found).then(|| {
-            format!("past the limit of {MOST_RESULTS} for a SARIF log, {} findings are not listed", self.found - kept)
+            format!(
+                "{} findings are not listed, because they are past the limit of {MOST_RESULTS} for a SARIF log",
+                self.found - kept
+            )
         });
         let notice = cut.iter().zip(self.reports.last()).map(|(cut, last)| {
             Report::new(last.file(), "", [Diagnostic::note(Code::Limit, cut).advise("check fewer files at once")])

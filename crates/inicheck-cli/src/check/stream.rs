@@ -94,7 +94,7 @@ impl<'a> Stream<'a> {
             if !arguments.skip_unclaimed {
                 let caveats = totals.caveats();
                 self.console.tell(&format!(
-                    "found no file to check{caveats}; `inicheck --ready` lists those that need no set-up"
+                    "found no file to check{caveats}; `inicheck --ready` lists the files that need no set-up"
                 ));
             }
         } else if !arguments.diff && (!arguments.quiet || fails || totals.unchecked > 0) {

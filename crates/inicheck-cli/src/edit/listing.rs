@@ -11,10 +11,10 @@ use crate::usage::usage;
 
 #[derive(Args)]
 pub(super) struct Listing {
-    /// How to print them. Only text masks passwords
+    /// How to print the items. Only `text` masks passwords
     #[arg(long, value_enum, default_value = "text")]
     format: ListFormat,
-    /// Put this before each name of --format sh
+    /// With --format sh, put this text before each name
     #[arg(long, value_name = "TEXT")]
     prefix: Option<String>,
 }
@@ -69,7 +69,7 @@ impl Listing {
                 });
                 shell::print(variables, console);
             }
-            _ if self.prefix.is_some() => return Err(usage("--prefix is for --format sh")),
+            _ if self.prefix.is_some() => return Err(usage("--prefix needs --format sh")),
             ListFormat::Text => {
                 items.for_each(|(section, item)| console.print(&lines(&shown_path(section, item, "."), item)))
             }

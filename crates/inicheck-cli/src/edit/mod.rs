@@ -34,7 +34,7 @@ Examples:
 
 The exit code is 0 on success, 1 if the item is missing or the edit would cause an error, and 2 if iniedit could not run.";
 
-/// Reads and edits INI files from scripts, and checks each edit before it is written
+/// Read and edit INI files from scripts. Each edit is checked before it is written
 #[derive(Parser)]
 #[command(name = "iniedit", after_help = EXAMPLES, arg_required_else_help = true, args_conflicts_with_subcommands = true)]
 pub(crate) struct Arguments {
@@ -133,26 +133,26 @@ struct NewValue {
     /// The value. iniedit adds the quotes that the file's dialect needs
     #[arg(allow_hyphen_values = true)]
     value: Option<String>,
-    /// Leave an item that is there as it is
+    /// Change nothing if the item is already set
     #[arg(long, conflicts_with_all = ["add", "all"])]
     if_absent: bool,
-    /// Add a line to a repeated item, unless one has this value
+    /// Add a line to a repeated item, unless one of its lines already has this value
     #[arg(long, conflicts_with = "all")]
     add: bool,
     /// Replace all lines of a repeated item
     #[arg(long)]
     all: bool,
-    /// Write the value with no quotes or escapes
+    /// Write the value without adding quotes or escapes
     #[arg(long)]
     raw: bool,
 }
 
 #[derive(Args)]
 struct Writing {
-    /// Only show the edit; exit with 1 if there is one
+    /// Write nothing, and show the edit. Exit with 1 if there is an edit
     #[arg(long)]
     diff: bool,
-    /// Make the edit even if it brings an error
+    /// Make the edit even if it causes an error
     #[arg(long)]
     no_check: bool,
     #[command(flatten)]
@@ -299,7 +299,7 @@ impl Writing {
         change: impl FnOnce(&mut Revision<'_>) -> Result<(), Error>,
     ) -> Result<Status, Error> {
         if files::is_standard_input(file) || file.exists() && !file.is_file() {
-            return Err(usage(format!("{} is no plain file, and cannot be edited", file.display())));
+            return Err(usage(format!("{} cannot be edited, because it is no plain file", file.display())));
         }
         let finder = self.setup.finding.finder(&self.setup.master, &self.setup.reading, call)?;
         let _turn = (!self.diff).then(|| Lock::wait_for(file)).transpose()?;
@@ -324,7 +324,9 @@ impl Writing {
         }
         if self.diff {
             match revision.diff() {
-                diff if diff.is_empty() => call.console.tell("only passwords change, which a diff does not show"),
+                diff if diff.is_empty() => {
+                    call.console.tell("only passwords change, and a diff does not show passwords")
+                }
                 diff => call.console.print(&diff),
             }
         }

@@ -31,13 +31,13 @@ pub(super) fn print<'a>(variables: impl Iterator<Item = Variable<'a>>, console: 
     for Variable { name, shown_name, item } in variables {
         let value = Vec::from_iter(item.texts.iter().map(|text| text.as_deref().unwrap_or_default())).join("\n");
         let cause = if !is_name(&name) {
-            "it is no shell name"
+            "it is not a valid name for a shell variable"
         } else if is_taken(&name) {
-            "the shell or the environment has that name; add a --prefix"
+            "the shell or the environment already uses that name; add a --prefix"
         } else if value.contains('\0') {
-            "its value holds a NUL character"
+            "its value contains a NUL character"
         } else if !assigned.insert(name.clone()) {
-            "an item before it has the same name in the shell"
+            "an earlier item has the same name in the shell"
         } else {
             console.print_verbatim(&format!("{name}='{}'\n", value.replace('\'', r"'\''")));
             continue;

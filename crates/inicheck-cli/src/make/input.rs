@@ -85,9 +85,9 @@ fn ask_through_pipe(prompt: &str, choices: &[&str], console: &mut Console) -> Re
         .read_line(&mut line)
         .map_err(|cause| Error::io("cannot read an answer", cause))?;
     match length {
-        0 => {
-            Err(usage("the answers ended before the questions, so nothing was written; --defaults takes every default"))
-        }
+        0 => Err(usage(
+            "the input ended before all questions were answered, so nothing was written; to ask no questions, add --defaults",
+        )),
         limits::LINE_BYTES => Err(Error::new(
             ErrorKind::Limit,
             format!("an answer is longer than the limit of {} MiB", limits::LINE_BYTES >> 20),

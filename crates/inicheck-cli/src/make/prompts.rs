@@ -72,7 +72,7 @@ fn unescaped_prompt(master: &MasterConfig, question: &Question) -> String {
         return "Which of these sections".to_owned();
     };
     let options = (entry.options().len() > 0 && question.choices().is_empty() && !entry.is_secret())
-        .then(|| format!("of {}", Vec::from_iter(entry.options()).join(" ")));
+        .then(|| format!("any of {}", Vec::from_iter(entry.options()).join(" ")));
     let facts = [
         master.declaration(section, Some(item)).and_then(|declaration| declaration.shown_type()),
         options,

@@ -270,3 +270,4 @@ case_files!(reports swallowed written making);
 case_files!(repeats dialects relations properties fixes layers format2);
 case_files!(templates claims adoption starting);
 case_files!(versions functions units);
+case_files!(commands dotted);

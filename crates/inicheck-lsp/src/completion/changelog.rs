@@ -15,7 +15,10 @@ pub(super) fn offers<'a>(cursor: &Cursor<'a>) -> Vec<Offer<'a>> {
     }
     let range = cursor.word(0, &[':', '=']);
     let is_name = header.is_some() && range.start == cursor.start() && !cursor.is_unasked;
-    let items = [("info", "Why the names changed."), ("date", "When they did; changelogs apply in this order.")];
+    let items = [
+        ("info", "Why the names were changed."),
+        ("date", "The date of the changes. Changelogs are applied in the order of their dates."),
+    ];
     let offer = |(name, meaning)| Offer::new(Kind::Keyword, name, &range).writing(format!("{name}: ")).detail(meaning);
     items.into_iter().filter(|_| is_name).map(offer).collect()
 }
