@@ -4,7 +4,6 @@ use foldhash::{HashMap, HashSet};
 use inicheck_core::internal::Map;
 use inicheck_core::{Code, Diagnostic, Identifier, Severity, Value};
 
-use super::needs::is_binding;
 use super::question::{Question, SectionAndItem};
 use super::recipe_index::RecipeIndex;
 use crate::resolve::config::UserConfig;
@@ -57,7 +56,7 @@ impl Agenda {
         let (mut by_item, mut demands, mut demanded_patterns) =
             <(HashMap<_, Vec<_>>, Map<_, Need>, HashSet<_>)>::default();
         for breach in breaches(config.inputs(), &config.state) {
-            let (finding, wanted) = (breach.finding(), if is_binding(&breach) { breach.demands() } else { Vec::new() });
+            let (finding, wanted) = (breach.finding(), if breach.is_binding() { breach.demands() } else { Vec::new() });
             if let Some(Demand::Pattern(id)) = wanted.first() {
                 demanded_patterns.insert(*id);
             }

@@ -1,18 +1,12 @@
 //! The sections that a config needs although nobody has asked for them.
 
 use foldhash::HashSet;
-use inicheck_core::{Code, Error, GLOBAL_SECTION, Identifier, Severity};
+use inicheck_core::{Code, Error, GLOBAL_SECTION, Identifier};
 
 use super::Interview;
 use crate::resolve::config::UserConfig;
 use crate::resolve::relations::demands::Demand;
 use crate::resolve::relations::{Breach, breaches};
-
-/// Whether the user is asked to meet a rule. A ready master also warns of a file that its program cannot use.
-pub(super) fn is_binding(breach: &Breach<'_>) -> bool {
-    let least = if breach.is_of_ready_master() { Severity::Warning } else { Severity::Error };
-    breach.finding().severity() >= least
-}
 
 impl Interview {
     /// The section that the file is about, such as the `[Service]` of a service. A master may accept a file without
@@ -31,7 +25,7 @@ impl Interview {
         let config = self.config_with(&candidates)?;
         let missing = config.report().errors().filter(|error| error.code() == Code::MissingItem);
         let mut demanding = HashSet::from_iter(missing.filter_map(|error| error.section()).map(str::to_owned));
-        for breach in breaches(config.inputs(), &config.state).filter(is_binding) {
+        for breach in breaches(config.inputs(), &config.state).filter(Breach::is_binding) {
             if let Some(Demand::Item(section, _)) = breach.demands().first() {
                 demanding.insert(section.name().to_owned());
             }
@@ -45,7 +39,7 @@ impl Interview {
         let mut needed = Vec::from_iter(self.main.clone());
         loop {
             let (config, before) = (self.config_with(&needed)?, needed.len());
-            for breach in breaches(config.inputs(), &config.state).filter(is_binding) {
+            for breach in breaches(config.inputs(), &config.state).filter(Breach::is_binding) {
                 match breach.demands().into_iter().next() {
                     Some(Demand::Section(name)) if !needed.contains(&name) => needed.push(name),
                     _ => {}

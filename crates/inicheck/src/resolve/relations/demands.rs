@@ -1,7 +1,7 @@
 //! What could be added to a config so that a broken rule is met.
 
-use inicheck_core::Identifier;
 use inicheck_core::master::Operator;
+use inicheck_core::{Identifier, Severity};
 
 use super::{Breach, Trial};
 use crate::schema::operand::Operand;
@@ -22,8 +22,11 @@ impl Breach<'_> {
         if self.halt.is_some() { Vec::new() } else { self.trial.demands(&self.trial.relation.check) }
     }
 
-    pub fn is_of_ready_master(&self) -> bool {
-        self.trial.inputs.master.sources.is_ready_at(self.trial.relation.spec.site)
+    /// Whether a new config must meet the rule. A ready master also uses warnings for a file that its program cannot use.
+    pub fn is_binding(&self) -> bool {
+        let spec = &self.trial.relation.spec;
+        let is_ready = self.trial.inputs.master.sources.is_ready_at(spec.site);
+        spec.severity.is_none_or(|severity| severity >= if is_ready { Severity::Warning } else { Severity::Error })
     }
 }
 
