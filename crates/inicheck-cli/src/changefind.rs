@@ -6,7 +6,7 @@ use clap::Parser;
 use ignore::WalkBuilder;
 use indexmap::{IndexMap, IndexSet};
 use inicheck::wording::{Table, counted};
-use inicheck::{ChangeLog, Document, Error, MasterConfig, OldNameFinder, ReadOptions};
+use inicheck::{ChangeLog, Document, Error, ErrorKind, MasterConfig, OldNameFinder, ReadOptions};
 use rayon::prelude::*;
 
 use crate::arguments::{Call, Command};
@@ -81,7 +81,12 @@ impl Arguments {
         }
         let (finder, mut masters) = (self.project.finder(&self.master, |builder| builder), Vec::new());
         for path in &self.paths {
-            masters.extend(found::masters(&finder, path)?);
+            match found::masters(&finder, path) {
+                Ok(own) => masters.extend(own),
+                Err(error) if error.kind() == ErrorKind::Master => return Err(error),
+                // The search skips a binary file, and reports a file that cannot be read.
+                Err(_) => {}
+            }
             // Source code has no master, but its project has.
             masters.extend(finder.masters_in(if path.is_dir() { path } else { found::folder_of(path) })?);
         }
