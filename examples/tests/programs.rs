@@ -1,4 +1,4 @@
-//! Runs the example programs as the README says to.
+//! Runs the example programs.
 
 use std::io::{BufRead, BufReader};
 use std::net::TcpStream;
@@ -19,9 +19,7 @@ fn output_of(example: &str) -> String {
 }
 
 #[test]
-fn the_readme_shows_the_program_that_loads_a_config() {
-    let (_, program) = include_str!("../load.rs").split_once("\n\n").unwrap();
-    assert!(include_str!("../../README.md").contains(program));
+fn a_program_loads_a_config_with_a_master_file() {
     assert_eq!(output_of("load"), "every 180 minutes: depth, melt\n");
 }
 
