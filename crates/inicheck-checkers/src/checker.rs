@@ -6,8 +6,8 @@ use inicheck_core::Value;
 
 use crate::{Context, Problem};
 
-/// A type: it turns one piece of text into a [`Value`], or says what is wrong with it. Lists, `None`, options, bounds
-/// and the places of findings are the engine's work.
+/// A type of value. A checker turns one piece of text into a [`Value`], or says what is wrong with the text. inicheck
+/// itself handles lists, `None`, options, bounds and the places of findings.
 ///
 /// A closure `|text: &str, context: &Context| -> Result<Value, Problem>` is a checker too.
 ///
@@ -33,11 +33,11 @@ pub trait Checker: Send + Sync {
     ///
     /// # Errors
     ///
-    /// If the text is not of this type, or deserves a remark; see [`Problem::with_value`].
+    /// If the text is not of this type, or needs a warning or a note; see [`Problem::with_value`].
     fn cast(&self, text: &str, context: &Context<'_>) -> Result<Value, Problem>;
 
-    /// Judges a value that was cast and passed its rules. It runs each time that the config is checked, when all values
-    /// are known, and may consult the disk and the network.
+    /// Checks a value that has been cast and has passed its rules. It runs each time that the config is checked, when
+    /// all values are known, and may consult the disk and the network.
     ///
     /// # Errors
     ///
@@ -46,12 +46,12 @@ pub trait Checker: Send + Sync {
         Ok(())
     }
 
-    /// How the text of a value is told from the commas and comments around it.
+    /// How inicheck separates the text of a value from the commas and comments around it.
     fn shape(&self) -> Shape {
         Shape::Word
     }
 
-    /// What the program does to the whole value of a file before it splits or casts it, if it does anything.
+    /// The function that decodes the whole value before it is split or cast, if the program has such a step.
     fn decoder(&self) -> Option<Decoder> {
         None
     }
@@ -71,7 +71,7 @@ pub trait Checker: Send + Sync {
         true
     }
 
-    /// Whether a text has the same value in every config.
+    /// Whether the same text has the same value in every config.
     fn ignores_context(&self) -> bool {
         false
     }
@@ -107,11 +107,11 @@ where
     }
 }
 
-/// Turns a value, as its dialect reads it, into the text that the program uses: without a comment, say, or without its
-/// quotes. It returns `None` if only the running program knows the text, which then passes any type.
+/// Turns a value, as its dialect reads it, into the text that the program uses: for example, without a comment or
+/// without its quotes. It returns `None` if only the running program knows the text. Every type then accepts the value.
 pub type Decoder = fn(&str) -> Option<Cow<'_, str>>;
 
-/// How the text of a value is told from the commas and comments around it.
+/// How inicheck separates the text of a value from the commas and comments around it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Shape {
@@ -119,9 +119,9 @@ pub enum Shape {
     Word,
     /// Text that keeps its commas, unless the item is a list.
     Verbatim,
-    /// A number, a date or the like. It is plain where one ends, so a comment may follow with no space between.
+    /// A number, a date or a similar value. Its end is clear, so a comment may follow it with no space in between.
     Number,
-    /// Like a number; and an item with no value is true.
+    /// Read like a number. In addition, an item with no value is true.
     Flag,
 }
 

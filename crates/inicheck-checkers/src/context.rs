@@ -133,17 +133,18 @@ impl<'a> Context<'a> {
         self.entry
     }
 
-    /// The absolute path of the folder of the file that gives the value. It is empty while a master is compiled.
+    /// The absolute path of the folder of the file that sets the value. It is empty while a master is compiled.
     pub fn folder(&self) -> &'a Path {
         self.surroundings.folder
     }
 
-    /// The name of the config's file, without its folder. Of several layers, it is the first.
+    /// The name of the config's file, without its folder. If the config has several layers, this is the first file.
     pub fn file_name(&self) -> Option<&'a str> {
         Path::new(self.document?.name()).file_name()?.to_str().filter(|name| *name != "-")
     }
 
-    /// The dialect that the text is written in: that of the user's file, or `auto` for what a master or a program gives.
+    /// The dialect that the text is written in: the dialect of the user's file, or `auto` for a value from a master or
+    /// a program.
     pub fn dialect(&self) -> Dialect {
         self.dialect
     }
@@ -170,7 +171,7 @@ impl<'a> Context<'a> {
         self.siblings?.value(item)
     }
 
-    /// The items of the section that the master knows, this one too.
+    /// The items of the section that the master knows, including this item.
     pub fn siblings(&self) -> impl Iterator<Item = (&'a str, &'a Entry)> + use<'a> {
         self.siblings.into_iter().flat_map(|siblings| siblings.entries())
     }

@@ -29,7 +29,7 @@ pub mod cast {
     pub use crate::text::flag;
 }
 
-/// What the engine needs of the checkers. It is no part of the API and changes without notice.
+/// What the engine needs of the checkers. It is not part of the API and changes without notice.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::context::{Siblings, Surroundings};

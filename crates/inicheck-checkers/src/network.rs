@@ -156,7 +156,7 @@ pub fn host(text: &str) -> Result<Value, Problem> {
     Err(Problem::expected("a host's name or address").help_if(help))
 }
 
-/// Casts a `port`. 0 is one, since it asks for any that is free.
+/// Casts a `port`. Port 0 is accepted, because it asks the system for any free port.
 pub fn port(text: &str) -> Result<Value, Problem> {
     let mut cast = crate::number::int_or_doubt(text);
     match &mut cast {

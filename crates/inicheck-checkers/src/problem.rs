@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use inicheck_core::{Code, Severity, Value};
 
-/// What a [`Checker`](crate::Checker) has to say about a value. The engine adds the item's name and its place.
+/// A problem that a [`Checker`](crate::Checker) found in a value. inicheck adds the name and the place of the item.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Problem(Box<Parts>);
 
@@ -44,7 +44,7 @@ impl Problem {
         Problem::new(Grammar::Sentence, message.into())
     }
 
-    /// The same as a warning.
+    /// Like [`error`](Self::error), but a warning.
     pub fn warning(message: impl Into<Cow<'static, str>>) -> Self {
         Problem::error(message).severity(Severity::Warning)
     }
@@ -61,13 +61,14 @@ impl Problem {
         self
     }
 
-    /// Says how to fix it.
+    /// Says how to fix the problem.
     pub fn help(mut self, help: impl Into<Cow<'static, str>>) -> Self {
         self.0.help = Some(help.into());
         self
     }
 
-    /// Gives the item a value in spite of the problem. Without one, it stands as its text and cannot be read.
+    /// Gives the item a value in spite of the problem. Without this, the item keeps its text and cannot be read as its
+    /// type.
     pub fn with_value(mut self, value: impl Into<Value>) -> Self {
         self.0.value = Some(value.into());
         self

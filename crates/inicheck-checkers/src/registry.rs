@@ -120,7 +120,7 @@ impl Registry {
         Arc::make_mut(&mut self.custom).insert(name, Arc::new(checker));
     }
 
-    /// Adds the custom types of `other`, which win.
+    /// Adds the custom types of `other`. They replace types of the same name.
     pub fn extend(&mut self, other: &Registry) {
         if let Some(lazy) = other.lazy {
             Arc::make_mut(&mut self.custom).retain(|name, _| lazy.get(name).is_none());

@@ -8,7 +8,7 @@ use compact_str::CompactString;
 use crate::name::Identifier;
 use crate::word::{Limits, Word};
 
-/// What a master says about one item, with its named types looked through. Defaults, options and bounds are the
+/// What a master says about one item, including what it inherits from named types. Defaults, options and bounds are the
 /// master's own texts.
 #[derive(Clone)]
 pub struct Entry(Arc<EntryFacts>, Identifier);
@@ -73,7 +73,7 @@ impl Entry {
         self.1.name()
     }
 
-    /// The same as the master spells it.
+    /// The name as the master spells it.
     pub fn spelling(&self) -> &str {
         self.1.spelling()
     }
@@ -98,7 +98,7 @@ impl Entry {
         self.0.allows_none
     }
 
-    /// Whether the item must be given.
+    /// Whether the item must be set.
     pub fn is_required(&self) -> bool {
         self.0.is_required
     }
@@ -113,12 +113,13 @@ impl Entry {
         &self.0.description
     }
 
-    /// The elements of the default; none if the master gives no default. Those of a password are not masked.
+    /// The elements of the default. The list is empty if the master has no default. The default of a password is not
+    /// masked.
     pub fn default(&self) -> impl ExactSizeIterator<Item = &str> {
         texts(&self.0.default)
     }
 
-    /// The values that are allowed; none if any is.
+    /// The values that are allowed. The list is empty if any value is allowed.
     pub fn options(&self) -> impl ExactSizeIterator<Item = &str> {
         texts(self.option_words())
     }
@@ -128,7 +129,7 @@ impl Entry {
         texts(self.limits().map_or(&[], |limits| &limits.not_options))
     }
 
-    /// The least value that is allowed.
+    /// The smallest value that is allowed.
     pub fn min(&self) -> Option<&str> {
         self.limits()?.min.as_ref().map(|word| word.text.as_str())
     }
@@ -148,22 +149,22 @@ impl Entry {
         self.limits()?.not_pattern.as_ref().map(|word| word.text.as_str())
     }
 
-    /// The fewest elements of a list, or else the fewest characters.
+    /// The minimum number of elements of a list, or of characters of any other value.
     pub fn min_length(&self) -> Option<usize> {
         self.limits()?.min_length
     }
 
-    /// The most elements of a list, or else the most characters.
+    /// The maximum number of elements of a list, or of characters of any other value.
     pub fn max_length(&self) -> Option<usize> {
         self.limits()?.max_length
     }
 
-    /// If the item is going away, what the master says of that. It may be empty.
+    /// The master's reason, if the item is deprecated. The reason may be empty.
     pub fn deprecation(&self) -> Option<&str> {
         self.0.deprecation.as_deref()
     }
 
-    /// The regular expression for the names that the entry stands for.
+    /// The regular expression for the names that the entry matches.
     pub fn name_pattern(&self) -> Option<&str> {
         self.0.name_pattern.as_deref()
     }

@@ -42,7 +42,7 @@ pub use policy::{DateOrder, Unknown};
 pub use value::{Secret, Value};
 pub use version::Target;
 
-/// What the engine needs of the core. It is no part of the API and changes without notice, like everything else
+/// What the engine needs of the core. It is not part of the API and changes without notice, like everything else
 /// that is hidden from the documentation.
 #[doc(hidden)]
 pub mod internal {

@@ -149,19 +149,19 @@ struct Forms {
 }
 
 impl Identifier {
-    /// As it was written. Messages and files have this.
+    /// The name as it was written. Messages and files use this form.
     #[inline]
     pub fn spelling(&self) -> &str {
         self.forms.as_ref().map_or(&self.key, |forms| &forms.spelling)
     }
 
-    /// As results have it: in lower case, where case does not count.
+    /// The name as results have it. It is in lower case, unless names are case-sensitive.
     #[inline]
     pub fn name(&self) -> &str {
         self.forms.as_ref().map_or(&self.key, |forms| &forms.name)
     }
 
-    /// What all spellings of the name have in common.
+    /// The form that all spellings of the name have in common.
     #[inline]
     pub fn key(&self) -> &str {
         &self.key

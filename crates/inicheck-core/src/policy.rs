@@ -10,7 +10,7 @@ pub enum DateOrder {
     DayFirst,
 }
 
-/// What to say about a name that the master does not know.
+/// How to report a name that the master does not know.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Unknown {
@@ -18,7 +18,7 @@ pub enum Unknown {
     Error,
     /// A warning.
     Warning,
-    /// Nothing.
+    /// The name is allowed, and nothing is reported.
     Allow,
     /// A warning, but only if the name is one typo away from a known one.
     Similar,

@@ -27,7 +27,7 @@ pub enum Value {
     Text(String),
     /// A `password`.
     Secret(Secret),
-    /// A date and time. One that was written with a zone is in UTC.
+    /// A date and time. A value that was written with a zone is converted to UTC.
     DateTime(NaiveDateTime),
     /// The absolute path of a file or folder.
     Path(PathBuf),

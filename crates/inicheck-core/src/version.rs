@@ -85,7 +85,8 @@ pub fn is_program_name(name: &str) -> bool {
     name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || "-_.+".contains(c))
 }
 
-/// One version of a program, which a config is meant for. A short version such as `8.0` stands for its last release.
+/// One version of a program, which a config is meant for. A short version such as `8.0` means the last release of that
+/// series.
 ///
 /// # Example
 ///

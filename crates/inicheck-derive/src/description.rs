@@ -2,7 +2,7 @@
 
 use syn::{Expr, ExprLit, Lit, Meta};
 
-/// The lines of a paragraph are joined, since whatever shows the text wraps it anew. Lists and code keep their lines.
+/// The lines of a paragraph are joined, since whatever shows the text wraps it again. Lists and code keep their lines.
 pub fn description(attributes: &[syn::Attribute]) -> String {
     let comments = attributes.iter().filter_map(|attribute| match &attribute.meta {
         Meta::NameValue(pair) if pair.path.is_ident("doc") => match &pair.value {

@@ -29,7 +29,7 @@ use self::faults::Faults;
 /// | `Secret`, `Size`, `Duration`, `PathBuf`, `Url`, and the addresses of `std::net` | an item of that type |
 /// | `NaiveDate`, `NaiveDateTime`, `DateTime<Utc>`, `SystemTime`, `TimeDelta` | a date or a duration |
 /// | an enum that derives `Config` | an item whose options are the variants, in `snake_case` |
-/// | any other type with `FromStr` | an item whose text that must accept |
+/// | any other type with `FromStr` | an item whose text the type's `from_str` must accept |
 /// | `Vec`, `VecDeque` or a set of an item's type | a list, which is empty by default |
 /// | a map from `String` to an item's type | a section with any names |
 ///
@@ -46,7 +46,7 @@ use self::faults::Faults;
 /// |---|---|---|
 /// | `rename = "name"` | a field or a variant | its name in a config |
 /// | `rename_all = "kebab-case"` | a struct or an enum | the same for all, in the spellings that serde has |
-/// | `flatten` | a struct or a map | its items stand in the section around it |
+/// | `flatten` | a struct or a map | its items are in the section around it |
 /// | `rule = "min <= max"` | a struct or a field | a rule between the struct's fields, and those of its sections |
 /// | `rule(check = "…", when = "…", message = "…", severity = "…", name = "…")` | the same | the same, in full |
 #[proc_macro_derive(Config, attributes(ini))]

@@ -81,13 +81,13 @@ impl<'a> Site<'a> {
         Fault { site: *self, kind, edits: SmallVec::new() }
     }
 
-    /// The fault of writing `text` in place of the name or the value.
+    /// The fault that writes `text` in place of the name or the value.
     pub fn replaced(&self, kind: &'static str, text: &str) -> Fault<'a> {
         self.fault(kind).replace(self.span(), text)
     }
 }
 
-/// One mistake. It is made at a [`Site`], and holds only its edits, so many can be listed cheaply.
+/// One mistake. It is made at a [`Site`], and contains only its edits, so many can be listed cheaply.
 #[derive(Clone)]
 #[must_use]
 pub struct Fault<'a> {
@@ -106,12 +106,12 @@ pub(crate) struct Alteration {
 }
 
 impl<'a> Fault<'a> {
-    /// Adds the edit of replacing a range of [`Document::text`]. Edits must not overlap.
+    /// Adds an edit that replaces a range of [`Document::text`]. Edits must not overlap.
     pub fn replace(self, range: Range<usize>, text: &str) -> Self {
         self.edit(Alteration { range, text: text.to_owned(), copied: 0..0 })
     }
 
-    /// Adds the edit of copying whole lines of [`Document::text`] to the start of a line, or to the end of the text.
+    /// Adds an edit that copies whole lines of [`Document::text`] to the start of a line, or to the end of the text.
     pub fn copy_lines(self, lines: Range<usize>, to: usize) -> Self {
         let text = self.site.document.text();
         let is_ended = |part: Option<&str>| part.is_none_or(|part| part.is_empty() || part.ends_with(['\n', '\r']));
@@ -145,7 +145,7 @@ impl<'a> Fault<'a> {
     ///
     /// # Errors
     ///
-    /// If the edits overlap or are no ranges of the text, or the result is past a limit.
+    /// If the edits overlap or are not ranges of the text, or the result exceeds a limit.
     pub fn apply(&self) -> Result<Document, Error> {
         let (document, text) = (self.site.document, self.site.document.text());
         let mut whole = Edit::new();

@@ -19,7 +19,7 @@ pub(crate) struct Judge<'a> {
 }
 
 impl Profile {
-    /// Makes each fault in a config, and checks it against the config's own master, on all cores and with no files.
+    /// Injects each fault into a config, and checks it against the config's own master, on all cores and with no files.
     ///
     /// # Errors
     ///

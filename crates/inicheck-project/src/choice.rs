@@ -22,17 +22,17 @@ pub enum Claim {
     Project,
     /// The file has the name that a well-known program reads.
     Ready,
-    /// The finder was given a dialect, and nothing names a master, so the syntax alone is checked.
+    /// The finder was given a dialect, and nothing names a master, so only the syntax is checked.
     Dialect,
     /// Nothing claims the file, so it has the finder's [`fallback`](crate::Finder::fallback).
     Fallback,
-    /// Nothing claims the file, so its syntax alone is checked.
+    /// Nothing claims the file, so only its syntax is checked.
     Unclaimed,
     /// The file is a project file, which has a master of its own.
     ProjectFile,
-    /// The file is no config but a master; see [`Finder::master_at`](crate::Finder::master_at).
+    /// The file is a master, not a config; see [`Finder::master_at`](crate::Finder::master_at).
     MasterFile,
-    /// The file is no config but a changelog.
+    /// The file is a changelog, not a config.
     ChangeLogFile,
 }
 
@@ -56,7 +56,7 @@ impl Choice {
         &self.master
     }
 
-    /// Why it is this one.
+    /// Why this master was chosen.
     pub fn claim(&self) -> Claim {
         self.claim
     }
@@ -71,8 +71,8 @@ impl Choice {
         Fixer::new().findings(|config| self.report(config))
     }
 
-    /// The findings about a config of this master: without those that its comments and its project ignore, and with those
-    /// about its comments.
+    /// The findings about a config of this master. The report leaves out the findings that the comments and the project
+    /// ignore, and adds the findings about those comments.
     pub fn report<'a>(&self, config: &'a UserConfig) -> Cow<'a, Report> {
         let (file, mut report) = (config.document(), Cow::Borrowed(config.report()));
         if self.claim == Claim::ProjectFile {

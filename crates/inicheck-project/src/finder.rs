@@ -23,7 +23,7 @@ use crate::{Choice, Claim, comments};
 /// the nearest project file names, a ready master, or else none.
 ///
 /// It keeps each project file, and the masters that it needed last, until it is told to [`forget`](Self::forget).
-/// Threads can share it. The working folder must not change while it lives.
+/// Threads can share it. The current folder must not change while it lives.
 pub struct Finder {
     pub(crate) given: Option<MasterConfig>,
     is_isolated: bool,
@@ -45,12 +45,12 @@ impl Default for Finder {
 
 /// Setting up.
 impl Finder {
-    /// One that obeys comments, project files and the names of files.
+    /// A finder that obeys comments, project files and the names of files.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Uses this master for all files. Ignore comments, and a project's `ignore` and `strict`, still hold.
+    /// Uses this master for all files. Ignore comments, and a project's `ignore` and `strict`, still apply.
     #[must_use]
     pub fn master(mut self, master: MasterConfig) -> Self {
         self.projects.only_plain_ones = true;
@@ -64,7 +64,7 @@ impl Finder {
         self
     }
 
-    /// Has `settings` put the last touch to each master that is found, such as an encoding.
+    /// Calls `settings` on the builder of each master that is found, for example to set an encoding.
     #[must_use]
     pub fn settings(mut self, settings: impl Fn(MasterBuilder) -> MasterBuilder + Send + Sync + 'static) -> Self {
         self.masters.settings = Some(Box::new(settings));
@@ -78,14 +78,15 @@ impl Finder {
     }
 
     /// Uses the project file at `path` for all files, and no other, even if the finder is isolated. Its globs and its
-    /// `baseline` start at the working folder, and the paths of its masters and changelogs at its own folder.
+    /// `baseline` start at the current folder, and the paths of its masters and changelogs at its own folder.
     #[must_use]
     pub fn project(mut self, path: &Path) -> Self {
         self.projects.named = Some(path.to_owned());
         self
     }
 
-    /// Reads all files in this dialect. A ready master is written for one of its own, so no name of a file brings one.
+    /// Reads all files in this dialect. A ready master is written for its own dialect, so the finder then chooses no
+    /// ready master by the name of a file.
     #[must_use]
     pub fn dialect(self, dialect: Dialect) -> Self {
         Finder { dialect: Some(dialect), ..self }
@@ -98,7 +99,8 @@ impl Finder {
         self
     }
 
-    /// Reads `text` in place of a master, a changelog or a project file; with `None`, the disk again.
+    /// Reads `text` in place of a master, a changelog or a project file. With `None`, the finder reads the file from
+    /// the disk again.
     pub fn set_unsaved(&mut self, path: &Path, text: Option<&str>) {
         self.unsaved.set(path, text);
         if self.has_read(path) {
@@ -106,14 +108,15 @@ impl Finder {
         }
     }
 
-    /// Reads masters, changelogs and project files anew when they are next needed.
+    /// Reads masters, changelogs and project files again when they are next needed.
     pub fn forget(&mut self) {
         self.masters.forget();
         self.projects.forget();
         self.unsaved = self.unsaved.afresh();
     }
 
-    /// Forgets them if one has been changed, made or removed on the disk, and tells whether it did.
+    /// Forgets the masters, changelogs and project files if any of them has been changed, created or removed on the
+    /// disk. Returns whether it did.
     pub fn refresh(&mut self) -> bool {
         // Each letter that is typed into the name of a master leaves a failure behind.
         const MOST_FAILURES: usize = 32;
@@ -141,7 +144,8 @@ impl Finder {
         self.choose_by(path, Some(text))
     }
 
-    /// The master for a file that is yet to be written, and so cannot show that it only shares a name with a family.
+    /// The master for a file that does not exist yet. Only its name counts, because there is not text that could show
+    /// that the file belongs to another program.
     ///
     /// # Errors
     ///
@@ -195,7 +199,7 @@ impl Finder {
     ///
     /// # Errors
     ///
-    /// If a target names neither one of its programs nor that of a ready master.
+    /// If a target names neither one of its programs nor the program of a ready master.
     pub fn given_master(&self) -> Result<Option<MasterConfig>, Error> {
         let Some(master) = &self.given else { return Ok(None) };
         self.targets
@@ -208,7 +212,7 @@ impl Finder {
     ///
     /// # Errors
     ///
-    /// If one names the program of no master so far, and of no ready one.
+    /// If a target names a program that belongs neither to a master that was used so far nor to a ready master.
     pub fn check_targets(&self) -> Result<(), Error> {
         if self.given.is_some() { self.given_master().map(drop) } else { self.targets.check_given(&[], true) }
     }
@@ -222,7 +226,7 @@ impl Finder {
     ///
     /// # Errors
     ///
-    /// As for [`choose`](Self::choose), or if the file cannot be read or is past a limit.
+    /// As for [`choose`](Self::choose), or if the file cannot be read or exceeds a limit.
     pub fn load(&self, path: &Path) -> Result<(Choice, UserConfig), Error> {
         if self.needs_text() {
             return self.load_bytes(path, &read_file(path)?);
@@ -231,7 +235,7 @@ impl Finder {
         choice.master.load(path).map(|config| (choice, config))
     }
 
-    /// The same for a stream, which stands for the file at `path`.
+    /// Like [`load`](Self::load), for a stream that represents the file at `path`.
     ///
     /// # Errors
     ///
@@ -249,8 +253,9 @@ impl Finder {
         self.compiled(&Plan { masters: vec![Source::File(self.absolute(path))], ..Plan::default() })
     }
 
-    /// The whole master that the master or changelog at `path` is a part of, or why that is broken. It is one that was
-    /// already needed, one that the nearest project file names, or the fallback; `None` if none of them has that file.
+    /// The whole master that includes the master or changelog at `path`, or the error if that master is broken. The
+    /// finder looks at the masters that it has already loaded, the masters that the nearest project file names, and the
+    /// fallback. Returns `None` if none of them includes that file.
     pub fn master_around(&self, path: &Path) -> Option<Result<MasterConfig, Error>> {
         let path = self.absolute(path);
         self.masters.around(&path).or_else(|| {

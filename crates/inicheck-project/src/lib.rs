@@ -12,8 +12,8 @@
 //! # Ok::<(), inicheck::Error>(())
 //! ```
 //!
-//! No file that it reads can have it run code, request a URL, block on a device, or show the text of a file that is
-//! named as a master and is none.
+//! No file that this crate reads can make it run code, request a URL or block on a device. If a file is named as a
+//! master and is not one, its text is never shown.
 
 mod baseline;
 mod choice;

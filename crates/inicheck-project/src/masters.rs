@@ -25,7 +25,7 @@ impl Source {
         if is_ready { Source::Ready(name.to_owned()) } else { Source::File(path) }
     }
 
-    /// Short for messages: from the working folder, if it is below that.
+    /// Short for messages: from the current folder, if it is below that.
     fn path(&self, working_folder: &Path) -> PathBuf {
         match self {
             Source::Ready(name) => name.into(),

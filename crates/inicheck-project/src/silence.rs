@@ -8,8 +8,9 @@ use crate::Choice;
 use crate::comments::lines::PREFIX;
 
 impl Choice {
-    /// Adds the comment that silences a finding of the [`report`](Self::report): above its item or header, or for the whole
-    /// file if it has no place. `None` if no comment would, which takes a check of the edited file to know.
+    /// Adds the comment that silences a finding of the [`report`](Self::report): above its item or header, or for the
+    /// whole file if it has no place. It checks the edited file, and returns `None` if no comment would silence the
+    /// finding.
     pub fn silence(&self, config: &UserConfig, finding: &Diagnostic) -> Option<Edit> {
         let (document, code) = (config.document(), finding.code());
         let (text, lines) = (document.text(), document.lines());

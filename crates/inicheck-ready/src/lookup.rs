@@ -13,7 +13,7 @@ use crate::programs::PROGRAMS;
 use crate::role::is_in_role;
 
 impl Ready {
-    /// All of them, without the parts and changelogs that they share.
+    /// All ready masters, without the parts and changelogs that they share.
     pub fn all() -> impl Iterator<Item = &'static Ready> {
         PROGRAMS.iter().flat_map(Program::listed)
     }
@@ -34,8 +34,9 @@ impl Ready {
         })
     }
 
-    /// The one for a file or a template of it, by its name, its place and its text. Of the patterns that do not decline
-    /// the text, the most specific wins. Under a name that many programs use, the text must show whose the file is.
+    /// The ready master for a file, or for a template of that file. The choice depends on the name, the folder and the
+    /// text. Among the patterns that accept the text, the most specific one wins. If many programs use the name, the
+    /// text must show which program the file belongs to.
     pub fn for_file(path: &Path, text: &str) -> Option<&'static Ready> {
         let fits = |pattern: &Pattern| match pattern.evidence {
             Some(evidence) => shows(text, pattern.ready.name, evidence) && !is_foreign(text, pattern.program.sharing),
@@ -48,7 +49,8 @@ impl Ready {
         program.parts.iter().find(is_part).map_or(Some(ready), |part| Ready::named(part.masters.1).ok())
     }
 
-    /// The one that the path alone suggests. [`for_file`](Self::for_file) may still decline the file once it sees the text.
+    /// The ready master that the path suggests. [`for_file`](Self::for_file) may still reject the file once it sees the
+    /// text.
     pub fn for_path(path: &Path) -> Option<&'static Ready> {
         most_specific(names::matches(path)).map(|pattern| pattern.ready)
     }

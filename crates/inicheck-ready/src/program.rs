@@ -147,7 +147,7 @@ impl Ready {
         self.summary
     }
 
-    /// How the paths of its files end. `*` stands for any part of one name.
+    /// How the paths of its files end. `*` matches any part of one name.
     pub fn patterns(&self) -> &'static [&'static str] {
         self.patterns
     }

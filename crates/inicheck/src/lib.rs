@@ -24,7 +24,7 @@
 //! | show findings | [`Report`], [`Printer`] |
 //! | fix findings | [`Fixer`] |
 //! | follow renamed items | [`UserConfig::migrate`], [`OldNameFinder`] |
-//! | edit a file, and see what the edit brings | [`UserConfig::revise`] |
+//! | edit a file, and see what the edit causes | [`UserConfig::revise`] |
 //! | write, compare or create configs | [`generate_config`], [`ConfigDiff`], [`Interview`] |
 //! | document a master | [`config_documentation`], [`MasterConfig::sample`] |
 //! | read or edit a file with no master | [`Ini`], [`Document`] |
@@ -88,7 +88,8 @@ pub use schema::changelog::ChangeLog;
 pub use schema::recipe::Recipe;
 pub use schema::section::Section;
 
-/// How a user's text appears in messages and tables, for programs that word their own as inicheck does.
+/// How a user's text appears in messages and tables, for programs that write their own messages in the same style as
+/// inicheck.
 pub mod wording {
     pub use inicheck_core::wording::*;
 
@@ -96,7 +97,7 @@ pub mod wording {
     pub use crate::output::table::{Table, cell};
 }
 
-/// What the Python package and the ready masters need of the engine. It is no part of the API and changes without notice, like everything
+/// What the Python package and the ready masters need of the engine. It is not part of the API and changes without notice, like everything
 /// else that is hidden from the documentation.
 #[doc(hidden)]
 pub mod host {
@@ -114,7 +115,7 @@ pub mod host {
     pub use crate::ops::host::rows::{EntryRow, RecipeRow, entry_row_of, entry_rows, recipe_row};
 }
 
-/// What the code of `#[derive(Config)]` needs. It is no part of the API.
+/// What the code of `#[derive(Config)]` needs. It is not part of the API.
 #[cfg(feature = "derive")]
 #[doc(hidden)]
 pub mod generated {
@@ -129,8 +130,8 @@ pub mod generated {
 ///
 /// # Errors
 ///
-/// If a file cannot be read or a master is broken; or if the user's file has any error, in which case
-/// [`Error::report`] holds all findings. Warnings alone stay in [`UserConfig::report`].
+/// If a file cannot be read or a master is broken; or if the user's file has any error, in which case [`Error::report`]
+/// contains all findings. If there are only warnings, they are in [`UserConfig::report`].
 ///
 /// # Example
 ///
@@ -146,7 +147,7 @@ pub fn get_user_config(
     MasterConfig::from_files(masters)?.load(config)?.validated()
 }
 
-/// All findings about a config. Unlike [`UserConfig::report`], it looks at the disk and asks URLs afresh each time.
+/// All findings about a config. Unlike [`UserConfig::report`], it looks at the disk and requests URLs again each time.
 pub fn check_config(config: &UserConfig) -> Report {
     config.check(&Default::default())
 }

@@ -73,7 +73,7 @@ fn time(setup: &Setup, contender: &str, arguments: [&str; 2]) -> Result<f64, Fai
     reported_seconds(child.env_clear().envs(variables))
 }
 
-/// Times one contender on the files of the working folder, if it gives the right values.
+/// Times one contender on the files of the current folder, if it gives the right values.
 pub fn print_seconds(arguments: &[OsString]) -> Result<(), Failure> {
     let [contender, work, moment] = arguments else { return Err("expected a contender, a work and a moment".into()) };
     let (_, load) = CONTENDERS.iter().find(|(name, _)| contender == name).ok_or("there is no such contender")?;

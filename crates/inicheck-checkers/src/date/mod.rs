@@ -66,8 +66,8 @@ impl Checker for Date {
     }
 }
 
-/// Reads a date. One that is only worth a warning is the value of its problem. Unlike the checker, it says nothing of
-/// a date that could be day first, or of a zone that has a prevailing meaning.
+/// Reads a date. If the date only deserves a warning, the [`Problem`] contains its value. Unlike the checker, this
+/// function does not report a date that could be day first, or a zone name that has one usual meaning among several.
 pub fn parse_date(text: &str, order: Option<DateOrder>) -> Result<NaiveDateTime, Problem> {
     let reading = Reading::of(text, order)?;
     if reading.zone.ambiguous.is_some_and(Ambiguous::needs_warning) {

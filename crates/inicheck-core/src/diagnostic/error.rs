@@ -16,9 +16,9 @@ pub enum ErrorKind {
     Master,
     /// A changelog is broken.
     ChangeLog,
-    /// The user's file has errors; [`Error::report`] holds them.
+    /// The user's file has errors; [`Error::report`] contains them.
     Invalid,
-    /// The input is past one of the [`limits`](crate::limits).
+    /// The input exceeds one of the [`limits`](crate::limits).
     Limit,
     /// The section or item that was asked for is not there.
     Missing,
@@ -30,8 +30,8 @@ pub enum ErrorKind {
     Usage,
 }
 
-/// A failure, worded for the person who must fix it. `Debug` prints the same as `Display`, so that it reads well when
-/// `main` returns it.
+/// A failure, with a message for the person who must fix it. `Debug` prints the same as `Display`, so the error reads
+/// well when `main` returns it.
 #[derive(thiserror::Error)]
 #[error("{0}")]
 pub struct Error(Box<Details>);

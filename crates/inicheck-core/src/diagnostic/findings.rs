@@ -3,8 +3,8 @@
 use super::Diagnostic;
 use crate::limits::FINDINGS;
 
-/// The findings about one file, as they are made. Past [`FINDINGS`], each is counted on a listed one of its code and
-/// severity, so no kind of finding is ever lost.
+/// The findings about one file, while they are collected. After [`FINDINGS`] findings, each new one is only counted, on
+/// a listed finding with the same code and severity. So every kind of finding is still shown.
 #[derive(Debug, Clone, Default)]
 pub struct Findings {
     listed: Vec<Diagnostic>,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::place::edit::{Edit, Replacement};
 use crate::place::index::{LineIndex, Position};
 
-/// An edit that fixes a finding. Its ranges are those of the text of the file in which the finding stands.
+/// An edit that fixes a finding. Its ranges refer to the text of the file that has the finding.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fix(Arc<Parts>);
 
@@ -21,7 +21,7 @@ struct Parts {
 }
 
 impl Fix {
-    /// A fix that keeps what the file means, or gives it its one possible meaning.
+    /// A fix that keeps the meaning of the file, or gives the file the only meaning that it can have.
     pub fn safe(title: impl Into<String>, edit: Edit) -> Self {
         Fix(Arc::new(Parts { title: title.into(), edit, is_safe: true, holds_secret: false, positions: Vec::new() }))
     }
@@ -43,7 +43,7 @@ impl Fix {
         &self.0.title
     }
 
-    /// Whether it is no guess.
+    /// Whether the fix is safe, which means that it is not a guess.
     pub fn is_safe(&self) -> bool {
         self.0.is_safe
     }
@@ -53,7 +53,8 @@ impl Fix {
         &self.0.edit
     }
 
-    /// Whether its edit may hold a password, as when it moves one. Such a fix is made, but never printed.
+    /// Whether the edit may contain a password, for example because it moves one. inicheck applies such a fix, but
+    /// never prints it.
     pub fn holds_secret(&self) -> bool {
         self.0.holds_secret
     }

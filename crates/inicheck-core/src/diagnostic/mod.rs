@@ -19,7 +19,7 @@ use crate::place::span::Span;
 use crate::text::floor_boundary;
 use crate::wording::credentials::without_logins;
 
-/// One finding: where it is, what is wrong and how to fix it. It never holds a password.
+/// One finding: where it is, what is wrong and how to fix it. It never contains a password.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Diagnostic {
     severity: Severity,
@@ -38,12 +38,12 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    /// How much it matters.
+    /// The severity of the finding.
     pub fn severity(&self) -> Severity {
         self.severity
     }
 
-    /// Its kind.
+    /// The code of the finding.
     pub fn code(&self) -> Code {
         self.code
     }
@@ -63,12 +63,12 @@ impl Diagnostic {
         &self.message
     }
 
-    /// How to fix it.
+    /// How to fix the problem.
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
     }
 
-    /// Where it stands, unless it is about the whole file.
+    /// The place of the finding. A finding about the whole file has no place.
     pub fn place(&self) -> Option<&Place> {
         self.place.as_ref()
     }
@@ -78,7 +78,7 @@ impl Diagnostic {
         self.related.iter().map(|(place, label)| (place, *label))
     }
 
-    /// The edit that fixes it. The engine's findings have one only in the report of a `Fixer`.
+    /// The edit that fixes the finding. inicheck's own findings have a fix only in the report of a `Fixer`.
     pub fn fix(&self) -> Option<&Fix> {
         self.fix.as_ref()
     }
@@ -154,7 +154,7 @@ impl Diagnostic {
         self.in_section(section)
     }
 
-    /// Sets where it stands.
+    /// Sets the place of the finding.
     pub fn at(mut self, span: impl Into<Option<Span>>) -> Self {
         self.place = span.into().map(Place::new);
         self
@@ -172,19 +172,19 @@ impl Diagnostic {
         self
     }
 
-    /// Gives it an edit that fixes it.
+    /// Adds an edit that fixes the finding.
     pub fn with_fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
         self.fix = fix.into();
         self
     }
 
-    /// Says how to fix it.
+    /// Says how to fix the problem.
     pub fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
         (self.help, self.is_fixed_text[1]) = (help.into(), false);
         self
     }
 
-    /// The same, for a fixed text, in which nothing is masked.
+    /// Like [`with_help`](Self::with_help), for a constant text. Nothing in that text is masked.
     pub fn advise(mut self, help: &str) -> Self {
         (self.help, self.is_fixed_text[1]) = (Some(help.to_owned()), true);
         self

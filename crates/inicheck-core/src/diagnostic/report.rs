@@ -18,7 +18,8 @@ use crate::place::index::LineIndex;
 use crate::place::span::Span;
 use crate::wording::{escape_controls, escape_message, leading_name};
 
-/// The findings about one file, in the order of their places. `Display` prints a line for each, and one for its help.
+/// The findings about one file, in the order of their places. `Display` prints a line for each, and another line for
+/// its help.
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Report {
     file: String,
@@ -102,7 +103,8 @@ impl Report {
         &self.file
     }
 
-    /// The file or the variable in which a finding stands. It differs from [`file`](Self::file) where there are layers.
+    /// The file or the variable that has a finding. For a config with layers, this can differ from
+    /// [`file`](Self::file).
     pub fn file_of<'a>(&'a self, finding: &'a Diagnostic) -> &'a str {
         finding.place().map_or(&self.file, Place::source)
     }
@@ -148,7 +150,7 @@ impl Report {
         Report { file: self.file.clone(), diagnostics }
     }
 
-    /// A report in which the first note of each code stands for all of them, and says how many they are.
+    /// A report that lists only the first note of each code. That note says how many such notes there are.
     #[must_use]
     pub fn with_notes_folded(&self) -> Report {
         let is_note = |finding: &Diagnostic| finding.severity == Severity::Note;
@@ -164,7 +166,7 @@ impl Report {
         Report { file: self.file.clone(), diagnostics: self.diagnostics.iter().filter_map(folded).collect() }
     }
 
-    /// The findings that an earlier state of the file did not have. One that has only moved is not new.
+    /// The findings that an earlier state of the file did not have. A finding that has only moved is not new.
     pub fn new_since(&self, earlier: &Report) -> Report {
         fn key(finding: &Diagnostic) -> (Severity, Code, Option<&str>, Option<&str>, &str) {
             (finding.severity(), finding.code(), finding.section(), finding.item(), finding.message())

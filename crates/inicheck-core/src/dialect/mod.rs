@@ -45,7 +45,7 @@ macro_rules! dialects {
             /// Every dialect.
             pub const ALL: &[Dialect] = &[$(Dialect::$variant),*];
 
-            /// The name, as `--dialect` and a master take it.
+            /// The name, as `--dialect` and a master spell it.
             pub fn as_str(self) -> &'static str {
                 match self { $(Dialect::$variant => $name,)* }
             }
@@ -107,12 +107,12 @@ dialects! {
 }
 
 impl Dialect {
-    /// What the program makes of `text` as a bool.
+    /// How the program reads `text` as a bool.
     pub fn parse_bool(self, text: &str) -> Option<bool> {
         self.syntax().rules().bools.parse(text)
     }
 
-    /// The words that the program takes for a bool, each true one before its opposite.
+    /// The words that the program reads as a bool. Each word for true is followed by its opposite.
     pub fn bool_words(self) -> impl Iterator<Item = &'static str> {
         let Bools { truths, falsehoods, .. } = self.syntax().rules().bools;
         truths.iter().zip(falsehoods).flat_map(|(truth, falsehood)| [*truth, *falsehood])

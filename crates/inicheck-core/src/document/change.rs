@@ -12,8 +12,9 @@ use crate::value::Value;
 use crate::wording::shown;
 
 impl Document {
-    /// Gives an item a value, quoted if it must be. A new item goes at the end of its section, and a new section at
-    /// the end of the file, unless the dialect's program needs them higher up. In the `python` dialect a `%` is written as it is, and so takes part in interpolation.
+    /// Sets an item to a value, which is quoted if necessary. A new item goes at the end of its section, and a new
+    /// section at the end of the file, unless the dialect's program needs them higher up. In the `python` dialect a `%`
+    /// is written as it is, and so takes part in interpolation.
     ///
     /// # Errors
     ///
@@ -40,7 +41,7 @@ impl Document {
         Ok(())
     }
 
-    /// Renames an item where it stands.
+    /// Renames an item in place.
     ///
     /// # Errors
     ///
@@ -49,11 +50,11 @@ impl Document {
         self.move_item(section, item, section, new_name)
     }
 
-    /// Moves an item, with the comments directly above it, to the end of a section that is created if need be.
+    /// Moves an item, with the comments directly above it, to the end of a section that is created if necessary.
     ///
     /// # Errors
     ///
-    /// If the item is not there, the new name is taken, or the result would not read back as intended.
+    /// If the item is not there, the new name is already used, or the result would not read back as intended.
     pub fn move_item(&mut self, section: &str, item: &str, new_section: &str, new_name: &str) -> Result<(), Error> {
         let Some(last) = self.item(section, item) else {
             return Err(Error::new(ErrorKind::Missing, format!("[{section}] has no item {}", shown(item))));
@@ -78,7 +79,7 @@ impl Document {
         Ok(())
     }
 
-    /// Removes every item of this name from a section, and tells whether there was one. Comments above it stay.
+    /// Removes every item of this name from a section, and returns whether there was one. Comments above it stay.
     ///
     /// # Errors
     ///
@@ -102,11 +103,11 @@ impl Document {
         Ok(())
     }
 
-    /// Renames a section where it stands.
+    /// Renames a section in place.
     ///
     /// # Errors
     ///
-    /// If the section has no header, the new name is taken, or the name would not read back the same.
+    /// If the section has no header, the new name is already used, or the name would not read back the same.
     pub fn rename_section(&mut self, section: &str, new_name: &str) -> Result<(), Error> {
         let blocks: Vec<_> = self.sections_named(section).filter(|block| block.header_span().is_some()).collect();
         if blocks.is_empty() {
@@ -123,7 +124,8 @@ impl Document {
         Ok(())
     }
 
-    /// Removes a section, from its header to its last item and the comments that end it, and tells whether it was there.
+    /// Removes a section, from its header to its last item and the comments that end it, and returns whether it was
+    /// there.
     ///
     /// # Errors
     ///
@@ -135,21 +137,21 @@ impl Document {
         Ok(removed > 0)
     }
 
-    /// A copy in which a range of [`text`](Self::text) is replaced by any text at all, read afresh. The name and the
-    /// encoding stay.
+    /// A copy in which a range of [`text`](Self::text) is replaced by any other text. The copy is parsed again, and
+    /// keeps the name and the encoding.
     ///
     /// # Errors
     ///
-    /// If `range` is not a range of whole characters of the text, or the result is past a limit.
+    /// If `range` is not a range of whole characters of the text, or the result exceeds a limit.
     pub fn spliced(&self, range: Range<usize>, replacement: &str) -> Result<Document, Error> {
         self.apply(&Edit::new().replace(range, replacement))
     }
 
-    /// A copy with an edit made, read afresh. The name and the encoding stay.
+    /// A copy with an edit applied. The copy is parsed again, and keeps the name and the encoding.
     ///
     /// # Errors
     ///
-    /// If the replacements overlap or are no ranges of whole characters of the text, or the result is past a limit.
+    /// If the replacements overlap or are not ranges of whole characters of the text, or the result exceeds a limit.
     pub fn apply(&self, edit: &Edit) -> Result<Document, Error> {
         self.check_is_one_file()?;
         let text = edit.made_in(&self.text, 0..self.text.len()).ok_or_else(|| {

@@ -10,7 +10,8 @@ use crate::text::{is_none, trim};
 /// So many items are looked at to tell a habit of the file.
 const SAMPLE: usize = 1000;
 
-/// The way in which a [`Document`] is written at one place: by its dialect, and where that leaves a choice, by its habits.
+/// The style of a [`Document`] at one place. The dialect decides it. Where the dialect leaves a choice, the existing
+/// lines of the file decide.
 ///
 /// # Example
 ///
@@ -49,19 +50,19 @@ impl Document {
 }
 
 impl<'a> Style<'a> {
-    /// What ends a line.
+    /// The line ending.
     pub fn newline(&self) -> &'a str {
         let text = self.document.text();
         Some(&text[line_end(text, 0)..next_line_start(text, 0)]).filter(|end| !end.is_empty()).unwrap_or("\n")
     }
 
-    /// What stands before the name of an item.
+    /// The indentation before the name of an item.
     pub fn indent(&self) -> &'a str {
         let (text, name) = (self.document.text(), self.neighbour.map_or(0, |item| item.name_span().start));
         Some(&text[line_start(text, name)..name]).filter(|before| trim(before).is_empty()).unwrap_or("")
     }
 
-    /// What starts a line of comment.
+    /// The mark that starts a comment line.
     pub fn comment_mark(&self) -> char {
         let marks = self.document.rules().comment_marks;
         let mut starts = self.document.text().lines().take(SAMPLE).filter_map(|line| trim(line).chars().next());
@@ -78,7 +79,7 @@ impl<'a> Style<'a> {
         self.joint.map_or_else(|| item.to_owned(), |joint| item.replace(['-', '_'], joint))
     }
 
-    /// The name of an item, and all that stands between that and its value.
+    /// The name of an item, with everything between the name and the value.
     pub fn item(&self, item: &str) -> String {
         let name = self.name(item);
         let separator = self.neighbour.and_then(|model| separator_for(&name, model));
@@ -93,7 +94,7 @@ impl<'a> Style<'a> {
         spelled.ok().filter(|spelled| !spelled.contains('\n'))
     }
 
-    /// A bool, in the words and the case of the file's first.
+    /// A bool, in the same words and case as the first bool of the file.
     pub fn flag(&self, flag: bool) -> String {
         const PAIRS: [[&str; 2]; 3] = [["false", "true"], ["no", "yes"], ["off", "on"]];
         let bools = &self.document.rules().bools;

@@ -45,11 +45,11 @@ use crate::text::placeholder::{Form, tags};
 
 pub use view::{ItemRef, SectionRef};
 
-/// The name of the section that holds the items above the first header.
+/// The name of the section that contains the items above the first header.
 pub const GLOBAL_SECTION: &str = "@global";
 
-/// An INI file with every byte of its comments, spacing and encoding. It knows no master, recovers after a bad line,
-/// and can be edited without disturbing the lines around the edit.
+/// An INI file with every byte of its comments, spacing and encoding. A document does not use a master. Parsing
+/// continues after a bad line, and an edit does not change the lines around it.
 ///
 /// # Example
 ///
@@ -97,7 +97,7 @@ impl Document {
     ///
     /// # Errors
     ///
-    /// Only past a limit. Bad lines are in [`report`](Self::report).
+    /// Only if the text exceeds a limit. Bad lines are listed in [`report`](Self::report).
     pub fn parse(text: &str) -> Result<Self, Error> {
         Self::from_text("<text>", text, ReadOptions::default())
     }
@@ -106,7 +106,7 @@ impl Document {
     ///
     /// # Errors
     ///
-    /// Only past a limit.
+    /// Only if the input exceeds a limit.
     pub fn from_text(name: &str, text: &str, options: ReadOptions) -> Result<Self, Error> {
         check_size(name, text.len())?;
         let unmarked = text.strip_prefix('\u{feff}');
@@ -119,7 +119,7 @@ impl Document {
     ///
     /// # Errors
     ///
-    /// Only past a limit.
+    /// Only if the input exceeds a limit.
     pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: ReadOptions) -> Result<Self, Error> {
         let bytes = bytes.into();
         check_size(name, bytes.len())?;
@@ -130,7 +130,7 @@ impl Document {
     ///
     /// # Errors
     ///
-    /// If the file cannot be read, is not text, or is past a limit.
+    /// If the file cannot be read, is not text, or exceeds a limit.
     pub fn read(path: impl AsRef<Path>, options: ReadOptions) -> Result<Self, Error> {
         let path = path.as_ref();
         Self::from_text_file(&path.to_string_lossy(), read_file(path)?, options)
@@ -240,7 +240,7 @@ impl Document {
         self.options.naming()
     }
 
-    /// The lines that could not be read, and what is to be said about the encoding.
+    /// The findings about lines that could not be read, and about the encoding.
     pub fn report(&self) -> Report {
         self.traced(Report::new(&self.name, &self.text, self.tree.problems.clone()))
     }
@@ -254,7 +254,7 @@ impl Document {
     ///
     /// # Errors
     ///
-    /// After an edit, if the file's encoding lacks a character or the file had bytes that are not valid in it.
+    /// After an edit, if the file's encoding does not have a character or the file had bytes that are not valid in it.
     pub fn to_bytes(&self) -> Result<Cow<'_, [u8]>, Error> {
         self.check_is_one_file()?;
         if let Some(original) = &self.original {
@@ -271,7 +271,7 @@ impl Document {
     ///
     /// # Errors
     ///
-    /// As for [`to_bytes`](Self::to_bytes), or if the write fails. The old file is then untouched.
+    /// As for [`to_bytes`](Self::to_bytes), or if the write fails. The old file is then unchanged.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         write_atomically(path.as_ref(), &self.to_bytes()?)
     }

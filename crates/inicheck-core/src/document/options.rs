@@ -60,7 +60,7 @@ impl ReadOptions {
         if self.variant == Variant::default() { usual } else { usual.variant(self.variant).unwrap_or(usual) }
     }
 
-    /// How names are compared in files that are read so.
+    /// How names are compared in files that are read with these options.
     pub fn naming(self) -> Naming {
         let naming = self.dialect.syntax().rules().naming;
         self.case.map_or(naming, |case| naming.with_case(case))
@@ -76,11 +76,11 @@ impl ReadOptions {
         ReadOptions { case: Some(if counts { Case::Counts } else { Case::Ignored }), ..self }
     }
 
-    /// Sets what may stand between a name and its value in the `auto` dialect: `=`, `:` or both.
+    /// Sets what may be between a name and its value in the `auto` dialect: `=`, `:` or both.
     ///
     /// # Errors
     ///
-    /// If `marks` holds neither, or anything else but spaces and commas.
+    /// If `marks` contains neither, or anything else but spaces and commas.
     pub fn separators(self, marks: &str) -> Result<Self, Error> {
         let only_separator = match (marks.contains('='), marks.contains(':'), marks.trim_matches(['=', ':', ' ', ',']))
         {
@@ -102,13 +102,13 @@ impl ReadOptions {
         ReadOptions { scan: ScanOptions { joins_at_backslash, ..self.scan }, ..self }
     }
 
-    /// Sets whether files are templates. A value with `{{ }}`, `<%= %>`, `${ }`, `@NAME@`, `__NAME__` or `<NAME>` is then
-    /// given but unchecked, and each branch of a condition is read.
+    /// Sets whether files are templates. A value with `{{ }}`, `<%= %>`, `${ }`, `@NAME@`, `__NAME__` or `<NAME>` then
+    /// counts as set, but is not checked, and each branch of a condition is read.
     pub fn placeholders(self, placeholders: bool) -> Self {
         ReadOptions { templates: if placeholders { Templates::All } else { Templates::None }, ..self }
     }
 
-    /// Reads a file as a template if it has one of those tags other than `${ }`. It takes the place of
+    /// Reads a file as a template if it has one of those tags other than `${ }`. It replaces
     /// [`placeholders`](Self::placeholders).
     pub fn detect_templates(self) -> Self {
         ReadOptions { templates: Templates::ByContent, ..self }
@@ -118,7 +118,7 @@ impl ReadOptions {
     ///
     /// # Errors
     ///
-    /// If `marks` holds anything but `#`, `;` and spaces.
+    /// If `marks` contains anything but `#`, `;` and spaces.
     pub fn inline_comment_marks(self, marks: &str) -> Result<Self, Error> {
         let python_marks: &[char] =
             match (marks.contains('#'), marks.contains(';'), marks.trim_matches(['#', ';', ' '])) {
@@ -149,7 +149,7 @@ impl ReadOptions {
     ///
     /// # Errors
     ///
-    /// If the encoding lacks a character, which the message shows.
+    /// If the encoding does not have a character, which the message shows.
     pub fn encode(self, text: &str) -> Result<Cow<'_, [u8]>, Error> {
         self.encoding.map_or(Ok(text.as_bytes().into()), |encoding| crate::encoding::encode_new(text, encoding))
     }

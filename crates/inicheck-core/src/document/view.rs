@@ -99,8 +99,8 @@ impl<'a> ItemRef<'a> {
         self.document.tree.value_span(self.raw()).range()
     }
 
-    /// The item's whole lines. For one that shares the header's line: from the header's end to the end of its last
-    /// line, so that taking it out leaves the header a line of its own.
+    /// The whole lines of the item. If the item is on the same line as a header, the span starts at the end of the
+    /// header, so that removing the span leaves the header on a line of its own.
     pub fn span(&self) -> Range<usize> {
         let text = &self.document.text;
         let (name, end) = (self.raw().name.start(), self.value_span().end);
@@ -165,8 +165,8 @@ impl Document {
         self.sections().filter(move |found| self.naming().section(found.name()) == section)
     }
 
-    /// Whether the line that holds an offset of the text is a comment to the dialect. One that only looks so, as within
-    /// the quotes of a value, is none.
+    /// Whether the dialect reads the line at this offset as a comment. A line that only looks like a comment, for
+    /// example inside the quotes of a value, does not count.
     pub fn is_comment_line(&self, offset: usize) -> bool {
         let Some(before) = self.text.get(..offset) else { return false };
         let start = line_start(&self.text, before.len());

@@ -7,7 +7,8 @@ use std::path::Path;
 use super::path::follow_links;
 use crate::diagnostic::error::Error;
 
-/// The turn to read, change and write a file. It ends when this is dropped, or with the process.
+/// An exclusive lock for reading, changing and writing a file. It is released when this value is dropped, or when the
+/// process ends.
 #[derive(Debug)]
 #[must_use]
 pub struct EditLock {
@@ -15,7 +16,8 @@ pub struct EditLock {
 }
 
 impl EditLock {
-    /// Waits until no other holds the lock for `path`, which need not exist. Only those who ask for it are held up.
+    /// Waits until nobody else holds the lock for `path`, and takes it. The file does not have to exist. The lock is
+    /// advisory: it blocks only other users of this lock.
     ///
     /// # Errors
     ///
@@ -24,7 +26,7 @@ impl EditLock {
         Self::take(path, true)
     }
 
-    /// Takes the lock for `path` if no other holds it.
+    /// Takes the lock for `path` if nobody else holds it.
     ///
     /// # Errors
     ///

@@ -20,7 +20,7 @@ pub(super) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// `path` from the root, with `.` and `..` folded by text alone.
+/// `path` as an absolute path. `.` and `..` are resolved in the text, without looking at the disk.
 pub fn absolute(path: &Path) -> PathBuf {
     if path.is_absolute() {
         fold_dots(path, Path::new(""))
@@ -29,7 +29,7 @@ pub fn absolute(path: &Path) -> PathBuf {
     }
 }
 
-/// `folder` joined with `path`, with `.` and `..` folded by text alone.
+/// `folder` joined with `path`. `.` and `..` are resolved in the text, without looking at the disk.
 pub fn fold_dots(folder: &Path, path: &Path) -> PathBuf {
     let mut folded = PathBuf::with_capacity(folder.as_os_str().len() + path.as_os_str().len() + 1);
     for component in folder.components().chain(path.components()) {

@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::diagnostic::error::{Error, ErrorKind};
 use crate::limits::FILE_BYTES;
 
-/// The bytes of a file, unless it is past the limit.
+/// The bytes of a file, unless it exceeds the limit.
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
     let name = path.display();
     let failed = |cause| Error::io(format_args!("cannot read {name}"), cause);
@@ -22,7 +22,8 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
     read_bounded(&name, file, metadata.len() as usize)
 }
 
-/// The same for a path that a stranger chose. A pipe or a device is refused, since it could block or never end.
+/// Like [`read_file`], for a path from an untrusted source. It refuses a pipe or a device, which could block or never
+/// end.
 pub fn read_plain_file(path: &Path) -> Result<Vec<u8>, Error> {
     match path.metadata() {
         Ok(found) if !found.is_file() && !found.is_dir() => {
@@ -34,7 +35,7 @@ pub fn read_plain_file(path: &Path) -> Result<Vec<u8>, Error> {
     }
 }
 
-/// The bytes of a stream, which messages call `name`, unless it is past the limit.
+/// The bytes of a stream, which messages call `name`, unless it exceeds the limit.
 pub fn read_stream(name: &str, stream: impl Read) -> Result<Vec<u8>, Error> {
     read_bounded(&name, stream, 0)
 }

@@ -14,8 +14,8 @@ use crate::diagnostic::error::Error;
 /// Each write holds it for reading, for as long as it has a temporary file.
 static WRITES: RwLock<()> = RwLock::new(());
 
-/// Waits for the writes of this process that are under way, and holds back new ones until the result is dropped. A program
-/// that ends meanwhile, as on Ctrl-C, leaves no temporary file.
+/// Waits until the current writes of this process are finished, and blocks new writes until the result is dropped. A
+/// program that ends during the pause, for example on Ctrl-C, leaves no temporary file.
 #[must_use]
 pub fn pause_writes() -> impl Sized {
     WRITES.write().unwrap_or_else(PoisonError::into_inner)
@@ -27,7 +27,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     write(path, bytes, 0o666)
 }
 
-/// The same, but only its owner may read a new file.
+/// Like [`write_atomically`], but if the file is new, only its owner may read it.
 pub fn write_privately(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     write(path, bytes, 0o600)
 }

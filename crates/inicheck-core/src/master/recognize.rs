@@ -16,7 +16,7 @@ enum Sign {
     Certain,
 }
 
-/// Whether a text is plainly a master: it starts with a header, and either has a special section such as `[@types]`, or
+/// Whether a text is clearly a master: it starts with a header, and either has a special section such as `[@types]`, or
 /// declares entries or recipes and little else.
 pub fn is_master(text: &str) -> bool {
     meaningful_lines(text).next().is_some_and(|first| first.starts_with('['))
@@ -71,8 +71,8 @@ pub fn has_property(line: &str) -> bool {
     })
 }
 
-/// Whether a text is plainly a changelog: it starts with `[meta]` or `[changes]`, and has a change or nothing below the
-/// latter.
+/// Whether a text is clearly a changelog: it starts with `[meta]` or `[changes]`, and has a change or nothing below
+/// `[changes]`.
 pub fn is_changelog(text: &str) -> bool {
     let is_header = |line: &str, header| line.eq_ignore_ascii_case(header);
     let mut lines = meaningful_lines(text).peekable();

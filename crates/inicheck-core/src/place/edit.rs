@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-/// Replacements in a [`Document`](crate::Document)'s text, for [`apply`](crate::Document::apply). Their ranges are
-/// those of the text before the edit.
+/// Replacements in a [`Document`](crate::Document)'s text, for [`apply`](crate::Document::apply). Their ranges refer to
+/// the text before the edit.
 ///
 /// # Example
 ///
@@ -34,7 +34,7 @@ impl Edit {
         Self::default()
     }
 
-    /// Adds a replacement. Texts that are inserted at one place stand in the order in which they were added.
+    /// Adds a replacement. Texts that are inserted at one place appear in the order in which they were added.
     pub fn replace(mut self, range: Range<usize>, text: impl Into<String>) -> Self {
         let position =
             self.replacements.partition_point(|other| (other.range.start, other.range.end) <= (range.start, range.end));
@@ -61,12 +61,12 @@ impl Edit {
 }
 
 impl Replacement {
-    /// The bytes that go.
+    /// The range of bytes that is replaced.
     pub fn range(&self) -> Range<usize> {
         self.range.clone()
     }
 
-    /// What takes their place.
+    /// The text that replaces the range.
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -45,7 +45,7 @@ impl Position {
     }
 }
 
-/// The lines of a text, which end in LF, CRLF or CR. An offset past the end stands for the end.
+/// The lines of a text, which end in LF, CRLF or CR. An offset past the end is treated as the end.
 ///
 /// # Example
 ///
@@ -89,7 +89,7 @@ impl<'a> LineIndex<'a> {
         LineIndex { text, line_starts, blocks }
     }
 
-    /// The line that holds the byte at `offset`, counted from 1.
+    /// The line that contains the byte at `offset`, counted from 1.
     pub fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start as usize <= offset)
     }
@@ -106,8 +106,8 @@ impl<'a> LineIndex<'a> {
         Position { line: line as u32, column }
     }
 
-    /// The offset of a line and a column, both counted from 1. A column within a character stands for its start, and one
-    /// past the end of its line for that end.
+    /// The offset of a line and a column, both counted from 1. A column inside a character is treated as the start of
+    /// that character. A column past the end of its line is treated as the end of the line.
     pub fn offset(&self, line: usize, column: usize, unit: ColumnUnit) -> usize {
         let range = self.line_range(line);
         let (content, mut left) = (self.text[range.clone()].trim_end_matches(['\n', '\r']), column.saturating_sub(1));

@@ -13,7 +13,8 @@ use self::index::{LineIndex, Position};
 use self::span::Span;
 use crate::text::floor_boundary;
 
-/// Where a finding stands: a source, and a whole range in it. Places are equal if they differ only in their source's name.
+/// The place of a finding: a source, and a range in that source. Places are equal if they differ only in their source's
+/// name.
 #[derive(Debug, Clone)]
 pub struct Place {
     source: Option<Arc<str>>,
@@ -44,12 +45,12 @@ impl Place {
         (self.source, self.start, self.end) = (Some(source.clone()), self.start.in_line(line), self.end.in_line(last));
     }
 
-    /// The name of the file, or `$` and that of a variable.
+    /// The name of the file, or `$` and the name of a variable.
     pub fn source(&self) -> &str {
         self.source.as_deref().unwrap_or_default()
     }
 
-    /// The bytes of the document's decoded text. Where there are layers, that holds them all.
+    /// The bytes in the decoded text of the document. For a config with layers, that text contains all layers.
     pub fn span(&self) -> Span {
         self.span
     }
@@ -64,8 +65,8 @@ impl Place {
         self.end
     }
 
-    /// The first line, or a window of it if it is long, and the part of that which is the place. Passwords are masked
-    /// and control characters are escaped.
+    /// The first line of the place, and the range of the place within that line. A long line is shortened. Passwords
+    /// are masked and control characters are escaped.
     pub fn excerpt(&self) -> (&str, Span) {
         (&self.excerpt, self.underlined)
     }

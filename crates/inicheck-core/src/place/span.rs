@@ -35,19 +35,19 @@ impl Span {
         self.end as usize
     }
 
-    /// The same as a range.
+    /// The span as a range.
     #[inline]
     pub fn range(self) -> Range<usize> {
         self.start()..self.end()
     }
 
-    /// Its part of `text`; empty if it is no range of that text.
+    /// The part of `text` that the span covers. It is empty if the span is not a valid range of that text.
     #[inline]
     pub fn of(self, text: &str) -> &str {
         text.get(self.range()).unwrap_or_default()
     }
 
-    /// Whether it holds no byte.
+    /// Whether the span is empty.
     #[inline]
     pub fn is_empty(self) -> bool {
         self.start == self.end

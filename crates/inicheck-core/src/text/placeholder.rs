@@ -21,7 +21,7 @@ pub(crate) enum Form {
     Name,
 }
 
-/// Whether `text` holds `{{ }}`, `<%= %>`, `${ }`, `@NAME@`, `__NAME__` or `<NAME>`, or a statement or comment of a
+/// Whether `text` contains `{{ }}`, `<%= %>`, `${ }`, `@NAME@`, `__NAME__` or `<NAME>`, or a statement or comment of a
 /// template.
 pub fn has_placeholder(text: &str) -> bool {
     tags(text).any(|(tag, form)| form != Form::Braces || !text[tag].contains(['\n', '\r']))

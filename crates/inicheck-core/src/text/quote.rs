@@ -46,7 +46,7 @@ pub fn unquote(text: &str) -> Option<&str> {
 pub struct Piece<'a> {
     /// The text.
     pub text: &'a str,
-    /// Whether it stood in quotes.
+    /// Whether it was in quotes.
     pub quoted: bool,
 }
 

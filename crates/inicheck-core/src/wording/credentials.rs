@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use crate::text::is_space;
 use crate::text::placeholder::tags;
 
-/// What stands in for a password. Its length says nothing about the password's.
+/// The text that is shown in place of a password. Its length does not depend on the length of the password.
 pub const MASK: &str = "********";
 
-/// Whether a name suggests a credential, for items that no master describes. Names often come in lower case, so the
-/// words of `dbPass` are told by its ending.
+/// Whether a name suggests a credential, for items that no master describes. Names often come in lower case, so a name
+/// such as `dbpass` is recognised by its ending.
 pub fn looks_secret(name: &str) -> bool {
     const PARTS: [&str; 10] =
         ["app_key", "authtok", "basicauth", "passw", "pasw", "passphrase", "pwd", "secret", "token", "credential"];

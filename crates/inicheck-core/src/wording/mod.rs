@@ -45,7 +45,7 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Spells out what a terminal would act on or hide: control characters, and marks that reorder text.
+/// Escapes what a terminal would act on or hide: control characters, and marks that reorder text.
 pub fn escape_controls(text: &str) -> Cow<'_, str> {
     let is_active = |c: char| {
         c.is_control() || matches!(c, '\u{200b}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
@@ -61,14 +61,15 @@ pub fn escape_controls(text: &str) -> Cow<'_, str> {
     Cow::Owned(escaped)
 }
 
-/// The same for the name of a file that starts a line. In the log of a CI job, a line that starts with `::` is a command.
+/// Like [`escape_controls`], for a file name at the start of a line. In the log of a CI job, a line that starts with
+/// `::` is a command.
 pub fn leading_name(name: &str) -> Cow<'_, str> {
     let escaped = escape_controls(name);
     if escaped.trim_start().starts_with("::") { ["./", &escaped].concat().into() } else { escaped }
 }
 
-/// The same for a finding's message, in which a no-break space would pass for a plain one. Passwords are found by their
-/// literal text, so this is the last step before printing.
+/// Like [`escape_controls`], for the message of a finding. It also escapes a no-break space, which would look like a
+/// plain space. Passwords are found by their literal text, so call this as the last step before printing.
 pub fn escape_message(message: &str) -> Cow<'_, str> {
     let spell = |text: Cow<'_, str>, space: char| text.replace(space, &space.escape_unicode().to_string()).into();
     let escaped = escape_controls(message);

@@ -89,12 +89,12 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     closest(name, candidates.into_iter().map(|candidate| (candidate, letters(candidate))))
 }
 
-/// The same as a question.
+/// A question that suggests the [`nearest`] candidate, if there is one.
 pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
     nearest(name, candidates).map(|meant| format!("did you mean {}?", shown(meant)))
 }
 
-/// Whether `name` is within one edit of `known`, and one more for every ten characters. Numbered siblings such as
+/// Whether `name` is within one edit of `known`, plus one more edit for every ten characters. Numbered siblings such as
 /// `server1` and `server2` are different names, and so are any two very short ones.
 pub fn is_typo(name: &str, known: &str) -> bool {
     fn without_digits(name: &str) -> impl Iterator<Item = u8> {

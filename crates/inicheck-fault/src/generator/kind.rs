@@ -56,7 +56,7 @@ kinds! {
 }
 
 impl Kind {
-    /// The kinds that a name stands for: one, or the family `spelling`, `structure` or `meaning`.
+    /// The kinds that a name represents: a single kind, or the family `spelling`, `structure` or `meaning`.
     ///
     /// # Errors
     ///

@@ -46,12 +46,12 @@ impl Generator {
         Self::union(kinds.into_iter().map(Self::new))
     }
 
-    /// The fault of writing each of these texts instead. Its kind is `list`.
+    /// The faults that write each of these texts in place of the original. Their kind is `list`.
     pub fn from_list(texts: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self::new(meaning::FromList(texts.into_iter().map(Into::into).collect()))
     }
 
-    /// The fault of replacing the first match of a regular expression; `$1` is its first group. Its kind is `rewrite`.
+    /// The fault that replaces the first match of a regular expression; `$1` is its first group. Its kind is `rewrite`.
     ///
     /// # Errors
     ///
@@ -60,7 +60,7 @@ impl Generator {
         meaning::Rewrite::new(pattern, replacement).map(Self::new)
     }
 
-    /// The faults of each, one after the other.
+    /// The faults of all these generators, one generator after the other.
     pub fn union(generators: impl IntoIterator<Item = Generator>) -> Self {
         Generator(Node::Union(generators.into_iter().collect()))
     }
@@ -90,7 +90,7 @@ impl Generator {
         Generator(Node::Filter(Box::new(self), Arc::new(accepts)))
     }
 
-    /// A random subset of this size, in the same order; all of them if there are no more.
+    /// A random subset of this size, in the same order. If there are not that many faults, it has all of them.
     pub fn sample(self, size: usize) -> Self {
         Generator(Node::Sample(Box::new(self), size))
     }

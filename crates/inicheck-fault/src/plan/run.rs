@@ -29,12 +29,12 @@ pub struct Run<'a> {
 }
 
 impl Plan {
-    /// Starts a run by trying the untouched config. Each trial gets a folder under `folder`, in place of those of an
-    /// earlier run. Setting `stop`, as a handler of Ctrl-C may, cuts the current trial short and ends the run.
+    /// Starts a run by trying the original config. Each trial gets a folder under `folder`, in place of those of an
+    /// earlier run. Setting `stop`, for example in a Ctrl-C handler, cuts the current trial short and ends the run.
     ///
     /// # Errors
     ///
-    /// If there is no fault to make, a file cannot be written, or the untouched config does not pass.
+    /// If there is no fault to make, a file cannot be written, or the original config does not pass.
     pub fn run<'a>(&'a self, folder: impl AsRef<Path>, stop: &'a AtomicBool) -> Result<Run<'a>, Error> {
         let documents: Vec<&Document> = self.templates.iter().map(|template| template.config.document()).collect();
         let faults = self.generator.faults_in(&documents, self.seed);

@@ -23,7 +23,7 @@ impl Profile {
         html::write(self)
     }
 
-    /// Writes profile.json, profile.xml and profile.html into a folder, which is made if need be.
+    /// Writes profile.json, profile.xml and profile.html into a folder, which is made if necessary.
     ///
     /// # Errors
     ///

@@ -14,19 +14,19 @@ use crate::{Fault, Target};
 /// The version of the JSON and the XML. Fields may be added without a new one.
 const VERSION: u32 = 1;
 
-/// What a master makes of a fault.
+/// What a master reports for a fault.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// It brings a new error or warning.
+    /// The fault causes a new error or warning.
     Caught,
-    /// It changes the resolved config, and nothing is said.
+    /// The fault changes the resolved config, and nothing is reported.
     Missed,
-    /// It leaves the resolved config as it is.
+    /// The fault does not change the resolved config.
     Harmless,
 }
 
-/// What the fixes, safe or not, make of a fault that was caught.
+/// The result of applying the fixes, safe or not, to a fault that was caught.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Mending {
@@ -51,7 +51,7 @@ impl Mending {
     }
 }
 
-/// What a program makes of a fault.
+/// How a program reacts to a fault.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Outcome {
@@ -96,7 +96,7 @@ impl Outcome {
     }
 }
 
-/// One fault and what came of it. Passwords are masked in all of it. `Display` prints it on one line.
+/// One fault and its result. Passwords are masked in all of it. `Display` prints it on one line.
 #[derive(Debug, Clone)]
 pub struct Record {
     number: usize,
@@ -178,12 +178,12 @@ impl Record {
         &self.diff
     }
 
-    /// What the master made of it, if there is one.
+    /// The verdict of the master, if there is a master.
     pub fn verdict(&self) -> Option<Verdict> {
         self.verdict
     }
 
-    /// What the fixes made of it, if it has any.
+    /// The result of the fixes, if the fault has any fixes.
     pub fn mending(&self) -> Option<Mending> {
         self.mending
     }
@@ -193,7 +193,7 @@ impl Record {
         self.remedy
     }
 
-    /// What the program made of it, if there is one.
+    /// The reaction of the program, if there is a program.
     pub fn outcome(&self) -> Option<Outcome> {
         self.outcome
     }
@@ -208,7 +208,7 @@ impl Record {
     }
 }
 
-/// What came of each fault of a run. `Display` prints the shares by kind and by item.
+/// The result of each fault of a run. `Display` prints the shares by kind and by item.
 #[derive(Debug, Clone)]
 pub struct Profile {
     pub(crate) name: String,
@@ -231,7 +231,7 @@ impl Profile {
         }
     }
 
-    /// The faults, in the order of their making.
+    /// The faults, in the order in which they were made.
     pub fn records(&self) -> &[Record] {
         &self.records
     }
@@ -246,7 +246,7 @@ impl Profile {
         self.records.iter().filter(|record| record.verdict == Some(verdict)).count()
     }
 
-    /// The number of faults of which the fixes make this.
+    /// The number of faults for which the fixes have this result.
     pub fn count_mended(&self, mending: Mending) -> usize {
         self.records.iter().filter(|record| record.mending == Some(mending)).count()
     }

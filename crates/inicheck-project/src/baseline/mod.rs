@@ -16,7 +16,7 @@ use crate::git::root_around;
 const FORMAT: &str = "inicheck baseline, format ";
 const COMMENT: &str = "# Each line is a known finding: file, code, section, item, and a hash of the text that it points at.\n# `inicheck --write-baseline FILE` rewrites this file.\n";
 
-/// A list of known findings, so that only new ones fail a check. An entry holds when its line moves.
+/// A list of known findings, so that only new findings fail a check. An entry still matches when its line moves.
 ///
 /// ```
 /// use std::path::Path;
@@ -42,8 +42,8 @@ pub struct Baseline {
 }
 
 impl Baseline {
-    /// An empty one, for the file at `path`. The paths in it start at that file's folder. If that is outside of the
-    /// working folder's repository, they start at the repository's top, so that any clone can use it.
+    /// An empty baseline, for the file at `path`. The paths in it start at that file's folder. If that folder is
+    /// outside of the current folder's repository, they start at the repository's top, so that any clone can use it.
     pub fn new(path: &Path) -> Self {
         let working_folder = absolute(Path::new(""));
         let own = fold_dots(&working_folder, path.parent().unwrap_or(path));
@@ -59,8 +59,8 @@ impl Baseline {
     ///
     /// # Errors
     ///
-    /// If it cannot be read, is no baseline or has a broken line. The kind is [`Invalid`](ErrorKind::Invalid) for a broken
-    /// line alone.
+    /// If it cannot be read, is not a baseline or has a broken line. The kind is [`Invalid`](ErrorKind::Invalid) only
+    /// for a broken line.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let (bytes, name, mut baseline) = (read_plain_file(path)?, path.display(), Baseline::new(path));
         let text = decoded(&bytes);
@@ -93,7 +93,7 @@ impl Baseline {
     ///
     /// # Errors
     ///
-    /// If the write fails. The old file is then untouched.
+    /// If the write fails. The old file is then unchanged.
     pub fn write(&self) -> Result<(), Error> {
         let mut text = format!("{COMMENT}{FORMAT}1\n");
         for (file, entries) in &self.files {
@@ -109,8 +109,8 @@ impl Baseline {
         report.diagnostics().iter().for_each(|finding| *entries.entry(Entry::of(finding)).or_default() += 1);
     }
 
-    /// The findings about a file that it does not have. Past the limit of findings none is known, since those that are
-    /// only counted cannot be compared.
+    /// The findings about a file that are not in the baseline. If the report exceeds the limit on findings, all of them
+    /// count as new, because findings that are only counted cannot be compared.
     pub fn new_findings(&self, file: &Path, report: &Report) -> Report {
         let known = self.files.get(&self.key_of(file)).filter(|_| report.omitted() == 0);
         let left = RefCell::new(known.cloned().unwrap_or_default());

@@ -72,11 +72,11 @@ fn matcher(line: &str, allows_unclosed_class: bool) -> Result<Gitignore, ignore:
 pub struct Exclusions(Option<Arc<(Globs, PathBuf)>>);
 
 impl Exclusions {
-    /// Globs as in `.gitignore`. One with a `/` starts at the working folder or at the searched one.
+    /// Globs as in `.gitignore`. A glob with a `/` starts at the current folder or at the searched one.
     ///
     /// # Errors
     ///
-    /// If one is no glob.
+    /// If a glob is not valid.
     pub fn new(globs: &[impl AsRef<str>]) -> Result<Self, Error> {
         if globs.is_empty() {
             return Ok(Exclusions(None));

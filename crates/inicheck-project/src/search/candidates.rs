@@ -13,7 +13,8 @@ use crate::project::{Project, Rule};
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Search {
-    /// The files whose names suggest a claim, in order. [`Finder::load_found`](crate::Finder::load_found) settles it.
+    /// The files whose names suggest that they have a master, in order.
+    /// [`Finder::load_found`](crate::Finder::load_found) decides whether they do.
     pub files: Vec<PathBuf>,
     /// The folders that could not be read.
     pub failures: Vec<(PathBuf, Error)>,

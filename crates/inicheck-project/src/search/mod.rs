@@ -20,7 +20,7 @@ pub use skip::Skip;
 
 /// Searching.
 impl Finder {
-    /// Searches a folder on all cores; an empty path is the working folder. It skips what git ignores, what is
+    /// Searches a folder on all cores; an empty path is the current folder. It skips what git ignores, what is
     /// excluded, `.git`, virtual environments, `node_modules`, vendor folders, links, pipes and devices.
     ///
     /// # Errors
@@ -34,8 +34,8 @@ impl Finder {
         Ok(search)
     }
 
-    /// Whether a search would come up with this file, git's ignore files aside. It is for lists of files that nobody chose,
-    /// such as a commit hook gets.
+    /// Whether a search would find this file, if git's ignore files are not counted. Use it for a list of files that no
+    /// person chose, such as the list that a commit hook gets.
     ///
     /// # Errors
     ///
@@ -66,9 +66,9 @@ impl Finder {
         self.load_or_skip(path).map(Result::ok)
     }
 
-    /// As [`load`](Self::load), for a file that a search came up with. It skips masters, changelogs, project files,
-    /// encrypted files, and a file that nothing claims unless its name ends in `.ini`. The [`Choice`] for such an `.ini`
-    /// file reports only what is wrong in every dialect. That for a unit or a drop-in of systemd holds the rules against
+    /// As [`load`](Self::load), for a file that a search found. It skips masters, changelogs, project files, encrypted
+    /// files, and a file that nothing claims unless its name ends in `.ini`. The [`Choice`] for such an `.ini` file
+    /// reports only what is wrong in every dialect. For a unit or a drop-in of systemd, the rules are checked against
     /// the unit together with the drop-ins beside it.
     ///
     /// # Errors

@@ -24,7 +24,7 @@ pub enum Skip {
     Encrypted,
     /// It only points to a file in Git LFS.
     LfsPointer,
-    /// No master is known for it, and it is no text whose name ends in `.ini`.
+    /// No master is known for it, and it is not a text file whose name ends in `.ini`.
     Unclaimed,
     /// It is a master.
     Master,

@@ -57,13 +57,13 @@ pub trait Config: Sized {
     ///
     /// # Errors
     ///
-    /// If the file cannot be read; or if it has any error, in which case [`Error::report`] holds all findings.
+    /// If the file cannot be read; or if it has any error, in which case [`Error::report`] contains all findings.
     fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         load_file(path, |options| Document::read(path, options))
     }
 
-    /// The same for a text. `name` is the path that it stands for.
+    /// Like [`load`](Self::load), for a text. `name` is the path that the text represents.
     ///
     /// # Errors
     ///
@@ -86,8 +86,8 @@ pub trait Config: Sized {
 
     /// Its master, which is built on each call.
     ///
-    /// The compiler finds most faults of a struct, but not all: a rule may compare a text with a number, say. The master
-    /// then has no section, and whatever is loaded with it fails with that fault.
+    /// The compiler finds most mistakes in a struct, but not all of them. For example, a rule may compare a text with a
+    /// number. The master then has no sections, and loading any config with it fails with that error.
     fn master() -> MasterConfig {
         Self::master_builder().build().unwrap_or_else(|error| {
             let fault = format!("the struct {} declares no valid master: {error}", std::any::type_name::<Self>());
@@ -105,7 +105,7 @@ pub trait Config: Sized {
         Self::STRUCT.embedded.iter().fold(MasterConfig::builder(), add).derived(declarations(Self::STRUCT))
     }
 
-    /// Makes it from a config that was loaded with its master.
+    /// Makes the struct from a config that was loaded with its master.
     ///
     /// # Errors
     ///

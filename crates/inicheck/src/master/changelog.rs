@@ -15,7 +15,7 @@ use crate::schema::changelog::ChangeLog;
 use crate::schema::trace::Address;
 
 impl ChangeLog {
-    /// Reads changelogs on their own, with no master to hold them against.
+    /// Reads changelogs on their own, with no master to check them against.
     ///
     /// # Errors
     ///

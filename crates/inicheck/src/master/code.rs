@@ -11,7 +11,7 @@ use inicheck_core::{Severity, Unknown, Value};
 
 use crate::schema::cast::literal;
 
-/// The names that a [`SectionRule`] or an [`ItemRule`] stands for. A `&str` is one name, in any case.
+/// The names that a [`SectionRule`] or an [`ItemRule`] matches. A `&str` is one name, in any case.
 #[derive(Clone)]
 pub struct Name(CompactString, Option<Matcher>);
 
@@ -74,7 +74,7 @@ impl SectionRule {
         self
     }
 
-    /// Adds a rule between items, which holds in each section that this one stands for.
+    /// Adds a rule between items, which applies to each section that this rule matches.
     pub fn rule(mut self, rule: RelationRule) -> Self {
         self.0.relations.push(Arc::new(rule.0));
         self
@@ -95,7 +95,7 @@ impl SectionRule {
         self.unknown_items(Unknown::Error)
     }
 
-    /// Sets what to say here about an item that the master does not know.
+    /// Sets how this section reports an item that the master does not know.
     pub fn unknown_items(self, policy: Unknown) -> Self {
         SectionRule(SectionSpec { unknown_items: Some(policy), ..self.0 })
     }
@@ -139,7 +139,7 @@ impl ItemRule {
         self
     }
 
-    /// The item must be given, wherever its section is.
+    /// The item must be set, wherever its section is.
     pub fn required(self) -> Self {
         ItemRule(EntrySpec { required: Presence::Required, ..self.0 })
     }
@@ -154,7 +154,7 @@ impl ItemRule {
         ItemRule(EntrySpec { allow_none: Some(allowed), ..self.0 })
     }
 
-    /// The item is going away: giving it is a warning with this text.
+    /// The item is deprecated. Setting it causes a warning with this text.
     pub fn deprecated(self, text: &str) -> Self {
         ItemRule(EntrySpec { deprecation: Some(text.to_owned()), ..self.0 })
     }
@@ -191,8 +191,8 @@ impl ItemRule {
     }
 }
 
-/// A rule for a value. Rules combine with [`and`](Self::and), [`or`](Self::or) and `!`. A rule that names no type holds
-/// for the type that it is combined with. See [`SectionRule`] for an example.
+/// A rule for a value. Rules combine with [`and`](Self::and), [`or`](Self::or) and `!`. A rule that names no type
+/// applies to the type that it is combined with. See [`SectionRule`] for an example.
 #[derive(Clone)]
 #[must_use]
 pub struct ValueRule(RuleSpec);
@@ -238,7 +238,7 @@ impl ValueRule {
         ValueRule(RuleSpec::Test(expected.to_owned(), Arc::new(accepts)))
     }
 
-    /// Both rules hold.
+    /// Both rules must accept the value.
     pub fn and(self, other: ValueRule) -> Self {
         let mut rules = match self.0 {
             RuleSpec::All(rules) => rules,
@@ -248,7 +248,7 @@ impl ValueRule {
         ValueRule(RuleSpec::All(rules))
     }
 
-    /// Either rule holds. The first that does gives the value.
+    /// At least one rule must accept the value. The first rule that accepts it decides the value.
     pub fn or(self, other: ValueRule) -> Self {
         let mut rules = match self.0 {
             RuleSpec::Any(rules) => rules,
@@ -291,22 +291,22 @@ impl Not for ValueRule {
 pub struct RelationRule(RelationSpec);
 
 impl RelationRule {
-    /// A rule that `check` holds. It replaces an earlier one of this name in its section.
+    /// A rule that `check` must be true. It replaces an earlier rule of the same name in its section.
     pub fn new(name: &str, check: &str) -> Self {
         RelationRule(RelationSpec { name: name.into(), check: Word::new(check), ..RelationSpec::default() })
     }
 
-    /// The rule holds only where this does.
+    /// The rule applies only if this condition is true.
     pub fn when(self, condition: &str) -> Self {
         RelationRule(RelationSpec { when: Some(Word::new(condition)), ..self.0 })
     }
 
-    /// Sets what is said when it is broken.
+    /// Sets the message for a broken rule.
     pub fn message(self, message: &str) -> Self {
         RelationRule(RelationSpec { message: Some(message.to_owned()), ..self.0 })
     }
 
-    /// Sets how much that matters. It is an error otherwise.
+    /// Sets the severity of a broken rule. The default is an error.
     pub fn severity(self, severity: Severity) -> Self {
         RelationRule(RelationSpec { severity: Some(severity), ..self.0 })
     }

@@ -14,7 +14,7 @@ use inicheck_core::text::keyword;
 #[derive(Clone, Copy)]
 pub struct Keyword(&'static keywords::Keyword);
 
-/// What stands in one place of a master.
+/// The words that are allowed in one place of a master.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Vocabulary {
@@ -26,9 +26,9 @@ pub enum Vocabulary {
     SpecialItems,
     /// The properties of an entry or a named type.
     Entry,
-    /// Those of `@section`.
+    /// The properties of `@section`.
     Section,
-    /// Those of a rule.
+    /// The properties of a rule.
     Rule,
     /// The conditions of a recipe's trigger.
     Trigger,
@@ -49,7 +49,7 @@ pub struct Heading {
 ///
 /// # Errors
 ///
-/// If it is no text, or is past a limit.
+/// If it is not text, or exceeds a limit.
 pub fn outline(text: &str) -> Result<Vec<Heading>, Error> {
     let Outline { sections, format, .. } = Outline::new("the master", text.into(), keywords::is_text)?;
     let sections = sections.into_iter().map(|section| {
@@ -103,8 +103,9 @@ impl Heading {
 }
 
 impl Vocabulary {
-    /// That of the items of a section, or with an `item` that of its properties. A setting has none. This is
-    /// for a master of format 1; [`Heading::vocabulary`] knows the format.
+    /// The vocabulary for the items of a section. With an `item`, it is the vocabulary for the properties of that item.
+    /// A setting has no properties. This function is for a master of format 1; [`Heading::vocabulary`] knows the
+    /// format.
     pub fn within(section: &str, item: Option<&str>) -> Option<Vocabulary> {
         Vocabulary::in_format(Format::One, section, item)
     }
@@ -147,7 +148,7 @@ impl Keyword {
         self.0.name
     }
 
-    /// What it does, in a sentence or two. Code stands in backticks.
+    /// What it does, in a sentence or two. Code is in backticks.
     pub fn meaning(&self) -> &'static str {
         self.0.help
     }
@@ -157,7 +158,7 @@ impl Keyword {
         self.0.values()
     }
 
-    /// Whether its value is text for people, which may hold commas.
+    /// Whether its value is text for people, which may contain commas.
     pub fn takes_text(&self) -> bool {
         matches!(self.0.form, Form::Text)
     }

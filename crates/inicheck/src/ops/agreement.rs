@@ -32,9 +32,10 @@ type Values = Map<SectionKey, Map<Identifier, Value>>;
 impl MasterConfig {
     /// Checks that a struct with `Deserialize` and this master agree. It is meant for a unit test.
     ///
-    /// Each field must have its section or item, and each of those its field. Each item is then tried at its bounds, with
-    /// each of its options, as None and left out, and so is each section: what the master accepts must become a `T`. So a
-    /// `u32` needs a `max`. Under `#[serde(flatten)]` or a tag, an optional field that has no item is not noticed.
+    /// Each field must have its section or item, and each section and item must have its field. Each item is then tried
+    /// at its bounds, with each of its options, as None and left out, and so is each section: what the master accepts
+    /// must become a `T`. So a `u32` needs a `max`. Under `#[serde(flatten)]` or a tag, an optional field that has no
+    /// item is not noticed.
     ///
     /// # Errors
     ///

@@ -136,7 +136,7 @@ impl MasterConfig {
     ///
     /// # Errors
     ///
-    /// If the two do not fit together, as when a changelog's target is gone.
+    /// If the two do not fit together, as when the target of a changelog no longer exists.
     pub fn merge(&self, later: &MasterConfig) -> Result<Self, Error> {
         Self::builder().master(self).master(later).build()
     }
@@ -148,7 +148,7 @@ impl MasterConfig {
         arguments.filter(|(argument, _)| *argument != Argument::ChangeLog).map(|(_, name)| name.as_str())
     }
 
-    /// The lesser faults of the master itself: a report for each of its files.
+    /// The warnings and notes about the master itself, in one report for each of its files.
     pub fn lint(&self) -> Vec<Report> {
         let unplaced = |error: &Error| Report::new("<program>", "", [Diagnostic::error(Code::Master, error.message())]);
         let refusal = |error: Error| vec![error.report().cloned().unwrap_or_else(|| unplaced(&error))];
@@ -176,7 +176,8 @@ impl MasterBuilder {
         self.part(Part::File(path.as_ref().to_owned()))
     }
 
-    /// Says what `@name` means as the path of a master or a changelog, in `include:` too. A file of that very name wins.
+    /// Says what `@name` means as the path of a master or a changelog, in `include:` too. A file with exactly that name
+    /// wins.
     pub fn catalog(mut self, catalog: impl Catalog + 'static) -> Self {
         self.options.catalog = Some(Arc::new(catalog));
         self
@@ -187,16 +188,17 @@ impl MasterBuilder {
         self.part(Part::Named(format!("@{}", name.trim_start_matches('@'))))
     }
 
-    /// Takes the care with all files that `include:` always gets, for paths that a stranger chose: only plain files are
-    /// read, and no error shows the text of one that is not plainly a [master](crate::is_master) or a changelog.
+    /// Treats all files as carefully as `include:` does. Use it for paths from an untrusted source. Only plain files
+    /// are read, and an error shows the text of a file only if the file is clearly a [master](crate::is_master) or a
+    /// changelog.
     pub fn untrusted(mut self) -> Self {
         self.options.is_untrusted = true;
         self
     }
 
-    /// Adds the text of a master. `name` is the path that it stands for: messages use it, and includes start at its
+    /// Adds the text of a master. `name` is the path that it represents: messages use it, and includes start at its
     /// folder. If it includes another text of this builder, or names a [`changelog_text`](Self::changelog_text), that
-    /// text is taken and the disk is not read.
+    /// text is used and the disk is not read.
     pub fn text(self, name: &str, text: impl Into<String>) -> Self {
         self.part(Part::Text { name: name.to_owned(), text: text.into() })
     }
@@ -302,7 +304,7 @@ impl MasterBuilder {
         self.setting(|settings| settings.case_sensitive = Some(counts))
     }
 
-    /// Sets what may stand between a name and its value in the `auto` dialect: `=`, `:` or both.
+    /// Sets what may be between a name and its value in the `auto` dialect: `=`, `:` or both.
     pub fn separators(self, marks: &str) -> Self {
         self.setting(|settings| settings.separators = Some(marks.to_owned()))
     }
@@ -322,12 +324,12 @@ impl MasterBuilder {
         self.setting(|settings| settings.all_defaults = Some(all))
     }
 
-    /// Sets what to say about an item that the master does not know.
+    /// Sets how to report an item that the master does not know.
     pub fn unknown_items(self, policy: Unknown) -> Self {
         self.setting(|settings| settings.unknown_items = Some(policy))
     }
 
-    /// Sets what to say about a section that the master does not know.
+    /// Sets how to report a section that the master does not know.
     pub fn unknown_sections(self, policy: Unknown) -> Self {
         self.setting(|settings| settings.unknown_sections = Some(policy))
     }
@@ -345,16 +347,16 @@ impl MasterBuilder {
         self
     }
 
-    /// Keeps the answer of each URL for as long as the master lives, so that the reports of many configs ask for it
-    /// once. [`check_config`](crate::check_config) still asks afresh.
+    /// Keeps the answer of each URL for as long as the master lives, so that the reports of many configs request it
+    /// only once. [`check_config`](crate::check_config) still requests it each time.
     #[cfg(feature = "check-urls")]
     pub fn remember_urls(mut self) -> Self {
         self.options.url_answers = Some(Default::default());
         self
     }
 
-    /// Checks nothing but the syntax: every name is allowed, and values stay whole texts, empty ones too. Of any master
-    /// that is given, only the settings for reading count.
+    /// Checks nothing but the syntax: every name is allowed, and values stay whole texts, even empty ones. Of any
+    /// master that is given, only the settings for reading count.
     pub fn syntax_only(mut self) -> Self {
         self.options.syntax_only = true;
         self

@@ -97,7 +97,8 @@ impl<'a> DiffRow<'a> {
         self.first.section()
     }
 
-    /// If the section repeats, how many of its name stand before this one. They are compared in their order.
+    /// If the section repeats, the number of earlier sections with the same name. Repeated sections are compared in
+    /// their order.
     pub fn occurrence(&self) -> Option<usize> {
         self.first.occurrence()
     }
@@ -107,7 +108,7 @@ impl<'a> DiffRow<'a> {
         self.first.name()
     }
 
-    /// The value in each config, or `None` where a config lacks the item.
+    /// The value in each config, or `None` where a config does not have the item.
     pub fn values(&self) -> impl ExactSizeIterator<Item = Option<&'a Value>> + '_ {
         self.items.iter().map(|item| item.map(|item| item.value()))
     }
@@ -117,8 +118,8 @@ impl<'a> DiffRow<'a> {
         self.first.default_value()
     }
 
-    /// Whether the configs differ from each other. An item that a config lacks differs from one that is `None`.
-    /// Where no master says that the last of an item's lines wins, they all count.
+    /// Whether the configs differ from each other. An item that a config does not have differs from one that is `None`.
+    /// All lines of a repeated item count, unless a master says that the last line wins.
     pub fn is_mismatch(&self) -> bool {
         self.earlier.windows(2).any(|pair| pair[0] != pair[1])
             || self.values().any(|value| value.is_none_or(|value| !Value::is_same(value, self.first.value())))

@@ -27,8 +27,8 @@ impl MasterConfig {
     ///
     /// # Errors
     ///
-    /// If only code can say what it says, as with a closure, a golden file or an encoding; or if some of its entries get
-    /// their defaults by recipes and others by format 2.
+    /// If the master uses something that only code can express, such as a closure, a golden file or an encoding; or if
+    /// some of its entries get their defaults from recipes and others from format 2.
     ///
     /// # Example
     ///

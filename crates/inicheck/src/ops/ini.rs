@@ -62,7 +62,7 @@ impl Ini {
         Ini { options, blank: Document::empty(options), layers: Vec::new(), sections: Map::default() }
     }
 
-    /// Reads each file that exists as a layer, and returns those that did.
+    /// Reads each file that exists as a layer, and returns the paths of the files that it read.
     ///
     /// # Errors
     ///
@@ -95,7 +95,7 @@ impl Ini {
         self.sections.keys().map(Identifier::spelling).filter(|name| !self.is_default(name))
     }
 
-    /// Whether there is such a section. The python dialect's `DEFAULT` is none.
+    /// Whether there is such a section. The python dialect's `DEFAULT` does not count.
     pub fn has_section(&self, section: &str) -> bool {
         self.sections
             .get_key_value(&self.options.naming().section(section))
@@ -167,7 +167,8 @@ impl Ini {
         })
     }
 
-    /// The same, with a fallback for an item that is not there. A value that does not fit is still an error.
+    /// Like [`get`](Self::get), with a fallback for an item that is not there. A value that does not fit is still an
+    /// error.
     ///
     /// # Errors
     ///
@@ -181,7 +182,8 @@ impl Ini {
         self.find(section, &self.options.naming().item(item))?.1.value()
     }
 
-    /// Gives an item a value; its section is added if need be. In the python dialect a `%` takes part in interpolation.
+    /// Sets an item to a value, and adds its section if necessary. In the python dialect a `%` takes part in
+    /// interpolation.
     ///
     /// # Errors
     ///
@@ -199,7 +201,7 @@ impl Ini {
         self.edit(|document| document.add_section(section))
     }
 
-    /// Removes an item, and tells whether the section had it.
+    /// Removes an item, and returns whether the section had it.
     ///
     /// # Errors
     ///
@@ -208,7 +210,7 @@ impl Ini {
         self.edit(|document| document.remove_item(section, item))
     }
 
-    /// Removes a section, and tells whether it was there.
+    /// Removes a section, and returns whether it was there.
     ///
     /// # Errors
     ///
@@ -251,7 +253,7 @@ impl Ini {
     ///
     /// # Errors
     ///
-    /// If the layers cannot be merged, or the write fails. An old file is then untouched.
+    /// If the layers cannot be merged, or the write fails. An old file is then unchanged.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         self.to_document()?.write(path)
     }

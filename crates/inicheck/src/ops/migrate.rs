@@ -44,8 +44,8 @@ impl UserConfig {
     ///
     /// # Errors
     ///
-    /// If the file has a `conflict` or a `syntax` error, which the error's report holds, or if the edited text would not
-    /// read back as intended.
+    /// If the file has a `conflict` or a `syntax` error, which the error's report contains, or if the edited text would
+    /// not read back as intended.
     pub fn migrate(&self) -> Result<Migration, Error> {
         let mut changes = Vec::new();
         let edits = FileEdits::new(self, |file| file.migrated(&mut changes).map(Some))?;
@@ -111,7 +111,7 @@ impl Migration {
         &self.edits.after
     }
 
-    /// The same, by value.
+    /// Like [`config`](Self::config), but by value.
     pub fn into_config(self) -> UserConfig {
         self.edits.after
     }
@@ -130,7 +130,7 @@ impl Migration {
     ///
     /// # Errors
     ///
-    /// If one is no file on the disk or cannot be written. That file is then untouched.
+    /// If a layer is not a file on the disk, or cannot be written. That file is then unchanged.
     pub fn write_in_place(&self) -> Result<(), Error> {
         self.edits.write_in_place()
     }
@@ -139,7 +139,7 @@ impl Migration {
     ///
     /// # Errors
     ///
-    /// If the write fails. The old file is then untouched.
+    /// If the write fails. The old file is then unchanged.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         self.edits.after.document().write(path)
     }

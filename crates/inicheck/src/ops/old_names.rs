@@ -9,7 +9,7 @@ use crate::schema::change::{Change, ChangeKind};
 use crate::schema::changelog::ChangeLog;
 
 /// Finds old names in source code: `cfg['section']['item']`, `config["item"]` and `.get("section", "item")`, in any
-/// language that writes them so.
+/// language that writes them this way.
 ///
 /// # Example
 ///

@@ -19,16 +19,16 @@ use crate::resolve::stack::{LayerStep, StackedFile};
 use crate::schema::cast::literal;
 
 impl<T> Layers<T> {
-    /// Gives an item a value in one of the files, and returns the config as it is then.
+    /// Sets an item in one of the files, and returns the new config.
     ///
-    /// All layers are read afresh, and the file is written only if the whole has no error with the new value. Its other
-    /// lines and its comments stay, and it is replaced atomically. It is created if it is not there, with its folder. If
-    /// it has the item under an old name, that line is renamed.
+    /// All layers are read again, and the file is written only if the whole config has no error with the new value. Its
+    /// other lines and its comments stay, and it is replaced atomically. It is created if it is not there, with its
+    /// folder. If it has the item under an old name, that line is renamed.
     ///
     /// # Errors
     ///
-    /// If the file is none of the layers, the master lacks the item, the whole would have an error, a later layer
-    /// overrides the item, or the write fails. Nothing is changed then.
+    /// If the file is not one of the layers, the master does not have the item, the whole config would have an error, a
+    /// later layer overrides the item, or the write fails. Nothing is changed then.
     ///
     /// # Example
     ///

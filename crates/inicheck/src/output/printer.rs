@@ -57,7 +57,7 @@ impl Printer {
         [&self.opening(), &self.fragment(report, None), self.closing()].concat()
     }
 
-    /// The text of a config's report. In JSON it holds the values and the recipes too.
+    /// The text of a config's report. In JSON it contains the values and the recipes too.
     #[must_use]
     pub fn config(&self, config: &UserConfig) -> String {
         let has_fixes = matches!(self.format, Format::Json | Format::Sarif);
@@ -68,12 +68,12 @@ impl Printer {
 
 /// For many files: the opening, then the fragments that are not empty with the joint between them, then the closing.
 impl Printer {
-    /// What stands before all reports.
+    /// The text before all reports.
     pub fn opening(&self) -> String {
         if self.format == Format::Sarif { sarif::opening() } else { String::new() }
     }
 
-    /// One report. With its config, JSON holds the values and the recipes too.
+    /// One report. With its config, JSON contains the values and the recipes too.
     pub fn fragment(&self, report: &Report, config: Option<&UserConfig>) -> String {
         let errors = self.errors_only.then(|| report.filtered(|finding| finding.severity() == Severity::Error));
         let report = errors.as_ref().unwrap_or(report);
@@ -87,12 +87,12 @@ impl Printer {
         }
     }
 
-    /// What stands between two reports.
+    /// The text between two reports.
     pub fn joint(&self) -> &'static str {
         if self.format == Format::Sarif { sarif::JOINT } else { "" }
     }
 
-    /// What stands after all reports.
+    /// The text after all reports.
     pub fn closing(&self) -> &'static str {
         if self.format == Format::Sarif { sarif::CLOSING } else { "" }
     }

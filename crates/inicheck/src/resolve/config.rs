@@ -85,7 +85,8 @@ impl UserConfig {
         &self.master
     }
 
-    /// The file as it was written. Where there are layers it holds them all, one after the other, and cannot be edited.
+    /// The file as it was written. Where there are layers it contains them all, one after the other, and cannot be
+    /// edited.
     pub fn document(&self) -> &Document {
         &self.document
     }
@@ -104,14 +105,15 @@ impl UserConfig {
         &self.path
     }
 
-    /// All findings. The disk is consulted on the first call; [`check_config`](crate::check_config) does so afresh.
+    /// All findings. The disk is consulted on the first call; [`check_config`](crate::check_config) does so again.
     pub fn report(&self) -> &Report {
         let remembered = self.master.schema.sources.options.url_answers.as_deref();
         self.report.get_or_init(|| self.check(remembered.unwrap_or(&UrlAnswers::default())))
     }
 
-    /// The findings that `keep` accepts. The others do not count towards the [limit](crate::limits::FINDINGS) of a report,
-    /// as they do with [`Report::filtered`]. For that, a config that is past the limit is checked once more.
+    /// The findings that `keep` accepts. The others do not count towards the [limit](crate::limits::FINDINGS) of a
+    /// report, which they do with [`Report::filtered`]. To achieve this, a config that exceeds the limit is checked a
+    /// second time.
     pub fn report_where(&self, keep: impl Fn(&Diagnostic) -> bool + Send + Sync + 'static) -> Report {
         let keep = Arc::new(keep);
         let again = || {
@@ -126,7 +128,7 @@ impl UserConfig {
     ///
     /// # Errors
     ///
-    /// With the whole report, if it has.
+    /// If the config has an error. The [`Error`] contains the whole report.
     pub fn validated(self) -> Result<Self, Error> {
         self.check_is_valid().map(|()| self)
     }
@@ -141,7 +143,7 @@ impl UserConfig {
         }
     }
 
-    /// The value of an item, as a Rust type. Ask for an `Option` if it may be `None` or not given.
+    /// The value of an item, as a Rust type. Ask for an `Option` if it may be `None` or not set.
     ///
     /// # Errors
     ///
@@ -171,7 +173,7 @@ impl UserConfig {
         }
     }
 
-    /// The value of an item, if it is there. One that could not be cast stands as its text.
+    /// The value of an item, if it is there. A value that could not be cast is returned as its text.
     pub fn value(&self, section: &str, item: &str) -> Option<&Value> {
         self.item(section, item).map(|found| found.value())
     }
@@ -195,8 +197,9 @@ impl UserConfig {
         self.state.fired.iter().map(|&position| &self.master.schema.recipes[position as usize])
     }
 
-    /// Gives an item a value as if the user had written it, and works out recipes and casts again. A text is literal,
-    /// commas too. A bad value is a finding in the report. The file and its [`document`](Self::document) stay as they are.
+    /// Sets an item as if the user had written it, and runs the recipes and casts again. A text is used literally,
+    /// including its commas. A bad value is a finding in the report. The file and its [`document`](Self::document) stay
+    /// as they are.
     ///
     /// # Errors
     ///

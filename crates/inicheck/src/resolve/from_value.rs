@@ -21,7 +21,7 @@ pub trait FromValue: Sized {
     /// If it does not fit. The caller adds the section and the item.
     fn from_value(value: &Value) -> Result<Self, Problem>;
 
-    /// What stands for an item that is not given, if anything does.
+    /// The value for an item that is not set, if the type has such a value.
     fn from_absent() -> Option<Self> {
         None
     }

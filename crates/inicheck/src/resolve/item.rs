@@ -72,7 +72,8 @@ impl UserConfig {
         })
     }
 
-    /// An item with its value and its origin, if it is there. Of a repeated section, it is that of the first.
+    /// An item with its value and its origin, if it is there. For a repeated section, it is the item of the first
+    /// occurrence.
     pub fn item(&self, section: &str, item: &str) -> Option<Item<'_>> {
         let section = self.naming().section(section);
         let section = self.master().schema.alias_of(&section).unwrap_or(section);
@@ -126,17 +127,17 @@ impl<'a> Item<'a> {
         self.name
     }
 
-    /// The same for its section.
+    /// The name of its section, with the master's spelling, or else the file's.
     pub fn section_identifier(&self) -> &'a Identifier {
         self.section_name
     }
 
-    /// If its section repeats, how many of that name stand before its own.
+    /// If its section repeats, the number of earlier sections with the same name.
     pub fn occurrence(&self) -> Option<usize> {
         self.section.repeats.then_some(self.section_name.occurrence as usize)
     }
 
-    /// Its value. One that could not be cast stands as its text.
+    /// Its value. A value that could not be cast is returned as its text.
     pub fn value(&self) -> &'a Value {
         &self.cast().value
     }
@@ -173,7 +174,7 @@ impl<'a> Item<'a> {
         }
     }
 
-    /// The name of the file that gives its value, and the line there.
+    /// The name of the file that sets its value, and the line there.
     pub fn file_and_line(&self) -> Option<(&'a str, usize)> {
         let (raw, document) =
             (self.slot().source.raw().filter(|_| matches!(self.origin(), Origin::File(_)))?, self.config.document());

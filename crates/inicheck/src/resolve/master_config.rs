@@ -14,7 +14,7 @@ use crate::schema::recipe::Recipe;
 use crate::schema::section::Section;
 use crate::schema::typed_entry::TypedEntry;
 
-/// What a config may hold: types, defaults, recipes and changelogs. It is immutable, `Send` and `Sync`, and cheap to
+/// What a config may contain: types, defaults, recipes and changelogs. It is immutable, `Send` and `Sync`, and cheap to
 /// clone, so compile it once and load many files with it.
 ///
 /// # Example
@@ -74,7 +74,8 @@ impl MasterConfig {
         Err(Error::new(ErrorKind::Usage, format!("the master knows no program {}; {help}", shown(unknown))))
     }
 
-    /// The versions that its configs must suit. With none, any version that it covers will do.
+    /// The versions that its configs must suit. If there are no targets, any version that the master covers is
+    /// accepted.
     pub fn targets(&self) -> &[Target] {
         &self.targets
     }
@@ -89,28 +90,29 @@ impl MasterConfig {
     ///
     /// # Errors
     ///
-    /// Only if the file cannot be read or is past a limit.
+    /// Only if the file cannot be read or exceeds a limit.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<UserConfig, Error> {
         let path = path.as_ref();
         UserConfig::new(self, Document::read(path, self.read_options())?, path)
     }
 
-    /// The same for a text. `name` is the path that it stands for: messages use it, and relative paths start at its
-    /// folder.
+    /// Like [`load`](Self::load), for a text. `name` is the path that it represents: messages use it, and relative
+    /// paths start at its folder.
     ///
     /// # Errors
     ///
-    /// Only past a limit.
+    /// Only if the input exceeds a limit.
     pub fn load_str(&self, name: impl AsRef<Path>, text: &str) -> Result<UserConfig, Error> {
         let path = name.as_ref();
         UserConfig::new(self, Document::from_text(&path.to_string_lossy(), text, self.read_options())?, path)
     }
 
-    /// The same for a document, whose name is its path. Read it with [`read_options`](Self::read_options).
+    /// Like [`load`](Self::load), for a document, whose name is its path. Read it with
+    /// [`read_options`](Self::read_options).
     ///
     /// # Errors
     ///
-    /// Only past a limit.
+    /// Only if the input exceeds a limit.
     pub fn load_document(&self, document: Document) -> Result<UserConfig, Error> {
         let path = document.name().to_owned();
         UserConfig::new(self, document, Path::new(&path))
@@ -133,7 +135,7 @@ impl MasterConfig {
         self.sections().find(|section| section.name == name).or(found)
     }
 
-    /// The entry that holds for an item, which may be that of a pattern or of `[@any]`.
+    /// The entry that applies to an item, which may be the entry of a pattern or of `[@any]`.
     pub fn entry(&self, section: &str, item: &str) -> Option<&Entry> {
         self.typed_entry(section, item).map(|typed| &typed.entry)
     }
@@ -170,7 +172,7 @@ impl MasterConfig {
         self.schema.settings.env_prefix.as_deref()
     }
 
-    /// What a user should be told about how the master was read, such as a type that had to be stood in for.
+    /// Notes for the user about how the master was read, for example that a type had to be replaced by another.
     pub fn notes(&self) -> &[String] {
         &self.schema.notes
     }

@@ -45,7 +45,7 @@ impl UserConfig {
 }
 
 impl<'a> Occurrence<'a> {
-    /// Its name of today, with the master's spelling or else the file's.
+    /// Its current name, with the master's spelling or else the file's.
     pub fn identifier(&self) -> &'a Identifier {
         self.name
     }

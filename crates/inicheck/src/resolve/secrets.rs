@@ -62,7 +62,7 @@ impl<'a> Inputs<'a> {
 }
 
 impl UserConfig {
-    /// The parts of the document's text that may hold passwords: in order, and each within one line.
+    /// The parts of the document's text that may contain passwords: in order, and each within one line.
     pub fn secret_spans(&self) -> Vec<Range<usize>> {
         let text = self.document().text();
         self.with_mask(|mask| mask.spans(text, Span::new(0, text.len()))).into_iter().map(Span::range).collect()
@@ -96,12 +96,13 @@ impl UserConfig {
 }
 
 impl<'a> Item<'a> {
-    /// Its value as it may be shown: with all masked that may be a password.
+    /// Its value in a form that is safe to show. Everything that may be a password is masked.
     pub fn shown_value(&self) -> Cow<'a, Value> {
         self.in_own_base(self.masked(Cow::Borrowed(self.value()), Secrecy::Likely))
     }
 
-    /// The same for its default, unless the item is unknown, or a ready master does not know its default.
+    /// Its default in a form that is safe to show. `None` if the item is unknown, or if a ready master does not know
+    /// its default.
     pub fn shown_default(&self) -> Option<Value> {
         self.typed_entry()
             .filter(|typed| self.config.master().schema.knows_default(typed) || self.program_default().is_some())?;

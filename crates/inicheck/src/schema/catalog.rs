@@ -7,8 +7,8 @@ use inicheck_checkers::Registry;
 use inicheck_core::Error;
 use inicheck_core::master::index::MasterIndex;
 
-/// Says what `@name` means where the path of a master or a changelog can stand. The crate `inicheck-ready` has one
-/// with the ready masters.
+/// Says what `@name` means in place of the path of a master or a changelog. The crate `inicheck-ready` has one with the
+/// ready masters.
 ///
 /// # Example
 ///
@@ -38,7 +38,7 @@ pub trait Catalog: Send + Sync {
     /// If there is none.
     fn text(&self, name: &str) -> Result<Cow<'_, str>, Error>;
 
-    /// The types that a master gains when it takes in one of the catalog. Those of the builder win.
+    /// The types that a master gains when it includes a master of the catalog. The types of the builder win.
     fn checkers(&self) -> Registry {
         Registry::new()
     }
@@ -49,7 +49,7 @@ pub trait Catalog: Send + Sync {
         false
     }
 
-    /// A text to read in place of a file, such as an editor holds before it saves.
+    /// A text to read in place of a file, such as the unsaved text in an editor.
     fn unsaved(&self, _path: &Path) -> Option<&str> {
         None
     }

@@ -86,12 +86,12 @@ impl Change {
         self.new.as_ref()?.item.as_ref().map(Identifier::name)
     }
 
-    /// The old default, if the default changes. In a change to a user's file, that of a password is masked.
+    /// The old default, if the default changes. In a change to a user's file, the default of a password is masked.
     pub fn old_default(&self) -> Option<&str> {
         self.old.default.as_deref()
     }
 
-    /// The new default, if the default changes. In a change to a user's file, that of a password is masked.
+    /// The new default, if the default changes. In a change to a user's file, the default of a password is masked.
     pub fn new_default(&self) -> Option<&str> {
         self.new.as_ref()?.default.as_deref()
     }

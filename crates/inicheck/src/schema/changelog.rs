@@ -29,7 +29,7 @@ pub struct ChangeLog {
 }
 
 impl ChangeLog {
-    /// Each line as a change. `any` stands as the section `any`.
+    /// Each line as a change. `any` appears as the section `any`.
     pub fn changes(&self) -> impl ExactSizeIterator<Item = Change> {
         self.lines.iter().map(|(_, line)| Change::of_line(line))
     }

@@ -11,7 +11,7 @@ use inicheck_core::{Identifier, Naming};
 use super::name_table::{NameTable, Spelled};
 use super::section::Section;
 
-/// A rule that edits a config when one of its triggers holds.
+/// A rule that edits a config when one of its triggers is true.
 #[derive(Clone)]
 pub struct Recipe {
     pub(crate) spec: RecipeSpec,
@@ -59,7 +59,7 @@ impl Recipe {
         self.spec.name.name()
     }
 
-    /// The same as the master spells it.
+    /// The name as the master spells it.
     pub fn spelling(&self) -> &str {
         self.spec.name.spelling()
     }

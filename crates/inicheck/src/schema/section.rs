@@ -41,7 +41,7 @@ impl Section {
         self.name.name()
     }
 
-    /// The same as the master spells it.
+    /// The name as the master spells it.
     pub fn spelling(&self) -> &str {
         self.name.spelling()
     }
@@ -74,7 +74,7 @@ impl Section {
         self.spec.repeat == Some(true)
     }
 
-    /// The regular expression for the names that it stands for.
+    /// The regular expression for the names that it matches.
     pub fn name_pattern(&self) -> Option<&str> {
         self.spec.matcher.as_ref()?.pattern()
     }

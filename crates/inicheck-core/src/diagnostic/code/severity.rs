@@ -5,7 +5,7 @@ use std::fmt;
 /// How much a finding matters. Only an error makes a file invalid.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
-    /// Worth knowing, and not a fault.
+    /// Worth knowing, but not a mistake.
     Note,
     /// Probably a mistake.
     Warning,

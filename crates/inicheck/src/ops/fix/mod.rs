@@ -26,7 +26,7 @@ use crate::resolve::config::UserConfig;
 /// A fix can show a fault that was hidden, so they are made in rounds.
 const MOST_ROUNDS: usize = 64;
 
-/// Finds and makes the fixes for a config's findings. A fix that would bring a new error is left out.
+/// Finds and applies the fixes for a config's findings. A fix that would cause a new error is left out.
 ///
 /// # Example
 ///
@@ -57,23 +57,24 @@ impl Default for Fixer<'_> {
 }
 
 impl<'a> Fixer<'a> {
-    /// One that makes the safe fixes, for all findings.
+    /// A fixer that applies the safe fixes, for all findings.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Sets whether [`fix`](Self::fix) makes the guesses too.
+    /// Sets whether [`fix`](Self::fix) also applies the fixes that are guesses.
     pub fn unsafe_fixes(self, makes_guesses: bool) -> Self {
         Fixer { makes_guesses, ..self }
     }
 
-    /// Leaves the findings with these codes as they are. A fix that would bring such an error is still left out.
+    /// Does not fix the findings with these codes. A fix that would cause such an error is still left out.
     pub fn skip_codes(mut self, codes: impl IntoIterator<Item = Code>) -> Self {
         self.skipped.extend(codes);
         self
     }
 
-    /// Takes the findings about a config from `reporter`, which may leave some out, and add some with fixes of their own.
+    /// Gets the findings about a config from `reporter`, which may leave out findings, and may add findings with fixes
+    /// of their own.
     pub fn findings(self, reporter: impl for<'c> Fn(&'c UserConfig) -> Cow<'c, Report> + Send + Sync + 'a) -> Self {
         Fixer { reporter: Box::new(reporter), ..self }
     }
@@ -97,8 +98,8 @@ impl<'a> Fixer<'a> {
         Cow::Owned(config.with_mask(|mask| mask.with_fixes(report.into_owned(), config.document().text(), fixes)))
     }
 
-    /// Makes fixes in a copy, again and again until none is left. Nothing is written. Where there are layers, each
-    /// fix is made in the file that has the fault.
+    /// Applies fixes to a copy of the config until there are no more. Nothing is written. For a config with layers,
+    /// each fix is applied to the file that has the problem.
     pub fn fix(&self, config: &UserConfig) -> Mended {
         if config.stack.is_some() {
             return self.fix_files(config);

@@ -10,8 +10,8 @@ use crate::ops::reference::declaration::Declaration;
 use crate::resolve::config::UserConfig;
 
 impl Fixer<'_> {
-    /// Adds each missing section and item that is required, with its default or else with no value yet. `None` if there is
-    /// none that has a name of its own.
+    /// Adds each missing section and item that is required, with its default or else with no value yet. `None` if no
+    /// missing section or item has a fixed name.
     pub fn add_required(&self, config: &UserConfig) -> Option<Edit> {
         let (report, document, master) = ((self.reporter)(config), config.document(), config.master());
         let (text, headers) = (document.text(), Vec::from_iter(document.sections()));

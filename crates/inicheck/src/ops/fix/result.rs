@@ -9,14 +9,15 @@ use crate::ops::file_edits::FileEdits;
 use crate::ops::text_diff::line_edit;
 use crate::resolve::config::UserConfig;
 
-/// A config with its fixes made, from [`Fixer::fix`](crate::Fixer::fix). Nothing is written until [`write`](Self::write).
+/// A config with its fixes applied, from [`Fixer::fix`](crate::Fixer::fix). Nothing is written until
+/// [`write`](Self::write).
 pub struct Mended {
     pub(super) titles: Vec<String>,
     pub(super) edits: FileEdits,
 }
 
 impl Mended {
-    /// The title of each fix that was made.
+    /// The title of each fix that was applied.
     pub fn fixes(&self) -> &[String] {
         &self.titles
     }
@@ -26,12 +27,13 @@ impl Mended {
         &self.edits.after
     }
 
-    /// The same, by value.
+    /// Like [`config`](Self::config), but by value.
     pub fn into_config(self) -> UserConfig {
         self.edits.after
     }
 
-    /// The replacements of lines that make its text of that of `original`, for a program that holds the file itself.
+    /// The replacements of lines that turn the text of `original` into the fixed text. This is for a program, such as
+    /// an editor, that keeps the file in memory.
     pub fn edit_of(&self, original: &Document) -> Edit {
         line_edit(original.text(), self.config().document().text())
     }
@@ -50,7 +52,7 @@ impl Mended {
     ///
     /// # Errors
     ///
-    /// If one is no file on the disk or cannot be written. That file is then untouched.
+    /// If a layer is not a file on the disk, or cannot be written. That file is then unchanged.
     pub fn write_in_place(&self) -> Result<(), Error> {
         self.edits.write_in_place()
     }
@@ -59,7 +61,7 @@ impl Mended {
     ///
     /// # Errors
     ///
-    /// If the write fails. The old file is then untouched.
+    /// If the write fails. The old file is then unchanged.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         self.edits.after.document().write(path)
     }

@@ -24,9 +24,9 @@ use crate::resolve::master_config::MasterConfig;
 use crate::schema::section::Section;
 use crate::schema::typed_entry::TypedEntry;
 
-/// Builds a config by asking: first which of the sections that remove each other, then the options that fire recipes,
-/// then every value that has no usable default or that a rule demands, and last the names of what a pattern requires. It does no input or
-/// output itself.
+/// Builds a config by asking questions. It first asks the user to choose between sections that remove each other. It
+/// then asks for the options that fire recipes, for every value that has no usable default or that a rule demands, and
+/// last for the names that a pattern requires. It does no input or output itself.
 ///
 /// # Example
 ///
@@ -96,8 +96,8 @@ impl Interview {
         Interview { asks_all, ..self }
     }
 
-    /// Gives an item its value ahead of the questions, which also chooses its section; to one that repeats, it adds
-    /// a line. Returns the warnings.
+    /// Sets an item before the questions start, which also chooses its section. For an item that repeats, it adds a
+    /// line. Returns the warnings.
     ///
     /// # Errors
     ///
@@ -136,7 +136,7 @@ impl Interview {
     ///
     /// # Errors
     ///
-    /// Only past a limit.
+    /// Only if the input exceeds a limit.
     pub fn next_question(&self) -> Result<Option<Question>, Error> {
         if self.requested.is_some() {
             return Ok(self.requested.clone());
@@ -192,7 +192,8 @@ impl Interview {
         Ok(Vec::new())
     }
 
-    /// Leaves a question at its default, usable or not. Of several sections, the first is taken. No name is made up.
+    /// Skips a question and keeps its default, even if that default is not usable. For a choice between sections, it
+    /// picks the first. It never invents a name.
     pub fn skip(&mut self, question: &Question) {
         match &question.topic {
             Topic::Rivals(sections) => sections.first().into_iter().for_each(|first| self.choose(first)),
@@ -221,11 +222,11 @@ impl Interview {
         self.closed += rest.take_while(|question| !self.is_open(question)).count();
     }
 
-    /// The config as it stands. Write it with a [`ConfigWriter`](crate::ConfigWriter).
+    /// The config in its current state. Write it with a [`ConfigWriter`](crate::ConfigWriter).
     ///
     /// # Errors
     ///
-    /// Only past a limit.
+    /// Only if the input exceeds a limit.
     pub fn config(&self) -> Result<UserConfig, Error> {
         self.config_with_demanded_sections()
     }

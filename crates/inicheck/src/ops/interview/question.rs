@@ -43,7 +43,7 @@ impl Question {
         self.section.as_ref().map(Identifier::name)
     }
 
-    /// The same as the master spells it.
+    /// The name of the section as the master spells it.
     pub fn section_spelling(&self) -> Option<&str> {
         self.section.as_ref().map(Identifier::spelling)
     }
@@ -63,17 +63,18 @@ impl Question {
         }
     }
 
-    /// Whether the answer is a name that must match a pattern: that of its entry, or with none that of its section.
+    /// Whether the answer is a name that must match a pattern. The pattern is that of the entry, or that of the section
+    /// if there is no entry.
     pub fn asks_for_name(&self) -> bool {
         matches!(self.topic, Topic::Name(_))
     }
 
-    /// The answers to choose one from; none if the answer is typed.
+    /// The answers to choose from. The list is empty if the user types the answer.
     pub fn choices(&self) -> &[String] {
         &self.choices
     }
 
-    /// The same, with sections as the master spells them.
+    /// Like [`choices`](Self::choices), with sections as the master spells them.
     pub fn choice_spellings(&self) -> Vec<&str> {
         match &self.topic {
             Topic::Rivals(sections) => sections.iter().map(Identifier::spelling).collect(),
@@ -81,7 +82,7 @@ impl Question {
         }
     }
 
-    /// What an empty answer stands for, if one is allowed. The default of a password is masked.
+    /// The value of an empty answer, if an empty answer is allowed. The default of a password is masked.
     pub fn default(&self) -> Option<&str> {
         self.default.as_deref()
     }

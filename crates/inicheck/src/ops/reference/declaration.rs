@@ -17,7 +17,7 @@ use crate::schema::typed_entry::TypedEntry;
 const FILE_TYPES: [&str; 5] = ["filename", "criticalfilename", "discretionarycriticalfilename", "filepath", "path"];
 const FOLDER_TYPES: [&str; 3] = ["directory", "criticaldirectory", "path"];
 
-/// What a master declares for a section or an item, and where. It gives out no password but through its
+/// What a master declares for a section or an item, and where. A password is visible only through its
 /// [`entry`](Self::entry) and its [`source`](Self::source).
 ///
 /// # Example
@@ -46,7 +46,7 @@ enum Subject<'a> {
 }
 
 impl MasterConfig {
-    /// What holds for a section of a config, or for an item in it.
+    /// What the master declares for a section of a config, or for an item in it.
     pub fn declaration(&self, section: &str, item: Option<&str>) -> Option<Declaration<'_>> {
         let (master, home) = (&*self.schema, self.home(section));
         let (subject, name) = match item.map(|item| master.naming.item(item)) {
@@ -62,8 +62,8 @@ impl MasterConfig {
         named.filter_map(|section| self.declaration(section.spelling(), None))
     }
 
-    /// The items that a section of a config can have, with those of `[@any]`. Those that match by pattern, and those that
-    /// a target lacks, are left out.
+    /// The items that a section of a config can have, with those of `[@any]`. Items that match by pattern, and items
+    /// that a target does not have, are left out.
     pub fn declared_items(&self, section: &str) -> impl Iterator<Item = Declaration<'_>> + use<'_> {
         let (master, home) = (&*self.schema, self.home(section));
         let ids = |(section, scope): (u32, &Section)| {
@@ -135,7 +135,8 @@ impl<'a> Declaration<'a> {
         }
     }
 
-    /// Its type, default, bounds, rules and the like, each with a label. They are for people, and their words may change.
+    /// Its type, default, bounds, rules and similar facts, each with a label. They are for people, and their words may
+    /// change.
     pub fn facts(&self) -> Vec<(&'static str, String)> {
         let mut facts = match self.subject {
             Subject::Section(section) => facts::of_section_in(self.master, section),
@@ -157,8 +158,8 @@ impl<'a> Declaration<'a> {
         }
     }
 
-    /// The name of the file that declares it, the whole text of that, and the range of its name there. `None` if it comes
-    /// from code.
+    /// The name of the file that declares it, the whole text of that file, and the range of its name there. `None` if
+    /// it comes from code.
     pub fn source(&self) -> Option<(&'a str, &'a str, Range<usize>)> {
         let Site { file, span } = match self.subject {
             Subject::Section(section) => section.spec.site?,
@@ -176,7 +177,7 @@ impl<'a> Declaration<'a> {
         }
     }
 
-    /// Whether it is going away.
+    /// Whether it is deprecated.
     pub fn is_deprecated(&self) -> bool {
         match self.subject {
             Subject::Section(section) => section.spec.deprecation.is_some(),
@@ -184,7 +185,7 @@ impl<'a> Declaration<'a> {
         }
     }
 
-    /// Whether it is meant to be given more than once.
+    /// Whether it is meant to be set more than once.
     pub fn repeats(&self) -> bool {
         match self.subject {
             Subject::Section(section) => self.master.repeats_section(self.home, &section.name),
@@ -198,7 +199,8 @@ impl<'a> Declaration<'a> {
         typed.map(|typed| versions::options(typed, &self.targets())).unwrap_or_default()
     }
 
-    /// The elements of an item's default, or else of the program's own; none if it may hold a password.
+    /// The elements of the item's default, or else of the program's own default. The list is empty if the default may
+    /// contain a password.
     pub fn shown_default(&self) -> Vec<&'a str> {
         let Some(typed) = self.typed_entry() else { return Vec::new() };
         let own = typed.program_default(&self.targets()).filter(|_| typed.spec.default.is_empty());

@@ -51,7 +51,7 @@ impl Documentation {
     ///
     /// # Errors
     ///
-    /// If there is an introduction for a section that the master lacks.
+    /// If there is an introduction for a section that the master does not have.
     pub fn text(&self, master: &MasterConfig) -> Result<String, Error> {
         match self
             .introductions

@@ -38,23 +38,23 @@ impl<'a> Assignment<'a> {
         Assignment { item, text, mode: Mode::Replace, is_raw: false }
     }
 
-    /// Leaves an item that is there as it is.
+    /// Does not change an item that is already set.
     pub fn if_absent(self) -> Self {
         Assignment { mode: Mode::IfAbsent, ..self }
     }
 
-    /// Adds a line below those of the item, unless one has this value.
+    /// Adds a line below the existing lines of the item, unless one of them has this value.
     pub fn adding(self) -> Self {
         Assignment { mode: Mode::Add, ..self }
     }
 
-    /// Replaces all lines of the item, but for one that empties it.
+    /// Replaces all lines of the item, except a line that resets it.
     pub fn replacing_all(self) -> Self {
         Assignment { mode: Mode::ReplaceAll, ..self }
     }
 
-    /// Writes the text with no quotes or escapes, so that `E_ALL & ~E_NOTICE` or `None` keeps its meaning. It still cannot
-    /// reach beyond its item.
+    /// Writes the text with no quotes or escapes, so that `E_ALL & ~E_NOTICE` or `None` keeps its meaning. The text
+    /// still cannot affect other items.
     pub fn raw(self) -> Self {
         Assignment { is_raw: true, ..self }
     }

@@ -24,8 +24,9 @@ use self::scope::{Headers, Selector};
 use super::text_diff::{masked_text, unified_diff};
 use crate::resolve::config::UserConfig;
 
-/// Edits to a copy of a config, from [`UserConfig::revise`]. Each succeeds whole or changes nothing. Nothing is written
-/// until [`write`](Self::write); hold an [`EditLock`](crate::file::EditLock) from the reading until then.
+/// Edits to a copy of a config, from [`UserConfig::revise`]. Each edit either succeeds completely or changes nothing.
+/// Nothing is written until [`write`](Self::write); hold an [`EditLock`](crate::file::EditLock) from the reading until
+/// then.
 ///
 /// # Example
 ///
@@ -54,13 +55,13 @@ impl UserConfig {
 }
 
 impl Revision<'_> {
-    /// Gives an item a value. A new item follows the style of the file, and stands below its commented-out example or else
-    /// at the end of its section. A new section, or the occurrence after the last, goes at the end of the file. Where
-    /// the order of lines matters to the program, both go where they apply.
+    /// Sets an item to a value. A new item follows the style of the file, and is placed below its commented-out example
+    /// or else at the end of its section. A new section, or the occurrence after the last, goes at the end of the file.
+    /// Where the order of lines matters to the program, both go where they apply.
     ///
     /// # Errors
     ///
-    /// If a name or the value would not read back the same, the program would not take the value, or it is not clear
+    /// If a name or the value would not read back the same, the program would not accept the value, or it is not clear
     /// which section or lines are meant.
     pub fn set<'s>(&mut self, section: impl Into<Selector<'s>>, assignment: Assignment<'_>) -> Result<(), Error> {
         if assignment.item.trim().is_empty() {
@@ -126,13 +127,13 @@ impl Revision<'_> {
         Ok(())
     }
 
-    /// Takes in the sections and items of a file of the same dialect, as if it were read after this one: its values win,
-    /// lines that add up are added unless they are there, and so are sections that repeat.
+    /// Merges the sections and items of another file of the same dialect, as if that file were read after this one. Its
+    /// values win. Its lines that add up, and its repeated sections, are added unless they are already there.
     ///
     /// # Errors
     ///
-    /// If `other` has a `syntax` error, which the error's report holds; if it has a directive that this file
-    /// lacks, or items in a template's branches; or if an item would not read back the same.
+    /// If `other` has a `syntax` error, which the error's report contains; if it has a directive that this file does
+    /// not have, or items in a template's branches; or if an item would not read back the same.
     pub fn merge(&mut self, other: Document) -> Result<(), Error> {
         let other = self.config().master().load_document(other)?;
         let misread = other.report().filtered(|finding| matches!(finding.code(), Code::Syntax | Code::Encoding));
@@ -166,7 +167,7 @@ impl Revision<'_> {
         self.after.as_ref().unwrap_or(self.before)
     }
 
-    /// What the person who asked for the edits so far should know about them, each in a sentence.
+    /// Warnings about the edits so far, for the person who asked for them. Each is one sentence.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -181,12 +182,12 @@ impl Revision<'_> {
         unified_diff(self.before.document().name(), &masked_text(self.before), &masked_text(self.config()))
     }
 
-    /// Writes the file atomically. Its encoding, line ends, permissions and symbolic links stay. If it is new and holds a
-    /// password, only its owner may read it.
+    /// Writes the file atomically. Its encoding, line ends, permissions and symbolic links stay. If it is new and
+    /// contains a password, only its owner may read it.
     ///
     /// # Errors
     ///
-    /// If the write fails, or the file's encoding lacks a character. The old file is then untouched.
+    /// If the write fails, or the file's encoding does not have a character. The old file is then unchanged.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let (path, config) = (path.as_ref(), self.config());
         if path.exists() || config.secret_spans().is_empty() {

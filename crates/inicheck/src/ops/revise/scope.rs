@@ -9,7 +9,7 @@ use inicheck_core::{Document, Entry, Error, ErrorKind, GLOBAL_SECTION, Identifie
 use crate::resolve::config::UserConfig;
 use crate::schema::typed_entry::TypedEntry;
 
-/// A section of a file, or one occurrence of it. A `&str` converts to one; the empty name is that of the items above the
+/// A section of a file, or one occurrence of it. A `&str` converts to one; the empty name selects the items above the
 /// first header. git's `remote.origin` may also be spelled as in its header, `remote "origin"`.
 #[derive(Debug, Clone, Copy)]
 pub struct Selector<'a> {
@@ -18,7 +18,7 @@ pub struct Selector<'a> {
 }
 
 impl<'a> Selector<'a> {
-    /// Only the header of that name which has this many before it.
+    /// Selects only one header of that name. The number counts the earlier headers with the same name.
     #[must_use]
     pub fn occurrence(self, position: usize) -> Self {
         Selector { occurrence: Some(position), ..self }

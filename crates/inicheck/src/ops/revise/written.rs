@@ -16,9 +16,9 @@ use crate::resolve::config::UserConfig;
 pub struct WrittenSection {
     /// Its name.
     pub name: Identifier,
-    /// The same with any password masked, as that of a URL.
+    /// The name with any password masked, such as the password of a URL.
     pub shown_name: String,
-    /// If it repeats, how many of its name stand before it.
+    /// If the section repeats, the number of earlier sections with the same name.
     pub occurrence: Option<usize>,
     /// Its items in the order of the file, and then those that it inherits from `[DEFAULT]`.
     pub items: Vec<WrittenItem>,
@@ -30,7 +30,7 @@ pub struct WrittenSection {
 pub struct WrittenItem {
     /// Its name.
     pub name: Identifier,
-    /// The same with any password masked. In a damaged file, one can be read as a name.
+    /// The name with any password masked. In a damaged file, a password can be read as a name.
     pub shown_name: String,
     /// One text, or several if its lines add up. A bare item has `None`. Passwords are not masked.
     pub texts: Vec<Option<String>>,
@@ -57,7 +57,7 @@ impl UserConfig {
         Ok(sections)
     }
 
-    /// The same sections without their items, so that no value has to be read.
+    /// Like [`written`](Self::written), but without the items, so that no value has to be read.
     pub fn written_headers(&self) -> Vec<WrittenSection> {
         let (headers, secrets, mut sections) = (Headers::of(self), self.secret_spans(), Vec::new());
         for (name, blocks) in &headers.by_name {
@@ -74,7 +74,7 @@ impl UserConfig {
         sections
     }
 
-    /// One section in the same way, if it is there; with `item`, only that item of it.
+    /// Like [`written`](Self::written), for one section, if it is there. With `item`, the result has only that item.
     ///
     /// # Errors
     ///

@@ -64,18 +64,18 @@ impl ConfigWriter {
     }
 
     /// Writes the file atomically, in the master's [encoding](crate::MasterBuilder::encoding) or else in UTF-8. If it
-    /// is new and holds a password, only its owner may read it.
+    /// is new and contains a password, only its owner may read it.
     ///
     /// # Errors
     ///
-    /// As for [`text`](Self::text), if the encoding lacks a character of a name or a value, or if the write fails. An
-    /// old file is then untouched.
+    /// As for [`text`](Self::text), if the encoding does not have a character of a name or a value, or if the write
+    /// fails. An old file is then unchanged.
     pub fn write(&self, config: &UserConfig, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
         save(config, &self.text_for(config.master().read_options(), config, path)?, path)
     }
 
-    /// The text of a file at `path`, which is not written. It holds passwords as they are.
+    /// The text of a file at `path`, which is not written. It contains passwords without a mask.
     ///
     /// # Errors
     ///

@@ -26,8 +26,8 @@ impl MasterConfig {
     ///
     /// # Errors
     ///
-    /// If the file cannot be read; if it has any error, in which case [`Error::report`] holds all findings; or if it does
-    /// not fit `T`, which [`check_struct`](Self::check_struct) finds ahead.
+    /// If the file cannot be read; if it has any error, in which case [`Error::report`] contains all findings; or if it
+    /// does not fit `T`, which [`check_struct`](Self::check_struct) can find in advance.
     ///
     /// # Example
     ///
@@ -44,7 +44,7 @@ impl MasterConfig {
         self.load(path)?.validated()?.deserialize()
     }
 
-    /// The same for several files and the environment.
+    /// Like [`load_into`](Self::load_into), for several files and the environment.
     pub fn layers_into<T: DeserializeOwned>(&self) -> Layers<T> {
         Layers::new(self.clone(), |config| config.check_is_valid().and_then(|()| config.deserialize()))
     }
@@ -54,10 +54,10 @@ impl UserConfig {
     /// The config as a struct with a field for each section, each a struct with a field for each item. It does not look
     /// at the report, so a value that is out of its bounds passes; [`MasterConfig::load_into`] checks first.
     ///
-    /// A field matches a name whatever its case, with `_` for a space, a dash or a dot, and `global` stands for `@global`.
+    /// A field matches a name whatever its case, with `_` for a space, a dash or a dot, and `global` matches `@global`.
     /// A repeated section is a `Vec`. The sections `[db.a]` and `[db.b]` are a map or a struct in the field `db`.
     ///
-    /// A type may be deserialized several times, until each value has the form that its field takes.
+    /// A type may be deserialized several times, until each value has the form that its field needs.
     ///
     /// # Errors
     ///

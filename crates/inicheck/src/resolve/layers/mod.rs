@@ -92,13 +92,13 @@ impl<T> Layers<T> {
         self.step(LayerStep::File { path: path.as_ref().to_owned(), is_optional: true })
     }
 
-    /// Adds the `.ini`, `.cfg`, `.cnf` and `.conf` files of a folder in the order of their names, but for hidden ones. A
-    /// folder that is not there has none.
+    /// Adds the `.ini`, `.cfg`, `.cnf` and `.conf` files of a folder in the order of their names, except hidden files.
+    /// A folder that does not exist adds no files.
     pub fn folder(self, path: impl AsRef<Path>) -> Self {
         self.step(LayerStep::Folder(path.as_ref().to_owned()))
     }
 
-    /// Adds a text. `name` is the path that it stands for.
+    /// Adds a text. `name` is the path that it represents.
     pub fn text(self, name: impl AsRef<Path>, text: impl Into<String>) -> Self {
         self.step(LayerStep::Text { name: name.as_ref().to_owned(), text: text.into() })
     }
@@ -114,7 +114,8 @@ impl<T> Layers<T> {
         self.variables(prefix, std::env::vars_os())
     }
 
-    /// The same with the master's [`env_prefix`](MasterConfig::env_prefix). [`load`](Self::load) fails if it has none.
+    /// Like [`env`](Self::env), with the master's [`env_prefix`](MasterConfig::env_prefix). [`load`](Self::load) fails
+    /// if it has none.
     pub fn environment(self) -> Self {
         let prefix = match &self.master {
             Master::Built(master) => master.env_prefix(),
@@ -126,7 +127,7 @@ impl<T> Layers<T> {
         }
     }
 
-    /// The same for these variables.
+    /// Like [`env`](Self::env), for these variables.
     pub fn variables(
         self,
         prefix: &str,
@@ -140,18 +141,18 @@ impl<T> Layers<T> {
         self.step(LayerStep::Variables { prefix, found })
     }
 
-    /// Gives one item a value. A text is literal, commas too.
+    /// Sets one item to a value. A text is used literally, including its commas.
     pub fn value(self, section: &str, item: &str, value: impl Into<Value>) -> Self {
         self.step(LayerStep::Value { section: section.to_owned(), item: item.to_owned(), value: value.into() })
     }
 
-    /// The same if there is a value, as for a flag of the command line.
+    /// Like [`value`](Self::value), but does nothing for `None`. This suits an optional flag of the command line.
     pub fn optional_value(self, section: &str, item: &str, value: Option<impl Into<Value>>) -> Self {
         value.into_iter().fold(self, |layers, value| layers.value(section, item, value))
     }
 
-    /// Sets whether a variable `NAME_FILE` may name a file that holds the value of `NAME`, as Docker and systemd pass
-    /// secrets. It holds only for passwords. One line end at the end of the file is dropped.
+    /// Sets whether a variable `NAME_FILE` may name a file that contains the value of `NAME`, as Docker and systemd
+    /// pass secrets. This applies only to passwords. One line end at the end of the file is dropped.
     pub fn secret_files(mut self, are_read: bool) -> Self {
         self.stacking.reads_secret_files = are_read;
         self
@@ -163,14 +164,14 @@ impl<T> Layers<T> {
         self
     }
 
-    /// Reads all, and resolves it as one. What is wrong with it is in its [`report`](UserConfig::report). The config has
-    /// the name and the path of its first file.
+    /// Reads all layers, and resolves them as one config. What is wrong with it is in its
+    /// [`report`](UserConfig::report). The config has the name and the path of its first file.
     ///
     /// # Errors
     ///
     /// If a file cannot be read, includes form a circle, a variable is not Unicode, a [`value`](Self::value) is for an
-    /// item that the master lacks, or the whole is past a limit. A struct is also refused if the config has any error,
-    /// and [`Error::report`] then holds all findings.
+    /// item that the master does not have, or the whole config exceeds a limit. A struct is also refused if the config
+    /// has any error, and [`Error::report`] then contains all findings.
     pub fn load(&self) -> Result<T, Error> {
         let (mut files, mut layers) = (Vec::new(), Vec::new());
         if let Master::Later { read_directly, .. } = self.master
@@ -182,8 +183,8 @@ impl<T> Layers<T> {
         (self.finish)(Cow::Owned(self.stacking.load(&self.master(), &files)?))
     }
 
-    /// The same, together with the config that the struct was made of. That has the warnings, and knows where each value
-    /// came from.
+    /// Like [`load`](Self::load), but also returns the config that the struct was made from. That config has the
+    /// warnings, and knows where each value came from.
     ///
     /// # Errors
     ///
