@@ -43,16 +43,16 @@ class ChangeLog:
             self.check_log_validity(mcfg)
 
     def join_changes(self, paths: Paths) -> list[Change]:
-        """Returns the changes of several changelogs, and takes the `info` and the `date` of the newest."""
+        """Returns the changes of several changelogs, and keeps the `info` and the `date` of the newest."""
         self.info, self.date, rows = _native.read_changelogs(_listed(paths))
         return _changes(rows)
 
     def read_change_log(self, path: Path) -> list[Change]:
-        """The same for one changelog."""
+        """Like `join_changes`, for one changelog."""
         return self.join_changes([path])
 
     def check_log_validity(self, mcfg: MasterConfig) -> None:
-        """Raises ValueError if a change leads to a name that the master lacks."""
+        """Raises ValueError if a change leads to a name that the master does not have."""
         mcfg._compiled(self.paths)
 
     def get_active_changes(self, ucfg: UserConfig) -> tuple[list[Change], list[Change]]:

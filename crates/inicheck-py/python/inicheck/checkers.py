@@ -39,7 +39,7 @@ class GenericCheck:
         self.type = type(self).__name__.lower().replace("check", "")
 
     def is_it_a_lst(self, values: Any) -> bool:
-        """Tells whether there are several values."""
+        """Returns whether there are several values."""
         return isinstance(values, list) and len(values) > 1
 
     def is_valid(self, value: Any) -> Result:
@@ -47,7 +47,7 @@ class GenericCheck:
         return True, None
 
     def check(self) -> list[str | None]:
-        """Returns a message for each value, or None where there is nothing to say."""
+        """Returns a message for each value, or None where there is no problem."""
         return [self._message(self.is_valid(value)) for value in mk_lst(self.values)]
 
     def cast(self) -> Any:
@@ -73,7 +73,7 @@ class GenericCheck:
 
 
 class CheckType(GenericCheck):
-    """Casts each value with `type_func`, and holds it against the entry's options and bounds."""
+    """Casts each value with `type_func`, and checks it against the entry's options and bounds."""
 
     msg_level = "error"
     bounded = False
@@ -95,19 +95,19 @@ class CheckType(GenericCheck):
         return True, None
 
     def check_list(self) -> Result:
-        """Refuses several values for an item that is no list."""
+        """Rejects several values for an item that is not a list."""
         if self.is_list or not self.is_it_a_lst(self.values):
             return True, None
         return False, f"`{self.item}` must be one value, not a list"
 
     def check_none(self, value: Any) -> Result:
-        """Refuses None, unless it is allowed."""
+        """Rejects None, unless it is allowed."""
         if self.allow_none or not self._is_none(value):
             return True, None
         return False, f"`{self.item}` needs a value, and cannot be None"
 
     def check_options(self, value: Any) -> Result:
-        """Refuses a value that is none of the entry's options."""
+        """Rejects a value that is not one of the entry's options."""
         if not self._entry.options:
             return True, None
         as_type = self._engine_type if self._engine_type in ("int", "float", "bool", "password") else "rawstring"
@@ -115,7 +115,7 @@ class CheckType(GenericCheck):
         return message is None, message
 
     def check_bounds(self, value: Any) -> Result:
-        """Refuses a number or a date outside `minimum` and `maximum`, if `bounded` is set. All three are cast first."""
+        """Rejects a number or a date outside `minimum` and `maximum`, if `bounded` is set. All three are cast first."""
         limits = {"min": self.minimum, "max": self.maximum} if self.bounded else {}
         limits = {name: str(self._typed(limit)) for name, limit in limits.items() if limit is not None}
         if not limits:
@@ -228,7 +228,7 @@ class CheckDatetimeOrderedPair(CheckDatetime):
         self.cfg_dict = self.config.cfg[self.section]
 
     def is_corresponding_valid(self, value: Any) -> Result:
-        """Holds one value against its partner in the section."""
+        """Checks one value against its partner in the section."""
         master = self.config.mcfg
         custom = [name for name, checker in master._compiled()[1].items() if issubclass(checker, CheckDatetime)]
         dates = {self._entry.type, "datetime", "datetimeorderedpair", *custom}
@@ -252,7 +252,7 @@ class CheckPath(CheckType):
         self.root_loc = os.path.dirname(self.config._path_of(self.section, self.item))
 
     def make_abs_from_cfg(self, value: Any) -> Any:
-        """Casts one value to an absolute path. The empty text stands for the default."""
+        """Casts one value to an absolute path. The empty text means the default."""
         return self._cast_as("filename", self._entry.default if value == "" else value)
 
     def type_func(self, value: Any) -> Any:

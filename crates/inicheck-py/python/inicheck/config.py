@@ -50,9 +50,9 @@ DEBUG = FULL_DEBUG = False
 
 
 class MasterConfig:
-    """What a config may hold, from master files, from the attributes of packages, or from both.
+    """What a config may contain, from master files, from the attributes of packages, or from both.
 
-    `cfg[section][item]` is a `ConfigEntry`. Where two files speak of one item, the later one wins; files come after
+    `cfg[section][item]` is a `ConfigEntry`. If two files declare the same item, the later one wins; files come after
     packages. `targets` are the versions that configs must suit, such as "mysql=8.4".
     """
 
@@ -173,7 +173,7 @@ class MasterConfig:
 class UserConfig:
     """A user's file.
 
-    `raw_cfg` holds its values as lists of texts, and `cfg` the values for the program. Both are ordered dicts of
+    `raw_cfg` contains its values as lists of texts, and `cfg` the values for the program. Both are ordered dicts of
     ordered dicts, where a section that repeats is a list of them, and both may be changed. `get_user_config` returns
     one with its recipes applied and its values cast.
     """
@@ -189,7 +189,7 @@ class UserConfig:
             self.cfg = self._read(filename).texts()
 
     def apply_recipes(self) -> None:
-        """Makes `cfg` anew from `raw_cfg`, with the recipes applied. Its values are not cast."""
+        """Rebuilds `cfg` from `raw_cfg`, with the recipes applied. Its values are not cast."""
         resolved = self._engine().of_values(self._path(), self.raw_cfg, True)
         self.cfg = resolved.texts_keeping(self.raw_cfg)
         self._note_recipes(resolved)
@@ -197,7 +197,7 @@ class UserConfig:
     def interpret_recipes(self, partial_cfg: Mapping[str, Mapping[str, Any]], situation: Sequence[str]) -> Dicts:
         """Returns a copy of `cfg` with the `adj_config` of one recipe applied.
 
-        `situation` is the section, the item and the value that fired it, for which `any` stands.
+        `situation` is the section, the item and the value that fired it, which replace `any`.
         """
         cfg: Dicts = _copied(self.cfg)
         for section, edits in partial_cfg.items():
@@ -222,7 +222,7 @@ class UserConfig:
         return cfg
 
     def add_defaults(self, cfg: Dicts, sections: Names = None, items: Names = None) -> Dicts:
-        """Returns a copy of `cfg` with the defaults that `sections`, or all of its sections, lack.
+        """Returns a copy of `cfg` with the defaults that `sections`, or all of its sections, need.
 
         As in 0.9.1, `items` changes nothing.
         """

@@ -39,11 +39,11 @@ class Layers:
         return self._add("optional_file", os.fspath(path))
 
     def folder(self, path: Path) -> Layers:
-        """Adds the .ini, .cfg, .cnf and .conf files of a folder by name, but for hidden ones. It need not be there."""
+        """Adds the .ini, .cfg, .cnf and .conf files of a folder by name, except hidden ones. It may be missing."""
         return self._add("folder", os.fspath(path))
 
     def text(self, name: Path, text: str) -> Layers:
-        """Adds a text. `name` is the path that it stands for."""
+        """Adds a text. `name` is the path that it represents."""
         return self._add("text", (os.fspath(name), text))
 
     def env(self, prefix: str) -> Layers:
@@ -51,11 +51,11 @@ class Layers:
         return self.variables(prefix, os.environ)
 
     def variables(self, prefix: str, variables: Mapping[str, str]) -> Layers:
-        """The same for these variables."""
+        """Like `env`, for these variables."""
         return self._add("variables", (prefix, [pair for pair in variables.items() if pair[0].startswith(prefix)]))
 
     def value(self, section: str, item: str, value: object) -> Layers:
-        """Gives one item a value. A text is literal, commas too."""
+        """Sets one item. A text is used literally, including its commas."""
         return self._add("value", (section, item, _copied(value)))
 
     def follow_includes(self, follows: bool = True) -> Layers:
@@ -64,7 +64,7 @@ class Layers:
         return self
 
     def load(self, checking_later: bool = False) -> LayeredConfig:
-        """Reads all, applies the recipes and casts the values. Pass the result to `check_config`.
+        """Reads all layers, applies the recipes and casts the values. Pass the result to `check_config`.
 
         It raises what `get_user_config` does, and ValueError for a circle of includes or a `value` of an unknown item.
         """
@@ -80,7 +80,7 @@ class Layers:
 
 
 class Origin:
-    """Where a value came from. Its `str()` is `site.ini:4`, `$APP_DB__PORT`, `the default` or the like.
+    """Where a value came from. Its `str()` is `site.ini:4`, `$APP_DB__PORT`, `the default` or similar.
 
     `kind` is "file", "variable", "recipe", "default" or "program". The first three have a `name`, and a file a `line`.
     """

@@ -37,10 +37,10 @@ _WIDTH = 90
 
 
 def generate_config(config_obj: UserConfig, fname: Path, cli: bool = False) -> None:
-    """Writes `cfg` as it stands, atomically, under the master's header and titles.
+    """Writes `cfg` as it is now, atomically, under the master's header and titles.
 
     It warns if the file will not read back the same, and raises ValueError if a line break in a value would start
-    another item. `cli` is accepted for 0.9.1's sake and changes nothing.
+    another item. `cli` is accepted as in 0.9.1, and changes nothing.
     """
     master = getattr(config_obj, "mcfg", None)
     header, titles = (master.header, master.titles) if master else (None, {})

@@ -93,10 +93,10 @@ def fix_config(
     unsafe_fixes: bool = False,
     write: bool = True,
 ) -> Fixed:
-    """Makes the safe fixes in a file, and with `unsafe_fixes` the guesses too. With `write=False` it only tells them.
+    """Applies the safe fixes to a file, and with `unsafe_fixes` the guesses too. With `write=False` it only lists them.
 
     The master is named as for `get_user_config`. Raises OSError if a file cannot be read or written, ValueError for a
-    broken master, and whatever a custom type raises. The file is then untouched.
+    broken master, and whatever a custom type raises. The file is then unchanged.
     """
     from .cli import Host
 
@@ -115,7 +115,7 @@ def _named_master(caller: str, files: Paths, modules: list[str], mcfg: MasterCon
 
 
 def cast_all_variables(config_obj: UserConfig, mcfg_obj: MasterConfig) -> UserConfig:
-    """Casts the values in `cfg` where they stand, and returns the config. Raises ValueError if one cannot be cast."""
+    """Casts the values in `cfg` in place, and returns the config. Raises ValueError if one cannot be cast."""
     mcfg_obj._require_all_types()
     config_obj.mcfg = mcfg_obj
     values = config_obj._as_it_stands()
@@ -128,7 +128,7 @@ def cast_all_variables(config_obj: UserConfig, mcfg_obj: MasterConfig) -> UserCo
 
 
 def check_config(config_obj: UserConfig) -> tuple[list[str], list[str]]:
-    """Checks `cfg` as it stands. Returns the warnings and the errors, as lines of section, item and message."""
+    """Checks `cfg` as it is now. Returns the warnings and the errors, as lines of section, item and message."""
     config_obj.mcfg._require_all_types()
     values = config_obj._as_it_stands()
     checkers = list(config_obj._custom_checks(values))

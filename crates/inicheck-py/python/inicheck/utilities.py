@@ -39,7 +39,7 @@ __getattr__, __dir__ = borrow(globals(), "dateparser", {})
 
 
 class DateError(TypeError, ValueError):
-    """Something is no date. 0.9.1 raises TypeError for that, and ValueError for any other bad value."""
+    """A value is not a date. 0.9.1 raises TypeError for that, and ValueError for any other bad value."""
 
 
 def parse_date(value: str | date) -> datetime:
@@ -69,14 +69,14 @@ def remove_chars(orig_str: str, char_str: str, replace_str: str | None = None) -
 
 
 def remove_comment(string_entry: str) -> str:
-    """Returns what stands before the first `#` or `;`."""
+    """Returns the text before the first `#` or `;`."""
     return string_entry.partition("#")[0].partition(";")[0]
 
 
 def is_valid(
     value: Any, cast_fn: Callable[[Any], Any], expected_data_type: str, allow_none: bool = False
 ) -> tuple[bool, str | None]:
-    """Tells whether `cast_fn` accepts a value, and gives a message if it does not."""
+    """Returns whether `cast_fn` accepts a value, and a message if it does not."""
     if _is_none(value):
         return (True, None) if allow_none else (False, "Value cannot be None")
     try:
@@ -92,12 +92,12 @@ def get_relative_to_cfg(path: str, user_cfg_path: str) -> str:
 
 
 def is_kw_matched(single_word: str, kw_list: Iterable[str], kw_count: int = 1) -> bool:
-    """Tells whether a word holds at least `kw_count` of the keywords."""
+    """Returns whether a word contains at least `kw_count` of the keywords."""
     return sum(keyword in single_word for keyword in kw_list) >= kw_count
 
 
 def get_kw_match(potential_matches: Iterable[str], kw_list: Collection[str], kw_count: int = 1) -> str | bool:
-    """Returns the first word for which `is_kw_matched` holds, or False."""
+    """Returns the first word for which `is_kw_matched` is true, or False."""
     return next((word for word in potential_matches if is_kw_matched(word, kw_list, kw_count)), False)
 
 
