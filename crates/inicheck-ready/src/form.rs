@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use inicheck::wording::did_you_mean;
-use inicheck::{Checker, Code, Context, Problem, Registry, Shape, Value};
+use inicheck::{Checker, Code, Context, Problem, Registry, Secret, Shape, Value};
 
 pub(crate) type Judgement = Result<(), Problem>;
 
@@ -19,6 +19,27 @@ impl Checker for Form {
     }
 
     fn ignores_context(&self) -> bool {
+        true
+    }
+
+    fn only_casts(&self) -> bool {
+        true
+    }
+}
+
+/// A form for a password or a key. Its value is masked even if the text is wrong.
+pub(crate) struct SecretForm(pub fn(&str) -> Judgement);
+
+impl Checker for SecretForm {
+    fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
+        self.0(text).map(|()| Secret::new(text).into()).map_err(|problem| problem.with_value(Secret::new(text)))
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Verbatim
+    }
+
+    fn is_secret(&self) -> bool {
         true
     }
 

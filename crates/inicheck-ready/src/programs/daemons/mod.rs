@@ -6,10 +6,9 @@ mod signs;
 #[cfg(test)]
 mod tests;
 
-use inicheck::Registry;
+use inicheck::{Registry, Shape};
 
-use self::amounts::Amount;
-use crate::form::{Form, expect, register_forms};
+use crate::form::{Form, Shaped, expect, register_forms};
 use crate::program::Evidence::Text;
 use crate::program::{Program, Sharing, hint, ready};
 
@@ -66,6 +65,6 @@ fn register(registry: &mut Registry) {
             ("daemons_time_servers", Form(hosts::time_servers)),
         ],
     );
-    registry.insert("daemons_seconds", Amount(amounts::seconds));
-    registry.insert("daemons_size", Amount(amounts::size));
+    registry.insert("daemons_seconds", Shaped(Shape::Number, amounts::seconds));
+    registry.insert("daemons_size", Shaped(Shape::Number, amounts::size));
 }

@@ -1,33 +1,12 @@
 //! WireGuard's keys and peers, and other secrets.
 
-use inicheck::{Checker, Context, Problem, Secret, Shape, Value};
+use inicheck::Problem;
 
 use super::addresses::{is_network, mac};
 use crate::form::{Judgement, doubt, expect};
 use crate::programs::daemons::hosts::is_socket;
 use crate::programs::systemd::network::is_port;
 use crate::programs::wireguard::types::{self as wireguard, network_around, unless_placeholder};
-
-/// A secret that has a form.
-pub(super) struct Hidden(pub fn(&str) -> Judgement);
-
-impl Checker for Hidden {
-    fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
-        self.0(text).map(|()| Secret::new(text).into()).map_err(|problem| problem.with_value(Secret::new(text)))
-    }
-
-    fn shape(&self) -> Shape {
-        Shape::Verbatim
-    }
-
-    fn is_secret(&self) -> bool {
-        true
-    }
-
-    fn only_casts(&self) -> bool {
-        true
-    }
-}
 
 /// A `@` starts the name of a credential.
 pub(super) fn key(text: &str) -> Judgement {

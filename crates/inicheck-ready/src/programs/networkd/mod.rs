@@ -10,9 +10,8 @@ mod tests;
 
 use inicheck::Registry;
 
-use self::keys::Hidden;
 use super::daemons::hosts;
-use crate::form::{Form, register_forms};
+use crate::form::{Form, SecretForm, register_forms};
 use crate::program::Evidence::{OnlyHeaders, Text};
 use crate::program::{Program, Sharing, hint, ready};
 
@@ -83,6 +82,6 @@ fn register(registry: &mut Registry) {
             ("networkd_vlans", Form(numbers::vlans)),
         ],
     );
-    registry.insert("networkd_secret_key", Hidden(keys::key));
-    registry.insert("networkd_wake_password", Hidden(keys::wake_password));
+    registry.insert("networkd_secret_key", SecretForm(keys::key));
+    registry.insert("networkd_wake_password", SecretForm(keys::wake_password));
 }

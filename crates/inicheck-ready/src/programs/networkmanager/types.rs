@@ -6,7 +6,7 @@ use super::addresses::Family::{V4, V6};
 use super::{addresses, values};
 use crate::decoded::register_decoded;
 use crate::form::{Form, is_among, register_forms};
-use crate::number::Number;
+use crate::number::NUMBER;
 
 pub(super) fn register(registry: &mut Registry) {
     register_forms(
@@ -41,7 +41,7 @@ pub(super) fn register(registry: &mut Registry) {
     register_decoded(registry, "networkmanager_flag", "bool", |text| Some(text.trim_ascii().into()));
     register_decoded(registry, "networkmanager_word", "rawstring", |text| Some(text.trim_ascii().into()));
     registry.insert("networkmanager_interface", interface);
-    registry.insert("networkmanager_number", Number);
+    registry.insert("networkmanager_number", NUMBER);
     registry.insert("networkmanager_psk_secret", PreSharedKey);
     registry.insert("networkmanager_switch", switch);
 }

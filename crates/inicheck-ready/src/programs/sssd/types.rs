@@ -3,7 +3,7 @@
 use inicheck::{Problem, Registry};
 
 use crate::form::{Form, Judgement, doubt, expect, register_forms};
-use crate::number::Number;
+use crate::number::NUMBER;
 
 pub(super) fn register(registry: &mut Registry) {
     register_forms(
@@ -19,7 +19,7 @@ pub(super) fn register(registry: &mut Registry) {
             ("sssd_uri", Form(uri)),
         ],
     );
-    registry.insert("sssd_number", Number);
+    registry.insert("sssd_number", NUMBER);
 }
 
 pub(super) fn plain(text: &str) -> Judgement {

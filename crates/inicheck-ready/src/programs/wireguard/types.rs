@@ -2,9 +2,9 @@
 
 use std::net::{IpAddr, Ipv6Addr};
 
-use inicheck::{Checker, Context, Problem, Registry, Secret, Severity, Shape, Value};
+use inicheck::{Problem, Registry, Severity};
 
-use crate::form::{Form, Judgement, doubt, expect, is_digits, register_forms};
+use crate::form::{Form, Judgement, SecretForm, doubt, expect, is_digits, register_forms};
 
 const KEY_LENGTH: usize = 44;
 
@@ -18,27 +18,7 @@ pub(crate) fn register(registry: &mut Registry) {
             ("wireguard_networks", Form(networks)),
         ],
     );
-    registry.insert("wireguard_secret_key", SecretKey);
-}
-
-struct SecretKey;
-
-impl Checker for SecretKey {
-    fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
-        key(text).map(|()| Secret::new(text).into()).map_err(|problem| problem.with_value(Secret::new(text)))
-    }
-
-    fn shape(&self) -> Shape {
-        Shape::Verbatim
-    }
-
-    fn is_secret(&self) -> bool {
-        true
-    }
-
-    fn only_casts(&self) -> bool {
-        true
-    }
+    registry.insert("wireguard_secret_key", SecretForm(key));
 }
 
 fn placeholder(text: &str) -> Problem {
