@@ -3,6 +3,7 @@
 pub(crate) mod config;
 #[cfg(feature = "serde")]
 pub(crate) mod de;
+mod duplicates;
 pub(crate) mod findings;
 pub(crate) mod from_value;
 pub(crate) mod gather;
@@ -25,6 +26,7 @@ use self::state::State;
 pub(crate) mod elements;
 pub(crate) mod recipes;
 pub(crate) mod relations;
+mod required;
 pub(crate) mod secrets;
 pub(crate) mod separator;
 pub(crate) mod size;
