@@ -51,10 +51,10 @@ fn name_of(path: &Path) -> Option<&str> {
     path.file_name()?.to_str()?.strip_suffix(".ini")
 }
 
-/// Cargo shows only what a failing script prints, so the lines at fault go there.
+/// Cargo shows only what a failing script prints, so the wrong lines go there.
 fn described(error: inicheck_core::Error) -> String {
-    for fault in error.report().into_iter().flat_map(|report| report.errors()) {
-        eprintln!("line {}: {}", fault.line().unwrap_or(0), fault.message());
+    for mistake in error.report().into_iter().flat_map(|report| report.errors()) {
+        eprintln!("line {}: {}", mistake.line().unwrap_or(0), mistake.message());
     }
     error.message().to_owned()
 }

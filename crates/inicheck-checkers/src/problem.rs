@@ -16,7 +16,7 @@ pub struct Parts {
     pub grammar: Grammar,
     pub help: Option<Cow<'static, str>>,
     pub value: Option<Value>,
-    /// The piece of the text that is at fault.
+    /// The piece of the text that is wrong.
     pub about: Option<String>,
     /// Its text and its help come from the master, and quote nothing of the value.
     pub is_from_master: bool,

@@ -10,7 +10,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Ident, Lit, Token, token};
 
-use crate::faults::Faults;
+use crate::mistakes::Mistakes;
 
 /// `name`, `name = value` or `name(…)`.
 pub struct Attribute {
@@ -87,19 +87,19 @@ fn comma_separated<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
 }
 
 /// All that the `#[ini(…)]` among `attributes` say.
-pub fn parse_all(attributes: &[syn::Attribute], faults: &mut Faults) -> Vec<Attribute> {
+pub fn parse_all(attributes: &[syn::Attribute], mistakes: &mut Mistakes) -> Vec<Attribute> {
     let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("ini"));
     let parsed =
-        ours.filter_map(|ours| ours.parse_args_with(comma_separated).map_err(|cause| faults.add_error(cause)).ok());
-    without_repeats(parsed.flatten().collect(), faults)
+        ours.filter_map(|ours| ours.parse_args_with(comma_separated).map_err(|cause| mistakes.add_error(cause)).ok());
+    without_repeats(parsed.flatten().collect(), mistakes)
 }
 
-pub fn without_repeats(mut attributes: Vec<Attribute>, faults: &mut Faults) -> Vec<Attribute> {
+pub fn without_repeats(mut attributes: Vec<Attribute>, mistakes: &mut Mistakes) -> Vec<Attribute> {
     let mut seen = std::collections::HashSet::new();
     attributes.retain(|Attribute { name, span, .. }| {
         let is_new = name == "rule" || seen.insert(name.clone());
         if !is_new {
-            faults.add(*span, format!("`{name}` is set twice"));
+            mistakes.add(*span, format!("`{name}` is set twice"));
         }
         is_new
     });
@@ -113,10 +113,10 @@ pub fn take(attributes: &mut Vec<Attribute>, name: &str) -> Option<Attribute> {
 
 impl Attribute {
     /// Its one value, which must be a string.
-    pub fn string(&self, faults: &mut Faults) -> Option<&Word> {
+    pub fn string(&self, mistakes: &mut Mistakes) -> Option<&Word> {
         match &self.words[..] {
             [word] if word.is_string && !self.is_list => return Some(word),
-            _ => faults.add(self.value_span(), format!("expected a string, as in `{} = \"…\"`", self.name)),
+            _ => mistakes.add(self.value_span(), format!("expected a string, as in `{} = \"…\"`", self.name)),
         }
         None
     }
@@ -130,20 +130,20 @@ impl Attribute {
     }
 
     /// Reports it as none of the `known` names.
-    pub fn refuse<'a>(&self, known: impl Iterator<Item = &'a str>, faults: &mut Faults) {
+    pub fn refuse<'a>(&self, known: impl Iterator<Item = &'a str>, mistakes: &mut Mistakes) {
         let known = Vec::from_iter(known);
         let help = did_you_mean(&self.name, known.iter().copied());
         let help = help.unwrap_or_else(|| format!("expected one of {}", known.join(", ")));
-        faults.add(self.span, format!("unknown attribute `{}`; {help}", self.name));
+        mistakes.add(self.span, format!("unknown attribute `{}`; {help}", self.name));
     }
 
     /// Whether its value has the form of `keyword`. If not, that is reported.
-    pub fn has_form_of(&self, keyword: &Keyword, faults: &mut Faults) -> bool {
-        let fault = self.form_fault(keyword.form);
-        fault.map(|fault| faults.add(self.value_span(), format!("`{}` {fault}", self.name))).is_none()
+    pub fn has_form_of(&self, keyword: &Keyword, mistakes: &mut Mistakes) -> bool {
+        let mistake = self.form_mistake(keyword.form);
+        mistake.map(|mistake| mistakes.add(self.value_span(), format!("`{}` {mistake}", self.name))).is_none()
     }
 
-    fn form_fault(&self, form: Form) -> Option<String> {
+    fn form_mistake(&self, form: Form) -> Option<String> {
         let is_flag = |word: &Word| !word.is_string && matches!(&*word.text, "true" | "false");
         let word = match (&self.words[..], form) {
             _ if self.inner.is_some() => return Some("takes its value after `=`, with no round brackets".into()),

@@ -8,7 +8,7 @@ use syn::Ident;
 use syn::ext::IdentExt;
 
 use crate::attribute::{Attribute, take};
-use crate::faults::Faults;
+use crate::mistakes::Mistakes;
 
 pub type Case = fn(&str) -> String;
 
@@ -31,12 +31,12 @@ pub struct Names {
 
 impl Names {
     /// Takes `rename_all` from the attributes of the type.
-    pub fn new(attributes: &mut Vec<Attribute>, usual: Case, faults: &mut Faults) -> Self {
+    pub fn new(attributes: &mut Vec<Attribute>, usual: Case, mistakes: &mut Mistakes) -> Self {
         let chosen = take(attributes, "rename_all").and_then(|attribute| {
-            let word = attribute.string(faults)?;
+            let word = attribute.string(mistakes)?;
             let found = CASES.into_iter().find(|(name, _)| *name == word.text);
             if found.is_none() {
-                faults
+                mistakes
                     .add(word.span, format!("`rename_all` must be {}", listed(CASES.iter().map(|case| case.0), "or")));
             }
             found
@@ -45,16 +45,16 @@ impl Names {
     }
 
     /// Takes `rename` from the attributes of one member.
-    pub fn name(&mut self, member: &Ident, attributes: &mut Vec<Attribute>, faults: &mut Faults) -> String {
+    pub fn name(&mut self, member: &Ident, attributes: &mut Vec<Attribute>, mistakes: &mut Mistakes) -> String {
         let renamed = take(attributes, "rename");
-        let renamed = renamed.as_ref().and_then(|attribute| attribute.string(faults));
+        let renamed = renamed.as_ref().and_then(|attribute| attribute.string(mistakes));
         let usual = || ((self.case)(&member.unraw().to_string()), member.span());
         let (name, span) = renamed.map_or_else(usual, |word| (word.text.clone(), word.span));
         let is_writable = |c: char| !c.is_control() && !"[]=#;`".contains(c);
         if name.is_empty() || name.trim() != name || name.starts_with('@') || !name.chars().all(is_writable) {
-            faults.add(span, "a config could not have this name");
+            mistakes.add(span, "a config could not have this name");
         } else if !self.taken.insert(name.to_lowercase()) {
-            faults.add(span, format!("the name `{name}` is already used, and names are not case-sensitive"));
+            mistakes.add(span, format!("the name `{name}` is already used, and names are not case-sensitive"));
         }
         name
     }

@@ -12,30 +12,30 @@ use syn::{DataEnum, DeriveInput, Fields};
 use crate::attribute::{Attribute, parse_all};
 use crate::case::Names;
 use crate::description::description;
-use crate::faults::Faults;
+use crate::mistakes::Mistakes;
 
-pub fn expand(input: &DeriveInput, data: &DataEnum, faults: &mut Faults) -> TokenStream {
+pub fn expand(input: &DeriveInput, data: &DataEnum, mistakes: &mut Mistakes) -> TokenStream {
     let name = &input.ident;
-    let mut attributes = parse_all(&input.attrs, faults);
-    let mut names = Names::new(&mut attributes, ToSnakeCase::to_snake_case, faults);
-    attributes.iter().for_each(|attribute| attribute.refuse(["rename_all"].into_iter(), faults));
+    let mut attributes = parse_all(&input.attrs, mistakes);
+    let mut names = Names::new(&mut attributes, ToSnakeCase::to_snake_case, mistakes);
+    attributes.iter().for_each(|attribute| attribute.refuse(["rename_all"].into_iter(), mistakes));
     if data.variants.is_empty() {
-        faults.add(name.span(), "an enum with no variant has no option that a config could choose");
+        mistakes.add(name.span(), "an enum with no variant has no option that a config could choose");
     }
 
     let (mut variants, mut options, mut meanings) = (Vec::new(), Vec::new(), Vec::new());
     let mut clauses = Vec::new();
     for variant in &data.variants {
-        let mut attributes = parse_all(&variant.attrs, faults);
-        let option = names.name(&variant.ident, &mut attributes, faults);
-        attributes.retain(|attribute| is_about_option(attribute, faults));
+        let mut attributes = parse_all(&variant.attrs, mistakes);
+        let option = names.name(&variant.ident, &mut attributes, mistakes);
+        attributes.retain(|attribute| is_about_option(attribute, mistakes));
         if !attributes.is_empty() {
             clauses
                 .push(quote!(::inicheck::generated::Attribute { name: "option", words: &[#option], is_list: false }));
             clauses.extend(attributes.iter().map(ToTokens::to_token_stream));
         }
         if !matches!(variant.fields, Fields::Unit) {
-            faults
+            mistakes
                 .add(variant.fields.span(), "an option cannot contain data; implement `FromStr` for this enum instead");
             continue;
         }
@@ -89,11 +89,11 @@ pub fn expand(input: &DeriveInput, data: &DataEnum, faults: &mut Faults) -> Toke
 }
 
 /// Whether a variant can have it, and it has the right form. If not, that is reported.
-fn is_about_option(attribute: &Attribute, faults: &mut Faults) -> bool {
+fn is_about_option(attribute: &Attribute, mistakes: &mut Mistakes) -> bool {
     let names = || ClauseKind::Option.properties().split(' ');
     match keywords::find(Role::Entry, &attribute.name).filter(|keyword| names().any(|name| name == keyword.name)) {
-        Some(keyword) => return attribute.has_form_of(keyword, faults),
-        None => attribute.refuse(["rename"].into_iter().chain(names()), faults),
+        Some(keyword) => return attribute.has_form_of(keyword, mistakes),
+        None => attribute.refuse(["rename"].into_iter().chain(names()), mistakes),
     }
     false
 }

@@ -10,7 +10,7 @@ use syn::spanned::Spanned;
 use crate::attribute::{Attribute, take};
 use crate::case::Names;
 use crate::description::description;
-use crate::faults::{Faults, optional};
+use crate::mistakes::{Mistakes, optional};
 use crate::shape::Shape;
 use crate::{literals, placement};
 
@@ -27,19 +27,19 @@ pub fn expand(
     mut attributes: Vec<Attribute>,
     constant: &TokenStream,
     names: &mut Names,
-    faults: &mut Faults,
+    mistakes: &mut Mistakes,
 ) -> Field {
-    let (name, shape) = (names.name(member, &mut attributes, faults), Shape::of(&field.ty));
+    let (name, shape) = (names.name(member, &mut attributes, mistakes), Shape::of(&field.ty));
     let is_flattened = take(&mut attributes, "flatten").is_some_and(|flatten| {
         if !flatten.is_bare {
-            faults.add(flatten.value_span(), "`flatten` takes no value");
+            mistakes.add(flatten.value_span(), "`flatten` takes no value");
         }
         true
     });
-    attributes.retain(|attribute| is_property(attribute, faults));
-    faults.add_if(member.span(), quote!(#constant.type_fault()));
-    check_placement(constant, &attributes, (&shape, is_flattened), faults);
-    literals::check(constant, &attributes, faults);
+    attributes.retain(|attribute| is_property(attribute, mistakes));
+    mistakes.add_if(member.span(), quote!(#constant.type_mistake()));
+    check_placement(constant, &attributes, (&shape, is_flattened), mistakes);
+    literals::check(constant, &attributes, mistakes);
 
     let Shape { is_optional, is_map, is_list, element } = shape;
     let (identifier, description) = (member.unraw().to_string(), description(&field.attrs));
@@ -78,18 +78,18 @@ fn reader(element: &syn::Type) -> TokenStream {
 }
 
 /// Whether it is a property of an item or of a section, in the right form. If not, that is reported.
-fn is_property(attribute: &Attribute, faults: &mut Faults) -> bool {
+fn is_property(attribute: &Attribute, mistakes: &mut Mistakes) -> bool {
     let properties = || keywords::properties().filter(|it| it.has_role(Role::Entry) || it.has_role(Role::Section));
     match properties().find(|keyword| keyword.name == attribute.name) {
-        Some(keyword) => return attribute.has_form_of(keyword, faults),
+        Some(keyword) => return attribute.has_form_of(keyword, mistakes),
         None if keywords::find(Role::Setting, &attribute.name).is_some() => {
-            faults.add(attribute.span, "this is a setting of the whole master, and belongs on the outermost struct")
+            mistakes.add(attribute.span, "this is a setting of the whole master, and belongs on the outermost struct")
         }
-        None if attribute.name == "rename_all" => faults.add(attribute.span, "this belongs on a struct or an enum"),
+        None if attribute.name == "rename_all" => mistakes.add(attribute.span, "this belongs on a struct or an enum"),
         None if attribute.name == "nested" => {
-            faults.add(attribute.span, "leave this out; a struct that derives `Config` is a section by itself")
+            mistakes.add(attribute.span, "leave this out; a struct that derives `Config` is a section by itself")
         }
-        None => attribute.refuse(properties().map(|it| it.name).chain(["rename", "flatten", "rule"]), faults),
+        None => attribute.refuse(properties().map(|it| it.name).chain(["rename", "flatten", "rule"]), mistakes),
     }
     false
 }
@@ -98,7 +98,7 @@ fn check_placement(
     constant: &TokenStream,
     attributes: &[Attribute],
     (shape, is_flattened): (&Shape<'_>, bool),
-    faults: &mut Faults,
+    mistakes: &mut Mistakes,
 ) {
     for attribute in attributes {
         let [item, map_of_values, section] = [
@@ -107,7 +107,7 @@ fn check_placement(
             placement::on_section(attribute, shape, is_flattened),
         ]
         .map(optional);
-        faults.add_if(
+        mistakes.add_if(
             attribute.span,
             quote! {
                 match #constant.subject() {

@@ -5,9 +5,9 @@ mod attribute;
 mod case;
 mod description;
 mod enums;
-mod faults;
 mod field;
 mod literals;
+mod mistakes;
 mod placement;
 mod rule;
 mod shape;
@@ -15,7 +15,7 @@ mod structs;
 
 use syn::{Data, DeriveInput, Fields};
 
-use self::faults::Faults;
+use self::mistakes::Mistakes;
 
 /// Makes a struct a config or a section of one, or an enum the options of an item.
 ///
@@ -52,19 +52,21 @@ use self::faults::Faults;
 #[proc_macro_derive(Config, attributes(ini))]
 pub fn derive_config(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let input = syn::parse_macro_input!(input as DeriveInput);
-    let mut faults = Faults::default();
+    let mut mistakes = Mistakes::default();
     let code = match &input.data {
         _ if !input.generics.params.is_empty() => {
             let message = "a type with generic parameters or lifetimes cannot derive `Config`";
             syn::Error::new_spanned(&input.generics, message).into_compile_error()
         }
-        Data::Struct(data) if !matches!(data.fields, Fields::Unnamed(_)) => structs::expand(&input, data, &mut faults),
-        Data::Enum(data) => enums::expand(&input, data, &mut faults),
+        Data::Struct(data) if !matches!(data.fields, Fields::Unnamed(_)) => {
+            structs::expand(&input, data, &mut mistakes)
+        }
+        Data::Enum(data) => enums::expand(&input, data, &mut mistakes),
         _ => {
             let message = "only a struct with named fields, or an enum, can derive `Config`; \
                            for a type that is one value, implement `FromStr`";
             syn::Error::new(input.ident.span(), message).into_compile_error()
         }
     };
-    quote::quote!(#code #faults).into()
+    quote::quote!(#code #mistakes).into()
 }

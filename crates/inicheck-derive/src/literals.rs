@@ -14,7 +14,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::attribute::{Attribute, Word};
-use crate::faults::{Faults, optional};
+use crate::mistakes::{Mistakes, optional};
 
 /// The types of a master that a Rust type has unless `type` says otherwise.
 #[rustfmt::skip]
@@ -39,9 +39,9 @@ const NARROW_TYPES: [(&str, &str, Test); 7] = [
 ];
 
 /// `field` is the constant that describes it.
-pub fn check(field: &TokenStream, attributes: &[Attribute], faults: &mut Faults) {
+pub fn check(field: &TokenStream, attributes: &[Attribute], mistakes: &mut Mistakes) {
     let own_type = attributes.iter().find(|attribute| attribute.name == "type").and_then(|it| it.words.first());
-    if own_type.is_some_and(|word| !check_type(field, word, faults)) {
+    if own_type.is_some_and(|word| !check_type(field, word, mistakes)) {
         return;
     }
     let own_type = own_type.map(|word| word.text.as_str());
@@ -51,16 +51,16 @@ pub fn check(field: &TokenStream, attributes: &[Attribute], faults: &mut Faults)
     {
         for word in &attribute.words {
             let (own_type, literals) = (optional(own_type), verdicts(attribute, word, types, attributes));
-            faults.add_if(word.span, quote!(#field.literal_fault(#own_type, &#literals)));
+            mistakes.add_if(word.span, quote!(#field.literal_mistake(#own_type, &#literals)));
         }
     }
 }
 
 /// Whether it names built-in types.
-fn check_type(field: &TokenStream, word: &Word, faults: &mut Faults) -> bool {
+fn check_type(field: &TokenStream, word: &Word, mistakes: &mut Mistakes) -> bool {
     let (names, registry) = (parse_type(&word.text).unwrap_or_else(|| vec![word.text.clone()]), Registry::new());
     let Some(unknown) = names.iter().find(|name| *name != "lowercase" && registry.get(name).is_none()) else {
-        faults.add_if(word.span, quote!(#field.own_type_fault(&[#(#names),*])));
+        mistakes.add_if(word.span, quote!(#field.own_type_mistake(&[#(#names),*])));
         return true;
     };
     let help = match did_you_mean(unknown, registry.names()) {
@@ -70,7 +70,7 @@ fn check_type(field: &TokenStream, word: &Word, faults: &mut Faults) -> bool {
         Some(help) => help,
         None => "for a type of your own, implement `FromStr`".to_owned(),
     };
-    faults.add(word.span, format!("unknown type {}; {help}", shown(unknown)));
+    mistakes.add(word.span, format!("unknown type {}; {help}", shown(unknown)));
     false
 }
 
@@ -80,7 +80,7 @@ fn verdicts(attribute: &Attribute, word: &Word, types: &[&str], others: &[Attrib
         "min" | "max" => "the bound",
         _ => "the option",
     };
-    let (mut faults, mut numbers) = (Vec::new(), Vec::new());
+    let (mut mistakes, mut numbers) = (Vec::new(), Vec::new());
     for name in types {
         let value = cast(name, &word.text);
         let whole =
@@ -90,13 +90,13 @@ fn verdicts(attribute: &Attribute, word: &Word, types: &[&str], others: &[Attrib
                 (digits.starts_with('-'), digits.trim_start_matches('-').parse::<u128>().ok()?);
             Some(quote!((#name, #is_negative, #magnitude)))
         }));
-        let fault = value.map_or_else(Some, |value| conflict(attribute, (&word.text, &value), name, others));
-        faults.extend(fault.map(|fault| (*name, format!("{subject} {fault}"))));
+        let mistake = value.map_or_else(Some, |value| conflict(attribute, (&word.text, &value), name, others));
+        mistakes.extend(mistake.map(|mistake| (*name, format!("{subject} {mistake}"))));
     }
     let narrow = NARROW_TYPES.iter().filter(|(.., takes)| attribute.name == "default" && !takes(&word.text));
-    faults.extend(narrow.map(|(name, expected, _)| (*name, format!("{subject} must be {expected}"))));
-    let (text, faults) = (&word.text, faults.iter().map(|(name, fault)| quote!((#name, #fault))));
-    quote!(::inicheck::generated::Literals { faults: &[#(#faults),*], numbers: &[#(#numbers),*], words: &[#text] })
+    mistakes.extend(narrow.map(|(name, expected, _)| (*name, format!("{subject} must be {expected}"))));
+    let (text, mistakes) = (&word.text, mistakes.iter().map(|(name, mistake)| quote!((#name, #mistake))));
+    quote!(::inicheck::generated::Literals { mistakes: &[#(#mistakes),*], numbers: &[#(#numbers),*], words: &[#text] })
 }
 
 /// How a value of the type `name` is at odds with the field's other attributes.

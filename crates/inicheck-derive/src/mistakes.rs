@@ -6,9 +6,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
 #[derive(Default)]
-pub struct Faults(TokenStream);
+pub struct Mistakes(TokenStream);
 
-impl Faults {
+impl Mistakes {
     pub fn add(&mut self, span: Span, message: impl Display) {
         self.add_error(syn::Error::new(span, message));
     }
@@ -17,16 +17,16 @@ impl Faults {
         self.0.extend(error.into_compile_error());
     }
 
-    /// For what depends on a type, which only the compiler knows. `fault` is a constant `Option<&str>`.
-    pub fn add_if(&mut self, span: Span, fault: TokenStream) {
+    /// For what depends on a type, which only the compiler knows. `mistake` is a constant `Option<&str>`.
+    pub fn add_if(&mut self, span: Span, mistake: TokenStream) {
         let span = Span::call_site().located_at(span);
         self.0.extend(quote_spanned! {span=>
-            const _: () = if let ::core::option::Option::Some(__fault) = #fault { ::core::panic!("{}", __fault) };
+            const _: () = if let ::core::option::Option::Some(__mistake) = #mistake { ::core::panic!("{}", __mistake) };
         });
     }
 }
 
-impl ToTokens for Faults {
+impl ToTokens for Mistakes {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.0.to_tokens(tokens);
     }

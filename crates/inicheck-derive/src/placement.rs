@@ -6,12 +6,12 @@ use inicheck_core::master::keywords::{self, Role};
 use crate::attribute::Attribute;
 use crate::shape::Shape;
 
-type Fault = Option<&'static str>;
+type Mistake = Option<&'static str>;
 
 const NEEDS_NAME: &str = "a map has no single name that it could be renamed to";
 
 /// `others` are all attributes of the field.
-pub fn on_item(attribute: &Attribute, shape: &Shape<'_>, others: &[Attribute]) -> Fault {
+pub fn on_item(attribute: &Attribute, shape: &Shape<'_>, others: &[Attribute]) -> Mistake {
     let has = |name: &str| others.iter().any(|other| other.name == name);
     let is_required =
         shape.is_plain() && !has("default") || others.iter().any(|it| it.name == "required" && it.is_true());
@@ -40,12 +40,12 @@ pub fn on_item(attribute: &Attribute, shape: &Shape<'_>, others: &[Attribute]) -
 }
 
 /// For a section whose items all have one type.
-pub fn on_map_of_values(attribute: &Attribute, shape: &Shape<'_>, others: &[Attribute]) -> Fault {
+pub fn on_map_of_values(attribute: &Attribute, shape: &Shape<'_>, others: &[Attribute]) -> Mistake {
     let is_for_section = attribute.name == "renamed_from" || keywords::find(Role::Entry, &attribute.name).is_none();
     if is_for_section { None } else { on_item(attribute, shape, others) }
 }
 
-pub fn on_section(attribute: &Attribute, shape: &Shape<'_>, is_flattened: bool) -> Fault {
+pub fn on_section(attribute: &Attribute, shape: &Shape<'_>, is_flattened: bool) -> Mistake {
     Some(match attribute.name.as_str() {
         _ if is_flattened => "a flattened struct has no section of its own, so this attribute would have no effect",
         name if keywords::find(Role::Section, name).is_none() => {
@@ -61,7 +61,7 @@ pub fn on_section(attribute: &Attribute, shape: &Shape<'_>, is_flattened: bool) 
     })
 }
 
-pub fn on_struct(attribute: &Attribute) -> Fault {
+pub fn on_struct(attribute: &Attribute) -> Mistake {
     let has_role = |role| keywords::find(role, &attribute.name).is_some();
     Some(match attribute.name.as_str() {
         "format" => "a struct's master always has format 2",

@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::attribute::{Attribute, Word, take, without_repeats};
-use crate::faults::{Faults, optional};
+use crate::mistakes::{Mistakes, optional};
 
 /// The struct that has a rule.
 pub struct Owner<'a> {
@@ -19,27 +19,29 @@ pub struct Owner<'a> {
 }
 
 /// The expression that describes the rule.
-pub fn expand(rule: Attribute, owner: &Owner<'_>, faults: &mut Faults) -> TokenStream {
+pub fn expand(rule: Attribute, owner: &Owner<'_>, mistakes: &mut Mistakes) -> TokenStream {
     let span = rule.span;
     let mut attributes = match rule.inner {
-        Some(inner) => without_repeats(inner, faults),
+        Some(inner) => without_repeats(inner, mistakes),
         None => vec![Attribute { name: "check".into(), ..rule }],
     };
-    let name = take(&mut attributes, "name").and_then(|name| Some(name.string(faults)?.text.clone()));
+    let name = take(&mut attributes, "name").and_then(|name| Some(name.string(mistakes)?.text.clone()));
     if attributes.iter().all(|attribute| attribute.name != "check") {
-        faults.add(span, "a rule needs a `check`, as in `rule(check = \"min <= max\")`");
+        mistakes.add(span, "a rule needs a `check`, as in `rule(check = \"min <= max\")`");
     }
     let mut names = Vec::new();
     for attribute in &attributes {
         match keywords::find(Role::Rule, &attribute.name) {
-            None => attribute.refuse(keywords::keywords(Role::Rule).map(|it| it.name).chain(["name"]), faults),
-            Some(keyword) if !matches!(keyword.name, "check" | "when") => _ = attribute.has_form_of(keyword, faults),
+            None => attribute.refuse(keywords::keywords(Role::Rule).map(|it| it.name).chain(["name"]), mistakes),
+            Some(keyword) if !matches!(keyword.name, "check" | "when") => _ = attribute.has_form_of(keyword, mistakes),
             Some(keyword) => {
-                let Some(word) = attribute.string(faults) else { continue };
-                let mut clause = Clause { attribute: keyword.name, word, owner, names: &mut names, faults };
+                let Some(word) = attribute.string(mistakes) else { continue };
+                let mut clause = Clause { attribute: keyword.name, word, owner, names: &mut names, mistakes };
                 match parse_expression(&word.text) {
                     Ok(expression) => clause.visit(&expression),
-                    Err(fault) => faults.add(word.span, format!("{}: `{}`; {}", fault.message, fault.part, fault.help)),
+                    Err(mistake) => {
+                        mistakes.add(word.span, format!("{}: `{}`; {}", mistake.message, mistake.part, mistake.help))
+                    }
                 }
             }
         }
@@ -54,7 +56,7 @@ struct Clause<'a> {
     word: &'a Word,
     owner: &'a Owner<'a>,
     names: &'a mut Vec<TokenStream>,
-    faults: &'a mut Faults,
+    mistakes: &'a mut Mistakes,
 }
 
 impl Clause<'_> {
@@ -84,7 +86,7 @@ impl Clause<'_> {
             _ => {
                 let all = || format!("there are {}", listed(FUNCTIONS.into_iter(), "and"));
                 let help = did_you_mean(function, FUNCTIONS).unwrap_or_else(all);
-                self.faults.add(self.word.span, format!("unknown function `{function}`; {help}"));
+                self.mistakes.add(self.word.span, format!("unknown function `{function}`; {help}"));
             }
         }
     }
@@ -102,7 +104,7 @@ impl Clause<'_> {
             }
         };
         let unknown = format!("this rule names `{}`, which is not a field of `{owner}`{help}", parts.join("."));
-        self.faults.add_if(self.word.span, quote!(#constant.name_fault(&[#(#parts),*], #may_be_section, #unknown)));
+        self.mistakes.add_if(self.word.span, quote!(#constant.name_mistake(&[#(#parts),*], #may_be_section, #unknown)));
         let (attribute, place) = (self.attribute, Span::within(&self.word.text, written));
         let (start, end) = (place.start(), place.end());
         self.names.push(quote! {

@@ -76,7 +76,7 @@ impl Choice {
     pub fn report<'a>(&self, config: &'a UserConfig) -> Cow<'a, Report> {
         let (file, mut report) = (config.document(), Cow::Borrowed(config.report()));
         if self.claim == Claim::ProjectFile {
-            report = Cow::Owned(report.into_owned().merged(project::header_faults(config)));
+            report = Cow::Owned(report.into_owned().merged(project::header_mistakes(config)));
         }
         if let Some((unit, master)) = self.unit.as_ref().filter(|_| !config.has_layers() && report.omitted() == 0) {
             report = config.report_in_unit(&report, unit, master).map_or(report, Cow::Owned);

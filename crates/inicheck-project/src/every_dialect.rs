@@ -12,9 +12,10 @@ pub(crate) fn certain_findings(config: &UserConfig, report: &Report) -> Report {
         if lines.is_empty() {
             break;
         }
-        let faults = Document::from_text(file.name(), file.text(), options.dialect(*dialect)).map(|read| read.report());
-        let faults = faults.unwrap_or_default();
-        let faulty = faults.diagnostics().iter().filter(|fault| fault.severity() > Severity::Note);
+        let mistakes =
+            Document::from_text(file.name(), file.text(), options.dialect(*dialect)).map(|read| read.report());
+        let mistakes = mistakes.unwrap_or_default();
+        let faulty = mistakes.diagnostics().iter().filter(|mistake| mistake.severity() > Severity::Note);
         lines = faulty.filter_map(Diagnostic::line).filter(|line| lines.contains(line)).collect();
     }
     report.filtered(|finding| is_of_syntax(&finding) && finding.line().is_some_and(|line| lines.contains(&line)))

@@ -13,7 +13,7 @@ use compact_str::CompactString;
 use self::code::{Code, Severity};
 use self::fix::Fix;
 use crate::mask::Mask;
-use crate::mask::quotes::Vicinity;
+use crate::mask::quotes::NearbyLines;
 use crate::place::Place;
 use crate::place::span::Span;
 use crate::text::floor_boundary;
@@ -207,10 +207,10 @@ impl Diagnostic {
         self
     }
 
-    fn mask(&mut self, vicinity: &Vicinity, mask: &Mask<'_>) {
+    fn mask(&mut self, nearby_lines: &NearbyLines, mask: &Mask<'_>) {
         let texts = [Some(&mut self.message), self.help.as_mut()].into_iter().zip(self.is_fixed_text);
         for words in texts.filter_map(|(words, is_fixed)| words.filter(|_| !is_fixed)) {
-            if let Some(masked) = vicinity.message(words, mask) {
+            if let Some(masked) = nearby_lines.message(words, mask) {
                 *words = masked;
             }
             // The name of a section stands in brackets, and may be a URL.
@@ -219,7 +219,7 @@ impl Diagnostic {
             }
         }
         for name in self.section.iter_mut().chain(&mut self.item) {
-            if let Cow::Owned(masked) = vicinity.quote(name, mask) {
+            if let Cow::Owned(masked) = nearby_lines.quote(name, mask) {
                 *name = masked.into();
             }
         }

@@ -12,7 +12,7 @@ use super::findings::Findings;
 use super::fix::Fix;
 use crate::limits::FINDINGS;
 use crate::mask::Mask;
-use crate::mask::quotes::Vicinity;
+use crate::mask::quotes::NearbyLines;
 use crate::place::Place;
 use crate::place::index::LineIndex;
 use crate::place::span::Span;
@@ -70,7 +70,7 @@ impl Mask<'_> {
         const LONG_LINE: usize = 256;
         let (lines, mut long_lines) = (LineIndex::new(text), HashMap::<usize, Vec<Span>>::default());
         for diagnostic in diagnostics {
-            let mut vicinity = Vicinity::default();
+            let mut nearby_lines = NearbyLines::default();
             for place in diagnostic.places_mut() {
                 let (span, first) = (place.span(), lines.line(place.span().start()));
                 let last = if span.end() <= lines.line_range(first).end { first } else { lines.line(span.end()) };
@@ -83,11 +83,11 @@ impl Mask<'_> {
                         place.locate(source, text, &lines, secrets);
                     }
                     if !secrets.is_empty() {
-                        vicinity.add(text, span.start().max(start), secrets);
+                        nearby_lines.add(text, span.start().max(start), secrets);
                     }
                 }
             }
-            diagnostic.mask(&vicinity, self);
+            diagnostic.mask(&nearby_lines, self);
         }
     }
 }

@@ -22,7 +22,7 @@ impl Syntax for Dbus {
     fn scan(&self, text: &str, options: ScanOptions) -> Result<Tree, LongLine> {
         let mut tree = Desktop.scan(text, options)?;
         // dbus-broker takes these lines, so they are no errors.
-        for (part, cause, help) in text.lines().filter_map(|line| fault(line, options.has_statements)) {
+        for (part, cause, help) in text.lines().filter_map(|line| mistake(line, options.has_statements)) {
             let finding = Diagnostic::warning(Code::Syntax, format!("{cause}, so dbus-daemon ignores the whole file"));
             tree.problems.push(finding.with_fixed_message().at(Span::within(text, part)).advise(help));
         }
@@ -46,8 +46,8 @@ impl Syntax for Dbus {
     }
 }
 
-/// What GLib takes in a line and dbus-daemon does not: the part at fault, the cause and the help.
-fn fault(line: &str, is_template: bool) -> Option<(&str, &'static str, &'static str)> {
+/// What GLib takes in a line and dbus-daemon does not: the wrong part, the cause and the help.
+fn mistake(line: &str, is_template: bool) -> Option<(&str, &'static str, &'static str)> {
     let content = line.trim_ascii();
     let name = line.split_once('=').map(|(name, _)| name.split('[').next().unwrap_or(name).trim_end_matches(' '));
     if content.is_empty() || line.starts_with('#') || is_template && content.starts_with('#') {

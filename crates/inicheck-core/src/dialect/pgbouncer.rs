@@ -49,7 +49,7 @@ impl Syntax for PgBouncer {
         Ok(builder.finish_for_unix())
     }
 
-    fn faults_of_whole(&self, text: &str, tree: &Tree) -> Vec<Diagnostic> {
+    fn mistakes_of_whole(&self, text: &str, tree: &Tree) -> Vec<Diagnostic> {
         let own = tree.blocks.iter().filter(|block| tree.name(text, block.name) == "pgbouncer");
         let message = "at this header PgBouncer goes back to its defaults, and forgets the settings above";
         let finding = || Diagnostic::warning(Code::DuplicateSection, message).with_fixed_message();

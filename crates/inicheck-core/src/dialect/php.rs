@@ -100,7 +100,7 @@ fn ends_name(c: char) -> bool {
 }
 
 /// Refuses the file at the start of `text`, and returns where reading goes on.
-fn give_up<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, (message, help): Fault) -> &'a str {
+fn give_up<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, (message, help): Mistake) -> &'a str {
     builder.refuse(&text[..1], message, help);
     // The rest of the file is within an open quote.
     if (message, help) == OPEN_QUOTE { &text[text.len()..] } else { after_line(text) }
@@ -108,9 +108,9 @@ fn give_up<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, (message, help): Fa
 
 /// Each of these reads from the start of `text`, and returns the rest.
 fn header<'a>(builder: &mut TreeBuilder<'a>, text: &'a str) -> &'a str {
-    let (tokens, rest, fault) = tokens(&text[1..], Within::Header);
-    match (fault, rest.strip_prefix(']')) {
-        (Some(fault), _) => give_up(builder, rest, fault),
+    let (tokens, rest, mistake) = tokens(&text[1..], Within::Header);
+    match (mistake, rest.strip_prefix(']')) {
+        (Some(mistake), _) => give_up(builder, rest, mistake),
         (None, Some(after)) => {
             let header = &text[..text.len() - after.len()];
             builder.header(header, &header[1..header.len() - 1], &joined(&tokens));
@@ -128,9 +128,9 @@ fn item<'a>(builder: &mut TreeBuilder<'a>, text: &'a str, unit: Unit) -> &'a str
     let label = text[..text.len() - rest.len()].trim_matches(' ');
     let (has_offset, mut read) = (rest.starts_with('['), label.to_owned());
     if has_offset {
-        let (tokens, after, fault) = tokens(skip_gaps(&rest[1..]), Within::Offset);
+        let (tokens, after, mistake) = tokens(skip_gaps(&rest[1..]), Within::Offset);
         let Some(closed) = skip_gaps(after).strip_prefix(']') else {
-            return give_up(builder, if fault.is_some() { after } else { rest }, fault.unwrap_or(OPEN_BRACKET));
+            return give_up(builder, if mistake.is_some() { after } else { rest }, mistake.unwrap_or(OPEN_BRACKET));
         };
         (rest, read) = (closed, format!("{label}[{}]", joined(&tokens)));
     }
@@ -198,25 +198,25 @@ enum Within {
 }
 
 /// What is wrong, and how to fix it.
-type Fault = (&'static str, &'static str);
+type Mistake = (&'static str, &'static str);
 
-const OPEN_QUOTE: Fault = ("this quote is never closed", "close it, or put the value in the other kind of quotes");
-const OPEN_BRACKET: Fault = ("this bracket is not closed", "write `name[offset] = value`");
-const BAD_VARIABLE: Fault = ("this `${` is not followed by a name and `}`", "close it, or use single quotes");
+const OPEN_QUOTE: Mistake = ("this quote is never closed", "close it, or put the value in the other kind of quotes");
+const OPEN_BRACKET: Mistake = ("this bracket is not closed", "write `name[offset] = value`");
+const BAD_VARIABLE: Mistake = ("this `${` is not followed by a name and `}`", "close it, or use single quotes");
 
-/// The tokens at the start of `text`, the rest, and the fault that the rest starts with.
-fn tokens(text: &str, within: Within) -> (Vec<Token<'_>>, &str, Option<Fault>) {
+/// The tokens at the start of `text`, the rest, and the mistake that the rest starts with.
+fn tokens(text: &str, within: Within) -> (Vec<Token<'_>>, &str, Option<Mistake>) {
     let (mut tokens, mut rest) = (Vec::new(), text);
     loop {
         match token(rest, within) {
             Ok(Some((token, after))) => (rest, ()) = (after, tokens.push(token)),
             Ok(None) => return (tokens, rest, None),
-            Err(fault) => return (tokens, skip_gaps(rest), Some(fault)),
+            Err(mistake) => return (tokens, skip_gaps(rest), Some(mistake)),
         }
     }
 }
 
-fn token(text: &str, within: Within) -> Result<Option<(Token<'_>, &str)>, Fault> {
+fn token(text: &str, within: Within) -> Result<Option<(Token<'_>, &str)>, Mistake> {
     let (content, is_value) = (skip_gaps(text), within == Within::Value);
     if let Some(inside) = content.strip_prefix('"') {
         let close = closing_quote(inside)?;
@@ -271,13 +271,13 @@ fn word_length(text: &str, within: Within) -> usize {
 }
 
 /// Of the `${name}` that `text` starts with.
-fn variable_length(text: &str) -> Result<usize, Fault> {
+fn variable_length(text: &str) -> Result<usize, Mistake> {
     let name_length = text[2..].find(ends_name).filter(|&length| length > 0 && text[2 + length..].starts_with('}'));
     name_length.map(|length| length + "${}".len()).ok_or(BAD_VARIABLE)
 }
 
 /// A backslash protects a quote, unless that ends its line, as in `"C:\tools\"`.
-fn closing_quote(inside: &str) -> Result<usize, Fault> {
+fn closing_quote(inside: &str) -> Result<usize, Mistake> {
     let mut at = 0;
     loop {
         at += match inside.as_bytes()[at..] {
@@ -296,10 +296,10 @@ fn after_value<'a>(
     builder: &mut TreeBuilder<'a>,
     is_empty: bool,
     rest: &'a str,
-    fault: Option<Fault>,
+    mistake: Option<Mistake>,
     unit: Unit,
 ) -> Option<&'a str> {
-    match fault {
+    match mistake {
         Some(OPEN_QUOTE) if rest.starts_with('\'') && !is_empty => {
             let message = match unit {
                 Unit::File => "this quote is never closed, so the program skips the rest of the file",
@@ -320,9 +320,9 @@ fn after_value<'a>(
 
 fn read_value<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, after_separator: &'a str, unit: Unit) -> &'a str {
     let text = skip_gaps(after_separator);
-    let (tokens, end, fault) = tokens(text, Within::Value);
-    let Some(rest) = after_value(builder, tokens.is_empty(), end, fault, unit) else {
-        return give_up(builder, end, fault.unwrap_or(OPEN_QUOTE));
+    let (tokens, end, mistake) = tokens(text, Within::Value);
+    let Some(rest) = after_value(builder, tokens.is_empty(), end, mistake, unit) else {
+        return give_up(builder, end, mistake.unwrap_or(OPEN_QUOTE));
     };
     // Both quotes of `''` are replaced with the value.
     let written = strip(&text[..text.len() - end.len() + if end.starts_with("''") { 2 } else { 0 }]);
@@ -369,7 +369,7 @@ fn read_value<'a>(builder: &mut TreeBuilder<'a>, name: &'a str, after_separator:
 }
 
 /// Why PHP's grammar takes these tokens for no value.
-fn misfit(tokens: &[Token<'_>]) -> Option<Fault> {
+fn misfit(tokens: &[Token<'_>]) -> Option<Mistake> {
     const QUOTE_IT: &str = "put the value in quotes";
     if tokens.len() > 1
         && tokens.iter().any(|token| matches!(token, Token::Word(word) if keyword_value(word).is_some()))

@@ -45,10 +45,10 @@ impl Syntax for PhpFpm {
         Ok(builder.finish())
     }
 
-    fn faults_of_whole(&self, text: &str, tree: &Tree) -> Vec<Diagnostic> {
+    fn mistakes_of_whole(&self, text: &str, tree: &Tree) -> Vec<Diagnostic> {
         let of_items = tree.items.iter().filter_map(|&item| {
             let value = RawValue { text, tree, item, has_inline_comments: true };
-            let (message, help) = fault_of_item(tree.name(text, item.name), value)?;
+            let (message, help) = mistake_of_item(tree.name(text, item.name), value)?;
             Some(Diagnostic::error(Code::Syntax, message).with_fixed_message().at(item.name).advise(help))
         });
         of_items.chain(items_below_pools(text, tree)).collect()
@@ -81,7 +81,7 @@ impl Syntax for PhpFpm {
 }
 
 /// Why PHP-FPM's reader refuses an item that PHP's parser takes, and how to fix it.
-fn fault_of_item(name: &str, value: RawValue<'_>) -> Option<(&'static str, &'static str)> {
+fn mistake_of_item(name: &str, value: RawValue<'_>) -> Option<(&'static str, &'static str)> {
     let Some((array, key)) = name.strip_suffix(']').and_then(|name| name.split_once('[')) else {
         let is_misspelt = name != "include" && name.eq_ignore_ascii_case("include");
         return is_misspelt.then_some(("this name is case-sensitive", "write `include`"));

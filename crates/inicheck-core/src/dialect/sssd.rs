@@ -1,4 +1,4 @@
-//! sssd.conf, as SSSD has libini_config read it: with no continuation, and up to the first fault.
+//! sssd.conf, as SSSD has libini_config read it: with no continuation, and up to the first mistake.
 
 use crate::diagnostic::code::{Code, Severity};
 use crate::place::lines::LongLine;

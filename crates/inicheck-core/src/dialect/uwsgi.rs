@@ -66,16 +66,17 @@ impl Syntax for Uwsgi {
         Ok(builder.finish_for_unix())
     }
 
-    fn faults_of_whole(&self, text: &str, tree: &Tree) -> Vec<Diagnostic> {
-        let (mut faults, mut is_open) = (Vec::new(), false);
+    fn mistakes_of_whole(&self, text: &str, tree: &Tree) -> Vec<Diagnostic> {
+        let (mut mistakes, mut is_open) = (Vec::new(), false);
         for (span, _, name, _) in tree.named_values(text).filter(|(_, section, ..)| *section == OWN_SECTION) {
             if is_open && opens_block(name) {
                 let finding = Diagnostic::error(Code::Syntax, "uWSGI cannot nest conditions and loops");
-                faults.push(finding.with_fixed_message().at(span).advise("end the one above with `endif` or `endfor`"));
+                mistakes
+                    .push(finding.with_fixed_message().at(span).advise("end the one above with `endif` or `endfor`"));
             }
             is_open = opens_block(name) || is_open && !ENDS.contains(&name);
         }
-        faults
+        mistakes
     }
 
     fn variables<'a>(&self, text: &'a str, tree: &'a Tree) -> Variables<'a> {

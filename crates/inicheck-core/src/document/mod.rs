@@ -169,8 +169,8 @@ impl Document {
         };
         let (mut tree, template) = scanned.map_err(|too_long| too_long.in_file(name))?;
         if template.as_ref().is_none_or(|template| !template.is_open() && !template.has_statements()) {
-            let faults = syntax.faults_of_whole(&text, &tree);
-            tree.problems.extend(faults);
+            let mistakes = syntax.mistakes_of_whole(&text, &tree);
+            tree.problems.extend(mistakes);
         }
         if options.templates != Templates::None {
             tree.problems.extend(unclosed_tags(name, &text).into_iter().map(|opening| {

@@ -75,7 +75,7 @@ pub enum Operator {
 /// Why a rule cannot be read.
 #[derive(Debug)]
 pub struct Misreading<'a> {
-    /// The part of the rule that is at fault.
+    /// The part of the rule that is wrong.
     pub part: &'a str,
     /// What is wrong.
     pub message: String,

@@ -32,8 +32,8 @@ pub struct Outline {
     /// In the order of the file.
     pub sections: Vec<OutlineSection>,
     /// The lines that cannot be read.
-    pub faults: Findings,
-    /// The lesser faults, which only the lint shows.
+    pub mistakes: Findings,
+    /// The lesser mistakes, which only the lint shows.
     pub remarks: Findings,
 }
 
@@ -65,7 +65,7 @@ impl Outline {
         let clean = String::with_capacity(text.len());
         let mut outline = Outline { clean, remarks: Findings::from_iter(problem), ..Outline::default() };
         let mut refuse = |span: Span, message: String, help: &str| {
-            outline.faults.push(Diagnostic::error(Code::Master, message).at(span).with_fixed_message().advise(help));
+            outline.mistakes.push(Diagnostic::error(Code::Master, message).at(span).with_fixed_message().advise(help));
         };
         let declared = declared_format(&text).map(|span| (span, span.of(&text)));
         let (format, source) = match declared {
@@ -107,7 +107,7 @@ struct Outliner<'a> {
     unread: Vec<&'a str>,
     /// The last line up to its final `=`, after which a `[` opens a list and not a section.
     awaiting: Option<&'a str>,
-    after_fault: bool,
+    after_mistake: bool,
 }
 
 impl<'a> Outliner<'a> {
@@ -121,7 +121,7 @@ impl<'a> Outliner<'a> {
             in_prose: false,
             unread: Vec::new(),
             awaiting: None,
-            after_fault: false,
+            after_mistake: false,
         }
     }
 
@@ -231,7 +231,7 @@ impl<'a> Outliner<'a> {
     }
 
     fn start_item(&mut self) {
-        (self.in_prose, self.after_fault) = (false, false);
+        (self.in_prose, self.after_mistake) = (false, false);
         self.unread.clear();
     }
 
@@ -298,11 +298,11 @@ impl<'a> Outliner<'a> {
         }
     }
 
-    /// One fault is reported for a run of bad lines.
+    /// One mistake is reported for a run of bad lines.
     fn refuse(&mut self, content: &str, message: &str, help: &str) {
-        if !std::mem::replace(&mut self.after_fault, true) {
-            let fault = Diagnostic::error(Code::Master, message).at(Span::within(self.text, content));
-            self.outline.faults.push(fault.with_fixed_message().advise(help));
+        if !std::mem::replace(&mut self.after_mistake, true) {
+            let mistake = Diagnostic::error(Code::Master, message).at(Span::within(self.text, content));
+            self.outline.mistakes.push(mistake.with_fixed_message().advise(help));
         }
     }
 }

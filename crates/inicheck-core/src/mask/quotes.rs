@@ -15,12 +15,12 @@ const SHORTEST_WORD: usize = 3;
 
 /// The lines around a finding, which are where its quotes come from. All is in lower case.
 #[derive(Default)]
-pub(crate) struct Vicinity {
+pub(crate) struct NearbyLines {
     secrets: Vec<String>,
     visible: String,
 }
 
-impl Vicinity {
+impl NearbyLines {
     /// Adds the line around the offset `at`, of which `secrets` are masked.
     pub fn add(&mut self, text: &str, at: usize, secrets: &[Span]) {
         let (from, to) = (floor_boundary(text, at.saturating_sub(REACH)), floor_boundary(text, at + REACH));

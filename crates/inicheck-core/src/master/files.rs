@@ -50,11 +50,11 @@ pub struct ChangePath {
 }
 
 impl ChangeLogFile {
-    /// The error for `faults`, whose spans point into this file.
-    pub fn refusal(&self, faults: impl IntoIterator<Item = Diagnostic>) -> Error {
+    /// The error for `mistakes`, whose spans point into this file.
+    pub fn refusal(&self, mistakes: impl IntoIterator<Item = Diagnostic>) -> Error {
         let report = {
             let secrets = if self.text.contains("->") { Vec::new() } else { all_values(&self.text) };
-            Mask { secrets: &secrets, ..Mask::default() }.report(&self.name, &self.text, faults)
+            Mask { secrets: &secrets, ..Mask::default() }.report(&self.name, &self.text, mistakes)
         };
         let message = format!("the changelog {} has {}", self.name, counted(report.count(Severity::Error), "error"));
         Error::new(ErrorKind::ChangeLog, message).with_report(report)
@@ -75,14 +75,14 @@ pub struct MasterFile {
     pub types: Vec<Arc<EntrySpec>>,
     pub sections: Vec<SectionSpec>,
     pub recipes: Vec<RecipeSpec>,
-    /// The lesser faults, which only the lint shows.
+    /// The lesser mistakes, which only the lint shows.
     pub remarks: Findings,
 }
 
 impl MasterFile {
-    /// The error for `faults`, whose spans point into this file.
-    pub fn refusal(&self, faults: impl IntoIterator<Item = Diagnostic>) -> Error {
-        let report = self.report(faults);
+    /// The error for `mistakes`, whose spans point into this file.
+    pub fn refusal(&self, mistakes: impl IntoIterator<Item = Diagnostic>) -> Error {
+        let report = self.report(mistakes);
         let message = format!("the master {} has {}", self.name, counted(report.count(Severity::Error), "error"));
         Error::new(ErrorKind::Master, message).with_report(report)
     }

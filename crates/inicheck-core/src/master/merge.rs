@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::fault::Fault;
+use super::mistake::Mistake;
 use super::spec::{GROUP_SECTION, NamedEntry, RULES_SECTION, RelationSpec, SectionSpec};
 use crate::name::{Identifier, Map, Naming};
 use crate::text::keyword;
@@ -19,7 +19,7 @@ pub struct MergedMaster<'a> {
     pub groups: Map<String, MergedSection<'a>>,
     /// The rules of `[@rules]`.
     pub relations: Vec<Arc<RelationSpec>>,
-    pub faults: Vec<Fault>,
+    pub mistakes: Vec<Mistake>,
 }
 
 pub struct MergedSection<'a> {
@@ -56,8 +56,8 @@ pub fn merge<'a>(declarations: impl Iterator<Item = &'a SectionSpec>, naming: Na
         if let Some(name) = special.strip_prefix(GROUP_SECTION) {
             let inner = section.spec.groups.first();
             master
-                .faults
-                .extend(inner.map(|inner| Fault::new(inner.site, "a group cannot use another group".to_owned())));
+                .mistakes
+                .extend(inner.map(|inner| Mistake::new(inner.site, "a group cannot use another group".to_owned())));
             master.groups.insert(name.to_owned(), section);
         } else if special == RULES_SECTION {
             master.relations.extend(section.spec.relations);
@@ -67,7 +67,7 @@ pub fn merge<'a>(declarations: impl Iterator<Item = &'a SectionSpec>, naming: Na
     }
     let mut taken = 0;
     for section in master.sections.iter_mut().filter(|section| !section.spec.groups.is_empty()) {
-        take_in_groups(section, &master.groups, &mut taken, &mut master.faults);
+        take_in_groups(section, &master.groups, &mut taken, &mut master.mistakes);
     }
     master
 }
@@ -114,19 +114,19 @@ fn take_in_groups<'a>(
     section: &mut MergedSection<'a>,
     groups: &Map<String, MergedSection<'a>>,
     taken: &mut usize,
-    faults: &mut Vec<Fault>,
+    mistakes: &mut Vec<Mistake>,
 ) {
     let mut relations = Vec::new();
     for name in &section.spec.groups {
         let Some((position, _, group)) = groups.get_full(&*keyword(&name.text)) else {
             let help = did_you_mean(&keyword(&name.text), groups.keys().take(1000).map(String::as_str));
-            faults.push(Fault { help, ..Fault::new(name.site, format!("there is no [@group {}]", name.text)) });
+            mistakes.push(Mistake { help, ..Mistake::new(name.site, format!("there is no [@group {}]", name.text)) });
             continue;
         };
         *taken += group.entries.len() + group.spec.relations.len();
         if *taken > MOST_TAKEN {
             let message = format!("the sections get more than the limit of {MOST_TAKEN} entries and rules from groups");
-            faults.push(Fault::new(name.site, message));
+            mistakes.push(Mistake::new(name.site, message));
             break;
         }
         for ((name, member), index) in group.entries.iter().zip(0..) {

@@ -2,14 +2,14 @@
 
 use crate::word::Site;
 
-pub struct Fault {
+pub struct Mistake {
     pub site: Option<Site>,
     pub message: String,
     pub help: Option<String>,
 }
 
-impl Fault {
+impl Mistake {
     pub fn new(site: Option<Site>, message: String) -> Self {
-        Fault { site, message, help: None }
+        Mistake { site, message, help: None }
     }
 }

@@ -2,11 +2,11 @@
 //!
 //! This is no part of the API, and changes without notice.
 
-pub mod fault;
 pub mod files;
 pub mod index;
 pub mod keywords;
 pub mod merge;
+pub mod mistake;
 pub mod read;
 pub mod recipe;
 pub mod recognize;

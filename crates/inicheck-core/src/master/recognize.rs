@@ -27,7 +27,7 @@ pub fn is_master(text: &str) -> bool {
         }
 }
 
-/// Whether a text has any sign of a master. A user who names it as one must then see its faults.
+/// Whether a text has any sign of a master. A user who names it as one must then see its mistakes.
 pub fn may_be_master(text: &str) -> bool {
     strongest_sign(text) != Sign::None
 }

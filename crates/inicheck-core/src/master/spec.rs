@@ -215,10 +215,10 @@ pub struct Conversion {
 }
 
 /// Tries one value, or one element of a list.
-pub type ValueCheck = fn(&Value) -> Result<(), Misfit>;
+pub type ValueCheck = fn(&Value) -> Result<(), ConversionError>;
 
 /// Why a value cannot become a field.
-pub struct Misfit {
+pub struct ConversionError {
     /// What it must be.
     pub expected: String,
     pub cause: Option<String>,

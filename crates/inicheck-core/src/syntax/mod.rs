@@ -53,7 +53,7 @@ pub trait Syntax: Sync {
 
     /// What is wrong with a file although each of its lines can be read. It is not asked of a template whose
     /// renderings may have other lines.
-    fn faults_of_whole(&self, _text: &str, _tree: &Tree) -> Vec<Diagnostic> {
+    fn mistakes_of_whole(&self, _text: &str, _tree: &Tree) -> Vec<Diagnostic> {
         Vec::new()
     }
 

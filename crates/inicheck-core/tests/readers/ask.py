@@ -205,7 +205,7 @@ def ini_config() -> ctypes.CDLL:
 
 
 def sssd(path: Path, _section: str) -> object:
-    """With SSSD's flags: stop at any fault, let a later line win, and continue no line."""
+    """With SSSD's flags: stop at any mistake, let a later line win, and continue no line."""
     library, file, config, size = ini_config(), POINTER(), POINTER(), INT()
     stop_on_any, overwrite, no_wrap = 0, 0, 1
 

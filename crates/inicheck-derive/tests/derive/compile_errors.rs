@@ -2,6 +2,6 @@
 //! `TRYBUILD=overwrite` rewrites the expected errors.
 
 #[test]
-fn each_fault_stands_at_its_token() {
+fn each_mistake_stands_at_its_token() {
     trybuild::TestCases::new().compile_fail("tests/refused/*.rs");
 }

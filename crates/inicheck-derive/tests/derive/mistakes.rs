@@ -64,7 +64,7 @@ fn the_help_names_the_cause_and_nothing_that_only_inicheck_has() {
 
 #[test]
 #[cfg(debug_assertions)]
-fn a_debug_build_finds_a_fault_of_the_struct_even_with_a_right_file() {
+fn a_debug_build_finds_a_mistake_of_the_struct_even_with_a_right_file() {
     #[derive(Config, Debug)]
     struct Taken {
         #[ini(renamed_from = "b")]

@@ -72,7 +72,7 @@ fn sections_are_optional_repeated_or_named() {
 }
 
 #[test]
-fn all_faults_are_in_one_report_with_their_lines() {
+fn all_mistakes_are_in_one_report_with_their_lines() {
     let text = "[server]\nwrokers = 2\nlisten = localhost:80\nmin_workers = 9\n[tls]\n[upstream]\nurl = a\nweight = 256\n[db]\n";
     assert_eq!(
         refusal::<Settings>(text),
@@ -166,13 +166,13 @@ fn structs_nest_or_flatten_and_maps_take_any_name() {
     let nested: Nested = load("[web]\nmax_retries = 5\n[web.client-tls]\nmax-depth = 5\n[routes]\na = 80, 443\n");
     assert_eq!((nested.http.client_tls.unwrap().max_depth, &nested.routes.unwrap()["a"]), (5, &vec![80, 443]));
 
-    let faults = refusal::<Nested>("[http]\nx-a = 10\ny = 1\n[http.client-tls]\nmax-depth = 4\n");
-    assert_eq!(faults[..2], ["2: `x-a` must be from 0 to 9, found `10`", "3: unknown item `y`"]);
-    assert!(faults[2].starts_with("5: ") && faults.len() == 3, "{faults:?}");
+    let mistakes = refusal::<Nested>("[http]\nx-a = 10\ny = 1\n[http.client-tls]\nmax-depth = 4\n");
+    assert_eq!(mistakes[..2], ["2: `x-a` must be from 0 to 9, found `10`", "3: unknown item `y`"]);
+    assert!(mistakes[2].starts_with("5: ") && mistakes.len() == 3, "{mistakes:?}");
 }
 
 #[test]
-fn a_fault_that_the_compiler_cannot_see_fails_every_use_of_the_master() {
+fn a_mistake_that_the_compiler_cannot_see_fails_every_use_of_the_master() {
     #[derive(Config, Debug)]
     #[ini(rule = "name > 3")]
     struct WrongRule {

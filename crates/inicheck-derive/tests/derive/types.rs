@@ -27,8 +27,8 @@ macro_rules! check {
         assert_eq!(load::<One>(concat!("x = ", $text)).x, $expected)
     };
     (@fails $text:literal, $expected:expr) => {
-        let faults = refusal::<One>(concat!("x = ", $text));
-        assert!(matches!(&faults[..], [only] if only.starts_with("1: ") && only.contains($expected)), "{faults:?}");
+        let mistakes = refusal::<One>(concat!("x = ", $text));
+        assert!(matches!(&mistakes[..], [only] if only.starts_with("1: ") && only.contains($expected)), "{mistakes:?}");
     };
 }
 

@@ -30,7 +30,7 @@ enum Mode {
 
 const TEXT: &str = "workers = 2\nmode = eager\n[cluster]\n";
 
-fn lines_at_fault(master: &MasterConfig, target: &str) -> Vec<usize> {
+fn lines_at_mistake(master: &MasterConfig, target: &str) -> Vec<usize> {
     let config = master.for_targets([target.parse().unwrap()]).unwrap().load_str("app.ini", TEXT).unwrap();
     config.report().errors().filter_map(|finding| finding.line()).collect()
 }
@@ -39,7 +39,7 @@ fn lines_at_fault(master: &MasterConfig, target: &str) -> Vec<usize> {
 fn each_target_lacks_its_own_lines_also_in_the_master_as_a_file() {
     let written = MasterConfig::builder().text("master.ini", Settings::master().to_text().unwrap()).build().unwrap();
     for master in [Settings::master(), written] {
-        let found = ["relay=1.9", "relay=1.10", "relay=2.0", "relay=3"].map(|target| lines_at_fault(&master, target));
+        let found = ["relay=1.9", "relay=1.10", "relay=2.0", "relay=3"].map(|target| lines_at_mistake(&master, target));
         assert_eq!(found, [vec![1], vec![], vec![2], vec![2, 3]]);
     }
 }

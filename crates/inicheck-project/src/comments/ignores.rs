@@ -72,8 +72,8 @@ impl Ignores {
                 (Scope::File(*self.files.entry(name.to_owned()).or_insert(next)), names)
             }
             _ => {
-                let fault = warning("this comment silences nothing".to_owned(), order);
-                return self.malformed.push(fault.advise("write `ignore[code]` or `ignore-file[code]`"));
+                let mistake = warning("this comment silences nothing".to_owned(), order);
+                return self.malformed.push(mistake.advise("write `ignore[code]` or `ignore-file[code]`"));
             }
         };
         for name in names.split([',', ' ']).map(trim).filter(|name| !name.is_empty()) {

@@ -14,7 +14,7 @@ use crate::masters::copy_of;
 use crate::unsaved::Unsaved;
 
 pub(crate) use model::{Project, Rule};
-pub(crate) use read::{header_faults, master};
+pub(crate) use read::{header_mistakes, master};
 
 const NAMES: [&str; 2] = ["inicheck.ini", ".inicheck.ini"];
 

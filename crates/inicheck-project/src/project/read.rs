@@ -30,13 +30,13 @@ pub(crate) fn master() -> Result<MasterConfig, Error> {
 pub(super) fn project(name: &str, bytes: &[u8], folder: &Path, own_folder: &Path) -> Result<Project, Error> {
     let master = master()?;
     let config = master.load_document(Document::from_reader(name, bytes, master.read_options())?)?;
-    let report = config.report().clone().merged(glob_faults(&config, folder));
+    let report = config.report().clone().merged(glob_mistakes(&config, folder));
     // What is only doubtful would as well have the wrong files checked.
     let is_doubtful = |note: &&Diagnostic| matches!(note.code(), Code::QuotedList | Code::UnknownItem);
     let doubtful_notes = report.notes().filter(is_doubtful).count();
-    let faults = report.count(Severity::Error) + report.count(Severity::Warning) + doubtful_notes;
-    if faults > 0 {
-        let message = format!("the project file {name} has {}", counted(faults, "fault"));
+    let mistakes = report.count(Severity::Error) + report.count(Severity::Warning) + doubtful_notes;
+    if mistakes > 0 {
+        let message = format!("the project file {name} has {}", counted(mistakes, "mistake"));
         return Err(Error::new(ErrorKind::Master, message).with_report(report));
     }
     let globs = || config.sections().filter(|name| *name != SETTINGS);
@@ -56,27 +56,28 @@ pub(super) fn project(name: &str, bytes: &[u8], folder: &Path, own_folder: &Path
     })
 }
 
-/// What the master cannot say: the faults of globs.
-pub(crate) fn header_faults(config: &UserConfig) -> Report {
-    glob_faults(config, &absolute(Path::new(config.document().name()).parent().unwrap_or(Path::new(""))))
+/// What the master cannot say: the mistakes of globs.
+pub(crate) fn header_mistakes(config: &UserConfig) -> Report {
+    glob_mistakes(config, &absolute(Path::new(config.document().name()).parent().unwrap_or(Path::new(""))))
 }
 
-fn glob_faults(config: &UserConfig, folder: &Path) -> Report {
+fn glob_mistakes(config: &UserConfig, folder: &Path) -> Report {
     let file = config.document();
-    let fault = |message, range: std::ops::Range<usize>| {
+    let mistake = |message, range: std::ops::Range<usize>| {
         Diagnostic::error(Code::Pattern, message).at(Span::new(range.start, range.end))
     };
-    let headers =
-        file.sections().filter_map(|section| Some(fault(header_fault(section.name(), folder)?, section.name_span()?)));
+    let headers = file
+        .sections()
+        .filter_map(|section| Some(mistake(header_mistake(section.name(), folder)?, section.name_span()?)));
     let exclude = exclusions(config).err().zip(file.item(SETTINGS, "exclude"));
     Report::new(
         file.name(),
         file.text(),
-        headers.chain(exclude.map(|(message, item)| fault(message, item.value_span()))),
+        headers.chain(exclude.map(|(message, item)| mistake(message, item.value_span()))),
     )
 }
 
-fn header_fault(name: &str, folder: &Path) -> Option<String> {
+fn header_mistake(name: &str, folder: &Path) -> Option<String> {
     if name == SETTINGS {
         None
     } else if !name.contains(['*', '.', '/']) && (name.eq_ignore_ascii_case(SETTINGS) || is_typo(name, SETTINGS)) {

@@ -125,7 +125,7 @@ class CheckType(GenericCheck):
 
     def check(self) -> list[str | None]:
         unexpected_list = self._message(self.check_list())
-        return [unexpected_list] if unexpected_list else [self._first_fault(value) for value in mk_lst(self.values)]
+        return [unexpected_list] if unexpected_list else [self._first_mistake(value) for value in mk_lst(self.values)]
 
     def cast(self) -> Any:
         return self._each(self._typed)
@@ -139,7 +139,7 @@ class CheckType(GenericCheck):
                 raise
             return self.type_func(str(value))
 
-    def _first_fault(self, value: Any) -> str | None:
+    def _first_mistake(self, value: Any) -> str | None:
         steps = [self.check_none] if self._is_none(value) else [self.check_options, self.is_valid, self.check_bounds]
         for step in steps:
             if message := self._message(step(value)):

@@ -90,8 +90,8 @@ def parse_entry(
     properties: dict[str, Any] = OrderedDict()
     try:
         rows = _native.parse_properties(",".join(_listed(info)))
-    except ValueError as fault:
-        raise ValueError(f"{subject}{fault}") from None
+    except ValueError as mistake:
+        raise ValueError(f"{subject}{mistake}") from None
     for name, value, elements in rows:
         if valid_names is not None and name not in valid_names:
             raise ValueError(f"{subject}`{name}` is no property; there are {', '.join(valid_names)}")

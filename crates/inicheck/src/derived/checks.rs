@@ -3,7 +3,7 @@
 
 use super::model::{Field, Struct, Type, ValueType, is_same};
 
-type Fault = Option<&'static str>;
+type Mistake = Option<&'static str>;
 
 /// What a field turns out to be.
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ pub enum Subject {
 /// The literals of one attribute.
 pub struct Literals {
     /// What is wrong with them under each type that refuses one. A type has its name in a master or in Rust.
-    pub faults: &'static [(&'static str, &'static str)],
+    pub mistakes: &'static [(&'static str, &'static str)],
     /// Those that are whole numbers under a type: its name, whether they are negative, and their magnitudes.
     pub numbers: &'static [(&'static str, bool, u128)],
     pub words: &'static [&'static str],
@@ -33,9 +33,9 @@ impl Field {
     }
 
     /// What is wrong with its type, or with the place of its struct.
-    pub const fn type_fault(&self) -> Fault {
+    pub const fn type_mistake(&self) -> Mistake {
         let Type::Struct(inner) = self.element else {
-            return fault_if(self.is_flattened && !self.is_map, "only a struct or a map of values can be flattened");
+            return mistake_if(self.is_flattened && !self.is_map, "only a struct or a map of values can be flattened");
         };
         Some(match () {
             () if self.is_flattened && !self.is_plain() => "an `Option` or a collection of structs cannot be flattened",
@@ -52,7 +52,7 @@ impl Field {
     }
 
     /// What is wrong with a `type` whose alternatives are `names`.
-    pub const fn own_type_fault(&self, mut names: &[&str]) -> Fault {
+    pub const fn own_type_mistake(&self, mut names: &[&str]) -> Mistake {
         while let ([name, rest @ ..], Type::Value(value)) = (names, &self.element) {
             if !contains(value.types, name) {
                 return Some("a value of this type cannot become the Rust type of the field");
@@ -63,17 +63,17 @@ impl Field {
     }
 
     /// What is wrong with a default, a bound or options. `own_type` is that of the attribute `type`.
-    pub const fn literal_fault(&self, own_type: Option<&str>, literals: &Literals) -> Fault {
+    pub const fn literal_mistake(&self, own_type: Option<&str>, literals: &Literals) -> Mistake {
         let Type::Value(value) = &self.element else { return None };
         let type_name = if let Some(own) = own_type { own } else { value.types[0] };
-        let mut faults = literals.faults;
-        while let [(name, fault), rest @ ..] = faults {
+        let mut mistakes = literals.mistakes;
+        while let [(name, mistake), rest @ ..] = mistakes {
             if is_same(name, type_name) || !value.is_parsed && is_same(name, value.rust_name) {
-                return Some(fault);
+                return Some(mistake);
             }
-            faults = rest;
+            mistakes = rest;
         }
-        fault_if(!value.holds(type_name, literals.numbers) || !value.has_options(literals.words), value.refusal)
+        mistake_if(!value.holds(type_name, literals.numbers) || !value.has_options(literals.words), value.refusal)
     }
 }
 
@@ -104,25 +104,25 @@ impl ValueType {
 
 impl Struct {
     /// What is wrong with a name in a rule: `unknown` if it is no field. `has_section` takes a section, too.
-    pub const fn name_fault(&self, parts: &[&str], may_be_section: bool, unknown: &'static str) -> Fault {
+    pub const fn name_mistake(&self, parts: &[&str], may_be_section: bool, unknown: &'static str) -> Mistake {
         let [first, rest @ ..] = parts else { return Some(unknown) };
         let Some(field) = self.field(first) else { return Some(unknown) };
         match (field.element, rest) {
             (_, []) if may_be_section && field.is_section() => None,
-            (Type::Value(_), []) => fault_if(field.is_map, "a rule cannot name a map"),
+            (Type::Value(_), []) => mistake_if(field.is_map, "a rule cannot name a map"),
             (Type::Value(_), _) => Some(unknown),
             (Type::Struct(_), []) => Some("this is a section; name one of its fields, or ask `has_section(…)`"),
             _ if field.is_list || field.is_map => Some(
                 "there may be several sections of this kind; put the rule on its struct, where it applies to \
                     each of them",
             ),
-            (Type::Struct(inner), _) => inner.name_fault(rest, may_be_section, unknown),
+            (Type::Struct(inner), _) => inner.name_mistake(rest, may_be_section, unknown),
         }
     }
 }
 
-const fn fault_if(is_fault: bool, fault: &'static str) -> Fault {
-    if is_fault { Some(fault) } else { None }
+const fn mistake_if(is_mistake: bool, mistake: &'static str) -> Mistake {
+    if is_mistake { Some(mistake) } else { None }
 }
 
 const fn contains(mut words: &[&str], sought: &str) -> bool {

@@ -90,8 +90,8 @@ pub trait Config: Sized {
     /// number. The master then has no sections, and loading any config with it fails with that error.
     fn master() -> MasterConfig {
         Self::master_builder().build().unwrap_or_else(|error| {
-            let fault = format!("the struct {} declares no valid master: {error}", std::any::type_name::<Self>());
-            let schema = Schema { fault: Some(fault), ..empty(Sources::default(), ReadOptions::new()) };
+            let mistake = format!("the struct {} declares no valid master: {error}", std::any::type_name::<Self>());
+            let schema = Schema { mistake: Some(mistake), ..empty(Sources::default(), ReadOptions::new()) };
             MasterConfig::new(schema, None)
         })
     }
@@ -117,7 +117,7 @@ pub trait Config: Sized {
 }
 
 /// Whether its files are read in the usual way, and nothing but the struct has a say. A debug build also sees to it that
-/// the master is valid, so that the programmer meets a fault of the struct before a user does.
+/// the master is valid, so that the programmer meets a mistake of the struct before a user does.
 fn may_skip_master<T: Config>() -> bool {
     T::STRUCT.embedded.is_empty()
         && are_harmless(T::STRUCT.attributes)

@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use inicheck_checkers::Problem;
 use inicheck_core::Value;
-use inicheck_core::master::spec::{Misfit, ValueCheck};
+use inicheck_core::master::spec::{ConversionError, ValueCheck};
 use inicheck_core::wording::escape_controls;
 
 use super::model::{Type, ValueType};
@@ -59,8 +59,8 @@ fn parse<T, W: Wording<T>>(value: &Value) -> Result<T, Problem> {
 }
 
 /// What a conversion has refused a value for.
-pub(super) fn demand<T>(converted: Result<T, Problem>) -> Result<(), Misfit> {
-    converted.map(drop).map_err(|problem| Misfit {
+pub(super) fn demand<T>(converted: Result<T, Problem>) -> Result<(), ConversionError> {
+    converted.map(drop).map_err(|problem| ConversionError {
         expected: problem.parts().text.to_string(),
         cause: problem.parts().help.as_deref().map(Into::into),
     })

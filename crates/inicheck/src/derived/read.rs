@@ -6,7 +6,7 @@ use inicheck_checkers::Problem;
 use inicheck_core::{Error, Value};
 
 use super::checked;
-use super::direct::{self, Doubt, sure};
+use super::direct::{self, NeedsMaster, sure};
 use super::model::{Field, Struct, Type};
 use crate::resolve::item::Item;
 use crate::schema::cast::literal;
@@ -54,7 +54,7 @@ impl<'a> Found<'a> {
     }
 
     fn refusal(&self, value: &Value, problem: &Problem) -> Error {
-        self.1.map_or_else(|| Doubt.into(), |item| item.refusal(&literal(value).0, problem))
+        self.1.map_or_else(|| NeedsMaster.into(), |item| item.refusal(&literal(value).0, problem))
     }
 }
 
@@ -145,7 +145,7 @@ impl<'a> Node<'a> {
     }
 
     fn lacks(&self, field: &Field) -> Error {
-        if let Source::Checked(section) = &self.0 { section.lacks(field) } else { Doubt.into() }
+        if let Source::Checked(section) = &self.0 { section.lacks(field) } else { NeedsMaster.into() }
     }
 }
 

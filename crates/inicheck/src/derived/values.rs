@@ -8,7 +8,7 @@ use std::time::{Duration, SystemTime};
 
 use chrono::{DateTime, NaiveDate, NaiveDateTime, TimeDelta, Utc};
 use inicheck_checkers::Problem;
-use inicheck_core::master::spec::Misfit;
+use inicheck_core::master::spec::ConversionError;
 use inicheck_core::wording::listed;
 use inicheck_core::{Secret, Value};
 
@@ -31,7 +31,7 @@ const PATHS: &[&str] = &[
 ];
 
 /// Whether a value can become a `T`.
-pub fn check<T: FromValue>(value: &Value) -> Result<(), Misfit> {
+pub fn check<T: FromValue>(value: &Value) -> Result<(), ConversionError> {
     demand(T::from_value(value))
 }
 
@@ -114,7 +114,7 @@ macro_rules! integers {
                     attributes: if $kind::MIN == 0 { &[] } else { attributes!(not_options = "0") },
                     refusal: concat!("this does not fit in `NonZero<", stringify!($kind), ">`"),
                     ..ValueType::new($types, |value| match $kind::from_value(value) {
-                        Ok(0) => Err(Misfit { expected: "anything but 0".to_owned(), cause: None }),
+                        Ok(0) => Err(ConversionError { expected: "anything but 0".to_owned(), cause: None }),
                         other => demand(other),
                     })
                 };

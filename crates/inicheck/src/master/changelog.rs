@@ -80,7 +80,7 @@ impl ChangeLog {
 
     /// Every target must be in the master, or lead there.
     fn validate(&self, master: &Schema) -> Result<(), Error> {
-        let mut faults = Vec::new();
+        let mut mistakes = Vec::new();
         let mut broken_file = None;
         let in_files = self.lines.iter().take_while(|(file, _)| *file < master.sources.changelogs.len());
         for (position, (file, line)) in in_files.enumerate() {
@@ -88,10 +88,10 @@ impl ChangeLog {
                 && !self.leads_into(master, line, new, position as u32)
             {
                 broken_file = Some(*file);
-                faults.push(unknown_target(master, line, new, Effort::after(faults.len())));
+                mistakes.push(unknown_target(master, line, new, Effort::after(mistakes.len())));
             }
         }
-        broken_file.map_or(Ok(()), |file| Err(master.sources.changelogs[file].refusal(faults)))
+        broken_file.map_or(Ok(()), |file| Err(master.sources.changelogs[file].refusal(mistakes)))
     }
 
     fn leads_into(&self, master: &Schema, line: &ChangeLine, new: &ChangePath, position: u32) -> bool {

@@ -2,8 +2,8 @@
 
 use indexmap::IndexSet;
 use inicheck_core::internal::NameIndex;
-use inicheck_core::master::fault::Fault;
 use inicheck_core::master::merge::merge;
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::master::settings::SettingsSpec;
 use inicheck_core::master::spec::{ANY_SECTION, Presence, SectionSpec};
 use inicheck_core::master::{Format, Site};
@@ -34,25 +34,25 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         sources.changelogs.clear();
     }
     let naming = settings.naming(read_options);
-    let programs = Programs::new(&sources, &settings).map_err(|fault| refusal(&sources, vec![fault]))?;
+    let programs = Programs::new(&sources, &settings).map_err(|mistake| refusal(&sources, vec![mistake]))?;
     let new_types = || Types::new(&sources, &programs, settings.date_order, read_options);
     let mut types = new_types();
-    let mut faults: Vec<Fault> =
+    let mut mistakes: Vec<Mistake> =
         sources.named_types().filter_map(|spec| types.entry(naming.item(&spec.name), spec).err()).collect();
     let mut merged = merge(sources.sections(), naming);
     let across = std::mem::take(&mut merged.relations);
-    faults.append(&mut merged.faults);
+    mistakes.append(&mut merged.mistakes);
     let (mut sections, section_names) = match sources.index {
-        None => sections::whole(merged, naming, &mut types, &mut faults),
+        None => sections::whole(merged, naming, &mut types, &mut mistakes),
         Some(index) => {
             let urls = merged.groups.values().map(|group| group.spec.url.clone()).collect();
             let compiler = deferred::compiler(index, new_types(), naming, urls);
-            sections::deferred(merged, naming, (index, &compiler), &mut types.patterns, &mut faults)
+            sections::deferred(merged, naming, (index, &compiler), &mut types.patterns, &mut mistakes)
         }
     };
-    faults.extend(sections.iter_mut().filter_map(|section| add_versions(section, &programs).err()));
-    if !faults.is_empty() {
-        return Err(refusal(&sources, faults));
+    mistakes.extend(sections.iter_mut().filter_map(|section| add_versions(section, &programs).err()));
+    if !mistakes.is_empty() {
+        return Err(refusal(&sources, mistakes));
     }
 
     let Types { remarks, mut stand_ins, .. } = types;
@@ -85,17 +85,17 @@ pub(crate) fn compile(mut sources: Sources) -> Result<Schema, Error> {
         remarks,
         ..empty(sources, read_options)
     };
-    let mut faults = compile_relations(&mut compiled, &across);
-    let renames = renames(&compiled, &mut faults);
-    if !faults.is_empty() {
-        return Err(refusal(&compiled.sources, faults));
+    let mut mistakes = compile_relations(&mut compiled, &across);
+    let renames = renames(&compiled, &mut mistakes);
+    if !mistakes.is_empty() {
+        return Err(refusal(&compiled.sources, mistakes));
     }
     compiled.implied_sections = implied_sections(&compiled);
     compiled.changelog = ChangeLog::for_master(&compiled, renames)?;
     Ok(compiled)
 }
 
-fn add_versions(section: &mut Section, programs: &Programs) -> Result<(), Fault> {
+fn add_versions(section: &mut Section, programs: &Programs) -> Result<(), Mistake> {
     let readers = section.spec.read_by.as_ref().map(|words| words.iter().map(|word| programs.series(word)).collect());
     (section.lifetime, section.readers) = (programs.lifetime(&section.spec.versions)?, readers.transpose()?);
     Ok(())
@@ -127,7 +127,7 @@ pub(crate) fn empty(sources: Sources, read_options: ReadOptions) -> Schema {
         homes: Homes::default(),
         programs: Vec::new(),
         has_option_clauses: false,
-        fault: None,
+        mistake: None,
     }
 }
 
@@ -145,20 +145,20 @@ fn implied_sections(master: &Schema) -> Vec<u32> {
     ids.into_iter().filter(is_implied).collect()
 }
 
-/// All faults of the first file that has any, or else the first fault of what was built in code.
-fn refusal(sources: &Sources, mut faults: Vec<Fault>) -> Error {
-    let Some(file) = faults.iter().filter_map(|fault| Some(fault.site?.file)).min() else {
-        let Fault { message, help, .. } = faults.swap_remove(0);
+/// All mistakes of the first file that has any, or else the first mistake of what was built in code.
+fn refusal(sources: &Sources, mut mistakes: Vec<Mistake>) -> Error {
+    let Some(file) = mistakes.iter().filter_map(|mistake| Some(mistake.site?.file)).min() else {
+        let Mistake { message, help, .. } = mistakes.swap_remove(0);
         return Error::new(ErrorKind::Master, help.map_or(message.clone(), |help| format!("{message}; {help}")));
     };
-    faults.retain(|fault| fault.site.is_some_and(|site| site.file == file));
+    mistakes.retain(|mistake| mistake.site.is_some_and(|site| site.file == file));
     // A broken named type is met again by each entry that uses it.
-    faults.sort_by_key(|fault| fault.site.map(|site| site.span));
-    faults.dedup_by_key(|fault| fault.site);
-    let located = |fault: Fault| {
-        Diagnostic::error(Code::Master, fault.message).at(fault.site.map(|site| site.span)).with_help(fault.help)
+    mistakes.sort_by_key(|mistake| mistake.site.map(|site| site.span));
+    mistakes.dedup_by_key(|mistake| mistake.site);
+    let located = |mistake: Mistake| {
+        Diagnostic::error(Code::Master, mistake.message).at(mistake.site.map(|site| site.span)).with_help(mistake.help)
     };
-    sources.files[file as usize].refusal(faults.into_iter().map(located))
+    sources.files[file as usize].refusal(mistakes.into_iter().map(located))
 }
 
 /// A master of the first format must keep its meaning, so this is said and not refused.

@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use foldhash::HashMap;
 use inicheck_checkers::Problem;
 use inicheck_core::Naming;
-use inicheck_core::master::fault::Fault;
 use inicheck_core::master::index::{IndexedEntry, MasterIndex};
+use inicheck_core::master::mistake::Mistake;
 
 use super::types::Types;
 use crate::schema::entries::CompileEntry;
@@ -29,7 +29,7 @@ pub(super) fn compiler(
         }
         let spec = entry.and_then(|entry| index.read(entry)).map(Arc::new);
         let name = naming.item(spec.as_ref().map_or("", |spec| &spec.name));
-        let spec = spec.ok_or_else(|| Fault::new(None, "it cannot be read".to_owned()));
+        let spec = spec.ok_or_else(|| Mistake::new(None, "it cannot be read".to_owned()));
         let url = entry.and_then(|entry| group_urls.get(entry.group? as usize)?.as_ref());
         match spec.and_then(|spec| types.entry(name.clone(), &spec)) {
             Ok(typed) => {
@@ -37,9 +37,9 @@ pub(super) fn compiler(
                 of_groups.extend(in_group.map(|entry| (entry, typed.clone())));
                 typed
             }
-            // The master's tests compile it whole, so this is a fault of the program. No value may pass unchecked.
-            Err(fault) => {
-                types.failing(name, Problem::error(format!("its entry in the master is broken: {}", fault.message)))
+            // The master's tests compile it whole, so this is a mistake of the program. No value may pass unchecked.
+            Err(mistake) => {
+                types.failing(name, Problem::error(format!("its entry in the master is broken: {}", mistake.message)))
             }
         }
     })

@@ -1,4 +1,4 @@
-//! The lesser faults of a master, which do not stop a check.
+//! The lesser mistakes of a master, which do not stop a check.
 
 use std::cmp::Ordering;
 use std::path::Path;
@@ -201,7 +201,7 @@ impl<'a> Lint<'a> {
             || has_partner(typed.name.name(), dates().map(|other| other.name.name()))
     }
 
-    /// A default of None is how a master asks for a value, so it is no fault.
+    /// A default of None is how a master asks for a value, so it is no mistake.
     fn value(&mut self, section: &str, typed: &TypedEntry, words: &[Word], subject: &str) {
         let context = Context::new(section, typed.entry.name(), &typed.entry, self.master.surroundings(Path::new("")));
         let written = elements_of_words(words);

@@ -196,9 +196,9 @@ impl Sources {
     fn error_at(&self, file: usize, word: &Word, kind: ErrorKind, message: &str) -> Error {
         let file = &self.files[file];
         let code = if kind == ErrorKind::Limit { Code::Limit } else { Code::Master };
-        let fault = Diagnostic::error(code, message).at(word.site.map(|site| site.span));
+        let mistake = Diagnostic::error(code, message).at(word.site.map(|site| site.span));
         Error::new(kind, format!("the master {} cannot be read completely", file.name))
-            .with_report(file.report(vec![fault]))
+            .with_report(file.report(vec![mistake]))
     }
 
     pub fn add_changelog_file(&mut self, path: &Path) -> Result<(), Error> {

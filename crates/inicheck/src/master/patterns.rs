@@ -5,7 +5,7 @@ use std::sync::Arc;
 use compact_str::CompactString;
 use foldhash::HashMap;
 use inicheck_core::master::Word;
-use inicheck_core::master::fault::Fault;
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::wording::shown;
 
 use crate::schema::pattern::Pattern;
@@ -37,7 +37,7 @@ impl Patterns {
         known.or_insert_with(|| Arc::new(Pattern::unchecked(source, ignores_case))).clone()
     }
 
-    pub fn compile(&mut self, word: &Word, ignores_case: bool) -> Result<Arc<Pattern>, Fault> {
+    pub fn compile(&mut self, word: &Word, ignores_case: bool) -> Result<Arc<Pattern>, Mistake> {
         let key = (CompactString::from(&*word.text), ignores_case);
         if let Some(pattern) = self.by_source.get(&key) {
             return Ok(pattern.clone());
@@ -50,20 +50,20 @@ impl Patterns {
         self.by_source.insert(key, pattern.clone());
         let was_within = self.bytes <= MOST_BYTES;
         self.bytes = self.bytes.saturating_add(pattern.bytes);
-        // One fault refuses the master, and nothing is built until a file is checked.
+        // One mistake refuses the master, and nothing is built until a file is checked.
         if was_within && self.bytes > MOST_BYTES {
             let message =
                 format!("the regular expressions up to here are past the limit of {} MiB of memory", MOST_BYTES >> 20);
             let help = "use fewer of them, and `max_length` in place of a large count".to_owned();
-            return Err(Fault { help: Some(help), ..Fault::new(word.site, message) });
+            return Err(Mistake { help: Some(help), ..Mistake::new(word.site, message) });
         }
         Ok(pattern)
     }
 }
 
-fn malformed(word: &Word, cause: &str) -> Fault {
-    Fault {
+fn malformed(word: &Word, cause: &str) -> Mistake {
+    Mistake {
         help: word.site.filter(|_| !word.quoted).map(|_| "a pattern that contains a comma goes in quotes".to_owned()),
-        ..Fault::new(word.site, format!("bad regular expression {}: {cause}", shown(&word.text)))
+        ..Mistake::new(word.site, format!("bad regular expression {}: {cause}", shown(&word.text)))
     }
 }

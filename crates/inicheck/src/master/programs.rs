@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use inicheck_core::internal::{Version, is_program_name};
-use inicheck_core::master::fault::Fault;
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::master::settings::SettingsSpec;
 use inicheck_core::master::spec::VersionsSpec;
 use inicheck_core::master::{Site, Word};
@@ -26,7 +26,7 @@ pub(crate) struct Programs {
 }
 
 impl Programs {
-    pub fn new(sources: &Sources, settings: &SettingsSpec) -> Result<Self, Fault> {
+    pub fn new(sources: &Sources, settings: &SettingsSpec) -> Result<Self, Mistake> {
         let (mut programs, mut texts) = (Programs::default(), Vec::new());
         for text in sources.files.iter().map(|file| &file.settings.programs).chain([&settings.programs]) {
             let position = text.as_ref().map(|text| texts.iter().position(|own| *own == text).unwrap_or(texts.len()));
@@ -35,7 +35,7 @@ impl Programs {
                 texts.push(text);
             }
             if programs.all().count() > MOST_PROGRAMS {
-                return Err(Fault::new(None, format!("the master is past the limit of {MOST_PROGRAMS} programs")));
+                return Err(Mistake::new(None, format!("the master is past the limit of {MOST_PROGRAMS} programs")));
             }
             programs.of_files.push(position);
         }
@@ -48,16 +48,16 @@ impl Programs {
     }
 
     /// Those that a word of the master can speak of.
-    pub fn family_at(&self, site: Option<Site>) -> Result<&[Arc<Program>], Fault> {
+    pub fn family_at(&self, site: Option<Site>) -> Result<&[Arc<Program>], Mistake> {
         let own = site.and_then(|site| *self.of_files.get(site.file as usize)?);
-        own.or(self.last).map(|family| &self.families[family][..]).ok_or_else(|| Fault {
+        own.or(self.last).map(|family| &self.families[family][..]).ok_or_else(|| Mistake {
             help: Some("name it in [@inicheck], as in `program: relay`".to_owned()),
-            ..Fault::new(site, "this version does not belong to any program".to_owned())
+            ..Mistake::new(site, "this version does not belong to any program".to_owned())
         })
     }
 
     /// Reads `1.2`, `program-1.2` or `program`.
-    pub fn version(&self, word: &Word) -> Result<(&Arc<Program>, Option<Version>), Fault> {
+    pub fn version(&self, word: &Word) -> Result<(&Arc<Program>, Option<Version>), Mistake> {
         let is_lower = word.text.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
         let text = if is_lower { Cow::from(word.text.as_str()) } else { word.text.as_str().to_lowercase().into() };
         let family = self.family_at(word.site)?;
@@ -70,16 +70,16 @@ impl Programs {
                     _ => did_you_mean(text.rsplit_once('-').map_or(&text, |(name, _)| name), names())
                         .unwrap_or_else(|| format!("write {}, a dash and its version", listed(names(), "or"))),
                 };
-                Fault {
+                Mistake {
                     help: Some(help),
-                    ..Fault::new(word.site, format!("{} is not a valid version", shown(&word.text)))
+                    ..Mistake::new(word.site, format!("{} is not a valid version", shown(&word.text)))
                 }
             }),
         }
     }
 
     /// The programs that `since` leaves out lack it.
-    pub fn lifetime(&self, spec: &VersionsSpec) -> Result<Option<Lifetime>, Fault> {
+    pub fn lifetime(&self, spec: &VersionsSpec) -> Result<Option<Lifetime>, Mistake> {
         let Some(first) = spec.since.iter().chain(&spec.removed).next() else { return Ok(None) };
         let period = |program| Period { is_absent: !spec.since.is_empty(), ..Period::whole(program) };
         let mut periods = Vec::from_iter(self.family_at(first.site)?.iter().map(period));
@@ -91,7 +91,7 @@ impl Programs {
                 version if is_start => (period.since, period.is_absent) = (version, false),
                 None => period.is_absent = true,
                 Some(version) if period.since.as_ref().is_some_and(|since| version <= *since) => {
-                    return Err(Fault::new(word.site, "it is removed before any version has it".to_owned()));
+                    return Err(Mistake::new(word.site, "it is removed before any version has it".to_owned()));
                 }
                 version => period.until = version,
             }
@@ -100,7 +100,7 @@ impl Programs {
     }
 
     /// Here `5.7` stands for all of 5.7 and nothing else.
-    pub fn series(&self, word: &Word) -> Result<Period, Fault> {
+    pub fn series(&self, word: &Word) -> Result<Period, Mistake> {
         let (program, since) = self.version(word)?;
         Ok(Period { until: since.as_ref().map(Version::after_series), since, ..Period::whole(program) })
     }
@@ -112,7 +112,7 @@ fn version_of(program: &Program, text: &str) -> Option<Option<Version>> {
     if rest.is_empty() { Some(None) } else { Version::first(rest.strip_prefix('-')?).map(Some) }
 }
 
-fn family(text: &str, family: usize) -> Result<Vec<Arc<Program>>, Fault> {
+fn family(text: &str, family: usize) -> Result<Vec<Arc<Program>>, Mistake> {
     let program = |text: &str| {
         let (name, covered) = match Vec::from_iter(text.split_whitespace())[..] {
             [name] => (name, None),
@@ -122,8 +122,8 @@ fn family(text: &str, family: usize) -> Result<Vec<Arc<Program>>, Fault> {
         let is_valid = is_program_name(name) && covered.as_ref().is_none_or(|(oldest, newest)| oldest <= newest);
         is_valid.then(|| Arc::new(Program { name: name.to_lowercase(), spelling: name.to_owned(), covered, family }))
     };
-    text.split(',').map(program).collect::<Option<_>>().ok_or_else(|| Fault {
+    text.split(',').map(program).collect::<Option<_>>().ok_or_else(|| Mistake {
         help: Some("write a name, as in `relay`, or a name and its versions, as in `relay 1.0 to 2.3`".to_owned()),
-        ..Fault::new(None, format!("the setting `program` cannot be {}", shown(text)))
+        ..Mistake::new(None, format!("the setting `program` cannot be {}", shown(text)))
     })
 }

@@ -2,8 +2,8 @@
 
 use foldhash::HashMap;
 use inicheck_core::master::Word;
-use inicheck_core::master::fault::Fault;
 use inicheck_core::master::files::{ChangeLine, ChangePath};
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::wording::shown;
 use inicheck_core::{Identifier, Span};
 
@@ -11,7 +11,7 @@ use crate::schema::Schema;
 use crate::schema::name_table::Spelled;
 use crate::schema::section::Section;
 
-pub(super) fn renames(master: &Schema, faults: &mut Vec<Fault>) -> Vec<ChangeLine> {
+pub(super) fn renames(master: &Schema, mistakes: &mut Vec<Mistake>) -> Vec<ChangeLine> {
     let of_sections = master.sections.iter().flat_map(|section| {
         section.spec.renamed_from.iter().map(move |old| (old, of_section(master, section, &old.text)))
     });
@@ -34,9 +34,8 @@ pub(super) fn renames(master: &Schema, faults: &mut Vec<Fault>) -> Vec<ChangeLin
         });
         match line {
             Ok(line) => lines.push(line),
-            Err(cause) => {
-                faults.push(Fault::new(old.site, format!("{} cannot be an old name here: {cause}", shown(&old.text))))
-            }
+            Err(cause) => mistakes
+                .push(Mistake::new(old.site, format!("{} cannot be an old name here: {cause}", shown(&old.text)))),
         }
     }
     // An item leaves its section before that is renamed, and is renamed within it afterwards.

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use inicheck_core::master::fault::Fault;
 use inicheck_core::master::index::MasterIndex;
 use inicheck_core::master::merge::{Member, MergedMaster, MergedSection};
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::master::spec::{ANY_SECTION, EntrySpec, Matcher, Presence, SectionSpec};
 use inicheck_core::wording::shown;
 use inicheck_core::{Identifier, Naming};
@@ -24,13 +24,13 @@ pub(super) fn whole(
     merged: MergedMaster<'_>,
     naming: Naming,
     types: &mut Types,
-    faults: &mut Vec<Fault>,
+    mistakes: &mut Vec<Mistake>,
 ) -> (Vec<Section>, NameTable) {
     // Those of a group are compiled once, and also if no section takes them in.
     let mut groups = Vec::with_capacity(merged.groups.len());
     for group in merged.groups.into_values() {
         let typed = group.entries.into_iter().map(|(name, member)| types.declared(name, member.entry));
-        let typed = typed.map(|typed| typed.map_err(|fault| faults.push(fault)).ok());
+        let typed = typed.map(|typed| typed.map_err(|mistake| mistakes.push(mistake)).ok());
         groups
             .push(Vec::from_iter(typed.map(|typed| Some(Arc::new(typed?.with_fallback_url(group.spec.url.as_ref()))))));
     }
@@ -50,9 +50,9 @@ pub(super) fn whole(
                     names.add(&typed.name, &entry.spec, position, &mut types.patterns).map(|()| own.push(typed))
                 }),
             };
-            faults.extend(added.err().map(|fault| located(fault, &entry.spec, &spec)));
+            mistakes.extend(added.err().map(|mistake| located(mistake, &entry.spec, &spec)));
         }
-        faults.extend(sections.add(spec, Entries::Compiled(own, shared), names, &mut types.patterns).err());
+        mistakes.extend(sections.add(spec, Entries::Compiled(own, shared), names, &mut types.patterns).err());
     }
     (sections.list, sections.names)
 }
@@ -63,7 +63,7 @@ pub(super) fn deferred(
     naming: Naming,
     (index, compile): (MasterIndex, &CompileEntry),
     patterns: &mut Patterns,
-    faults: &mut Vec<Fault>,
+    mistakes: &mut Vec<Mistake>,
 ) -> (Vec<Section>, NameTable) {
     let mut sections = Sections::new(naming, merged.sections.len());
     for (position, MergedSection { spec, .. }) in merged.sections.into_iter().enumerate() {
@@ -76,9 +76,9 @@ pub(super) fn deferred(
         }
         for position in indexed.eager() {
             let typed = items.get(position);
-            faults.extend(names.add(&typed.name, &typed.spec, position as usize, patterns).err());
+            mistakes.extend(names.add(&typed.name, &typed.spec, position as usize, patterns).err());
         }
-        faults.extend(sections.add(spec, items, names, patterns).err());
+        mistakes.extend(sections.add(spec, items, names, patterns).err());
     }
     (sections.list, sections.names)
 }
@@ -104,7 +104,7 @@ impl Sections {
         items: Entries,
         names: EntryNames,
         patterns: &mut Patterns,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Mistake> {
         let name = self.naming.section(spec.matcher.as_ref().and_then(Matcher::cased).unwrap_or(&spec.name));
         if name.key() != ANY_SECTION {
             add_name(&mut self.names, &name, spec.matcher.as_ref(), self.list.len(), patterns)?;
@@ -133,7 +133,7 @@ impl EntryNames {
         spec: &EntrySpec,
         position: usize,
         patterns: &mut Patterns,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Mistake> {
         if spec.required != Presence::Optional || spec.count.is_set() {
             self.demands.push(position as u32);
         }
@@ -141,11 +141,13 @@ impl EntryNames {
     }
 }
 
-/// What is built in code has no place to point at, so its fault names it.
-fn located(fault: Fault, entry: &EntrySpec, section: &SectionSpec) -> Fault {
-    match fault.site {
-        Some(_) => fault,
-        None => Fault { message: format!("{} in [{}]: {}", shown(&entry.name), section.name, fault.message), ..fault },
+/// What is built in code has no place to point at, so its mistake names it.
+fn located(mistake: Mistake, entry: &EntrySpec, section: &SectionSpec) -> Mistake {
+    match mistake.site {
+        Some(_) => mistake,
+        None => {
+            Mistake { message: format!("{} in [{}]: {}", shown(&entry.name), section.name, mistake.message), ..mistake }
+        }
     }
 }
 
@@ -155,7 +157,7 @@ fn add_name(
     matcher: Option<&Matcher>,
     position: usize,
     patterns: &mut Patterns,
-) -> Result<(), Fault> {
+) -> Result<(), Mistake> {
     match matcher {
         None => names.add_exact(name, Case::Ignored, position),
         Some(Matcher::Cased(_)) => names.add_exact(name, Case::Counts, position),
@@ -164,7 +166,7 @@ fn add_name(
             if names.patterned().len() == MOST_NAME_PATTERNS + 1 {
                 let message = format!("this is past the limit of {MOST_NAME_PATTERNS} patterns for names in one place");
                 let help = Some("join some of them with `|`".to_owned());
-                return Err(Fault { help, ..Fault::new(word.site, message) });
+                return Err(Mistake { help, ..Mistake::new(word.site, message) });
             }
         }
         Some(Matcher::Custom(accepts)) => names.add_pattern(NamePattern::Custom(accepts.clone()), position),

@@ -67,13 +67,13 @@ impl UserConfig {
     ///
     /// With a finding for each disagreement.
     pub fn check_struct<T: DeserializeOwned>(&self) -> Result<(), Error> {
-        let faults = Comparison { example: self }.faults::<T>()?;
-        if faults.is_empty() {
+        let mistakes = Comparison { example: self }.mistakes::<T>()?;
+        if mistakes.is_empty() {
             return Ok(());
         }
         let message =
-            format!("{} and its master have {}", std::any::type_name::<T>(), counted(faults.len(), "difference"));
-        let findings = faults.into_iter().map(|fault| Diagnostic::error(Code::Master, fault));
+            format!("{} and its master have {}", std::any::type_name::<T>(), counted(mistakes.len(), "difference"));
+        let findings = mistakes.into_iter().map(|mistake| Diagnostic::error(Code::Master, mistake));
         let report = Report::new(self.master().file_names().next().unwrap_or("the master"), "", findings);
         Err(Error::new(ErrorKind::Type, message).with_report(report))
     }
@@ -84,7 +84,7 @@ struct Comparison<'a> {
 }
 
 impl Comparison<'_> {
-    fn faults<T: DeserializeOwned>(&self) -> Result<Vec<String>, Error> {
+    fn mistakes<T: DeserializeOwned>(&self) -> Result<Vec<String>, Error> {
         let sections = Vec::from_iter(self.example.master().sections().filter_map(|it| Some((self.key_of(it)?, it))));
         let first_value =
             |key: &SectionKey, typed: &TypedEntry| Some((typed.name.clone(), self.values(key, typed).next()?));
@@ -103,16 +103,16 @@ impl Comparison<'_> {
             Some(item) => format!("{} in [{section}] has no field in the struct", shown(item)),
             None => format!("the section [{section}] has no field in the struct"),
         });
-        let mut faults = Vec::from_iter(lacking.chain(ignored));
+        let mut mistakes = Vec::from_iter(lacking.chain(ignored));
         if let Err(error) = outcome {
             let has_none =
                 |(key, section): &(SectionKey, &Section)| named(section).any(|it| first_value(key, it).is_none());
             let hint = "; if it only needs an example, call `check_struct` on a config that sets it";
             let needs_example = error.kind() == ErrorKind::Missing && sections.iter().any(has_none);
-            faults.push(format!("with every item set, {}{}", cause(&error), if needs_example { hint } else { "" }));
-            return Ok(faults);
+            mistakes.push(format!("with every item set, {}{}", cause(&error), if needs_example { hint } else { "" }));
+            return Ok(mistakes);
         }
-        faults.extend(self.unread::<T>(&sections, &full).into_iter().map(|(section, item)| {
+        mistakes.extend(self.unread::<T>(&sections, &full).into_iter().map(|(section, item)| {
             let cause = "under `#[serde(flatten)]` or a tag, a field that is optional needs its item's exact name";
             format!("{} in [{section}] has no field in the struct; {cause}", shown(&item))
         }));
@@ -126,14 +126,14 @@ impl Comparison<'_> {
         for (key, section) in &sections {
             let mut without = full.clone();
             without.shift_remove(key);
-            faults.extend(
+            mistakes.extend(
                 failure(without)
                     .map(|cause| format!("the master accepts a config with no [{}], but {cause}", key.name)),
             );
             if section.repeats() {
                 let mut twice = full.clone();
                 twice.insert(SectionKey { occurrence: 1, ..key.clone() }, full[key].clone());
-                faults
+                mistakes
                     .extend(failure(twice).map(|cause| format!("the master lets [{}] repeat, but {cause}", key.name)));
             }
             for typed in named(section) {
@@ -145,12 +145,13 @@ impl Comparison<'_> {
                     values
                 };
                 let mut variants = self.values(key, typed).map(Some).chain([None, Some(Value::None)]);
-                let fault = variants.find_map(|value| failure(with(value)));
-                faults
-                    .extend(fault.map(|cause| format!("the master accepts a config that the struct refuses: {cause}")));
+                let mistake = variants.find_map(|value| failure(with(value)));
+                mistakes.extend(
+                    mistake.map(|cause| format!("the master accepts a config that the struct refuses: {cause}")),
+                );
             }
         }
-        Ok(faults)
+        Ok(mistakes)
     }
 
     /// The items that no field reads, whichever variant an option of their section chooses.

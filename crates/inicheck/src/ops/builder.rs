@@ -77,7 +77,7 @@ impl Part {
             Part::Section(section) => sources.layers.push(Layer::Section(section)),
             #[cfg(feature = "derive")]
             Part::Derived(layers) => {
-                sources.layers.extend(layers.map_err(|fault| Error::new(inicheck_core::ErrorKind::Master, fault))?);
+                sources.layers.extend(layers.map_err(|mistake| Error::new(inicheck_core::ErrorKind::Master, mistake))?);
                 sources.is_embedded = true;
             }
             Part::Master(master) => {

@@ -16,9 +16,9 @@ use crate::resolve::item::Item;
 use crate::schema::sources::Layer;
 
 /// The last alternative of a type: it takes any text, with a warning that it is not what the golden file has.
-struct NoLonger(&'static str);
+struct GoldenMismatch(&'static str);
 
-impl Checker for NoLonger {
+impl Checker for GoldenMismatch {
     fn cast(&self, text: &str, _: &Context<'_>) -> Result<Value, Problem> {
         Err(Problem::expected(self.0).severity(Severity::Warning).with_value(text))
     }
@@ -37,8 +37,8 @@ pub(crate) fn layers(path: &Path, options: ReadOptions, registry: &mut Registry)
             Error::new(ErrorKind::Master, format!("the golden file {} has errors", path.display())).with_report(errors)
         );
     }
-    registry.insert("@number", NoLonger("a number, as in the golden file"));
-    registry.insert("@bool", NoLonger("true or false, as in the golden file"));
+    registry.insert("@number", GoldenMismatch("a number, as in the golden file"));
+    registry.insert("@bool", GoldenMismatch("true or false, as in the golden file"));
     let repeats = report.diagnostics().iter().filter(|finding| finding.code() == Code::DuplicateItem);
     let repeated: HashSet<_> = repeats.map(|finding| (finding.section(), finding.item())).collect();
     let section = |identifier: &Identifier| {

@@ -36,7 +36,7 @@ impl MasterConfig {
         let sample = Sample { master, blank, comments };
         let mut sections = Vec::from_iter(&master.sections);
         sections.sort_by_key(|section| (section.name() != GLOBAL_SECTION, section.name() == ANY_SECTION));
-        let header = master.fault.as_deref().or(self.header()).unwrap_or_default();
+        let header = master.mistake.as_deref().or(self.header()).unwrap_or_default();
         let top = comments.paragraph(header) + &sample.rules(master.relations.iter());
         let blocks = [top].into_iter().chain(sections.into_iter().flat_map(|section| sample.blocks(section)));
         Vec::from_iter(blocks.filter(|block| !block.is_empty())).join("\n")

@@ -11,7 +11,7 @@ use similar::{DiffOp, DiffTag, DiffableStr, group_diff_ops};
 use crate::resolve::config::UserConfig;
 
 /// Past it a diff is still right, only not the shortest.
-const PATIENCE: Duration = Duration::from_secs(2);
+const TIMEOUT: Duration = Duration::from_secs(2);
 
 /// The config's text, with what may be a password masked.
 pub(crate) fn masked_text(config: &UserConfig) -> String {
@@ -64,7 +64,6 @@ pub(crate) fn unified_diff(name: &str, before: &str, after: &str) -> String {
 /// similar's `TextDiff` would bring all of its algorithms, and a megabyte, into each command.
 fn operations(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
     let mut found = Compact::new(Replace::new(Capture::new()), old, new);
-    let Ok(()) =
-        myers::diff_deadline(&mut found, old, 0..old.len(), new, 0..new.len(), Some(Instant::now() + PATIENCE));
+    let Ok(()) = myers::diff_deadline(&mut found, old, 0..old.len(), new, 0..new.len(), Some(Instant::now() + TIMEOUT));
     found.into_inner().into_inner().into_ops()
 }

@@ -20,7 +20,7 @@ enum Inheritor {
     Implied(u32),
 }
 
-/// Where the master describes the inherited section, a fault there is reported once, and not for each heir.
+/// Where the master describes the inherited section, a mistake there is reported once, and not for each heir.
 pub(crate) fn drop_repeated_findings(inputs: Inputs<'_>, findings: &mut FilteredFindings) {
     let Inputs { master, document, .. } = inputs;
     let is_declared = |name: &str| {

@@ -55,7 +55,7 @@ pub(crate) fn resolve(inputs: Inputs<'_>, overrides: &Overrides) -> Result<State
     structure::check_names(inputs, &mut state);
     versions::check_versions(inputs, &mut state);
     let mut findings = std::mem::take(&mut state.findings);
-    findings.extend(relations::breaches(inputs, &state).map(|breach| breach.finding()));
+    findings.extend(relations::violations(inputs, &state).map(|violation| violation.finding()));
     inherit::drop_repeated_findings(inputs, &mut findings);
     template::settle_findings(inputs.document, &state, &mut findings);
     state.findings = findings;

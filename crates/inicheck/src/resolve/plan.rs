@@ -17,7 +17,7 @@ use crate::schema::Schema;
 use crate::schema::cast::{cast, elements_of_words};
 use crate::schema::change::{Change, ChangeKind, Side};
 use crate::schema::changelog::Key;
-use crate::schema::trace::{Address, Trail};
+use crate::schema::trace::{Address, NameHistory};
 use crate::schema::typed_entry::TypedEntry;
 use crate::schema::variable::variable_name;
 
@@ -66,7 +66,7 @@ type ItemsByTarget = Map<(Key, Namespace), (Rc<Address>, Vec<SourceItem>)>;
 struct NameChange {
     from: Rc<Address>,
     to: Option<Rc<Address>>,
-    trail: Trail,
+    trail: NameHistory,
     change: Change,
 }
 
@@ -203,7 +203,7 @@ impl Plan {
     }
 
     /// Notes a value that equals an old default, under any name that the item has had.
-    fn renew_default(&mut self, inputs: Inputs<'_>, trail: &Trail, index: u32) {
+    fn renew_default(&mut self, inputs: Inputs<'_>, trail: &NameHistory, index: u32) {
         let log = &inputs.master.changelog;
         let mut positions: Vec<u32> = trail.names.iter().flat_map(|name| log.lines_from(inputs.master, name)).collect();
         positions.retain(|&position| log.lines[position as usize].1.old.default.is_some());

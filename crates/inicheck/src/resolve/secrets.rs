@@ -49,9 +49,9 @@ impl<'a> Inputs<'a> {
     /// All but the first word of each line that cannot be read in a section such as `[vpn-secrets]`.
     pub fn unread_secrets(&self) -> impl Iterator<Item = Span> {
         let (document, blocks) = (self.document, &self.document.tree().blocks);
-        let faults = document.tree().problems.iter().filter(|fault| fault.code() == Code::Syntax);
-        faults.filter_map(move |fault| {
-            let (span, text) = (fault.place()?.span(), document.text());
+        let mistakes = document.tree().problems.iter().filter(|mistake| mistake.code() == Code::Syntax);
+        mistakes.filter_map(move |mistake| {
+            let (span, text) = (mistake.place()?.span(), document.text());
             let block = &blocks[blocks.partition_point(|block| block.header.end() < span.start()).checked_sub(1)?];
             looks_secret(document.name_at(block.name).get(..100).unwrap_or(document.name_at(block.name)))
                 .then_some(())?;

@@ -49,9 +49,9 @@ impl std::ops::Deref for SectionKey {
 
 /// The same, borrowed.
 #[derive(Hash)]
-struct Sought<'a>(&'a Identifier, u32);
+struct BorrowedKey<'a>(&'a Identifier, u32);
 
-impl indexmap::Equivalent<SectionKey> for Sought<'_> {
+impl indexmap::Equivalent<SectionKey> for BorrowedKey<'_> {
     #[inline]
     fn equivalent(&self, key: &SectionKey) -> bool {
         key.name == *self.0 && key.occurrence == self.1
@@ -158,7 +158,7 @@ impl State {
 
     #[inline]
     pub fn position(&self, name: &Identifier, occurrence: u32) -> Option<usize> {
-        self.sections.get_index_of(&Sought(name, occurrence))
+        self.sections.get_index_of(&BorrowedKey(name, occurrence))
     }
 
     /// The positions of the sections that have this name and are present.

@@ -7,7 +7,7 @@ use inicheck_checkers::internal::Grammar;
 use inicheck_checkers::{Checker, Context, Problem};
 use inicheck_core::internal::{Element, Elements};
 use inicheck_core::master::Word;
-use inicheck_core::master::spec::Misfit;
+use inicheck_core::master::spec::ConversionError;
 use inicheck_core::text::is_none;
 use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Secret, Severity, Value};
@@ -66,7 +66,7 @@ fn failed_conversions(typed: &TypedEntry, value: &Value) -> impl Iterator<Item =
             Value::None if conversion.takes_none && !is_list => return None,
             Value::None => cannot_be_none(),
             _ => {
-                let Misfit { expected, cause } = (conversion.check)(element).err()?;
+                let ConversionError { expected, cause } = (conversion.check)(element).err()?;
                 // A program's own words may quote any part of a password.
                 let problem = Problem::expected(typed.spec.expected().map_or(expected, str::to_owned));
                 problem.help_if(cause.filter(|_| !typed.traits.is_secret))

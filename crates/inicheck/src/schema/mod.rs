@@ -32,7 +32,7 @@ use std::sync::Arc;
 use compact_str::CompactString;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{Effort, Mask, NameIndex, Repeats, Rules, Secrecy};
-use inicheck_core::master::fault::Fault;
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::master::settings::SettingsSpec;
 use inicheck_core::master::spec::{Presence, RelationSpec, SectionSpec};
 use inicheck_core::master::{Format, Word};
@@ -75,8 +75,8 @@ pub(crate) struct Schema {
     /// Compiles a rule of the section at a position, for those that wait.
     pub compile_relation: fn(&Schema, u32, &Arc<RelationSpec>) -> Option<Relation>,
     pub changelog: ChangeLog,
-    /// Lesser faults that compiling came across, for the lint.
-    pub remarks: Vec<Fault>,
+    /// Lesser mistakes that compiling came across, for the lint.
+    pub remarks: Vec<Mistake>,
     pub notes: Vec<String>,
     pub stand_ins: Vec<String>,
     pub secret_names: Option<NameIndex>,
@@ -87,12 +87,12 @@ pub(crate) struct Schema {
     /// An entry may say that one of its options is deprecated, although there is no program.
     pub has_option_clauses: bool,
     /// Why it could not be compiled, where that could not be returned. It is then empty, and every use of it fails.
-    pub fault: Option<String>,
+    pub mistake: Option<String>,
 }
 
 impl Schema {
     pub fn check_is_compiled(&self) -> Result<(), Error> {
-        self.fault.as_ref().map_or(Ok(()), |fault| Err(Error::new(ErrorKind::Master, fault)))
+        self.mistake.as_ref().map_or(Ok(()), |mistake| Err(Error::new(ErrorKind::Master, mistake)))
     }
 
     #[inline]

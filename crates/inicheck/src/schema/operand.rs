@@ -61,7 +61,7 @@ impl List {
 
 /// Why an expression has no value.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Halt {
+pub(crate) enum NoValue {
     /// A value is None, is wrong, or is of another of its item's types.
     Unknown,
     Overflow,
@@ -69,17 +69,17 @@ pub(crate) enum Halt {
 }
 
 impl Operand {
-    pub fn of(value: &Value) -> Result<Self, Halt> {
+    pub fn of(value: &Value) -> Result<Self, NoValue> {
         Ok(match value {
             Value::Bool(flag) => Operand::Flag(*flag),
             Value::Int(number) => Operand::Int(*number),
             Value::Float(number) => Operand::Float(*number),
-            Value::BigInt(digits) => Operand::Float(digits.parse().or(Err(Halt::Overflow))?),
+            Value::BigInt(digits) => Operand::Float(digits.parse().or(Err(NoValue::Overflow))?),
             Value::Text(_) | Value::Secret(_) | Value::Path(_) => Operand::Text(literal(value).0.into()),
             Value::DateTime(moment) => Operand::Date(*moment),
-            Value::Duration(length) => Operand::Duration(TimeDelta::from_std(*length).or(Err(Halt::Overflow))?),
+            Value::Duration(length) => Operand::Duration(TimeDelta::from_std(*length).or(Err(NoValue::Overflow))?),
             Value::List(elements) => Operand::list(elements.iter().map(Operand::of).collect::<Result<_, _>>()?),
-            _ => return Err(Halt::Unknown),
+            _ => return Err(NoValue::Unknown),
         })
     }
 
@@ -87,8 +87,8 @@ impl Operand {
         Operand::List(Arc::new(List { elements, keys: Default::default(), numbers: OnceLock::new() }))
     }
 
-    pub fn flag(&self) -> Result<bool, Halt> {
-        if let Operand::Flag(flag) = self { Ok(*flag) } else { Err(Halt::Unknown) }
+    pub fn flag(&self) -> Result<bool, NoValue> {
+        if let Operand::Flag(flag) = self { Ok(*flag) } else { Err(NoValue::Unknown) }
     }
 
     pub fn elements(&self) -> &[Operand] {
@@ -96,7 +96,7 @@ impl Operand {
     }
 
     /// Any operator but `and` and `or`, which need not look at their right side.
-    pub fn apply(&self, operator: Operator, other: &Operand, ignores_case: bool) -> Result<Operand, Halt> {
+    pub fn apply(&self, operator: Operator, other: &Operand, ignores_case: bool) -> Result<Operand, NoValue> {
         let is = |wanted: fn(Ordering) -> bool| Ok(self.order(other)?.is_some_and(wanted));
         Ok(Operand::Flag(match operator {
             Operator::Equal => self.equals(other, ignores_case),
@@ -111,16 +111,16 @@ impl Operand {
         }))
     }
 
-    fn number(&self) -> Result<f64, Halt> {
+    fn number(&self) -> Result<f64, NoValue> {
         match *self {
             Operand::Int(number) => Ok(number as f64),
             Operand::Float(number) => Ok(number),
-            _ => Err(Halt::Unknown),
+            _ => Err(NoValue::Unknown),
         }
     }
 
     /// `None` for NaN.
-    fn order(&self, other: &Operand) -> Result<Option<Ordering>, Halt> {
+    fn order(&self, other: &Operand) -> Result<Option<Ordering>, NoValue> {
         Ok(match (self, other) {
             (Operand::Int(a), Operand::Int(b)) => a.partial_cmp(b),
             (Operand::Text(a), Operand::Text(b)) => a.partial_cmp(b),
@@ -170,12 +170,12 @@ impl Operand {
         })
     }
 
-    fn compute(&self, operator: Operator, other: &Operand) -> Result<Operand, Halt> {
+    fn compute(&self, operator: Operator, other: &Operand) -> Result<Operand, NoValue> {
         use Operand::{Date, Duration, Float, Int};
         use Operator::{Divided, Minus, Modulo, Plus, Times};
         let is_zero = other.number() == Ok(0.0) || matches!(other, Duration(length) if length.is_zero());
         if is_zero && matches!(operator, Divided | Modulo) {
-            return Err(Halt::DivisionByZero);
+            return Err(NoValue::DivisionByZero);
         }
         let result = match (self, operator, other) {
             (Int(a), Plus, Int(b)) => a.checked_add(*b).map(Int),
@@ -198,7 +198,7 @@ impl Operand {
             (Duration(length), Divided, divisor) => scaled(length, divisor.number()?.recip()),
             _ => with_floats(self.number()?, operator, other.number()?).map(Float),
         };
-        result.ok_or(Halt::Overflow)
+        result.ok_or(NoValue::Overflow)
     }
 }
 

@@ -24,12 +24,12 @@ impl PartialEq for Address {
 }
 
 /// The names that something has had, from the first to the last.
-pub(crate) struct Trail {
+pub(crate) struct NameHistory {
     pub names: Vec<Address>,
     pub is_removed: bool,
 }
 
-impl Trail {
+impl NameHistory {
     /// The name of today.
     pub fn end(&self) -> Option<&Address> {
         self.names.last().filter(|_| !self.is_removed)
@@ -84,13 +84,13 @@ impl ChangeLog {
         self.items.contains(item) && today().is_none_or(|today| today.name() != item.name())
     }
 
-    pub(crate) fn trace(&self, master: &Schema, name: Address) -> Trail {
+    pub(crate) fn trace(&self, master: &Schema, name: Address) -> NameHistory {
         self.trace_from(master, name, 0, &mut 0)
     }
 
     /// Each step takes the first line from `first` on that holds for the name. If that ends at a name which the master
     /// lacks, the lines before get their turn too.
-    pub(crate) fn trace_from(&self, master: &Schema, name: Address, first: u32, steps: &mut usize) -> Trail {
+    pub(crate) fn trace_from(&self, master: &Schema, name: Address, first: u32, steps: &mut usize) -> NameHistory {
         let mut candidates: Vec<u32> = self.lines_from(master, &name).collect();
         candidates.sort_unstable_by_key(|&position| (position < first, position));
         let is_known = !candidates.is_empty() && name.is_in(master);
@@ -104,14 +104,14 @@ impl ChangeLog {
             {
                 continue;
             }
-            let Some(target) = target else { return Trail { names: vec![name], is_removed: true } };
+            let Some(target) = target else { return NameHistory { names: vec![name], is_removed: true } };
             let mut trail = self.trace_from(master, target, position + 1, steps);
             if line.old.section.is_some() || trail.end().is_none_or(|end| end.is_in(master)) {
                 trail.names.insert(0, name);
                 return trail;
             }
         }
-        Trail { names: vec![name], is_removed: false }
+        NameHistory { names: vec![name], is_removed: false }
     }
 
     fn keys(&self, name: &Address) -> impl Iterator<Item = Key> {

@@ -28,7 +28,7 @@ pub(crate) struct Period {
 
 /// Why a version is outside a period.
 #[derive(Clone, Copy)]
-pub(crate) enum Lack<'a> {
+pub(crate) enum Absence<'a> {
     Absent,
     Added(&'a Version),
     Removed(&'a Version),
@@ -51,10 +51,10 @@ impl Period {
         self.is_for(target) && self.lack(target.release()).is_none()
     }
 
-    pub fn lack(&self, version: &Version) -> Option<Lack<'_>> {
-        let added = || self.since.as_ref().filter(|since| version < *since).map(Lack::Added);
-        let removed = || self.until.as_ref().filter(|until| *until <= version).map(Lack::Removed);
-        self.is_absent.then_some(Lack::Absent).or_else(added).or_else(removed)
+    pub fn lack(&self, version: &Version) -> Option<Absence<'_>> {
+        let added = || self.since.as_ref().filter(|since| version < *since).map(Absence::Added);
+        let removed = || self.until.as_ref().filter(|until| *until <= version).map(Absence::Removed);
+        self.is_absent.then_some(Absence::Absent).or_else(added).or_else(removed)
     }
 
     /// The versions that both have.
@@ -96,7 +96,7 @@ impl Period {
 
 impl Lifetime {
     /// The first of the targets that lacks it. Those of other families have no say.
-    pub fn lack<'t>(&self, targets: &[&'t Target]) -> Option<(&'t Target, &Period, Lack<'_>)> {
+    pub fn lack<'t>(&self, targets: &[&'t Target]) -> Option<(&'t Target, &Period, Absence<'_>)> {
         targets.iter().find_map(|&target| {
             let period = self.0.iter().find(|period| period.is_for(target))?;
             Some((target, period, period.lack(target.release())?))

@@ -95,7 +95,7 @@ fn each_kind_of_drift_is_found() {
     ];
     for (old, new, words) in cases {
         let found = differences(old, new);
-        assert!(found.last().is_some_and(|fault| fault.contains(words)), "{new}: {found:#?}");
+        assert!(found.last().is_some_and(|mistake| mistake.contains(words)), "{new}: {found:#?}");
     }
 }
 

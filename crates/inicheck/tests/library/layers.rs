@@ -39,8 +39,8 @@ fn used_modules(code: &str, depth: usize) -> Vec<String> {
     lines.flat_map(|line| root.captures_iter(line).map(|found| found[1].to_owned()).collect::<Vec<_>>()).collect()
 }
 
-fn breaches(source: &Path, layers: &[(&str, &[&str])]) -> Vec<String> {
-    let mut breaches = Vec::new();
+fn violations(source: &Path, layers: &[(&str, &[&str])]) -> Vec<String> {
+    let mut violations = Vec::new();
     for file in sources(source).into_iter().filter(|file| !file.ends_with("lib.rs")) {
         let relative = file.strip_prefix(source).unwrap().with_extension("");
         let own = relative.iter().next().unwrap().to_str().unwrap();
@@ -48,20 +48,20 @@ fn breaches(source: &Path, layers: &[(&str, &[&str])]) -> Vec<String> {
         let depth = relative.iter().filter(|part| *part != "mod").count();
         let used = used_modules(&fs::read_to_string(&file).unwrap(), depth);
         let forbidden = used.iter().filter(|module| *module != own && !allowed.contains(&module.as_str()));
-        breaches.extend(forbidden.map(|module| format!("{} uses {module}", relative.display())));
+        violations.extend(forbidden.map(|module| format!("{} uses {module}", relative.display())));
     }
-    breaches
+    violations
 }
 
 #[test]
 fn no_folder_of_the_engine_uses_a_later_one() {
-    assert_eq!(breaches(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), ENGINE), [""; 0]);
+    assert_eq!(violations(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), ENGINE), [""; 0]);
 }
 
 #[test]
 fn no_folder_of_the_core_uses_a_later_one() {
     let layers: Vec<_> = CORE.iter().enumerate().map(|(position, name)| (*name, &CORE[..position])).collect();
-    assert_eq!(breaches(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../inicheck-core/src"), &layers), [""; 0]);
+    assert_eq!(violations(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../inicheck-core/src"), &layers), [""; 0]);
 }
 
 #[test]

@@ -105,7 +105,7 @@ fn a_custom_type_gets_lists_and_bounds_for_free_and_survives_a_merge() {
 }
 
 #[test]
-fn the_lint_finds_the_lesser_faults() {
+fn the_lint_finds_the_lesser_mistakes() {
     let text = "[s]\na: type = int, default = x\na: type = int, default = 0, min = 1\nb: description = Some, defualt = 1\nc: min = 1\n\
                 [r_recipe]\ntrigger: has_item = [s z]\nt: a = 1\ns: a = no\n[idle_recipe]";
     let reports = master(text).lint();

@@ -46,7 +46,7 @@ fn value_rules_combine() {
 }
 
 #[test]
-fn a_fault_in_code_names_its_item() {
+fn a_mistake_in_code_names_its_item() {
     let section = SectionRule::new("s").item(ItemRule::new("n").value(ValueRule::of_type("flaot")));
     let error = MasterConfig::builder().section(section).build().unwrap_err();
     assert_eq!(error.to_string(), "`n` in [s]: unknown type `flaot`; did you mean `float`?");

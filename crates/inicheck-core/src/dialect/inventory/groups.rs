@@ -28,7 +28,7 @@ struct Inventory<'a> {
     declared: HashSet<&'a str>,
 }
 
-pub(super) fn faults(text: &str, tree: &Tree) -> Vec<Diagnostic> {
+pub(super) fn mistakes(text: &str, tree: &Tree) -> Vec<Diagnostic> {
     let sections = Vec::from_iter(tree.blocks.iter().map(|block| {
         let (group, kind) = Kind::of(if block.header.is_empty() { "ungrouped" } else { tree.name(text, block.name) });
         let items = &tree.items[block.items.start as usize..block.items.end as usize];
@@ -37,11 +37,11 @@ pub(super) fn faults(text: &str, tree: &Tree) -> Vec<Diagnostic> {
     let own = sections.iter().filter(|section| section.kind != Kind::Variables).map(|section| section.group);
     let declared = own.chain(["all", "ungrouped"]).collect();
     let inventory = Inventory { text, tree, sections, declared };
-    let mut faults = inventory.undeclared_groups();
-    faults.extend(inventory.first_loop());
-    faults.extend(inventory.hosts_named_like_groups());
-    faults.extend(inventory.overridden_variables());
-    faults
+    let mut mistakes = inventory.undeclared_groups();
+    mistakes.extend(inventory.first_loop());
+    mistakes.extend(inventory.hosts_named_like_groups());
+    mistakes.extend(inventory.overridden_variables());
+    mistakes
 }
 
 impl<'a> Inventory<'a> {
@@ -113,7 +113,7 @@ impl<'a> Inventory<'a> {
 
     /// A host has one set of variables, whatever group its line is in.
     fn overridden_variables(&self) -> Vec<Diagnostic> {
-        let (mut lines, mut faults) = (HashMap::<&str, usize>::default(), Vec::new());
+        let (mut lines, mut mistakes) = (HashMap::<&str, usize>::default(), Vec::new());
         self.items(Kind::Hosts).for_each(|(_, name, _)| *lines.entry(split_port(name).0).or_default() += 1);
         let mut values = HashMap::<(&str, String), (String, Span)>::default();
         for (_, name, item) in self.items(Kind::Hosts) {
@@ -130,10 +130,10 @@ impl<'a> Inventory<'a> {
                     );
                     let finding = Diagnostic::warning(Code::DuplicateItem, message).at(item.name);
                     let help = "give each line a name of its own, and the address as `ansible_host`";
-                    faults.push(finding.also_at(first, "given here before").advise(help));
+                    mistakes.push(finding.also_at(first, "given here before").advise(help));
                 }
             }
         }
-        faults
+        mistakes
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn read<'a>(builder: &mut TreeBuilder<'a>, line: &'a str) {
     let value = &line[first - start..end - start];
     builder.spaced_item(host.written, value);
     builder.read_name_as(host.written, &host.text);
-    if let Some((severity, message, help)) = pattern::fault(&host.text) {
+    if let Some((severity, message, help)) = pattern::mistake(&host.text) {
         builder.say(severity, Code::Syntax, host.written, message, help);
     }
     for word in variables {

@@ -63,8 +63,8 @@ impl Syntax for Inventory {
         Ok(builder.finish())
     }
 
-    fn faults_of_whole(&self, text: &str, tree: &Tree) -> Vec<Diagnostic> {
-        groups::faults(text, tree)
+    fn mistakes_of_whole(&self, text: &str, tree: &Tree) -> Vec<Diagnostic> {
+        groups::mistakes(text, tree)
     }
 
     fn separates_by_space(&self, section: &str) -> bool {

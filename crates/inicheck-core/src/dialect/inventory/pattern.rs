@@ -5,15 +5,15 @@ use std::net::Ipv6Addr;
 use crate::diagnostic::code::Severity::{self, Error, Warning};
 
 /// A severity, a message and a help.
-type Fault = (Severity, &'static str, &'static str);
+type Mistake = (Severity, &'static str, &'static str);
 
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const RANGE_HELP: &str = "write it as `[01:12]` or `[a:f]`, or with a step as `[0:20:5]`";
 
-pub(super) fn fault(pattern: &str) -> Option<Fault> {
+pub(super) fn mistake(pattern: &str) -> Option<Mistake> {
     let (host, port) = split_port(pattern);
-    if let Some(fault) = fault_of_ranges(host).filter(|fault| fault.0 == Error || !host.ends_with(':')) {
-        Some(fault)
+    if let Some(mistake) = mistake_of_ranges(host).filter(|mistake| mistake.0 == Error || !host.ends_with(':')) {
+        Some(mistake)
     } else if port.is_none() && pattern.trim().ends_with(':') || host.trim() == "---" {
         Some((
             Error,
@@ -68,14 +68,14 @@ fn without_ranges(host: &str) -> Option<String> {
     })
 }
 
-fn fault_of_ranges(host: &str) -> Option<Fault> {
+fn mistake_of_ranges(host: &str) -> Option<Mistake> {
     let mut rest = host;
     while let Some((before, after)) = rest.split_once('[') {
         let Some((range, after)) = after.split_once(']').filter(|_| !before.contains(']')) else {
             return Some((Error, "this range has no closing `]`", RANGE_HELP));
         };
-        if let Some(fault) = fault_of_range(range) {
-            return Some(fault);
+        if let Some(mistake) = mistake_of_range(range) {
+            return Some(mistake);
         }
         rest = after;
     }
@@ -86,7 +86,7 @@ fn fault_of_ranges(host: &str) -> Option<Fault> {
     ))
 }
 
-fn fault_of_range(range: &str) -> Option<Fault> {
+fn mistake_of_range(range: &str) -> Option<Mistake> {
     let malformed = Some((Error, "a range is a start and an end, with `:` between them", RANGE_HELP));
     let (start, end, step) = match range.splitn(4, ':').collect::<Vec<_>>()[..] {
         [start, end] => (start, end, "1"),

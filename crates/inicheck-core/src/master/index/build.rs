@@ -40,8 +40,8 @@ pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error
     let settings = ordered().fold(SettingsSpec::default(), |merged, file| file.settings.over(&merged));
     let naming = settings.naming(settings.read_options()?);
     let merged = merge(ordered().flat_map(|file| &file.sections), naming);
-    if let Some(fault) = merged.faults.first() {
-        return Err(Error::new(ErrorKind::Master, format!("in @{name}: {}", fault.message)));
+    if let Some(mistake) = merged.mistakes.first() {
+        return Err(Error::new(ErrorKind::Master, format!("in @{name}: {}", mistake.message)));
     }
 
     let mut builder = Builder::default();

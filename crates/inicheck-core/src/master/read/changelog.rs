@@ -21,9 +21,9 @@ enum Part {
 pub fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Error> {
     let (text, lines) = changelog_lines(name, bytes)?;
     let mut log = ChangeLogFile { name: name.to_owned(), ..ChangeLogFile::default() };
-    let (mut part, mut has_changes, mut faults) = (Part::Start, false, Findings::default());
+    let (mut part, mut has_changes, mut mistakes) = (Part::Start, false, Findings::default());
     let mut refuse = |line: &str, message: String, help: &str| {
-        faults.push(Diagnostic::error(Code::ChangeLog, message).at(Span::within(&text, line)).advise(help));
+        mistakes.push(Diagnostic::error(Code::ChangeLog, message).at(Span::within(&text, line)).advise(help));
     };
     const PARTS: &str = "a changelog has `[meta]` and `[changes]`";
     for line in lines.iter().map(|line| line.of(&text)) {
@@ -50,11 +50,11 @@ pub fn parse_changelog(name: &str, bytes: Vec<u8>) -> Result<ChangeLogFile, Erro
             },
         }
     }
-    if !has_changes && faults.is_empty() {
-        faults.push(Diagnostic::error(Code::ChangeLog, "there is no `[changes]` section").advise(PARTS));
+    if !has_changes && mistakes.is_empty() {
+        mistakes.push(Diagnostic::error(Code::ChangeLog, "there is no `[changes]` section").advise(PARTS));
     }
     let log = ChangeLogFile { info: log.info.trim_start().to_owned(), text, ..log };
-    if faults.is_empty() { Ok(log) } else { Err(log.refusal(faults)) }
+    if mistakes.is_empty() { Ok(log) } else { Err(log.refusal(mistakes)) }
 }
 
 const FORMS: &str = "write `section/item -> section/item`, `section -> section`, `section/item -> REMOVED` or \

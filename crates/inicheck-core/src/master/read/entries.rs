@@ -62,14 +62,14 @@ impl DeclarationReader<'_> {
             written.split_once(is_space).filter(|_| written.starts_with('@')).map_or(written, |(_, name)| trim(name));
         let spec = RelationSpec { name: name.into(), site: Some(self.site(item.name)), ..RelationSpec::default() };
         let mut rule = RuleDraft { spec, check: None };
-        let (faults, properties) = (self.faults.len(), self.properties(item, Owner::Entry));
+        let (mistakes, properties) = (self.mistakes.len(), self.properties(item, Owner::Entry));
         self.note_repeated_properties(&properties);
         for property in properties {
             if let Some((set, value)) = self.look_up(property, Role::Rule, |keyword| &keyword.rule) {
                 set(&mut rule, value);
             }
         }
-        if rule.check.is_none() && self.faults.len() == faults {
+        if rule.check.is_none() && self.mistakes.len() == mistakes {
             self.refuse(
                 item.name,
                 format!("the rule {} has no `check`", shown(name)),
@@ -90,9 +90,9 @@ impl DeclarationReader<'_> {
                 spec: spec.clone(),
             };
         }
-        let faults = self.faults.len();
+        let mistakes = self.mistakes.len();
         let declaration = NamedEntry::from(self.entry(item));
-        if is_type_alone && self.faults.len() == faults {
+        if is_type_alone && self.mistakes.len() == mistakes {
             self.plain_entries.insert(body, declaration.spec.clone());
         }
         declaration

@@ -30,12 +30,12 @@ use crate::wording::{did_you_mean, shown};
 
 /// Reads a master's bytes. Its sites carry the number `file`.
 pub fn parse_master(name: &str, bytes: Vec<u8>, file: u32) -> Result<MasterFile, Error> {
-    let Outline { text, format, clean, sections, faults, remarks } = Outline::new(name, bytes, keywords::is_text)?;
+    let Outline { text, format, clean, sections, mistakes, remarks } = Outline::new(name, bytes, keywords::is_text)?;
     let mut reader = DeclarationReader::new(&text, &clean, format, file);
-    (reader.faults, reader.master.remarks) = (faults, remarks);
+    (reader.mistakes, reader.master.remarks) = (mistakes, remarks);
     reader.read(&sections);
-    let DeclarationReader { master, faults, .. } = reader;
-    finished(MasterFile { name: name.to_owned(), text: text.into(), ..master }, faults)
+    let DeclarationReader { master, mistakes, .. } = reader;
+    finished(MasterFile { name: name.to_owned(), text: text.into(), ..master }, mistakes)
 }
 
 /// Reads a master of format 2 whose outline is known. `texts` are its own text and the clean one.
@@ -47,24 +47,24 @@ pub(super) fn read_outline(
 ) -> Result<MasterFile, Error> {
     let mut reader = DeclarationReader::new(text, clean, Format::Two, file);
     sections.iter().for_each(|section| reader.read_section(section));
-    finished(MasterFile { name: name.to_owned(), text: text.into(), ..reader.master }, reader.faults)
+    finished(MasterFile { name: name.to_owned(), text: text.into(), ..reader.master }, reader.mistakes)
 }
 
-/// Reads one entry of such a master, unless it has a fault.
+/// Reads one entry of such a master, unless it has a mistake.
 pub(super) fn read_entry((text, clean): (&str, &str), item: OutlineItem, file: u32) -> Option<EntrySpec> {
     let mut reader = DeclarationReader::new(text, clean, Format::Two, file);
-    Some(reader.entry(item)).filter(|_| reader.faults.is_empty())
+    Some(reader.entry(item)).filter(|_| reader.mistakes.is_empty())
 }
 
 /// The same for a rule.
 pub(super) fn read_rule((text, clean): (&str, &str), item: OutlineItem, file: u32) -> Option<Arc<RelationSpec>> {
     let mut reader = DeclarationReader::new(text, clean, Format::Two, file);
-    reader.relation(item).filter(|_| reader.faults.is_empty())
+    reader.relation(item).filter(|_| reader.mistakes.is_empty())
 }
 
-fn finished(mut master: MasterFile, faults: Findings) -> Result<MasterFile, Error> {
+fn finished(mut master: MasterFile, mistakes: Findings) -> Result<MasterFile, Error> {
     master.sections.iter_mut().for_each(|section| section.allows_bom = master.allows_bom);
-    if faults.is_empty() { Ok(master) } else { Err(master.refusal(faults)) }
+    if mistakes.is_empty() { Ok(master) } else { Err(master.refusal(mistakes)) }
 }
 
 struct DeclarationReader<'a> {
@@ -73,15 +73,15 @@ struct DeclarationReader<'a> {
     format: Format,
     file: u32,
     master: MasterFile,
-    faults: Findings,
+    mistakes: Findings,
     plain_entries: HashMap<&'a str, Arc<EntrySpec>>,
     has_triple_quotes: OnceCell<bool>,
 }
 
 impl<'a> DeclarationReader<'a> {
     fn new(text: &'a str, clean: &'a str, format: Format, file: u32) -> Self {
-        let (master, faults, plain_entries, has_triple_quotes) = Default::default();
-        DeclarationReader { text, clean, format, file, master, faults, plain_entries, has_triple_quotes }
+        let (master, mistakes, plain_entries, has_triple_quotes) = Default::default();
+        DeclarationReader { text, clean, format, file, master, mistakes, plain_entries, has_triple_quotes }
     }
 
     fn read(&mut self, sections: &[OutlineSection]) {
@@ -152,6 +152,6 @@ impl<'a> DeclarationReader<'a> {
     }
 
     fn refuse(&mut self, span: Span, message: impl Into<String>, help: Option<String>) {
-        self.faults.push(Diagnostic::error(Code::Master, message).at(span).with_help(help));
+        self.mistakes.push(Diagnostic::error(Code::Master, message).at(span).with_help(help));
     }
 }

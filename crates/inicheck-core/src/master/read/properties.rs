@@ -38,19 +38,19 @@ impl DeclarationReader<'_> {
         }
         if let Some(leftover) = leftover.and_then(|leftover| leftover.lines().next()) {
             let name = item.name.of(self.clean);
-            let fault = Diagnostic::error(Code::Master, format!("expected a property after {}", shown(name)));
-            let fault = fault.at(self.span(leftover));
-            let fault = match properties.last() {
+            let mistake = Diagnostic::error(Code::Master, format!("expected a property after {}", shown(name)));
+            let mistake = mistake.at(self.span(leftover));
+            let mistake = match properties.last() {
                 Some(last) if last.value.words.iter().any(|word| !word.quoted && word.text.starts_with('"')) => {
-                    fault.with_help(format!("the quotes of `{}` must close on the line where they open", last.name))
+                    mistake.with_help(format!("the quotes of `{}` must close on the line where they open", last.name))
                 }
-                Some(last) => fault.with_help(format!(
+                Some(last) => mistake.with_help(format!(
                     "if it is part of `{}`, put the value in quotes, or a list in brackets",
                     last.name
                 )),
-                None => fault.advise(&self.help_for_no_property(name)),
+                None => mistake.advise(&self.help_for_no_property(name)),
             };
-            self.faults.push(fault);
+            self.mistakes.push(mistake);
         }
         properties
     }

@@ -32,7 +32,7 @@ impl DeclarationReader<'_> {
             }
             if keyword(item.name.of(self.clean)) == "format"
                 && self.master.format != self.format
-                && self.faults.is_empty()
+                && self.mistakes.is_empty()
             {
                 let help = "write it once, on the line after `[@inicheck]`".to_owned();
                 self.refuse(item.name, "this `format` comes too late, so it has no effect", Some(help));

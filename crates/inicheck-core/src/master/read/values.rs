@@ -8,7 +8,7 @@ use crate::master::keywords::{self, Field, Form, Keyword, PropertyValue, Role, S
 use crate::wording::{did_you_mean, listed, shown};
 
 impl DeclarationReader<'_> {
-    /// The setter of a property and the value to give it. `None` means that a fault is reported.
+    /// The setter of a property and the value to give it. `None` means that a mistake is reported.
     pub(super) fn look_up<T>(
         &mut self,
         property: Property,
@@ -27,7 +27,7 @@ impl DeclarationReader<'_> {
         let must_be =
             |expected: &str| format!("`{}` must be {expected}, found {}", property.name, shown(span.of(self.clean)));
         let are_marks = |marks: &str| !marks.is_empty() && ReadOptions::new().inline_comment_marks(marks).is_ok();
-        let fault = match form {
+        let mistake = match form {
             Form::CommentMarks if value.words.iter().any(|word| word.quoted && are_marks(&word.text)) => None,
             Form::Flag | Form::CommentMarks => value.flag().is_none().then(|| must_be("`true` or `false`")),
             Form::Count => value.count().is_none().then(|| must_be("a whole number")),
@@ -47,8 +47,8 @@ impl DeclarationReader<'_> {
             }),
             Form::Name | Form::List | Form::Regex | Form::Text | Form::Lines | Form::Paths => None,
         };
-        let Some(fault) = fault else { return Some(property.value) };
-        self.refuse(span, fault, None);
+        let Some(mistake) = mistake else { return Some(property.value) };
+        self.refuse(span, mistake, None);
         None
     }
 

@@ -11,8 +11,8 @@ use crate::programs::systemd::words::{Backslash, words};
 /// Judges each word of a list in which only white space separates, and quotes mean nothing.
 pub(crate) fn each(line: &str, judge: impl Fn(&str) -> Judgement) -> Judgement {
     let is_error = |problem: &Problem| problem.parts().severity == Severity::Error;
-    let faults = line.split_ascii_whitespace().filter_map(|word| Some((word, judge(word).err()?)));
-    let Some((word, problem)) = faults.min_by_key(|(_, problem)| !is_error(problem)) else { return Ok(()) };
+    let mistakes = line.split_ascii_whitespace().filter_map(|word| Some((word, judge(word).err()?)));
+    let Some((word, problem)) = mistakes.min_by_key(|(_, problem)| !is_error(problem)) else { return Ok(()) };
     let problem = if is_error(&problem) { problem } else { problem.with_value(line) };
     Err(match word {
         _ if word.contains(',') => problem.help("write spaces between them, and no commas"),

@@ -35,7 +35,7 @@ fn values_are_read_as_fail2ban_reads_them() {
 }
 
 #[test]
-fn a_fault_that_all_jails_inherit_is_reported_once() {
+fn a_mistake_that_all_jails_inherit_is_reported_once() {
     finds("jail.local", "[DEFAULT]\nbantime = 1hr\n[a]\nport = 1\n[b]\nport = 2\n", &["error invalid-type:2"]);
 }
 

@@ -36,21 +36,21 @@ pub(super) fn push_refspec(text: &str) -> Judgement {
 }
 
 fn refspec(text: &str, is_fetch: bool) -> Judgement {
-    let fault = |help: &'static str| {
+    let mistake = |help: &'static str| {
         Err(Problem::expected("a refspec, such as `+refs/heads/*:refs/remotes/origin/*`").help(help))
     };
     if let Some(excluded) = text.strip_prefix('^') {
         return if excluded == "@" || is_ref(excluded, true) {
             Ok(())
         } else {
-            fault("only one ref or pattern may follow `^`")
+            mistake("only one ref or pattern may follow `^`")
         };
     }
     let sides = text.strip_prefix('+').unwrap_or(text);
     let (source, target) = sides.rsplit_once(':').map_or((sides, None), |(source, target)| (source, Some(target)));
     let (source, is_pattern) = (if source == "@" { "HEAD" } else { source }, source.contains('*'));
     if target.map_or(is_pattern && is_fetch, |target| target.contains('*') != is_pattern) {
-        return fault("a `*` must be on both sides of the `:`, or on neither");
+        return mistake("a `*` must be on both sides of the `:`, or on neither");
     }
     let is_name = |side: &str| is_ref(side, is_pattern);
     let is_valid = match target {
@@ -59,7 +59,7 @@ fn refspec(text: &str, is_fetch: bool) -> Judgement {
         // What is pushed may be any revision, such as `HEAD~1`.
         Some(target) => sides == ":" || is_name(target) && (!is_pattern || is_name(source)),
     };
-    if is_valid { Ok(()) } else { fault("git allows no such name for a ref; give each refspec a line of its own") }
+    if is_valid { Ok(()) } else { mistake("git allows no such name for a ref; give each refspec a line of its own") }
 }
 
 pub(super) fn remote_head(text: &str) -> Judgement {

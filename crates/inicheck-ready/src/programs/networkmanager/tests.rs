@@ -27,7 +27,7 @@ fn good_files_pass() {
 }
 
 #[test]
-fn faults_of_a_profile_are_found() {
+fn mistakes_of_a_profile_are_found() {
     for (start, lines, expected) in [
         (WIRED, "autoconnect=yes", "error invalid-type:3"),
         (WIRED, "mdns=yes", "error invalid-type:3"),
@@ -68,7 +68,7 @@ fn faults_of_a_profile_are_found() {
 }
 
 #[test]
-fn faults_of_the_configuration_are_found() {
+fn mistakes_of_the_configuration_are_found() {
     for (text, expected) in [
         ("dns=none\n", "error syntax:1"),
         ("[Device]\nmanaged=no\n", "error unknown-section:1"),

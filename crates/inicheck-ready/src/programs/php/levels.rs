@@ -67,7 +67,7 @@ fn expression(text: &str) -> Judgement {
 
 struct Reader<'a> {
     rest: &'a str,
-    /// The first fault.
+    /// The first mistake.
     remark: Option<Problem>,
     /// It has `E_NONE`, `0` or `~E_ALL`.
     is_off_by_intent: bool,

@@ -5,7 +5,7 @@ use inicheck::Problem;
 use crate::form::Judgement;
 
 pub(crate) fn python_code(text: &str) -> Judgement {
-    scan(text).map_err(|fault| Problem::error(format!("this is not valid Python, since {fault}")))
+    scan(text).map_err(|mistake| Problem::error(format!("this is not valid Python, since {mistake}")))
 }
 
 fn scan(text: &str) -> Result<(), &'static str> {

@@ -5,10 +5,10 @@ use std::str::Chars;
 use super::text::refused;
 use crate::form::{Judgement, is_digits};
 
-type Fault = &'static str;
+type Mistake = &'static str;
 
-const NOTHING_TO_REPEAT: Fault = "a `*`, `+` or `?` follows nothing that it could repeat; for any text, write `.*`";
-const BAD_ESCAPE: Fault = "a backslash does not start an escape that Python knows; write a path with `/`";
+const NOTHING_TO_REPEAT: Mistake = "a `*`, `+` or `?` follows nothing that it could repeat; for any text, write `.*`";
+const BAD_ESCAPE: Mistake = "a backslash does not start an escape that Python knows; write a path with `/`";
 
 pub(crate) fn regex(text: &str) -> Judgement {
     scan(text).map_err(|help| refused(text, "is not a valid regular expression").help(help))
@@ -23,7 +23,7 @@ fn flags(text: &str) -> &str {
     &text[..text.find(|c| !"aiLmsux-".contains(c)).unwrap_or(text.len())]
 }
 
-fn scan(text: &str) -> Result<(), Fault> {
+fn scan(text: &str) -> Result<(), Mistake> {
     let (mut chars, mut depth, mut can_repeat, is_verbose) = (text.chars(), 0_usize, false, is_verbose(text));
     while let Some(c) = chars.next() {
         can_repeat = match c {
@@ -55,7 +55,7 @@ fn scan(text: &str) -> Result<(), Fault> {
 }
 
 /// Reads what follows a `(`, and says whether a group is open after it. `None` is for what is too rare to follow.
-fn group(chars: &mut Chars<'_>, is_first: bool) -> Result<Option<bool>, Fault> {
+fn group(chars: &mut Chars<'_>, is_first: bool) -> Result<Option<bool>, Mistake> {
     let Some(rest) = chars.as_str().strip_prefix('?') else { return Ok(Some(true)) };
     let plain = [":", "=", "!", "<=", "<!", ">"].into_iter().find_map(|mark| rest.strip_prefix(mark));
     let named = || Some(rest.strip_prefix("P<")?.split_once('>')?.1);
@@ -78,7 +78,7 @@ fn counts(chars: &mut Chars<'_>) -> bool {
 }
 
 /// Reads what follows a backslash, and returns its first character. `more` are the letters that only this place takes.
-fn escape(chars: &mut Chars<'_>, more: &str) -> Result<char, Fault> {
+fn escape(chars: &mut Chars<'_>, more: &str) -> Result<char, Mistake> {
     let letter = chars.next().ok_or("it ends in a backslash")?;
     let digits = match letter {
         'x' => 2,
@@ -100,7 +100,7 @@ enum Member {
     Escape,
 }
 
-fn member(first: char, chars: &mut Chars<'_>) -> Result<Member, Fault> {
+fn member(first: char, chars: &mut Chars<'_>) -> Result<Member, Mistake> {
     Ok(match first {
         '\\' => match escape(chars, "b")? {
             'd' | 'D' | 's' | 'S' | 'w' | 'W' => Member::Class,
@@ -116,9 +116,9 @@ fn member(first: char, chars: &mut Chars<'_>) -> Result<Member, Fault> {
 }
 
 /// Reads what follows a `[`.
-fn class(chars: &mut Chars<'_>) -> Result<(), Fault> {
-    const OPEN: Fault = "a `[` is never closed; for the character itself, write `\\[`";
-    const BAD_RANGE: Fault = "a `-` within `[ ]` makes no valid range; put it last";
+fn class(chars: &mut Chars<'_>) -> Result<(), Mistake> {
+    const OPEN: Mistake = "a `[` is never closed; for the character itself, write `\\[`";
+    const BAD_RANGE: Mistake = "a `-` within `[ ]` makes no valid range; put it last";
     *chars = chars.as_str().strip_prefix('^').unwrap_or(chars.as_str()).chars();
     let mut next = chars.next().ok_or(OPEN)?;
     loop {

@@ -17,7 +17,7 @@ fn good_files_pass() {
 }
 
 #[test]
-fn faults_of_a_container_are_found() {
+fn mistakes_of_a_container_are_found() {
     for (lines, expected) in [
         ("Restart=always", "error unknown-item:3"),
         ("X-Mine=1", "error unknown-item:3"),
@@ -50,7 +50,7 @@ fn faults_of_a_container_are_found() {
 }
 
 #[test]
-fn faults_of_other_files_are_found() {
+fn mistakes_of_other_files_are_found() {
     for (file, text, expected) in [
         ("a.container", "[Container]\nUser=1\n", "error relation:1"),
         ("a.container", "[Container]\nImage=nginx\nAutoUpdate=registry\n", "error invalid-type:2"),

@@ -8,7 +8,7 @@ fn a_module_takes_what_stands_above_the_first_header() {
 }
 
 #[test]
-fn faults_are_found() {
+fn mistakes_are_found() {
     for (line, expected) in [
         ("read only = on", "error invalid-type:3"),
         ("timeout = 5m", "warning invalid-type:3"),

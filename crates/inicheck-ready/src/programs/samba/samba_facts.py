@@ -51,7 +51,7 @@ CHOICE_TYPES = {"security": "security"}
 INSTEAD = {
     "username": "write `valid users`",
     "only user": "write `valid users`",
-    "display charset": "remove it; Samba takes this from the locale",
+    "display charset": "remove it; Samba gets this from the locale",
     "syslog": "write `logging`",
     "syslog only": "write `logging`",
     "encrypt passwords": "remove it, since passwords are encrypted by default",
@@ -193,7 +193,7 @@ def synonym_rules(parameters: Mapping[str, Parameter]) -> Iterator[tuple[str, st
     for one, other in (pair for names in families.values() for pair in combinations(names, 2)):
         is_opposite = (parameters[one].kind == "P_BOOLREV") != (parameters[other].kind == "P_BOOLREV")
         sign, relation = ("!=", "the opposite of") if is_opposite else ("==", "another name for")
-        message = f"`{other}` is {relation} `{one}`, and they disagree; Samba takes the later line, so keep only one"
+        message = f"`{other}` is {relation} `{one}`, and they disagree; Samba uses the later line, so keep only one"
         rule = {"check": f"`{one}` {sign} `{other}`", "severity": "warning", "message": message}
         yield parameters[one].header, f"@rule {key(one)}_{key(other)}", rule
 

@@ -10,7 +10,7 @@ fn a_good_config_passes() {
 }
 
 #[test]
-fn faults_are_found() {
+fn mistakes_are_found() {
     for (line, expected) in [
         ("security = share", "error invalid-option:2"),
         ("read only = y", "error invalid-type:2"),

@@ -16,7 +16,7 @@ fn good_files_pass() {
 }
 
 #[test]
-fn faults_are_found() {
+fn mistakes_are_found() {
     for (lines, expected) in [
         ("  # why", "error syntax:5"),
         ("  # enumerate = true", "warning ambiguous-comment:5"),

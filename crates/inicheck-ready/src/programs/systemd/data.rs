@@ -46,7 +46,7 @@ pub(super) fn log_namespace(name: &str) -> Judgement {
     expect(is_name, "a name of letters, digits, `-`, `_` and `.`")
 }
 
-/// The expressions are those of PCRE2, of which only the most common fault is checked.
+/// The expressions are those of PCRE2, of which only the most common mistake is checked.
 pub(super) fn pattern(text: &str) -> Judgement {
     let pattern = without_tilde(text);
     expect(

@@ -30,7 +30,7 @@ fn ipv6_needs_packets_of_1280_bytes() {
 }
 
 #[test]
-fn faults_are_found_in_each_peer() {
+fn mistakes_are_found_in_each_peer() {
     let text = "[Peer]\nPublicKey = <key>\nEndpoint = 192.0.2.1\n[Peer]\nAllowedIPs = 10.0.0.0/33\nDNS = 10.0.0.1\n";
     let expected = [
         "note invalid-type:2",

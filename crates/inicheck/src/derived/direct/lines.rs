@@ -9,7 +9,7 @@ use inicheck_core::file::absolute;
 use inicheck_core::internal::{EntryFacts, RawItem};
 use inicheck_core::{Document, Entry, GLOBAL_SECTION, Naming, Value};
 
-use super::{Doubt, sure};
+use super::{NeedsMaster, sure};
 use crate::resolve::stack::{LayerStep, StackedFile};
 
 /// A field searches its section, and a section all headers.
@@ -64,7 +64,10 @@ pub(in crate::derived) struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     /// Each file comes with the number of its step.
-    pub fn new(files: impl Iterator<Item = (usize, &'a StackedFile)>, steps: &'a [LayerStep]) -> Result<Self, Doubt> {
+    pub fn new(
+        files: impl Iterator<Item = (usize, &'a StackedFile)>,
+        steps: &'a [LayerStep],
+    ) -> Result<Self, NeedsMaster> {
         let entry = Entry::new(Naming::default().item(""), EntryFacts::default());
         let (headers, items, given, first, folder) = Default::default();
         let mut lines = Lines { headers, items, given, entry, first, folder };
@@ -89,7 +92,7 @@ impl<'a> Lines<'a> {
         sure(lines.given.len() <= MOST_OTHERS).map(|()| lines)
     }
 
-    fn add_file(&mut self, file: &'a StackedFile, document: &'a Document, layer: usize) -> Result<(), Doubt> {
+    fn add_file(&mut self, file: &'a StackedFile, document: &'a Document, layer: usize) -> Result<(), NeedsMaster> {
         let (tree, start) = (document.tree(), self.items.len());
         sure(tree.problems.is_empty() && document.template().is_none() && tree.lines.is_empty())?;
         sure(start + tree.items.len() <= MOST_ITEMS && self.headers.len() + tree.blocks.len() <= MOST_OTHERS)?;

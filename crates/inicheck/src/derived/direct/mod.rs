@@ -11,15 +11,15 @@ mod value;
 use inicheck_core::{Error, ErrorKind};
 
 /// The master must decide.
-pub(super) struct Doubt;
+pub(super) struct NeedsMaster;
 
 /// It passes through the derived code as an error, and never reaches a program.
-impl From<Doubt> for Error {
-    fn from(_: Doubt) -> Self {
+impl From<NeedsMaster> for Error {
+    fn from(_: NeedsMaster) -> Self {
         Error::new(ErrorKind::Invalid, "")
     }
 }
 
-pub(super) fn sure(holds: bool) -> Result<(), Doubt> {
-    if holds { Ok(()) } else { Err(Doubt) }
+pub(super) fn sure(holds: bool) -> Result<(), NeedsMaster> {
+    if holds { Ok(()) } else { Err(NeedsMaster) }
 }

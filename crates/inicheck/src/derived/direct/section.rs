@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::lines::{Given, Header, Lines, Taken};
 use super::value::{Text, cast};
-use super::{Doubt, sure};
+use super::{NeedsMaster, sure};
 use crate::derived::model::{Attribute, Field, Rule, Struct, Type};
 use crate::schema::operand::Operand;
 use crate::schema::variable::is_variable_of;
@@ -55,7 +55,7 @@ impl<'a> Section<'a> {
     }
 
     /// The sections that a field stands for. A plain one is there even if no file has it.
-    pub fn sections(&self, field: &Field) -> Result<SmallVec<[Section<'a>; 1]>, Doubt> {
+    pub fn sections(&self, field: &Field) -> Result<SmallVec<[Section<'a>; 1]>, NeedsMaster> {
         let (lines, mut sections) = (self.lines, SmallVec::<[Section<'a>; 1]>::new());
         let name =
             if self.name.is_empty() { field.name.into() } else { format_compact!("{}.{}", self.name, field.name) };
@@ -95,12 +95,12 @@ impl<'a> Section<'a> {
     }
 
     /// The value of a field, which is a list if the field is.
-    pub fn value(&self, field: &Field) -> Result<Value, Doubt> {
+    pub fn value(&self, field: &Field) -> Result<Value, NeedsMaster> {
         cast(field, self.text(field, true)?, self.lines)
     }
 
     /// What the last layer that gives a field says.
-    fn text(&self, field: &Field, takes: bool) -> Result<Text<'a>, Doubt> {
+    fn text(&self, field: &Field, takes: bool) -> Result<Text<'a>, NeedsMaster> {
         let (mut last, mut last_layer) = (Text::Default, 0);
         for header in &self.headers {
             let Header { file, items, .. } = &header.what;
@@ -118,7 +118,7 @@ impl<'a> Section<'a> {
                     sure(
                         !self.name.contains('.') || self.headers.first().is_none_or(|first| first.layer < given.layer),
                     )?;
-                    Text::Variable(text.to_str().filter(|text| !text.is_empty()).ok_or(Doubt)?)
+                    Text::Variable(text.to_str().filter(|text| !text.is_empty()).ok_or(NeedsMaster)?)
                 }
                 Given::Value { section, item, value } if section == self.name && item == field.name => {
                     Text::Program(value)
@@ -133,7 +133,7 @@ impl<'a> Section<'a> {
         Ok(last)
     }
 
-    pub fn check_rules(&self, declared: &Struct) -> Result<(), Doubt> {
+    pub fn check_rules(&self, declared: &Struct) -> Result<(), NeedsMaster> {
         sure(declared.rules.iter().all(|rule| self.holds(rule, declared) == Some(true)))
     }
 

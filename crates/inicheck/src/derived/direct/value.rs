@@ -13,7 +13,7 @@ use inicheck_core::text::is_none;
 use inicheck_core::{Span, Value};
 
 use super::lines::{Lines, folder_of};
-use super::{Doubt, sure};
+use super::{NeedsMaster, sure};
 use crate::derived::model::{Field, Type};
 use crate::resolve::stack::StackedFile;
 use crate::schema::cast::literal;
@@ -27,11 +27,11 @@ pub(super) enum Text<'a> {
     Program(&'a Value),
 }
 
-pub(super) fn cast(field: &Field, text: Text<'_>, lines: &Lines<'_>) -> Result<Value, Doubt> {
-    let Type::Value(declared) = &field.element else { return Err(Doubt) };
+pub(super) fn cast(field: &Field, text: Text<'_>, lines: &Lines<'_>) -> Result<Value, NeedsMaster> {
+    let Type::Value(declared) = &field.element else { return Err(NeedsMaster) };
     let type_name = *field.attribute("type").and_then(<[_]>::first).unwrap_or(&declared.types[0]);
     let checker = built_in_checker(if matches!(type_name, "string" | "str") { "rawstring" } else { type_name });
-    let checker = checker.filter(|checker| checker.only_casts() || type_name == "url").ok_or(Doubt)?;
+    let checker = checker.filter(|checker| checker.only_casts() || type_name == "url").ok_or(NeedsMaster)?;
     let folder = match text {
         _ if type_name != "path" => PathBuf::new(),
         Text::Line(file, _) => folder_of(&file.path),
@@ -47,7 +47,7 @@ pub(super) fn cast(field: &Field, text: Text<'_>, lines: &Lines<'_>) -> Result<V
     let written: Elements<'_> = match text {
         Text::Line(file, raw) => file.document.syntax().elements(file.document.value_of(raw), Some(&reading)),
         Text::Variable(text) => Elements::of_text(text.into(), Span::default(), Some(&reading)),
-        Text::Program(Value::None | Value::List(_)) => return Err(Doubt),
+        Text::Program(Value::None | Value::List(_)) => return Err(NeedsMaster),
         Text::Program(value) => literal_element(literal(value).0).into(),
         Text::Default => Elements {
             is_empty_list: field.is_list && (default.is_some() || !field.is_optional),
@@ -65,7 +65,7 @@ pub(super) fn cast(field: &Field, text: Text<'_>, lines: &Lines<'_>) -> Result<V
         parts @ [_, ..] if field.is_list => {
             Value::List(parts.iter().map(|part| reading.cast(&part.text)).collect::<Result<_, _>>()?)
         }
-        _ => return Err(Doubt),
+        _ => return Err(NeedsMaster),
     };
     reading.check(&value, &written, is_omitted).map(|()| value)
 }
@@ -80,11 +80,11 @@ struct Reading<'a> {
 }
 
 impl Reading<'_> {
-    fn cast(&self, text: &str) -> Result<Value, Doubt> {
-        self.checker.cast(text, &self.context).or(Err(Doubt))
+    fn cast(&self, text: &str) -> Result<Value, NeedsMaster> {
+        self.checker.cast(text, &self.context).or(Err(NeedsMaster))
     }
 
-    fn check(&self, value: &Value, written: &Elements<'_>, is_omitted: bool) -> Result<(), Doubt> {
+    fn check(&self, value: &Value, written: &Elements<'_>, is_omitted: bool) -> Result<(), NeedsMaster> {
         let elements = if value.is_none() { &[] } else { value.elements() };
         let is_within = |bound: &str, beyond: Ordering| {
             let bound = self.cast(bound)?;
@@ -96,7 +96,7 @@ impl Reading<'_> {
             Value::List(elements) => Some(elements.len()),
             _ => written.parts.first().map(|only| only.text.chars().count()),
         };
-        let count = |word: &str| word.parse::<usize>().or(Err(Doubt));
+        let count = |word: &str| word.parse::<usize>().or(Err(NeedsMaster));
         self.field.attributes.iter().try_for_each(|attribute| match (attribute.name, attribute.words) {
             ("default" | "type" | "description" | "url" | "deprecated" | "expected" | "renamed_from", _) => Ok(()),
             ("min", [min]) => is_within(min, Ordering::Less),
@@ -107,7 +107,7 @@ impl Reading<'_> {
             ("options", options) => {
                 sure(written.parts.iter().all(|element| options.contains(&&*element.text) && !is_none(&element.text)))
             }
-            _ => Err(Doubt),
+            _ => Err(NeedsMaster),
         })
     }
 }

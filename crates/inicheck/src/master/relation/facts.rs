@@ -18,7 +18,7 @@ pub(super) struct Facts<'a> {
 }
 
 /// The other side of the operator at which an expression stands.
-pub(super) type Meeting<'a> = Option<(Operator, Facts<'a>)>;
+pub(super) type OtherSide<'a> = Option<(Operator, Facts<'a>)>;
 
 impl Facts<'_> {
     pub fn in_words(&self) -> String {

@@ -6,16 +6,16 @@ use inicheck_core::wording::{did_you_mean, listed, shown};
 
 use super::facts::Facts;
 use super::kind::Kind;
-use super::{Compiler, Flaw};
+use super::{Compiler, RuleError};
 use crate::schema::operand::Operand;
 use crate::schema::relation::{Condition, Location, Node, TextTest, Uniqueness};
 
-type Compiled<'a> = Result<(Node, Facts<'a>), Flaw<'a>>;
+type Compiled<'a> = Result<(Node, Facts<'a>), RuleError<'a>>;
 
 impl<'a> Compiler<'a, '_> {
     /// `text` is the whole call.
     pub(super) fn call(&mut self, text: &'a str, function: &'a str, arguments: &[Expression<'a>]) -> Compiled<'a> {
-        let misused = |takes: &str| Flaw::new(function, format!("`{function}` takes {takes}"), None);
+        let misused = |takes: &str| RuleError::new(function, format!("`{function}` takes {takes}"), None);
         let plain = |node, kind| (node, Facts { text, kind, is_list: false, entry: None });
         let uses_of_section = self.uses_of_section;
         let (node, facts) = match (&*keyword(function), arguments) {
@@ -71,7 +71,7 @@ impl<'a> Compiler<'a, '_> {
             ("len" | "has_section", _) => return Err(misused("one value")),
             ("matches", [subject, Expression { text: written, term: Term::Text(source) }]) => {
                 let pattern = self.shared.patterns.compile(&Word::new(source), false);
-                let pattern = pattern.map_err(|fault| Flaw::new(written, fault.message, fault.help))?;
+                let pattern = pattern.map_err(|mistake| RuleError::new(written, mistake.message, mistake.help))?;
                 plain(
                     Node::Test(self.texts(function, subject, written)?.into(), TextTest::Matches(pattern)),
                     Kind::Flag,
@@ -114,7 +114,11 @@ impl<'a> Compiler<'a, '_> {
             ("sections", [label, condition]) => plain(self.sections(label, Some(condition))?, Kind::Number),
             ("sections", _) => return Err(misused("the name of a section in quotes, and an optional condition")),
             ("section_name" | "has_item", _) if self.home.is_none() => {
-                return Err(Flaw::new(function, "a rule of [@rules] does not belong to a section".to_owned(), None));
+                return Err(RuleError::new(
+                    function,
+                    "a rule of [@rules] does not belong to a section".to_owned(),
+                    None,
+                ));
             }
             ("has_item", [Expression { term: Term::Text(name), .. }]) => {
                 self.uses_of_section += 1;
@@ -131,7 +135,7 @@ impl<'a> Compiler<'a, '_> {
             (other, _) => {
                 let help = did_you_mean(other, FUNCTIONS)
                     .unwrap_or_else(|| format!("there are {}", listed(FUNCTIONS.into_iter(), "and")));
-                return Err(Flaw::new(function, format!("unknown function {}", shown(function)), help));
+                return Err(RuleError::new(function, format!("unknown function {}", shown(function)), help));
             }
         };
         let is_costly = !matches!(node, Node::Length(_) | Node::Count(_) | Node::HasSection(_));
@@ -139,38 +143,40 @@ impl<'a> Compiler<'a, '_> {
     }
 
     /// An argument that is text, and whether it is a list.
-    fn text(&mut self, function: &'a str, argument: &Expression<'a>) -> Result<(Node, bool), Flaw<'a>> {
+    fn text(&mut self, function: &'a str, argument: &Expression<'a>) -> Result<(Node, bool), RuleError<'a>> {
         match self.term(argument, None)? {
             (node, facts) if facts.kind.may_be(Kind::Text) => Ok((node, facts.is_list)),
-            (_, facts) => Err(Flaw::new(function, format!("`{function}` takes text, but {}", facts.in_words()), None)),
+            (_, facts) => {
+                Err(RuleError::new(function, format!("`{function}` takes text, but {}", facts.in_words()), None))
+            }
         }
     }
 
-    fn one_text(&mut self, function: &'a str, argument: &Expression<'a>) -> Result<Node, Flaw<'a>> {
+    fn one_text(&mut self, function: &'a str, argument: &Expression<'a>) -> Result<Node, RuleError<'a>> {
         match self.text(function, argument)? {
             (node, false) => Ok(node),
-            _ => Err(Flaw::new(argument.text, format!("`{function}` takes one text here, not a list"), None)),
+            _ => Err(RuleError::new(argument.text, format!("`{function}` takes one text here, not a list"), None)),
         }
     }
 
     /// An item of any type stands for its text. `sought` is the part of the rule that it is compared with.
-    fn texts(&mut self, function: &'a str, subject: &Expression<'a>, sought: &'a str) -> Result<Node, Flaw<'a>> {
+    fn texts(&mut self, function: &'a str, subject: &Expression<'a>, sought: &'a str) -> Result<Node, RuleError<'a>> {
         let Term::Name(parts) = &subject.term else { return Ok(self.text(function, subject)?.0) };
         let (position, typed) = self.item(subject.text, parts)?;
         self.secrets.extend(typed.entry.is_secret().then_some(sought));
         Ok(Node::Texts(position))
     }
 
-    fn sections(&mut self, label: &Expression<'a>, condition: Option<&Expression<'a>>) -> Result<Node, Flaw<'a>> {
+    fn sections(&mut self, label: &Expression<'a>, condition: Option<&Expression<'a>>) -> Result<Node, RuleError<'a>> {
         let master = self.master;
         let Term::Text(written) = label.term else {
-            return Err(Flaw::new(label.text, "the name of the section goes in single quotes".to_owned(), None));
+            return Err(RuleError::new(label.text, "the name of the section goes in single quotes".to_owned(), None));
         };
         let name = master.naming.section(written);
         let Some(id) = master.labelled_section(&name).or_else(|| master.find_section(&name)) else {
             let meant = master.nearest_section(&name, self.effort);
             let help = meant.map(|meant| format!("did you mean {}?", shown(meant.spelling())));
-            return Err(Flaw::new(label.text, format!("the master has no section [{name}]"), help));
+            return Err(RuleError::new(label.text, format!("the master has no section [{name}]"), help));
         };
         let name = Some(name).filter(|name| *name != master.sections[id as usize].name);
         let Some(condition) = condition else { return Ok(Node::Sections(id, name, None)) };

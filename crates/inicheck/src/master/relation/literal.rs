@@ -9,16 +9,16 @@ use inicheck_core::internal::Secrecy;
 use inicheck_core::master::Operator;
 use inicheck_core::wording::{did_you_mean, shown};
 
-use super::facts::Meeting;
+use super::facts::OtherSide;
 use super::kind::Kind;
-use super::{Compiler, Flaw};
+use super::{Compiler, RuleError};
 use crate::schema::cast::wording;
 use crate::schema::operand::Operand;
 use crate::schema::relation::Node;
 use crate::schema::type_rule::TypeRule;
 use crate::schema::typed_entry::TypedEntry;
 
-pub(super) fn number(text: &str) -> Result<Operand, Flaw<'_>> {
+pub(super) fn number(text: &str) -> Result<Operand, RuleError<'_>> {
     let is_whole = !text.contains('.');
     let value = int(text).ok().filter(|_| is_whole).or_else(|| float(text).ok());
     value.and_then(|value| Operand::of(&value).ok()).ok_or_else(|| {
@@ -26,7 +26,7 @@ pub(super) fn number(text: &str) -> Result<Operand, Flaw<'_>> {
             "a size, a duration or a date goes in quotes: '{text}'; a name that starts with a digit goes in \
                 backticks"
         );
-        Flaw::new(text, format!("{} is not a number", shown(text)), help)
+        RuleError::new(text, format!("{} is not a number", shown(text)), help)
     })
 }
 
@@ -36,10 +36,10 @@ impl<'a> Compiler<'a, '_> {
         &mut self,
         written: &'a str,
         inside: &'a str,
-        meeting: Meeting<'a>,
-    ) -> Result<(Node, Kind), Flaw<'a>> {
+        other_side: OtherSide<'a>,
+    ) -> Result<(Node, Kind), RuleError<'a>> {
         let as_text = || (Node::Constant(Operand::Text(inside.to_owned())), Kind::Text);
-        let Some((operator, other)) = meeting else { return Ok(as_text()) };
+        let Some((operator, other)) = other_side else { return Ok(as_text()) };
         self.secrets.extend(
             other.entry.filter(|typed| typed.secrecy_of(&typed.name, inside) > Secrecy::Plain).map(|_| written),
         );
@@ -69,7 +69,7 @@ impl<'a> Compiler<'a, '_> {
             Ok(Value::Path(_)) => Ok(as_text()),
             Ok(value) => {
                 let operand = Operand::of(&value).map_err(|_| {
-                    Flaw::new(written, format!("{written} is not a value that can be computed with"), None)
+                    RuleError::new(written, format!("{written} is not a value that can be computed with"), None)
                 })?;
                 let kind = Kind::of_operand(&operand);
                 Ok((Node::Constant(operand), kind))
@@ -77,7 +77,7 @@ impl<'a> Compiler<'a, '_> {
             Err(_) if other.kind == Kind::Text => Ok(as_text()),
             Err(problem) => {
                 let finding = wording(&format!("what meets {}", shown(other.text)), inside, false, &problem);
-                Err(Flaw::new(written, finding.message().to_owned(), finding.help().map(str::to_owned)))
+                Err(RuleError::new(written, finding.message().to_owned(), finding.help().map(str::to_owned)))
             }
         }
     }
@@ -99,7 +99,12 @@ impl<'a> Compiler<'a, '_> {
 }
 
 /// A typo in an option would make a rule that never holds, or never applies.
-fn check_is_option<'a>(typed: &TypedEntry, written: &'a str, text: &str, operator: Operator) -> Result<(), Flaw<'a>> {
+fn check_is_option<'a>(
+    typed: &TypedEntry,
+    written: &'a str,
+    text: &str,
+    operator: Operator,
+) -> Result<(), RuleError<'a>> {
     let asks = matches!(operator, Operator::Equal | Operator::Unequal | Operator::In | Operator::NotIn)
         && !typed.entry.is_secret();
     let is_allowed = text.is_empty()
@@ -107,7 +112,7 @@ fn check_is_option<'a>(typed: &TypedEntry, written: &'a str, text: &str, operato
         || typed.entry.options().any(|option| option.eq_ignore_ascii_case(text));
     if asks && !is_allowed {
         let message = format!("{} is not an option of {}", shown(text), shown(typed.name.spelling()));
-        return Err(Flaw::new(written, message, did_you_mean(text, typed.entry.options().take(1000))));
+        return Err(RuleError::new(written, message, did_you_mean(text, typed.entry.options().take(1000))));
     }
     Ok(())
 }

@@ -14,9 +14,9 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 use inicheck_core::internal::Effort;
-use inicheck_core::master::fault::Fault;
 use inicheck_core::master::index::MasterIndex;
 use inicheck_core::master::merge::latest_rules;
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::master::spec::RelationSpec;
 use inicheck_core::master::{Expression, Misreading, Site, Word, parse_expression};
 use inicheck_core::wording::{MASK, shown};
@@ -30,23 +30,23 @@ use crate::schema::relation::{ItemName, Node, Relation};
 use crate::schema::relations::Relations;
 use crate::schema::section::Section;
 
-/// Adds the rules to a master that is otherwise whole, and returns their faults.
-pub(super) fn compile_relations(master: &mut Schema, across: &[Arc<RelationSpec>]) -> Vec<Fault> {
-    let (mut faults, mut shared) = (Vec::new(), Shared::new(master));
+/// Adds the rules to a master that is otherwise whole, and returns their mistakes.
+pub(super) fn compile_relations(master: &mut Schema, across: &[Arc<RelationSpec>]) -> Vec<Mistake> {
+    let (mut mistakes, mut shared) = (Vec::new(), Shared::new(master));
     let of_section = |section: &'_ Section| match master.sources.index {
         Some(index) => Relations::deferred(index, section.id as usize),
         None => {
             let specs = &master.sections[section.id as usize].spec.relations;
-            Relations::Compiled(compile_all(master, Some(section.id), specs, &mut shared, &mut faults))
+            Relations::Compiled(compile_all(master, Some(section.id), specs, &mut shared, &mut mistakes))
         }
     };
     let of_sections = Vec::from_iter(master.sections.iter().map(of_section));
-    master.relations = compile_all(master, None, across, &mut shared, &mut faults);
+    master.relations = compile_all(master, None, across, &mut shared, &mut mistakes);
     master.sections.iter_mut().zip(of_sections).for_each(|(section, relations)| section.relations = relations);
-    faults
+    mistakes
 }
 
-/// Compiles a rule of an indexed master, whose tests have shown that it has no fault.
+/// Compiles a rule of an indexed master, whose tests have shown that it has no mistake.
 pub(super) fn compile_deferred(master: &Schema, home: u32, spec: &Arc<RelationSpec>) -> Option<Relation> {
     compile_all(master, Some(home), std::slice::from_ref(spec), &mut Shared::new(master), &mut Vec::new()).pop()
 }
@@ -56,15 +56,15 @@ fn compile_all<'a>(
     home: Option<u32>,
     specs: &'a [Arc<RelationSpec>],
     shared: &mut Shared<'a>,
-    faults: &mut Vec<Fault>,
+    mistakes: &mut Vec<Mistake>,
 ) -> Vec<Relation> {
     // Another master may replace an entry with one that a ready rule cannot compare. That rule no longer holds.
     let is_optional = |spec: &RelationSpec| master.sources.is_ready_at(spec.site) && !master.sources.is_all_ready();
     let compile = |spec: &'a Arc<RelationSpec>| {
-        let effort = Effort::after(faults.len());
+        let effort = Effort::after(mistakes.len());
         let (items, sections, secrets, uses_of_section) = Default::default();
         let compiler = Compiler { master, home, effort, shared, items, sections, secrets, uses_of_section };
-        compiler.relation(spec).map_err(|fault| faults.extend((!is_optional(spec)).then_some(fault))).ok()
+        compiler.relation(spec).map_err(|mistake| mistakes.extend((!is_optional(spec)).then_some(mistake))).ok()
     };
     latest_rules(specs).filter_map(compile).collect()
 }
@@ -112,20 +112,20 @@ struct Compiler<'a, 's> {
 }
 
 /// What is wrong with a part of a rule.
-struct Flaw<'a> {
+struct RuleError<'a> {
     part: &'a str,
     message: String,
     help: Option<String>,
 }
 
-impl<'a> Flaw<'a> {
+impl<'a> RuleError<'a> {
     fn new(part: &'a str, message: String, help: impl Into<Option<String>>) -> Self {
-        Flaw { part, message, help: help.into() }
+        RuleError { part, message, help: help.into() }
     }
 }
 
 impl<'a> Compiler<'a, '_> {
-    fn relation(mut self, spec: &'a Arc<RelationSpec>) -> Result<Relation, Fault> {
+    fn relation(mut self, spec: &'a Arc<RelationSpec>) -> Result<Relation, Mistake> {
         let (check, written_check) = self.clause(spec, &spec.check)?;
         let checked = self.items.len();
         let (when, written_when) = spec.when.as_ref().map(|when| self.clause(spec, when)).transpose()?.unzip();
@@ -139,12 +139,12 @@ impl<'a> Compiler<'a, '_> {
         Ok(Relation { spec: spec.clone(), check, when, items, checked, sections, sentence, lifetime })
     }
 
-    fn clause(&mut self, spec: &RelationSpec, word: &'a Word) -> Result<(Node, Rc<Expression<'a>>), Fault> {
+    fn clause(&mut self, spec: &RelationSpec, word: &'a Word) -> Result<(Node, Rc<Expression<'a>>), Mistake> {
         let parsed = self
             .shared
             .parse(word)
-            .map_err(|Misreading { part, message, help }| Flaw::new(part, message, help.to_owned()));
-        parsed.and_then(|parsed| Ok((self.condition(&parsed)?, parsed))).map_err(|Flaw { part, message, help }| {
+            .map_err(|Misreading { part, message, help }| RuleError::new(part, message, help.to_owned()));
+        parsed.and_then(|parsed| Ok((self.condition(&parsed)?, parsed))).map_err(|RuleError { part, message, help }| {
             // A rule of several lines has lost their indentation, and with it its offsets.
             let narrowed = |site: Site| {
                 let (start, part) = (site.span.start() + usize::from(word.quoted), Span::within(&word.text, part));
@@ -155,7 +155,7 @@ impl<'a> Compiler<'a, '_> {
                     site
                 }
             };
-            Fault {
+            Mistake {
                 site: word.site.map(narrowed),
                 message: format!("in the rule {}: {message}", shown(&spec.name)),
                 help,

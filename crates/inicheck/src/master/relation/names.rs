@@ -4,7 +4,7 @@ use inicheck_core::master::{Expression, Term};
 use inicheck_core::wording::shown;
 use inicheck_core::{Identifier, Unknown};
 
-use super::{Compiler, Flaw};
+use super::{Compiler, RuleError};
 use crate::schema::name_table::Spelled;
 use crate::schema::relation::ItemName;
 use crate::schema::section::ItemId;
@@ -12,7 +12,7 @@ use crate::schema::typed_entry::TypedEntry;
 
 impl<'a> Compiler<'a, '_> {
     /// Its position among the rule's items, and its entry. Both names may hold dots, so the master decides where one ends.
-    pub(super) fn item(&mut self, written: &'a str, parts: &[&str]) -> Result<(usize, &'a TypedEntry), Flaw<'a>> {
+    pub(super) fn item(&mut self, written: &'a str, parts: &[&str]) -> Result<(usize, &'a TypedEntry), RuleError<'a>> {
         let master = self.master;
         let elsewhere = |cut: usize| {
             let (section, item) =
@@ -29,7 +29,7 @@ impl<'a> Compiler<'a, '_> {
         };
         let section = match section.filter(|section| !is_own(section)) {
             Some((home, name)) if master.find_section(&name).is_none() || master.repeats_section(Some(home), &name) => {
-                return Err(Flaw::new(
+                return Err(RuleError::new(
                     written,
                     format!("there may be several sections [{name}]"),
                     "put the rule in that section, where it applies to each of them".to_owned(),
@@ -52,7 +52,7 @@ impl<'a> Compiler<'a, '_> {
         master.find_item(Some(home), item).or_else(|| master.find_item(position(in_some()?), item))
     }
 
-    fn unknown_item(&self, written: &'a str, parts: &[&str]) -> Flaw<'a> {
+    fn unknown_item(&self, written: &'a str, parts: &[&str]) -> RuleError<'a> {
         let (master, whole) = (self.master, self.master.naming.item(&parts.join(".")));
         let nearest = |section, item: &Identifier| {
             master.nearest_item(section, item, self.effort).map(|id| master.typed_entry(id).name.spelling())
@@ -75,11 +75,11 @@ impl<'a> Compiler<'a, '_> {
             Some(meant) => format!("did you mean {}?", shown(&meant)),
             None => "text goes in single quotes, and a name with a dash or a space in backticks".to_owned(),
         };
-        Flaw::new(written, format!("the master has no item {}", shown(whole.spelling())), help)
+        RuleError::new(written, format!("the master has no item {}", shown(whole.spelling())), help)
     }
 
     /// The section that the argument of `has_section` names outright, unless it is a value.
-    pub(super) fn named_section(&mut self, argument: &Expression<'a>) -> Result<Option<Identifier>, Flaw<'a>> {
+    pub(super) fn named_section(&mut self, argument: &Expression<'a>) -> Result<Option<Identifier>, RuleError<'a>> {
         let master = self.master;
         let is_declared =
             |name: &Identifier| master.find_section(name).or_else(|| master.labelled_section(name)).is_some();
@@ -100,7 +100,7 @@ impl<'a> Compiler<'a, '_> {
             let help = master
                 .nearest_section(&name, self.effort)
                 .map(|meant| format!("did you mean {}?", shown(meant.spelling())));
-            return Err(Flaw::new(argument.text, format!("the master has no section [{name}]"), help));
+            return Err(RuleError::new(argument.text, format!("the master has no section [{name}]"), help));
         }
         if !self.sections.contains(&name) {
             self.sections.push(name.clone());

@@ -4,16 +4,16 @@ use chrono::TimeDelta;
 use inicheck_core::Span;
 use inicheck_core::master::{Expression, Operator, Term};
 
-use super::facts::{Facts, Meeting};
+use super::facts::{Facts, OtherSide};
 use super::kind::Kind;
 use super::literal::number;
-use super::{Compiler, Flaw};
+use super::{Compiler, RuleError};
 use crate::schema::operand::Operand;
 use crate::schema::relation::{Node, Step};
 use crate::schema::typed_entry::TypedEntry;
 
 impl<'a> Compiler<'a, '_> {
-    pub(super) fn condition(&mut self, expression: &Expression<'a>) -> Result<Node, Flaw<'a>> {
+    pub(super) fn condition(&mut self, expression: &Expression<'a>) -> Result<Node, RuleError<'a>> {
         let (node, facts) = self.term(expression, None)?;
         check_is_condition(&facts).map(|()| node)
     }
@@ -21,34 +21,34 @@ impl<'a> Compiler<'a, '_> {
     pub(super) fn term(
         &mut self,
         expression: &Expression<'a>,
-        meeting: Meeting<'a>,
-    ) -> Result<(Node, Facts<'a>), Flaw<'a>> {
+        other_side: OtherSide<'a>,
+    ) -> Result<(Node, Facts<'a>), RuleError<'a>> {
         let text = expression.text;
         let plain = |kind| Facts { text, kind, is_list: false, entry: None };
         Ok(match &expression.term {
             Term::Flag(flag) => (Node::Constant(Operand::Flag(*flag)), plain(Kind::Flag)),
             Term::Number
                 if text == "0"
-                    && meeting.is_some_and(|(operator, other)| {
+                    && other_side.is_some_and(|(operator, other)| {
                         other.kind == Kind::Duration && !matches!(operator, Operator::Times | Operator::Divided)
                     }) =>
             {
                 (Node::Constant(Operand::Duration(TimeDelta::zero())), plain(Kind::Duration))
             }
             Term::Number => (Node::Constant(number(text)?), plain(Kind::Number)),
-            Term::Text(inside) => self.quoted(text, inside, meeting).map(|(node, kind)| (node, plain(kind)))?,
+            Term::Text(inside) => self.quoted(text, inside, other_side).map(|(node, kind)| (node, plain(kind)))?,
             Term::Name(parts) => {
                 let (position, typed) = self.item(text, parts)?;
                 (Node::Item(position), self.facts_of(text, typed))
             }
             Term::List(elements) => {
                 // Each element is compared whole, whatever is done with the list.
-                let meeting = meeting.map(|(_, other)| (Operator::Equal, other));
+                let other_side = other_side.map(|(_, other)| (Operator::Equal, other));
                 let (nodes, facts): (Vec<_>, Vec<_>) =
-                    elements.iter().map(|element| self.term(element, meeting)).collect::<Result<_, _>>()?;
-                let fits = |own: &&Facts<'_>| meeting.map_or(!own.is_list, |(_, other)| own.is_one(other.kind));
+                    elements.iter().map(|element| self.term(element, other_side)).collect::<Result<_, _>>()?;
+                let fits = |own: &&Facts<'_>| other_side.map_or(!own.is_list, |(_, other)| own.is_one(other.kind));
                 if let Some(misfit) = facts.iter().find(|own| !fits(own)) {
-                    return Err(Flaw::new(
+                    return Err(RuleError::new(
                         misfit.text,
                         format!("{}, which does not fit in this list", misfit.in_words()),
                         None,
@@ -58,12 +58,12 @@ impl<'a> Compiler<'a, '_> {
             }
             Term::Call(function, arguments) => self.call(text, function, arguments)?,
             Term::Not(inner) => (Node::Not(self.condition(inner)?.into()), plain(Kind::Flag)),
-            Term::Negative(inner) => match self.term(inner, meeting)? {
+            Term::Negative(inner) => match self.term(inner, other_side)? {
                 (node, facts) if facts.is_one(Kind::Number) || facts.is_one(Kind::Duration) => {
                     (Node::Negative(node.into()), Facts { text, ..facts })
                 }
                 (_, facts) => {
-                    return Err(Flaw::new(text, format!("{}, which cannot be negated", facts.in_words()), None));
+                    return Err(RuleError::new(text, format!("{}, which cannot be negated", facts.in_words()), None));
                 }
             },
             Term::Chain(first, rest) => self.chain(text, first, rest)?,
@@ -75,7 +75,7 @@ impl<'a> Compiler<'a, '_> {
         text: &'a str,
         first: &Expression<'a>,
         rest: &[(Operator, Expression<'a>)],
-    ) -> Result<(Node, Facts<'a>), Flaw<'a>> {
+    ) -> Result<(Node, Facts<'a>), RuleError<'a>> {
         // Quoted text is cast by what it meets, so that comes first.
         let waits = matches!(first.term, Term::Text(_) | Term::List(_));
         let mut ahead = rest.first().filter(|_| waits).map(|(_, second)| self.term(second, None)).transpose()?;
@@ -101,16 +101,21 @@ impl<'a> Compiler<'a, '_> {
     }
 }
 
-fn check_is_condition<'a>(facts: &Facts<'a>) -> Result<(), Flaw<'a>> {
+fn check_is_condition<'a>(facts: &Facts<'a>) -> Result<(), RuleError<'a>> {
     let help = || "compare it with something, or ask whether an item is `given(…)`".to_owned();
     if facts.is_one(Kind::Flag) {
         Ok(())
     } else {
-        Err(Flaw::new(facts.text, format!("{}, and no condition", facts.in_words()), help()))
+        Err(RuleError::new(facts.text, format!("{}, and no condition", facts.in_words()), help()))
     }
 }
 
-fn result_of<'a>(whole: &'a str, left: &Facts<'a>, operator: Operator, right: &Facts<'a>) -> Result<Kind, Flaw<'a>> {
+fn result_of<'a>(
+    whole: &'a str,
+    left: &Facts<'a>,
+    operator: Operator,
+    right: &Facts<'a>,
+) -> Result<Kind, RuleError<'a>> {
     let (agree, are_single) = (left.kind.may_be(right.kind), !left.is_list && !right.is_list);
     let (kind, verb) = match operator {
         Operator::And | Operator::Or => {
@@ -138,7 +143,7 @@ fn result_of<'a>(whole: &'a str, left: &Facts<'a>, operator: Operator, right: &F
             () if has(Kind::Text) => Some("an entry with no `type` is a `string`"),
             () => None,
         };
-        Flaw::new(
+        RuleError::new(
             whole,
             format!("{} and {}, so they cannot be {verb}", left.in_words(), right.in_words()),
             help.map(str::to_owned),

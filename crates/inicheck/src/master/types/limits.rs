@@ -7,7 +7,7 @@ use compact_str::CompactString;
 use inicheck_checkers::Context;
 use inicheck_checkers::internal::Surroundings;
 use inicheck_core::internal::{Comparison, EntryFacts, compare};
-use inicheck_core::master::fault::Fault;
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::master::spec::EntrySpec;
 use inicheck_core::master::{Format, Limits, Word};
 use inicheck_core::text::is_none;
@@ -25,7 +25,7 @@ impl Types {
         base: Typed,
         limits: &Arc<Limits>,
         owner: &Arc<EntrySpec>,
-    ) -> Result<Typed, Fault> {
+    ) -> Result<Typed, Mistake> {
         let merged = base.limits.as_ref().map_or_else(|| limits.clone(), |inner| Arc::new(limits.over(inner)));
         let is_list = base.is_list || owner.repeat || base.definition.as_ref().is_some_and(|named| named.repeat);
         let own = if is_list { Lengths::of(limits) } else { Lengths::default() };
@@ -60,7 +60,7 @@ impl Types {
         merged: &Arc<Limits>,
         base: &Typed,
         owner: &Arc<EntrySpec>,
-    ) -> Result<Narrowing, Fault> {
+    ) -> Result<Narrowing, Mistake> {
         Ok(Narrowing {
             limits: limits.clone(),
             is_secret: base.traits.is_secret,
@@ -79,12 +79,12 @@ impl Types {
         })
     }
 
-    fn regex(&mut self, word: Option<&Word>) -> Result<Option<Arc<Pattern>>, Fault> {
+    fn regex(&mut self, word: Option<&Word>) -> Result<Option<Arc<Pattern>>, Mistake> {
         word.map(|word| self.patterns.compile(word, false)).transpose()
     }
 
     /// The bound as the first of the types that has an order.
-    fn bound(&mut self, word: Option<&Word>, base: &Typed, owner: &Arc<EntrySpec>) -> Result<Option<Value>, Fault> {
+    fn bound(&mut self, word: Option<&Word>, base: &Typed, owner: &Arc<EntrySpec>) -> Result<Option<Value>, Mistake> {
         let Some(word) = word else { return Ok(None) };
         let entry = Entry::new(
             Naming::default().item(&owner.name),
@@ -103,13 +103,13 @@ impl Types {
             bound.is_some()
         });
         if bound.is_none() && base.traits.is_number {
-            return Err(Fault::new(
+            return Err(Mistake::new(
                 word.site,
                 format!("the bound {} is not of the type {}", shown(&word.text), shown(&base.name)),
             ));
         }
         if bound.is_none() {
-            self.remarks.push(Fault::new(
+            self.remarks.push(Mistake::new(
                 word.site,
                 format!("this bound is ignored, because {} has no order", shown(&base.name)),
             ));

@@ -12,8 +12,8 @@ use indexmap::IndexMap;
 use inicheck_checkers::{Checker, Context, Problem};
 use inicheck_core::internal::EntryFacts;
 use inicheck_core::limits::DEPTH;
-use inicheck_core::master::fault::Fault;
 use inicheck_core::master::index::MasterIndex;
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::master::spec::{EntrySpec, Matcher, NamedEntry, Presence, RuleSpec, type_key};
 use inicheck_core::master::{Format, Limits, Site, Word, parse_type};
 use inicheck_core::wording::{listed, nearest, shown};
@@ -109,7 +109,7 @@ pub(crate) struct Types {
     /// The size of all entries with clauses so far.
     versioned_words: usize,
     pub(super) patterns: Patterns,
-    pub remarks: Vec<Fault>,
+    pub remarks: Vec<Mistake>,
     /// The types that only a Python package has, for which `rawstring` stands in.
     pub stand_ins: Vec<String>,
 }
@@ -142,7 +142,7 @@ impl Types {
         }
     }
 
-    pub fn declared(&mut self, name: Identifier, declaration: &NamedEntry) -> Result<TypedEntry, Fault> {
+    pub fn declared(&mut self, name: Identifier, declaration: &NamedEntry) -> Result<TypedEntry, Mistake> {
         let NamedEntry { spec, site, .. } = declaration;
         if let Some(alike) = self.by_spec.get(&Arc::as_ptr(spec).addr()) {
             let (entry, spec, rule) = (alike.entry.renamed(name.clone()), alike.spec.clone(), alike.rule.clone());
@@ -161,13 +161,13 @@ impl Types {
         }
         let is_shared = Arc::strong_count(spec) > 1;
         // Its type is named where the first one has it, but each must report an unknown type.
-        let own = |fault: Fault| if *site == spec.site { fault } else { Fault { site: *site, ..fault } };
+        let own = |mistake: Mistake| if *site == spec.site { mistake } else { Mistake { site: *site, ..mistake } };
         let typed = TypedEntry { site: *site, ..self.entry(name, spec).map_err(own)? };
         self.by_spec.extend((is_shared && typed.versions.is_none()).then(|| (Arc::as_ptr(spec).addr(), typed.clone())));
         Ok(typed)
     }
 
-    pub fn entry(&mut self, name: Identifier, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Fault> {
+    pub fn entry(&mut self, name: Identifier, spec: &Arc<EntrySpec>) -> Result<TypedEntry, Mistake> {
         let typed = self.all(&spec.rules, None, spec)?;
         let has_facts = |spec: &Arc<EntrySpec>| spec.about.is_some();
         if has_facts(spec) || typed.definition.as_ref().is_some_and(has_facts) || !typed.types_with_clauses.is_empty() {
@@ -226,7 +226,7 @@ impl Types {
     }
 
     /// Rules that must all hold. The first type among them, or else `outer`, is the one that the others narrow.
-    fn all(&mut self, specs: &[RuleSpec], outer: Option<&Typed>, owner: &Arc<EntrySpec>) -> Result<Typed, Fault> {
+    fn all(&mut self, specs: &[RuleSpec], outer: Option<&Typed>, owner: &Arc<EntrySpec>) -> Result<Typed, Mistake> {
         let first_type = specs.iter().position(names_a_type);
         let mut typed = match (first_type, outer) {
             (Some(position), _) => self.rule(&specs[position], outer, owner)?,
@@ -244,7 +244,7 @@ impl Types {
         Ok(typed)
     }
 
-    fn rule(&mut self, spec: &RuleSpec, outer: Option<&Typed>, owner: &Arc<EntrySpec>) -> Result<Typed, Fault> {
+    fn rule(&mut self, spec: &RuleSpec, outer: Option<&Typed>, owner: &Arc<EntrySpec>) -> Result<Typed, Mistake> {
         match spec {
             RuleSpec::Type(word) => self.expression(word, owner.format),
             RuleSpec::All(specs) => self.all(specs, outer, owner),
@@ -267,15 +267,15 @@ impl Types {
         }
     }
 
-    fn expression(&mut self, word: &Word, format: Format) -> Result<Typed, Fault> {
+    fn expression(&mut self, word: &Word, format: Format) -> Result<Typed, Mistake> {
         let key = (word.text.clone(), format, self.sees_shadowed(word.site));
         let is_fixed = |typed: &Typed| typed.types_with_clauses.is_empty();
         if let Some(typed) = self.by_text.get(&key).filter(|typed| self.period.is_none() || is_fixed(typed)) {
             return Ok(typed.clone());
         }
-        let names = parse_type(&word.text).ok_or_else(|| Fault {
+        let names = parse_type(&word.text).ok_or_else(|| Mistake {
             help: Some("write a type, or several with `|` between them".to_owned()),
-            ..Fault::new(word.site, format!("{} is not a type", shown(&word.text)))
+            ..Mistake::new(word.site, format!("{} is not a type", shown(&word.text)))
         })?;
         let alternatives: Result<_, _> = names.iter().map(|name| self.maybe_list(name, word.site, format)).collect();
         let typed = either(alternatives?, word.site)?;
@@ -284,7 +284,7 @@ impl Types {
     }
 
     /// The whole name is tried first, so that a type may be called `playlist`.
-    fn maybe_list(&mut self, name: &str, site: Option<Site>, format: Format) -> Result<Typed, Fault> {
+    fn maybe_list(&mut self, name: &str, site: Option<Site>, format: Format) -> Result<Typed, Mistake> {
         if let Some(typed) = self.by_name(name, site, format)? {
             return Ok(typed);
         }
@@ -302,7 +302,7 @@ impl Types {
     }
 
     /// An alias wins over a custom checker, that over a named type, and that over a built-in one.
-    fn by_name(&mut self, name: &str, site: Option<Site>, format: Format) -> Result<Option<Typed>, Fault> {
+    fn by_name(&mut self, name: &str, site: Option<Site>, format: Format) -> Result<Option<Typed>, Mistake> {
         if let Some(own) = self.shadowed.get(name).filter(|_| self.sees_shadowed(site)).cloned() {
             return self.named(name, site, own).map(Some);
         }
@@ -337,7 +337,7 @@ impl Types {
         !self.shadowed.is_empty() && site.is_some_and(|site| self.ready_files[site.file as usize])
     }
 
-    fn named(&mut self, name: &str, site: Option<Site>, declared: Arc<EntrySpec>) -> Result<Typed, Fault> {
+    fn named(&mut self, name: &str, site: Option<Site>, declared: Arc<EntrySpec>) -> Result<Typed, Mistake> {
         let spec = self.in_period(&declared);
         let mut typed = self.nested(name, site, |types| types.all(&spec.rules, None, &spec))?;
         typed.types_with_clauses.extend((!declared.clauses().is_empty()).then_some(declared));
@@ -359,16 +359,16 @@ impl Types {
         &mut self,
         name: &str,
         site: Option<Site>,
-        compile: impl FnOnce(&mut Self) -> Result<Typed, Fault>,
-    ) -> Result<Typed, Fault> {
+        compile: impl FnOnce(&mut Self) -> Result<Typed, Mistake>,
+    ) -> Result<Typed, Mistake> {
         if let Some(start) = self.open.iter().position(|open| open == name) {
             let circle = self.open[start..].join(" -> ");
-            return Err(Fault::new(
+            return Err(Mistake::new(
                 site,
                 format!("the type {} is defined through itself: {circle} -> {name}", shown(name)),
             ));
         }
-        let too_deep = || Fault::new(site, format!("types are nested past the limit of {DEPTH} deep"));
+        let too_deep = || Mistake::new(site, format!("types are nested past the limit of {DEPTH} deep"));
         if self.open.len() >= DEPTH {
             return Err(too_deep());
         }
@@ -383,7 +383,7 @@ impl Types {
         }
     }
 
-    fn unknown_type(&self, name: &str, site: Option<Site>, format: Format) -> Fault {
+    fn unknown_type(&self, name: &str, site: Option<Site>, format: Format) -> Mistake {
         let mut named: Vec<&str> = self.named.keys().map(String::as_str).take(1000).collect();
         named.sort_unstable();
         named.extend((format == Format::Two).then_some(LOWER_CASE));
@@ -398,7 +398,7 @@ impl Types {
             (None, Some(_)) => format!("if a {stand_in}"),
             (None, None) => format!("there are {}", listed(names.into_iter(), "and")),
         };
-        Fault { site, message: format!("unknown type {}", shown(name)), help: Some(help) }
+        Mistake { site, message: format!("unknown type {}", shown(name)), help: Some(help) }
     }
 }
 
@@ -415,13 +415,13 @@ fn names_a_type(spec: &RuleSpec) -> bool {
 }
 
 /// If any alternative is a list, each element may be of any of the types.
-fn either(mut parts: Vec<Typed>, site: Option<Site>) -> Result<Typed, Fault> {
+fn either(mut parts: Vec<Typed>, site: Option<Site>) -> Result<Typed, Mistake> {
     if parts.len() == 1 {
         return Ok(parts.remove(0));
     }
     let alternatives = parts.iter().map(|part| part.alternatives).sum();
     if alternatives > MOST_ALTERNATIVES {
-        return Err(Fault::new(site, format!("this type is past the limit of {MOST_ALTERNATIVES} alternatives")));
+        return Err(Mistake::new(site, format!("this type is past the limit of {MOST_ALTERNATIVES} alternatives")));
     }
     let mut names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
     names.dedup();

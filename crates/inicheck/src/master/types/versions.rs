@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 use inicheck_core::Identifier;
 use inicheck_core::internal::Version;
 use inicheck_core::master::Word;
-use inicheck_core::master::fault::Fault;
 use inicheck_core::master::keywords::{MOST_CLAUSES, with_clauses};
+use inicheck_core::master::mistake::Mistake;
 use inicheck_core::master::spec::{Clause, ClauseKind, EntrySpec};
 
 use super::{Typed, Types};
@@ -23,7 +23,7 @@ impl Types {
         name: Identifier,
         spec: &Arc<EntrySpec>,
         oldest: Typed,
-    ) -> Result<TypedEntry, Fault> {
+    ) -> Result<TypedEntry, Mistake> {
         let owners = oldest.types_with_clauses.clone();
         let clauses = Vec::from_iter(owners.iter().chain([spec]).flat_map(|owner| owner.clauses()));
         let plain = self.entry_of_type(name, spec, oldest);
@@ -40,7 +40,7 @@ impl Types {
         self.versioned_words = self.versioned_words.saturating_add(words * (periods.len() + 1));
         if self.versioned_words > MOST_WORDS {
             let message = format!("with all of their versions, the entries are past the limit of {MOST_WORDS} words");
-            return Err(Fault::new(spec.site, message));
+            return Err(Mistake::new(spec.site, message));
         }
         let mut options = Vec::new();
         for clause in of_kind(ClauseKind::Option) {
@@ -64,7 +64,7 @@ impl Types {
         Ok(TypedEntry { versions: Some(Arc::new(versions)), ..usual })
     }
 
-    fn option_versions(&self, clause: &Clause) -> Result<OptionVersions, Fault> {
+    fn option_versions(&self, clause: &Clause) -> Result<OptionVersions, Mistake> {
         let spec = with_clauses(&EntrySpec::default(), [clause].into_iter()).unwrap_or_default();
         let lifetime = spec.about.as_ref().map_or(Ok(None), |about| self.programs.lifetime(&about.versions))?;
         Ok(OptionVersions { words: clause.subjects.clone(), lifetime, spec })
@@ -76,11 +76,11 @@ impl Types {
         clauses: impl Iterator<Item = &'c Clause>,
         lifetime: Option<&Lifetime>,
         spec: &EntrySpec,
-    ) -> Result<Vec<Period>, Fault> {
+    ) -> Result<Vec<Period>, Mistake> {
         let words = Vec::from_iter(clauses.flat_map(|clause| &clause.subjects));
         let Some(first) = words.first() else { return Ok(Vec::new()) };
         if words.len() > MOST_CLAUSES {
-            return Err(Fault::new(spec.site, format!("this entry is past the limit of {MOST_CLAUSES} changes")));
+            return Err(Mistake::new(spec.site, format!("this entry is past the limit of {MOST_CLAUSES} changes")));
         }
         let changes = words.iter().map(|word| self.programs.version(word)).collect::<Result<Vec<_>, _>>()?;
         let mut periods = Vec::new();
@@ -107,7 +107,7 @@ impl Types {
         plain: &TypedEntry,
         spec: &Arc<EntrySpec>,
         period: &Period,
-    ) -> Result<(TypedEntry, Vec<Arc<EntrySpec>>), Fault> {
+    ) -> Result<(TypedEntry, Vec<Arc<EntrySpec>>), Mistake> {
         self.period = Some(period.clone());
         let changed = self.in_period(spec);
         let typed = self.all(&changed.rules, None, &changed);
@@ -119,7 +119,7 @@ impl Types {
             != (plain.splits_commas, plain.repeats, plain.traits.is_secret)
         {
             let message = "an entry must be a list, or a password, in all versions or in none";
-            return Err(Fault::new(spec.site, message.to_owned()));
+            return Err(Mistake::new(spec.site, message.to_owned()));
         }
         Ok((variant, owners))
     }

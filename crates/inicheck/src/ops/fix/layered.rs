@@ -41,7 +41,7 @@ impl Fixer<'_> {
             })
             .ok()?;
             let is_harmless = Trials::new(&self.reporter, config, &report, false)
-                .new_faults(&(self.reporter)(&edits.after))
+                .new_mistakes(&(self.reporter)(&edits.after))
                 .is_empty();
             Some((Mended { titles, edits }, is_harmless))
         };
@@ -64,7 +64,7 @@ impl Fixer<'_> {
         best
     }
 
-    /// Alone, a file may seem to have faults that it has not in the `whole`: an included one need not start with a header,
+    /// Alone, a file may seem to have mistakes that it has not in the `whole`: an included one need not start with a header,
     /// and another may give what it lacks.
     fn for_file<'f>(&'f self, file: &UserConfig, whole: &'f Report) -> Fixer<'f> {
         let has_header = file.document().section_at(0).is_none_or(|first| first.header_span().is_some());

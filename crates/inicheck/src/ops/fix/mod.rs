@@ -23,7 +23,7 @@ use self::trial::{Reporter, Trials};
 use super::file_edits::FileEdits;
 use crate::resolve::config::UserConfig;
 
-/// A fix can show a fault that was hidden, so they are made in rounds.
+/// A fix can show a mistake that was hidden, so they are made in rounds.
 const MOST_ROUNDS: usize = 64;
 
 /// Finds and applies the fixes for a config's findings. A fix that would cause a new error is left out.

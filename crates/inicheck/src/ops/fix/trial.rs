@@ -28,8 +28,8 @@ type Kind<'r> = (Code, Option<&'r str>, Option<&'r str>);
 pub(super) struct Trials<'t> {
     reporter: &'t Reporter<'t>,
     config: &'t UserConfig,
-    /// How often the config has each fault before any fix.
-    faults: HashMap<Kind<'t>, usize>,
+    /// How often the config has each mistake before any fix.
+    mistakes: HashMap<Kind<'t>, usize>,
     makes_guesses: bool,
     left: usize,
 }
@@ -41,10 +41,10 @@ pub(super) struct Made {
 
 impl<'t> Trials<'t> {
     pub fn new(reporter: &'t Reporter<'t>, config: &'t UserConfig, report: &'t Report, makes_guesses: bool) -> Self {
-        let mut faults = HashMap::default();
-        report.diagnostics().iter().filter_map(fault).for_each(|kind| *faults.entry(kind).or_default() += 1);
+        let mut mistakes = HashMap::default();
+        report.diagnostics().iter().filter_map(mistake).for_each(|kind| *mistakes.entry(kind).or_default() += 1);
         let left = (BYTES_TO_TRY / config.document().text().len().max(1)).clamp(1, MOST_TRIALS);
-        Trials { reporter, config, faults, makes_guesses, left }
+        Trials { reporter, config, mistakes, makes_guesses, left }
     }
 
     /// Those that do no harm, and the others.
@@ -78,7 +78,7 @@ impl<'t> Trials<'t> {
         for _ in 0..=MOST_FOLLOW_UPS {
             let config = self.config.with_document(document).ok()?;
             let report = (self.reporter)(&config);
-            let new = self.new_faults(&report);
+            let new = self.new_mistakes(&report);
             if new.is_empty() {
                 drop(report);
                 return Some(Made { config, titles });
@@ -92,13 +92,13 @@ impl<'t> Trials<'t> {
         None
     }
 
-    pub fn new_faults(&self, report: &Report) -> HashSet<usize> {
+    pub fn new_mistakes(&self, report: &Report) -> HashSet<usize> {
         let mut seen: HashMap<Kind<'_>, usize> = HashMap::default();
         let is_new = |(position, finding)| {
-            let kind = fault(finding)?;
+            let kind = mistake(finding)?;
             let count = seen.entry(kind).or_default();
             *count += 1;
-            (*count > self.faults.get(&kind).copied().unwrap_or(0)).then_some(position)
+            (*count > self.mistakes.get(&kind).copied().unwrap_or(0)).then_some(position)
         };
         report.diagnostics().iter().enumerate().filter_map(is_new).collect()
     }
@@ -135,8 +135,8 @@ fn apply_cleanly(document: &Document, edit: &Edit) -> Option<Document> {
     untouched.all(is_kept).then_some(edited)
 }
 
-/// An error, or a value that overrides another. What the disk or the network says is not the file's fault.
-fn fault(finding: &Diagnostic) -> Option<Kind<'_>> {
+/// An error, or a value that overrides another. What the disk or the network says is not a mistake in the file.
+fn mistake(finding: &Diagnostic) -> Option<Kind<'_>> {
     let counts = match finding.code() {
         Code::PathNotFound | Code::Unreachable => false,
         Code::DuplicateItem | Code::DuplicateSection => true,

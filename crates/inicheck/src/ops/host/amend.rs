@@ -8,7 +8,7 @@ use inicheck_core::{Code, Diagnostic, Identifier, Secret, Severity, Value};
 use super::repeats::Headers;
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::Item;
-use crate::resolve::relations::breaches;
+use crate::resolve::relations::violations;
 
 /// The findings that a host's type takes over.
 const OF_VALUES: [Code; 5] =
@@ -72,7 +72,7 @@ impl UserConfig {
         };
         self.state.findings.retain(|finding| !is_replaced(finding));
         // The rules have so far seen only the texts of these items.
-        findings.extend(breaches(self.inputs(), &self.state).map(|breach| breach.finding()));
+        findings.extend(violations(self.inputs(), &self.state).map(|violation| violation.finding()));
         self.state.findings.extend(findings);
         self.report.take();
     }

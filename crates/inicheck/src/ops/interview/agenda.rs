@@ -9,7 +9,7 @@ use super::recipe_index::RecipeIndex;
 use crate::resolve::config::UserConfig;
 use crate::resolve::item::{Item, Origin};
 use crate::resolve::relations::demands::Demand;
-use crate::resolve::relations::{Breach, breaches};
+use crate::resolve::relations::{Violation, violations};
 
 /// `None` stands where the default was accepted.
 pub(super) type Answers = Map<SectionAndItem, Option<Value>>;
@@ -22,7 +22,7 @@ pub(super) struct Agenda {
     /// Positions in the config's report, by section and item.
     findings: HashMap<(String, String), Vec<usize>>,
     /// The broken rules, for each item whose answer is to fix them.
-    breaches: HashMap<SectionAndItem, Vec<Diagnostic>>,
+    violations: HashMap<SectionAndItem, Vec<Diagnostic>>,
     /// The items that rules demand next.
     demands: Map<SectionAndItem, Need>,
     /// The positions of the master's sections whose patterns a rule wants to see matched.
@@ -55,8 +55,9 @@ impl Agenda {
         }
         let (mut by_item, mut demands, mut demanded_patterns) =
             <(HashMap<_, Vec<_>>, Map<_, Need>, HashSet<_>)>::default();
-        for breach in breaches(config.inputs(), &config.state) {
-            let (finding, wanted) = (breach.finding(), if breach.is_binding() { breach.demands() } else { Vec::new() });
+        for violation in violations(config.inputs(), &config.state) {
+            let (finding, wanted) =
+                (violation.finding(), if violation.is_binding() { violation.demands() } else { Vec::new() });
             if let Some(Demand::Pattern(id)) = wanted.first() {
                 demanded_patterns.insert(*id);
             }
@@ -67,11 +68,12 @@ impl Agenda {
                 let need = || Need { reason: finding.message().to_owned(), is_optional };
                 demands.entry(name.clone()).or_insert_with(need).is_optional &= is_optional;
             }
-            for name in next.map_or_else(|| items_to_blame(&breach, answers, &config), |name| vec![name]) {
+            for name in next.map_or_else(|| items_to_blame(&violation, answers, &config), |name| vec![name]) {
                 by_item.entry(name).or_default().push(finding.clone());
             }
         }
-        let agenda = Agenda { config, questions: Vec::new(), findings, breaches: by_item, demands, demanded_patterns };
+        let agenda =
+            Agenda { config, questions: Vec::new(), findings, violations: by_item, demands, demanded_patterns };
         let open = agenda.config.items().filter(|item| !matches!(item.origin(), Origin::Recipe(_)));
         let (firing, others): (Vec<_>, Vec<_>) = open.partition(|item| recipes.fires_recipes(item));
         let is_asked = |item: &Item<'_>| asks_all || agenda.errors(item).next().is_some() || is_open_period(item);
@@ -94,8 +96,8 @@ impl Agenda {
 
     fn findings(&self, section: &Identifier, item: &Identifier) -> impl Iterator<Item = &Diagnostic> + use<'_> {
         let positions = self.findings.get(&(section.name().to_owned(), item.name().to_owned())).into_iter().flatten();
-        let breaches = self.breaches.get(&(section.clone(), item.clone())).into_iter().flatten();
-        positions.filter_map(|&position| self.config.report().diagnostics().get(position)).chain(breaches)
+        let violations = self.violations.get(&(section.clone(), item.clone())).into_iter().flatten();
+        positions.filter_map(|&position| self.config.report().diagnostics().get(position)).chain(violations)
     }
 
     fn errors(&self, item: &Item<'_>) -> impl Iterator<Item = &Diagnostic> + use<'_> {
@@ -167,8 +169,8 @@ fn open_item(
 
 /// For a broken rule that demands no new item, these are the items of its `check` that can still be asked for. If there
 /// are none, the rule rejects the answer to any item that it names.
-fn items_to_blame(breach: &Breach<'_>, answers: &Answers, config: &UserConfig) -> Vec<SectionAndItem> {
-    let items = || breach.items().map(|(section, item, is_checked)| ((section.clone(), item.clone()), is_checked));
+fn items_to_blame(violation: &Violation<'_>, answers: &Answers, config: &UserConfig) -> Vec<SectionAndItem> {
+    let items = || violation.items().map(|(section, item, is_checked)| ((section.clone(), item.clone()), is_checked));
     let is_open = |(name, is_checked): &(SectionAndItem, bool)| {
         let item = config.item(name.0.spelling(), name.1.spelling());
         *is_checked && item.is_some_and(|it| !matches!(it.origin(), Origin::Recipe(_))) && !answers.contains_key(name)

@@ -16,7 +16,7 @@ use inicheck_core::wording::{listed, shown};
 use inicheck_core::{Diagnostic, Entry, Error, ErrorKind, Identifier, Severity, Value};
 
 use self::agenda::{Agenda, Answers};
-use self::question::{Question, SectionAndItem, Topic, Vacancy};
+use self::question::{MissingMatch, Question, SectionAndItem, Topic};
 use self::recipe_index::RecipeIndex;
 use self::sections::Sections;
 use crate::resolve::config::UserConfig;
@@ -51,7 +51,7 @@ pub struct Interview {
     sections: Sections,
     answers: Answers,
     /// The patterns for which no name is to be asked any more.
-    skipped: HashSet<Vacancy>,
+    skipped: HashSet<MissingMatch>,
     /// The missing items that the user has left out.
     declined: HashSet<SectionAndItem>,
     /// The section that the file is about.
@@ -161,15 +161,15 @@ impl Interview {
                 let choices = || listed(sections.iter().map(Identifier::spelling), "or");
                 self.choose(chosen.ok_or_else(|| Error::new(ErrorKind::Invalid, format!("choose {}", choices())))?);
             }
-            Topic::Name(Vacancy::Section(id)) => {
+            Topic::Name(MissingMatch::Section(id)) => {
                 let name = self.new_section(*id, trim(text))?;
                 self.sections.add(name.clone());
                 self.choose(&name);
             }
-            Topic::Name(vacancy @ Vacancy::Item(section, id)) => {
+            Topic::Name(missing_match @ MissingMatch::Item(section, id)) => {
                 let (name, entry) =
                     (self.new_item(section, *id, trim(text))?, &self.master.schema.typed_entry(*id).entry);
-                self.follow_up = Some(Question::of_first_value(name, vacancy.clone(), entry));
+                self.follow_up = Some(Question::of_first_value(name, missing_match.clone(), entry));
             }
             _ if is_empty && question.is_optional() => self.skip(question),
             Topic::Value((section, item)) | Topic::Missing((section, item)) | Topic::FirstValue((section, item), _)
@@ -216,7 +216,9 @@ impl Interview {
                 self.answers.insert(name.clone(), Some(default_value(question)));
                 self.forget_agenda();
             }
-            Topic::Name(vacancy) | Topic::FirstValue(_, vacancy) => drop(self.skipped.insert(vacancy.clone())),
+            Topic::Name(missing_match) | Topic::FirstValue(_, missing_match) => {
+                self.skipped.insert(missing_match.clone());
+            }
         }
         let rest = self.agenda.get().into_iter().flat_map(|agenda| &agenda.questions[self.closed..]);
         self.closed += rest.take_while(|question| !self.is_open(question)).count();
@@ -301,8 +303,10 @@ impl Interview {
             Topic::Rivals(_) => true,
             Topic::Value(name) => !self.answers.contains_key(name),
             Topic::Missing(name) => !self.answers.contains_key(name) && !self.declined.contains(name),
-            Topic::Name(vacancy) => !self.skipped.contains(vacancy),
-            Topic::FirstValue(name, vacancy) => !self.answers.contains_key(name) && !self.skipped.contains(vacancy),
+            Topic::Name(missing_match) => !self.skipped.contains(missing_match),
+            Topic::FirstValue(name, missing_match) => {
+                !self.answers.contains_key(name) && !self.skipped.contains(missing_match)
+            }
         }
     }
 

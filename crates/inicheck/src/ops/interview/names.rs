@@ -7,7 +7,7 @@ use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier};
 
 use super::Interview;
 use super::agenda::Agenda;
-use super::question::{Question, SectionAndItem, Vacancy};
+use super::question::{MissingMatch, Question, SectionAndItem};
 use crate::resolve::config::UserConfig;
 use crate::schema::name_table::Spelled;
 use crate::schema::section::ItemId;
@@ -17,42 +17,46 @@ impl Interview {
     pub(super) fn questions_for_names(&self, agenda: &Agenda) -> Vec<Question> {
         let config = &agenda.config;
         let (master, counts) = (&self.master.schema, self.count_names(config));
-        let is_open = |vacancy: &Vacancy, is_required: bool, count: &Count| {
-            counts.get(vacancy).map_or(0, HashSet::len) < count.min.unwrap_or(0).max(is_required.into())
+        let is_open = |missing_match: &MissingMatch, is_required: bool, count: &Count| {
+            counts.get(missing_match).map_or(0, HashSet::len) < count.min.unwrap_or(0).max(is_required.into())
         };
         let mut questions = Vec::new();
         for (_, name, section) in config.state.present() {
             let holds = |id: u32| name.key() != GLOBAL_SECTION || Some(id) != master.any;
             for (id, scope) in master.scopes(section.section_id).filter(|(id, _)| holds(*id)) {
                 for id in scope.demands.iter().map(|&index| ItemId { section: id, index }) {
-                    let (typed, vacancy) = (master.typed_entry(id), Vacancy::Item(name.clone(), id));
-                    if !typed.is_named() && is_open(&vacancy, typed.entry.is_required(), &typed.spec.count) {
-                        questions.push(Question::of_name(vacancy, name, Some(&typed.entry)));
+                    let (typed, missing_match) = (master.typed_entry(id), MissingMatch::Item(name.clone(), id));
+                    if !typed.is_named() && is_open(&missing_match, typed.entry.is_required(), &typed.spec.count) {
+                        questions.push(Question::of_name(missing_match, name, Some(&typed.entry)));
                     }
                 }
             }
         }
         for id in master.section_names.patterned() {
-            let (section, vacancy) = (&master.sections[id as usize], Vacancy::Section(id));
-            if is_open(&vacancy, section.is_required() || agenda.demanded_patterns.contains(&id), &section.spec.count) {
-                questions.push(Question::of_name(vacancy, &section.name, None));
+            let (section, missing_match) = (&master.sections[id as usize], MissingMatch::Section(id));
+            if is_open(
+                &missing_match,
+                section.is_required() || agenda.demanded_patterns.contains(&id),
+                &section.spec.count,
+            ) {
+                questions.push(Question::of_name(missing_match, &section.name, None));
             }
         }
         questions
     }
 
     /// A name that was given counts even if a recipe removes it, or the questions would never end.
-    fn count_names(&self, config: &UserConfig) -> HashMap<Vacancy, HashSet<Identifier>> {
+    fn count_names(&self, config: &UserConfig) -> HashMap<MissingMatch, HashSet<Identifier>> {
         let (master, mut names) = (&self.master.schema, HashMap::<_, HashSet<_>>::default());
         for section in self.sections.iter().chain(config.state.present().map(|(_, name, _)| name)) {
             if let Some(id) = master.find_section(section) {
-                names.entry(Vacancy::Section(id)).or_default().insert(section.clone());
+                names.entry(MissingMatch::Section(id)).or_default().insert(section.clone());
             }
         }
         let resolved = config.items().map(|item| (item.section_identifier(), item.identifier()));
         for (section, item) in self.answers.keys().map(|(section, item)| (section, item)).chain(resolved) {
             if let Some(id) = master.find_item(master.find_section(section), item) {
-                names.entry(Vacancy::Item(section.clone(), id)).or_default().insert(item.clone());
+                names.entry(MissingMatch::Item(section.clone(), id)).or_default().insert(item.clone());
             }
         }
         names

@@ -6,7 +6,7 @@ use inicheck_core::{Code, Error, GLOBAL_SECTION, Identifier};
 use super::Interview;
 use crate::resolve::config::UserConfig;
 use crate::resolve::relations::demands::Demand;
-use crate::resolve::relations::{Breach, breaches};
+use crate::resolve::relations::{Violation, violations};
 
 impl Interview {
     /// The section that the file is about, such as the `[Service]` of a service. A master may accept a file without
@@ -25,8 +25,8 @@ impl Interview {
         let config = self.config_with(&candidates)?;
         let missing = config.report().errors().filter(|error| error.code() == Code::MissingItem);
         let mut demanding = HashSet::from_iter(missing.filter_map(|error| error.section()).map(str::to_owned));
-        for breach in breaches(config.inputs(), &config.state).filter(Breach::is_binding) {
-            if let Some(Demand::Item(section, _)) = breach.demands().first() {
+        for violation in violations(config.inputs(), &config.state).filter(Violation::is_binding) {
+            if let Some(Demand::Item(section, _)) = violation.demands().first() {
                 demanding.insert(section.name().to_owned());
             }
         }
@@ -39,8 +39,8 @@ impl Interview {
         let mut needed = Vec::from_iter(self.main.clone());
         loop {
             let (config, before) = (self.config_with(&needed)?, needed.len());
-            for breach in breaches(config.inputs(), &config.state).filter(Breach::is_binding) {
-                match breach.demands().into_iter().next() {
+            for violation in violations(config.inputs(), &config.state).filter(Violation::is_binding) {
+                match violation.demands().into_iter().next() {
                     Some(Demand::Section(name)) if !needed.contains(&name) => needed.push(name),
                     _ => {}
                 }

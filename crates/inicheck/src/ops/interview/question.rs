@@ -9,7 +9,7 @@ pub(super) type SectionAndItem = (Identifier, Identifier);
 
 /// A pattern that too few names match.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) enum Vacancy {
+pub(super) enum MissingMatch {
     Section(u32),
     Item(Identifier, ItemId),
 }
@@ -32,9 +32,9 @@ pub(super) enum Topic {
     Value(SectionAndItem),
     /// The value of an item that the master demands, and that is not in the config yet.
     Missing(SectionAndItem),
-    Name(Vacancy),
+    Name(MissingMatch),
     /// The value of an item that was just named, and so is not in the config yet.
-    FirstValue(SectionAndItem, Vacancy),
+    FirstValue(SectionAndItem, MissingMatch),
 }
 
 impl Question {
@@ -110,10 +110,10 @@ impl Question {
         }
     }
 
-    pub(super) fn of_name(vacancy: Vacancy, section: &Identifier, entry: Option<&Entry>) -> Self {
+    pub(super) fn of_name(missing_match: MissingMatch, section: &Identifier, entry: Option<&Entry>) -> Self {
         let (section, entry) = (Some(section.clone()), entry.cloned());
         Question {
-            topic: Topic::Name(vacancy),
+            topic: Topic::Name(missing_match),
             section,
             entry,
             choices: Vec::new(),
@@ -147,9 +147,9 @@ impl Question {
         Question { topic: Topic::Missing(name.clone()), ..Question::of_value(name, entry, None) }
     }
 
-    pub(super) fn of_first_value(name: SectionAndItem, vacancy: Vacancy, entry: &Entry) -> Self {
+    pub(super) fn of_first_value(name: SectionAndItem, missing_match: MissingMatch, entry: &Entry) -> Self {
         let shown = || if entry.is_secret() { MASK.to_owned() } else { Vec::from_iter(entry.default()).join(", ") };
         let question = Question::of_value(name.clone(), entry, (entry.default().len() > 0).then(shown));
-        Question { topic: Topic::FirstValue(name, vacancy), ..question }
+        Question { topic: Topic::FirstValue(name, missing_match), ..question }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! `DateTime<Utc>`, `NaiveDate` and `NaiveDateTime` all ask for a text, and each refuses those of the others. Under
 //! `flatten` or a tag, serde does not even say which item a type has refused. So a pass that fails is repeated with another
-//! form for the item at fault. Where that item is not known, the items of its section are first replaced by markers, and
+//! form for the item at mistake. Where that item is not known, the items of its section are first replaced by markers, and
 //! given back one by one in the order in which the type reads them.
 
 use std::cell::{Cell, RefCell};

@@ -142,7 +142,7 @@ impl Loader<'_> {
         let path = in_home.unwrap_or_else(|| from.parent().unwrap_or(Path::new("")).join(&include.path));
         let is_missing =
             |cause: io::Error| matches!(cause.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory);
-        let fault = match (include.target, path.is_dir()) {
+        let mistake = match (include.target, path.is_dir()) {
             (IncludeTarget::OnlyFile, _) if include.path.is_empty() => Some((None, true)),
             _ if path.metadata().is_err_and(is_missing) => Some((Some("does not exist"), include.is_required)),
             (IncludeTarget::File, true) => Some((Some("is a folder"), false)),
@@ -150,8 +150,8 @@ impl Loader<'_> {
             (IncludeTarget::OnlyFolder(_), false) => Some((Some("is not a folder"), true)),
             _ => None,
         };
-        if let Some((fault, stops)) = fault {
-            let cause = fault.map(|fault| format!("{} {fault}", shown(&path.to_string_lossy())));
+        if let Some((mistake, stops)) = mistake {
+            let cause = mistake.map(|mistake| format!("{} {mistake}", shown(&path.to_string_lossy())));
             let cause = cause.as_deref().unwrap_or("this include has no path");
             let finding = match stops {
                 true => Diagnostic::error(Code::PathNotFound, format!("{cause}, so the program stops")),

@@ -3,7 +3,7 @@
 use inicheck_core::master::Operator;
 use inicheck_core::{Identifier, Severity};
 
-use super::{Breach, Trial};
+use super::{Evaluation, Violation};
 use crate::schema::operand::Operand;
 use crate::schema::relation::{Node, Step};
 
@@ -16,21 +16,21 @@ pub(crate) enum Demand {
     Pattern(u32),
 }
 
-impl Breach<'_> {
+impl Violation<'_> {
     /// The alternatives, in the order of the rule. If the rule needs several things, these are for the first of them.
     pub fn demands(&self) -> Vec<Demand> {
-        if self.halt.is_some() { Vec::new() } else { self.trial.demands(&self.trial.relation.check) }
+        if self.no_value.is_some() { Vec::new() } else { self.evaluation.demands(&self.evaluation.relation.check) }
     }
 
     /// Whether a new config must meet the rule. A ready master also uses warnings for a file that its program cannot use.
     pub fn is_binding(&self) -> bool {
-        let spec = &self.trial.relation.spec;
-        let is_ready = self.trial.inputs.master.sources.is_ready_at(spec.site);
+        let spec = &self.evaluation.relation.spec;
+        let is_ready = self.evaluation.inputs.master.sources.is_ready_at(spec.site);
         spec.severity.is_none_or(|severity| severity >= if is_ready { Severity::Warning } else { Severity::Error })
     }
 }
 
-impl Trial<'_> {
+impl Evaluation<'_> {
     /// For a condition that is false, or a count that is too small.
     fn demands(&self, node: &Node) -> Vec<Demand> {
         match node {

@@ -6,33 +6,33 @@ use inicheck_core::master::Operator;
 use inicheck_core::{Identifier, Value};
 
 use super::rendering::Knowledge;
-use super::{Present, Trial};
+use super::{Evaluation, Present};
 use crate::schema::cast::{cast, elements_of_words};
-use crate::schema::operand::{Halt, Operand};
+use crate::schema::operand::{NoValue, Operand};
 use crate::schema::relation::{ItemName, Node};
 
-impl Trial<'_> {
-    pub(super) fn holds(&self) -> Result<bool, Halt> {
+impl Evaluation<'_> {
+    pub(super) fn holds(&self) -> Result<bool, NoValue> {
         let applies = self.relation.when.as_ref().map_or(Ok(true), |when| self.value(when)?.flag())?;
         Ok(!applies || self.value(&self.relation.check)?.flag()?)
     }
 
-    pub(super) fn value(&self, node: &Node) -> Result<Operand, Halt> {
+    pub(super) fn value(&self, node: &Node) -> Result<Operand, NoValue> {
         Ok(match node {
             Node::Constant(operand) => operand.clone(),
             Node::Path(path) => Operand::of(&Value::Path(absolute(&self.inputs.folder.join(path))))?,
             Node::Item(item) => self.cached(&self.cache.values, &self.items[*item], || {
-                Operand::of(&self.item(*item).filter(|found| found.cast.is_settled).ok_or(Halt::Unknown)?.cast.value)
+                Operand::of(&self.item(*item).filter(|found| found.cast.is_settled).ok_or(NoValue::Unknown)?.cast.value)
             })?,
             Node::Given(item) => Operand::Flag(match self.knowledge(&self.items[*item]) {
-                Knowledge::Unknown => return Err(Halt::Unknown),
+                Knowledge::Unknown => return Err(NoValue::Unknown),
                 Knowledge::Given => true,
                 _ => self.item(*item).is_some_and(|found| self.is_given(&found)),
             }),
             Node::Value(item) if self.value(&Node::Given(*item))?.flag()? => self.value(&Node::Item(*item))?,
-            Node::Value(item) | Node::Default(item) => self.default(*item).ok_or(Halt::Unknown)?,
+            Node::Value(item) | Node::Default(item) => self.default(*item).ok_or(NoValue::Unknown)?,
             Node::Texts(item) => self.texts(*item)?,
-            Node::Written(item) => Operand::Text(self.written(*item).ok_or(Halt::Unknown)?.to_owned()),
+            Node::Written(item) => Operand::Text(self.written(*item).ok_or(NoValue::Unknown)?.to_owned()),
             Node::Unique(call) => Operand::Flag(self.is_unique(call)?),
             Node::Test(subject, test) => Operand::Flag(self.test(subject, test)?),
             Node::Join(parts) => self.join(parts)?,
@@ -56,7 +56,7 @@ impl Trial<'_> {
                     if let Operand::Text(name) = name {
                         Ok(all && self.has_section(&self.inputs.master.naming.section(name))?)
                     } else {
-                        Err(Halt::Unknown)
+                        Err(NoValue::Unknown)
                     }
                 };
                 Operand::Flag(self.value(names)?.elements().iter().try_fold(true, has)?)
@@ -73,7 +73,7 @@ impl Trial<'_> {
         })
     }
 
-    fn once(&self, node: &Node) -> Result<Operand, Halt> {
+    fn once(&self, node: &Node) -> Result<Operand, NoValue> {
         let is_fixed = |name: &ItemName| name.section.is_none() || matches!(self.knowledge(name), Knowledge::Same);
         if !self.items.iter().all(is_fixed) {
             return self.value(node);
@@ -114,23 +114,23 @@ impl Trial<'_> {
         is_counted.then(|| found.cast.value.elements().len())
     }
 
-    fn length(&self, node: &Node) -> Result<usize, Halt> {
+    fn length(&self, node: &Node) -> Result<usize, NoValue> {
         if let Some(lines) = self.count_unfilled_lines(node) {
             return Ok(lines);
         }
         match self.value(node)? {
             list @ Operand::List(_) => Ok(list.elements().len()),
             Operand::Text(text) => Ok(text.chars().count()),
-            _ => Err(Halt::Unknown),
+            _ => Err(NoValue::Unknown),
         }
     }
 
     /// A bool that is not given is not true.
-    fn counts(&self, condition: &Node) -> Result<bool, Halt> {
+    fn counts(&self, condition: &Node) -> Result<bool, NoValue> {
         let is_unknown =
             |item: &usize| matches!(self.knowledge(&self.items[*item]), Knowledge::Given | Knowledge::Unknown);
         match condition {
-            Node::Item(item) if is_unknown(item) => Err(Halt::Unknown),
+            Node::Item(item) if is_unknown(item) => Err(NoValue::Unknown),
             Node::Item(item) if self.item(*item).is_none_or(|found| found.cast.value.is_none()) => Ok(false),
             _ => self.value(condition)?.flag(),
         }
@@ -157,7 +157,7 @@ impl Trial<'_> {
         self.state.occurrences(name).next().or_else(by_label)
     }
 
-    pub(super) fn has_section(&self, name: &Identifier) -> Result<bool, Halt> {
+    pub(super) fn has_section(&self, name: &Identifier) -> Result<bool, NoValue> {
         let section = self.section_named(name).map(|position| &self.state.sections[position]);
         let section = section.filter(|section| !section.is_implied);
         let is_known =
@@ -169,6 +169,6 @@ impl Trial<'_> {
                     None => !template.is_open(),
                 }
             });
-        if is_known { Ok(section.is_some()) } else { Err(Halt::Unknown) }
+        if is_known { Ok(section.is_some()) } else { Err(NoValue::Unknown) }
     }
 }

@@ -5,24 +5,23 @@ use inicheck_core::wording::{MASK, shown};
 use inicheck_core::{Code, Diagnostic, Place, Severity};
 
 use super::rendering::Knowledge;
-use super::{Breach, Present, Trial};
+use super::{Evaluation, Present, Violation};
 use crate::resolve::state::Source;
-use crate::schema::operand::Halt;
+use crate::schema::operand::NoValue;
 use crate::schema::relation::ItemName;
 
-impl Breach<'_> {
+impl Violation<'_> {
     #[cold]
     pub fn finding(&self) -> Diagnostic {
-        let (trial, relation) = (&self.trial, self.trial.relation);
-        let sections = relation
-            .sections
-            .iter()
-            .map(|name| format!("[{name}] is {}there", if trial.section_named(name).is_some() { "" } else { "not " }));
-        let facts = joined(relation.items.iter().map(|name| trial.fact(name)).chain(sections).collect());
+        let (evaluation, relation) = (&self.evaluation, self.evaluation.relation);
+        let sections = relation.sections.iter().map(|name| {
+            format!("[{name}] is {}there", if evaluation.section_named(name).is_some() { "" } else { "not " })
+        });
+        let facts = joined(relation.items.iter().map(|name| evaluation.fact(name)).chain(sections).collect());
         let after = |joint: &str| if facts.is_empty() { String::new() } else { [joint, &facts].concat() };
-        let (message, help) = match (self.halt, &relation.spec.message) {
-            (Some(halt), _) => {
-                let outcome = if halt == Halt::DivisionByZero {
+        let (message, help) = match (self.no_value, &relation.spec.message) {
+            (Some(no_value), _) => {
+                let outcome = if no_value == NoValue::DivisionByZero {
                     "divides by zero"
                 } else {
                     "results in a number that is too large"
@@ -32,24 +31,24 @@ impl Breach<'_> {
                     Some(relation.sentence.clone()),
                 )
             }
-            (None, Some(own)) if trial.inputs.master.sources.is_ready_at(relation.spec.site) => {
+            (None, Some(own)) if evaluation.inputs.master.sources.is_ready_at(relation.spec.site) => {
                 // The value of an item that only has to be present or absent is not a cause.
                 let is_cause =
                     |item| relation.when.iter().chain([&relation.check]).any(|node| node.reads_value_of(item));
                 let causes = relation.items.iter().enumerate().filter(|(item, _)| is_cause(*item));
-                let facts = causes.filter_map(|(_, name)| trial.short_fact(name));
+                let facts = causes.filter_map(|(_, name)| evaluation.short_fact(name));
                 (own.clone(), Some(joined(facts.collect())).filter(|facts| !facts.is_empty()))
             }
             (None, Some(own)) => (own.clone(), Some(after("")).filter(|facts| !facts.is_empty())),
             (None, None) => (relation.sentence.clone() + &after(", but "), None),
         };
-        trial.placed(
+        evaluation.placed(
             Diagnostic::new(relation.spec.severity.unwrap_or(Severity::Error), Code::Relation, message).with_help(help),
         )
     }
 }
 
-impl<'a> Trial<'a> {
+impl<'a> Evaluation<'a> {
     fn fact(&self, name: &'a ItemName) -> String {
         let (inputs, master) = (self.inputs, self.inputs.master);
         let Some(found) = self.find(name).filter(|found| self.is_given(found)) else {

@@ -20,11 +20,11 @@ use super::inputs::Inputs;
 use super::state::{SectionState, Slot, State};
 use super::subscripts::{has_key, name_in};
 use crate::schema::cast::Cast;
-use crate::schema::operand::{Halt, Operand};
+use crate::schema::operand::{NoValue, Operand};
 use crate::schema::relation::{ItemName, Relation};
 
 /// One rule in one section, or across them all.
-struct Trial<'a> {
+struct Evaluation<'a> {
     inputs: Inputs<'a>,
     state: &'a State,
     relation: &'a Relation,
@@ -43,14 +43,14 @@ struct Trial<'a> {
 /// What is the same in every section. Each would otherwise go through another section's long list again.
 #[derive(Default)]
 struct Cache {
-    values: RefCell<HashMap<ItemName, Result<Operand, Halt>>>,
+    values: RefCell<HashMap<ItemName, Result<Operand, NoValue>>>,
     quotes: RefCell<HashMap<ItemName, String>>,
     /// The position of the first section that each of the master's stands for.
     first_sections: OnceCell<HashMap<u32, usize>>,
     /// The positions of all that the config gives.
     sections: OnceCell<HashMap<Option<u32>, Vec<usize>>>,
     /// By the address of each node.
-    nodes: RefCell<HashMap<usize, Result<Operand, Halt>>>,
+    nodes: RefCell<HashMap<usize, Result<Operand, NoValue>>>,
     /// By the address of a call of `unique`, and the master's section.
     first_uses: RefCell<HashMap<(usize, Option<u32>), FirstUses>>,
 }
@@ -59,9 +59,9 @@ struct Cache {
 type FirstUses = HashMap<String, usize>;
 
 /// A rule that is broken, or cannot be worked out.
-pub(crate) struct Breach<'a> {
-    trial: Trial<'a>,
-    halt: Option<Halt>,
+pub(crate) struct Violation<'a> {
+    evaluation: Evaluation<'a>,
+    no_value: Option<NoValue>,
 }
 
 /// An item that a rule names and the config has.
@@ -98,7 +98,7 @@ fn may_meet(inputs: Inputs<'_>, section: &SectionState, need: &str) -> bool {
     }
 }
 
-pub(crate) fn breaches<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterator<Item = Breach<'a>> {
+pub(crate) fn violations<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterator<Item = Violation<'a>> {
     let (master, cache) = (inputs.master, Rc::<Cache>::default());
     let is_inherited = move |name: &Identifier| inputs.is_special(name) && name.key() != GLOBAL_SECTION;
     let in_sections = state.present().flat_map(move |(position, name, section)| {
@@ -117,29 +117,30 @@ pub(crate) fn breaches<'a>(inputs: Inputs<'a>, state: &'a State) -> impl Iterato
     };
     let all = in_sections.chain(master.relations.iter().map(|relation| (relation, None)));
     all.filter(applies).flat_map(move |(relation, section)| {
-        let breach = |renderings| {
+        let violation = |renderings| {
             let (items, cache, (clash, line)) = (&relation.items, cache.clone(), Default::default());
-            let trial = Trial { inputs, state, relation, items, section, cache, renderings, clash, line };
-            match trial.holds() {
-                Ok(true) | Err(Halt::Unknown) => None,
-                outcome => Some(Breach { trial, halt: outcome.err() }),
+            let evaluation = Evaluation { inputs, state, relation, items, section, cache, renderings, clash, line };
+            match evaluation.holds() {
+                Ok(true) | Err(NoValue::Unknown) => None,
+                outcome => Some(Violation { evaluation, no_value: outcome.err() }),
             }
         };
-        let Some(template) = inputs.document.template() else { return breach(None).into_iter().chain(Vec::new()) };
+        let Some(template) = inputs.document.template() else { return violation(None).into_iter().chain(Vec::new()) };
         let renderings = Scope { inputs, state, template, relation, section }.renderings();
-        let (mut breaches, mut places) =
-            (Vec::from_iter(renderings.into_iter().map(Some).filter_map(breach)), Vec::new());
-        breaches.retain(|breach| {
-            let place = breach.trial.given().next().and_then(|found| found.slot.source.raw().map(|raw| raw.name));
+        let (mut violations, mut places) =
+            (Vec::from_iter(renderings.into_iter().map(Some).filter_map(violation)), Vec::new());
+        violations.retain(|violation| {
+            let place =
+                violation.evaluation.given().next().and_then(|found| found.slot.source.raw().map(|raw| raw.name));
             let is_new = !places.contains(&place);
             places.push(place);
             is_new
         });
-        None.into_iter().chain(breaches)
+        None.into_iter().chain(violations)
     })
 }
 
-impl<'a> Trial<'a> {
+impl<'a> Evaluation<'a> {
     fn section_of(&self, name: &ItemName) -> Option<(&'a Identifier, &'a SectionState)> {
         let position = name.section.as_ref().map_or(self.section, |section| self.state.occurrences(section).next())?;
         self.state.sections.get_index(position).map(|(key, section)| (&key.name, section))
@@ -181,12 +182,12 @@ impl<'a> Trial<'a> {
     }
 }
 
-impl<'a> Breach<'a> {
+impl<'a> Violation<'a> {
     /// The items that the rule names, each with its section and with whether `check` names it.
     pub fn items(&self) -> impl Iterator<Item = (&'a Identifier, &'a Identifier, bool)> {
-        let (trial, relation) = (&self.trial, self.trial.relation);
+        let (evaluation, relation) = (&self.evaluation, self.evaluation.relation);
         relation.items.iter().enumerate().filter_map(move |(position, name)| {
-            Some((trial.section_of(name)?.0, &name.item, position < relation.checked))
+            Some((evaluation.section_of(name)?.0, &name.item, position < relation.checked))
         })
     }
 }

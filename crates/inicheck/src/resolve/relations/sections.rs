@@ -3,11 +3,11 @@
 use foldhash::HashMap;
 use inicheck_core::Identifier;
 
-use super::Trial;
-use crate::schema::operand::{Halt, Operand};
+use super::Evaluation;
+use crate::schema::operand::{NoValue, Operand};
 use crate::schema::relation::{Condition, Uniqueness};
 
-impl Trial<'_> {
+impl Evaluation<'_> {
     /// The positions of the sections that the master's section `id` stands for.
     fn sections_of(&self, id: Option<u32>) -> &[usize] {
         let all = self.cache.sections.get_or_init(|| {
@@ -21,15 +21,15 @@ impl Trial<'_> {
     }
 
     /// What the sections of a template hold depends on the rendering.
-    fn check_sections_are_known(&self) -> Result<(), Halt> {
+    fn check_sections_are_known(&self) -> Result<(), NoValue> {
         let template = self.inputs.document.template();
-        if template.is_some_and(|it| it.has_statements() || it.is_open()) { Err(Halt::Unknown) } else { Ok(()) }
+        if template.is_some_and(|it| it.has_statements() || it.is_open()) { Err(NoValue::Unknown) } else { Ok(()) }
     }
 
     /// Whether the rule's own section has a line of this name, whatever its value.
-    pub(super) fn has_item(&self, name: &Identifier) -> Result<bool, Halt> {
+    pub(super) fn has_item(&self, name: &Identifier) -> Result<bool, NoValue> {
         self.check_sections_are_known()?;
-        let section = &self.state.sections[self.section.ok_or(Halt::Unknown)?];
+        let section = &self.state.sections[self.section.ok_or(NoValue::Unknown)?];
         let source = match name.key().strip_suffix('*') {
             Some(start) => {
                 let slots = section.slots.iter().filter(|(own, _)| own.key().starts_with(start));
@@ -46,17 +46,18 @@ impl Trial<'_> {
         id: u32,
         name: Option<&Identifier>,
         condition: Option<&Condition>,
-    ) -> Result<usize, Halt> {
+    ) -> Result<usize, NoValue> {
         self.check_sections_are_known()?;
         let is_meant = |position: &&usize| name.is_none_or(|name| self.state.sections.keys()[**position].name == *name);
         let counts = |&position: &usize| {
             let Some(Condition { node, items }) = condition else { return Ok(1) };
             let (section, cache, (clash, line)) = (Some(position), self.cache.clone(), Default::default());
-            let trial = Trial { items, section, cache, renderings: None, clash, line, ..*self };
-            let is_wrong = |name| trial.find(name).is_some_and(|it| trial.is_given(&it) && !it.cast.is_settled);
-            match trial.value(node).and_then(|outcome| outcome.flag()) {
+            let evaluation = Evaluation { items, section, cache, renderings: None, clash, line, ..*self };
+            let is_wrong =
+                |name| evaluation.find(name).is_some_and(|it| evaluation.is_given(&it) && !it.cast.is_settled);
+            match evaluation.value(node).and_then(|outcome| outcome.flag()) {
                 // The condition cannot hold where its item is left out.
-                Err(Halt::Unknown) if !items.iter().any(is_wrong) => Ok(0),
+                Err(NoValue::Unknown) if !items.iter().any(is_wrong) => Ok(0),
                 outcome => outcome.map(usize::from),
             }
         };
@@ -64,9 +65,9 @@ impl Trial<'_> {
     }
 
     /// Whether no earlier section of the same kind has any element of an item.
-    pub(super) fn is_unique(&self, call: &Uniqueness) -> Result<bool, Halt> {
+    pub(super) fn is_unique(&self, call: &Uniqueness) -> Result<bool, NoValue> {
         self.check_sections_are_known()?;
-        let (own, name) = (self.section.ok_or(Halt::Unknown)?, &self.items[call.item].item);
+        let (own, name) = (self.section.ok_or(NoValue::Unknown)?, &self.items[call.item].item);
         let parts = |element: &Operand| match (element, &call.separator) {
             (Operand::Text(text), Some(separator)) => {
                 let parts = text.split(separator).map(str::trim).filter(|part| !part.is_empty());

@@ -4,20 +4,20 @@ use std::path::Path;
 
 use inicheck_core::file::without_template_endings;
 
-use super::Trial;
+use super::Evaluation;
 use super::rendering::Knowledge;
-use crate::schema::operand::{Halt, Operand};
+use crate::schema::operand::{NoValue, Operand};
 use crate::schema::relation::{Location, Node, TextTest};
 
 /// `join` and `replace` can multiply a text. A rule is skipped if one of them would add more bytes than this.
 const MOST_GROWTH: usize = 1 << 20;
 
-fn text(operand: &Operand) -> Result<&str, Halt> {
-    if let Operand::Text(text) = operand { Ok(text) } else { Err(Halt::Unknown) }
+fn text(operand: &Operand) -> Result<&str, NoValue> {
+    if let Operand::Text(text) = operand { Ok(text) } else { Err(NoValue::Unknown) }
 }
 
 /// `subject` with each of its texts changed.
-fn mapped(subject: &Operand, change: impl Fn(&str) -> String) -> Result<Operand, Halt> {
+fn mapped(subject: &Operand, change: impl Fn(&str) -> String) -> Result<Operand, NoValue> {
     let changed = |element| text(element).map(|text| Operand::Text(change(text)));
     match subject {
         Operand::List(_) => subject.elements().iter().map(changed).collect::<Result<_, _>>().map(Operand::list),
@@ -25,18 +25,18 @@ fn mapped(subject: &Operand, change: impl Fn(&str) -> String) -> Result<Operand,
     }
 }
 
-impl Trial<'_> {
+impl Evaluation<'_> {
     /// The elements of an item before they are cast; none if it is not given.
-    pub(super) fn texts(&self, position: usize) -> Result<Operand, Halt> {
+    pub(super) fn texts(&self, position: usize) -> Result<Operand, NoValue> {
         let name = &self.items[position];
         if matches!(self.knowledge(name), Knowledge::Given | Knowledge::Unknown) {
-            return Err(Halt::Unknown);
+            return Err(NoValue::Unknown);
         }
         let Some(found) = self.find(name).filter(|found| self.is_given(found)) else {
             return Ok(Operand::list(Vec::new()));
         };
         if !found.cast.is_settled {
-            return Err(Halt::Unknown);
+            return Err(NoValue::Unknown);
         }
         let texts = self.elements(&found).parts.into_iter().map(|element| Operand::Text(element.text.into_owned()));
         Ok(Operand::list(texts.collect()))
@@ -49,7 +49,7 @@ impl Trial<'_> {
         Some(document.tree().value_span(raw).of(document.text()))
     }
 
-    pub(super) fn test(&self, subject: &Node, test: &TextTest) -> Result<bool, Halt> {
+    pub(super) fn test(&self, subject: &Node, test: &TextTest) -> Result<bool, NoValue> {
         let subject = self.value(subject)?;
         let texts = subject.elements().iter().map(text).collect::<Result<Vec<_>, _>>()?;
         Ok(match test {
@@ -63,37 +63,37 @@ impl Trial<'_> {
         })
     }
 
-    pub(super) fn join(&self, parts: &[Node]) -> Result<Operand, Halt> {
+    pub(super) fn join(&self, parts: &[Node]) -> Result<Operand, NoValue> {
         let parts = parts.iter().map(|part| self.value(part)).collect::<Result<Vec<_>, _>>()?;
         let position = parts.iter().position(|part| matches!(part, Operand::List(_))).unwrap_or(0);
-        let (before, [subject, after @ ..]) = parts.split_at(position) else { return Err(Halt::Unknown) };
+        let (before, [subject, after @ ..]) = parts.split_at(position) else { return Err(NoValue::Unknown) };
         let joined = |parts: &[Operand]| parts.iter().map(text).collect::<Result<String, _>>();
         let (before, after) = (joined(before)?, joined(after)?);
         if (before.len() + after.len()).saturating_mul(subject.elements().len()) > MOST_GROWTH {
-            return Err(Halt::Unknown);
+            return Err(NoValue::Unknown);
         }
         mapped(subject, |text| [&before, text, &after].concat())
     }
 
-    pub(super) fn replace(&self, [subject, old, new]: &[Node; 3]) -> Result<Operand, Halt> {
+    pub(super) fn replace(&self, [subject, old, new]: &[Node; 3]) -> Result<Operand, NoValue> {
         let (subject, old, new) = (self.value(subject)?, self.value(old)?, self.value(new)?);
         let (old, new) = (text(&old)?, text(&new)?);
         let may_have = |text: &str| !old.is_empty() && old.len() <= text.len();
         let texts = subject.elements().iter().filter_map(|element| text(element).ok()).filter(|text| may_have(text));
         let count: usize = texts.map(|text| text.matches(old).count()).sum();
         if count.saturating_mul(new.len().saturating_sub(old.len())) > MOST_GROWTH {
-            return Err(Halt::Unknown);
+            return Err(NoValue::Unknown);
         }
         mapped(&subject, |text| if may_have(text) { text.replace(old, new) } else { text.to_owned() })
     }
 
-    pub(super) fn lower(&self, subject: &Node) -> Result<Operand, Halt> {
+    pub(super) fn lower(&self, subject: &Node) -> Result<Operand, NoValue> {
         mapped(&self.value(subject)?, str::to_lowercase)
     }
 
-    pub(super) fn location(&self, location: Location) -> Result<String, Halt> {
+    pub(super) fn location(&self, location: Location) -> Result<String, NoValue> {
         let Some(file) = Path::new(self.inputs.document.name()).file_name().filter(|name| *name != "-") else {
-            return if let Location::Section = location { self.section_name() } else { Err(Halt::Unknown) };
+            return if let Location::Section = location { self.section_name() } else { Err(NoValue::Unknown) };
         };
         let file = file.to_string_lossy();
         let file = without_template_endings(&file);
@@ -106,9 +106,9 @@ impl Trial<'_> {
         }
     }
 
-    fn section_name(&self) -> Result<String, Halt> {
-        let (name, section) = self.section.and_then(|at| self.state.sections.get_index(at)).ok_or(Halt::Unknown)?;
+    fn section_name(&self) -> Result<String, NoValue> {
+        let (name, section) = self.section.and_then(|at| self.state.sections.get_index(at)).ok_or(NoValue::Unknown)?;
         let is_unfilled = section.place.is_some_and(|place| self.inputs.document.is_unfilled(place));
-        if is_unfilled { Err(Halt::Unknown) } else { Ok(name.spelling().to_owned()) }
+        if is_unfilled { Err(NoValue::Unknown) } else { Ok(name.spelling().to_owned()) }
     }
 }

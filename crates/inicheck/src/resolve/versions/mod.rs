@@ -13,7 +13,7 @@ use super::findings::FilteredFindings;
 use super::inputs::Inputs;
 use super::state::{SectionState, Slot, State};
 use crate::schema::typed_entry::TypedEntry;
-use crate::schema::versions::{Lack, Lifetime, Period};
+use crate::schema::versions::{Absence, Lifetime, Period};
 
 /// A section, an item or an option that not all versions have.
 struct Subject<'a> {
@@ -184,7 +184,7 @@ impl<'a> VersionCheck<'a> {
         let Subject { what, lifetime, .. } = &subject;
         let (severity, message, lack) = match lifetime.lack(&scope.targets) {
             Some((target, period, lack)) => {
-                let version = if let Lack::Absent = lack { String::new() } else { format!(" {}", target.version()) };
+                let version = if let Absence::Absent = lack { String::new() } else { format!(" {}", target.version()) };
                 let cause = cause(lifetime, lack);
                 (subject.severity, format!("{}{version} has no {what}{cause}", period.program.spelling), lack)
             }
@@ -199,11 +199,11 @@ impl<'a> VersionCheck<'a> {
             }
             None => {
                 let message = format!("the {what} is only in {}", lifetime.in_words());
-                (subject.severity.min(Severity::Warning), message, Lack::Absent)
+                (subject.severity.min(Severity::Warning), message, Absence::Absent)
             }
         };
         let finding = Diagnostic::new(severity, Code::Version, message).at(subject.place);
-        let finding = finding.with_help(subject.remedy.filter(|_| !matches!(lack, Lack::Added(_))));
+        let finding = finding.with_help(subject.remedy.filter(|_| !matches!(lack, Absence::Added(_))));
         self.findings.push(match subject.item {
             Some(item) => finding.of_item(subject.section.name(), item.name()),
             None => finding.in_section(subject.section.name()),
@@ -220,13 +220,13 @@ fn narrowed(span: Span, word: &str, text: &str) -> Span {
     words.find(|own| *own == word).map_or(span, |own| Span::within(text, own))
 }
 
-fn cause(lifetime: &Lifetime, lack: Lack<'_>) -> String {
+fn cause(lifetime: &Lifetime, lack: Absence<'_>) -> String {
     let others = Vec::from_iter(lifetime.0.iter().filter(|it| !it.is_absent).map(|it| it.program.spelling.as_str()));
     match lack {
-        Lack::Added(version) => format!(": it was added in {version}"),
-        Lack::Removed(version) => format!(": it was removed in {version}"),
-        Lack::Absent if others.is_empty() => String::new(),
-        Lack::Absent => format!(": it belongs to {}", listed(others.into_iter(), "and").replace('`', "")),
+        Absence::Added(version) => format!(": it was added in {version}"),
+        Absence::Removed(version) => format!(": it was removed in {version}"),
+        Absence::Absent if others.is_empty() => String::new(),
+        Absence::Absent => format!(": it belongs to {}", listed(others.into_iter(), "and").replace('`', "")),
     }
 }
 
