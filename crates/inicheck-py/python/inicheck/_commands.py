@@ -41,7 +41,13 @@ def cli_arguments() -> argparse.Namespace:
     parser.add_argument("--modules", "-m", nargs="+", help="packages that declare a master")
     parser.add_argument("--write", "-w", action="store_true", help="write the config with all of its values")
     parser.add_argument("--recipes", "-r", action="store_true", help="show the recipes that fired")
-    parser.add_argument("--non-defaults", "-nd", dest="defaults", action="store_true", help="show the values that differ from their defaults")
+    parser.add_argument(
+        "--non-defaults",
+        "-nd",
+        dest="defaults",
+        action="store_true",
+        help="show the values that differ from their defaults",
+    )
     parser.add_argument("--details", "-d", nargs="+", help="describe a section, or one of its items")
     parser.add_argument("--change", "-c", action="store_true", help="follow the changelog")
     parser.add_argument("--chlog", "-ch", dest="changelog", nargs="+", help="changelog files")
