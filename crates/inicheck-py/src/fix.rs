@@ -56,7 +56,7 @@ pub fn fix_file(
 
 fn lock(path: &Path) -> Result<EditLock, Error> {
     if path.exists() && !path.is_file() {
-        return Err(Error::new(ErrorKind::Io, format!("{} is not a file, so it cannot be edited", path.display())));
+        return Err(Error::new(ErrorKind::Io, format!("{} is no file, so it cannot be edited", path.display())));
     }
     EditLock::wait_for(path)
 }
