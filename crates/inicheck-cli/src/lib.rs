@@ -10,6 +10,7 @@ mod ci_log;
 mod console;
 mod diff;
 mod doc;
+mod draft;
 mod edit;
 mod fault;
 mod files;

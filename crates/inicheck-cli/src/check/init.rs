@@ -13,8 +13,8 @@ use inicheck_project::{Claim, Finder};
 use super::flags::Arguments;
 use crate::arguments::Call;
 use crate::console::{Console, Status};
+use crate::draft::contents;
 use crate::files;
-use crate::learn::contents;
 use crate::usage::usage;
 
 const MASTER: &str = "master.ini";

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use inicheck::file::write_atomically;
-use inicheck::wording::{counted, to_json};
+use inicheck::wording::to_json;
 use inicheck::{Dialect, Document, Error};
 use inicheck_learn::Draft;
 use serde_json::json;
 
 use crate::console::{Console, Status};
 use crate::diff::TableOrJson;
+use crate::draft::contents;
 use crate::files;
 use crate::master::ReadFlags;
 use crate::usage::usage;
@@ -79,13 +80,6 @@ impl Import<'_> {
             Source::JsonSchema => Draft::from_json_schema(&name, document.text(), dialect),
         }
     }
-}
-
-/// What a new master has, as in "3 items in 1 section".
-pub(crate) fn contents(draft: &Draft) -> String {
-    let sections = (draft.sections() > 0).then(|| format!(" in {}", counted(draft.sections(), "section")));
-    let old_names = (draft.old_names() > 0).then(|| format!(", with {}", counted(draft.old_names(), "old name")));
-    counted(draft.items(), "item") + &sections.unwrap_or_default() + &old_names.unwrap_or_default()
 }
 
 fn as_json(draft: &Draft) -> String {

@@ -18,7 +18,6 @@ use crate::files::{self, Unread};
 use crate::master::ReadFlags;
 use crate::progress::Progress;
 use crate::usage::usage;
-pub(crate) use import::contents;
 use import::{Import, Source};
 use report::{as_json, as_tables};
 

@@ -3,8 +3,9 @@
 use inicheck::Error;
 use serde_json::Value;
 
+use super::bounds;
+use super::importer::Importer;
 use super::node::{Node, is_null};
-use super::{Importer, bounds};
 use crate::draft::outline::{Declaration, identifier};
 use crate::names::exact_pattern;
 
