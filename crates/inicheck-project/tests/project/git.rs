@@ -54,7 +54,6 @@ fn grow_tree(rng: &mut Rng, root: &Path, ignores_case: bool) -> (Vec<String>, St
 }
 
 #[test]
-#[cfg(target_os = "linux")]
 fn a_search_agrees_with_git() {
     let mut rng = Rng::with_seed(std::env::var("READERS_SEED").map_or(1, |seed| seed.parse().unwrap()));
     let (mut ignored, mut forced) = (0, 0);
