@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use inicheck_core::master::index::build::index;
+use inicheck_core::master::index::build::{Names, index};
 use inicheck_core::master::recognize::is_changelog;
 
 const PROGRAMS: &str = "src/programs";
@@ -15,19 +15,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={PROGRAMS}");
     let (out, masters) = (PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?), masters()?);
     let texts = HashMap::from_iter(masters.clone());
-    let mut indexes = String::new();
+    let (mut arms, mut names) = (String::new(), Names::default());
     for name in masters.keys() {
-        let included = |how: &str, ending: &str, content: &[u8]| {
-            fs::write(out.join(format!("{name}.{ending}")), content)
-                .map(|()| format!("include_{how}!(concat!(env!(\"OUT_DIR\"), \"/{name}.{ending}\"))"))
-        };
-        let index = index(name, &texts).map_err(described)?;
-        let numbers = included("bytes", "numbers", &index.numbers)?;
-        writeln!(indexes, "{name:?} => Some(({numbers}, {})),", included("str", "names", index.names.as_bytes())?)?;
+        fs::write(out.join(format!("{name}.numbers")), index(name, &texts, &mut names).map_err(described)?)?;
+        writeln!(arms, "{name:?} => Some(include_bytes!(concat!(env!(\"OUT_DIR\"), \"/{name}.numbers\"))),")?;
     }
-    let code = format!(
-        "fn tables(name: &str) -> Option<(&'static [u8], &'static str)> {{ match name {{ {indexes} _ => None }} }}"
-    );
+    fs::write(out.join("names.txt"), names.text)?;
+    let code = format!("fn numbers(name: &str) -> Option<&'static [u8]> {{ match name {{ {arms} _ => None }} }}");
     Ok(fs::write(out.join("indexes.rs"), code)?)
 }
 

@@ -6,7 +6,8 @@ use crate::program::Ready;
 
 include!(concat!(env!("OUT_DIR"), "/indexes.rs"));
 
+static NAMES: &str = include_str!(concat!(env!("OUT_DIR"), "/names.txt"));
+
 pub(crate) fn index(name: &str) -> Option<MasterIndex> {
-    let (numbers, names) = tables(name)?;
-    MasterIndex::new(numbers, names, |name| Some(Ready::named(name).ok()?.text))
+    MasterIndex::new(numbers(name)?, NAMES, |name| Some(Ready::named(name).ok()?.text))
 }

@@ -22,18 +22,29 @@ use crate::text::keyword;
 use crate::word::{Site, Word};
 use crate::wording::looks_secret;
 
-/// What [`MasterIndex::new`](super::MasterIndex::new) takes.
-pub struct Index {
-    pub numbers: Vec<u8>,
-    pub names: String,
+/// The texts that the numbers of an index point into. All indexes share them, because many masters have the same names.
+#[derive(Default)]
+pub struct Names {
+    pub text: String,
+    starts: HashMap<String, usize>,
 }
 
-/// The index of the master `@name`. `texts` has it and all that it includes, by their names without the `@`.
+impl Names {
+    /// Returns where it starts.
+    fn add(&mut self, name: &str) -> usize {
+        *self.starts.entry(name.to_owned()).or_insert_with(|| {
+            self.text.push_str(name);
+            self.text.len() - name.len()
+        })
+    }
+}
+
+/// The numbers that index the master `@name`. `texts` has it and all that it includes, by their names without the `@`.
 ///
 /// # Errors
 ///
 /// If a file is missing or broken, or is not of format 2.
-pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error> {
+pub fn index(name: &str, texts: &HashMap<String, String>, names: &mut Names) -> Result<Vec<u8>, Error> {
     let mut files = Files::default();
     files.include(name, texts)?;
     let ordered = || files.order.iter().map(|&file| &files.read[file]);
@@ -44,7 +55,7 @@ pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error
         return Err(Error::new(ErrorKind::Master, format!("in @{name}: {}", mistake.message)));
     }
 
-    let mut builder = Builder::default();
+    let mut builder = Builder { tables: NewTables::default(), names, stored_lists: HashMap::new(), bodies: Vec::new() };
     for file in &files.read {
         builder.add_file(file)?;
     }
@@ -92,7 +103,7 @@ pub fn index(name: &str, texts: &HashMap<String, String>) -> Result<Index, Error
     }
     builder.tables.clauses.sort_unstable();
     let too_large = || Error::new(ErrorKind::Master, format!("the master @{name} is too large for an index"));
-    Ok(Index { numbers: builder.tables.bytes().ok_or_else(too_large)?, names: builder.names })
+    builder.tables.bytes().ok_or_else(too_large)
 }
 
 /// The checkers are not known here, so a type of passwords must have a name that says so.
@@ -147,18 +158,16 @@ struct List {
     eager: Vec<[usize; 1]>,
 }
 
-#[derive(Default)]
-struct Builder {
+struct Builder<'n> {
     tables: NewTables,
-    names: String,
-    name_starts: HashMap<String, usize>,
+    names: &'n mut Names,
     /// Sections that use the same groups have the same list, which is stored once.
     stored_lists: HashMap<List, [usize; 5]>,
     /// For each file, the bodies of its entries, rules and named types, by where their names start.
     bodies: Vec<HashMap<usize, Span>>,
 }
 
-impl Builder {
+impl Builder<'_> {
     fn add_file(&mut self, file: &MasterFile) -> Result<(), Error> {
         let entries = file.sections.iter().flat_map(|section| &section.entries).map(|entry| entry.site);
         let sections = file.sections.iter().filter(|section| keyword(&section.name) != RULES_SECTION);
@@ -179,7 +188,7 @@ impl Builder {
             }
             self.tables.headers.push([section.name.start(), section.name.end(), first_item, self.tables.items.len()]);
         }
-        let start = self.add_name(&file.name);
+        let start = self.names.add(&file.name);
         self.tables.files.push([start, start + file.name.len(), first_header, self.tables.headers.len()]);
         self.bodies.push(bodies);
         for rule in file.sections.iter().flat_map(|section| &section.relations) {
@@ -193,7 +202,7 @@ impl Builder {
         let items = sections.iter().flat_map(|section| &section.items).flat_map(|item| [item.name, item.body]);
         let parts = items.chain(sections.iter().map(|section| section.name));
         for part in parts.filter(|part| part.of(text) != part.of(clean)) {
-            let (file, start) = (self.tables.files.len(), self.add_name(part.of(clean)));
+            let (file, start) = (self.tables.files.len(), self.names.add(part.of(clean)));
             self.tables.cleaned.push([file, part.start(), part.end(), start, start + part.range().len()]);
         }
     }
@@ -202,7 +211,7 @@ impl Builder {
     fn add_clause(&mut self, clause: &Word) {
         let tree = parse_expression(&clause.text).ok().and_then(|parsed| trees::write(&clause.text, &parsed));
         if let Some((site, tree)) = clause.site.zip(tree) {
-            let start = self.add_name(&tree);
+            let start = self.names.add(&tree);
             self.tables.clauses.push([site.file as usize, site.span.start(), start, start + tree.len()]);
         }
     }
@@ -212,12 +221,12 @@ impl Builder {
         for (position, entry) in entries.enumerate() {
             let (file, name) = entry.site.map(|site| (site.file, site.span)).unwrap_or_default();
             let body = self.bodies[file as usize].get(&name.start()).copied();
-            let (body, start) = (body.unwrap_or(Span::new(name.end(), name.end())), self.add_name(entry.key));
+            let (body, start) = (body.unwrap_or(Span::new(name.end(), name.end())), self.names.add(entry.key));
             rows.push(Entry { key: Span::new(start, start + entry.key.len()), file, group: entry.group, name, body });
             keyed.extend((!entry.key.is_empty()).then_some((entry.key, position)));
             eager.extend(entry.is_eager.then_some([position]));
             if let Some(pattern) = entry.pattern.filter(|_| !entry.is_eager) {
-                let start = self.add_name(pattern);
+                let start = self.names.add(pattern);
                 self.tables.patterns.push([self.tables.lists.len(), position, start, start + pattern.len()]);
             }
         }
@@ -230,12 +239,5 @@ impl Builder {
             positions.extend(list.sorted.iter().chain(&list.eager));
             [first, entries.len(), sorted_start, sorted_start + list.sorted.len(), positions.len()]
         }));
-    }
-
-    fn add_name(&mut self, name: &str) -> usize {
-        *self.name_starts.entry(name.to_owned()).or_insert_with(|| {
-            self.names.push_str(name);
-            self.names.len() - name.len()
-        })
     }
 }

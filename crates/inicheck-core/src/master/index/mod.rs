@@ -55,7 +55,7 @@ pub struct IndexedEntry {
 }
 
 impl MasterIndex {
-    /// `numbers` and `names` are those of [`build::Index`].
+    /// `numbers` and `names` come from [`build::index`].
     pub fn new(numbers: &'static [u8], names: &'static str, texts: Texts) -> Option<Self> {
         Some(MasterIndex { tables: Tables::new(numbers)?, names, texts })
     }
