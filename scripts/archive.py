@@ -14,13 +14,12 @@ from workspace import COMMANDS, ROOT, ReleaseError, metadata, target, version
 
 MAX_UNPACKED_BYTES = 15_000_000
 LINK_SCRIPT = "make-links.cmd"
-COMPLETIONS = {
+UNIX_COMPLETIONS = {
     "bash": "share/bash-completion/completions/{}",
-    "elvish": "share/elvish/lib/{}.elv",
     "fish": "share/fish/vendor_completions.d/{}.fish",
-    "powershell": "share/powershell/{}.ps1",
     "zsh": "share/zsh/site-functions/_{}",
 }
+COMPLETIONS = {"powershell": "share/powershell/{}.ps1"} if os.name == "nt" else UNIX_COMPLETIONS
 
 
 def build(out: Path) -> Path:
@@ -44,6 +43,8 @@ def build_program() -> Path:
     if "linux" in target():
         # A program at a fixed address is smaller, and does not have to relocate itself when it starts.
         flags.append("-Crelocation-model=static")
+        # Functions that can panic keep their tables, so a panic still unwinds.
+        flags.append("-Cforce-unwind-tables=no")
     # With --target, the flags do not apply to build scripts and macros.
     options = ["--locked", "--profile=dist", "--package=inicheck-cli", "--bin=inicheck", f"--target={target()}"]
     environment = {**os.environ, "CARGO_ENCODED_RUSTFLAGS": "\x1f".join(flags)}
