@@ -7,6 +7,7 @@ use crate::document::options::ReadOptions;
 use crate::name::Naming;
 use crate::policy::{DateOrder, Unknown};
 use crate::syntax::rules::Variant;
+use crate::word::Word;
 
 /// The settings that one file, or a program, has spoken about.
 #[derive(Clone, Default)]
@@ -35,7 +36,7 @@ pub struct SettingsSpec {
     /// The header of an unknown section means nothing, and its items are those of `[@global]`.
     pub ignores_headers: Option<bool>,
     /// Each is `NAME` or `NAME 1.0 to 2.3`, with commas between them.
-    pub programs: Option<String>,
+    pub programs: Option<Word>,
     /// What is said about what a target lacks.
     pub version_severity: Option<Severity>,
 }

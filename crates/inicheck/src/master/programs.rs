@@ -29,13 +29,18 @@ impl Programs {
     pub fn new(sources: &Sources, settings: &SettingsSpec) -> Result<Self, Mistake> {
         let (mut programs, mut texts) = (Programs::default(), Vec::new());
         for text in sources.files.iter().map(|file| &file.settings.programs).chain([&settings.programs]) {
-            let position = text.as_ref().map(|text| texts.iter().position(|own| *own == text).unwrap_or(texts.len()));
+            let position = text
+                .as_ref()
+                .map(|text| texts.iter().position(|own: &&Word| own.text == text.text).unwrap_or(texts.len()));
             if let Some(text) = text.as_ref().filter(|_| position == Some(texts.len())) {
                 programs.families.push(family(text, texts.len())?);
                 texts.push(text);
             }
             if programs.all().count() > MOST_PROGRAMS {
-                return Err(Mistake::new(None, format!("the master is past the limit of {MOST_PROGRAMS} programs")));
+                return Err(Mistake::new(
+                    text.as_ref().and_then(|text| text.site),
+                    format!("the master is past the limit of {MOST_PROGRAMS} programs"),
+                ));
             }
             programs.of_files.push(position);
         }
@@ -112,7 +117,7 @@ fn version_of(program: &Program, text: &str) -> Option<Option<Version>> {
     if rest.is_empty() { Some(None) } else { Version::first(rest.strip_prefix('-')?).map(Some) }
 }
 
-fn family(text: &str, family: usize) -> Result<Vec<Arc<Program>>, Mistake> {
+fn family(word: &Word, family: usize) -> Result<Vec<Arc<Program>>, Mistake> {
     let program = |text: &str| {
         let (name, covered) = match Vec::from_iter(text.split_whitespace())[..] {
             [name] => (name, None),
@@ -122,8 +127,8 @@ fn family(text: &str, family: usize) -> Result<Vec<Arc<Program>>, Mistake> {
         let is_valid = is_program_name(name) && covered.as_ref().is_none_or(|(oldest, newest)| oldest <= newest);
         is_valid.then(|| Arc::new(Program { name: name.to_lowercase(), spelling: name.to_owned(), covered, family }))
     };
-    text.split(',').map(program).collect::<Option<_>>().ok_or_else(|| Mistake {
+    word.text.split(',').map(program).collect::<Option<_>>().ok_or_else(|| Mistake {
         help: Some("write a name, as in `relay`, or a name and its versions, as in `relay 1.0 to 2.3`".to_owned()),
-        ..Mistake::new(None, format!("the setting `program` cannot be {}", shown(text)))
+        ..Mistake::new(word.site, format!("the setting `program` cannot be {}", shown(&word.text)))
     })
 }

@@ -250,8 +250,8 @@ pub(super) static KEYWORDS: &[Keyword] = &[
         .of_file(|file, value| file.changelogs.extend(value.words),
             |file| list(&file.changelogs, false)),
     row("program", Form::Word, "The name of the program that reads the configs, as it is written in a target. The versions that the master covers may follow, as in `relay 1.0 to 2.3`. Separate several programs with commas.")
-        .of_file(|file, value| file.settings.programs = Some(value.text()),
-            |file| plain(file.settings.programs.as_ref()?)),
+        .of_file(|file, value| file.settings.programs = value.word(),
+            |file| word(file.settings.programs.as_ref()?)),
     row("version_severity", Form::Choice(|| names(ERROR_OR_WARNING)), "The severity for an item, section or option that the target version does not have. The default is `error` with `unknown_items: error`, and otherwise `warning`.")
         .of_file(|file, value| file.settings.version_severity = value.choice(ERROR_OR_WARNING),
             |file| chosen(ERROR_OR_WARNING, file.settings.version_severity?))

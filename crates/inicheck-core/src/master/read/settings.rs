@@ -17,7 +17,10 @@ impl DeclarationReader<'_> {
                 Some(Form::Paths) => self.paths(body),
                 _ if long.is_some() => Vec::from_iter(long.as_deref().map(Word::new)),
                 Some(Form::Lines) => vec![Word::new(&Vec::from_iter(text.lines().map(str::trim)).join("\n"))],
-                _ => vec![Word { quoted: text.len() < body.len(), ..Word::new(&join_lines(text)) }],
+                _ => {
+                    let site = Some(self.site(self.span(body)));
+                    vec![Word { quoted: text.len() < body.len(), site, ..Word::new(&join_lines(text)) }]
+                }
             };
             let value = PropertyValue { words, is_list: false };
             let property = Property {
