@@ -10,7 +10,7 @@ use inicheck_core::internal::{Comparison, Effort, Findings, Repeats, compare};
 use inicheck_core::master::files::MasterFile;
 use inicheck_core::master::keywords;
 use inicheck_core::master::recipe::{Action, RecipeSpec};
-use inicheck_core::master::spec::SectionSpec;
+use inicheck_core::master::spec::{EntrySpec, Presence, SectionSpec};
 use inicheck_core::master::{Format, LATER_PROPERTIES, Site, Word};
 use inicheck_core::text::keyword;
 use inicheck_core::wording::{is_typo, shown};
@@ -40,6 +40,7 @@ pub(crate) fn lint(master: &Schema) -> Vec<Report> {
         .collect();
     let mut lint = Lint { master, findings, searches: 0 };
     master.sources.sections().for_each(|section| lint.repeated_entries(section));
+    master.sources.files.iter().flat_map(|file| &file.types).for_each(|named| lint.named_type(named));
     for remark in &master.remarks {
         lint.warn(remark.site, remark.message.clone(), remark.help.clone());
     }
@@ -78,6 +79,21 @@ impl<'a> Lint<'a> {
                 );
                 self.findings[site.file as usize].push(remark.at(site.span).also_at(earlier, "declared here before"));
             }
+        }
+    }
+
+    /// An entry inherits nothing about its name or its presence.
+    fn named_type(&mut self, named: &EntrySpec) {
+        let properties = [
+            ("required", named.required == Presence::Required),
+            ("match", named.matcher.is_some()),
+            ("min_count", named.count.min.is_some()),
+            ("max_count", named.count.max.is_some()),
+            ("renamed_from", !named.renamed_from.is_empty()),
+        ];
+        for (property, _) in properties.into_iter().filter(|(_, is_set)| *is_set) {
+            let message = format!("`{property}` has no effect in the type {}", shown(&named.name));
+            self.warn(named.site, message, Some("move it to the entries that have this type".to_owned()));
         }
     }
 
