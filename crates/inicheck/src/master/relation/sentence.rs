@@ -60,6 +60,6 @@ fn is_junction(expression: &Expression<'_>) -> bool {
 fn quote(expression: &Expression<'_>) -> String {
     match expression.term {
         Term::Text(_) => expression.text.to_owned(),
-        _ => format!("`{}`", expression.text.replace('`', "")),
+        _ => format!("`{}`", Vec::from_iter(expression.text.lines().map(str::trim)).join(" ").replace('`', "")),
     }
 }
