@@ -183,7 +183,7 @@ def probed(php: Php, kinds: Mapping[str, str]) -> dict[str, Facts]:
 def shown(name: str, kind: str, default: str) -> Value:
     if not default or kind in ("password", "xdebug2") or BUILD_DEPENDENT.fullmatch(name):
         return None
-    return {"0": "Off", "1": "On"}.get(default, default) if kind in ("switch", "display") else default
+    return {"0": "Off", "1": "On"}.get(default, default) if kind == "switch" else default
 
 
 def other_value(name: str, kind: str, default: str) -> str | None:
