@@ -11,8 +11,8 @@ pub const MASTER: &str = "[@inicheck]\nfold_dashes: true\n[@any]\nflag: type = b
 
 pub fn exercise(config: &UserConfig) {
     let fixer = Fixer::new().unsafe_fixes(true);
-    let (report, mended) = (fixer.report(config), fixer.fix(config));
-    assert!(!mended.diff().contains('\u{1b}'));
+    let (report, fixed) = (fixer.report(config), fixer.fix(config));
+    assert!(!fixed.diff().contains('\u{1b}'));
     for format in [Format::Human, Format::Table, Format::Short, Format::Json, Format::Github, Format::Sarif] {
         assert!(!Printer::new(format).fragment(&report, Some(config)).contains('\u{1b}'));
     }
