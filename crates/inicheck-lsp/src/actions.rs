@@ -91,10 +91,10 @@ fn literals(file: &OpenFile, params: &CodeActionParams) -> Vec<CodeAction> {
         }
     }
     if is_wanted(params, FIX_ALL) && (params.context.only.is_some() || !actions.is_empty()) {
-        let mended = fixer.fix(config);
-        let title = format!("Make all safe fixes ({})", counted(mended.fixes().len(), "change"));
+        let fixed = fixer.fix(config);
+        let title = format!("Make all safe fixes ({})", counted(fixed.fixes().len(), "change"));
         actions.extend(
-            (!mended.fixes().is_empty()).then(|| action(&title, FIX_ALL, &mended.edit_of(config.document()), None)),
+            (!fixed.fixes().is_empty()).then(|| action(&title, FIX_ALL, &fixed.edit_of(config.document()), None)),
         );
     }
     actions

@@ -90,9 +90,9 @@ fn as_unicode(body: &[u8]) -> String {
     let chunks = body.utf8_chunks();
     let text: String = chunks.flat_map(|chunk| [chunk.valid(), &"???"[..chunk.invalid().len()]]).collect();
     let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
-    let (mut mended, mut rest) = (String::with_capacity(text.len()), &*text);
+    let (mut repaired, mut rest) = (String::with_capacity(text.len()), &*text);
     while let Some(at) = rest.find('\\') {
-        mended.push_str(&rest[..at]);
+        repaired.push_str(&rest[..at]);
         rest = &rest[at..];
         let (kept, length) = match unit(rest) {
             Some(0xD800..0xDC00) if matches!(unit(&rest[6..]), Some(0xDC00..0xE000)) => (&rest[..12], 12),
@@ -100,8 +100,8 @@ fn as_unicode(body: &[u8]) -> String {
             _ if rest.starts_with("\\\\") => (&rest[..2], 2),
             _ => (&rest[..1], 1),
         };
-        mended.push_str(kept);
+        repaired.push_str(kept);
         rest = &rest[length..];
     }
-    mended + rest
+    repaired + rest
 }

@@ -18,7 +18,7 @@ use crate::{files, found};
 
 impl Job<'_> {
     pub fn check(&self, input: &Input) -> Result<Outcome, Error> {
-        let passed_over = |messages| Ok(Outcome { messages, is_passed_over: true, ..Outcome::default() });
+        let skipped = |messages| Ok(Outcome { messages, is_skipped: true, ..Outcome::default() });
         let is_edited = self.arguments.edits_in_place() && input.path().is_file();
         let _lock = is_edited.then(|| Lock::wait_for(input.path())).transpose()?;
         let path = self.arguments.name_of(input.path());
@@ -39,19 +39,19 @@ impl Job<'_> {
                 _ => Ok(config),
             });
             let report = listing::line(self.arguments.format, path, found);
-            return Ok(Outcome { report, is_passed_over: true, ..Outcome::default() });
+            return Ok(Outcome { report, is_skipped: true, ..Outcome::default() });
         }
         let (choice, config) = match loaded {
             Ok(loaded) => loaded,
-            Err(skip) => return Ok(Outcome { skip: Some(skip), is_passed_over: true, ..Outcome::default() }),
+            Err(skip) => return Ok(Outcome { skip: Some(skip), is_skipped: true, ..Outcome::default() }),
         };
         let name = escape_controls(config.document().name());
         let needs_master = self.arguments.writes() || !self.arguments.details.is_empty();
         match choice.claim() {
             Claim::Unclaimed | Claim::MasterFile | Claim::ChangeLogFile if needs_master => Err(found::no_master(&name)),
-            Claim::MasterFile => passed_over(format!("note: {name} is a master; `inicheck -c {name}` lints it\n")),
+            Claim::MasterFile => skipped(format!("note: {name} is a master; `inicheck -c {name}` lints it\n")),
             Claim::ChangeLogFile => {
-                passed_over(format!("note: {name} is a changelog; it is checked together with its master\n"))
+                skipped(format!("note: {name} is a changelog; it is checked together with its master\n"))
             }
             _ => self.work_on(input, &choice, self.arguments.layers.over(config)?),
         }
@@ -66,18 +66,18 @@ impl Job<'_> {
         let mut tell = |message: String| messages.extend([&escape_controls(&message), "\n"]);
         let name = config.document().name().to_owned();
         if arguments.fixes() {
-            let mended = self.fixer(choice).unsafe_fixes(arguments.unsafe_fixes).fix(&config);
+            let fixed = self.fixer(choice).unsafe_fixes(arguments.unsafe_fixes).fix(&config);
             if arguments.diff {
-                return Ok(self.preview(input, choice, &config, &mended));
-            } else if !mended.fixes().is_empty() {
-                if arguments.layers.are_given() { mended.write_in_place() } else { mended.write(path) }?;
+                return Ok(self.preview(input, choice, &config, &fixed));
+            } else if !fixed.fixes().is_empty() {
+                if arguments.layers.are_given() { fixed.write_in_place() } else { fixed.write(path) }?;
                 tell(format!(
                     "made {} to {}",
-                    fixes_in_words(mended.fixes().len()),
-                    Vec::from_iter(mended.changed_files()).join(", ")
+                    fixes_in_words(fixed.fixes().len()),
+                    Vec::from_iter(fixed.changed_files()).join(", ")
                 ));
             }
-            config = mended.into_config();
+            config = fixed.into_config();
         }
         let is_blocked = |finding: &Diagnostic| matches!(finding.code(), Code::Conflict | Code::Syntax);
         if (arguments.changes() || arguments.writes())

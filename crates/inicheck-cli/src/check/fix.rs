@@ -10,9 +10,9 @@ use crate::console::Status;
 
 impl Job<'_> {
     /// The outcome of `--fix --diff`, which fails if there is anything to fix or an error would remain.
-    pub(super) fn preview(&self, input: &Input, choice: &Choice, config: &UserConfig, mended: &Mended) -> Outcome {
-        let mut outcome = self.with_diff(input, choice, config, mended.diff(), !mended.fixes().is_empty());
-        let all = choice.report(mended.config());
+    pub(super) fn preview(&self, input: &Input, choice: &Choice, config: &UserConfig, fixed: &Mended) -> Outcome {
+        let mut outcome = self.with_diff(input, choice, config, fixed.diff(), !fixed.fixes().is_empty());
+        let all = choice.report(fixed.config());
         let selected = self.selected(&all);
         let remaining =
             self.baselines.new_findings(self.finder, config.path(), &selected).unwrap_or(selected.into_owned());
@@ -53,8 +53,8 @@ pub(super) fn fixes_in_words(count: usize) -> String {
 pub(super) fn offer([safe, guesses]: [usize; 2]) -> String {
     match (safe, guesses) {
         (0, 0) => String::new(),
-        (_, 0) => format!("--fix would mend {safe}\n"),
-        (0, _) => format!("--unsafe-fixes would mend {guesses}\n"),
-        _ => format!("--fix would mend {safe}, and --unsafe-fixes {guesses} more\n"),
+        (_, 0) => format!("--fix would make {}\n", fixes_in_words(safe)),
+        (0, _) => format!("--unsafe-fixes would make {}\n", fixes_in_words(guesses)),
+        _ => format!("--fix would make {}, and --unsafe-fixes {guesses} more\n", fixes_in_words(safe)),
     }
 }

@@ -36,7 +36,7 @@ pub(super) struct Outcome {
     /// The findings that have a safe fix, and those that have a guess.
     pub fixable: [usize; 2],
     /// It is no file to check after all.
-    pub is_passed_over: bool,
+    pub is_skipped: bool,
     /// Why a search has left it out.
     pub skip: Option<Skip>,
     pub lacks_master: bool,

@@ -36,7 +36,7 @@ impl Totals {
         if let Some(skip) = outcome.skip.filter(|skip| noun_of(*skip).is_some()) {
             *self.skipped.entry(skip).or_default() += 1;
         }
-        if outcome.is_passed_over {
+        if outcome.is_skipped {
             return;
         }
         self.files += 1;
