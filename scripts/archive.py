@@ -43,8 +43,6 @@ def build_program() -> Path:
     if "linux" in target():
         # A program at a fixed address is smaller, and does not have to relocate itself when it starts.
         flags.append("-Crelocation-model=static")
-        # Functions that can panic keep their tables, so a panic still unwinds.
-        flags.append("-Cforce-unwind-tables=no")
     # With --target, the flags do not apply to build scripts and macros.
     options = ["--locked", "--profile=dist", "--package=inicheck-cli", "--bin=inicheck", f"--target={target()}"]
     environment = {**os.environ, "CARGO_ENCODED_RUSTFLAGS": "\x1f".join(flags)}
