@@ -77,14 +77,16 @@ fn synopsis(command: &Command) -> Roff {
 /// lines keep their layout.
 fn closing_sections(text: &str) -> Roff {
     let mut roff = Roff::new();
-    for (position, paragraph) in text.split("\n\n").enumerate() {
+    let mut is_in_notes = false;
+    for paragraph in text.split("\n\n") {
         let is_label = |label: &str| label.split(' ').count() <= 3 && !label.starts_with(' ') && !label.contains('\n');
         let labelled = paragraph.split_once(':').filter(|(label, _)| is_label(label));
         match labelled {
             Some((label, _)) => roff.control("SH", [&*label.to_uppercase()]),
-            None if position == 0 => roff.control("SH", ["NOTES"]),
-            None => roff.control("PP", []),
+            None if is_in_notes => roff.control("PP", []),
+            None => roff.control("SH", ["NOTES"]),
         };
+        is_in_notes = labelled.is_none();
         let body = labelled.map_or(paragraph, |(_, body)| body.trim_start_matches(' '));
         for line in body.lines().filter(|line| !line.is_empty()) {
             match line.strip_prefix("  ") {
@@ -110,7 +112,7 @@ mod tests {
 
     #[test]
     fn labels_become_sections_and_examples_keep_their_layout() {
-        let roff = closing_sections("Examples:\n  a b   why: this\n\nExit code: 0 or 1.\n\nMore text.").to_roff();
-        assert_eq!(roff, ".SH EXAMPLES\n.nf\na b   why: this\n.fi\n.SH \"EXIT CODE\"\n0 or 1.\n.PP\nMore text.\n");
+        let roff = closing_sections("Examples:\n  a b   why: this\n\nA note.\n\nAnother.").to_roff();
+        assert_eq!(roff, ".SH EXAMPLES\n.nf\na b   why: this\n.fi\n.SH NOTES\nA note.\n.PP\nAnother.\n");
     }
 }
