@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gzip
+import json
 import re
 from pathlib import Path
 from typing import Any
@@ -27,6 +28,20 @@ def of_rust_code(package: str) -> dict[str, bytes]:
         # It is over 400 kB, because it repeats each licence for each crate.
         "rust-standard-library.html.gz": gzip.compress(library.read_bytes(), mtime=0),
     }
+
+
+def of_npm_packages(folder: Path) -> bytes:
+    """The licences of the packages that the project in `folder` needs at run time. They must be installed."""
+    packages = json.loads((folder / "package-lock.json").read_text(encoding="utf-8"))["packages"]
+    texts = ["This extension contains the following npm packages."]
+    for path, package in packages.items():
+        if path and not package.get("dev"):
+            files = sorted(file for file in (folder / path).iterdir() if LICENCE_FILE.match(file.name))
+            if not files:
+                raise ReleaseError(f"the npm package {path} has no licence file")
+            heading = f"{path.rpartition('node_modules/')[2]} {package['version']}"
+            texts.append("\n\n".join([heading, *(file.read_text(encoding="utf-8") for file in files)]))
+    return RULE.join(texts).encode()
 
 
 def of_glibc() -> bytes:

@@ -68,6 +68,7 @@ def build_extension(out: Path) -> Path:
     subprocess.run(
         [npm, "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"], cwd=folder, check=True
     )
+    archive.write(folder / "dist/third-party.txt", notices.of_npm_packages(folder))
     subprocess.run([npm, "run", "--silent", "package"], cwd=folder, check=True)
     return Path(shutil.copy(folder / "inicheck.vsix", out / f"inicheck-{version()}.vsix"))
 

@@ -159,6 +159,7 @@ def try_extension(file: Path) -> None:
         require(file.name == f"inicheck-{manifest['version']}.vsix", f"the extension is version {manifest['version']}")
         code = f"extension/{manifest['main'].removeprefix('./')}"
         require(code in extension.namelist(), f"{code} is missing")
+        require("extension/dist/third-party.txt" in extension.namelist(), "the licences of its packages are missing")
 
 
 def require(is_true: bool, problem: str) -> None:
