@@ -70,7 +70,7 @@ impl Arguments {
         // A name such as my.cnf leads to a master even if there is no such file.
         found::only_master(&self.project.finder(&self.master, settings), path).map_err(|error| match path.metadata() {
             Ok(_) => error,
-            Err(cause) => Error::io(&format!("cannot read {}", path.display()), cause),
+            Err(cause) => Error::io(format!("cannot read {}", path.display()), cause),
         })
     }
 

@@ -32,7 +32,8 @@ impl Item<'_> {
 
     /// Whether a text says something about its value, and neither of the two contains a password.
     fn can_show(&self, text: &str, value: &Value) -> bool {
-        !(text.is_empty() || text.trim() != text || value.is_none())
+        let says_nothing = text.is_empty() || text.trim() != text || value.is_none();
+        !says_nothing
             && !value.elements().iter().any(|element| matches!(element, Value::Secret(_)))
             && matches!(self.masked(Cow::Borrowed(value), Secrecy::Likely), Cow::Borrowed(_))
             && self.config.inputs().mask().value(text) == text
