@@ -102,7 +102,7 @@ pub mod wording {
 #[doc(hidden)]
 pub mod host {
     pub use inicheck_checkers::internal::{LazyTypes, type_in_words};
-    pub use inicheck_core::internal::{Word, shell_words};
+    pub use inicheck_core::internal::{Mask, Word, shell_words};
     pub use inicheck_core::master::index::MasterIndex;
     pub use inicheck_core::master::recognize::{may_be_changelog, may_be_master};
     pub use inicheck_core::master::write::{write_entry, write_value};

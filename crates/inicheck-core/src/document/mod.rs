@@ -93,6 +93,12 @@ impl Document {
         }
     }
 
+    /// The options that it was read with.
+    #[doc(hidden)]
+    pub fn read_options(&self) -> ReadOptions {
+        self.options
+    }
+
     /// Reads `text` with the default options.
     ///
     /// # Errors

@@ -66,6 +66,23 @@ impl ReadOptions {
         self.case.map_or(naming, |case| naming.with_case(case))
     }
 
+    /// The settings with which a master reads lines as these options do, apart from its dialect.
+    #[doc(hidden)]
+    pub fn settings(self) -> Vec<(&'static str, String)> {
+        let (scan, quoted) = (self.scan, |marks: String| format!("\"{marks}\""));
+        let marks = (!scan.python_marks.is_empty()).then(|| quoted(scan.python_marks.iter().collect()));
+        let settings = [
+            ("inline_comments", marks.or((!scan.inline_comments).then(|| false.to_string()))),
+            ("separators", scan.only_separator.map(|mark| quoted(char::from(mark).to_string()))),
+            ("continuation", scan.joins_at_backslash.then(|| "backslash".to_owned())),
+            ("case_sensitive", self.case.map(|case| (case == Case::Counts).to_string())),
+            ("allow_repeats", self.variant.allows_repeats.then(|| true.to_string())),
+            ("interpolation", self.variant.interpolates.map(|flag| flag.to_string())),
+            ("placeholders", (self.templates == Templates::All).then(|| true.to_string())),
+        ];
+        settings.into_iter().filter_map(|(setting, value)| Some((setting, value?))).collect()
+    }
+
     /// Sets whether a comment may follow a value on its line.
     pub fn inline_comments(self, inline_comments: bool) -> Self {
         ReadOptions { scan: ScanOptions { inline_comments, ..self.scan }, ..self }
