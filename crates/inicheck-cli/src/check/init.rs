@@ -6,9 +6,9 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory};
 use inicheck::file::{absolute, write_atomically};
 use inicheck::wording::counted;
-use inicheck::{Dialect, Document, Error, Format, Printer, Severity};
+use inicheck::{Document, Error, Format, Printer, ReadOptions, Severity};
 use inicheck_learn::Draft;
-use inicheck_project::{Claim, Finder};
+use inicheck_project::{Claim, Exclusions, Finder};
 
 use super::flags::Arguments;
 use crate::arguments::Call;
@@ -41,6 +41,9 @@ pub(super) fn run(arguments: &Arguments, call: Call<'_>) -> Result<Status, Error
     let project = Path::new(if Path::new(HIDDEN_PROJECT).exists() { HIDDEN_PROJECT } else { PROJECT });
     let existing =
         Vec::from_iter([Path::new(MASTER), project].into_iter().filter(|path| path.symlink_metadata().is_ok()));
+    if let Some(folder) = existing.iter().find(|path| path.is_dir()) {
+        return Err(usage(format!("--init cannot write {}, because that is a folder", folder.display())));
+    }
     match existing[..] {
         _ if arguments.force => {}
         [one] => return Err(usage(format!("{} already exists; add --force to overwrite it", one.display()))),
@@ -53,8 +56,16 @@ pub(super) fn run(arguments: &Arguments, call: Call<'_>) -> Result<Status, Error
         _ => {}
     }
     let project_text = project_text(&paths)?;
-    let dialect = arguments.reading.dialect.unwrap_or_else(|| known_dialect(&paths, call.console));
-    let options = arguments.reading.builder().dialect(dialect).detect_templates().syntax_only().build()?.read_options();
+    let known = if arguments.reading.dialect.is_none() { known_options(&paths, call.console) } else { None };
+    let options = match (known, &arguments.reading.encoding) {
+        (Some(options), None) if !arguments.reading.placeholders => options,
+        _ => {
+            let builder = known
+                .iter()
+                .fold(arguments.reading.builder(), |builder, known| builder.dialect(Document::empty(*known).dialect()));
+            builder.detect_templates().syntax_only().build()?.read_options()
+        }
+    };
     let draft =
         Draft::from_configs(&paths.iter().map(|path| Document::read(path, options)).collect::<Result<Vec<_>, _>>()?)?;
 
@@ -115,15 +126,16 @@ fn project_text(paths: &[PathBuf]) -> Result<String, Error> {
 
 /// A glob for this file alone. A mark that a glob or a header would read as syntax is matched by `?`.
 fn glob(path: &Path) -> Option<String> {
-    let plain =
-        |c: char| if c.is_alphanumeric() || "._-+@~=()".contains(c) { c.to_string() } else { "?".repeat(c.len_utf8()) };
+    let plain = |c: char| {
+        if c.is_alphanumeric() || "._-+@~=() ".contains(c) { c.to_string() } else { "?".repeat(c.len_utf8()) }
+    };
     let name =
         |part: Component<'_>| Some(format!("/{}", part.as_os_str().to_str()?.chars().map(plain).collect::<String>()));
     path.components().map(name).collect()
 }
 
-/// The dialect of the ready master that claims the files, if one claims them all.
-fn known_dialect(paths: &[PathBuf], console: &mut Console) -> Dialect {
+/// How the ready masters that claim the files read them, if they claim all of them and have one dialect.
+fn known_options(paths: &[PathBuf], console: &mut Console) -> Option<ReadOptions> {
     let finder = Finder::new().isolated(true);
     let ready = |path: &PathBuf| {
         let (choice, config) = finder.load(path).ok().filter(|(choice, _)| choice.claim() == Claim::Ready)?;
@@ -132,16 +144,25 @@ fn known_dialect(paths: &[PathBuf], console: &mut Console) -> Dialect {
             "note: {} already has the ready master {name}; to keep its checks, add `include: {name}` to {MASTER}",
             path.display()
         ));
-        Some(config.document().dialect())
+        Some((config.document().dialect(), choice.master().read_options()))
     };
-    let dialects = Vec::from_iter(paths.iter().map(ready));
-    dialects[0].filter(|_| dialects.iter().all(|dialect| *dialect == dialects[0])).unwrap_or_default()
+    let found = Vec::from_iter(paths.iter().map(ready));
+    let (dialect, options) = (*found.first()?)?;
+    found.iter().all(|other| other.is_some_and(|(other, _)| other == dialect)).then_some(options)
 }
 
 /// No master can make a file pass that is probably misread, such as one whose encoding is unclear.
 fn report_findings(paths: &[PathBuf], console: &mut Console) -> Result<(), Error> {
     let (finder, printer, mut findings) = (Finder::new(), Printer::new(Format::Short), String::new());
+    let search = finder.search(Path::new("."), &Exclusions::default())?;
+    let found = indexmap::IndexSet::<PathBuf>::from_iter(search.files.iter().map(|file| absolute(file)));
     for path in paths {
+        if !found.contains(&absolute(path)) {
+            console.tell(&format!(
+                "note: a search skips {}, probably because git ignores it; name it to check it",
+                path.display()
+            ));
+        }
         let (choice, config) = finder.load(path)?;
         let report = choice.report(&config).filtered(|finding| finding.severity() != Severity::Note);
         findings.extend((!report.diagnostics().is_empty()).then(|| printer.fragment(&report, None)));
