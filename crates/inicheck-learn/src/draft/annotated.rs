@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use inicheck::text::is_space;
-use inicheck::wording::{looks_secret, without_logins};
 use inicheck::{Document, GLOBAL_SECTION, ItemRef, ReadOptions, SectionRef};
 
-use super::line::{Comment, Habits};
+use super::line::{Below, Comment, Habits};
+use super::secrets::{is_secret_name, masked};
 use crate::corpus::{is_a_setting, name_is_secret};
 use crate::fit::{self, Fit};
 
@@ -65,7 +65,8 @@ pub(super) fn read(document: &Document, options: ReadOptions, is_strict: bool) -
     let mut headers =
         document.sections().filter_map(|section| Some((section.header_span()?.start, section))).peekable();
     let mut items = document.sections().flat_map(|section| section.items()).peekable();
-    for (number, (range, line)) in (1..).zip(lines) {
+    let mut lines = (1..).zip(lines).peekable();
+    while let Some((number, (range, line))) = lines.next() {
         match line {
             Line::Blank => reader.end_paragraph(number),
             Line::Comment(comment) if comment.is_banner() => reader.end_paragraph(number),
@@ -75,12 +76,19 @@ pub(super) fn read(document: &Document, options: ReadOptions, is_strict: bool) -
                 let alone = Document::from_text("", comment.text, options).ok();
                 let section =
                     alone.iter().flat_map(Document::sections).rfind(|section| section.header_span().is_some());
-                section
-                    .into_iter()
-                    .for_each(|section| reader.header(section, number, false, habits.stands_out(&comment)));
+                // An example is in the midst of prose.
+                let is_certain = habits.stands_out(&comment) || reader.prose.iter().all(String::is_empty);
+                section.into_iter().for_each(|section| reader.header(section, number, false, is_certain));
             }
             Line::CommentedItem(comment) => {
-                let Ok(alone) = Document::from_text("", &format!("[s]\n{}\n", comment.text), options) else { continue };
+                let (mut text, mut last) = (format!("[s]\n{}\n", comment.text), comment);
+                while let Some((_, (_, Line::Comment(next)))) = lines
+                    .next_if(|(_, (_, line))| matches!(line, Line::Comment(next) if next.continues(&comment, &last)))
+                {
+                    text.extend(["    ", next.text, "\n"]);
+                    last = next;
+                }
+                let Ok(alone) = Document::from_text("", &text, options) else { continue };
                 reader.example = reader.example.filter(|_| !habits.stands_out(&comment));
                 let home = reader.example.unwrap_or(reader.current);
                 let item = alone.sections().flat_map(|section| section.items()).next().filter(is_a_setting);
@@ -121,22 +129,20 @@ fn lines(document: &Document, is_strict: bool) -> (Vec<(Range<usize>, Line<'_>)>
         .flat_map(|section| section.items())
         .filter_map(|item| Some((item.name(), separator(item)?)));
     let habits = Habits::of(&Vec::from_iter(comments), &Vec::from_iter(active), is_strict);
-    let mut ends_block = true;
+    let mut below = Below::End;
     for (_, line) in lines.iter_mut().rev() {
-        ends_block = match *line {
-            Line::Comment(comment) if comment.text.is_empty() || comment.is_banner() || comment.is_directive() => {
-                ends_block
-            }
+        below = match *line {
+            Line::Comment(comment) if comment.text.is_empty() || comment.is_banner() || comment.is_directive() => below,
             Line::Comment(comment) if habits.is_header(&comment) => {
                 *line = Line::CommentedHeader(comment);
-                true
+                Below::End
             }
-            Line::Comment(comment) if habits.is_item(&comment, ends_block) => {
+            Line::Comment(comment) if habits.is_item(&comment, below) => {
                 *line = Line::CommentedItem(comment);
-                !habits.stands_out(&comment)
+                if habits.stands_out(&comment) { Below::Other } else { Below::LikeItem }
             }
-            Line::Blank => true,
-            _ => false,
+            Line::Blank => Below::End,
+            _ => Below::Other,
         };
     }
     (lines, habits)
@@ -184,11 +190,19 @@ impl Reader {
     }
 
     fn item(&mut self, document: &Document, item: ItemRef<'_>, home: usize, line: usize, is_active: bool) {
-        let value = item.value().unwrap_or_default().into_owned();
+        let after = document.text().get(item.value_span().end..item.span().end).unwrap_or_default();
+        // A colour is the whole rest of its line, and no comment on an empty value.
+        let colour = after
+            .trim()
+            .strip_prefix('#')
+            .filter(|digits| [3, 6, 8].contains(&digits.len()) && digits.chars().all(|c| c.is_ascii_hexdigit()));
+        let (value, after) = match item.value().unwrap_or_default().into_owned() {
+            value if value.is_empty() && colour.is_some() => (after.trim().to_owned(), ""),
+            value => (value, after),
+        };
         let mut prose = self.take_prose();
         // What follows a `#` in a password is no comment to its owner.
-        if prose.is_empty() && !looks_secret(item.name()) && !value.contains("://") {
-            let after = document.text().get(item.value_span().end..item.span().end).unwrap_or_default();
+        if prose.is_empty() && !is_secret_name(item.name()) && masked(&value) == value && !value.contains("://") {
             let comment = Comment::of(after);
             prose.extend((!comment.marks.is_empty() && after.starts_with(is_space)).then(|| comment.text.to_owned()));
         }
@@ -204,18 +218,4 @@ impl Reader {
             prose,
         });
     }
-}
-
-/// Prose as a description, without the lines that assign a secret and without the passwords of URLs.
-pub(super) fn description(prose: &[String]) -> String {
-    let assigns_secret = |line: &&String| {
-        let names_secret = |before: &str| before.split_whitespace().next_back().is_some_and(looks_secret);
-        let (mut start, mut found) = (0, false);
-        for (at, _) in line.match_indices(['=', ':']) {
-            found |= names_secret(&line[start..at]) && !line[at + 1..].trim_start().is_empty();
-            start = at + 1;
-        }
-        found
-    };
-    Vec::from_iter(prose.iter().filter(|line| !assigns_secret(line)).map(|line| without_logins(line))).join("\n")
 }

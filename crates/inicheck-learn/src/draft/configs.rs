@@ -2,9 +2,9 @@
 
 use indexmap::IndexMap;
 use inicheck::wording::{listed, shown};
-use inicheck::{Code, Document, Error, GLOBAL_SECTION, MasterConfig, ReadOptions, Severity, is_master};
+use inicheck::{Code, Document, Error, GLOBAL_SECTION, MasterConfig, Severity, is_master};
 
-use super::annotated::{self, Header, Item, description};
+use super::annotated::{self, Header, Item};
 use super::guess::{self, Evidence};
 use super::outline::{Declaration, Outline, refusal};
 
@@ -16,7 +16,7 @@ pub(super) fn outline(configs: &[Document]) -> Result<Outline, Error> {
         return Err(refusal("there is no config to make a master from".to_owned()));
     };
     configs.iter().try_for_each(check_syntax)?;
-    let (options, naming) = (ReadOptions::new().dialect(first.dialect()), first.naming());
+    let (options, naming) = (first.read_options(), first.naming());
     let files =
         Vec::from_iter(configs.iter().map(|config| (config.name(), annotated::read(config, options, false).headers)));
     let mut sections = IndexMap::<String, (Vec<(&str, &Header)>, Items<'_>)>::new();
@@ -34,15 +34,18 @@ pub(super) fn outline(configs: &[Document]) -> Result<Outline, Error> {
     sections.values_mut().for_each(|(_, items)| items.retain(|_, lines| lines.iter().any(|(_, item)| item.is_active)));
     let names = listed(Vec::from_iter(configs.iter().map(Document::name)).into_iter(), "and").replace('`', "");
     if sections.values().all(|(_, items)| items.is_empty()) {
-        return Err(refusal(format!("there is no item in {names} to make a master from")));
+        let is_sample = files.iter().flat_map(|(_, headers)| headers).any(|header| !header.items.is_empty());
+        let hint = if is_sample { "; to read commented-out items, use `inilearn --from sample`" } else { "" };
+        return Err(refusal(format!("there is no item in {names} to make a master from{hint}")));
     }
     let heading = format!(
         "This master was made from {names}. The types are guesses, so check them.\n\
          An entry can also have `default`, `options`, `min`, `max` and `required = true`."
     );
     let mut outline = Outline::new(heading, first.dialect());
+    outline.settings.extend(options.settings());
     if configs.iter().any(Document::is_template) {
-        outline.settings.insert("placeholders", "true");
+        outline.set("placeholders", "true");
     }
     for (headers, items) in sections.values() {
         let (file, header) = headers[0];
@@ -74,7 +77,7 @@ fn entry(lines: &[(&str, &Item)]) -> Declaration {
 }
 
 fn first_description<'a>(prose: impl Iterator<Item = &'a Vec<String>>) -> String {
-    prose.map(|prose| description(prose)).find(|text| !text.is_empty()).unwrap_or_default()
+    prose.map(|prose| prose.join("\n")).find(|text| !text.is_empty()).unwrap_or_default()
 }
 
 /// Widens the outline where the configs do not pass its master, and says whether that changed anything.

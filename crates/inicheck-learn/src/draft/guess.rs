@@ -3,10 +3,9 @@
 use std::net::IpAddr;
 
 use inicheck::cast::port;
-use inicheck::wording::looks_secret;
 
 use super::annotated::Item;
-use super::outline::is_secret_name;
+use super::secrets::{is_secret_name, is_secret_number};
 use crate::fit::{self, ALWAYS_LIST, BOOL, DATE, DURATION, FLOAT, INT, IP, LIST, NUMBER, SIZE, URL};
 use crate::names::words;
 
@@ -48,8 +47,7 @@ pub(super) fn type_of(lines: &[&Item], evidence: Evidence) -> String {
     let types = lines.iter().filter_map(|line| line.fit).reduce(fit::both).unwrap_or(0);
     let name = words(&first.name);
     let is_secret = is_secret_name(&first.name)
-        && (types & (BOOL | NUMBER) == 0
-            || name.last().is_some_and(|last| looks_secret(last) || last == "key") && types & (BOOL | INT) != BOOL);
+        && (types & (BOOL | NUMBER) == 0 || is_secret_number(&first.name) && types & (BOOL | INT) != BOOL);
     let are_words = || lines.iter().flat_map(|line| &line.elements).all(|element| !element.contains(' '));
     let element = element_type(lines, types, &name, evidence);
     match types {

@@ -46,7 +46,8 @@ impl<'a> Comment<'a> {
         let named = |separator: char| {
             let (name, value) = self.text.split_once(separator)?;
             let name = name.trim_end_matches(is_space);
-            let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            let is_name = name.starts_with(|c: char| c.is_alphanumeric() || c == '_')
+                && name.contains(char::is_alphabetic)
                 && name.len() <= 200
                 && name.split(' ').count() <= 6
                 && name
@@ -59,6 +60,18 @@ impl<'a> Comment<'a> {
             (is_name && is_separator).then(|| Assignment { name, separator, value: value.trim_matches(is_space) })
         };
         named('=').or_else(|| named(':'))
+    }
+
+    /// Whether it continues the value of the commented-out `item`, whose last line so far is `last`.
+    pub fn continues(&self, item: &Comment<'_>, last: &Comment<'_>) -> bool {
+        let is_open = last.text.ends_with([',', '\\', '=']) || last.gap > item.gap;
+        is_open && self.marks == item.marks && self.gap >= item.gap + 2 && !self.text.is_empty()
+    }
+
+    /// Whether it has the shape of an item with no value, such as `skip-networking`.
+    fn is_bare_name(&self) -> bool {
+        let is_name = self.text.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || "-_".contains(c));
+        is_name && self.text.starts_with(char::is_alphabetic) && self.text.contains(['-', '_'])
     }
 
     /// The line as a description has it. The space after the marks goes, and deeper indentation stays.
@@ -138,21 +151,39 @@ impl<'a> Habits<'a> {
         comment.is_header() && (self.stands_out(comment) || !self.is_strict && comment.gap == 1)
     }
 
-    /// Whether a comment is a commented-out item. `ends_block` says that no prose and no other kind of item follows it
-    /// before the next blank line, so that it is no example in the description of one.
-    pub fn is_item(&self, comment: &Comment<'_>, ends_block: bool) -> bool {
-        let Some(item) = comment.assignment() else { return false };
+    pub fn is_item(&self, comment: &Comment<'_>, below: Below) -> bool {
+        const LABELS: [&str; 7] = ["default", "example", "note", "todo", "see", "type", "usage"];
+        let Some(item) = comment.assignment() else { return comment.gap == 0 && comment.is_bare_name() };
         let has_spaces = item.name.contains(' ');
+        // A sentence has no space before its `=`, as in `Use value=0`.
+        let is_spaced_name = item.name.split(' ').count() <= 4
+            && comment.text[item.name.len()..].starts_with(' ')
+            && !item.is_sentence();
         match item.separator {
-            ':' if !self.uses_colons || item.is_sentence() || comment.gap > 0 && !is_lower_case(item.name) => false,
+            ':' if item.is_sentence() || (comment.gap > 0 || !self.uses_colons) && !is_lower_case(item.name) => false,
+            ':' if !self.uses_colons => comment.gap == 0 && !has_spaces && !LABELS.contains(&item.name),
             _ if self.stands_out(comment) => {
-                !has_spaces || comment.gap == 0 && !item.is_sentence() || self.has_names_with_spaces
+                !has_spaces || comment.gap == 0 && is_spaced_name || self.has_names_with_spaces
             }
-            _ if self.is_strict || has_spaces && !self.has_names_with_spaces => false,
-            _ if ends_block => comment.gap == 1 && (self.leaves_gap || !item.is_sentence()),
-            _ => comment.gap == 1 && self.leaves_gap && !has_spaces && !item.is_sentence(),
+            _ if self.is_strict || comment.gap != 1 || has_spaces && !self.has_names_with_spaces => false,
+            _ if item.name.starts_with(char::is_numeric) => false,
+            _ => match below {
+                Below::End => self.leaves_gap || !item.is_sentence(),
+                Below::LikeItem => !item.is_sentence(),
+                Below::Other => self.leaves_gap && !has_spaces && !item.is_sentence(),
+            },
         }
     }
+}
+
+/// What follows a comment. If it is prose or another kind of item, the comment may be an example in a description.
+#[derive(Clone, Copy)]
+pub(super) enum Below {
+    /// A blank line or a header.
+    End,
+    /// An item that is commented out in the manner of prose.
+    LikeItem,
+    Other,
 }
 
 /// `Note:` and `Default:` start sentences.

@@ -8,6 +8,7 @@ mod json_schema;
 mod line;
 mod outline;
 mod sample;
+mod secrets;
 mod write;
 
 use inicheck::{Dialect, Document, Error, MasterConfig};

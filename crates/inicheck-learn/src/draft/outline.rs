@@ -3,10 +3,11 @@
 use std::fmt;
 
 use indexmap::{IndexMap, IndexSet};
-use inicheck::wording::{looks_secret, shown, without_logins};
+use inicheck::wording::{MASK, shown};
 use inicheck::{Dialect, Error, ErrorKind, GLOBAL_SECTION};
 
-use crate::names::{exact_pattern, words};
+use super::secrets::{self, is_secret_name, is_secret_number, masked};
+use crate::names::exact_pattern;
 
 pub(super) const ANY_SECTION: &str = "@any";
 
@@ -66,8 +67,9 @@ impl Declaration {
         self.properties.insert(property, Property::List(words.into_iter().map(|word| word.to_string()).collect()));
     }
 
-    /// An empty text sets nothing.
+    /// An empty text sets nothing. A description loses its secrets.
     pub fn set_text(&mut self, property: &'static str, text: &str) {
+        let text = if property == "description" { secrets::description(text, &[]) } else { text.to_owned() };
         if !text.trim().is_empty() {
             self.properties.insert(property, Property::Text(text.trim().to_owned()));
         }
@@ -125,7 +127,7 @@ pub(super) struct Outline {
     /// The comment at its top.
     pub heading: String,
     pub dialect: Dialect,
-    pub settings: IndexMap<&'static str, &'static str>,
+    pub settings: IndexMap<&'static str, String>,
     pub types: IndexMap<String, Declaration>,
     /// By the names that the input has for them.
     pub sections: IndexMap<String, Section>,
@@ -136,6 +138,10 @@ impl Outline {
     pub fn new(heading: String, dialect: Dialect) -> Self {
         let (settings, types, sections, notes) = Default::default();
         Outline { heading, dialect, settings, types, sections, notes }
+    }
+
+    pub fn set(&mut self, setting: &'static str, value: &str) {
+        self.settings.insert(setting, value.to_owned());
     }
 
     pub fn note(&mut self, place: &str, message: impl Into<String>) {
@@ -154,25 +160,59 @@ impl Outline {
         })
     }
 
-    /// Adds an entry to a section. A text that looks like a secret becomes a password, whose default is not copied.
+    /// Adds an entry to a section.
     pub fn add_entry(&mut self, section: &str, mut entry: Declaration) {
-        if entry.type_name() == "string" && is_secret_name(&entry.name) && !entry.has("options") {
-            entry.set("type", "password");
-        }
-        for property in ["default", "program_default"] {
-            let is_secret =
-                |word: &String| !word.is_empty() && (entry.type_name() == "password" || without_logins(word) != *word);
-            if entry.words(property).iter().any(is_secret) {
-                entry.properties.shift_remove(property);
-                self.note(
-                    &entry.place,
-                    format!("the default of {} is left out, because it may be a secret", shown(&entry.name)),
-                );
-            }
+        self.withhold_secrets(&mut entry);
+        if self.section(section, &entry.place).entries.contains_key(&entry.name) {
+            self.note(
+                &entry.place,
+                format!("{} of [{section}] is declared again, and the last one counts", shown(&entry.name)),
+            );
         }
         let (section, key) = (self.section(section, &entry.place), entry.name.clone());
         name_by_pattern_if_odd(&mut entry, ITEM_MARKS, section.entries.len() + 1);
         section.entries.insert(key, entry);
+    }
+
+    /// Makes a password of a text whose name suggests a secret, and leaves out the values that may be secrets.
+    fn withhold_secrets(&mut self, entry: &mut Declaration) {
+        let is_secret = match entry.type_name().trim_end_matches(" list") {
+            "password" => true,
+            _ if entry.words("options").len() > 1 => false,
+            "string" | "str" => is_secret_name(&entry.name),
+            "bool" => false,
+            _ => is_secret_number(&entry.name),
+        };
+        if is_secret && matches!(entry.type_name().trim_end_matches(" list"), "string" | "str") {
+            entry.set("type", if entry.is_list() { "password list" } else { "password" });
+        }
+        for (property, noun) in [("default", "default"), ("program_default", "default"), ("options", "only value")] {
+            let values = entry.words(property).to_vec();
+            if values
+                .iter()
+                .any(|value| !value.is_empty() && (is_secret || property != "options" && masked(value) != *value))
+            {
+                let text = secrets::description(&entry.words("description").concat(), &values);
+                entry.properties.shift_remove(property);
+                entry.set_text("description", &text);
+                self.note(
+                    &entry.place,
+                    format!("the {noun} of {} is left out, because it may be a secret", shown(&entry.name)),
+                );
+            }
+        }
+    }
+
+    /// Lets each text be the word `none`, which would otherwise be an error in an item that has a default.
+    pub fn read_none_as_text(&mut self) {
+        let mut entries = self.sections.values().flat_map(|section| section.entries.values());
+        let has_none = matches!(self.dialect, Dialect::Auto | Dialect::Python);
+        if has_none
+            && entries.any(|entry| entry.type_name() == "string" && entry.has("default") && !entry.has("options"))
+        {
+            self.heading += "\nIt redefines the type `string`, so that the word `none` is a text like any other.";
+            self.add_type("string", &[("type", "str"), ("none_is_text", "true")]);
+        }
     }
 
     /// Adds a named type, unless there is one of this name.
@@ -183,33 +223,8 @@ impl Outline {
     }
 }
 
-/// Whether a name suggests that its value is a secret, and not a setting about one, as `password_hash_algorithm` is.
-pub(super) fn is_secret_name(name: &str) -> bool {
-    const SETTINGS: [&str; 18] = [
-        "algo",
-        "algorithm",
-        "attribute",
-        "backend",
-        "complexity",
-        "driver",
-        "encryption",
-        "field",
-        "filename",
-        "format",
-        "header",
-        "length",
-        "method",
-        "mode",
-        "program",
-        "provider",
-        "regex",
-        "repository",
-    ];
-    looks_secret(name) && !words(name).last().is_some_and(|last| SETTINGS.contains(&last.as_str()))
-}
-
 /// The marks that the name of a section may have in a master, and those of an item.
-const SECTION_MARKS: &str = "_-. /+:*$";
+const SECTION_MARKS: &str = "_-. /+:*$\"";
 const ITEM_MARKS: &str = "_-. /+:*$[]";
 
 fn is_writable(name: &str, marks: &str) -> bool {
@@ -221,15 +236,16 @@ fn is_writable(name: &str, marks: &str) -> bool {
 
 /// A name that a master cannot have is matched by a pattern, under a label.
 fn name_by_pattern_if_odd(declaration: &mut Declaration, marks: &str, number: usize) {
-    if !is_writable(&declaration.name, marks) {
+    let name = masked(&declaration.name);
+    if !is_writable(&name, marks) || name != declaration.name {
         if !declaration.has("match") {
-            declaration.set("match", exact_pattern(&declaration.name));
+            declaration.set("match", Vec::from_iter(name.split(MASK).map(exact_pattern)).join(".*"));
         }
         // Only an item with a name of its own can get a default.
         if let Some(default) = declaration.properties.shift_remove("default") {
             declaration.properties.insert("program_default", default);
         }
-        declaration.name = format!("{} {number}", identifier(&declaration.name));
+        declaration.name = format!("{} {number}", identifier(&name));
     }
 }
 

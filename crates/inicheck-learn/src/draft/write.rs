@@ -40,7 +40,9 @@ pub(super) fn checked_text(outline: &mut Outline) -> Result<(String, MasterConfi
         }
         leave_out(outline, rejected);
     }
-    Err(Error::new(ErrorKind::Limit, "too many parts of the input cannot be written as a master"))
+    let last = outline.notes.last().map(|note| format!(", such as {note}")).unwrap_or_default();
+    let message = format!("too many parts of the input cannot be written as a master{last}");
+    Err(Error::new(ErrorKind::Limit, message))
 }
 
 /// The cause of a bad regular expression has several lines.

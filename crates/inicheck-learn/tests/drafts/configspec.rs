@@ -62,3 +62,10 @@ fn other_kinds_of_files_are_refused() {
         assert!(error.message().starts_with("in is not a configspec: "), "{text}: {error}");
     }
 }
+
+#[test]
+fn a_reference_is_one_default_and_a_second_declaration_is_named() {
+    let draft = draft("a = integer\ra = string(default=%(b)s/x)\r");
+    assert_eq!(declarations(&draft).last().unwrap(), "a: type = string, default = \"%(b)s/x\"");
+    assert_eq!(notes(&draft), ["in:2: `a` of [@global] is declared again, and the last one counts"]);
+}

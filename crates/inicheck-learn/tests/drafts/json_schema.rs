@@ -124,3 +124,29 @@ fn other_kinds_of_files_are_refused() {
         assert!(error.message().starts_with("in is not a JSON Schema"), "{text}: {error}");
     }
 }
+
+#[test]
+fn what_a_master_checks_less_closely_is_named() {
+    for (section, words) in [
+        (json!({"properties": {"a": {}}, "patternProperties": {"^a": {"minimum": 5}}}), "only by its own property"),
+        (json!({"required": ["t"], "properties": {"t": {"type": "object"}}}), "[s.t] is not required"),
+        (json!({"additionalProperties": {"type": "string"}, "default": {"a": "b"}}), "the defaults of names"),
+        (json!({"properties": {"a": {"type": "array", "default": [1, null]}}}), "the default is left out"),
+        (json!({"properties": {"a": {"type": "int"}}}), "`type` is left out"),
+        (
+            json!({"properties": {"a.b": {"type": "object"}, "a": {"properties": {"b": {"type": "object"}}}}}),
+            "is merged",
+        ),
+        (json!({"type": "array", "minItems": 2, "items": {"type": "object"}}), "`minItems` is left out"),
+    ] {
+        let notes = notes(&import(&json!({"properties": {"s": section}})).unwrap());
+        assert!(matches!(&notes[..], [only] if only.contains(words)), "{words}: {notes:?}");
+    }
+}
+
+#[test]
+fn a_text_means_what_it_does_in_the_schema() {
+    let items = json!({"mode": {"type": "string", "default": "gzip"}, "tag": {"pattern": "^\\<[a&&1]\\>$"}});
+    let draft = import(&json!({"properties": {"s": {"properties": items}}})).unwrap();
+    assert_eq!(findings(&draft, "[s]\nmode = none\ntag = <1>\n"), [""; 0]);
+}

@@ -5,6 +5,7 @@ mod configspec;
 mod json_schema;
 mod own_samples;
 mod samples;
+mod secrets;
 mod texts;
 
 use inicheck::{Document, ReadOptions, Severity};
@@ -14,10 +15,11 @@ fn document(text: &str) -> Document {
     Document::from_text("in", text, ReadOptions::new()).unwrap()
 }
 
-/// The declarations of a draft, each on one line, without its settings.
+/// The declarations of a draft, each on one line, without its settings and its named types.
 fn declarations(draft: &Draft) -> Vec<String> {
     assert!(draft.master().lint().iter().all(|report| report.diagnostics().is_empty()));
     let body = draft.text().split_once("[@inicheck]").unwrap().1.split_once("\n\n").unwrap().1;
+    let body = if body.starts_with("[@types]") { &body[body.find("\n\n[").unwrap()..] } else { body };
     let joined = body.replace("\n        ", " ").replace("\n    ", " ");
     joined.lines().filter(|line| !line.is_empty()).map(str::to_owned).collect()
 }

@@ -115,7 +115,7 @@ const OSLO: &str = "\
 fn the_remarks_of_oslo_config_are_read() {
     let draft = draft(OSLO);
     assert_eq!(
-        declarations(&draft)[2..],
+        declarations(&draft),
         [
             "[DEFAULT]",
             r#"bind: type = "host | reference", program_default = "$my_ip", description = """ Where to listen. Possible values: x - not a choice other = not an item """"#,
@@ -147,4 +147,30 @@ fn other_kinds_of_files_are_refused() {
         let error = Draft::from_sample(&document(text)).unwrap_err();
         assert!(error.message().contains(cause), "{text}: {error}");
     }
+}
+
+#[test]
+fn a_header_that_starts_its_paragraph_is_no_example() {
+    assert_eq!(names("[s]\n;a = 1\n\n# [u]\n;c = 3\n"), ["[s]", "a", "[u]", "c"]);
+}
+
+#[test]
+fn sentences_with_no_space_after_the_mark_are_prose_and_odd_items_are_not() {
+    let text = "[s]\n#Use value=0 to disable\n#i.e. a=b\n#default: 3\n#c = 2\n#2fa = on\n#port: 80\n#skip-tcp\n#max size = 1\n";
+    assert_eq!(names(text), ["[s]", "c", "2fa", "port", "skip-tcp", "max size"]);
+    assert_eq!(names("[s]\n# Formula where\n# x = number of cores\n# size = 3\n"), ["[s]", "size"]);
+}
+
+#[test]
+fn a_default_may_continue_or_look_like_a_comment_or_like_none() {
+    let draft = draft("[s]\n#hosts = a,\n#    b\n#colour = #ff0000\n#mode = none\n#zip = gzip\n");
+    assert_eq!(
+        declarations(&draft)[1..4],
+        [
+            "hosts: type = \"string list\", default = [a b]",
+            "colour: type = string, default = \"#ff0000\"",
+            "mode: type = string, default = \"none\""
+        ]
+    );
+    assert_eq!(findings(&draft, "[s]\nzip = none\n"), [""; 0]);
 }

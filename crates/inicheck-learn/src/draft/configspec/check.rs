@@ -79,7 +79,9 @@ fn list(mut rest: &str) -> Option<(Argument, &str)> {
 /// The word at the start of a text without its quotes, and what follows it. A quote closes only before `,` or `)`.
 fn word(text: &str) -> Option<(&str, &str)> {
     let Some(quote) = text.chars().next().filter(|c| matches!(c, '"' | '\'')) else {
-        let end = text.find([',', ')']).filter(|end| *end > 0)?;
+        // A reference such as `%(name)s` has brackets of its own.
+        let is_end = |(at, mark): &(usize, &str)| *mark == "," || !text[at + 1..].starts_with('s');
+        let (end, _) = text.match_indices([',', ')']).find(is_end).filter(|(end, _)| *end > 0)?;
         return Some((text[..end].trim_end(), &text[end..]));
     };
     let inside = &text[1..];

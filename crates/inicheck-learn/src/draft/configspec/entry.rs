@@ -4,6 +4,7 @@ use inicheck::wording::shown;
 
 use super::check::{Argument, Check};
 use crate::draft::outline::{Declaration, Outline};
+use crate::draft::secrets::is_secret_name;
 
 /// What the arguments `min` and `max` of a function limit.
 #[derive(PartialEq, Clone, Copy)]
@@ -57,9 +58,11 @@ pub(super) fn add(mut check: Check, mut entry: Declaration, section: &str, outli
         }
         "mixed_list" => type_name = mixed_list(&mut check, &mut entry, outline),
         function if known.is_none() => {
+            // In a config that is mistaken for a configspec, the name of the check is a password.
+            let function = if is_secret_name(&entry.name) { "that it has".to_owned() } else { shown(function) };
             outline.note(
                 &entry.place,
-                format!("{name} accepts any value, because only its program knows the check {}", shown(function)),
+                format!("{name} accepts any value, because only its program knows the check {function}"),
             );
             check = Check::default();
         }

@@ -9,7 +9,6 @@ use inicheck::text::unquote;
 use inicheck::wording::shown;
 use inicheck::{Dialect, Error, GLOBAL_SECTION, is_master};
 
-use super::annotated::description;
 use super::line::Comment;
 use super::outline::{Declaration, Outline, refusal};
 use crate::names::exact_pattern;
@@ -27,7 +26,9 @@ pub(super) fn is_configspec(text: &str) -> bool {
     let is_call = |value: &str| {
         value.contains('(') && Check::parse(value).is_some_and(|check| entry::is_built_in(&check.function))
     };
-    2 * items().filter(|(_, value)| is_call(value)).count() > items().count()
+    let is_check = |value: &str| is_call(value) || entry::is_built_in(value);
+    items().any(|(_, value)| is_call(value))
+        && 2 * items().filter(|(_, value)| is_check(value)).count() > items().count()
 }
 
 pub(super) fn outline(file: &str, text: &str) -> Result<Outline, Error> {
@@ -37,10 +38,11 @@ pub(super) fn outline(file: &str, text: &str) -> Result<Outline, Error> {
     }
     let mut outline = Outline::new(format!("This master was made from the configspec {file}."), Dialect::ConfigObj);
     // ConfigObj ignores what a configspec does not name.
-    outline.settings.insert("unknown_sections", "warning");
+    outline.set("unknown_sections", "warning");
     let (mut path, mut section, mut prose) = (Vec::new(), GLOBAL_SECTION.to_owned(), Vec::new());
     let (mut calls, mut others, mut ranks) = (0, 0, foldhash::HashMap::default());
-    let mut lines = (1..).zip(text.trim_start_matches('\u{feff}').split('\n').map(str::trim));
+    let line_end = if text.contains('\n') { '\n' } else { '\r' };
+    let mut lines = (1..).zip(text.trim_start_matches('\u{feff}').split(line_end).map(str::trim));
     while let Some((number, line)) = lines.next() {
         let place = format!("{file}:{number}");
         if line.starts_with('#') {
@@ -48,14 +50,14 @@ pub(super) fn outline(file: &str, text: &str) -> Result<Outline, Error> {
             continue;
         } else if line.starts_with('[') {
             enter(&mut path, line).map_err(|cause| not_a_spec(&format!("the header in line {number} {cause}")))?;
-            section = add_section(&mut outline, &path, &place, &description(&prose));
+            section = add_section(&mut outline, &path, &place, &prose.join("\n"));
             ranks.insert(section.clone(), rank(&path));
         } else if !line.is_empty() {
             let (name, value) = item(line)
                 .ok_or_else(|| not_a_spec(&format!("line {number} is neither a header nor `name = check`")))?;
             let value = whole_value(value, &mut lines);
             let mut entry = Declaration::new(name, place);
-            entry.set_text("description", &description(&prose));
+            entry.set_text("description", &prose.join("\n"));
             if MANY.contains(&name) {
                 entry.name = "any other name".to_owned();
                 entry.set("match", ".+");
@@ -138,6 +140,9 @@ fn add_section(outline: &mut Outline, path: &[String], place: &str, description:
         Vec::from_iter(path.iter().map(|name| if is_many(name) { many.to_owned() } else { own(name) })).join(joint)
     };
     let name = joined("*", str::to_owned, ".");
+    if outline.sections.contains_key(&name) {
+        outline.note(place, format!("[{name}] is merged with an earlier section, which has the same name in a master"));
+    }
     let own = &mut outline.section(&name, place).own;
     if path.iter().any(|name| is_many(name)) {
         own.set("match", joined(".+", exact_pattern, "\\."));

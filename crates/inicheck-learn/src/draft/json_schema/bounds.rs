@@ -50,6 +50,9 @@ pub(super) fn lengths(
 
 /// A pattern of a schema may match any part of a text, and one of a master must match all of it.
 pub(super) fn whole_pattern(pattern: &str) -> String {
+    // These are plain characters in a schema, and syntax in a master.
+    let literal = |part: &str| part.replace("\\<", "<").replace("\\>", ">").replace("&&", "&\\&").replace("~~", "~\\~");
+    let pattern = &Vec::from_iter(pattern.split("\\\\").map(literal)).join("\\\\");
     if has_outer_alternatives(pattern) {
         return format!(".*(?:{pattern}).*");
     }

@@ -37,8 +37,14 @@ impl<'a> Importer<'a> {
     }
 
     pub fn name_the_rest(&mut self, node: &Node<'a>) {
-        for (keyword, pointer) in node.rest().filter(|(keyword, _)| !SILENT.contains(keyword)) {
-            self.note(pointer, format!("{} is left out, because a master cannot express it here", shown(keyword)));
+        // An `$id` below the top changes what the `$ref`s within it mean.
+        let is_silent =
+            |(keyword, pointer): &(&str, &str)| SILENT.contains(keyword) && (*keyword != "$id" || *pointer == "#/$id");
+        for (keyword, pointer) in node.rest().filter(|rest| !is_silent(rest)) {
+            self.note(
+                pointer,
+                format!("{} is left out, because a master cannot express it with this value", shown(keyword)),
+            );
         }
     }
 }

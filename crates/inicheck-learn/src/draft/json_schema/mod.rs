@@ -15,10 +15,19 @@ use importer::Importer;
 use node::{Part, Resolver};
 
 pub(super) fn outline(file: &str, text: &str, dialect: Dialect) -> Result<Outline, Error> {
-    let json: Value = serde_json::from_str(text.trim_start_matches('\u{feff}'))
-        .map_err(|cause| refusal(format!("{file} is not a JSON Schema, because it is not valid JSON: {cause}")))?;
-    let not_a_schema =
-        || refusal(format!("{file} is not a JSON Schema of an object of sections: it has no `properties` at its top"));
+    let json: Value = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|cause| {
+        let hint = if text.contains("Infinity") || text.contains("NaN") {
+            "; JSON has no `Infinity` and no `NaN`"
+        } else {
+            ""
+        };
+        refusal(format!("{file} is not a JSON Schema, because it is not valid JSON: {cause}{hint}"))
+    })?;
+    let not_a_schema = || {
+        refusal(format!(
+            "{file} is not a JSON Schema of an object of sections: its top must have `properties`, and no `type` but `object`"
+        ))
+    };
     let outline = Outline::new(format!("This master was made from the JSON Schema {file}."), dialect);
     let mut importer = Importer { resolver: Resolver::new(file, &json), outline };
     let root =
@@ -35,8 +44,9 @@ pub(super) fn outline(file: &str, text: &str, dialect: Dialect) -> Result<Outlin
     outline.sections.sort_by_cached_key(|name, section| {
         section.own.has("match").then(|| std::cmp::Reverse(name.matches('.').count()))
     });
+    outline.read_none_as_text();
     if has_names_that_differ_in_case(&outline) {
-        outline.settings.insert("case_sensitive", "true");
+        outline.set("case_sensitive", "true");
     }
     Ok(outline)
 }

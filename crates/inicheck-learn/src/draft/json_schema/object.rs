@@ -11,7 +11,7 @@ use super::bounds;
 use super::importer::Importer;
 use super::node::{Node, Part};
 use super::value::{text_of, texts_of};
-use crate::draft::outline::{Declaration, identifier};
+use crate::draft::outline::{Declaration, Property, identifier};
 use crate::names::exact_pattern;
 
 /// The name of a section: that of each object on the way to it, with dots between them.
@@ -100,15 +100,35 @@ impl<'a> Importer<'a> {
             .or_else(|| node.take("unevaluatedProperties", Value::as_bool));
         let unknown = others.map(|are_allowed| if are_allowed { "allow" } else { "error" });
         if is_root {
-            self.outline.settings.insert("unknown_sections", unknown.unwrap_or("warning"));
+            self.outline.set("unknown_sections", unknown.unwrap_or("warning"));
+        }
+        if self.outline.sections.contains_key(name) {
+            self.note(
+                &node.pointer,
+                format!("[{name}] is merged with an earlier section, which has the same name in a master"),
+            );
         }
         self.outline.section(name, &place);
         // pydantic repeats the defaults of the items as that of their object.
         let defaults = node.take_all("default").first().and_then(|part| part.value.as_object());
         let sections_before = self.outline.sections.len();
-        for member in members(&mut node) {
+        let members = members(&mut node);
+        if members.iter().any(|member| member.pattern.is_some() && member.name != "*")
+            && members.iter().filter(|member| member.name != "*").count() > 1
+        {
+            self.note(
+                &node.pointer,
+                "a name is checked only by its own property, or else by the first pattern that matches it".to_owned(),
+            );
+        }
+        let mut used_defaults = 0;
+        for member in members {
             let default = defaults.and_then(|defaults| defaults.get(&member.name));
+            used_defaults += usize::from(default.is_some());
             self.member(&member, path, default)?;
+        }
+        if defaults.is_some_and(|defaults| defaults.len() > used_defaults) {
+            self.note(&node.pointer, "the defaults of names that `properties` does not have are left out".to_owned());
         }
         let has_nested_objects = self.outline.sections.len() > sections_before;
         self.dependencies(&mut node, name);
@@ -146,7 +166,14 @@ impl<'a> Importer<'a> {
                 format!("{} is left out, so a config that has it gets a warning at most", shown(&member.name)),
             );
         } else if node.is_object() {
-            self.object(node, &path.below(member))?;
+            let below = path.below(member);
+            if member.is_required && (!below.is_required || below.has_wildcard || below.repeats) {
+                self.note(
+                    &node.pointer,
+                    format!("[{}] is not required, because the section around it may be absent", below.name),
+                );
+            }
+            self.object(node, &below)?;
         } else if let Some(elements) = elements {
             // An array of objects is a section that repeats.
             let path = Path { repeats: true, ..path.below(member) };
@@ -154,6 +181,12 @@ impl<'a> Importer<'a> {
             let own = &mut self.outline.section(path.section(), "").own;
             bounds::lengths(&mut node, ["minItems", "maxItems"], ["min_count", "max_count"], own);
             describe(&mut node, own);
+            // A count would make the section required.
+            if !path.is_required
+                && own.properties.shift_remove("min_count").is_some_and(|least| least != Property::Word("1".to_owned()))
+            {
+                self.note(&node.pointer, "`minItems` is left out, because the section is not required".to_owned());
+            }
             drop((
                 node.take_all("type"),
                 node.take_all("items"),
@@ -179,11 +212,12 @@ impl<'a> Importer<'a> {
         let own_default = node.take_all("default").first().map(|part| part.value);
         // A default would satisfy `required`, which the schema does not allow.
         let property = if member.is_required || entry.has("match") { "program_default" } else { "default" };
-        match default
-            .or(own_default)
-            .filter(|default| !default.is_null())
-            .map(|default| (text_of(default), texts_of(default)))
-        {
+        match default.or(own_default).filter(|default| !default.is_null()).map(|default| {
+            (
+                text_of(default),
+                default.as_array().and_then(|values| values.iter().map(text_of).collect::<Option<Vec<_>>>()),
+            )
+        }) {
             Some((Some(text), _)) => entry.set(property, text),
             Some((_, Some(elements))) => entry.set_list(property, elements),
             Some(_) => self.note(
@@ -191,6 +225,10 @@ impl<'a> Importer<'a> {
                 "the default is left out, because it is not a plain value or a list of them".to_owned(),
             ),
             None => {}
+        }
+        // `str` is `string`, but with `None` for null.
+        if node.is_nullable && entry.type_name() == "string" {
+            entry.set("type", "str");
         }
         if member.is_required {
             entry.set("required", true);

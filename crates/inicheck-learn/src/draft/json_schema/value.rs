@@ -18,7 +18,7 @@ impl<'a> Importer<'a> {
         is_element: bool,
     ) -> Result<(), Error> {
         let mut types = node.types();
-        node.take_all("type");
+        node.take_where("type", |name| (!types.is_empty() || name == "null").then_some(()));
         if types.is_empty() {
             if let Some(keyword) =
                 ["anyOf", "oneOf"].into_iter().find(|keyword| node.peek(keyword).is_some_and(Value::is_array))

@@ -3,7 +3,7 @@
 use inicheck::host::type_in_words;
 use inicheck::wording::shown;
 
-use crate::draft::annotated::{Header, description};
+use crate::draft::annotated::Header;
 use crate::draft::outline::{ANY_SECTION, Declaration, Outline};
 
 /// The labels of the facts that are one property each.
@@ -86,7 +86,7 @@ pub(super) fn has_facts(prose: &[String]) -> bool {
 pub(super) fn read_item(prose: &[String], entry: &mut Declaration, outline: &mut Outline) -> String {
     let starts_facts = |line: &String| line.starts_with("Type: ") || line.starts_with("Options: ");
     let start = prose.iter().rposition(starts_facts).unwrap_or(prose.len());
-    let mut text = description(&prose[..start]);
+    let mut text = prose[..start].join("\n");
     if entry.name == "NAME" {
         entry.set("match", ".+");
         entry.name = format!("other names {}", entry.place.rsplit(':').next().unwrap_or_default());
@@ -127,7 +127,7 @@ pub(super) fn read_section(prose: &[String], own: &mut Declaration, outline: &mu
         own.set("match", regex_syntax::escape(start) + ".+");
     }
     split(&prose[start..]).into_iter().for_each(|(label, value)| read_fact(label, &value, own, outline));
-    description(&prose[..start])
+    prose[..start].join("\n")
 }
 
 fn read_fact(label: &str, value: &str, declaration: &mut Declaration, outline: &mut Outline) {

@@ -5,11 +5,11 @@ mod old_names;
 mod oslo;
 
 use indexmap::IndexMap;
-use inicheck::text::{has_placeholder, is_none};
+use inicheck::text::has_placeholder;
 use inicheck::wording::shown;
-use inicheck::{Dialect, Document, Error, GLOBAL_SECTION, ReadOptions, is_master};
+use inicheck::{Dialect, Document, Error, GLOBAL_SECTION, is_master};
 
-use super::annotated::{self, Annotated, Header, Item, description};
+use super::annotated::{self, Annotated, Header, Item};
 use super::configspec::is_configspec;
 use super::guess::{self, Evidence, is_switch_word};
 use super::outline::{ANY_SECTION, Declaration, Outline, refusal};
@@ -21,7 +21,7 @@ pub(super) fn outline(sample: &Document) -> Result<Outline, Error> {
     check_kind(sample)?;
     let is_oslo = oslo::is_sample(sample.text());
     let has_oslo_syntax = is_oslo && sample.dialect() == Dialect::Auto;
-    let options = ReadOptions::new().dialect(sample.dialect());
+    let options = sample.read_options();
     let Annotated { mut headers, loose_prose } =
         annotated::read(sample, if has_oslo_syntax { options.inline_comments(false) } else { options }, is_oslo);
     let all_items = || headers.iter().flat_map(|header| &header.items);
@@ -31,10 +31,12 @@ pub(super) fn outline(sample: &Document) -> Result<Outline, Error> {
 
     let advice = if is_oslo || is_ours { "" } else { " The types are guesses from the defaults, so check them." };
     let mut outline = Outline::new(format!("This master was made from the sample {file}.{advice}"), sample.dialect());
+    outline.settings.extend(options.settings());
     // Few samples show every section that their program reads.
-    outline.settings.insert("unknown_sections", "warning");
+    outline.set("unknown_sections", "warning");
     if has_oslo_syntax {
-        outline.settings.extend([("inline_comments", "false"), ("continuation", "indent")]);
+        outline.set("inline_comments", "false");
+        outline.set("continuation", "indent");
     }
     if is_ours {
         facts::read_loose_prose(&mut headers, &loose_prose, file, &mut outline);
@@ -58,7 +60,7 @@ pub(super) fn outline(sample: &Document) -> Result<Outline, Error> {
             let text = match () {
                 () if is_oslo => oslo::read(prose, name.spelling(), &mut entry, &mut outline),
                 () if is_ours => facts::read_item(prose, &mut entry, &mut outline),
-                () => description(prose),
+                () => prose.join("\n"),
             };
             if !entry.has("type") {
                 entry.set("type", guess::type_of(lines, evidence));
@@ -69,6 +71,10 @@ pub(super) fn outline(sample: &Document) -> Result<Outline, Error> {
                 }
             }
             let is_example = is_oslo && oslo::has_example_default(prose) || !is_oslo && !is_ours && entry.has("repeat");
+            // oslo.config can demand brackets around a list, which no list of ours has.
+            if is_oslo && entry.is_list() && lines[0].value.starts_with('[') {
+                entry.set("type", "string");
+            }
             set_default(&mut entry, lines, is_example, &mut outline);
             entry.set_text("description", &text);
             outline.add_entry(name.spelling(), entry);
@@ -77,18 +83,26 @@ pub(super) fn outline(sample: &Document) -> Result<Outline, Error> {
     if is_oslo {
         oslo::finish(&mut outline);
     }
+    if !is_ours {
+        outline.read_none_as_text();
+    }
     Ok(outline)
 }
 
 fn check_kind(sample: &Document) -> Result<(), Error> {
     let (file, text) = (sample.name(), sample.text());
     let start = text.trim_start_matches('\u{feff}').trim_start();
+    let items = || sample.sections().flat_map(|section| section.items());
+    let has_only_colons = || !text.contains(['=', '[']) && items().any(|item| item.separator_span().is_some());
+    let other_comments = format!("not in the dialect {}, in which some of its comments are items", sample.dialect());
     let kind = match () {
         () if is_master(text) => "already a master",
         () if is_configspec(text) => "a configspec, and not a sample of a config",
         () if start.starts_with('{') => "JSON, and not a sample of a config",
         () if start.starts_with('<') => "XML, and not a sample of a config",
         () if [".yaml", ".yml"].iter().any(|ending| file.ends_with(ending)) => "YAML, and not a sample of a config",
+        () if has_only_colons() => "not a sample of a config: it has no header and no `name = value`",
+        () if items().any(|item| item.name().starts_with(['#', ';'])) => &other_comments,
         () => return Ok(()),
     };
     Err(refusal(format!("{file} is {kind}")))
@@ -122,7 +136,7 @@ fn add_section(outline: &mut Outline, name: &str, file: &str, headers: &[&Header
     let place = format!("{file}:{}", headers[0].line);
     let prose = headers.iter().map(|header| &header.prose[..]).find(|prose| !prose.is_empty()).unwrap_or_default();
     let mut own = outline.section(name, &place).own.clone();
-    let text = if is_ours { facts::read_section(prose, &mut own, outline) } else { description(prose) };
+    let text = if is_ours { facts::read_section(prose, &mut own, outline) } else { prose.join("\n") };
     own.set_text("description", &text);
     // Its defaults apply only once a config has its header.
     if headers.iter().all(|header| !header.is_active) && name != ANY_SECTION && !own.has("match") && !own.has("repeat")
@@ -142,7 +156,7 @@ fn set_default(entry: &mut Declaration, lines: &[&Item], is_example: bool, outli
     let has_commented = lines.iter().any(|line| !line.is_active);
     let shown_lines = Vec::from_iter(lines.iter().copied().filter(|line| line.is_active != has_commented));
     let values = distinct_values(&shown_lines);
-    let is_unset = |value: &&str| value.is_empty() || *value == oslo::NONE || is_none(value) && !entry.has("options");
+    let is_unset = |value: &&str| value.is_empty() || *value == oslo::NONE || *value == "None" && !entry.has("options");
     if values.iter().all(is_unset) || entry.has("match") {
         return;
     }

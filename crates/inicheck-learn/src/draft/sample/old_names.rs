@@ -40,7 +40,7 @@ pub(super) fn settle(outline: &mut Outline) {
         return;
     }
     // The program still reads an item under its old name.
-    outline.settings.insert("old_names", "warning");
+    outline.set("old_names", "warning");
     for (name, section) in &mut outline.sections {
         for entry in section.entries.values_mut() {
             let (Some(Property::List(old_names)), mut seen) =

@@ -3,7 +3,6 @@
 use inicheck::wording::shown;
 
 use super::old_names;
-use crate::draft::annotated::description;
 use crate::draft::outline::{Declaration, Outline};
 
 /// How it writes a default or a choice that is no value.
@@ -59,7 +58,7 @@ pub(super) fn has_reference(value: &str) -> bool {
 
 /// Gives an entry what the remarks say, and returns its description.
 pub(super) fn read(prose: &[String], section: &str, entry: &mut Declaration, outline: &mut Outline) -> String {
-    let Some((end, own_name, type_name)) = find_type(prose) else { return description(prose) };
+    let Some((end, own_name, type_name)) = find_type(prose) else { return prose.join("\n") };
     entry.set("type", type_name);
     if own_name == "multi valued" {
         entry.set("repeat", true);
@@ -109,7 +108,7 @@ pub(super) fn read(prose: &[String], section: &str, entry: &mut Declaration, out
     let meanings = choices.iter().filter(|(_, meaning)| !meaning.is_empty() && !meaning.starts_with("<No description"));
     let lines =
         help.lines().map(str::to_owned).chain(meanings.map(|(choice, meaning)| format!("- {choice}: {meaning}")));
-    description(&Vec::from_iter(lines))
+    Vec::from_iter(lines).join("\n")
 }
 
 /// Which remark a line continues.
