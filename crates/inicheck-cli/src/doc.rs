@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
-use inicheck::file::write_atomically;
+use inicheck::file::{has_config_ending, write_atomically};
 use inicheck::{Document, Documentation, Error, Markup, MasterBuilder, MasterConfig, ReadOptions};
 
 use crate::arguments::{Call, Command, assignment};
@@ -116,11 +116,12 @@ impl Command for Arguments {
                     output.display()
                 )));
             }
-            // A sample has the name of a config, and has none of its values.
-            Some(output) if is_sample && has_items(output) => {
-                let cause =
-                    "contains settings, which the sample would replace; remove it, or name another file with -o";
-                return Err(usage(format!("{} {cause}", output.display())));
+            Some(output) if has_settings(output, is_sample) => {
+                return Err(usage(format!(
+                    "{} contains settings, which the {} would replace; remove it, or name another file with -o",
+                    output.display(),
+                    if is_sample { "sample" } else { "reference" }
+                )));
             }
             Some(output) => {
                 signals::finish_writes_first();
@@ -132,7 +133,29 @@ impl Command for Arguments {
     }
 }
 
-fn has_items(path: &Path) -> bool {
-    let is_empty = |document: Document| document.sections().all(|section| section.items().next().is_none());
-    path.is_file() && !Document::read(path, ReadOptions::new()).is_ok_and(is_empty)
+/// Prose can be read as items too, so a reference is refused only where the file looks like a config.
+fn has_settings(path: &Path, is_sample: bool) -> bool {
+    let Some(path) = path.canonicalize().ok().filter(|path| path.is_file()) else { return false };
+    let Ok(file) = Document::read(&path, ReadOptions::new()) else { return is_sample || has_config_ending(&path) };
+    let has_items = file.sections().any(|section| section.items().next().is_some());
+    has_items
+        && (is_sample || !is_page(&path, file.text()) && (has_config_ending(&path) || starts_as_config(file.text())))
+}
+
+/// Whether the file has the ending of a page, or a title or a fact as inidoc writes them.
+fn is_page(path: &Path, text: &str) -> bool {
+    let has_ending = path.extension().is_some_and(|ending| ["md", "markdown", "rst"].iter().any(|it| ending == *it));
+    let mut lines = text.lines();
+    let has_title = lines.next().is_some_and(|line| !line.starts_with(['#', ';', '[']))
+        && lines.next().is_some_and(|line| line.starts_with("===="));
+    has_ending || has_title || text.contains("\n- **Type:** ")
+}
+
+/// Whether the first line after the comments is a header or a setting.
+fn starts_as_config(text: &str) -> bool {
+    let mut lines = text.lines().map(|line| line.trim_start_matches('\u{feff}').trim());
+    lines.find(|line| !line.is_empty() && !line.starts_with(['#', ';', '!', '{', '%'])).is_some_and(|line| {
+        let is_name = |name: &str| !name.contains('<') && (1..=3).contains(&name.split_whitespace().count());
+        line.starts_with('[') && !line.contains("](") || line.split_once('=').is_some_and(|(name, _)| is_name(name))
+    })
 }
