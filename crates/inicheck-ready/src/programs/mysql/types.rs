@@ -31,7 +31,10 @@ fn number(text: &str) -> Result<Value, Problem> {
             }
             Some('.' | ',') if !digits.is_empty() => "write it with no fraction and no thousands separator",
             _ if suffix.contains(';') => "only `#` starts a comment after a value",
-            _ => "a time has no unit; a size may have K, M, G, T, P or E directly after its digits",
+            Some('s' | 'S' | 'h' | 'H' | 'd' | 'D' | 'w' | 'W' | 'b' | 'B' | ' ') if !digits.is_empty() => {
+                "a time has no unit; a size may have K, M, G, T, P or E directly after its digits"
+            }
+            _ => return Err(Problem::expected("a whole number")),
         };
         return Err(Problem::expected("a whole number").help(help));
     };
