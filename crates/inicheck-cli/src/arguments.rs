@@ -93,7 +93,7 @@ pub(crate) fn run<C: Command>(
             Ok(Status::Clean)
         }
         Err(mut message) => {
-            lead_to_format(&mut message, &command);
+            suggest_flag(&mut message, &command);
             // What is missing may have been taken by the flag before it.
             if message.kind() == ErrorKind::MissingRequiredArgument
                 && let Ok(matches) = C::command().ignore_errors(true).try_get_matches_from(&words)
@@ -111,20 +111,25 @@ pub(crate) fn run<C: Command>(
     }
 }
 
-/// To clap, `--output-format` is nearest to `--output`, which would write a file that is named `json`.
-fn lead_to_format(message: &mut clap::Error, command: &clap::Command) {
-    let is_about_format = |flag: &ContextValue| ["format", "fmt"].iter().any(|word| flag.to_string().contains(word));
-    if message.kind() != ErrorKind::UnknownArgument
-        || !message.get(ContextKind::InvalidArg).is_some_and(is_about_format)
-    {
-        return;
-    }
+/// Suggests the flag that does what other tools mean by a flag. To clap, `--output-format` is nearest to `--output`,
+/// which would write a file that is named `json`.
+fn suggest_flag(message: &mut clap::Error, command: &clap::Command) {
+    let unknown = message.get(ContextKind::InvalidArg).filter(|_| message.kind() == ErrorKind::UnknownArgument);
+    let unknown = unknown.map(ContextValue::to_string).unwrap_or_default();
+    let meant = match unknown.as_str() {
+        "--check" | "--dry-run" | "--dryrun" | "--dry_run" | "--preview" => "diff",
+        flag if flag.contains("format") || flag.contains("fmt") => "format",
+        _ => return,
+    };
     for misleading in [ContextKind::SuggestedArg, ContextKind::Suggested, ContextKind::Usage] {
         message.remove(misleading);
     }
     let mut commands = [command].into_iter().chain(command.get_subcommands());
-    if commands.any(|command| command.get_arguments().any(|flag| flag.get_long() == Some("format"))) {
-        message.insert(ContextKind::SuggestedArg, ContextValue::String("--format".to_owned()));
+    if unknown == "--check" && command.get_name() == "inicheck" {
+        let tip = "inicheck checks by default, so leave this flag out; to preview fixes, use '--fix --diff'";
+        message.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    } else if commands.any(|command| command.get_arguments().any(|flag| flag.get_long() == Some(meant))) {
+        message.insert(ContextKind::SuggestedArg, ContextValue::String(format!("--{meant}")));
     }
 }
 
