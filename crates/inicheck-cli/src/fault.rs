@@ -151,9 +151,9 @@ impl Command for Arguments {
 impl Arguments {
     fn try_master(&self, config: &Path, call: &mut Call<'_>) -> Result<Profile, Error> {
         let finder = FindFlags::from(self.project.clone()).finder(&self.master, &self.reading, call)?;
-        let (_, config) = files::find_and_load(&finder, config)?;
+        let (choice, config) = files::find_and_load(&finder, config)?;
         if !found::is_real(config.master()) {
-            return Err(found::no_master(config.document().name()));
+            return Err(found::no_master_for(choice.claim(), config.document().name()));
         }
         let selection = Selection {
             kinds: self.kind.clone(),

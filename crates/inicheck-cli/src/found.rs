@@ -71,6 +71,15 @@ pub(crate) fn is_ready_name(path: &Path) -> bool {
     path.to_str().is_some_and(|name| name.starts_with('@') && !name.contains(['/', '\\'])) && !path.exists()
 }
 
+/// Why a file that is not a config has no master.
+pub(crate) fn no_master_for(claim: Claim, name: &str) -> Error {
+    match claim {
+        Claim::MasterFile => usage(format!("{name} is a master; name a config instead, and add `-c {name}`")),
+        Claim::ChangeLogFile => usage(format!("{name} is a changelog; name a config instead")),
+        _ => no_master(name),
+    }
+}
+
 pub(crate) fn no_master(name: &str) -> Error {
     usage(format!("no master is known for {name}; name one with `-c FILE` or `-m NAME`"))
 }

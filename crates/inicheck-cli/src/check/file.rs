@@ -48,7 +48,9 @@ impl Job<'_> {
         let name = escape_controls(config.document().name());
         let needs_master = self.arguments.writes() || !self.arguments.details.is_empty();
         match choice.claim() {
-            Claim::Unclaimed | Claim::MasterFile | Claim::ChangeLogFile if needs_master => Err(found::no_master(&name)),
+            Claim::Unclaimed | Claim::MasterFile | Claim::ChangeLogFile if needs_master => {
+                Err(found::no_master_for(choice.claim(), &name))
+            }
             Claim::MasterFile => skipped(format!("note: {name} is a master; `inicheck -c {name}` lints it\n")),
             Claim::ChangeLogFile => {
                 skipped(format!("note: {name} is a changelog; it is checked together with its master\n"))
@@ -61,7 +63,7 @@ impl Job<'_> {
         let (arguments, master, path) = (self.arguments, choice.master(), self.arguments.name_of(input.path()));
         let (mut extras, mut messages) = (String::new(), String::new());
         if choice.claim() != Claim::Given {
-            extras.extend(arguments.details(master)?.map(|details| details + "\n"));
+            extras.extend(arguments.details_for(&config)?.map(|details| details + "\n"));
         }
         let mut tell = |message: String| messages.extend([&escape_controls(&message), "\n"]);
         let name = config.document().name().to_owned();

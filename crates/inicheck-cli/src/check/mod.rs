@@ -87,8 +87,10 @@ impl Command for Arguments {
         let configs = self.paths.iter().filter(|path| !files::is_among(path, &master_files));
         let paths: Vec<PathBuf> = self.config_file.iter().chain(configs).cloned().collect();
 
-        if master.is_none() && paths.is_empty() && !self.details.is_empty() {
-            call.console.print(&self.details_in_project(&finder)?);
+        if master.is_none()
+            && let Some(details) = self.details_without_config(&finder, &paths)?
+        {
+            call.console.print(&details);
             return Ok(Status::Clean);
         }
         let printer = Printer::new(self.format()).color(call.console.has_color).errors_only(self.quiet);

@@ -1,12 +1,13 @@
 //! One section or item of a master, as plain text.
 
-use inicheck_core::Error;
 use inicheck_core::master::spec::RULES_SECTION;
 use inicheck_core::text::keyword;
-use inicheck_core::wording::escape_controls;
+use inicheck_core::wording::{escape_controls, shown};
+use inicheck_core::{Error, ErrorKind, Identifier};
 
 use super::facts::{self, Facts};
 use crate::resolve::master_config::MasterConfig;
+use crate::schema::change::{ChangeKind, Side};
 use crate::schema::section::Section;
 use crate::schema::typed_entry::TypedEntry;
 
@@ -18,6 +19,7 @@ impl MasterConfig {
     /// If the master has no such section or item. The message suggests the nearest.
     pub fn details(&self, section: &str, item: Option<&str>) -> Result<String, Error> {
         let (master, found) = (&self.schema, self.section(section));
+        let missing = || self.old_name(Some(section), item).unwrap_or_else(|| master.lacks(section, item));
         let id = found
             .and_then(|found| master.sections.iter().position(|other| other.name == found.name))
             .map(|id| id as u32);
@@ -36,7 +38,7 @@ impl MasterConfig {
             return Ok(block("[@rules]", "", &master.relations.iter().map(facts::of_relation).collect()));
         }
         let Some(item) = item else {
-            let found = found.ok_or_else(|| master.lacks(section, None))?;
+            let found = found.ok_or_else(missing)?;
             let about = [found.title().unwrap_or_default(), found.description()].join(" ");
             let blocks = found.items.iter().map(|typed| entry(typed, Facts::new()));
             return Ok([block(&format!("[{}]", found.spelling()), &about, &facts::of_section_in(master, found))]
@@ -50,7 +52,34 @@ impl MasterConfig {
         by_label
             .or_else(|| master.entry_of(&master.naming.section(section), &name))
             .map(|typed| entry(typed, facts::rules_naming(master, id, &name)))
-            .ok_or_else(|| master.lacks(section, Some(item)))
+            .ok_or_else(missing)
+    }
+
+    /// Says what has become of a name that a changelog renames or removes. With no section, any section fits.
+    pub(super) fn old_name(&self, section: Option<&str>, item: Option<&str>) -> Option<Error> {
+        let naming = self.schema.naming;
+        let (section, item) = (section.map(|it| naming.section(it)), item.map(|it| naming.item(it)));
+        let change = self.changelog().changes().find(|change| {
+            let is_here = |section: &Identifier| {
+                change.section() == "any" || naming.section(change.old.section.spelling()) == *section
+            };
+            change.kind() != ChangeKind::NewDefault
+                && change.old.item.as_ref().map(|it| naming.item(it.spelling())) == item
+                && section.as_ref().is_none_or(is_here)
+        })?;
+        let old = shown(item.or(section)?.spelling());
+        let message = match change.new.as_deref() {
+            None => format!("the master has no {old}, because it was removed"),
+            Some(Side { section, item: None, .. }) => {
+                format!("the master has no {old}, because it is now [{}]", section.spelling())
+            }
+            Some(Side { section, item: Some(item), .. }) => {
+                let place =
+                    if section.name() == "any" { String::new() } else { format!(" in [{}]", section.spelling()) };
+                format!("the master has no {old}, because it is now {}{place}", shown(item.spelling()))
+            }
+        };
+        Some(Error::new(ErrorKind::Missing, message))
     }
 }
 
