@@ -3,6 +3,7 @@
 mod listing;
 mod names;
 mod shell;
+mod value;
 
 use std::ffi::OsString;
 use std::io;
@@ -10,7 +11,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
-use inicheck::{Assignment, Code, Document, Error, Format, Printer, Revision, Severity, UserConfig};
+use inicheck::{Code, Document, Error, Format, Printer, Revision, Severity, UserConfig};
 
 use crate::arguments::{Call, Command};
 use crate::console::Status;
@@ -21,6 +22,7 @@ use crate::signals;
 use crate::usage::usage;
 use listing::{Listing, SectionListing};
 use names::{Name, unless_missing};
+use value::NewValue;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,7 +48,7 @@ pub(crate) struct Arguments {
 enum Action {
     /// Print the value of an item, even if it is a password
     #[command(
-        override_usage = "iniedit get [OPTIONS] <FILE> <SECTION.ITEM>\n       iniedit get [OPTIONS] <FILE> <SECTION> <ITEM>"
+        override_usage = "iniedit get [OPTIONS] <FILE> <NAME>\n       iniedit get [OPTIONS] <FILE> <NAME> <ITEM>"
     )]
     Get {
         #[command(flatten)]
@@ -61,7 +63,7 @@ enum Action {
     },
     /// Set an item. The section and the file are created if they do not exist
     #[command(
-        override_usage = "iniedit set [OPTIONS] <FILE> <SECTION.ITEM> <VALUE>\n       iniedit set [OPTIONS] <FILE> <SECTION> <ITEM> <VALUE>"
+        override_usage = "iniedit set [OPTIONS] <FILE> <NAME> <VALUE>\n       iniedit set [OPTIONS] <FILE> <NAME> <ITEM> <VALUE>"
     )]
     Set {
         #[command(flatten)]
@@ -126,28 +128,6 @@ struct Place {
 }
 
 #[derive(Args)]
-struct NewValue {
-    /// The item if NAME is a section, and otherwise the value
-    #[arg(value_name = "ITEM", allow_hyphen_values = true)]
-    item_or_value: String,
-    /// The value. iniedit adds the quotes that the file's dialect needs
-    #[arg(allow_hyphen_values = true)]
-    value: Option<String>,
-    /// Change nothing if the item is already set
-    #[arg(long, conflicts_with_all = ["add", "all"])]
-    if_absent: bool,
-    /// Add a line to a repeated item, unless one of its lines already has this value
-    #[arg(long, conflicts_with = "all")]
-    add: bool,
-    /// Replace all lines of a repeated item
-    #[arg(long)]
-    all: bool,
-    /// Write the value without adding quotes or escapes
-    #[arg(long)]
-    raw: bool,
-}
-
-#[derive(Args)]
 struct Writing {
     /// Write nothing, and show the edit. Exit with 1 if there is an edit
     #[arg(long)]
@@ -190,8 +170,8 @@ impl Command for Arguments {
             Action::Get { place, item, default, setup } => {
                 let config = setup.read(&place.file, call)?;
                 let address = match item {
-                    Some(item) => Some(place.name().with_item(Some(&item))),
-                    None => unless_missing(place.name().as_item(&config, "the name of an item must follow it"))?,
+                    Some(item) => Some(place.name().with_item(Some(&item), &config)?),
+                    None => unless_missing(place.name().as_item(&config, None))?,
                 };
                 let section = address.map(|it| config.written_in(it.selector(), it.item.as_deref())).transpose()?;
                 let found = section.flatten().and_then(|mut section| section.items.pop());
@@ -204,8 +184,15 @@ impl Command for Arguments {
             Action::List { file, name, occurrence, listing, setup } => {
                 let config = setup.read(&file, call)?;
                 let Some(text) = &name else { return listing.print(&config.written()?, true, call.console) };
-                let Some(address) = (Name { text, occurrence }).as_section_or_item(&config)? else {
-                    return Ok(Status::Findings);
+                let address = match (Name { text, occurrence }).as_section_or_item(&config) {
+                    Ok(Some(address)) => address,
+                    Ok(None) => return Ok(Status::Findings),
+                    // Scripts test for a section with this exit code.
+                    Err(error) if !text.contains('.') => {
+                        call.console.tell(&format!("note: {}", error.message()));
+                        return Ok(Status::Findings);
+                    }
+                    Err(error) => return Err(error),
                 };
                 match config.written_in(address.selector(), address.item.as_deref())? {
                     Some(section) if address.item.is_none() || !section.items.is_empty() => {
@@ -219,12 +206,12 @@ impl Command for Arguments {
                 Ok(Status::Clean)
             }
             Action::Set { place, value, writing } => {
-                value.check_is_no_flag(call.words)?;
-                writing.edit(&place.file, call, true, |revision| value.set(place.name(), revision))
+                value.check_words(place.name(), call.words)?;
+                writing.edit(&place.file, call, true, |revision| value.set(place.name(), revision, writing.no_check))
             }
             Action::Unset { place, item, writing } => writing.edit(&place.file, call, false, |revision| {
                 let address = match &item {
-                    Some(item) => Some(place.name().with_item(Some(item))),
+                    Some(item) => Some(place.name().with_item(Some(item), revision.config())?),
                     None => place.name().as_section_or_item(revision.config())?,
                 };
                 address.map_or(Ok(()), |address| revision.unset(address.selector(), address.item.as_deref()))
@@ -243,38 +230,6 @@ impl Command for Arguments {
 impl Place {
     fn name(&self) -> Name<'_> {
         Name { text: &self.name, occurrence: self.occurrence }
-    }
-}
-
-impl NewValue {
-    /// A value can start with a dash, so clap also accepts a misspelled flag in the place of the item.
-    fn check_is_no_flag(&self, words: &[OsString]) -> Result<(), Error> {
-        let word = &self.item_or_value;
-        if self.value.is_some() && word.len() > 1 && word.starts_with('-') && !words.iter().any(|word| word == "--") {
-            return Err(usage(
-                "the name of the item starts with `-`; if that is not a misspelled flag, put `--` before it",
-            ));
-        }
-        Ok(())
-    }
-
-    fn set(&self, name: Name<'_>, revision: &mut Revision<'_>) -> Result<(), Error> {
-        let (address, text) = match &self.value {
-            Some(value) => (name.with_item(Some(&self.item_or_value)), value),
-            None => (name.as_item(revision.config(), "both an item and a value must follow it")?, &self.item_or_value),
-        };
-        revision.set(address.selector(), self.assignment(address.item.as_deref().unwrap_or_default(), text))
-    }
-
-    fn assignment<'a>(&self, item: &'a str, text: &'a str) -> Assignment<'a> {
-        let plain = Assignment::new(item, text);
-        let assignment = match self {
-            NewValue { if_absent: true, .. } => plain.if_absent(),
-            NewValue { add: true, .. } => plain.adding(),
-            NewValue { all: true, .. } => plain.replacing_all(),
-            _ => plain,
-        };
-        if self.raw { assignment.raw() } else { assignment }
     }
 }
 

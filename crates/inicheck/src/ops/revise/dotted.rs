@@ -19,6 +19,8 @@ struct Reading<'n> {
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Support {
     has_entry: bool,
+    /// The length of the section's name, if the master knows it. `[options.entry_points]` comes before `[options]`.
+    known_length: usize,
     has_header: bool,
     matches_pattern: bool,
 }
@@ -42,19 +44,31 @@ impl UserConfig {
             return only_one(name, present, ErrorKind::Usage);
         }
         let best = absent.iter().map(|reading| reading.support(&headers)).max().unwrap_or_default();
-        let homes =
-            headers.by_name.keys().map(|section| Reading { section: section.spelling().to_owned(), item: name });
-        let homes = Vec::from_iter(homes.filter(|home| !best.has_entry && home.is_in(&headers)));
-        match homes.first() {
-            Some(_) if name.contains('.') => return only_one(name, homes, ErrorKind::Usage),
-            Some(Reading { section, .. }) => {
-                let example = shown(&without_logins(&format!("{section}.{name}")));
-                let message = format!("{} needs the name of its section, as in {example}", shown(name));
-                return Err(Error::new(ErrorKind::Usage, message));
-            }
-            None => {}
+        let in_each = || headers.by_name.keys().map(|it| Reading { section: it.spelling().to_owned(), item: name });
+        let homes = Vec::from_iter(in_each().filter(|home| !best.has_entry && home.is_in(&headers)));
+        match &homes[..] {
+            [] => {}
+            [_] if name.contains('.') => return only_one(name, homes, ErrorKind::Usage),
+            _ => return Err(needs_section(name, &homes, ErrorKind::Usage)),
         }
         let ignores_headers = master.settings.ignores_headers == Some(true);
+        // The start of an item's own name, as in `validate_password.length`, must not become a new section.
+        if !ignores_headers
+            && best <= (Support { matches_pattern: true, ..Support::default() })
+            && self.can_name_item(name)
+        {
+            let mut homes = Vec::from_iter(in_each().filter(|home| home.is_expected(&headers)));
+            if matches!(&homes[..], [only] if name.contains('.') && only.support(&headers).has_entry) {
+                return only_one(name, homes, ErrorKind::Missing);
+            } else if homes.is_empty() {
+                let declared = self.master().declared_sections();
+                let declared = declared.map(|it| Reading { section: it.spelling().to_owned(), item: name });
+                homes.extend(declared.filter(|home| home.support(&headers).has_entry));
+            }
+            if !homes.is_empty() {
+                return Err(needs_section(name, &homes, ErrorKind::Missing));
+            }
+        }
         let is_likely = |reading: &Reading<'_>| {
             let is_guess = reading.section.is_empty() && best == Support::default() && !ignores_headers;
             reading.support(&headers) == best && !is_guess
@@ -73,13 +87,8 @@ impl UserConfig {
         let cuts = cuts.filter(|(section, item)| !section.is_empty() && self.can_name_item(item));
         let readings =
             cuts.map(|(section, item)| Reading { section: Selector::from(section).name_in(self).into_owned(), item });
-        // PHP's `zlib.output_handler` is not `output_handler` below the header [zlib].
         let is_possible = |reading: &Reading<'_>| {
-            let is_known = |reading: &Reading<'_>| reading.is_in(headers) || reading.support(headers).has_entry;
-            !master.ignores_header(&headers.key(&reading.section))
-                || !is_known(&Reading { section: String::new(), item: name })
-                    && !headers.named(&reading.section).is_empty()
-                    && is_known(reading)
+            !master.ignores_header(&headers.key(&reading.section)) || reading.starts_with_header(name, headers)
         };
         readings.filter(is_possible).collect()
     }
@@ -113,6 +122,31 @@ impl Reading<'_> {
         scope.items.contains_key(&item)
     }
 
+    /// Where headers mean nothing, a name such as PHP's `suhosin.memory_limit` is the item's whole name. It starts with a
+    /// header only if it has a capital there, as in `PHP.memory_limit`, or if it is what a listing calls a line.
+    fn starts_with_header(&self, name: &str, headers: &Headers<'_>) -> bool {
+        let is_known = |reading: &Reading<'_>| reading.is_in(headers) || reading.support(headers).has_entry;
+        let blocks = headers.named(&self.section);
+        if blocks.is_empty() || is_known(&Reading { section: String::new(), item: name }) || !is_known(self) {
+            return false;
+        }
+        let start = &name[..name.len() - self.item.len()];
+        let is_prefix = || {
+            let mut lines = headers.config.document().sections().flat_map(|block| block.items());
+            !self.item.starts_with(start) && lines.any(|line| line.name().starts_with(start))
+        };
+        let is_below = || blocks.iter().flat_map(|block| block.items()).any(|line| line.name() == self.item);
+        !is_prefix() && (start.contains(char::is_uppercase) || is_below())
+    }
+
+    /// Whether the master has this item, or the first part of its name. A pattern that matches any dotted name does not count.
+    fn is_expected(&self, headers: &Headers<'_>) -> bool {
+        let scope = headers.scope_of(self.section(), Vec::new());
+        let is_named = |item: &str| scope.typed_entry(&scope.item(item)).map(|typed| typed.is_named());
+        is_named(self.item).is_some_and(|is_named_item| is_named_item || is_named("x.x").is_none())
+            || self.item.split_once('.').is_some_and(|(first, _)| is_named(first) == Some(true))
+    }
+
     fn support(&self, headers: &Headers<'_>) -> Support {
         let scope = headers.scope_of(self.section(), Vec::new());
         let typed = scope.typed_entry(&scope.item(self.item));
@@ -120,10 +154,26 @@ impl Reading<'_> {
         if self.section() == GLOBAL_SECTION {
             let mut blocks = headers.config.document().sections();
             let has_only_items = blocks.next().is_some_and(|it| it.header_span().is_none()) && blocks.next().is_none();
-            return Support { has_entry, has_header: has_only_items, matches_pattern: false };
+            return Support { has_entry, has_header: has_only_items, ..Support::default() };
         }
-        Support { has_entry, has_header: !headers.named(self.section()).is_empty(), matches_pattern: typed.is_some() }
+        let (master, has_header) = (&headers.config.master().schema, !headers.named(self.section()).is_empty());
+        let is_known =
+            master.find_section(&scope.name).is_some_and(|id| has_header || master.sections[id as usize].is_named());
+        let known_length = if is_known && !has_entry { self.section.len() } else { 0 };
+        Support { has_entry, known_length, has_header, matches_pattern: typed.is_some() }
     }
+}
+
+fn needs_section(name: &str, homes: &[Reading<'_>], kind: ErrorKind) -> Error {
+    let names =
+        Vec::from_iter(homes.iter().map(|home| without_logins(&format!("{}.{name}", home.section)).into_owned()));
+    let names = listed(names.iter().map(String::as_str), "or");
+    let or_new = if kind == ErrorKind::Missing && name.contains('.') {
+        "; for a new section, name the section and the item separately"
+    } else {
+        ""
+    };
+    Error::new(kind, format!("{} needs the name of its section, as in {names}{or_new}", shown(&without_logins(name))))
 }
 
 fn only_one(name: &str, readings: Vec<Reading<'_>>, kind: ErrorKind) -> Result<(String, String), Error> {
