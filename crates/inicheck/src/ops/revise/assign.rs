@@ -7,13 +7,11 @@ use inicheck_core::text::unquote;
 use inicheck_core::wording::{shown, without_logins};
 use inicheck_core::{Document, Error, ErrorKind, Identifier, ItemRef, SectionRef, Value};
 
-use super::lines::{Change, changed, spelled};
+use super::lines::{Change, ENDS_WITH_BACKSLASH, changed, spelled};
 use super::scope::Scope;
 
 /// A name or a value that every dialect reads as it is.
 const PLAIN_WORD: &str = "x";
-
-const ENDS_WITH_BACKSLASH: &str = "the value ends with a backslash, which would join the next line to it";
 
 /// A value for an item, for [`Revision::set`](super::Revision::set). `Debug` leaves the value out.
 #[derive(Clone, Copy)]
@@ -97,10 +95,6 @@ impl<'a> Assignment<'a> {
             _ => scope.replaceable(&item),
         };
         let written = if is_bare { self.text.to_owned() } else { self.spelling(&scope, &item, &literal)? };
-        // The last line of a file reads back even if it would join a later one.
-        if written.trim_end().ends_with('\\') && joins_next_line(&scope, &written) {
-            return Err(self.refusal(&scope, ErrorKind::Unwritable, ENDS_WITH_BACKSLASH));
-        }
         // A line that empties the item stays, or those of another file would count again.
         let emptying = lines[lines.len() - replaced..].iter().rev().find(|(_, line)| scope.empties(line));
         let is_kept = replaced > 1 && scope.adds_up(&item) && !self.text.is_empty();
@@ -185,14 +179,6 @@ impl<'a> Assignment<'a> {
 
 fn spell(document: &Document, text: &str) -> Result<String, &'static str> {
     document.syntax().spell(&Value::from(text))
-}
-
-fn joins_next_line(scope: &Scope<'_>, written: &str) -> bool {
-    let count_items = |value: &str| {
-        let file = Document::from_text("", &format!("[s]\na={value}\nb=x\n"), scope.config.master().read_options());
-        file.map_or(0, |file| file.tree().items.len())
-    };
-    count_items(written) == 1 && count_items(PLAIN_WORD) == 2
 }
 
 /// Why a value cannot be written in a place where a plain word can. A template has reasons of its own.

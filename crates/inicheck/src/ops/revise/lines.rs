@@ -7,6 +7,8 @@ use inicheck_core::{Document, Error, ErrorKind, GLOBAL_SECTION, Identifier, Item
 use super::scope::Scope;
 use crate::resolve::config::UserConfig;
 
+pub(super) const ENDS_WITH_BACKSLASH: &str = "the value ends with a backslash, which would join the next line to it";
+
 /// A value as it is to stand in the file. `None` makes a bare item.
 pub(super) type Spelled = Option<String>;
 
@@ -56,6 +58,13 @@ fn edit<'a>(
     let examples: foldhash::HashMap<_, _> =
         blocks.iter().filter(|_| follows_examples && adds_any).flat_map(examples_of).collect();
     for Change { item, replaced, values } in changes {
+        if values.iter().flatten().any(|value| joins_next_line(scope, value)) {
+            let (item, section) = (shown(item.spelling()), without_logins(scope.name.spelling()));
+            return Err(Error::new(
+                ErrorKind::Unwritable,
+                format!("cannot set {item} in [{section}]: {ENDS_WITH_BACKSLASH}"),
+            ));
+        }
         let lines = scope.lines(item);
         let is_in_branch = |(_, line): &(_, ItemRef<'_>)| editor.is_in_branch(line.name_span().start);
         if *replaced > 0 && lines.len() > 1 && lines[lines.len() - replaced..].iter().any(is_in_branch) {
@@ -93,6 +102,15 @@ fn edit<'a>(
         }
     }
     Ok(())
+}
+
+/// On the last line of a file, such a value would still read back.
+fn joins_next_line(scope: &Scope<'_>, value: &str) -> bool {
+    let count_items = |value: &str| {
+        let file = Document::from_text("", &format!("[s]\na={value}\nb=x\n"), scope.config.master().read_options());
+        file.map_or(0, |file| file.tree().items.len())
+    };
+    value.trim_end().ends_with('\\') && count_items(value) == 1 && count_items("x") == 2
 }
 
 fn in_branches(scope: &Scope<'_>, item: &Identifier, what: &str) -> Error {
