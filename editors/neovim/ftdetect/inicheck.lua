@@ -5,10 +5,6 @@ local last = { priority = -1 }
 vim.filetype.add({
   pattern = {
     -- generated: patterns
-    [".*/[^/]*%.target"] = { "systemd", last },
-    [".*/[^/]*%.slice"] = { "systemd", last },
-    [".*/[^/]*%.automount"] = { "systemd", last },
-    [".*/[^/]*%.swap"] = { "systemd", last },
     [".*/[^/]*%.service%.d/[^/]*%.conf"] = { "systemd", last },
     [".*/[^/]*%.socket%.d/[^/]*%.conf"] = { "systemd", last },
     [".*/[^/]*%.timer%.d/[^/]*%.conf"] = { "systemd", last },
@@ -26,6 +22,10 @@ vim.filetype.add({
     [".*/[^/]*%.timer"] = { "systemd", last },
     [".*/[^/]*%.path"] = { "systemd", last },
     [".*/[^/]*%.mount"] = { "systemd", last },
+    [".*/[^/]*%.automount"] = { "systemd", last },
+    [".*/[^/]*%.swap"] = { "systemd", last },
+    [".*/[^/]*%.slice"] = { "systemd", last },
+    [".*/[^/]*%.target"] = { "systemd", last },
     [".*/journald%.conf"] = { "systemd", last },
     [".*/journald@[^/]*%.conf"] = { "systemd", last },
     [".*/journald%.conf%.d/[^/]*%.conf"] = { "systemd", last },

@@ -195,5 +195,10 @@ fn an_empty_unit_is_offered_its_sections() {
             assert_eq!(editor.findings(name), [""; 0], "{name}, {marked}");
         }
     }
+    for name in ["a.target", "a.slice", "a.swap", "a.automount"] {
+        editor.open_as("systemd", name, "");
+        let found = labels(&mut editor, name, "[‸");
+        assert!(found.contains("[Unit]") && !found.contains("[Service]"), "{name}: {found}");
+    }
     assert_eq!(labels(&mut editor, "a.service", "<service-group>\n‸"), "");
 }

@@ -37,7 +37,7 @@ pub(super) const PROGRAM: Program = Program {
     targets: &["systemd"],
     masters: &[
         ready!("systemd", "systemd's units of any kind, and drop-ins", [
-            "*.target", "*.slice", "*.automount", "*.swap", "*.service.d/*.conf", "*.socket.d/*.conf",
+            "*.service.d/*.conf", "*.socket.d/*.conf",
             "*.timer.d/*.conf", "*.path.d/*.conf", "*.mount.d/*.conf", "*.automount.d/*.conf", "*.swap.d/*.conf",
             "*.target.d/*.conf", "*.slice.d/*.conf", "*.scope.d/*.conf", "service.d/*.conf",
             "*override*.service",
@@ -47,6 +47,10 @@ pub(super) const PROGRAM: Program = Program {
         ready!("systemd-timer", "a whole systemd timer", ["*.timer"]),
         ready!("systemd-path", "a whole systemd path unit", ["*.path"]),
         ready!("systemd-mount", "a whole systemd mount unit", ["*.mount"]),
+        ready!("systemd-automount", "a systemd automount unit", ["*.automount"]),
+        ready!("systemd-swap", "a systemd swap unit", ["*.swap"]),
+        ready!("systemd-slice", "a systemd slice unit", ["*.slice"]),
+        ready!("systemd-target", "a systemd target unit", ["*.target"]),
         ready!("systemd-common"),
     ],
     // D-Bus and Avahi have files named `*.service` too.
