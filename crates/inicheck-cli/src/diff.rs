@@ -68,8 +68,9 @@ impl Command for Arguments {
         let mut is_trusted = true;
         for config in &configs {
             let misread = config.report().filtered(|finding| {
-                let is_overridden = finding.code() == Code::DuplicateItem && has_master;
-                is_overridden
+                let is_dropped =
+                    matches!(finding.code(), Code::DuplicateItem | Code::DuplicateSection | Code::CommentedOut);
+                is_dropped && has_master
                     || matches!(
                         finding.code(),
                         Code::Syntax | Code::Encoding | Code::Conflict | Code::AmbiguousComment | Code::Directive
@@ -82,11 +83,25 @@ impl Command for Arguments {
             call.console.tell("note: no master was found, so the values are compared as text; name a master with -c");
         }
         let diff = ConfigDiff::new(&configs);
-        // One config can only differ from the defaults.
-        let diff = if self.only_differences && configs.len() > 1 { diff.only_mismatches() } else { diff };
+        let diff = match (self.only_differences, configs.len()) {
+            (true, 1) => {
+                call.console.tell("note: --only-differences needs two configs; this one is compared with its defaults");
+                diff
+            }
+            (true, _) => diff.only_mismatches(),
+            (false, _) => diff,
+        };
         call.console.print(&if self.format == TableOrJson::Json { diff.to_json() + "\n" } else { diff.to_string() });
         if diff.mismatches() == 0 && !is_trusted {
             return Err(Error::new(ErrorKind::Invalid, "the files may differ in the lines that could not be read"));
+        }
+        if configs.windows(2).any(|pair| directives(&pair[0]) != directives(&pair[1])) {
+            let message =
+                "the files may differ in what they include, because their directives or the places of those differ";
+            if diff.mismatches() == 0 {
+                return Err(Error::new(ErrorKind::Invalid, message));
+            }
+            call.console.tell(&format!("note: {message}"));
         }
         let has_statements =
             |config: &UserConfig| config.document().template().is_some_and(|it| it.has_statements() || it.is_open());
@@ -116,6 +131,14 @@ fn with_one_master(finder: &Finder, paths: &[PathBuf]) -> Result<Vec<UserConfig>
         master.load_document(Document::from_bytes(file.name(), file.to_bytes()?, master.read_options())?)
     };
     configs.into_iter().map(again).collect()
+}
+
+/// The words of each line such as `!includedir /a`, with the number of items above it, which the included files override.
+fn directives(config: &UserConfig) -> Vec<(Vec<&str>, usize)> {
+    let (text, tree) = (config.document().text(), config.document().tree());
+    let places = tree.problems.iter().filter(|it| it.code() == Code::Directive).filter_map(|it| it.place());
+    let items_above = |start: usize| tree.items.partition_point(|item| item.name.start() < start);
+    places.map(|it| (it.span().of(text).split_whitespace().collect(), items_above(it.span().start()))).collect()
 }
 
 fn has_master(config: &UserConfig) -> bool {

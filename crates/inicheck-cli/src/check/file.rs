@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use inicheck::wording::{Table, counted, escape_controls};
-use inicheck::{Code, ConfigDiff, Diagnostic, Error, MasterConfig, UserConfig, generate_config};
+use inicheck::{Code, ConfigDiff, Diagnostic, DiffRow, Error, MasterConfig, UserConfig, generate_config};
 use inicheck_project::{Choice, Claim, Skip};
 
 use super::fix::fixes_in_words;
@@ -129,7 +129,7 @@ impl Job<'_> {
             // The defaults in it can fire a recipe that runs before the one which gave them.
             let again = output.is_file().then(|| master.load(&output)).transpose()?;
             if let Some(again) = &again
-                && let Some(row) = ConfigDiff::new([&config, again]).rows().iter().find(|row| row.is_mismatch())
+                && let Some(row) = ConfigDiff::new([&config, again]).rows().iter().find(|row| changes_value(row))
             {
                 tell(format!(
                     "warning: when the new file is read, the recipes change `{}` in [{}]; check the order of the recipes",
@@ -198,5 +198,13 @@ fn non_defaults(config: &UserConfig) -> String {
         format!("No value of {name} differs from its default.\n\n")
     } else {
         format!("Values of {name} that differ from their defaults:\n\n{table}\n")
+    }
+}
+
+/// A written config has no comments or repeated headers, so only its values are compared.
+fn changes_value(row: &DiffRow<'_>) -> bool {
+    match Vec::from_iter(row.values().flatten())[..] {
+        [before, after] => !before.is_same(after),
+        ref values => !values.is_empty(),
     }
 }

@@ -266,7 +266,7 @@ case_files!(editing projects finding ignoring untrusted);
 case_files!(order exits advice renames);
 case_files!(mysql php python_tools);
 case_files!(reading types recipes changelog rules corners spelling misreads checks secrets);
-case_files!(reports swallowed written making);
+case_files!(reports swallowed written making comparing);
 case_files!(repeats dialects relations properties fixes layers format2);
 case_files!(templates claims adoption starting);
 case_files!(versions functions units);

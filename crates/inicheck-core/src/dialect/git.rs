@@ -31,6 +31,7 @@ impl Syntax for Git {
                     ..Bools::of(&["true", "yes", "on", "1"], &["false", "no", "off", "0", ""])
                 },
                 reads_every_line: true,
+                ignores_empty_sections: true,
                 ..Rules::USUAL
             }
         }

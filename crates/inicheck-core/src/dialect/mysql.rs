@@ -32,6 +32,7 @@ impl Syntax for MySql {
                 has_global_section: false,
                 bools: Bools::of(&["ON", "TRUE", "1"], &["OFF", "FALSE", "0"]),
                 reads_every_line: true,
+                ignores_empty_sections: true,
                 ..Rules::USUAL
             }
         }

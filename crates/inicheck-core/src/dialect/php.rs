@@ -24,6 +24,7 @@ impl Syntax for Php {
                 reopens_sections: true,
                 comment_marks: &[';'],
                 bools: Bools::of(&["1", "on", "yes", "true"], &["0", "off", "no", "false", ""]),
+                ignores_empty_sections: true,
                 ..Rules::USUAL
             }
         }

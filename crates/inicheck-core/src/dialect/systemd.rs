@@ -29,6 +29,8 @@ impl Syntax for Systemd {
                 separator: "=",
                 bools: Bools::of(&["yes", "true", "on", "1", "y", "t"], &["no", "false", "off", "0", "n", "f"]),
                 reads_every_line: true,
+                ignores_empty_sections: true,
+                last_section: Some("Install"),
                 ..Rules::USUAL
             }
         }

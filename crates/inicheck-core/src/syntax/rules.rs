@@ -12,6 +12,10 @@ pub struct Rules {
     pub reads_every_line: bool,
     /// Whether opening a section again is ordinary.
     pub reopens_sections: bool,
+    /// Whether a header with no items is sure to mean nothing, unless its section repeats.
+    pub ignores_empty_sections: bool,
+    /// The key of the section that usually ends a file.
+    pub last_section: Option<&'static str>,
     /// The key of a section of which each header starts a new one.
     pub repeated_section: Option<&'static str>,
     /// Whether items may stand above the first header.
@@ -103,6 +107,8 @@ impl Rules {
         repeats: Repeats::Replace,
         reads_every_line: false,
         reopens_sections: false,
+        ignores_empty_sections: false,
+        last_section: None,
         repeated_section: None,
         has_global_section: true,
         global_alias: None,

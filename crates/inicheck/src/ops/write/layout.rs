@@ -38,7 +38,10 @@ pub(super) fn lines_of(config: &UserConfig, keeps_items: bool) -> Vec<Line<'_>> 
 
 fn sections_by_master(config: &UserConfig) -> impl Iterator<Item = usize> {
     let mut sections: Vec<_> = config.state.present().filter(|(position, ..)| !stays_out(config, *position)).collect();
-    sections.sort_by_key(|(_, name, state)| (name.key() != GLOBAL_SECTION, state.section_id.unwrap_or(u32::MAX)));
+    let last = config.document().rules().last_section;
+    sections.sort_by_key(|(_, name, state)| {
+        (name.key() != GLOBAL_SECTION, Some(name.key()) == last, state.section_id.unwrap_or(u32::MAX))
+    });
     sections.into_iter().map(|(position, ..)| position)
 }
 
