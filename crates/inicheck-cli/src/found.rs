@@ -66,6 +66,11 @@ pub(crate) fn is_real(master: &MasterConfig) -> bool {
     master.names().next().is_some()
 }
 
+/// Whether a master is a ready master, or includes one.
+pub(crate) fn is_ready(master: &MasterConfig) -> bool {
+    master.file_names().any(|name| is_ready_name(Path::new(name)))
+}
+
 /// Whether a path is the `@NAME` of a ready master.
 pub(crate) fn is_ready_name(path: &Path) -> bool {
     path.to_str().is_some_and(|name| name.starts_with('@') && !name.contains(['/', '\\'])) && !path.exists()

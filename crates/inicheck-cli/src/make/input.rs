@@ -58,8 +58,11 @@ fn ask_at_terminal(prompt: &str, question: Option<&Question>, choices: Vec<&str>
         let default = choices
             .iter()
             .position(|choice| question.default().is_some_and(|default| default.eq_ignore_ascii_case(choice)));
-        let labels = choices.iter().copied().chain(question.is_optional().then_some(SKIP)).map(escape_controls);
-        let menu = Select::new().with_prompt(prompt).items(labels).default(default.unwrap_or(0));
+        // Enter must not choose a value that nobody has asked for.
+        let can_skip = question.is_optional() || question.reason().is_some() && default.is_none();
+        let labels = choices.iter().copied().chain(can_skip.then_some(SKIP)).map(escape_controls);
+        let first = default.unwrap_or(if can_skip { choices.len() } else { 0 });
+        let menu = Select::new().with_prompt(prompt).items(labels).default(first);
         menu.interact().map(|position| choices.get(position).copied().unwrap_or_default().to_owned())
     } else if question.is_some_and(is_secret) {
         Password::new().with_prompt(prompt).allow_empty_password(true).interact()

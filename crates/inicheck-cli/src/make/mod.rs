@@ -78,7 +78,7 @@ impl Command for Arguments {
         let written = master.load_str(&output, &writer.text(&config, &output)?)?;
         let has_errors = written.report().errors().any(|error| error.code() != Code::PathNotFound);
         // Its program would read such a file at once. With the user's own master, the file is a draft to complete.
-        if master.file_names().any(|name| found::is_ready_name(Path::new(name))) && (has_errors || is_empty(&config)) {
+        if found::is_ready(&master) && (has_errors || is_empty(&config)) {
             if help.is_empty() {
                 console.aside(&Printer::new(Format::Short).errors_only(true).report(written.report()));
             }
@@ -105,6 +105,7 @@ impl Arguments {
         };
         let has_output = self.output.is_some();
         let source = self.path.take_if(|path| has_output || is_source(path));
+        let is_unnamed = !has_output && self.path.is_none();
         let output = self.output.take().or(self.path.take()).unwrap_or_else(|| DEFAULT_OUTPUT.into());
         let master = match source {
             Some(path) if self.master.names_a_master() => {
@@ -114,6 +115,9 @@ impl Arguments {
                 )));
             }
             None if self.master.names_a_master() => self.master.build(MasterConfig::builder(), call)?,
+            None if is_unnamed && found::masters(&finder, &output)?.is_empty() => {
+                found::only_master(&finder, Path::new("."))?
+            }
             _ => found::only_master(&finder, source.as_ref().unwrap_or(&output))?,
         };
         if master.file_names().any(|name| files::is_same_file(Path::new(name), &output)) {

@@ -56,11 +56,12 @@ fn how_to_name(master: &MasterConfig, question: &Question) -> String {
     format!("help: inimake cannot choose the name of a {what}; {remedy}, with a NAME that {rule}")
 }
 
-pub(super) fn prompt(master: &MasterConfig, question: &Question) -> String {
-    escape_controls(&unescaped_prompt(master, question)).into_owned()
+/// With `has_alternative`, a rule accepts another item instead.
+pub(super) fn prompt(master: &MasterConfig, question: &Question, has_alternative: bool) -> String {
+    escape_controls(&unescaped_prompt(master, question, has_alternative)).into_owned()
 }
 
-fn unescaped_prompt(master: &MasterConfig, question: &Question) -> String {
+fn unescaped_prompt(master: &MasterConfig, question: &Question, has_alternative: bool) -> String {
     if question.asks_for_name() {
         let (what, rule) = wanted_name(master, question);
         let home = question.entry().and(question.section_spelling()).map(|section| format!(" in [{section}]"));
@@ -79,7 +80,8 @@ fn unescaped_prompt(master: &MasterConfig, question: &Question) -> String {
         entry.min().map(|min| format!("at least {min}")),
         entry.max().map(|max| format!("at most {max}")),
         question.default().map(|default| format!("default: {default}")),
-        question.is_optional().then(|| "can be skipped".to_owned()),
+        has_alternative.then(|| "can be skipped if you set another item instead".to_owned()),
+        (question.is_optional() && !has_alternative).then(|| "can be skipped".to_owned()),
     ];
     format!("[{section}] {item} ({})", facts.into_iter().flatten().collect::<Vec<_>>().join(", "))
 }

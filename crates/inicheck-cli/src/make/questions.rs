@@ -1,12 +1,18 @@
 //! Puts the questions of an interview to the user.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use inicheck::{Diagnostic, Error, ErrorKind, GLOBAL_SECTION, Interview, MasterConfig, Question, UserConfig};
+use inicheck::wording::{shown, without_logins};
+use inicheck::{
+    Diagnostic, Error, ErrorKind, GLOBAL_SECTION, Identifier, Interview, MasterConfig, Question, UserConfig,
+};
 
 use super::input::Source;
 use super::prompts;
 use crate::console::Console;
+use crate::found;
+use crate::usage::usage;
 
 /// An endless pipe of wrong answers must not keep the command running.
 const MOST_TRIES: usize = 1000;
@@ -17,6 +23,8 @@ pub(super) struct Questions<'a> {
     /// It splits dotted names by the master alone.
     empty: UserConfig,
     console: &'a mut Console,
+    /// The sections and items of `--set`.
+    assigned: HashSet<(Identifier, Identifier)>,
     /// Those that needed an answer and got none.
     unanswered: Vec<Question>,
 }
@@ -29,12 +37,24 @@ impl<'a> Questions<'a> {
         console: &'a mut Console,
     ) -> Result<Self, Error> {
         let (interview, empty) = (Interview::new(master, output).ask_all(asks_all), master.load_str(output, "")?);
-        Ok(Questions { master, interview, empty, console, unanswered: Vec::new() })
+        Ok(Questions { master, interview, empty, console, assigned: HashSet::new(), unanswered: Vec::new() })
     }
 
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
         let (section, item) = self.split(name)?;
         let warnings = self.interview.set(&section, &item, value)?;
+        let naming = self.master.name_rules();
+        let is_new = self.assigned.insert((naming.section(&section), naming.item(&item)));
+        if !is_new && self.master.entry(&section, &item).is_some_and(|entry| !entry.repeats()) {
+            let mut message = format!("{} is set twice, but it has only one value", shown(&item));
+            if self.master.repeats_section(&section) {
+                message += &format!("; {}", only_one(&section));
+            }
+            if found::is_ready(self.master) {
+                return Err(usage(message));
+            }
+            self.console.tell(&format!("warning: {message}; the last value is used"));
+        }
         self.warn(&warnings);
         Ok(())
     }
@@ -52,16 +72,28 @@ impl<'a> Questions<'a> {
     }
 
     fn ask_open_questions(&mut self, source: Source) -> Result<(), Error> {
+        // The state before the first of a rule's alternatives, with the message of that rule.
+        let (mut start, mut rounds) = (None::<(Interview, Option<String>)>, 0..MOST_TRIES);
         while let Some(question) = self.interview.next_question()? {
             if source == Source::Defaults {
                 self.skip(question);
                 continue;
             }
+            start.take_if(|(_, reason)| reason.as_deref() != question.reason());
+            if start.is_none() && self.has_alternative(&question)? {
+                start = Some((self.interview.clone(), question.reason().map(str::to_owned)));
+            }
             self.console.aside("\n");
             prompts::introduction(self.master, &question).for_each(|line| self.console.tell(line));
-            let (prompt, mut tries) = (prompts::prompt(self.master, &question), 0..MOST_TRIES);
+            let prompt = prompts::prompt(self.master, &question, start.is_some());
+            let mut tries = 0..MOST_TRIES;
             loop {
                 let answer = source.ask(&prompt, Some(&question), self.console)?;
+                let is_last_skipped = answer.trim().is_empty() && !question.is_optional();
+                if let Some((first, _)) = start.take_if(|_| is_last_skipped && rounds.next().is_some()) {
+                    self.console.tell("error: one of these items needs a value, so the questions return to the first");
+                    break self.interview = first;
+                }
                 match self.interview.answer(&question, &answer) {
                     Ok(warnings) => break self.warn(&warnings),
                     Err(wrong) if wrong.kind() == ErrorKind::Invalid && tries.next().is_some() => {
@@ -72,6 +104,16 @@ impl<'a> Questions<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the rule that demands an item asks for another item if this one is skipped.
+    fn has_alternative(&self, question: &Question) -> Result<bool, Error> {
+        if !question.is_optional() || question.reason().is_none() {
+            return Ok(false);
+        }
+        let mut trial = self.interview.clone();
+        trial.skip(question);
+        Ok(trial.next_question()?.is_some_and(|next| next.reason() == question.reason()))
     }
 
     /// Many masters demand nothing, as that of my.cnf does. The user then chooses the items.
@@ -104,7 +146,20 @@ impl<'a> Questions<'a> {
     }
 
     fn split(&self, name: &str) -> Result<(String, String), Error> {
-        let (section, item) = self.empty.split_name(name)?;
+        if let [section, number, _] = Vec::from_iter(name.splitn(3, '.'))[..]
+            && let Ok(number) = number.parse::<usize>()
+            && self.master.repeats_section(section)
+        {
+            let plain = name.replacen(&format!(".{number}."), ".", 1);
+            return Err(usage(format!("{}; here, write {} without a number", only_one(section), shown(&plain))));
+        }
+        let (section, item) = self.empty.split_name(name).map_err(|cause| match name.matches('.').count() {
+            0 | 1 => cause,
+            _ => usage(format!(
+                "inimake cannot tell which part of {} is the section; check the name, or set the item later with iniedit",
+                shown(&without_logins(name))
+            )),
+        })?;
         Ok((if section.is_empty() { GLOBAL_SECTION.to_owned() } else { section }, item))
     }
 
@@ -113,4 +168,8 @@ impl<'a> Questions<'a> {
             .iter()
             .for_each(|warning| self.console.tell(&format!("{}: {}", warning.severity(), warning.message())));
     }
+}
+
+fn only_one(section: &str) -> String {
+    format!("inimake makes only one [{section}] section, and `iniedit set` can add more")
 }

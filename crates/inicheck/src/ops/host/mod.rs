@@ -60,20 +60,28 @@ impl MasterConfig {
     /// A config of a program's values, as if a file at `path` had held them.
     pub fn load_values(&self, path: &Path, sections: Sections, runs_recipes: bool) -> Result<UserConfig, Error> {
         let overrides = Overrides { skips_recipes: !runs_recipes, places_repeats: true, ..Overrides::default() };
-        self.load_overrides(path, sections, overrides)
+        self.load_overrides(path, "", sections, overrides)
     }
 
-    /// The same with recipes, where the sections in `fills` get all of their defaults first.
+    /// The same with recipes, where the sections in `fills` get all of their defaults first. The file has the
+    /// `text`, to which the values are added.
     pub(crate) fn load_to_complete(
         &self,
         path: &Path,
+        text: &str,
         sections: Sections,
         fills: HashSet<Identifier>,
     ) -> Result<UserConfig, Error> {
-        self.load_overrides(path, sections, Overrides { fills, ..Overrides::default() })
+        self.load_overrides(path, text, sections, Overrides { fills, ..Overrides::default() })
     }
 
-    fn load_overrides(&self, path: &Path, sections: Sections, mut overrides: Overrides) -> Result<UserConfig, Error> {
+    fn load_overrides(
+        &self,
+        path: &Path,
+        text: &str,
+        sections: Sections,
+        mut overrides: Overrides,
+    ) -> Result<UserConfig, Error> {
         let mut headers = HashMap::<Identifier, u32>::default();
         for (section, items) in sections {
             let name = self.schema.naming.section(&section);
@@ -85,7 +93,7 @@ impl MasterConfig {
         }
         let has_repeats = overrides.places_repeats && headers.values().any(|&count| count > 0);
         let blank_lines = "\n".repeat(if has_repeats { overrides.values.len() } else { 0 });
-        let document = Document::from_text(&path.to_string_lossy(), &blank_lines, self.read_options())?;
+        let document = Document::from_text(&path.to_string_lossy(), &(blank_lines + text), self.read_options())?;
         UserConfig::resolved(self, document, absolute(path), overrides)
     }
 

@@ -6,6 +6,7 @@ mod needs;
 pub(crate) mod question;
 pub(crate) mod recipe_index;
 pub(crate) mod sections;
+mod unquoted;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -50,6 +51,8 @@ pub struct Interview {
     recipes: Arc<RecipeIndex>,
     sections: Sections,
     answers: Answers,
+    /// The answers that are written as they were typed, without the quotes that the dialect would add.
+    unquoted: HashSet<SectionAndItem>,
     /// The patterns for which no name is to be asked any more.
     skipped: HashSet<MissingMatch>,
     /// The missing items that the user has left out.
@@ -77,6 +80,7 @@ impl Interview {
             sections: Sections::new(named, &recipes),
             recipes,
             answers: Answers::default(),
+            unquoted: HashSet::default(),
             skipped: HashSet::default(),
             declined: HashSet::default(),
             main: None,
@@ -113,6 +117,7 @@ impl Interview {
         let value = typed_value(master.schema.typed_entry(id), text)?;
         match self.answers.get(&name).and_then(Option::as_ref).filter(|_| entry.repeats()) {
             Some(earlier) => self.give(name.clone(), Value::List([earlier.elements(), value.elements()].concat())),
+            None if !entry.repeats() && self.can_be_unquoted(&value, trim(text)) => self.give_in_best_form(name, value),
             None => self.give(name, value),
         }
     }
@@ -238,7 +243,8 @@ impl Interview {
         let is_needed = HashSet::from_iter(needed);
         let mut values: HashMap<&Identifier, Vec<_>> = HashMap::default();
         for ((section, item), value) in &self.answers {
-            values.entry(section).or_default().extend(value.clone().map(|value| (item.to_string(), value)));
+            let value = value.clone().filter(|_| !self.unquoted.contains(&(section.clone(), item.clone())));
+            values.entry(section).or_default().extend(value.map(|value| (item.to_string(), value)));
         }
         let master = &self.master.schema;
         // A ready master describes all that its program can read, and most files need little of that.
@@ -271,17 +277,23 @@ impl Interview {
                 && !label.into_iter().chain([*name]).any(|name| self.recipes.chooses_defaults(name))
         };
         let fills = self.sections.iter().filter(is_filled).cloned().collect();
-        self.master.load_to_complete(&self.path, sections.collect(), fills)
+        self.master.load_to_complete(&self.path, &self.unquoted_lines(), sections.collect(), fills)
     }
 
     /// Nothing changes if the value is wrong.
     fn give(&mut self, name: SectionAndItem, value: Value) -> Result<Vec<Diagnostic>, Error> {
+        self.give_as(name, value, false)
+    }
+
+    fn give_as(&mut self, name: SectionAndItem, value: Value, is_unquoted: bool) -> Result<Vec<Diagnostic>, Error> {
         if let Some((rival, _)) = self.answers.keys().find(|(other, _)| self.recipes.are_rivals(other, &name.0)) {
             return Err(Error::new(ErrorKind::Usage, format!("a config cannot have both [{rival}] and [{}]", name.0)));
         }
         let mut next = Interview { requested: None, ..self.clone() };
         next.sections.add(name.0.clone());
         next.answers.insert(name.clone(), Some(value));
+        next.unquoted.remove(&name);
+        next.unquoted.extend(is_unquoted.then(|| name.clone()));
         next.choose(&name.0);
         let findings = next.agenda()?.findings_about(&name);
         if let Some(error) = findings.iter().find(|finding| finding.severity() == Severity::Error) {
