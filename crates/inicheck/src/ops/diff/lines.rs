@@ -22,11 +22,14 @@ pub(crate) struct Context {
     pub is_overridden: bool,
 }
 
+/// A section, its occurrence, and the name of a setting in it.
+type Setting = (Identifier, Option<usize>, Identifier);
+
 /// The contexts of the items of one config.
 pub(super) struct Contexts {
     of_unknown_items: HashMap<(Identifier, Identifier), Context>,
-    /// The item that sets each setting last, by the section and its occurrence.
-    winners: HashMap<(Identifier, Option<usize>, Identifier), (usize, Value)>,
+    /// The offset and the value of the line that sets each setting last.
+    winners: HashMap<Setting, (usize, Value)>,
 }
 
 impl Contexts {
@@ -64,7 +67,7 @@ impl Contexts {
 }
 
 /// The settings that an item sets, each with the offset of its line. Lines that add up override nothing.
-fn settings(item: &Item<'_>) -> Vec<((Identifier, Option<usize>, Identifier), usize)> {
+fn settings(item: &Item<'_>) -> Vec<(Setting, usize)> {
     let (master, section) = (&item.config.master().schema, item.section_identifier());
     let Some(raw) = item.slot().source.raw() else { return Vec::new() };
     let id = master.find_section(section);
