@@ -13,7 +13,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     match MasterConfig::builder().text("master.ini", format!("[@inicheck]\nformat: 2\n{text}")).build() {
         Ok(master) => {
             let _ = (master.lint(), master.sample(), config_documentation(&master, Markup::Rst));
-            if let Ok(exported) = master.to_text() {
+            // Without its comments, a text with many NULs may count as a binary file.
+            if let Some(exported) = master.to_text().ok().filter(|text| !text.contains('\0')) {
                 let copy = MasterConfig::builder().text("copy.ini", exported.clone()).build();
                 assert!(copy.is_ok(), "{exported}");
             }
